@@ -1,0 +1,1 @@
+"""Scripts for developers. None of this ships."""
