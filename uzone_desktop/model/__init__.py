@@ -1,0 +1,49 @@
+"""Frozen values that validate themselves. The names listed here are public."""
+
+from uzone_desktop.model.depot import (
+    AnywhereDepot,
+    DepotRule,
+    FixedDepot,
+    MarkedDepot,
+    MovableDepot,
+)
+from uzone_desktop.model.faults import Fault, ModelCause, Refusal
+from uzone_desktop.model.item import Item
+from uzone_desktop.model.order import Order, OrderLine, UnresolvedLine
+from uzone_desktop.model.plan import Ending, Pick, Plan, Trip
+from uzone_desktop.model.problem import Problem
+from uzone_desktop.model.project import OrderState, Project
+from uzone_desktop.model.settings import ExchangeEffort, Settings, Solver
+from uzone_desktop.model.validation import InvalidPlan, validate_plan
+from uzone_desktop.model.zone import Place, Point, Side, Zone
+
+__all__ = [
+    "AnywhereDepot",
+    "DepotRule",
+    "Ending",
+    "ExchangeEffort",
+    "Fault",
+    "FixedDepot",
+    "InvalidPlan",
+    "Item",
+    "MarkedDepot",
+    "ModelCause",
+    "MovableDepot",
+    "Order",
+    "OrderLine",
+    "OrderState",
+    "Pick",
+    "Place",
+    "Plan",
+    "Point",
+    "Problem",
+    "Project",
+    "Refusal",
+    "Settings",
+    "Side",
+    "Solver",
+    "Trip",
+    "UnresolvedLine",
+    "Zone",
+    "validate_plan",
+]

@@ -1,0 +1,31 @@
+"""A row of the zone's item table."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from uzone_desktop.model.faults import ModelCause, Refusal, require_within
+from uzone_desktop.model.weights import checked_unit_weight
+
+PICK_FREQUENCY_LIMITS = (0, 1_000_000_000)
+
+
+@dataclass(frozen=True)
+class Item:
+    code: str
+    description: str = ""
+    unit_weight: Decimal | None = None  # None: not known
+    stillage: int | None = None  # None: not placed
+    pick_frequency: float | None = None  # picks in any one period; None: count them in the orders
+    pinned: bool = False  # storage advice leaves it where it is
+
+    def __post_init__(self) -> None:
+        if not self.code.strip():
+            raise Refusal(ModelCause.NO_ITEM_CODE)
+        object.__setattr__(self, "unit_weight", checked_unit_weight(self.unit_weight, self.code))
+        if self.pick_frequency is not None:
+            require_within(
+                self.pick_frequency,
+                PICK_FREQUENCY_LIMITS,
+                ModelCause.PICK_FREQUENCY,
+                item=self.code,
+            )

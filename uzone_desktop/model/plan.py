@@ -1,0 +1,72 @@
+"""The answer for one order: where the depot goes and which trips to walk."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+from enum import StrEnum
+from typing import NamedTuple
+
+from uzone_desktop.model.settings import Solver
+from uzone_desktop.model.zone import Point
+
+PROOF_TOLERANCE = 0.005  # metres
+
+
+class Pick(NamedTuple):
+    """What is taken at one stop: an order line, or the part of one that fits the cart."""
+
+    stillage: int
+    item: str
+    quantity: int
+    weight: Decimal  # of the whole quantity
+
+
+@dataclass(frozen=True)
+class Trip:
+    stops: tuple[Pick, ...]  # in walking order
+    length: float
+
+    @property
+    def load(self) -> Decimal:
+        return sum((stop.weight for stop in self.stops), Decimal(0))
+
+
+class Ending(StrEnum):
+    """Why the solver stopped."""
+
+    RUNNING = "running"  # it has not: this plan was reported on the way
+    FINISHED = "finished"
+    TIME_LIMIT = "time limit"
+    CANCELLED = "cancelled"
+    GAVE_UP = "gave up"  # the proof hit a size limit or an unexpected solver status
+
+
+@dataclass(frozen=True)
+class Plan:
+    depot: Point
+    trips: tuple[Trip, ...]
+    total: float  # the trips' lengths plus the cost of moving the depot, in metres
+    basis: str  # the fingerprint of the problem that this plan answers
+    solver: Solver = Solver.AUTO
+    lower_bound: float | None = None  # proven: no plan is shorter
+    ending: Ending = Ending.FINISHED
+    seconds: float = 0.0
+    statistics: Mapping[str, float] = field(default_factory=dict, hash=False)  # solver's own counts
+
+    @property
+    def optimal(self) -> bool:
+        return self.lower_bound is not None and self.total - self.lower_bound <= PROOF_TOLERANCE
+
+    @property
+    def gap(self) -> float | None:
+        """The proven limit on how much longer this is than the shortest plan, as a fraction."""
+        if self.optimal:
+            return 0.0
+        return self.total / self.lower_bound - 1 if self.lower_bound else None
+
+    @property
+    def walked(self) -> float:
+        return sum(trip.length for trip in self.trips)
+
+    def same_route(self, other: "Plan") -> bool:
+        return (self.depot, self.trips) == (other.depot, other.trips)

@@ -1,0 +1,121 @@
+"""One order, frozen with all that decides its route. This is what a solver is given."""
+
+import hashlib
+import json
+import math
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from decimal import Decimal
+from functools import cached_property
+
+from uzone_desktop.model.depot import DepotRule, MovableDepot
+from uzone_desktop.model.faults import Fault, ModelCause, Refusal
+from uzone_desktop.model.order import Order, OrderLine
+from uzone_desktop.model.plan import Pick
+from uzone_desktop.model.settings import Settings
+from uzone_desktop.model.weights import micrograms
+from uzone_desktop.model.zone import ENTRANCE, Point, Zone
+
+MAX_PICKS = 1000
+
+
+@dataclass(frozen=True)
+class Problem:
+    zone: Zone
+    picks: tuple[Pick, ...]  # kept sorted, clockwise, so that the order of the rows never matters
+    capacity: Decimal = Settings.capacity
+    depot_factor: float = Settings.depot_factor
+    depot_rule: DepotRule = field(default_factory=MovableDepot)
+
+    def __post_init__(self) -> None:
+        _require_plannable_size(len(self.picks))
+        object.__setattr__(self, "picks", tuple(sorted(self.picks)))
+        self.depot_rule.areas(self.zone)  # refuses a rule that does not fit the zone
+        for pick in self.picks:
+            self.zone.require_stillage(pick.stillage)
+            if pick.weight > self.capacity:
+                raise Refusal(
+                    ModelCause.PIECE_TOO_HEAVY,
+                    item=pick.item,
+                    weight=pick.weight,
+                    capacity=self.capacity,
+                )
+
+    @classmethod
+    def from_order(cls, order: Order, zone: Zone, settings: Settings) -> "Problem":
+        """Raises `Refusal` unless every line of the order can be picked."""
+        if order.unresolved:
+            rows = ", ".join(str(line.row) for line in order.unresolved)
+            raise Refusal(ModelCause.UNRESOLVED_LINES, rows=rows)
+        for line in order.lines:
+            if fault := line_fault(line, zone, settings.capacity):
+                raise Refusal(fault.cause, fault.details)
+        picks = _picks(order.lines, settings.capacity)
+        return cls(
+            zone, tuple(picks), settings.capacity, settings.depot_factor, settings.depot_rule
+        )
+
+    def moving_cost(self, depot: Point) -> float:
+        """The effort of bringing the depot in from the entrance, in metres of walking."""
+        return math.dist(ENTRANCE, depot) / self.depot_factor
+
+    def walk_length(self, depot: Point, stops: Iterable[Pick]) -> float:
+        """From the depot past the stops, in the order given, and back."""
+        path = [depot, *(self.zone.pick_point(stop.stillage) for stop in stops), depot]
+        return sum(map(math.dist, path, path[1:]))
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """Equal for problems with the same answers. Project files store it: never change it."""
+        zone = self.zone
+        areas = self.depot_rule.areas(zone)
+        measures = [zone.stillage_width, zone.gap, self.depot_factor]
+        measures += [value for area in areas for corner in area for value in corner]
+        facts = [
+            [zone.arm_columns, zone.end_columns, zone.levels, micrograms(self.capacity)],
+            [round(measure * 1e6) for measure in measures],
+            [[p.stillage, p.item, p.quantity, micrograms(p.weight)] for p in self.picks],
+        ]
+        return hashlib.sha256(json.dumps(facts).encode("ascii")).hexdigest()[:16]
+
+
+def line_fault(line: OrderLine, zone: Zone, capacity: Decimal) -> Fault | None:
+    """Why the line cannot be picked, if it cannot."""
+    if line.stillage is None:
+        return Fault(ModelCause.ITEM_NOT_PLACED, {"item": line.item})
+    if line.stillage not in zone.stillages:
+        details = {"stillage": line.stillage, "last": len(zone.stillages)}
+        return Fault(ModelCause.NO_SUCH_STILLAGE, details)
+    if line.stillage in zone.out_of_use:
+        location = zone.label(line.stillage)
+        return Fault(ModelCause.STILLAGE_OUT_OF_USE, {"item": line.item, "location": location})
+    if line.unit_weight is not None and line.unit_weight > capacity:
+        return Fault(
+            ModelCause.PIECE_TOO_HEAVY,
+            {"item": line.item, "weight": line.unit_weight, "capacity": capacity},
+        )
+    return None
+
+
+def _picks(lines: Iterable[OrderLine], capacity: Decimal) -> Iterator[Pick]:
+    """Join repeated lines, then split each heavy one into full cartloads and a rest."""
+    quantities: Counter[tuple[int, str, Decimal]] = Counter()
+    for line in lines:
+        assert line.stillage is not None
+        quantities[line.stillage, line.item, line.unit_weight or Decimal(0)] += line.quantity
+    cartloads = {
+        (stillage, item, unit_weight): int(capacity // unit_weight) if unit_weight else quantity
+        for (stillage, item, unit_weight), quantity in quantities.items()
+    }
+    _require_plannable_size(sum(math.ceil(quantities[key] / cartloads[key]) for key in quantities))
+    for key, quantity in quantities.items():
+        stillage, item, unit_weight = key
+        for taken in range(0, quantity, cartloads[key]):
+            pieces = min(cartloads[key], quantity - taken)
+            yield Pick(stillage, item, pieces, pieces * unit_weight)
+
+
+def _require_plannable_size(picks: int) -> None:
+    if picks > MAX_PICKS:
+        raise Refusal(ModelCause.TOO_MANY_PICKS, count=picks, limit=MAX_PICKS)

@@ -1,0 +1,119 @@
+"""Everything a supervisor saves: the zone, its items, the settings, and orders with their plans."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from datetime import datetime
+from enum import Enum, auto
+from functools import cached_property
+
+from uzone_desktop.model.faults import Fault, ModelCause, Refusal
+from uzone_desktop.model.item import Item
+from uzone_desktop.model.order import Order
+from uzone_desktop.model.plan import Plan
+from uzone_desktop.model.problem import Problem
+from uzone_desktop.model.settings import Settings
+from uzone_desktop.model.zone import Zone
+
+
+class OrderState(Enum):
+    NEEDS_ATTENTION = auto()
+    NOT_PLANNED = auto()
+    OUTDATED = auto()
+    PLANNED = auto()
+    PRINTED = auto()
+
+
+@dataclass(frozen=True)
+class Project:
+    zone: Zone = field(default_factory=Zone)
+    items: tuple[Item, ...] = ()
+    settings: Settings = field(default_factory=Settings)
+    orders: tuple[Order, ...] = ()
+
+    def __post_init__(self) -> None:
+        _require_unique([item.code for item in self.items], ModelCause.DUPLICATE_ITEM)
+        _require_unique([order.name for order in self.orders], ModelCause.DUPLICATE_ORDER)
+        self.settings.depot_rule.areas(self.zone)  # refuses a rule that does not fit the zone
+        for stillage in {item.stillage for item in self.items}:
+            if stillage is not None:
+                self.zone.require_stillage(stillage)
+
+    @cached_property
+    def items_by_code(self) -> Mapping[str, Item]:
+        return {item.code: item for item in self.items}
+
+    @cached_property
+    def items_by_stillage(self) -> Mapping[int, list[Item]]:
+        """The contents of each stillage that has any."""
+        contents: dict[int, list[Item]] = {}
+        for item in self.items:
+            if item.stillage is not None:
+                contents.setdefault(item.stillage, []).append(item)
+        return contents
+
+    @cached_property
+    def orders_by_name(self) -> Mapping[str, Order]:
+        return {order.name: order for order in self.orders}
+
+    def problem(self, order: Order) -> Problem:
+        """Raises `Refusal` if the order cannot be planned as it stands."""
+        return Problem.from_order(order, self.zone, self.settings)
+
+    def fault(self, order: Order) -> Fault | None:
+        """Why the order cannot be planned, if it cannot."""
+        try:
+            self.problem(order)
+        except Refusal as refusal:
+            return refusal.fault
+        return None
+
+    def state(self, order: Order) -> OrderState:
+        try:
+            problem = self.problem(order)
+        except Refusal:
+            return OrderState.NEEDS_ATTENTION
+        if order.plan is None:
+            return OrderState.NOT_PLANNED
+        if order.plan.basis != problem.fingerprint:
+            return OrderState.OUTDATED
+        return OrderState.PRINTED if order.printed else OrderState.PLANNED
+
+    def current_plan(self, order: Order) -> Plan | None:
+        """The order's plan, unless an edit has outdated it. Only this may be shown or printed."""
+        current = self.state(order) in (OrderState.PLANNED, OrderState.PRINTED)
+        return order.plan if current else None
+
+    def with_orders(self, orders: Iterable[Order]) -> "Project":
+        """Each order replaces the one of its name, or is added at the end."""
+        merged = {**self.orders_by_name, **{order.name: order for order in orders}}
+        return replace(self, orders=tuple(merged.values()))
+
+    def with_plans(self, plans: Mapping[str, Plan]) -> "Project":
+        """Store plans by order name. One whose order has since changed or gone is ignored."""
+        planned = []
+        for name, plan in plans.items():
+            order = self.orders_by_name.get(name)
+            if order is None:
+                continue
+            reprint = order.plan is not None and order.plan.same_route(plan)
+            candidate = replace(order, plan=plan, printed=order.printed if reprint else None)
+            if self.current_plan(candidate):
+                planned.append(candidate)
+        return self.with_orders(planned) if planned else self
+
+    def with_printed(self, printed: Iterable[Order], when: datetime) -> "Project":
+        """Mark orders as printed, except one whose route has changed since it went to paper."""
+        return self.with_orders(
+            replace(now, printed=when)
+            for then in printed
+            if (now := self.orders_by_name.get(then.name))
+            and now.plan
+            and then.plan
+            and now.plan.same_route(then.plan)
+        )
+
+
+def _require_unique(names: list[str], cause: ModelCause) -> None:
+    if len(set(names)) < len(names):
+        raise Refusal(cause, name=Counter(names).most_common(1)[0][0])

@@ -1,0 +1,62 @@
+"""How the zone is worked: the cart, the picker, the depot and the solver."""
+
+from dataclasses import dataclass, field
+from decimal import Decimal
+from enum import StrEnum
+
+from uzone_desktop.model.depot import DepotRule, MovableDepot
+from uzone_desktop.model.faults import ModelCause, require_within
+from uzone_desktop.model.weights import exact_weight
+
+CAPACITY_LIMITS = (0.001, 100_000)
+WALKING_SPEED_LIMITS = (0.1, 5.0)
+DEPOT_FACTOR_LIMITS = (0.01, 1000.0)
+TIME_LIMIT_LIMITS = (0.01, 86_400.0)
+EXCHANGE_MINUTE_LIMITS = (0.0, 600.0)
+STILLAGE_CAPACITY_LIMITS = (0.001, 1_000_000.0)
+
+
+class Solver(StrEnum):
+    AUTO = "auto"
+    SWEEP = "sweep"
+    DP = "dp"
+    BENDERS = "benders"
+    EXACT = "exact"
+
+
+@dataclass(frozen=True)
+class ExchangeEffort:
+    """What it takes to swap an empty stillage for a full one (the paper's section 5.4)."""
+
+    upper_minutes: float = 3.0
+    lower_minutes: float = 5.0
+    stillage_capacity: float | None = None  # kilograms; None leaves the effort uncounted
+
+    def __post_init__(self) -> None:
+        for minutes in (self.upper_minutes, self.lower_minutes):
+            require_within(minutes, EXCHANGE_MINUTE_LIMITS, ModelCause.EXCHANGE_MINUTES)
+        if self.stillage_capacity is not None:
+            require_within(
+                self.stillage_capacity, STILLAGE_CAPACITY_LIMITS, ModelCause.STILLAGE_CAPACITY
+            )
+
+
+@dataclass(frozen=True)
+class Settings:
+    capacity: Decimal = Decimal(15)  # kilograms a trip; the paper's Q
+    walking_speed: float = 1.2  # metres a second
+    depot_factor: float = 3.0  # the paper's v: moving the depot v metres costs one metre's walk
+    depot_rule: DepotRule = field(default_factory=MovableDepot)
+    solver: Solver = Solver.AUTO
+    time_limit: float = 2.0  # seconds an order
+    exchange: ExchangeEffort = field(default_factory=ExchangeEffort)
+
+    def __post_init__(self) -> None:
+        require_within(float(self.capacity), CAPACITY_LIMITS, ModelCause.CAPACITY)
+        require_within(self.walking_speed, WALKING_SPEED_LIMITS, ModelCause.WALKING_SPEED)
+        require_within(self.depot_factor, DEPOT_FACTOR_LIMITS, ModelCause.DEPOT_FACTOR)
+        require_within(self.time_limit, TIME_LIMIT_LIMITS, ModelCause.TIME_LIMIT)
+        object.__setattr__(self, "capacity", exact_weight(self.capacity))
+
+    def minutes(self, metres: float) -> float:
+        return metres / self.walking_speed / 60
