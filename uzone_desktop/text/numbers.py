@@ -1,0 +1,38 @@
+"""Numbers and units as the current language writes them."""
+
+from decimal import Decimal
+
+from uzone_desktop.text.language import tr, trc
+
+
+def number(value: float | Decimal, decimals: int | None = None) -> str:
+    """With that many decimals, or else with as many as it needs.
+
+    Thousands are never grouped: 1.234 must not be open to two readings on a sheet or in a cell.
+    """
+    if decimals is None:
+        digits = f"{value:.9f}".rstrip("0").removesuffix(".")
+    else:
+        digits = f"{value:z.{decimals}f}"
+    return digits.replace(".", trc("decimal separator", "."))
+
+
+def metres(value: float) -> str:
+    return tr("{number}\N{NO-BREAK SPACE}m", number=number(value, 1))
+
+
+def kilograms(value: float | Decimal) -> str:
+    to_the_gram = round(float(value), 3) or value  # but less than a gram is not nothing
+    return tr("{number}\N{NO-BREAK SPACE}kg", number=number(to_the_gram))
+
+
+def minutes(value: float) -> str:
+    return tr("{number}\N{NO-BREAK SPACE}min", number=number(value, 1 if abs(value) < 100 else 0))
+
+
+def seconds(value: float) -> str:
+    return tr("{number}\N{NO-BREAK SPACE}s", number=number(value, 2 if value < 10 else 1))
+
+
+def percent(fraction: float, decimals: int = 0) -> str:
+    return tr("{number}\N{NO-BREAK SPACE}%", number=number(100 * fraction, decimals))

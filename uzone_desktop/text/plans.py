@@ -1,0 +1,57 @@
+"""What is said about a plan, on screen, on paper and in the shell."""
+
+import math
+
+from uzone_desktop.model import Order, OrderState, Plan, Settings, Solver
+from uzone_desktop.text.language import mark, tr, trn
+from uzone_desktop.text.numbers import metres, minutes, percent
+
+_SOLVER_NAMES = {
+    Solver.AUTO: mark("Automatic (recommended)"),
+    Solver.SWEEP: mark("Sweep"),
+    Solver.DP: mark("Dynamic programme"),
+    Solver.BENDERS: mark("Benders decomposition"),
+    Solver.EXACT: mark("Exact"),
+}
+_STATE_NAMES = {
+    OrderState.NEEDS_ATTENTION: mark("Needs attention"),
+    OrderState.NOT_PLANNED: mark("Not planned"),
+    OrderState.OUTDATED: mark("Outdated"),
+    OrderState.PLANNED: mark("Planned"),
+    OrderState.PRINTED: mark("Printed"),
+}
+_WORTHWHILE_GAP = 0.1  # a looser bound says more about the proof than about the route
+
+
+def solver_name(solver: Solver) -> str:
+    return tr(_SOLVER_NAMES[solver])
+
+
+def state_name(state: OrderState) -> str:
+    return tr(_STATE_NAMES[state])
+
+
+def plan_headline(plan: Plan, settings: Settings) -> str:
+    """Such as "3 trips · 34.3 m · 0.5 min"."""
+    trips = trn("{count} trip", "{count} trips", len(plan.trips))
+    return " · ".join([trips, metres(plan.total), minutes(settings.minutes(plan.total))])
+
+
+def plan_quality(plan: Plan) -> str:
+    """What is proven about the plan; empty when nothing useful is."""
+    if plan.optimal:
+        return tr("Shortest possible route")
+    if plan.gap is None or plan.gap > _WORTHWHILE_GAP:
+        return ""
+    rounded_up = math.ceil(plan.gap * 1000) / 1000
+    return tr("Within {gap} of the shortest", gap=percent(rounded_up, 1))
+
+
+def missing_weight_warning(order: Order) -> str:
+    """Empty when every weight is known."""
+    if not order.unweighed_items:
+        return ""
+    return tr(
+        "No weight is known for {items}. Counted as 0 kg, so the cart may be heavier than shown.",
+        items=", ".join(order.unweighed_items),
+    )
