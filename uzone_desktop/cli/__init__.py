@@ -1,0 +1,79 @@
+"""The `uzone` command. Its commands, flags, exit codes and JSON keys are public."""
+
+import argparse
+import multiprocessing
+import sys
+from collections.abc import Sequence
+from typing import Protocol
+
+from uzone_desktop import __version__
+from uzone_desktop.cli import console, solve, window
+from uzone_desktop.cli.console import Exit
+from uzone_desktop.model import Refusal
+from uzone_desktop.text.language import tr
+
+__all__ = ["main"]
+
+
+class Command(Protocol):
+    """A module that is a command. It imports anything heavy inside `run`."""
+
+    def summary(self) -> str: ...
+
+    def add_arguments(self, parser: argparse.ArgumentParser) -> None: ...
+
+    def run(self, arguments: argparse.Namespace) -> int:
+        """Return the exit code. A `Refusal` that escapes is reported as bad input."""
+
+
+COMMANDS: dict[str, Command] = {
+    "solve": solve,
+}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run `uzone` with these arguments, or the process's own, and return its exit code."""
+    multiprocessing.freeze_support()
+    console.prepare_streams()
+    try:
+        code = _dispatch(list(sys.argv[1:] if argv is None else argv))
+        sys.stdout.flush()
+    except Refusal as refusal:
+        console.error(refusal.fault)
+        return Exit.BAD_INPUT
+    except KeyboardInterrupt:
+        return Exit.INTERRUPTED
+    except BrokenPipeError:  # the reader, such as `head`, has seen enough
+        console.discard_output()
+        return Exit.FAILED
+    return code
+
+
+def _dispatch(words: list[str]) -> int:
+    command: Command
+    if words and words[0] in COMMANDS:
+        name = words.pop(0)
+        command = COMMANDS[name]
+        parser = argparse.ArgumentParser(f"uzone {name}", description=command.summary())
+    else:
+        command, parser = window, _main_parser()
+    parser.allow_abbrev = False  # a later flag must not change what a script's shorthand means
+    command.add_arguments(parser)
+    try:
+        arguments = parser.parse_args(words)
+    except SystemExit as ending:  # argparse has printed the help, the version or the mistake
+        return Exit.BAD_INPUT if ending.code else Exit.DONE
+    return command.run(arguments)
+
+
+def _main_parser() -> argparse.ArgumentParser:
+    commands = [f"  {name:<12}{command.summary()}" for name, command in COMMANDS.items()]
+    parser = argparse.ArgumentParser(
+        "uzone",
+        usage="uzone [FILE]\n       uzone COMMAND [--help] ...",
+        description=window.summary(),
+        epilog="\n".join([tr("commands:"), *commands]),
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("--version", action="version", version=f"U-Zone Desktop {__version__}")
+    return parser

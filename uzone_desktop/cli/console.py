@@ -1,0 +1,52 @@
+"""Results go to standard output, warnings and errors to standard error, all in UTF-8."""
+
+import io
+import os
+import sys
+from enum import IntEnum
+from pathlib import Path
+
+from uzone_desktop.model import Fault
+from uzone_desktop.text.faults import describe
+from uzone_desktop.text.language import tr
+
+# A cell must not be able to move the terminal's cursor or break a line of output.
+_CONTROLS_TO_SPACES = dict.fromkeys([*range(0x20), *range(0x7F, 0xA1)], " ")
+
+
+class Exit(IntEnum):
+    DONE = 0
+    FAILED = 1
+    BAD_INPUT = 2
+    INTERRUPTED = 130
+
+
+def prepare_streams() -> None:
+    """Windows gives a pipe a legacy code page, and a windowed program no streams at all."""
+    for name in ("stdout", "stderr"):
+        stream = getattr(sys, name)
+        if stream is None:
+            setattr(sys, name, Path(os.devnull).open("w", encoding="utf-8"))  # noqa: SIM115
+        elif isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+
+
+def discard_output() -> None:
+    """Keep Python from failing again when it flushes a closed pipe on the way out."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def say(line: str = "") -> None:
+    print(line.translate(_CONTROLS_TO_SPACES))
+
+
+def error(fault: Fault) -> None:
+    _complain(tr("error: {problem}", problem=describe(fault)))
+
+
+def warning(fault: Fault) -> None:
+    _complain(tr("warning: {problem}", problem=describe(fault)))
+
+
+def _complain(line: str) -> None:
+    print(line.translate(_CONTROLS_TO_SPACES), file=sys.stderr)

@@ -1,0 +1,34 @@
+"""The values of flags, read so that a mistake is named rather than raised."""
+
+import math
+import re
+from argparse import ArgumentTypeError
+from decimal import Decimal
+
+from uzone_desktop.model import Refusal, Zone
+from uzone_desktop.text.faults import describe
+from uzone_desktop.text.language import tr
+
+
+def real_number(text: str) -> float:
+    try:
+        value = float(text)
+    except ValueError:
+        value = math.nan
+    if not math.isfinite(value):
+        raise ArgumentTypeError(tr("“{text}” is not a number such as 2.5.", text=text))
+    return value
+
+
+def exact_number(text: str) -> Decimal:
+    return Decimal(repr(real_number(text)))
+
+
+def zone_size(text: str) -> Zone:
+    size = re.fullmatch(r"(\d{1,9})\s*[x×]\s*(\d{1,9})", text.strip(), re.IGNORECASE)
+    if not size:
+        raise ArgumentTypeError(tr("“{text}” is not a zone size such as 9x4.", text=text))
+    try:
+        return Zone(int(size[1]), int(size[2]))
+    except Refusal as refusal:
+        raise ArgumentTypeError(describe(refusal.fault)) from None

@@ -1,0 +1,69 @@
+"""`uzone solve`: plan every order of a pick list."""
+
+import argparse
+from pathlib import Path
+
+from uzone_desktop.cli import console, flags, inputs, plan_output
+from uzone_desktop.cli.console import Exit
+from uzone_desktop.model import Fault, FixedDepot, Problem, Project, Refusal, Solver
+from uzone_desktop.text.faults.cli import CommandCause
+from uzone_desktop.text.language import tr
+
+
+def summary() -> str:
+    return tr("Plan every order of a pick list.")
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    inputs.add_arguments(parser)
+    add = parser.add_argument
+    add("--capacity", type=flags.exact_number, metavar="KG", help=tr("what the cart takes"))
+    add(
+        "--depot-factor",
+        type=flags.real_number,
+        metavar="V",
+        help=tr("moving the depot V metres counts as walking one"),
+    )
+    add("--depot", type=flags.real_number, metavar="X", help=tr("fix the depot X metres in"))
+    add("--solver", choices=[solver.value for solver in Solver], help=tr("how to plan"))
+    add("--time-limit", type=flags.real_number, metavar="SECONDS", help=tr("for each order"))
+    add("--json", action="store_true", help=tr("print the plans as JSON"))
+    add("--pdf", type=Path, metavar="FILE", help=tr("also write the route sheets"))
+
+
+def run(arguments: argparse.Namespace) -> int:
+    project, sound = inputs.load(
+        arguments,
+        capacity=arguments.capacity,
+        depot_factor=arguments.depot_factor,
+        depot_rule=None if arguments.depot is None else FixedDepot(arguments.depot),
+        solver=arguments.solver and Solver(arguments.solver),
+        time_limit=arguments.time_limit,
+    )
+    project = _planned(project)
+    planned = [order for order in project.orders if order.plan]
+    if arguments.json:
+        plan_output.print_json(planned)
+    else:
+        plan_output.print_text(planned, project)
+    return Exit.DONE if sound and len(planned) == len(project.orders) else Exit.BAD_INPUT
+
+
+def _planned(project: Project) -> Project:
+    from uzone_desktop.routing import SolveOptions, solve  # type: ignore[import-not-found,unused-ignore]
+
+    options = SolveOptions(project.settings.solver, project.settings.time_limit)
+    problems = _problems(project)
+    return project.with_plans({name: solve(each, options) for name, each in problems.items()})
+
+
+def _problems(project: Project) -> dict[str, Problem]:
+    """Those of the sound orders, by name. The other orders are reported."""
+    problems = {}
+    for order in project.orders:
+        try:
+            problems[order.name] = project.problem(order)
+        except Refusal as refusal:
+            details = {"order": order.name, "problem": refusal.fault}
+            console.error(Fault(CommandCause.ORDER_NOT_PLANNED, details))
+    return problems

@@ -1,0 +1,22 @@
+"""`uzone [FILE]`: open the window."""
+
+import argparse
+from pathlib import Path
+
+from uzone_desktop.text.language import tr
+
+
+def summary() -> str:
+    return tr("Open the window, with a project or a pick list.")
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "file", nargs="?", type=Path, metavar="FILE", help=tr("a project or a pick list")
+    )
+
+
+def run(arguments: argparse.Namespace) -> int:
+    from uzone_desktop.ui import application  # type: ignore[import-not-found,attr-defined,unused-ignore]
+
+    return int(application.run(arguments.file))

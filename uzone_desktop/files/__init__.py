@@ -1,0 +1,1 @@
+"""Pick lists in, projects saved, plans out."""

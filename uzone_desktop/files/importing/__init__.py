@@ -1,0 +1,1 @@
+"""Reading pick lists and stock files."""
