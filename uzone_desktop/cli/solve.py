@@ -50,7 +50,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _planned(project: Project) -> Project:
-    from uzone_desktop.routing import SolveOptions, solve  # type: ignore[import-not-found,unused-ignore]
+    from uzone_desktop.routing import SolveOptions, solve  # type: ignore[import-untyped,import-not-found,unused-ignore]
 
     options = SolveOptions(project.settings.solver, project.settings.time_limit)
     problems = _problems(project)
