@@ -5,13 +5,14 @@ from decimal import Decimal
 from enum import Enum
 
 from uzone_desktop.model import Fault
-from uzone_desktop.text.faults import cli, model
+from uzone_desktop.text.faults import cli, model, routing
 from uzone_desktop.text.language import tr
 from uzone_desktop.text.numbers import number
 
 SENTENCES: Mapping[Enum, str] = {
     **cli.SENTENCES,
     **model.SENTENCES,
+    **routing.SENTENCES,
 }
 
 

@@ -1,0 +1,55 @@
+"""Plans and figures for trips whose picks are already decided."""
+
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from uzone_desktop.model import Plan, Point, Problem, Trip
+from uzone_desktop.model.zone import ENTRANCE
+from uzone_desktop.routing.ring import Floats, Groups, Ring
+from uzone_desktop.routing.tours import Tours
+
+
+def best_depot(problem: Problem, groups: Groups) -> Point:
+    """The allowed depot position at which these trips have the lowest total."""
+    return Tours(Ring(problem), groups).best_depot()
+
+
+def plan_for(problem: Problem, groups: Groups, depot: Point) -> Plan:
+    """These trips from this depot, each in its best stop order, and listed clockwise."""
+    return measured_plan(problem, Tours(Ring(problem), groups).walks(depot), depot)
+
+
+def totals_along(problem: Problem, groups: Groups, xs: ArrayLike, y: float = 0.0) -> Floats:
+    """The total of these trips with the depot at each (x, y), whether allowed there or not."""
+    ring = Ring(problem)
+    positions = np.stack(np.broadcast_arrays(np.asarray(xs, dtype=float), y), axis=-1)
+    return Tours(ring, groups).totals(ring.depot_costs(positions))
+
+
+def baseline_plan(problem: Problem) -> Plan:
+    """Picking without a planner: in stillage order from the entrance, whatever the depot rule."""
+    return measured_plan(problem, groups_in_stillage_order(problem), ENTRANCE)
+
+
+def groups_in_stillage_order(problem: Problem) -> list[list[int]]:
+    """A new trip starts whenever the next pick does not fit."""
+    groups: list[list[int]] = []
+    room = Decimal(-1)
+    for index, pick in enumerate(problem.picks):
+        if pick.weight > room:
+            groups.append([])
+            room = problem.capacity
+        groups[-1].append(index)
+        room -= pick.weight
+    return groups
+
+
+def measured_plan(problem: Problem, walks: Iterable[Sequence[int]], depot: Point) -> Plan:
+    """The plan that makes these picks in exactly this order."""
+    stops = (tuple(problem.picks[index] for index in walk) for walk in walks)
+    trips = tuple(Trip(each, problem.walk_length(depot, each)) for each in stops)
+    total = sum(trip.length for trip in trips) + problem.moving_cost(depot)
+    return Plan(depot, trips, total, problem.fingerprint)
