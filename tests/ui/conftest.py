@@ -1,0 +1,21 @@
+import gc
+
+import pytest
+from PySide6.QtCore import QEvent
+
+from uzone_desktop.ui.theme import follow_system_theme
+from uzone_desktop.ui.workers import stop_all_jobs
+
+
+@pytest.fixture(scope="session", autouse=True)
+def themed(qapp):
+    follow_system_theme(qapp)
+
+
+@pytest.fixture(autouse=True)
+def no_leftovers(qapp):
+    """No test leaves a thread or a widget's timer running into the next."""
+    yield
+    stop_all_jobs()
+    qapp.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    gc.collect(1)

@@ -1,0 +1,1 @@
+"""The zone map and the printed sheets: one painter for screen and paper."""

@@ -1,0 +1,93 @@
+"""Puts the map together, in a still layer and a moving one, so that animation is cheap."""
+
+from itertools import pairwise
+
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPen
+
+from uzone_desktop.drawing.colours import Colours
+from uzone_desktop.drawing.fonts import sized_font
+from uzone_desktop.drawing.map.floor import FloorPainter
+from uzone_desktop.drawing.map.routes import RoutePainter
+from uzone_desktop.drawing.map.scene import MapScene, Walker
+from uzone_desktop.drawing.map.viewport import Viewport
+from uzone_desktop.model import Point
+from uzone_desktop.text.language import trc
+
+
+def paint_map(
+    painter: QPainter, scene: MapScene, frame: QRectF, colours: Colours, text_size: float
+) -> None:
+    """Draw the whole scene to fit the frame."""
+    map_painter = MapPainter(scene, Viewport.fitting(scene.zone, frame, text_size), colours)
+    map_painter.paint_still(painter, frame)
+    map_painter.paint_moving(painter, None)
+
+
+class MapPainter:
+    def __init__(self, scene: MapScene, viewport: Viewport, colours: Colours) -> None:
+        self._scene, self._view, self._colours = scene, viewport, colours
+        self._unit = viewport.text_size
+        self._routes = RoutePainter(scene, viewport, colours)
+        self._legs = [
+            (trip, QLineF(start, end))
+            for trip, path in enumerate(self._routes.paths)
+            for start, end in pairwise(path)
+        ]
+
+    def trip_at(self, position: QPointF) -> int | None:
+        return self._routes.trip_at(position)
+
+    def paint_still(self, painter: QPainter, visible: QRectF) -> None:
+        painter.save()
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        FloorPainter(self._scene, self._view, self._colours).paint(painter, self._fills(), visible)
+        self._routes.paint(painter)
+        painter.restore()
+
+    def paint_moving(self, painter: QPainter, walker: Walker | None) -> None:
+        painter.save()
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setPen(QPen(QColor(self._colours.text), self._unit / 5))
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        for stillage in self._scene.selected:
+            painter.drawRect(self._view.stillage_box(stillage))
+        if (depot := self._scene.depot) is not None:
+            arrived = walker.fraction if walker and walker.step == 0 else 1
+            self._paint_depot(painter, Point(depot.x * arrived, depot.y * arrived))
+        if walker and 0 < walker.step <= len(self._legs):
+            self._paint_picker(painter, *self._legs[walker.step - 1], walker.fraction)
+        painter.restore()
+
+    def _fills(self) -> dict[int, QColor]:
+        scene, colours = self._scene, self._colours
+        fills = {
+            stillage: colours.tint(colours.trips[1], 0.06 + 0.9 * heat)
+            for stillage, heat in scene.heat.items()
+        }
+        fills |= dict.fromkeys(scene.wanted, colours.tint(colours.accent, 0.3))
+        for trip, stops in enumerate(scene.trips):
+            if scene.focus_trip in (None, trip):
+                fills |= {stop.stillage: colours.tint(colours.trip(trip), 0.3) for stop in stops}
+        return fills
+
+    def _paint_depot(self, painter: QPainter, depot: Point) -> None:
+        box = self._view.depot_box(depot)
+        painter.setPen(QPen(QColor(self._colours.background), self._unit / 8))
+        painter.setBrush(QColor(self._colours.text))
+        painter.drawRoundedRect(box, box.width() / 7, box.width() / 7)
+        painter.setFont(sized_font(box.height() * 0.55, bold=True))
+        painter.drawText(box, Qt.AlignmentFlag.AlignCenter, trc("the depot on the map", "D"))
+
+    def _paint_picker(self, painter: QPainter, trip: int, leg: QLineF, fraction: float) -> None:
+        colour, unit, centre = self._colours.trip(trip), self._unit, leg.pointAt(fraction)
+        painter.setPen(QPen(colour, unit / 3, c=Qt.PenCapStyle.RoundCap))
+        painter.drawLine(leg.p1(), centre)
+        painter.setPen(QPen(colour, unit / 5))
+        painter.setBrush(QColor(self._colours.background))
+        painter.drawEllipse(centre, unit * 1.05, unit * 1.05)
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(QColor(self._colours.text))
+        painter.drawEllipse(centre - QPointF(0, unit * 0.33), unit * 0.3, unit * 0.3)
+        shoulders = QRectF(centre.x() - unit * 0.56, centre.y() + unit * 0.08, unit * 1.12, unit)
+        painter.drawChord(shoulders, 0, 180 * 16)

@@ -1,0 +1,32 @@
+"""What a map shows."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from uzone_desktop.model import DepotRule, Pick, Plan, Point, Zone
+
+
+class Walker(NamedTuple):
+    """How far the walk has got."""
+
+    step: int  # index into `plan_steps`; during step 0 the depot travels in
+    fraction: float
+
+
+@dataclass(frozen=True)
+class MapScene:
+    zone: Zone
+    depot: Point | None = None
+    depot_rule: DepotRule | None = None  # its floor marks or allowed area are drawn
+    trips: tuple[tuple[Pick, ...], ...] = ()  # stops are numbered through, from the first trip on
+    last_trip_open: bool = False  # it has not yet returned to the depot
+    focus_trip: int | None = None  # the others are dimmed
+    wanted: frozenset[int] = frozenset()  # stillages to pick from that are on no trip yet
+    selected: frozenset[int] = frozenset()
+    captions: Mapping[int, str] = field(default_factory=dict)  # a second line in a stillage
+    heat: Mapping[int, float] = field(default_factory=dict)  # shading of a stillage, from 0 to 1
+
+    @classmethod
+    def of_plan(cls, zone: Zone, plan: Plan) -> "MapScene":
+        return cls(zone, plan.depot, trips=tuple(trip.stops for trip in plan.trips))

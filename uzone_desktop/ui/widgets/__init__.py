@@ -1,0 +1,1 @@
+"""Small widgets that every workspace is built from."""

@@ -1,0 +1,142 @@
+"""Labels, buttons and layouts in one line each."""
+
+import html
+from collections.abc import Callable
+from typing import Literal, TypeVar
+
+from PySide6.QtCore import QObject, Qt
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import (
+    QBoxLayout,
+    QComboBox,
+    QFormLayout,
+    QFrame,
+    QHBoxLayout,
+    QLabel,
+    QLayout,
+    QPushButton,
+    QScrollArea,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from uzone_desktop.ui.icons import icon
+
+STRETCH = None  # in a `row` or `column`: take up the spare room here
+_Box = TypeVar("_Box", bound=QBoxLayout)
+
+
+def label(
+    text: str = "",
+    role: Literal["title", "heading", "muted", "good"] | None = None,
+    *,
+    wrap: bool = False,
+) -> QLabel:
+    """Always plain text, so that an item called <b> stays so."""
+    widget = QLabel(text, textFormat=Qt.TextFormat.PlainText, wordWrap=wrap)
+    widget.setProperty("role", role)
+    return widget
+
+
+def plain_tooltip(text: str) -> str:
+    """Qt guesses whether a tooltip is HTML; this one shows as typed."""
+    return f'<p style="white-space:pre-wrap">{html.escape(text)}</p>' if text else ""
+
+
+def without_mnemonic(text: str) -> str:
+    """Users' text for a button or menu, where & would otherwise underline the next letter."""
+    return text.replace("&", "&&")
+
+
+def set_role(widget: QWidget, role: str | None) -> None:
+    """Restyle a widget as one of the theme's roles."""
+    widget.setProperty("role", role)
+    widget.style().polish(widget)
+
+
+def button(text: str, on_click: Callable[[], object], *, primary: bool = False) -> QPushButton:
+    widget = QPushButton(text)
+    widget.setProperty("role", "primary" if primary else None)
+    widget.clicked.connect(lambda: on_click())
+    return widget
+
+
+def icon_button(name: str, tip: str, on_click: Callable[[], object]) -> QToolButton:
+    widget = QToolButton(autoRaise=True)
+    widget.setIcon(icon(name))
+    widget.setToolTip(tip)
+    widget.setAccessibleName(tip)
+    widget.clicked.connect(lambda: on_click())
+    return widget
+
+
+def action(
+    parent: QObject,
+    text: str,
+    on_trigger: Callable[[], object],
+    shortcut: str | QKeySequence.StandardKey = "",
+) -> QAction:
+    made = QAction(text, parent)
+    made.setShortcut(QKeySequence(shortcut))
+    made.triggered.connect(lambda: on_trigger())
+    return made
+
+
+def row(*parts: QWidget | QLayout | None, margin: int = 0) -> QHBoxLayout:
+    return _filled(QHBoxLayout(), parts, margin)
+
+
+def column(*parts: QWidget | QLayout | None, margin: int = 0) -> QVBoxLayout:
+    return _filled(QVBoxLayout(), parts, margin)
+
+
+def form(*rows: tuple[str, QWidget] | QWidget) -> QFormLayout:
+    """Named fields, and widgets that span the whole width. In a narrow panel, names go above."""
+    layout = QFormLayout()
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setRowWrapPolicy(QFormLayout.RowWrapPolicy.WrapLongRows)
+    layout.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+    for each in rows:
+        if isinstance(each, QWidget):
+            layout.addRow(each)
+        else:
+            layout.addRow(*each)
+    return layout
+
+
+def choice(options: list[str]) -> QComboBox:
+    """A combo box that may be narrower than its longest option."""
+    widget = QComboBox()
+    widget.addItems(options)
+    widget.setMinimumWidth(min(widget.sizeHint().width(), 190))
+    return widget
+
+
+def panel(layout: QLayout, role: Literal["card"] | None = None) -> QFrame:
+    frame = QFrame()
+    frame.setProperty("role", role)
+    frame.setLayout(layout)
+    return frame
+
+
+def scrolling(content: QWidget) -> QScrollArea:
+    """For a side panel that may be taller than a small screen."""
+    area = QScrollArea(widgetResizable=True)
+    area.setFrameShape(QFrame.Shape.NoFrame)
+    area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    area.setWidget(content)
+    return area
+
+
+def _filled(layout: _Box, parts: tuple[QWidget | QLayout | None, ...], margin: int) -> _Box:
+    layout.setContentsMargins(margin, margin, margin, margin)
+    layout.setSpacing(6)
+    for part in parts:
+        if part is STRETCH:
+            layout.addStretch(1)
+        elif isinstance(part, QLayout):
+            layout.addLayout(part)
+        else:
+            layout.addWidget(part)
+    return layout

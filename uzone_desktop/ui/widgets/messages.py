@@ -1,0 +1,67 @@
+"""Telling the user something: in place, in an empty workspace or in a dialog."""
+
+from typing import Literal
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication, QFrame, QMessageBox, QPushButton, QWidget
+
+from uzone_desktop.ui.widgets.controls import STRETCH, column, label, row, set_role
+
+_LONGEST_NOTICE = 320  # characters; more would push the workspace off the screen
+
+
+class Notice(QFrame):
+    """A tinted line of text that takes no room while it has nothing to say."""
+
+    def __init__(self, *buttons: QPushButton) -> None:
+        super().__init__()
+        self._label = label(wrap=True)
+        layout = row(self._label, *buttons, margin=7)
+        layout.setStretch(0, 1)
+        self.setLayout(layout)
+        self.hide()
+
+    def text(self) -> str:
+        return self._label.text()
+
+    def say(self, text: str, tone: Literal["info", "warning", "danger"] = "info") -> None:
+        if len(text) > _LONGEST_NOTICE:
+            text = f"{text[: _LONGEST_NOTICE // 2]} … {text[-_LONGEST_NOTICE // 2 :]}"
+        self._label.setText(text)
+        set_role(self, tone)
+        self.setVisible(bool(text))
+
+    def clear(self) -> None:
+        self.say("")
+
+
+class EmptyState(QWidget):
+    """Says what to do next where there is nothing to show yet."""
+
+    def __init__(self, title: str, advice: str, *buttons: QPushButton) -> None:
+        super().__init__()
+        texts = label(title, "title", wrap=True), label(advice, "muted", wrap=True)
+        for text in texts:
+            text.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        layout = column(STRETCH, *texts, row(STRETCH, *buttons, STRETCH), STRETCH, margin=24)
+        layout.setSpacing(14)
+        self.setLayout(layout)
+
+
+def message_box(
+    parent: QWidget | None,
+    headline: str,
+    explanation: str = "",
+    icon: QMessageBox.Icon = QMessageBox.Icon.Warning,
+) -> QMessageBox:
+    """A plain-text message, still without buttons and not yet shown."""
+    box = QMessageBox(icon, QApplication.applicationName(), headline, parent=parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setInformativeText(explanation)
+    box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    return box
+
+
+def warn(parent: QWidget | None, headline: str, explanation: str = "") -> None:
+    """Show a message and return at once."""
+    message_box(parent, headline, explanation).open()
