@@ -1,0 +1,104 @@
+import multiprocessing
+import os
+import signal
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+from tests.routing.strategies import random_problem
+from uzone_desktop.model import AnywhereDepot, Refusal, Solver
+from uzone_desktop.routing import RoutingCause, SolveOptions, shift, solve
+from uzone_desktop.routing.shift import plan_shift
+
+DP = SolveOptions(Solver.DP, 60)
+
+
+def orders(count, **settings):
+    return {f"K{seed}": random_problem(seed, 8, **settings) for seed in range(count)}
+
+
+@pytest.fixture
+def two_workers(monkeypatch):
+    monkeypatch.setattr(shift, "usable_cores", lambda: 2)
+    monkeypatch.setattr(shift, "_QUICK_PICKS", 0)
+    yield
+    assert not multiprocessing.active_children()
+
+
+def test_workers_started_from_a_thread_give_the_plans_of_solve(two_workers):
+    problems, environment = orders(7), dict(os.environ)
+    with ThreadPoolExecutor(1) as thread:
+        planned = thread.submit(list, plan_shift(problems, DP)).result()
+    assert sorted(name for name, _ in planned) == sorted(problems)
+    assert all(plan.same_route(solve(problems[name], DP)) for name, plan in planned)
+    assert dict(os.environ) == environment
+
+
+@pytest.mark.parametrize(("count", "options"), [(0, DP), (5, DP), (1, SolveOptions())])
+def test_little_work_starts_no_process(count, options):
+    children = [multiprocessing.active_children() for _ in plan_shift(orders(count), options)]
+    assert children == [[]] * count
+
+
+def test_stopping_leaves_out_the_rest(two_workers):
+    planned = []
+    for name, _ in plan_shift(orders(20), DP, stop=lambda: len(planned) == 2):
+        assert len(multiprocessing.active_children()) == 2
+        planned.append(name)
+    assert len(planned) == 2
+
+
+def test_an_order_stopped_halfway_is_left_out():
+    answers = iter([False])
+    assert not list(plan_shift(orders(1), DP, stop=lambda: next(answers, True)))
+
+
+def test_a_refusal_comes_back_from_a_worker(two_workers):
+    with pytest.raises(Refusal) as refused:
+        list(plan_shift(orders(3, depot_rule=AnywhereDepot()), DP))
+    assert refused.value.fault.cause is RoutingCause.CENTRE_LINE_ONLY
+
+
+def test_a_dead_worker_is_an_error_and_not_a_hang(two_workers):
+    def kill_workers():
+        for child in multiprocessing.active_children():
+            child.kill()
+
+    with pytest.raises(RuntimeError, match="ended unexpectedly"):
+        list(plan_shift(orders(3), DP, stop=kill_workers))
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="sends a POSIX signal")
+def test_workers_ignore_ctrl_c_from_their_start(two_workers):
+    def interrupt_workers():
+        for child in multiprocessing.active_children():
+            os.kill(child.pid, signal.SIGINT)
+
+    assert len(list(plan_shift(orders(4), DP, stop=interrupt_workers))) == 4
+
+
+KILLED_WHILE_PLANNING = """
+import os
+from tests.routing.strategies import random_problem
+from uzone_desktop.model import Solver, Zone
+from uzone_desktop.routing import SolveOptions, shift
+
+shift.usable_cores = lambda: 2
+problems = {str(size): random_problem(1, size, Zone(100, 4)) for size in (500, 1, 501)}
+for _ in shift.plan_shift(problems, SolveOptions(Solver.EXACT, 3600)):
+    os._exit(7)
+"""
+
+
+def test_workers_end_with_a_killed_parent(pytestconfig):
+    # The workers share the parent's output, so reading that to its end waits for them too.
+    parent = subprocess.run(
+        [sys.executable, "-c", KILLED_WHILE_PLANNING],
+        cwd=pytestconfig.rootpath,
+        capture_output=True,
+        check=False,
+        timeout=120,
+    )
+    assert (parent.returncode, parent.stderr) == (7, b"")
