@@ -12,11 +12,13 @@ def until_cancelled(job):
 
 
 def test_cancel_delivers_the_progress_and_then_the_result(qtbot):
-    worker = Worker()
+    worker, heard = Worker(), []
+    worker.progressed.connect(heard.append)
+    worker.finished.connect(heard.append)
     worker.start(until_cancelled)
-    with qtbot.waitSignals([worker.progressed, worker.finished], order="strict") as heard:
+    with qtbot.waitSignal(worker.finished):
         worker.cancel()
-    assert [each.args for each in heard.all_signals_and_args] == [(["stopping"],), ("best so far",)]
+    assert heard == [["stopping"], "best so far"]
     assert not worker.busy
 
 
