@@ -1,0 +1,7 @@
+"""Playing a plan back: the clock, its controls and the load gauge."""
+
+from uzone_desktop.ui.playback.bar import PlaybackBar
+from uzone_desktop.ui.playback.clock import Playback
+from uzone_desktop.ui.playback.load_gauge import LoadGauge
+
+__all__ = ["LoadGauge", "Playback", "PlaybackBar"]

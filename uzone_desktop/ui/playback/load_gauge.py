@@ -1,0 +1,51 @@
+"""How full the cart is."""
+
+from decimal import Decimal
+
+from PySide6.QtCore import QRectF, QSize, Qt
+from PySide6.QtGui import QColor, QPainter, QPaintEvent
+from PySide6.QtWidgets import QSizePolicy, QWidget
+
+from uzone_desktop.text.language import tr
+from uzone_desktop.text.numbers import kilograms
+from uzone_desktop.ui.theme import colours
+
+
+class LoadGauge(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self._load, self._capacity = Decimal(0), Decimal(1)
+        self.setSizePolicy(QSizePolicy.Policy.Minimum, QSizePolicy.Policy.Fixed)
+
+    def text(self) -> str:
+        return tr(
+            "Cart: {load} of {capacity}",
+            load=kilograms(self._load),
+            capacity=kilograms(self._capacity),
+        )
+
+    def show_load(self, load: Decimal, capacity: Decimal) -> None:
+        if (load, capacity) != (self._load, self._capacity):
+            self._load, self._capacity = load, capacity
+            self.setAccessibleName(self.text())
+            self.update()
+
+    def sizeHint(self) -> QSize:
+        metrics = self.fontMetrics()
+        return QSize(metrics.averageCharWidth() * 26, round(metrics.height() * 1.6))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        theme = colours()
+        frame = QRectF(self.rect()).adjusted(0.5, 0.5, -0.5, -0.5)
+        filled = QRectF(frame)
+        filled.setWidth(frame.width() * float(self._load / self._capacity))
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setPen(QColor(theme.outline))
+            painter.setBrush(QColor(theme.background))
+            painter.drawRoundedRect(frame, 5, 5)
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(theme.tint(theme.accent, 0.35))
+            painter.drawRoundedRect(filled, 5, 5)
+            painter.setPen(QColor(theme.text))
+            painter.drawText(frame, Qt.AlignmentFlag.AlignCenter, self.text())
