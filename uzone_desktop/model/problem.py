@@ -12,7 +12,7 @@ from functools import cached_property
 from uzone_desktop.model.depot import DepotRule, MovableDepot
 from uzone_desktop.model.faults import Fault, ModelCause, Refusal
 from uzone_desktop.model.order import Order, OrderLine
-from uzone_desktop.model.plan import Pick
+from uzone_desktop.model.plan import Pick, Plan
 from uzone_desktop.model.settings import Settings
 from uzone_desktop.model.weights import micrograms
 from uzone_desktop.model.zone import ENTRANCE, Point, Zone
@@ -64,6 +64,13 @@ class Problem:
         """From the depot past the stops, in the order given, and back."""
         path = [depot, *(self.zone.pick_point(stop.stillage) for stop in stops), depot]
         return sum(map(math.dist, path, path[1:]))
+
+    def groups_of(self, plan: Plan) -> list[list[int]]:
+        """The plan's trips as indices into the picks."""
+        indices: dict[Pick, list[int]] = {}
+        for index, pick in enumerate(self.picks):
+            indices.setdefault(pick, []).append(index)  # the parts of a split line can be equal
+        return [[indices[stop].pop() for stop in trip.stops] for trip in plan.trips]
 
     @cached_property
     def fingerprint(self) -> str:

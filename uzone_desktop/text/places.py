@@ -1,6 +1,6 @@
 """Places in words that someone on the floor can follow."""
 
-from uzone_desktop.model import Point, Side, Zone
+from uzone_desktop.model import Point, Project, Side, Zone
 from uzone_desktop.text.language import mark, tr
 from uzone_desktop.text.numbers import metres
 
@@ -15,6 +15,7 @@ _SIDE_NAMES = {
     Side.END: mark("end wall"),
     Side.RIGHT: mark("right side"),
 }
+_ITEMS_NAMED = 8
 _NOTICEABLE = 0.05  # metres: less than this prints as 0.0
 
 
@@ -24,6 +25,26 @@ def level_name(zone: Zone, stillage: int) -> str:
 
 def side_name(side: Side) -> str:
     return tr(_SIDE_NAMES[side])
+
+
+def stillage_summary(project: Project, stillage: int) -> str:
+    """Where the stillage is and what it holds, a line each."""
+    zone = project.zone
+    lines = [
+        tr(
+            "Stillage {number}, {side}, {level}",
+            number=stillage,
+            side=side_name(zone.place(stillage).side),
+            level=level_name(zone, stillage),
+        ),
+        zone.codes.get(stillage, ""),
+        tr("Out of use") if stillage in zone.out_of_use else "",
+    ]
+    items = project.items_by_stillage.get(stillage, [])
+    lines += [f"{item.code}  {item.description}".strip() for item in items[:_ITEMS_NAMED]]
+    if len(items) > _ITEMS_NAMED:
+        lines.append(tr("and {count} more", count=len(items) - _ITEMS_NAMED))
+    return "\n".join(filter(None, lines))
 
 
 def depot_position(zone: Zone, depot: Point) -> str:

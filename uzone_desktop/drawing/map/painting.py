@@ -81,8 +81,6 @@ class MapPainter:
 
     def _paint_picker(self, painter: QPainter, trip: int, leg: QLineF, fraction: float) -> None:
         colour, unit, centre = self._colours.trip(trip), self._unit, leg.pointAt(fraction)
-        painter.setPen(QPen(colour, unit / 3, c=Qt.PenCapStyle.RoundCap))
-        painter.drawLine(leg.p1(), centre)
         painter.setPen(QPen(colour, unit / 5))
         painter.setBrush(QColor(self._colours.background))
         painter.drawEllipse(centre, unit * 1.05, unit * 1.05)

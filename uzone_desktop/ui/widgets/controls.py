@@ -4,7 +4,7 @@ import html
 from collections.abc import Callable
 from typing import Literal, TypeVar
 
-from PySide6.QtCore import QObject, Qt
+from PySide6.QtCore import QByteArray, QObject, Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import (
     QBoxLayout,
@@ -16,12 +16,14 @@ from PySide6.QtWidgets import (
     QLayout,
     QPushButton,
     QScrollArea,
+    QSplitter,
     QToolButton,
     QVBoxLayout,
     QWidget,
 )
 
 from uzone_desktop.ui.icons import icon
+from uzone_desktop.ui.preferences import preferences
 
 STRETCH = None  # in a `row` or `column`: take up the spare room here
 _Box = TypeVar("_Box", bound=QBoxLayout)
@@ -83,6 +85,19 @@ def action(
     return made
 
 
+def local_action(
+    widget: QWidget,
+    text: str,
+    on_trigger: Callable[[], object],
+    shortcut: str | QKeySequence.StandardKey = "",
+) -> QAction:
+    """An action of the widget, whose shortcut works only while the focus is in it."""
+    made = action(widget, text, on_trigger, shortcut)
+    made.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
+    widget.addAction(made)
+    return made
+
+
 def row(*parts: QWidget | QLayout | None, margin: int = 0) -> QHBoxLayout:
     return _filled(QHBoxLayout(), parts, margin)
 
@@ -118,6 +133,25 @@ def panel(layout: QLayout, role: Literal["card"] | None = None) -> QFrame:
     frame.setProperty("role", role)
     frame.setLayout(layout)
     return frame
+
+
+def splitter(
+    name: str,
+    sizes: dict[QWidget, int],
+    growing: QWidget,
+    orientation: Qt.Orientation = Qt.Orientation.Horizontal,
+) -> QSplitter:
+    """Panels that the user can resize. Their sizes are remembered under the name."""
+    widget = QSplitter(orientation, childrenCollapsible=False, handleWidth=10)
+    for part in sizes:
+        widget.addWidget(part)
+    widget.setStretchFactor(widget.indexOf(growing), 1)
+    widget.setSizes(list(sizes.values()))
+    key = f"layout/{name}"
+    if isinstance(remembered := preferences().value(key), QByteArray):
+        widget.restoreState(remembered)
+    widget.splitterMoved.connect(lambda: preferences().setValue(key, widget.saveState()))
+    return widget
 
 
 def scrolling(content: QWidget) -> QScrollArea:

@@ -1,0 +1,36 @@
+"""How a search went, for the details panel."""
+
+from uzone_desktop.model import Ending, Plan
+from uzone_desktop.text.language import mark, tr
+from uzone_desktop.text.numbers import number, seconds
+from uzone_desktop.text.plans import solver_name
+
+_ENDINGS = {
+    Ending.RUNNING: mark("Still searching"),
+    Ending.FINISHED: mark("Finished"),
+    Ending.TIME_LIMIT: mark("Stopped at the time limit"),
+    Ending.CANCELLED: mark("Cancelled"),
+    Ending.GAVE_UP: mark("Stopped without a proof"),
+}
+STATISTICS: dict[str, str] = {}
+
+
+def ending_name(ending: Ending) -> str:
+    return tr(_ENDINGS[ending])
+
+
+def search_facts(plan: Plan) -> list[str]:
+    facts = [
+        tr("Planned by: {solver}", solver=solver_name(plan.solver)),
+        f"{ending_name(plan.ending)} ({seconds(plan.seconds)})",
+        tr("Total: {number} m", number=number(plan.total, 3)),
+        tr("Of that, moving the depot: {number} m", number=number(plan.total - plan.walked, 3)),
+    ]
+    if plan.lower_bound is not None:
+        facts.append(tr("Lower bound: {number} m", number=number(plan.lower_bound, 3)))
+    facts += [
+        tr(sentence, number=number(round(plan.statistics[key], 2)))
+        for key, sentence in STATISTICS.items()
+        if key in plan.statistics
+    ]
+    return facts

@@ -1,0 +1,1 @@
+"""The Plan workspace: orders on the left, the map in the middle, steps on the right."""

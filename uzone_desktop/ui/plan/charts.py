@@ -1,0 +1,60 @@
+"""The Plan workspace's charts: total against depot position, and the search over time."""
+
+import numpy as np
+import pyqtgraph
+from PySide6.QtCore import Qt
+
+from uzone_desktop.drawing.colours import Colours
+from uzone_desktop.model import Plan, Problem
+from uzone_desktop.routing import Progress, totals_along
+from uzone_desktop.text.language import tr
+from uzone_desktop.ui.widgets.chart import Chart
+
+_CURVE_POINTS = 160
+
+
+class DepotCurve(Chart):
+    """What the plan's trips would total with the depot set down somewhere else."""
+
+    def __init__(self) -> None:
+        super().__init__(tr("If the depot stood this far in (m)"), tr("Total (m)"))
+        self._shown: tuple[Problem, Plan] | None = None
+
+    def show_plan(self, problem: Problem | None, plan: Plan | None) -> None:
+        self._shown = (problem, plan) if problem and plan else None
+        self.redraw()
+
+    def draw(self, theme: Colours) -> None:
+        if self._shown is None:
+            return
+        problem, plan = self._shown
+        positions = np.linspace(0, problem.zone.length, _CURVE_POINTS)
+        totals = totals_along(problem, problem.groups_of(plan), positions, plan.depot.y)
+        self.plot(positions, totals, pen=pyqtgraph.mkPen(theme.accent, width=2))
+        self.plot([plan.depot.x], [plan.total], symbol="s", symbolBrush=theme.text, symbolPen=None)
+
+
+class ConvergenceChart(Chart):
+    def __init__(self) -> None:
+        super().__init__(tr("Search time (s)"), tr("Total (m)"))
+        self._history: list[Progress] = []
+        self._legend = self.addLegend(offset=(-1, -1), verSpacing=-6)
+
+    def show_history(self, history: list[Progress]) -> None:
+        if history != self._history:
+            self._history = list(history)
+            self.redraw()
+
+    def draw(self, theme: Colours) -> None:
+        history = self._history
+        plans = [(each.seconds, each.plan.total) for each in history if each.plan]
+        bounds = [(each.seconds, each.lower_bound) for each in history if each.lower_bound]
+        self._legend.setLabelTextColor(theme.text)
+        for points, name, colour, style in (
+            (plans, tr("Best route"), theme.trips[0], Qt.PenStyle.SolidLine),
+            (bounds, tr("Proven minimum"), theme.trips[1], Qt.PenStyle.DashLine),
+        ):
+            if points:
+                times, totals = np.transpose([*points, (history[-1].seconds, points[-1][1])])
+                pen = pyqtgraph.mkPen(colour, width=2, style=style)
+                self.plot(times, totals, pen=pen, stepMode="right", name=name)

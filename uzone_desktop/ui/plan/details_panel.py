@@ -1,0 +1,78 @@
+"""For the curious: which solver ran, how it ended and what it counted."""
+
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QWidget
+
+from uzone_desktop.model import Solver
+from uzone_desktop.model.settings import TIME_LIMIT_LIMITS
+from uzone_desktop.text.language import tr
+from uzone_desktop.text.plans import solver_name
+from uzone_desktop.text.search import search_facts
+from uzone_desktop.ui.document import Document
+from uzone_desktop.ui.plan.comparison import ComparisonDialog
+from uzone_desktop.ui.plan.order_planner import OrderPlanner
+from uzone_desktop.ui.widgets.controls import STRETCH, button, choice, column, form, label
+from uzone_desktop.ui.widgets.number_box import NumberBox
+
+if TYPE_CHECKING:
+    from uzone_desktop.ui.plan.charts import ConvergenceChart
+
+
+class DetailsPanel(QWidget):
+    def __init__(self, document: Document, planner: OrderPlanner) -> None:
+        super().__init__()
+        self._document, self._planner = document, planner
+        self.solver = choice([solver_name(solver) for solver in Solver])
+        self.time_limit = NumberBox(TIME_LIMIT_LIMITS, 2, tr("s"))
+        self.facts = label(wrap=True)
+        self.chart: ConvergenceChart | None = None
+        self.replan_button = button(tr("Plan again"), planner.replan)
+        self.compare_button = button(tr("Compare solvers…"), self._compare)
+        self._layout = column(
+            form((tr("Solver"), self.solver), (tr("Time limit"), self.time_limit)),
+            self.replan_button,
+            self.compare_button,
+            self.facts,
+            STRETCH,
+            margin=6,
+        )
+        self.setLayout(self._layout)
+        planner.changed.connect(self._refresh)
+        self.solver.activated.connect(self._change_search)
+        self.time_limit.valueChanged.connect(self._change_search)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if self.chart is None:
+            from uzone_desktop.ui.plan.charts import ConvergenceChart
+
+            self.chart = ConvergenceChart()
+            self.chart.setMinimumHeight(200)
+            self._layout.insertWidget(self._layout.indexOf(self.facts), self.chart)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        if self.chart is None or not self.isVisible():
+            return
+        settings, plan = self._document.project.settings, self._planner.plan
+        self.solver.setCurrentIndex(list(Solver).index(settings.solver))
+        self.time_limit.show_value(settings.time_limit)
+        for each in (self.replan_button, self.compare_button):
+            each.setEnabled(self._planner.problem is not None)
+        self.facts.setText("\n".join(search_facts(plan)) if plan else "")
+        self.chart.setVisible(bool(self._planner.history))
+        self.chart.show_history(self._planner.history)
+
+    def _change_search(self) -> None:
+        project = self._document.project
+        solver = list(Solver)[self.solver.currentIndex()]
+        settings = replace(project.settings, solver=solver, time_limit=self.time_limit.value())
+        if settings != project.settings:
+            self._document.edit(tr("change solver"), replace(project, settings=settings))
+            self._planner.replan()
+
+    def _compare(self) -> None:
+        if problem := self._planner.problem:
+            ComparisonDialog(problem, self._document.project.settings.time_limit, self).open()

@@ -1,0 +1,130 @@
+"""The middle of the Plan workspace: the map, its playback and the depot curve."""
+
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QWidget
+
+from uzone_desktop.drawing.map import MapScene
+from uzone_desktop.model.steps import plan_steps
+from uzone_desktop.text.language import tr
+from uzone_desktop.text.places import stillage_summary
+from uzone_desktop.ui.document import Document
+from uzone_desktop.ui.plan.order_planner import OrderPlanner
+from uzone_desktop.ui.plan.result_header import ResultHeader
+from uzone_desktop.ui.plan.steps_view import StepsView
+from uzone_desktop.ui.playback import LoadGauge, Playback, PlaybackBar
+from uzone_desktop.ui.widgets.controls import column, local_action, panel, row
+from uzone_desktop.ui.widgets.map_view import MapView
+
+if TYPE_CHECKING:
+    from uzone_desktop.ui.plan.charts import DepotCurve
+
+_CURVE_HEIGHT = 125
+_ROOM_FOR_CURVE = 560  # pixels; in less, the map needs them all
+
+
+class RoutePanel(QWidget):
+    """Keeps the map, the playback and the list of steps showing the same moment of one plan."""
+
+    def __init__(self, document: Document, planner: OrderPlanner) -> None:
+        super().__init__()
+        self._document, self._planner = document, planner
+        self._shown: object = None
+        self._chosen_trip: int | None = None
+        self._selected: frozenset[int] = frozenset()
+        self.header = ResultHeader(document, planner)
+        self.map = MapView()
+        self.map.describe_stillage = lambda stillage: stillage_summary(document.project, stillage)
+        self.steps = StepsView()  # laid out by the workspace
+        self.playback = Playback(self)
+        self.bar = PlaybackBar(self.playback)
+        self.gauge = LoadGauge()
+        self.curve: DepotCurve | None = None
+        self._curve_layout = column(margin=1)
+        self._curve_card = panel(self._curve_layout, "card")
+        self._curve_card.setFixedHeight(_CURVE_HEIGHT)
+        controls = row(self.bar, self.gauge)
+        controls.setStretch(0, 1)
+        map_card = panel(column(self.map, margin=3), "card")
+        layout = column(self.header, map_card, controls, self._curve_card)
+        layout.setStretch(1, 1)
+        self.setLayout(layout)
+
+        for widget in (self, self.steps):
+            local_action(widget, tr("Show all trips"), lambda: self.choose_trip(None), "Escape")
+        planner.changed.connect(self._refresh)
+        self.playback.moved.connect(self._show_moment)
+        self.playback.step_changed.connect(self._show_step)
+        self.steps.trip_chosen.connect(self.choose_trip)
+        self.steps.step_chosen.connect(self.playback.show_step)
+        self.map.floor_clicked.connect(lambda at: self.choose_trip(self.map.trip_at(at)))
+        self._refresh()
+
+    def select_stillages(self, stillages: frozenset[int]) -> None:
+        self._selected = stillages
+        self._show_scene()
+
+    def choose_trip(self, trip: int | None) -> None:
+        """Dim the other trips, or none."""
+        self.playback.show_step(-1)
+        self._chosen_trip = trip
+        self.steps.highlight(None if trip is None else self.steps.trip_item(trip))
+        self._show_scene()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._curve_card.setVisible(self.height() >= _ROOM_FOR_CURVE)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if self.curve is None:
+            QTimer.singleShot(0, self, self._add_curve)  # pyqtgraph loads once the window is up
+
+    def _add_curve(self) -> None:
+        from uzone_desktop.ui.plan.charts import DepotCurve
+
+        if self.curve is None:
+            self.curve = DepotCurve()
+            self._curve_layout.addWidget(self.curve)
+            self.curve.show_plan(self._planner.problem, self._planner.plan)
+
+    def _refresh(self) -> None:
+        project, plan = self._document.project, self._planner.plan
+        shown = (plan and (plan.basis, plan.depot, plan.trips), project.zone, project.settings)
+        if shown != self._shown:  # news of a bound or of another order leaves the playback running
+            self._shown, self._chosen_trip = shown, None
+            steps = plan_steps(plan, project.zone) if plan and plan.trips else []
+            self.steps.show_plan(project, plan, steps)
+            self.playback.set_steps(steps, project.settings.walking_speed)
+            if self.curve is not None:
+                self.curve.show_plan(self._planner.problem, plan if steps else None)
+        self._show_scene()
+
+    def _show_scene(self) -> None:
+        project, order = self._document.project, self._document.current_order
+        zone, plan, step = project.zone, self._planner.plan, self.playback.step
+        wanted = {line.stillage for line in order.lines if line.stillage} if order else set()
+        at_hand = {step.pick.stillage} if step and step.pick else set()
+        self.map.show_scene(
+            replace(
+                MapScene.of_plan(zone, plan) if plan else MapScene(zone),
+                depot_rule=project.settings.depot_rule,
+                focus_trip=step.trip if step and not self._played_out() else self._chosen_trip,
+                wanted=frozenset() if plan else frozenset(wanted & set(zone.stillages)),
+                selected=frozenset(s for s in at_hand or self._selected if s in zone.stillages),
+            )
+        )
+
+    def _played_out(self) -> bool:
+        return self.playback.position >= self.playback.duration
+
+    def _show_step(self) -> None:
+        index = self.playback.step_index
+        self._chosen_trip = None
+        self.steps.highlight(None if index is None else self.steps.step_item(index))
+
+    def _show_moment(self) -> None:
+        self._show_scene()
+        self.map.show_walker(self.playback.walker)
+        self.gauge.show_load(self.playback.load, self._document.project.settings.capacity)

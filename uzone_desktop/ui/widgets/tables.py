@@ -1,0 +1,110 @@
+"""Tables that only adapt plain rows."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QHeaderView, QTableView
+
+from uzone_desktop.ui.widgets.controls import plain_tooltip
+
+Row = TypeVar("Row")
+Index = QModelIndex | QPersistentModelIndex
+TOP = QModelIndex()
+_Role = Qt.ItemDataRole
+
+
+@dataclass(frozen=True)
+class Column(Generic[Row]):
+    title: str
+    text: Callable[[Row], str]
+    numeric: bool = False
+
+
+class RowsModel(QAbstractTableModel, Generic[Row]):
+    def __init__(self, columns: Sequence[Column[Row]]) -> None:
+        super().__init__()
+        self.columns = columns
+        self.rows: Sequence[Row] = ()
+
+    def show_rows(self, rows: Sequence[Row]) -> None:
+        """Unlike a reset, this keeps the selection, the scroll position and an open editor."""
+        old, new = len(self.rows), len(rows)
+        if new > old:
+            self.beginInsertRows(TOP, old, new - 1)
+            self.rows = rows
+            self.endInsertRows()
+        elif new < old:
+            self.beginRemoveRows(TOP, new, old - 1)
+            self.rows = rows
+            self.endRemoveRows()
+        else:
+            self.rows = rows
+        if rows:
+            self.dataChanged.emit(self.index(0, 0), self.index(new - 1, len(self.columns) - 1))
+
+    def colour(self, row: Row, column: int) -> str | None:
+        """The colour of a cell's text, if it is not the usual one."""
+        return None
+
+    def tooltip(self, row: Row, column: int) -> str:
+        return self.columns[column].text(row)
+
+    def rowCount(self, parent: Index = TOP) -> int:
+        return 0 if parent.isValid() else len(self.rows)
+
+    def columnCount(self, parent: Index = TOP) -> int:
+        return 0 if parent.isValid() else len(self.columns)
+
+    def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
+        row, column = self.rows[index.row()], index.column()
+        match role:
+            case _Role.DisplayRole | _Role.EditRole:
+                return self.columns[column].text(row)
+            case _Role.TextAlignmentRole:
+                return self._alignment(column)
+            case _Role.ForegroundRole if colour := self.colour(row, column):
+                return QColor(colour)
+            case _Role.ToolTipRole:
+                return plain_tooltip(self.tooltip(row, column))
+        return None
+
+    def headerData(
+        self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole
+    ) -> Any:
+        if orientation is Qt.Orientation.Horizontal and role == _Role.DisplayRole:
+            return self.columns[section].title
+        if orientation is Qt.Orientation.Horizontal and role == _Role.TextAlignmentRole:
+            return self._alignment(section)
+        return None
+
+    def _alignment(self, column: int) -> Qt.AlignmentFlag:
+        flag = Qt.AlignmentFlag
+        return (
+            flag.AlignRight if self.columns[column].numeric else flag.AlignLeft
+        ) | flag.AlignVCenter
+
+
+class RowsView(QTableView):
+    """Selects whole rows. One column takes the spare width, and the others fit what is in view."""
+
+    def __init__(self, model: QAbstractTableModel, stretch: int) -> None:
+        super().__init__()
+        self.setModel(model)
+        self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
+        self.setShowGrid(False)
+        self.setWordWrap(False)
+        self.setTabKeyNavigation(False)
+        self.verticalHeader().hide()
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
+        header = self.horizontalHeader()
+        header.setHighlightSections(False)
+        header.setResizeContentsPrecision(0)
+        header.setMaximumSectionSize(self.fontMetrics().averageCharWidth() * 60)
+        header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        header.setSectionResizeMode(stretch, QHeaderView.ResizeMode.Stretch)
+
+    def selected_rows(self) -> list[int]:
+        return sorted(index.row() for index in self.selectionModel().selectedRows())

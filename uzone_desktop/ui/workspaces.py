@@ -1,0 +1,68 @@
+"""The workspaces and their tabs. Each is built, and its code loaded, when first shown."""
+
+from enum import StrEnum
+from typing import cast
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QStackedWidget, QTabBar, QWidget
+
+from uzone_desktop.text.language import mark, tr
+from uzone_desktop.ui.document import Document
+from uzone_desktop.ui.plan.workspace import PlanWorkspace
+from uzone_desktop.ui.widgets.controls import STRETCH, column, row
+
+
+class Workspace(StrEnum):
+    PLAN = "plan"
+
+
+_TITLES = {
+    Workspace.PLAN: mark("Plan"),
+}
+
+
+def _build(workspace: Workspace, document: Document) -> QWidget:
+    match workspace:
+        case Workspace.PLAN:
+            return PlanWorkspace(document)
+
+
+class Workspaces(QWidget):
+    switched = Signal()
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self._built: dict[Workspace, QWidget] = {}
+        self._stack = QStackedWidget()
+        self.tabs = QTabBar(drawBase=False, expanding=False)
+        self.tabs.setProperty("role", "workspaces")
+        for workspace in Workspace:
+            self.tabs.addTab(tr(_TITLES[workspace]))
+        self.top_row = row(self.tabs, STRETCH)
+        layout = column(self.top_row, self._stack)
+        layout.setContentsMargins(8, 2, 8, 8)
+        self.setLayout(layout)
+        self.tabs.currentChanged.connect(self._show_current)
+        self._show_current()
+
+    @property
+    def current(self) -> Workspace:
+        return list(Workspace)[self.tabs.currentIndex()]
+
+    @property
+    def plan(self) -> PlanWorkspace:
+        return cast(PlanWorkspace, self.widget(Workspace.PLAN))
+
+    def switch_to(self, workspace: Workspace) -> None:
+        self.tabs.setCurrentIndex(list(Workspace).index(workspace))
+
+    def widget(self, workspace: Workspace) -> QWidget:
+        if workspace not in self._built:
+            self._built[workspace] = _build(workspace, self._document)
+            self._stack.addWidget(self._built[workspace])
+        return self._built[workspace]
+
+    def _show_current(self) -> None:
+        self._stack.setCurrentWidget(self.widget(self.current))
+        self.switched.emit()
