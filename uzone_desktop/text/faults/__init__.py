@@ -5,7 +5,7 @@ from decimal import Decimal
 from enum import Enum
 
 from uzone_desktop.model import Fault
-from uzone_desktop.text.faults import cli, model, routing
+from uzone_desktop.text.faults import cli, model, routing, sheets
 from uzone_desktop.text.language import tr
 from uzone_desktop.text.numbers import number
 
@@ -13,6 +13,7 @@ SENTENCES: Mapping[Enum, str] = {
     **cli.SENTENCES,
     **model.SENTENCES,
     **routing.SENTENCES,
+    **sheets.SENTENCES,
 }
 
 

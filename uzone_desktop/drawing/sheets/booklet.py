@@ -1,0 +1,106 @@
+"""From sections to finished pages, on paper of any size."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from PySide6.QtCore import QDateTime, QLocale, QMarginsF, QRectF
+from PySide6.QtGui import QPageLayout, QPainter
+
+from uzone_desktop.drawing.sheets.canvas import CAPTION, Align, Canvas, Line
+from uzone_desktop.drawing.sheets.options import MARGIN, SheetOptions
+from uzone_desktop.drawing.sheets.strips import Strip, paginate
+from uzone_desktop.drawing.sheets.typesetter import Typesetter
+from uzone_desktop.model import Fault
+from uzone_desktop.text.language import speaking, tr, trc
+
+LARGE_PRINT = 1.4  # the whole sheet is magnified, so 10 points become 14
+_SMALLEST_PAGE = 360  # units each way; on smaller paper, everything shrinks
+_FOOTER_HEIGHT = 20
+
+
+class Section(NamedTuple):
+    """Starts on a fresh page and has page numbers of its own."""
+
+    name: Callable[[], str]  # for the footer
+    compose: Callable[[Typesetter], list[Strip]]
+
+
+@dataclass(frozen=True)
+class Booklet:
+    """What to print. Nothing is worded or measured until its section is set."""
+
+    title: str
+    sections: Sequence[Section]
+    landscape: bool = False
+
+
+class Page(NamedTuple):
+    strips: list[Strip]
+    footer: tuple[Line, ...]
+
+
+class Edition:
+    """Sets sections on one kind of paper, and paints their pages."""
+
+    def __init__(self, layout: QPageLayout, options: SheetOptions) -> None:
+        self.paper = layout.fullRect(QPageLayout.Unit.Point)
+        self._area = self.paper.marginsRemoved(_margins(layout))
+        self._scale = min(
+            LARGE_PRINT if options.large_print else 1,
+            min(self._area.width(), self._area.height()) / _SMALLEST_PAGE,
+        )
+        size = self._area.size() / self._scale
+        self._setter = Typesetter(
+            options, size.width(), size.height() - _FOOTER_HEIGHT, self._scale
+        )
+        self._language = options.spoken_language
+        self._made = QDateTime.currentDateTime()
+
+    def pages(self, section: Section) -> list[Page]:
+        with speaking(self._language):
+            pages = paginate(section.compose(self._setter), self._setter.height)
+            return [
+                Page(strips, self._footer(section.name(), number, len(pages)))
+                for number, strips in enumerate(pages, 1)
+            ]
+
+    def warnings(self) -> list[Fault]:
+        return self._setter.warnings()
+
+    def paint(self, painter: QPainter, page: Page) -> None:
+        """The painter must work in points from the corner of the paper."""
+        painter.save()
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.translate(self._area.topLeft())
+        painter.scale(self._scale, self._scale)
+        canvas, top = Canvas(painter), 0.0
+        with speaking(self._language):
+            for strip in page.strips:
+                if strip.paint:
+                    strip.paint(canvas, QRectF(0, top, self._setter.width, strip.height))
+                top += strip.height
+        footer = QRectF(0, self._setter.height + _FOOTER_HEIGHT - 11, self._setter.width, 11)
+        for line in page.footer:
+            canvas.write(line, footer)
+        painter.restore()
+
+    def _footer(self, name: str, number: int, count: int) -> tuple[Line, ...]:
+        setter = self._setter
+        pattern = trc("date and time, in Qt's notation", "d MMM yyyy, HH:mm")
+        when = QLocale(self._language).toString(self._made, pattern)
+        date = setter.line(tr("Printed {when}", when=when), CAPTION, Align.RIGHT)
+
+        def place(name: str) -> Line:
+            words = tr("{name}, page {page} of {pages}", name=name, page=number, pages=count)
+            return setter.line(words, CAPTION)
+
+        room = setter.width - date.width - place("").width - 12
+        return place(setter.elided(name, CAPTION, room).text), date
+
+
+def _margins(layout: QPageLayout) -> QMarginsF:
+    """The printer's margins where they are wider than ours, which narrow on small paper."""
+    paper, set_by_printer = layout.fullRectPoints(), layout.margins(QPageLayout.Unit.Point)
+    least = min(MARGIN, paper.width() / 16, paper.height() / 16)
+    return set_by_printer | QMarginsF(least, least, least, least)

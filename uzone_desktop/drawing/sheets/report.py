@@ -1,0 +1,92 @@
+"""A general report, for anything that needs no layout of its own."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+
+from PySide6.QtCore import QRectF, QSizeF, Qt
+from PySide6.QtGui import QImage, QPainter
+
+from uzone_desktop.drawing.map import MapScene
+from uzone_desktop.drawing.sheets import parts
+from uzone_desktop.drawing.sheets.booklet import Booklet, Section
+from uzone_desktop.drawing.sheets.canvas import Align, Canvas
+from uzone_desktop.drawing.sheets.strips import Strip, gap
+from uzone_desktop.drawing.sheets.table import Column, text_table
+from uzone_desktop.drawing.sheets.typesetter import Typesetter
+
+_POINTS_A_PIXEL = 72 / 96
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+
+    def strips(self, setter: Typesetter) -> list[Strip]:
+        return parts.heading(setter, self.text)
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: str  # plain; a newline starts a new line
+
+    def strips(self, setter: Typesetter) -> list[Strip]:
+        return [gap(5), *parts.paragraph(setter, self.text)]
+
+
+@dataclass(frozen=True)
+class Table:
+    headers: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    numeric: Collection[int] = ()  # the columns that are aligned right, from 0
+
+    def strips(self, setter: Typesetter) -> list[Strip]:
+        columns = [
+            Column(title, Align.RIGHT if at in self.numeric else Align.LEFT)
+            for at, title in enumerate(self.headers)
+        ]
+        return [gap(4), *text_table(setter, columns, self.rows)]
+
+
+@dataclass(frozen=True)
+class Picture:
+    """As large as on a screen, or as fits. For a sharp print, raise its device pixel ratio."""
+
+    image: QImage
+
+    def strips(self, setter: Typesetter) -> list[Strip]:
+        size = self.image.deviceIndependentSize() * _POINTS_A_PIXEL
+        room = size.boundedTo(QSizeF(setter.width, 0.6 * setter.height))
+        size.scale(room, Qt.AspectRatioMode.KeepAspectRatio)
+        return [gap(8), Strip(size.height(), self._paint, give=size.height() / 5)]
+
+    def _paint(self, canvas: Canvas, box: QRectF) -> None:
+        target = QRectF(self.image.rect())
+        target.setSize(target.size().scaled(box.size(), Qt.AspectRatioMode.KeepAspectRatio))
+        target.moveCenter(box.center())
+        canvas.painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
+        canvas.painter.setRenderHint(QPainter.RenderHint.LosslessImageRendering)
+        canvas.painter.drawImage(target, self.image)
+
+
+@dataclass(frozen=True)
+class Map:
+    scene: MapScene
+
+    def strips(self, setter: Typesetter) -> list[Strip]:
+        return [gap(8), parts.map_strip(setter, self.scene, min(300, 0.6 * setter.height), 220)]
+
+
+Block = Heading | Paragraph | Table | Picture | Map
+
+
+@dataclass(frozen=True)
+class Report:
+    title: str
+    blocks: Sequence[Block]
+
+    def booklet(self) -> Booklet:
+        return Booklet(self.title, [Section(lambda: self.title, self._compose)])
+
+    def _compose(self, setter: Typesetter) -> list[Strip]:
+        body = [strip for block in self.blocks for strip in block.strips(setter)]
+        return [parts.masthead(setter, self.title), gap(3), *body]

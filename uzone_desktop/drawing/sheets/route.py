@@ -1,0 +1,99 @@
+"""The route sheet that a picker carries."""
+
+from collections.abc import Iterable
+from functools import partial
+
+from PySide6.QtCore import QRectF
+
+from uzone_desktop.drawing.colours import PAPER
+from uzone_desktop.drawing.map import MapScene
+from uzone_desktop.drawing.sheets import parts
+from uzone_desktop.drawing.sheets.barcodes import barcode
+from uzone_desktop.drawing.sheets.booklet import Booklet, Section
+from uzone_desktop.drawing.sheets.canvas import CAPTION, HEADING, Align, Canvas, Face
+from uzone_desktop.drawing.sheets.stops import stop_table
+from uzone_desktop.drawing.sheets.strips import Strip, gap
+from uzone_desktop.drawing.sheets.table import GUTTER
+from uzone_desktop.drawing.sheets.typesetter import Typesetter
+from uzone_desktop.model import Order, Plan, Project, Refusal
+from uzone_desktop.text.faults.sheets import SheetCause
+from uzone_desktop.text.language import tr, trc, trn
+from uzone_desktop.text.numbers import kilograms
+from uzone_desktop.text.places import depot_position
+from uzone_desktop.text.plans import missing_weight_warning, plan_headline, plan_quality
+
+_TALLEST_MAP = 270
+_LEAST_MAP = 150
+
+
+def route_sheets(project: Project, orders: Iterable[Order]) -> Booklet:
+    """A section for each order. Raises `Refusal` unless there are some, all with current plans."""
+    chosen = list(orders)
+    if not chosen:
+        raise Refusal(SheetCause.NO_ORDERS)
+    sections = []
+    for order in chosen:
+        plan = project.current_plan(order)
+        if plan is None:
+            raise Refusal(SheetCause.NO_CURRENT_PLAN, order=order.name)
+        sections.append(Section(partial(_name, order), partial(_compose, project, order, plan)))
+    return Booklet(_name(chosen[0]) if len(chosen) == 1 else tr("Route sheets"), sections)
+
+
+def _name(order: Order) -> str:
+    return tr("Order {order}", order=order.name)
+
+
+def _compose(project: Project, order: Order, plan: Plan, setter: Typesetter) -> list[Strip]:
+    code = barcode(setter, order.name, 0.5 * setter.width, 38)
+    strips = [
+        parts.masthead(
+            setter, order.name, tr("Route sheet for order"), _result(project, order, plan), code
+        ),
+        gap(8),
+        _depot(setter, project, plan),
+    ]
+    if unweighed := missing_weight_warning(order):
+        strips += [gap(6), parts.warning(setter, unweighed)]
+    scene = MapScene.of_plan(project.zone, plan)
+    strips += [
+        gap(8),
+        parts.map_strip(setter, scene, min(_TALLEST_MAP, 0.4 * setter.height), _LEAST_MAP),
+        *stop_table(setter, project, order, plan),
+    ]
+    # The signatures never stand alone on a page.
+    strips[-1] = strips[-1]._replace(keep_with_next=True)
+    return [*strips, gap(12), _signatures(setter)]
+
+
+def _result(project: Project, order: Order, plan: Plan) -> str:
+    facts = [
+        trn("{count} line", "{count} lines", len(order.lines)),
+        kilograms(order.weight),
+        plan_headline(plan, project.settings),
+        plan_quality(plan),
+    ]
+    return " · ".join(filter(None, facts))
+
+
+def _depot(setter: Typesetter, project: Project, plan: Plan) -> Strip:
+    letter = setter.line(
+        trc("the depot on the map", "D"), Face(11, True, PAPER.background), Align.CENTRE
+    )
+    words = tr("Put the depot {position}.", position=depot_position(project.zone, plan.depot))
+    sign = parts.symbol(letter, PAPER.text, 18, 2.5)
+    return parts.callout(setter, sign, [setter.line(words, HEADING)], framed=False)
+
+
+def _signatures(setter: Typesetter) -> Strip:
+    names = [tr("Picked by"), tr("Checked by"), tr("Date and time")]
+    width = (setter.width - GUTTER * (len(names) - 1)) / len(names)
+    captions = [setter.elided(name, CAPTION, width - 8) for name in names]
+
+    def paint(canvas: Canvas, box: QRectF) -> None:
+        for at, caption in enumerate(captions):
+            field = QRectF(at * (width + GUTTER), box.top(), width, box.height())
+            canvas.outline(field, 0.6, 3)
+            canvas.write(caption, QRectF(field.left() + 5, field.top() + 3, width, caption.height))
+
+    return Strip(38, paint, give=10)

@@ -1,0 +1,137 @@
+"""The zone map for the wall, and the labels for the stillages."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from PySide6.QtCore import QRectF
+
+from uzone_desktop.drawing.map import MapScene
+from uzone_desktop.drawing.sheets import parts
+from uzone_desktop.drawing.sheets.barcodes import barcode
+from uzone_desktop.drawing.sheets.booklet import Booklet, Section
+from uzone_desktop.drawing.sheets.canvas import BODY, Align, Canvas, Face, Line
+from uzone_desktop.drawing.sheets.strips import Drawing, Strip, gap
+from uzone_desktop.drawing.sheets.table import Cell, Column, paint_stack, stack_height, text_table
+from uzone_desktop.drawing.sheets.typesetter import Typesetter
+from uzone_desktop.model import Project, Zone
+from uzone_desktop.text.language import tr, trn
+from uzone_desktop.text.numbers import kilograms, metres
+from uzone_desktop.text.places import level_name, side_name
+
+_LEAST_LABEL_WIDTH = 240
+_LEAST_LABEL_HEIGHT = 135
+_LABEL_PADDING = 10
+_LABEL_SIZES = (40, 32, 26, 20, 16)
+
+
+def zone_map(project: Project) -> Booklet:
+    """The map on a page of its own, then a list of the items in each stillage."""
+    sections = [Section(_map_title, partial(_compose_map, project))]
+    if project.items_by_stillage:
+        sections.append(Section(_contents_title, partial(_compose_contents, project)))
+    return Booklet(_map_title(), sections, landscape=True)
+
+
+def stillage_labels(zone: Zone) -> Booklet:
+    """One to cut out for each stillage in use. Its barcode holds exactly `zone.label`."""
+    return Booklet(_labels_title(), [Section(_labels_title, partial(_compose_labels, zone))])
+
+
+def _map_title() -> str:
+    return tr("Zone map")
+
+
+def _contents_title() -> str:
+    return tr("What is where")
+
+
+def _labels_title() -> str:
+    return tr("Stillage labels")
+
+
+def _compose_map(project: Project, setter: Typesetter) -> list[Strip]:
+    zone = project.zone
+    facts = [
+        trn("{count} stillage", "{count} stillages", len(zone.stillages)),
+        trn("{count} level", "{count} levels", zone.levels),
+        tr("floor {length} × {width}", length=metres(zone.length), width=metres(zone.width)),
+    ]
+    top = [parts.masthead(setter, _map_title(), below=" · ".join(facts)), gap(12)]
+    captions = {
+        stillage: items[0].code
+        if len(items) == 1
+        else trn("{count} item", "{count} items", len(items))
+        for stillage, items in project.items_by_stillage.items()
+    }
+    scene = MapScene(zone, depot_rule=project.settings.depot_rule, captions=captions)
+    room = setter.height - sum(strip.height for strip in top) - 1
+    return [*top, parts.map_strip(setter, scene, room, room)._replace(height=room)]
+
+
+def _compose_contents(project: Project, setter: Typesetter) -> list[Strip]:
+    zone = project.zone
+    columns = [
+        *map(Column, [tr("Location"), tr("Stillage"), tr("Side"), tr("Level"), tr("Item")]),
+        Column(tr("Description")),
+        Column(tr("Unit weight"), Align.RIGHT),
+    ]
+    rows = [
+        [
+            zone.label(stillage),
+            str(stillage),
+            side_name(zone.place(stillage).side),
+            level_name(zone, stillage),
+            item.code,
+            item.description,
+            "" if item.unit_weight is None else kilograms(item.unit_weight),
+        ]
+        for stillage, items in sorted(project.items_by_stillage.items())
+        for item in items
+    ]
+    return [parts.masthead(setter, _contents_title()), gap(4), *text_table(setter, columns, rows)]
+
+
+def _compose_labels(zone: Zone, setter: Typesetter) -> list[Strip]:
+    across = max(1, int(setter.width / _LEAST_LABEL_WIDTH))
+    width = setter.width / across
+    height = (setter.height - 1) / int(setter.height / _LEAST_LABEL_HEIGHT)
+    labels = [
+        _label(setter, zone, stillage, width - 2 * _LABEL_PADDING)
+        for stillage in zone.usable_stillages
+    ]
+    rows = [labels[start : start + across] for start in range(0, len(labels), across)]
+    return [
+        Strip(
+            max(height, *(stack_height(label) + 6 for label in row)),
+            partial(_paint_labels, row, width),
+        )
+        for row in rows
+    ]
+
+
+def _label(setter: Typesetter, zone: Zone, stillage: int, width: float) -> Cell:
+    text = zone.label(stillage)
+    for size in _LABEL_SIZES:
+        name = setter.line(text, Face(size, bold=True), Align.CENTRE)
+        if name.width <= width:
+            break
+    place = [
+        tr("Stillage {number}", number=stillage),
+        side_name(zone.place(stillage).side),
+        level_name(zone, stillage),
+    ]
+    label: list[Line | Drawing] = [*setter.wrapped(name, width, most=3)]
+    if code := barcode(setter, text, width, 46, bar_dots=5):
+        label.append(Drawing(width, code.height + 6, partial(_paint_centred, code)))
+    return [*label, setter.elided(" · ".join(place), BODY, width, Align.CENTRE)]
+
+
+def _paint_centred(drawing: Drawing, canvas: Canvas, box: QRectF) -> None:
+    drawing.paint(canvas, box.adjusted((box.width() - drawing.width) / 2, 0, 0, 0))
+
+
+def _paint_labels(labels: Sequence[Cell], width: float, canvas: Canvas, box: QRectF) -> None:
+    for at, label in enumerate(labels):
+        frame = QRectF(at * width, box.top(), width, box.height())
+        canvas.outline(frame)
+        paint_stack(label, canvas, frame.adjusted(_LABEL_PADDING, 0, -_LABEL_PADDING, 0))
