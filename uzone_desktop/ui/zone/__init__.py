@@ -1,0 +1,1 @@
+"""The Zone workspace: the map as an editor, and the item table."""
