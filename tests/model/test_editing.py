@@ -1,0 +1,94 @@
+from dataclasses import replace
+from decimal import Decimal
+
+import pytest
+
+from tests.builders import order_of, plan_of
+from uzone_desktop.model import Item, OrderState, Project, Refusal, Zone
+from uzone_desktop.model.editing import (
+    EditCause,
+    moved,
+    order_with_items,
+    swapped,
+    with_codes,
+    with_items,
+    with_use,
+    without_items,
+)
+from uzone_desktop.model.resizing import reshaped
+
+P0, P1, P2 = (Item(f"P{n}", "", Decimal(1), at) for n, at in enumerate((17, 3, 3)))
+PROJECT = Project(items=(P0, P1, P2), orders=(order_of((17, 1), (3, 1), (9, 2)),))
+
+
+def places(project):
+    return [item.stillage for item in project.items]
+
+
+def lines(project):
+    return project.orders[0].lines
+
+
+@pytest.mark.parametrize("change", [{"stillage": 5}, {"code": "X"}, {"unit_weight": Decimal(3)}])
+def test_an_edit_outdates_the_plan(change):
+    planned = PROJECT.with_plans({"K1": plan_of(PROJECT.problem(PROJECT.orders[0]), [0, 1, 2])})
+    edited = with_items(planned, {"P0": replace(P0, **change)})
+    assert edited.state(edited.orders[0]) is OrderState.OUTDATED
+
+
+def test_lines_keep_what_the_pick_list_stated_differently():
+    edited = with_items(PROJECT, {"P2": Item("Q", "Nut", Decimal(7), 5)})
+    line = lines(edited)[2]
+    assert (line.item, line.description, line.unit_weight, line.stillage) == ("Q", "Nut", 2, 9)
+
+
+def test_a_displaced_line_gets_its_stillage_back():
+    shorter = reshaped(PROJECT, Zone(8, 4))
+    assert lines(shorter)[0].stillage is None
+    assert lines(moved(shorter, {"P0": 1}))[0].stillage == 1
+
+
+def test_many_moves_happen_at_once():
+    edited = moved(PROJECT, {"P0": 3, "P1": 17})
+    assert places(edited) == [3, 17, 3]
+    assert [line.stillage for line in lines(edited)] == [3, 17, 9]
+
+
+def test_swapping_sends_the_occupants_to_where_the_items_came_from():
+    assert places(swapped(PROJECT, ["P0"], 3)) == [3, 17, 17]
+    assert places(swapped(moved(PROJECT, {"P0": None}), ["P0"], 3)) == [3, None, None]
+
+
+def test_a_stillage_out_of_use_is_emptied_and_takes_nothing():
+    closed = with_use(PROJECT, 3, in_use=False)
+    assert places(closed) == [17, None, None]
+    with pytest.raises(Refusal) as refusal:
+        moved(closed, {"P0": 3})
+    assert refusal.value.fault.cause is EditCause.TARGET_OUT_OF_USE
+    assert moved(with_use(closed, 3, in_use=True), {"P1": 3, "P2": 3}) == PROJECT
+
+
+def test_renaming_to_a_code_that_is_taken_is_refused():
+    with pytest.raises(Refusal):
+        with_items(PROJECT, {"P0": replace(P0, code="P1")})
+
+
+def test_deleting_an_item_keeps_its_order_lines():
+    edited = without_items(PROJECT, ["P0"])
+    assert (edited.items, edited.orders) == ((P1, P2), PROJECT.orders)
+
+
+def test_a_blank_removes_a_location_code():
+    coded = with_codes(with_codes(PROJECT, {1: " A ", 2: "B"}), {2: " "})
+    assert coded.zone.codes == {1: "A"}
+
+
+def test_adding_an_item_again_raises_its_quantity():
+    new = Item("N", stillage=1)
+    order = order_with_items(PROJECT.orders[0], [P0, new, new])
+    assert [(line.item, line.quantity) for line in order.lines] == [
+        ("P0", 2),
+        ("P1", 1),
+        ("P2", 1),
+        ("N", 2),
+    ]
