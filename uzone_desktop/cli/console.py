@@ -48,5 +48,9 @@ def warning(fault: Fault) -> None:
     _complain(tr("warning: {problem}", problem=describe(fault)))
 
 
+def note(fault: Fault) -> None:
+    _complain(tr("note: {remark}", remark=describe(fault)))
+
+
 def _complain(line: str) -> None:
     print(line.translate(_CONTROLS_TO_SPACES), file=sys.stderr)

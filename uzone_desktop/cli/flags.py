@@ -5,6 +5,7 @@ import re
 from argparse import ArgumentTypeError
 from decimal import Decimal
 
+from uzone_desktop.files.importing import Content, Field
 from uzone_desktop.model import Refusal, Zone
 from uzone_desktop.text.faults import describe
 from uzone_desktop.text.language import tr
@@ -32,3 +33,20 @@ def zone_size(text: str) -> Zone:
         return Zone(int(size[1]), int(size[2]))
     except Refusal as refusal:
         raise ArgumentTypeError(describe(refusal.fault)) from None
+
+
+def encoding(text: str) -> str:
+    try:
+        "a".encode(text)
+    except (LookupError, ValueError):
+        raise ArgumentTypeError(tr("“{text}” is not a known encoding.", text=text)) from None
+    return text
+
+
+def column(text: str) -> tuple[Field, str]:
+    name, _, heading = (part.strip() for part in text.partition("="))
+    fields = Content.PICK_LIST.fields
+    if name not in fields or not heading:
+        message = tr("Write FIELD=HEADING, with one of: {fields}.", fields=", ".join(fields))
+        raise ArgumentTypeError(message)
+    return Field(name), heading

@@ -1,13 +1,16 @@
 """What the commands share: the zone, its stock, the settings and the pick list."""
 
 import argparse
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from uzone_desktop.cli import flags
-from uzone_desktop.files.importing.plain import read_plain_pick_list
-from uzone_desktop.model import Project, Zone
+from uzone_desktop.cli import flags, imports
+from uzone_desktop.files.importing import Content
+from uzone_desktop.model import Project, Refusal, Zone
+from uzone_desktop.text.faults.cli import CommandCause
 from uzone_desktop.text.language import tr
 
 
@@ -16,7 +19,7 @@ class Inputs(NamedTuple):
     sound: bool  # False if an error has been reported, so the command must end with BAD_INPUT
 
 
-def add_arguments(parser: argparse.ArgumentParser) -> None:
+def add_arguments(parser: argparse.ArgumentParser, *, stock_required: bool = False) -> None:
     parser.add_argument("pick_list", type=Path, metavar="PICKLIST", help=tr("the orders"))
     zone = parser.add_mutually_exclusive_group()
     zone.add_argument(
@@ -29,13 +32,54 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help=tr("columns on each arm and on the end wall"),
     )
     parser.add_argument(
-        "--stock", type=Path, metavar="FILE", help=tr("each stillage's code, item and unit weight")
+        "--stock",
+        type=Path,
+        metavar="FILE",
+        required=stock_required,
+        help=tr("each stillage's code, item and unit weight"),
     )
+    imports.add_arguments(parser)
 
 
 def load(arguments: argparse.Namespace, **settings: object) -> Inputs:
     """Read the files that the flags name. Each setting that is not None overrides the project's."""
-    project = Project(arguments.zone or Zone())
+    project = _saved(arguments.project) if arguments.project else Project(arguments.zone or Zone())
     given: dict[str, Any] = {name: value for name, value in settings.items() if value is not None}
-    project = replace(project, settings=replace(project.settings, **given))
-    return Inputs(project.with_orders(read_plain_pick_list(arguments.pick_list)), True)
+    project = replace(project, settings=replace(project.settings, **given), orders=())
+    sound = True
+    files = {Content.STOCK: arguments.stock, Content.PICK_LIST: arguments.pick_list}
+    for content, path in files.items():
+        if path:
+            with _naming(path):
+                reading = imports.read(path, content, project, arguments)
+            project, sound = reading.applied_to(project), sound and not reading.errors
+    return Inputs(project, sound)
+
+
+@contextmanager
+def writing(path: Path, arguments: argparse.Namespace) -> Iterator[None]:
+    """Refuse an output file that is also an input, or that turns out not to be writable."""
+    sources = filter(None, [arguments.pick_list, arguments.project, arguments.stock])
+    try:
+        if path.exists() and any(path.samefile(source) for source in sources):
+            raise Refusal(CommandCause.WOULD_OVERWRITE_INPUT, file=path)
+        yield
+    except OSError as error:
+        reason = error.strerror or error
+        raise Refusal(CommandCause.CANNOT_WRITE, file=path, reason=reason) from None
+
+
+def _saved(path: Path) -> Project:
+    from uzone_desktop.files.project_file import load_project  # type: ignore[import-untyped,import-not-found,unused-ignore]
+
+    with _naming(path):
+        project: Project = load_project(path)
+        return project
+
+
+@contextmanager
+def _naming(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except Refusal as refusal:
+        raise Refusal(CommandCause.IN_FILE, file=path, problem=refusal.fault) from None

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from uzone_desktop.cli import console, flags, inputs, plan_output
 from uzone_desktop.cli.console import Exit
-from uzone_desktop.model import Fault, FixedDepot, Problem, Project, Refusal, Solver
+from uzone_desktop.model import Fault, FixedDepot, Order, Problem, Project, Refusal, Solver
 from uzone_desktop.text.faults.cli import CommandCause
 from uzone_desktop.text.language import tr
 
@@ -46,15 +46,26 @@ def run(arguments: argparse.Namespace) -> int:
         plan_output.print_json(planned)
     else:
         plan_output.print_text(planned, project)
+    if arguments.pdf:
+        _write_sheets(arguments, project, planned)
     return Exit.DONE if sound and len(planned) == len(project.orders) else Exit.BAD_INPUT
 
 
 def _planned(project: Project) -> Project:
-    from uzone_desktop.routing import SolveOptions, solve  # type: ignore[import-untyped,import-not-found,unused-ignore]
+    from uzone_desktop.routing import SolveOptions
+    from uzone_desktop.routing.shift import plan_shift
 
-    options = SolveOptions(project.settings.solver, project.settings.time_limit)
-    problems = _problems(project)
-    return project.with_plans({name: solve(each, options) for name, each in problems.items()})
+    options = SolveOptions.from_settings(project.settings)
+    return project.with_plans(dict(plan_shift(_problems(project), options)))
+
+
+def _write_sheets(arguments: argparse.Namespace, project: Project, orders: list[Order]) -> None:
+    if not orders:
+        raise Refusal(CommandCause.NOTHING_TO_PRINT, file=arguments.pdf)
+    from uzone_desktop.drawing.pdf import write_route_pdf  # type: ignore[import-untyped,import-not-found,unused-ignore]
+
+    with inputs.writing(arguments.pdf, arguments):
+        write_route_pdf(arguments.pdf, project, orders)
 
 
 def _problems(project: Project) -> dict[str, Problem]:

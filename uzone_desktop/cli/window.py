@@ -17,6 +17,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from uzone_desktop.ui import application  # type: ignore[import-untyped,import-not-found,attr-defined,unused-ignore]
+    from uzone_desktop.ui import application
 
-    return int(application.run(arguments.file))
+    return application.run(arguments.file)

@@ -1,1 +1,27 @@
-"""Reading pick lists and stock files."""
+"""Reads pick lists and stock files, for the window and the command line alike.
+
+    file or text --read_table--> Table --guess_mapping--> ColumnMapping --interpret--> Reading
+
+A file that cannot be read at all raises `Refusal`; everything else is a `Finding`.
+"""
+
+from uzone_desktop.files.importing.cells import DecimalMark as DecimalMark
+from uzone_desktop.files.importing.cells import WeightUnit as WeightUnit
+from uzone_desktop.files.importing.cells import parse_number as parse_number
+from uzone_desktop.files.importing.cells import parse_quantity as parse_quantity
+from uzone_desktop.files.importing.cells import parse_weight as parse_weight
+from uzone_desktop.files.importing.cells import parse_yes_or_no as parse_yes_or_no
+from uzone_desktop.files.importing.fields import Content as Content
+from uzone_desktop.files.importing.fields import Field as Field
+from uzone_desktop.files.importing.findings import Finding as Finding
+from uzone_desktop.files.importing.findings import ImportCause as ImportCause
+from uzone_desktop.files.importing.findings import Severity as Severity
+from uzone_desktop.files.importing.guessing import guess_mapping as guess_mapping
+from uzone_desktop.files.importing.interpreting import interpret as interpret
+from uzone_desktop.files.importing.lines import resolve_line as resolve_line
+from uzone_desktop.files.importing.locations import parse_location as parse_location
+from uzone_desktop.files.importing.mapping import ColumnMapping as ColumnMapping
+from uzone_desktop.files.importing.reading import Reading as Reading
+from uzone_desktop.files.importing.sources import read_table as read_table
+from uzone_desktop.files.importing.sources import table_of_text as table_of_text
+from uzone_desktop.files.importing.table import Table as Table

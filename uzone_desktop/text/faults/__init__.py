@@ -5,13 +5,14 @@ from decimal import Decimal
 from enum import Enum
 
 from uzone_desktop.model import Fault
-from uzone_desktop.text.faults import cli, editing, model, routing, sheets
+from uzone_desktop.text.faults import cli, editing, importing, model, routing, sheets
 from uzone_desktop.text.language import tr
 from uzone_desktop.text.numbers import number
 
 SENTENCES: Mapping[Enum, str] = {
     **cli.SENTENCES,
     **editing.SENTENCES,
+    **importing.SENTENCES,
     **model.SENTENCES,
     **routing.SENTENCES,
     **sheets.SENTENCES,

@@ -6,11 +6,31 @@ from uzone_desktop.text.language import mark
 
 
 class CommandCause(Enum):
-    ORDER_NOT_PLANNED = auto()
     IN_FILE = auto()
+    IN_ROW = auto()
+    ORDER_NOT_PLANNED = auto()
+    CANNOT_WRITE = auto()
+    WOULD_OVERWRITE_INPUT = auto()
+    NOTHING_TO_PRINT = auto()
+    GIVE_DECIMAL_MARK = auto()
+    GIVE_ENCODING = auto()
+    GIVE_SHEET = auto()
+    GIVE_COLUMN = auto()
+    GIVE_STOCK = auto()
 
 
 SENTENCES: dict[Enum, str] = {
-    CommandCause.ORDER_NOT_PLANNED: mark("Order {order} is not planned. {problem}"),
     CommandCause.IN_FILE: mark("{file}: {problem}"),
+    CommandCause.IN_ROW: mark("{file}, row {row}: {problem}"),
+    CommandCause.ORDER_NOT_PLANNED: mark("Order {order} is not planned. {problem}"),
+    CommandCause.CANNOT_WRITE: mark("{file} cannot be written: {reason}"),
+    CommandCause.WOULD_OVERWRITE_INPUT: mark("{file} is read by this command; write to another."),
+    CommandCause.NOTHING_TO_PRINT: mark("{file} is not written, because no order is planned."),
+    CommandCause.GIVE_DECIMAL_MARK: mark("Settle numbers with --decimal-mark point or comma."),
+    CommandCause.GIVE_ENCODING: mark("Choose the encoding with a flag such as --encoding cp1250."),
+    CommandCause.GIVE_SHEET: mark("Choose the pick list's sheet with --sheet NAME."),
+    CommandCause.GIVE_COLUMN: mark(
+        "Say what a column of the pick list holds with a flag such as --column quantity=HEADING."
+    ),
+    CommandCause.GIVE_STOCK: mark("Location codes and items come from --stock or --project."),
 }

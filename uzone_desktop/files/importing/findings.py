@@ -1,0 +1,93 @@
+"""What an import has to say about a file and its rows."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from enum import Enum, IntEnum, auto
+
+from uzone_desktop.files.importing.fields import Field
+from uzone_desktop.model import Fault
+
+
+class ImportCause(Enum):
+    # The file as a whole
+    NO_SUCH_FILE = auto()
+    CANNOT_OPEN = auto()
+    EMPTY = auto()
+    NOT_A_TABLE = auto()
+    DAMAGED_WORKBOOK = auto()
+    PASSWORD = auto()
+    FILE_TOO_LARGE = auto()
+    UNPACKS_TOO_LARGE = auto()
+    TOO_MANY_ROWS = auto()
+    TOO_MANY_COLUMNS = auto()
+    TOO_MANY_CELLS = auto()
+    LINE_TOO_LONG = auto()
+    NO_SUCH_SHEET = auto()
+    OTHER_SHEETS = auto()
+    WRONG_ENCODING = auto()
+    ENCODING_GUESSED = auto()
+    # Its columns
+    NO_SUCH_COLUMN = auto()
+    NO_ITEM_COLUMN = auto()
+    NO_QUANTITY_COLUMN = auto()
+    ONE_OF_EACH = auto()
+    ONE_ORDER = auto()
+    WEIGHT_TAKEN_PER_PIECE = auto()
+    REPEATED_COLUMN = auto()
+    NO_LINES = auto()
+    # One cell
+    NOT_A_NUMBER = auto()
+    AMBIGUOUS_NUMBER = auto()
+    NEGATIVE = auto()
+    NO_QUANTITY = auto()
+    NOT_WHOLE_PIECES = auto()
+    UNKNOWN_WEIGHT_UNIT = auto()
+    NOT_YES_OR_NO = auto()
+    UNKNOWN_LOCATION = auto()
+    AMBIGUOUS_LOCATION = auto()
+    # One row
+    CELLS_SHIFTED = auto()
+    SECOND_TABLE = auto()
+    LOCATION_IS_ELSEWHERE = auto()
+    NO_ITEM = auto()
+    SEVERAL_ITEMS = auto()
+    UNKNOWN_ITEM = auto()
+    UNKNOWN_ITEM_BUT_SIMILAR = auto()
+    SIMILAR_ITEM = auto()
+    ROUNDED_CODE = auto()
+    NO_WEIGHT = auto()
+    NO_WEIGHT_UNIT = auto()
+    OTHER_WEIGHT = auto()
+    OTHER_LOCATION = auto()
+    WEIGHTS_DIFFER = auto()
+    ORDER_FROM_ABOVE = auto()
+    ITEM_REPEATED = auto()
+    TWO_CODES = auto()
+    CODE_REPEATED = auto()
+    # Rows that are left out
+    NOTHING_TO_PICK = auto()
+    TOTAL_ROW = auto()
+    REMARK_ROW = auto()
+    PLACE_ROWS = auto()
+
+
+class Severity(IntEnum):
+    NOTE = auto()  # for the record: there is nothing to do
+    WARNING = auto()  # imported, but worth a look
+    ERROR = auto()  # its order cannot be planned; without a row, nothing is imported
+
+
+@dataclass(frozen=True)
+class Finding:
+    severity: Severity
+    fault: Fault
+    row: int | None = None  # as numbered in the file; None for the file as a whole
+    field: Field | None = None  # the cell to correct
+
+
+def about_file(severity: Severity, cause: ImportCause, **details: object) -> Finding:
+    return Finding(severity, Fault(cause, details))
+
+
+def in_row_order(findings: Iterable[Finding]) -> tuple[Finding, ...]:
+    return tuple(sorted(findings, key=lambda finding: finding.row or 0))

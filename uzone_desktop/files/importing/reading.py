@@ -1,0 +1,48 @@
+"""What was read from a table, and how it changes a project."""
+
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+from uzone_desktop.files.importing.findings import Finding, Severity
+from uzone_desktop.model import Item, Order, OrderLine, Project
+
+
+@dataclass(frozen=True)
+class Reading:
+    findings: tuple[Finding, ...]
+    orders: tuple[Order, ...] = ()
+    items: tuple[Item, ...] = ()  # to join the item table, each replacing any of its code
+    codes: Mapping[int, str] = field(default_factory=dict)  # by stillage; blank removes a code
+    values: Mapping[int, OrderLine | Item] = field(default_factory=dict)  # by row, as understood
+
+    @property
+    def empty(self) -> bool:
+        return not (self.orders or self.items or self.codes)
+
+    @cached_property
+    def errors(self) -> list[Finding]:
+        return [finding for finding in self.findings if finding.severity is Severity.ERROR]
+
+    def replaced_orders(self, project: Project) -> list[Order]:
+        """The project's orders that are read again with other lines."""
+        pairs = ((project.orders_by_name.get(order.name), order) for order in self.orders)
+        return [old for old, new in pairs if old and not _same_lines(old, new)]
+
+    def applied_to(self, project: Project) -> Project:
+        """An order that is read again unchanged keeps its plan and its printed mark."""
+        codes = {**project.zone.codes, **self.codes}
+        zone = replace(project.zone, codes={at: code for at, code in codes.items() if code})
+        items = {**project.items_by_code, **{item.code: item for item in self.items}}
+        known = project.orders_by_name
+        changed = [
+            order
+            for order in self.orders
+            if order.name not in known or not _same_lines(known[order.name], order)
+        ]
+        return replace(project, zone=zone, items=tuple(items.values())).with_orders(changed)
+
+
+def _same_lines(one: Order, other: Order) -> bool:
+    return Counter(one.lines) == Counter(other.lines) and one.unresolved == other.unresolved

@@ -1,0 +1,91 @@
+"""HTML tables and Excel 2003 XML, which many systems export under the name of .xls."""
+
+import re
+from html.parser import HTMLParser
+
+from uzone_desktop.files.importing import limits
+from uzone_desktop.files.importing.findings import ImportCause
+from uzone_desktop.files.importing.table import (
+    Progress,
+    StoredNumber,
+    Table,
+    filled_rows,
+    tidy,
+)
+from uzone_desktop.model import Refusal
+
+_CHUNK = 100_000
+_ROW_TAGS = {"tr", "row", "ss:row"}
+_CELL_TAGS = {"td", "th", "cell", "ss:cell"}
+_START = re.compile(r"[\s\ufeff]*<(\?xml|!doctype|!--|html|head|meta|body|style|table)", re.I)
+
+
+def is_markup(text: str) -> bool:
+    return _START.match(text) is not None
+
+
+def read(text: str, name: str, progress: Progress) -> Table:
+    parser = _CellCollector()
+    for start in range(0, len(text), _CHUNK):
+        progress(start / len(text))
+        parser.feed(text[start : start + _CHUNK])
+    parser.end_cell()
+    if not any(parser.rows):
+        raise Refusal(ImportCause.NOT_A_TABLE)
+    return Table(name, filled_rows(enumerate(parser.rows, 1)))
+
+
+class _CellCollector(HTMLParser):
+    def __init__(self) -> None:
+        super().__init__()
+        self.rows: list[list[str]] = []
+        self._pieces: list[str] | None = None  # of the open cell
+        self._numeric = False
+        self._extra_columns = 0
+        self._spanned: dict[int, range] = {}  # by column, the rows that a cell above reaches into
+
+    def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
+        attributes = dict(attrs)
+        if tag in _ROW_TAGS:
+            self.end_cell()
+            self.rows.append([])
+        elif tag in _CELL_TAGS and self.rows:
+            self.end_cell()
+            self._start_cell(attributes)
+        elif tag == "br":
+            self.handle_data(" ")
+        elif tag == "comment":
+            self.end_cell()
+        elif attributes.get("ss:type") == "Number":
+            self._numeric = True
+
+    def handle_endtag(self, tag: str) -> None:
+        if tag in _CELL_TAGS or tag in _ROW_TAGS or tag == "table":
+            self.end_cell()
+
+    def handle_data(self, data: str) -> None:
+        if self._pieces is not None:
+            self._pieces.append(data)
+
+    def end_cell(self) -> None:
+        if self._pieces is not None:
+            text = tidy(" ".join("".join(self._pieces).split()))
+            self.rows[-1] += [StoredNumber(text) if self._numeric else text]
+            self.rows[-1] += [""] * self._extra_columns
+        self._pieces, self._numeric = None, False
+
+    def _start_cell(self, attributes: dict[str, str | None]) -> None:
+        def count(name: str, default: int) -> int:
+            value = attributes.get(name) or ""
+            return int(value[:9]) if value.isdecimal() else default
+
+        row, number = self.rows[-1], len(self.rows)
+        column = count("ss:index", len(row) + 1) - 1
+        while number in self._spanned.get(column, ()):
+            column += 1
+        self._extra_columns = count("colspan", 1) - 1 + count("ss:mergeacross", 0)
+        limits.require_extent(number, column + 1 + self._extra_columns)
+        for spanned in range(column, column + 1 + self._extra_columns):
+            self._spanned[spanned] = range(number + 1, number + count("rowspan", 1))
+        row += [""] * (column - len(row))
+        self._pieces = []

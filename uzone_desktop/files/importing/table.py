@@ -1,0 +1,87 @@
+"""A file as rows of text, whatever its format was."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple, TypeVar
+
+from uzone_desktop.files.importing.findings import Finding
+
+T = TypeVar("T")
+
+ALIGNED = " "  # the separator of columns that are lined up with spaces
+
+# Told the fraction done, now and then. To cancel, raise from it.
+Progress = Callable[[float], None]
+_ROWS_BETWEEN_REPORTS = 1000
+
+_INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
+_ODD_SPACES = re.compile(r"(?:[^\S ]|[\x00-\x1f\x7f-\x9f\ud800-\udfff])+")
+
+
+class StoredNumber(str):
+    """A workbook's numeric cell, written with a decimal point. It is never ambiguous."""
+
+
+class Correction(str):
+    """A cell that the user typed over. It says nothing about how the file writes numbers."""
+
+
+class Row(NamedTuple):
+    number: int  # as an editor or a spreadsheet shows it
+    cells: tuple[str, ...]
+
+    def cell(self, column: int) -> str:
+        return self.cells[column] if column < len(self.cells) else ""
+
+
+@dataclass(frozen=True)
+class Table:
+    name: str  # for the order, where the file has no column of orders
+    rows: tuple[Row, ...]  # without the blank ones
+    separator: str | None = None  # of a text file
+    encoding: str | None = None  # of a text file that does not state its own
+    sheet: str | None = None
+    sheets: tuple[str, ...] = ()
+    findings: tuple[Finding, ...] = ()
+
+    @cached_property
+    def width(self) -> int:
+        return max((len(row.cells) for row in self.rows), default=0)
+
+    def corrected(self, texts: Mapping[tuple[int, int], str]) -> "Table":
+        """With these texts in the cells at (row number, column)."""
+        if not texts:
+            return self
+        rows = {row.number: row for row in self.rows}
+        for (number, column), text in texts.items():
+            cells = list(rows[number].cells)
+            cells += [""] * (column + 1 - len(cells))
+            cells[column] = Correction(tidy(text))
+            rows[number] = Row(number, tuple(cells))
+        return replace(self, rows=tuple(rows.values()))
+
+
+def tidy(text: str) -> str:
+    """One line of composed characters, without what cannot be seen."""
+    if text.isascii() and text.isprintable():
+        return text.strip()
+    return unicodedata.normalize("NFC", _ODD_SPACES.sub(" ", _INVISIBLE.sub("", text))).strip()
+
+
+def filled_rows(numbered: Iterable[tuple[int, Iterable[str]]]) -> tuple[Row, ...]:
+    rows = (Row(number, tuple(cells)) for number, cells in numbered)
+    return tuple(row for row in rows if any(row.cells))
+
+
+def unwatched(_fraction: float) -> None:
+    """The `Progress` of a caller who shows none."""
+
+
+def watched(rows: Sequence[T], progress: Progress) -> Iterator[T]:
+    for index, row in enumerate(rows):
+        if index % _ROWS_BETWEEN_REPORTS == 0:
+            progress(index / len(rows))
+        yield row
