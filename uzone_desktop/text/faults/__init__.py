@@ -5,7 +5,7 @@ from decimal import Decimal
 from enum import Enum
 
 from uzone_desktop.model import Fault
-from uzone_desktop.text.faults import cli, editing, importing, model, routing, sheets
+from uzone_desktop.text.faults import cli, editing, importing, model, routing, sheets, storage
 from uzone_desktop.text.language import tr
 from uzone_desktop.text.numbers import number
 
@@ -15,6 +15,7 @@ SENTENCES: Mapping[Enum, str] = {
     **importing.SENTENCES,
     **model.SENTENCES,
     **routing.SENTENCES,
+    **storage.SENTENCES,
     **sheets.SENTENCES,
 }
 

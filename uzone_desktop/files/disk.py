@@ -1,0 +1,60 @@
+"""Reading and writing whole files, with the system's errors turned into causes users can act on."""
+
+import errno
+from enum import Enum, auto
+from pathlib import Path
+
+from uzone_desktop.files.atomic import write_atomically
+from uzone_desktop.model import Refusal
+
+
+class DiskCause(Enum):
+    NOT_FOUND = auto()
+    IS_FOLDER = auto()
+    MAY_NOT_READ = auto()
+    MAY_NOT_WRITE = auto()
+    FOLDER_GONE = auto()
+    DISK_FULL = auto()
+    OTHER = auto()
+
+
+_READING = {
+    errno.ENOENT: DiskCause.NOT_FOUND,
+    errno.ENOTDIR: DiskCause.NOT_FOUND,
+    errno.EISDIR: DiskCause.IS_FOLDER,
+    errno.EACCES: DiskCause.MAY_NOT_READ,
+}
+_WRITING = {
+    errno.EISDIR: DiskCause.IS_FOLDER,
+    **dict.fromkeys([errno.ENOSPC, errno.EDQUOT], DiskCause.DISK_FULL),
+    **dict.fromkeys([errno.EACCES, errno.EPERM, errno.EROFS], DiskCause.MAY_NOT_WRITE),
+    **dict.fromkeys(
+        [errno.ENOENT, errno.ENOTDIR, errno.ENODEV, errno.ESTALE], DiskCause.FOLDER_GONE
+    ),
+}
+
+
+def read_file(path: Path, most_bytes: int) -> bytes:
+    """The start of the file. Raises `Refusal`."""
+    try:
+        with path.open("rb") as file:
+            return file.read(most_bytes)
+    except OSError as error:
+        raise _refusal(error, _READING) from error
+
+
+def write_file(path: Path, data: bytes) -> None:
+    """Raises `Refusal`, and then the old file is still whole."""
+    try:
+        write_atomically(path, data)
+    except OSError as error:
+        raise write_refusal(error) from error
+
+
+def write_refusal(error: OSError) -> Refusal:
+    return _refusal(error, _WRITING)
+
+
+def _refusal(error: OSError, causes: dict[int, DiskCause]) -> Refusal:
+    cause = causes.get(error.errno or 0, DiskCause.OTHER)
+    return Refusal(cause, reason=error.strerror or str(error))
