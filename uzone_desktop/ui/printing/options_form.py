@@ -1,0 +1,78 @@
+"""The sheet options, and their place in the preferences."""
+
+from PySide6.QtCore import QLocale, Signal
+from PySide6.QtWidgets import QCheckBox, QWidget
+
+from uzone_desktop.drawing.sheets import Paper, SheetOptions
+from uzone_desktop.text.language import available_languages, tr, trc
+from uzone_desktop.ui.preferences import preferences
+from uzone_desktop.ui.widgets.controls import choice, form
+
+
+def remembered_options() -> SheetOptions:
+    stored = preferences()
+    paper, language = stored.value("sheets/paper"), stored.value("sheets/language")
+    return SheetOptions(
+        paper=Paper(paper) if paper in list(Paper) else Paper.usual_in(QLocale.system()),
+        large_print=bool(stored.value("sheets/large_print", False, bool)),
+        item_barcodes=bool(stored.value("sheets/item_barcodes", False, bool)),
+        language=str(language) if language in available_languages() else None,
+    )
+
+
+def _remember(options: SheetOptions) -> None:
+    stored = preferences()
+    stored.setValue("sheets/paper", options.paper.value)
+    stored.setValue("sheets/large_print", options.large_print)
+    stored.setValue("sheets/item_barcodes", options.item_barcodes)
+    stored.setValue("sheets/language", options.language or "")
+
+
+class OptionsForm(QWidget):
+    """Remembers each change at once."""
+
+    changed = Signal()
+
+    def __init__(self, *, for_orders: bool) -> None:
+        super().__init__()
+        options, codes = remembered_options(), available_languages()
+        self._languages = [None, *codes]
+        self.paper = choice(["A4", trc("paper size", "Letter")])
+        self.paper.setCurrentIndex(list(Paper).index(options.paper))
+        self.language = choice([tr("Same as the window"), *map(_language_name, codes)])
+        self.language.setCurrentIndex(self._languages.index(options.language))
+        self.large_print = QCheckBox(tr("Large print"))
+        self.large_print.setChecked(options.large_print)
+        self.item_barcodes = QCheckBox(tr("A barcode for each item"))
+        self.item_barcodes.setChecked(options.item_barcodes)
+        layout = form(
+            (tr("Paper"), self.paper),
+            (tr("Language"), self.language),
+            self.large_print,
+            self.item_barcodes,
+        )
+        self.setLayout(layout)
+        layout.setRowVisible(self.language, len(codes) > 1)
+        layout.setRowVisible(self.item_barcodes, for_orders)
+        for box in (self.paper, self.language):
+            box.currentIndexChanged.connect(self._change)
+        for tick in (self.large_print, self.item_barcodes):
+            tick.toggled.connect(self._change)
+
+    @property
+    def options(self) -> SheetOptions:
+        return SheetOptions(
+            list(Paper)[self.paper.currentIndex()],
+            self.large_print.isChecked(),
+            self.item_barcodes.isChecked(),
+            self._languages[self.language.currentIndex()],
+        )
+
+    def _change(self) -> None:
+        _remember(self.options)
+        self.changed.emit()
+
+
+def _language_name(code: str) -> str:
+    """In that language. Qt would call plain English "American English"."""
+    return "English" if code == "en" else QLocale(code).nativeLanguageName()

@@ -1,0 +1,155 @@
+"""The print preview: the pages, with the sheet options and the way to paper beside them."""
+
+import textwrap
+from functools import partial
+
+from PySide6.QtCore import QSignalBlocker, QSize, Qt
+from PySide6.QtGui import QKeyEvent, QKeySequence, QPageLayout
+from PySide6.QtWidgets import QDialog, QLayout, QSpinBox, QWidget
+
+from uzone_desktop.drawing.sheets import Booklet, SheetOptions
+from uzone_desktop.drawing.sheets.booklet import Edition, Page
+from uzone_desktop.model import Fault
+from uzone_desktop.text.faults import describe
+from uzone_desktop.text.language import tr, trn
+from uzone_desktop.ui.printing.options_form import OptionsForm
+from uzone_desktop.ui.printing.output import Output
+from uzone_desktop.ui.printing.page_view import ZOOM_STEP, PageView
+from uzone_desktop.ui.printing.printout import Printout
+from uzone_desktop.ui.widgets.controls import (
+    STRETCH,
+    action,
+    button,
+    column,
+    icon_button,
+    label,
+    panel,
+    row,
+    scrolling,
+)
+from uzone_desktop.ui.widgets.messages import Notice
+from uzone_desktop.ui.workers import Job, Worker
+
+_SIZE = QSize(1040, 860)
+_SIDE_WIDTH = 280
+_LONGEST_TITLE = 22  # characters a line: a label would not break a long word
+
+
+class PreviewDialog(QDialog):
+    def __init__(self, printout: Printout, output: Output, parent: QWidget | None) -> None:
+        super().__init__(parent)
+        self._printout, self._output = printout, output
+        self.worker = Worker(self)
+        self.pages = PageView()
+        self.form = OptionsForm(for_orders=bool(printout.orders))
+        self.notices = [Notice() for _ in printout.omissions()]
+        self.warning = Notice()
+        self.print_button = button(tr("Print…"), self._print, primary=True)
+        self.save_button = button(tr("Save as PDF…"), self._save)
+        self.page_box = QSpinBox(keyboardTracking=False, minimum=1)
+        self._title, self._extent = label(role="title", wrap=True), label(role="muted", wrap=True)
+        self._page_total = label()
+        layout = row(column(self.pages, self._page_bar()), self._side_panel(), margin=10)
+        layout.setSpacing(12)
+        self.setLayout(layout)
+        self.setWindowTitle(tr("Print preview"))
+        self.setWindowFlag(Qt.WindowType.WindowMaximizeButtonHint)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.resize(_SIZE.boundedTo(self.screen().availableSize() * 0.92))
+        self.addAction(action(self, tr("Print…"), self._print, QKeySequence.StandardKey.Print))
+        self.addAction(action(self, tr("Save as PDF…"), self._save, QKeySequence.StandardKey.Save))
+        for notice, omission in zip(self.notices, printout.omissions(), strict=True):
+            notice.say(omission, "warning")
+        self._connect()
+        self._set_pages()
+        self.pages.setFocus()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Enter after typing a page number goes to that page; it does not print."""
+        entered = event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+        if not (entered and self.focusWidget() is self.page_box):
+            super().keyPressEvent(event)
+
+    def _page_bar(self) -> QLayout:
+        self.page_box.setAccessibleName(tr("Page"))
+        self.page_box.setMinimumWidth(64)
+        return row(
+            label(tr("Page")),
+            self.page_box,
+            self._page_total,
+            STRETCH,
+            icon_button("zoom-out", tr("Zoom out"), lambda: self.pages.zoom(1 / ZOOM_STEP)),
+            icon_button("zoom-in", tr("Zoom in"), lambda: self.pages.zoom(ZOOM_STEP)),
+            icon_button("fit", tr("Whole page or full width"), self.pages.fit),
+        )
+
+    def _side_panel(self) -> QWidget:
+        details = column(self._title, self._extent, self.form, *self.notices, self.warning, STRETCH)
+        details.insertSpacing(2, 10)
+        details.insertSpacing(4, 10)
+        area = scrolling(panel(details))
+        close = button(tr("Close"), self.reject)
+        side = panel(column(area, self.print_button, self.save_button, close))
+        side.setFixedWidth(_SIDE_WIDTH)
+        self.print_button.setDefault(True)
+        return side
+
+    def _connect(self) -> None:
+        self.form.changed.connect(self._set_pages)
+        self.worker.progressed.connect(self._add_pages)
+        self.worker.finished.connect(self._show_warnings)
+        self.pages.moved.connect(self._show_position)
+        self.page_box.valueChanged.connect(self.pages.show_page)
+        self._output.succeeded.connect(self.accept)
+        self.finished.connect(self.worker.abandon)
+
+    def _set_pages(self) -> None:
+        options = self.form.options
+        booklet = self._printout.booklet(options)
+        layout = options.page_layout(landscape=booklet.landscape)
+        self._title.setText(_short(booklet.title))
+        self.worker.start(partial(_typeset, booklet, layout, options))
+        self.pages.start_over(Edition(layout, options))
+
+    def _add_pages(self, sections: list[list[Page]]) -> None:
+        self.pages.add_pages([page for pages in sections for page in pages])
+
+    def _show_warnings(self, faults: list[Fault]) -> None:
+        self.warning.say("\n".join(map(describe, faults)), "warning")
+        self._show_position()
+
+    def _show_position(self) -> None:
+        count, orders = self.pages.page_count, len(self._printout.orders)
+        with QSignalBlocker(self.page_box):
+            if self.page_box.maximum() != max(count, 1):
+                self.page_box.setMaximum(max(count, 1))
+            if self.page_box.value() != self.pages.current_page:
+                self.page_box.setValue(self.pages.current_page)
+        self._page_total.setText(tr("of {pages}", pages=count))
+        extent = [trn("{count} order", "{count} orders", orders)] if orders > 1 else []
+        extent.append(
+            tr("Counting the pages…")
+            if self.worker.busy
+            else trn("{count} page", "{count} pages", count)
+        )
+        self._extent.setText(" · ".join(extent))
+
+    def _print(self) -> None:
+        self._output.print(self._printout, self.form.options, self)
+
+    def _save(self) -> None:
+        self._output.save(self._printout, self.form.options, self)
+
+
+def _typeset(booklet: Booklet, layout: QPageLayout, options: SheetOptions, job: Job) -> list[Fault]:
+    """Report each section's pages, and return the warnings."""
+    edition = Edition(layout, options)
+    for section in booklet.sections:
+        if job.cancelled():
+            break
+        job.report(edition.pages(section))
+    return edition.warnings()
+
+
+def _short(title: str) -> str:
+    return textwrap.fill(title, _LONGEST_TITLE, max_lines=3, placeholder="…")
