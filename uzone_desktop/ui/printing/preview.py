@@ -46,7 +46,7 @@ class PreviewDialog(QDialog):
         self.warning = Notice()
         self.print_button = button(tr("Print…"), self._print, primary=True)
         self.save_button = button(tr("Save as PDF…"), self._save)
-        self.page_box = QSpinBox(keyboardTracking=False, minimum=1)
+        self.page_box = QSpinBox(minimum=1)
         self._title, self._extent = label(role="title", wrap=True), label(role="muted", wrap=True)
         self._page_total = label()
         layout = row(column(self.pages, self._page_bar()), self._side_panel(), margin=10)
@@ -73,6 +73,7 @@ class PreviewDialog(QDialog):
     def _page_bar(self) -> QLayout:
         self.page_box.setAccessibleName(tr("Page"))
         self.page_box.setMinimumWidth(64)
+        self.page_box.setKeyboardTracking(False)
         return row(
             label(tr("Page")),
             self.page_box,
