@@ -10,6 +10,9 @@ from pathlib import Path
 
 def write_atomically(path: Path, data: bytes) -> None:
     """Replace the file in one step. Raises `OSError`, and then the old file is still whole."""
+    if path.exists() and not path.is_file():  # a pipe or a device must not be replaced
+        path.write_bytes(data)
+        return
     target = Path(os.path.realpath(path))  # a link goes on pointing at the file
     if target.exists() and not os.access(target, os.W_OK):
         raise PermissionError(errno.EACCES, os.strerror(errno.EACCES), str(path))

@@ -1,7 +1,7 @@
 """The strips that several kinds of sheet have in common."""
 
 from collections.abc import Sequence
-from functools import partial
+from itertools import accumulate
 
 from PySide6.QtCore import QRectF
 
@@ -25,7 +25,6 @@ from uzone_desktop.drawing.sheets.table import GUTTER, paint_stack, stack_height
 from uzone_desktop.drawing.sheets.typesetter import Typesetter
 
 _MOST_TITLE_LINES = 8
-_MAP_TEXT = 9
 
 
 def masthead(
@@ -109,30 +108,33 @@ def warning(setter: Typesetter, text: str) -> Strip:
 
 def key_figures(setter: Typesetter, figures: Sequence[tuple[str, str]]) -> Strip:
     """Values side by side, each above its name."""
-    share = setter.width / len(figures)
+    captions = [setter.elided(name, CAPTION, setter.width / len(figures)) for name, _ in figures]
     for size in range(FIGURE.size, 5, -1):
         values = [setter.line(value, Face(size, bold=True)) for _, value in figures]
-        if max(value.width for value in values) <= share - GUTTER:
+        stacks = list(zip(values, captions, strict=True))
+        widths = [max(line.width for line in stack) for stack in stacks]
+        spacing = (setter.width - sum(widths)) / (len(figures) - 1)
+        if spacing >= 1.5 * GUTTER:
             break
-    stacks = [
-        [value, setter.elided(name, CAPTION, share - 2)]
-        for (name, _), value in zip(figures, values, strict=True)
-    ]
+    lefts = list(accumulate((width + spacing for width in widths[:-1]), initial=0))
 
     def paint(canvas: Canvas, box: QRectF) -> None:
-        for at, stack in enumerate(stacks):
-            paint_stack(stack, canvas, QRectF(at * share, box.top(), share, box.height()))
+        for left, stack in zip(lefts, stacks, strict=True):
+            paint_stack(stack, canvas, box.adjusted(left, 0, 0, 0))
 
-    return Strip(stack_height(stacks[0]) + 12, paint, give=6)
+    return Strip(stack_height(stacks[0]) + 16, paint, give=8)
 
 
-def map_strip(setter: Typesetter, scene: MapScene, tallest: float, least: float) -> Strip:
+def map_strip(
+    setter: Typesetter, scene: MapScene, tallest: float, least: float, text_size: float = 9
+) -> Strip:
     """As wide as the page if that is not too tall. It may be squeezed down to `least`."""
     setter.note_characters("".join([*scene.zone.codes.values(), *scene.captions.values()]))
-    height = min(Viewport.height_for(scene.zone, setter.width, _MAP_TEXT), tallest)
-    return Strip(height, partial(_paint_map, scene, setter.scale), max(height - least, 0))
-
-
-def _paint_map(scene: MapScene, scale: float, canvas: Canvas, box: QRectF) -> None:
     # The map cannot grow in large print as the text does, so its lettering grows less.
-    paint_map(canvas.painter, scene, box, PAPER, _MAP_TEXT / max(scale, 1) ** 0.5)
+    lettering = text_size / max(setter.scale, 1) ** 0.5
+    height = min(Viewport.height_for(scene.zone, setter.width, lettering), tallest)
+
+    def paint(canvas: Canvas, box: QRectF) -> None:
+        paint_map(canvas.painter, scene, box, PAPER, lettering)
+
+    return Strip(height, paint, max(height - least, 0))

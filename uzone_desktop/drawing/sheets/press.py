@@ -55,7 +55,7 @@ def print_booklet(
                 edition.paint(painter, page)
                 outcome.pages += 1
             watcher.report(done)
-        _require(painter.end())
+        _require(painter.end() and not _has_failed(device))
     finally:
         if painter.isActive():
             painter.end()
@@ -97,6 +97,11 @@ def _abort(device: QPagedPaintDevice) -> None:
     """Take a printer's job back from the queue, where the system allows it."""
     if isinstance(device, QPrinter) and device.paintingActive():
         device.abort()
+
+
+def _has_failed(device: QPagedPaintDevice) -> bool:
+    failures = (QPrinter.PrinterState.Error, QPrinter.PrinterState.Aborted)
+    return isinstance(device, QPrinter) and device.printerState() in failures
 
 
 def _require(succeeded: bool) -> None:

@@ -23,7 +23,7 @@ from uzone_desktop.text.places import depot_position
 from uzone_desktop.text.plans import missing_weight_warning, plan_headline, plan_quality
 
 _TALLEST_MAP = 270
-_LEAST_MAP = 150
+_LEAST_MAP = 135
 
 
 def route_sheets(project: Project, orders: Iterable[Order]) -> Booklet:
@@ -59,6 +59,7 @@ def _compose(project: Project, order: Order, plan: Plan, setter: Typesetter) -> 
     strips += [
         gap(8),
         parts.map_strip(setter, scene, min(_TALLEST_MAP, 0.4 * setter.height), _LEAST_MAP),
+        gap(6),
         *stop_table(setter, project, order, plan),
     ]
     # The signatures never stand alone on a page.

@@ -32,8 +32,8 @@ from uzone_desktop.text.plans import state_name
 _MOST_REASONS = 8  # with more orders needing attention, only their names are given
 _INDEX_FACE = Face(8)
 _INDEX_ROW = 10.0
-_INDEX_GUTTER = 12
-_INDEX_FIGURES = (24, 26)  # the widths for trips and minutes
+_INDEX_GUTTER = 16
+_INDEX_FIGURES = (20, 22)  # the widths for trips and minutes
 _INDEX_NAME_LIMITS = (40, 110)
 
 
@@ -153,12 +153,11 @@ def _order_index(
     setter: Typesetter, project: Project, entries: Sequence[_Entry], room: float
 ) -> list[Strip]:
     """The orders in narrow columns side by side. If even that is too much, the longest ones."""
-    low, high = _INDEX_NAME_LIMITS
-    longest_name = max(setter.line(entry.order.name, _INDEX_FACE).width for entry in entries)
-    narrowest = min(max(longest_name, low), high) + sum(_INDEX_FIGURES) + _INDEX_GUTTER
-    across = int((setter.width + _INDEX_GUTTER) / narrowest)
+    across = _index_columns(setter, entries)
     title = parts.heading(setter, tr("Orders"))
-    down = int((room - least_height(title)) / _INDEX_ROW) - 1
+    partly_printed = 0 < sum(entry.state is OrderState.PRINTED for entry in entries) < len(entries)
+    key = parts.paragraph(setter, tr("Bold: not printed yet"), CAPTION) if partly_printed else []
+    down = int((room - least_height(title + key)) / _INDEX_ROW) - 1
     if down < 1:
         return []
     if across * down < len(entries):
@@ -168,23 +167,38 @@ def _order_index(
             "The {shown} longest of {orders} orders", shown=len(entries), orders=len(by_length)
         )
         title = parts.heading(setter, words)
-    down = math.ceil(len(entries) / across)
+    rows = [
+        (
+            [order.name, *_trips_and_minutes(project, plan)],
+            partly_printed and state is not OrderState.PRINTED,
+        )
+        for order, state, plan in entries
+    ]
+    return [*title, *key, *_index_strips(setter, rows, across)]
+
+
+def _index_columns(setter: Typesetter, entries: Sequence[_Entry]) -> int:
+    low, high = _INDEX_NAME_LIMITS
+    bold = _INDEX_FACE._replace(bold=True)
+    longest_name = max(setter.line(entry.order.name, bold).width for entry in entries)
+    narrowest = min(max(longest_name, low), high) + sum(_INDEX_FIGURES) + _INDEX_GUTTER
+    return int((setter.width + _INDEX_GUTTER) / narrowest)
+
+
+def _index_strips(
+    setter: Typesetter, rows: Sequence[tuple[Sequence[str], bool]], across: int
+) -> Iterator[Strip]:
+    """Each row is its texts and whether they are bold. They read downwards, then across."""
     width = (setter.width + _INDEX_GUTTER) / across - _INDEX_GUTTER
+    down = math.ceil(len(rows) / across)
     names = [tr("Order"), tr("Trips"), trc("minutes, in a narrow column", "min")]
-    header = _index_cell(setter, names, Face(7, bold=True), width)
+    headers = [_index_cell(setter, names, Face(7, bold=True), width)] * math.ceil(len(rows) / down)
+    yield Strip(_INDEX_ROW + 4, partial(_paint_index, headers, width, RULE), give=4)
     cells = [
-        _index_cell(setter, [order.name, *_trips_and_minutes(project, plan)], _INDEX_FACE, width)
-        for order, _, plan in entries
+        _index_cell(setter, texts, _INDEX_FACE._replace(bold=bold), width) for texts, bold in rows
     ]
-    rows = [cells[row::down] for row in range(down)]
-    return [
-        *title,
-        Strip(_INDEX_ROW + 3, partial(_paint_index, [header] * len(rows[0]), width, RULE), give=3),
-        *(
-            Strip(_INDEX_ROW + 4, partial(_paint_index, row, width, HAIRLINE), give=4)
-            for row in rows
-        ),
-    ]
+    for at in range(down):
+        yield Strip(_INDEX_ROW + 4, partial(_paint_index, cells[at::down], width, HAIRLINE), give=4)
 
 
 def _index_cell(setter: Typesetter, texts: Sequence[str], face: Face, width: float) -> list[Line]:

@@ -18,18 +18,17 @@ from uzone_desktop.drawing.sheets.canvas import (
     Align,
     Canvas,
     Face,
-    Line,
 )
 from uzone_desktop.drawing.sheets.parts import symbol
-from uzone_desktop.drawing.sheets.strips import Drawing, Strip
+from uzone_desktop.drawing.sheets.strips import Drawing, Strip, kept_together, least_height
 from uzone_desktop.drawing.sheets.table import Cell, Column, TableSetter
 from uzone_desktop.drawing.sheets.typesetter import Typesetter
 from uzone_desktop.model import Order, Pick, Plan, Project, Trip
 from uzone_desktop.text.language import tr, trc, trn
-from uzone_desktop.text.numbers import kilograms, metres
+from uzone_desktop.text.numbers import kilograms, metres, number
 from uzone_desktop.text.places import level_name
 
-_WIDE_PAGE = 450  # on a narrower one, the description goes under the item
+_WIDE_PAGE = 450  # on a narrower one, description and barcode go under the item
 _TICK_BOX = 11
 _DASH_SAMPLE = 46
 
@@ -37,7 +36,7 @@ _DASH_SAMPLE = 46
 def stop_table(setter: Typesetter, project: Project, order: Order, plan: Plan) -> list[Strip]:
     if not plan.trips:
         return []
-    stops = _StopCells(setter, project, order)
+    stops = _StopCells(setter, project, order, plan)
     numbers = count(1)  # through the whole order, as on the map
     trips = [list(stops.rows(index, trip, numbers)) for index, trip in enumerate(plan.trips)]
     grid = TableSetter(setter, stops.columns(), [row for rows in trips for row in rows])
@@ -46,25 +45,25 @@ def stop_table(setter: Typesetter, project: Project, order: Order, plan: Plan) -
         names = {"trip": index + 1, "trips": len(trips)}
         opening = _trip_heading(setter, index, trip, tr("Trip {trip} of {trips}", **names))
         resumed = _trip_heading(setter, index, trip, tr("Trip {trip}, continued", **names))
-        strips.append(opening._replace(headers=(grid.header,)))
-        strips += [strip for row in rows for strip in grid.row(row, resumed)]
+        block = [
+            opening._replace(headers=(grid.header,)),
+            *(strip for row in rows for strip in grid.row(row, resumed)),
+        ]
+        # Nobody should turn the page with a loaded cart to save a little paper.
+        strips += kept_together(block) if least_height(block) < setter.height / 5 else block
     return strips
 
 
 class _StopCells:
-    def __init__(self, setter: Typesetter, project: Project, order: Order) -> None:
+    def __init__(self, setter: Typesetter, project: Project, order: Order, plan: Plan) -> None:
         self._setter, self._zone = setter, project.zone
-        known = project.items_by_code
-        self._descriptions = {
-            line.item: description
-            for line in order.lines
-            if (
-                description := line.description
-                or (line.item in known and known[line.item].description)
-            )
-        }
-        self._description_column = bool(self._descriptions) and setter.width >= _WIDE_PAGE
+        self._descriptions = _descriptions(project, order)
         self._unweighed = set(order.unweighed_items)
+        weights = [stop.weight for trip in plan.trips for stop in trip.stops]
+        self._decimals = max(map(_decimals, weights))  # the same for all, so that loads line up
+        wide = setter.width >= _WIDE_PAGE
+        self._barcode_column = wide and setter.options.item_barcodes
+        self._description_column = wide and bool(self._descriptions) and not self._barcode_column
 
     def columns(self) -> list[Column]:
         return [
@@ -73,6 +72,7 @@ class _StopCells:
             Column(tr("Level")),
             Column(tr("Item"), stretch=not self._description_column),
             *([Column(tr("Description"), stretch=True)] if self._description_column else []),
+            *([Column("")] if self._barcode_column else []),
             Column(tr("Quantity"), Align.RIGHT),
             Column(trc("on the cart", "Load"), Align.RIGHT),
             Column(""),
@@ -90,33 +90,51 @@ class _StopCells:
                 [line(level_name(zone, stop.stillage), NOTE)],
                 *self._item(stop),
                 [line(str(stop.quantity), STRONG, Align.RIGHT)],
-                [line(_load(load, uncertain), NOTE, Align.RIGHT)],
+                [line(self._load(load, uncertain), NOTE, Align.RIGHT)],
                 [Drawing(_TICK_BOX + 3, _TICK_BOX, _paint_tick_box)],
             ]
 
-    def _stop_number(self, number: int, trip: int) -> Drawing:
-        face = Face(8 if number < 100 else 6, True, PAPER.background)
-        digits = self._setter.line(str(number), face, Align.CENTRE)
+    def _stop_number(self, stop: int, trip: int) -> Drawing:
+        face = Face(8 if stop < 100 else 6, True, PAPER.background)
+        digits = self._setter.line(str(stop), face, Align.CENTRE)
         disc = symbol(digits, PAPER.trip(trip).name(), 13.5, 6.75)
         return disc._replace(height=BODY.line_height)  # it may reach into the row's padding
 
     def _item(self, stop: Pick) -> list[Cell]:
         setter = self._setter
-        item: list[Line | Drawing] = [setter.line(stop.item, BODY)]
+        item = [setter.line(stop.item, BODY)]
         words = self._descriptions.get(stop.item)
         description = [setter.line(words, NOTE)] if words else []
-        if not self._description_column:
-            item += description
-        if setter.options.item_barcodes and (
-            code := barcode(setter, stop.item, 0.34 * setter.width, 18)
-        ):
-            item.append(code._replace(height=code.height + 3))
-        return [item, description] if self._description_column else [item]
+        code = self._item_barcode(stop.item) if setter.options.item_barcodes else []
+        if self._description_column:
+            return [item, description]
+        if self._barcode_column:
+            return [item + description, code]
+        return [[*item, *description, *code]]
+
+    def _item_barcode(self, item: str) -> Cell:
+        code = barcode(self._setter, item, 0.34 * self._setter.width, 18)
+        # Clear of its neighbours, so that the scanner's beam catches only one.
+        return [code._replace(height=code.height + 6)] if code else []
+
+    def _load(self, load: Decimal, uncertain: bool) -> str:
+        """From an item of unknown weight on, the cart holds at least this much."""
+        written = tr("{number}\N{NO-BREAK SPACE}kg", number=number(load, self._decimals))
+        return f"≥\N{NO-BREAK SPACE}{written}" if uncertain else written
 
 
-def _load(load: Decimal, uncertain: bool) -> str:
-    """From an item of unknown weight on, the cart holds at least this much."""
-    return f"≥\N{NO-BREAK SPACE}{kilograms(load)}" if uncertain else kilograms(load)
+def _descriptions(project: Project, order: Order) -> dict[str, str]:
+    """By item: the order's own words, or else those of the item table."""
+    listed = (project.items_by_code.get(line.item) for line in order.lines)
+    return {
+        **{item.code: item.description for item in listed if item and item.description},
+        **{line.item: line.description for line in order.lines if line.description},
+    }
+
+
+def _decimals(weight: Decimal) -> int:
+    """As many as it needs, to the gram."""
+    return len(f"{weight:.3f}".rstrip("0").partition(".")[2])
 
 
 def _paint_tick_box(canvas: Canvas, box: QRectF) -> None:

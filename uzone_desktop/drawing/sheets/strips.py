@@ -23,7 +23,7 @@ class Strip(NamedTuple):
 
     height: float
     paint: Paint | None = None
-    give: float = 0.0  # how much of its height it gives up if all then fits on one page
+    give: float = 0.0  # how much of its height it gives up to save a page
     keep_with_next: bool = False
     headers: tuple["Strip", ...] = ()  # repeated above it if it opens a page
 
@@ -37,22 +37,33 @@ def kept_with_next(strips: Iterable[Strip]) -> list[Strip]:
     return [strip._replace(keep_with_next=True) for strip in strips]
 
 
+def kept_together(strips: Sequence[Strip]) -> list[Strip]:
+    return [*kept_with_next(strips[:-1]), *strips[-1:]]
+
+
 def least_height(strips: Iterable[Strip]) -> float:
     return sum(strip.height - strip.give for strip in strips)
 
 
 def paginate(strips: Sequence[Strip], height: float) -> list[list[Strip]]:
-    if least_height(strips) <= height:
-        return [_squeezed(strips, height)]
+    """The strips are squeezed if that saves a page, and no more than it takes."""
+    natural, least = _height(strips), least_height(strips)
+    if natural <= height:
+        return [list(strips)]
+    if least <= height:
+        return [_squeezed(strips, (natural - height) / (natural - least))]
+    pages = _dealt(strips, height)
+    attempts = (_dealt(_squeezed(strips, share), height) for share in (0.1, 0.25, 0.5, 0.75))
+    return next((fewer for fewer in attempts if len(fewer) < len(pages)), pages)
+
+
+def _dealt(strips: Sequence[Strip], height: float) -> list[list[Strip]]:
     pages: list[list[Strip]] = [[]]
-    room = height
     for group in _groups(strips, height):
-        if _height(group) > room and pages[-1]:
-            group = _opening_a_page(group)  # noqa: PLW2901
-            pages.append([])
-            room = height
-        pages[-1] += group
-        room -= _height(group)
+        if pages[-1] and _height(pages[-1] + group) > height:
+            pages.append(_opening_a_page(group))
+        else:
+            pages[-1] += group
     return pages
 
 
@@ -60,11 +71,7 @@ def _height(strips: Iterable[Strip]) -> float:
     return sum(strip.height for strip in strips)
 
 
-def _squeezed(strips: Sequence[Strip], height: float) -> list[Strip]:
-    excess = _height(strips) - height
-    if excess <= 0:
-        return list(strips)
-    share = excess / sum(strip.give for strip in strips)
+def _squeezed(strips: Sequence[Strip], share: float) -> list[Strip]:
     return [strip._replace(height=strip.height - share * strip.give) for strip in strips]
 
 

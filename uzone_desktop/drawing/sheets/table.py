@@ -22,6 +22,7 @@ from uzone_desktop.drawing.sheets.typesetter import Typesetter
 Cell = Sequence[Line | Drawing]  # one above the other
 
 GUTTER = 9.0
+_AIR = 14.0  # what a gutter may grow by before a stretching column takes the rest
 _INSET = 4.0
 _PADDING = 8.0  # above and below a row, together
 _LEAST_PADDING = 2.5
@@ -143,10 +144,10 @@ def _column_widths(
     spare = room - sum(wanted)
     if spare < 0:
         return _capped(wanted, least, room)
+    air = min(_AIR, spare / len(columns))
     shares = [column.stretch or not any(other.stretch for other in columns) for column in columns]
-    return [
-        width + spare * share / sum(shares) for width, share in zip(wanted, shares, strict=True)
-    ]
+    rest = (spare - air * len(columns)) / sum(shares)
+    return [width + air + rest * share for width, share in zip(wanted, shares, strict=True)]
 
 
 def _capped(wanted: Sequence[float], least: Sequence[float], room: float) -> list[float]:

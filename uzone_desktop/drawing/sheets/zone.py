@@ -25,9 +25,9 @@ _LABEL_SIZES = (40, 32, 26, 20, 16)
 
 
 def zone_map(project: Project) -> Booklet:
-    """The map on a page of its own, then a list of the items in each stillage."""
+    """The map on a page of its own, then a list of the stillages with their codes and items."""
     sections = [Section(_map_title, partial(_compose_map, project))]
-    if project.items_by_stillage:
+    if project.items_by_stillage or project.zone.codes:
         sections.append(Section(_contents_title, partial(_compose_contents, project)))
     return Booklet(_map_title(), sections, landscape=True)
 
@@ -65,30 +65,43 @@ def _compose_map(project: Project, setter: Typesetter) -> list[Strip]:
     }
     scene = MapScene(zone, depot_rule=project.settings.depot_rule, captions=captions)
     room = setter.height - sum(strip.height for strip in top) - 1
-    return [*top, parts.map_strip(setter, scene, room, room)._replace(height=room)]
+    return [*top, parts.map_strip(setter, scene, room, room, text_size=11)._replace(height=room)]
 
 
 def _compose_contents(project: Project, setter: Typesetter) -> list[Strip]:
     zone = project.zone
-    columns = [
-        *map(Column, [tr("Location"), tr("Stillage"), tr("Side"), tr("Level"), tr("Item")]),
-        Column(tr("Description")),
-        Column(tr("Unit weight"), Align.RIGHT),
+    titles = [
+        tr("Stillage"),
+        tr("Location"),
+        tr("Side"),
+        tr("Level"),
+        tr("Item"),
+        tr("Description"),
     ]
+    columns = [*map(Column, titles), Column(tr("Unit weight"), Align.RIGHT)]
     rows = [
-        [
-            zone.label(stillage),
-            str(stillage),
-            side_name(zone.place(stillage).side),
-            level_name(zone, stillage),
+        [str(stillage), zone.label(stillage), *_side_and_level(zone, stillage), *content]
+        for stillage in zone.stillages
+        for content in _contents(project, stillage)
+    ]
+    return [parts.masthead(setter, _contents_title()), gap(4), *text_table(setter, columns, rows)]
+
+
+def _side_and_level(zone: Zone, stillage: int) -> tuple[str, str]:
+    return side_name(zone.place(stillage).side), level_name(zone, stillage)
+
+
+def _contents(project: Project, stillage: int) -> list[tuple[str, str, str]]:
+    """Item, description and weight; an empty stillage has a row too."""
+    vacant = tr("Out of use") if stillage in project.zone.out_of_use else ""
+    return [
+        (
             item.code,
             item.description,
             "" if item.unit_weight is None else kilograms(item.unit_weight),
-        ]
-        for stillage, items in sorted(project.items_by_stillage.items())
-        for item in items
-    ]
-    return [parts.masthead(setter, _contents_title()), gap(4), *text_table(setter, columns, rows)]
+        )
+        for item in project.items_by_stillage.get(stillage, [])
+    ] or [("–", vacant, "")]
 
 
 def _compose_labels(zone: Zone, setter: Typesetter) -> list[Strip]:
@@ -115,14 +128,10 @@ def _label(setter: Typesetter, zone: Zone, stillage: int, width: float) -> Cell:
         name = setter.line(text, Face(size, bold=True), Align.CENTRE)
         if name.width <= width:
             break
-    place = [
-        tr("Stillage {number}", number=stillage),
-        side_name(zone.place(stillage).side),
-        level_name(zone, stillage),
-    ]
+    place = [tr("Stillage {number}", number=stillage), *_side_and_level(zone, stillage)]
     label: list[Line | Drawing] = [*setter.wrapped(name, width, most=3)]
     if code := barcode(setter, text, width, 46, bar_dots=5):
-        label.append(Drawing(width, code.height + 6, partial(_paint_centred, code)))
+        label.append(Drawing(width, code.height + 10, partial(_paint_centred, code)))
     return [*label, setter.elided(" · ".join(place), BODY, width, Align.CENTRE)]
 
 
