@@ -70,11 +70,10 @@ def writing(path: Path, arguments: argparse.Namespace) -> Iterator[None]:
 
 
 def _saved(path: Path) -> Project:
-    from uzone_desktop.files.project_file import load_project  # type: ignore[import-untyped,import-not-found,unused-ignore]
+    from uzone_desktop.files.project_file import load_project
 
     with _naming(path):
-        project: Project = load_project(path)
-        return project
+        return load_project(path)
 
 
 @contextmanager

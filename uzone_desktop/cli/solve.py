@@ -62,7 +62,7 @@ def _planned(project: Project) -> Project:
 def _write_sheets(arguments: argparse.Namespace, project: Project, orders: list[Order]) -> None:
     if not orders:
         raise Refusal(CommandCause.NOTHING_TO_PRINT, file=arguments.pdf)
-    from uzone_desktop.drawing.pdf import write_route_pdf  # type: ignore[import-untyped,import-not-found,unused-ignore]
+    from uzone_desktop.drawing.pdf import write_route_pdf
 
     with inputs.writing(arguments.pdf, arguments):
         write_route_pdf(arguments.pdf, project, orders)

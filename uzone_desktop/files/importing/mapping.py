@@ -16,6 +16,7 @@ class ColumnMapping:
     columns: Mapping[Field, int] = field(default_factory=dict, hash=False)  # counted from 0
     weight_unit: WeightUnit | None = None  # None: as the heading says, or else kilograms
     decimal_mark: DecimalMark | None = None  # None: as the file's other numbers show
+    encoding: str | None = None  # that the table was in when the mapping was confirmed
     doubts: frozenset[Field] = frozenset()  # guesses that nobody has confirmed
 
     def header(self, table: Table) -> Row:
@@ -41,6 +42,7 @@ class ColumnMapping:
             "columns": {each.value: index for each, index in self.columns.items()},
             "weight_unit": self.weight_unit and self.weight_unit.value,
             "decimal_mark": self.decimal_mark and self.decimal_mark.value,
+            "encoding": self.encoding,
         }
 
     @classmethod
@@ -53,6 +55,7 @@ class ColumnMapping:
                 {Field(name): int(index) for name, index in stored["columns"].items()},
                 WeightUnit(stored["weight_unit"]) if stored["weight_unit"] else None,
                 DecimalMark(stored["decimal_mark"]) if stored["decimal_mark"] else None,
+                str(stored["encoding"]) if stored["encoding"] else None,
             )
         except (AttributeError, KeyError, TypeError) as error:
             raise ValueError("not a column mapping") from error

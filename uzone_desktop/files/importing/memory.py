@@ -24,6 +24,10 @@ class MappingMemory:
         except (ValueError, TypeError):
             self._mappings = {}
 
+    @property
+    def encodings(self) -> list[str]:
+        return sorted({each.encoding for each in self._mappings.values() if each.encoding})
+
     def recall(self, table: Table, content: Content) -> ColumnMapping | None:
         for row in table.rows[:HEADER_SEARCH_ROWS]:
             if known := self._mappings.get(_signature(row, content)):
@@ -40,6 +44,8 @@ class MappingMemory:
             return self
         signature = _signature(header, mapping.content)
         others = [(key, each) for key, each in self._mappings.items() if key != signature]
+        earlier = self._mappings.get(signature, mapping)  # a file of plain ASCII has no encoding
+        mapping = replace(mapping, encoding=table.encoding or earlier.encoding)
         latest = [*others, (signature, mapping)][-_REMEMBERED:]
         return MappingMemory(json.dumps({key: each.to_json() for key, each in latest}))
 

@@ -33,6 +33,7 @@ def read_orders(records: Iterable[Record], project: Project, default_name: str) 
 class _Draft:
     lines: dict[int, OrderLine] = field(default_factory=dict)  # by row
     unresolved: list[UnresolvedLine] = field(default_factory=list)
+    faulty: bool = False
 
 
 class _Gatherer:
@@ -54,6 +55,7 @@ class _Gatherer:
         draft = self._draft(record)
         line = reader.line()
         self._findings += reader.findings
+        draft.faulty |= bool(reader.failed)
         if isinstance(line, UnresolvedLine):
             draft.unresolved.append(line)
         elif line.item in self._catalogue.project.items_by_code or reader.failed:
@@ -71,7 +73,9 @@ class _Gatherer:
             orders.append(Order(name, self._joined(lines), tuple(draft.unresolved)))
             values.update(lines)
         items = tuple(self._new_items.values())
-        return Reading(_without_repeats(self._findings), tuple(orders), items, values=values)
+        faulty = tuple(name for name, draft in self._drafts.items() if draft.faulty)
+        findings = _without_repeats(self._findings)
+        return Reading(findings, tuple(orders), items, values=values, faulty_orders=faulty)
 
     def _draft(self, record: Record) -> _Draft:
         name = str(record.order or self._default_name)

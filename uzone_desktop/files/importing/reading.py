@@ -5,8 +5,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from uzone_desktop.files.importing.findings import Finding, Severity
-from uzone_desktop.model import Item, Order, OrderLine, Project
+from uzone_desktop.files.importing.findings import Finding, ImportCause, Severity
+from uzone_desktop.model import Item, Order, OrderLine, Project, Zone
+
+_SKIPPED = {ImportCause.NOTHING_TO_PICK, ImportCause.TOTAL_ROW, ImportCause.REMARK_ROW}
 
 
 @dataclass(frozen=True)
@@ -16,6 +18,7 @@ class Reading:
     items: tuple[Item, ...] = ()  # to join the item table, each replacing any of its code
     codes: Mapping[int, str] = field(default_factory=dict)  # by stillage; blank removes a code
     values: Mapping[int, OrderLine | Item] = field(default_factory=dict)  # by row, as understood
+    faulty_orders: tuple[str, ...] = ()  # the names of those with an error in a row
 
     @property
     def empty(self) -> bool:
@@ -25,15 +28,27 @@ class Reading:
     def errors(self) -> list[Finding]:
         return [finding for finding in self.findings if finding.severity is Severity.ERROR]
 
+    @property
+    def skipped_rows(self) -> list[int]:
+        return [each.row for each in self.findings if each.row and each.fault.cause in _SKIPPED]
+
     def replaced_orders(self, project: Project) -> list[Order]:
         """The project's orders that are read again with other lines."""
         pairs = ((project.orders_by_name.get(order.name), order) for order in self.orders)
         return [old for old, new in pairs if old and not _same_lines(old, new)]
 
+    def changed_items(self, project: Project) -> list[Item]:
+        """The project's items that are read again with other values."""
+        pairs = ((project.items_by_code.get(item.code), item) for item in self.items)
+        return [old for old, new in pairs if old and old != new]
+
+    def applied_to_zone(self, zone: Zone) -> Zone:
+        codes = {**zone.codes, **self.codes}
+        return replace(zone, codes={stillage: code for stillage, code in codes.items() if code})
+
     def applied_to(self, project: Project) -> Project:
         """An order that is read again unchanged keeps its plan and its printed mark."""
-        codes = {**project.zone.codes, **self.codes}
-        zone = replace(project.zone, codes={at: code for at, code in codes.items() if code})
+        zone = self.applied_to_zone(project.zone)
         items = {**project.items_by_code, **{item.code: item for item in self.items}}
         known = project.orders_by_name
         changed = [

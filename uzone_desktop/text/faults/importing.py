@@ -49,7 +49,7 @@ SENTENCES: dict[Enum, str] = {
     Cause.AMBIGUOUS_NUMBER: mark(
         "“{text}” is ambiguous: its mark may stand before decimals or between thousands."
     ),
-    Cause.NEGATIVE: mark("“{text}” is negative."),
+    Cause.NEGATIVE: mark("“{text}” is negative, which no quantity or weight can be."),
     Cause.NO_QUANTITY: mark("The quantity is missing."),
     Cause.NOT_WHOLE_PIECES: mark("The quantity “{text}” is not a whole number of pieces."),
     Cause.UNKNOWN_WEIGHT_UNIT: mark("“{unit}” is not a unit of weight such as kg, g or lb."),

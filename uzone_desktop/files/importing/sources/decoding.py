@@ -5,13 +5,9 @@ import re
 from typing import NamedTuple
 
 from uzone_desktop.files.importing.findings import Finding, ImportCause, Severity, about_file
+from uzone_desktop.files.importing.sources.code_pages import WESTERN, guess_code_page
 from uzone_desktop.model import Refusal
 
-WESTERN = "cp1252"
-CODE_PAGES = (
-    *(WESTERN, "cp1250", "cp1251", "cp1253", "cp1254", "cp1257", "cp850"),
-    *("gb18030", "cp950", "cp932", "cp949"),
-)
 _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",  # before UTF-16's, with which it begins
     codecs.BOM_UTF32_BE: "utf-32",
@@ -19,14 +15,11 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 _SAMPLE = 20_000
+_LARGE_SAMPLE = 1_000_000
 _BINARY = re.compile(rb"[\x01-\x08\x0e-\x19]")
 _STRAY_BYTES = re.compile("[\udc80-\udcff]+")
+_TOUCHING_STRAY = re.compile("[\u0100-\ud7ff][\udc80-\udcff]|[\udc80-\udcff][\u0100-\ud7ff]")
 _BEYOND_ASCII = re.compile(r"[^\x00-\x7f]")
-_WORD_BEYOND_ASCII = re.compile(rb"[^\t\r\n,;]{0,40}[\x80-\xff][^\t\r\n,;]{0,40}")
-# Other alphabets, read as Western, give runs of accents, rare letters, or signs inside words.
-_NOT_WESTERN = re.compile(
-    r"[^\x00-\x7f\xa0]{4}|[\ufffdÐðÞþ¤¥¦¨¯¸¹]|[^\W\d][³¿£±¶¼¾][^\W\d]|\b[£³œŒ][^\W\d]|[^\W\d]{3}[³¿]"
-)
 # Western and Central European code pages agree on these, and others hardly yield them alone.
 _BEYOND_DOUBT = set("äöüÄÖÜßéÉ°µ×€–„“”\xa0")
 
@@ -38,20 +31,19 @@ class Decoded(NamedTuple):
 
 
 def decode(data: bytes, encoding: str | None = None) -> Decoded:
-    """`encoding` is for a file that is not marked as Unicode."""
+    """`encoding` is for a file that is not Unicode."""
     if wide := _wide_encoding(data):
         return Decoded(_strictly(data, wide))
     if data.startswith(b"%PDF") or len(_BINARY.findall(data[:_SAMPLE])) > 2:
         raise Refusal(ImportCause.NOT_A_TABLE)
-    if encoding and not data.startswith(codecs.BOM_UTF8):
-        return Decoded(_strictly(data, encoding), encoding)
     text = data.decode("utf-8-sig", "surrogateescape")
-    strays = sum(map(len, _STRAY_BYTES.findall(text[: 50 * _SAMPLE])))
     if not _STRAY_BYTES.search(text):
         return Decoded(text)
-    if data.startswith(codecs.BOM_UTF8) or _is_patched_unicode(text[: 50 * _SAMPLE], strays):
+    if encoding:
+        return Decoded(_strictly(data, encoding), encoding)
+    if data.startswith(codecs.BOM_UTF8) or _is_patched_unicode(text[:_LARGE_SAMPLE]):
         return _guessed(_STRAY_BYTES.sub(_as_western, text), "utf-8")
-    encoding = _code_page(data)
+    encoding = guess_code_page(data)
     return _guessed(data.decode(encoding, "replace"), encoding)
 
 
@@ -74,26 +66,16 @@ def _strictly(data: bytes, encoding: str) -> str:
         raise Refusal(ImportCause.WRONG_ENCODING, encoding=encoding) from None
 
 
-def _is_patched_unicode(text: str, strays: int) -> bool:
+def _is_patched_unicode(text: str) -> bool:
     """Whether this is UTF-8 with a few letters that were added in another editor."""
-    lone = all(len(run) <= 2 for run in _STRAY_BYTES.findall(text))
-    return lone and len(_BEYOND_ASCII.findall(text)) >= 2 * strays > 0
+    strays = [len(run) for run in _STRAY_BYTES.findall(text)]
+    # Chinese text is valid UTF-8 here and there by chance, but then it touches the stray bytes.
+    alone = max(strays, default=0) <= 2 and not _TOUCHING_STRAY.search(text)
+    return alone and len(_BEYOND_ASCII.findall(text)) >= max(2 * sum(strays), 1)
 
 
 def _as_western(strays: re.Match[str]) -> str:
     return strays[0].encode("utf-8", "surrogateescape").decode(WESTERN, "replace")
-
-
-def _code_page(data: bytes) -> str:
-    # Columns of figures would drown the few words that tell code pages apart.
-    lines = (line for line in data.splitlines() if not line.isascii())
-    telling = b" ".join(dict.fromkeys(_WORD_BEYOND_ASCII.findall(b"\n".join(lines)[:_SAMPLE])))
-    if not _NOT_WESTERN.search(telling.decode(WESTERN, "replace")):
-        return WESTERN
-    from charset_normalizer import from_bytes
-
-    best = from_bytes(telling, cp_isolation=list(CODE_PAGES)).best()
-    return best.encoding if best else WESTERN
 
 
 def _guessed(text: str, encoding: str) -> Decoded:

@@ -1,0 +1,64 @@
+"""Which legacy code page a file is in.
+
+A pick list may hold only a word or two beyond ASCII, too few for charset-normalizer's statistics.
+So a page is first looked for that turns them into words of one language.
+"""
+
+import re
+from itertools import islice
+
+WESTERN = "cp1252"
+CODE_PAGES = (
+    *(WESTERN, "cp1250", "cp1251", "cp1253", "cp1254", "cp1257", "cp850"),
+    *("gb18030", "cp950", "cp932", "cp949"),
+)
+_ALPHABETS = {
+    WESTERN: "äöüßé àâçéèêëîïôùûüœ áéíñóúü àèéìòù áàâãçéêíóôõú åæøäöé",
+    "cp1250": "ąćęłńóśźż áčďéěíňóřšťúůýžäĺľôŕ áéíóöőúüű ăâîşţ čćđšž",
+    "cp1254": "çğıöşüi̇",
+}
+_SIGNS = re.compile(r"[\xa0°±×€®™§–—‘’„“”]|Ø(?= ?\d)|µ(?=[mFlg])|(?<=m)[²³]|[¼½¾](?![^\W\d])")
+_WORDS = re.compile(rb"[^\t\n,;]{0,40}[\x80-\xff][^\t\n,;]*")
+_BEYOND_ASCII = re.compile(r"[^\x00-\x7f]")
+_RUN_OF_ACCENTS = re.compile(r"[^\x00-\x7f]{4}")
+_CYRILLIC_WORD = re.compile(r"\b(?:[А-ЯЁІЇЄ]?[а-яёіїє]+|[А-ЯЁІЇЄ]+)(?![^\W\d])|[№«»]")
+_SAMPLE_LINES, _SAMPLE_BYTES = 300, 2000
+_ENOUGH_HANGUL = 5  # a few Chinese characters can be Korean syllables too, byte for byte
+
+
+def guess_code_page(data: bytes) -> str:
+    # Columns of figures would drown the few words that tell code pages apart.
+    lines = (line[:_SAMPLE_BYTES] for line in data.splitlines() if not line.isascii())
+    sample = b" ".join(dict.fromkeys(_WORDS.findall(b"\n".join(islice(lines, _SAMPLE_LINES)))))
+    return _by_alphabet(sample) or _east_asian(sample) or _by_statistics(sample)
+
+
+def _by_alphabet(sample: bytes) -> str | None:
+    for page, alphabets in _ALPHABETS.items():
+        text = _SIGNS.sub(" ", sample.decode(page, "replace"))
+        letters = set(_BEYOND_ASCII.findall(text.lower()))
+        fits = any(letters <= set(alphabet) for alphabet in alphabets.split())
+        if fits and not _RUN_OF_ACCENTS.search(text):
+            return page
+    cyrillic = _CYRILLIC_WORD.sub("", _SIGNS.sub(" ", sample.decode("cp1251", "replace")))
+    return "cp1251" if cyrillic.isascii() else None
+
+
+def _east_asian(sample: bytes) -> str | None:
+    """Everyday Chinese and Korean use only the oldest, narrowest part of their code pages."""
+    korean = set(_BEYOND_ASCII.findall(sample.decode("euc_kr", "replace")))
+    if len(korean) >= _ENOUGH_HANGUL and all("가" <= letter <= "힣" for letter in korean):
+        return "cp949"
+    return None if "\ufffd" in sample.decode("gb2312", "replace") else "gb18030"
+
+
+def _by_statistics(sample: bytes) -> str:
+    from charset_normalizer import from_bytes
+
+    matches = from_bytes(sample, cp_isolation=list(CODE_PAGES))
+    best = matches.best()
+    if best is None:
+        return WESTERN
+    equals = [match for match in matches if match.chaos <= best.chaos and not best.multi_byte_usage]
+    western = any(WESTERN in match.could_be_from_charset for match in equals)
+    return WESTERN if western and not _RUN_OF_ACCENTS.search(str(best)) else best.encoding

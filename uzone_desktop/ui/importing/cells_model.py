@@ -1,0 +1,143 @@
+"""The file's rows as an editable grid, led by a column that says how each row is read."""
+
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, Qt, Signal
+from PySide6.QtGui import QColor
+
+from uzone_desktop.files.importing import Finding, Severity
+from uzone_desktop.files.importing.preview import Preview
+from uzone_desktop.files.importing.table import Row
+from uzone_desktop.text.faults import describe
+from uzone_desktop.text.language import tr
+from uzone_desktop.ui.importing.wording import understood
+from uzone_desktop.ui.theme import colours
+from uzone_desktop.ui.widgets.controls import plain_tooltip
+from uzone_desktop.ui.widgets.tables import TOP, Index
+
+VERDICT = 0  # the grid's first column; the file's follow
+_AMBER = "#f0a000"
+_Role = Qt.ItemDataRole
+
+
+class CellsModel(QAbstractTableModel):
+    corrected = Signal(int, int, str)  # the file's row number and column, and the new text
+
+    def __init__(self, preview: Preview) -> None:
+        super().__init__()
+        self._take(preview)
+
+    def show_preview(self, preview: Preview) -> None:
+        """The selection and an open editor stay, unless the rows are other ones."""
+        old, new = self.preview.choices, preview.choices
+        if old.table is new.table and old.mapping.header_row == new.mapping.header_row:
+            self._take(preview)
+            last = self.index(self.rowCount() - 1, self.columnCount() - 1)
+            self.dataChanged.emit(self.index(0, 0), last)
+        else:
+            self.beginResetModel()
+            self._take(preview)
+            self.endResetModel()
+
+    def index_of(self, finding: Finding) -> Index:
+        """The cell that a finding is about; invalid for one about the whole file."""
+        if finding.row not in self._positions:
+            return TOP
+        columns = self.preview.choices.mapping.columns
+        column = (
+            columns[finding.field] + 1 if finding.field and finding.field in columns else VERDICT
+        )
+        return self.index(self._positions[finding.row], column)
+
+    def rowCount(self, parent: Index = TOP) -> int:
+        return 0 if parent.isValid() else len(self._rows)
+
+    def columnCount(self, parent: Index = TOP) -> int:
+        return 0 if parent.isValid() else self.preview.choices.table.width + 1
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        flags = super().flags(index)
+        return flags if index.column() == VERDICT else flags | Qt.ItemFlag.ItemIsEditable
+
+    def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
+        row, column = self._rows[index.row()], index.column()
+        match role:
+            case _Role.DisplayRole | _Role.EditRole:
+                return self._text(row, column)
+            case _Role.ToolTipRole:
+                sentences = [describe(finding.fault) for finding in self._about(row, column)]
+                return plain_tooltip("\n".join(sentences) or self._text(row, column))
+            case _Role.ForegroundRole:
+                return QColor(self._ink(row, column))
+            case _Role.BackgroundRole:
+                return self._background(row, column)
+        return None
+
+    def setData(self, index: Index, value: Any, role: int = _Role.EditRole) -> bool:
+        row, column = self._rows[index.row()], index.column()
+        if column != VERDICT and value != self._text(row, column):
+            self._corrections[row.number, column - 1] = value
+            self.dataChanged.emit(index, index)
+            self.corrected.emit(row.number, column - 1, value)
+        return True
+
+    def headerData(
+        self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole
+    ) -> Any:
+        if orientation is Qt.Orientation.Vertical:
+            return self._rows[section].number if role == _Role.DisplayRole else None
+        heading = tr("Read as") if section == VERDICT else str(self._header.cell(section - 1))
+        return {_Role.DisplayRole: heading, _Role.ToolTipRole: plain_tooltip(heading)}.get(
+            _Role(role)
+        )
+
+    def _take(self, preview: Preview) -> None:
+        choices = preview.choices
+        self.preview = preview
+        self._header = choices.mapping.header(choices.table)
+        self._rows = choices.mapping.body(choices.table)
+        self._positions = {row.number: position for position, row in enumerate(self._rows)}
+        self._corrections = dict(choices.corrections)
+        self._zone = preview.reading.applied_to_zone(preview.project.zone)
+        self._findings: dict[int | None, list[Finding]] = {}
+        for finding in preview.reading.findings:
+            self._findings.setdefault(finding.row, []).append(finding)
+
+    def _about(self, row: Row, column: int) -> list[Finding]:
+        findings = self._findings.get(row.number, [])
+        if column == VERDICT:
+            return findings
+        field = self.preview.choices.mapping.field_at(column - 1)
+        return [finding for finding in findings if field and finding.field is field]
+
+    def _severity(self, row: Row, column: int) -> Severity:
+        return max(
+            (finding.severity for finding in self._about(row, column)), default=Severity.NOTE
+        )
+
+    def _text(self, row: Row, column: int) -> str:
+        if column != VERDICT:
+            return self._corrections.get((row.number, column - 1), str(row.cell(column - 1)))
+        if self._severity(row, column) is Severity.ERROR:
+            return tr("Needs correcting")
+        if value := self.preview.reading.values.get(row.number):
+            return understood(value, self._zone)
+        return tr("Skipped") if self._about(row, column) else "—"
+
+    def _ink(self, row: Row, column: int) -> str:
+        if self._severity(row, VERDICT) is Severity.ERROR:
+            if column == VERDICT:
+                return colours().danger
+        elif row.number not in self.preview.reading.values:
+            return colours().muted
+        ignored = column != VERDICT and self.preview.choices.mapping.field_at(column - 1) is None
+        return colours().muted if ignored else colours().text
+
+    def _background(self, row: Row, column: int) -> QColor | None:
+        theme = colours()
+        match self._severity(row, column):
+            case Severity.ERROR:
+                return theme.tint(theme.danger, 0.18)
+            case Severity.WARNING:
+                return theme.tint(_AMBER, 0.22)
+        return QColor(theme.floor) if column == VERDICT else None

@@ -1,0 +1,224 @@
+"""The preview: how a file is read, and the place to correct that before importing it."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtCore import QModelIndex, QSize, Qt, QTimer
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QCheckBox, QDialog, QSplitter, QWidget
+
+from uzone_desktop.files.importing import Field, guess_mapping
+from uzone_desktop.files.importing.memory import MappingMemory
+from uzone_desktop.files.importing.preview import Choices, Preview
+from uzone_desktop.files.importing.table import Progress
+from uzone_desktop.model import Fault
+from uzone_desktop.text.faults import describe
+from uzone_desktop.text.language import tr
+from uzone_desktop.text.numbers import percent
+from uzone_desktop.ui.importing import wording
+from uzone_desktop.ui.importing.cells_model import CellsModel
+from uzone_desktop.ui.importing.cells_view import CellsView
+from uzone_desktop.ui.importing.findings_model import SENTENCE, FindingsModel
+from uzone_desktop.ui.importing.jobs import Reopen, start_preview
+from uzone_desktop.ui.importing.options_bar import OptionsBar
+from uzone_desktop.ui.widgets.controls import button, column, label, panel, row, set_role
+from uzone_desktop.ui.widgets.messages import Notice
+from uzone_desktop.ui.widgets.tables import RowsView
+from uzone_desktop.ui.workers import Worker
+
+_SIZE = QSize(1120, 620)
+_SCREEN_SHARE = 0.92
+
+
+class ImportDialog(QDialog):
+    """Every change is read again in a worker. Once accepted, `preview` is what to import."""
+
+    def __init__(
+        self, preview: Preview, reopen: Reopen | None, memory: MappingMemory, parent: QWidget | None
+    ) -> None:
+        super().__init__(parent)
+        self.preview = preview
+        self._choices, self._reopen, self._memory = preview.choices, reopen, memory
+        self._accepting = False
+        self._worker = Worker(self)
+        self._rereading = QTimer(self, singleShot=True)  # gathers the cells of one Delete
+        self._build()
+        self._connect()
+        self._show_preview(preview)
+        self.setWindowFlag(Qt.WindowType.WindowMaximizeButtonHint)
+        self.resize(_SIZE.boundedTo(self.screen().availableSize() * _SCREEN_SHARE))
+        (self.findings if preview.reading.errors else self.import_button).setFocus()
+
+    @property
+    def busy(self) -> bool:
+        return self._worker.busy or self._rereading.isActive()
+
+    def accept(self) -> None:
+        """Waits for the last change to be read, and stays open if that has made things worse."""
+        self.import_button.setFocus()  # commits a cell that is being typed
+        self._accepting = self.busy
+        if not self.busy and not self.preview.reading.empty:
+            super().accept()
+
+    def done(self, result: int) -> None:
+        self._rereading.stop()
+        self._worker.abandon()
+        super().done(result)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Enter that ends an entry or opens a cell must not also import."""
+        entering = event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+        editors = (self.cells, self.findings, self.options.header_row)
+        if not (entering and any(each.isAncestorOf(self.focusWidget()) for each in editors)):
+            super().keyPressEvent(event)
+
+    def _build(self) -> None:
+        self.options = OptionsBar(self.preview)
+        self.notice = Notice()
+        self.lay_out = QCheckBox(
+            tr("&Lay the file's locations out on the stillages, which have no codes yet")
+        )
+        self.lay_out.setChecked(True)
+        self._offer_text = label(wrap=True)
+        self._offer = panel(column(self.lay_out, self._offer_text, margin=7))
+        self._cells_model, self._findings_model = CellsModel(self.preview), FindingsModel()
+        self.cells = CellsView(self._cells_model)
+        self.findings = RowsView(self._findings_model, SENTENCE)
+        self.findings.setAccessibleName(tr("Findings"))
+        self.findings.horizontalHeader().setMaximumSectionSize(-1)
+        self.findings.horizontalHeader().hide()
+        self.outlook = label(wrap=True)
+        self.import_button = button(tr("&Import"), self.accept, primary=True)
+        self.cancel_button = button(tr("Cancel"), self.reject)
+        self.import_button.setDefault(True)
+        self._arrange()
+
+    def _arrange(self) -> None:
+        advice = tr("Check the meaning above each column. Type over a cell to correct it.")
+        hint = label(advice, "muted", wrap=True)
+        top = row(self.options, hint)
+        top.setStretch(1, 1)
+        hint.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignBottom)
+        tables = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=10)
+        tables.addWidget(self.cells)
+        tables.addWidget(self.findings)
+        tables.setSizes([3000, 1000])  # as shares of the height
+        bottom = row(self.outlook, self.import_button, self.cancel_button)
+        bottom.setStretch(0, 1)
+        layout = column(top, self.notice, self._offer, tables, bottom, margin=12)
+        layout.setStretchFactor(tables, 1)
+        layout.setSpacing(8)
+        self.setLayout(layout)
+
+    def _connect(self) -> None:
+        options = self.options
+        options.sheet_chosen.connect(lambda sheet: self._read_file(sheet, None))
+        options.encoding_chosen.connect(lambda encoding: self._read_file(None, encoding))
+        options.header_row_chosen.connect(self._choose_header_row)
+        options.weight_unit_chosen.connect(lambda unit: self._change_mapping(weight_unit=unit))
+        options.decimal_mark_chosen.connect(lambda mark: self._change_mapping(decimal_mark=mark))
+        self.lay_out.toggled.connect(lambda wanted: self._change(lay_out=wanted))
+        self.cells.assigned.connect(self._assign)
+        self._cells_model.corrected.connect(self._correct)
+        self.findings.selectionModel().currentRowChanged.connect(self._point_at)
+        self.findings.activated.connect(self._start_correcting)
+        self._rereading.timeout.connect(self._reread)
+        self._worker.finished.connect(self._take_preview)
+        self._worker.refused.connect(self._show_refusal)
+        self._worker.progressed.connect(self._show_progress)
+
+    def _assign(self, file_column: int, field: Field | None) -> None:
+        self._change(mapping=self._choices.mapping.assigned(file_column, field))
+        self.cells.show_mapping(self._choices.mapping)
+
+    def _correct(self, row_number: int, file_column: int, text: str) -> None:
+        self._corrections[row_number, file_column] = text
+        self._change()
+
+    def _choose_header_row(self, number: int) -> None:
+        table, content = self._choices.table, self._choices.mapping.content
+        self._change(mapping=guess_mapping(table, content, self.preview.project, number))
+
+    def _change_mapping(self, **changes: Any) -> None:
+        self._change(mapping=replace(self._choices.mapping, **changes))
+
+    def _change(self, **changes: Any) -> None:
+        self._choices = replace(self._choices, **changes)
+        self._worker.abandon()
+        self._rereading.start()
+
+    def _reread(self) -> None:
+        choices = replace(self._choices, corrections=dict(self._corrections))
+        self._start(lambda _progress: choices)
+
+    def _read_file(self, sheet: str | None, encoding: str | None) -> None:
+        reopen, memory, project = self._reopen, self._memory, self.preview.project
+        choices = replace(self._choices, corrections=dict(self._corrections))
+        assert reopen  # pasted text has neither sheets nor an encoding
+
+        def choose(progress: Progress) -> Choices:
+            table = reopen(sheet, encoding, progress)
+            return choices.for_table(table, project, memory)
+
+        if sheet != choices.table.sheet or encoding != choices.table.encoding:
+            self._start(choose)
+
+    def _start(self, choose: Callable[[Progress], Choices]) -> None:
+        self._rereading.stop()
+        start_preview(self._worker, choose, self.preview.project)
+
+    def _take_preview(self, preview: Preview | None) -> None:
+        if preview is None:
+            return
+        worse = not _errors(preview) <= _errors(self.preview)
+        self.notice.clear()
+        self._show_preview(preview)
+        accepting, self._accepting = self._accepting, False
+        if accepting and not worse:
+            self.accept()
+
+    def _show_preview(self, preview: Preview) -> None:
+        self.preview, self._choices = preview, preview.choices
+        self._corrections = dict(preview.choices.corrections)
+        self.options.show_preview(preview)
+        self._cells_model.show_preview(preview)
+        self.cells.show_mapping(preview.choices.mapping)
+        selection = self.findings.selectionModel()
+        selection.blockSignals(True)  # a shorter list must not move the cursor in the grid
+        self._findings_model.show_findings(preview.reading.findings)
+        selection.blockSignals(False)
+        self.findings.setVisible(bool(preview.reading.findings))
+        fits = len(preview.locations) <= len(preview.project.zone.usable_stillages)
+        set_role(self._offer, "info" if fits else "warning")
+        self._offer_text.setText(wording.layout_offer(preview))
+        self._offer.setVisible(bool(preview.locations))
+        self.outlook.setText(wording.outlook(preview))
+        self.import_button.setEnabled(not preview.reading.empty)
+
+    def _show_progress(self, fractions: list[float]) -> None:
+        if self._worker.busy and fractions[-1] > 0.5:  # a short file would only flicker
+            self.outlook.setText(tr("Reading… {done}", done=percent(fractions[-1])))
+
+    def _show_refusal(self, fault: Fault) -> None:
+        self._accepting = False
+        self._show_preview(self.preview)
+        self.notice.say(describe(fault), "danger")
+
+    def _point_at(self, finding: QModelIndex) -> None:
+        if finding.isValid():
+            cell = self._cells_model.index_of(self._findings_model.rows[finding.row()])
+            if cell.isValid():
+                self.cells.setCurrentIndex(cell)
+
+    def _start_correcting(self, finding: QModelIndex) -> None:
+        cell = self._cells_model.index_of(self._findings_model.rows[finding.row()])
+        if cell.isValid():
+            self.cells.setFocus()
+            self.cells.setCurrentIndex(cell)
+            if cell.flags() & Qt.ItemFlag.ItemIsEditable:
+                self.cells.edit(cell)
+
+
+def _errors(preview: Preview) -> set[tuple[int | None, Field | None]]:
+    return {(error.row, error.field) for error in preview.reading.errors}

@@ -1,0 +1,37 @@
+"""The list of what an import has found, the gravest first."""
+
+from collections.abc import Iterable
+
+from uzone_desktop.files.importing import Finding, Severity
+from uzone_desktop.text.faults import describe
+from uzone_desktop.text.language import tr
+from uzone_desktop.ui.importing.wording import severity_name
+from uzone_desktop.ui.theme import colours
+from uzone_desktop.ui.widgets.tables import Column, RowsModel
+
+_SEVERITY, SENTENCE = 0, 2
+
+
+class FindingsModel(RowsModel[Finding]):
+    def __init__(self) -> None:
+        super().__init__(
+            [
+                Column("", lambda finding: severity_name(finding.severity)),
+                Column("", _place),
+                Column("", lambda finding: describe(finding.fault)),
+            ]
+        )
+
+    def show_findings(self, findings: Iterable[Finding]) -> None:
+        self.show_rows(sorted(findings, key=lambda finding: -finding.severity))
+
+    def colour(self, row: Finding, column: int) -> str | None:
+        if row.severity is Severity.NOTE:
+            return colours().muted
+        if column != _SEVERITY:
+            return None
+        return colours().danger if row.severity is Severity.ERROR else colours().warning
+
+
+def _place(finding: Finding) -> str:
+    return tr("Row {number}", number=finding.row) if finding.row else ""
