@@ -33,6 +33,8 @@ def _load(solver: Solver) -> Callable[[Run], None]:
     match solver:
         case Solver.SWEEP:
             from uzone_desktop.routing.sweep import solve
+        case Solver.BENDERS:
+            from uzone_desktop.routing.benders import solve
         case Solver.DP:
             from uzone_desktop.routing.dp import solve
         case _:

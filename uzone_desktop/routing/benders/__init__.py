@@ -1,0 +1,55 @@
+"""The paper's combinatorial Benders decomposition (section 4.1).
+
+The master shares the picks out among tours by an estimate that is never too long. The slave
+measures each such candidate truly, and cuts rule it out. When none is left, the best is optimal.
+"""
+
+from uzone_desktop.model import Ending
+from uzone_desktop.routing.benders.master import Master
+from uzone_desktop.routing.benders.search import Search
+from uzone_desktop.routing.benders.slave import STATISTICS, Slave
+from uzone_desktop.routing.dp import DynamicProgramme
+from uzone_desktop.routing.faults import require_centre_line
+from uzone_desktop.routing.run import Interrupted, Run
+
+MAX_PICKS = 60  # the master grows with their square, and its bound is of little use long before
+
+
+def solve(run: Run) -> None:
+    require_centre_line(run.problem)
+    run.statistics.update(dict.fromkeys([*STATISTICS, "master_seconds", "slave_seconds"], 0))
+    DynamicProgramme(run).search()
+    run.offer(run.groups)
+    if run.ring.fits_one_trip:
+        run.raise_bound(run.total)
+    elif run.ring.size <= MAX_PICKS:
+        started = run.seconds
+        try:
+            _decompose(run)
+        finally:
+            run.count("master_seconds", run.seconds - started - run.statistics["slave_seconds"])
+    if not run.proven:
+        raise Interrupted(Ending.GAVE_UP)
+
+
+def _decompose(run: Run) -> None:
+    master = Master(run)
+    slave = Slave(run, master)
+    master.add(slave.optimality_cut())
+    search = Search(master)
+
+    def report_bound() -> None:
+        # The master's bound is for the plans that are left. The cuts took none below the target.
+        if search.bound > 0:
+            run.raise_bound(min(search.bound, slave.target))
+
+    try:
+        for candidate in search.candidates(run.check):
+            started = run.seconds
+            cuts = slave.cuts(candidate)
+            run.count("slave_seconds", run.seconds - started)
+            report_bound()
+            search.reject(cuts)
+    finally:
+        search.end()
+        report_bound()

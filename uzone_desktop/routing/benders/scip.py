@@ -1,0 +1,39 @@
+"""How SCIP, the integer solver inside OR-Tools, is set up for the master."""
+
+import ctypes
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+
+import ortools
+from ortools.math_opt.python import mathopt
+from ortools.math_opt.solvers.gscip.gscip_pb2 import GScipParameters
+
+_FIRST = 100_000  # a priority above that of every built-in rule
+
+
+def parameters() -> mathopt.SolveParameters:
+    """The work lies in visiting many cheap nodes, so all that makes a node dearer is off."""
+    return mathopt.SolveParameters(
+        gscip=GScipParameters(
+            heuristics=GScipParameters.OFF,
+            separating=GScipParameters.OFF,
+            bool_params={"conflict/enable": False, "misc/catchctrlc": False},
+            int_params={
+                "branching/pscost/priority": _FIRST,
+                "misc/usesymmetry": 0,  # picks that look alike to the master may not to the slave
+            },
+        )
+    )
+
+
+@cache
+def silence_errors() -> None:
+    """Keep SCIP from printing errors. Real ones still come back as a status.
+
+    OR-Tools makes it print two harmless ones in every solve with a callback. Redirecting standard
+    error instead would swallow what other threads write meanwhile.
+    """
+    for library in Path(ortools.__file__).with_name(".libs").glob("*scip*"):
+        with suppress(OSError, AttributeError):  # another build: the lines stay, and nothing else
+            ctypes.CDLL(str(library)).SCIPmessageSetErrorPrinting(None, None)

@@ -1,0 +1,98 @@
+"""SCIP's search of the master, turned inside out so that the caller loops over its candidates.
+
+SCIP runs in a thread and waits at each candidate for the cuts. So the caller can stop at any
+moment, and no Python exception ever has to pass through SCIP's C code.
+"""
+
+import logging
+import math
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from queue import Empty, SimpleQueue
+
+from ortools.math_opt.python import mathopt
+from ortools.util.python.solve_interrupter import SolveInterrupter
+
+from uzone_desktop.routing.benders import scip
+from uzone_desktop.routing.benders.master import Candidate, Cut, Master
+
+_POLL_SECONDS = 0.02
+_WIND_DOWN_SECONDS = 0.1
+
+
+class Search:
+    """Starts at once. Whoever makes one must `end` it."""
+
+    def __init__(self, master: Master) -> None:
+        self.bound = -math.inf  # on the master's total; infinite once no candidate is left
+        self._master = master
+        self._candidates: SimpleQueue[Candidate | None] = SimpleQueue()  # None: no more
+        self._answers: SimpleQueue[list[Cut]] = SimpleQueue()
+        self._interrupter = SolveInterrupter()
+        self._thread = threading.Thread(target=self._solve, name="benders master")
+        self._thread.start()
+
+    def candidates(self, check: Callable[[], None]) -> Iterator[Candidate]:
+        """Each must be rejected before the next comes. `check` is called often meanwhile."""
+        while True:
+            check()
+            with suppress(Empty):
+                if (candidate := self._candidates.get(timeout=_POLL_SECONDS)) is None:
+                    return
+                yield candidate
+
+    def reject(self, cuts: list[Cut]) -> None:
+        self._answers.put(cuts)
+
+    def end(self) -> None:
+        """SCIP cannot leave a linear programme halfway, so it may end a moment after this."""
+        self._interrupter.interrupt()
+        self._answers.put([])
+        self._thread.join(_WIND_DOWN_SECONDS)
+
+    def _solve(self) -> None:
+        try:
+            self.bound = max(self.bound, _final_bound(self._run_scip()))
+        except Exception:  # MathOpt turns an error status into one of many kinds
+            logging.getLogger(__name__).exception("SCIP failed, so the plan stays unproven")
+        finally:
+            self._candidates.put(None)
+
+    def _run_scip(self) -> mathopt.Termination:
+        master = self._master
+        scip.silence_errors()
+        chosen = mathopt.VariableFilter(skip_zero_values=True, filtered_items=master.choices)
+        return mathopt.solve(
+            master.model,
+            mathopt.SolverType.GSCIP,  # HiGHS would silently ignore the callback
+            params=scip.parameters(),
+            model_params=mathopt.ModelSolveParameters(
+                branching_priorities=dict.fromkeys(master.leader_choices, 1)
+            ),
+            callback_reg=mathopt.CallbackRegistration(
+                {mathopt.Event.MIP_SOLUTION}, mip_solution_filter=chosen, add_lazy_constraints=True
+            ),
+            cb=self._on_solution,
+            interrupter=self._interrupter,
+        ).termination
+
+    def _on_solution(self, found: mathopt.CallbackData) -> mathopt.CallbackResult:
+        result = mathopt.CallbackResult()
+        candidate = self._master.candidate(found.solution or {})
+        if candidate and not self._interrupter.interrupted:
+            if found.mip_stats.explored_nodes:
+                self.bound = max(self.bound, found.mip_stats.dual_bound)
+            self._candidates.put(candidate)
+            for cut in self._answers.get():
+                result.add_lazy_constraint(cut)
+        return result
+
+
+def _final_bound(termination: mathopt.Termination) -> float:
+    """As every candidate is rejected, the master ends infeasible. Any surprise proves nothing."""
+    if termination.reason is mathopt.TerminationReason.INFEASIBLE:
+        return math.inf
+    bound = termination.objective_bounds.dual_bound
+    interrupted = termination.limit is mathopt.Limit.INTERRUPTED
+    return bound if interrupted and math.isfinite(bound) else -math.inf
