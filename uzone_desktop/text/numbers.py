@@ -5,6 +5,10 @@ from decimal import Decimal
 from uzone_desktop.text.language import tr, trc
 
 
+def decimal_separator() -> str:
+    return trc("decimal separator", ".")
+
+
 def number(value: float | Decimal, decimals: int | None = None) -> str:
     """With that many decimals, or else with as many as it needs.
 
@@ -14,7 +18,7 @@ def number(value: float | Decimal, decimals: int | None = None) -> str:
         digits = f"{value:.9f}".rstrip("0").removesuffix(".")
     else:
         digits = f"{value:z.{decimals}f}"
-    return digits.replace(".", trc("decimal separator", "."))
+    return digits.replace(".", decimal_separator())
 
 
 def metres(value: float) -> str:

@@ -39,8 +39,8 @@ class Workspaces(QWidget):
         self.tabs.setProperty("role", "workspaces")
         for workspace in Workspace:
             self.tabs.addTab(tr(_TITLES[workspace]))
-        self.top_row = row(self.tabs, STRETCH)
-        layout = column(self.top_row, self._stack)
+        top_row = row(self.tabs, STRETCH, self.plan.commands)
+        layout = column(top_row, self._stack)
         layout.setContentsMargins(8, 2, 8, 8)
         self.setLayout(layout)
         self.tabs.currentChanged.connect(self._show_current)
@@ -65,4 +65,5 @@ class Workspaces(QWidget):
 
     def _show_current(self) -> None:
         self._stack.setCurrentWidget(self.widget(self.current))
+        self.plan.commands.setVisible(self.current is Workspace.PLAN)
         self.switched.emit()

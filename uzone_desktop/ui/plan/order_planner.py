@@ -21,6 +21,8 @@ class OrderPlanner(QObject):
         self.history: list[Progress] = []  # of the search for this plan, if it ran just now
         self._document = document
         self._subject: tuple[str, str] | None = None  # order name and fingerprint
+        self._solver = document.project.settings.solver
+        self._stored: Plan | None = None
         self._interim: Plan | None = None
         self._settling = QTimer(self, singleShot=True, interval=_SETTLING_MILLISECONDS)
         self._settling.timeout.connect(self.replan)
@@ -38,9 +40,7 @@ class OrderPlanner(QObject):
     @property
     def plan(self) -> Plan | None:
         """The best so far while a search runs, else the stored plan. Never an outdated one."""
-        order = self._document.current_order
-        stored = order.plan if order else None
-        plan = self._interim or stored
+        plan = self._interim or self._stored
         return plan if plan and self.problem and plan.basis == self.problem.fingerprint else None
 
     def replan(self) -> None:
@@ -61,11 +61,17 @@ class OrderPlanner(QObject):
         except Refusal as refusal:
             fault = refusal.fault
         subject = (order.name, problem.fingerprint) if order and problem else None
-        if subject != self._subject or subject is None:
+        stored = order.plan if order else None
+        # Plan all, or an undo, has supplied a plan. It may be printed, so it must not be replaced.
+        overtaken = self.busy and stored is not self._stored
+        self._stored = stored
+        if subject != self._subject or subject is None or overtaken:
             self.worker.abandon()
             self._forget_search()
             self._subject, self.fault = subject, fault
         self.problem = problem
+        if (solver := self._document.project.settings.solver) != self._solver:
+            self._solver, self.fault = solver, fault  # another solver may not refuse
         if problem and not (self.plan or self.busy or self.fault):
             self._settling.start()
         self.changed.emit()

@@ -1,0 +1,61 @@
+from dataclasses import replace
+from decimal import Decimal
+
+from PySide6.QtCore import Qt
+
+from tests.ui.gestures import click_cell, click_stillage, type_into_cell
+from uzone_desktop.model import OrderLine, OrderState, UnresolvedLine
+
+ITEM, LOCATION, QUANTITY, WEIGHT = range(4)
+
+
+def test_the_table_and_the_map_share_their_selection(plan):
+    click_cell(plan.lines.view, 2)
+    assert plan.route.map.scene.selected == {28}
+    click_stillage(plan.route.map, 33)
+    assert plan.lines.view.selected_rows() == [4]
+    assert plan.route.map.scene.selected == {33}
+
+
+def test_an_edit_replans_by_itself(plan, document, settle):
+    type_into_cell(plan.lines.view, 0, WEIGHT, "0,5")
+    type_into_cell(plan.lines.view, 0, QUANTITY, "40")
+    settle(plan)
+    stored = document.project.current_plan(document.current_order)
+    assert sum(trip.load for trip in stored.trips) == 38
+
+
+def test_a_bad_entry_is_explained_and_changes_nothing(plan, document):
+    before = document.project
+    type_into_cell(plan.lines.view, 1, LOCATION, "Z-9")
+    assert plan.lines.notice.text().startswith("Line 2:")
+    assert "Z-9" in plan.lines.notice.text()
+    assert document.project is before
+
+
+def test_a_known_item_is_added_with_its_place_and_weight_and_can_be_deleted(qtbot, plan, document):
+    type_into_cell(plan.lines.view, 5, ITEM, "BOLT")
+    assert document.current_order.lines[5] == OrderLine("BOLT", 1, Decimal(1), 12, "M8")
+    click_cell(plan.lines.view, 0)
+    qtbot.keyClick(plan.lines.view, Qt.Key.Key_Delete)
+    assert [line.item for line in document.current_order.lines] == ["P1", "P2", "P3", "P4", "BOLT"]
+
+
+def test_an_unresolved_line_is_mended_cell_by_cell(plan, document, settle):
+    broken = UnresolvedLine(17, "NUT", "Z-9", "-2", "1")
+    order = replace(document.current_order, unresolved=(broken,))
+    document.edit("import", document.project.with_orders([order]))
+    assert plan.lines.notice.text().startswith("Row 17 of the pick list")
+    type_into_cell(plan.lines.view, 0, LOCATION, "8")
+    assert document.project.state(document.current_order) is OrderState.NEEDS_ATTENTION
+    type_into_cell(plan.lines.view, 0, QUANTITY, "2")
+    settle(plan)
+    assert document.current_order.lines[0] == OrderLine("NUT", 2, Decimal(1), 8)
+    assert document.project.state(document.current_order) is OrderState.PLANNED
+
+
+def test_warnings_name_the_item(plan, settle):
+    type_into_cell(plan.lines.view, 3, WEIGHT, "-")
+    assert "No weight is known for P3" in plan.route.header.notice.text()
+    click_cell(plan.orders.view, 2)
+    assert "One piece of P0 weighs 25 kg" in plan.route.header.notice.text()

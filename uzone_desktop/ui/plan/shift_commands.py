@@ -1,0 +1,114 @@
+"""Orders in, paper out: the Plan workspace's main buttons and its part of the File menu."""
+
+from PySide6.QtCore import Signal
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QMenu, QPushButton, QWidget
+
+from uzone_desktop.files.exports import export_plans
+from uzone_desktop.files.importing import DecimalMark
+from uzone_desktop.model import Fault, OrderState
+from uzone_desktop.text.faults import describe
+from uzone_desktop.text.language import tr, trn
+from uzone_desktop.text.numbers import decimal_separator
+from uzone_desktop.ui.document import Document
+from uzone_desktop.ui.importing import Importer
+from uzone_desktop.ui.plan.orders_panel import OrdersPanel
+from uzone_desktop.ui.printing import Printing
+from uzone_desktop.ui.widgets.controls import action, button, row
+from uzone_desktop.ui.widgets.file_dialogs import (
+    ask_file_to_open,
+    ask_file_to_write,
+    spreadsheet_kinds,
+)
+from uzone_desktop.ui.widgets.messages import warn
+from uzone_desktop.ui.workers import Worker
+
+_NOT_PRINTED = [state for state in OrderState if state is not OrderState.PRINTED]
+
+
+class ShiftCommands(QWidget):
+    announced = Signal(str)
+
+    def __init__(self, document: Document, orders: OrdersPanel) -> None:
+        super().__init__()
+        self._document, self._orders = document, orders
+        self.importer = Importer(document, self)
+        self.printing = Printing(document, self)
+        self.exporter = Worker(self)
+        self.print_selected = action(
+            self, tr("Print selected orders…"), self._print_selected, QKeySequence.StandardKey.Print
+        )
+        self.print_rest = action(
+            self, tr("Print orders not yet printed…"), self._print_rest, "Ctrl+Shift+P"
+        )
+        self.print_all = action(self, tr("Print all orders…"), self._print_all)
+        summary = action(self, tr("Print shift summary…"), self.printing.preview_shift_summary)
+        self.export = action(self, tr("Export plans…"), self._export)
+        outputs = [self.print_selected, self.print_rest, self.print_all, summary, self.export]
+        self.file_actions: list[QAction | None] = [
+            action(self, tr("Open pick list…"), self.choose_pick_list, "Ctrl+I"),
+            action(self, tr("Paste pick list"), self.importer.paste_pick_list, "Ctrl+Shift+V"),
+            None,
+            *outputs,
+        ]
+        orders.view.addAction(self.print_selected)
+        self.open_button = button(tr("Open pick list…"), self.choose_pick_list)
+        self.print_button = button("", self._print_what_is_due, primary=True)
+        self.more_button = QPushButton(tr("More"))
+        menu = QMenu(self)
+        menu.addActions(outputs)
+        self.more_button.setMenu(menu)
+        self.setLayout(row(self.open_button, self.print_button, self.more_button))
+        self._refresh()
+        document.changed.connect(self._refresh)
+        self.printing.announced.connect(self.announced)
+        self.importer.reported.connect(self.announced)
+        self.exporter.finished.connect(self.announced.emit)
+        self.exporter.refused.connect(self._explain_export)
+
+    def choose_pick_list(self) -> None:
+        kinds = tr("Pick lists") + " (*.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods)"
+        if path := ask_file_to_open(self, tr("Open pick list"), "imports", kinds):
+            self.importer.import_pick_list(path)
+
+    def _refresh(self) -> None:
+        counts = self._orders.model.state_counts()
+        due = counts[OrderState.PLANNED]
+        self.print_button.setText(
+            trn("Print {count} order…", "Print {count} orders…", due) if due else tr("Print…")
+        )
+        self.print_button.setEnabled(bool(due or counts[OrderState.PRINTED]))
+        self.more_button.setEnabled(bool(counts))
+
+    def _print_what_is_due(self) -> None:
+        if self._orders.names_in(OrderState.PLANNED):
+            self._print_rest()
+        else:
+            self._print_selected()
+
+    def _print_selected(self) -> None:
+        self.printing.preview_orders(self._orders.selected_names())
+
+    def _print_rest(self) -> None:
+        # Orders that cannot be printed are passed too, so that the preview names them.
+        self.printing.preview_orders(self._orders.names_in(*_NOT_PRINTED))
+
+    def _print_all(self) -> None:
+        self.printing.preview_orders(self._orders.names_in(*OrderState))
+
+    def _export(self) -> None:
+        path = ask_file_to_write(
+            self, tr("Export plans"), "exports", tr("Plans"), spreadsheet_kinds()
+        )
+        if path is None:
+            return
+        project, mark = self._document.project, DecimalMark(decimal_separator())
+
+        def write(_: object) -> str:
+            export_plans(path, project, project.orders, mark)
+            return tr("Exported to {name}", name=path.name)
+
+        self.exporter.start(write)
+
+    def _explain_export(self, fault: Fault) -> None:
+        warn(self, tr("The plans were not exported."), describe(fault))

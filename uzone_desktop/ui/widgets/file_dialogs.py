@@ -1,0 +1,61 @@
+"""Asking where a file is, or where it should go. The folder is remembered for each purpose."""
+
+import re
+from collections.abc import Mapping
+from pathlib import Path
+
+from PySide6.QtCore import QStandardPaths
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+
+from uzone_desktop.text.language import tr
+from uzone_desktop.ui.preferences import preferences
+from uzone_desktop.ui.widgets.messages import message_box
+
+_NOT_IN_FILE_NAMES = re.compile(r'[\x00-\x1f<>:"/\\|?*]')
+_LONGEST_FILE_NAME = 80
+
+
+def ask_file_to_open(parent: QWidget | None, title: str, purpose: str, kinds: str) -> Path | None:
+    filters = f"{kinds};;{tr('All files (*)')}"
+    name, _ = QFileDialog.getOpenFileName(parent, title, str(_folder(purpose)), filters)
+    return _remembered(Path(name), purpose) if name else None
+
+
+def ask_file_to_write(
+    parent: QWidget | None, title: str, purpose: str, stem: str, kinds: Mapping[str, str]
+) -> Path | None:
+    """`kinds` names each allowed suffix, such as ".pdf"; the answer ends in one of them."""
+    suffixes = {f"{kind} (*{suffix})": suffix for suffix, kind in kinds.items()}
+    usual = next(iter(kinds))
+    suggestion = _NOT_IN_FILE_NAMES.sub("-", stem)[:_LONGEST_FILE_NAME] + usual
+    name, chosen = QFileDialog.getSaveFileName(
+        parent, title, str(_folder(purpose) / suggestion), ";;".join(suffixes)
+    )
+    if not name:
+        return None
+    path = Path(name)
+    if path.suffix.lower() not in kinds:
+        path = path.with_name(path.name + suffixes.get(chosen, usual))
+        if path.exists() and not _may_replace(path, parent):  # the dialog checked another name
+            return None
+    return _remembered(path, purpose)
+
+
+def spreadsheet_kinds() -> dict[str, str]:
+    return {".xlsx": tr("Excel workbook"), ".csv": tr("CSV file")}
+
+
+def _folder(purpose: str) -> Path:
+    documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
+    return Path(str(preferences().value(f"folders/{purpose}", documents)))
+
+
+def _remembered(path: Path, purpose: str) -> Path:
+    preferences().setValue(f"folders/{purpose}", str(path.parent))
+    return path
+
+
+def _may_replace(path: Path, parent: QWidget | None) -> bool:
+    box = message_box(parent, tr("{name} already exists. Replace it?", name=path.name))
+    box.setStandardButtons(QMessageBox.StandardButton.Yes | QMessageBox.StandardButton.No)
+    return box.exec() == QMessageBox.StandardButton.Yes
