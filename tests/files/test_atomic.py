@@ -31,3 +31,14 @@ def test_a_failure_leaves_the_old_file_whole(tmp_path, monkeypatch, step):
 def test_a_missing_folder_is_an_error(tmp_path):
     with pytest.raises(FileNotFoundError):
         write_atomically(tmp_path / "gone" / "plan.pdf", b"new")
+
+
+def test_a_file_held_for_a_moment_is_waited_for(tmp_path, monkeypatch):
+    def held_once(*_):
+        monkeypatch.setattr(os, "replace", replace)
+        raise PermissionError(errno.EACCES, "Access is denied")
+
+    replace = os.replace
+    monkeypatch.setattr(os, "replace", held_once)
+    write_atomically(tmp_path / "plan.pdf", b"new")
+    assert (tmp_path / "plan.pdf").read_bytes() == b"new"

@@ -4,12 +4,20 @@ import errno
 import os
 import secrets
 import shutil
+import time
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
+_RETRY_PAUSES = (0.02, 0.08, 0.3)  # seconds
 
-def write_atomically(path: Path, data: bytes) -> None:
-    """Replace the file in one step. Raises `OSError`, and then the old file is still whole."""
+
+def write_atomically(path: Path, data: bytes, cancelled: Callable[[], bool] | None = None) -> None:
+    """Replace the file in one step. Raises `OSError`, and then the old file is still whole.
+
+    `cancelled` is asked last thing, so that a write given up on a stalled drive cannot come to
+    life later and replace a newer one.
+    """
     if path.exists() and not path.is_file():  # a pipe or a device must not be replaced
         path.write_bytes(data)
         return
@@ -25,8 +33,31 @@ def write_atomically(path: Path, data: bytes) -> None:
             os.fsync(file.fileno())
         with suppress(OSError):  # no old file, or a drive without permissions
             shutil.copymode(target, temporary)
-        temporary.replace(target)
+        if cancelled and cancelled():
+            raise OSError(errno.ECANCELED, os.strerror(errno.ECANCELED), str(path))
+        _replace_patiently(temporary, target)
     except BaseException:
         with suppress(OSError):
             temporary.unlink()
         raise
+    _flush_folder(target.parent)
+
+
+def _replace_patiently(source: Path, target: Path) -> None:
+    """On Windows, a virus scanner or the indexer may hold either file for a moment."""
+    for pause in _RETRY_PAUSES:
+        with suppress(PermissionError):
+            source.replace(target)
+            return
+        time.sleep(pause)
+    source.replace(target)
+
+
+def _flush_folder(folder: Path) -> None:
+    """Makes the renaming survive a power cut, where the system lets a folder be opened."""
+    with suppress(OSError):
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)

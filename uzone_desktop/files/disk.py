@@ -1,6 +1,7 @@
 """Reading and writing whole files, with the system's errors turned into causes users can act on."""
 
 import errno
+from collections.abc import Callable
 from enum import Enum, auto
 from pathlib import Path
 
@@ -43,10 +44,10 @@ def read_file(path: Path, most_bytes: int) -> bytes:
         raise _refusal(error, _READING) from error
 
 
-def write_file(path: Path, data: bytes) -> None:
+def write_file(path: Path, data: bytes, cancelled: Callable[[], bool] | None = None) -> None:
     """Raises `Refusal`, and then the old file is still whole."""
     try:
-        write_atomically(path, data)
+        write_atomically(path, data, cancelled)
     except OSError as error:
         raise write_refusal(error) from error
 

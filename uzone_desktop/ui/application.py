@@ -1,26 +1,41 @@
 """Starts Qt and shows the window."""
 
+import logging
 import sys
 from pathlib import Path
 
+from PySide6.QtCore import QTimer
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
 from uzone_desktop.paths import RESOURCES
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.main_window import MainWindow
+from uzone_desktop.ui.session.error_log import keeping_log
+from uzone_desktop.ui.session.error_reporter import ErrorReporter
 from uzone_desktop.ui.theme import follow_system_theme
 from uzone_desktop.ui.workers import stop_all_jobs
 
 
 def run(path: Path | None = None) -> int:
+    with keeping_log():
+        try:
+            return _run_window(path)
+        except Exception:
+            logging.getLogger(__name__).exception("The window could not be started")
+            raise
+        finally:
+            stop_all_jobs()
+
+
+def _run_window(path: Path | None) -> int:
     application = QApplication(sys.argv[:1])
     application.setApplicationName("U-Zone Desktop")
     application.setWindowIcon(QIcon(str(RESOURCES / "icons" / "application.svg")))
     follow_system_theme(application)
     window = MainWindow(Document())
-    window.show()
-    try:
+    application.commitDataRequest.connect(window.prepare_for_log_off)
+    with ErrorReporter(window, window.session.autosave.update_now).installed():
+        window.show_as_last_time()
+        QTimer.singleShot(0, window, lambda: window.start(path))
         return application.exec()
-    finally:
-        stop_all_jobs()

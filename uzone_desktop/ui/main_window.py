@@ -1,26 +1,126 @@
-"""The window: menus above the workspaces."""
+"""The window: menus and warnings above the workspaces."""
 
-from PySide6.QtGui import QKeySequence
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QEvent, QMimeData, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QSessionManager
 from PySide6.QtWidgets import QMainWindow
 
 from uzone_desktop.text.language import tr
 from uzone_desktop.ui.document import Document
-from uzone_desktop.ui.widgets.controls import action
-from uzone_desktop.ui.workspaces import Workspaces
+from uzone_desktop.ui.menus import Menus
+from uzone_desktop.ui.preferences import preferences
+from uzone_desktop.ui.session.questions import is_project
+from uzone_desktop.ui.session.session import Session, commit_typing
+from uzone_desktop.ui.widgets.controls import column, panel
+from uzone_desktop.ui.widgets.messages import warn
+from uzone_desktop.ui.workspaces import Workspace, Workspaces
+
+_GEOMETRY = "layout/window"
+_WORKSPACE = "layout/workspace"
 
 
 class MainWindow(QMainWindow):
+    """Until `start`, it only shows its document: it autosaves nothing and closes unasked."""
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self.document = document
         self.workspaces = Workspaces(document)
-        self.setCentralWidget(self.workspaces)
+        self.session = Session(document, self)
+        self.menus = Menus(self, self.session, document.undo_stack, self.workspaces)
+        self._started = False
+        self.setMenuBar(self.menus)
+        notices = column(self.session.watcher.notice, self.session.autosave.notice)
+        notices.setContentsMargins(8, 0, 8, 0)
+        layout = column(notices, self.workspaces)
+        layout.setStretch(1, 1)
+        self.setCentralWidget(panel(layout))
+        self.setAcceptDrops(True)
         self.resize(1366, 700)
-        file_menu = self.menuBar().addMenu(tr("&File"))
-        file_menu.addAction(action(self, tr("E&xit"), self.close, QKeySequence.StandardKey.Quit))
-        edit_menu = self.menuBar().addMenu(tr("&Edit"))
-        undo = document.undo_stack.createUndoAction(self)
-        undo.setShortcuts(QKeySequence.StandardKey.Undo)
-        redo = document.undo_stack.createRedoAction(self)
-        redo.setShortcuts(QKeySequence.StandardKey.Redo)
-        edit_menu.addActions([undo, redo])
+        self.session.changed.connect(self._show_title)
+        self.workspaces.switched.connect(self._guard_project)
+        self._show_title()
+
+    @property
+    def read_only(self) -> bool:
+        return getattr(self.workspaces.widget(self.workspaces.current), "read_only", False)
+
+    def show_as_last_time(self) -> None:
+        geometry = preferences().value(_GEOMETRY)
+        restored = isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)
+        if not restored and self.screen().availableSize().width() <= self.width():
+            self.setWindowState(Qt.WindowState.WindowMaximized)
+        self.show()
+
+    def start(self, path: Path | None = None) -> None:
+        """Open the first project, and the project or pick list given on the command line."""
+        self._started = True
+        self.session.start(path if path and is_project(path) else None)
+        if path is None and (workspace := preferences().value(_WORKSPACE)) in list(Workspace):
+            self.workspaces.switch_to(Workspace(workspace))
+        if path and not is_project(path):
+            self.open_file(path)
+
+    def open_file(self, path: Path) -> None:
+        if is_project(path):
+            self.session.open(path)
+        else:
+            self.workspaces.switch_to(Workspace.PLAN)
+            self.workspaces.plan.import_pick_list(path)  # type: ignore[attr-defined,unused-ignore]
+
+    def prepare_for_log_off(self, manager: QSessionManager) -> None:
+        commit_typing(self)
+        self.session.autosave.update_now()
+        if self.session.unsaved and manager.allowsInteraction() and not self.close():
+            manager.cancel()
+        self._remember_layout()
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not self._started:
+            return
+        if self.session.close():
+            self._started = False
+            self._remember_layout()
+        else:
+            event.ignore()
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() is QEvent.Type.ActivationChange and self.isActiveWindow():
+            self.session.watcher.check()
+        super().changeEvent(event)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if _local_files(event.mimeData()) and not self.read_only:
+            _accept_as_copy(event)
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        paths = _local_files(event.mimeData())
+        _accept_as_copy(event)
+        if len(paths) == 1:
+            # Later, since Explorer hangs until the drop returns.
+            QTimer.singleShot(0, self, lambda: self.open_file(paths[0]))
+        else:
+            warn(self, tr("Drop one file at a time."), tr("None of these has been opened."))
+
+    def _show_title(self) -> None:
+        self.setWindowTitle(f"{self.session.name}[*] – U-Zone Desktop")
+        self.setWindowModified(self.session.unsaved)
+
+    def _guard_project(self) -> None:
+        self.menus.changing_actions.setEnabled(not self.read_only)
+        self.session.watcher.reload_button.setEnabled(not self.read_only)
+
+    def _remember_layout(self) -> None:
+        preferences().setValue(_GEOMETRY, self.saveGeometry())
+        preferences().setValue(_WORKSPACE, self.workspaces.current.value)
+
+
+def _local_files(data: QMimeData) -> list[Path]:
+    return [Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()]
+
+
+def _accept_as_copy(event: QDropEvent) -> None:
+    """Accepting a move, as proposed while Shift is held, would let the source delete the file."""
+    event.setDropAction(Qt.DropAction.CopyAction)
+    event.accept()

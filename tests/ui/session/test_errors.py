@@ -1,0 +1,78 @@
+import logging
+import subprocess
+import sys
+import threading
+
+import pytest
+from PySide6.QtCore import QTimer, qWarning
+
+from tests.ui.session.edits import edit_speed, recovery_files, saved_speed
+from uzone_desktop.ui.session.error_log import keeping_log, log_path
+from uzone_desktop.ui.session.error_reporter import ErrorReporter
+
+pytestmark = pytest.mark.qt_no_exception_capture
+
+
+def divide():
+    return 1 / 0
+
+
+def look_up():
+    return {}["missing"]
+
+
+@pytest.fixture
+def reporting(window):
+    window.session.autosave.timer.setInterval(60_000)
+    with keeping_log(), ErrorReporter(window, window.session.autosave.update_now).installed():
+        yield
+
+
+def test_a_storm_of_errors_gives_one_dialog_with_the_work_kept(qtbot, window, user, reporting):
+    edit_speed(window, 2)
+    user.will_answer("Carry on")
+    for _ in range(2):
+        for bug in [divide, look_up] * 10:
+            QTimer.singleShot(0, bug)
+        qtbot.waitUntil(lambda: bool(user.read))
+        qtbot.wait(50)
+    assert "Your work is safe" in user.read[0]
+    assert [saved_speed(file) for file in recovery_files()] == [2]
+    log = log_path().read_text(encoding="utf-8")
+    assert (log.count("ZeroDivisionError"), log.count("KeyError")) == (3, 3)
+
+
+def test_an_error_in_a_thread_is_reported_and_so_is_a_later_one(qtbot, user, reporting):
+    user.will_answer("Carry on", "Carry on")
+    threading.Thread(target=divide).start()
+    qtbot.waitUntil(lambda: len(user.read) == 1)
+    qtbot.wait(20)
+    QTimer.singleShot(0, look_up)
+    qtbot.waitUntil(lambda: len(user.read) == 2)
+    assert "in divide" in log_path().read_text(encoding="utf-8")
+
+
+def test_the_dialog_admits_when_no_copy_could_be_kept(qtbot, window, user, user_home, reporting):
+    (user_home / "recovery").touch()
+    edit_speed(window, 2)
+    user.will_answer("Carry on")
+    QTimer.singleShot(0, divide)
+    qtbot.waitUntil(lambda: "save your work now" in "".join(user.read))
+
+
+def test_the_log_takes_qt_s_warnings_and_stays_small(user_home):
+    with keeping_log():
+        for _ in range(12):
+            logging.warning("x" * 400_000)
+        qWarning("no such font")
+    assert "no such font" in log_path().read_text(encoding="utf-8")
+    assert sum(file.stat().st_size for file in user_home.glob("errors.log*")) < 3_000_000
+
+
+def test_a_hard_crash_leaves_its_trace(user_home):
+    program = (
+        "import os; from uzone_desktop.ui.session.error_log import keeping_log\n"
+        "with keeping_log(): os.abort()"
+    )
+    subprocess.run([sys.executable, "-c", program], check=False)
+    assert "Fatal Python error" in (user_home / "crashes.log").read_text(encoding="utf-8")

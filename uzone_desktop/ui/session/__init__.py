@@ -1,0 +1,1 @@
+"""Keeps the project safe: opening, saving, autosave, recovery and unexpected errors."""

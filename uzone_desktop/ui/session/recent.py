@@ -1,0 +1,33 @@
+"""The projects last opened or saved. The disk is never asked about them: a drive may be slow."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QStandardPaths
+
+from uzone_desktop.ui.preferences import preferences
+
+_KEY = "session/recent"
+_MOST = 9  # each has a digit in the menu
+
+
+def recent_projects() -> list[Path]:
+    """Newest first."""
+    stored = preferences().value(_KEY)
+    names = stored if isinstance(stored, list) else [stored]  # Qt reads a list of one as a string
+    return [Path(name) for name in names if name and isinstance(name, str)]
+
+
+def remember_project(path: Path) -> None:
+    paths = list(dict.fromkeys([path, *recent_projects()]))
+    preferences().setValue(_KEY, [str(each) for each in paths[:_MOST]])
+
+
+def forget_projects() -> None:
+    preferences().remove(_KEY)
+
+
+def usual_folder() -> Path:
+    """Where the file dialogs start."""
+    if recent := recent_projects():
+        return recent[0].parent
+    return Path(QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation))

@@ -1,0 +1,80 @@
+"""Copies of unsaved work. A window locks its own, so one that is not locked outlived a crash."""
+
+import secrets
+import shutil
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import datetime
+from pathlib import Path
+
+from uzone_desktop.files.disk import write_file, write_refusal
+from uzone_desktop.files.project_file import save_project
+from uzone_desktop.files.versioned_json import JsonFormat, read_limited
+from uzone_desktop.model import Project, Refusal
+from uzone_desktop.ui.preferences import user_folder
+from uzone_desktop.ui.session.locks import Lock
+from uzone_desktop.ui.session.saved_file import SavedFile
+
+
+@dataclass(frozen=True)
+class _Origin:
+    path: str
+    digest: str
+
+
+_ORIGIN_FORMAT = JsonFormat("uzone-recovery", _Origin)
+
+
+class RecoveryCopy:
+    """A folder with an ordinary project file, and a note of the file that it stands in for."""
+
+    def __init__(self, folder: Path | None = None) -> None:
+        self._folder = folder or _recovery_folder() / secrets.token_hex(8)
+        self._origin_path = self._folder / "origin.json"
+        self.path = self._folder / "project.uzone"
+        self.lock = Lock(self._folder)
+
+    def write(self, project: Project, origin: SavedFile | None) -> None:
+        """Raises `Refusal`."""
+        try:
+            self._folder.parent.mkdir(parents=True, exist_ok=True)
+            self.lock.take()
+            self._folder.mkdir(exist_ok=True)
+        except OSError as error:
+            raise write_refusal(error) from error
+        if origin:
+            note = _Origin(str(origin.path), origin.digest)
+            write_file(self._origin_path, _ORIGIN_FORMAT.to_bytes(note))
+        save_project(self.path, project)
+
+    def origin(self) -> SavedFile | None:
+        """None for an untitled project. Without a readable note the work is recovered as one."""
+        with suppress(Refusal):
+            note = _ORIGIN_FORMAT.from_bytes(read_limited(self._origin_path))
+            return SavedFile(Path(note.path), note.digest)
+        return None
+
+    def written(self) -> datetime:
+        return datetime.fromtimestamp(self.path.stat().st_mtime)
+
+    def discard(self) -> None:
+        shutil.rmtree(self._folder, ignore_errors=True)  # at worst, it is offered once more
+        self.lock.release()
+
+
+def abandoned_copies() -> list[RecoveryCopy]:
+    """Newest first, and now locked, so that no other window offers them too."""
+    copies = []
+    for folder in _recovery_folder().glob("*/"):
+        copy = RecoveryCopy(folder)
+        if not copy.lock.take():
+            continue
+        if copy.path.exists():
+            copies.append(copy)
+        else:
+            copy.discard()
+    return sorted(copies, key=RecoveryCopy.written, reverse=True)
+
+
+def _recovery_folder() -> Path:
+    return user_folder() / "recovery"

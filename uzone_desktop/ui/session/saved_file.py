@@ -1,0 +1,50 @@
+"""A project's file as this window last saw it. All of this may block, so workers call it."""
+
+import hashlib
+from collections.abc import Callable
+from dataclasses import dataclass
+from enum import Enum, auto
+from pathlib import Path
+
+from uzone_desktop.files.disk import DiskCause, write_file
+from uzone_desktop.files.project_file import project_from_bytes, project_to_bytes
+from uzone_desktop.files.versioned_json import read_limited
+from uzone_desktop.model import Project, Refusal
+
+
+class DiskState(Enum):
+    SAME = auto()
+    DIFFERENT = auto()
+    MISSING = auto()
+
+
+@dataclass(frozen=True)
+class SavedFile:
+    path: Path
+    # Of the content, since the times on a network drive cannot be trusted. Empty: never seen.
+    digest: str = ""
+
+    def state(self) -> DiskState:
+        """Raises `Refusal` if the file is there but cannot be read."""
+        try:
+            same = _digest(read_limited(self.path)) == self.digest
+        except Refusal as refusal:
+            if refusal.fault.cause is DiskCause.NOT_FOUND:
+                return DiskState.MISSING
+            raise
+        return DiskState.SAME if same else DiskState.DIFFERENT
+
+
+def read_project(path: Path) -> tuple[Project, SavedFile]:
+    data = read_limited(path)
+    return project_from_bytes(data), SavedFile(path, _digest(data))
+
+
+def write_project(path: Path, project: Project, cancelled: Callable[[], bool]) -> SavedFile:
+    data = project_to_bytes(project)
+    write_file(path, data, cancelled)
+    return SavedFile(path, _digest(data))
+
+
+def _digest(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
