@@ -10,7 +10,7 @@ from uzone_desktop.drawing.sheets.canvas import Canvas
 from uzone_desktop.drawing.sheets.strips import Drawing
 from uzone_desktop.drawing.sheets.typesetter import Typesetter
 
-# Modules are whole dots of a 203 dpi printer, so that it cannot round bars to uneven widths.
+# Bars start and end on the dots of a 203 dpi printer, so that it cannot round them unevenly.
 _DOT = 72 / 203  # points
 _LEAST_BAR_DOTS = 2
 _LEAST_QR_DOTS = 3
@@ -65,7 +65,7 @@ def _encode(text: str, symbology: str) -> _Rows:
 def _paint(
     rows: _Rows, module: float, row_height: float, quiet_zone: int, canvas: Canvas, box: QRectF
 ) -> None:
-    left = box.left() + quiet_zone * module
+    left = canvas.snapped(box.left() + quiet_zone * module, _DOT)
     top = box.center().y() - len(rows) * row_height / 2
     path = QPainterPath()  # one path, so that no seams show between the rows
     path.setFillRule(Qt.FillRule.WindingFill)

@@ -28,7 +28,7 @@ class Section(NamedTuple):
 
 @dataclass(frozen=True)
 class Booklet:
-    """What to print. Nothing is worded or measured until its section is set."""
+    """What to print. Nothing but the title is worded or measured until its section is set."""
 
     title: str
     sections: Sequence[Section]
@@ -74,7 +74,7 @@ class Edition:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.translate(self._area.topLeft())
         painter.scale(self._scale, self._scale)
-        canvas, top = Canvas(painter), 0.0
+        canvas, top = Canvas(painter, self._area.left(), self._scale), 0.0
         with speaking(self._language):
             for strip in page.strips:
                 if strip.paint:

@@ -63,9 +63,15 @@ class Line(NamedTuple):
 
 
 class Canvas:
-    def __init__(self, painter: QPainter) -> None:
+    def __init__(self, painter: QPainter, left_margin: float, scale: float) -> None:
         self.painter = painter
+        self._left_margin, self._scale = left_margin, scale
         self._fonts: dict[Face, QFont] = {}
+
+    def snapped(self, x: float, spacing: float) -> float:
+        """The nearest line of a grid that starts at the paper's edge, spaced in true points."""
+        on_paper = self._left_margin + x * self._scale
+        return (round(on_paper / spacing) * spacing - self._left_margin) / self._scale
 
     def write(self, line: Line, box: QRectF) -> None:
         """Capitals and figures come out centred between the top and the bottom of the box."""

@@ -26,6 +26,7 @@ from uzone_desktop.ui.workers import Job, Worker
 
 _NOT_IN_FILE_NAMES = re.compile(r'[<>:"/\\|?*\x00-\x1f]+')
 _LONGEST_FILE_NAME = 60
+_PRINT_DIALOG_NEEDS_A_PRINTER = sys.platform != "linux"  # or it silently fails to open
 
 
 class Output(QObject):
@@ -129,8 +130,7 @@ def _choose_printer(
     printer = QPrinter(QPrinter.PrinterMode.HighResolution)
     if name := stored.value("sheets/printer"):
         printer.setPrinterName(str(name))  # ignored if that printer has gone
-    # Without a printer, only Linux has a print dialog; elsewhere nothing at all would happen.
-    if sys.platform != "linux" and printer.outputFormat() is QPrinter.OutputFormat.PdfFormat:
+    if _PRINT_DIALOG_NEEDS_A_PRINTER and printer.outputFormat() is QPrinter.OutputFormat.PdfFormat:
         warn(asker, tr("No printer is set up on this computer."), tr("You can save a PDF instead."))
         return None
     layout = options.page_layout(landscape=booklet.landscape)

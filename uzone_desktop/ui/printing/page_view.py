@@ -1,6 +1,7 @@
 """A scrolling column of pages that draws only those in view."""
 
 import math
+from typing import NamedTuple
 
 from PySide6.QtCore import QRectF, QSize, QSizeF, Qt, Signal
 from PySide6.QtGui import (
@@ -14,7 +15,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame
 
-from uzone_desktop.drawing.sheets.booklet import Edition, Page
+from uzone_desktop.drawing.sheets.booklet import Edition, Page, Section
 from uzone_desktop.text.language import tr
 from uzone_desktop.ui.theme import colours
 
@@ -22,6 +23,21 @@ ZOOM_STEP = 1.25
 _SCALE_LIMITS = (0.3, 3.0)  # pixels a point
 _LARGEST_FITTED_SCALE = 1.5
 _SPACING = 14  # pixels round each page
+_QUICKLY_SET = 4  # pages
+
+
+class Leaf(NamedTuple):
+    """A page of the preview. A short section is set again when seen, which saves much memory."""
+
+    section: Section
+    position: int  # in the section, from 0
+    page: Page | None
+
+
+def leaves(edition: Edition, section: Section) -> list[Leaf]:
+    pages = edition.pages(section)
+    keep = len(pages) > _QUICKLY_SET
+    return [Leaf(section, at, page if keep else None) for at, page in enumerate(pages)]
 
 
 class PageView(QAbstractScrollArea):
@@ -30,7 +46,7 @@ class PageView(QAbstractScrollArea):
     def __init__(self) -> None:
         super().__init__()
         self._edition: Edition | None = None
-        self._pages: list[Page] = []
+        self._pages: list[Leaf] = []
         self._chosen_scale: float | None = None  # None: as wide as the view
         self._drawn: dict[tuple[int, float], QPixmap] = {}  # those in view, by index and scale
         self._laid_out_pitch = 1
@@ -60,7 +76,7 @@ class PageView(QAbstractScrollArea):
         self._edition, self._pages, self._drawn = edition, [], {}
         self._lay_out()
 
-    def add_pages(self, pages: list[Page]) -> None:
+    def add_pages(self, pages: list[Leaf]) -> None:
         self._pages += pages
         self._lay_out()
 
@@ -154,11 +170,13 @@ class PageView(QAbstractScrollArea):
 
     def _draw(self, index: int) -> QPixmap:
         assert self._edition is not None
+        section, position, page = self._pages[index]
+        page = page or self._edition.pages(section)[position]
         ratio = self.devicePixelRatioF()
         picture = QPixmap(self._page_size * ratio)
         picture.setDevicePixelRatio(ratio)
         picture.fill(Qt.GlobalColor.white)
         with QPainter(picture) as painter:
             painter.scale(self._scale, self._scale)
-            self._edition.paint(painter, self._pages[index])
+            self._edition.paint(painter, page)
         return picture

@@ -8,13 +8,13 @@ from PySide6.QtGui import QKeyEvent, QKeySequence, QPageLayout
 from PySide6.QtWidgets import QDialog, QLayout, QSpinBox, QWidget
 
 from uzone_desktop.drawing.sheets import Booklet, SheetOptions
-from uzone_desktop.drawing.sheets.booklet import Edition, Page
+from uzone_desktop.drawing.sheets.booklet import Edition
 from uzone_desktop.model import Fault
 from uzone_desktop.text.faults import describe
 from uzone_desktop.text.language import tr, trn
 from uzone_desktop.ui.printing.options_form import OptionsForm
 from uzone_desktop.ui.printing.output import Output
-from uzone_desktop.ui.printing.page_view import ZOOM_STEP, PageView
+from uzone_desktop.ui.printing.page_view import ZOOM_STEP, Leaf, PageView, leaves
 from uzone_desktop.ui.printing.printout import Printout
 from uzone_desktop.ui.widgets.controls import (
     STRETCH,
@@ -112,7 +112,7 @@ class PreviewDialog(QDialog):
         self.worker.start(partial(_typeset, booklet, layout, options))
         self.pages.start_over(Edition(layout, options))
 
-    def _add_pages(self, sections: list[list[Page]]) -> None:
+    def _add_pages(self, sections: list[list[Leaf]]) -> None:
         self.pages.add_pages([page for pages in sections for page in pages])
 
     def _show_warnings(self, faults: list[Fault]) -> None:
@@ -148,7 +148,7 @@ def _typeset(booklet: Booklet, layout: QPageLayout, options: SheetOptions, job: 
     for section in booklet.sections:
         if job.cancelled():
             break
-        job.report(edition.pages(section))
+        job.report(leaves(edition, section))
     return edition.warnings()
 
 
