@@ -5,6 +5,7 @@ from decimal import Decimal
 
 from uzone_desktop.model import Item, Order, OrderLine, Project, Settings, Solver, Zone
 from uzone_desktop.routing import SolveOptions, solve
+from uzone_desktop.text import language
 
 DESCRIPTIONS = ["Hex bolt M8 × 40, zinc plated", "Hinge, left", "Bearing housing 62 mm", "Seal kit"]
 
@@ -38,3 +39,13 @@ def shift(orders=1, lines=15, zone=None, capacity=15):
         for number in range(orders)
     ]
     return planned(*made, zone=zone, capacity=capacity, items=items)
+
+
+def install_pseudo_language(folder, monkeypatch):
+    """A catalogue of two words, so that tests do not depend on a real translation."""
+    entries = {"": "Content-Type: text/plain; charset=UTF-8\\n"}
+    entries |= {"Picked by": "GEPICKT", "Entrance": "EINGANG"}
+    catalogue = "".join(f'msgid "{key}"\nmsgstr "{value}"\n\n' for key, value in entries.items())
+    (folder / "lb.po").write_text(catalogue, encoding="utf-8")
+    monkeypatch.setattr(language, "TRANSLATIONS", folder)
+    return "lb"

@@ -1,0 +1,113 @@
+"""PDF files, and devices with their own resolution, paper, margins and page range."""
+
+import os
+import subprocess
+import sys
+from dataclasses import replace
+from decimal import Decimal
+from pathlib import Path
+
+import pytest
+from PySide6.QtCore import QMarginsF
+from PySide6.QtGui import QPageRanges, QPageSize, QPdfWriter
+
+from tests.drawing.sheets.reading import Pdf
+from tests.drawing.sheets.shifts import shift
+from uzone_desktop.drawing.pdf import write_pdf, write_route_pdf
+from uzone_desktop.drawing.sheets import SheetOptions, route_sheets
+from uzone_desktop.drawing.sheets.press import print_booklet
+from uzone_desktop.model import Refusal
+from uzone_desktop.text.faults.sheets import SheetCause
+
+pytestmark = pytest.mark.usefixtures("qapp")
+
+WRITE_WITHOUT_A_WINDOW = """
+import pathlib, sys
+from tests.drawing.sheets.shifts import shift
+from uzone_desktop.drawing.pdf import write_route_pdf
+project = shift()
+assert write_route_pdf(pathlib.Path(sys.argv[1]), project, project.orders) == []
+"""
+
+
+def run_off(path, project, dpi=300, layout=None, pages="", **options):
+    device = QPdfWriter(str(path))
+    device.setResolution(dpi)
+    device.setPageLayout(layout or SheetOptions().page_layout())
+    device.setPageRanges(QPageRanges.fromString(pages))
+    return print_booklet(device, route_sheets(project, project.orders), SheetOptions(**options))
+
+
+def measures(path):
+    pdf = Pdf(path)
+    landmarks = ["SO-24001", "Put the depot", "A-05-1", "ART-", "Checked by"]
+    return [*pdf.ink_box(), *(edge for words in landmarks for edge in pdf.box_of(words))]
+
+
+@pytest.mark.parametrize("dpi", [203, 1200])
+def test_sizes_do_not_depend_on_the_resolution(tmp_path, dpi):
+    run_off(tmp_path / "300.pdf", shift())
+    run_off(tmp_path / "other.pdf", shift(), dpi)
+    assert measures(tmp_path / "other.pdf") == pytest.approx(
+        measures(tmp_path / "300.pdf"), abs=0.6
+    )
+
+
+def test_sizes_do_not_depend_on_screen_scaling_and_no_window_is_needed(tmp_path):
+    screens = {"plain": {}, "scaled": {"QT_SCALE_FACTOR": "1.25", "QT_FONT_DPI": "120"}}
+    headless = {key: value for key, value in os.environ.items() if not key.startswith("QT_")}
+    for name, screen in screens.items():
+        command = [sys.executable, "-c", WRITE_WITHOUT_A_WINDOW, tmp_path / name]
+        subprocess.run(command, env=headless | screen, cwd=Path(__file__).parents[3], check=True)
+    assert measures(tmp_path / "scaled") == pytest.approx(measures(tmp_path / "plain"), abs=0.1)
+
+
+@pytest.mark.parametrize(("size", "margin"), [("A4", 80), ("A5", 40), ("A6", 20)])
+def test_the_device_decides_paper_and_margins(tmp_path, size, margin):
+    layout = SheetOptions().page_layout()
+    layout.setPageSize(QPageSize(QPageSize.PageSizeId[size]))
+    layout.setMargins(QMarginsF(margin, margin, margin, margin))
+    run_off(tmp_path / "out.pdf", shift(), layout=layout)
+    pdf = Pdf(tmp_path / "out.pdf")
+    assert pdf.pages[0].get_width() == layout.fullRectPoints().width()
+    assert pdf.keeps_margins(margin - 1)
+    assert not pdf.keeps_margins(margin + 2)
+    assert pdf.text.count("ART-") == 15
+    assert pdf.barcodes() == {"SO-24001": "Code128"}
+
+
+def test_only_orders_wholly_in_the_page_range_count_as_printed(tmp_path):
+    outcome = run_off(tmp_path / "out.pdf", shift(4), pages="2-5", large_print=True)
+    first, *_, last = texts = Pdf(tmp_path / "out.pdf").texts
+    assert (len(texts), outcome.pages, outcome.whole_sections) == (4, 4, [1])
+    assert "SO-24001, page 2 of 2" in first
+    assert "SO-24003, page 1 of 2" in last
+
+
+def test_a_range_past_the_end_is_refused(tmp_path):
+    with pytest.raises(Refusal) as refusal:
+        run_off(tmp_path / "out.pdf", shift(2), pages="7-9")
+    assert refusal.value.fault.details == {"last": 2}
+
+
+def test_an_outdated_plan_is_refused_and_nothing_is_written(tmp_path):
+    project = shift()
+    edited = replace(project, settings=replace(project.settings, capacity=Decimal(20)))
+    with pytest.raises(Refusal) as refusal:
+        write_route_pdf(tmp_path / "out.pdf", edited, edited.orders)
+    assert refusal.value.fault.cause is SheetCause.NO_CURRENT_PLAN
+    assert not list(tmp_path.iterdir())
+
+
+def test_cancelling_keeps_the_old_file(tmp_path):
+    class Impatient(list):
+        report = list.append
+
+        def cancelled(self):
+            return len(self) == 2
+
+    path, project, watcher = tmp_path / "out.pdf", shift(4), Impatient()
+    path.write_bytes(b"old")
+    outcome = write_pdf(path, route_sheets(project, project.orders), SheetOptions(), watcher)
+    assert (outcome.cancelled, outcome.whole_sections, watcher) == (True, [], [0.25, 0.5])
+    assert path.read_bytes() == b"old"
