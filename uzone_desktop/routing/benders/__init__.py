@@ -13,6 +13,7 @@ from uzone_desktop.routing.faults import require_centre_line
 from uzone_desktop.routing.run import Interrupted, Run
 
 MAX_PICKS = 60  # the master grows with their square, and its bound is of little use long before
+_BOUND_STEP = 1.001  # by which the bound must have grown to be worth a report
 
 
 def solve(run: Run) -> None:
@@ -38,18 +39,22 @@ def _decompose(run: Run) -> None:
     master.add(slave.optimality_cut())
     search = Search(master)
 
-    def report_bound() -> None:
+    def report_bound(step: float) -> None:
         # The master's bound is for the plans that are left. The cuts took none below the target.
-        if search.bound > 0:
-            run.raise_bound(min(search.bound, slave.target))
+        bound = min(search.bound, slave.target)
+        if bound > (run.lower_bound or 0) * step:
+            run.raise_bound(bound)
+
+    def meanwhile() -> None:
+        run.check()
+        report_bound(_BOUND_STEP)
 
     try:
-        for candidate in search.candidates(run.check):
+        for candidate in search.candidates(meanwhile):
             started = run.seconds
             cuts = slave.cuts(candidate)
             run.count("slave_seconds", run.seconds - started)
-            report_bound()
             search.reject(cuts)
     finally:
         search.end()
-        report_bound()
+        report_bound(1)

@@ -1,6 +1,7 @@
 """How SCIP, the integer solver inside OR-Tools, is set up for the master."""
 
 import ctypes
+from collections.abc import Iterable
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
@@ -9,6 +10,7 @@ import ortools
 from ortools.math_opt.python import mathopt
 from ortools.math_opt.solvers.gscip.gscip_pb2 import GScipParameters
 
+_LEVELS_BETWEEN_BOUNDS = 4  # of the search tree; each report costs a call into Python
 _FIRST = 100_000  # a priority above that of every built-in rule
 
 
@@ -17,13 +19,25 @@ def parameters() -> mathopt.SolveParameters:
     return mathopt.SolveParameters(
         gscip=GScipParameters(
             heuristics=GScipParameters.OFF,
+            presolve=GScipParameters.OFF,
             separating=GScipParameters.OFF,
             bool_params={"conflict/enable": False, "misc/catchctrlc": False},
             int_params={
+                "constraints/GScipSolverConstraintHandler/sepafreq": _LEVELS_BETWEEN_BOUNDS,
                 "branching/pscost/priority": _FIRST,
                 "misc/usesymmetry": 0,  # picks that look alike to the master may not to the slave
             },
         )
+    )
+
+
+def callback_registration(choices: Iterable[mathopt.Variable]) -> mathopt.CallbackRegistration:
+    """Each candidate with the choices it makes, and now and then a node, only for its bound."""
+    return mathopt.CallbackRegistration(
+        {mathopt.Event.MIP_SOLUTION, mathopt.Event.MIP_NODE},
+        mip_solution_filter=mathopt.VariableFilter(skip_zero_values=True, filtered_items=choices),
+        mip_node_filter=mathopt.VariableFilter(filtered_items=[]),
+        add_lazy_constraints=True,
     )
 
 

@@ -33,10 +33,10 @@ class Search:
         self._thread = threading.Thread(target=self._solve, name="benders master")
         self._thread.start()
 
-    def candidates(self, check: Callable[[], None]) -> Iterator[Candidate]:
-        """Each must be rejected before the next comes. `check` is called often meanwhile."""
+    def candidates(self, meanwhile: Callable[[], None]) -> Iterator[Candidate]:
+        """Each must be rejected before the next comes. `meanwhile` is called often."""
         while True:
-            check()
+            meanwhile()
             with suppress(Empty):
                 if (candidate := self._candidates.get(timeout=_POLL_SECONDS)) is None:
                     return
@@ -62,7 +62,6 @@ class Search:
     def _run_scip(self) -> mathopt.Termination:
         master = self._master
         scip.silence_errors()
-        chosen = mathopt.VariableFilter(skip_zero_values=True, filtered_items=master.choices)
         return mathopt.solve(
             master.model,
             mathopt.SolverType.GSCIP,  # HiGHS would silently ignore the callback
@@ -70,19 +69,18 @@ class Search:
             model_params=mathopt.ModelSolveParameters(
                 branching_priorities=dict.fromkeys(master.leader_choices, 1)
             ),
-            callback_reg=mathopt.CallbackRegistration(
-                {mathopt.Event.MIP_SOLUTION}, mip_solution_filter=chosen, add_lazy_constraints=True
-            ),
-            cb=self._on_solution,
+            callback_reg=scip.callback_registration(master.choices),
+            cb=self._on_event,
             interrupter=self._interrupter,
         ).termination
 
-    def _on_solution(self, found: mathopt.CallbackData) -> mathopt.CallbackResult:
+    def _on_event(self, event: mathopt.CallbackData) -> mathopt.CallbackResult:
         result = mathopt.CallbackResult()
-        candidate = self._master.candidate(found.solution or {})
-        if candidate and not self._interrupter.interrupted:
-            if found.mip_stats.explored_nodes:
-                self.bound = max(self.bound, found.mip_stats.dual_bound)
+        if event.event is mathopt.Event.MIP_NODE:
+            self.bound = max(self.bound, event.mip_stats.dual_bound)
+        elif not self._interrupter.interrupted and (
+            candidate := self._master.candidate(event.solution or {})
+        ):
             self._candidates.put(candidate)
             for cut in self._answers.get():
                 result.add_lazy_constraint(cut)
