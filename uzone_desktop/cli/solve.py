@@ -65,7 +65,8 @@ def _write_sheets(arguments: argparse.Namespace, project: Project, orders: list[
     from uzone_desktop.drawing.pdf import write_route_pdf
 
     with inputs.writing(arguments.pdf, arguments):
-        write_route_pdf(arguments.pdf, project, orders)
+        for fault in write_route_pdf(arguments.pdf, project, orders):
+            console.warning(fault)
 
 
 def _problems(project: Project) -> dict[str, Problem]:

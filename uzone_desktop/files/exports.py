@@ -111,7 +111,10 @@ def _xlsx(name: str, rows: Rows) -> bytes:
         widths = [0] * len(rows[0])
         for number, row in enumerate(rows):
             for column, cell in enumerate(row):
-                if isinstance(cell, str) and cell:
+                if isinstance(cell, str) and cell.startswith("<r>"):
+                    # As one string, xlsxwriter would take it for its own markup.
+                    sheet.write_rich_string(number, column, "<", "r", cell[2:], text)
+                elif isinstance(cell, str) and cell:
                     sheet.write_string(number, column, cell, text if number else heading)
                     widths[column] = max(widths[column], len(cell))
                 elif isinstance(cell, int | Decimal):

@@ -21,13 +21,17 @@ def guess_mapping(
     table: Table, content: Content, project: Project, header_row: int | None = None
 ) -> ColumnMapping:
     """The likeliest mapping. `header_row` is found unless it is given."""
+    given = header_row is not None
     if header_row is None:
         header_row = _header_row(table)
     blank = ColumnMapping(content, header_row)
     header, body = blank.header(table), blank.body(table)[:_SAMPLE_ROWS]
     mapping = _with_unit_column(_by_headings(blank, header, body), header, body)
     if not mapping.columns:
-        return replace(blank, columns=_by_values(body, content, project))
+        headless = not given and any(_is_known(cell, project) for cell in header.cells)
+        return ColumnMapping(
+            content, 0 if headless else header_row, _by_values(body, content, project)
+        )
     weight = mapping.columns.get(Field.UNIT_WEIGHT)
     bare = weight is not None and headers.meaning(header.cell(weight)) == headers.BARE_WEIGHT
     return _with_bare_weight_settled(mapping, body) if bare else mapping
@@ -142,6 +146,10 @@ def _by_values(body: Sequence[Row], content: Content, project: Project) -> dict[
             return {}
         columns[field] = column
     return columns
+
+
+def _is_known(text: str, project: Project) -> bool:
+    return text in project.items_by_code or bool(Locations(project.zone).coded(text))
 
 
 def _mostly(answers: Sequence[object]) -> bool:

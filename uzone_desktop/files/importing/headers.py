@@ -20,7 +20,7 @@ _NAMES = {
         transportauftrags #, source #, herkunfts #, transfer, kommissionierauftrag, pick list #,
         pick list, sales order #, sales order, work order #, work order, production order,
         kundenauftrag, fertigungsauftrag, bestell #, bestellung, delivery, lieferung, kit #, kit,
-        id""",
+        document #, beleg #, id""",
     Field.ITEM: """item #, item (item locations), item code (item locations), artikel #,
         material #, matnr, part ipn, part #, product #, produkt #, article #, sku, sku #, teile #,
         sach #, art #, item, artikel, material, code, product, produkt, article, ipn, part""",
@@ -40,7 +40,7 @@ _NAMES = {
         bestellmenge, demand, pieces, pcs, stück, stk, qty picked""",
     Field.LINE_WEIGHT: "brgew, ntgew",
     Field.WEIGHT_UNIT: """weight unit, weight uom, unit of weight, weight unit of measure, gewei,
-        gewichtseinheit, gewicht einheit, wun""",
+        gewichtseinheit, gewichtseinh, gewicht einheit, wun""",
     Field.ACTION: "action type, aktionsart, action, aktion",
     Field.PICK_FREQUENCY: """pick frequency, frequency, picks, pickhäufigkeit, häufigkeit,
         zugriffshäufigkeit, zugriffe""",
@@ -102,7 +102,10 @@ def meaning(heading: str) -> Meaning | None:
 
 def heading_unit(heading: str) -> WeightUnit | None:
     """The unit in a heading such as "Weight (g)" or "weight_lb"."""
-    return next(filter(None, map(weight_unit, words(heading))), None)
+    parts = words(heading)
+    if parts[:1] == ["gr"] and _WEIGHT.search(" ".join(parts)):  # gross, not grams
+        del parts[0]
+    return next(filter(None, map(weight_unit, parts)), None)
 
 
 def named_fields(row: Row) -> set[Field]:

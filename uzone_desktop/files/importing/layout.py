@@ -16,7 +16,7 @@ def locations_to_lay_out(table: Table, mapping: ColumnMapping, zone: Zone) -> li
     codes: dict[str, str] = {}
     for record in Records(table, mapping, (), unwatched):
         if record.texts[column] and not record.fault:
-            codes.setdefault(code_key(record.texts[column]), str(record.texts[column]))
+            codes.setdefault(code_key(record.texts[column]), record.texts[column])
     # A few slips among stillage numbers are errors to correct, not a scheme of codes.
     numbered = sum(stillage_number(code) in zone.stillages for code in codes.values())
     if 2 * numbered >= len(codes):

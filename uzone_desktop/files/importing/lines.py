@@ -179,7 +179,7 @@ class LineReader(RowReader):
             self.record.row.number,
             self.text(Field.ITEM),
             self._zone.label(stillage) if stillage else self.text(self._place_field()),
-            self.text(Field.QUANTITY) if self.quantity is None else str(self.quantity),
+            str(self.text(Field.QUANTITY) if self.quantity is None else self.quantity),
             weight_text and prefix + weight_text,
             self.text(Field.DESCRIPTION),
         )

@@ -7,6 +7,7 @@ from uzone_desktop.files.importing.table import tidy
 from uzone_desktop.model import Refusal, Zone
 
 _STILLAGE_NUMBER = re.compile(r"(\d{1,9})(?:[.,]0{1,2})?")
+_PATH = re.compile(r"(?:[^/]+/){2,}([^\W\d][^/]*)")
 
 
 def parse_location(text: str, zone: Zone) -> int:
@@ -38,7 +39,9 @@ class Locations:
     def coded(self, text: str) -> list[int]:
         """The stillages with this code, which may end a path such as WH/Stock/A-01."""
         key = code_key(text)
-        return self._stillages.get(key) or self._stillages.get(key.rpartition("/")[2], [])
+        if key not in self._stillages and (path := _PATH.fullmatch(key)):
+            key = path[1]
+        return self._stillages.get(key, [])
 
     def find(self, text: str) -> int:
         """By code, or else by number."""

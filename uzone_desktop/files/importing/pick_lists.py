@@ -78,7 +78,7 @@ class _Gatherer:
         return Reading(findings, tuple(orders), items, values=values, faulty_orders=faulty)
 
     def _draft(self, record: Record) -> _Draft:
-        name = str(record.order or self._default_name)
+        name = record.order or self._default_name
         if record.texts[Field.ORDER]:
             # Where an order is named on its first row only, a blank is no cause for doubt.
             self._names_every_row |= name in self._drafts

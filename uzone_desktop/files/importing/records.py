@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from uzone_desktop.files.importing import headers, side_rows
 from uzone_desktop.files.importing.cells import DecimalMark, weight_unit
-from uzone_desktop.files.importing.fields import IDENTIFYING, WEIGHTS, Field
+from uzone_desktop.files.importing.fields import IDENTIFYING, NUMBERS, WEIGHTS, Field
 from uzone_desktop.files.importing.findings import Finding, ImportCause, Severity
 from uzone_desktop.files.importing.mapping import ColumnMapping
 from uzone_desktop.files.importing.notation import Notation
@@ -57,6 +57,7 @@ class Records:
         widths = Counter(len(row.cells) for row in self._body)
         self._usual_width = max(widths, key=widths.__getitem__, default=0)
         self._order = ""
+        self._lines_name_orders = False
         self._pieces = 0
         self._second_header: int | None = None
 
@@ -66,7 +67,8 @@ class Records:
             texts = self._texts(row)
             if self._is_heading(row) or self._is_aside(row, texts):
                 continue
-            self._order = texts[Field.ORDER] or self._order
+            if texts[Field.ORDER]:
+                self._order, self._lines_name_orders = texts[Field.ORDER], True
             if side_rows.means_place(texts[Field.ACTION]):
                 placed += 1
                 continue
@@ -77,7 +79,11 @@ class Records:
             self.findings.append(Finding(Severity.NOTE, fault))
 
     def _texts(self, row: Row) -> Texts:
-        return FieldTexts({each: row.cell(at) for each, at in self._mapping.columns.items()})
+        """Outside the columns of numbers, a stored number is text like any other."""
+        return FieldTexts(
+            (field, row.cell(column) if field in NUMBERS else str(row.cell(column)))
+            for field, column in self._mapping.columns.items()
+        )
 
     def _take_units(self) -> Texts:
         """The unit of each weight column. A row of units below the header leaves the body."""
@@ -111,7 +117,8 @@ class Records:
             cause = ImportCause.TOTAL_ROW
         elif side_rows.is_remark(row, texts, self._items):
             cause = ImportCause.REMARK_ROW
-            self._order = texts[Field.ORDER] or self._order  # it may head the lines of its order
+            if not self._lines_name_orders:  # then it heads the lines of its order
+                self._order = texts[Field.ORDER] or self._order
         else:
             return False
         fault = Fault(cause, {"text": " ".join(filter(None, row.cells))})

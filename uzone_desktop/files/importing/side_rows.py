@@ -3,7 +3,7 @@
 import re
 from collections.abc import Container, Mapping
 
-from uzone_desktop.files.importing.cells import figure, means_pieces, weight_unit
+from uzone_desktop.files.importing.cells import means_pieces, weight_unit
 from uzone_desktop.files.importing.fields import IDENTIFYING, NUMBERS, WEIGHTS, Field
 from uzone_desktop.files.importing.table import Row
 
@@ -11,7 +11,7 @@ Texts = Mapping[Field, str]
 
 _TOTAL = re.compile(
     r"(?:(?:grand |sub-?)?totals?|sum|(?:gesamt|zwischen|end)?(?:summe|ergebnis)|(?:ins)?gesamt"
-    r"|totale?|suma|razem|итого|合计|\*+)\W*",
+    r"|totale?|suma|razem|итого|合计)\W*",
     re.IGNORECASE,
 )
 _PLACE = {"place", "put", "put away", "put-away", "einlagern", "einlagerung"}
@@ -29,7 +29,7 @@ def has_digits(row: Row) -> bool:
 def is_rule(row: Row) -> bool:
     """A line drawn with dashes, a code fence, or a row whose cells have been cleared."""
     text = "".join(row.cells)
-    return not text or (text[0] in "-=_+:|`" and not text.strip("-=_+:| ")) or text[:3] == "```"
+    return not text.strip("-=_+:| ") or (text.startswith("```") and text in row.cells)
 
 
 def names_units(row: Row, texts: Texts) -> bool:
@@ -43,19 +43,22 @@ def names_units(row: Row, texts: Texts) -> bool:
 
 def is_total(row: Row, texts: Texts, order: str, items: Container[str]) -> bool:
     """Whether the row adds up others. An item that is called Total is still an item."""
-    item = texts[Field.ITEM]
-    first = next(filter(None, row.cells))
-    if not any(texts[field] for field in IDENTIFYING):
-        return any(_TOTAL.fullmatch(word) for cell in row.cells for word in cell.split())
-    if item in items or texts[Field.DESCRIPTION] or texts[Field.PINNED]:
-        return False
-    if item and _is_total_label(item, order):
-        place = texts[Field.LOCATION] or texts[Field.STILLAGE]
-        return not place or (item == first and Field.ORDER in texts and not texts[Field.ORDER])
-    # A sum may have been drawn under every column of numbers, those of codes too.
+    item, description = texts[Field.ITEM], texts[Field.DESCRIPTION]
     codes = [texts[field] for field in IDENTIFYING if texts[field]]
-    labelled = _is_total_label(first, order) or _is_total_label(codes[0], order)
-    return labelled and all(figure(code) or _is_total_label(code, order) for code in codes)
+    if not codes:
+        if description:
+            return _is_total_label(description, order) or _is_total_label(texts[Field.ORDER], order)
+        words = (word for cell in row.cells for word in cell.split())
+        return any(_TOTAL.fullmatch(word) or not word.strip("*") for word in words)
+    if description or texts[Field.PINNED] or item in items:
+        return False
+    first = next(filter(None, row.cells))
+    if _is_total_label(item, order):
+        return len(codes) == 1 or (item == first and texts.get(Field.ORDER) == "")
+    if len(codes) == 1 and _is_total_label(codes[0], order):
+        return True
+    # A sum may have been drawn under every column of numbers, those of codes too.
+    return _is_total_label(first, order) and all(code.isdigit() or code == first for code in codes)
 
 
 def is_remark(row: Row, texts: Texts, items: Container[str]) -> bool:

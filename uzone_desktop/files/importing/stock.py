@@ -61,7 +61,7 @@ class _Stocktake:
         return stillage
 
     def _name(self, stillage: int, reader: RowReader) -> None:
-        code, earlier = str(reader.text(Field.LOCATION)), self._codes.get(stillage)
+        code, earlier = reader.text(Field.LOCATION), self._codes.get(stillage)
         if not earlier:
             self._codes[stillage] = code
             other = self._coded.setdefault(code_key(code), stillage)
@@ -77,7 +77,7 @@ class _Stocktake:
         facts: dict[Field, dict[str, Any]] = {
             Field.STILLAGE: {"stillage": stillage},
             Field.LOCATION: {"stillage": stillage},
-            Field.DESCRIPTION: {"description": str(reader.text(Field.DESCRIPTION))},
+            Field.DESCRIPTION: {"description": reader.text(Field.DESCRIPTION)},
             Field.UNIT_WEIGHT: {"unit_weight": reader.kilograms(Field.UNIT_WEIGHT)},
             Field.PICK_FREQUENCY: {
                 "pick_frequency": None if frequency is None else float(frequency)
@@ -91,7 +91,7 @@ class _Stocktake:
             for field in reader.record.texts
             for name, value in facts.get(field, {}).items()
         }
-        code = str(reader.text(Field.ITEM))
+        code = reader.text(Field.ITEM)
         try:
             return replace(self._known.find(code) or Item(code), **stated)
         except Refusal as refusal:

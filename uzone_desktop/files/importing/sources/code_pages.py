@@ -23,7 +23,7 @@ _BEYOND_ASCII = re.compile(r"[^\x00-\x7f]")
 _RUN_OF_ACCENTS = re.compile(r"[^\x00-\x7f]{4}")
 _CYRILLIC_WORD = re.compile(r"\b(?:[А-ЯЁІЇЄ]?[а-яёіїє]+|[А-ЯЁІЇЄ]+)(?![^\W\d])|[№«»]")
 _SAMPLE_LINES, _SAMPLE_BYTES = 300, 2000
-_ENOUGH_HANGUL = 5  # a few Chinese characters can be Korean syllables too, byte for byte
+_FINALS = 28  # Unicode lists each Hangul syllable without a final consonant, then with each of 27
 
 
 def guess_code_page(data: bytes) -> str:
@@ -46,10 +46,17 @@ def _by_alphabet(sample: bytes) -> str | None:
 
 def _east_asian(sample: bytes) -> str | None:
     """Everyday Chinese and Korean use only the oldest, narrowest part of their code pages."""
-    korean = set(_BEYOND_ASCII.findall(sample.decode("euc_kr", "replace")))
-    if len(korean) >= _ENOUGH_HANGUL and all("가" <= letter <= "힣" for letter in korean):
+    if _reads_as_korean(sample.decode("euc_kr", "replace")):
         return "cp949"
     return None if "\ufffd" in sample.decode("gb2312", "replace") else "gb18030"
+
+
+def _reads_as_korean(text: str) -> bool:
+    """Chinese bytes can be Hangul too, but seldom open syllables, as half of Korean's are."""
+    letters = _BEYOND_ASCII.findall(text)
+    open_syllables = sum((ord(letter) - ord("가")) % _FINALS == 0 for letter in letters)
+    hangul = all("가" <= letter <= "힣" for letter in letters)
+    return hangul and open_syllables >= max(2, len(letters) / 3)
 
 
 def _by_statistics(sample: bytes) -> str:

@@ -1,0 +1,75 @@
+import csv
+import zipfile
+from decimal import Decimal
+
+import pytest
+from hypothesis import example, given
+from hypothesis import strategies as st
+
+from tests.builders import order_of, plan_of
+from tests.files.importing.helpers import read_file
+from uzone_desktop.files.exports import export_plans, export_stock
+from uzone_desktop.files.importing import Content, DecimalMark
+from uzone_desktop.files.importing.table import tidy
+from uzone_desktop.model import Item, Project, Zone
+
+AWKWARD = ["=1+1", "'=1+1", '="7"', "-", "@x", "007", "1E5", "Total", "item", "kg", '5" pipe; a,b']
+AWKWARD += ["---", "```", "_x0041_", "<r>x</r>", "two  spaces", "Page 1 of 2", "x" * 300]
+TEXTS = st.sampled_from(AWKWARD) | st.text(max_size=8).map(tidy).filter(bool)
+STILLAGES = st.integers(1, 6)
+ITEMS = st.builds(
+    Item,
+    TEXTS,
+    TEXTS | st.just(""),
+    st.none() | st.decimals(0, 999, places=3) | st.decimals(0, 999, places=9),
+    st.none() | STILLAGES,
+    st.none() | st.integers(0, 10**7).map(lambda thousandths: thousandths / 1000),
+    st.booleans(),
+)
+PROJECTS = st.builds(
+    Project,
+    st.builds(Zone, codes=st.dictionaries(STILLAGES, TEXTS)),
+    st.lists(ITEMS, min_size=1, unique_by=lambda item: item.code).map(tuple),
+)
+
+
+@pytest.mark.parametrize(
+    ("name", "mark"),
+    [("a.csv", DecimalMark.POINT), ("b.csv", DecimalMark.COMMA), ("c.xlsx", DecimalMark.POINT)],
+)
+@given(project=PROJECTS)
+@example(project=Project(items=tuple(Item(text) for text in AWKWARD)))
+@example(project=Project(Zone(codes=dict(enumerate(AWKWARD, 1)))))
+@example(project=Project(items=(Item("item", "description"), Item("name", "qty", pinned=True))))
+def test_stock_reads_back_identically(tmp_path_factory, name, mark, project):
+    path = tmp_path_factory.getbasetemp() / name
+    export_stock(path, project, mark)
+    reading = read_file(path, content=Content.STOCK)
+    assert (reading.applied_to(Project()), reading.errors) == (project, [])
+
+
+@pytest.fixture
+def shift():
+    orders = order_of((7, 1.5, 2), (30, 0.25), name="=1+1"), order_of((3, 1), name="W2")
+    project = Project(Zone(codes={7: "A-4"}), orders=orders)
+    return project.with_plans({"=1+1": plan_of(project.problem(orders[0]), [1, 0], x=2.5)})
+
+
+def test_plans_list_each_stop_and_each_unplanned_order(tmp_path, shift):
+    export_plans(tmp_path / "plans.csv", shift, shift.orders)
+    with (tmp_path / "plans.csv").open(encoding="utf-8-sig", newline="") as file:
+        rows = list(csv.DictReader(file))
+    shown = ["order", "status", "stop", "stillage", "location", "line weight (kg)", "load (kg)"]
+    assert [[row[name] for name in shown] for row in rows] == [
+        ["'=1+1", "feasible", "1", "30", "", "0.25", "0.25"],
+        ["'=1+1", "feasible", "2", "7", "A-4", "3", "3.25"],
+        ["W2", "not planned", "", "", "", "", ""],
+    ]
+    assert Decimal(rows[0]["total (m)"]) == round(Decimal(shift.orders[0].plan.total), 3)
+
+
+def test_a_workbook_holds_no_formula(tmp_path, shift):
+    export_plans(tmp_path / "plans.XLSX", shift, shift.orders)
+    with zipfile.ZipFile(tmp_path / "plans.XLSX") as archive:
+        assert b"<f>" not in archive.read("xl/worksheets/sheet1.xml")
+        assert b"<t>=1+1</t>" in archive.read("xl/sharedStrings.xml")

@@ -1,0 +1,246 @@
+import threading
+from decimal import Decimal
+
+import pytest
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
+
+from tests.files.importing.helpers import HEADER, STOCKED
+from tests.files.importing.test_workbooks import HEADINGS, write_xlsx
+from uzone_desktop.model import OrderState, Project
+from uzone_desktop.ui.document import Document
+from uzone_desktop.ui.importing import Importer
+from uzone_desktop.ui.importing import importer as importer_module
+
+LEFT, Key = Qt.MouseButton.LeftButton, Qt.Key
+
+
+class Desk:
+    """An importer, and the things that a user does with its dialog."""
+
+    def __init__(self, qtbot, folder):
+        self.qtbot, self.folder = qtbot, folder
+        self.window = QWidget()
+        qtbot.addWidget(self.window)
+        self.window.show()
+        self.document = Document(STOCKED)
+        self.importer = Importer(self.document, self.window)
+
+    @property
+    def dialog(self):
+        return self.importer.dialog
+
+    def file(self, text, encoding="utf-8", name="list.csv"):
+        (self.folder / name).write_text(text, encoding=encoding)
+        return self.folder / name
+
+    def open(self, text, encoding="utf-8"):
+        self.importer.import_pick_list(self.file(text, encoding))
+        self.settle()
+
+    def settle(self):
+        QApplication.processEvents()
+        self.qtbot.waitUntil(lambda: not (self.dialog or self.importer).busy)
+        if self.dialog:
+            with self.qtbot.waitActive(self.dialog):
+                self.dialog.activateWindow()
+
+    def click(self, widget, position=None):
+        self.qtbot.mouseClick(widget, LEFT, pos=position or widget.rect().center())
+        self.settle()
+
+    def press(self, key):
+        self.qtbot.keyClick(QApplication.focusWidget(), key)
+        self.settle()
+
+    def select_cell(self, row, column):
+        cells = self.dialog.cells
+        self.click(cells.viewport(), cells.visualRect(cells.model().index(row, column)).center())
+
+    def type(self, text):
+        for letter in text:
+            self.qtbot.keyClicks(QApplication.focusWidget(), letter)
+
+    def choose(self, chooser, text):
+        chooser.setFocus()
+        steps = chooser.findText(text) - chooser.currentIndex()
+        assert chooser.isVisible()
+        assert chooser.findText(text) >= 0
+        self.press(Key.Key_Space)
+        for _ in range(abs(steps)):
+            self.qtbot.keyClick(chooser.view(), Key.Key_Down if steps > 0 else Key.Key_Up)
+        self.qtbot.keyClick(chooser.view(), Key.Key_Return)
+        self.settle()
+
+    def confirm(self):
+        self.click(self.dialog.import_button)
+
+    def verdict(self, row):
+        return self.dialog.cells.model().index(row, 0).data().replace("\xa0", " ")
+
+    def lines(self, name):
+        order = self.document.project.orders_by_name[name]
+        return [(line.item, line.quantity, line.unit_weight) for line in order.lines]
+
+
+@pytest.fixture
+def desk(qtbot, tmp_path):
+    return Desk(qtbot, tmp_path)
+
+
+def test_the_first_import_is_previewed_and_the_second_is_one_step(desk):
+    announced, reports = [], []
+    desk.importer.orders_imported.connect(announced.append)
+    desk.importer.reported.connect(reports.append)
+    desk.open("order,item,qty\nW1,AXLE,2\nW2,CAP,1\n")
+    assert desk.verdict(0) == "2 × AXLE · L-02-U · 3.5 kg each"
+    assert desk.document.project == STOCKED
+    desk.press(Key.Key_Return)
+    desk.open("order,item,qty\nW3,PLUG,4\nW3,CAP,0\n")
+    assert desk.dialog is None
+    assert announced == [["W1", "W2"], ["W3"]]
+    assert reports[-1] == "Imported 1 order. Row 3 was skipped."
+    assert desk.document.current_order.name == "W3"
+
+
+def test_corrected_columns_are_remembered(desk):
+    desk.open("zlecenie;towar;ile\nW1;AXLE;2\n")
+    assert not desk.dialog.import_button.isEnabled()
+    for chooser, name in zip(
+        desk.dialog.cells.choosers, ["Order", "Item", "Quantity"], strict=True
+    ):
+        desk.choose(chooser, name)
+    desk.confirm()
+    desk.open("zlecenie;towar;ile\nW2;CAP;7\n")
+    assert desk.lines("W2") == [("CAP", 7, Decimal("0.05"))]
+
+
+def test_a_finding_leads_to_its_cell_by_keyboard(desk):
+    desk.open("order,item,qty\nW1,CAP,1\nW1,AXLE,-2\n")
+    assert "Order W1 cannot be planned" in desk.dialog.outlook.text()
+    desk.press(Key.Key_Return)
+    desk.type("3")
+    desk.press(Key.Key_Return)
+    assert desk.verdict(1).startswith("3 × AXLE")
+    assert not desk.dialog.findings.isVisible()
+    desk.confirm()
+    assert desk.lines("W1")[1] == ("AXLE", 3, Decimal("3.5"))
+
+
+@pytest.mark.parametrize(("typed", "imported"), [("5", True), ("five", False)])
+def test_import_takes_a_cell_that_is_still_being_typed(desk, typed, imported):
+    desk.open("order,item,qty\nW1,AXLE,2\n")
+    desk.select_cell(0, 3)
+    desk.type(typed)
+    desk.confirm()
+    assert (desk.dialog is None) == imported
+    assert [line.quantity for o in desk.document.project.orders for line in o.lines] == [
+        5
+    ] * imported
+
+
+def test_delete_clears_the_cell_that_a_slipped_row_has_too_many(desk):
+    desk.open(HEADER + "W1,5,X,1,2,50\n")
+    desk.select_cell(0, 5)
+    desk.type("2,5")
+    desk.press(Key.Key_Return)
+    desk.select_cell(0, 6)
+    desk.press(Key.Key_Delete)
+    assert desk.verdict(0) == "1 × X · 5 · 2.5 kg each"
+
+
+def test_an_uncorrected_row_stays_on_its_order(desk):
+    desk.open("order,item,qty\nW1,GEAR,1\nW2,CAP,1\n")
+    desk.confirm()
+    project = desk.document.project
+    assert list(map(project.state, project.orders)) == [
+        OrderState.NEEDS_ATTENTION,
+        OrderState.NOT_PLANNED,
+    ]
+
+
+def test_decimal_mark_and_unit_are_chosen(desk):
+    desk.open("order;bin;item;qty;unit weight\nW1;5;X;1;1.250\n")
+    assert desk.verdict(0) == "Needs correcting"
+    desk.choose(desk.dialog.options.decimal_mark, "Comma: 1.234,5")
+    desk.choose(desk.dialog.options.weight_unit, "g")
+    assert desk.verdict(0) == "1 × X · 5 · 1.25 kg each"
+
+
+def test_a_chosen_encoding_is_remembered(desk):
+    desk.open(HEADER + "W1,5,Čep,1,1\n", "cp1250")
+    desk.choose(desk.dialog.options.encoding, "Central European")
+    desk.confirm()
+    desk.open(HEADER + "W2,6,Čepy,1,1\n", "cp1250")
+    assert desk.lines("W1") + desk.lines("W2") == [("Čep", 1, 1), ("Čepy", 1, 1)]
+
+
+def test_another_sheet_is_chosen(desk):
+    sheets = {name: [HEADINGS, [name, 5, "X", 1, 1]] for name in ("Early", "Late")}
+    write_xlsx(desk.folder / "shifts.xlsx", sheets | {"Empty": []})
+    desk.importer.import_pick_list(desk.folder / "shifts.xlsx")
+    desk.settle()
+    desk.choose(desk.dialog.options.sheet, "Empty")
+    assert "nothing" in desk.dialog.notice.text()
+    desk.choose(desk.dialog.options.sheet, "Late")
+    desk.confirm()
+    assert list(desk.document.project.orders_by_name) == ["Late"]
+
+
+def test_codes_items_and_orders_are_one_undo_step(desk):
+    desk.document.load(Project())
+    desk.open("order,bin,item,qty,unit weight\nW1,A10,X,1,1\nW1,A2,Y,1,1\n")
+    desk.click(desk.dialog.lay_out, QPoint(8, desk.dialog.lay_out.height() // 2))
+    assert desk.verdict(0) == "Needs correcting"
+    desk.press(Key.Key_Space)
+    desk.confirm()
+    project = desk.document.project
+    assert (project.zone.codes, len(project.items)) == ({1: "A2", 2: "A10"}, 2)
+    desk.document.undo_stack.undo()
+    assert desk.document.project == Project()
+
+
+def test_replacing_an_order_asks_and_escape_changes_nothing(desk):
+    desk.open("order,item,qty\nW1,AXLE,2\n")
+    desk.confirm()
+    desk.open("order,item,qty\nW1,AXLE,3\n")
+    assert "Replaces order W1." in desk.dialog.outlook.text()
+    desk.press(Key.Key_Escape)
+    assert (desk.dialog, desk.lines("W1")[0][1]) == (None, 2)
+
+
+def test_each_paste_is_an_order_of_its_own(desk):
+    for _ in range(2):
+        QApplication.clipboard().setText("AXLE\t2\r\nCAP\t6\r\n")
+        desk.importer.paste_pick_list()
+        desk.settle()
+        desk.confirm()
+    assert desk.lines("Pasted 1") == desk.lines("Pasted 2") != []
+
+
+def test_files_that_arrive_together_are_read_in_turn(desk):
+    desk.importer.import_stock(desk.file("stillage,item,unit weight\n8,GEAR,2", name="stock.csv"))
+    desk.importer.import_pick_list(desk.file("order,item,qty\nW1,GEAR,1"))
+    desk.qtbot.waitUntil(lambda: desk.dialog is not None)
+    desk.confirm()
+    desk.qtbot.waitUntil(lambda: desk.dialog is not None)
+    desk.confirm()
+    assert desk.lines("W1") == [("GEAR", 1, 2)]
+
+
+def test_a_file_that_cannot_be_read_is_explained(desk):
+    desk.open("%PDF-1.4")
+    assert "not a table" in desk.window.findChild(QMessageBox).informativeText()
+
+
+def test_a_long_reading_can_be_cancelled(desk, monkeypatch):
+    def endless(path, content, memory, progress):
+        while not threading.Event().wait(0.01):
+            progress(0.4)
+
+    monkeypatch.setattr(importer_module, "read_as_before", endless)
+    desk.importer.import_pick_list(desk.file(""))
+    desk.qtbot.waitUntil(desk.importer.waiting.isVisible)
+    desk.click(desk.importer.waiting.progress.cancel_button)
+    assert (desk.importer.waiting.isVisible(), desk.dialog) == (False, None)
+    assert desk.document.project == STOCKED
