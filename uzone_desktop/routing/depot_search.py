@@ -43,19 +43,20 @@ class Boxes(NamedTuple):
         return Boxes((self.centres[:, None] + offsets).reshape(-1, 2), self.size / count)
 
 
-def allowed_boxes(ring: Ring) -> Boxes:
+def _allowed_boxes(ring: Ring) -> Boxes:
     """The depot rule's areas, which are one box or several points."""
     low, high = np.array(ring.areas).transpose(1, 0, 2)
     return Boxes((low + high) / 2, (high - low)[0])
 
 
 def best_position(ring: Ring, totals: Totals) -> Point:
-    *_, best = better_positions(ring, totals, allowed_boxes(ring), _FINEST_GRID)
+    *_, best = better_positions(ring, totals, _FINEST_GRID)
     return best
 
 
-def better_positions(ring: Ring, totals: Totals, area: Boxes, grid: int) -> Iterator[Point]:
-    """Ever better positions, ending with the best of the area's corners and `grid` a metre."""
+def better_positions(ring: Ring, totals: Totals, grid: int) -> Iterator[Point]:
+    """Ever better positions, ending with the best of the areas' corners and `grid` a metre."""
+    area = _allowed_boxes(ring)
     low, high = np.min(ring.areas, axis=(0, 1)), np.max(ring.areas, axis=(0, 1))
     corners = area.corners().reshape(-1, 2).round(9).clip(low, high)
     values = totals(ring.depot_costs(corners))

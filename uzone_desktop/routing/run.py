@@ -96,8 +96,8 @@ class Run:
             self._report()
 
     def result(self, ending: Ending) -> Plan:
-        """The best plan, or a plain one if the solver was stopped before it had any."""
-        if self.total == math.inf:
+        """The best plan. A solver that was stopped early may have none, or only a poor one."""
+        if ending is not Ending.FINISHED or self.total == math.inf:
             self.offer(groups_in_stillage_order(self.problem))
         return self._plan(ending)
 

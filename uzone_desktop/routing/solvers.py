@@ -37,6 +37,8 @@ def _load(solver: Solver) -> Callable[[Run], None]:
             from uzone_desktop.routing.benders import solve
         case Solver.DP:
             from uzone_desktop.routing.dp import solve
+        case Solver.EXACT:
+            from uzone_desktop.routing.exact import solve
         case _:
             from uzone_desktop.routing.auto import solve
     return solve

@@ -5,12 +5,12 @@ from abc import ABC, abstractmethod
 import numpy as np
 
 from uzone_desktop.model import Point
-from uzone_desktop.routing.depot_search import Boxes, allowed_boxes, better_positions
+from uzone_desktop.routing.depot_search import better_positions
 from uzone_desktop.routing.ring import DepotCosts, Floats, Groups, Ints
 from uzone_desktop.routing.run import Run
 from uzone_desktop.routing.tours import Tours
 
-PAPER_GRID = 100  # depot positions a metre
+_GRID = 100  # depot positions a metre
 _TABLE_CELLS = 500_000  # in one table of costs, which bounds the memory and the time to stop
 
 
@@ -40,10 +40,9 @@ class StretchPlanner(ABC):
     def chosen(self, lengths: Floats) -> list[range]:
         """The stretches behind `walked`, for a table of one position. They may pass the end."""
 
-    def search(self, area: Boxes | None = None, grid: int = PAPER_GRID) -> None:
-        """Offer the best plan for any of `grid` depot positions a metre."""
-        area = area or allowed_boxes(self.ring)
-        for depot in better_positions(self.ring, self.totals, area, grid):
+    def search(self) -> None:
+        """Offer the best plan for any depot position on the paper's grid."""
+        for depot in better_positions(self.ring, self.totals, _GRID):
             self.run.offer(self.groups(depot), depot)
 
     def totals(self, costs: DepotCosts) -> Floats:

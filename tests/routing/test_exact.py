@@ -1,0 +1,112 @@
+"""The proof, which `exact` and `auto` share."""
+
+import subprocess
+import sys
+from dataclasses import replace
+
+import pytest
+from hypothesis import given, settings
+from ortools.linear_solver import pywraplp
+
+from tests.builders import problem_of
+from tests.routing.brute_force import optimum
+from tests.routing.strategies import problems, random_problem
+from uzone_desktop.model import AnywhereDepot, Ending, Solver, Zone
+from uzone_desktop.model.plan import PROOF_TOLERANCE
+from uzone_desktop.routing import SolveOptions, solve
+from uzone_desktop.routing.exact import pricing, tree
+from uzone_desktop.routing.run import Run
+
+EXACT = SolveOptions(Solver.EXACT, time_limit=120)
+provers = pytest.mark.parametrize("options", [EXACT, replace(EXACT, solver=Solver.AUTO)])
+
+
+def require_proof(plan, shortest, heard=()):
+    assert plan.optimal
+    assert plan.ending is Ending.FINISHED
+    assert plan.total <= shortest + PROOF_TOLERANCE
+    assert all((each.lower_bound or 0) <= shortest + 1e-6 for each in [plan, *heard])
+
+
+def unaided(problem, on_progress=None):
+    """The tree alone, from the worst plan there is, so that no search hides its faults."""
+    run = Run(problem, EXACT, on_progress=on_progress)
+    run.offer([[pick] for pick in range(len(problem.picks))])
+    proof = tree.Tree(run, lambda relaxation: None)
+    while not run.proven:
+        proof.grow()
+    return run.result(Ending.FINISHED)
+
+
+@provers
+@settings(max_examples=25)
+@given(problem=problems(max_lines=7))
+def test_the_proof_agrees_with_enumeration(options, problem):
+    heard = []
+    require_proof(solve(problem, options, on_progress=heard.append), optimum(problem), heard)
+
+
+@settings(max_examples=25)
+@given(problems(min_lines=4, max_lines=7))
+def test_the_tree_finds_the_optimum_by_itself(problem):
+    heard = []
+    require_proof(unaided(problem, heard.append), optimum(problem), heard)
+
+
+def test_orders_on_which_the_dp_is_wrong():
+    orders = (random_problem(seed, 8, step=1, capacity=8) for seed in range(200))
+    missed = 0
+    for problem in orders:
+        shortest = optimum(problem)
+        require_proof(solve(problem, EXACT), shortest)
+        missed += solve(problem, SolveOptions(Solver.DP)).total > shortest + 0.1
+        if missed == 5:
+            break
+    assert missed == 5
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_listing_and_branching_on_a_coarse_scale_agree(seed, monkeypatch):
+    problem = random_problem(seed, 16, step=1, capacity=10)
+    listed = unaided(problem)
+    monkeypatch.setattr(tree, "_MOST_PATHS", -1)
+    monkeypatch.setattr(pricing, "_LOAD_STEPS", 12)
+    branched = unaided(problem)
+    assert "listed_routes" not in branched.statistics
+    require_proof(branched, listed.total)
+    require_proof(listed, branched.total)
+
+
+def test_a_depot_anywhere_can_stand_beside_the_picks():
+    lines = [(9, 10), (10, 10), (11, 10)]
+    plan = solve(problem_of(*lines, depot_rule=AnywhereDepot()), EXACT)
+    assert plan.optimal
+    assert plan.depot.y == pytest.approx(Zone().width / 2 - 0.65)
+
+
+@provers
+@pytest.mark.parametrize("status", ["INFEASIBLE", "ABNORMAL", "FEASIBLE"])
+def test_an_unexpected_status_proves_nothing(options, status, monkeypatch):
+    monkeypatch.setattr(pywraplp.Solver, "Solve", lambda _: getattr(pywraplp.Solver, status))
+    plan = solve(random_problem(1, 12), options)
+    assert (plan.ending, plan.lower_bound) == (Ending.GAVE_UP, None)
+
+
+@provers
+def test_a_proof_gives_one_plan_for_any_row_order_or_time_limit(options):
+    problem = random_problem(5, 24)
+    again = replace(problem, picks=problem.picks[::-1])
+    first, second = solve(problem, options), solve(again, replace(options, time_limit=999))
+    assert first.same_route(second)
+    assert first.statistics == second.statistics
+
+
+def test_a_proof_is_silent_and_needs_no_pandas():
+    script = (
+        "import sys; from tests.routing.strategies import random_problem;"
+        "from uzone_desktop.routing import solve, SolveOptions;"
+        "plan = solve(random_problem(1, 20), SolveOptions(time_limit=120));"
+        "sys.exit('pandas' in sys.modules or not plan.optimal)"
+    )
+    ended = subprocess.run([sys.executable, "-c", script], capture_output=True, check=False)
+    assert (ended.returncode, ended.stdout, ended.stderr) == (0, b"", b"")

@@ -1,0 +1,55 @@
+"""Proves the shortest plan, by branch, cut and price over trips and depot position together.
+
+Read `tree` first, then `relaxation`. A proof is the quicker the better the plan that it has to
+beat, so it takes turns with the search. Turns go by counted work and never by the clock: a finished
+proof gives the same plan on every run.
+"""
+
+from uzone_desktop.model import Ending
+from uzone_desktop.routing.exact.relaxation import SLACK, Relaxation
+from uzone_desktop.routing.exact.tree import Tree
+from uzone_desktop.routing.run import Interrupted, Run
+from uzone_desktop.routing.search import Search
+
+_MOST_PICKS = 300
+_SEARCH_SHARE = 0.5
+
+
+def solve(run: Run) -> None:
+    prove(run, Search(run), _SEARCH_SHARE, _MOST_PICKS)
+
+
+def prove(run: Run, search: Search, search_share: float, most_picks: int) -> None:
+    """Returns with a proof. `search_share` is the search's effort for each unit of the proof's."""
+    if run.ring.fits_one_trip:  # then the search has begun with the best plan
+        run.raise_bound(max(0.0, run.total - SLACK))
+        return
+    if run.ring.size > most_picks:
+        raise Interrupted(Ending.GAVE_UP)
+    tree = Tree(run, _Turns(run, search, search_share).after_programme)
+    while not run.proven:
+        tree.grow()
+
+
+class _Turns:
+    """Gives the search its share of the work, and less the longer it has found nothing.
+
+    Every other round starts from the fractional plan, rounded. That plan knows how many trips to
+    make and where they divide, which are the hardest things for small moves to change.
+    """
+
+    def __init__(self, run: Run, search: Search, share: float) -> None:
+        self._run, self._search, self._share = run, search, share
+        self._credit = -float(search.improve(run.groups, run.depot))  # in steps of the search
+        self._rounds = 0
+
+    def after_programme(self, relaxation: Relaxation) -> None:
+        run, search = self._run, self._search
+        self._credit += relaxation.master.effort * self._share / (1 + search.idle_rounds / 2)
+        if self._credit < 0:
+            return
+        self._rounds += 1
+        if self._rounds % 2:
+            self._credit -= search.improve(relaxation.blend.rounded(), relaxation.corner)
+        else:
+            self._credit -= search.improve(run.groups, run.depot)

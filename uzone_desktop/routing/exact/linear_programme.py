@@ -1,0 +1,86 @@
+"""A growing linear programme in OR-Tools' GLOP, which resumes from its last basis.
+
+GLOP releases the GIL and prints nothing. It works in slices of deterministic time, so it can be
+stopped promptly and still takes the same path on every run.
+"""
+
+import math
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from ortools.linear_solver import linear_solver_pb2, pywraplp
+
+from uzone_desktop.model import Ending
+from uzone_desktop.routing.ring import Floats
+from uzone_desktop.routing.run import Interrupted
+
+_SETTINGS = "use_preprocessing: false, use_scaling: false, max_deterministic_time: 0.02"
+_MOST_SLICES = 500
+_UNFINISHED = (pywraplp.Solver.NOT_SOLVED, pywraplp.Solver.FEASIBLE)
+
+
+class LinearProgramme:
+    """Minimises over columns that are zero or more."""
+
+    def __init__(
+        self, costs: Floats, matrix: NDArray[Any], limits: Sequence[tuple[float, float]]
+    ) -> None:
+        model = linear_solver_pb2.MPModelProto()
+        for cost in costs.tolist():
+            model.variable.add(lower_bound=0, objective_coefficient=cost)
+        for row, (low, high) in zip(matrix, limits, strict=True):
+            used = row.nonzero()[0]
+            model.constraint.add(
+                lower_bound=low,
+                upper_bound=high,
+                var_index=used.tolist(),
+                coefficient=row[used].tolist(),
+            )
+        self._solver = pywraplp.Solver.CreateSolver("GLOP")
+        self._solver.LoadModelFromProto(model)
+        self._rows, self._columns = self._solver.constraints(), self._solver.variables()
+        self._use_dual_simplex(True)
+
+    def add_columns(self, costs: Floats, matrix: NDArray[Any]) -> None:
+        objective = self._solver.Objective()
+        columns = [self._solver.NumVar(0, math.inf, "") for _ in costs]
+        for column, cost in zip(columns, costs.tolist(), strict=True):
+            objective.SetCoefficient(column, cost)
+        _fill(self._rows, columns, matrix)
+        self._columns += columns
+        self._use_dual_simplex(False)
+
+    def add_rows(self, matrix: NDArray[Any], limits: Sequence[tuple[float, float]]) -> None:
+        rows = [self._solver.Constraint(float(low), float(high)) for low, high in limits]
+        _fill(rows, self._columns, matrix)
+        self._rows += rows
+        self._use_dual_simplex(True)
+
+    def set_limits(self, row: int, low: float, high: float) -> None:
+        self._rows[row].SetBounds(float(low), float(high))
+        self._use_dual_simplex(True)
+
+    def solve(self, check: Callable[[], None]) -> tuple[Floats, Floats]:
+        """The columns' values and the rows' duals. Gives up on any status but optimal."""
+        for _ in range(_MOST_SLICES):
+            check()
+            status = self._solver.Solve()
+            if status not in _UNFINISHED:
+                break
+        if status != pywraplp.Solver.OPTIMAL:
+            raise Interrupted(Ending.GAVE_UP)
+        response = linear_solver_pb2.MPSolutionResponse()
+        self._solver.FillSolutionResponseProto(response)
+        return np.array(response.variable_value), np.array(response.dual_value)
+
+    def _use_dual_simplex(self, dual: bool) -> None:
+        self._solver.SetSolverSpecificParametersAsString(f"{_SETTINGS}, use_dual_simplex: {dual}")
+
+
+def _fill(rows: Sequence[Any], columns: Sequence[Any], matrix: NDArray[Any]) -> None:
+    used = matrix.nonzero()
+    values = matrix[used].astype(float).tolist()
+    for row, column, value in zip(used[0].tolist(), used[1].tolist(), values, strict=True):
+        rows[row].SetCoefficient(columns[column], value)
