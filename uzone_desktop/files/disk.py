@@ -17,6 +17,7 @@ class DiskCause(Enum):
     FOLDER_GONE = auto()
     DISK_FULL = auto()
     OTHER = auto()
+    UNEXPECTED = auto()  # a bug of ours, met while reading or writing
 
 
 _READING = {

@@ -67,7 +67,7 @@ class MainWindow(QMainWindow):
             self.session.open(path)
         else:
             self.workspaces.switch_to(Workspace.PLAN)
-            self.workspaces.plan.import_pick_list(path)  # type: ignore[attr-defined,unused-ignore]
+            self.workspaces.plan.import_pick_list(path)
 
     def prepare_for_log_off(self, manager: QSessionManager) -> None:
         commit_typing(self)

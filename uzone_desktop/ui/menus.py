@@ -63,7 +63,7 @@ class Menus(QMenuBar):
             action(self, tr("&Save"), session.save, _Key.Save),
             action(self, tr("Save &as…"), session.save_as, "Ctrl+Shift+S"),
             None,
-            *self._changing(*getattr(self._workspaces.plan, "file_actions", [])),
+            *self._changing(*self._workspaces.plan.file_actions),
             None,
             action(self, tr("E&xit"), window.close, _Key.Quit),
         ]

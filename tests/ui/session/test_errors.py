@@ -7,6 +7,7 @@ import pytest
 from PySide6.QtCore import QTimer, qWarning
 
 from tests.ui.session.edits import edit_speed, recovery_files, saved_speed
+from uzone_desktop.ui.session import error_reporter, saved_file
 from uzone_desktop.ui.session.error_log import keeping_log, log_path
 from uzone_desktop.ui.session.error_reporter import ErrorReporter
 
@@ -50,6 +51,23 @@ def test_an_error_in_a_thread_is_reported_and_so_is_a_later_one(qtbot, user, rep
     QTimer.singleShot(0, look_up)
     qtbot.waitUntil(lambda: len(user.read) == 2)
     assert "in divide" in log_path().read_text(encoding="utf-8")
+
+
+def test_an_error_that_had_gone_quiet_is_news_again(qtbot, user, reporting, monkeypatch):
+    monkeypatch.setattr(error_reporter, "_QUIET_SECONDS", 0)
+    for _ in range(2):
+        user.will_answer("Carry on")
+        QTimer.singleShot(30, divide)
+        qtbot.waitUntil(lambda: not user.answers)
+    assert len(user.read) == 2
+
+
+def test_a_bug_in_saving_is_mentioned_every_time(window, user, reporting, monkeypatch):
+    monkeypatch.setattr(saved_file, "project_to_bytes", lambda _: divide())
+    user.will_answer("Try again", "Cancel")
+    user.press(window, "Ctrl+S")
+    assert ["could not be saved" in text for text in user.read] == [True, True]
+    assert "ZeroDivisionError" in log_path().read_text(encoding="utf-8")
 
 
 def test_the_dialog_admits_when_no_copy_could_be_kept(qtbot, window, user, user_home, reporting):

@@ -111,7 +111,7 @@ def test_a_dropped_project_opens(qtbot, launch, path):
 
 def test_any_other_dropped_file_is_imported(qtbot, window, monkeypatch):
     imported = []
-    monkeypatch.setattr(window.workspaces.plan, "import_pick_list", imported.append, raising=False)
+    monkeypatch.setattr(window.workspaces.plan, "import_pick_list", imported.append)
     pick_list = Path("shift.xlsx").absolute()
     drop(window, pick_list)
     qtbot.waitUntil(lambda: imported == [pick_list])
@@ -125,7 +125,6 @@ def test_a_pick_list_on_the_command_line_goes_into_the_last_project(
         type(window.workspaces.plan),
         "import_pick_list",
         lambda plan, file: imported.append((plan.window().document.path, file)),
-        raising=False,
     )
     window.close()
     launch(Path("shift.csv"))

@@ -22,6 +22,7 @@ SENTENCES: dict[Enum, str] = {
     ),
     DiskCause.DISK_FULL: mark("The disk is full."),
     DiskCause.OTHER: mark("The drive did not work as expected. The system says: {reason}"),
+    DiskCause.UNEXPECTED: mark("Something went wrong in U-Zone Desktop. The details are in {log}"),
     FormatCause.EMPTY: mark("The file is empty."),
     FormatCause.TOO_LARGE: mark("The file is larger than the limit of {limit} MB."),
     FormatCause.NOT_UTF8: mark("The file is damaged at line {line}: the text is not in UTF-8."),

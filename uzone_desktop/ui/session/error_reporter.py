@@ -3,6 +3,7 @@
 import logging
 import sys
 import threading
+import time
 import traceback
 from collections import Counter
 from collections.abc import Callable, Iterator
@@ -19,6 +20,7 @@ from uzone_desktop.ui.widgets.controls import set_role
 from uzone_desktop.ui.widgets.messages import message_box
 
 _REPEATS_LOGGED = 3  # an error in painting would otherwise push all else out of the log
+_QUIET_SECONDS = 60  # an error that has stayed away this long is news again
 _INTERRUPTED = 130
 
 
@@ -29,6 +31,7 @@ class ErrorReporter(QObject):
         super().__init__(window)
         self._window, self._keep_work = window, keep_work
         self._seen: Counter[object] = Counter()
+        self._last_seen: dict[object, float] = {}
         self._telling = False
         # Queued, since the error may come from another thread or from the middle of painting.
         self._caught.connect(self._respond, Qt.ConnectionType.QueuedConnection)
@@ -50,6 +53,10 @@ class ErrorReporter(QObject):
     ) -> None:
         places = [(frame.f_code, line) for frame, line in traceback.walk_tb(trace)]
         identity = (kind, *places[-1:])
+        now = time.monotonic()
+        if now - self._last_seen.get(identity, now) > _QUIET_SECONDS:
+            del self._seen[identity]
+        self._last_seen[identity] = now
         self._seen[identity] += 1
         if self._seen[identity] <= _REPEATS_LOGGED:
             logging.getLogger(__name__).error("Unexpected error", exc_info=(kind, error, trace))

@@ -112,11 +112,11 @@ def ask_to_recover(parent: QWidget, name: str, written: datetime, others: int) -
 
 
 def tell_of_failed_open(parent: QWidget, path: Path, fault: Fault) -> None:
-    comfort = tr("Nothing has been changed at {path}", path=path)
+    comfort = tr("Nothing has been changed.")
     box = message_box(
         parent,
         tr("“{name}” could not be opened.", name=path.name),
-        f"{describe(fault)}\n\n{comfort}",
+        f"{describe(fault)}\n\n{path}\n\n{comfort}",
     )
     _ask(box, Answer.CLOSE)
 

@@ -1,13 +1,16 @@
 """Waiting for the disk in straight-line code, while the window goes on painting."""
 
+import logging
 from collections.abc import Callable
 from typing import TypeVar
 
 from PySide6.QtCore import QEventLoop, QTimer
 from PySide6.QtWidgets import QApplication, QDialog, QProgressBar, QWidget
 
+from uzone_desktop.files.disk import DiskCause
 from uzone_desktop.model import Fault, Refusal
 from uzone_desktop.text.language import tr
+from uzone_desktop.ui.session.error_log import log_path
 from uzone_desktop.ui.widgets.controls import STRETCH, button, column, label, row
 from uzone_desktop.ui.workers import Job, Worker
 
@@ -30,7 +33,7 @@ def wait_for(parent: QWidget, activity: str, work: Callable[[Job], Result]) -> R
     worker = Worker()
     worker.finished.connect(results.append)
     worker.refused.connect(faults.append)
-    worker.start(work)
+    worker.start(lambda job: _never_silently(work, job))
     _wait_unnoticed(worker)
     if worker.busy:
         dialog = WaitingDialog(parent, activity)
@@ -40,9 +43,20 @@ def wait_for(parent: QWidget, activity: str, work: Callable[[Job], Result]) -> R
         dialog.deleteLater()
     if faults:
         raise Refusal(faults[0].cause, faults[0].details)
-    if not results:  # or the work hit a bug, which has been reported
+    if not results:
         raise Cancelled
     return results[0]
+
+
+def _never_silently(work: Callable[[Job], Result], job: Job) -> Result:
+    """A bug is mentioned only once, but a failed save has to be mentioned every time."""
+    try:
+        return work(job)
+    except Refusal:
+        raise
+    except Exception as error:
+        logging.getLogger(__name__).exception("Unexpected error")
+        raise Refusal(DiskCause.UNEXPECTED, log=log_path()) from error
 
 
 def _wait_unnoticed(worker: Worker) -> None:
