@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from uzone_desktop.cli import flags, imports
+from uzone_desktop.files.disk import write_refusal
 from uzone_desktop.files.importing import Content
 from uzone_desktop.model import Project, Refusal, Zone
 from uzone_desktop.text.faults.cli import CommandCause
@@ -65,7 +66,7 @@ def writing(path: Path, arguments: argparse.Namespace) -> Iterator[None]:
             raise Refusal(CommandCause.WOULD_OVERWRITE_INPUT, file=path)
         yield
     except OSError as error:
-        reason = error.strerror or error
+        reason = write_refusal(error).fault
         raise Refusal(CommandCause.CANNOT_WRITE, file=path, reason=reason) from None
 
 

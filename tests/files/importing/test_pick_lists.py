@@ -153,6 +153,14 @@ def test_a_blank_order_among_named_ones_is_reported():
     assert said(read(HEADER + "W1,3,X,1,1\nW1,4,Y,1,1\n,5,Z,1,1\n")) == [(4, "ORDER_FROM_ABOVE")]
 
 
+def test_a_slipped_row_holds_up_its_order_wherever_the_name_has_landed():
+    reading = read("bin,item,qty,unit weight,order\n3,X,1,2,5,W1\n4,Y,1,2,W1\n4,Y,1,2,W2\n")
+    assert ([order.name for order in reading.orders], reading.faulty_orders) == (
+        ["W1", "W2"],
+        ("W1",),
+    )
+
+
 def test_a_second_table_with_other_columns_is_not_misread():
     reading = read(HEADER + "W1,3,X,1,2\norder,stillage,item,unit weight,quantity\nW2,3,X,2,1\n")
     assert said(reading) == [(4, "SECOND_TABLE")]
@@ -173,6 +181,12 @@ def test_an_unresolved_line_is_mended_without_its_file(heading, row, correction,
         resolve_line(line, STOCKED)
     mended = resolve_line(replace(line, **correction), STOCKED, DecimalMark.COMMA)
     assert mended == OrderLine("X", 2, Decimal(unit_weight), 4)
+
+
+def test_mending_one_cell_does_not_settle_the_ambiguous_number_in_another():
+    (line,) = read("order;bin;item;qty;unit weight\nW1;4;X;-2;1.234").orders[0].unresolved
+    with pytest.raises(Refusal, match="AMBIGUOUS_NUMBER"):
+        resolve_line(replace(line, quantity="2"), EMPTY, DecimalMark.POINT)
 
 
 def test_new_items_join_the_item_table():

@@ -102,6 +102,20 @@ def test_xlsx_cells_keep_the_zeros_units_and_errors_that_they_show(path):
     assert (picks(reading), said(reading)) == ([("W1", 3, "0042", 1, 0.012)], [(3, "NOT_A_NUMBER")])
 
 
+def test_xls_cells_keep_their_zeros_and_a_far_corner_is_refused(path):
+    book = xlwt.Workbook()
+    sheet = book.add_sheet("Picks")
+    for column, (heading, value) in enumerate(zip(HEADINGS, ["W1", 3, 42, 1, 2], strict=True)):
+        sheet.write(0, column, heading)
+        sheet.write(1, column, value, xlwt.easyxf(num_format_str="0000" if column == 2 else "0"))
+    book.save(str(path))
+    assert picks(read_file(path)) == [("W1", 3, "0042", 1, 2)]
+    sheet.write(65_535, 255, "x")
+    book.save(str(path))
+    with pytest.raises(Refusal, match="TOO_MANY_CELLS"):
+        read_file(path)
+
+
 def test_ods_cells_keep_the_zeros_and_units_that_they_show(path):
     padding = ods_row([], numberrowsrepeated=1_048_000)
     write_ods(path, {"Picks": [HEADINGS, ["W1", 3, (42, "0042"), 1, (12, "12 g")], padding]})

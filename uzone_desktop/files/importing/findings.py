@@ -10,8 +10,6 @@ from uzone_desktop.model import Fault
 
 class ImportCause(Enum):
     # The file as a whole
-    NO_SUCH_FILE = auto()
-    CANNOT_OPEN = auto()
     EMPTY = auto()
     NOT_A_TABLE = auto()
     DAMAGED_WORKBOOK = auto()

@@ -14,6 +14,7 @@ from uzone_desktop.model import Fault, Item, ModelCause, OrderLine, Project, Ref
 from uzone_desktop.model.problem import line_fault
 
 _WHOLE_LINE = "Σ"  # marks a line's weight, kept while there is no quantity to divide it by
+_IN_DOUBT = "?"  # marks an ambiguous number, which only typing it anew may settle
 _ROUNDED_CODE = re.compile(r"\d[.,]\d+E\+\d\d")
 _WEIGHT_TOLERANCE = Decimal("0.01")  # exports round their weights
 
@@ -22,6 +23,9 @@ def resolve_line(
     unresolved: UnresolvedLine, project: Project, decimal_mark: DecimalMark | None = None
 ) -> OrderLine:
     """Read a corrected row again. Raises `Refusal` with the first thing that is still wrong."""
+    for number in (unresolved.quantity, unresolved.unit_weight):
+        if number.endswith(_IN_DOUBT):
+            raise Refusal(ImportCause.AMBIGUOUS_NUMBER, text=number.removesuffix(_IN_DOUBT))
     weight = tidy(unresolved.unit_weight)
     weight_field = Field.LINE_WEIGHT if weight.startswith(_WHOLE_LINE) else Field.UNIT_WEIGHT
     texts = FieldTexts(
@@ -175,14 +179,19 @@ class LineReader(RowReader):
         """The row in a form that means the same without its file's units and decimal mark."""
         prefix = f"{_WHOLE_LINE} " if weight_field is Field.LINE_WEIGHT else ""
         weight_text = self._unread(weight_field) if weight is None else _unmistakable(weight)
+        quantity_text = str(self.text(Field.QUANTITY) if self.quantity is None else self.quantity)
         return UnresolvedLine(
             self.record.row.number,
             self.text(Field.ITEM),
             self._zone.label(stillage) if stillage else self.text(self._place_field()),
-            str(self.text(Field.QUANTITY) if self.quantity is None else self.quantity),
-            weight_text and prefix + weight_text,
+            quantity_text + self._doubt(Field.QUANTITY),
+            weight_text and prefix + weight_text + self._doubt(weight_field),
             self.text(Field.DESCRIPTION),
         )
+
+    def _doubt(self, field: Field) -> str:
+        causes = (finding.fault.cause for finding in self.findings if finding.field is field)
+        return _IN_DOUBT if ImportCause.AMBIGUOUS_NUMBER in causes else ""
 
     def _unread(self, weight_field: Field) -> str:
         text = self.text(weight_field)

@@ -45,6 +45,7 @@ class _Gatherer:
         self._findings: list[Finding] = []
         self._unnamed_rows: dict[int, str] = {}
         self._names_every_row = False
+        self._misaligned: list[tuple[Record, UnresolvedLine]] = []
 
     def add(self, record: Record) -> None:
         reader, row = LineReader(record, self._catalogue), record.row.number
@@ -52,9 +53,12 @@ class _Gatherer:
             item = reader.text(Field.ITEM) or reader.text(Field.LOCATION)
             self._warn(row, Field.QUANTITY, ImportCause.NOTHING_TO_PICK, item=item)
             return
-        draft = self._draft(record)
         line = reader.line()
         self._findings += reader.findings
+        if record.fault and isinstance(line, UnresolvedLine):
+            self._misaligned.append((record, line))
+            return
+        draft = self._draft(record)
         draft.faulty |= bool(reader.failed)
         if isinstance(line, UnresolvedLine):
             draft.unresolved.append(line)
@@ -64,6 +68,7 @@ class _Gatherer:
             draft.lines[row] = self._introduce(line)
 
     def finish(self) -> Reading:
+        self._hold_up_misaligned()
         for row, name in self._unnamed_rows.items():
             if self._names_every_row or name == self._default_name:
                 self._warn(row, Field.ORDER, ImportCause.ORDER_FROM_ABOVE, order=name)
@@ -76,6 +81,17 @@ class _Gatherer:
         faulty = tuple(name for name, draft in self._drafts.items() if draft.faulty)
         findings = _without_repeats(self._findings)
         return Reading(findings, tuple(orders), items, values=values, faulty_orders=faulty)
+
+    def _hold_up_misaligned(self) -> None:
+        """The order of such a row may have slipped too, so any cell of it may be the name."""
+        for record, line in self._misaligned:
+            named = [self._drafts[cell] for cell in set(record.row.cells) if cell in self._drafts]
+            leads = record.row.cells[0] == record.texts[Field.ORDER]  # the first cell cannot slip
+            if leads or not named:
+                named = [self._draft(record)]
+            for draft in named:
+                draft.unresolved.append(line)
+                draft.faulty = True
 
     def _draft(self, record: Record) -> _Draft:
         name = record.order or self._default_name

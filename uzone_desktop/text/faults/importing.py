@@ -6,10 +6,6 @@ from uzone_desktop.files.importing.findings import ImportCause as Cause
 from uzone_desktop.text.language import mark
 
 SENTENCES: dict[Enum, str] = {
-    Cause.NO_SUCH_FILE: mark("There is no such file."),
-    Cause.CANNOT_OPEN: mark(
-        "The file cannot be opened ({reason}). If another program has it open, close it there."
-    ),
     Cause.EMPTY: mark("There is nothing in it to read."),
     Cause.NOT_A_TABLE: mark("This is not a table. Export the list as CSV, text, xlsx, xls or ods."),
     Cause.DAMAGED_WORKBOOK: mark(

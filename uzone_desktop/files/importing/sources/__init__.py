@@ -3,6 +3,7 @@
 from dataclasses import replace
 from pathlib import Path
 
+from uzone_desktop.files.disk import read_file
 from uzone_desktop.files.importing import limits
 from uzone_desktop.files.importing.fields import Content
 from uzone_desktop.files.importing.findings import ImportCause
@@ -36,13 +37,7 @@ def table_of_text(text: str, name: str, progress: Progress = unwatched) -> Table
 
 
 def _contents(path: Path) -> bytes:
-    try:
-        with path.open("rb") as file:
-            data = file.read(limits.MAX_FILE_BYTES + 1)  # a pipe has no size to ask for
-    except FileNotFoundError:
-        raise Refusal(ImportCause.NO_SUCH_FILE) from None
-    except OSError as error:
-        raise Refusal(ImportCause.CANNOT_OPEN, reason=error.strerror or error) from None
+    data = read_file(path, limits.MAX_FILE_BYTES + 1)  # a pipe has no size to ask for
     limits.require_file_size(len(data))
     return data
 

@@ -1,10 +1,11 @@
-"""A pass over a workbook's XML before calamine reads it.
+"""A pass over a workbook before calamine reads it.
 
 Calamine fills the whole rectangle around a sheet's cells, so one stray cell in a far corner would
 exhaust the memory. It also drops what a cell shows beyond its value: the zeros of 0017, the unit
 of 500 g, and errors such as #N/A.
 """
 
+import io
 import re
 from collections.abc import Callable
 from pathlib import PurePosixPath
@@ -14,7 +15,7 @@ from zipfile import ZipFile
 
 from uzone_desktop.files.importing import limits
 from uzone_desktop.files.importing.cells import weight_unit
-from uzone_desktop.files.importing.table import Progress
+from uzone_desktop.files.importing.table import Progress, watched
 
 # By row number and column: a number format that matters, or ERROR.
 Formats = dict[int, dict[int, str]]
@@ -65,6 +66,33 @@ def survey_ods(archive: ZipFile, progress: Progress) -> Survey:
     surveyor = _OdsSurveyor()
     surveyor.walk(archive, "content.xml", progress)
     return lambda sheet: surveyor.sheets.get(sheet, {})
+
+
+def survey_xls(data: bytes, progress: Progress) -> Survey:
+    """All sheets at once, because calamine loads them all on opening."""
+    import xlrd
+
+    try:
+        book = xlrd.open_workbook(
+            file_contents=data, logfile=io.StringIO(), formatting_info=True, ragged_rows=True
+        )
+    except Exception:  # xlrd is the stricter of the two, and has no one error for damage
+        return lambda _sheet: {}
+    codes = {key: _what_format_adds(each.format_str or "") for key, each in book.format_map.items()}
+    styles = {index: codes.get(style.format_key) for index, style in enumerate(book.xf_list)}
+    sheets: dict[str, Formats] = {}
+    for sheet in book.sheets():
+        formats, widest = sheets.setdefault(sheet.name, {}), 0
+        for row in watched(range(sheet.nrows), progress):
+            for column, kind in enumerate(sheet.row_types(row)):
+                if kind in (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK):
+                    continue
+                widest = max(widest, column + 1)
+                limits.require_extent(row + 1, widest)
+                failed = kind == xlrd.XL_CELL_ERROR
+                if added := ERROR if failed else styles.get(sheet.cell_xf_index(row, column)):
+                    formats.setdefault(row + 1, {})[column] = added
+    return lambda sheet: sheets.get(sheet, {})
 
 
 def _what_format_adds(code: str) -> str:

@@ -119,7 +119,7 @@ class _Workbook:
 
 def _survey(data: bytes, progress: Progress) -> surveys.Survey:
     if not data.startswith(_ZIP):
-        return lambda _sheet: {}  # xls is not packed, and its grid is small
+        return surveys.survey_xls(data, progress)
     archive = zipfile.ZipFile(io.BytesIO(data))
     if sum(member.file_size for member in archive.infolist()) > limits.MAX_UNPACKED_BYTES:
         limit = limits.MAX_UNPACKED_BYTES // limits.MEGABYTE
