@@ -1,14 +1,13 @@
 """Sends a printout to a printer or a PDF file in a worker, and says how it went."""
 
-import re
 import sys
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QObject, QStandardPaths, Qt, Signal
+from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
-from PySide6.QtWidgets import QDialog, QFileDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import QDialog, QWidget
 
 from uzone_desktop.drawing.pdf import write_pdf
 from uzone_desktop.drawing.sheets import Booklet, SheetOptions
@@ -20,12 +19,11 @@ from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.preferences import preferences
 from uzone_desktop.ui.printing.printout import Printout
 from uzone_desktop.ui.widgets.controls import column
-from uzone_desktop.ui.widgets.messages import message_box, warn
+from uzone_desktop.ui.widgets.file_dialogs import ask_file_to_write
+from uzone_desktop.ui.widgets.messages import warn
 from uzone_desktop.ui.widgets.progress import ProgressRow
 from uzone_desktop.ui.workers import Job, Worker
 
-_NOT_IN_FILE_NAMES = re.compile(r'[<>:"/\\|?*\x00-\x1f]+')
-_LONGEST_FILE_NAME = 60
 _PRINT_DIALOG_NEEDS_A_PRINTER = sys.platform != "linux"  # or it silently fails to open
 
 
@@ -48,7 +46,11 @@ class Output(QObject):
 
     def save(self, printout: Printout, options: SheetOptions, asker: QWidget | None) -> None:
         booklet = printout.booklet(options)
-        if not self.worker.busy and (path := _choose_file(booklet.title, asker)):
+        if not self.worker.busy and (
+            path := ask_file_to_write(
+                asker, tr("Save as PDF"), "sheets", booklet.title, {".pdf": tr("PDF file")}
+            )
+        ):
             self._start(partial(write_pdf, path, booklet, options), printout, path, asker)
 
     def _start(
@@ -144,29 +146,3 @@ def _choose_printer(
         return None
     stored.setValue("sheets/printer", printer.printerName())
     return printer
-
-
-def _choose_file(title: str, asker: QWidget | None) -> Path | None:
-    stored = preferences()
-    documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
-    stem = _NOT_IN_FILE_NAMES.sub("-", title)[:_LONGEST_FILE_NAME]
-    suggestion = Path(str(stored.value("sheets/folder", documents))) / f"{stem}.pdf"
-    name, _ = QFileDialog.getSaveFileName(
-        asker, tr("Save as PDF"), str(suggestion), tr("PDF files (*.pdf)")
-    )
-    if not name:
-        return None
-    path = Path(name)
-    if path.suffix.lower() != ".pdf":
-        path = path.with_name(f"{path.name}.pdf")
-        if path.exists() and not _may_replace(path, asker):  # the dialog checked another name
-            return None
-    stored.setValue("sheets/folder", str(path.parent))
-    return path
-
-
-def _may_replace(path: Path, asker: QWidget | None) -> bool:
-    box = message_box(asker, tr("{file} exists already. Replace it?", file=path.name))
-    box.setStandardButtons(QMessageBox.StandardButton.Yes | QMessageBox.StandardButton.No)
-    box.setDefaultButton(QMessageBox.StandardButton.No)
-    return box.exec() == QMessageBox.StandardButton.Yes

@@ -58,4 +58,5 @@ def _remembered(path: Path, purpose: str) -> Path:
 def _may_replace(path: Path, parent: QWidget | None) -> bool:
     box = message_box(parent, tr("{name} already exists. Replace it?", name=path.name))
     box.setStandardButtons(QMessageBox.StandardButton.Yes | QMessageBox.StandardButton.No)
+    box.setDefaultButton(QMessageBox.StandardButton.No)
     return box.exec() == QMessageBox.StandardButton.Yes
