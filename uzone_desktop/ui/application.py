@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QApplication
 
 from uzone_desktop.paths import RESOURCES
 from uzone_desktop.ui.document import Document
+from uzone_desktop.ui.language import apply_language, wanted_language
 from uzone_desktop.ui.main_window import MainWindow
 from uzone_desktop.ui.session.error_log import keeping_log
 from uzone_desktop.ui.session.error_reporter import ErrorReporter
@@ -20,7 +21,7 @@ from uzone_desktop.ui.workers import stop_all_jobs
 def run(path: Path | None = None) -> int:
     with keeping_log():
         try:
-            return _run_window(path)
+            return _run_application(path)
         except Exception:
             logging.getLogger(__name__).exception("The window could not be started")
             raise
@@ -28,14 +29,25 @@ def run(path: Path | None = None) -> int:
             stop_all_jobs()
 
 
-def _run_window(path: Path | None) -> int:
+def _run_application(path: Path | None) -> int:
     application = QApplication(sys.argv[:1])
     application.setApplicationName("U-Zone Desktop")
     application.setWindowIcon(QIcon(str(RESOURCES / "icons" / "application.svg")))
     follow_system_theme(application)
+    while _show_window(application, path):
+        path = None
+    return 0
+
+
+def _show_window(application: QApplication, path: Path | None) -> bool:
+    """Until it is closed. True if that was only to open it again, in another language."""
+    apply_language(application, wanted_language())
     window = MainWindow(Document())
     application.commitDataRequest.connect(window.prepare_for_log_off)
     with ErrorReporter(window, window.session.autosave.update_now).installed():
         window.show_as_last_time()
         QTimer.singleShot(0, window, lambda: window.start(path))
-        return application.exec()
+        application.exec()
+    stop_all_jobs()
+    window.deleteLater()
+    return window.wants_reopening

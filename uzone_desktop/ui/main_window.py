@@ -29,6 +29,7 @@ class MainWindow(QMainWindow):
         self.workspaces = Workspaces(document)
         self.session = Session(document, self)
         self.menus = Menus(self, self.session, document.undo_stack, self.workspaces)
+        self.wants_reopening = False
         self._started = False
         self.setMenuBar(self.menus)
         notices = column(self.session.watcher.notice, self.session.autosave.notice)
@@ -40,6 +41,7 @@ class MainWindow(QMainWindow):
         self.resize(1366, 700)
         self.session.changed.connect(self._show_title)
         self.workspaces.switched.connect(self._guard_project)
+        self.menus.settings.restart_requested.connect(self._close_to_reopen)
         self._show_title()
 
     @property
@@ -102,6 +104,9 @@ class MainWindow(QMainWindow):
             QTimer.singleShot(0, self, lambda: self.open_file(paths[0]))
         else:
             warn(self, tr("Drop one file at a time."), tr("None of these has been opened."))
+
+    def _close_to_reopen(self) -> None:
+        self.wants_reopening = self.close()
 
     def _show_title(self) -> None:
         self.setWindowTitle(f"{self.session.name}[*] – U-Zone Desktop")

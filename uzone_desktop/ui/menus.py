@@ -1,4 +1,4 @@
-"""The File, Edit and View menus."""
+"""The menu bar."""
 
 from collections.abc import Iterable
 from functools import partial
@@ -7,8 +7,10 @@ from PySide6.QtGui import QAction, QActionGroup, QKeySequence, QUndoStack
 from PySide6.QtWidgets import QMainWindow, QMenu, QMenuBar
 
 from uzone_desktop.text.language import tr
+from uzone_desktop.ui.help.menu import HelpMenu
 from uzone_desktop.ui.session.recent import forget_projects, recent_projects
 from uzone_desktop.ui.session.session import Session
+from uzone_desktop.ui.settings_menu import SettingsMenu
 from uzone_desktop.ui.widgets.controls import action, without_mnemonic
 from uzone_desktop.ui.workspaces import Workspace, Workspaces
 
@@ -28,6 +30,10 @@ class Menus(QMenuBar):
         self.file = self._add_menu(tr("&File"), self._file_entries(window))
         self.edit = self._add_menu(tr("&Edit"), self._edit_entries())
         self.view = self._add_menu(tr("&View"), self._view_entries())
+        self.settings = SettingsMenu(window)
+        self.addMenu(self.settings)
+        self.help = HelpMenu(window, workspaces)
+        self.addMenu(self.help)
 
     def _add_menu(self, title: str, entries: Iterable[Entry]) -> QMenu:
         menu = QMenu(title, self)

@@ -5,7 +5,10 @@ from PySide6.QtGui import QColor, QGuiApplication, QPalette
 from PySide6.QtWidgets import QApplication
 
 from uzone_desktop.drawing.colours import DARK, LIGHT, Colours, ink_on
+from uzone_desktop.ui.preferences import preferences
 
+_KEY = "theme"
+_THEMES = {"light": LIGHT, "dark": DARK}
 _STYLE_SHEET = """
 QLabel[role="title"] {{ font-size: {title}pt; font-weight: 600; }}
 QLabel[role="heading"] {{ font-size: {heading}pt; font-weight: 600; }}
@@ -46,6 +49,11 @@ QHeaderView::section {{
 }}
 QProgressBar {{ background: {line}; border: 0; border-radius: 4px; max-height: 8px; }}
 QProgressBar::chunk {{ background: {c.accent}; border-radius: 4px; }}
+QLabel#qt_msgbox_label {{ font-weight: 600; min-width: 22em; }}
+QCheckBox::indicator:unchecked, QRadioButton::indicator:unchecked {{
+    background: {c.background}; border: 1px solid {c.muted}; width: 12px; height: 12px;
+}}
+QRadioButton::indicator:unchecked {{ border-radius: 7px; }}
 QSplitter::handle {{ background: transparent; }}
 """
 
@@ -56,14 +64,28 @@ def colours() -> Colours:
 
 
 def follow_system_theme(application: QApplication) -> None:
+    """Unless the user has chosen one."""
     application.setStyle("Fusion")
-    hints = application.styleHints()
+    application.styleHints().colorSchemeChanged.connect(_apply_wanted_theme)
+    _apply_wanted_theme()
 
-    def apply() -> None:
-        apply_theme(application, DARK if hints.colorScheme() is Qt.ColorScheme.Dark else LIGHT)
 
-    hints.colorSchemeChanged.connect(apply)
-    apply()
+def chosen_theme() -> str | None:
+    """None follows the system."""
+    name = preferences().value(_KEY)
+    return str(name) if name in _THEMES else None
+
+
+def choose_theme(name: str | None) -> None:
+    preferences().setValue(_KEY, name or "")
+    _apply_wanted_theme()
+
+
+def _apply_wanted_theme() -> None:
+    application = QApplication.instance()
+    assert isinstance(application, QApplication)
+    dark = application.styleHints().colorScheme() is Qt.ColorScheme.Dark
+    apply_theme(application, _THEMES[chosen_theme() or ("dark" if dark else "light")])
 
 
 def apply_theme(application: QApplication, theme: Colours) -> None:

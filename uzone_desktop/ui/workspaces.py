@@ -9,7 +9,8 @@ from PySide6.QtWidgets import QStackedWidget, QTabBar, QWidget
 from uzone_desktop.text.language import mark, tr
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.plan.workspace import PlanWorkspace
-from uzone_desktop.ui.widgets.controls import STRETCH, column, row
+from uzone_desktop.ui.widgets.controls import column, row
+from uzone_desktop.ui.widgets.messages import Announcement
 
 
 class Workspace(StrEnum):
@@ -39,7 +40,10 @@ class Workspaces(QWidget):
         self.tabs.setProperty("role", "workspaces")
         for workspace in Workspace:
             self.tabs.addTab(tr(_TITLES[workspace]))
-        top_row = row(self.tabs, STRETCH, self.plan.commands)
+        self.announcement = Announcement()
+        self.plan.commands.announced.connect(self.announcement.say)
+        top_row = row(self.tabs, self.announcement, self.plan.commands)
+        top_row.setStretch(1, 1)
         layout = column(top_row, self._stack)
         layout.setContentsMargins(8, 2, 8, 8)
         self.setLayout(layout)

@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QCheckBox, QWidget
 
 from uzone_desktop.drawing.sheets import Paper, SheetOptions
 from uzone_desktop.text.language import available_languages, tr, trc
+from uzone_desktop.ui.language import language_name
 from uzone_desktop.ui.preferences import preferences
 from uzone_desktop.ui.widgets.controls import choice, form
 
@@ -39,7 +40,7 @@ class OptionsForm(QWidget):
         self._languages = [None, *codes]
         self.paper = choice(["A4", trc("paper size", "Letter")])
         self.paper.setCurrentIndex(list(Paper).index(options.paper))
-        self.language = choice([tr("Same as the window"), *map(_language_name, codes)])
+        self.language = choice([tr("Same as the window"), *map(language_name, codes)])
         self.language.setCurrentIndex(self._languages.index(options.language))
         self.large_print = QCheckBox(tr("Large print"))
         self.large_print.setChecked(options.large_print)
@@ -71,8 +72,3 @@ class OptionsForm(QWidget):
     def _change(self) -> None:
         _remember(self.options)
         self.changed.emit()
-
-
-def _language_name(code: str) -> str:
-    """In that language. Qt would call plain English "American English"."""
-    return "English" if code == "en" else QLocale(code).nativeLanguageName()

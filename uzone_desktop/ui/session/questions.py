@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 from uzone_desktop.files.project_file import PROJECT_SUFFIX
 from uzone_desktop.model import Fault
 from uzone_desktop.text.faults import describe
-from uzone_desktop.text.language import current_language, mark, tr, trn
+from uzone_desktop.text.language import mark, tr, trn
 from uzone_desktop.ui.session.waiting import Cancelled
 from uzone_desktop.ui.widgets.controls import set_role
 from uzone_desktop.ui.widgets.messages import message_box
@@ -89,11 +89,10 @@ def confirm_reload(parent: QWidget, name: str) -> None:
 
 
 def ask_to_recover(parent: QWidget, name: str, written: datetime, others: int) -> Answer:
-    locale = QLocale("en_GB" if current_language() == "en" else current_language())
     sentences = [
         tr(
             "U-Zone Desktop ended before the changes were saved. It kept a copy from {time}.",
-            time=locale.toString(written, QLocale.FormatType.ShortFormat),  # type: ignore[call-overload]
+            time=QLocale().toString(written, QLocale.FormatType.ShortFormat),  # type: ignore[call-overload]
         )
     ]
     if others:

@@ -2,11 +2,20 @@
 
 from typing import Literal
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QApplication, QFrame, QMessageBox, QPushButton, QWidget
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import (
+    QApplication,
+    QFrame,
+    QLabel,
+    QMessageBox,
+    QPushButton,
+    QSizePolicy,
+    QWidget,
+)
 
 from uzone_desktop.ui.widgets.controls import STRETCH, column, label, row, set_role
 
+_ANNOUNCEMENT_MILLISECONDS = 20_000
 _LONGEST_NOTICE = 320  # characters; more would push the workspace off the screen
 
 
@@ -33,6 +42,22 @@ class Notice(QFrame):
 
     def clear(self) -> None:
         self.say("")
+
+
+class Announcement(QLabel):
+    """Says for a while that something has been done, in whatever room there is."""
+
+    def __init__(self) -> None:
+        super().__init__(textFormat=Qt.TextFormat.PlainText, wordWrap=True, indent=12)
+        self.setProperty("role", "muted")
+        self.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        self._fading = QTimer(self, singleShot=True, interval=_ANNOUNCEMENT_MILLISECONDS)
+        self._fading.timeout.connect(self.clear)
+
+    def say(self, text: str) -> None:
+        self.setText(text)
+        self._fading.start()
 
 
 class EmptyState(QWidget):

@@ -1,0 +1,1 @@
+"""The manual and About, offline. The manual is the pages of docs/."""
