@@ -9,6 +9,7 @@ from dataclasses import replace
 from enum import Enum, auto
 from typing import TypeVar
 
+from uzone_desktop.model.depot import DepotRule
 from uzone_desktop.model.faults import Refusal
 from uzone_desktop.model.item import Item
 from uzone_desktop.model.order import Order, OrderLine
@@ -20,6 +21,7 @@ _Fact = TypeVar("_Fact")
 
 class EditCause(Enum):
     TARGET_OUT_OF_USE = auto()
+    NOTHING_TO_COUNT = auto()
 
 
 def with_items(project: Project, edited: Mapping[str, Item]) -> Project:
@@ -79,6 +81,10 @@ def with_codes(project: Project, codes: Mapping[int, str]) -> Project:
     merged = {**project.zone.codes, **{at: code.strip() for at, code in codes.items()}}
     kept = {at: code for at, code in sorted(merged.items()) if code}
     return replace(project, zone=replace(project.zone, codes=kept))
+
+
+def with_depot_rule(project: Project, rule: DepotRule) -> Project:
+    return replace(project, settings=replace(project.settings, depot_rule=rule))
 
 
 def order_with_items(order: Order, items: Iterable[Item]) -> Order:

@@ -1,0 +1,63 @@
+from decimal import Decimal
+
+import pytest
+
+from uzone_desktop.files.importing import DecimalMark, Field
+from uzone_desktop.files.pasting import Paste, PasteCause, copied_cells, pasted_codes
+from uzone_desktop.model import Item, Project, Refusal, Zone
+
+BOLT = Item("B1", "Bolt", Decimal(2), 3, 40.0, pinned=True)
+PROJECT = Project(Zone(codes={5: "A-03"}, out_of_use=frozenset({9})), (BOLT,))
+
+
+def read(text, mark=DecimalMark.POINT):
+    return Paste.of_rows(copied_cells(text), PROJECT).read(PROJECT, mark)
+
+
+def test_without_headings_the_columns_are_the_tables():
+    items, bad_cells = read("N1\tNut, M8; fine\t0,5\ta-03\t12\r\n")
+    assert (items, bad_cells) == ({"N1": Item("N1", "Nut, M8; fine", Decimal("0.5"), 5, 12)}, [])
+
+
+def test_headings_name_the_columns_and_other_facts_stay():
+    items, _ = read("Gewicht (g)\tArtikel\n250\tb1\n")
+    assert items == {"B1": Item("B1", "Bolt", Decimal("0.25"), 3, 40.0, pinned=True)}
+
+
+def test_a_column_without_a_place_is_reported():
+    paste = Paste.of_rows(copied_cells("Item\tPrice\tWeight\nX\t9\t1\n"), PROJECT)
+    assert paste.unused_columns == [1]
+
+
+def test_bad_cells_are_named_by_row_and_the_rest_is_kept():
+    items, bad_cells = read("A\t\tx\t7\n\nB\t\t1\t9\n\tNameless\nA\tAgain\n")
+    assert [cell[:3] for cell in bad_cells] == [(1, 2, "x"), (3, 3, "9"), (4, 0, ""), (5, 0, "A")]
+    assert list(items.values()) == [Item("A", stillage=7), Item("B", unit_weight=Decimal(1))]
+
+
+def test_an_ambiguous_number_is_a_decimal_only_with_this_pcs_mark():
+    assert read("A\t\t1,250", DecimalMark.COMMA).items["A"].unit_weight == Decimal("1.25")
+    assert [cell.text for cell in read("A\t\t1,250").bad_cells] == ["1,250"]
+
+
+def test_a_column_keeps_its_blank_rows_and_must_fit():
+    table = copied_cells("Weight\n1\n\n3\n")
+    paste = Paste.of_column(table, Field.UNIT_WEIGHT, ["X", "Y", "Z"])
+    items = paste.read(PROJECT, DecimalMark.POINT).items
+    assert {code: item.unit_weight for code, item in items.items()} == {"X": 1, "Z": 3}
+    with pytest.raises(Refusal) as refusal:
+        Paste.of_column(table, Field.UNIT_WEIGHT, ["X", "Y"])
+    assert refusal.value.fault.cause is PasteCause.PAST_THE_END
+
+
+@pytest.mark.parametrize(
+    "text", ["A\n\nB\n", "Location\nA\n\nB", "Stillage\tLocation\n44\tB\n42\tA"]
+)
+def test_location_codes_are_pasted_in_a_column_or_beside_numbers(text):
+    assert pasted_codes(text, Zone(), 42) == {42: "A", 44: "B"}
+
+
+@pytest.mark.parametrize("text", ["A\nB\nC\nD", "45\tA", "A\tB", ""])
+def test_location_codes_without_a_stillage_are_refused(text):
+    with pytest.raises(Refusal):
+        pasted_codes(text, Zone(), 42)

@@ -1,0 +1,63 @@
+"""Location codes for a whole zone, counted on from the first one."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from uzone_desktop.model.editing import EditCause
+from uzone_desktop.model.faults import Refusal
+from uzone_desktop.model.zone import Side, Zone
+
+_COUNTER = re.compile(r"([0-9]+|(?<![^\W\d_])[A-Za-z](?![^\W\d_]))")  # a number or a lone letter
+_LETTERS = 26
+
+
+@dataclass(frozen=True)
+class CodePattern:
+    """In A-01-1 or A01a, the last part counts levels and the number before it counts columns.
+
+    In a code without such a pair, such as P001, the last number counts stillages.
+    """
+
+    first: str
+    by_side: bool = False  # each side starts afresh, and the part before the column counts sides
+    from_floor: bool = False  # levels count upwards, unlike the stillages' numbers
+
+    def codes(self, zone: Zone) -> dict[int, str]:
+        parts = _COUNTER.split(self.first.strip())
+        counters = range(1, len(parts), 2)
+        numbers = [at for at in counters if parts[at].isdigit()]
+        if not numbers:
+            raise Refusal(EditCause.NOTHING_TO_COUNT)
+        has_level = counters[-1] - 2 in numbers
+        column_at = counters[-1] - 2 if has_level else numbers[-1]
+        codes = {}
+        for stillage in zone.stillages:
+            side, column, level = self._position(zone, stillage)
+            steps = {column_at - 2: side, column_at: column * zone.levels + level}
+            if has_level:
+                steps |= {column_at: column, column_at + 2: level}
+            codes[stillage] = _counted_on(parts, steps)
+        return codes
+
+    def _position(self, zone: Zone, stillage: int) -> tuple[int, int, int]:
+        """How many sides, columns and levels the stillage is from the first."""
+        place = zone.place(stillage)
+        clockwise, from_top = divmod(stillage - 1, zone.levels)
+        level = place.level if self.from_floor else from_top
+        if self.by_side:
+            return list(Side).index(place.side), place.column, level
+        return 0, clockwise, level
+
+
+def _counted_on(parts: list[str], steps: Mapping[int, int]) -> str:
+    return "".join(
+        _advanced(part, steps[at]) if at in steps else part for at, part in enumerate(parts)
+    )
+
+
+def _advanced(counter: str, steps: int) -> str:
+    if counter.isdigit():
+        return str(int(counter) + steps).zfill(len(counter))
+    first = ord("A" if counter.isupper() else "a")
+    return chr(first + (ord(counter) - first + steps) % _LETTERS)
