@@ -15,10 +15,12 @@ from uzone_desktop.ui.widgets.messages import Announcement
 
 class Workspace(StrEnum):
     PLAN = "plan"
+    ZONE = "zone"
 
 
 _TITLES = {
     Workspace.PLAN: mark("Plan"),
+    Workspace.ZONE: mark("Zone"),
 }
 
 
@@ -26,6 +28,10 @@ def _build(workspace: Workspace, document: Document) -> QWidget:
     match workspace:
         case Workspace.PLAN:
             return PlanWorkspace(document)
+        case Workspace.ZONE:
+            from uzone_desktop.ui.zone.workspace import ZoneWorkspace
+
+            return ZoneWorkspace(document)
 
 
 class Workspaces(QWidget):
@@ -42,9 +48,9 @@ class Workspaces(QWidget):
             self.tabs.addTab(tr(_TITLES[workspace]))
         self.announcement = Announcement()
         self.plan.commands.announced.connect(self.announcement.say)
-        top_row = row(self.tabs, self.announcement, self.plan.commands)
-        top_row.setStretch(1, 1)
-        layout = column(top_row, self._stack)
+        self._top_row = row(self.tabs, self.announcement)
+        self._top_row.setStretch(1, 1)
+        layout = column(self._top_row, self._stack)
         layout.setContentsMargins(8, 2, 8, 8)
         self.setLayout(layout)
         self.tabs.currentChanged.connect(self._show_current)
@@ -69,5 +75,13 @@ class Workspaces(QWidget):
 
     def _show_current(self) -> None:
         self._stack.setCurrentWidget(self.widget(self.current))
-        self.plan.commands.setVisible(self.current is Workspace.PLAN)
+        self._show_commands()
         self.switched.emit()
+
+    def _show_commands(self) -> None:
+        """A workspace may have a row of `commands`, which stands beside the tabs."""
+        for workspace, widget in self._built.items():
+            if commands := getattr(widget, "commands", None):
+                if self._top_row.indexOf(commands) < 0:
+                    self._top_row.addWidget(commands)
+                commands.setVisible(workspace is self.current)

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt, Signal
+from PySide6.QtCore import QEvent, QMarginsF, QPointF, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import (
     QColor,
     QHelpEvent,
@@ -33,11 +33,13 @@ class MapView(QWidget):
 
     stillage_clicked = Signal(int)  # or chosen with the arrow keys and Enter
     floor_clicked = Signal(QPointF)
+    cursor_moved = Signal(int)
 
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.describe_stillage: Callable[[int], str] | None = None  # plain text for the tooltip
         self.text_scale = 1.0
+        self.margins = QMarginsF(4, 4, 4, 16)  # round the zone when all of it is shown
         self._scene = MapScene(Zone())
         self._walker: Walker | None = None
         self._zoom, self._pan = 1.0, QPointF()
@@ -53,9 +55,9 @@ class MapView(QWidget):
         self.zoom_in_button = icon_button("zoom-in", tr("Zoom in"), lambda: self.zoom(_ZOOM_STEP))
         zoom_out = icon_button("zoom-out", tr("Zoom out"), lambda: self.zoom(1 / _ZOOM_STEP))
         self.fit_button = icon_button("fit", tr("Show the whole zone"), self.fit)
-        buttons = row(STRETCH, zoom_out, self.zoom_in_button, self.fit_button)
-        buttons.setSpacing(0)
-        self.setLayout(column(STRETCH, buttons, margin=2))
+        self.button_row = row(STRETCH, zoom_out, self.zoom_in_button, self.fit_button)
+        self.button_row.setSpacing(0)
+        self.setLayout(column(STRETCH, self.button_row, margin=2))
 
     @property
     def scene(self) -> MapScene:
@@ -72,7 +74,7 @@ class MapView(QWidget):
 
     @property
     def viewport(self) -> Viewport:
-        frame = QRectF(self.rect()).adjusted(4, 4, -4, -16)
+        frame = QRectF(self.rect()).marginsRemoved(self.margins)
         text_size = self.fontInfo().pixelSize() * self.text_scale
         fitted = Viewport.fitting(self._scene.zone, frame, text_size)
         origin = fitted.origin * self._zoom + self._pan
@@ -107,6 +109,12 @@ class MapView(QWidget):
         box, frame = self.viewport.stillage_box(stillage), QRectF(self.rect())
         if not frame.contains(box):
             self._pan_to(self._pan + frame.center() - box.center())
+
+    def move_cursor_to(self, stillage: int) -> None:
+        self._cursor = stillage
+        self.reveal(stillage)
+        self.update()
+        self.cursor_moved.emit(stillage)
 
     def paint_overlay(self, painter: QPainter, viewport: Viewport) -> None:
         """Draw on top of the map."""
@@ -186,9 +194,7 @@ class MapView(QWidget):
     def _move_cursor(self, steps: int) -> None:
         """Clockwise or back, round the U."""
         count = len(self._scene.zone.stillages)
-        self._cursor = (self._cursor - 1 + steps) % count + 1 if self._cursor else 1
-        self.reveal(self._cursor)
-        self.update()
+        self.move_cursor_to((self._cursor - 1 + steps) % count + 1 if self._cursor else 1)
 
     def _pan_to(self, pan: QPointF) -> None:
         """No further than keeps the view filled, so that the zone cannot be lost."""

@@ -1,0 +1,152 @@
+"""The item table's view: sorting, selection, and copy and paste."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from itertools import groupby
+
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt
+from PySide6.QtGui import QGuiApplication, QKeySequence
+from PySide6.QtWidgets import QAbstractItemDelegate, QWidget
+
+from uzone_desktop.files.importing import Field
+from uzone_desktop.files.importing.table import Row
+from uzone_desktop.files.pasting import ITEM_FIELDS, Paste, Pasted, copied_cells
+from uzone_desktop.model import Refusal, editing
+from uzone_desktop.text.faults import describe
+from uzone_desktop.text.language import tr, trn
+from uzone_desktop.ui.widgets.controls import local_action
+from uzone_desktop.ui.zone.cell_delegate import CellDelegate
+from uzone_desktop.ui.zone.clipboard import copy_items, local_decimal_mark
+from uzone_desktop.ui.zone.editor import ZoneEditor
+from uzone_desktop.ui.zone.item_list import ItemsView
+from uzone_desktop.ui.zone.items_model import ItemsModel
+from uzone_desktop.ui.zone.paste_dialog import PasteDialog
+
+_Selecting = QItemSelectionModel.SelectionFlag
+
+
+class ItemTable(ItemsView):
+    items: ItemsModel
+
+    def __init__(self, editor: ZoneEditor) -> None:
+        super().__init__(editor, ItemsModel(editor), tr("Items"))
+        self._editor = editor
+        self.hint = tr("No item matches the search.")
+        self.setItemDelegate(CellDelegate(self))
+        self.setShowGrid(True)
+        header = self.horizontalHeader()
+        self._unsort()
+        header.setSortIndicatorClearable(True)
+        header.setSortIndicatorShown(True)
+        header.setMaximumSectionSize(self.fontMetrics().averageCharWidth() * 24)
+        keys = QKeySequence.StandardKey
+        local_action(self, tr("Copy"), self.copy, keys.Copy)
+        local_action(self, tr("Paste"), self.paste, keys.Paste)
+        local_action(self, tr("New item"), editor.add_item, "Ins")
+        local_action(self, tr("Delete"), self.delete, keys.Delete)
+        self.items.refresh()
+        editor.document.changed.connect(self._refresh)
+        editor.document.loaded.connect(self._unsort)
+        header.sortIndicatorChanged.connect(self._sort)
+
+    def search(self, text: str) -> None:
+        self._keeping_selection(lambda: self.items.search(text))
+
+    def select(self, codes: Iterable[str]) -> None:
+        wanted, selection = set(codes), QItemSelection()
+        rows = [row for row, item in enumerate(self.items.rows) if item.code in wanted]
+        for _, run in groupby(enumerate(rows), lambda pair: pair[1] - pair[0]):
+            block = [row for _, row in run]
+            last = self.items.index(block[-1], len(ITEM_FIELDS) - 1)
+            selection.select(self.items.index(block[0], 0), last)
+        self.selectionModel().select(selection, _Selecting.ClearAndSelect)
+        if rows and self.currentIndex().row() not in rows:
+            first = self.items.index(rows[0], max(self.currentIndex().column(), 0))
+            self.selectionModel().setCurrentIndex(first, _Selecting.NoUpdate)
+
+    def delete(self) -> None:
+        if codes := self.selected_codes():
+            self._editor.delete_items(codes)
+
+    def copy(self) -> None:
+        if items := self.selected_items():
+            copy_items(items, self._editor.project.zone)
+
+    def paste(self) -> None:
+        project, text = self._editor.project, QGuiApplication.clipboard().text()
+        if not text.strip():
+            self._editor.refuse(tr("There is nothing to paste. Copy rows in a spreadsheet first."))
+            return
+        try:
+            paste = self._understood(text)
+        except Refusal as refusal:
+            self._editor.refuse(describe(refusal.fault))
+            return
+        pasted = paste.read(project, local_decimal_mark())
+        if pasted.bad_cells:
+            dialog = PasteDialog(self, paste, project)
+            if not dialog.ask():
+                return
+            pasted = dialog.pasted
+        report = self._report(paste, pasted)
+        self._editor.apply(
+            tr("paste items"), lambda old: editing.with_items(old, pasted.items), report
+        )
+        self.select(pasted.items)
+
+    def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
+        super().closeEditor(editor, hint)
+        below = self.currentIndex().siblingAtRow(self.currentIndex().row() + 1)
+        if hint is QAbstractItemDelegate.EndEditHint.SubmitModelCache and below.isValid():
+            self.setCurrentIndex(below)  # Enter goes down, as in a spreadsheet
+
+    def _understood(self, text: str) -> Paste:
+        """One column goes down from the current cell, and one cell fills the selected rows."""
+        table, current, selected = copied_cells(text), self.currentIndex(), self.selected_codes()
+        field = ITEM_FIELDS[current.column()] if current.isValid() else Field.ITEM
+        if table.width > 1 or field is Field.ITEM or not selected:
+            return Paste.of_rows(table, self._editor.project)
+        if table.rows[-1].number == 1:
+            rows = tuple(Row(row + 1, table.rows[0].cells) for row in range(len(selected)))
+            return Paste.of_column(replace(table, rows=rows), field, selected)
+        below = self.items.rows[self.items.row_of(selected[0]) :]
+        return Paste.of_column(table, field, [item.code for item in below])
+
+    def _report(self, paste: Paste, pasted: Pasted) -> str:
+        known = len(pasted.items.keys() & self._editor.project.items_by_code.keys())
+        new = len(pasted.items) - known
+        sentences = [tr("Pasted: {new} new, {known} updated.", new=new, known=known)]
+        if count := len(pasted.bad_cells):
+            sentences.append(
+                trn("{count} cell was left out.", "{count} cells were left out.", count)
+            )
+        if unused := paste.unused_columns:
+            sentences.append(
+                trn(
+                    "Column {columns} has no place in the table.",
+                    "Columns {columns} have no place in the table.",
+                    len(unused),
+                    columns=", ".join(str(column + 1) for column in unused),
+                )
+            )
+        return " ".join(sentences)
+
+    def _refresh(self) -> None:
+        if len(self._editor.project.items) == self.items.total:
+            self.items.refresh()
+        else:
+            self._keeping_selection(self.items.refresh)
+
+    def _unsort(self) -> None:
+        self.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
+
+    def _sort(self, column: int, order: Qt.SortOrder) -> None:
+        descending = order is Qt.SortOrder.DescendingOrder
+        self._keeping_selection(lambda: self.items.sort_by(column, descending))
+        self.scrollToTop()
+
+    def _keeping_selection(self, rearrange: Callable[[], None]) -> None:
+        selected = self.selected_codes()
+        self.clearSelection()
+        rearrange()
+        self.select(selected)

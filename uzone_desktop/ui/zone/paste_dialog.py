@@ -1,0 +1,78 @@
+"""Mending the pasted cells that could not be read, before anything changes."""
+
+from typing import Any
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QWidget
+
+from uzone_desktop.files.pasting import BadCell, Paste
+from uzone_desktop.model import Project
+from uzone_desktop.text.faults import describe
+from uzone_desktop.text.language import tr, trn
+from uzone_desktop.ui.theme import colours
+from uzone_desktop.ui.widgets.controls import label
+from uzone_desktop.ui.widgets.dialogs import Question
+from uzone_desktop.ui.widgets.tables import Column, Index, RowsModel, RowsView
+from uzone_desktop.ui.zone.clipboard import local_decimal_mark
+
+TEXT_COLUMN = 2
+
+
+class _BadCellsModel(RowsModel[BadCell]):
+    corrected = Signal(int, int, str)
+
+    def colour(self, row: BadCell, column: int) -> str | None:
+        return colours().danger if column == TEXT_COLUMN else None
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        flags = super().flags(index)
+        return flags | Qt.ItemFlag.ItemIsEditable if index.column() == TEXT_COLUMN else flags
+
+    def setData(self, index: Index, value: Any, role: int = Qt.ItemDataRole.EditRole) -> bool:
+        cell = self.rows[index.row()]
+        self.corrected.emit(cell.row, cell.column, str(value))
+        return True
+
+
+class PasteDialog(Question):
+    def __init__(self, parent: QWidget, paste: Paste, project: Project) -> None:
+        super().__init__(parent, tr("Paste items"), "")
+        self._paste, self._project = paste, project
+        self.headline = label(role="heading")
+        advice = tr("Type over a red cell to correct it. Nothing has been changed yet.")
+        self.model = _BadCellsModel(
+            [
+                Column(tr("Row"), lambda cell: str(cell.row), numeric=True),
+                Column(tr("Column"), lambda cell: str(cell.column + 1), numeric=True),
+                Column(tr("Pasted text"), lambda cell: cell.text),
+                Column(tr("Problem"), lambda cell: describe(cell.fault)),
+            ]
+        )
+        self.view = RowsView(self.model, stretch=3)
+        self.view.setShowGrid(True)
+        self.view.setAccessibleName(tr("Cells that cannot be read"))
+        self.lay_out(self.headline, label(advice, "muted", wrap=True), self.view)
+        self.resize(780, 360)
+        self._read()
+        self.view.setCurrentIndex(self.model.index(0, TEXT_COLUMN))
+        self.view.setFocus()
+        self.model.corrected.connect(self._correct)
+
+    def _correct(self, row: int, column: int, text: str) -> None:
+        self._paste = self._paste.corrected(row, column, text)
+        self._read()
+
+    def _read(self) -> None:
+        self.pasted = self._paste.read(self._project, local_decimal_mark())
+        count = len(self.pasted.bad_cells)
+        self.model.show_rows(self.pasted.bad_cells)
+        if count:
+            self.headline.setText(
+                trn("{count} cell cannot be read", "{count} cells cannot be read", count)
+            )
+            self.confirm_button.setText(
+                trn("Paste without this cell", "Paste without these cells", count)
+            )
+        else:
+            self.headline.setText(tr("Every cell can now be read"))
+            self.confirm_button.setText(tr("Paste"))

@@ -1,0 +1,127 @@
+"""Lays the Zone workspace out and joins its panels."""
+
+from functools import partial
+
+from PySide6.QtCore import QModelIndex, QPoint, QPointF, Qt
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QStackedWidget, QTabWidget, QWidget
+
+from uzone_desktop.model import editing
+from uzone_desktop.text.language import tr
+from uzone_desktop.ui.document import Document
+from uzone_desktop.ui.settings_form import SettingsForm
+from uzone_desktop.ui.widgets.controls import (
+    STRETCH,
+    column,
+    label,
+    local_action,
+    panel,
+    row,
+    scrolling,
+    splitter,
+)
+from uzone_desktop.ui.zone.cards import NotPlacedCard, StillageCard
+from uzone_desktop.ui.zone.commands import ZoneCommands
+from uzone_desktop.ui.zone.dragging import Drag, Dragger
+from uzone_desktop.ui.zone.editor import ZoneEditor
+from uzone_desktop.ui.zone.editor_map import Grip
+from uzone_desktop.ui.zone.item_drag import DropPlaces, ItemDrag
+from uzone_desktop.ui.zone.item_list import ItemsView
+from uzone_desktop.ui.zone.items_panel import ItemsPanel
+from uzone_desktop.ui.zone.layout_drags import DepotDrag, HandleDrag
+from uzone_desktop.ui.zone.map_panel import MapPanel
+from uzone_desktop.ui.zone.order_card import OrderCard
+from uzone_desktop.ui.zone.shape_form import ShapeForm
+
+
+class ZoneWorkspace(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.editor = editor = ZoneEditor(document, self)
+        self.commands = ZoneCommands(editor)
+        self.map_panel = MapPanel(editor)
+        self.map = self.map_panel.map
+        self.stillage = StillageCard(editor)
+        self.order = OrderCard(editor)
+        self.not_placed = NotPlacedCard(editor)
+        self.items = ItemsPanel(editor)
+        self.shape = ShapeForm()
+        self.settings = SettingsForm(document)
+        self.tabs = QTabWidget()
+        self._card = QStackedWidget()
+        self._lay_out()
+        self.dragger = Dragger(self)
+        self._join()
+        self._refresh()
+
+    def _lay_out(self) -> None:
+        self._card.addWidget(self.stillage)
+        self._card.addWidget(self.order)
+        cards = row(self._card, self.not_placed)
+        cards.setSpacing(10)
+        cards.setStretch(0, 2)
+        cards.setStretch(1, 1)
+        sizes: dict[QWidget, int] = {self.map_panel: 470, panel(cards): 155}
+        floor = splitter("zone-floor", sizes, self.map_panel, Qt.Orientation.Vertical)
+        forms = column(
+            label(tr("Size"), "heading"),
+            self.shape,
+            label(tr("Cart, picker and depot"), "heading"),
+            self.settings,
+            STRETCH,
+            margin=6,
+        )
+        forms.insertSpacing(2, 10)
+        self.tabs.addTab(self.items, tr("Items"))
+        self.tabs.addTab(scrolling(panel(forms)), tr("Size and settings"))
+        panels = splitter("zone", {floor: 830, self.tabs: 510}, floor)
+        for each in (floor, panels):
+            each.setStretchFactor(1, 1)  # on a small screen the map must not be all that shrinks
+        self.setLayout(column(panels))
+
+    def _join(self) -> None:
+        table = self.items.table
+        self._places = DropPlaces(
+            self.map, (self.order, self.commands.order_button), self.not_placed, table
+        )
+        self.dragger.watch(self.map, self._drag_from_map)
+        for view in (table, self.stillage.list, self.not_placed.list):
+            self.dragger.watch(view, partial(self._drag_from_list, view))
+        local_action(self, tr("Search"), self._start_searching, QKeySequence.StandardKey.Find)
+        self.editor.changed.connect(self._refresh)
+        self.editor.item_added.connect(self._start_typing)
+        self.shape.changed.connect(self.editor.reshape)
+        table.selectionModel().currentRowChanged.connect(self._locate_current_item)
+
+    def _refresh(self) -> None:
+        project, building = self.editor.project, self.editor.building_order
+        self.shape.show_shape(project.zone)
+        self._card.setCurrentWidget(self.order if building else self.stillage)
+        self.not_placed.setVisible(not building or bool(self.not_placed.list.items.rows))
+
+    def _drag_from_map(self, pressed_at: QPoint) -> Drag | None:
+        editor, position = self.editor, QPointF(pressed_at)
+        match grip := self.map.grip_at(position):
+            case Grip.ARMS | Grip.END_WALL:
+                return HandleDrag(editor, self.map, grip, position)
+            case Grip.DEPOT | Grip.MARK:
+                return DepotDrag(editor, self.map, self.map.mark_at(position))
+        stillage = self.map.viewport.stillage_at(position)
+        codes = editing.codes_in(editor.project, stillage) if stillage else []
+        return ItemDrag(editor, self._places, codes, self.map) if codes else None
+
+    def _drag_from_list(self, view: ItemsView, pressed_at: QPoint) -> Drag | None:
+        codes = view.selected_codes() if view.indexAt(pressed_at).isValid() else []
+        return ItemDrag(self.editor, self._places, codes, view) if codes else None
+
+    def _locate_current_item(self, index: QModelIndex) -> None:
+        if index.isValid() and self.items.table.hasFocus():
+            self.editor.select_stillage(self.items.table.items.rows[index.row()].stillage)
+
+    def _start_typing(self, code: str) -> None:
+        self.tabs.setCurrentWidget(self.items)
+        self.items.start_typing(code)
+
+    def _start_searching(self) -> None:
+        self.tabs.setCurrentWidget(self.items)
+        self.items.search.setFocus(Qt.FocusReason.ShortcutFocusReason)
