@@ -39,6 +39,7 @@ def test_the_same_list_as_people_save_it(text):
         *((each, "Wałek 轴") for each in ("utf-8", "utf-8-sig", "utf-16", "utf-16-be", "utf-32")),
         ("cp1252", "Überwurfmutter groß"),
         ("cp1252", "Écrou à tête"),
+        ("cp1252", "Käfig à pièce niño"),
         ("cp1250", "Wąż gumowy"),
         ("cp1250", "Těsnění hřídele"),
         ("cp1251", "Гайка"),

@@ -42,8 +42,8 @@ class Desk:
         QApplication.processEvents()
         self.qtbot.waitUntil(lambda: not (self.dialog or self.importer).busy)
         if self.dialog:
-            with self.qtbot.waitActive(self.dialog):
-                self.dialog.activateWindow()
+            self.dialog.activateWindow()
+            self.qtbot.waitUntil(lambda: QApplication.activeWindow() is self.dialog)
 
     def click(self, widget, position=None):
         self.qtbot.mouseClick(widget, LEFT, pos=position or widget.rect().center())

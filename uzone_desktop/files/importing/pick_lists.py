@@ -55,7 +55,8 @@ class _Gatherer:
             return
         line = reader.line()
         self._findings += reader.findings
-        if record.fault and isinstance(line, UnresolvedLine):
+        name_is_sure = record.row.cell(0) == record.texts[Field.ORDER]  # a first cell cannot slip
+        if record.fault and not name_is_sure and isinstance(line, UnresolvedLine):
             self._misaligned.append((record, line))
             return
         draft = self._draft(record)
@@ -86,10 +87,7 @@ class _Gatherer:
         """The order of such a row may have slipped too, so any cell of it may be the name."""
         for record, line in self._misaligned:
             named = [self._drafts[cell] for cell in set(record.row.cells) if cell in self._drafts]
-            leads = record.row.cells[0] == record.texts[Field.ORDER]  # the first cell cannot slip
-            if leads or not named:
-                named = [self._draft(record)]
-            for draft in named:
+            for draft in named or [self._draft(record)]:
                 draft.unresolved.append(line)
                 draft.faulty = True
 

@@ -3,7 +3,7 @@
 from functools import partial
 from itertools import pairwise
 
-from PySide6.QtCore import QEvent, QObject, QSize, Qt, Signal
+from PySide6.QtCore import QEvent, QObject, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QComboBox, QHeaderView, QTableView
 
@@ -41,7 +41,9 @@ class CellsView(QTableView):
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
         self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self.verticalHeader().setHighlightSections(False)
-        self._header.sectionResized.connect(self._place_choosers)
+        self._placing = QTimer(self, singleShot=True)  # once, however many columns have changed
+        self._placing.timeout.connect(self._place_choosers)
+        self._header.sectionResized.connect(lambda: self._placing.start())
         self._header.geometriesChanged.connect(self._place_choosers)
         local_action(self, tr("Clear"), self._clear_cells, QKeySequence.StandardKey.Delete)
         model.modelReset.connect(self._build_columns)

@@ -12,11 +12,12 @@ CODE_PAGES = (
     *(WESTERN, "cp1250", "cp1251", "cp1253", "cp1254", "cp1257", "cp850"),
     *("gb18030", "cp950", "cp932", "cp949"),
 )
-_ALPHABETS = {
-    WESTERN: "äöüßé àâçéèêëîïôùûüœ áéíñóúü àèéìòù áàâãçéêíóôõú åæøäöé",
-    "cp1250": "ąćęłńóśźż áčďéěíňóřšťúůýžäĺľôŕ áéíóöőúüű ăâîşţ čćđšž",
-    "cp1254": "çğıöşüi̇",
-}
+_WESTERN_ALPHABETS = "äöüßé àâçéèêëîïôùûüœ áéíñóúü àèéìòù áàâãçéêíóôõú åæøäöé"
+_ALPHABETS = [
+    (WESTERN, _WESTERN_ALPHABETS),
+    ("cp1250", "ąćęłńóśźż áčďéěíňóřšťúůýžäĺľôŕ áéíóöőúüű ăâîşţ čćđšž"),
+    ("cp1254", "çğıöşüi̇"),
+]
 _SIGNS = re.compile(r"[\xa0°±×€®™§–—‘’„“”]|Ø(?= ?\d)|µ(?=[mFlg])|(?<=m)[²³]|[¼½¾](?![^\W\d])")
 _WORDS = re.compile(rb"[^\t\n,;]{0,40}[\x80-\xff][^\t\n,;]*")
 _BEYOND_ASCII = re.compile(r"[^\x00-\x7f]")
@@ -34,14 +35,19 @@ def guess_code_page(data: bytes) -> str:
 
 
 def _by_alphabet(sample: bytes) -> str | None:
-    for page, alphabets in _ALPHABETS.items():
-        text = _SIGNS.sub(" ", sample.decode(page, "replace"))
-        letters = set(_BEYOND_ASCII.findall(text.lower()))
-        fits = any(letters <= set(alphabet) for alphabet in alphabets.split())
-        if fits and not _RUN_OF_ACCENTS.search(text):
+    for page, alphabets in _ALPHABETS:
+        if any(_spells(sample, page, alphabet) for alphabet in alphabets.split()):
             return page
     cyrillic = _CYRILLIC_WORD.sub("", _SIGNS.sub(" ", sample.decode("cp1251", "replace")))
-    return "cp1251" if cyrillic.isascii() else None
+    if cyrillic.isascii():
+        return "cp1251"
+    return WESTERN if _spells(sample, WESTERN, _WESTERN_ALPHABETS.replace(" ", "")) else None
+
+
+def _spells(sample: bytes, page: str, alphabet: str) -> bool:
+    text = _SIGNS.sub(" ", sample.decode(page, "replace"))
+    letters = set(_BEYOND_ASCII.findall(text.lower()))
+    return letters <= set(alphabet) and not _RUN_OF_ACCENTS.search(text)
 
 
 def _east_asian(sample: bytes) -> str | None:
@@ -62,10 +68,5 @@ def _reads_as_korean(text: str) -> bool:
 def _by_statistics(sample: bytes) -> str:
     from charset_normalizer import from_bytes
 
-    matches = from_bytes(sample, cp_isolation=list(CODE_PAGES))
-    best = matches.best()
-    if best is None:
-        return WESTERN
-    equals = [match for match in matches if match.chaos <= best.chaos and not best.multi_byte_usage]
-    western = any(WESTERN in match.could_be_from_charset for match in equals)
-    return WESTERN if western and not _RUN_OF_ACCENTS.search(str(best)) else best.encoding
+    best = from_bytes(sample, cp_isolation=list(CODE_PAGES)).best()
+    return best.encoding if best else WESTERN
