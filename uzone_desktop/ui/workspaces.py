@@ -16,11 +16,13 @@ from uzone_desktop.ui.widgets.messages import Announcement
 class Workspace(StrEnum):
     PLAN = "plan"
     ZONE = "zone"
+    TRAIN = "train"
 
 
 _TITLES = {
     Workspace.PLAN: mark("Plan"),
     Workspace.ZONE: mark("Zone"),
+    Workspace.TRAIN: mark("Train"),
 }
 
 
@@ -32,6 +34,10 @@ def _build(workspace: Workspace, document: Document) -> QWidget:
             from uzone_desktop.ui.zone.workspace import ZoneWorkspace
 
             return ZoneWorkspace(document)
+        case Workspace.TRAIN:
+            from uzone_desktop.ui.train.workspace import TrainWorkspace
+
+            return TrainWorkspace(document)
 
 
 class Workspaces(QWidget):

@@ -5,7 +5,16 @@ from decimal import Decimal
 from enum import Enum
 
 from uzone_desktop.model import Fault
-from uzone_desktop.text.faults import cli, editing, importing, model, routing, sheets, storage
+from uzone_desktop.text.faults import (
+    cli,
+    editing,
+    importing,
+    model,
+    routing,
+    sheets,
+    storage,
+    training,
+)
 from uzone_desktop.text.language import tr
 from uzone_desktop.text.numbers import number
 
@@ -17,6 +26,7 @@ SENTENCES: Mapping[Enum, str] = {
     **routing.SENTENCES,
     **storage.SENTENCES,
     **sheets.SENTENCES,
+    **training.SENTENCES,
 }
 
 

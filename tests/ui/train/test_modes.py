@@ -1,0 +1,181 @@
+"""Each mode, played to its end."""
+
+from dataclasses import replace
+
+import pytest
+from PySide6.QtCore import Qt
+
+from tests.builders import order_of, plan_of
+from tests.ui.train.player import wait_until
+from uzone_desktop.model import (
+    AnywhereDepot,
+    FixedDepot,
+    MarkedDepot,
+    MovableDepot,
+    Point,
+    Project,
+    Settings,
+    Zone,
+)
+from uzone_desktop.text.numbers import metres
+from uzone_desktop.training.profile import Mode
+from uzone_desktop.ui.train import find_page
+from uzone_desktop.ui.train.profile_file import load_profiles
+from uzone_desktop.ui.train.rounds import ResultPage
+
+
+def saved_result():
+    [file], _ = load_profiles()
+    [result] = file.profile.results
+    return result
+
+
+def with_rule(project, rule):
+    return replace(project, settings=Settings(depot_rule=rule))
+
+
+def test_watch_explains_every_step_and_leaves_the_project_alone(start, sample):
+    player = start()
+    page = player.open(Mode.WATCH, 0)
+    player.press("Right", "Left")
+    captions = []
+    while player.page is page:
+        captions.append(page.notice.text())
+        player.press("Return")
+    assert len(captions) == len(page.steps)
+    assert "against leaving it at the entrance" in captions[0]
+    assert any(caption.startswith("The next pick would make") for caption in captions)
+    assert (saved_result().mode, saved_result().order) == (Mode.WATCH, "KIT-1041")
+    assert player.document.project is sample
+
+
+def test_watch_plays_by_itself_on_a_zone_without_orders(start):
+    player = start(Project(Zone(levels=1)))
+    page = player.open(Mode.WATCH, 0)
+    page.autoplay.setInterval(1)
+    player.press("Space")
+    wait_until(lambda: isinstance(player.page, ResultPage))
+    assert saved_result().order == ""
+
+
+def test_find_it_hides_the_labels_and_teaches_after_a_miss(start, sample, monkeypatch):
+    monkeypatch.setattr(find_page, "_CHEER_MILLISECONDS", 1)
+    player = start()
+    page = player.open(Mode.FIND)
+    player.press("Return")
+    scene, first = page.map.scene, page.quiz.question
+    assert not any(scene.zone.label(stillage).strip() for stillage in scene.zone.stillages)
+    assert not (scene.captions or scene.selected or page.map.marks)
+    [other_level] = set(sample.zone.stack(first.stillage)) - {first.stillage}
+    player.tap_stillage(other_level)
+    assert "wrong level" in page.correction.text()
+    assert page.map.marks[first.stillage].text == sample.zone.label(first.stillage)
+    player.tap_stillage(other_level)
+    assert not page.asking
+    player.press(*["Right"] * first.stillage, "Return")
+    while player.page is page:
+        assert page.code.text() == page.quiz.question.code
+        player.tap_stillage(page.quiz.question.stillage)
+        wait_until(lambda: player.page is not page or page.asking)
+    assert saved_result().missed == (first.code,)
+    assert dict(player.page.outcome.figures)["Right answers"] == "9 of 10"
+
+
+@pytest.mark.parametrize(
+    ("rule", "depot"),
+    [
+        (MovableDepot(), Point(6)),
+        (FixedDepot(2), Point(2)),
+        (MarkedDepot((1, 5, 11)), Point(5)),
+        (AnywhereDepot(), Point(6, 1.5)),
+    ],
+)
+def test_route_it_measures_the_route_as_clicked(start, rule, depot):
+    player = start(with_rule(Project(Zone(levels=4, out_of_use=frozenset({7}))), rule))
+    page = player.open(Mode.ROUTE, 3)
+    player.drag_depot(Point(6, 1.5))
+    assert page.attempt.depot == pytest.approx(depot, abs=0.1)
+    clicked = [0, 7, 1, 6, 2, 5, 3, 4]
+    player.pick_in_turn(clicked)
+    assert [index for trip in page.attempt.trips for index in trip] == clicked
+    outcome = player.page.outcome
+    whole, *parts = (round(10 * float(value.split()[0])) for _, value in outcome.figures)
+    assert whole == sum(parts) > 0
+    race = outcome.picture
+    race.clock.setCurrentTime(race.clock.duration())
+    assert race.lanes[0].distance.text() == metres(page.attempt.plan().total)
+    assert saved_result().score < 100
+
+
+def test_route_it_refuses_an_overload_and_undoes(start):
+    player = start(Project(orders=(order_of(*[(at, 1) for at in range(1, 7)], (21, 6, 3)),)))
+    page = player.open(Mode.ROUTE, 4)
+    player.drag_depot(Point(8))
+    player.tap_stillage(21)
+    player.tap_stillage(21)
+    assert page.notice.text().startswith("Too heavy: that would make 18\xa0kg")
+    assert page.gauge.text() == "Cart: 6\xa0kg of 15\xa0kg"
+    player.click(page.undo_button)
+    assert (page.attempt.cart, round(page.attempt.depot.x)) == ((), 8)
+    player.press("Backspace")
+    assert page.attempt.depot == Point(0)
+    assert not page.undo_button.isEnabled()
+
+
+def test_route_it_by_keyboard_and_hints_leads_to_the_next_level(start):
+    player = start()
+    player.press("Down", "Return", "Return")
+    wait_until(lambda: hasattr(player.page, "attempt"))
+    page = player.page
+    while player.page is page:
+        player.press("H")
+        player.press("D" if "back to the depot" in page.notice.text() else "Return")
+    assert (saved_result().score, saved_result().level, saved_result().stars) == (100, 1, 2)
+    player.press("Return")
+    wait_until(lambda: player.page.title == "Route it · Level 2")
+
+
+def test_the_depot_moves_by_keyboard_until_the_first_pick(start, sample):
+    player = start(with_rule(sample, AnywhereDepot()))
+    page = player.open(Mode.ROUTE, 1)
+    player.press("Right", "Right")
+    player.press("Up", modifier=Qt.KeyboardModifier.ShiftModifier)
+    player.press("Return", "Right")
+    assert page.attempt.depot == Point(0.5, 0.25)
+
+
+@pytest.fixture
+def printed():
+    """Its stored plan is one that no solver would make."""
+    zone = Zone(codes={3: "Row a 1", 9: "Row a 2", 40: "Row b 1"})
+    project = Project(zone, orders=(order_of((3, 1), (9, 1), (40, 1)),))
+    return project.with_plans({"K1": plan_of(project.problem(project.orders[0]), [1, 2, 0], x=9)})
+
+
+def test_walk_it_follows_the_stored_plan_by_key_scanner_and_tap(start, printed):
+    player = start(printed)
+    page = player.open(Mode.WALK, 0)
+    player.press("Space")
+    assert page.index == 0
+    player.press("Return")
+    assert page.heading.text() == "Row a 2"
+    player.type("rOW A 2")
+    player.type("Row a 1", end="Tab")
+    assert page.heading.text() == "Row b 1"
+    assert "“Row a 1”" in page.notice.text()
+    assert "Go to Row b 1: right side, column 3, lower." in page.notice.text()
+    player.type("Row b 1", end="Tab")
+    player.click(page.next_button)
+    player.click(page.next_button)
+    assert dict(player.page.outcome.figures) == {"Picks": "3", "Scanned": "2", "Wrong scans": "1"}
+    assert saved_result().score == 80
+
+
+def test_a_scan_that_ends_with_two_keys_confirms_one_step(start, printed, monkeypatch):
+    monkeypatch.setattr("uzone_desktop.training.scanning._SUFFIX_SECONDS", 60)
+    player = start(printed)
+    page = player.open(Mode.WALK, 0)
+    player.press("Return")
+    player.type("Row a 2", end="Tab")
+    player.press("Return")
+    assert page.index == 2

@@ -1,0 +1,158 @@
+"""What is said to a trainee: names, instructions, reasons and advice."""
+
+from uzone_desktop.model import Pick, Project, Zone
+from uzone_desktop.model.steps import Step, StepKind
+from uzone_desktop.text.language import mark, tr, trn
+from uzone_desktop.text.numbers import kilograms, metres, percent
+from uzone_desktop.text.places import depot_position, level_name, side_name
+from uzone_desktop.training.captions import Caption, Reason
+from uzone_desktop.training.profile import Mode, Result
+from uzone_desktop.training.scoring import Part, Verdict
+
+_MODE_NAMES = {
+    Mode.WATCH: mark("Watch"),
+    Mode.FIND: mark("Find it"),
+    Mode.ROUTE: mark("Route it"),
+    Mode.WALK: mark("Walk it"),
+}
+_REASONS = {
+    Reason.DEPOT_FIXED: mark("In this zone the depot always stands here."),
+    Reason.DEPOT_BEATS_ENTRANCE: mark(
+        "Every trip starts and ends here. That saves {saving} against leaving it at the entrance."
+    ),
+    Reason.DEPOT_BEATS_FIRST_MARK: mark(
+        "Every trip starts and ends here. That saves {saving} against the first floor mark."
+    ),
+    Reason.DEPOT_GAINS_NOTHING: mark("For these trips, pushing it further in gains nothing."),
+    Reason.FIRST_STOP: mark("Trip {trip} starts here, with an empty cart."),
+    Reason.SAME_COLUMN: mark("It is in the same column, so it costs no walking."),
+    Reason.NEXT_ALONG: mark("Keep going round the same way: it is {distance} to this stop."),
+    Reason.CART_FULL: mark("The next pick would make {load}, and the cart takes {capacity}."),
+    Reason.LEFT_FOR_NEXT_TRIP: mark(
+        "The next pick would still fit, but the next trip goes that way anyway."
+    ),
+    Reason.ALL_PICKED: mark("Everything is picked."),
+}
+_PART_NAMES = {
+    Part.DEPOT: mark("Depot position"),
+    Part.GROUPING: mark("Grouping into trips"),
+    Part.STOP_ORDER: mark("Order of stops"),
+}
+_ADVICE = {
+    Part.DEPOT: mark("Tip: set the depot down close to where your trips start and end."),
+    Part.GROUPING: mark("Tip: put neighbours on the same trip, and fill the cart on far trips."),
+    Part.STOP_ORDER: mark("Tip: go round one way, and never cross your own path."),
+}
+_PRAISE = {1: mark("Keep practising!"), 2: mark("Well done!"), 3: mark("Excellent!")}
+
+
+def mode_name(mode: Mode) -> str:
+    return tr(_MODE_NAMES[mode])
+
+
+def part_name(part: Part) -> str:
+    return tr(_PART_NAMES[part])
+
+
+def praise(result: Result) -> str:
+    return tr("That is how it is done.") if result.mode is Mode.WATCH else tr(_PRAISE[result.stars])
+
+
+def score_text(score: int) -> str:
+    return percent(score / 100)
+
+
+def clock_time(seconds: float) -> str:
+    whole_minutes, rest = divmod(round(seconds), 60)
+    return tr(
+        "{minutes}:{seconds}\N{NO-BREAK SPACE}min", minutes=whole_minutes, seconds=f"{rest:02}"
+    )
+
+
+def exercise_name(level: int | None, order: str) -> str:
+    if level:
+        return tr("Level {number}", number=level)
+    return order or tr("Practice order")
+
+
+def whereabouts(zone: Zone, stillage: int) -> str:
+    """Such as "left side, column 3, upper"."""
+    place = zone.place(stillage)
+    wording = (
+        mark("{side}, column {column}")
+        if zone.levels == 1
+        else mark("{side}, column {column}, {level}")
+    )
+    side, level = side_name(place.side), level_name(zone, stillage)
+    return tr(wording, side=side, column=place.column + 1, level=level)
+
+
+def pick_text(project: Project, pick: Pick) -> str:
+    """How many of what, and on a second line what that is."""
+    item = project.items_by_code.get(pick.item)
+    lines = (line for order in project.orders for line in order.lines if line.item == pick.item)
+    description = (item and item.description) or next((line.description for line in lines), "")
+    amount = tr(
+        "{quantity} × {item}", quantity=pick.quantity, item=pick.item or tr("practice part")
+    )
+    return f"{amount}\n{description}".strip()
+
+
+def instruction(project: Project, step: Step) -> tuple[str, str, str]:
+    """What to do in a word or two, then where, then with what."""
+    zone = project.zone
+    if step.pick:
+        stillage = step.pick.stillage
+        return zone.label(stillage), whereabouts(zone, stillage), pick_text(project, step.pick)
+    if step.kind is StepKind.PLACE_DEPOT:
+        return tr("Set the depot down"), depot_position(zone, step.end), ""
+    return tr("Back to the depot"), "", tr("Unload {weight}", weight=kilograms(step.load))
+
+
+def reason_text(project: Project, caption: Caption) -> str:
+    return tr(
+        _REASONS[caption.reason],
+        saving=metres(caption.saving),
+        trip=(caption.step.trip or 0) + 1,
+        distance=metres(caption.step.length),
+        load=kilograms(caption.next_load),
+        capacity=kilograms(project.settings.capacity),
+    )
+
+
+def wrong_scan_text(zone: Zone, read: str, known: bool, step: Step) -> str:
+    """What was read, and on a second line where to go instead."""
+    wording = (
+        mark("Read “{text}”: not the right place.")
+        if known
+        else mark("Read “{text}”: not a label of this zone.")
+    )
+    if step.pick:
+        stillage = step.pick.stillage
+        way = tr(
+            "Go to {code}: {place}.", code=zone.label(stillage), place=whereabouts(zone, stillage)
+        )
+    else:
+        way = tr("Go to the depot first, then press Enter.")
+    return f"{tr(wording, text=read)}\n{way}"
+
+
+def best_route_name(verdict: Verdict) -> str:
+    return tr("The shortest route") if verdict.proven else tr("The best route found")
+
+
+def verdict_text(verdict: Verdict, hints: int) -> str:
+    """The one thing to take from a round of Route it."""
+    if verdict.planner_beaten:
+        return tr("You beat the planner's route!")
+    if verdict.largest_part and verdict.score < 99:
+        return tr(_ADVICE[verdict.largest_part])
+    if hints:
+        return trn(
+            "You took {count} hint. The third star is for a round without any.",
+            "You took {count} hints. The third star is for a round without any.",
+            hints,
+        )
+    if verdict.extra:
+        return tr("Very close to the best.")
+    return tr("No route is shorter.") if verdict.proven else tr("As good as the planner's route.")

@@ -1,0 +1,1 @@
+"""Drills for new pickers, and how they are scored."""

@@ -1,0 +1,108 @@
+"""Find it: which questions to ask, and what the answers are worth."""
+
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass
+from random import Random
+
+from uzone_desktop.model import Item, Project
+from uzone_desktop.training.exercises import usable_stillages
+
+ROUND_LENGTH = 10
+QUICK_SECONDS = 5.0  # an answer within this time earns full marks
+SLOW_SECONDS = 15.0  # from here on it earns half
+_ASKED_AGAIN_AFTER = 3  # questions
+_POPULARITY_WEIGHT = 4  # the most picked comes up five times as often as one never picked
+_MISS_WEIGHT = 3
+
+
+@dataclass(frozen=True)
+class Question:
+    stillage: int
+    code: str  # the item's, or else the location's
+    item: Item | None = None
+
+
+@dataclass(frozen=True)
+class Answer:
+    question: Question
+    stillage: int
+    seconds: float
+
+    @property
+    def right(self) -> bool:
+        return self.stillage == self.question.stillage
+
+    @property
+    def worth(self) -> float:
+        return worth_after(self.seconds) if self.right else 0.0
+
+
+def worth_after(seconds: float) -> float:
+    """What a right answer earns, from 1 down to a half."""
+    lateness = (seconds - QUICK_SECONDS) / (SLOW_SECONDS - QUICK_SECONDS)
+    return 1 - min(max(lateness, 0), 1) / 2
+
+
+def question_weights(project: Project, misses: Mapping[str, int]) -> dict[Question, float]:
+    """Every question, and how often it should come up. Raises `Refusal` if there is none."""
+    ordered = Counter(line.item for order in project.orders for line in order.lines)
+    picked: dict[Question, float] = {}
+    for stillage in usable_stillages(project):
+        items = {
+            Question(stillage, item.code, item): (
+                ordered[item.code] if item.pick_frequency is None else item.pick_frequency
+            )
+            for item in project.items_by_stillage.get(stillage, [])
+        }
+        picked |= items
+        picked[Question(stillage, project.zone.label(stillage))] = max(items.values(), default=0)
+    most = max(picked.values()) or 1
+    return {
+        question: (1 + _POPULARITY_WEIGHT * count / most)
+        * (1 + _MISS_WEIGHT * misses.get(question.code, 0))
+        for question, count in picked.items()
+    }
+
+
+class Quiz:
+    """One round. A missed question comes back a little later, in place of the last."""
+
+    def __init__(self, project: Project, misses: Mapping[str, int], random: Random) -> None:
+        weights = question_weights(project, misses)
+        # Sorting by an exponential variate draws by weight without putting back.
+        drawn = sorted(weights, key=lambda question: random.expovariate(weights[question]))
+        first_for_stillage: dict[int, Question] = {}
+        for question in drawn:
+            first_for_stillage.setdefault(question.stillage, question)
+        self.questions = list(first_for_stillage.values())[:ROUND_LENGTH]
+        self.answers: list[Answer] = []
+
+    @property
+    def finished(self) -> bool:
+        return len(self.answers) == len(self.questions)
+
+    @property
+    def question(self) -> Question:
+        return self.questions[len(self.answers)]
+
+    @property
+    def missed(self) -> list[Question]:
+        return list(dict.fromkeys(each.question for each in self.answers if not each.right))
+
+    @property
+    def score(self) -> int:
+        return round(100 * sum(answer.worth for answer in self.answers) / len(self.questions))
+
+    @property
+    def seconds(self) -> float:
+        return sum(answer.seconds for answer in self.answers)
+
+    def answer(self, stillage: int, seconds: float) -> Answer:
+        answer = Answer(self.question, stillage, seconds)
+        again = len(self.answers) + _ASKED_AGAIN_AFTER
+        if not answer.right and answer.question not in self.missed and again < len(self.questions):
+            self.questions.insert(again, answer.question)
+            self.questions.pop()
+        self.answers.append(answer)
+        return answer

@@ -1,0 +1,70 @@
+"""Route it: how a route compares with the best one, and where its extra metres went."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from enum import Enum, auto
+
+from uzone_desktop.model import Plan, Problem
+from uzone_desktop.model.plan import PROOF_TOLERANCE
+from uzone_desktop.routing import best_depot, plan_for
+
+
+class Part(Enum):
+    DEPOT = auto()
+    GROUPING = auto()
+    STOP_ORDER = auto()
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """Its metres are in tenths, as they are shown, so that they add up on screen too."""
+
+    own: Plan
+    best: Plan  # the planner's, or else the trainee's own trips at their best
+    proven: bool  # no route is shorter than `best`
+    planner_beaten: bool
+    own_metres: Decimal
+    best_metres: Decimal
+    parts: dict[Part, Decimal]
+
+    @property
+    def extra(self) -> Decimal:
+        return self.own_metres - self.best_metres
+
+    @property
+    def score(self) -> int:
+        """In per cent; 100 only when there is nothing to gain."""
+        return min(99, round(100 * self.best_metres / self.own_metres)) if self.extra else 100
+
+    @property
+    def largest_part(self) -> Part | None:
+        return max(self.parts, key=self.parts.__getitem__) if self.extra else None
+
+
+def judge(problem: Problem, own: Plan, planned: Plan) -> Verdict:
+    """Mend the route one thing at a time; what each step saves is that thing's part."""
+    groups = problem.groups_of(own)
+    reordered = _shorter(own, plan_for(problem, groups, own.depot))
+    moved = _shorter(reordered, plan_for(problem, groups, best_depot(problem, groups)))
+    regrouped = _shorter(moved, planned)
+    # Rounding the totals, not their differences, keeps the sum exact and no part negative.
+    as_clicked, after_order, after_depot, at_best = (
+        Decimal(f"{plan.total:.1f}") for plan in (own, reordered, moved, regrouped)
+    )
+    return Verdict(
+        own,
+        regrouped,
+        proven=planned.optimal,
+        planner_beaten=_shorter(planned, own) is not planned,
+        own_metres=as_clicked,
+        best_metres=at_best,
+        parts={
+            Part.DEPOT: after_order - after_depot,
+            Part.GROUPING: after_depot - at_best,
+            Part.STOP_ORDER: as_clicked - after_order,
+        },
+    )
+
+
+def _shorter(plan: Plan, rival: Plan) -> Plan:
+    return rival if rival.total < plan.total - PROOF_TOLERANCE else plan

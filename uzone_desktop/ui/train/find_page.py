@@ -1,0 +1,183 @@
+"""Find it: study the map, then point to items and locations on a blank one."""
+
+import time
+from dataclasses import replace
+from enum import Enum, auto
+
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QHideEvent, QShowEvent
+from PySide6.QtWidgets import QProgressBar
+
+from uzone_desktop.drawing.map import MapScene
+from uzone_desktop.model import Project
+from uzone_desktop.text.language import tr
+from uzone_desktop.text.numbers import number
+from uzone_desktop.text.places import stillage_summary
+from uzone_desktop.text.training import clock_time, whereabouts
+from uzone_desktop.training.finding import Answer, Quiz, worth_after
+from uzone_desktop.training.profile import Mode
+from uzone_desktop.ui.train.maps import WRONG, Mark, MarkedMap, unlabelled
+from uzone_desktop.ui.train.rounds import Outcome, Round
+from uzone_desktop.ui.train.stage import big_button, prompter
+from uzone_desktop.ui.widgets.controls import STRETCH, column, label, row, set_role
+from uzone_desktop.ui.widgets.messages import Notice
+
+_CHEER_MILLISECONDS = 700
+_TICK_MILLISECONDS = 100
+_MISSES_NAMED = 3
+
+
+class _Phase(Enum):
+    STUDYING = auto()
+    ASKING = auto()
+    CHEERING = auto()
+    TEACHING = auto()  # after a miss, until the right stillage has been touched
+
+
+class FindPage(Round):
+    def __init__(self, project: Project, quiz: Quiz) -> None:
+        keys = tr("Arrow keys: go round the stillages · Enter: choose · + and -: zoom")
+        super().__init__(Mode.FIND, keys=keys)
+        self.quiz, self._project, self._zone = quiz, project, project.zone
+        self._phase = _Phase.STUDYING
+        self._asked_at = self._hidden_at = time.monotonic()
+        self.map = MarkedMap()
+        self.map.stillage_clicked.connect(self._touch)
+        self.map.show_scene(self._labelled_scene())
+        self.code = label(tr("Take a look"), "title", wrap=True)
+        self.detail = label(_invitation(project), wrap=True)
+        self.feedback = label(tr("Right!"), "good")
+        self.feedback.hide()
+        self.correction = Notice()
+        self.start_button = big_button(tr("Hide the labels and start"), self._ask, primary=True)
+        self._count, self._clock, self._prompt = label(role="muted"), label(), label(wrap=True)
+        self._worth = QProgressBar(textVisible=False)
+        self._worth.hide()
+        self._ticker = QTimer(self, interval=_TICK_MILLISECONDS)
+        self._ticker.timeout.connect(self._show_time)
+        self._pause = QTimer(self, singleShot=True, interval=_CHEER_MILLISECONDS)
+        self._pause.timeout.connect(self._ask)
+        status = column(row(self._count, STRETCH, self._clock), self._worth)
+        question = prompter(self._prompt, self.code, self.detail, self.feedback, self.correction)
+        self.lay_out_beside(self.map, column(status, question, self.start_button))
+        self.setFocusProxy(self.start_button)
+
+    @property
+    def asking(self) -> bool:
+        return self._phase is _Phase.ASKING
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self._hidden_at = time.monotonic()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        """The clock stands still while another workspace is in front."""
+        self._asked_at += time.monotonic() - max(self._hidden_at, self._asked_at)
+
+    def _labelled_scene(self) -> MapScene:
+        contents = self._project.items_by_stillage
+        return MapScene(self._zone, captions={at: items[0].code for at, items in contents.items()})
+
+    def _ask(self) -> None:
+        if self.quiz.finished:
+            self.finished.emit(self._outcome())
+            return
+        if self._phase is _Phase.STUDYING:
+            self.setFocusProxy(self.map)
+            self.map.setFocus()
+            self.start_button.hide()
+            self._worth.show()
+            set_role(self.code, "huge")
+            set_role(self.detail, "heading")
+        question, total = self.quiz.question, len(self.quiz.questions)
+        self._phase, self._asked_at = _Phase.ASKING, time.monotonic()
+        self.map.show_scene(MapScene(unlabelled(self._zone)))
+        self.map.show_marks({})
+        self._count.setText(
+            tr("{number} of {count}", number=len(self.quiz.answers) + 1, count=total)
+        )
+        self._prompt.setText(
+            tr("Where is this item?") if question.item else tr("Where is this stillage?")
+        )
+        self.code.setText(question.code)
+        self.detail.setText(question.item.description if question.item else "")
+        self.detail.setVisible(bool(self.detail.text()))
+        self.feedback.hide()
+        self.correction.clear()
+        self._show_time()
+        self._ticker.start()
+
+    def _show_time(self) -> None:
+        elapsed = time.monotonic() - self._asked_at
+        self._clock.setText(tr("{number}\N{NO-BREAK SPACE}s", number=int(elapsed)))
+        self._worth.setValue(round(100 * worth_after(elapsed)))
+
+    def _touch(self, stillage: int) -> None:
+        if self._phase is _Phase.STUDYING:
+            self.map.show_marks({stillage: Mark("accent", self._zone.label(stillage))})
+            self.detail.setText(stillage_summary(self._project, stillage))
+        elif self._phase is _Phase.ASKING:
+            self._ticker.stop()
+            answer = self.quiz.answer(stillage, time.monotonic() - self._asked_at)
+            if answer.right:
+                self._cheer(answer)
+            else:
+                self._teach(answer)
+        elif self._phase is _Phase.TEACHING and stillage == self.quiz.answers[-1].question.stillage:
+            self._ask()
+
+    def _cheer(self, answer: Answer) -> None:
+        self._phase = _Phase.CHEERING
+        self.map.show_marks({answer.stillage: Mark("good", self._zone.label(answer.stillage))})
+        self.feedback.show()
+        self._pause.start()
+
+    def _teach(self, answer: Answer) -> None:
+        self._phase = _Phase.TEACHING
+        zone, right = self._zone, answer.question.stillage
+        self.map.show_scene(replace(self._labelled_scene(), selected=frozenset([right])))
+        self.map.show_marks({answer.stillage: WRONG, right: Mark("good", zone.label(right))})
+        self.map.reveal(right)
+        close = answer.stillage in zone.stack(right)
+        lines = [
+            tr("Right column, wrong level.")
+            if close
+            else tr("That was {code}.", code=zone.label(answer.stillage)),
+            tr("Go to {code}: {place}.", code=zone.label(right), place=whereabouts(zone, right)),
+            tr("Tap it to go on."),
+        ]
+        self.correction.say("\n".join(lines), "warning")
+
+    def _outcome(self) -> Outcome:
+        quiz, picture = self.quiz, MarkedMap()
+        picture.watch_only()
+        picture.show_scene(MapScene(unlabelled(self._zone)))
+        picture.show_marks(
+            {each.stillage: Mark("good", "") for each in quiz.questions}
+            | {each.stillage: WRONG for each in quiz.missed}
+        )
+        right, count = sum(answer.right for answer in quiz.answers), len(quiz.answers)
+        average = number(quiz.seconds / count, 1)
+        figures = [
+            (tr("Right answers"), tr("{number} of {count}", number=right, count=count)),
+            (tr("Time"), clock_time(quiz.seconds)),
+            (tr("For each answer"), tr("{number}\N{NO-BREAK SPACE}s", number=average)),
+        ]
+        if quiz.missed:
+            codes = ", ".join(question.code for question in quiz.missed[:_MISSES_NAMED])
+            lesson = tr("What you missed will come up more often, such as {codes}.", codes=codes)
+        else:
+            lesson = (
+                tr("No mistakes, and quick too.")
+                if quiz.score == 100
+                else tr("No mistakes. Now try to be quicker.")
+            )
+        missed = tuple(question.code for question in quiz.missed)
+        return Outcome(
+            self.result(quiz.score, quiz.seconds, missed=missed), lesson, picture, figures
+        )
+
+
+def _invitation(project: Project) -> str:
+    if project.items_by_stillage:
+        return tr("Tap a stillage to see what is in it.")
+    return tr("No items are stored in this zone yet, so you will be asked for stillages only.")

@@ -1,0 +1,80 @@
+"""The zone map, with stillages marked boldly enough for a game."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Literal, NamedTuple
+
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen, QResizeEvent
+from PySide6.QtWidgets import QToolButton
+
+from uzone_desktop.drawing.colours import ink_on
+from uzone_desktop.drawing.fonts import sized_font
+from uzone_desktop.drawing.map import Viewport
+from uzone_desktop.model import Zone
+from uzone_desktop.ui.theme import colours
+from uzone_desktop.ui.widgets.map_view import MapView
+
+_SMALLEST_TEXT = 8  # pixels
+_SIZE_AT_NORMAL_TEXT = (700, 400)  # pixels
+
+
+class Mark(NamedTuple):
+    tone: Literal["accent", "good", "warning", "danger"]
+    text: str
+
+
+WRONG = Mark("danger", "×")
+
+
+def unlabelled(zone: Zone) -> Zone:
+    """A zone that the map draws with blank stillages."""
+    return replace(zone, codes=dict.fromkeys(zone.stillages, " "))
+
+
+class MarkedMap(MapView):
+    def __init__(self) -> None:
+        super().__init__()
+        self.marks: Mapping[int, Mark] = {}
+
+    def show_marks(self, marks: Mapping[int, Mark]) -> None:
+        self.marks = marks
+        self.update()
+
+    def watch_only(self) -> None:
+        """Leave the keyboard to the page."""
+        for widget in (self, *self.findChildren(QToolButton)):
+            widget.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        width, height = _SIZE_AT_NORMAL_TEXT
+        self.text_scale = max(min(self.width() / width, self.height() / height, 1.7), 0.8)
+
+    def paint_overlay(self, painter: QPainter, viewport: Viewport) -> None:
+        for stillage, mark in self.marks.items():
+            box, colour = viewport.stillage_box(stillage), QColor(getattr(colours(), mark.tone))
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(colour)
+            painter.drawRoundedRect(box, 3, 3)
+            painter.setPen(ink_on(colour))
+            largest = (2.4 if mark is WRONG else 1.15) * viewport.text_size
+            _write_to_fit(painter, box, mark.text, largest)
+        painter.setPen(QPen(QColor(colours().text), 3))
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        for stillage in self.scene.selected:
+            painter.drawRoundedRect(viewport.stillage_box(stillage).adjusted(-2, -2, 2, 2), 4, 4)
+
+
+def _write_to_fit(painter: QPainter, box: QRectF, text: str, largest: float) -> None:
+    """As large as fits, and turned if the stillage is."""
+    width = QFontMetricsF(sized_font(100, bold=True)).horizontalAdvance(text) / 100 or 1
+    painter.save()
+    painter.translate(box.center())
+    if box.height() > box.width() and width * largest * 0.8 > box.width():
+        painter.rotate(90)
+        box = box.transposed()
+    box = box.translated(-box.center())
+    size = min(largest, 0.88 * box.width() / width, 0.8 * box.height())
+    painter.setFont(sized_font(max(int(size), _SMALLEST_TEXT), bold=True))
+    painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
+    painter.restore()

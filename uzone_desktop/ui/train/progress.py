@@ -1,0 +1,143 @@
+"""A trainee's progress: the chart, the printed record, and deleting the profile."""
+
+import pyqtgraph
+from PySide6.QtCore import QRectF, Qt, Signal
+from PySide6.QtGui import QImage, QPainter
+
+from uzone_desktop.drawing.colours import PAPER, Colours
+from uzone_desktop.drawing.sheets import Heading, Paragraph, Picture, Report, Table
+from uzone_desktop.text.language import tr
+from uzone_desktop.text.training import clock_time, exercise_name, mode_name, score_text
+from uzone_desktop.training.profile import Mode, Profile, Result
+from uzone_desktop.ui.train.stage import Page, big_button
+from uzone_desktop.ui.widgets.chart import Chart
+from uzone_desktop.ui.widgets.controls import STRETCH, column, label, row
+from uzone_desktop.ui.widgets.dialogs import Question
+from uzone_desktop.ui.widgets.messages import EmptyState
+
+_LINES = {
+    Mode.FIND: ("o", Qt.PenStyle.SolidLine),
+    Mode.ROUTE: ("s", Qt.PenStyle.DashLine),
+    Mode.WALK: ("t1", Qt.PenStyle.DotLine),
+}
+_PRINTED_SIZE = (680, 260)  # pixels
+_PRINT_SHARPNESS = 3
+
+
+class ProgressChart(Chart):
+    def __init__(self, profile: Profile) -> None:
+        super().__init__(tr("Round"), tr("Score (%)"))
+        self._profile = profile
+        self._legend = self.addLegend(offset=(-8, -8), colCount=len(_LINES), labelTextSize="11pt")
+        rounds = max(5, *(len(profile.rounds(mode)) for mode in _LINES))
+        self.setRange(xRange=(1, rounds), yRange=(0, 100), padding=0.05)
+        self.getAxis("bottom").setTickSpacing(levels=[(1 + rounds // 15, 0)])
+        self.redraw()
+
+    def draw(self, theme: Colours) -> None:
+        self._legend.setLabelTextColor(theme.text)
+        for mode, (symbol, style) in _LINES.items():
+            colour = theme.trip(list(Mode).index(mode))  # as on its card
+            if scores := [result.score for result in self._profile.rounds(mode)]:
+                self.plot(
+                    list(range(1, len(scores) + 1)),
+                    scores,
+                    pen=pyqtgraph.mkPen(colour, width=2.5, style=style),
+                    symbol=symbol,
+                    symbolBrush=colour,
+                    symbolPen=None,
+                    useCache=False,  # cached symbols would print blurred
+                    name=mode_name(mode),
+                )
+
+
+class ProgressPage(Page):
+    print_wanted = Signal()
+    deletion_confirmed = Signal()
+
+    def __init__(self, profile: Profile) -> None:
+        super().__init__(tr("Progress of {name}", name=profile.name))
+        self._name = profile.name
+        self.chart = ProgressChart(profile) if _has_scores(profile) else None
+        self.print_button = big_button(tr("Print my record…"), self.print_wanted.emit, primary=True)
+        self.delete_button = big_button(tr("Delete my profile…"), self._ask_to_delete)
+        picture = self.chart or EmptyState(
+            tr("No scores yet"), tr("Play Find it, Route it or Walk it, and they will show here.")
+        )
+        layout = column(picture, row(self.delete_button, STRETCH, self.print_button))
+        layout.setStretch(0, 1)
+        self.setLayout(layout)
+        self.setFocusProxy(self.print_button)
+
+    def _ask_to_delete(self) -> None:
+        question = Question(self, tr("Delete profile"), tr("Delete"))
+        warning = tr("Delete {name} and all their results? This cannot be undone.", name=self._name)
+        question.lay_out(label(warning, wrap=True))
+        # Enter alone must not delete.
+        question.confirm_button.setAutoDefault(False)
+        question.confirm_button.setDefault(False)
+        question.setFocus()
+        if question.ask():
+            self.deletion_confirmed.emit()
+
+
+def training_record(profile: Profile) -> Report:
+    title = tr("Training record: {name}", name=profile.name)
+    if not profile.results:
+        return Report(title, [Paragraph(tr("No rounds have been played yet."))])
+    summary = Table(
+        [tr("Exercise"), tr("Rounds"), tr("Time"), tr("Best score"), tr("Stars")],
+        [_summary_row(profile, mode) for mode in Mode],
+        numeric=range(1, 5),
+    )
+    rounds = Table(
+        [tr("Date"), tr("Exercise"), tr("Time"), tr("Hints"), tr("Score"), tr("Stars")],
+        [_round_row(result) for result in profile.results],
+        numeric=range(2, 6),
+    )
+    chart = [Picture(_chart_image(profile))] if _has_scores(profile) else []
+    return Report(title, [summary, *chart, Heading(tr("Every round")), rounds])
+
+
+def _has_scores(profile: Profile) -> bool:
+    return any(result.mode in _LINES for result in profile.results)
+
+
+def _score(mode: Mode, score: int | None) -> str:
+    return score_text(score) if score is not None and mode in _LINES else ""
+
+
+def _summary_row(profile: Profile, mode: Mode) -> list[str]:
+    rounds = profile.rounds(mode)
+    time = clock_time(sum(result.seconds for result in rounds))
+    best = _score(mode, profile.best_score(mode))
+    return [mode_name(mode), str(len(rounds)), time, best, str(profile.stars(mode))]
+
+
+def _round_row(result: Result) -> list[str]:
+    exercise = "" if result.mode is Mode.FIND else exercise_name(result.level, result.order)
+    return [
+        f"{result.finished:%Y-%m-%d %H:%M}",
+        " · ".join(filter(None, [mode_name(result.mode), exercise])),
+        clock_time(result.seconds),
+        str(result.hints or ""),
+        _score(result.mode, result.score),
+        str(result.stars),
+    ]
+
+
+def _chart_image(profile: Profile) -> QImage:
+    chart = ProgressChart(profile)
+    chart.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
+    chart.resize(*_PRINTED_SIZE)
+    chart.show()
+    chart.redraw(PAPER)
+    image = QImage(chart.size() * _PRINT_SHARPNESS, QImage.Format.Format_RGB32)
+    image.setDevicePixelRatio(_PRINT_SHARPNESS)
+    image.fill(Qt.GlobalColor.white)
+    with QPainter(image) as painter:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        chart.render(painter, QRectF(chart.rect()))
+    chart.hide()
+    chart.deleteLater()
+    return image

@@ -1,0 +1,70 @@
+"""The trainee's route and the best one, walked side by side at the same pace."""
+
+from decimal import Decimal
+
+from PySide6.QtCore import QVariantAnimation
+from PySide6.QtWidgets import QProgressBar, QWidget
+
+from uzone_desktop.drawing.map import MapScene, Walker
+from uzone_desktop.model import Plan, Problem
+from uzone_desktop.text.language import tr
+from uzone_desktop.text.numbers import metres
+from uzone_desktop.text.training import best_route_name
+from uzone_desktop.training.race import position_after
+from uzone_desktop.training.scoring import Verdict
+from uzone_desktop.ui.train.maps import MarkedMap
+from uzone_desktop.ui.widgets.controls import STRETCH, column, icon_button, label, row
+
+_MILLISECONDS_A_METRE = 110
+_LONGEST_RACE = 9000  # milliseconds
+_BAR_STEPS = 1000
+
+
+class Race(QWidget):
+    def __init__(self, problem: Problem, verdict: Verdict) -> None:
+        super().__init__()
+        longest = verdict.own.total
+        self.lanes = [
+            _Lane(tr("Your route"), problem, verdict.own, verdict.own_metres, longest),
+            _Lane(best_route_name(verdict), problem, verdict.best, verdict.best_metres, longest),
+        ]
+        self.clock = QVariantAnimation(self)
+        self.clock.setStartValue(0.0)
+        self.clock.setEndValue(longest + 0.01)  # just past the end, whatever the rounding
+        self.clock.setDuration(min(round(longest * _MILLISECONDS_A_METRE), _LONGEST_RACE))
+        for lane in self.lanes:
+            self.clock.valueChanged.connect(lane.show_after)
+            lane.show_after(0.0)
+        self.replay_button = icon_button("play", tr("Race again"), self._start)
+        self.replay_button.setAutoRaise(False)
+        layout = row(self.lanes[0], self.replay_button, self.lanes[1])
+        layout.setStretch(0, 1)
+        layout.setStretch(2, 1)
+        self.setLayout(layout)
+        self._start()
+
+    def _start(self) -> None:
+        self.clock.stop()
+        self.clock.start()
+
+
+class _Lane(QWidget):
+    def __init__(
+        self, name: str, problem: Problem, plan: Plan, total: Decimal, longest: float
+    ) -> None:
+        super().__init__()
+        self._problem, self._plan, self._total, self._longest = problem, plan, total, longest
+        self.name, self.distance = label(name, "heading"), label(role="heading")
+        self.map = MarkedMap()
+        self.map.watch_only()
+        self.map.show_scene(MapScene.of_plan(problem.zone, plan))
+        self._bar = QProgressBar(textVisible=False, maximum=_BAR_STEPS)
+        layout = column(row(self.name, STRETCH, self.distance), self._bar, self.map)
+        layout.setSpacing(3)
+        self.setLayout(layout)
+
+    def show_after(self, walked: float) -> None:
+        position = position_after(self._problem, self._plan, walked)
+        self.map.show_walker(Walker(*position) if position else None)
+        self.distance.setText(metres(walked if position else float(self._total)))
+        self._bar.setValue(round(_BAR_STEPS * min(walked, self._plan.total) / self._longest))

@@ -1,0 +1,74 @@
+"""What the four games share: how a round ends, and the screen that then follows."""
+
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QWidget
+
+from uzone_desktop.text.training import mode_name, praise, score_text
+from uzone_desktop.training.profile import Mode, Result
+from uzone_desktop.ui.train.stage import Page, big_button, huge_label, small_label
+from uzone_desktop.ui.train.stars import Stars
+from uzone_desktop.ui.widgets.controls import column, label, panel, row
+
+
+@dataclass(frozen=True)
+class Outcome:
+    result: Result
+    lesson: str
+    picture: QWidget
+    figures: Sequence[tuple[str, str]]  # name and value
+    is_sum: bool = False  # the first figure is the sum of the others
+
+
+class Round(Page):
+    finished = Signal(object)  # an `Outcome`
+
+    def __init__(self, mode: Mode, exercise: str = "", keys: str = "") -> None:
+        super().__init__(" · ".join(filter(None, [mode_name(mode), exercise])), keys)
+        self._mode, self._began = mode, time.monotonic()
+
+    def result(self, score: int, seconds: float | None = None, **details: Any) -> Result:
+        """Without `seconds`, the time is that since the round began."""
+        seconds = time.monotonic() - self._began if seconds is None else seconds
+        now = datetime.now().replace(microsecond=0)
+        return Result(self._mode, now, score, round(seconds, 1), **details)
+
+
+class ResultPage(Page):
+    def __init__(
+        self, title: str, outcome: Outcome, choices: Sequence[tuple[str, Callable[[], object]]]
+    ) -> None:
+        """The last of the choices is the one suggested."""
+        super().__init__(title)
+        self.outcome, result = outcome, outcome.result
+        self.buttons = [big_button(*each, primary=each is choices[-1]) for each in choices]
+        self.lesson = label(outcome.lesson, wrap=True)
+        words = column(label(praise(result), "heading"), self.lesson)
+        words.setSpacing(0)
+        score = huge_label(
+            "" if result.mode is Mode.WATCH else score_text(result.score), wrap=False
+        )
+        top = row(Stars(result.stars), score, words, *self.buttons)
+        top.setSpacing(12)
+        top.setStretch(2, 1)
+        figures = row()
+        for name, value in outcome.figures:
+            figures.addWidget(_figure(name, value), stretch=1)
+        if outcome.is_sum:
+            for at in range(1, len(outcome.figures)):
+                figures.insertWidget(2 * at - 1, label("=" if at == 1 else "+", "heading"))
+        layout = column(top, outcome.picture, figures)
+        layout.setStretch(1, 1)
+        self.setLayout(layout)
+        self.setFocusProxy(self.buttons[-1])
+
+
+def _figure(name: str, value: str) -> QWidget:
+    layout = row(small_label(name), label(value, "heading"), margin=8)
+    layout.setStretch(0, 1)
+    return panel(layout, "card")

@@ -1,0 +1,121 @@
+"""A plan, one large step at a time. Watch and Walk it are both built on this."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from PySide6.QtCore import QVariantAnimation
+from PySide6.QtWidgets import QProgressBar, QWidget
+
+from uzone_desktop.drawing.map import MapScene, Walker
+from uzone_desktop.model import Plan, Project
+from uzone_desktop.model.steps import Step, plan_steps
+from uzone_desktop.text.language import tr
+from uzone_desktop.text.training import exercise_name, instruction
+from uzone_desktop.training.exercises import Exercise
+from uzone_desktop.training.profile import Mode
+from uzone_desktop.ui.playback import LoadGauge
+from uzone_desktop.ui.train.maps import WRONG, Mark, MarkedMap
+from uzone_desktop.ui.train.rounds import Outcome, Round
+from uzone_desktop.ui.train.stage import huge_label, prompter, touch_button
+from uzone_desktop.ui.widgets.controls import (
+    column,
+    label,
+    row,
+    set_role,
+)
+from uzone_desktop.ui.widgets.messages import Notice
+
+_MILLISECONDS_A_METRE = 130
+_LONGEST_GLIDE = 1200  # milliseconds
+
+
+class StepsPage(Round):
+    """A subclass calls `lay_out`, then `go_to(0)`."""
+
+    def __init__(
+        self, mode: Mode, project: Project, exercise: Exercise, plan: Plan, keys: str
+    ) -> None:
+        super().__init__(mode, exercise_name(None, exercise.order), keys)
+        self.project, self.exercise, self.plan = project, exercise, plan
+        self.steps = plan_steps(plan, project.zone)
+        self.index = 0
+        self.map = MarkedMap()
+        self.map.watch_only()
+        self.heading, self.place = huge_label(), label(wrap=True)
+        self.goods = label(role="heading", wrap=True)
+        self.notice, self.gauge = Notice(), LoadGauge()
+        self.back_button = touch_button(tr("Back"), self.go_back)
+        self.next_button = touch_button(tr("Next"), self.go_on, primary=True)
+        self._count = label(role="muted")
+        self._progress = QProgressBar(textVisible=False, maximum=len(self.steps))
+        self._glide = QVariantAnimation(self)
+        self._glide.setStartValue(0.0)
+        self._glide.setEndValue(1.0)
+        self._glide.valueChanged.connect(self._show_walker)
+
+    @property
+    def step(self) -> Step:
+        return self.steps[self.index]
+
+    def lay_out(self, *middle_buttons: QWidget) -> None:
+        words = prompter(self.heading, self.place, self.goods, self.notice)
+        buttons = row(self.back_button, *middle_buttons, self.next_button)
+        buttons.setStretch(buttons.count() - 1, 1)
+        status = row(self._count, self._progress)
+        self.lay_out_beside(self.map, column(status, words, self.gauge, buttons))
+
+    def go_on(self) -> None:
+        if self.index + 1 < len(self.steps):
+            self.go_to(self.index + 1)
+        else:
+            self.finished.emit(self.outcome())
+
+    def go_back(self) -> None:
+        self.go_to(max(self.index - 1, 0))
+
+    def go_to(self, index: int) -> None:
+        self.index = index
+        step = self.step
+        set_role(self.heading, "huge" if step.pick else "title")
+        texts = instruction(self.project, step)
+        for widget, text in zip((self.heading, self.place, self.goods), texts, strict=True):
+            widget.setText(text)
+            widget.setVisible(bool(text))
+        self._count.setText(tr("Step {number} of {count}", number=index + 1, count=len(self.steps)))
+        self._progress.setValue(index + 1)
+        self.back_button.setEnabled(index > 0)
+        self.gauge.show_load(step.load, self.exercise.problem.capacity)
+        self.show_on_map()
+        self._glide_along(step)
+
+    def outcome(self) -> Outcome:
+        raise NotImplementedError
+
+    def outcome_of(self, score: int, lesson: str, figures: Sequence[tuple[str, str]]) -> Outcome:
+        picture = MarkedMap()
+        picture.watch_only()
+        picture.show_scene(MapScene.of_plan(self.project.zone, self.plan))
+        return Outcome(self.result(score, order=self.exercise.order), lesson, picture, figures)
+
+    def show_on_map(self, wrong: Sequence[int] = ()) -> None:
+        """The step, and the stillages that were taken for it by mistake."""
+        zone, step = self.project.zone, self.step
+        scene = replace(MapScene.of_plan(zone, self.plan), focus_trip=step.trip)
+        if step.trip is None:
+            wanted = frozenset(pick.stillage for pick in self.exercise.problem.picks)
+            scene = MapScene(zone, self.plan.depot, self.exercise.problem.depot_rule, wanted=wanted)
+        self.map.show_scene(scene)
+        marks = dict.fromkeys(wrong, WRONG)
+        if step.pick:
+            marks[step.pick.stillage] = Mark("accent", zone.label(step.pick.stillage))
+            self.map.reveal(step.pick.stillage)
+        self.map.show_marks(marks)
+
+    def _glide_along(self, step: Step) -> None:
+        self._glide.stop()
+        self._glide.setDuration(min(round(step.length * _MILLISECONDS_A_METRE) + 1, _LONGEST_GLIDE))
+        self._show_walker(0.0)
+        self._glide.start()
+
+    def _show_walker(self, fraction: float) -> None:
+        self.map.show_walker(Walker(self.index, fraction))

@@ -1,0 +1,98 @@
+"""Walk it: through an order on the floor, confirming each step by key, tap or scanner."""
+
+import time
+
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QApplication
+
+from uzone_desktop.model import Plan, Project
+from uzone_desktop.text.language import tr
+from uzone_desktop.text.training import wrong_scan_text
+from uzone_desktop.training.exercises import Exercise
+from uzone_desktop.training.profile import Mode
+from uzone_desktop.training.scanning import Wedge, scanned_stillages, walk_score
+from uzone_desktop.ui.train.rounds import Outcome
+from uzone_desktop.ui.train.steps_page import StepsPage
+
+_ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+_TAB_KEYS = (Qt.Key.Key_Tab, Qt.Key.Key_Backtab)
+_LONGEST_QUOTE = 60  # characters of a wrong scan
+
+
+class WalkPage(StepsPage):
+    """It alone has the keyboard, so that nothing a scanner types can press a button."""
+
+    def __init__(self, project: Project, exercise: Exercise, plan: Plan) -> None:
+        keys = tr("Scan the stillage's label, or press Enter when the step is done · ←: back")
+        super().__init__(Mode.WALK, project, exercise, plan, keys)
+        self._wedge = Wedge()
+        self._scanned: set[int] = set()  # steps, by index
+        self._wrong_scans: list[int] = []
+        self.next_button.setText(tr("Done"))
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.lay_out()
+        self.go_to(0)
+
+    def go_to(self, index: int) -> None:
+        super().go_to(index)
+        self.notice.clear()
+
+    def outcome(self) -> Outcome:
+        figures = [
+            (tr("Picks"), str(len(self.exercise.problem.picks))),
+            (tr("Scanned"), str(len(self._scanned))),
+            (tr("Wrong scans"), str(len(self._wrong_scans))),
+        ]
+        lesson = (
+            tr("Tip: check the code and the level before you scan.")
+            if self._wrong_scans
+            else tr("The whole order is at the depot.")
+        )
+        score = walk_score(len(self.steps), len(set(self._wrong_scans)))
+        return self.outcome_of(score, lesson, figures)
+
+    def focusNextPrevChild(self, forwards: bool) -> bool:
+        return False  # Tab ends a scan
+
+    def event(self, event: QEvent) -> bool:
+        overriding = event.type() is QEvent.Type.ShortcutOverride
+        if overriding and isinstance(event, QKeyEvent) and _typed(event):
+            event.accept()
+            return True
+        return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        key, now = event.key(), time.monotonic()
+        if event.isAutoRepeat():
+            return
+        if key in (*_ENTER_KEYS, *_TAB_KEYS):
+            if text := self._wedge.end(now):
+                self._check(text)
+            elif key in _ENTER_KEYS and not self._wedge.just_scanned(now):
+                self.go_on()
+        elif key == Qt.Key.Key_Left:
+            self.go_back()
+        elif text := _typed(event):
+            self._wedge.type(text, now)
+        else:
+            super().keyPressEvent(event)
+
+    def _check(self, text: str) -> None:
+        zone, step = self.project.zone, self.step
+        read = scanned_stillages(zone, text)
+        if step.pick and step.pick.stillage in read:
+            self._scanned.add(self.index)
+            self.go_on()
+            return
+        self._wrong_scans.append(self.index)
+        QApplication.beep()  # the trainee may be looking at the stillage
+        self.notice.say(wrong_scan_text(zone, text[:_LONGEST_QUOTE], bool(read), step), "danger")
+        self.show_on_map(wrong=read)
+
+
+def _typed(event: QKeyEvent) -> str:
+    """AltGr arrives as Ctrl with Alt; either alone is a shortcut."""
+    control = bool(event.modifiers() & Qt.KeyboardModifier.ControlModifier)
+    alt = bool(event.modifiers() & Qt.KeyboardModifier.AltModifier)
+    return event.text() if control == alt and event.text().isprintable() else ""

@@ -1,0 +1,196 @@
+"""Leads from screen to screen. It only ever reads the project."""
+
+from collections.abc import Callable
+from functools import partial
+from random import Random
+
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QWidget
+
+from uzone_desktop.model import Fault, Plan, Project, Refusal
+from uzone_desktop.routing import solve
+from uzone_desktop.text.faults import describe
+from uzone_desktop.text.language import tr
+from uzone_desktop.text.plans import missing_weight_warning
+from uzone_desktop.text.training import mode_name
+from uzone_desktop.training.exercises import (
+    LEVELS,
+    PRACTICE_ORDER,
+    Exercise,
+    Level,
+    exercise_for,
+    passes,
+    usable_stillages,
+)
+from uzone_desktop.training.finding import Quiz
+from uzone_desktop.training.profile import Mode, Result
+from uzone_desktop.ui.document import Document
+from uzone_desktop.ui.printing import Printing
+from uzone_desktop.ui.train.find_page import FindPage
+from uzone_desktop.ui.train.menus import HomePage, LevelsPage, OrdersPage, WaitingPage, WelcomePage
+from uzone_desktop.ui.train.profile_file import ProfileFile
+from uzone_desktop.ui.train.rounds import Outcome, ResultPage, Round
+from uzone_desktop.ui.train.route_page import RoutePage
+from uzone_desktop.ui.train.stage import Page, Stage
+from uzone_desktop.ui.train.walk_page import WalkPage
+from uzone_desktop.ui.train.watch_page import WatchPage
+from uzone_desktop.ui.workers import Worker
+
+_Choice = tuple[str, Callable[[], object]]
+
+
+class TrainWorkspace(QWidget):
+    read_only = True  # the window disables whatever could change the project
+
+    def __init__(self, document: Document, random: Random | None = None) -> None:
+        super().__init__()
+        self._document, self._random = document, random or Random()
+        self._project = document.project
+        self._signed_in: ProfileFile | None = None
+        self._make_round: Callable[[Plan], Round] | None = None  # once the worker has the plan
+        self.stage = Stage(self)
+        self.printing = Printing(document, self.stage)
+        self.printing.announced.connect(self.stage.notice.say)
+        self._worker = Worker(self)
+        self._worker.finished.connect(self._play_planned)
+        self._worker.refused.connect(self._give_up)
+        document.changed.connect(self._follow_project)
+        self.setFocusProxy(self.stage)
+        self._welcome()
+
+    @property
+    def page(self) -> Page:
+        return self.stage.page
+
+    def showEvent(self, event: QShowEvent) -> None:
+        # Once the click on the tab is over, or that would take the keyboard back.
+        QTimer.singleShot(0, self, lambda: self.page.setFocus())
+
+    @property
+    def _trainee(self) -> ProfileFile:
+        assert self._signed_in is not None  # only the welcome screen is shown without one
+        return self._signed_in
+
+    def _follow_project(self) -> None:
+        """A round is not played on in a zone that is no longer so."""
+        previous, self._project = self._project, self._document.project
+        if self._signed_in and _subject(previous) != _subject(self._project):
+            self._home()
+
+    def _show(self, page: Page, back: Callable[[], object] | None) -> None:
+        self._worker.abandon()
+        self.stage.show_page(page, back)
+
+    def _welcome(self) -> None:
+        self._signed_in = None
+        page = WelcomePage()
+        page.chosen.connect(self._sign_in)
+        self._show(page, None)
+
+    def _sign_in(self, file: ProfileFile) -> None:
+        self._signed_in = file
+        self._home()
+
+    def _home(self) -> None:
+        page = HomePage(self._trainee.profile)
+        page.mode_chosen.connect(self._open)
+        page.progress_wanted.connect(self._show_progress)
+        page.trainee_left.connect(self._welcome)
+        self._show(page, None)
+
+    def _give_up(self, fault: Fault) -> None:
+        self._home()
+        self.stage.notice.say(describe(fault), "warning")
+
+    def _open(self, mode: Mode) -> None:
+        project, profile = self._project, self._trainee.profile
+        try:
+            usable_stillages(project)
+        except Refusal as refusal:
+            self._give_up(refusal.fault)
+            return
+        if mode is Mode.FIND:
+            self._play(FindPage(project, Quiz(project, profile.recent_misses(), self._random)))
+        elif mode is Mode.ROUTE:
+            self._show(LevelsPage(project, profile, self._start_route), self._home)
+        else:
+            self._show(OrdersPage(project, mode, partial(self._start_order, mode)), self._home)
+
+    def _start_route(self, level: Level) -> None:
+        exercise = exercise_for(self._project, level, self._random)
+        self._plan_first(Mode.ROUTE, exercise, lambda best: RoutePage(exercise, best, level))
+
+    def _start_order(self, mode: Mode, exercise: Exercise | None) -> None:
+        project = self._project
+        exercise = exercise or exercise_for(project, PRACTICE_ORDER, self._random)
+        make_round = partial(WatchPage if mode is Mode.WATCH else WalkPage, project, exercise)
+        order = project.orders_by_name.get(exercise.order)
+        if stored := order and project.current_plan(order):  # as on its printed sheet
+            self._play(make_round(stored))
+        else:
+            self._plan_first(mode, exercise, make_round)
+
+    def _plan_first(
+        self, mode: Mode, exercise: Exercise, make_round: Callable[[Plan], Round]
+    ) -> None:
+        self._show(WaitingPage(mode_name(mode)), self._home)
+        self._make_round = make_round
+        self._worker.start(lambda job: solve(exercise.problem, stop=job.cancelled))
+
+    def _play_planned(self, plan: Plan) -> None:
+        assert self._make_round is not None
+        self._play(self._make_round(plan))
+
+    def _play(self, page: Round) -> None:
+        page.finished.connect(self._show_outcome)
+        self._show(page, self._home)
+        if isinstance(page, WalkPage) and (
+            order := self._project.orders_by_name.get(page.exercise.order)
+        ):
+            self.stage.notice.say(missing_weight_warning(order), "warning")
+
+    def _show_outcome(self, outcome: Outcome) -> None:
+        self._show(ResultPage(self.page.title, outcome, self._ways_on(outcome.result)), self._home)
+        try:
+            self._trainee.record(outcome.result)
+        except Refusal as refusal:
+            warning = tr("Your result could not be saved. {cause}", cause=describe(refusal.fault))
+            self.stage.notice.say(warning, "warning")
+
+    def _ways_on(self, result: Result) -> list[_Choice]:
+        home = (tr("Home"), self._home)
+        if result.mode is Mode.FIND:
+            return [home, (tr("Play again"), partial(self._open, Mode.FIND))]
+        if result.level is None:
+            return [(tr("Another order"), partial(self._open, result.mode)), home]
+        again = (tr("Play again"), partial(self._start_route, LEVELS[result.level - 1]))
+        if passes(result) and result.level < len(LEVELS):
+            return [again, (tr("Next level"), partial(self._start_route, LEVELS[result.level]))]
+        return [home, again]
+
+    def _show_progress(self) -> None:
+        from uzone_desktop.ui.train.progress import ProgressPage, training_record  # pyqtgraph
+
+        profile = self._trainee.profile
+        page = ProgressPage(profile)
+        page.print_wanted.connect(
+            lambda: self.printing.preview_report(partial(training_record, profile))
+        )
+        page.deletion_confirmed.connect(self._delete_profile)
+        self._show(page, self._home)
+
+    def _delete_profile(self) -> None:
+        try:
+            self._trainee.delete()
+        except Refusal as refusal:
+            warning = tr("The profile could not be deleted. {cause}", cause=describe(refusal.fault))
+            self.stage.notice.say(warning, "warning")
+        else:
+            self._welcome()
+
+
+def _subject(project: Project) -> object:
+    """All but the plans, which may be stored in the background while a round goes on."""
+    orders = [(order.name, order.lines, order.unresolved) for order in project.orders]
+    return project.zone, project.items, project.settings, orders
