@@ -2,9 +2,8 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any
 
-from PySide6.QtCore import QSize, Qt, Signal
+from PySide6.QtCore import QSize
 from PySide6.QtGui import QGuiApplication, QKeySequence
 from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
 
@@ -29,29 +28,21 @@ from uzone_desktop.ui.widgets.controls import (
 from uzone_desktop.ui.widgets.dialogs import Question
 from uzone_desktop.ui.widgets.map_view import MapView
 from uzone_desktop.ui.widgets.messages import Notice
-from uzone_desktop.ui.widgets.tables import Column, Index, RowsModel, RowsView
+from uzone_desktop.ui.widgets.tables import Column, RowsView
 from uzone_desktop.ui.zone.items_model import natural_key
 from uzone_desktop.ui.zone.scenes import sharing_a_code
+from uzone_desktop.ui.zone.typed_rows import TypedRows
 
 CODE_COLUMN = 2
 _EXAMPLE = "A-01-1"
 _LONGEST_PATTERN = 40  # characters
 
 
-class _CodesModel(RowsModel[int]):
-    typed = Signal(int, str)
+class _CodesModel(TypedRows[int]):
     twins: frozenset[int] = frozenset()
 
     def colour(self, row: int, column: int) -> str | None:
         return colours().danger if row in self.twins else None
-
-    def flags(self, index: Index) -> Qt.ItemFlag:
-        flags = super().flags(index)
-        return flags | Qt.ItemFlag.ItemIsEditable if index.column() == CODE_COLUMN else flags
-
-    def setData(self, index: Index, value: Any, role: int = Qt.ItemDataRole.EditRole) -> bool:
-        self.typed.emit(self.rows[index.row()], tidy(str(value)))
-        return True
 
 
 class CodesDialog(Question):
@@ -72,7 +63,8 @@ class CodesDialog(Question):
                 Column(tr("Stillage"), str, numeric=True),
                 Column(tr("Position"), lambda stillage: stillage_position(zone, stillage)),
                 Column(tr("Code"), lambda stillage: self.codes[stillage]),
-            ]
+            ],
+            CODE_COLUMN,
         )
         self.view = RowsView(self.model, stretch=CODE_COLUMN)
         self.view.setShowGrid(True)
@@ -113,8 +105,8 @@ class CodesDialog(Question):
         except Refusal as refusal:
             self.notice.say(describe(refusal.fault))
 
-    def _type(self, stillage: int, code: str) -> None:
-        self._change({stillage: code})
+    def _type(self, index: int, code: str) -> None:
+        self._change({self.model.rows[index]: tidy(code)})
 
     def _paste(self) -> None:
         first = max(self.view.currentIndex().row(), 0) + 1

@@ -124,7 +124,9 @@ class EditorMap(MapView):
             _outline(painter, viewport, self.flagged, QPen(QColor(theme.danger), 2))
         _outline(painter, viewport, self.targets, QPen(QColor(theme.good), 1.2))
         if self.aimed_at:
-            colour = QColor(theme.good if self.aimed_at in self.targets else theme.danger)
+            colour = QColor(
+                theme.danger if self.aimed_at in viewport.zone.out_of_use else theme.good
+            )
             _outline(painter, viewport, frozenset({self.aimed_at}), QPen(colour, 4))
         for grip, centre in self.handle_centres().items():
             _paint_handle(painter, centre, upright=grip is Grip.END_WALL)

@@ -48,7 +48,10 @@ class ItemsModel(RowsModel[Item]):
     def refresh(self) -> None:
         old, new = self._project, self._editor.project
         self._project = new
-        self._ordered = Counter(line.item for order in new.orders for line in order.lines)
+        ordered = Counter(line.item for order in new.orders for line in order.lines)
+        if old.items is new.items and old.zone is new.zone and ordered == self._ordered:
+            return  # plans arrive many times a second
+        self._ordered = ordered
         if len(old.items) == len(new.items) and self._ranks:
             for before, after in zip(old.items, new.items, strict=True):
                 if before.code != after.code and before.code in self._ranks:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QMenu, QWidget
+from PySide6.QtWidgets import QApplication, QMenu, QWidget
 
 from uzone_desktop.text.language import tr
 from uzone_desktop.ui.widgets.controls import action, local_action, without_mnemonic
@@ -23,7 +23,8 @@ def popup(parent: QWidget, position: QPoint, choices: Sequence[Choice | QAction]
         else:
             menu.addAction(action(menu, without_mnemonic(each[0]), each[1]))
     menu.popup(position)
-    menu.setActiveAction(menu.actions()[0])
+    if not QApplication.mouseButtons():  # or letting go of the button would take it
+        menu.setActiveAction(menu.actions()[0])
 
 
 def item_actions(

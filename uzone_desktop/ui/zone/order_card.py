@@ -2,9 +2,8 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
-from typing import Any
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QWidget
 
@@ -23,23 +22,12 @@ from uzone_desktop.ui.widgets.controls import (
     plain_tooltip,
     row,
 )
-from uzone_desktop.ui.widgets.tables import Column, Index, RowsModel
+from uzone_desktop.ui.widgets.tables import Column
 from uzone_desktop.ui.zone.editor import ZoneEditor
 from uzone_desktop.ui.zone.item_list import HintedView
+from uzone_desktop.ui.zone.typed_rows import TypedRows
 
 QUANTITY_COLUMN = 3
-
-
-class _LinesModel(RowsModel[OrderLine]):
-    quantity_typed = Signal(int, str)
-
-    def flags(self, index: Index) -> Qt.ItemFlag:
-        flags = super().flags(index)
-        return flags | Qt.ItemFlag.ItemIsEditable if index.column() == QUANTITY_COLUMN else flags
-
-    def setData(self, index: Index, value: Any, role: int = Qt.ItemDataRole.EditRole) -> bool:
-        self.quantity_typed.emit(index.row(), str(value))
-        return True
 
 
 class OrderCard(QWidget):
@@ -47,19 +35,21 @@ class OrderCard(QWidget):
         super().__init__()
         self._editor = editor
         self._names: list[str] = []
+        self._shown: object = None
         self.orders = choice([])
         self.orders.setMinimumWidth(130)
         self.orders.setAccessibleName(tr("The order to add to"))
         self.summary = label(role="muted")
         self.summary.setMinimumWidth(1)
-        self.model = _LinesModel(
+        self.model = TypedRows[OrderLine](
             [
                 Column(tr("Item"), lambda line: line.item),
                 Column(tr("Description"), lambda line: line.description),
                 Column(tr("Location"), self._location),
                 Column(tr("Quantity"), lambda line: str(line.quantity), numeric=True),
                 Column(tr("kg"), _weight, numeric=True),
-            ]
+            ],
+            QUANTITY_COLUMN,
         )
         self.view = HintedView(self.model, stretch=1)
         self.view.hint = tr("Click stillages on the map, or drag items here.")
@@ -75,7 +65,7 @@ class OrderCard(QWidget):
         self._refresh()
         editor.changed.connect(self._refresh)
         self.orders.activated.connect(lambda index: editor.build(self._names[index]))
-        self.model.quantity_typed.connect(self._set_quantity)
+        self.model.typed.connect(self._set_quantity)
 
     def _refresh(self) -> None:
         if not self._editor.building_order:
@@ -87,7 +77,10 @@ class OrderCard(QWidget):
             self.orders.addItems([tr("A new order"), *names[1:]])
         self.orders.setCurrentIndex(names.index(order.name if order else ""))
         before, lines = set(self.model.rows), order.lines if order else ()
-        self.model.show_rows(lines)
+        shown = (lines, self._editor.project.zone)
+        if shown != self._shown:  # a plan arriving must not wipe a quantity that is being typed
+            self._shown = shown
+            self.model.show_rows(lines)
         if changed := [index for index, line in enumerate(lines) if line not in before]:
             self.view.setCurrentIndex(self.model.index(changed[-1], QUANTITY_COLUMN))
         self.summary.setText(self._summary(order) if order and lines else "")

@@ -1,8 +1,5 @@
 """Mending the pasted cells that could not be read, before anything changes."""
 
-from typing import Any
-
-from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QWidget
 
 from uzone_desktop.files.pasting import BadCell, Paste
@@ -12,26 +9,16 @@ from uzone_desktop.text.language import tr, trn
 from uzone_desktop.ui.theme import colours
 from uzone_desktop.ui.widgets.controls import label
 from uzone_desktop.ui.widgets.dialogs import Question
-from uzone_desktop.ui.widgets.tables import Column, Index, RowsModel, RowsView
+from uzone_desktop.ui.widgets.tables import Column, RowsView
 from uzone_desktop.ui.zone.clipboard import local_decimal_mark
+from uzone_desktop.ui.zone.typed_rows import TypedRows
 
 TEXT_COLUMN = 2
 
 
-class _BadCellsModel(RowsModel[BadCell]):
-    corrected = Signal(int, int, str)
-
+class _BadCellsModel(TypedRows[BadCell]):
     def colour(self, row: BadCell, column: int) -> str | None:
         return colours().danger if column == TEXT_COLUMN else None
-
-    def flags(self, index: Index) -> Qt.ItemFlag:
-        flags = super().flags(index)
-        return flags | Qt.ItemFlag.ItemIsEditable if index.column() == TEXT_COLUMN else flags
-
-    def setData(self, index: Index, value: Any, role: int = Qt.ItemDataRole.EditRole) -> bool:
-        cell = self.rows[index.row()]
-        self.corrected.emit(cell.row, cell.column, str(value))
-        return True
 
 
 class PasteDialog(Question):
@@ -46,7 +33,8 @@ class PasteDialog(Question):
                 Column(tr("Column"), lambda cell: str(cell.column + 1), numeric=True),
                 Column(tr("Pasted text"), lambda cell: cell.text),
                 Column(tr("Problem"), lambda cell: describe(cell.fault)),
-            ]
+            ],
+            TEXT_COLUMN,
         )
         self.view = RowsView(self.model, stretch=3)
         self.view.setShowGrid(True)
@@ -56,10 +44,11 @@ class PasteDialog(Question):
         self._read()
         self.view.setCurrentIndex(self.model.index(0, TEXT_COLUMN))
         self.view.setFocus()
-        self.model.corrected.connect(self._correct)
+        self.model.typed.connect(self._correct)
 
-    def _correct(self, row: int, column: int, text: str) -> None:
-        self._paste = self._paste.corrected(row, column, text)
+    def _correct(self, index: int, text: str) -> None:
+        cell = self.model.rows[index]
+        self._paste = self._paste.corrected(cell.row, cell.column, text)
         self._read()
 
     def _read(self) -> None:
