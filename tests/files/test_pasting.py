@@ -61,3 +61,9 @@ def test_location_codes_are_pasted_in_a_column_or_beside_numbers(text):
 def test_location_codes_without_a_stillage_are_refused(text):
     with pytest.raises(Refusal):
         pasted_codes(text, Zone(), 42)
+
+
+def test_a_huge_paste_is_sent_to_the_import():
+    with pytest.raises(Refusal) as refusal:
+        copied_cells("A\n" * 20_001)
+    assert refusal.value.fault.cause is PasteCause.TOO_MANY_ROWS

@@ -26,6 +26,7 @@ from uzone_desktop.files.importing.table import Correction, Row, tidy
 from uzone_desktop.model import Fault, Item, Project, Refusal, Zone
 from uzone_desktop.model.editing import require_usable
 
+MAX_PASTED_ROWS = 20_000  # they are read while the window waits
 ITEM_FIELDS = (
     Field.ITEM,
     Field.DESCRIPTION,
@@ -36,6 +37,7 @@ ITEM_FIELDS = (
 
 
 class PasteCause(Enum):
+    TOO_MANY_ROWS = auto()
     NO_CODE_COLUMN = auto()
     CODE_REPEATED = auto()
     PAST_THE_END = auto()
@@ -95,6 +97,8 @@ class CellReader:
 
 def copied_cells(text: str) -> Table:
     """Only a tab separates cells, so that 1,5 and "Bolt, long" each stay one."""
+    if text.rstrip().count("\n") >= MAX_PASTED_ROWS:
+        raise Refusal(PasteCause.TOO_MANY_ROWS, limit=MAX_PASTED_ROWS)
     table = table_of_text(f"sep=\t\n{text}", "")
     return replace(table, rows=tuple(Row(row.number - 1, row.cells) for row in table.rows))
 

@@ -149,3 +149,13 @@ def test_the_exported_stock_imports_again(qtbot, start, monkeypatch, tmp_path, n
     if importer.dialog:
         importer.dialog.accept()
     assert set(user.project.items) == set(PROJECT.items)
+
+
+def test_a_hidden_table_does_not_read_all_its_rows(start, monkeypatch):
+    user = start(Project(items=tuple(Item(f"P{number}") for number in range(500))))
+    user.zone.tabs.setCurrentIndex(1)
+    read = set()
+    monkeypatch.setattr(user.table.items, "colour", lambda item, _: read.add(item))
+    user.zone.editor.move(["P1"], 1)
+    user.table.horizontalHeader().length()
+    assert 0 < len(read) < 100

@@ -9,6 +9,9 @@ from uzone_desktop.text.language import mark
 SENTENCES: dict[Enum, str] = {
     Cause.TARGET_OUT_OF_USE: mark("Stillage {location} is out of use, so nothing can go there."),
     Cause.NOTHING_TO_COUNT: mark("The first code needs a number to count on from, as in A-01-1."),
+    PasteCause.TOO_MANY_ROWS: mark(
+        "At most {limit} rows can be pasted. Save them as a file and import that."
+    ),
     PasteCause.NO_CODE_COLUMN: mark("The pasted headings name no column of item codes."),
     PasteCause.CODE_REPEATED: mark("{item} is already in row {first} of what was pasted."),
     PasteCause.NO_STILLAGE_NUMBER: mark(

@@ -1,12 +1,15 @@
 """Below the map: the selected stillage, and the items that have none."""
 
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
 
 from uzone_desktop.text.language import tr
 from uzone_desktop.text.zones import stillage_position
-from uzone_desktop.ui.widgets.controls import column, icon_button, label, row
+from uzone_desktop.ui.widgets.controls import STRETCH, column, icon_button, label, row
 from uzone_desktop.ui.zone.editor import ZoneEditor
 from uzone_desktop.ui.zone.item_list import ItemList
+
+_ROOM_FOR_POSITION = 480  # pixels
 
 
 class StillageCard(QWidget):
@@ -26,13 +29,17 @@ class StillageCard(QWidget):
             "add", tr("New item here"), lambda: editor.add_item(self._stillage)
         )
         self.list = ItemList(editor, tr("Items in the stillage"), "")
-        heading = row(self.title, self._position, self.code, self.out_of_use, self.add_button)
-        heading.setStretch(1, 1)
+        heading = row(
+            self.title, self._position, STRETCH, self.code, self.out_of_use, self.add_button
+        )
         self.setLayout(column(heading, self.list))
         self._refresh()
         editor.changed.connect(self._refresh)
         self.code.editingFinished.connect(self._store_code)
         self.out_of_use.clicked.connect(self._store_use)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._position.setVisible(self.width() >= _ROOM_FOR_POSITION)
 
     def _refresh(self) -> None:
         project, stillage = self._editor.project, self._editor.stillage

@@ -34,6 +34,7 @@ class ItemTable(ItemsView):
         self.hint = tr("No item matches the search.")
         self.setItemDelegate(CellDelegate(self))
         self.setShowGrid(True)
+        self.setMinimumWidth(self.fontMetrics().horizontalAdvance("0") * 54)
         header = self.horizontalHeader()
         self._unsort()
         header.setSortIndicatorClearable(True)

@@ -29,7 +29,7 @@ class ItemsModel(RowsModel[Item]):
             [
                 Column(tr("Code"), lambda item: item.code),
                 Column(tr("Description"), lambda item: item.description),
-                Column(tr("Weight (kg)"), lambda item: _figure(item.unit_weight), numeric=True),
+                Column(tr("kg each"), lambda item: _figure(item.unit_weight), numeric=True),
                 Column(tr("Location"), self._location),
                 Column(tr("Picks"), lambda item: _figure(item.pick_frequency), numeric=True),
             ]

@@ -54,7 +54,7 @@ class OrderCard(QWidget):
         self.view = HintedView(self.model, stretch=1)
         self.view.hint = tr("Click stillages on the map, or drag items here.")
         self.view.setAccessibleName(tr("Order lines"))
-        self.view.setMinimumHeight(40)
+        self.view.setMinimumHeight(82)
         remove = icon_button("remove", tr("Remove selected lines"), self._remove_lines)
         heading = row(self.orders, self.summary, remove)
         heading.setStretch(1, 1)
