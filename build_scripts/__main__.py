@@ -23,6 +23,7 @@ TASKS: dict[str, tuple[list[str], list[list[str]]]] = {
         ],
     ),
     "benchmark": (["benchmark"], [["-m", "build_scripts.benchmark"]]),
+    "studies": ([], [["-m", "build_scripts.studies"]]),
 }
 
 

@@ -6,6 +6,7 @@ from enum import Enum
 
 from uzone_desktop.model import Fault
 from uzone_desktop.text.faults import (
+    advice,
     cli,
     editing,
     importing,
@@ -19,6 +20,7 @@ from uzone_desktop.text.language import tr
 from uzone_desktop.text.numbers import number
 
 SENTENCES: Mapping[Enum, str] = {
+    **advice.SENTENCES,
     **cli.SENTENCES,
     **editing.SENTENCES,
     **importing.SENTENCES,

@@ -1,0 +1,56 @@
+"""Optimised storage against the best policy, on many orders that neither has seen."""
+
+import time
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from build_scripts.studies import generators
+from build_scripts.studies.generators import Pattern
+from uzone_desktop.advice.baskets import Basket
+from uzone_desktop.advice.history import history_of
+from uzone_desktop.advice.policies import BY_DEMAND, placement_by
+from uzone_desktop.advice.simulation import Simulation
+from uzone_desktop.advice.slotting.study import TIME_LIMIT, study_slotting
+from uzone_desktop.advice.walking import Walking
+from uzone_desktop.advice.watch import Watch
+from uzone_desktop.model import Zone
+from uzone_desktop.routing import SolveOptions, solve
+
+_PAST, _UNSEEN = 200, 400  # orders
+_SOLVE = SolveOptions(time_limit=0.02)
+_CASES = [
+    (generators.kits, Zone()),
+    (generators.overlapping_kits, Zone()),
+    (generators.paired_kits, Zone()),
+    (generators.independent, Zone()),
+    (generators.kits, Zone(20, 4)),
+]
+
+
+def storage_rows(seeds: int) -> Iterator[list[object]]:
+    yield ["Demand", "Stillages", "Less walking for each seed (%)", "Mean (%)", "Longest search"]
+    for pattern, zone in _CASES:
+        gains, seconds = np.transpose([_gain(pattern, zone, seed) for seed in range(seeds)])
+        each = ", ".join(f"{gain:.1f}" for gain in gains)
+        name = pattern.__name__.replace("_", " ")
+        yield [name, len(zone.stillages), each, f"{gains.mean():.1f}", f"{seconds.max():.0f} s"]
+
+
+def _gain(pattern: Pattern, zone: Zone, seed: int) -> tuple[float, float]:
+    """In per cent, and the seconds that the study took. The policy is chosen with hindsight."""
+    project, watch = generators.generated(pattern, _PAST + _UNSEEN, seed, zone), Watch()
+    history = history_of(replace(project, orders=project.orders[:_PAST]), Simulation(), watch)
+    started = time.monotonic()
+    optimised = study_slotting(history, watch, TIME_LIMIT).best.placement
+    seconds = time.monotonic() - started
+    unseen = [Basket.of(project.problem(order)) for order in project.orders[_PAST:]]
+    walking = Walking(unseen, zone, project.settings, watch)
+    policies = (placement_by(policy, history) for policy in BY_DEMAND)
+    rival = min(policies, key=lambda placement: walking.totals(placement).sum())
+    before, after = (
+        sum(solve(each.problem(placement, zone, project.settings), _SOLVE).total for each in unseen)
+        for placement in (rival, optimised)
+    )
+    return 100 * (1 - after / before), seconds

@@ -1,0 +1,154 @@
+import itertools
+import time
+from dataclasses import replace
+from decimal import Decimal
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from build_scripts.studies.generators import generated, independent, kits
+from tests.builders import order_of
+from uzone_desktop.advice.baskets import Basket, visits
+from uzone_desktop.advice.history import history_of
+from uzone_desktop.advice.moves import moves_of, rearranged
+from uzone_desktop.advice.policies import BY_DEMAND, placement_by
+from uzone_desktop.advice.simulation import Simulation
+from uzone_desktop.advice.slotting.demand import Demand
+from uzone_desktop.advice.slotting.study import study_slotting
+from uzone_desktop.advice.walking import Walking
+from uzone_desktop.advice.watch import Cancelled, Watch
+from uzone_desktop.model import (
+    AnywhereDepot,
+    ExchangeEffort,
+    FixedDepot,
+    Item,
+    MarkedDepot,
+    MovableDepot,
+    Project,
+    Settings,
+    Zone,
+)
+
+
+@pytest.fixture(autouse=True)
+def counted_time(monkeypatch):
+    """Each look at the clock takes a millisecond, so that a busy machine changes no result."""
+    ticks = itertools.count()
+    monkeypatch.setattr(time, "monotonic", lambda: next(ticks) / 1000)
+
+
+def history(project):
+    return history_of(project, Simulation(), Watch())
+
+
+@pytest.mark.parametrize(("pattern", "least_gain"), [(kits, 0.075), (independent, -0.005)])
+def test_against_the_best_policy_on_unseen_orders(pattern, least_gain):
+    project = generated(pattern, 700, seed=11)
+    past = history(replace(project, orders=project.orders[:200]))
+    study = study_slotting(past, Watch(), 4, with_swaps=False)
+    unseen = [Basket.of(project.problem(order)) for order in project.orders[200:]]
+    walking = Walking(unseen, project.zone, project.settings, Watch())
+    rival = min(walking.totals(placement_by(policy, past)).mean() for policy in BY_DEMAND)
+    assert 1 - walking.totals(study.best.placement).mean() / rival > least_gain
+    assert (study.held_out, study.tested) == (True, 40)
+
+
+def test_the_held_out_orders_have_no_say():
+    past = history(generated(kits, 50, seed=2, zone=Zone(3, 2)))
+    other = replace(past, baskets=[past.baskets[-1]] * 10 + past.baskets[10:])
+    one, two = (study_slotting(each, Watch(), 2, with_swaps=False) for each in (past, other))
+    assert one.best.placement.tolist() == two.best.placement.tolist()
+    assert one.best.saving != two.best.saving
+
+
+@pytest.mark.parametrize(("pattern", "low", "high"), [(kits, 0.12, 1), (independent, 0, 0.05)])
+def test_made_up_orders_keep_families_and_forget_coincidences(pattern, low, high):
+    past = history(generated(pattern, 120, seed=5))
+    demand = Demand(past, past.baskets, np.random.default_rng(0))
+    demand.find_families(Watch())
+    correlations = np.corrcoef(visits(demand.made_up(2000), 44).T)[np.triu_indices(44, 1)]
+    assert low < correlations.std() < high
+
+
+@pytest.mark.parametrize(
+    ("levels", "rule"),
+    [(1, MovableDepot()), (2, AnywhereDepot()), (3, FixedDepot(0)), (4, MarkedDepot((1, 4)))],
+)
+def test_pins_closed_stillages_and_odd_items_are_respected(levels, rule):
+    project = generated(kits, 40, seed=levels, zone=Zone(4, 2, levels))
+    emptied, pinned, shared, *others = project.items
+    extras = (Item("SHARES", stillage=shared.stillage), Item("NOWHERE"))
+    orders = [
+        replace(order, lines=tuple(line for line in order.lines if line.item != emptied.code))
+        for order in project.orders
+    ]
+    zone = replace(project.zone, out_of_use=frozenset({emptied.stillage}))
+    items = (replace(pinned, pinned=True), shared, *others, *extras)
+    project = Project(zone, items, Settings(depot_rule=rule), tuple(orders))
+    study = study_slotting(history(project), Watch(), 2)
+    assert study.by_swaps
+    for proposal in study.proposals:
+        after = rearranged(project, proposal.placement)
+        homes = {item.code: item.stillage for item in after.items}
+        assert sorted(proposal.placement) == list(range(len(zone.stillages)))
+        assert homes[pinned.code] == pinned.stillage
+        assert homes["SHARES"] == homes[shared.code]
+        assert homes["NOWHERE"] is None
+        assert emptied.stillage not in homes.values()
+        assert all(line.stillage == homes[line.item] for o in after.orders for line in o.lines)
+
+
+def test_the_best_one_and_two_swaps_are_those_of_enumeration():
+    zone = Zone(4, 2, 1)
+    lines = ((5, 9), (6, 9), (4, 2), (1, 2))
+    orders = tuple(order_of(*lines, name=f"K{n}") for n in range(200))
+    past = history(Project(zone, (), Settings(depot_rule=FixedDepot(0)), orders))
+    walking = Walking(past.baskets[:1], zone, past.project.settings, Watch())
+    study = study_slotting(past, Watch(), 4)
+    reached = [past.today]
+    for proposal in study.by_swaps[:2]:
+        swaps = list(itertools.combinations(range(10), 2))
+        reached = [
+            np.select([each == a, each == b], [b, a], each) for each in reached for a, b in swaps
+        ]
+        best = min(walking.totals(each)[0] for each in reached)
+        assert walking.totals(proposal.placement)[0] == pytest.approx(best)
+    assert len(reached) == 45**2
+
+
+def test_heavy_items_go_on_top_once_exchanges_count():
+    settings = Settings(exchange=ExchangeEffort(stillage_capacity=50))
+    orders = tuple(order_of((2, 6), (4, 6), (1, 0.1), name=f"K{n}") for n in range(5))
+    study = study_slotting(history(Project(Zone(3, 2), (), settings, orders)), Watch(), 2)
+    assert (study.best.placement[[1, 3]] % 2).tolist() == [0, 0]
+    assert not study.held_out
+
+
+@pytest.mark.parametrize("pinned", [True, False])
+def test_nothing_to_gain(pinned):
+    item = Item("P0", "", Decimal(1), 1, pinned=pinned)
+    project = Project(Zone(1, 1, 1, out_of_use=frozenset({2})), (item,), orders=(order_of((1, 1)),))
+    study = study_slotting(history(project), Watch(), 2)
+    assert not any(proposal.worthwhile for proposal in study.proposals)
+
+
+def test_cancelling_ends_the_search():
+    looks = itertools.count()
+    with pytest.raises(Cancelled):
+        study_slotting(history(generated(kits, 40, 1)), Watch(lambda: next(looks) > 3000), 1000)
+    assert next(looks) == 3002
+
+
+@given(st.permutations(range(10)), st.sets(st.integers(1, 10), min_size=1))
+def test_the_move_list_needs_room_for_only_one_stillage(placement, stocked):
+    project = Project(Zone(2, 1), tuple(Item(f"P{at}", stillage=at) for at in stocked))
+    floor, aside = {at: at for at in stocked}, {}
+    for source, target in moves_of(np.array(placement), history(project)):
+        carried = aside.pop(source) if source in aside else floor.pop(source)
+        if target in floor:
+            assert not aside
+            aside[target] = floor[target]
+        floor[target] = carried
+    assert floor == {placement[at - 1] + 1: at for at in stocked}

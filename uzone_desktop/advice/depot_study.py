@@ -1,0 +1,149 @@
+"""Where the depot may stand (section 5.3). All of it follows from one table of walks."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from enum import Enum, auto
+from itertools import combinations
+from typing import NamedTuple
+
+import numpy as np
+
+from uzone_desktop.advice.effort import Saving
+from uzone_desktop.advice.history import History
+from uzone_desktop.advice.walking import Walking, depot_grid
+from uzone_desktop.advice.watch import Watch
+from uzone_desktop.model import (
+    AnywhereDepot,
+    DepotRule,
+    FixedDepot,
+    MarkedDepot,
+    MovableDepot,
+    Project,
+    Solver,
+)
+from uzone_desktop.routing.ring import Floats, Ints
+
+FACTORS = (1, 3, 5, 7, 9, 11, 13, 15)  # the paper's values of v
+PAPER_POSITIONS = (0.0, 0.25, 0.5, 0.75)  # as shares of the length
+_LINE_POSITIONS = 321  # one more than a multiple of four, so that the paper's are among them
+_FLOOR_POSITIONS = (49, 15)
+_MARK_CHOICES = 21  # every combination of these is tried, and the best then adjusted
+_MARK_DECIMALS = 1  # a mark is laid out with a tape measure
+
+
+class Kind(Enum):
+    TODAY = auto()
+    ANYWHERE = auto()
+    MOVABLE = auto()
+    MARKS = auto()
+    BEST_FIXED = auto()
+    FIXED = auto()
+
+
+class Option(NamedTuple):
+    kind: Kind
+    rule: DepotRule
+    walking: float  # minutes for the average order, with moving the depot
+
+
+class FactorEffect(NamedTuple):
+    """A point of the paper's Figures 7 and 8: means over the orders, in metres."""
+
+    factor: float
+    movable: float
+    fixed: Sequence[float]  # at the paper's positions
+    positions: tuple[float, float, float]  # of the movable depot: nearest, mean and furthest
+
+
+@dataclass(frozen=True, eq=False)
+class DepotStudy:
+    history: History
+    options: Sequence[Option]  # today's first
+    by_factor: Sequence[FactorEffect]
+
+    def saving(self, option: Option) -> Saving:
+        return Saving.between(self.options[0].walking, option.walking)
+
+    def first(self, kind: Kind) -> Option:
+        return next(option for option in self.options if option.kind is kind)
+
+    @property
+    def choices(self) -> list[Option]:
+        """The options without those that only repeat today's."""
+        today, *others = self.options
+        return [today, *(option for option in others if option.rule != today.rule)]
+
+    @property
+    def best(self) -> Option:
+        """The depot gets more freedom than today only where that makes a noticeable difference."""
+        best = self.options[0]
+        for freer in (self.first(Kind.MOVABLE), self.first(Kind.ANYWHERE)):
+            if Saving.between(best.walking, freer.walking).noticeable:
+                best = freer
+        return best
+
+    @property
+    def fixed_penalty(self) -> float:
+        """How much longer the best of the paper's fixed positions is, averaged over its factors."""
+        return float(np.mean([min(each.fixed) / each.movable - 1 for each in self.by_factor]))
+
+
+def study_depot(history: History, watch: Watch) -> DepotStudy:
+    zone, settings = history.project.zone, history.project.settings
+
+    def walks(depots: Floats) -> Floats:
+        return Walking(history.baskets, zone, settings, watch, depots).by_depot(history.today)
+
+    def option(kind: Kind, rule: DepotRule) -> Option:
+        counts = _FLOOR_POSITIONS if isinstance(rule, AnywhereDepot) else (_LINE_POSITIONS, 1)
+        walking = Walking(history.baskets, zone, settings, watch, depot_grid(rule, zone, counts))
+        return Option(kind, rule, settings.minutes(float(walking.totals(history.today).mean())))
+
+    line = depot_grid(MovableDepot(), zone, (_LINE_POSITIONS, 1))
+    xs, table = line[:, 0], walks(line)
+    totals = table + xs / settings.depot_factor
+
+    def marks(count: int) -> tuple[float, ...]:
+        found = xs[_best_marks(totals, count)].round(_MARK_DECIMALS).clip(max=zone.length)
+        return tuple(found.tolist())
+
+    today = settings.depot_rule
+    anywhere = AnywhereDepot(min(zone.stillage_width, zone.width) / 2)
+    rules: list[tuple[Kind, DepotRule]] = [
+        (Kind.TODAY, today),
+        (Kind.ANYWHERE, today if isinstance(today, AnywhereDepot) else anywhere),
+        (Kind.MOVABLE, MovableDepot()),
+        *((Kind.MARKS, rule) for rule in dict.fromkeys(MarkedDepot(marks(n)) for n in (3, 2))),
+        (Kind.BEST_FIXED, FixedDepot(*marks(1))),
+        *((Kind.FIXED, FixedDepot(share * zone.length)) for share in PAPER_POSITIONS),
+    ]
+    options = [option(kind, rule) for kind, rule in watch.through(rules, start=0.2)]
+    return DepotStudy(history, options, [_factor_effect(table, xs, each) for each in FACTORS])
+
+
+def with_depot_rule(project: Project, rule: DepotRule) -> Project:
+    """A solver that keeps to the centre line gives way to one that can follow the rule."""
+    solver = project.settings.solver
+    if isinstance(rule, AnywhereDepot) and solver is not Solver.EXACT:
+        solver = Solver.AUTO
+    return replace(project, settings=replace(project.settings, depot_rule=rule, solver=solver))
+
+
+def _best_marks(totals: Floats, count: int) -> Ints:
+    """The columns of [order, position] whose minimum has the least sum."""
+    choices = np.linspace(0, totals.shape[1] - 1, _MARK_CHOICES).astype(int)
+    sets = np.array(list(combinations(choices, count)))
+    marks: Ints = sets[totals[:, sets].min(axis=2).sum(axis=0).argmin()]
+    for mark in np.tile(range(count), count):
+        others = totals[:, np.delete(marks, mark)].min(axis=1, initial=np.inf)
+        marks[mark] = np.minimum(totals, others[:, None]).sum(axis=0).argmin()
+    return marks
+
+
+def _factor_effect(walks: Floats, xs: Floats, factor: float) -> FactorEffect:
+    totals = walks + xs / factor
+    chosen = xs[totals.argmin(axis=1)]
+    fixed = totals[:, [round(share * (len(xs) - 1)) for share in PAPER_POSITIONS]]
+    positions = float(chosen.min()), float(chosen.mean()), float(chosen.max())
+    movable = float(totals.min(axis=1).mean())
+    return FactorEffect(factor, movable, fixed.mean(axis=0).tolist(), positions)

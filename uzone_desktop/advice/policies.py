@@ -1,0 +1,63 @@
+"""The paper's storage policies (section 5.4): each fills the stillages in an order of its own."""
+
+import math
+from enum import Enum, auto
+
+import numpy as np
+
+from uzone_desktop.advice.baskets import Placement
+from uzone_desktop.advice.history import History
+from uzone_desktop.model import Point, Zone
+
+
+class Policy(Enum):
+    TODAY = auto()
+    RANDOM = auto()
+    HORIZONTAL = auto()
+    VERTICAL = auto()
+    UPPER_LOWER = auto()
+    RADIAL_ENTRANCE = auto()
+    RADIAL_QUARTER = auto()
+    RADIAL_MIDDLE = auto()
+    RADIAL_THREE_QUARTERS = auto()
+
+
+# The assumed depot, as a share of the zone's length.
+RADIAL = {
+    Policy.RADIAL_ENTRANCE: 0.0,
+    Policy.RADIAL_QUARTER: 0.25,
+    Policy.RADIAL_MIDDLE: 0.5,
+    Policy.RADIAL_THREE_QUARTERS: 0.75,
+}
+BY_DEMAND = (Policy.HORIZONTAL, Policy.VERTICAL, Policy.UPPER_LOWER, *RADIAL)
+
+
+def placement_by(policy: Policy, history: History) -> Placement:
+    """The busiest contents in the policy's first stillage, and so on. Pinned ones stay."""
+    zone, placement = history.project.zone, history.today
+    places = sorted(history.movable.tolist(), key=lambda at: (*_rank(policy, zone, at + 1), at))
+    # Equally busy contents keep their order, so that applying a policy twice changes nothing.
+    stocked = history.stocked
+    contents = sorted(places, key=lambda at: (-history.demand[at], not stocked[at]))
+    placement[contents] = places
+    return placement
+
+
+def random_placement(history: History, random: np.random.Generator) -> Placement:
+    placement, movable = history.today, history.movable
+    placement[movable] = random.permutation(movable)
+    return placement
+
+
+def _rank(policy: Policy, zone: Zone, stillage: int) -> tuple[float, ...]:
+    """Stillages that rank alike are filled clockwise."""
+    point, from_the_top = zone.pick_point(stillage), -zone.place(stillage).level
+    match policy:
+        case Policy.HORIZONTAL:
+            return ()
+        case Policy.VERTICAL:
+            return point.x, from_the_top
+        case Policy.UPPER_LOWER:
+            return from_the_top, point.x
+        case _:
+            return (round(math.dist(point, Point(RADIAL[policy] * zone.length)), 6),)

@@ -1,0 +1,78 @@
+"""The effort of placements over a pool of orders, and races between many candidates."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from uzone_desktop.advice.baskets import Basket, Placement, kilograms, visits
+from uzone_desktop.advice.effort import exchange_rates
+from uzone_desktop.advice.history import History
+from uzone_desktop.advice.walking import COARSE, Walking, depot_grid
+from uzone_desktop.advice.watch import Watch
+from uzone_desktop.routing.ring import Floats, Ints
+
+_MOST_STARTS = 3
+_FIRST_HEAT = 32  # orders
+_CUT = 3  # after each heat a third of the field goes on, to three times the orders
+
+
+class Scored(NamedTuple):
+    placement: Placement
+    walks: Floats  # [order]: metres
+    effort: float  # the average order's, in metres of walking
+
+
+class Objective:
+    def __init__(
+        self, history: History, pool: Sequence[Basket], watch: Watch, random: np.random.Generator
+    ) -> None:
+        zone, settings = history.project.zone, history.project.settings
+        self.zone, self.random, self.movable, self.watch = zone, random, history.movable, watch
+        self.visits = visits(pool, len(history.today)).astype(np.float32)
+        self.kilograms = kilograms(pool, len(history.today))
+        self.throughput: Floats = self.kilograms.mean(axis=0)
+        self.exchange_rates = exchange_rates(zone, settings) / settings.minutes(1)  # metres a kg
+        self.depots = depot_grid(settings.depot_rule, zone, COARSE)
+        self._walking = Walking(pool, zone, settings, watch, self.depots, _MOST_STARTS)
+
+    def scored(self, placement: Placement, like: Scored | None = None) -> Scored:
+        """Given a placement that is much `like` it, only the orders that differ are routed."""
+        if like is None:
+            walks = self._walking.totals(placement)
+        else:
+            walks = like.walks + self._changes(like, placement[None], np.arange(len(like.walks)))[0]
+        return Scored(placement, walks, float(walks.mean() + self._exchange(placement)))
+
+    def race(self, start: Scored, candidates: Ints, winners: int = 1) -> Ints:
+        """The indices of the best few, best first. The hopeless are routed for few orders."""
+        orders = self.random.permutation(len(start.walks))
+        field, sums = np.arange(len(candidates)), np.zeros(len(candidates))
+        exchange = self._exchange(candidates)
+        done, until = 0, _FIRST_HEAT
+        while True:
+            sums[field] += self._changes(start, candidates[field], orders[done:until]).sum(axis=1)
+            done, until = min(until, len(orders)), until * _CUT
+            ranking = np.argsort(sums[field] / done + exchange[field])
+            field = field[ranking[: max(winners, len(field) // _CUT)]]
+            if len(field) <= winners or done == len(orders):
+                return field[:winners]
+
+    def _changes(self, start: Scored, candidates: Ints, orders: Ints) -> Floats:
+        """[candidate, order]: metres more than at the start."""
+        moved = (candidates != start.placement).astype(np.float32)
+        chosen, touched = np.nonzero(moved @ self.visits[orders].T)
+        changes = np.zeros((len(candidates), len(orders)))
+        walks = self._walking.paired_totals(candidates, chosen, orders[touched])
+        changes[chosen, touched] = walks - start.walks[orders[touched]]
+        return changes
+
+    def _exchange(self, placements: Ints) -> Floats:
+        return self.exchange_rates[placements] @ self.throughput
+
+
+def exchanged(placement: Placement, pairs: Ints) -> Ints:
+    """[pair, stillage]: the placement with each pair of contents changing places."""
+    rows, placements = np.arange(len(pairs))[:, None], np.tile(placement, (len(pairs), 1))
+    placements[rows, pairs] = placement[pairs[:, ::-1]]
+    return placements

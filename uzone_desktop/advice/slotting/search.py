@@ -1,0 +1,67 @@
+"""The search for the best placement of all: first widely by affinity, then closely by routes."""
+
+import numpy as np
+
+from uzone_desktop.advice.baskets import Placement
+from uzone_desktop.advice.slotting.affinity import Affinity, Recipe
+from uzone_desktop.advice.slotting.objective import Objective, Scored, exchanged
+from uzone_desktop.routing.ring import Ints
+
+_SPREADS = (0.5, 0.2, 0.08)  # how far a new recipe is from the best one
+_PAIRS = 240  # in one race
+_STACK_MOVES = 80
+_WINNERS = 8
+_LONGEST_REVERSAL = 6  # columns
+IMPROVEMENT = 1e-4  # as a share of the effort; less is not worth a move
+
+
+class Search:
+    """Each method is one round, and may be cut short at any time: `best` is always sound."""
+
+    def __init__(self, objective: Objective, start: Scored) -> None:
+        self._objective, self._random = objective, objective.random
+        self.best = start
+        self.recipe = Recipe()
+
+    def consider(self, candidates: Ints) -> bool:
+        winner = candidates[self._objective.race(self.best, candidates)[0]]
+        return self._keep_if_better(winner)
+
+    def explore(self) -> bool:
+        recipe = self.recipe.varied(self._random.choice(_SPREADS), self._random)
+        found = Affinity(self._objective, recipe, self.best).annealed(self.best.placement)
+        if improved := self.consider(found):
+            self.recipe = recipe
+        return improved
+
+    def refine(self) -> bool:
+        start = self.best
+        affinity = Affinity(self._objective, self.recipe.varied(0.3, self._random), start)
+        pairs = self._random.permutation(affinity.promising_pairs(start.placement, 2 * _PAIRS))
+        swaps = exchanged(start.placement, pairs[:_PAIRS])
+        candidates = np.vstack([swaps, *(self._restacked() for _ in range(_STACK_MOVES))])
+        for winner in candidates[self._objective.race(start, candidates, _WINNERS)]:
+            # The same change of places, made to what the winners before it have left.
+            self._keep_if_better(winner[start.placement.argsort()][self.best.placement])
+        return self.best is not start
+
+    def _keep_if_better(self, placement: Placement) -> bool:
+        scored = self._objective.scored(placement, like=self.best)
+        if better := scored.effort < self.best.effort * (1 - IMPROVEMENT):
+            self.best = scored
+        return better
+
+    def _restacked(self) -> Placement:
+        """Two whole stacks change places, or a run of them is reversed or shifted by one."""
+        zone, random = self._objective.zone, self._random
+        columns = np.arange(zone.column_count)
+        length = random.integers(2, min(_LONGEST_REVERSAL, len(columns)) + 1)
+        run = (random.integers(len(columns)) + np.arange(length)) % len(columns)
+        pair = random.choice(columns, 2, replace=False)
+        options = [(pair, pair[::-1]), (run, run[::-1]), (run, np.roll(run, 1))]
+        sources, targets = options[random.integers(len(options))]
+        stacks = np.arange(len(zone.stillages)).reshape(-1, zone.levels)
+        free = np.isin(stacks[sources], self._objective.movable).all(axis=0)  # [level]
+        places = stacks.ravel().copy()
+        places[stacks[sources][:, free]] = stacks[targets][:, free]
+        return places[self.best.placement]

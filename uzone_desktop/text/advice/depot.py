@@ -1,0 +1,94 @@
+"""The answer of the depot study."""
+
+from uzone_desktop.advice.depot_study import DepotStudy, Kind, Option
+from uzone_desktop.advice.effort import Saving
+from uzone_desktop.model import AnywhereDepot, DepotRule, FixedDepot, MarkedDepot, Point, Zone
+from uzone_desktop.text.advice.common import Listing, Shift, verdict
+from uzone_desktop.text.language import mark, tr
+from uzone_desktop.text.numbers import metres, number, percent
+from uzone_desktop.text.places import depot_position
+
+
+def fixed_name(x: float) -> str:
+    return tr("Fixed at {place}", place=metres(x)) if x else tr("Fixed at the entrance")
+
+
+def rule_meaning(rule: DepotRule, zone: Zone) -> str:
+    match rule:
+        case AnywhereDepot(clearance):
+            wording = mark("For each order it goes anywhere at least {gap} m from the stillages.")
+            return tr(wording, gap=number(clearance))
+        case MarkedDepot(marks):
+            places = "; ".join(depot_position(zone, Point(x)) for x in marks)
+            return tr("For each order it goes on one of these marks: {places}.", places=places)
+        case FixedDepot(x):
+            return tr("It always stands {place}.", place=depot_position(zone, Point(x)))
+        case _:
+            return tr("For each order it goes to the best point of the centre line.")
+
+
+def option_name(option: Option) -> str:
+    match option.rule:
+        case AnywhereDepot():
+            name = tr("Anywhere on the floor")
+        case MarkedDepot(marks):
+            *first, last = marks
+            name = tr(
+                "Marks at {places}",
+                places="; ".join([*(number(x, 1) for x in first), metres(last)]),
+            )
+        case FixedDepot(x) if option.kind is Kind.BEST_FIXED:
+            name = tr("Fixed at {place} (best)", place=metres(x))
+        case FixedDepot(x):
+            name = fixed_name(x)
+        case _:
+            name = tr("Along the centre line")
+    return tr("{option} (today)", option=name) if option.kind is Kind.TODAY else name
+
+
+def answer(study: DepotStudy, chosen: Option, shift: Shift) -> str:
+    best = study.best
+    if chosen is not best and chosen.kind is not Kind.TODAY:
+        return verdict(option_name(chosen), study.saving(chosen), shift)
+    if best.kind is Kind.TODAY:
+        return tr(
+            "Nothing to gain: no way of placing the depot does noticeably better than today’s."
+        )
+    wording = (
+        mark("Setting the depot down anywhere on the floor saves {amount}.")
+        if isinstance(best.rule, AnywhereDepot)
+        else mark("Moving the depot along the centre line for each order saves {amount}.")
+    )
+    return tr(wording, amount=shift.amount(study.saving(best)))
+
+
+def fixed_remark(study: DepotStudy, shift: Shift) -> str:
+    fixed = study.first(Kind.BEST_FIXED)
+    assert isinstance(fixed.rule, FixedDepot)
+    loss = Saving.between(study.first(Kind.MOVABLE).walking, fixed.walking)
+    return tr(
+        "A depot that never moves is best {place} in, "
+        "and costs {amount} more than one that moves along the centre line.",
+        place=metres(fixed.rule.x),
+        amount=shift.amount(loss),
+    )
+
+
+def factor_remark(study: DepotStudy) -> str:
+    return tr(
+        "Averaged from a heavy depot to a light one, the best of these four fixed places "
+        "walks {share} further than a depot that moves.",
+        share=percent(max(study.fixed_penalty, 0), 2),
+    )
+
+
+def listing(study: DepotStudy, shift: Shift) -> Listing:
+    rows = [
+        [
+            option_name(option),
+            shift.cell(option.walking),
+            "" if option.kind is Kind.TODAY else shift.cell(study.saving(option).minutes),
+        ]
+        for option in study.choices
+    ]
+    return Listing([tr("The depot"), tr("Walking"), tr("Saved")], rows, (1, 2))

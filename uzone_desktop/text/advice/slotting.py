@@ -1,0 +1,103 @@
+"""The answer of the search for the best placement."""
+
+from uzone_desktop.advice.moves import moves_of
+from uzone_desktop.advice.slotting.study import Proposal, SlottingStudy
+from uzone_desktop.text.advice import common
+from uzone_desktop.text.advice.common import Listing, Shift, contents_of, move_listing
+from uzone_desktop.text.advice.policies import policy_name
+from uzone_desktop.text.language import tr, trn
+from uzone_desktop.text.numbers import number, percent
+
+
+def answer(study: SlottingStudy, proposal: Proposal, shift: Shift) -> str:
+    amount = shift.amount(proposal.saving)
+    if proposal.swaps and not proposal.worthwhile:
+        return trn(
+            "Nothing to gain: {count} swap makes no clear difference.",
+            "Nothing to gain: {count} swaps make no clear difference.",
+            len(proposal.swaps),
+        )
+    if not proposal.worthwhile:
+        return tr("Nothing to gain: no placement that was found is clearly better than today’s.")
+    if proposal.swaps:
+        return trn(
+            "The best swap saves {amount}.",
+            "The best {count} swaps save {amount}.",
+            len(proposal.swaps),
+            amount=amount,
+        )
+    return trn(
+        "Moving {count} stillage saves {amount}.",
+        "Moving {count} stillages saves {amount}.",
+        len(moves_of(proposal.placement, study.history)),
+        amount=amount,
+    )
+
+
+def notes(study: SlottingStudy, proposal: Proposal) -> list[str]:
+    history = study.history
+    return common.basis_notes(history) + _evidence(study, proposal) + common.storage_notes(history)
+
+
+def work_advice(proposal: Proposal) -> str:
+    return (
+        tr("Make the swaps in the order of the list.") if proposal.swaps else common.move_advice()
+    )
+
+
+def _evidence(study: SlottingStudy, proposal: Proposal) -> list[str]:
+    if not study.held_out:
+        notes = [
+            tr(
+                "With no orders to spare for a test, the saving is estimated "
+                "on {count} simulated ones like yours.",
+                count=study.tested,
+            )
+        ]
+    elif proposal.worthwhile:
+        notes = [
+            tr(
+                "Measured on {count} orders that the search never saw, give or take {margin}.",
+                count=study.tested,
+                margin=percent(2 * proposal.margin, 1),
+            )
+        ]
+    else:
+        notes = [tr("Measured on {count} orders that the search never saw.", count=study.tested)]
+    if study.policy_saving.noticeable:
+        notes.append(
+            tr(
+                "The best simple rule, “{policy}”, saves {share} on the same test.",
+                policy=policy_name(study.policy),
+                share=percent(study.policy_saving.share, 1),
+            )
+        )
+    return notes
+
+
+def extent(study: SlottingStudy, proposal: Proposal) -> str:
+    if proposal.swaps:
+        return trn("{count} swap", "{count} swaps", len(proposal.swaps))
+    moves = moves_of(proposal.placement, study.history)
+    return trn("Everything: {count} move", "Everything: {count} moves", len(moves))
+
+
+def listing(study: SlottingStudy, shift: Shift) -> Listing:
+    rows = [
+        [extent(study, each), shift.cell(each.saving.minutes), number(100 * each.saving.share, 1)]
+        for each in study.proposals
+    ]
+    return Listing([tr("How much to move"), tr("Saved"), tr("%")], rows, (1, 2))
+
+
+def work_listing(study: SlottingStudy, proposal: Proposal) -> Listing:
+    """What to do on the floor, in this order."""
+    project = study.history.project
+    if not proposal.swaps:
+        return move_listing(moves_of(proposal.placement, study.history), project)
+    contents, label, rows = contents_of(project), project.zone.label, []
+    for one, other in ((one + 1, other + 1) for one, other in proposal.swaps):
+        first, second = (contents.get(at, tr("(empty)")) for at in (one, other))
+        rows.append([label(one), first, label(other), second])
+        contents[one], contents[other] = second, first
+    return Listing([tr("Swap"), tr("Contents"), tr("With"), tr("Contents")], rows, wide=(1, 3))
