@@ -17,12 +17,14 @@ class Workspace(StrEnum):
     PLAN = "plan"
     ZONE = "zone"
     TRAIN = "train"
+    ADVISE = "advise"
 
 
 _TITLES = {
     Workspace.PLAN: mark("Plan"),
     Workspace.ZONE: mark("Zone"),
     Workspace.TRAIN: mark("Train"),
+    Workspace.ADVISE: mark("Advise"),
 }
 
 
@@ -38,6 +40,10 @@ def _build(workspace: Workspace, document: Document) -> QWidget:
             from uzone_desktop.ui.train.workspace import TrainWorkspace
 
             return TrainWorkspace(document)
+        case Workspace.ADVISE:
+            from uzone_desktop.ui.advise.workspace import AdviseWorkspace
+
+            return AdviseWorkspace(document)
 
 
 class Workspaces(QWidget):

@@ -1,0 +1,162 @@
+from dataclasses import replace
+
+import pytest
+
+from build_scripts.studies.generators import generated, kits
+from tests.builders import order_of
+from tests.ui.gestures import click, click_cell, click_stillage, retype
+from uzone_desktop.drawing.pdf import write_pdf
+from uzone_desktop.drawing.sheets import SheetOptions
+from uzone_desktop.model import MarkedDepot, Project, Zone
+from uzone_desktop.routing import baseline_plan
+from uzone_desktop.ui.advise.workspace import AdviseWorkspace
+from uzone_desktop.ui.document import Document
+from uzone_desktop.ui.workspaces import Workspace, Workspaces
+
+PAGES = ["policies", "slotting", "depot", "shapes"]
+PROJECT = generated(kits, 50, seed=4, zone=Zone(5, 4))
+
+
+class Bench:
+    def __init__(self, qtbot, project):
+        self.qtbot, self.document = qtbot, Document(project)
+        self.advise = AdviseWorkspace(self.document)
+        qtbot.addWidget(self.advise)
+        self.advise.resize(1300, 650)
+        self.advise.show()
+        self.advise.slotting.time_limit = 1
+
+    def open(self, name):
+        click_cell(self.advise.questions, PAGES.index(name))
+        return getattr(self.advise, name)
+
+    def study(self, name):
+        page = self.open(name)
+        click(page.start_button)
+        self.qtbot.waitUntil(lambda: not page.worker.busy, timeout=60_000)
+        return page
+
+
+@pytest.fixture
+def bench(qtbot):
+    return Bench(qtbot, PROJECT)
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_an_answer_is_applied_printed_and_undone(bench, name, tmp_path):
+    import pypdfium2
+
+    page = bench.study(name)
+    assert "min per shift of 50 orders" in page.sentence.text()
+    click(page.apply_button)
+    assert bench.document.project != PROJECT
+    assert bench.document.undo_stack.count() == 1
+    assert "Applied" in page.notice.text()
+    assert page.print_button.isEnabled() and not page.apply_button.isEnabled()
+    report = page.report(page.study, page.choice, bench.advise.assumptions.shift)
+    write_pdf(tmp_path / "advice.pdf", report.booklet(), SheetOptions())
+    with pypdfium2.PdfDocument(tmp_path / "advice.pdf") as pdf:
+        assert "Based on your 50 orders" in pdf[0].get_textpage().get_text_range()
+    bench.document.undo_stack.undo()
+    assert bench.document.project == PROJECT
+    assert page.apply_button.isEnabled()
+
+
+def test_print_opens_the_preview(bench):
+    click(bench.study("shapes").print_button)
+    assert bench.advise.printing.preview.isVisible()
+    bench.advise.printing.preview.reject()
+
+
+def test_an_edit_outdates_the_answer_but_planning_does_not(bench):
+    page, order = bench.study("policies"), PROJECT.orders[0]
+    bench.document.store_plans({order.name: baseline_plan(PROJECT.problem(order))})
+    assert page.apply_button.isEnabled()
+    click(bench.advise.assumptions.counts_exchange)
+    assert bench.document.project.settings.exchange.stillage_capacity == 100
+    assert "Out of date" in page.notice.text()
+    assert not page.apply_button.isEnabled() and not page.print_button.isEnabled()
+    click(page.again_button)
+    bench.qtbot.waitUntil(page.print_button.isEnabled, timeout=60_000)
+    assert list(page.chart.figure.series) == ["Walking", "Exchanging"]
+
+
+def test_an_edit_during_the_study_outdates_its_answer(bench):
+    page = bench.open("shapes")
+    click(page.start_button)
+    bench.document.edit("edit", replace(PROJECT, orders=PROJECT.orders[1:]))
+    bench.qtbot.waitUntil(lambda: page.study is not None, timeout=60_000)
+    assert not page.apply_button.isEnabled()
+
+
+def test_the_size_of_a_shift_rescales_the_answer(bench):
+    page = bench.study("shapes")
+    before = float(page.options.rows[0][1])
+    retype(bench.advise.assumptions.orders_a_shift, "500")
+    assert "per shift of 500 orders" in page.sentence.text()
+    assert float(page.options.rows[0][1]) == pytest.approx(10 * before, abs=0.6)
+    assert page.apply_button.isEnabled()
+
+
+def test_floor_marks_can_be_chosen_instead(bench):
+    page = bench.study("depot")
+    click_cell(page.options, [name[:5] for name, *_ in page.options.rows].index("Marks"))
+    assert page.sentence.text().startswith("“Marks at")
+    click(page.apply_button)
+    assert isinstance(bench.document.project.settings.depot_rule, MarkedDepot)
+
+
+def test_a_pinned_item_stays_and_two_swaps_move_at_most_four(bench):
+    page = bench.open("slotting")
+    page.time_limit = 3
+    click_stillage(page.pins, 7)
+    (pinned,) = (item for item in bench.document.project.items if item.pinned)
+    assert pinned.stillage == 7
+    before = bench.study("slotting").study.history.project
+    assert all(proposal.placement[6] == 6 for proposal in page.study.proposals)
+    click_cell(page.options, 2)
+    assert len(page.moves.rows) == 2
+    after = page.edited(page.study, page.choice, before)
+    assert 2 < len(set(after.items) - set(before.items)) <= 4
+
+
+def test_cancel_leaves_no_answer(bench):
+    page = bench.open("slotting")
+    page.time_limit = 1000
+    click(page.start_button)
+    click(page.progress.cancel_button)
+    bench.qtbot.waitUntil(lambda: not page.worker.busy, timeout=60_000)
+    assert page.study is None and page.start_button.isEnabled()
+
+
+def test_another_project_starts_afresh(bench):
+    page = bench.study("shapes")
+    bench.document.load(Project())
+    assert page.start_button.isVisible()
+
+
+def test_invented_demand_is_said_to_be_simulated_and_cannot_be_applied(bench):
+    bench.document.load(replace(PROJECT, orders=()))
+    page = bench.study("policies")
+    assert "simulated" in page.small_print.text()
+    assert not page.apply_button.isEnabled()
+
+
+def test_nothing_to_gain_is_said(bench):
+    bench.document.load(generated(kits, 5, seed=1, zone=Zone(6, 2)))
+    page = bench.study("shapes")
+    assert page.sentence.text().startswith("Nothing to gain")
+    assert "only 5 orders" in page.small_print.text()
+    assert not page.apply_button.isEnabled()
+
+
+def test_orders_that_cannot_be_planned_are_explained(bench):
+    bench.document.load(Project(orders=(order_of((1, 99)),)))
+    page = bench.study("depot")
+    assert "No order can be planned" in page.notice.text()
+
+
+def test_it_is_the_last_workspace(qtbot):
+    workspaces = Workspaces(Document())
+    qtbot.addWidget(workspaces)
+    assert isinstance(workspaces.widget(list(Workspace)[-1]), AdviseWorkspace)

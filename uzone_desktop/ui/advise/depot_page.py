@@ -1,0 +1,121 @@
+"""Movable, fixed, on marks or anywhere: what each way of placing the depot costs."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from uzone_desktop.advice.depot_study import (
+    FACTORS,
+    PAPER_POSITIONS,
+    DepotStudy,
+    study_depot,
+    with_depot_rule,
+)
+from uzone_desktop.advice.history import History
+from uzone_desktop.advice.watch import Watch
+from uzone_desktop.drawing.map import MapScene
+from uzone_desktop.drawing.sheets import Heading, Map, Paragraph
+from uzone_desktop.drawing.sheets.report import Block
+from uzone_desktop.model import FixedDepot, Point, Project
+from uzone_desktop.text.advice import common, depot
+from uzone_desktop.text.advice.common import Listing, Shift
+from uzone_desktop.text.language import mark, tr
+from uzone_desktop.ui.advise.charts import Bars, Lines, StudyChart, picture_of
+from uzone_desktop.ui.advise.page import StudyPage
+from uzone_desktop.ui.widgets.map_view import MapView
+
+_FACTOR_TITLE = mark("Moving the depot is this many times easier than walking")
+
+
+class DepotPage(StudyPage[DepotStudy]):
+    TITLE = mark("Depot")
+    QUESTION = mark("Where should the depot stand?")
+    METHOD = mark(
+        "Compares a depot that moves for each order with one that stays in place, "
+        "and finds the best two or three floor marks."
+    )
+    START = mark("Compare depot positions")
+    APPLY = mark("Place the depot this way")
+    UNDO_STEP = mark("change where the depot goes")
+
+    def add_views(self) -> None:
+        self.map = MapView()
+        self._walk_chart, self._position_chart = StudyChart(), StudyChart()
+        self._floor = self.body.add_view(tr("Map"), self.map)
+        self._walk = self.body.add_view(tr("Ease of moving"), self._walk_chart)
+        remark = tr("The easier the depot is to move, the further in it is worth taking.")
+        self.body.add_view(tr("Positions"), self._position_chart).remark.setText(remark)
+
+    def conduct(self, history: History, watch: Watch) -> DepotStudy:
+        return study_depot(history, watch)
+
+    def listing(self, study: DepotStudy, shift: Shift) -> Listing:
+        return depot.listing(study, shift)
+
+    def recommended(self, study: DepotStudy) -> int:
+        return study.choices.index(study.best)
+
+    def answer(self, study: DepotStudy, choice: int, shift: Shift) -> str:
+        return depot.answer(study, study.choices[choice], shift)
+
+    def notes(self, study: DepotStudy, choice: int) -> list[str]:
+        return common.basis_notes(study.history)
+
+    def figure(self, study: DepotStudy, choice: int, shift: Shift) -> Bars:
+        names = [depot.option_name(option) for option in study.choices]
+        walking = [option.walking * shift.orders for option in study.choices]
+        return Bars(tr("Minutes per shift"), names, {tr("Walking"): walking}, chosen=choice)
+
+    def show_details(self, study: DepotStudy, choice: int, shift: Shift) -> None:
+        self.overview.remark.setText(depot.fixed_remark(study, shift))
+        self.map.show_scene(_scene(study, choice))
+        self._floor.remark.setText(_where(study, choice))
+        self._walk_chart.show_figure(_walks(study, shift))
+        self._walk.remark.setText(depot.factor_remark(study))
+        self._position_chart.show_figure(_positions(study))
+
+    def printed_details(self, study: DepotStudy, choice: int, shift: Shift) -> Sequence[Block]:
+        return [
+            Paragraph(depot.fixed_remark(study, shift)),
+            Heading(depot.option_name(study.choices[choice])),
+            Map(_scene(study, choice)),
+            Paragraph(_where(study, choice)),
+            Heading(tr("Ease of moving")),
+            picture_of(_walks(study, shift)),
+            Paragraph(depot.factor_remark(study)),
+            picture_of(_positions(study)),
+        ]
+
+    def applicable(self, study: DepotStudy, choice: int) -> bool:
+        return choice > 0
+
+    def edited(self, study: DepotStudy, choice: int, project: Project) -> Project:
+        return with_depot_rule(project, study.choices[choice].rule)
+
+
+def _where(study: DepotStudy, choice: int) -> str:
+    return depot.rule_meaning(study.choices[choice].rule, study.history.project.zone)
+
+
+def _scene(study: DepotStudy, choice: int) -> MapScene:
+    rule = study.choices[choice].rule
+    standing = Point(rule.x) if isinstance(rule, FixedDepot) else None
+    return MapScene(study.history.project.zone, standing, rule)
+
+
+def _walks(study: DepotStudy, shift: Shift) -> Lines:
+    """The paper's Figure 7."""
+    project = study.history.project
+    names = [tr("Along the centre line")]
+    names += [depot.fixed_name(share * project.zone.length) for share in PAPER_POSITIONS]
+    metres = np.transpose([(each.movable, *each.fixed) for each in study.by_factor])
+    series = dict(zip(names, metres * project.settings.minutes(shift.orders), strict=True))
+    return Lines(tr(_FACTOR_TITLE), tr("Minutes per shift"), FACTORS, series, [*map(str, FACTORS)])
+
+
+def _positions(study: DepotStudy) -> Lines:
+    """The paper's Figure 8."""
+    nearest, mean, furthest = np.transpose([each.positions for each in study.by_factor])
+    series = {tr("On average"): mean, tr("Furthest"): furthest, tr("Nearest"): nearest}
+    names = [*map(str, FACTORS)]
+    return Lines(tr(_FACTOR_TITLE), tr("Distance in (m)"), FACTORS, series, names, from_zero=True)

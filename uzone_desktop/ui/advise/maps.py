@@ -1,0 +1,95 @@
+"""The zone with its picks as heat, with proposed swaps, and with the pins."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
+
+from uzone_desktop.advice.baskets import Placement
+from uzone_desktop.advice.history import History
+from uzone_desktop.advice.moves import rearranged
+from uzone_desktop.drawing.map import MapScene, Viewport
+from uzone_desktop.model import Point, Project
+from uzone_desktop.model.editing import with_items
+from uzone_desktop.text.language import tr
+from uzone_desktop.text.places import stillage_summary
+from uzone_desktop.ui.document import Document
+from uzone_desktop.ui.theme import colours
+from uzone_desktop.ui.widgets.map_view import MapView
+
+
+def heat_scene(history: History, placement: Placement) -> MapScene:
+    heat = history.demand / history.demand.max()
+    return MapScene(
+        history.project.zone,
+        heat=dict(zip((placement + 1).tolist(), heat.tolist(), strict=True)),
+        captions=_item_codes(_stock_after(history, placement)),
+    )
+
+
+class PlacementMap(MapView):
+    """A preview: the project is not changed."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._swaps: Sequence[tuple[int, int]] = ()
+
+    def show_placement(
+        self, history: History, placement: Placement, swaps: Sequence[tuple[int, int]] = ()
+    ) -> None:
+        stock, self._swaps = _stock_after(history, placement), swaps
+        self.describe_stillage = lambda stillage: stillage_summary(stock, stillage)
+        swapped = frozenset(at + 1 for pair in swaps for at in pair)
+        self.show_scene(replace(heat_scene(history, placement), selected=swapped))
+
+    def paint_overlay(self, painter: QPainter, viewport: Viewport) -> None:
+        """Each swap joins two pick points, so that no line covers a label."""
+        colour = QColor(colours().accent)
+        painter.setPen(QPen(colour, 1.5))
+        painter.setBrush(colour)
+        for pair in self._swaps:
+            ends = [viewport.position(self.scene.zone.pick_point(at + 1)) for at in pair]
+            middle = viewport.position(
+                Point(sum(self.scene.zone.pick_point(at + 1).x for at in pair) / 2)
+            )
+            path = QPainterPath(ends[0])
+            path.quadTo(middle, ends[1])
+            painter.strokePath(path, painter.pen())
+            for end in ends:
+                painter.drawEllipse(end, 2.5, 2.5)
+
+
+class PinMap(MapView):
+    """A click pins the items of a stillage, or frees them."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self.describe_stillage = lambda stillage: stillage_summary(document.project, stillage)
+        self.stillage_clicked.connect(self._toggle)
+        document.changed.connect(self._refresh)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        project = self._document.project
+        pinned = frozenset(item.stillage for item in project.items if item.pinned and item.stillage)
+        captions = _item_codes(project) | dict.fromkeys(pinned, tr("pinned"))
+        self.show_scene(MapScene(project.zone, wanted=pinned, selected=pinned, captions=captions))
+
+    def _toggle(self, stillage: int) -> None:
+        project = self._document.project
+        items = project.items_by_stillage.get(stillage, [])
+        pin = not any(item.pinned for item in items)
+        edited = with_items(project, {item.code: replace(item, pinned=pin) for item in items})
+        self._document.edit(tr("pin items") if pin else tr("unpin items"), edited)
+
+
+def _stock_after(history: History, placement: Placement) -> Project:
+    return rearranged(replace(history.project, orders=()), placement)
+
+
+def _item_codes(project: Project) -> dict[int, str]:
+    return {
+        stillage: ", ".join(item.code for item in items)
+        for stillage, items in project.items_by_stillage.items()
+    }
