@@ -33,7 +33,9 @@ class Player:
 
     def press(self, *keys, modifier=Qt.KeyboardModifier.NoModifier):
         for key in keys:
-            QTest.keyClick(wait_until(QApplication.focusWidget), getattr(Qt.Key, f"Key_{key}"), modifier)
+            QTest.keyClick(
+                wait_until(QApplication.focusWidget), getattr(Qt.Key, f"Key_{key}"), modifier
+            )
 
     def type(self, text, end="Return"):
         QTest.keyClicks(wait_until(QApplication.focusWidget), text)

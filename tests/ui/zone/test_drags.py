@@ -61,7 +61,8 @@ def test_a_handle_stops_at_one_column(user):
     ],
     ids=["handle", "depot", "stillage", "table"],
 )
-def test_escape_restores_everything(user, grab):
+def test_escape_restores_everything(qtbot, user, grab):
+    qtbot.waitUntil(lambda: user.project.orders[0].plan is not None)  # it moves the depot
     user.hold(grab(user), user.stillage(5))
     assert user.preview
     user.press(Key.Key_Escape)

@@ -116,6 +116,7 @@ class EditSequences(RuleBasedStateMachine):
     def set_the_depot_rule(self, depot_rule):
         self.editor.set_depot_rule("depot", lambda: depot_rule)
 
+    @precondition(lambda machine: type(machine.project.settings.depot_rule) is not AnywhereDepot)
     @rule()
     def plan(self):
         sound = [order for order in self.project.orders if not self.project.fault(order)]

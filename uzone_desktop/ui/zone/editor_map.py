@@ -44,7 +44,7 @@ _LOOKS = {
 class EditorMap(MapView):
     def __init__(self) -> None:
         super().__init__()
-        self.margins = QMarginsF(4, 4, 34, 24)  # room to pull a handle into
+        self.margins = QMarginsF(4, 4, 34, 30)  # room to pull a handle into
         self.text_scale = 0.88  # two lines in each stillage
         self.flagged: frozenset[int] = frozenset()
         self.targets: frozenset[int] = frozenset()  # where the items in hand may go

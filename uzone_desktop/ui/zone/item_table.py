@@ -38,7 +38,6 @@ class ItemTable(ItemsView):
         header = self.horizontalHeader()
         self._unsort()
         header.setSortIndicatorClearable(True)
-        header.setSortIndicatorShown(True)
         header.setMaximumSectionSize(self.fontMetrics().averageCharWidth() * 24)
         keys = QKeySequence.StandardKey
         local_action(self, tr("Copy"), self.copy, keys.Copy)
@@ -142,6 +141,7 @@ class ItemTable(ItemsView):
         self.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
 
     def _sort(self, column: int, order: Qt.SortOrder) -> None:
+        self.horizontalHeader().setSortIndicatorShown(column >= 0)  # it widens every column
         descending = order is Qt.SortOrder.DescendingOrder
         self._keeping_selection(lambda: self.items.sort_by(column, descending))
         self.scrollToTop()
