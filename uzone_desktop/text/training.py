@@ -155,4 +155,8 @@ def verdict_text(verdict: Verdict, hints: int) -> str:
         )
     if verdict.extra:
         return tr("Very close to the best.")
-    return tr("No route is shorter.") if verdict.proven else tr("As good as the planner's route.")
+    return (
+        tr("As good as the shortest route.")
+        if verdict.proven
+        else tr("As good as the planner's route.")
+    )

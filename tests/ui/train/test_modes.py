@@ -102,7 +102,8 @@ def test_route_it_measures_the_route_as_clicked(start, rule, depot):
     whole, *parts = (round(10 * float(value.split()[0])) for _, value in outcome.figures)
     assert whole == sum(parts) > 0
     race = outcome.picture
-    race.clock.setCurrentTime(race.clock.duration())
+    race.clock.setCurrentTime(race.clock.duration() - 50)
+    assert [lane.map.walker is None for lane in race.lanes] == [False, True]
     assert race.lanes[0].distance.text() == metres(page.attempt.plan().total)
     assert saved_result().score < 100
 

@@ -1,7 +1,7 @@
 from dataclasses import replace
 
 import pytest
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
@@ -100,17 +100,12 @@ def test_progress_is_charted_and_can_be_printed(veteran, start):
 def test_deleting_asks_first(veteran, start, confirmed):
     player = start(name=None)
     player.click(player.choose(0).progress_button)
-
-    def answer():
-        question = QApplication.activeModalWidget()
-        if confirmed:
-            player.click(question.confirm_button)
-        else:
-            QTest.keyClick(question, Qt.Key.Key_Return)
-            question.reject()
-
-    delete_button = player.page.delete_button
-    QTimer.singleShot(0, answer)
-    player.click(delete_button)
+    player.press("Tab", "Return")
+    question = wait_until(QApplication.activeModalWidget)
+    if confirmed:
+        player.click(next(each for each in question.buttons() if each.text() == "Delete"))
+    else:
+        QTest.keyClick(question, Qt.Key.Key_Return)
+    assert not QApplication.activeModalWidget()
     assert len(load_profiles()[0]) == (0 if confirmed else 1)
     assert isinstance(player.page, WelcomePage) == confirmed

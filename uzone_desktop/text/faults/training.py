@@ -15,6 +15,8 @@ SENTENCES: dict[Enum, str] = {
     ),
     Cause.NO_NAME: mark("The name is missing."),
     Cause.NAME_TOO_LONG: mark("A name can have at most {limit} characters."),
-    Cause.NAME_TAKEN: mark("There is already a profile called {name}. Choose another name."),
+    Cause.NAME_TAKEN: mark(
+        "There is already a profile called {name}. Use that one, or another name."
+    ),
     Cause.IMPOSSIBLE_RESULT: mark("Its score, time or number of hints is impossible."),
 }

@@ -4,8 +4,8 @@ import time
 from dataclasses import replace
 from enum import Enum, auto
 
-from PySide6.QtCore import QTimer
-from PySide6.QtGui import QHideEvent, QShowEvent
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QHideEvent, QKeyEvent, QShowEvent
 from PySide6.QtWidgets import QProgressBar
 
 from uzone_desktop.drawing.map import MapScene
@@ -24,7 +24,6 @@ from uzone_desktop.ui.widgets.messages import Notice
 
 _CHEER_MILLISECONDS = 700
 _TICK_MILLISECONDS = 100
-_MISSES_NAMED = 3
 
 
 class _Phase(Enum):
@@ -60,11 +59,18 @@ class FindPage(Round):
         status = column(row(self._count, STRETCH, self._clock), self._worth)
         question = prompter(self._prompt, self.code, self.detail, self.feedback, self.correction)
         self.lay_out_beside(self.map, column(status, question, self.start_button))
-        self.setFocusProxy(self.start_button)
+        self.setFocusProxy(self.map)
 
     @property
     def asking(self) -> bool:
         return self._phase is _Phase.ASKING
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Enter gets here from the map while no stillage is chosen on it."""
+        if self._phase is _Phase.STUDYING and event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self._ask()
+        else:
+            super().keyPressEvent(event)
 
     def hideEvent(self, event: QHideEvent) -> None:
         self._hidden_at = time.monotonic()
@@ -82,7 +88,6 @@ class FindPage(Round):
             self.finished.emit(self._outcome())
             return
         if self._phase is _Phase.STUDYING:
-            self.setFocusProxy(self.map)
             self.map.setFocus()
             self.start_button.hide()
             self._worth.show()
@@ -149,7 +154,7 @@ class FindPage(Round):
 
     def _outcome(self) -> Outcome:
         quiz, picture = self.quiz, MarkedMap()
-        picture.watch_only()
+        picture.picture_only()
         picture.show_scene(MapScene(unlabelled(self._zone)))
         picture.show_marks(
             {each.stillage: Mark("good", "") for each in quiz.questions}
@@ -163,8 +168,8 @@ class FindPage(Round):
             (tr("For each answer"), tr("{number}\N{NO-BREAK SPACE}s", number=average)),
         ]
         if quiz.missed:
-            codes = ", ".join(question.code for question in quiz.missed[:_MISSES_NAMED])
-            lesson = tr("What you missed will come up more often, such as {codes}.", codes=codes)
+            codes = ", ".join(question.code for question in quiz.missed)
+            lesson = tr("Missed: {codes}. What you miss comes up more often.", codes=codes)
         else:
             lesson = (
                 tr("No mistakes, and quick too.")

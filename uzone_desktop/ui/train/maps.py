@@ -41,8 +41,12 @@ class MarkedMap(MapView):
         self.marks = marks
         self.update()
 
-    def watch_only(self) -> None:
-        """Leave the keyboard to the page."""
+    def picture_only(self) -> None:
+        self.leave_keyboard_to_page()
+        for zoom_button in self.findChildren(QToolButton):
+            zoom_button.hide()
+
+    def leave_keyboard_to_page(self) -> None:
         for widget in (self, *self.findChildren(QToolButton)):
             widget.setFocusPolicy(Qt.FocusPolicy.NoFocus)
 

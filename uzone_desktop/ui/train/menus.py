@@ -66,7 +66,9 @@ class WelcomePage(Page):
             self.refusal,
         )
         if files:
-            layout = column(self.unreadable, self.grid, entry)
+            again = label(tr("Been here before? Tap your name."), "heading")
+            layout = column(self.unreadable, entry, again, self.grid)
+            layout.setSpacing(12)
         else:
             entry.insertWidget(0, huge_label(tr("Learn this zone in twenty minutes")))
             entry.setSpacing(14)
@@ -75,7 +77,7 @@ class WelcomePage(Page):
             layout = column(self.unreadable, STRETCH, centred, STRETCH)
         self.setLayout(layout)
         self.unreadable.say("\n".join(reports), "warning")
-        self.setFocusProxy(self.grid if files else self.name)
+        self.setFocusProxy(self.name)
 
     def _card(self, file: ProfileFile) -> Card:
         played = trn("{count} round played", "{count} rounds played", len(file.profile.results))

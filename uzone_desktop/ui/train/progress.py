@@ -3,6 +3,7 @@
 import pyqtgraph
 from PySide6.QtCore import QRectF, Qt, Signal
 from PySide6.QtGui import QImage, QPainter
+from PySide6.QtWidgets import QMessageBox
 
 from uzone_desktop.drawing.colours import PAPER, Colours
 from uzone_desktop.drawing.sheets import Heading, Paragraph, Picture, Report, Table
@@ -11,9 +12,8 @@ from uzone_desktop.text.training import clock_time, exercise_name, mode_name, sc
 from uzone_desktop.training.profile import Mode, Profile, Result
 from uzone_desktop.ui.train.stage import Page, big_button
 from uzone_desktop.ui.widgets.chart import Chart
-from uzone_desktop.ui.widgets.controls import STRETCH, column, label, row
-from uzone_desktop.ui.widgets.dialogs import Question
-from uzone_desktop.ui.widgets.messages import EmptyState
+from uzone_desktop.ui.widgets.controls import STRETCH, column, row
+from uzone_desktop.ui.widgets.messages import EmptyState, message_box
 
 _LINES = {
     Mode.FIND: ("o", Qt.PenStyle.SolidLine),
@@ -70,15 +70,12 @@ class ProgressPage(Page):
         self.setFocusProxy(self.print_button)
 
     def _ask_to_delete(self) -> None:
-        question = Question(self, tr("Delete profile"), tr("Delete"))
-        warning = tr("Delete {name} and all their results? This cannot be undone.", name=self._name)
-        question.lay_out(label(warning, wrap=True))
-        # Enter alone must not delete.
-        question.confirm_button.setAutoDefault(False)
-        question.confirm_button.setDefault(False)
-        question.setFocus()
-        if question.ask():
-            self.deletion_confirmed.emit()
+        headline = tr("Delete the profile of {name}?", name=self._name)
+        box = message_box(self, headline, tr("All its results go with it. This cannot be undone."))
+        delete = box.addButton(tr("Delete"), QMessageBox.ButtonRole.DestructiveRole)
+        box.setDefaultButton(box.addButton(tr("Cancel"), QMessageBox.ButtonRole.RejectRole))
+        delete.clicked.connect(self.deletion_confirmed)
+        box.open()
 
 
 def training_record(profile: Profile) -> Report:

@@ -53,18 +53,17 @@ class _Lane(QWidget):
         self, name: str, problem: Problem, plan: Plan, total: Decimal, longest: float
     ) -> None:
         super().__init__()
-        self._problem, self._plan, self._total, self._longest = problem, plan, total, longest
-        self.name, self.distance = label(name, "heading"), label(role="heading")
+        self._problem, self._plan, self._longest = problem, plan, longest
+        self.distance = label(metres(float(total)), "heading")
         self.map = MarkedMap()
-        self.map.watch_only()
+        self.map.picture_only()
         self.map.show_scene(MapScene.of_plan(problem.zone, plan))
         self._bar = QProgressBar(textVisible=False, maximum=_BAR_STEPS)
-        layout = column(row(self.name, STRETCH, self.distance), self._bar, self.map)
+        layout = column(row(label(name, "heading"), STRETCH, self.distance), self._bar, self.map)
         layout.setSpacing(3)
         self.setLayout(layout)
 
     def show_after(self, walked: float) -> None:
         position = position_after(self._problem, self._plan, walked)
         self.map.show_walker(Walker(*position) if position else None)
-        self.distance.setText(metres(walked if position else float(self._total)))
         self._bar.setValue(round(_BAR_STEPS * min(walked, self._plan.total) / self._longest))

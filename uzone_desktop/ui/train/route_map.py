@@ -23,14 +23,17 @@ class RouteMap(MarkedMap):
         self.suggested_depot: Point | None = None
         self._dragging = False
         self._pressed = QPointF()
-        self.watch_only()
+        self.leave_keyboard_to_page()
         self.stillage_clicked.connect(self._tap_stillage)
         self.floor_clicked.connect(self._tap_floor)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self._pressed = event.position()
         left = event.button() is Qt.MouseButton.LeftButton
-        self._dragging = left and self.depot_movable and self._on_depot(self._pressed)
+        on_stop = self.viewport.stillage_at(self._pressed) in self.marks
+        self._dragging = (
+            left and self.depot_movable and not on_stop and self._on_depot(self._pressed)
+        )
         if self._dragging:
             self.depot_grabbed.emit()
         else:

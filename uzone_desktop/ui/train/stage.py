@@ -10,6 +10,7 @@ from uzone_desktop.text.language import tr
 from uzone_desktop.ui.icons import icon
 from uzone_desktop.ui.widgets.controls import (
     STRETCH,
+    action,
     button,
     column,
     label,
@@ -128,7 +129,7 @@ class Stage(QWidget):
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self._host_layout = column(self)
         host.setLayout(self._host_layout)
-        local_action(self, "", self.toggle_full_screen, "F11")
+        self.addAction(action(self, "", self.toggle_full_screen, "F11"))
         local_action(self, "", self._escape, "Escape")
 
     @property

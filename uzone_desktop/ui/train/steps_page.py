@@ -40,7 +40,7 @@ class StepsPage(Round):
         self.steps = plan_steps(plan, project.zone)
         self.index = 0
         self.map = MarkedMap()
-        self.map.watch_only()
+        self.map.leave_keyboard_to_page()
         self.heading, self.place = huge_label(), label(wrap=True)
         self.goods = label(role="heading", wrap=True)
         self.notice, self.gauge = Notice(), LoadGauge()
@@ -93,7 +93,7 @@ class StepsPage(Round):
 
     def outcome_of(self, score: int, lesson: str, figures: Sequence[tuple[str, str]]) -> Outcome:
         picture = MarkedMap()
-        picture.watch_only()
+        picture.picture_only()
         picture.show_scene(MapScene.of_plan(self.project.zone, self.plan))
         return Outcome(self.result(score, order=self.exercise.order), lesson, picture, figures)
 
