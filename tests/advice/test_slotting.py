@@ -134,6 +134,11 @@ def test_nothing_to_gain(pinned):
     assert not any(proposal.worthwhile for proposal in study.proposals)
 
 
+def test_a_long_history_needs_no_made_up_orders():
+    study = study_slotting(history(generated(kits, 400, 1)), Watch(), 0.2)
+    assert study.best.worthwhile
+
+
 def test_cancelling_ends_the_search():
     looks = itertools.count()
     with pytest.raises(Cancelled):

@@ -68,6 +68,11 @@ def test_no_file_is_written_that_would_lack_a_row(advise, tmp_path, capsys, row)
     assert not (tmp_path / "new.csv").exists()
 
 
+def test_without_orders_nothing_is_written(advise, tmp_path):
+    assert advise(picks="order,item,quantity\n") == 2
+    assert not (tmp_path / "new.csv").exists()
+
+
 @pytest.mark.parametrize("out", ["stock.csv", "missing/new.csv"])
 def test_an_unusable_output_is_refused(advise, tmp_path, out):
     assert advise(out=out) == 2

@@ -55,6 +55,8 @@ def run(arguments: argparse.Namespace) -> int:
         arguments.out.parent.stat()  # a mistake in the path should not cost the whole search
     project, sound = inputs.load(arguments)
     _require_whole_stock(arguments, project)
+    if not project.orders:
+        raise Refusal(AdviceCause.NO_ORDERS, file=arguments.pick_list)
     if arguments.stillage_capacity is not None:
         exchange = replace(project.settings.exchange, stillage_capacity=arguments.stillage_capacity)
         project = replace(project, settings=replace(project.settings, exchange=exchange))
@@ -76,13 +78,12 @@ def _advise(project: Project, arguments: argparse.Namespace, deadline: float) ->
     seconds = max(deadline - time.monotonic(), TIME_LIMIT_LIMITS[0])
     study = study_slotting(history, Watch(), seconds, with_swaps=False)
     best, stock = study.best, replace(project, orders=())
-    worthwhile = best.worthwhile and not history.basis.invented_demand
     with inputs.writing(arguments.out, arguments):
-        export_stock(arguments.out, rearranged(stock, best.placement) if worthwhile else stock)
+        export_stock(arguments.out, rearranged(stock, best.placement) if best.worthwhile else stock)
     console.say(slotting.answer(study, best, common.Shift(common.usual_shift(project))))
     for note in slotting.notes(study, best):
         console.say(note)
-    if worthwhile:
+    if best.worthwhile:
         console.say()
         for source, target, contents in slotting.work_listing(study, best).rows:
             console.say(f"{source} → {target}  {contents}")

@@ -63,7 +63,7 @@ class Demand:
         random, picks_at = self._random, self._picks_by_stillage()
         baskets = []
         for part, fit in zip(
-            np.array_split(range(count), len(self._fits)), self._fits, strict=True
+            np.array_split(np.arange(count), len(self._fits)), self._fits, strict=True
         ):
             models = self._visited[part % len(self._baskets)]
             scores = _scores(models, *fit)

@@ -27,15 +27,15 @@ _WORDS = {
         mark("The busiest items go nearest to the middle of the entrance."),
     ),
     Policy.RADIAL_QUARTER: (
-        mark("Radial, ¼ in"),
+        mark("Radial, ¼ deep"),
         mark("The busiest items go nearest to a point a quarter of the way in."),
     ),
     Policy.RADIAL_MIDDLE: (
-        mark("Radial, ½ in"),
+        mark("Radial, ½ deep"),
         mark("The busiest items go nearest to the middle of the zone."),
     ),
     Policy.RADIAL_THREE_QUARTERS: (
-        mark("Radial, ¾ in"),
+        mark("Radial, ¾ deep"),
         mark("The busiest items go nearest to a point three quarters of the way in."),
     ),
 }

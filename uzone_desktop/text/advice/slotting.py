@@ -1,7 +1,8 @@
 """The answer of the search for the best placement."""
 
 from uzone_desktop.advice.moves import moves_of
-from uzone_desktop.advice.slotting.study import Proposal, SlottingStudy
+from uzone_desktop.advice.slotting.judging import Proposal
+from uzone_desktop.advice.slotting.study import SlottingStudy
 from uzone_desktop.text.advice import common
 from uzone_desktop.text.advice.common import Listing, Shift, contents_of, move_listing
 from uzone_desktop.text.advice.policies import policy_name
@@ -49,8 +50,8 @@ def _evidence(study: SlottingStudy, proposal: Proposal) -> list[str]:
     if not study.held_out:
         notes = [
             tr(
-                "With no orders to spare for a test, the saving is estimated "
-                "on {count} simulated ones like yours.",
+                "With too few orders for a test, the saving is that of "
+                "{count} simulated orders like yours.",
                 count=study.tested,
             )
         ]
@@ -67,7 +68,7 @@ def _evidence(study: SlottingStudy, proposal: Proposal) -> list[str]:
     if study.policy_saving.noticeable:
         notes.append(
             tr(
-                "The best simple rule, “{policy}”, saves {share} on the same test.",
+                "The best simple rule, “{policy}”, saves {share} on them.",
                 policy=policy_name(study.policy),
                 share=percent(study.policy_saving.share, 1),
             )

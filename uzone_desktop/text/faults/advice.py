@@ -8,6 +8,7 @@ from uzone_desktop.text.language import mark
 SENTENCES: dict[Enum, str] = {
     Cause.NO_USABLE_ORDER: mark("No order can be planned, so there is nothing to study. {problem}"),
     Cause.NO_USABLE_STILLAGE: mark("Every stillage is out of use, so there is nothing to study."),
+    Cause.NO_ORDERS: mark("No new stock file is written, because {file} has no orders."),
     Cause.ORDER_LEFT_OUT: mark("Order {order} is left out. {problem}"),
     Cause.STOCK_INCOMPLETE: mark(
         "No new stock file is written, because it would lack a row of {file}. Mend that row first."

@@ -1,0 +1,78 @@
+"""What a placement saves on the test orders, and how sure that is."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from uzone_desktop.advice.baskets import Basket, Placement, kilograms
+from uzone_desktop.advice.effort import Saving, exchange_rates
+from uzone_desktop.advice.history import History
+from uzone_desktop.advice.slotting.clock import Clock
+from uzone_desktop.advice.slotting.swaps import Swaps
+from uzone_desktop.advice.walking import Walking
+from uzone_desktop.advice.watch import Watch
+from uzone_desktop.routing import SolveOptions, solve
+from uzone_desktop.routing.ring import Floats
+
+_SHORTEST_SOLVE = 0.005  # seconds
+_LONGEST_SOLVE = 0.05
+_ROUTED = 0.96  # of the time limit
+
+
+@dataclass(frozen=True, eq=False)
+class Proposal:
+    placement: Placement
+    saving: Saving
+    margin: float  # the standard error of the saving's share
+    swaps: Swaps = ()  # empty where everything may move
+
+    @property
+    def worthwhile(self) -> bool:
+        return self.saving.noticeable and self.saving.share > self.margin
+
+
+class Judge:
+    """Compares placements with today's on the test orders, order by order."""
+
+    def __init__(self, history: History, test: Sequence[Basket], watch: Watch) -> None:
+        self._zone, self._settings = history.project.zone, history.project.settings
+        self._test, self._watch, self._today = test, watch, history.today
+        self._walking = Walking(test, self._zone, self._settings, watch)
+        self._kilograms = kilograms(test, len(self._today))
+        self._walks_today = self._walking.totals(self._today)
+
+    def estimated(self, placement: Placement, swaps: Swaps = ()) -> Proposal:
+        """By the dynamic programme."""
+        walks = self._walking.totals(placement)
+        return replace(self._compared(placement, self._walks_today, walks), swaps=swaps)
+
+    def routed(self, placement: Placement, clock: Clock) -> Proposal:
+        """By the solver that plans the orders.
+
+        An order that there is no time for keeps the dynamic programme's routes on both sides.
+        """
+        before, after = self._walks_today.copy(), self._walking.totals(placement)
+        for index, basket in enumerate(self._test):
+            left = clock.seconds_until(_ROUTED)
+            if left < 2 * _SHORTEST_SOLVE or (placement == self._today).all():
+                break
+            seconds = np.clip(left / 2 / (len(before) - index), _SHORTEST_SOLVE, _LONGEST_SOLVE)
+            for walks, each in ((before, self._today), (after, placement)):
+                problem = basket.problem(each, self._zone, self._settings)
+                plan = solve(problem, SolveOptions(time_limit=float(seconds)), self._watch.stop)
+                walks[index] = min(walks[index], plan.total)
+            self._watch.check()
+        return self._compared(placement, before, after)
+
+    def _compared(self, placement: Placement, walks_before: Floats, walks: Floats) -> Proposal:
+        before, after = self._minutes(self._today, walks_before), self._minutes(placement, walks)
+        error = (before - after).std(ddof=1) / math.sqrt(len(self._test))
+        saving = Saving.between(float(before.mean()), float(after.mean()))
+        return Proposal(placement, saving, float(error / (before.mean() or 1)))
+
+    def _minutes(self, placement: Placement, walks: Floats) -> Floats:
+        """[order]: walking and exchanging."""
+        rates = exchange_rates(self._zone, self._settings)[placement]
+        return walks * self._settings.minutes(1) + self._kilograms @ rates
