@@ -51,8 +51,6 @@ class StudyChart(Chart):
         # Below the plot, where it covers no data.
         self.getPlotItem().layout.addItem(self._legend, 4, 0, 1, 3, Qt.AlignmentFlag.AlignHCenter)
         self._legend.setSizePolicy(QSizePolicy.Policy.Maximum, QSizePolicy.Policy.Maximum)
-        for side in self._titles:
-            self.getAxis(side).setSIPrefixEnableRanges(())  # or 0.5 min would read 500
         self.setMinimumHeight(150)
 
     def show_figure(self, figure: Bars | Lines, theme: Colours | None = None) -> None:
@@ -65,6 +63,9 @@ class StudyChart(Chart):
         self.redraw(theme)
 
     def draw(self, theme: Colours) -> None:
+        for axis in map(self.getAxis, self._titles):
+            axis.setSIPrefixEnableRanges(())  # or 0.5 minutes would read 500
+            axis.updateAutoSIPrefix()
         self._legend.clear()
         self._legend.setColumnCount(1)  # pyqtgraph misplaces entries that are added to columns
         self._legend.setLabelTextColor(theme.text)

@@ -82,7 +82,9 @@ class SlottingPage(StudyPage[SlottingStudy]):
 
     def show_details(self, study: SlottingStudy, choice: int, shift: Shift) -> None:
         proposal = study.proposals[choice]
-        self.overview.remark.setText(tr("Choose a row to see and apply only the best few swaps."))
+        self.overview.remark.setText(
+            tr("Choose a row of the table to see and apply only the best few swaps.")
+        )
         self.map.show_placement(study.history, proposal.placement, proposal.swaps)
         self.moves.show_listing(slotting.work_listing(study, proposal))
         self._work.remark.setText(slotting.work_advice(proposal))

@@ -12,6 +12,7 @@ from uzone_desktop.ui.advise.slotting_page import SlottingPage
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.printing import Printing
 from uzone_desktop.ui.widgets.controls import STRETCH, column, label, panel, row, scrolling
+from uzone_desktop.ui.widgets.messages import Notice
 
 _SIDE_WIDTH = 220  # pixels
 
@@ -38,7 +39,10 @@ class AdviseWorkspace(QWidget):
         self.questions.setFixedHeight(self.questions.sizeHintForRow(0) * pages.count() + 4)
         heading = label(tr("Assumptions"), "heading")
         heading.setContentsMargins(0, 8, 0, 0)
-        side = scrolling(panel(column(self.questions, heading, self.assumptions, STRETCH)))
+        printed = Notice()
+        printing.announced.connect(printed.say)
+        self.questions.currentRowChanged.connect(printed.clear)
+        side = scrolling(panel(column(self.questions, printed, heading, self.assumptions, STRETCH)))
         side.setFixedWidth(max(self.assumptions.minimumSizeHint().width() + 20, _SIDE_WIDTH))
         layout = row(side, pages)
         layout.setSpacing(14)
