@@ -3,7 +3,7 @@ from decimal import Decimal
 
 from tests.files.importing.helpers import STOCKED, read, said
 from uzone_desktop.files.importing import Content
-from uzone_desktop.model import Item
+from uzone_desktop.model import Item, Order, OrderLine
 
 HEADER = "stillage,location,item,unit weight\n"
 
@@ -41,3 +41,18 @@ def test_faults_are_named_by_row():
         (8, "NO_ITEM_CODE"),
     ]
     assert [(item.code, item.stillage) for item in reading.items] == [("X", 1), ("Z", 2)]
+
+
+def test_order_lines_follow_an_item_that_the_file_moves():
+    axle = STOCKED.items[0]
+    line = OrderLine(axle.code, 1, axle.unit_weight, axle.stillage)
+    project = STOCKED.with_orders([Order("K1", (line,))])
+    moved = read_stock(f"stillage,item\n9,{axle.code}").applied_to(project)
+    assert moved.orders[0].lines[0].stillage == 9
+
+
+def test_a_stillage_out_of_use_takes_no_item():
+    project = replace(STOCKED, zone=replace(STOCKED.zone, out_of_use=frozenset({9})))
+    reading = read("stillage,item\n9,NEW", project, Content.STOCK)
+    assert said(reading) == [(2, "TARGET_OUT_OF_USE")]
+    assert reading.applied_to(project) == project

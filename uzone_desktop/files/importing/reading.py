@@ -7,6 +7,7 @@ from functools import cached_property
 
 from uzone_desktop.files.importing.findings import Finding, ImportCause, Severity
 from uzone_desktop.model import Item, Order, OrderLine, Project, Zone
+from uzone_desktop.model.editing import with_items
 
 _SKIPPED = {ImportCause.NOTHING_TO_PICK, ImportCause.TOTAL_ROW, ImportCause.REMARK_ROW}
 
@@ -48,15 +49,18 @@ class Reading:
 
     def applied_to(self, project: Project) -> Project:
         """An order that is read again unchanged keeps its plan and its printed mark."""
-        zone = self.applied_to_zone(project.zone)
-        items = {**project.items_by_code, **{item.code: item for item in self.items}}
+        project = replace(project, zone=self.applied_to_zone(project.zone))
+        read_items = {item.code: item for item in self.items}
+        if not self.orders:  # a stock file: order lines follow their items, as after any edit
+            return with_items(project, read_items)
+        items = {**project.items_by_code, **read_items}
         known = project.orders_by_name
         changed = [
             order
             for order in self.orders
             if order.name not in known or not _same_lines(known[order.name], order)
         ]
-        return replace(project, zone=zone, items=tuple(items.values())).with_orders(changed)
+        return replace(project, items=tuple(items.values())).with_orders(changed)
 
 
 def _same_lines(one: Order, other: Order) -> bool:

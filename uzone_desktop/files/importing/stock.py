@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from enum import Enum
 from typing import Any
 
 from uzone_desktop.files.importing.cells import parse_number, parse_yes_or_no
@@ -12,6 +13,12 @@ from uzone_desktop.files.importing.reading import Reading
 from uzone_desktop.files.importing.records import Record
 from uzone_desktop.files.importing.row_reader import ItemIndex, RowReader
 from uzone_desktop.model import Fault, Item, ModelCause, Project, Refusal
+from uzone_desktop.model.editing import require_usable
+
+_REFUSED_FIELDS: dict[Enum, Field] = {
+    ModelCause.WEIGHT: Field.UNIT_WEIGHT,
+    ModelCause.PICK_FREQUENCY: Field.PICK_FREQUENCY,
+}
 
 
 def read_stock(records: Iterable[Record], project: Project) -> Reading:
@@ -92,9 +99,12 @@ class _Stocktake:
             for name, value in facts.get(field, {}).items()
         }
         code = reader.text(Field.ITEM)
+        known = self._known.find(code) or Item(code)
         try:
-            return replace(self._known.find(code) or Item(code), **stated)
+            if stillage != known.stillage:
+                require_usable(self._zone, stillage)
+            return replace(known, **stated)
         except Refusal as refusal:
-            heavy = refusal.fault.cause is ModelCause.WEIGHT
-            reader.fail(Field.UNIT_WEIGHT if heavy else Field.PICK_FREQUENCY, refusal.fault)
+            placed_by = Field.STILLAGE if reader.text(Field.STILLAGE) else Field.LOCATION
+            reader.fail(_REFUSED_FIELDS.get(refusal.fault.cause, placed_by), refusal.fault)
             return None
