@@ -7,6 +7,7 @@ import csv
 import io
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
+from itertools import count
 from pathlib import Path
 
 from uzone_desktop.files.atomic import write_atomically
@@ -61,14 +62,15 @@ def _stock_rows(project: Project) -> Iterator[list[Cell]]:
 def _stop_rows(order: Order, plan: Plan, project: Project) -> Iterator[list[Cell]]:
     descriptions = {line.item: line.description for line in order.lines if line.description}
     unweighed = {(line.item, line.stillage) for line in order.lines if line.unit_weight is None}
+    stop_numbers = count(1)  # through the whole order, as on the sheet
     for trip_number, trip in enumerate(plan.trips, 1):
         load = Decimal(0)
         lengths = [Decimal(f"{metres:z.3f}") for metres in (trip.length, plan.total, *plan.depot)]
-        for stop_number, stop in enumerate(trip.stops, 1):
+        for stop in trip.stops:
             load += stop.weight
             weight = None if (stop.item, stop.stillage) in unweighed else stop.weight
             yield [
-                *(order.name, _status(plan), trip_number, stop_number),
+                *(order.name, _status(plan), trip_number, next(stop_numbers)),
                 *(stop.stillage, project.zone.codes.get(stop.stillage)),
                 *(stop.item, descriptions.get(stop.item), stop.quantity, weight, load, *lengths),
             ]

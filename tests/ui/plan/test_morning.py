@@ -5,7 +5,7 @@ import csv
 import pypdfium2
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFileDialog
+from PySide6.QtWidgets import QFileDialog, QMessageBox
 
 from tests.ui.gestures import click, click_cell, type_into_cell
 from uzone_desktop.model import OrderState, Project
@@ -114,3 +114,10 @@ def test_orders_are_added_renamed_and_deleted(qtbot, plan, document):
     qtbot.keyClick(view, Qt.Key.Key_Delete)
     assert list(document.project.orders_by_name) == ["K1", "<b>K4"]
     assert plan.orders.selected_names() == [document.current_order.name]
+
+
+def test_an_export_that_cannot_be_written_is_explained(qtbot, plan, choose_file, tmp_path):
+    choose_file(tmp_path / "gone" / "plans.xlsx")
+    plan.commands.export.trigger()
+    qtbot.waitUntil(lambda: plan.commands.findChild(QMessageBox) is not None)
+    assert plan.commands.findChild(QMessageBox).text() == "Nothing was exported."

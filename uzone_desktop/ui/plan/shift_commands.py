@@ -5,23 +5,17 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu, QPushButton, QWidget
 
 from uzone_desktop.files.exports import export_plans
-from uzone_desktop.files.importing import DecimalMark
-from uzone_desktop.model import Fault, OrderState
-from uzone_desktop.text.faults import describe
+from uzone_desktop.model import OrderState
 from uzone_desktop.text.language import tr, trn
-from uzone_desktop.text.numbers import decimal_separator
 from uzone_desktop.ui.document import Document
+from uzone_desktop.ui.exporting import Exporter
 from uzone_desktop.ui.importing import Importer
 from uzone_desktop.ui.plan.orders_panel import OrdersPanel
 from uzone_desktop.ui.printing import Printing
 from uzone_desktop.ui.widgets.controls import action, button, row
 from uzone_desktop.ui.widgets.file_dialogs import (
-    ask_file_to_open,
-    ask_file_to_write,
-    spreadsheet_kinds,
+    ask_table_to_open,
 )
-from uzone_desktop.ui.widgets.messages import warn
-from uzone_desktop.ui.workers import Worker
 
 _NOT_PRINTED = [state for state in OrderState if state is not OrderState.PRINTED]
 
@@ -34,7 +28,7 @@ class ShiftCommands(QWidget):
         self._document, self._orders = document, orders
         self.importer = Importer(document, self)
         self.printing = Printing(document, self)
-        self.exporter = Worker(self)
+        self.exporter = Exporter(self)
         self.print_selected = action(
             self, tr("Print selected orders…"), self._print_selected, QKeySequence.StandardKey.Print
         )
@@ -63,12 +57,10 @@ class ShiftCommands(QWidget):
         document.changed.connect(self._refresh)
         self.printing.announced.connect(self.announced)
         self.importer.reported.connect(self.announced)
-        self.exporter.finished.connect(self.announced.emit)
-        self.exporter.refused.connect(self._explain_export)
+        self.exporter.reported.connect(self.announced)
 
     def choose_pick_list(self) -> None:
-        kinds = tr("Pick lists") + " (*.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods)"
-        if path := ask_file_to_open(self, tr("Open pick list"), "imports", kinds):
+        if path := ask_table_to_open(self, tr("Open pick list"), "imports"):
             self.importer.import_pick_list(path)
 
     def _refresh(self) -> None:
@@ -97,18 +89,9 @@ class ShiftCommands(QWidget):
         self.printing.preview_orders(self._orders.names_in(*OrderState))
 
     def _export(self) -> None:
-        path = ask_file_to_write(
-            self, tr("Export plans"), "exports", tr("Plans"), spreadsheet_kinds()
+        project = self._document.project
+        self.exporter.export(
+            tr("Export plans"),
+            tr("Plans"),
+            lambda path, mark: export_plans(path, project, project.orders, mark),
         )
-        if path is None:
-            return
-        project, mark = self._document.project, DecimalMark(decimal_separator())
-
-        def write(_: object) -> str:
-            export_plans(path, project, project.orders, mark)
-            return tr("Exported to {name}", name=path.name)
-
-        self.exporter.start(write)
-
-    def _explain_export(self, fault: Fault) -> None:
-        warn(self, tr("The plans were not exported."), describe(fault))

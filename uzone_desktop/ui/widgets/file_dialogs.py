@@ -15,8 +15,9 @@ _NOT_IN_FILE_NAMES = re.compile(r'[\x00-\x1f<>:"/\\|?*]')
 _LONGEST_FILE_NAME = 80
 
 
-def ask_file_to_open(parent: QWidget | None, title: str, purpose: str, kinds: str) -> Path | None:
-    filters = f"{kinds};;{tr('All files (*)')}"
+def ask_table_to_open(parent: QWidget | None, title: str, purpose: str) -> Path | None:
+    tables = tr("Spreadsheets and text files")
+    filters = f"{tables} (*.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods);;{tr('All files')} (*)"
     name, _ = QFileDialog.getOpenFileName(parent, title, str(_folder(purpose)), filters)
     return _remembered(Path(name), purpose) if name else None
 
@@ -39,10 +40,6 @@ def ask_file_to_write(
         if path.exists() and not _may_replace(path, parent):  # the dialog checked another name
             return None
     return _remembered(path, purpose)
-
-
-def spreadsheet_kinds() -> dict[str, str]:
-    return {".xlsx": tr("Excel workbook"), ".csv": tr("CSV file")}
 
 
 def _folder(purpose: str) -> Path:

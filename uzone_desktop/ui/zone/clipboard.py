@@ -6,21 +6,15 @@ import io
 from collections.abc import Sequence
 from decimal import Decimal
 
-from PySide6.QtCore import QLocale, QMimeData
+from PySide6.QtCore import QMimeData
 from PySide6.QtGui import QGuiApplication
 
-from uzone_desktop.files.importing import DecimalMark
 from uzone_desktop.files.importing.sources.delimited import guarded
 from uzone_desktop.model import Item, Zone
+from uzone_desktop.ui.exporting import local_decimal_mark
 
 _AS_TEXT = ''' style='mso-number-format:"\\@"' sdnum="1033;0;@"'''  # for Excel, then LibreOffice
 _NUMBER_COLUMNS = (2, 4)
-
-
-def local_decimal_mark() -> DecimalMark:
-    """That of this PC's spreadsheets, whatever language the window is in."""
-    comma = QLocale.system().decimalPoint() == ","
-    return DecimalMark.COMMA if comma else DecimalMark.POINT
 
 
 def copy_items(items: Sequence[Item], zone: Zone) -> None:

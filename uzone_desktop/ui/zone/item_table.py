@@ -14,9 +14,10 @@ from uzone_desktop.files.pasting import ITEM_FIELDS, Paste, Pasted, copied_cells
 from uzone_desktop.model import Refusal, editing
 from uzone_desktop.text.faults import describe
 from uzone_desktop.text.language import tr, trn
+from uzone_desktop.ui.exporting import local_decimal_mark
 from uzone_desktop.ui.widgets.controls import local_action
 from uzone_desktop.ui.zone.cell_delegate import CellDelegate
-from uzone_desktop.ui.zone.clipboard import copy_items, local_decimal_mark
+from uzone_desktop.ui.zone.clipboard import copy_items
 from uzone_desktop.ui.zone.editor import ZoneEditor
 from uzone_desktop.ui.zone.item_list import ItemsView
 from uzone_desktop.ui.zone.items_model import ItemsModel
