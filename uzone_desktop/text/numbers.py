@@ -1,5 +1,6 @@
 """Numbers and units as the current language writes them."""
 
+from collections.abc import Iterable
 from decimal import Decimal
 
 from uzone_desktop.text.language import tr, trc
@@ -19,6 +20,13 @@ def number(value: float | Decimal, decimals: int | None = None) -> str:
     else:
         digits = f"{value:z.{decimals}f}"
     return digits.replace(".", decimal_separator())
+
+
+def decimals_needed(weights: Iterable[Decimal]) -> int:
+    """The fewest that show each to the gram, so that a column of them lines up."""
+    return max(
+        (len(f"{weight:.3f}".rstrip("0").partition(".")[2]) for weight in weights), default=0
+    )
 
 
 def metres(value: float) -> str:

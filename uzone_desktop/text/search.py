@@ -12,7 +12,19 @@ _ENDINGS = {
     Ending.CANCELLED: mark("Cancelled"),
     Ending.GAVE_UP: mark("Stopped without a proof"),
 }
-STATISTICS: dict[str, str] = {}
+_STATISTICS = {
+    "depot_positions": mark("Depot positions tried: {number}"),
+    "search_steps": mark("Search steps: {number}"),
+    "linear_programmes": mark("Linear programmes solved: {number}"),
+    "routes": mark("Trips generated: {number}"),
+    "cuts": mark("Cuts: {number}"),
+    "nodes": mark("Branches explored: {number}"),
+    "optimality_cuts": mark("Optimality cuts: {number}"),
+    "progression_cuts": mark("Progression cuts: {number}"),
+    "widened_cuts": mark("Of those, widened to be safe: {number}"),
+    "master_seconds": mark("Time in the master problem: {number} s"),
+    "slave_seconds": mark("Time in the slave problem: {number} s"),
+}
 
 
 def ending_name(ending: Ending) -> str:
@@ -30,7 +42,7 @@ def search_facts(plan: Plan) -> list[str]:
         facts.append(tr("Lower bound: {number} m", number=number(plan.lower_bound, 3)))
     facts += [
         tr(sentence, number=number(round(plan.statistics[key], 2)))
-        for key, sentence in STATISTICS.items()
+        for key, sentence in _STATISTICS.items()
         if key in plan.statistics
     ]
     return facts

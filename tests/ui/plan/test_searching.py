@@ -44,7 +44,9 @@ def test_cancel_keeps_the_best_plan_so_far(qtbot, plan, document, settle, endles
     click(plan.details.replan_button)
     qtbot.waitUntil(lambda: len(plan.route.map.scene.trips) == 5)
     assert plan.route.header.quality.text().startswith("Within 2.")
-    assert len(plan.details.chart.listDataItems()) == 2
+    assert {"Best route", "Proven minimum"} < {
+        line.name() for line in plan.details.chart.listDataItems()
+    }
     click(plan.route.header.progress.cancel_button)
     settle(plan)
     assert document.current_order.plan.ending is Ending.CANCELLED

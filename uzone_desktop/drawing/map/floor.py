@@ -94,11 +94,13 @@ class FloorPainter:
             Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextWordWrap
         )
         for stillage in (*zone.stack(1), *zone.stack(zone.stillages[-1])):
-            box = self._view.stillage_box(stillage)
+            box, name = self._view.stillage_box(stillage), level_name(zone, stillage)
+            if " " in name and box.height() < 2.2 * self._unit:  # it would need two lines
+                continue
             beside = QRectF(
                 box.left() - 4.5 * self._unit, box.top(), 4.1 * self._unit, box.height()
             )
-            painter.drawText(beside, flags, level_name(zone, stillage))
+            painter.drawText(beside, flags, name)
 
     def _paint_stillage(
         self, painter: QPainter, stillage: int, box: QRectF, fill: QColor | None

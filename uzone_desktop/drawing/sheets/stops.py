@@ -25,7 +25,7 @@ from uzone_desktop.drawing.sheets.table import Cell, Column, TableSetter
 from uzone_desktop.drawing.sheets.typesetter import Typesetter
 from uzone_desktop.model import Order, Pick, Plan, Project, Trip
 from uzone_desktop.text.language import tr, trc, trn
-from uzone_desktop.text.numbers import kilograms, metres, number
+from uzone_desktop.text.numbers import decimals_needed, kilograms, metres, number
 from uzone_desktop.text.places import level_name
 
 _WIDE_PAGE = 450  # on a narrower one, description and barcode go under the item
@@ -59,8 +59,7 @@ class _StopCells:
         self._setter, self._zone = setter, project.zone
         self._descriptions = _descriptions(project, order)
         self._unweighed = set(order.unweighed_items)
-        weights = [stop.weight for trip in plan.trips for stop in trip.stops]
-        self._decimals = max(map(_decimals, weights))  # the same for all, so that loads line up
+        self._decimals = decimals_needed(stop.weight for trip in plan.trips for stop in trip.stops)
         wide = setter.width >= _WIDE_PAGE
         self._barcode_column = wide and setter.options.item_barcodes
         self._description_column = wide and bool(self._descriptions) and not self._barcode_column
@@ -130,11 +129,6 @@ def _descriptions(project: Project, order: Order) -> dict[str, str]:
         **{item.code: item.description for item in listed if item and item.description},
         **{line.item: line.description for line in order.lines if line.description},
     }
-
-
-def _decimals(weight: Decimal) -> int:
-    """As many as it needs, to the gram."""
-    return len(f"{weight:.3f}".rstrip("0").partition(".")[2])
 
 
 def _paint_tick_box(canvas: Canvas, box: QRectF) -> None:

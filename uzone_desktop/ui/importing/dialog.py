@@ -28,7 +28,6 @@ from uzone_desktop.ui.widgets.tables import RowsView
 from uzone_desktop.ui.workers import Worker
 
 _SIZE = QSize(1120, 620)
-_ROWS_MEASURED = 30  # a list that is not yet shown would otherwise measure all its rows
 _SCREEN_SHARE = 0.92
 
 
@@ -89,7 +88,6 @@ class ImportDialog(QDialog):
         self.findings.setAccessibleName(tr("Findings"))
         self.findings.horizontalHeader().setMaximumSectionSize(-1)
         self.findings.horizontalHeader().hide()
-        self.findings.horizontalHeader().setResizeContentsPrecision(_ROWS_MEASURED)
         self.outlook = label(wrap=True)
         self.import_button = button(tr("&Import"), self.accept, primary=True)
         self.cancel_button = button(tr("Cancel"), self.reject)

@@ -38,7 +38,7 @@ class ConvergenceChart(Chart):
     def __init__(self) -> None:
         super().__init__(tr("Search time (s)"), tr("Total (m)"))
         self._history: list[Progress] = []
-        self._legend = self.addLegend(offset=(-1, -1), verSpacing=-6)
+        self._legend = self.addLegend(offset=(-1, 1), verSpacing=-6)
 
     def show_history(self, history: list[Progress]) -> None:
         if history != self._history:
@@ -58,3 +58,4 @@ class ConvergenceChart(Chart):
                 times, totals = np.transpose([*points, (history[-1].seconds, points[-1][1])])
                 pen = pyqtgraph.mkPen(colour, width=2, style=style)
                 self.plot(times, totals, pen=pen, stepMode="right", name=name)
+                self.plot(times[-1:], totals[-1:], symbolBrush=colour, symbolPen=None, symbolSize=7)

@@ -46,6 +46,7 @@ class RoutePanel(QWidget):
         self._curve_layout = column(margin=1)
         self._curve_card = panel(self._curve_layout, "card")
         self._curve_card.setFixedHeight(_CURVE_HEIGHT)
+        self._curve_card.hide()  # or the window could not open on a small screen
         controls = row(self.bar, self.gauge)
         controls.setStretch(0, 1)
         map_card = panel(column(self.map, margin=3), "card")

@@ -16,6 +16,7 @@ from uzone_desktop.ui.widgets.controls import action, button, row
 from uzone_desktop.ui.widgets.file_dialogs import (
     ask_table_to_open,
 )
+from uzone_desktop.ui.workers import Worker
 
 _NOT_PRINTED = [state for state in OrderState if state is not OrderState.PRINTED]
 
@@ -23,9 +24,9 @@ _NOT_PRINTED = [state for state in OrderState if state is not OrderState.PRINTED
 class ShiftCommands(QWidget):
     announced = Signal(str)
 
-    def __init__(self, document: Document, orders: OrdersPanel) -> None:
+    def __init__(self, document: Document, orders: OrdersPanel, planning: Worker) -> None:
         super().__init__()
-        self._document, self._orders = document, orders
+        self._document, self._orders, self._planning = document, orders, planning
         self.importer = Importer(document, self)
         self.printing = Printing(document, self)
         self.exporter = Exporter(self)
@@ -55,6 +56,7 @@ class ShiftCommands(QWidget):
         self.setLayout(row(self.open_button, self.print_button, self.more_button))
         self._refresh()
         document.changed.connect(self._refresh)
+        planning.busy_changed.connect(self._refresh)
         self.printing.announced.connect(self.announced)
         self.importer.reported.connect(self.announced)
         self.exporter.reported.connect(self.announced)
@@ -69,7 +71,9 @@ class ShiftCommands(QWidget):
         self.print_button.setText(
             trn("Print {count} order…", "Print {count} orders…", due) if due else tr("Print…")
         )
-        self.print_button.setEnabled(bool(due or counts[OrderState.PRINTED]))
+        # While plans are still arriving, a quick click would print half the shift.
+        printable = bool(due or counts[OrderState.PRINTED])
+        self.print_button.setEnabled(printable and not self._planning.busy)
         self.more_button.setEnabled(bool(counts))
 
     def _print_what_is_due(self) -> None:

@@ -8,7 +8,7 @@ from uzone_desktop.drawing.map.routes import trip_pen
 from uzone_desktop.model import Plan, Project
 from uzone_desktop.model.steps import Step
 from uzone_desktop.text.language import tr
-from uzone_desktop.text.numbers import kilograms, metres, number
+from uzone_desktop.text.numbers import decimals_needed, kilograms, metres, number
 from uzone_desktop.text.places import depot_position, level_name
 from uzone_desktop.ui.theme import colours
 from uzone_desktop.ui.widgets.controls import plain_tooltip
@@ -26,6 +26,7 @@ class StepsView(QTreeWidget):
         super().__init__()
         self._step_items: list[QTreeWidgetItem] = []
         self._trip_items: list[QTreeWidgetItem] = []
+        self._decimals = 0
         self.setAccessibleName(tr("Steps"))
         self.setHeaderLabels(["#", tr("Location"), tr("Item"), tr("Qty"), tr("Load")])
         _align_numbers(self.headerItem())
@@ -54,6 +55,7 @@ class StepsView(QTreeWidget):
             return
         position = depot_position(project.zone, plan.depot)
         self._step_items.append(self._add_note(tr("Depot: {position}", position=position)))
+        self._decimals = decimals_needed(step.load for step in steps)
         stop_number = 0
         for step in steps[1:]:
             if step.stop == 0:
@@ -83,7 +85,7 @@ class StepsView(QTreeWidget):
             item.setForeground(0, self.palette().placeholderText())
             return item
         location = f"{zone.label(pick.stillage)} {level_name(zone, pick.stillage)}"
-        load = number(round(step.load, 3))
+        load = number(step.load, self._decimals)
         item = QTreeWidgetItem(
             self, [str(stop_number), location, pick.item, str(pick.quantity), load]
         )

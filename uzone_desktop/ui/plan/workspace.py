@@ -32,7 +32,7 @@ class PlanWorkspace(QWidget):
         self.zone_size = ZoneSizeForm(document)
         self.settings = SettingsForm(document)
         self.details = DetailsPanel(document, self.planner)
-        self.commands = ShiftCommands(document, self.orders)  # shown beside the workspaces' tabs
+        self.commands = ShiftCommands(document, self.orders, self.shift.worker)
         self.file_actions = self.commands.file_actions
         self.tabs = QTabWidget()
         self._pages = QStackedLayout(self)

@@ -14,7 +14,8 @@ pyqtgraph.setConfigOptions(antialias=True)
 
 class _Axis(pyqtgraph.AxisItem):  # type: ignore[misc]
     def tickStrings(self, values: Sequence[float], scale: float, spacing: float) -> list[str]:
-        return [number(round(value * scale, 6) + 0.0) for value in values]
+        # The scale is ignored: pyqtgraph may leave a "milli" in it though prefixes are off.
+        return [number(round(value, 6) + 0.0) for value in values]
 
 
 class Chart(pyqtgraph.PlotWidget):  # type: ignore[misc]

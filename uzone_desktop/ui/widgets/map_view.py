@@ -50,7 +50,7 @@ class MapView(QWidget):
         self._still = QPixmap()
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
-        self.setMinimumSize(240, 140)
+        self.setMinimumSize(240, 110)
         self.setAccessibleName(tr("Zone map"))
         self.zoom_in_button = icon_button("zoom-in", tr("Zoom in"), lambda: self.zoom(_ZOOM_STEP))
         zoom_out = icon_button("zoom-out", tr("Zoom out"), lambda: self.zoom(1 / _ZOOM_STEP))

@@ -13,6 +13,7 @@ from uzone_desktop.ui.widgets.controls import plain_tooltip
 Row = TypeVar("Row")
 Index = QModelIndex | QPersistentModelIndex
 TOP = QModelIndex()
+_ROWS_MEASURED = 40  # with 0, "those in view", a hidden table measures all its rows
 _Role = Qt.ItemDataRole
 
 
@@ -101,7 +102,7 @@ class RowsView(QTableView):
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
         header = self.horizontalHeader()
         header.setHighlightSections(False)
-        header.setResizeContentsPrecision(0)
+        header.setResizeContentsPrecision(_ROWS_MEASURED)
         header.setMaximumSectionSize(self.fontMetrics().averageCharWidth() * 60)
         header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         header.setSectionResizeMode(stretch, QHeaderView.ResizeMode.Stretch)

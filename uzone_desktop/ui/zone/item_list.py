@@ -12,8 +12,6 @@ from uzone_desktop.ui.widgets.tables import Column, RowsModel, RowsView
 from uzone_desktop.ui.zone.editor import ZoneEditor
 from uzone_desktop.ui.zone.menus import item_actions
 
-_ROWS_MEASURED = 40
-
 
 class HintedView(RowsView):
     """While it has no rows, it says what it is for."""
@@ -36,7 +34,6 @@ class ItemsView(HintedView):
         super().__init__(model, stretch=1)
         self.items = model
         # To a hidden table all rows count as in view, and it would measure every one.
-        self.horizontalHeader().setResizeContentsPrecision(_ROWS_MEASURED)
         self.setAccessibleName(name)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         item_actions(self, editor, self.selected_codes)
