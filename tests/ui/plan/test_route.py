@@ -62,3 +62,13 @@ def test_the_map_zooms_about_the_pointer_pans_and_fits_again(qtbot, plan):
     assert view.viewport.origin == zoomed.origin - QPointF(40, 30)
     click(view.fit_button)
     assert view.viewport == whole
+
+
+def test_on_a_small_screen_orders_and_lines_become_tabs(qtbot, plan):
+    plan.window().resize(910, 430)
+    qtbot.waitUntil(lambda: plan.tabs.count() == 5)
+    assert plan.window().size().toTuple() == (910, 430)
+    assert plan.orders.isVisible()
+    plan.window().resize(1366, 700)
+    qtbot.waitUntil(lambda: plan.tabs.count() == 3)
+    assert all(panel.isVisible() for panel in (plan.orders, plan.lines, plan.route.steps))

@@ -11,6 +11,7 @@ from uzone_desktop.text.language import tr
 from uzone_desktop.ui.widgets.chart import Chart
 
 _CURVE_POINTS = 160
+_VIEW = 0.1  # of the best total
 
 
 class DepotCurve(Chart):
@@ -50,6 +51,10 @@ class ConvergenceChart(Chart):
         plans = [(each.seconds, each.plan.total) for each in history if each.plan]
         bounds = [(each.seconds, each.lower_bound) for each in history if each.lower_bound]
         self._legend.setLabelTextColor(theme.text)
+        if plans:  # the first rough plan and bound would flatten all that follows
+            best = plans[-1][1]
+            last_bound = bounds[-1][1] if bounds else best
+            self.setYRange(min(last_bound, best * (1 - _VIEW / 2)), best * (1 + _VIEW))
         for points, name, colour, style in (
             (plans, tr("Best route"), theme.trips[0], Qt.PenStyle.SolidLine),
             (bounds, tr("Proven minimum"), theme.trips[1], Qt.PenStyle.DashLine),

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QPaintEvent, QResizeEvent
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from uzone_desktop.drawing.map import MapScene
 from uzone_desktop.model.steps import plan_steps
@@ -22,7 +22,7 @@ from uzone_desktop.ui.widgets.map_view import MapView
 if TYPE_CHECKING:
     from uzone_desktop.ui.plan.charts import DepotCurve
 
-_CURVE_HEIGHT = 125
+_CURVE_HEIGHT = 150
 _ROOM_FOR_CURVE = 560  # pixels; in less, the map needs them all
 
 
@@ -45,13 +45,14 @@ class RoutePanel(QWidget):
         self.curve: DepotCurve | None = None
         self._curve_layout = column(margin=1)
         self._curve_card = panel(self._curve_layout, "card")
-        self._curve_card.setFixedHeight(_CURVE_HEIGHT)
-        self._curve_card.hide()  # or the window could not open on a small screen
+        self._curve_card.setMaximumHeight(_CURVE_HEIGHT)
+        self._curve_card.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Ignored)
         controls = row(self.bar, self.gauge)
         controls.setStretch(0, 1)
         map_card = panel(column(self.map, margin=3), "card")
         layout = column(self.header, map_card, controls, self._curve_card)
-        layout.setStretch(1, 1)
+        layout.setStretch(1, 3)
+        layout.setStretch(3, 1)
         self.setLayout(layout)
 
         for widget in (self, self.steps):

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QStackedLayout, QTabWidget, QWidget
 
 from uzone_desktop.text.language import tr
@@ -16,8 +17,19 @@ from uzone_desktop.ui.plan.shift_commands import ShiftCommands
 from uzone_desktop.ui.plan.shift_planner import ShiftPlanner
 from uzone_desktop.ui.plan.zone_size_form import ZoneSizeForm
 from uzone_desktop.ui.settings_form import SettingsForm
-from uzone_desktop.ui.widgets.controls import STRETCH, button, column, panel, scrolling, splitter
+from uzone_desktop.ui.widgets.controls import (
+    STRETCH,
+    button,
+    column,
+    label,
+    panel,
+    scrolling,
+    splitter,
+)
 from uzone_desktop.ui.widgets.messages import EmptyState
+
+_THREE_COLUMNS_WIDTH = 1150
+_NARROW_TABS_WIDTH = 400
 
 
 class PlanWorkspace(QWidget):
@@ -35,6 +47,9 @@ class PlanWorkspace(QWidget):
         self.commands = ShiftCommands(document, self.orders, self.shift.worker)
         self.file_actions = self.commands.file_actions
         self.tabs = QTabWidget()
+        heights: dict[QWidget, int] = {self.orders: 300, self.lines: 300}
+        self._left = splitter("plan-orders", heights, self.orders, Qt.Orientation.Vertical)
+        self._narrow = False
         self._pages = QStackedLayout(self)
         self._pages.addWidget(self._panels())
         self._pages.addWidget(self._empty_state())
@@ -49,14 +64,35 @@ class PlanWorkspace(QWidget):
     def import_pick_list(self, path: Path) -> None:
         self.commands.importer.import_pick_list(path)
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._arrange(narrow=self.width() < _THREE_COLUMNS_WIDTH)
+
     def _panels(self) -> QWidget:
-        forms = panel(column(self.zone_size, self.settings, STRETCH, margin=6))
+        headings = label(tr("Zone"), "heading"), label(tr("Cart and depot"), "heading")
+        forms = panel(
+            column(headings[0], self.zone_size, headings[1], self.settings, STRETCH, margin=6)
+        )
         self.tabs.addTab(self.route.steps, tr("Steps"))
         self.tabs.addTab(scrolling(forms), tr("Settings"))
         self.tabs.addTab(scrolling(self.details), tr("Details"))
-        heights: dict[QWidget, int] = {self.orders: 300, self.lines: 320}
-        left = splitter("plan-orders", heights, self.orders, Qt.Orientation.Vertical)
-        return splitter("plan", {left: 360, self.route: 670, self.tabs: 300}, self.route)
+        return splitter("plan", {self._left: 380, self.route: 650, self.tabs: 300}, self.route)
+
+    def _arrange(self, *, narrow: bool) -> None:
+        """Where three columns do not fit, the orders and the lines become tabs."""
+        if narrow == self._narrow:
+            return
+        self._narrow = narrow
+        self._left.setHidden(narrow)
+        self.tabs.setMinimumWidth(_NARROW_TABS_WIDTH if narrow else 0)
+        if narrow:
+            self.tabs.insertTab(0, self.orders, tr("Orders"))
+            self.tabs.insertTab(1, self.lines, tr("Lines"))
+            self.tabs.setCurrentIndex(0)
+        else:
+            for table in (self.orders, self.lines):
+                self._left.addWidget(table)
+                table.show()
+            self._left.setSizes([self.height()] * 2)
 
     def _empty_state(self) -> QWidget:
         return EmptyState(

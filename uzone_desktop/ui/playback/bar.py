@@ -22,6 +22,7 @@ class PlaybackBar(QWidget):
         self.back_button = icon_button("step-back", tr("One step back"), playback.step_back)
         self.forward_button = icon_button("step-forward", tr("One step on"), playback.step_forward)
         self.slider = QSlider(Qt.Orientation.Horizontal)
+        self.slider.setMinimumWidth(60)
         self.slider.setRange(0, _SLIDER_STEPS)
         self.slider.setSingleStep(_SLIDER_STEPS // 100)
         self.slider.setPageStep(_SLIDER_STEPS // 10)

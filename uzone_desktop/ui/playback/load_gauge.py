@@ -18,11 +18,7 @@ class LoadGauge(QWidget):
         self.setSizePolicy(QSizePolicy.Policy.Minimum, QSizePolicy.Policy.Fixed)
 
     def text(self) -> str:
-        return tr(
-            "Cart: {load} of {capacity}",
-            load=kilograms(self._load),
-            capacity=kilograms(self._capacity),
-        )
+        return _sentence(self._load, self._capacity)
 
     def show_load(self, load: Decimal, capacity: Decimal) -> None:
         if (load, capacity) != (self._load, self._capacity):
@@ -32,7 +28,8 @@ class LoadGauge(QWidget):
 
     def sizeHint(self) -> QSize:
         metrics = self.fontMetrics()
-        return QSize(metrics.averageCharWidth() * 26, round(metrics.height() * 1.6))
+        widest = _sentence(Decimal("88.888"), Decimal(88))
+        return QSize(metrics.horizontalAdvance(widest) + 20, round(metrics.height() * 1.6))
 
     def paintEvent(self, event: QPaintEvent) -> None:
         theme = colours()
@@ -49,3 +46,7 @@ class LoadGauge(QWidget):
             painter.drawRoundedRect(filled, 5, 5)
             painter.setPen(QColor(theme.text))
             painter.drawText(frame, Qt.AlignmentFlag.AlignCenter, self.text())
+
+
+def _sentence(load: Decimal, capacity: Decimal) -> str:
+    return tr("Cart: {load} of {capacity}", load=kilograms(load), capacity=kilograms(capacity))
