@@ -1,0 +1,155 @@
+"""`uzone self-test`: try each part of this installation on the sample project."""
+
+import argparse
+import importlib
+import os
+import pkgutil
+import sys
+import tempfile
+import traceback
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+import uzone_desktop
+from uzone_desktop.cli import console
+from uzone_desktop.cli.console import Exit
+from uzone_desktop.files.importing import Content, guess_mapping, interpret, read_table
+from uzone_desktop.model import Order, Project, Solver, validate_plan
+from uzone_desktop.paths import DOCS, RESOURCES
+from uzone_desktop.text.language import available_languages, speaking, tr, trn
+
+_TIME_LIMIT = 60.0  # seconds; far more than the smallest order needs, even on a slow PC
+_PROVING_SOLVERS = (Solver.EXACT,)
+
+
+def summary() -> str:
+    return tr("Check that this installation works.")
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    """It has none."""
+
+
+def run(arguments: argparse.Namespace) -> int:
+    with _scratch_home() as folder:
+        failures = sum(not _passes(title, check) for title, check in _checks(folder).items())
+    if failures:
+        console.say(trn("{count} check has failed.", "{count} checks have failed.", failures))
+        return Exit.FAILED
+    console.say(tr("Everything works."))
+    return Exit.DONE
+
+
+def _checks(folder: Path) -> dict[str, Callable[[], None]]:
+    return {
+        tr("Program files"): _load_everything,
+        **{tr("Solver {name}", name=solver.value): partial(_solve, solver) for solver in Solver},
+        tr("Planning on every core"): _plan_shift,
+        tr("Excel files"): partial(_write_and_read_workbook, folder / "stock.xlsx"),
+        tr("Window"): _draw_window,
+        tr("Route sheet as PDF"): partial(_write_pdf, folder / "route.pdf"),
+    }
+
+
+def _passes(title: str, check: Callable[[], None]) -> bool:
+    try:
+        check()
+    except Exception:
+        console.say(tr("FAILED: {check}", check=title))
+        sys.stdout.flush()
+        traceback.print_exc()
+        return False
+    console.say(tr("passed: {check}", check=title))
+    sys.stdout.flush()  # after a crash, the last line tells how far it got
+    return True
+
+
+@contextmanager
+def _scratch_home() -> Iterator[Path]:
+    """Stands in for the user's folder, whose preferences are neither read nor changed."""
+    before = os.environ.get("UZONE_HOME")
+    with tempfile.TemporaryDirectory(prefix="uzone-", ignore_cleanup_errors=True) as folder:
+        os.environ["UZONE_HOME"] = folder
+        try:
+            yield Path(folder)
+        finally:
+            if before is None:
+                del os.environ["UZONE_HOME"]
+            else:
+                os.environ["UZONE_HOME"] = before
+
+
+def _sample() -> Project:
+    from uzone_desktop.files.project_file import load_project
+
+    return load_project(RESOURCES / "sample.uzone")
+
+
+def _smallest_order(project: Project) -> Order:
+    return min(project.orders, key=lambda order: len(order.lines))
+
+
+def _load_everything() -> None:
+    for module in pkgutil.walk_packages(uzone_desktop.__path__, "uzone_desktop."):
+        importlib.import_module(module.name)
+    for language in available_languages():
+        with speaking(language):
+            summary()
+    if not any(DOCS.glob("*.md")):
+        raise FileNotFoundError(f"there are no help pages in {DOCS}")
+
+
+def _solve(solver: Solver) -> None:
+    from uzone_desktop.routing import SolveOptions, solve
+
+    project = _sample()
+    problem = project.problem(_smallest_order(project))
+    plan = solve(problem, SolveOptions(solver, _TIME_LIMIT))
+    validate_plan(plan, problem)
+    if solver in _PROVING_SOLVERS and not plan.optimal:
+        raise RuntimeError(f"the solver ended without a proof: {plan.ending}")
+
+
+def _plan_shift() -> None:
+    from uzone_desktop.routing import SolveOptions
+    from uzone_desktop.routing.shift import plan_shift
+
+    project = _sample()
+    problems = {order.name: project.problem(order) for order in project.orders}
+    plans = dict(plan_shift(problems, SolveOptions(Solver.AUTO, time_limit=0.2)))
+    for name, problem in problems.items():
+        validate_plan(plans[name], problem)
+
+
+def _write_and_read_workbook(path: Path) -> None:
+    from uzone_desktop.files.exports import export_stock
+
+    project = _sample()
+    export_stock(path, project)
+    empty = replace(project, items=(), orders=())
+    table = read_table(path, Content.STOCK)
+    reading = interpret(table, guess_mapping(table, Content.STOCK, empty), empty)
+    if set(reading.applied_to(empty).items) != set(project.items):
+        raise RuntimeError("the items read are not those written")
+
+
+def _draw_window() -> None:
+    from uzone_desktop.ui.self_test import draw_every_workspace
+
+    draw_every_workspace(_sample())
+
+
+def _write_pdf(path: Path) -> None:
+    from uzone_desktop.drawing.pdf import write_route_pdf
+    from uzone_desktop.routing import SolveOptions, solve
+
+    project = _sample()
+    order = _smallest_order(project)
+    plan = solve(project.problem(order), SolveOptions(Solver.DP))
+    project = project.with_plans({order.name: plan})
+    write_route_pdf(path, project, [project.orders_by_name[order.name]])
+    if b"/FontFile" not in path.read_bytes():
+        raise RuntimeError("the PDF holds no text")
