@@ -9,21 +9,30 @@ import sys
 from build_scripts.environment import ROOT, prepared_python
 from build_scripts.system_packages import install_system_packages
 
+# A release is built from, and checked with, the pinned versions.
+_PINNED = ["-m", "pip", "install", "--quiet", "--constraint", "build_scripts/packaging/pins.txt"]
+_INSTALL_PINNED = [*_PINNED, "--editable", ".[release]"]
+
 # The extras that each task needs, and what it gives to Python. More arguments go to the last.
 TASKS: dict[str, tuple[list[str], list[list[str]]]] = {
     "run": ([], [["-m", "uzone_desktop"]]),
-    "test": (["dev"], [["-m", "pytest", "--numprocesses", "auto"]]),
+    "test": (["dev", "release"], [["-m", "pytest", "--numprocesses", "auto"]]),
     "lint": (
-        ["dev"],
+        ["dev", "release"],
         [
             ["-m", "ruff", "check"],
             ["-m", "ruff", "format", "--check"],
             ["-m", "mypy"],
+            ["-m", "mypy", "--platform", "win32", "--cache-dir", ".mypy_cache/win32"],
             ["-c", "from importlinter.cli import lint_imports_command as lint; lint()"],
         ],
     ),
     "benchmark": (["benchmark"], [["-m", "build_scripts.benchmark"]]),
     "studies": ([], [["-m", "build_scripts.studies"]]),
+    "build": (["release"], [_INSTALL_PINNED, ["-m", "build_scripts.packaging.build"]]),
+    "installer": (["release"], [["-m", "build_scripts.packaging.installer"]]),
+    "check": (["release"], [["-m", "build_scripts.packaging.checks"]]),
+    "pin": (["release"], [["-m", "build_scripts.packaging.pins"]]),
 }
 
 
@@ -33,7 +42,9 @@ def main(arguments: list[str]) -> int:
         return 2
     task, *passed_on = arguments
     extras, (*first_steps, last_step) = TASKS[task]
-    if task != "lint" and not install_system_packages(for_tests=task == "test"):
+    if task not in ("lint", "pin") and not install_system_packages(
+        for_tests=task in ("test", "check"), for_release=task in ("build", "installer", "check")
+    ):
         return 1
     try:
         python = prepared_python(extras)

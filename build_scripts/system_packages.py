@@ -40,6 +40,12 @@ _TEST_PROGRAMS = {
     "Xvfb": Package("xvfb", "xorg-x11-server-Xvfb", "xorg-server-xvfb"),
     "xdotool": Package("xdotool", "xdotool", "xdotool"),
 }
+_RELEASE_PROGRAMS = {
+    "git": Package("git", "git", "git"),
+    "makensis": Package("nsis", "mingw32-nsis", "nsis"),
+    "objdump": Package("binutils", "binutils", "binutils"),
+    "setpriv": Package("util-linux", "util-linux", "util-linux"),
+}
 _INSTALLERS = {
     "apt": [["apt-get", "update"], ["apt-get", "install", "--yes", "--no-install-recommends"]],
     "dnf": [["dnf", "install", "--assumeyes"]],
@@ -47,13 +53,13 @@ _INSTALLERS = {
 }
 
 
-def install_system_packages(*, for_tests: bool) -> bool:
+def install_system_packages(*, for_tests: bool, for_release: bool = False) -> bool:
     """Install what is missing if permitted, else print how. False if Qt cannot run yet."""
     if sys.platform != "linux":
         return True
     missing = _missing_for_qt()
-    if for_tests:
-        missing += [package for name, package in _TEST_PROGRAMS.items() if not shutil.which(name)]
+    programs = (_TEST_PROGRAMS if for_tests else {}) | (_RELEASE_PROGRAMS if for_release else {})
+    missing += [package for name, package in programs.items() if not shutil.which(name)]
     if missing and not _install(missing):
         print(instructions(missing), file=sys.stderr)
     return not _missing_for_qt()

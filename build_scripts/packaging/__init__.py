@@ -1,0 +1,1 @@
+"""Builds, licenses and checks the standalone executable. See docs/building.md."""

@@ -1,0 +1,1 @@
+"""Tries what users will get, from the outside."""
