@@ -74,6 +74,10 @@ def instructions(missing: list[Package]) -> str:
     return f"Some system packages are missing. Install them with:\n\n    {line}\n"
 
 
+def is_root() -> bool:
+    return sys.platform != "win32" and os.geteuid() == 0
+
+
 def _missing_for_qt() -> list[Package]:
     missing = [package for name, package in _LIBRARIES.items() if not _loads(name)]
     if not any(Path("/usr/share/fonts").rglob("*.[ot]t[fc]")):
@@ -98,8 +102,7 @@ def _commands(packages: list[Package]) -> list[list[str]]:
 
 
 def _install(packages: list[Package]) -> bool:
-    assert sys.platform == "linux"
-    prefix = [] if os.geteuid() == 0 else ["sudo", "--non-interactive"]
+    prefix = [] if is_root() else ["sudo", "--non-interactive"]
     commands = _commands(packages)
     if not commands or (prefix and not shutil.which("sudo")):
         return False

@@ -54,7 +54,7 @@ def _timed_start(pc: WarehousePc, display: str) -> tuple[float, float]:
         dialog = _await_window(process, display, "^New zone")
         usable = time.monotonic() - started
         _press(display, dialog, "Escape")
-        _press(display, window, "ctrl+q")
+        _press(display, window, "alt+f", "x")  # File, Exit
         output_of(process)
     finally:
         process.kill()
@@ -71,8 +71,8 @@ def _await_window(process: "subprocess.Popen[str]", display: str, title: str) ->
     return found[0]
 
 
-def _press(display: str, window: str, keys: str) -> None:
-    _xdotool(display, "windowfocus", "--sync", window, "key", keys)
+def _press(display: str, window: str, *keys: str) -> None:
+    _xdotool(display, "windowfocus", "--sync", window, "key", *keys)
 
 
 def _xdotool(display: str, *arguments: str) -> str:

@@ -7,12 +7,12 @@ import os
 import shutil
 import stat
 import subprocess
-import sys
 from pathlib import Path
 
 from build_scripts.packaging.product import ARCHIVE, NAME, WINDOWS, require
+from build_scripts.system_packages import is_root
 
-PATIENCE_SECONDS = 300
+PATIENCE_SECONDS = 120
 _NOBODY = 65534
 _WINDOWS_VARIABLES = ("SYSTEMROOT", "SYSTEMDRIVE", "WINDIR")
 
@@ -83,13 +83,12 @@ def _environment(home: Path) -> dict[str, str]:
 
 def _confinement() -> list[str]:
     """Each of these commands becomes the next, so the process is the program itself."""
-    if sys.platform == "win32":
+    if WINDOWS:
         return []
-    elif os.geteuid() != 0:  # noqa: RET505 (mypy skips only a branch for another platform)
+    if not is_root():
         return [_tool("unshare"), "--map-current-user", "--net"]
-    else:
-        nobody = [f"--reuid={_NOBODY}", f"--regid={_NOBODY}", "--clear-groups"]
-        return [_tool("unshare"), "--net", _tool("setpriv"), *nobody]
+    nobody = [f"--reuid={_NOBODY}", f"--regid={_NOBODY}", "--clear-groups"]
+    return [_tool("unshare"), "--net", _tool("setpriv"), *nobody]
 
 
 def _make_read_only(folder: Path) -> None:
