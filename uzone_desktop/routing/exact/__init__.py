@@ -5,7 +5,8 @@ beat, so it takes turns with the search. Turns go by counted work and never by t
 proof gives the same plan on every run.
 """
 
-from uzone_desktop.model import Ending
+from uzone_desktop.model import Ending, Point
+from uzone_desktop.routing.exact.blend import Blend
 from uzone_desktop.routing.exact.relaxation import SLACK, Relaxation
 from uzone_desktop.routing.exact.tree import Tree
 from uzone_desktop.routing.run import Interrupted, Run
@@ -41,15 +42,18 @@ class _Turns:
     def __init__(self, run: Run, search: Search, share: float) -> None:
         self._run, self._search, self._share = run, search, share
         self._credit = -float(search.improve(run.groups, run.depot))  # in steps of the search
-        self._rounds = 0
+        self._hint: tuple[Blend, Point] | None = None
+        self._hints_turn = True
 
     def after_programme(self, relaxation: Relaxation) -> None:
         run, search = self._run, self._search
+        if relaxation.cost + relaxation.tangent_error < run.total - SLACK:
+            self._hint = relaxation.blend, relaxation.corner
         self._credit += relaxation.master.effort * self._share / (1 + search.idle_rounds / 2)
         if self._credit < 0:
             return
-        self._rounds += 1
-        if self._rounds % 2:
-            self._credit -= search.improve(relaxation.blend.rounded(), relaxation.corner)
-        else:
-            self._credit -= search.improve(run.groups, run.depot)
+        groups, depot = run.groups, run.depot
+        if self._hint and self._hints_turn:
+            groups, depot, self._hint = self._hint[0].rounded(), self._hint[1], None
+        self._hints_turn = groups is run.groups
+        self._credit -= search.improve(groups, depot)

@@ -9,9 +9,9 @@ from collections.abc import Callable
 
 import numpy as np
 
+from uzone_desktop.routing.exact.blend import doubts
 from uzone_desktop.routing.exact.cuts import Count, Cut
 from uzone_desktop.routing.exact.relaxation import Relaxation
-from uzone_desktop.routing.exact.routes import doubts, edge_flows
 from uzone_desktop.routing.exact.separation import entries, stretches
 from uzone_desktop.routing.ring import Flags, Floats, Ring
 
@@ -21,8 +21,7 @@ _PAIRS_TRIED = 2
 
 def branches(ring: Ring, relaxation: Relaxation, check: Callable[[], None]) -> list[Cut]:
     """The two sides that raise the cost most among a few tried, or none for a whole plan."""
-    blend = relaxation.blend
-    flows = edge_flows(blend.routes, blend.shares, ring.size)
+    flows = relaxation.blend.flows()
     reach = ring.depot_costs(relaxation.corner).reach[:, 0]
     sets = np.array([*_stretches(flows, reach), *_pairs(flows, ring.distances)])
     if not len(sets):
@@ -32,7 +31,7 @@ def branches(ring: Ring, relaxation: Relaxation, check: Callable[[], None]) -> l
         picks = tuple(np.flatnonzero(members).tolist())
         sides.append(Cut(Count.ENTRIES, picks, high=math.floor(count)))
         sides.append(Cut(Count.ENTRIES, picks, low=math.ceil(count)))
-    gains = np.array(relaxation.master.costs_with(sides, check)) - blend.cost
+    gains = np.array(relaxation.master.gains(sides, check))
     best = gains.clip(relaxation.gap / 1000, relaxation.gap).reshape(-1, 2).prod(axis=1).argmax()
     return sides[2 * best : 2 * best + 2]
 

@@ -16,7 +16,7 @@ class Count(IntEnum):
 
     ENTRIES = auto()  # steps from outside the set into it
     VISITS = auto()  # 1 if it stops in the set at all
-    PAIRS = auto()  # its stops in the set, halved and rounded down
+    PAIRS = auto()  # 1 if it stops in the set twice or more
 
 
 class Cut(NamedTuple):
@@ -40,7 +40,7 @@ def coefficients(cuts: Sequence[Cut], members: Flags, routes: Routes) -> Ints:
     stops = inside.sum(axis=1)
     entries = (inside[:, 1:] > inside[:, :-1]).sum(axis=1)
     counts = np.array([cut.counts for cut in cuts], dtype=int)[:, None]
-    by_stops = np.where(counts == Count.PAIRS, stops // 2, stops > 0)
+    by_stops = np.where(counts == Count.PAIRS, stops > 1, stops > 0)
     counted: Ints = np.where(counts == Count.ENTRIES, entries, by_stops)
     return counted
 

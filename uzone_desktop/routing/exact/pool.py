@@ -17,7 +17,7 @@ _ROUTES_A_ROUND = 100
 
 class Pool:
     def __init__(self, routes: Routes, picks: int) -> None:
-        self.routes = routes
+        self.routes = np.asfortranarray(routes)  # measured a column at a time
         self._picks = picks
         stops = np.zeros((len(routes), picks + 1), dtype=bool)
         np.put_along_axis(stops, routes, True, axis=1)
@@ -27,12 +27,17 @@ class Pool:
         costs = lengths(self.routes, prices.arcs)
         sets = _bit_sets(membership([cut for cut, _ in prices.others], self._picks))
         for (cut, dual), members in zip(prices.others, sets, strict=True):
-            stops = np.bitwise_count(self._stops & members[:, None]).sum(axis=0, dtype=np.uint8)
-            costs -= dual * (stops >> 1 if cut.counts is Count.PAIRS else stops > 0)
+            shared = self._stops & members[:, None]
+            if cut.counts is Count.VISITS:
+                costs -= dual * shared.any(axis=0)
+            else:
+                costs[np.flatnonzero(np.bitwise_count(shared).sum(axis=0, dtype=np.uint8) > 1)] -= (
+                    dual
+                )
         return costs
 
     def cheapest(self, prices: Prices) -> tuple[Routes, float]:
-        """Some routes of negative reduced cost, and the least reduced cost of all."""
+        """Some routes of negative reduced cost, and the least of all, or zero if none is."""
         costs = self.reduced_costs(prices)
         negative = np.flatnonzero(costs < NEGATIVE)
         chosen = negative[costs[negative].argsort(kind="stable")[:_ROUTES_A_ROUND]]

@@ -48,7 +48,7 @@ class Network:
         return np.maximum(weights * (self.top + 1) - 1, 0) // self.capacity
 
     def cheapest(self, prices: Prices) -> tuple[Routes, float]:
-        """Some routes of negative reduced cost, and the least reduced cost of all."""
+        """Some routes of negative reduced cost, and the least of all, or zero if none is."""
         return Completions(self, prices.arcs).cheapest()
 
 
@@ -95,7 +95,7 @@ class Completions:
             onward = self._steps[pick] + self._table[place[:, None] + self._skips, room[:, None]]
             walking &= onward.min(axis=1) < self._home[pick]
             place = place + (onward.argmin(axis=1) + 1) * walking
-        return np.column_stack([*stops, stops[0]]).astype(np.int16), float(costs.min())
+        return np.column_stack([*stops, stops[0]]).astype(np.int16), float(costs.min(initial=0.0))
 
     def routes_within(self, gap: float, limit: int, check: Callable[[], None]) -> Routes | None:
         """Every true route with a reduced cost below `gap`, unless that takes too many paths."""

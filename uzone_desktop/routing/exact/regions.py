@@ -1,49 +1,51 @@
 """Cuts the floor into regions, so that a continuous depot takes only a few fixed-depot problems.
 
-Regions fan out from an origin, the best known position, and each takes its tangents at its corner
-nearest to that. By tangents a plan's total is linear and never too high, so a plan that beats some
-total within a region also does so, by tangents, in one of its corners.
+Regions fan out from an origin, the best known position. Each takes its tangents at its anchor, the
+point nearest to the origin. By tangents a plan's total is linear and never too high, so a plan that
+beats some total within a region also does so, by tangents, in one of its corners.
 
-The near corner need not be tried. Of all the positions at which some plan beats that total, think
-of the one closest to the origin. At its region's near corner, which is closer still and where
-tangents are exact, no plan does. So it shows in another corner, or it is the origin itself.
+A corner that is the anchor need not be tried, unless it is the origin. Of all the positions at
+which some plan beats that total, think of the one closest to the origin. At its region's anchor,
+which is closer still and where tangents are exact, no plan does. So it shows in another corner.
 """
 
+from collections.abc import Iterable, Iterator
 from itertools import pairwise, product
 from typing import NamedTuple
 
 import numpy as np
 
 from uzone_desktop.model import Point
+from uzone_desktop.model.depot import DepotArea
 from uzone_desktop.routing.ring import Flags, Ring
 
-_FIRST_STEP = 1 / 16  # of the zone's width, which sets how fast distances curve
+_FIRST_STEP = 0.1  # of the zone's width, which sets how fast distances curve
 _GROWTH = 3
+_ON_THE_LINE = 1e-9  # square metres
 
 
 class Region(NamedTuple):
-    """A box between two opposite corners. It may be as thin as a line or a point."""
-
-    near: Point
-    far: Point
+    origin: Point
+    area: DepotArea
 
     @property
-    def size(self) -> float:
-        return max(abs(self.far.x - self.near.x), abs(self.far.y - self.near.y))
+    def anchor(self) -> Point:
+        return self.area.nearest(self.origin)
 
     def corners(self) -> list[Point]:
-        """Those that must be tried, the furthest first."""
-        near, far = self
-        others = dict.fromkeys([far, Point(near.x, far.y), Point(far.x, near.y)])
-        return [corner for corner in others if corner != near] or [near]
+        """Those that must be tried."""
+        corners = self._all_corners()
+        if len(corners) > 1 and self.anchor != self.origin:
+            return [corner for corner in corners if corner != self.anchor]
+        return corners
 
-    def halves(self) -> tuple["Region", "Region"]:
-        near, far = self
-        if abs(far.x - near.x) == self.size:
-            x = (near.x + far.x) / 2
-            return Region(near, Point(x, far.y)), Region(Point(x, near.y), far)
-        y = (near.y + far.y) / 2
-        return Region(near, Point(far.x, y)), Region(Point(near.x, y), far)
+    def parts(self) -> list["Region"]:
+        """Cut across the longer side, halfway between the anchor and each end."""
+        (low, high), anchor = self.area, self.anchor
+        axis = int(high.y - low.y > high.x - low.x)
+        cuts: list[list[float]] = [[], []]
+        cuts[axis] = [(anchor[axis] + end[axis]) / 2 for end in (low, high)]
+        return list(_cut_up(self.origin, self.area, *cuts))
 
     def useful_steps(self, ring: Ring) -> Flags:
         """[from, to]: the steps that keep a depot somewhere in this region on their right.
@@ -55,30 +57,30 @@ class Region(NamedTuple):
         along_x, along_y = x - x[:, None], y - y[:, None]
         leftness = [
             along_x * (depot.y - y[:, None]) - along_y * (depot.x - x[:, None])
-            for depot in (self.near, *self.corners())
+            for depot in self._all_corners()
         ]
         backwards = (ring.distances == 0) & np.tri(ring.size, dtype=bool)
-        useful: Flags = (np.min(leftness, axis=0) < 1e-9) & ~backwards
+        useful: Flags = (np.min(leftness, axis=0) < _ON_THE_LINE) & ~backwards
         return useful
+
+    def _all_corners(self) -> list[Point]:
+        low, high = self.area
+        return list(dict.fromkeys(Point(x, y) for x in (low.x, high.x) for y in (low.y, high.y)))
 
 
 def regions_around(origin: Point, ring: Ring, zone_width: float) -> list[Region]:
-    """They cover all allowed positions, and grow with their distance from the origin."""
-    regions = [Region(origin, origin)]
-    for low, high in ring.areas:
-        start = low if low == high else origin
-        xs = _spans(start.x, low.x, high.x, zone_width * _FIRST_STEP)
-        ys = _spans(start.y, low.y, high.y, zone_width * _FIRST_STEP)
-        regions += [Region(*map(Point, x, y)) for x, y in product(xs, ys)]
-    return list(dict.fromkeys(regions))
+    """They cover all allowed positions. The nearest come first, and are the smallest."""
+    distances = zone_width * _FIRST_STEP * _GROWTH ** np.arange(8)
+    cuts = [np.concatenate([centre - distances, centre + distances]).tolist() for centre in origin]
+    regions = [region for area in ring.areas for region in _cut_up(origin, area, *cuts)]
+    return sorted(regions, key=lambda region: np.hypot(*np.subtract(region.anchor, origin)))
 
 
-def _spans(origin: float, low: float, high: float, step: float) -> list[tuple[float, float]]:
-    spans: list[tuple[float, float]] = []
-    for end in (low, high):
-        edges, distance = [origin], step
-        while edges[-1] != end:
-            edges.append(min(max(end, origin - distance), origin + distance))
-            distance *= _GROWTH
-        spans += pairwise(edges)
-    return spans or [(origin, origin)]
+def _cut_up(origin: Point, area: DepotArea, xs: list[float], ys: list[float]) -> Iterator[Region]:
+    low, high = area
+    for x, y in product(_spans(low.x, high.x, xs), _spans(low.y, high.y, ys)):
+        yield Region(origin, DepotArea(*map(Point, x, y)))
+
+
+def _spans(low: float, high: float, cuts: list[float]) -> Iterable[tuple[float, float]]:
+    return pairwise([low, *sorted(cut for cut in cuts if low < cut < high), high])

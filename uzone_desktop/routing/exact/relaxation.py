@@ -10,8 +10,9 @@ from collections.abc import Callable
 import numpy as np
 
 from uzone_desktop.model import Point
+from uzone_desktop.routing.exact.blend import Blend
 from uzone_desktop.routing.exact.cuts import Count, Cut, Prices
-from uzone_desktop.routing.exact.master import Blend, Master, Start
+from uzone_desktop.routing.exact.master import Master, Start
 from uzone_desktop.routing.exact.pool import Pool
 from uzone_desktop.routing.exact.pricing import Network
 from uzone_desktop.routing.exact.routes import lengths
@@ -21,23 +22,32 @@ from uzone_desktop.routing.run import Run
 
 SLACK = 0.002  # metres: plans that gain less than this are not looked for
 _OVERDRAFT_PRICE = 10  # totals
+_LETTING_OUT = 3
 _TAILING_OFF = 0.94  # cuts end when two rounds of them leave this much of the gap
+_HOPELESS = 0.015  # of the total: cuts seldom make up for more
 
 
 class Relaxation:
+    # These follow the latest solution of the master problem.
     blend: Blend
+    cost: float  # of the blend, by tangents
+    tangent_error: float  # what the blend truly costs beyond that
     prices: Prices
+    _bound_by_prices: float
 
     def __init__(
-        self, run: Run, near: Point, corner: Point, source: Network | Pool, start: Start
+        self, run: Run, anchor: Point, corner: Point, source: Network | Pool, start: Start
     ) -> None:
         self._run, ring = run, run.ring
         self.corner, self.source = corner, source
-        costs = ring.tangent_costs(near, corner)
-        self._arcs, self._moving = _arcs(ring, costs), float(costs.moving[0])
-        self.master = Master(self._arcs, start, _OVERDRAFT_PRICE * run.total)
+        tangent, true = ring.tangent_costs(anchor, corner), ring.depot_costs(corner)
+        arcs = _arcs(ring, tangent)
+        self._moving = float(tangent.moving[0])
+        self._arc_errors = _arcs(ring, true) - arcs
+        self._moving_error = float(true.moving[0]) - self._moving
+        self.master = Master(arcs, start, _OVERDRAFT_PRICE * run.total)
         self.bound = -math.inf
-        self._latest_bound = -math.inf  # by `prices` alone
+        self.hopeless = False  # the tangents are so far off that only a smaller region will do
         # In some best plan no two trips could be joined, so on average they are over half full.
         self._most_trips = min(ring.size, 2 * int(ring.weights.sum()) // ring.capacity + 1)
 
@@ -49,21 +59,13 @@ class Relaxation:
     @property
     def affordable(self) -> float:
         """No better plan has a route whose reduced cost, by `prices`, is this high."""
-        return self._run.total - SLACK - self._latest_bound
-
-    def tangent_error(self) -> float:
-        """How much the fractional plan gains from the tangents."""
-        costs = self._run.ring.depot_costs(self.corner)
-        errors = lengths(self.blend.routes, _arcs(self._run.ring, costs) - self._arcs)
-        return float(errors @ self.blend.shares + costs.moving[0] - self._moving)
+        return self._run.total - SLACK - self._bound_by_prices
 
     def tighten(self, after_programme: Callable[["Relaxation"], None]) -> None:
         """Raise the bound until the gap is closed or cuts no longer pay."""
         gaps = [math.inf, math.inf]
-        while True:
-            self._generate_routes(after_programme)
-            if self.gap > 0:
-                self._offer_rounded()
+        while self._generate_routes(after_programme):
+            self._offer_rounded()
             stalled = self.gap > gaps[-2] * _TAILING_OFF and not self.blend.is_whole()
             if self.gap <= 0 or stalled or not (cuts := self._violated_cuts()):
                 return
@@ -71,17 +73,28 @@ class Relaxation:
             self._run.count("cuts", len(cuts))
             self.master.add_cuts(cuts)
 
-    def _generate_routes(self, after_programme: Callable[["Relaxation"], None]) -> None:
+    def _generate_routes(self, after_programme: Callable[["Relaxation"], None]) -> bool:
+        """Until none is worth adding. False if the corner was settled before that."""
         while True:
             self._run.count("linear_programmes")
-            self.blend, self.prices = self.master.solve(self._run.check)
+            cost, self.blend, self.prices, tethered = self.master.solve(self._run.check)
+            errors = lengths(self.blend.routes, self._arc_errors) @ self.blend.shares
+            self.cost, self.tangent_error = cost + self._moving, errors + self._moving_error
             routes, least = self.source.cheapest(self.prices)
-            self._latest_bound = self._moving + self.prices.base + self._most_trips * min(0, least)
-            self.bound = max(self.bound, self._latest_bound)
+            self._bound_by_prices = self._moving + self.prices.base + self._most_trips * least
+            improved = self._bound_by_prices > self.bound
+            self.bound = max(self.bound, self._bound_by_prices)
             after_programme(self)
-            if self.gap <= 0 or not (added := self.master.add_routes(routes)):
-                return
+            shortfall = self._run.total - self.cost
+            self.hopeless = min(shortfall, self.tangent_error) > _HOPELESS * self._run.total
+            if self.gap <= 0 or self.hopeless:
+                return False
+            added = self.master.add_routes(routes)
             self._run.count("routes", added)
+            if not added and not tethered:
+                return True
+            if improved or not added:
+                self.master.move_tether(1 if added else _LETTING_OUT)
 
     def _offer_rounded(self) -> None:
         run, groups = self._run, self.blend.rounded()
@@ -98,4 +111,6 @@ class Relaxation:
 
 
 def _arcs(ring: Ring, costs: DepotCosts) -> Floats:
-    return np.block([[ring.distances, costs.reach], [costs.reach.T, 0.0]])
+    arcs = np.zeros((ring.size + 1, ring.size + 1))
+    arcs[:-1, :-1], arcs[:-1, -1:], arcs[-1:, :-1] = ring.distances, costs.reach, costs.reach.T
+    return arcs

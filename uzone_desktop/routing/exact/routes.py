@@ -13,8 +13,6 @@ from uzone_desktop.routing.ring import Floats, Groups
 
 Routes = NDArray[np.int16]
 
-_WHOLE = 1e-5
-
 
 def routes_of(walks: Groups, depot: int) -> Routes:
     routes = np.full((len(walks), max(map(len, walks)) + 2), depot, dtype=np.int16)
@@ -55,17 +53,3 @@ def visits(routes: Routes, depot: int) -> Floats:
     cells = routes.astype(np.intp) * len(routes) + np.arange(len(routes))[:, None]
     counts = np.bincount(cells.ravel(), minlength=(depot + 1) * len(routes))
     return counts.reshape(depot + 1, len(routes))[:depot].astype(float)
-
-
-def edge_flows(routes: Routes, shares: Floats, depot: int) -> Floats:
-    """[pick, pick]: how much of a trip walks between the two, in either direction."""
-    flows = np.zeros((depot + 1, depot + 1))
-    np.add.at(flows, (routes[:, :-1], routes[:, 1:]), shares[:, None])
-    both_ways: Floats = (flows + flows.T)[:depot, :depot]
-    return both_ways
-
-
-def doubts(counts: Floats) -> Floats:
-    """How far each is from a whole number, beyond rounding."""
-    distances = abs(counts - counts.round())
-    return np.where(distances > _WHOLE, distances, 0.0)

@@ -6,9 +6,9 @@
 
 import numpy as np
 
+from uzone_desktop.routing.exact.blend import Blend
 from uzone_desktop.routing.exact.cuts import Count, Cut
-from uzone_desktop.routing.exact.master import Blend
-from uzone_desktop.routing.exact.routes import edge_flows, visits
+from uzone_desktop.routing.exact.routes import visits
 from uzone_desktop.routing.ring import Flags, Floats, Ints, Ring
 
 _VIOLATION = 0.02
@@ -21,7 +21,7 @@ _MOST_SEEDS = 64
 
 def capacity_cuts(ring: Ring, blend: Blend) -> list[Cut]:
     """Tries stretches of the ring, the routes themselves, and sets grown from single picks."""
-    flows = edge_flows(blend.routes, blend.shares, ring.size)
+    flows = blend.flows()
     sets = np.vstack(
         [
             _best_prefixes(ring, *_grown_by_flow(flows)),

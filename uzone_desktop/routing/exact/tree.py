@@ -3,7 +3,7 @@
 A node is a region of the floor with some decisions about the trips. The one with the lowest bound
 is relaxed in its corners. If a gap is left, the first of these that applies is done:
 
-1. The tangents cause much of the gap: halve the region.
+1. The tangents cause much of the gap: cut the region up.
 2. Few enough routes could be in a better plan: list them, and go on with stronger cuts.
 3. Branch on the trips.
 """
@@ -12,13 +12,14 @@ import heapq
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import count
 
 import numpy as np
 
 from uzone_desktop.model import Ending, Point
 from uzone_desktop.routing.exact.branching import branches
-from uzone_desktop.routing.exact.cuts import Cut
+from uzone_desktop.routing.exact.cuts import Count, Cut
 from uzone_desktop.routing.exact.master import Start
 from uzone_desktop.routing.exact.pool import Pool
 from uzone_desktop.routing.exact.pricing import Completions, Network
@@ -52,8 +53,7 @@ class Tree:
         self._waiting: list[tuple[float, int, Node]] = []
         self._arrivals = count()
         self._unlistable_gap = math.inf
-        walks = Tours(run.ring, run.groups).walks(run.depot)
-        self._latest = Start(routes_of(walks, run.ring.size))  # for nodes without a parent
+        self._starts = {run.depot: _first_start(run)}  # by position, for nodes without a parent
         for region in regions_around(run.depot, run.ring, run.problem.zone.width):
             self._add(Node(region, region.corners()))
 
@@ -77,29 +77,30 @@ class Tree:
 
     def _open_corners(self, node: Node) -> list[Relaxation]:
         source = node.pool or Network(self._ring, node.region.useful_steps(self._ring))
-        start, relaxations = node.start or self._latest, []
+        start, relaxations = node.start, []
         for corner in node.corners:
+            start = start or self._starts[min(self._starts, key=partial(math.dist, corner))]
             start = start._replace(cuts=list(dict.fromkeys([*node.decisions, *start.cuts])))
-            relaxation = Relaxation(self._run, node.region.near, corner, source, start)
+            relaxation = Relaxation(self._run, node.region.anchor, corner, source, start)
             relaxation.tighten(self._after_programme)
             relaxations.append(relaxation)
             start = relaxation.master.essence()
-        if node.start is None:
-            self._latest = start
+            if node.start is None and not relaxation.hopeless:
+                self._starts[corner] = start
         return [relaxation for relaxation in relaxations if relaxation.gap > 0]
 
     def _children(self, node: Node, corners: list[Relaxation]) -> list[Node]:
-        worst = min(corners, key=lambda relaxation: relaxation.bound)
+        worst = min(corners, key=lambda corner: (not corner.hopeless, corner.bound))
         node = replace(
             node,
             corners=[relaxation.corner for relaxation in corners],
-            bound=max(node.bound, worst.bound),
-            start=worst.master.essence(),
+            bound=max(node.bound, min(corner.bound for corner in corners)),
+            start=node.start if worst.hopeless else worst.master.essence(),
             pool=node.pool and self._shrunk(node.pool, corners),
         )
-        if worst.tangent_error() > _TANGENT_SHARE * worst.gap:
-            halves = node.region.halves()
-            return [replace(node, region=half, corners=half.corners()) for half in halves]
+        if worst.hopeless or worst.tangent_error > _TANGENT_SHARE * worst.gap:
+            parts = node.region.parts()
+            return [replace(node, region=part, corners=part.corners()) for part in parts]
         if isinstance(worst.source, Network) and (pool := self._listed(worst.source, corners)):
             return [replace(node, pool=pool)]
         sides = branches(self._ring, worst, self._run.check)
@@ -126,3 +127,14 @@ class Tree:
             parts.append(routes)
         self._run.count("listed_routes", sum(map(len, parts)))
         return Pool(distinct(joined(parts, self._ring.size)), self._ring.size)
+
+
+def _first_start(run: Run) -> Start:
+    """The best plan, with a guess at each pick's worth: its part of a full trip there and back."""
+    ring = run.ring
+    worths = 2 * ring.depot_costs(run.depot).reach[:, 0] * ring.weights / ring.capacity
+    routes = routes_of(Tours(ring, run.groups).walks(run.depot), ring.size)
+    trips = Cut(
+        Count.ENTRIES, tuple(range(ring.size)), low=-(-int(ring.weights.sum()) // ring.capacity)
+    )
+    return Start(routes, worths + (run.total - worths.sum()) / ring.size, [trips])
