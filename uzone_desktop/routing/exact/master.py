@@ -126,7 +126,7 @@ class Master:
 
     def _tether_costs(self) -> Floats:
         worths = self._duals[: self._picks]
-        return np.concatenate([worths, -worths]) + self._tether
+        return np.concatenate([self._tether + worths, self._tether - worths])
 
     def _overdraft(self, cuts: Sequence[Cut]) -> Floats:
         """These cuts' rows, up to the first route."""

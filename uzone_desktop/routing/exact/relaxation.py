@@ -78,7 +78,7 @@ class Relaxation:
         while True:
             self._run.count("linear_programmes")
             cost, self.blend, self.prices, tethered = self.master.solve(self._run.check)
-            errors = lengths(self.blend.routes, self._arc_errors) @ self.blend.shares
+            errors = float(lengths(self.blend.routes, self._arc_errors) @ self.blend.shares)
             self.cost, self.tangent_error = cost + self._moving, errors + self._moving_error
             routes, least = self.source.cheapest(self.prices)
             self._bound_by_prices = self._moving + self.prices.base + self._most_trips * least
