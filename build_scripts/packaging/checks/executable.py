@@ -39,10 +39,10 @@ def check_executable(scratch: Path) -> Iterator[str]:
 
 
 def _self_test(pc: WarehousePc) -> str:
-    for name in (CONSOLE, WINDOWED):
-        pc.run(executable(pc.folder, name), "self-test")
+    pc.run(executable(pc.folder, CONSOLE), "self-test")
+    pc.run_without_streams(executable(pc.folder, WINDOWED), "self-test")
     require(not any(pc.home.glob("*.ini")), "the self-test has written the user's preferences")
-    return "self-test: passed by both executables"
+    return "self-test: passed by the console executable, and by the windowed one without streams"
 
 
 def _every_solver(pc: WarehousePc) -> str:

@@ -1,10 +1,11 @@
 """Starts the windowed executable on a virtual X screen, times it and works its keyboard."""
 
+import math
 import os
 import statistics
 import subprocess
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from build_scripts.packaging.checks.warehouse_pc import PATIENCE_SECONDS, WarehousePc, output_of
@@ -12,6 +13,9 @@ from build_scripts.packaging.product import NAME, WINDOWED, executable, require
 
 _TARGET_SECONDS = 1.5
 _WARM_STARTS = 5
+_REPEAT_SECONDS = 2
+_SAMPLE = f"^Sample zone.*{NAME}"
+_DIALOG = "^New zone"
 
 
 def check_real_window(pc: WarehousePc) -> Iterator[str]:
@@ -47,40 +51,53 @@ def _timed_start(pc: WarehousePc, display: str) -> tuple[float, float]:
     """Seconds until the window shows the sample, and until Ctrl+N has opened its dialog."""
     started = time.monotonic()
     process = pc.start(executable(pc.folder, WINDOWED))
+    user = _User(display, process)
     try:
-        window = _await_window(process, display, f"^Sample zone.*{NAME}")
+        user.wait_until("the sample shows", lambda: user.finds(_SAMPLE))
         shown = time.monotonic() - started
-        _press(display, window, "ctrl+n")
-        dialog = _await_window(process, display, "^New zone")
+        user.press(_SAMPLE, ["ctrl+n"], until=lambda: user.finds(_DIALOG))
         usable = time.monotonic() - started
-        _press(display, dialog, "Escape")
-        _press(display, window, "alt+f", "x")  # File, Exit
+        user.press(_DIALOG, ["Escape"], until=lambda: not user.finds(_DIALOG))
+        user.press(_SAMPLE, ["alt+f", "x"], until=lambda: not user.finds(_SAMPLE))  # File, Exit
         output_of(process)
     finally:
         process.kill()
     return shown, usable
 
 
-def _await_window(process: "subprocess.Popen[str]", display: str, title: str) -> str:
-    deadline = time.monotonic() + PATIENCE_SECONDS
-    while not (found := _xdotool(display, "search", "--onlyvisible", "--name", title).split()):
-        if process.poll() is not None:
-            output_of(process)
-        require(process.poll() is None and time.monotonic() < deadline, f"no window is “{title}”")
-        time.sleep(0.02)
-    return found[0]
+class _User:
+    """Knows windows by a pattern for their title."""
 
+    def __init__(self, display: str, process: "subprocess.Popen[str]") -> None:
+        self._environment = {**os.environ, "DISPLAY": display, "LC_ALL": "C.UTF-8"}
+        self._process = process
 
-def _press(display: str, window: str, *keys: str) -> None:
-    _xdotool(display, "windowfocus", "--sync", window, "key", *keys)
+    def finds(self, title: str) -> bool:
+        return self._to_window(title)
 
+    def press(self, title: str, keys: list[str], until: Callable[[], bool]) -> None:
+        """Again after a while: without a window manager, a key can overtake the focus."""
+        last_pressed = -math.inf
 
-def _xdotool(display: str, *arguments: str) -> str:
-    return subprocess.run(
-        ["xdotool", *arguments],
-        env={**os.environ, "DISPLAY": display, "LC_ALL": "C.UTF-8"},
-        capture_output=True,
-        encoding="utf-8",
-        timeout=PATIENCE_SECONDS,
-        check=False,
-    ).stdout
+        def pressed_and_answered() -> bool:
+            nonlocal last_pressed
+            if time.monotonic() - last_pressed > _REPEAT_SECONDS:
+                # "Window 0" makes them real key presses, which go to whatever has the focus.
+                self._to_window(title, "windowfocus", "key", "--window", "0", *keys)
+                last_pressed = time.monotonic()
+            return until()
+
+        self.wait_until(f"the window answers {' '.join(keys)}", pressed_and_answered)
+
+    def wait_until(self, what: str, done: Callable[[], bool]) -> None:
+        deadline = time.monotonic() + PATIENCE_SECONDS
+        while not done():
+            if self._process.poll():
+                output_of(self._process)
+            require(time.monotonic() < deadline, f"gave up waiting until {what}")
+            time.sleep(0.02)
+
+    def _to_window(self, title: str, *actions: str) -> bool:
+        command = ["xdotool", "search", "--onlyvisible", "--name", title, *actions]
+        result = subprocess.run(command, env=self._environment, capture_output=True, check=False)
+        return result.returncode == 0

@@ -46,6 +46,15 @@ class WarehousePc:
     def run(self, program: Path | str, *arguments: Path | str) -> str:
         return output_of(self.start(program, *arguments))
 
+    def run_without_streams(self, program: Path, *arguments: str) -> None:
+        """As Windows starts a windowed program: with no standard input, output or error."""
+        closing = [] if WINDOWS else [_tool("sh"), "-c", 'exec "$@" <&- >&- 2>&-', "sh"]
+        command = [*_confinement(), *closing, str(program), *arguments]
+        code = subprocess.call(
+            command, cwd=self.folder, env=self.environment, timeout=PATIENCE_SECONDS
+        )
+        require(code == 0, f"{program.name} has ended with {code} when it had no streams")
+
     def proven_confinement(self) -> str:
         """What a program that is run here finds."""
         require(not shutil.which("python", path=self.environment["PATH"]), "Python is on the PATH")
@@ -73,7 +82,8 @@ def output_of(process: "subprocess.Popen[str]") -> str:
 
 
 def _environment(home: Path) -> dict[str, str]:
-    variables = dict.fromkeys(("PATH", "HOME", "TEMP", "TMPDIR", "UZONE_HOME"), str(home))
+    folders = ("PATH", "HOME", "USERPROFILE", "TEMP", "TMP", "TMPDIR", "UZONE_HOME")
+    variables = dict.fromkeys(folders, str(home))
     if WINDOWS:
         return variables | {name: os.environ[name] for name in _WINDOWS_VARIABLES}
     # Some machines must tell OpenBLAS what their processor can do.
