@@ -34,7 +34,7 @@ jobs:
       - uses: actions/checkout@v4
       - uses: actions/setup-python@v5
         with:
-          python-version: "3.13"
+          python-version: "3.11"
       - run: choco install nsis --no-progress --yes
       - run: python -m build_scripts build
       - run: python -m build_scripts check executable wheel git
