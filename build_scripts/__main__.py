@@ -27,6 +27,7 @@ TASKS: dict[str, tuple[list[str], list[list[str]]]] = {
             ["-c", "from importlinter.cli import lint_imports_command as lint; lint()"],
         ],
     ),
+    "translations": (["dev"], [["-m", "build_scripts.translations"]]),
     "benchmark": (["benchmark"], [["-m", "build_scripts.benchmark"]]),
     "studies": ([], [["-m", "build_scripts.studies"]]),
     "build": (["release"], [_INSTALL_PINNED, ["-m", "build_scripts.packaging.build"]]),
@@ -42,7 +43,7 @@ def main(arguments: list[str]) -> int:
         return 2
     task, *passed_on = arguments
     extras, (*first_steps, last_step) = TASKS[task]
-    if task not in ("lint", "pin") and not install_system_packages(
+    if task not in ("lint", "pin", "translations") and not install_system_packages(
         for_tests=task in ("test", "check"), for_release=task in ("build", "installer", "check")
     ):
         return 1

@@ -76,7 +76,7 @@ class Menus(QMenuBar):
 
     def _new_zone(self) -> None:
         if self._session.new():
-            self._workspaces.switch_to(getattr(Workspace, "ZONE", Workspace.PLAN))
+            self._workspaces.switch_to(Workspace.ZONE)
 
     def _list_recent(self) -> None:
         self.recent.clear()

@@ -9,9 +9,14 @@ from uzone_desktop.text.language import tr
 from uzone_desktop.ui.help.window import HelpWindow
 from uzone_desktop.ui.widgets.controls import action
 from uzone_desktop.ui.widgets.messages import message_box
-from uzone_desktop.ui.workspaces import Workspaces
+from uzone_desktop.ui.workspaces import Workspace, Workspaces
 
-_PAGES = {"plan": "morning.md", "zone": "zone.md", "train": "training.md", "advise": "advice.md"}
+_PAGES = {
+    Workspace.PLAN: "morning.md",
+    Workspace.ZONE: "zone.md",
+    Workspace.TRAIN: "training.md",
+    Workspace.ADVISE: "advice.md",
+}
 _PAPER = (
     "Heiko Diefenbach, Simon Emde, Christoph H. Glock, Eric H. Grosse: New solution procedures for "
     "the order picker routing problem in U-shaped pick areas with a movable depot. "
