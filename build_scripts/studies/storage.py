@@ -18,8 +18,8 @@ from uzone_desktop.advice.watch import Watch
 from uzone_desktop.model import Zone
 from uzone_desktop.routing import SolveOptions, solve
 
-_PAST, _UNSEEN = 200, 400  # orders
-_SOLVE = SolveOptions(time_limit=0.02)
+_PAST, _UNSEEN = 200, 600  # orders
+_SOLVE = SolveOptions(time_limit=0.01)
 _CASES = [
     (generators.kits, Zone()),
     (generators.overlapping_kits, Zone()),

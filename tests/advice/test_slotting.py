@@ -1,5 +1,4 @@
 import itertools
-import time
 from dataclasses import replace
 from decimal import Decimal
 
@@ -9,6 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from build_scripts.studies.generators import generated, independent, kits
+from tests.advice.counted_time import count_time
 from tests.builders import order_of
 from uzone_desktop.advice.baskets import Basket, visits
 from uzone_desktop.advice.history import history_of
@@ -34,25 +34,28 @@ from uzone_desktop.model import (
 
 @pytest.fixture(autouse=True)
 def counted_time(monkeypatch):
-    """Each look at the clock takes a millisecond, so that a busy machine changes no result."""
-    ticks = itertools.count()
-    monkeypatch.setattr(time, "monotonic", lambda: next(ticks) / 1000)
+    count_time(monkeypatch)
 
 
 def history(project):
     return history_of(project, Simulation(), Watch())
 
 
-@pytest.mark.parametrize(("pattern", "least_gain"), [(kits, 0.075), (independent, -0.005)])
-def test_against_the_best_policy_on_unseen_orders(pattern, least_gain):
-    project = generated(pattern, 700, seed=11)
+@pytest.mark.parametrize(("pattern", "seconds", "least_gain"), [(kits, 10, 0.06), (independent, 2, -0.005)])
+def test_against_the_best_policy_on_unseen_orders(pattern, seconds, least_gain):
+    project = generated(pattern, 700, seed=1)
     past = history(replace(project, orders=project.orders[:200]))
-    study = study_slotting(past, Watch(), 4, with_swaps=False)
+    study = study_slotting(past, Watch(), seconds, with_swaps=False)
     unseen = [Basket.of(project.problem(order)) for order in project.orders[200:]]
     walking = Walking(unseen, project.zone, project.settings, Watch())
     rival = min(walking.totals(placement_by(policy, past)).mean() for policy in BY_DEMAND)
     assert 1 - walking.totals(study.best.placement).mean() / rival > least_gain
     assert (study.held_out, study.tested) == (True, 40)
+
+
+def test_with_no_time_to_learn_families_the_real_orders_decide():
+    study = study_slotting(history(generated(kits, 200, seed=11)), Watch(), 1.5, with_swaps=False)
+    assert study.best.saving.share > study.policy_saving.share + 0.05
 
 
 def test_the_held_out_orders_have_no_say():

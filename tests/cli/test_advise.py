@@ -2,6 +2,7 @@ import csv
 
 import pytest
 
+from tests.advice.counted_time import count_time
 from uzone_desktop.cli import main
 
 STOCK = """stillage,location,item,description,unit weight (kg),pick frequency,pinned
@@ -18,13 +19,14 @@ PICKS = "order,item,quantity\n" + "".join(f"K{n},FAR,1\nK{n},OTHER,1\n" for n in
 
 @pytest.fixture
 def advise(tmp_path, monkeypatch):
+    count_time(monkeypatch)
     monkeypatch.chdir(tmp_path)
 
     def run(*flags, stock=STOCK, picks=PICKS, out="new.csv"):
         (tmp_path / "stock.csv").write_text(stock, encoding="utf-8")
         (tmp_path / "picks.csv").write_text(picks, encoding="utf-8")
         files = ["picks.csv", "--zone", "4x2", "--stock", "stock.csv", "--out", out]
-        return main(["advise", *files, "--time-limit", "1", *flags])
+        return main(["advise", *files, "--time-limit", "2", *flags])
 
     return run
 

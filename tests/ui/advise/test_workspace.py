@@ -3,6 +3,7 @@ from dataclasses import replace
 import pytest
 
 from build_scripts.studies.generators import generated, kits
+from tests.advice.counted_time import count_time
 from tests.builders import order_of
 from tests.ui.gestures import click, click_cell, click_stillage, retype
 from uzone_desktop.drawing.pdf import write_pdf
@@ -14,7 +15,7 @@ from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.workspaces import Workspace, Workspaces
 
 PAGES = ["policies", "slotting", "depot", "shapes"]
-PROJECT = generated(kits, 50, seed=4, zone=Zone(5, 4))
+PROJECT = generated(kits, 50, seed=4, zone=Zone(7, 4))
 
 
 class Bench:
@@ -24,7 +25,7 @@ class Bench:
         qtbot.addWidget(self.advise)
         self.advise.resize(1300, 650)
         self.advise.show()
-        self.advise.slotting.time_limit = 1
+        self.advise.slotting.time_limit = 3
 
     def open(self, name):
         click_cell(self.advise.questions, PAGES.index(name))
@@ -38,7 +39,8 @@ class Bench:
 
 
 @pytest.fixture
-def bench(qtbot):
+def bench(qtbot, monkeypatch):
+    count_time(monkeypatch)
     return Bench(qtbot, PROJECT)
 
 
@@ -108,7 +110,6 @@ def test_floor_marks_can_be_chosen_instead(bench):
 
 def test_a_pinned_item_stays_and_two_swaps_move_at_most_four(bench):
     page = bench.open("slotting")
-    page.time_limit = 3
     click_stillage(page.pins, 7)
     (pinned,) = (item for item in bench.document.project.items if item.pinned)
     assert pinned.stillage == 7

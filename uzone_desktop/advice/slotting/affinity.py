@@ -26,7 +26,9 @@ class Recipe(NamedTuple):
 
     by_weight: float = 0.5  # heavy picks pull harder, since they fill trips
     short_range: float = 0.3  # the pull fades with distance, since far picks go on other trips
-    to_depot: float = 0.3
+    via_depot: float = 0.3  # two picks are often joined by way of the depot
+    to_nearest: float = 0.3  # a column is good if the depot can come close to it
+    to_depot: float = 0.2  # all are pulled to one position
     depot: float = 0.5  # which of the allowed positions, from the entrance on
 
     def varied(self, spread: float, random: np.random.Generator) -> "Recipe":
@@ -43,15 +45,27 @@ class Affinity:
         pulls = (masses / masses.sum(axis=1, keepdims=True)).T @ masses / len(masses)
         np.fill_diagonal(pulls, 0)
         points = column_points(objective.zone)
-        apart = distances(points, points) ** (1 - 0.7 * recipe.short_range)
-        depot = objective.depots[round(recipe.depot * (len(objective.depots) - 1))]
-        anchors = np.outer(masses.mean(axis=0), distances(points, depot[None]))
+        reach = distances(points, objective.depots)
+        beyond = reach - reach.min(axis=1, keepdims=True)
+        apart = (1 - recipe.via_depot) * distances(points, points)
+        apart += recipe.via_depot * (beyond[:, None] + beyond).min(axis=2)
+        apart **= 1 - 0.7 * recipe.short_range
+        anchors = np.outer(
+            masses.mean(axis=0), reach[:, round(recipe.depot * (reach.shape[1] - 1))]
+        )
         columns = scale.placement // self._levels
         together = (pulls * apart[np.ix_(columns, columns)]).sum() / 2
         anchored = anchors[np.arange(len(columns)), columns].sum()
         walk, share = scale.walks.mean(), recipe.to_depot**2
         self._pulls = (pulls * (1 - share) * walk / (together or 1)).astype(np.float32)
-        self._anchors = (anchors * share * walk / (anchored or 1)).astype(np.float32)
+        anchors *= share * walk / (anchored or 1)
+        # Per order, the depot is brought in once, and walked to a few times.
+        trips = objective.trips
+        approach = objective.moving[
+            reach.argmin(axis=1)
+        ] + 2 * trips * recipe.to_nearest * reach.min(axis=1)
+        anchors += np.outer(masses.sum(axis=0) / masses.sum(), approach)
+        self._anchors = anchors.astype(np.float32)
         self._apart = apart.astype(np.float32)
 
     def promising_pairs(self, placement: Placement, count: int) -> Ints:

@@ -7,7 +7,7 @@ from contextlib import contextmanager, suppress
 
 from uzone_desktop.advice.watch import OutOfTime, Watch
 
-_PATIENCE = 15  # rounds without a gain that end a phase early
+_PATIENCE = 8  # rounds without a gain that end a phase early
 
 
 class Clock:

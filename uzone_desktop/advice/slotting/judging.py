@@ -17,7 +17,7 @@ from uzone_desktop.routing import SolveOptions, solve
 from uzone_desktop.routing.ring import Floats
 
 _SHORTEST_SOLVE = 0.005  # seconds
-_LONGEST_SOLVE = 0.05
+_LONGEST_SOLVE = 0.03
 _ROUTED = 0.96  # of the time limit
 
 

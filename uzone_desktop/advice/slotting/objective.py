@@ -13,7 +13,8 @@ from uzone_desktop.advice.watch import Watch
 from uzone_desktop.routing.ring import Floats, Ints
 
 _MOST_STARTS = 3
-_FIRST_HEAT = 32  # orders
+_FIRST_HEAT = 40  # orders
+_GOLDEN_RATIO = (1 + 5**0.5) / 2
 _CUT = 3  # after each heat a third of the field goes on, to three times the orders
 
 
@@ -34,6 +35,8 @@ class Objective:
         self.throughput: Floats = self.kilograms.mean(axis=0)
         self.exchange_rates = exchange_rates(zone, settings) / settings.minutes(1)  # metres a kg
         self.depots = depot_grid(settings.depot_rule, zone, COARSE)
+        self.moving = np.hypot(*self.depots.T) / settings.depot_factor
+        self.trips = 0.5 + self.throughput.sum() / float(settings.capacity)  # an order's, roughly
         self._walking = Walking(pool, zone, settings, watch, self.depots, _MOST_STARTS)
 
     def scored(self, placement: Placement, like: Scored | None = None) -> Scored:
@@ -46,7 +49,7 @@ class Objective:
 
     def race(self, start: Scored, candidates: Ints, winners: int = 1) -> Ints:
         """The indices of the best few, best first. The hopeless are routed for few orders."""
-        orders = self.random.permutation(len(start.walks))
+        orders = self._evenly_mixed(start.placement)
         field, sums = np.arange(len(candidates)), np.zeros(len(candidates))
         exchange = self._exchange(candidates)
         done, until = 0, _FIRST_HEAT
@@ -57,6 +60,16 @@ class Objective:
             field = field[ranking[: max(winners, len(field) // _CUT)]]
             if len(field) <= winners or done == len(orders):
                 return field[:winners]
+
+    def _evenly_mixed(self, placement: Placement) -> Ints:
+        """The orders, so that any first few come from all round the ring in due proportion.
+
+        A move helps some families and harms others, so a heat of random orders would mostly
+        measure which families it happened to hold.
+        """
+        bearings = np.angle(self.visits @ np.exp(2j * np.pi * placement / len(placement)))
+        turns = (self.random.random() + _GOLDEN_RATIO * np.arange(len(bearings))) % 1
+        return bearings.argsort()[turns.argsort()]
 
     def _changes(self, start: Scored, candidates: Ints, orders: Ints) -> Floats:
         """[candidate, order]: metres more than at the start."""

@@ -1,14 +1,16 @@
-"""The search for the best placement of all: first widely by affinity, then closely by routes."""
+"""The search for the best placement of all: widely by affinity, then by groups, then by swaps."""
 
 import numpy as np
 
 from uzone_desktop.advice.baskets import Placement
 from uzone_desktop.advice.slotting.affinity import Affinity, Recipe
 from uzone_desktop.advice.slotting.objective import Objective, Scored, exchanged
+from uzone_desktop.advice.slotting.regrouping import regrouped
 from uzone_desktop.routing.ring import Ints
 
 _SPREADS = (0.5, 0.2, 0.08)  # how far a new recipe is from the best one
 _PAIRS = 240  # in one race
+_REGROUPINGS = 160
 _STACK_MOVES = 80
 _WINNERS = 8
 _LONGEST_REVERSAL = 6  # columns
@@ -33,6 +35,9 @@ class Search:
         if improved := self.consider(found):
             self.recipe = recipe
         return improved
+
+    def regroup(self) -> bool:
+        return self.consider(regrouped(self._objective, self.best.placement, _REGROUPINGS))
 
     def refine(self) -> bool:
         start = self.best

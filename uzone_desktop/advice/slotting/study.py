@@ -27,7 +27,7 @@ _POOL_LIMITS = (100, 4000)  # orders
 _POOL_TO_MADE_UP_TEST = 4
 _ATTEMPTS = 4  # from scratch, as far as time allows
 # When each phase ends, as a share of the time limit.
-_LEARNED = 0.1
+_LEARNED = 0.2
 _PHASES = {False: (0.55, 0.87, 0.87), True: (0.4, 0.65, 0.87)}  # explored, refined, swapped
 
 
@@ -60,11 +60,14 @@ def _study(history: History, watch: Watch, clock: Clock, with_swaps: bool) -> Sl
     known, test = _split(history.baskets)
     held_out = bool(test)
     demand = Demand(history, known, random)
+    learned = False
     with clock.until(_LEARNED):
         demand.find_families(watch)
+        learned = True
     size = _POOL_PICKS_A_SECOND * clock.limit / np.mean([len(each.weights) for each in known])
     size = int(np.clip(size, *_POOL_LIMITS))
-    pool = [*known[:size], *demand.made_up(max(0, size - len(known)))]
+    # Orders made up without their families would drown the pattern in the real ones.
+    pool = [*known[:size], *demand.made_up(max(0, size - len(known)) if learned else 0)]
     test = test or demand.made_up(size // _POOL_TO_MADE_UP_TEST)
     objective = Objective(history, pool, watch, random)
     today = objective.scored(history.today)
@@ -74,7 +77,8 @@ def _study(history: History, watch: Watch, clock: Clock, with_swaps: bool) -> Sl
     judge = Judge(history, test, watch)
     by_swaps = [judge.estimated(after_swaps(history.today, each), each) for each in swaps]
     policy_saving = judge.estimated(policies[policy]).saving
-    best = judge.routed(_with_fewer_moves(placement, objective), clock)
+    placement = _with_fewer_moves(placement, objective)
+    best = judge.routed(placement, clock) if held_out else judge.estimated(placement)
     return SlottingStudy(history, len(test), held_out, best, by_swaps, policy, policy_saving)
 
 
@@ -109,6 +113,7 @@ def _search(
         attempts.append(search := Search(objective, today))
         search.consider(rival[None])
         clock.repeat(search.explore, explored)
+        clock.repeat(search.regroup, (explored + refined) / 2)
         clock.repeat(search.refine, refined)
     search = min(attempts, key=lambda attempt: attempt.best.effort)
     if not with_swaps:
