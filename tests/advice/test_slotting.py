@@ -41,7 +41,9 @@ def history(project):
     return history_of(project, Simulation(), Watch())
 
 
-@pytest.mark.parametrize(("pattern", "seconds", "least_gain"), [(kits, 10, 0.06), (independent, 2, -0.005)])
+@pytest.mark.parametrize(
+    ("pattern", "seconds", "least_gain"), [(kits, 10, 0.06), (independent, 2, -0.005)]
+)
 def test_against_the_best_policy_on_unseen_orders(pattern, seconds, least_gain):
     project = generated(pattern, 700, seed=1)
     past = history(replace(project, orders=project.orders[:200]))
