@@ -87,6 +87,8 @@ def break_even(study: PolicyStudy) -> str:
 
 
 def skew_remark(study: PolicyStudy) -> str:
+    if study.history.basis.simulation:
+        return tr("Simulated orders show how each rule does as the busiest items get more picks.")
     return tr(
         "The busiest fifth of your stillages gets {share} of the picks. "
         "Simulated orders show how each rule would do if it got more, or less.",
