@@ -45,7 +45,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         return Exit.BAD_INPUT
     except KeyboardInterrupt:
         return Exit.INTERRUPTED
-    except BrokenPipeError:  # the reader, such as `head`, has seen enough
+    except OSError as error:
+        if not console.is_closed_pipe(error):
+            raise
         console.discard_output()
         return Exit.FAILED
     return code

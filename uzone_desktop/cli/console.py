@@ -1,5 +1,6 @@
 """Results go to standard output, warnings and errors to standard error, all in UTF-8."""
 
+import errno
 import io
 import os
 import sys
@@ -29,6 +30,12 @@ def prepare_streams() -> None:
             setattr(sys, name, Path(os.devnull).open("w", encoding="utf-8"))  # noqa: SIM115
         elif isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+
+
+def is_closed_pipe(error: OSError) -> bool:
+    """Whether the reader, such as `head`, has seen enough."""
+    on_windows = sys.platform == "win32" and error.errno == errno.EINVAL and not error.filename
+    return isinstance(error, BrokenPipeError) or on_windows
 
 
 def discard_output() -> None:

@@ -23,7 +23,6 @@ class DiskCause(Enum):
 _READING = {
     errno.ENOENT: DiskCause.NOT_FOUND,
     errno.ENOTDIR: DiskCause.NOT_FOUND,
-    errno.EISDIR: DiskCause.IS_FOLDER,
     errno.EACCES: DiskCause.MAY_NOT_READ,
 }
 _WRITING = {
@@ -42,6 +41,8 @@ def read_file(path: Path, most_bytes: int) -> bytes:
         with path.open("rb") as file:
             return file.read(most_bytes)
     except OSError as error:
+        if path.is_dir():  # which Windows reports as "permission denied"
+            raise Refusal(DiskCause.IS_FOLDER) from error
         raise _refusal(error, _READING) from error
 
 

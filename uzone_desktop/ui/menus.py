@@ -71,7 +71,7 @@ class Menus(QMenuBar):
             None,
             *self._changing(*self._workspaces.plan.file_actions),
             None,
-            action(self, tr("E&xit"), window.close, _Key.Quit),
+            action(self, tr("E&xit"), window.close, "Ctrl+Q"),
         ]
 
     def _new_zone(self) -> None:

@@ -2,9 +2,8 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QStandardPaths
-
 from uzone_desktop.ui.preferences import preferences
+from uzone_desktop.ui.widgets.file_dialogs import documents_folder
 
 _KEY = "session/recent"
 _MOST = 9  # each has a digit in the menu
@@ -30,4 +29,4 @@ def usual_folder() -> Path:
     """Where the file dialogs start."""
     if recent := recent_projects():
         return recent[0].parent
-    return Path(QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation))
+    return documents_folder()

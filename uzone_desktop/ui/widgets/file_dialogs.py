@@ -42,9 +42,15 @@ def ask_file_to_write(
     return _remembered(path, purpose)
 
 
+def documents_folder() -> Path:
+    folder = Path(
+        QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
+    )
+    return folder if folder.is_dir() else Path.home()
+
+
 def _folder(purpose: str) -> Path:
-    documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
-    return Path(str(preferences().value(f"folders/{purpose}", documents)))
+    return Path(str(preferences().value(f"folders/{purpose}") or documents_folder()))
 
 
 def _remembered(path: Path, purpose: str) -> Path:
