@@ -9,7 +9,7 @@ from uzone_desktop.routing.run import Interrupted, Run
 from uzone_desktop.routing.search import Search
 
 _MOST_PICKS_TO_PROVE = 150
-_SEARCH_SHARE = 1.5
+_SEARCH_SHARE = 1.0
 
 
 def solve(run: Run) -> None:

@@ -11,15 +11,19 @@ from typing import NamedTuple
 import numpy as np
 
 from uzone_desktop.model import Point
-from uzone_desktop.routing.ring import DepotCosts, Flags, Floats, Ring
+from uzone_desktop.routing.ring import DepotCosts, Floats, Ring
 
 Totals = Callable[[DepotCosts], Floats]
 
-_FINEST_GRID = 1_000_000  # positions a metre
-_TOLERANCE = 1e-8  # metres
+FINEST_GRID = 1_000_000  # positions a metre
+_TOLERANCE = 1e-7  # metres
+# Off the centre line the total can have long level valleys, so only a few boxes go that far.
+_FLOOR_TOLERANCE = 1e-3
+_LEADERS = 8
 _LINE_PARTS = 8
-_FLOOR_PARTS = 4  # each way
-_BOXES_AT_ONCE = 256
+_FLOOR_PARTS = 3  # each way
+_SQUARISH = 3
+_BOXES_AT_ONCE = 64
 
 
 class Boxes(NamedTuple):
@@ -33,14 +37,15 @@ class Boxes(NamedTuple):
         offsets = _lattice(*([-side / 2, side / 2] if side else [0.0] for side in self.size))
         return self.centres[:, None] + offsets
 
-    def only(self, chosen: Flags | slice) -> "Boxes":
-        return Boxes(self.centres[chosen], self.size)
-
     def split(self) -> "Boxes":
-        count = _FLOOR_PARTS if self.size.all() else _LINE_PARTS
-        middles = [(part + 0.5) / count - 0.5 for part in range(count)]
-        offsets = _lattice(*([side * m for m in middles] if side else [0.0] for side in self.size))
-        return Boxes((self.centres[:, None] + offsets).reshape(-1, 2), self.size / count)
+        """Along the sides that are not much shorter than the longest, to keep boxes squarish."""
+        long = self.size * _SQUARISH > self.size.max()
+        counts = np.where(long, _FLOOR_PARTS if long.all() else _LINE_PARTS, 1)
+        middles = _lattice(
+            *([(part + 0.5) / n - 0.5 for part in range(n)] for n in counts.tolist())
+        )
+        centres = self.centres[:, None] + middles * self.size
+        return Boxes(centres.reshape(-1, 2), self.size / counts)
 
 
 def _allowed_boxes(ring: Ring) -> Boxes:
@@ -49,44 +54,54 @@ def _allowed_boxes(ring: Ring) -> Boxes:
     return Boxes((low + high) / 2, (high - low)[0])
 
 
-def best_position(ring: Ring, totals: Totals) -> Point:
-    *_, best = better_positions(ring, totals, _FINEST_GRID)
+def best_position(ring: Ring, totals: Totals, grid: int = FINEST_GRID) -> Point:
+    *_, best = better_positions(ring, totals, grid)
     return best
 
 
 def better_positions(ring: Ring, totals: Totals, grid: int) -> Iterator[Point]:
     """Ever better positions, ending with the best of the areas' corners and `grid` a metre."""
-    area = _allowed_boxes(ring)
+    boxes = _allowed_boxes(ring)
     low, high = np.min(ring.areas, axis=(0, 1)), np.max(ring.areas, axis=(0, 1))
-    corners = area.corners().reshape(-1, 2).round(9).clip(low, high)
+    corners = boxes.corners().reshape(-1, 2).round(9).clip(low, high)
     values = totals(ring.depot_costs(corners))
     best = values.min()
     yield _point(corners[values.argmin()])
-    waiting = [area.split()] if area.size.any() else []
-    while waiting:
-        boxes = waiting.pop()
-        if len(boxes.centres) > _BOXES_AT_ONCE:
-            waiting.append(boxes.only(slice(_BOXES_AT_ONCE, None)))
-            boxes = boxes.only(slice(_BOXES_AT_ONCE))
-        positions = (np.rint(boxes.centres * grid) / grid).clip(low, high)
-        values, bounds = _values_and_bounds(ring, totals, positions, boxes)
+    tolerance = _FLOOR_TOLERANCE if boxes.size.all() else _TOLERANCE
+    # A box narrower than the grid holds no position but the one already tried.
+    while len(boxes.centres) and boxes.size.max() * grid >= 1:
+        boxes = boxes.split()
+        positions = _positions_to_try(boxes, low, high, grid)
+        values, bounds = _values_and_bounds(ring, totals, positions, boxes.corners())
         if values.min() < best - _TOLERANCE:
             best = values.min()
             yield _point(positions[values.argmin()])
-        promising = bounds < best - _TOLERANCE
-        # A box narrower than the grid holds no position but the one just tried.
-        if promising.any() and boxes.size.max() * grid >= 1:
-            waiting.append(boxes.only(promising).split())
+        promising = bounds < best - tolerance
+        leaders = bounds.argsort(kind="stable")[:_LEADERS]
+        promising[leaders] = bounds[leaders] < best - _TOLERANCE
+        boxes = Boxes(boxes.centres[promising], boxes.size)
+
+
+def _positions_to_try(boxes: Boxes, low: Floats, high: Floats, grid: int) -> Floats:
+    """The middle of each box, or the area's edge if it is there: centres only creep up on that."""
+    reach = np.where(boxes.size * grid >= 1, boxes.size, 0.0)
+    positions = (np.rint(boxes.centres * grid) / grid).clip(low, high)
+    positions = np.where(boxes.centres - low < reach, low, positions)
+    return np.where(high - boxes.centres < reach, high, positions)
 
 
 def _values_and_bounds(
-    ring: Ring, totals: Totals, positions: Floats, boxes: Boxes
+    ring: Ring, totals: Totals, positions: Floats, corners: Floats
 ) -> tuple[Floats, Floats]:
-    """Both in one call, since a tangent is exact where it touches."""
-    probes = np.concatenate([positions[:, None], boxes.corners()], axis=1)
-    costs = ring.tangent_costs(positions.repeat(probes.shape[1], axis=0), probes)
-    found = totals(costs).reshape(len(positions), -1)
-    return found[:, 0], found[:, 1:].min(axis=1)
+    """Both in the same calls, since a tangent is exact where it touches."""
+    probes = np.concatenate([positions[:, None], corners], axis=1)
+    batches = np.array_split(probes, -(-len(probes) // _BOXES_AT_ONCE))
+    found = [
+        totals(ring.tangent_costs(batch[:, 0].repeat(probes.shape[1], axis=0), batch))
+        for batch in batches
+    ]
+    by_box = np.concatenate(found).reshape(len(probes), -1)
+    return by_box[:, 0], by_box[:, 1:].min(axis=1)
 
 
 def _lattice(xs: list[float], ys: list[float]) -> Floats:

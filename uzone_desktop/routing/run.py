@@ -8,12 +8,14 @@ from dataclasses import replace
 from uzone_desktop.model import Ending, Plan, Point, Problem, validate_plan
 from uzone_desktop.model.plan import PROOF_TOLERANCE
 from uzone_desktop.model.zone import ENTRANCE
+from uzone_desktop.routing.depot_search import best_position
 from uzone_desktop.routing.options import Progress, SolveOptions
 from uzone_desktop.routing.plans import groups_in_stillage_order, measured_plan
-from uzone_desktop.routing.ring import Groups, Ring
+from uzone_desktop.routing.ring import DepotCosts, Floats, Groups, Ring
 from uzone_desktop.routing.tours import Tours
 
 _IMPROVEMENT = 1e-9  # metres; anything less is rounding
+_HASTY_GRID = 1  # depot positions a metre
 
 
 class Interrupted(Exception):
@@ -78,9 +80,17 @@ class Run:
         self.statistics[statistic] = self.statistics.get(statistic, 0) + amount
 
     def offer(self, groups: Groups, depot: Point | None = None) -> bool:
-        """Keep these trips if they are the best so far. Without a depot they get their best."""
+        """Keep these trips if they are the best so far.
+
+        Without a depot they get their best, and the search for it may raise `Interrupted`.
+        """
         tours = Tours(self.ring, groups)
-        depot = depot or tours.best_depot()
+
+        def totals(costs: DepotCosts) -> Floats:
+            self.check()
+            return tours.totals(costs)
+
+        depot = depot or best_position(self.ring, totals)
         total = tours.total(depot)
         if total > self.total - _IMPROVEMENT:
             return False
@@ -98,7 +108,10 @@ class Run:
     def result(self, ending: Ending) -> Plan:
         """The best plan. A solver that was stopped early may have none, or only a poor one."""
         if ending is not Ending.FINISHED or self.total == math.inf:
-            self.offer(groups_in_stillage_order(self.problem))
+            groups = groups_in_stillage_order(self.problem)
+            self.offer(
+                groups, best_position(self.ring, Tours(self.ring, groups).totals, _HASTY_GRID)
+            )
         return self._plan(ending)
 
     def _report(self) -> None:
