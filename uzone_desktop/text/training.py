@@ -64,9 +64,8 @@ def score_text(score: int) -> str:
 
 def clock_time(seconds: float) -> str:
     whole_minutes, rest = divmod(round(seconds), 60)
-    return tr(
-        "{minutes}:{seconds}\N{NO-BREAK SPACE}min", minutes=whole_minutes, seconds=f"{rest:02}"
-    )
+    digits = f"{whole_minutes}:{rest:02}"
+    return tr("{number}\N{NO-BREAK SPACE}min", number=digits)
 
 
 def exercise_name(level: int | None, order: str) -> str:

@@ -78,7 +78,7 @@ def _compose_contents(project: Project, setter: Typesetter) -> list[Strip]:
         tr("Item"),
         tr("Description"),
     ]
-    columns = [*map(Column, titles), Column(tr("Unit weight"), Align.RIGHT)]
+    columns = [*map(Column, titles), Column(tr("Piece weight"), Align.RIGHT)]
     rows = [
         [str(stillage), zone.label(stillage), *_side_and_level(zone, stillage), *content]
         for stillage in zone.stillages

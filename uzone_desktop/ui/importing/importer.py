@@ -135,7 +135,7 @@ class Importer(QObject):
 
     def _apply(self, preview: Preview) -> None:
         stock = preview.choices.mapping.content is Content.STOCK
-        action = tr("Import stock") if stock else tr("Import pick list")
+        action = tr("import stock") if stock else tr("import pick list")
         self._document.edit(action, preview.reading.applied_to(self._document.project))
         if names := [order.name for order in preview.reading.orders]:
             self._document.select_order(names[0])

@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt, Signal
 
 from uzone_desktop.model import Order, OrderState, Plan, Project
 from uzone_desktop.text.faults import describe
-from uzone_desktop.text.language import tr
+from uzone_desktop.text.language import tr, trc
 from uzone_desktop.text.numbers import number
 from uzone_desktop.text.plans import missing_weight_warning, state_name
 from uzone_desktop.ui.theme import colours
@@ -32,7 +32,9 @@ class OrdersModel(RowsModel[OrderRow]):
         super().__init__(
             [
                 Column(tr("Order"), lambda row: row.order.name),
-                Column(tr("Lines"), _line_count, numeric=True),
+                Column(
+                    trc("number of lines, in a narrow column", "Lines"), _line_count, numeric=True
+                ),
                 Column(tr("kg"), lambda row: number(row.order.weight, 1), numeric=True),
                 Column(tr("Trips"), _trip_count, numeric=True),
                 Column(tr("min"), self._minutes, numeric=True),

@@ -119,7 +119,7 @@ class ZoneEditor(QObject):
         """Another zone for the same items, none of which is placed in it yet."""
         emptied = editing.moved(self.project, dict.fromkeys(self.project.items_by_code))
         bare = replace(emptied, zone=replace(emptied.zone, codes={}, out_of_use=frozenset()))
-        self._displace(tr("new zone"), reshaped(bare, zone))
+        self._displace(tr("create zone"), reshaped(bare, zone))
 
     def set_depot_rule(self, action: str, rule: Callable[[], DepotRule], done: str = "") -> None:
         """The rule is made late, since making one can be refused."""
