@@ -3,6 +3,8 @@
 New messages are added untranslated and unused ones removed. A language named here is created.
 """
 
+import io
+import re
 import sys
 from pathlib import Path
 
@@ -12,6 +14,12 @@ from build_scripts.environment import ROOT
 from uzone_desktop.text.language import TRANSLATIONS
 
 _KEYWORDS = {"tr": None, "mark": None, "trn": (1, 2), "trc": ((1, "c"), 2)}
+# Babel fills these with made-up people and addresses, and with dates that differ on every run.
+_UNUSED_HEADERS = re.compile(
+    rb'^"(Project-Id-Version|Report-Msgid-Bugs-To|POT?-\w+-Date|Last-Translator|Language-Team'
+    rb"|Generated-By):.*\n",
+    re.MULTILINE,
+)
 
 
 def source_messages() -> Catalog:
@@ -32,12 +40,13 @@ def update(language: str, template: Catalog) -> None:
     if path.exists():
         catalogue = read_catalogue(path)
     else:
-        catalogue = Catalog(language, project="U-Zone Desktop", header_comment="", fuzzy=False)
-    catalogue.update(template, no_fuzzy_matching=True, update_creation_date=False)
+        catalogue = Catalog(language, header_comment="", fuzzy=False)
+    catalogue.update(template, no_fuzzy_matching=True)
     for message in catalogue:
         message.flags.discard("python-format")  # guessed from a per cent sign; we use braces
-    with path.open("wb") as file:
-        pofile.write_po(file, catalogue, width=100, ignore_obsolete=True, include_lineno=False)
+    written = io.BytesIO()
+    pofile.write_po(written, catalogue, width=100, ignore_obsolete=True, include_lineno=False)
+    path.write_bytes(_UNUSED_HEADERS.sub(b"", written.getvalue()).lstrip())
     missing = sum(not message.string or not all(message.string) for message in catalogue)
     print(f"{path.name}: {len(catalogue)} messages, {missing} to translate")
 
