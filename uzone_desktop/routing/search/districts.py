@@ -1,5 +1,6 @@
 """Divides a plan into districts of neighbouring trips, which are then improved side by side."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -54,6 +55,6 @@ def divide(ring: Ring, walks: Groups, depot: Point, chance: np.random.Generator)
     places = furthest if chance.random() < 0.5 else ring.points[furthest, 0]
     ranks = places.argsort(kind="stable").argsort() + chance.normal(0, _BLUR, len(walks))
     line = np.roll(ranks.argsort(), chance.integers(len(walks)))
-    count = min(-(-ring.size // chance.integers(*_PICKS)), len(walks) // _FEWEST_TRIPS)
+    count = min(math.ceil(ring.size / chance.integers(*_PICKS)), len(walks) // _FEWEST_TRIPS)
     parts = np.array_split(line, max(1, count))
     return Districts(ring, [[walks[trip] for trip in part] for part in parts], depot)
