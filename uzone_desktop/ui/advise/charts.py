@@ -63,9 +63,6 @@ class StudyChart(Chart):
         self.redraw(theme)
 
     def draw(self, theme: Colours) -> None:
-        for axis in map(self.getAxis, self._titles):
-            axis.setSIPrefixEnableRanges(())  # or 0.5 minutes would read 500
-            axis.updateAutoSIPrefix()
         self._legend.clear()
         self._legend.setColumnCount(1)  # pyqtgraph misplaces entries that are added to columns
         self._legend.setLabelTextColor(theme.text)
