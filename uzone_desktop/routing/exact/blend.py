@@ -27,12 +27,16 @@ class Blend(NamedTuple):
         return not doubts(self.flows()).any()
 
     def rounded(self) -> list[list[int]]:
-        """Each pick goes to the route with the largest share that stops there."""
-        groups, left = [], set(range(self.picks))
-        for walk in walks_of(self.routes[(-self.shares).argsort(kind="stable")]):
-            groups.append(sorted(left.intersection(walk)))
-            left.difference_update(walk)
-        return [group for group in [*groups, sorted(left)] if group]
+        """Each pick goes to the route with the largest share that stops there.
+
+        In a whole plan, routes that meet are parts of one trip, such as a-b-a and c-b-c at a half.
+        """
+        trips, whole = np.full(self.picks, -1), self.is_whole()
+        for trip, walk in enumerate(walks_of(self.routes[self.shares.argsort(kind="stable")])):
+            if whole:
+                trips[np.isin(trips, trips[walk]) & (trips >= 0)] = trip
+            trips[walk] = trip
+        return [np.flatnonzero(trips == trip).tolist() for trip in np.unique(trips)]
 
 
 def doubts(counts: Floats) -> Floats:

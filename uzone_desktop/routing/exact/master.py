@@ -21,7 +21,6 @@ _ZERO = 1e-7
 _ROUTES_KEPT = 3  # for each pick
 _TETHER_LENGTH = 0.05  # of the mean worth
 _TETHER_STRENGTH = 0.1  # how much of a pick may be bought or sold
-_NO_LIMIT = 1e6
 
 
 class Start(NamedTuple):
@@ -103,13 +102,15 @@ class Master:
 
     def gains(self, cuts: Sequence[Cut], check: Callable[[], None]) -> list[float]:
         """How far each cut alone would raise the cost with these routes. Call this last."""
-        first_row = len(self._matrix)
-        self.add_cuts([Cut(cut.counts, cut.picks, high=_NO_LIMIT) for cut in cuts])
         cost, gains = self._programme.solve(check)[0], []
-        for row, cut in enumerate(cuts, first_row):
+        rows = range(len(self._matrix), len(self._matrix) + len(cuts))
+        self.add_cuts(cuts)
+        for row in rows:
+            self._programme.set_limits(row, -np.inf, np.inf)
+        for row, cut in zip(rows, cuts, strict=True):
             self._programme.set_limits(row, cut.low, cut.high)
             gains.append(self._programme.solve(check)[0] - cost)
-            self._programme.set_limits(row, -np.inf, _NO_LIMIT)
+            self._programme.set_limits(row, -np.inf, np.inf)
         return gains
 
     def essence(self) -> Start:

@@ -8,7 +8,7 @@ import numpy as np
 
 from uzone_desktop.routing.exact.blend import Blend
 from uzone_desktop.routing.exact.cuts import Count, Cut
-from uzone_desktop.routing.exact.routes import visits
+from uzone_desktop.routing.exact.routes import routes_of, visits
 from uzone_desktop.routing.ring import Flags, Floats, Ints, Ring
 
 _VIOLATION = 0.02
@@ -20,13 +20,13 @@ _MOST_SEEDS = 64
 
 
 def capacity_cuts(ring: Ring, blend: Blend) -> list[Cut]:
-    """Tries stretches of the ring, the routes themselves, and sets grown from single picks."""
+    """Tries stretches of the ring, the rounded plan's trips, and sets grown from single picks."""
     flows = blend.flows()
     sets = np.vstack(
         [
             _best_prefixes(ring, *_grown_by_flow(flows)),
             _best_prefixes(ring, *stretches(flows)),
-            visits(blend.routes, ring.size).T > 0,
+            visits(routes_of(blend.rounded(), ring.size), ring.size).T > 0,
         ]
     )
     return _most_violated(ring, Count.ENTRIES, sets, entries(sets, flows))
