@@ -4,6 +4,7 @@ import subprocess
 import sys
 from dataclasses import replace
 
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from ortools.linear_solver import pywraplp
@@ -15,6 +16,8 @@ from uzone_desktop.model import AnywhereDepot, Ending, Solver, Zone
 from uzone_desktop.model.plan import PROOF_TOLERANCE
 from uzone_desktop.routing import SolveOptions, solve
 from uzone_desktop.routing.exact import pricing, tree
+from uzone_desktop.routing.exact.blend import Blend
+from uzone_desktop.routing.exact.routes import routes_of
 from uzone_desktop.routing.run import Run
 
 EXACT = SolveOptions(Solver.EXACT, time_limit=120)
@@ -110,3 +113,8 @@ def test_a_proof_is_silent_and_needs_no_pandas():
     )
     ended = subprocess.run([sys.executable, "-c", script], capture_output=True, check=False)
     assert (ended.returncode, ended.stdout, ended.stderr) == (0, b"", b"")
+
+
+def test_half_routes_that_double_back_round_to_one_trip():
+    routes = routes_of([[0, 1, 0], [2, 1, 2], [3]], depot=4)
+    assert Blend(4, routes, np.array([0.5, 0.5, 1])).rounded() == [[0, 1, 2], [3]]

@@ -29,7 +29,7 @@ from uzone_desktop.routing.exact.routes import distinct, joined, routes_of
 from uzone_desktop.routing.run import Interrupted, Run
 from uzone_desktop.routing.tours import Tours
 
-_TANGENT_SHARE = 0.4  # of the gap
+_TANGENT_SHARE = 0.5  # of the gap
 _MOST_PATHS = 200_000  # followed to list the routes of one corner
 _LISTING_RETRY = 0.75  # of the gap at which listing last failed
 _POOL_SHRINKAGE = 0.7  # until then, children share their parent's pool

@@ -36,7 +36,8 @@ class Districts:
             self.weights[row, : len(picks)] = ring.weights[picks]
             points[row, : len(picks)] = ring.points[picks] @ (1, 1j)
         self.distances: Floats = abs(points[:, :, None] - points[:, None])
-        self.copies = max(_FEWEST_PLANS, _CELLS // self.weights.size)  # plans for each district
+        # The plans for each district. A small one has few moves to try.
+        self.copies = max(_FEWEST_PLANS, min(_CELLS // self.weights.size, self.nodes))
         self.of_plan: Ints = np.arange(len(parts)).repeat(self.copies)
 
     def groups(self, trips: Ints) -> Groups:
