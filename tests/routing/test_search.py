@@ -45,7 +45,7 @@ def test_annealing_keeps_a_plan_sound_and_never_lengthens_it(problem):
 
 
 def test_annealing_mends_overloaded_trips():
-    problem = random_problem(3, 12)
+    problem = random_problem(3, 12, grams=(2000, 3000))
     require_partition(problem, annealed(problem, [range(12)], steps=100))
 
 
