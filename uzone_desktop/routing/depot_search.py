@@ -15,7 +15,7 @@ from uzone_desktop.routing.ring import DepotCosts, Floats, Ring
 
 Totals = Callable[[DepotCosts], Floats]
 
-FINEST_GRID = 1_000_000  # positions a metre
+_FINEST_GRID = 1_000_000  # positions a metre
 _TOLERANCE = 1e-7  # metres
 # Off the centre line the total can have long level valleys, so only a few boxes go that far.
 _FLOOR_TOLERANCE = 1e-3
@@ -54,7 +54,7 @@ def _allowed_boxes(ring: Ring) -> Boxes:
     return Boxes((low + high) / 2, (high - low)[0])
 
 
-def best_position(ring: Ring, totals: Totals, grid: int = FINEST_GRID) -> Point:
+def best_position(ring: Ring, totals: Totals, grid: int = _FINEST_GRID) -> Point:
     *_, best = better_positions(ring, totals, grid)
     return best
 

@@ -39,6 +39,6 @@ def _load(solver: Solver) -> Callable[[Run], None]:
             from uzone_desktop.routing.dp import solve
         case Solver.EXACT:
             from uzone_desktop.routing.exact import solve
-        case _:
+        case Solver.AUTO:
             from uzone_desktop.routing.auto import solve
     return solve

@@ -14,6 +14,7 @@ from uzone_desktop.routing.search import Search
 
 _MOST_PICKS = 300
 _SEARCH_SHARE = 0.5
+_PICKS_FOR_FULL_SHARE = 50  # in a smaller order the proof soon finds the best plan itself
 
 
 def solve(run: Run) -> None:
@@ -40,7 +41,8 @@ class _Turns:
     """
 
     def __init__(self, run: Run, search: Search, share: float) -> None:
-        self._run, self._search, self._share = run, search, share
+        self._run, self._search = run, search
+        self._share = share * min(1.0, run.ring.size / _PICKS_FOR_FULL_SHARE)
         self._credit = -float(search.improve(run.groups, run.depot))  # in steps of the search
         self._hint: tuple[Blend, Point] | None = None
         self._hints_turn = True
@@ -52,8 +54,10 @@ class _Turns:
         self._credit += relaxation.master.effort * self._share / (1 + search.idle_rounds / 2)
         if self._credit < 0:
             return
-        groups, depot = run.groups, run.depot
         if self._hint and self._hints_turn:
-            groups, depot, self._hint = self._hint[0].rounded(), self._hint[1], None
-        self._hints_turn = groups is run.groups
-        self._credit -= search.improve(groups, depot)
+            blend, corner = self._hint
+            self._hint, self._hints_turn = None, False
+            self._credit -= search.improve(blend.rounded(), corner)
+        else:
+            self._hints_turn = True
+            self._credit -= search.improve(run.groups, run.depot)

@@ -86,13 +86,14 @@ def _grown_by_flow(flows: Floats) -> tuple[Ints, Floats]:
     return orders, (1 - joins).cumsum(axis=1)
 
 
-def _trips_needed(ring: Ring, weights: Ints) -> Ints:
-    return np.maximum(1, -(-weights // ring.capacity))
+def trips_needed(ring: Ring, weights: Ints | np.int64) -> Ints:
+    trips: Ints = np.maximum(1, -(-weights // ring.capacity))
+    return trips
 
 
 def _best_prefixes(ring: Ring, orders: Ints, counts: Floats) -> Flags:
     """[order, pick]: the start of each order whose count falls furthest short of its needs."""
-    shortfalls = _trips_needed(ring, ring.weights[orders].cumsum(axis=1)) - counts
+    shortfalls = trips_needed(ring, ring.weights[orders].cumsum(axis=1)) - counts
     last = shortfalls.round(6).argmax(axis=1)
     prefixes: Flags = orders.argsort(axis=1) <= last[:, None]
     return prefixes
@@ -100,7 +101,7 @@ def _best_prefixes(ring: Ring, orders: Ints, counts: Floats) -> Flags:
 
 def _most_violated(ring: Ring, counted: Count, sets: Flags, counts: Floats) -> list[Cut]:
     """Leaves out sets that are nearly the same as a better one."""
-    needs = _trips_needed(ring, sets @ ring.weights)
+    needs = trips_needed(ring, sets @ ring.weights)
     shortfalls = (needs - counts).round(6)
     sizes = sets.sum(axis=1)
     ranked = np.lexsort([sizes, -shortfalls])[: (shortfalls > _VIOLATION).sum()]

@@ -26,6 +26,7 @@ from uzone_desktop.routing.exact.pricing import Completions, Network
 from uzone_desktop.routing.exact.regions import Region, regions_around
 from uzone_desktop.routing.exact.relaxation import SLACK, Relaxation
 from uzone_desktop.routing.exact.routes import distinct, joined, routes_of
+from uzone_desktop.routing.exact.separation import trips_needed
 from uzone_desktop.routing.run import Interrupted, Run
 from uzone_desktop.routing.tours import Tours
 
@@ -134,7 +135,6 @@ def _first_start(run: Run) -> Start:
     ring = run.ring
     worths = 2 * ring.depot_costs(run.depot).reach[:, 0] * ring.weights / ring.capacity
     routes = routes_of(Tours(ring, run.groups).walks(run.depot), ring.size)
-    trips = Cut(
-        Count.ENTRIES, tuple(range(ring.size)), low=-(-int(ring.weights.sum()) // ring.capacity)
-    )
+    fewest_trips = int(trips_needed(ring, ring.weights.sum()))
+    trips = Cut(Count.ENTRIES, tuple(range(ring.size)), low=fewest_trips)
     return Start(routes, worths + (run.total - worths.sum()) / ring.size, [trips])
