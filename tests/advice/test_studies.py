@@ -117,3 +117,16 @@ def test_shapes_hold_the_same_stillages_and_the_narrowest_wins():
     assert (study.best.zone.arm_columns, study.best.zone.end_columns) == (10, 2)
     rebuilt = with_shape(project, study.best.zone)
     assert study.best.walking == pytest.approx(planned_minutes(rebuilt), rel=1e-3)
+
+
+def test_a_line_listed_at_another_location_goes_where_its_item_is_moved():
+    project = Project(items=(Item("P0", stillage=1),), orders=(order_of((9, 1)),))
+    after = rearranged(project, np.roll(np.arange(44), -1))
+    assert after.orders[0].lines[0].stillage == after.items[0].stillage == 2
+
+
+def test_floor_marks_are_a_depot_apart_even_if_one_would_do():
+    project = Project(orders=(order_of((9, 1), (35, 1)),))
+    options = study_depot(history(project), Watch()).options
+    gaps = [np.diff(each.rule.marks).min() for each in options if each.kind is Kind.MARKS]
+    assert min(gaps) >= project.zone.stillage_width - 0.1  # marks are rounded to 0.1 m

@@ -104,7 +104,9 @@ def study_depot(history: History, watch: Watch) -> DepotStudy:
     totals = table + xs / settings.depot_factor
 
     def marks(count: int) -> tuple[float, ...]:
-        found = xs[_best_marks(totals, count)].round(_MARK_DECIMALS).clip(max=zone.length)
+        # Marks closer than a depot is wide could not be told apart on the floor.
+        spacing = zone.stillage_width / (xs[1] - xs[0])
+        found = xs[_best_marks(totals, count, spacing)].round(_MARK_DECIMALS).clip(max=zone.length)
         return tuple(found.tolist())
 
     today = settings.depot_rule
@@ -129,14 +131,20 @@ def with_depot_rule(project: Project, rule: DepotRule) -> Project:
     return replace(project, settings=replace(project.settings, depot_rule=rule, solver=solver))
 
 
-def _best_marks(totals: Floats, count: int) -> Ints:
-    """The columns of [order, position] whose minimum has the least sum."""
+def _best_marks(totals: Floats, count: int, spacing: float) -> Ints:
+    """The columns of [order, position], `spacing` apart, whose minimum has the least sum."""
     choices = np.linspace(0, totals.shape[1] - 1, _MARK_CHOICES).astype(int)
+    spacing = min(spacing, choices[-1] / (count + 1))  # in a zone that is too short for it
     sets = np.array(list(combinations(choices, count)))
+    sets = sets[(np.diff(sets) >= spacing).all(axis=1)]
     marks: Ints = sets[totals[:, sets].min(axis=2).sum(axis=0).argmin()]
     for mark in np.tile(range(count), count):
-        others = totals[:, np.delete(marks, mark)].min(axis=1, initial=np.inf)
-        marks[mark] = np.minimum(totals, others[:, None]).sum(axis=0).argmin()
+        others = np.delete(marks, mark)
+        sums = np.minimum(totals, totals[:, others].min(axis=1, initial=np.inf)[:, None]).sum(
+            axis=0
+        )
+        crowded = (abs(np.arange(len(sums))[:, None] - others) < spacing).any(axis=1)
+        marks[mark] = np.where(crowded, np.inf, sums).argmin()
     return marks
 
 

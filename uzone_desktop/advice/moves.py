@@ -4,8 +4,8 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from uzone_desktop.advice.baskets import Placement
-from uzone_desktop.advice.history import History
-from uzone_desktop.model import Project
+from uzone_desktop.advice.history import History, as_stocked
+from uzone_desktop.model import OrderLine, Project
 
 
 class Move(NamedTuple):
@@ -35,17 +35,15 @@ def moves_of(placement: Placement, history: History) -> list[Move]:
 
 
 def rearranged(project: Project, placement: Placement) -> Project:
-    """Items and order lines follow their stillage's contents. Location codes stay in place."""
+    """Items move, and order lines go where their item now is. Location codes stay in place."""
     targets: dict[int | None, int] = dict(enumerate((placement + 1).tolist(), 1))
+
+    def moved(line: OrderLine) -> OrderLine:
+        return replace(line, stillage=targets.get(line.stillage, line.stillage))
+
     items = (replace(item, stillage=targets.get(item.stillage)) for item in project.items)
     orders = (
-        replace(
-            order,
-            lines=tuple(
-                replace(line, stillage=targets.get(line.stillage, line.stillage))
-                for line in order.lines
-            ),
-        )
-        for order in project.orders
+        replace(order, lines=tuple(map(moved, order.lines)))
+        for order in (as_stocked(each, project) for each in project.orders)
     )
     return replace(project, items=tuple(items), orders=tuple(orders))

@@ -17,6 +17,7 @@ from uzone_desktop.advice.slotting.objective import Objective, Scored
 from uzone_desktop.advice.slotting.search import Search
 from uzone_desktop.advice.slotting.swaps import MOST_SWAPS, Swaps, SwapSearch, after_swaps
 from uzone_desktop.advice.watch import Watch
+from uzone_desktop.routing.ring import Flags, Floats
 
 TIME_LIMIT = 20.0  # seconds
 MOST_ORDERS = 3000  # of a history
@@ -77,7 +78,7 @@ def _study(history: History, watch: Watch, clock: Clock, with_swaps: bool) -> Sl
     judge = Judge(history, test, watch)
     by_swaps = [judge.estimated(after_swaps(history.today, each), each) for each in swaps]
     policy_saving = judge.estimated(policies[policy]).saving
-    placement = _with_fewer_moves(placement, objective)
+    placement = _with_fewer_moves(placement, objective, _known_demand(history, known) == 0)
     best = judge.routed(placement, clock) if held_out else judge.estimated(placement)
     return SlottingStudy(history, len(test), held_out, best, by_swaps, policy, policy_saving)
 
@@ -90,11 +91,14 @@ def _split(baskets: Sequence[Basket]) -> tuple[Sequence[Basket], Sequence[Basket
     return baskets[count:], baskets[:count]
 
 
+def _known_demand(history: History, known: Sequence[Basket]) -> Floats:
+    """Without the test orders, like everything else that is tested on them."""
+    return blended_demand(history.project, visits(known, len(history.today)).sum(axis=0))
+
+
 def _policies(history: History, known: Sequence[Basket]) -> dict[Policy, Placement]:
-    """Ranked without the test orders, like everything else that is tested on them."""
-    counts = visits(known, len(history.today)).sum(axis=0)
     stocked = history.stocked * 1e-9  # what was picked only in the test orders is still there
-    blind = replace(history, demand=blended_demand(history.project, counts) + stocked)
+    blind = replace(history, demand=_known_demand(history, known) + stocked)
     return {policy: placement_by(policy, blind) for policy in BY_DEMAND}
 
 
@@ -124,10 +128,10 @@ def _search(
     return search.best.placement, swaps.found
 
 
-def _with_fewer_moves(placement: Placement, objective: Objective) -> Placement:
-    """Contents go back to their own stillage wherever that makes no difference."""
+def _with_fewer_moves(placement: Placement, objective: Objective, idle: Flags) -> Placement:
+    """Contents go back to their own stillage wherever no known order would notice."""
     placement = placement.copy()
-    idle, rates = objective.visits.sum(axis=0) == 0, objective.exchange_rates
+    rates = objective.exchange_rates
     for home in np.tile(objective.movable, 2):
         away, guest = placement[home], int(np.flatnonzero(placement == home)[0])
         same_stack = away // objective.zone.levels == home // objective.zone.levels
