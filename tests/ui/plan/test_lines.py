@@ -1,12 +1,30 @@
 from dataclasses import replace
 from decimal import Decimal
 
+import pytest
 from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
 
-from tests.ui.gestures import click_cell, click_stillage, type_into_cell
+from tests.ui.gestures import click, click_cell, click_stillage, type_into_cell
 from uzone_desktop.model import OrderLine, OrderState, UnresolvedLine
 
-ITEM, LOCATION, QUANTITY, WEIGHT = range(4)
+ITEM, QUANTITY, LOCATION, WEIGHT = range(4)
+
+
+def press(*keys):
+    """Into whatever has the keyboard: the list of suggestions, while it shows."""
+    for key in keys:
+        QTest.keyClick(QApplication.activePopupWidget() or QApplication.focusWidget(), key)
+        QApplication.processEvents()
+
+
+@pytest.mark.parametrize("confirm", [Qt.Key.Key_Return, Qt.Key.Key_Tab])
+def test_an_order_is_typed_without_the_mouse(plan, document, confirm):
+    click(plan.orders.add_button)
+    press(*"bolt", confirm, *"12", Qt.Key.Key_Return, *"NUT", confirm, "3", Qt.Key.Key_Return)
+    typed = [(line.item, line.quantity) for line in document.current_order.lines]
+    assert typed == [("BOLT", 12), ("NUT", 3)]
 
 
 def test_the_table_and_the_map_share_their_selection(plan):
@@ -36,6 +54,7 @@ def test_a_bad_entry_is_explained_and_changes_nothing(plan, document):
 def test_a_known_item_is_added_with_its_place_and_weight_and_can_be_deleted(qtbot, plan, document):
     type_into_cell(plan.lines.view, 5, ITEM, "BOLT")
     assert document.current_order.lines[5] == OrderLine("BOLT", 1, Decimal(1), 12, "M8")
+    press(Qt.Key.Key_Escape)
     click_cell(plan.lines.view, 0)
     qtbot.keyClick(plan.lines.view, Qt.Key.Key_Delete)
     assert [line.item for line in document.current_order.lines] == ["P1", "P2", "P3", "P4", "BOLT"]
@@ -46,11 +65,11 @@ def test_an_unresolved_line_is_mended_cell_by_cell(plan, document, settle):
     order = replace(document.current_order, unresolved=(broken,))
     document.edit("import", document.project.with_orders([order]))
     assert plan.lines.notice.text().startswith("Row 17 of the pick list")
-    type_into_cell(plan.lines.view, 0, LOCATION, "8")
+    type_into_cell(plan.lines.view, 5, LOCATION, "8")
     assert document.project.state(document.current_order) is OrderState.NEEDS_ATTENTION
-    type_into_cell(plan.lines.view, 0, QUANTITY, "2")
+    type_into_cell(plan.lines.view, 5, QUANTITY, "2")
     settle(plan)
-    assert document.current_order.lines[0] == OrderLine("NUT", 2, Decimal(1), 8)
+    assert document.current_order.lines[5] == OrderLine("NUT", 2, Decimal(1), 8)
     assert document.project.state(document.current_order) is OrderState.PLANNED
 
 

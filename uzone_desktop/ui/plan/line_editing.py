@@ -10,6 +10,7 @@ from uzone_desktop.files.importing import (
     parse_weight,
     resolve_line,
 )
+from uzone_desktop.files.importing.row_reader import ItemIndex
 from uzone_desktop.model import Fault, Item, Order, OrderLine, Project, Refusal, UnresolvedLine
 from uzone_desktop.model.editing import order_with_items
 from uzone_desktop.model.problem import line_fault
@@ -22,14 +23,14 @@ class Cell(StrEnum):
     """The table's columns, by the names that an unresolved line gives them."""
 
     ITEM = "item"
-    LOCATION = "location"
     QUANTITY = "quantity"
+    LOCATION = "location"
     UNIT_WEIGHT = "unit_weight"
 
 
 def lines_of(order: Order) -> list[Line]:
-    """Unresolved lines come first, where they are seen."""
-    return [*order.unresolved, *order.lines]
+    """Unresolved lines come last, so that the first of them keeps its row when it is mended."""
+    return [*order.lines, *order.unresolved]
 
 
 def with_lines(order: Order, lines: list[Line]) -> Order:
@@ -44,7 +45,7 @@ def typed_into(project: Project, order: Order, row: int, cell: Cell, text: str) 
     """The row after the last adds an item. Raises `Refusal` for text that spoils a sound line."""
     lines = lines_of(order)
     if row == len(lines):
-        return order_with_items(order, [project.items_by_code.get(text) or Item(text)])
+        return order_with_items(order, [ItemIndex(project.items).find(text) or Item(text)])
     line = lines[row]
     if isinstance(line, OrderLine):
         lines[row] = _edited(project, line, cell, text)
@@ -66,8 +67,10 @@ def fault_of(project: Project, line: Line) -> Fault | None:
 def _edited(project: Project, line: OrderLine, cell: Cell, text: str) -> OrderLine:
     mark = DecimalMark(decimal_separator())
     match cell:
-        case Cell.ITEM if item := project.items_by_code.get(text):
-            return OrderLine(text, line.quantity, item.unit_weight, item.stillage, item.description)
+        case Cell.ITEM if item := ItemIndex(project.items).find(text):
+            return OrderLine(
+                item.code, line.quantity, item.unit_weight, item.stillage, item.description
+            )
         case Cell.ITEM:
             return replace(line, item=text, description="")
         case Cell.LOCATION:

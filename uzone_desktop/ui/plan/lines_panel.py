@@ -3,10 +3,6 @@
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt, Signal
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import (
-    QCompleter,
-    QLineEdit,
-    QStyledItemDelegate,
-    QStyleOptionViewItem,
     QWidget,
 )
 
@@ -15,12 +11,10 @@ from uzone_desktop.text.faults import describe
 from uzone_desktop.text.language import tr
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.plan.line_editing import Cell, lines_of, typed_into, with_lines
-from uzone_desktop.ui.plan.lines_model import CELLS, LinesModel
+from uzone_desktop.ui.plan.lines_model import LinesModel
+from uzone_desktop.ui.plan.lines_view import LinesView
 from uzone_desktop.ui.widgets.controls import STRETCH, column, icon_button, label, local_action, row
 from uzone_desktop.ui.widgets.messages import Notice
-from uzone_desktop.ui.widgets.tables import Index, RowsView
-
-_ITEM_COLUMN = CELLS.index(Cell.ITEM)
 
 
 class LinesPanel(QWidget):
@@ -31,11 +25,9 @@ class LinesPanel(QWidget):
         self._document = document
         self._shown: object = None
         self.model = LinesModel()
-        self.view = RowsView(self.model, stretch=_ITEM_COLUMN)
-        self.view.setAccessibleName(tr("Lines"))
-        self.view.setItemDelegateForColumn(_ITEM_COLUMN, _ItemDelegate(document, self))
+        self.view = LinesView(self.model, document)
         self.notice = Notice()
-        self.add_button = icon_button("add", tr("Add an item"), self._start_adding)
+        self.add_button = icon_button("add", tr("Add an item"), self.view.start_adding)
         self.remove_button = icon_button("remove", tr("Delete selected lines"), self._delete)
         heading = row(label(tr("Lines"), "heading"), STRETCH, self.add_button, self.remove_button)
         self.setLayout(column(heading, self.view, self.notice))
@@ -74,16 +66,13 @@ class LinesPanel(QWidget):
         self.view.reset()  # closes an open editor, which belongs to the order that has gone
         self._refresh()
         self._announce_selection()
+        if (order := self._document.current_order) and order.unresolved:
+            self.view.scrollTo(self.model.index(len(order.lines), 0))
 
     def _announce_selection(self) -> None:
         rows = self.view.selected_rows()
         self.remove_button.setEnabled(any(self.model.rows[number] for number in rows))
         self.selection_changed.emit(frozenset(filter(None, map(self.model.stillage, rows))))
-
-    def _start_adding(self) -> None:
-        index = self.model.index(self.model.rowCount() - 1, _ITEM_COLUMN)
-        self.view.setCurrentIndex(index)
-        self.view.edit(index)
 
     def _take_typing(self, number: int, cell: Cell, text: str) -> None:
         project, order = self._document.project, self._document.current_order
@@ -104,19 +93,3 @@ class LinesPanel(QWidget):
 
     def _edit(self, action: str, order: Order) -> None:
         self._document.edit(action, self._document.project.with_orders([order]))
-
-
-class _ItemDelegate(QStyledItemDelegate):
-    """Suggests the zone's items while a code is typed."""
-
-    def __init__(self, document: Document, parent: QWidget) -> None:
-        super().__init__(parent)
-        self._document = document
-
-    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
-        editor = QLineEdit(parent)
-        completer = QCompleter(list(self._document.project.items_by_code), editor)
-        completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
-        completer.setFilterMode(Qt.MatchFlag.MatchContains)
-        editor.setCompleter(completer)
-        return editor

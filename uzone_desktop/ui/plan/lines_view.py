@@ -1,0 +1,107 @@
+"""Typing an order: an item, Enter, its quantity, Enter, the next item."""
+
+from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import (
+    QAbstractItemDelegate,
+    QCompleter,
+    QLineEdit,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QWidget,
+)
+
+from uzone_desktop.model import OrderLine
+from uzone_desktop.text.language import tr
+from uzone_desktop.ui.document import Document
+from uzone_desktop.ui.plan.line_editing import Cell
+from uzone_desktop.ui.plan.lines_model import CELLS, LinesModel
+from uzone_desktop.ui.widgets.tables import Index, RowsView
+
+_ITEM, _QUANTITY = CELLS.index(Cell.ITEM), CELLS.index(Cell.QUANTITY)
+_Hint = QAbstractItemDelegate.EndEditHint
+_CONFIRMING = {
+    Qt.Key.Key_Return: _Hint.SubmitModelCache,
+    Qt.Key.Key_Enter: _Hint.SubmitModelCache,
+    Qt.Key.Key_Tab: _Hint.EditNextItem,
+}
+
+
+class LinesView(RowsView):
+    def __init__(self, model: LinesModel, document: Document) -> None:
+        super().__init__(model, stretch=_ITEM)
+        self._lines = model
+        self._before: list[object] | None = None  # the rows, while an item is being added
+        self.setAccessibleName(tr("Lines"))
+        self.setItemDelegateForColumn(_ITEM, _ItemDelegate(document, self))
+
+    def start_adding(self) -> None:
+        self.setFocus()
+        self._edit_cell(len(self._lines.rows) - 1, _ITEM)
+
+    def commitData(self, editor: QWidget) -> None:
+        if self._lines.rows[self.currentIndex().row()] is None:
+            self._before = list(self._lines.rows)
+        super().commitData(editor)
+
+    def closeEditor(self, editor: QWidget, hint: _Hint) -> None:
+        added, current = self._added_row(), self.currentIndex()
+        confirmed = hint in _CONFIRMING.values()
+        super().closeEditor(editor, hint if added is None else _Hint.NoHint)
+        if added is not None and confirmed:
+            self._edit_cell(added, _QUANTITY)
+        elif hint is _Hint.SubmitModelCache and current.row() == len(self._lines.rows) - 2:
+            self.setCurrentIndex(self._lines.index(current.row() + 1, _ITEM))
+
+    def _added_row(self) -> int | None:
+        """A new line, or the one that the item had already."""
+        before, self._before = self._before, None
+        pairs = enumerate(zip(before or [], self._lines.rows, strict=False))
+        return next(
+            (row for row, (old, new) in pairs if old != new and isinstance(new, OrderLine)), None
+        )
+
+    def _edit_cell(self, row: int, column: int) -> None:
+        self.setCurrentIndex(self._lines.index(row, column))
+        self.edit(self.currentIndex())
+
+
+class _ItemEditor(QLineEdit):
+    """While suggestions show, keys bypass the delegate, and Enter would only hide the list."""
+
+    confirmed = Signal(object)  # with what should follow
+
+    def __init__(self, codes: list[str], parent: QWidget) -> None:
+        super().__init__(parent)
+        self._completer = QCompleter(codes, self)
+        self._completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
+        self._completer.setFilterMode(Qt.MatchFlag.MatchContains)
+        self.setCompleter(self._completer)
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QKeyEvent) and event.type() is QEvent.Type.KeyPress:
+            popup, key = self._completer.popup(), Qt.Key(event.key())
+            if key in _CONFIRMING and popup and popup.isVisible():
+                popup.hide()
+                event.accept()
+                self.confirmed.emit(_CONFIRMING[key])
+                return True
+        return super().event(event)
+
+
+class _ItemDelegate(QStyledItemDelegate):
+    """Suggests the zone's items while a code is typed."""
+
+    def __init__(self, document: Document, parent: QWidget) -> None:
+        super().__init__(parent)
+        self._document = document
+
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        editor = _ItemEditor(list(self._document.project.items_by_code), parent)
+
+        def finish(hint: _Hint) -> None:
+            self.commitData.emit(editor)
+            self.closeEditor.emit(editor, hint)
+
+        editor.confirmed.connect(finish)
+        return editor
