@@ -10,10 +10,12 @@ from uzone_desktop.model import Refusal, Zone
 from uzone_desktop.text.faults import describe
 from uzone_desktop.text.language import tr
 
+_DECIMAL_COMMA = re.compile(r"\d+,\d{1,2}")  # 1,500 is open to two readings
+
 
 def real_number(text: str) -> float:
     try:
-        value = float(text)
+        value = float(text.replace(",", ".") if _DECIMAL_COMMA.fullmatch(text) else text)
     except ValueError:
         value = math.nan
     if not math.isfinite(value):

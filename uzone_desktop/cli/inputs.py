@@ -30,7 +30,7 @@ def add_arguments(parser: argparse.ArgumentParser, *, stock_required: bool = Fal
         "--zone",
         type=flags.zone_size,
         metavar="9x4",
-        help=tr("columns on each arm and on the end wall"),
+        help=tr("columns on each arm and on the end wall (default: 9x4)"),
     )
     parser.add_argument(
         "--stock",

@@ -244,3 +244,11 @@ def test_a_long_reading_can_be_cancelled(desk, monkeypatch):
     desk.click(desk.importer.waiting.progress.cancel_button)
     assert (desk.importer.waiting.isVisible(), desk.dialog) == (False, None)
     assert desk.document.project == STOCKED
+
+
+def test_typing_at_once_goes_into_the_first_faulty_cell(desk):
+    desk.open("order,item,qty\nW1,AXLE,-2\n")
+    desk.type("1")
+    desk.type("2")
+    desk.press(Key.Key_Return)
+    assert desk.verdict(0).startswith("12 × AXLE")

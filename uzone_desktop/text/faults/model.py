@@ -37,7 +37,7 @@ SENTENCES: dict[Enum, str] = {
         "One piece of {item} weighs {weight} kg, but the cart takes only {capacity} kg."
     ),
     Cause.ITEM_NOT_PLACED: mark("{item} is not in any stillage."),
-    Cause.UNRESOLVED_LINES: mark("Rows of the pick list still need correcting: {rows}."),
+    Cause.UNRESOLVED_LINES: mark("The order needs correcting in row {rows} of its pick list."),
     Cause.TOO_MANY_PICKS: mark(
         "The order needs {count} stops; the limit is {limit}. Split it into smaller orders."
     ),

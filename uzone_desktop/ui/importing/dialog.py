@@ -4,9 +4,9 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from PySide6.QtCore import QModelIndex, QSize, Qt, QTimer
+from PySide6.QtCore import QEvent, QModelIndex, QObject, QSize, Qt, QTimer
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QCheckBox, QDialog, QSplitter, QWidget
+from PySide6.QtWidgets import QApplication, QCheckBox, QDialog, QSplitter, QWidget
 
 from uzone_desktop.files.importing import Field, guess_mapping
 from uzone_desktop.files.importing.memory import MappingMemory
@@ -73,6 +73,20 @@ class ImportDialog(QDialog):
         if not (entering and any(each.isAncestorOf(self.focusWidget()) for each in editors)):
             super().keyPressEvent(event)
 
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """Typing in the list of findings types over the cell that it points at."""
+        pressed = event.type() is QEvent.Type.KeyPress
+        if (
+            pressed
+            and isinstance(event, QKeyEvent)
+            and event.text().isalnum()
+            and self.findings.currentIndex().isValid()
+        ):
+            self._start_correcting(self.findings.currentIndex())
+            if editor := self.cells.indexWidget(self.cells.currentIndex()):
+                return QApplication.sendEvent(editor, event)
+        return super().eventFilter(watched, event)
+
     def _build(self) -> None:
         self.options = OptionsBar(self.preview)
         self.notice = Notice()
@@ -122,6 +136,7 @@ class ImportDialog(QDialog):
         self.cells.assigned.connect(self._assign)
         self._cells_model.corrected.connect(self._correct)
         self.findings.selectionModel().currentRowChanged.connect(self._point_at)
+        self.findings.installEventFilter(self)
         self.findings.activated.connect(self._start_correcting)
         self._rereading.timeout.connect(self._reread)
         self._worker.finished.connect(self._take_preview)

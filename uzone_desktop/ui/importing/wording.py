@@ -115,6 +115,8 @@ def _pick_list_outlook(reading: Reading, project: Project) -> list[str]:
                 names=_some(replaced),
             )
         )
+    if printed := [order.name for order in reading.replaced_orders(project) if order.printed]:
+        sentences.append(tr("A sheet has already been printed for {names}.", names=_some(printed)))
     known = sum(order.name in project.orders_by_name for order in reading.orders)
     if unchanged := known - len(replaced):
         sentences.append(

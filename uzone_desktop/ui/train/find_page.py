@@ -24,6 +24,7 @@ from uzone_desktop.ui.widgets.messages import Notice
 
 _CHEER_MILLISECONDS = 700
 _TICK_MILLISECONDS = 100
+_LONGEST_HUGE_CODE = 10  # characters
 
 
 class _Phase(Enum):
@@ -91,7 +92,6 @@ class FindPage(Round):
             self.map.setFocus()
             self.start_button.hide()
             self._worth.show()
-            set_role(self.code, "huge")
             set_role(self.detail, "heading")
         question, total = self.quiz.question, len(self.quiz.questions)
         self._phase, self._asked_at = _Phase.ASKING, time.monotonic()
@@ -104,6 +104,7 @@ class FindPage(Round):
             tr("Where is this item?") if question.item else tr("Where is this stillage?")
         )
         self.code.setText(question.code)
+        set_role(self.code, "huge" if len(question.code) <= _LONGEST_HUGE_CODE else "heading")
         self.detail.setText(question.item.description if question.item else "")
         self.detail.setVisible(bool(self.detail.text()))
         self.feedback.hide()

@@ -2,7 +2,7 @@
 
 import time
 
-from PySide6.QtCore import QEvent, Qt
+from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QApplication
 
@@ -30,6 +30,7 @@ class WalkPage(StepsPage):
         self._scanned: set[int] = set()  # steps, by index
         self._wrong_scans: list[int] = []
         self.next_button.setText(tr("Done"))
+        self.next_button.installEventFilter(self)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.lay_out()
         self.go_to(0)
@@ -51,6 +52,12 @@ class WalkPage(StepsPage):
         )
         score = walk_score(len(self.steps), len(set(self._wrong_scans)))
         return self.outcome_of(score, lesson, figures)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """A double click on Done must not confirm a pick that nobody has seen."""
+        return event.type() is QEvent.Type.MouseButtonDblClick or super().eventFilter(
+            watched, event
+        )
 
     def focusNextPrevChild(self, forwards: bool) -> bool:
         return False  # Tab ends a scan

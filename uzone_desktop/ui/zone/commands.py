@@ -15,7 +15,7 @@ class ZoneCommands(QWidget):
         super().__init__()
         self._editor = editor
         self.printing = Printing(editor.document, self)
-        self.new_button = button(tr("New zone…"), self._new_zone)
+        self.new_button = button(tr("Start afresh…"), self._new_zone)
         self.codes_button = button(tr("Location codes…"), self._edit_codes)
         self.print_button = QPushButton(tr("Print"))
         menu = QMenu(self)
@@ -48,7 +48,7 @@ class ZoneCommands(QWidget):
             editor.report(tr("{order} is on the Plan tab, with its route.", order=order.name))
 
     def _new_zone(self) -> None:
-        if zone := ask_for_zone(self):
+        if zone := ask_for_zone(self, replacing=self._editor.project.zone):
             self._editor.start_afresh(zone)
 
     def _edit_codes(self) -> None:

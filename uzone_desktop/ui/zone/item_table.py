@@ -97,9 +97,14 @@ class ItemTable(ItemsView):
 
     def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
         super().closeEditor(editor, hint)
-        below = self.currentIndex().siblingAtRow(self.currentIndex().row() + 1)
-        if hint is QAbstractItemDelegate.EndEditHint.SubmitModelCache and below.isValid():
-            self.setCurrentIndex(below)  # Enter goes down, as in a spreadsheet
+        if hint is not QAbstractItemDelegate.EndEditHint.SubmitModelCache:
+            return
+        # Enter goes down, as in a spreadsheet, but along the last row, where a new item is typed.
+        current = self.currentIndex()
+        below = current.siblingAtRow(current.row() + 1)
+        following = below if below.isValid() else current.siblingAtColumn(current.column() + 1)
+        if following.isValid():
+            self.setCurrentIndex(following)
 
     def _understood(self, text: str) -> Paste:
         """One column goes down from the current cell, and one cell fills the selected rows."""

@@ -1,5 +1,7 @@
 """The dialog that starts a zone."""
 
+from dataclasses import replace
+
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
@@ -10,6 +12,7 @@ from uzone_desktop.text.zones import zone_summary
 from uzone_desktop.ui.widgets.controls import STRETCH, choice, column, label, panel, row
 from uzone_desktop.ui.widgets.dialogs import Question
 from uzone_desktop.ui.widgets.map_view import MapView
+from uzone_desktop.ui.widgets.messages import Notice
 from uzone_desktop.ui.zone.shape_form import ShapeForm
 
 _NARROW = mark("{count} stillages, narrow ({arm} × {end})")
@@ -25,14 +28,14 @@ PAPER_LAYOUTS = {  # its section 5.1
 }
 
 
-def ask_for_zone(parent: QWidget | None) -> Zone | None:
+def ask_for_zone(parent: QWidget | None, replacing: Zone | None = None) -> Zone | None:
     """The zone that the user describes, or None if they cancel."""
-    dialog = NewZoneDialog(parent)
+    dialog = NewZoneDialog(parent, replacing)
     return dialog.form.shape if dialog.ask() else None
 
 
 class NewZoneDialog(Question):
-    def __init__(self, parent: QWidget | None) -> None:
+    def __init__(self, parent: QWidget | None, replacing: Zone | None) -> None:
         super().__init__(parent, tr("New zone"), tr("Create zone"))
         names = [
             tr(name, count=len(zone.stillages), arm=zone.arm_columns, end=zone.end_columns)
@@ -58,9 +61,18 @@ class NewZoneDialog(Question):
         body = row(questions, column(self.summary, panel(column(self.preview, margin=3), "card")))
         body.setSpacing(16)
         body.setStretch(1, 1)
-        self.lay_out(body)
+        loss = Notice()
+        self.lay_out(body, loss)
+        if replacing:
+            loss.say(
+                tr(
+                    "This empties every stillage and removes the location codes. "
+                    "Items and orders are kept. To resize the zone, drag its handles instead."
+                ),
+                "warning",
+            )
         self.resize(840, 420)
-        self._show(Zone())
+        self._show(replace(replacing or Zone(), codes={}, out_of_use=frozenset()))
         self.layouts.activated.connect(lambda index: self._show(list(PAPER_LAYOUTS)[index]))
         self.form.changed.connect(self._show)
 
