@@ -36,8 +36,9 @@ def test_printed_lasts_until_the_route_changes():
     printed = project.with_printed(project.orders, NOON)
     assert state(printed.with_plans({"K1": project.orders[0].plan})) is OrderState.PRINTED
     rerouted = printed.with_plans({"K1": plan_of(project.problem(project.orders[0]), [0], [1])})
-    assert state(rerouted) is OrderState.PLANNED
-    assert state(rerouted.with_printed(project.orders, NOON)) is OrderState.PLANNED
+    assert state(rerouted) is OrderState.REROUTED
+    assert state(rerouted.with_printed(project.orders, NOON)) is OrderState.REROUTED
+    assert state(rerouted.with_printed(rerouted.orders, NOON)) is OrderState.PRINTED
 
 
 def test_an_unresolved_line_holds_the_order_back():

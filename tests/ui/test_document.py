@@ -53,3 +53,22 @@ def test_deleting_the_current_order_selects_the_next(qtbot):
     with qtbot.waitSignal(document.current_order_changed):
         document.edit("delete", replace(document.project, orders=document.project.orders[1:]))
     assert document.current_order.name == "K2"
+
+
+def test_undoing_an_edit_that_was_printed_outdates_the_sheet():
+    document = with_two_orders()
+    document.edit("cart", replace(document.project, settings=Settings(capacity=Decimal(9))))
+    plan_and_print(document)
+    document.undo_stack.undo()
+    document.store_plans({"K1": plan_of(document.project.problem(document.current_order), [0])})
+    assert state(document) is OrderState.REROUTED
+
+
+def test_another_order_under_a_printed_name_is_not_printed():
+    document = with_two_orders()
+    plan_and_print(document)
+    document.edit("import", document.project.with_orders([order_of((30, 2))]))
+    document.undo_stack.undo()
+    assert state(document) is OrderState.PRINTED
+    document.undo_stack.redo()
+    assert document.current_order.printed is None

@@ -48,7 +48,8 @@ class Order:
     lines: tuple[OrderLine, ...] = ()
     unresolved: tuple[UnresolvedLine, ...] = ()
     plan: Plan | None = None  # may be outdated: read it through `Project.current_plan`
-    printed: datetime | None = None  # when that plan was printed
+    printed: datetime | None = None  # when its sheet was last printed
+    rerouted: bool = False  # the plan has changed since then
 
     def __post_init__(self) -> None:
         if not self.name.strip():

@@ -22,6 +22,11 @@ class OrderState(Enum):
     OUTDATED = auto()
     PLANNED = auto()
     PRINTED = auto()
+    REROUTED = auto()  # planned, but a sheet with an earlier route is about
+
+    @property
+    def has_plan(self) -> bool:
+        return self in (OrderState.PLANNED, OrderState.PRINTED, OrderState.REROUTED)
 
 
 @dataclass(frozen=True)
@@ -77,12 +82,13 @@ class Project:
             return OrderState.NOT_PLANNED
         if order.plan.basis != problem.fingerprint:
             return OrderState.OUTDATED
-        return OrderState.PRINTED if order.printed else OrderState.PLANNED
+        if order.printed is None:
+            return OrderState.PLANNED
+        return OrderState.REROUTED if order.rerouted else OrderState.PRINTED
 
     def current_plan(self, order: Order) -> Plan | None:
         """The order's plan, unless an edit has outdated it. Only this may be shown or printed."""
-        current = self.state(order) in (OrderState.PLANNED, OrderState.PRINTED)
-        return order.plan if current else None
+        return order.plan if self.state(order).has_plan else None
 
     def with_orders(self, orders: Iterable[Order]) -> "Project":
         """Each order replaces the one of its name, or is added at the end."""
@@ -96,21 +102,18 @@ class Project:
             order = self.orders_by_name.get(name)
             if order is None:
                 continue
-            reprint = order.plan is not None and order.plan.same_route(plan)
-            candidate = replace(order, plan=plan, printed=order.printed if reprint else None)
+            as_printed = not order.rerouted and order.plan and order.plan.same_route(plan)
+            candidate = replace(order, plan=plan, rerouted=bool(order.printed) and not as_printed)
             if self.current_plan(candidate):
                 planned.append(candidate)
         return self.with_orders(planned) if planned else self
 
     def with_printed(self, printed: Iterable[Order], when: datetime) -> "Project":
-        """Mark orders as printed, except one whose route has changed since it went to paper."""
+        """Mark orders as printed. Their routes may have changed while they went to paper."""
         return self.with_orders(
-            replace(now, printed=when)
+            replace(now, printed=when, rerouted=not now.plan.same_route(then.plan))
             for then in printed
-            if (now := self.orders_by_name.get(then.name))
-            and now.plan
-            and then.plan
-            and now.plan.same_route(then.plan)
+            if (now := self.orders_by_name.get(then.name)) and now.plan and then.plan
         )
 
 

@@ -19,6 +19,7 @@ _STATE_NAMES = {
     OrderState.OUTDATED: mark("Outdated"),
     OrderState.PLANNED: mark("Planned"),
     OrderState.PRINTED: mark("Printed"),
+    OrderState.REROUTED: mark("Sheet outdated"),
 }
 _WORTHWHILE_GAP = 0.1  # a looser bound says more about the proof than about the route
 

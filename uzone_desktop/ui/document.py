@@ -87,25 +87,34 @@ class _Swap(QUndoCommand):
     def __init__(self, action: str, document: Document, project: Project) -> None:
         super().__init__(action)
         self._document, self._held = document, project
+        self._last_shown = document.project
 
     def redo(self) -> None:
         outgoing = self._document.project
-        incoming, self._held = _keeping_results(self._held, outgoing), outgoing
+        incoming = _keeping_results(self._held, outgoing, self._last_shown)
+        self._held, self._last_shown = outgoing, incoming
         self._document._show(incoming)
 
     def undo(self) -> None:
         self.redo()
 
 
-def _keeping_results(incoming: Project, outgoing: Project) -> Project:
-    """Undoing an unrelated edit must not forget what has been planned or printed since."""
+def _keeping_results(incoming: Project, outgoing: Project, earlier: Project) -> Project:
+    """Undoing an edit must not forget what has been planned or printed since `earlier`."""
     kept = []
     for order in incoming.orders:
         other = outgoing.orders_by_name.get(order.name)
         if other and (other.plan is not order.plan or other.printed != order.printed):
-            candidate = replace(order, plan=other.plan, printed=other.printed)
+            candidate = replace(
+                order, plan=other.plan, printed=other.printed, rerouted=other.rerouted
+            )
             if incoming.current_plan(candidate):
                 kept.append(candidate)
+            elif (
+                other.printed
+                and other.printed != earlier.orders_by_name.get(order.name, order).printed
+            ):
+                kept.append(replace(order, printed=other.printed, rerouted=True))
     return incoming.with_orders(kept) if kept else incoming
 
 

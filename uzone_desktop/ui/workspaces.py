@@ -60,6 +60,8 @@ class Workspaces(QWidget):
             self.tabs.addTab(tr(_TITLES[workspace]))
         self.announcement = Announcement()
         self.plan.commands.announced.connect(self.announcement.say)
+        importer = self.plan.commands.importer
+        importer.orders_imported.connect(lambda: self.switch_to(Workspace.PLAN))
         self._top_row = row(self.tabs, self.announcement)
         self._top_row.setStretch(1, 1)
         layout = column(self._top_row, self._stack)

@@ -53,7 +53,9 @@ def expected_project():
         [
             replace(printed, plan=plan, printed=datetime(2026, 3, 2, 6, 15)),
             replace(planned, plan=plan_of(project.problem(planned), [0], x=1.5)),
-            Order("outdated", lines[:1], plan=plan),
+            Order(
+                "outdated", lines[:1], plan=plan, printed=datetime(2026, 3, 1, 14), rerouted=True
+            ),
             Order(
                 "unresolved",
                 (OrderLine("SPARE", 1, None, None),),

@@ -1,6 +1,7 @@
 """The main job, from the file to the paper."""
 
 import csv
+from dataclasses import replace
 
 import pypdfium2
 import pytest
@@ -8,7 +9,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox
 
 from tests.ui.gestures import click, click_cell, type_into_cell
-from uzone_desktop.model import OrderState, Project
+from uzone_desktop.model import FixedDepot, OrderState, Project, Settings
 
 PICK_LIST = """order,stillage,item,quantity,unit weight
 M1,3,AXLE,2,4.5
@@ -121,3 +122,19 @@ def test_an_export_that_cannot_be_written_is_explained(qtbot, plan, choose_file,
     plan.commands.export.trigger()
     qtbot.waitUntil(lambda: plan.commands.findChild(QMessageBox) is not None)
     assert plan.commands.findChild(QMessageBox).text() == "Nothing was exported."
+
+
+def test_printing_plans_first_and_leaves_what_was_printed_before_to_the_user(
+    qtbot, plan, document, settle, choose_file, tmp_path
+):
+    document.mark_printed([document.current_order])
+    document.edit("fix", replace(document.project, settings=Settings(depot_rule=FixedDepot(1))))
+    settle(plan)
+    assert states(document)[:2] == [OrderState.REROUTED, OrderState.NOT_PLANNED]
+    assert "since its sheet was printed" in plan.route.header.notice.text()
+    sheets = choose_file(tmp_path / "routes.pdf")
+    click(plan.commands.print_button)
+    settle(plan)
+    save_previewed(qtbot, plan)
+    (page,) = pages_of(sheets)
+    assert "K2" in page

@@ -26,6 +26,7 @@ class DepotCurve(Chart):
         self.redraw()
 
     def draw(self, theme: Colours) -> None:
+        self.getPlotItem().setVisible(self._shown is not None)
         if self._shown is None:
             return
         problem, plan = self._shown

@@ -22,7 +22,7 @@ class OrderRow(NamedTuple):
 
     @property
     def plan(self) -> Plan | None:
-        return self.order.plan if self.state in (OrderState.PLANNED, OrderState.PRINTED) else None
+        return self.order.plan if self.state.has_plan else None
 
 
 class OrdersModel(RowsModel[OrderRow]):
@@ -65,6 +65,7 @@ class OrdersModel(RowsModel[OrderRow]):
             OrderState.NOT_PLANNED: theme.muted,
             OrderState.OUTDATED: theme.warning,
             OrderState.PRINTED: theme.good,
+            OrderState.REROUTED: theme.warning,
         }
         return tones.get(row.state) if column == STATE_COLUMN else None
 

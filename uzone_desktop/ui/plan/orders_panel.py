@@ -3,7 +3,7 @@
 from dataclasses import replace
 from itertools import count
 
-from PySide6.QtCore import QModelIndex, Qt
+from PySide6.QtCore import QModelIndex, Qt, Signal
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QWidget
 
@@ -28,6 +28,8 @@ from uzone_desktop.ui.widgets.tables import RowsView
 
 
 class OrdersPanel(QWidget):
+    order_added = Signal()
+
     def __init__(self, document: Document, shift: ShiftPlanner) -> None:
         super().__init__()
         self._document = document
@@ -59,15 +61,13 @@ class OrdersPanel(QWidget):
     def selected_names(self) -> list[str]:
         return [self.model.rows[index].order.name for index in self.view.selected_rows()]
 
-    def names_in(self, *states: OrderState) -> list[str]:
-        return [each.order.name for each in self.model.rows if each.state in states]
-
     def add_order(self) -> None:
         project = self._document.project
         names = (tr("Order {number}", number=number) for number in count(1))
         name = next(name for name in names if name not in project.orders_by_name)
         self._document.edit(tr("add order"), project.with_orders([Order(name)]))
         self._document.select_order(name)
+        self.order_added.emit()
 
     def _refresh(self) -> None:
         # Removing rows moves the view's cursor, which must not pass for the user's choice.
@@ -82,6 +82,8 @@ class OrdersPanel(QWidget):
         parts = [trn("{count} order", "{count} orders", len(self.model.rows))]
         if printed := counts[OrderState.PRINTED]:
             parts.append(tr("{count} printed", count=printed))
+        if stale := counts[OrderState.REROUTED]:
+            parts.append(trn("{count} sheet outdated", "{count} sheets outdated", stale))
         if faulty := counts[OrderState.NEEDS_ATTENTION]:
             parts.append(trn("{count} needs attention", "{count} need attention", faulty))
         self.summary.setText(" · ".join(parts))
@@ -108,7 +110,9 @@ class OrdersPanel(QWidget):
         try:
             # The sheet on the floor bears the old name, so the order no longer counts as printed.
             orders = (
-                replace(order, name=new, printed=None) if order.name == old else order
+                replace(order, name=new, printed=None, rerouted=False)
+                if order.name == old
+                else order
                 for order in project.orders
             )
             self._document.edit(tr("rename order"), replace(project, orders=tuple(orders)))

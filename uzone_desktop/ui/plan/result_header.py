@@ -67,7 +67,8 @@ class ResultHeader(QWidget):
         elif not order.lines:
             self.notice.say(tr("This order is empty. Type an item into the table of its lines."))
         else:
-            self.notice.say(missing_weight_warning(order), "warning")
+            warnings = [_outdated_sheet() if order.rerouted else "", missing_weight_warning(order)]
+            self.notice.say(" ".join(filter(None, warnings)), "warning")
 
     def _follow_search(self, busy: bool) -> None:
         if busy:
@@ -80,6 +81,13 @@ class ResultHeader(QWidget):
     def _show_search_time(self) -> None:
         limit = self._document.project.settings.time_limit
         self.progress.show_progress(tr("Planning…"), self._searching_since.elapsed() / 1000 / limit)
+
+
+def _outdated_sheet() -> str:
+    return tr(
+        "The route has changed since its sheet was printed. "
+        "If the order is still to be picked, print it again with Ctrl+P."
+    )
 
 
 def _saving(plan: Plan, problem: Problem) -> str:

@@ -1,5 +1,7 @@
 """Orders in, paper out: the Plan workspace's main buttons and its part of the File menu."""
 
+from functools import partial
+
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu, QPushButton, QWidget
@@ -10,23 +12,22 @@ from uzone_desktop.text.language import tr, trn
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.exporting import Exporter
 from uzone_desktop.ui.importing import Importer
+from uzone_desktop.ui.plan.orders_model import OrderRow
 from uzone_desktop.ui.plan.orders_panel import OrdersPanel
+from uzone_desktop.ui.plan.shift_planner import UNPLANNED, ShiftPlanner
 from uzone_desktop.ui.printing import Printing
 from uzone_desktop.ui.widgets.controls import action, button, row
 from uzone_desktop.ui.widgets.file_dialogs import (
     ask_table_to_open,
 )
-from uzone_desktop.ui.workers import Worker
-
-_NOT_PRINTED = [state for state in OrderState if state is not OrderState.PRINTED]
 
 
 class ShiftCommands(QWidget):
     announced = Signal(str)
 
-    def __init__(self, document: Document, orders: OrdersPanel, planning: Worker) -> None:
+    def __init__(self, document: Document, orders: OrdersPanel, shift: ShiftPlanner) -> None:
         super().__init__()
-        self._document, self._orders, self._planning = document, orders, planning
+        self._document, self._orders, self._shift = document, orders, shift
         self.importer = Importer(document, self)
         self.printing = Printing(document, self)
         self.exporter = Exporter(self)
@@ -56,7 +57,6 @@ class ShiftCommands(QWidget):
         self.setLayout(row(self.open_button, self.print_button, self.more_button))
         self._refresh()
         document.changed.connect(self._refresh)
-        planning.busy_changed.connect(self._refresh)
         self.printing.announced.connect(self.announced)
         self.importer.reported.connect(self.announced)
         self.exporter.reported.connect(self.announced)
@@ -66,31 +66,48 @@ class ShiftCommands(QWidget):
             self.importer.import_pick_list(path)
 
     def _refresh(self) -> None:
-        counts = self._orders.model.state_counts()
-        due = counts[OrderState.PLANNED]
+        rows, due = self._orders.model.rows, self._due_count()
         self.print_button.setText(
             trn("Print {count} order…", "Print {count} orders…", due) if due else tr("Print…")
         )
-        # While plans are still arriving, a quick click would print half the shift.
-        printable = bool(due or counts[OrderState.PRINTED])
-        self.print_button.setEnabled(printable and not self._planning.busy)
-        self.more_button.setEnabled(bool(counts))
+        self.print_button.setEnabled(bool(rows))
+        self.more_button.setEnabled(bool(rows))
+
+    def _filled(self) -> list[OrderRow]:
+        return [
+            each for each in self._orders.model.rows if each.order.lines or each.order.unresolved
+        ]
+
+    def _never_printed(self) -> list[OrderRow]:
+        """An order printed before is left to the user: it may have been picked long ago."""
+        return [each for each in self._filled() if each.order.printed is None]
+
+    def _due_count(self) -> int:
+        return sum(each.state is not OrderState.NEEDS_ATTENTION for each in self._never_printed())
 
     def _print_what_is_due(self) -> None:
-        if self._orders.names_in(OrderState.PLANNED):
+        if self._due_count():
             self._print_rest()
         else:
             self._print_selected()
 
     def _print_selected(self) -> None:
-        self.printing.preview_orders(self._orders.selected_names())
+        self._print(self._orders.selected_names())
 
     def _print_rest(self) -> None:
-        # Orders that cannot be printed are passed too, so that the preview names them.
-        self.printing.preview_orders(self._orders.names_in(*_NOT_PRINTED))
+        self._print([each.order.name for each in self._never_printed()])
 
     def _print_all(self) -> None:
-        self.printing.preview_orders(self._orders.names_in(*OrderState))
+        self._print([each.order.name for each in self._filled()])
+
+    def _print(self, names: list[str]) -> None:
+        """Orders without a plan get one first. The preview names those that cannot."""
+        preview = partial(self.printing.preview_orders, names)
+        unplanned = {each.order.name for each in self._orders.model.rows if each.state in UNPLANNED}
+        if unplanned.isdisjoint(names):
+            preview()
+        else:
+            self._shift.plan(names, then=preview)
 
     def _export(self) -> None:
         project = self._document.project

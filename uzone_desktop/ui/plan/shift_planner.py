@@ -1,4 +1,6 @@
-"""Plans every order that lacks a plan, on all cores."""
+"""Plans many orders at once, on all cores."""
+
+from collections.abc import Callable, Iterable
 
 from PySide6.QtCore import QObject, Signal
 
@@ -19,14 +21,24 @@ class ShiftPlanner(QObject):
         self.worker = Worker(self)
         self._document = document
         self._done = 0
+        self._then: Callable[[], None] | None = None
         self.worker.progressed.connect(self._store)
+        self.worker.finished.connect(self._go_on)
         document.loaded.connect(self.worker.abandon)
 
     def plan_all(self) -> None:
-        project = self._document.project
-        self._done = 0
-        self.worker.start(lambda job: _plan_all(project, job))
+        self.plan(self._document.project.orders_by_name)
+
+    def plan(self, names: Iterable[str], then: Callable[[], None] | None = None) -> None:
+        """Plan those of these orders that need it, and go on unless that is cancelled."""
+        project, wanted = self._document.project, list(names)
+        self._done, self._then = 0, then
+        self.worker.start(lambda job: _plan(project, wanted, job))
         self.progressed.emit(0, 0)
+
+    def _go_on(self, cancelled: bool) -> None:
+        if self._then and not cancelled:
+            self._then()
 
     def _store(self, reports: list[tuple[int, str, Plan]]) -> None:
         project = self._document.project
@@ -42,12 +54,13 @@ class ShiftPlanner(QObject):
         self.progressed.emit(self._done, reports[-1][0])
 
 
-def _plan_all(project: Project, job: Job) -> None:
+def _plan(project: Project, names: list[str], job: Job) -> bool:
+    """True if it was cancelled."""
+    orders = (project.orders_by_name[name] for name in names)
     problems = {
-        order.name: project.problem(order)
-        for order in project.orders
-        if project.state(order) in UNPLANNED
+        order.name: project.problem(order) for order in orders if project.state(order) in UNPLANNED
     }
     options = SolveOptions.from_settings(project.settings)
     for name, plan in plan_shift(problems, options, job.cancelled):
         job.report((len(problems), name, plan))
+    return job.cancelled()

@@ -44,7 +44,7 @@ class PlanWorkspace(QWidget):
         self.zone_size = ZoneSizeForm(document)
         self.settings = SettingsForm(document)
         self.details = DetailsPanel(document, self.planner)
-        self.commands = ShiftCommands(document, self.orders, self.shift.worker)
+        self.commands = ShiftCommands(document, self.orders, self.shift)
         self.file_actions = self.commands.file_actions
         self.tabs = QTabWidget()
         heights: dict[QWidget, int] = {self.orders: 300, self.lines: 300}
@@ -57,6 +57,7 @@ class PlanWorkspace(QWidget):
 
         document.changed.connect(self._choose_page)
         self.commands.importer.orders_imported.connect(lambda: self.shift.plan_all())
+        self.orders.order_added.connect(self._start_typing)
         self.lines.selection_changed.connect(self.route.select_stillages)
         self.route.map.stillage_clicked.connect(self.lines.select_stillage)
         self.route.map.floor_clicked.connect(lambda: self.lines.select_stillage(None))
@@ -102,6 +103,10 @@ class PlanWorkspace(QWidget):
             button(tr("Paste pick list"), self.commands.importer.paste_pick_list),
             button(tr("Type an order"), self.orders.add_order),
         )
+
+    def _start_typing(self) -> None:
+        self.tabs.setCurrentWidget(self.lines)  # where it is a tab
+        self.lines.view.start_adding()
 
     def _choose_page(self) -> None:
         self._pages.setCurrentIndex(0 if self._document.project.orders else 1)
