@@ -3,17 +3,19 @@
 New messages are added untranslated and unused ones removed. A language named here is created.
 """
 
+import ast
 import io
 import re
 import sys
+from collections.abc import Iterator
 from pathlib import Path
 
-from babel.messages import Catalog, extract, pofile
+from babel.messages import Catalog, pofile
 
 from build_scripts.environment import ROOT
 from uzone_desktop.text.language import TRANSLATIONS
 
-_KEYWORDS = {"tr": None, "mark": None, "trn": (1, 2), "trc": ((1, "c"), 2)}
+_PACKAGE = ROOT / "uzone_desktop"
 # Babel fills these with made-up people and addresses, and with dates that differ on every run.
 _UNUSED_HEADERS = re.compile(
     rb'^"(Project-Id-Version|Report-Msgid-Bugs-To|POT?-\w+-Date|Last-Translator|Language-Team'
@@ -24,10 +26,25 @@ _UNUSED_HEADERS = re.compile(
 
 def source_messages() -> Catalog:
     template = Catalog()
-    found = extract.extract_from_dir(ROOT / "uzone_desktop", keywords=_KEYWORDS)
-    for file, _, message, _, context in found:
-        template.add(message, locations=[(Path(file).as_posix(), 0)], context=context)
+    for path in sorted(_PACKAGE.rglob("*.py"), key=Path.as_posix):
+        location = path.relative_to(_PACKAGE).as_posix()
+        for context, message in messages_in(path.read_text(encoding="utf-8")):
+            template.add(message, locations=[(location, 0)], context=context)
     return template
+
+
+def messages_in(source: str) -> Iterator[tuple[str | None, str | tuple[str, str]]]:
+    """Each with its context. Babel's own extractor overlooks calls inside an f-string."""
+    calls = (node for node in ast.walk(ast.parse(source)) if isinstance(node, ast.Call))
+    for call in sorted(calls, key=lambda call: (call.lineno, call.col_offset)):
+        texts = [each.value if isinstance(each, ast.Constant) else None for each in call.args]
+        match getattr(call.func, "id", None), texts:
+            case "tr" | "mark", [str(message)]:
+                yield None, message
+            case "trn", [str(singular), str(plural), _]:
+                yield None, (singular, plural)
+            case "trc", [str(context), str(message)]:
+                yield context, message
 
 
 def read_catalogue(path: Path) -> Catalog:

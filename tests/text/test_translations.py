@@ -4,7 +4,7 @@ from string import Formatter
 
 import pytest
 
-from build_scripts.translations import read_catalogue, source_messages
+from build_scripts.translations import messages_in, read_catalogue, source_messages
 from uzone_desktop.text.language import TRANSLATIONS, available_languages, speaking, trn
 from uzone_desktop.text.numbers import kilograms
 
@@ -20,6 +20,16 @@ def forms(text):
 
 def names(text):
     return {name for _, name, _, _ in Formatter().parse(text) if name}
+
+
+def test_messages_are_found_wherever_they_stand():
+    source = """f"{tr('One')}: {tr(wording)}", trn("a" "b", "c", 2), trc("d", "e", f=mark("g"))"""
+    assert list(messages_in(source)) == [
+        (None, "One"),
+        (None, ("ab", "c")),
+        ("d", "e"),
+        (None, "g"),
+    ]
 
 
 def test_the_catalogue_has_exactly_the_messages_of_the_source(messages):
