@@ -3,13 +3,15 @@ import gc
 import pytest
 from PySide6.QtCore import QEvent
 
+from uzone_desktop.ui.language import apply_language
 from uzone_desktop.ui.theme import follow_system_theme
 from uzone_desktop.ui.workers import stop_all_jobs
 
 
 @pytest.fixture(scope="session", autouse=True)
-def themed(qapp):
+def themed_and_english(qapp):
     follow_system_theme(qapp)
+    apply_language(qapp, "en")
 
 
 @pytest.fixture(autouse=True)

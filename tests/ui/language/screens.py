@@ -1,0 +1,123 @@
+"""A walk through the window's screens and dialogs that does not depend on their words."""
+
+from PySide6.QtWidgets import QApplication, QDialog
+
+from tests.ui.train.player import Player, wait_until
+from uzone_desktop.model import Project
+from uzone_desktop.paths import RESOURCES
+from uzone_desktop.training.profile import Mode
+from uzone_desktop.ui.importing.waiting import WaitingDialog
+from uzone_desktop.ui.workspaces import Workspace
+from uzone_desktop.ui.zone.codes_dialog import CodesDialog
+from uzone_desktop.ui.zone.new_zone import NewZoneDialog
+
+
+def plan_screens(window):
+    plan = window.workspaces.plan
+    wait_until(lambda: window.document.current_order.plan)
+    yield from _each_tab(plan.tabs, window)
+    plan.details.compare_button.click()
+    yield from _open_dialog(window)
+    plan.commands.printing.preview_orders(window.document.project.orders_by_name)
+    yield from _open_dialog(window)
+    plan.import_pick_list(RESOURCES / "sample_pick_list.csv")
+    yield from _open_dialog(window)
+    window.document.load(Project())
+    yield window
+
+
+def zone_screens(window):
+    zone = _workspace(window, Workspace.ZONE)
+    yield from _each_tab(zone.tabs, window)
+    zone.tabs.setCurrentIndex(0)
+    zone.editor.select_stillage(3)
+    yield window
+    zone.editor.add_to_order([window.document.project.items[0].code])
+    yield window
+    for dialog in NewZoneDialog(window), CodesDialog(window, window.document.project.zone):
+        dialog.open()
+        yield from _open_dialog(window)
+    window.document.load(Project())
+    yield window
+
+
+def train_screens(window):
+    player = Player(_workspace(window, Workspace.TRAIN), window.document)
+    yield window
+    player.type("4711")
+    yield window
+    for mode in Mode:
+        page = player.open(mode)
+        yield window
+        yield from _ROUNDS[mode](player, page if mode is Mode.FIND else player.choose(1), window)
+        yield window
+        player.press("Escape")
+    yield window
+    player.page.progress_wanted.emit()
+    yield window
+
+
+def advice_screens(window):
+    advise = _workspace(window, Workspace.ADVISE)
+    advise.slotting.time_limit = 0.5
+    for row, page in enumerate([advise.policies, advise.slotting, advise.depot, advise.shapes]):
+        advise.questions.setCurrentRow(row)
+        yield window
+        page.start_button.click()
+        wait_until(lambda page=page: page.study and not page.worker.busy)
+        yield from _each_tab(page.body.views, window)
+
+
+def _step_through(player, page, window):
+    yield window
+    player.press("Return")
+    yield window
+    while player.page is page:
+        player.click(page.next_button)
+
+
+def _find_everything(player, page, window):
+    player.press("Return")
+    yield window
+    while player.page is page:  # a miss and its correction, since a right answer is cheered slowly
+        wanted = page.quiz.question.stillage
+        player.tap_stillage(2 if wanted == 1 else 1)
+        yield window
+        player.tap_stillage(wanted)
+
+
+def _route(player, page, window):
+    yield window
+    player.press("H")
+    yield window
+    player.pick_in_turn(range(len(page.problem.picks)))
+
+
+_ROUNDS = {
+    Mode.WATCH: _step_through,
+    Mode.FIND: _find_everything,
+    Mode.ROUTE: _route,
+    Mode.WALK: _step_through,
+}
+
+
+def _workspace(window, workspace):
+    window.workspaces.switch_to(workspace)
+    return window.workspaces.widget(workspace)
+
+
+def _each_tab(tabs, window):
+    for index in range(tabs.count()):
+        tabs.setCurrentIndex(index)
+        yield window
+
+
+def _open_dialog(window):
+    def shown():
+        dialogs = (each for each in window.findChildren(QDialog) if each.isVisible())
+        return next((each for each in dialogs if not isinstance(each, WaitingDialog)), None)
+
+    dialog = wait_until(shown)
+    yield dialog
+    dialog.reject()
+    QApplication.processEvents()
