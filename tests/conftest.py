@@ -15,11 +15,7 @@ settings.load_profile("seeded")
 
 @pytest.fixture(autouse=True)
 def user_home(tmp_path_factory, monkeypatch):
-    """Keeps preferences, recovery files and profiles out of the developer's own.
-
-    A program that a test starts speaks English, whatever the developer's system does.
-    """
+    """Keeps preferences, recovery files and profiles out of the developer's own."""
     home = tmp_path_factory.mktemp("home")
-    (home / "preferences.ini").write_text("[General]\nlanguage=en\n", encoding="utf-8")
     monkeypatch.setenv("UZONE_HOME", str(home))
     return home

@@ -2,17 +2,19 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from datetime import datetime
 from typing import NamedTuple
 
-from PySide6.QtCore import QDateTime, QLocale, QMarginsF, QRectF
+from PySide6.QtCore import QMarginsF, QRectF
 from PySide6.QtGui import QPageLayout, QPainter
 
+from uzone_desktop.drawing.dates import date_and_time
 from uzone_desktop.drawing.sheets.canvas import CAPTION, Align, Canvas, Line
 from uzone_desktop.drawing.sheets.options import MARGIN, SheetOptions
 from uzone_desktop.drawing.sheets.strips import Strip, paginate
 from uzone_desktop.drawing.sheets.typesetter import Typesetter
 from uzone_desktop.model import Fault
-from uzone_desktop.text.language import speaking, tr, trc
+from uzone_desktop.text.language import speaking, tr
 
 LARGE_PRINT = 1.4  # the whole sheet is magnified, so 10 points become 14
 _SMALLEST_PAGE = 360  # units each way; on smaller paper, everything shrinks
@@ -55,7 +57,7 @@ class Edition:
             options, size.width(), size.height() - _FOOTER_HEIGHT, self._scale
         )
         self._language = options.spoken_language
-        self._made = QDateTime.currentDateTime()
+        self._made = datetime.now()
 
     def pages(self, section: Section) -> list[Page]:
         with speaking(self._language):
@@ -87,8 +89,7 @@ class Edition:
 
     def _footer(self, name: str, number: int, count: int) -> tuple[Line, ...]:
         setter = self._setter
-        pattern = trc("date and time, in Qt's notation", "d MMM yyyy, HH:mm")
-        when = QLocale(self._language).toString(self._made, pattern)
+        when = date_and_time(self._made)
         date = setter.line(tr("Printed {when}", when=when), CAPTION, Align.RIGHT)
 
         def place(name: str) -> Line:

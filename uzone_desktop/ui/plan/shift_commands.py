@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QMenu, QPushButton, QWidget
 
 from uzone_desktop.files.exports import export_plans
 from uzone_desktop.model import OrderState
-from uzone_desktop.text.language import tr, trn
+from uzone_desktop.text.language import tr, trc, trn
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.exporting import Exporter
 from uzone_desktop.ui.importing import Importer
@@ -48,7 +48,9 @@ class ShiftCommands(QWidget):
             *outputs,
         ]
         orders.view.addAction(self.print_selected)
-        self.open_button = button(tr("Open pick list…"), self.choose_pick_list)
+        self.open_button = button(
+            trc("beside the tabs, where room is short", "Open pick list…"), self.choose_pick_list
+        )
         self.print_button = button("", self._print_what_is_due, primary=True)
         self.more_button = QPushButton(tr("More"))
         menu = QMenu(self)

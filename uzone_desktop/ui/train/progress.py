@@ -6,6 +6,7 @@ from PySide6.QtGui import QImage, QPainter
 from PySide6.QtWidgets import QMessageBox
 
 from uzone_desktop.drawing.colours import PAPER, Colours
+from uzone_desktop.drawing.dates import date_and_time
 from uzone_desktop.drawing.sheets import Heading, Paragraph, Picture, Report, Table
 from uzone_desktop.text.language import tr
 from uzone_desktop.text.training import clock_time, exercise_name, mode_name, score_text
@@ -114,7 +115,7 @@ def _summary_row(profile: Profile, mode: Mode) -> list[str]:
 def _round_row(result: Result) -> list[str]:
     exercise = "" if result.mode is Mode.FIND else exercise_name(result.level, result.order)
     return [
-        f"{result.finished:%Y-%m-%d %H:%M}",
+        date_and_time(result.finished),
         " · ".join(filter(None, [mode_name(result.mode), exercise])),
         clock_time(result.seconds),
         str(result.hints or ""),

@@ -13,7 +13,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from uzone_desktop.ui.widgets.controls import STRETCH, column, label, row, set_role
+from uzone_desktop.ui.widgets.controls import STRETCH, column, label, plain_tooltip, row, set_role
 
 _ANNOUNCEMENT_MILLISECONDS = 20_000
 _LONGEST_NOTICE = 320  # characters; more would push the workspace off the screen
@@ -57,7 +57,12 @@ class Announcement(QLabel):
 
     def say(self, text: str) -> None:
         self.setText(text)
+        self.setToolTip(plain_tooltip(text))
         self._fading.start()
+
+    def clear(self) -> None:
+        super().clear()
+        self.setToolTip("")
 
 
 class EmptyState(QWidget):

@@ -1,0 +1,13 @@
+"""Dates as the current language writes them."""
+
+from datetime import datetime
+
+from PySide6.QtCore import QDateTime, QLocale, Qt
+
+from uzone_desktop.text.language import current_language, trc
+
+
+def date_and_time(when: datetime) -> str:
+    pattern = trc("date and time, in Qt's notation", "d MMM yyyy, HH:mm")
+    moment = QDateTime.fromString(when.isoformat(), Qt.DateFormat.ISODate)
+    return QLocale(current_language()).toString(moment, pattern)
