@@ -3,7 +3,7 @@ import gc
 import pytest
 from PySide6.QtCore import QEvent
 
-from uzone_desktop.ui.language import apply_language
+from uzone_desktop.ui.language import apply_language, choose_language
 from uzone_desktop.ui.theme import follow_system_theme
 from uzone_desktop.ui.workers import stop_all_jobs
 
@@ -12,6 +12,12 @@ from uzone_desktop.ui.workers import stop_all_jobs
 def themed_and_english(qapp):
     follow_system_theme(qapp)
     apply_language(qapp, "en")
+
+
+@pytest.fixture(autouse=True)
+def english_chosen(user_home):
+    """A program that a test starts would otherwise follow the developer's system."""
+    choose_language("en")
 
 
 @pytest.fixture(autouse=True)

@@ -1,5 +1,6 @@
 """A walk through the window's screens and dialogs that does not depend on their words."""
 
+from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication, QDialog
 
 from tests.ui.train.player import Player, wait_until
@@ -120,4 +121,4 @@ def _open_dialog(window):
     dialog = wait_until(shown)
     yield dialog
     dialog.reject()
-    QApplication.processEvents()
+    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)

@@ -95,7 +95,8 @@ def untranslated(top):
 
 def users_own_words(top):
     if isinstance(top, ImportDialog):
-        return (RESOURCES / "sample_pick_list.csv").read_text("utf-8")
+        path = RESOURCES / "sample_pick_list.csv"
+        return f"{path.name} {path.read_text('utf-8')}"
     items = (f"{item.code} {item.description}" for item in _SAMPLE.items)
     return " ".join([*_SAMPLE.orders_by_name, *items])
 

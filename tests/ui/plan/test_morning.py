@@ -98,7 +98,8 @@ def test_export(qtbot, plan, choose_file, tmp_path):
     path = choose_file(tmp_path / "plans.csv")
     with qtbot.waitSignal(plan.commands.announced):
         plan.commands.export.trigger()
-    rows = list(csv.reader(path.read_text(encoding="utf-8-sig").splitlines()))
+    lines = path.read_text(encoding="utf-8-sig").splitlines()
+    rows = list(csv.reader(lines, delimiter=";" if ";" in lines[0] else ","))  # as this PC has it
     assert [row[0] for row in rows[1:]] == ["K1"] * 5 + ["K2", "K3"]
 
 
