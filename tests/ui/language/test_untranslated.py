@@ -27,6 +27,7 @@ from uzone_desktop.ui.importing.dialog import ImportDialog
 
 _SAMPLE = load_project(RESOURCES / "sample.uzone")
 _WORD = re.compile(r"[A-Za-z]{2,}")
+_MARKUP_OR_FILE_NAME = re.compile(r"<[^>]*>|\w+\.csv")
 _PROPERTIES = ["text", "title", "windowTitle", "toolTip", "placeholderText", "accessibleName"]
 _PROPERTIES += ["suffix", "specialValueText", "informativeText"]
 _SAME_IN_EVERY_LANGUAGE = {"Zone", "Desktop", "English", "UTF", "kg", "mg", "lb", "oz"}
@@ -85,7 +86,7 @@ def cells_of(model, root):
 
 @cache
 def words_in(text):
-    return set(_WORD.findall(re.sub(r"<[^>]*>", "", text)))
+    return set(_WORD.findall(_MARKUP_OR_FILE_NAME.sub("", text)))
 
 
 def untranslated(top):
@@ -95,8 +96,7 @@ def untranslated(top):
 
 def users_own_words(top):
     if isinstance(top, ImportDialog):
-        path = RESOURCES / "sample_pick_list.csv"
-        return f"{path.name} {path.read_text('utf-8')}"
+        return (RESOURCES / "sample_pick_list.csv").read_text("utf-8")
     items = (f"{item.code} {item.description}" for item in _SAMPLE.items)
     return " ".join([*_SAMPLE.orders_by_name, *items])
 
