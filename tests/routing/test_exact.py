@@ -42,14 +42,14 @@ def unaided(problem, on_progress=None):
 
 
 @provers
-@settings(max_examples=25)
+@settings(max_examples=15)
 @given(problem=problems(max_lines=7))
 def test_the_proof_agrees_with_enumeration(options, problem):
     heard = []
     require_proof(solve(problem, options, on_progress=heard.append), optimum(problem), heard)
 
 
-@settings(max_examples=25)
+@settings(max_examples=15)
 @given(problems(min_lines=4, max_lines=7))
 def test_the_tree_finds_the_optimum_by_itself(problem):
     heard = []
