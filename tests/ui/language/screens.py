@@ -35,7 +35,10 @@ def zone_screens(window):
     yield window
     zone.editor.add_to_order([window.document.project.items[0].code])
     yield window
-    for dialog in NewZoneDialog(window), CodesDialog(window, window.document.project.zone):
+    for dialog in (
+        NewZoneDialog(window, replacing=True),
+        CodesDialog(window, zone.editor.project.zone),
+    ):
         dialog.open()
         yield from _open_dialog(window)
     window.document.load(Project())
