@@ -36,7 +36,7 @@ def zone_screens(window):
     zone.editor.add_to_order([window.document.project.items[0].code])
     yield window
     for dialog in (
-        NewZoneDialog(window, replacing=True),
+        NewZoneDialog(window, replacing=zone.editor.project.zone),
         CodesDialog(window, zone.editor.project.zone),
     ):
         dialog.open()
