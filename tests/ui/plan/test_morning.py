@@ -139,3 +139,11 @@ def test_printing_plans_first_and_leaves_what_was_printed_before_to_the_user(
     save_previewed(qtbot, plan)
     (page,) = pages_of(sheets)
     assert "K2" in page
+
+
+def test_selected_orders_go_straight_to_a_pdf(qtbot, plan, choose_file, tmp_path):
+    sheets = choose_file(tmp_path / "routes.pdf")
+    with qtbot.waitSignal(plan.commands.announced, timeout=20_000):
+        plan.commands.save_pdf.trigger()
+    (page,) = pages_of(sheets)
+    assert "K1" in page

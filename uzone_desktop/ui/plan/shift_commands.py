@@ -1,5 +1,6 @@
 """Orders in, paper out: the Plan workspace's main buttons and its part of the File menu."""
 
+from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import Signal
@@ -40,14 +41,25 @@ class ShiftCommands(QWidget):
         self.print_all = action(self, tr("Print all orders…"), self._print_all)
         summary = action(self, tr("Print shift summary…"), self.printing.preview_shift_summary)
         self.export = action(self, tr("Export plans…"), self._export)
-        outputs = [self.print_selected, self.print_rest, self.print_all, summary, self.export]
+        self.print_at_once = action(
+            self,
+            tr("Print selected without preview…"),
+            lambda: self._print(orders.selected_names(), self.printing.print_orders),
+        )
+        self.save_pdf = action(
+            self,
+            tr("Save selected as PDF…"),
+            lambda: self._print(orders.selected_names(), self.printing.save_orders_pdf),
+        )
+        for_selected = [self.print_selected, self.print_at_once, self.save_pdf]
+        outputs = [self.print_rest, self.print_all, *for_selected, summary, self.export]
         self.file_actions: list[QAction | None] = [
             action(self, tr("Open pick list…"), self.choose_pick_list, "Ctrl+I"),
             action(self, tr("Paste pick list"), self.importer.paste_pick_list, "Ctrl+Shift+V"),
             None,
             *outputs,
         ]
-        orders.view.addAction(self.print_selected)
+        orders.view.addActions(for_selected)
         self.open_button = button(
             trc("beside the tabs, where room is short", "Open pick list…"), self.choose_pick_list
         )
@@ -102,14 +114,14 @@ class ShiftCommands(QWidget):
     def _print_all(self) -> None:
         self._print([each.order.name for each in self._filled()])
 
-    def _print(self, names: list[str]) -> None:
-        """Orders without a plan get one first. The preview names those that cannot."""
-        preview = partial(self.printing.preview_orders, names)
+    def _print(self, names: list[str], output: Callable[[list[str]], None] | None = None) -> None:
+        """Orders without a plan get one first. The output names those that cannot."""
+        go_on = partial(output or self.printing.preview_orders, names)
         unplanned = {each.order.name for each in self._orders.model.rows if each.state in UNPLANNED}
         if unplanned.isdisjoint(names):
-            preview()
+            go_on()
         else:
-            self._shift.plan(names, then=preview)
+            self._shift.plan(names, then=go_on)
 
     def _export(self) -> None:
         project = self._document.project

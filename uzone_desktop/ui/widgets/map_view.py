@@ -68,11 +68,6 @@ class MapView(QWidget):
         return self._walker
 
     @property
-    def cursor_stillage(self) -> int | None:
-        """Where the arrow keys have got to."""
-        return self._cursor
-
-    @property
     def viewport(self) -> Viewport:
         frame = QRectF(self.rect()).marginsRemoved(self.margins)
         text_size = self.fontInfo().pixelSize() * self.text_scale
