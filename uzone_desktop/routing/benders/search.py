@@ -30,7 +30,8 @@ class Search:
         self._candidates: SimpleQueue[Candidate | None] = SimpleQueue()  # None: no more
         self._answers: SimpleQueue[list[Cut]] = SimpleQueue()
         self._interrupter = SolveInterrupter()
-        self._thread = threading.Thread(target=self._solve, name="benders master")
+        # No daemon, even if started by one: cut off inside SCIP at exit, it aborts the process.
+        self._thread = threading.Thread(target=self._solve, name="benders master", daemon=False)
         self._thread.start()
 
     def candidates(self, meanwhile: Callable[[], None]) -> Iterator[Candidate]:
