@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterator, Sequence
+from itertools import count
 
 from uzone_desktop.cli import console
 from uzone_desktop.model import Order, Plan, Project, Trip, Zone
@@ -56,7 +57,8 @@ def _order_lines(order: Order, project: Project) -> Iterator[str]:
     if warning := missing_weight_warning(order):
         yield f"  {warning}"
     yield "  " + tr("Depot: {position}", position=depot_position(project.zone, plan.depot))
-    stops = [_stop_cells(trip, project.zone) for trip in plan.trips]
+    stop_numbers = count(1)  # through the whole order, as on the sheet
+    stops = [_stop_cells(trip, project.zone, stop_numbers) for trip in plan.trips]
     columns = zip(*(cells for trip in stops for cells in trip), strict=True)
     widths = [max(map(len, column)) for column in columns]
     for number, (trip, rows) in enumerate(zip(plan.trips, stops, strict=True), 1):
@@ -71,15 +73,15 @@ def _order_lines(order: Order, project: Project) -> Iterator[str]:
             yield "    " + "  ".join(aligned)
 
 
-def _stop_cells(trip: Trip, zone: Zone) -> list[list[str]]:
+def _stop_cells(trip: Trip, zone: Zone, numbers: Iterator[int]) -> list[list[str]]:
     return [
         [
-            f"{number}.",
+            f"{next(numbers)}.",
             zone.label(stop.stillage),
             level_name(zone, stop.stillage),
             f"{stop.quantity} ×",
             stop.item,
             kilograms(stop.weight),
         ]
-        for number, stop in enumerate(trip.stops, 1)
+        for stop in trip.stops
     ]
