@@ -17,6 +17,9 @@ from uzone_desktop.ui.session.error_reporter import ErrorReporter
 from uzone_desktop.ui.theme import follow_system_theme
 from uzone_desktop.ui.workers import stop_all_jobs
 
+# Many Qt calls give up the interpreter lock, and each then waits out a turn of any running solver.
+_THREAD_TURN_SECONDS = 0.0005
+
 
 def run(path: Path | None = None) -> int:
     with keeping_log():
@@ -30,6 +33,7 @@ def run(path: Path | None = None) -> int:
 
 
 def _run_application(path: Path | None) -> int:
+    sys.setswitchinterval(_THREAD_TURN_SECONDS)
     application = QApplication(sys.argv[:1])
     application.setApplicationName("U-Zone Desktop")
     application.setWindowIcon(QIcon(str(RESOURCES / "icons" / "application.svg")))

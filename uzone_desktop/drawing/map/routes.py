@@ -4,6 +4,8 @@ import math
 from collections import defaultdict
 from itertools import accumulate, pairwise
 
+import numpy as np
+from numpy.typing import NDArray
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 
@@ -16,7 +18,7 @@ from uzone_desktop.model import Side
 _INWARDS = {Side.LEFT: QPointF(0, 1), Side.END: QPointF(-1, 0), Side.RIGHT: QPointF(0, -1)}
 _ALONG = {Side.LEFT: QPointF(1, 0), Side.END: QPointF(0, 1), Side.RIGHT: QPointF(-1, 0)}
 _DIMMED = 0.16
-_TAG_PLACES = (0.62, 0.45, 0.78, 0.3)  # along a leg, in order of preference
+_TAG_PLACES = (0.68, 0.32, 0.8, 0.6, 0.4, 0.5)  # along a leg, the best first; 0.5 has the arrow
 
 
 def trip_pen(colours: Colours, trip: int, width: float) -> QPen:
@@ -33,7 +35,7 @@ class RoutePainter:
         self._scene, self._view, self._colours = scene, viewport, colours
         self._unit = viewport.text_size
         front = scene.zone.stillage_width * viewport.scale
-        self._stop_size = min(max(front / 2, 1.2 * self._unit), 1.7 * self._unit)
+        self._stop_size = min(max(front / 2, 1.1 * self._unit), 1.7 * self._unit)
         self._stops = self._stop_positions(per_row=max(1, int(front / self._stop_size + 0.2)))
         self._first_numbers = [1, *(1 + count for count in accumulate(map(len, scene.trips)))]
         self.paths = self._paths()
@@ -119,23 +121,26 @@ class RoutePainter:
         """Each trip's number, in a square on its way out or back, wherever there is room."""
         size = 1.3 * self._unit
         taken = [centre for trip in trips for centre in self._stops[trip]]
-        taken += [QLineF(*leg).center() for trip in trips for leg in pairwise(self.paths[trip])]
         taken += [path[0] for path in self.paths[:1] if path]
+        obstacles = _complex(taken)
         painter.setFont(sized_font(0.85 * self._unit, bold=True))
         for trip in trips:
             path = self.paths[trip]
             if len(path) < 2:
                 continue
             legs = (QLineF(path[0], path[1]), QLineF(path[-1], path[-2]))
-            centre = max(
-                (leg.pointAt(place) for leg in legs for place in _TAG_PLACES),
-                key=lambda spot: min(1.5 * size, *(QLineF(spot, near).length() for near in taken)),
-            )
-            taken.append(centre)
+            spots = [leg.pointAt(place) for place in _TAG_PLACES for leg in legs]
+            clearances = abs(_complex(spots)[:, None] - obstacles).min(axis=1)
+            centre = spots[clearances.clip(max=1.4 * size).argmax()]
+            obstacles = np.append(obstacles, _complex([centre]))
             painter.setPen(QPen(self._colours.trip(trip), self._unit / 9))
             painter.setBrush(QColor(self._colours.background))
             painter.drawRoundedRect(_square(centre, size), size / 6, size / 6)
             painter.drawText(_square(centre, size), Qt.AlignmentFlag.AlignCenter, str(trip + 1))
+
+
+def _complex(points: list[QPointF]) -> NDArray[np.complex128]:
+    return np.array([complex(point.x(), point.y()) for point in points], dtype=np.complex128)
 
 
 def _square(centre: QPointF, size: float) -> QRectF:

@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QTimer
-from PySide6.QtGui import QPaintEvent, QResizeEvent
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from uzone_desktop.drawing.map import MapScene
@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from uzone_desktop.ui.plan.charts import DepotCurve
 
 _CURVE_HEIGHT = 150
+_LULL_MILLISECONDS = 400
 _ROOM_FOR_CURVE = 560  # pixels; in less, the map needs them all
 
 
@@ -43,6 +44,8 @@ class RoutePanel(QWidget):
         self.bar = PlaybackBar(self.playback)
         self.gauge = LoadGauge()
         self.curve: DepotCurve | None = None
+        self._curve_timer = QTimer(self, singleShot=True)
+        self._curve_timer.timeout.connect(self._show_curve)
         self._curve_layout = column(margin=1)
         self._curve_card = panel(self._curve_layout, "card")
         self._curve_card.setMaximumHeight(_CURVE_HEIGHT)
@@ -79,17 +82,16 @@ class RoutePanel(QWidget):
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._curve_card.setVisible(self.height() >= _ROOM_FOR_CURVE)
 
-    def paintEvent(self, event: QPaintEvent) -> None:
-        if self.curve is None:
-            QTimer.singleShot(0, self, self._add_curve)  # pyqtgraph loads once the window is up
+    def _show_curve(self) -> None:
+        problem, plan = self._planner.problem, self._planner.plan
+        drawn = plan if plan and plan.trips else None
+        if self.curve is None and drawn:
+            from uzone_desktop.ui.plan.charts import DepotCurve
 
-    def _add_curve(self) -> None:
-        from uzone_desktop.ui.plan.charts import DepotCurve
-
-        if self.curve is None:
             self.curve = DepotCurve()
             self._curve_layout.addWidget(self.curve)
-            self.curve.show_plan(self._planner.problem, self._planner.plan)
+        if self.curve is not None:
+            self.curve.show_plan(problem, drawn)
 
     def _refresh(self) -> None:
         project, plan = self._document.project, self._planner.plan
@@ -99,8 +101,9 @@ class RoutePanel(QWidget):
             steps = plan_steps(plan, project.zone) if plan and plan.trips else []
             self.steps.show_plan(project, plan, steps)
             self.playback.set_steps(steps, project.settings.walking_speed)
-            if self.curve is not None:
-                self.curve.show_plan(self._planner.problem, plan if steps else None)
+            # pyqtgraph is slow to load and to draw, so it waits for the window and for a lull.
+            waits = self.curve is None or (plan is not None and self._planner.busy)
+            self._curve_timer.start(_LULL_MILLISECONDS if waits else 0)
         self._show_scene()
 
     def _show_scene(self) -> None:

@@ -1,17 +1,20 @@
 """The route as a list: the depot, then each trip with its stops."""
 
+from itertools import count
+
 from PySide6.QtCore import QPointF, QSignalBlocker, QSize, Qt, Signal
-from PySide6.QtGui import QIcon, QPainter, QPixmap
+from PySide6.QtGui import QColor, QIcon, QPainter, QPixmap
 from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 
 from uzone_desktop.drawing.map.routes import trip_pen
-from uzone_desktop.model import Plan, Project
+from uzone_desktop.model import Pick, Plan, Project, Trip
 from uzone_desktop.model.steps import Step
 from uzone_desktop.text.language import tr
 from uzone_desktop.text.numbers import decimals_needed, kilograms, metres, number
 from uzone_desktop.text.places import depot_position, level_name
 from uzone_desktop.ui.theme import colours
 from uzone_desktop.ui.widgets.controls import plain_tooltip
+from uzone_desktop.ui.widgets.tables import TOP
 
 _SWATCH = QSize(34, 12)
 _NUMERIC_COLUMNS = (0, 3, 4)
@@ -26,7 +29,6 @@ class StepsView(QTreeWidget):
         super().__init__()
         self._step_items: list[QTreeWidgetItem] = []
         self._trip_items: list[QTreeWidgetItem] = []
-        self._decimals = 0
         self.setAccessibleName(tr("Steps"))
         self.setHeaderLabels(["#", tr("Location"), tr("Item"), tr("Qty"), tr("Load")])
         _align_numbers(self.headerItem())
@@ -36,6 +38,7 @@ class StepsView(QTreeWidget):
         header = self.header()
         header.setStretchLastSection(False)
         header.setMinimumSectionSize(20)
+        header.setResizeContentsPrecision(100)
         header.setMaximumSectionSize(self.fontMetrics().averageCharWidth() * 60)
         header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         header.setSectionResizeMode(_ITEM_COLUMN, QHeaderView.ResizeMode.Stretch)
@@ -53,52 +56,29 @@ class StepsView(QTreeWidget):
         self._step_items, self._trip_items = [], []
         if plan is None or not steps:
             return
-        position = depot_position(project.zone, plan.depot)
-        self._step_items.append(self._add_note(tr("Depot: {position}", position=position)))
-        self._decimals = decimals_needed(step.load for step in steps)
-        stop_number = 0
-        for step in steps[1:]:
-            if step.stop == 0:
-                self._add_trip_heading(plan)
-            stop_number += step.pick is not None
-            self._step_items.append(self._add_step(project, step, stop_number))
+        # Built apart and added at once: in the view, each change would measure every row again.
+        self._step_items = _step_items(project, plan, steps)
+        self._trip_items = [self._trip_heading(*each) for each in enumerate(plan.trips)]
+        rows = []
+        for step, item in zip(steps, self._step_items, strict=True):
+            if step.trip is not None and step.stop == 0:
+                rows.append(self._trip_items[step.trip])
+            rows.append(item)
+        self.addTopLevelItems(rows)
+        for row, item in enumerate(rows):
+            self.setFirstColumnSpanned(row, TOP, item.columnCount() == 1)
 
     def highlight(self, item: QTreeWidgetItem | None) -> None:
         with QSignalBlocker(self):
             self.setCurrentIndex(self.indexFromItem(item) if item else self.rootIndex())
 
-    def _add_trip_heading(self, plan: Plan) -> None:
-        index = len(self._trip_items)
-        trip = plan.trips[index]
+    def _trip_heading(self, index: int, trip: Trip) -> QTreeWidgetItem:
         parts = [tr("Trip {number}", number=index + 1), metres(trip.length), kilograms(trip.load)]
-        item = self._add_note(" · ".join(parts))
+        item = _note(" · ".join(parts))
         font = self.font()
         font.setBold(True)
         item.setFont(0, font)
         item.setIcon(0, self._swatch(index))
-        self._trip_items.append(item)
-
-    def _add_step(self, project: Project, step: Step, stop_number: int) -> QTreeWidgetItem:
-        pick, zone = step.pick, project.zone
-        if pick is None:
-            item = self._add_note(tr("Back to the depot"))
-            item.setForeground(0, self.palette().placeholderText())
-            return item
-        location = f"{zone.label(pick.stillage)} {level_name(zone, pick.stillage)}"
-        load = number(step.load, self._decimals)
-        item = QTreeWidgetItem(
-            self, [str(stop_number), location, pick.item, str(pick.quantity), load]
-        )
-        _align_numbers(item)
-        stocked = project.items_by_code.get(pick.item)
-        description = stocked.description if stocked else ""
-        item.setToolTip(_ITEM_COLUMN, plain_tooltip(f"{pick.item}\n{description}".strip()))
-        return item
-
-    def _add_note(self, text: str) -> QTreeWidgetItem:
-        item = QTreeWidgetItem(self, [text])
-        item.setFirstColumnSpanned(True)
-        item.setToolTip(0, plain_tooltip(text))
         return item
 
     def _swatch(self, trip: int) -> QIcon:
@@ -117,6 +97,37 @@ class StepsView(QTreeWidget):
             self.trip_chosen.emit(self._trip_items.index(item))
         elif item in self._step_items:
             self.step_chosen.emit(self._step_items.index(item))
+
+
+def _step_items(project: Project, plan: Plan, steps: list[Step]) -> list[QTreeWidgetItem]:
+    position = depot_position(project.zone, plan.depot)
+    items = [_note(tr("Depot: {position}", position=position))]
+    decimals, numbers = decimals_needed(step.load for step in steps), count(1)
+    for step in steps[1:]:
+        if step.pick:
+            items.append(_stop(project, step.pick, next(numbers), number(step.load, decimals)))
+        else:
+            items.append(_note(tr("Back to the depot")))
+            items[-1].setForeground(0, QColor(colours().muted))
+    return items
+
+
+def _stop(project: Project, pick: Pick, stop_number: int, load: str) -> QTreeWidgetItem:
+    zone = project.zone
+    location = f"{zone.label(pick.stillage)} {level_name(zone, pick.stillage)}"
+    item = QTreeWidgetItem([str(stop_number), location, pick.item, str(pick.quantity), load])
+    _align_numbers(item)
+    stocked = project.items_by_code.get(pick.item)
+    description = stocked.description if stocked else ""
+    item.setToolTip(_ITEM_COLUMN, plain_tooltip(f"{pick.item}\n{description}".strip()))
+    return item
+
+
+def _note(text: str) -> QTreeWidgetItem:
+    """A row that spans all columns."""
+    item = QTreeWidgetItem([text])
+    item.setToolTip(0, plain_tooltip(text))
+    return item
 
 
 def _align_numbers(item: QTreeWidgetItem) -> None:

@@ -46,6 +46,7 @@ class MapView(QWidget):
         self._pressed_at: QPointF | None = None
         self._panning = False
         self._cursor: int | None = None
+        self._painter_key: object = None
         self._still_key: object = None
         self._still = QPixmap()
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
@@ -119,10 +120,13 @@ class MapView(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         viewport, theme, ratio = self.viewport, colours(), self.devicePixelRatioF()
-        key = (self._scene, viewport, theme, self.size(), ratio)
+        if (self._scene, viewport, theme) != self._painter_key:
+            self._painter_key = (self._scene, viewport, theme)
+            self._map_painter = MapPainter(self._scene, viewport, theme)
+        # The selection is in the moving layer, and changes at every step of a playback.
+        key = (replace(self._scene, selected=frozenset()), viewport, theme, self.size(), ratio)
         if key != self._still_key:
             self._still_key = key
-            self._map_painter = MapPainter(self._scene, viewport, theme)
             self._still = QPixmap(self.size() * ratio)
             self._still.setDevicePixelRatio(ratio)
             self._still.fill(QColor(theme.background))
