@@ -67,7 +67,8 @@ def test_the_zone_map_shows_codes_and_lists_the_contents(printed, large_print):
     pdf = printed(zone_map(project), large_print=large_print)
     assert pdf.pages[0].get_width() > pdf.pages[0].get_height()
     assert "Zone map, page 1 of 1" in pdf.texts[0]
-    assert all(code in pdf.texts[0] for code in project.zone.codes.values())
+    letters = pdf.texts[0].replace(" ", "")  # upright text is read in pieces in some fonts
+    assert all(code in letters for code in project.zone.codes.values())
     assert "3 A-02-2 left side upper ART-1003" in pdf.texts[1]
     assert pdf.keeps_margins()
 
