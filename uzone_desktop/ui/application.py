@@ -53,5 +53,7 @@ def _show_window(application: QApplication, path: Path | None) -> bool:
         QTimer.singleShot(0, window, lambda: window.start(path))
         application.exec()
     stop_all_jobs()
+    # Its destructor signals, to slots that would then read what is left of it.
+    window.document.undo_stack.blockSignals(True)
     window.deleteLater()
     return window.wants_reopening

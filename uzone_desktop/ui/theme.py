@@ -5,6 +5,7 @@ from PySide6.QtGui import QColor, QGuiApplication, QPalette
 from PySide6.QtWidgets import QApplication
 
 from uzone_desktop.drawing.colours import DARK, LIGHT, Colours, ink_on
+from uzone_desktop.paths import RESOURCES
 from uzone_desktop.ui.preferences import preferences
 
 _KEY = "theme"
@@ -54,6 +55,10 @@ QProgressBar::chunk {{ background: {c.accent}; border-radius: 4px; }}
 QLabel#qt_msgbox_label {{ font-weight: 600; min-width: 22em; }}
 QCheckBox::indicator:unchecked, QRadioButton::indicator:unchecked {{
     background: {c.background}; border: 1px solid {c.muted}; width: 12px; height: 12px;
+}}
+QCheckBox::indicator:checked {{
+    background: {ticked}; border: 1px solid {ticked}; width: 12px; height: 12px;
+    image: url("{tick}");
 }}
 QRadioButton::indicator:unchecked {{ border-radius: 7px; }}
 QSplitter::handle {{ background: transparent; }}
@@ -105,6 +110,8 @@ def apply_theme(application: QApplication, theme: Colours) -> None:
             selection=theme.tint(theme.accent, 0.22).name(),
             hover=theme.tint(theme.accent, 0.86).name(),
             disabled=theme.tint(theme.muted, 0.6).name(),
+            ticked=LIGHT.accent,
+            tick=(RESOURCES / "icons" / "tick.svg").as_posix(),
             on_accent=ink_on(QColor(theme.accent)).name(),
         )
     )

@@ -2,7 +2,7 @@
 
 from pathlib import PurePosixPath
 
-from PySide6.QtCore import QSize, Qt, QUrl
+from PySide6.QtCore import QPoint, QSize, Qt, QUrl
 from PySide6.QtGui import QTextCursor
 from PySide6.QtWidgets import QDialog, QLineEdit, QListWidget, QListWidgetItem, QWidget
 
@@ -11,6 +11,7 @@ from uzone_desktop.ui.help.manual import page_path, pages
 from uzone_desktop.ui.help.page_view import PageView
 from uzone_desktop.ui.widgets.controls import column, panel, splitter
 
+_HALF_A_TITLE_BAR = 14
 _PATH = Qt.ItemDataRole.UserRole
 
 
@@ -26,7 +27,10 @@ class HelpWindow(QDialog):
         self.page = PageView()
         side = panel(column(self.search, self.contents))
         self.setLayout(column(splitter("help", {side: 230, self.page: 770}, self.page), margin=8))
-        self.resize(QSize(1020, 660).boundedTo(self.screen().availableSize() * 0.92))
+        # Centred on the screen: centred on the window, its title bar can end up above the top.
+        screen = self.screen().availableGeometry()
+        self.resize(QSize(1020, 660).boundedTo(screen.size() * 0.88))
+        self.move(screen.center() - self.rect().center() - QPoint(0, _HALF_A_TITLE_BAR))
         self._list_pages()
         self.contents.currentItemChanged.connect(self._show_chosen)
         self.page.anchorClicked.connect(self._follow)

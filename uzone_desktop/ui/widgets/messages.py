@@ -48,15 +48,15 @@ class Announcement(QLabel):
     """Says for a while that something has been done, in whatever room there is."""
 
     def __init__(self) -> None:
-        super().__init__(textFormat=Qt.TextFormat.PlainText, wordWrap=True, indent=12)
+        super().__init__(textFormat=Qt.TextFormat.PlainText, indent=12)
         self.setProperty("role", "muted")
-        self.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self._fading = QTimer(self, singleShot=True, interval=_ANNOUNCEMENT_MILLISECONDS)
         self._fading.timeout.connect(self.clear)
 
     def say(self, text: str) -> None:
-        self.setText(text)
+        room = self.width() - 2 * self.indent()
+        self.setText(self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, room))
         self.setToolTip(plain_tooltip(text))
         self._fading.start()
 
