@@ -10,11 +10,11 @@ from uzone_desktop.model.editing import (
     moved,
     order_with_items,
     swapped,
-    with_codes,
     with_items,
     with_use,
     without_items,
 )
+from uzone_desktop.model.recoding import with_codes
 from uzone_desktop.model.resizing import reshaped
 
 P0, P1, P2 = (Item(f"P{n}", "", Decimal(1), at) for n, at in enumerate((17, 3, 3)))

@@ -76,13 +76,6 @@ def with_use(project: Project, stillage: int, *, in_use: bool) -> Project:
     return replace(emptied, zone=replace(project.zone, out_of_use=closed | {stillage}))
 
 
-def with_codes(project: Project, codes: Mapping[int, str]) -> Project:
-    """Location codes by stillage. A blank removes a code; stillages not named keep theirs."""
-    merged = {**project.zone.codes, **{at: code.strip() for at, code in codes.items()}}
-    kept = {at: code for at, code in sorted(merged.items()) if code}
-    return replace(project, zone=replace(project.zone, codes=kept))
-
-
 def with_depot_rule(project: Project, rule: DepotRule) -> Project:
     return replace(project, settings=replace(project.settings, depot_rule=rule))
 

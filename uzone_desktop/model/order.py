@@ -49,7 +49,7 @@ class Order:
     unresolved: tuple[UnresolvedLine, ...] = ()
     plan: Plan | None = None  # may be outdated: read it through `Project.current_plan`
     printed: datetime | None = None  # when its sheet was last printed
-    rerouted: bool = False  # the plan has changed since then
+    rerouted: bool = False  # its route or a location on it has changed since then
 
     def __post_init__(self) -> None:
         if not self.name.strip():

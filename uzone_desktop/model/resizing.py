@@ -31,11 +31,11 @@ def reshaped(project: Project, shape: Zone) -> Project:
         zone,
         tuple(replace(item, stillage=renumbered(item.stillage)) for item in project.items),
         replace(project.settings, depot_rule=_fitted(project.settings.depot_rule, zone)),
-        tuple(_with_stillages(order, renumbered) for order in project.orders),
+        tuple(with_stillages(order, renumbered) for order in project.orders),
     )
 
 
-def _with_stillages(order: Order, renumbered: Callable[[int | None], int | None]) -> Order:
+def with_stillages(order: Order, renumbered: Callable[[int | None], int | None]) -> Order:
     lines = (replace(line, stillage=renumbered(line.stillage)) for line in order.lines)
     return replace(order, lines=tuple(lines))
 

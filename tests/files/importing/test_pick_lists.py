@@ -224,3 +224,14 @@ def test_a_first_file_lays_its_locations_out_in_natural_order():
 @pytest.mark.parametrize(("locations", "project"), [(["3", "4", "99"], EMPTY), (["A1"], STOCKED)])
 def test_numbers_and_coded_zones_are_not_laid_out(locations, project):
     assert preview_of(locations, project).locations == []
+
+
+@pytest.mark.parametrize(
+    ("locations", "places"),
+    [
+        (["A-02-2", "A-04-1"], {3: "A-02-2", 8: "A-04-1", 2: "A-01-1", 43: "A-22-2"}),
+        (["A-03-1", "B-01-2", "C-01-1"], {6: "A-03-1", 19: "B-01-2", 44: "C-01-1"}),
+    ],
+)
+def test_codes_of_columns_and_levels_keep_their_gaps(locations, places):
+    assert places.items() <= preview_of(locations, EMPTY).reading.codes.items()

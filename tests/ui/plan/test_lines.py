@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QApplication
 
 from tests.ui.gestures import click, click_cell, click_stillage, type_into_cell
 from uzone_desktop.model import OrderLine, OrderState, UnresolvedLine
+from uzone_desktop.model.recoding import with_codes
 
 ITEM, QUANTITY, LOCATION, WEIGHT = range(4)
 
@@ -78,3 +79,13 @@ def test_warnings_name_the_item(plan, settle):
     assert "No weight is known for P3" in plan.route.header.notice.text()
     click_cell(plan.orders.view, 2)
     assert "One piece of P0 weighs 25 kg" in plan.route.header.notice.text()
+
+
+def test_a_line_mended_by_a_new_location_code_is_accepted_with_its_item(plan, document):
+    order = replace(document.current_order, unresolved=(UnresolvedLine(3, "NUT", "Z-9", "2", "1"),))
+    document.edit("import", document.project.with_orders([order]))
+    assert not plan.lines.accept_button.isVisible()
+    document.edit("code", with_codes(document.project, {8: "Z-9"}))
+    click(plan.lines.accept_button)
+    assert not document.current_order.unresolved
+    assert document.project.items_by_code["NUT"].stillage == 8

@@ -139,6 +139,7 @@ def test_printing_plans_first_and_leaves_what_was_printed_before_to_the_user(
     save_previewed(qtbot, plan)
     (page,) = pages_of(sheets)
     assert "K2" in page
+    assert plan.commands.print_button.text() == "Reprint 1 sheet…"
 
 
 def test_selected_orders_go_straight_to_a_pdf(qtbot, plan, choose_file, tmp_path):

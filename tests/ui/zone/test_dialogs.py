@@ -3,6 +3,7 @@ from PySide6.QtWidgets import QApplication
 
 from tests.ui.zone.driver import LEFT, Key, answering
 from uzone_desktop.model import Zone
+from uzone_desktop.model.recoding import with_codes
 from uzone_desktop.ui.zone.codes_dialog import CodesDialog
 from uzone_desktop.ui.zone.new_zone import ask_for_zone
 
@@ -64,3 +65,17 @@ def test_the_map_and_the_labels_open_a_preview(user):
         assert previews[-1].isVisible()
         previews[-1].reject()
     assert len(set(previews)) == 2
+
+
+def test_items_can_go_with_codes_that_are_shifted(user):
+    item = next(item for item in user.project.items if item.stillage)
+    user.document.edit("code", with_codes(user.project, {item.stillage: "A-21-1"}))
+
+    def answer(dialog):
+        QTest.keyClicks(dialog.first, "A-01-1")
+        QTest.mouseClick(dialog.confirm_button, LEFT)
+        answering(lambda box: QTest.mouseClick(box.defaultButton(), LEFT))
+
+    answering(answer)
+    user.click(user.middle(user.zone.commands.codes_button))
+    assert user.project.zone.label(user.project.items_by_code[item.code].stillage) == "A-21-1"

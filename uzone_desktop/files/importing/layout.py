@@ -6,6 +6,7 @@ from uzone_desktop.files.importing.mapping import ColumnMapping
 from uzone_desktop.files.importing.records import Records
 from uzone_desktop.files.importing.table import Table, unwatched
 from uzone_desktop.model import Zone
+from uzone_desktop.model.location_codes import CodePattern
 
 
 def locations_to_lay_out(table: Table, mapping: ColumnMapping, zone: Zone) -> list[str]:
@@ -27,5 +28,14 @@ def locations_to_lay_out(table: Table, mapping: ColumnMapping, zone: Zone) -> li
 
 
 def laid_out(locations: list[str], zone: Zone) -> dict[int, str]:
-    """The codes by stillage, clockwise from the entrance, as far as the stillages go."""
+    """The codes by stillage, clockwise from the entrance, as far as the stillages go.
+
+    A pick list seldom names every location, so codes that count columns and levels keep their gaps.
+    """
+    wanted = set(map(code_key, locations))
+    for pattern in CodePattern.behind(locations[0]) if locations else ():
+        codes = pattern.codes(zone)
+        usable = {code_key(codes[stillage]) for stillage in zone.usable_stillages}
+        if wanted <= usable and len(set(codes.values())) == len(codes):
+            return codes
     return dict(zip(zone.usable_stillages, locations, strict=False))

@@ -75,6 +75,9 @@ def layout_offer(preview: Preview) -> str:
         "Clockwise from the entrance: {locations}. You can rearrange them in the Zone workspace.",
         locations=_some(locations),
     )
+    if len(preview.reading.codes) > len(locations):
+        filled = tr("The codes in between are filled in, with levels counted from the floor.")
+        return f"{offer} {filled}"
     if len(locations) <= room:
         return offer
     shortage = tr(

@@ -1,5 +1,6 @@
 """What typing into a cell of the lines table does to the order."""
 
+from contextlib import suppress
 from dataclasses import replace
 from enum import StrEnum
 
@@ -52,6 +53,28 @@ def typed_into(project: Project, order: Order, row: int, cell: Cell, text: str) 
     else:
         lines[row] = _corrected(project, line, cell, text)
     return with_lines(order, lines)
+
+
+def accepted(project: Project, order: Order) -> Order:
+    """With every unresolved line that can be read by now, as after adding a location code."""
+    lines = lines_of(order)
+    for row, line in enumerate(lines):
+        if isinstance(line, UnresolvedLine):
+            with suppress(Refusal):
+                lines[row] = resolve_line(line, project)
+    return with_lines(order, lines)
+
+
+def with_order(project: Project, order: Order) -> Project:
+    """A mended line's new item joins the item table, as it would have on import."""
+    old = project.orders_by_name[order.name]
+    mended = order.lines[len(old.lines) :] if len(order.unresolved) < len(old.unresolved) else ()
+    new_items = {
+        line.item: Item(line.item, line.description, line.unit_weight, line.stillage)
+        for line in mended
+        if line.item not in project.items_by_code
+    }
+    return replace(project, items=(*project.items, *new_items.values())).with_orders([order])
 
 
 def fault_of(project: Project, line: Line) -> Fault | None:

@@ -44,7 +44,7 @@ class LinesModel(RowsModel[Line | None]):
         """What is wrong with the line, if anything."""
         fault = fault_of(self._project, line) if line else None
         if isinstance(line, UnresolvedLine):
-            cause = describe(fault) if fault else tr("Check it, then edit any cell to accept it.")
+            cause = describe(fault) if fault else tr("It can be read now. Check it and accept it.")
             return tr("Row {row} of the pick list: {cause}", row=line.row, cause=cause)
         return describe(fault) if fault else ""
 

@@ -10,10 +10,26 @@ from uzone_desktop.model import Order, Refusal
 from uzone_desktop.text.faults import describe
 from uzone_desktop.text.language import tr
 from uzone_desktop.ui.document import Document
-from uzone_desktop.ui.plan.line_editing import Cell, lines_of, typed_into, with_lines
+from uzone_desktop.ui.plan.line_editing import (
+    Cell,
+    accepted,
+    fault_of,
+    lines_of,
+    typed_into,
+    with_lines,
+    with_order,
+)
 from uzone_desktop.ui.plan.lines_model import LinesModel
 from uzone_desktop.ui.plan.lines_view import LinesView
-from uzone_desktop.ui.widgets.controls import STRETCH, column, icon_button, label, local_action, row
+from uzone_desktop.ui.widgets.controls import (
+    STRETCH,
+    button,
+    column,
+    icon_button,
+    label,
+    local_action,
+    row,
+)
 from uzone_desktop.ui.widgets.messages import Notice
 
 
@@ -26,7 +42,8 @@ class LinesPanel(QWidget):
         self._shown: object = None
         self.model = LinesModel()
         self.view = LinesView(self.model, document)
-        self.notice = Notice()
+        self.accept_button = button(tr("Accept"), self._accept)
+        self.notice = Notice(self.accept_button)
         self.add_button = icon_button("add", tr("Add an item"), self.view.start_adding)
         self.remove_button = icon_button("remove", tr("Delete selected lines"), self._delete)
         heading = row(label(tr("Lines"), "heading"), STRETCH, self.add_button, self.remove_button)
@@ -60,6 +77,7 @@ class LinesPanel(QWidget):
         self.model.show_order(project, order)
         unresolved = order.unresolved if order else ()
         self.notice.say(self.model.complaint(unresolved[0]) if unresolved else "", "danger")
+        self.accept_button.setVisible(any(not fault_of(project, line) for line in unresolved))
         self._announce_selection()
 
     def _show_another_order(self) -> None:
@@ -84,6 +102,10 @@ class LinesPanel(QWidget):
             cause = describe(refusal.fault)
             self.notice.say(tr("Line {line}: {cause}", line=number + 1, cause=cause), "danger")
 
+    def _accept(self) -> None:
+        if order := self._document.current_order:
+            self._edit(tr("edit order"), accepted(self._document.project, order))
+
     def _delete(self) -> None:
         order, doomed = self._document.current_order, set(self.view.selected_rows())
         if order:
@@ -92,4 +114,4 @@ class LinesPanel(QWidget):
             self._edit(tr("delete lines"), with_lines(order, kept))
 
     def _edit(self, action: str, order: Order) -> None:
-        self._document.edit(action, self._document.project.with_orders([order]))
+        self._document.edit(action, with_order(self._document.project, order))

@@ -81,9 +81,13 @@ class ShiftCommands(QWidget):
 
     def _refresh(self) -> None:
         rows, due = self._orders.model.rows, self._due_count()
-        self.print_button.setText(
-            trn("Print {count} order…", "Print {count} orders…", due) if due else tr("Print…")
-        )
+        if due:
+            text = trn("Print {count} order…", "Print {count} orders…", due)
+        elif stale := len(self._outdated_sheets()):
+            text = trn("Reprint {count} sheet…", "Reprint {count} sheets…", stale)
+        else:
+            text = tr("Print…")
+        self.print_button.setText(text)
         self.print_button.setEnabled(bool(rows))
         self.more_button.setEnabled(bool(rows))
 
@@ -96,6 +100,9 @@ class ShiftCommands(QWidget):
         """An order printed before is left to the user: it may have been picked long ago."""
         return [each for each in self._filled() if each.order.printed is None]
 
+    def _outdated_sheets(self) -> list[str]:
+        return [each.order.name for each in self._filled() if each.state is OrderState.REROUTED]
+
     def _due_count(self) -> int:
         return sum(each.state is not OrderState.NEEDS_ATTENTION for each in self._never_printed())
 
@@ -103,7 +110,7 @@ class ShiftCommands(QWidget):
         if self._due_count():
             self._print_rest()
         else:
-            self._print_selected()
+            self._print(self._outdated_sheets() or self._orders.selected_names())
 
     def _print_selected(self) -> None:
         self._print(self._orders.selected_names())

@@ -7,6 +7,7 @@ from itertools import count
 from PySide6.QtCore import QObject, Signal
 
 from uzone_desktop.model import DepotRule, Item, Order, Project, Refusal, Zone, editing
+from uzone_desktop.model.recoding import with_codes
 from uzone_desktop.model.resizing import reshaped
 from uzone_desktop.text.faults import describe
 from uzone_desktop.text.language import mark, tr, trn
@@ -105,8 +106,9 @@ class ZoneEditor(QObject):
         action = tr("put stillage in use") if in_use else tr("mark stillage out of use")
         self._displace(action, editing.with_use(self.project, stillage, in_use=in_use))
 
-    def set_codes(self, codes: Mapping[int, str]) -> None:
-        self.document.edit(tr("change location codes"), editing.with_codes(self.project, codes))
+    def set_codes(self, codes: Mapping[int, str], *, contents_follow: bool = False) -> None:
+        coded = with_codes(self.project, codes, contents_follow=contents_follow)
+        self.document.edit(tr("change location codes"), coded)
 
     def reshape(self, shape: Zone) -> None:
         self._stillage = None  # its number may now be another's
