@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from uzone_desktop.advice.baskets import Placement
 from uzone_desktop.advice.history import History, as_stocked
-from uzone_desktop.model import OrderLine, Project
+from uzone_desktop.model import Project
 
 
 class Move(NamedTuple):
@@ -38,12 +38,9 @@ def rearranged(project: Project, placement: Placement) -> Project:
     """Items move, and order lines go where their item now is. Location codes stay in place."""
     targets: dict[int | None, int] = dict(enumerate((placement + 1).tolist(), 1))
 
-    def moved(line: OrderLine) -> OrderLine:
-        return replace(line, stillage=targets.get(line.stillage, line.stillage))
+    def moved(stillage: int | None) -> int | None:
+        return targets.get(stillage, stillage)
 
-    items = (replace(item, stillage=targets.get(item.stillage)) for item in project.items)
-    orders = (
-        replace(order, lines=tuple(map(moved, order.lines)))
-        for order in (as_stocked(each, project) for each in project.orders)
-    )
+    items = (replace(item, stillage=moved(item.stillage)) for item in project.items)
+    orders = (as_stocked(order, project).with_stillages(moved) for order in project.orders)
     return replace(project, items=tuple(items), orders=tuple(orders))

@@ -1,6 +1,7 @@
 """An order: what to pick, and the plan last made for it."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from datetime import datetime
 from decimal import Decimal
 
@@ -60,5 +61,13 @@ class Order:
         return sum((line.weight for line in self.lines), Decimal(0))
 
     @property
+    def line_count(self) -> int:
+        return len(self.lines) + len(self.unresolved)
+
+    @property
     def unweighed_items(self) -> list[str]:
         return list(dict.fromkeys(line.item for line in self.lines if line.unit_weight is None))
+
+    def with_stillages(self, moved: Callable[[int | None], int | None]) -> "Order":
+        lines = (replace(line, stillage=moved(line.stillage)) for line in self.lines)
+        return replace(self, lines=tuple(lines))

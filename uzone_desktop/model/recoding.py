@@ -6,7 +6,6 @@ from dataclasses import replace
 
 from uzone_desktop.model.order import Order
 from uzone_desktop.model.project import Project
-from uzone_desktop.model.resizing import with_stillages
 from uzone_desktop.model.zone import Zone
 
 
@@ -26,7 +25,7 @@ def with_codes(
     items = (replace(item, stillage=moved(item.stillage)) for item in project.items)
     orders = (_with_sheet_checked(order, project.zone, zone) for order in project.orders)
     if moves:
-        orders = (with_stillages(order, moved) for order in orders)
+        orders = (order.with_stillages(moved) for order in orders)
     return replace(project, zone=zone, items=tuple(items), orders=tuple(orders))
 
 

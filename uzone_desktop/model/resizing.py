@@ -1,10 +1,8 @@
 """Changing the zone's shape while everything stays where it physically is."""
 
-from collections.abc import Callable
 from dataclasses import replace
 
 from uzone_desktop.model.depot import AnywhereDepot, DepotRule, FixedDepot, MarkedDepot
-from uzone_desktop.model.order import Order
 from uzone_desktop.model.project import Project
 from uzone_desktop.model.zone import Zone
 
@@ -31,13 +29,8 @@ def reshaped(project: Project, shape: Zone) -> Project:
         zone,
         tuple(replace(item, stillage=renumbered(item.stillage)) for item in project.items),
         replace(project.settings, depot_rule=_fitted(project.settings.depot_rule, zone)),
-        tuple(with_stillages(order, renumbered) for order in project.orders),
+        tuple(order.with_stillages(renumbered) for order in project.orders),
     )
-
-
-def with_stillages(order: Order, renumbered: Callable[[int | None], int | None]) -> Order:
-    lines = (replace(line, stillage=renumbered(line.stillage)) for line in order.lines)
-    return replace(order, lines=tuple(lines))
 
 
 def _fitted(rule: DepotRule, zone: Zone) -> DepotRule:

@@ -81,7 +81,7 @@ def _totals(setter: Typesetter, project: Project, entries: Sequence[_Entry]) -> 
     distance = sum(plan.total for plan in plans)
     figures = [
         (tr("Orders"), str(len(entries))),
-        (tr("Lines"), str(sum(_line_count(entry.order) for entry in entries))),
+        (tr("Lines"), str(sum(entry.order.line_count for entry in entries))),
         (tr("Weight"), kilograms(round(sum(float(entry.order.weight) for entry in entries), 1))),
         (tr("Trips"), str(sum(len(plan.trips) for plan in plans))),
         (tr("Distance"), metres(distance)),
@@ -118,10 +118,6 @@ def _attention(setter: Typesetter, project: Project, entries: Sequence[_Entry]) 
     yield from parts.paragraph(setter, ", ".join(order.name for order in orders), _INDEX_FACE)
 
 
-def _line_count(order: Order) -> int:
-    return len(order.lines) + len(order.unresolved)
-
-
 def _trips_and_minutes(project: Project, plan: Plan | None) -> list[str]:
     if plan is None:
         return ["–", "–"]
@@ -139,7 +135,7 @@ def _order_table(setter: Typesetter, project: Project, entries: Sequence[_Entry]
         [
             order.name,
             state_name(state),
-            str(_line_count(order)),
+            str(order.line_count),
             number(order.weight, 1),
             number(plan.total, 1) if plan else "–",
             *_trips_and_minutes(project, plan),

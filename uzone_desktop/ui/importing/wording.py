@@ -6,6 +6,7 @@ from uzone_desktop.files.importing import Content, Field, Reading, Severity
 from uzone_desktop.files.importing.preview import Preview
 from uzone_desktop.model import Item, OrderLine, Project, Zone
 from uzone_desktop.text.language import mark, tr, trn
+from uzone_desktop.text.names import first_names
 from uzone_desktop.text.numbers import kilograms
 
 _FIELD_NAMES = {
@@ -173,7 +174,4 @@ def _stock_outlook(reading: Reading, project: Project) -> list[str]:
 
 
 def _some(names: Sequence[object]) -> str:
-    shown = ", ".join(f"{name!s:.40}" for name in names[:_NAMES_SHOWN])
-    if len(names) <= _NAMES_SHOWN:
-        return shown
-    return tr("{names} and {count} more", names=shown, count=len(names) - _NAMES_SHOWN)
+    return first_names([f"{name!s:.40}" for name in names], _NAMES_SHOWN)

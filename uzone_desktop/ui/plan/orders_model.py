@@ -33,7 +33,9 @@ class OrdersModel(RowsModel[OrderRow]):
             [
                 Column(tr("Order"), lambda row: row.order.name),
                 Column(
-                    trc("number of lines, in a narrow column", "Lines"), _line_count, numeric=True
+                    trc("number of lines, in a narrow column", "Lines"),
+                    lambda row: str(row.order.line_count),
+                    numeric=True,
                 ),
                 Column(tr("kg"), lambda row: number(row.order.weight, 1), numeric=True),
                 Column(tr("Trips"), _trip_count, numeric=True),
@@ -84,10 +86,6 @@ class OrdersModel(RowsModel[OrderRow]):
 
     def _minutes(self, row: OrderRow) -> str:
         return number(self._project.settings.minutes(row.plan.total), 1) if row.plan else ""
-
-
-def _line_count(row: OrderRow) -> str:
-    return str(len(row.order.lines) + len(row.order.unresolved))
 
 
 def _trip_count(row: OrderRow) -> str:

@@ -92,9 +92,7 @@ class ShiftCommands(QWidget):
         self.more_button.setEnabled(bool(rows))
 
     def _filled(self) -> list[OrderRow]:
-        return [
-            each for each in self._orders.model.rows if each.order.lines or each.order.unresolved
-        ]
+        return [each for each in self._orders.model.rows if each.order.line_count]
 
     def _never_printed(self) -> list[OrderRow]:
         """An order printed before is left to the user: it may have been picked long ago."""

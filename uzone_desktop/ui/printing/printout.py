@@ -7,6 +7,7 @@ from functools import partial
 from uzone_desktop.drawing.sheets import Booklet, SheetOptions, route_sheets
 from uzone_desktop.model import Order, OrderState, Project
 from uzone_desktop.text.language import mark, speaking, tr
+from uzone_desktop.text.names import first_names
 
 _MOST_NAMED = 12  # of each state
 _LONGEST_NAME = 40
@@ -46,9 +47,5 @@ class Printout:
 
 
 def _listed(names: list[str]) -> str:
-    shown = ", ".join(
-        name if len(name) <= _LONGEST_NAME else f"{name[:_LONGEST_NAME]}…"
-        for name in names[:_MOST_NAMED]
-    )
-    rest = len(names) - _MOST_NAMED
-    return tr("{names} and {count} more", names=shown, count=rest) if rest > 0 else shown
+    short = [name if len(name) <= _LONGEST_NAME else f"{name[:_LONGEST_NAME]}…" for name in names]
+    return first_names(short, _MOST_NAMED)
