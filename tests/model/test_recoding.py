@@ -32,3 +32,8 @@ def test_a_sheet_that_names_the_old_code_is_outdated():
     for codes, state in (({1: "new"}, OrderState.PRINTED), ({2: "new"}, OrderState.REROUTED)):
         recoded = with_codes(printed, codes)
         assert recoded.state(recoded.orders[0]) is state
+
+
+def test_case_and_spaces_do_not_make_another_code():
+    spaced = with_codes(PROJECT, {2: "Row 2"})
+    assert moved_codes(spaced, {2: "", 5: "ROW2"}) == {2: 5}

@@ -3,6 +3,7 @@ from decimal import Decimal
 
 from tests.builders import order_of, plan_of
 from uzone_desktop.model import OrderState, Project, Settings
+from uzone_desktop.model.recoding import with_codes
 from uzone_desktop.ui.document import Document
 
 
@@ -72,3 +73,11 @@ def test_another_order_under_a_printed_name_is_not_printed():
     assert state(document) is OrderState.PRINTED
     document.undo_stack.redo()
     assert document.current_order.printed is None
+
+
+def test_undoing_a_code_that_was_printed_outdates_the_sheet():
+    document = with_two_orders()
+    document.edit("code", with_codes(document.project, {7: "A-04-2"}))
+    plan_and_print(document)
+    document.undo_stack.undo()
+    assert state(document) is OrderState.REROUTED

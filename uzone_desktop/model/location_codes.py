@@ -12,6 +12,11 @@ _COUNTER = re.compile(r"([0-9]+|(?<![^\W\d_])[A-Za-z](?![^\W\d_]))")  # a number
 _LETTERS = 26
 
 
+def code_key(code: str) -> str:
+    """Equal for codes that differ only in letter case and spaces."""
+    return "".join(code.casefold().split())
+
+
 @dataclass(frozen=True)
 class CodePattern:
     """In A-01-1 or A01a, the last part counts levels and the number before it counts columns.

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Mapping
 from dataclasses import replace
 
+from uzone_desktop.model.location_codes import code_key
 from uzone_desktop.model.order import Order
 from uzone_desktop.model.project import Project
 from uzone_desktop.model.zone import Zone
@@ -23,7 +24,7 @@ def with_codes(
         return moves.get(stillage, stillage) if stillage else None
 
     items = (replace(item, stillage=moved(item.stillage)) for item in project.items)
-    orders = (_with_sheet_checked(order, project.zone, zone) for order in project.orders)
+    orders = (with_sheet_checked(order, project.zone, zone) for order in project.orders)
     if moves:
         orders = (order.with_stillages(moved) for order in orders)
     return replace(project, zone=zone, items=tuple(items), orders=tuple(orders))
@@ -49,11 +50,12 @@ def _coded(zone: Zone, codes: Mapping[int, str]) -> Zone:
 
 def _by_code(zone: Zone) -> dict[str, int]:
     """A code that two stillages share says nothing of where things are."""
-    uses = Counter(code.casefold() for code in zone.codes.values())
-    return {code.casefold(): at for at, code in zone.codes.items() if uses[code.casefold()] == 1}
+    uses = Counter(code_key(code) for code in zone.codes.values())
+    return {code_key(code): at for at, code in zone.codes.items() if uses[code_key(code)] == 1}
 
 
-def _with_sheet_checked(order: Order, old: Zone, new: Zone) -> Order:
+def with_sheet_checked(order: Order, old: Zone, new: Zone) -> Order:
+    """A sheet printed under the old codes is outdated if it names one that has changed."""
     stillages = (line.stillage for line in order.lines if line.stillage)
     misleading = order.printed and any(old.label(at) != new.label(at) for at in stillages)
     return replace(order, rerouted=True) if misleading else order

@@ -9,6 +9,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from uzone_desktop.model import Order, Plan, Project
+from uzone_desktop.model.recoding import with_sheet_checked
 
 
 class Document(QObject):
@@ -104,17 +105,17 @@ def _keeping_results(incoming: Project, outgoing: Project, earlier: Project) -> 
     kept = []
     for order in incoming.orders:
         other = outgoing.orders_by_name.get(order.name)
-        if other and (other.plan is not order.plan or other.printed != order.printed):
-            candidate = replace(
-                order, plan=other.plan, printed=other.printed, rerouted=other.rerouted
-            )
-            if incoming.current_plan(candidate):
-                kept.append(candidate)
-            elif (
-                other.printed
-                and other.printed != earlier.orders_by_name.get(order.name, order).printed
-            ):
-                kept.append(replace(order, printed=other.printed, rerouted=True))
+        if other is None or (other.plan is order.plan and other.printed == order.printed):
+            continue
+        before = earlier.orders_by_name.get(order.name, order)
+        printed_since = other.printed not in (None, before.printed)
+        candidate = replace(order, plan=other.plan, printed=other.printed, rerouted=other.rerouted)
+        if printed_since:
+            candidate = with_sheet_checked(candidate, outgoing.zone, incoming.zone)
+        if incoming.current_plan(candidate):
+            kept.append(candidate)
+        elif printed_since:
+            kept.append(replace(order, printed=other.printed, rerouted=True))
     return incoming.with_orders(kept) if kept else incoming
 
 

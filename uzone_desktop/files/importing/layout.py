@@ -1,12 +1,12 @@
 """Giving the stillages of a new zone the location codes of a first file."""
 
 from uzone_desktop.files.importing.fields import Field
-from uzone_desktop.files.importing.locations import code_key, stillage_number
+from uzone_desktop.files.importing.locations import stillage_number
 from uzone_desktop.files.importing.mapping import ColumnMapping
 from uzone_desktop.files.importing.records import Records
 from uzone_desktop.files.importing.table import Table, unwatched
 from uzone_desktop.model import Zone
-from uzone_desktop.model.location_codes import CodePattern
+from uzone_desktop.model.location_codes import CodePattern, code_key
 
 
 def locations_to_lay_out(table: Table, mapping: ColumnMapping, zone: Zone) -> list[str]:

@@ -5,6 +5,7 @@ import re
 from uzone_desktop.files.importing.findings import ImportCause
 from uzone_desktop.files.importing.table import tidy
 from uzone_desktop.model import Refusal, Zone
+from uzone_desktop.model.location_codes import code_key
 
 _STILLAGE_NUMBER = re.compile(r"(\d{1,9})(?:[.,]0{1,2})?")
 _PATH = re.compile(r"(?:[^/]+/){2,}([^\W\d][^/]*)")
@@ -13,11 +14,6 @@ _PATH = re.compile(r"(?:[^/]+/){2,}([^\W\d][^/]*)")
 def parse_location(text: str, zone: Zone) -> int:
     """The stillage with this location code or number. Raises `Refusal` unless there is just one."""
     return Locations(zone).find(tidy(text))
-
-
-def code_key(code: str) -> str:
-    """Equal for codes that differ only in letter case and spaces."""
-    return "".join(code.casefold().split())
 
 
 def stillage_number(text: str) -> int | None:

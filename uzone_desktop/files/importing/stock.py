@@ -8,12 +8,13 @@ from typing import Any
 from uzone_desktop.files.importing.cells import parse_number, parse_yes_or_no
 from uzone_desktop.files.importing.fields import Field
 from uzone_desktop.files.importing.findings import Finding, ImportCause
-from uzone_desktop.files.importing.locations import Locations, code_key
+from uzone_desktop.files.importing.locations import Locations
 from uzone_desktop.files.importing.reading import Reading
 from uzone_desktop.files.importing.records import Record
 from uzone_desktop.files.importing.row_reader import ItemIndex, RowReader
 from uzone_desktop.model import Fault, Item, ModelCause, Project, Refusal
 from uzone_desktop.model.editing import require_usable
+from uzone_desktop.model.location_codes import code_key
 
 _REFUSED_FIELDS: dict[Enum, Field] = {
     ModelCause.WEIGHT: Field.UNIT_WEIGHT,

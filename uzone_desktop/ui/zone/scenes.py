@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Mapping
 
 from uzone_desktop.drawing.map import MapScene
-from uzone_desktop.files.importing.locations import code_key
 from uzone_desktop.model import Plan, Point, Project
 from uzone_desktop.model.depot import nearest_allowed
+from uzone_desktop.model.location_codes import code_key
 
 _STOCKED_SHADE = 0.07  # tells full from empty where there is no room for captions
 
