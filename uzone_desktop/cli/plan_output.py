@@ -6,6 +6,7 @@ from itertools import count
 
 from uzone_desktop.cli import console
 from uzone_desktop.model import Order, Plan, Project, Trip, Zone
+from uzone_desktop.model.quantities import Quantity
 from uzone_desktop.text.language import tr
 from uzone_desktop.text.numbers import kilograms, metres
 from uzone_desktop.text.places import depot_position, level_name
@@ -25,6 +26,10 @@ def print_text(orders: Sequence[Order], project: Project) -> None:
             console.say(line)
 
 
+def json_quantity(amount: Quantity) -> float:
+    return amount if isinstance(amount, int) else float(amount)
+
+
 def _plan_json(plan: Plan) -> dict[str, object]:
     return {
         "status": "optimal" if plan.optimal else "feasible",
@@ -41,7 +46,7 @@ def _trip_json(trip: Trip) -> dict[str, object]:
         {
             "stillage": stop.stillage,
             "item": stop.item,
-            "quantity": stop.quantity,
+            "quantity": json_quantity(stop.quantity),
             "weight": float(stop.weight),
         }
         for stop in trip.stops

@@ -3,7 +3,7 @@
 import codecs
 import json
 import re
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
 from numbers import Integral
@@ -111,8 +111,11 @@ def _laid_out(value: object, indent: str = "") -> str:
 
 
 def _is_flat(value: object) -> bool:
-    parts = value.values() if isinstance(value, dict) else value
-    return not isinstance(parts, Collection) or _CONTAINERS.isdisjoint(map(type, parts))
+    """Whether it holds no object, and as a list no rows."""
+    if isinstance(value, dict):
+        nested = (part for part in value.values() if part and type(part) in _CONTAINERS)
+        return not any(type(part) is dict or type(part[0]) is dict for part in nested)
+    return not isinstance(value, list | tuple) or _CONTAINERS.isdisjoint(map(type, value))
 
 
 def _plain_number(value: Any) -> float:

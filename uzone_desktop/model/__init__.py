@@ -9,11 +9,12 @@ from uzone_desktop.model.depot import (
 )
 from uzone_desktop.model.faults import Fault, ModelCause, Refusal
 from uzone_desktop.model.item import Item
-from uzone_desktop.model.order import Order, OrderLine, UnresolvedLine
+from uzone_desktop.model.line import OrderLine, UnresolvedLine
+from uzone_desktop.model.order import Order
 from uzone_desktop.model.plan import Ending, Pick, Plan, Trip
 from uzone_desktop.model.problem import Problem
 from uzone_desktop.model.project import OrderState, Project
-from uzone_desktop.model.settings import ExchangeEffort, Settings, Solver
+from uzone_desktop.model.settings import ExchangeEffort, Handling, Settings, Solver
 from uzone_desktop.model.validation import InvalidPlan, validate_plan
 from uzone_desktop.model.zone import Place, Point, Side, Zone
 
@@ -24,6 +25,7 @@ __all__ = [
     "ExchangeEffort",
     "Fault",
     "FixedDepot",
+    "Handling",
     "InvalidPlan",
     "Item",
     "MarkedDepot",

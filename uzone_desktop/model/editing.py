@@ -12,7 +12,8 @@ from typing import TypeVar
 from uzone_desktop.model.depot import DepotRule
 from uzone_desktop.model.faults import Refusal
 from uzone_desktop.model.item import Item
-from uzone_desktop.model.order import Order, OrderLine
+from uzone_desktop.model.line import OrderLine
+from uzone_desktop.model.order import Order
 from uzone_desktop.model.project import Project
 from uzone_desktop.model.zone import Zone
 
@@ -113,12 +114,12 @@ def _following(order: Order, changes: Mapping[str, tuple[Item, Item]]) -> Order:
 
 
 def _line_following(line: OrderLine, old: Item, new: Item) -> OrderLine:
-    return OrderLine(
-        new.code,
-        line.quantity,
-        _fact_following(line.unit_weight, old.unit_weight, new.unit_weight),
-        _fact_following(line.stillage, old.stillage, new.stillage),
-        _fact_following(line.description, old.description, new.description),
+    return replace(
+        line,
+        item=new.code,
+        unit_weight=_fact_following(line.unit_weight, old.unit_weight, new.unit_weight),
+        stillage=_fact_following(line.stillage, old.stillage, new.stillage),
+        description=_fact_following(line.description, old.description, new.description),
     )
 
 

@@ -52,6 +52,8 @@ class ModelCause(Enum):
     ITEM_NOT_PLACED = auto()
     UNRESOLVED_LINES = auto()
     TOO_MANY_PICKS = auto()
+    PACK_SIZE = auto()
+    HANDLING_SECONDS = auto()
 
 
 def require_within(

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from uzone_desktop.model.faults import ModelCause, Refusal, require_within
+from uzone_desktop.model.quantities import require_pack_size
 from uzone_desktop.model.weights import checked_unit_weight
 
 PICK_FREQUENCY_LIMITS = (0, 1_000_000_000)
@@ -17,11 +18,16 @@ class Item:
     stillage: int | None = None  # None: not placed
     pick_frequency: float | None = None  # picks in any one period; None: count them in the orders
     pinned: bool = False  # storage advice leaves it where it is
+    unit: str = ""  # what its quantities and its unit weight count; blank for pieces
+    packs: tuple[tuple[str, Decimal], ...] = ()  # other units, and how many of its own each holds
+    other_stillages: tuple[int, ...] = ()  # where it stands as well
 
     def __post_init__(self) -> None:
         if not self.code.strip():
             raise Refusal(ModelCause.NO_ITEM_CODE)
         object.__setattr__(self, "unit_weight", checked_unit_weight(self.unit_weight, self.code))
+        for _, size in self.packs:
+            require_pack_size(size, self.code)
         if self.pick_frequency is not None:
             require_within(
                 self.pick_frequency,
@@ -29,3 +35,8 @@ class Item:
                 ModelCause.PICK_FREQUENCY,
                 item=self.code,
             )
+
+    @property
+    def stillages(self) -> tuple[int, ...]:
+        others = self.other_stillages
+        return others if self.stillage is None else (self.stillage, *others)

@@ -1,60 +1,51 @@
-"""An order: what to pick, and the plan last made for it."""
+"""An open order: what is wanted, beside the ERP's word, the paper and the outcome."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from decimal import Decimal
+from functools import cached_property
+from typing import TypeVar
 
-from uzone_desktop.model.faults import ModelCause, Refusal, require_within
+from uzone_desktop.model.balance import Balance, balance
+from uzone_desktop.model.demand import Demand
+from uzone_desktop.model.faults import ModelCause, Refusal
+from uzone_desktop.model.line import Line, OrderLine, UnresolvedLine, line_id
+from uzone_desktop.model.outcome import Outcome
 from uzone_desktop.model.plan import Plan
-from uzone_desktop.model.weights import checked_unit_weight
+from uzone_desktop.model.sheet import Sheet
 
-QUANTITY_LIMITS = (1, 1_000_000)
-
-
-@dataclass(frozen=True)
-class OrderLine:
-    item: str
-    quantity: int
-    unit_weight: Decimal | None  # None: not known, so counted as zero and warned of
-    stillage: int | None  # None: the item is not placed, so the order cannot be planned
-    description: str = ""
-
-    def __post_init__(self) -> None:
-        if not self.item.strip():
-            raise Refusal(ModelCause.NO_ITEM_CODE)
-        require_within(self.quantity, QUANTITY_LIMITS, ModelCause.QUANTITY, item=self.item)
-        object.__setattr__(self, "unit_weight", checked_unit_weight(self.unit_weight, self.item))
-
-    @property
-    def weight(self) -> Decimal:
-        return self.quantity * (self.unit_weight or Decimal(0))
-
-
-@dataclass(frozen=True)
-class UnresolvedLine:
-    """A row of a pick list that could not be read, kept as text until someone mends it."""
-
-    row: int
-    item: str = ""
-    location: str = ""
-    quantity: str = ""
-    unit_weight: str = ""
-    description: str = ""
+_Line = TypeVar("_Line", OrderLine, UnresolvedLine)
 
 
 @dataclass(frozen=True)
 class Order:
     name: str
-    lines: tuple[OrderLine, ...] = ()
+    lines: tuple[OrderLine, ...] = ()  # what is wanted: the demand, as corrected here
     unresolved: tuple[UnresolvedLine, ...] = ()
     plan: Plan | None = None  # may be outdated: read it through `Project.current_plan`
-    printed: datetime | None = None  # when its sheet was last printed
-    rerouted: bool = False  # its route or a location on it has changed since then
+    # Two plain marks for programs that keep no sheets; see `Project.with_printed`.
+    printed: datetime | None = None  # follows the sheets where there are any
+    rerouted: bool = False
+    due: datetime | None = None  # midnight stands for a day without a time
+    destination: str = ""
+    elsewhere: tuple[UnresolvedLine, ...] = ()  # picked in other areas
+    demand: Demand | None = None  # None if it was typed here
+    sheets: tuple[Sheet, ...] = ()
+    outcome: Outcome = field(default_factory=Outcome)
+    id: str = ""  # tells a standing order from yesterday's of the same name
 
     def __post_init__(self) -> None:
         if not self.name.strip():
             raise Refusal(ModelCause.NO_ORDER_NAME)
+        if self.sheets:
+            object.__setattr__(self, "printed", self.sheets[-1].printed)
+        ids = {line.id for line in self.all_lines}
+        if "" in ids or len(ids) < len(self.all_lines):
+            seen: set[str] = set()
+            for name in ("lines", "unresolved", "elsewhere"):
+                identified = (_identified(line, ids, seen) for line in getattr(self, name))
+                object.__setattr__(self, name, tuple(identified))
 
     @property
     def weight(self) -> Decimal:
@@ -65,9 +56,45 @@ class Order:
         return len(self.lines) + len(self.unresolved)
 
     @property
+    def all_lines(self) -> tuple[Line, ...]:
+        return (*self.lines, *self.unresolved, *self.elsewhere)
+
+    @property
     def unweighed_items(self) -> list[str]:
         return list(dict.fromkeys(line.item for line in self.lines if line.unit_weight is None))
 
+    @property
+    def standing_sheets(self) -> list[Sheet]:
+        return [sheet for sheet in self.sheets if not sheet.voided]
+
+    @property
+    def begun(self) -> bool:
+        """Whether anything of it may have been picked."""
+        return bool(self.standing_sheets or self.outcome.without_sheet)
+
+    @cached_property
+    def balance(self) -> Balance:
+        wanted = () if self.outcome.cancelled else self.lines
+        return (
+            balance(wanted, self.standing_sheets, self.outcome) if self.begun else Balance(wanted)
+        )
+
+    def with_sheets(self, sheets: Iterable[Sheet]) -> "Order":
+        return replace(self, sheets=tuple(sheets), printed=None, rerouted=False)
+
     def with_stillages(self, moved: Callable[[int | None], int | None]) -> "Order":
-        lines = (replace(line, stillage=moved(line.stillage)) for line in self.lines)
-        return replace(self, lines=tuple(lines))
+        """`moved` gives a stillage's new number, or None if it is gone."""
+        return replace(self, lines=tuple(_renumbered(line, moved) for line in self.lines))
+
+
+def _identified(line: _Line, ids: set[str], seen: set[str]) -> _Line:
+    if not line.id or line.id in seen:
+        line = replace(line, id=line_id("added here", line.item, taken=ids))
+        ids.add(line.id)
+    seen.add(line.id)
+    return line
+
+
+def _renumbered(line: OrderLine, moved: Callable[[int | None], int | None]) -> OrderLine:
+    stillages = list(dict.fromkeys(filter(None, map(moved, line.stillages))))
+    return replace(line, stillage=next(iter(stillages), None), alternatives=tuple(stillages[1:]))

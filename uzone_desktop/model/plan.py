@@ -6,6 +6,7 @@ from decimal import Decimal
 from enum import StrEnum
 from typing import NamedTuple
 
+from uzone_desktop.model.quantities import Quantity
 from uzone_desktop.model.settings import Solver
 from uzone_desktop.model.zone import Point
 
@@ -17,7 +18,7 @@ class Pick(NamedTuple):
 
     stillage: int
     item: str
-    quantity: int
+    quantity: Quantity
     weight: Decimal  # of the whole quantity
 
 

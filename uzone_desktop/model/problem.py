@@ -3,21 +3,20 @@
 import hashlib
 import json
 import math
-from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
 
 from uzone_desktop.model.depot import DepotRule, MovableDepot
 from uzone_desktop.model.faults import Fault, ModelCause, Refusal
-from uzone_desktop.model.order import Order, OrderLine
+from uzone_desktop.model.line import OrderLine
+from uzone_desktop.model.order import Order
+from uzone_desktop.model.picks import picks_of, require_plannable_size
 from uzone_desktop.model.plan import Pick, Plan
 from uzone_desktop.model.settings import Settings
 from uzone_desktop.model.weights import micrograms
 from uzone_desktop.model.zone import ENTRANCE, Point, Zone
-
-MAX_PICKS = 1000
 
 
 @dataclass(frozen=True)
@@ -29,7 +28,7 @@ class Problem:
     depot_rule: DepotRule = field(default_factory=MovableDepot)
 
     def __post_init__(self) -> None:
-        _require_plannable_size(len(self.picks))
+        require_plannable_size(len(self.picks))
         object.__setattr__(self, "picks", tuple(sorted(self.picks)))
         self.depot_rule.areas(self.zone)  # refuses a rule that does not fit the zone
         for pick in self.picks:
@@ -51,7 +50,7 @@ class Problem:
         for line in order.lines:
             if fault := line_fault(line, zone, settings.capacity):
                 raise Refusal(fault.cause, fault.details)
-        picks = _picks(order.lines, settings.capacity)
+        picks = (pick for pick, _ in picks_of(order.lines, settings.capacity))
         return cls(
             zone, tuple(picks), settings.capacity, settings.depot_factor, settings.depot_rule
         )
@@ -84,7 +83,7 @@ class Problem:
             [round(measure * 1e6) for measure in measures],
             [[p.stillage, p.item, p.quantity, micrograms(p.weight)] for p in self.picks],
         ]
-        return hashlib.sha256(json.dumps(facts).encode("ascii")).hexdigest()[:16]
+        return hashlib.sha256(json.dumps(facts, default=str).encode("ascii")).hexdigest()[:16]
 
 
 def line_fault(line: OrderLine, zone: Zone, capacity: Decimal) -> Fault | None:
@@ -97,32 +96,9 @@ def line_fault(line: OrderLine, zone: Zone, capacity: Decimal) -> Fault | None:
     if line.stillage in zone.out_of_use:
         location = zone.label(line.stillage)
         return Fault(ModelCause.STILLAGE_OUT_OF_USE, {"item": line.item, "location": location})
-    if line.unit_weight is not None and line.unit_weight > capacity:
+    if line.unit_weight is not None and min(line.quantity, 1) * line.unit_weight > capacity:
         return Fault(
             ModelCause.PIECE_TOO_HEAVY,
             {"item": line.item, "weight": line.unit_weight, "capacity": capacity},
         )
     return None
-
-
-def _picks(lines: Iterable[OrderLine], capacity: Decimal) -> Iterator[Pick]:
-    """Join repeated lines, then split each heavy one into full cartloads and a rest."""
-    quantities: Counter[tuple[int, str, Decimal]] = Counter()
-    for line in lines:
-        assert line.stillage is not None
-        quantities[line.stillage, line.item, line.unit_weight or Decimal(0)] += line.quantity
-    cartloads = {
-        (stillage, item, unit_weight): int(capacity // unit_weight) if unit_weight else quantity
-        for (stillage, item, unit_weight), quantity in quantities.items()
-    }
-    _require_plannable_size(sum(math.ceil(quantities[key] / cartloads[key]) for key in quantities))
-    for key, quantity in quantities.items():
-        stillage, item, unit_weight = key
-        for taken in range(0, quantity, cartloads[key]):
-            pieces = min(cartloads[key], quantity - taken)
-            yield Pick(stillage, item, pieces, pieces * unit_weight)
-
-
-def _require_plannable_size(picks: int) -> None:
-    if picks > MAX_PICKS:
-        raise Refusal(ModelCause.TOO_MANY_PICKS, count=picks, limit=MAX_PICKS)

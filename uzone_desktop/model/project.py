@@ -12,6 +12,7 @@ from uzone_desktop.model.item import Item
 from uzone_desktop.model.order import Order
 from uzone_desktop.model.plan import Plan
 from uzone_desktop.model.problem import Problem
+from uzone_desktop.model.routine import Routine
 from uzone_desktop.model.settings import Settings
 from uzone_desktop.model.zone import Zone
 
@@ -34,15 +35,16 @@ class Project:
     zone: Zone = field(default_factory=Zone)
     items: tuple[Item, ...] = ()
     settings: Settings = field(default_factory=Settings)
-    orders: tuple[Order, ...] = ()
+    orders: tuple[Order, ...] = ()  # the open ones
+    routine: Routine = field(default_factory=Routine)
+    closed: tuple[Order, ...] = ()  # on their way to the history, which is another file
 
     def __post_init__(self) -> None:
         _require_unique([item.code for item in self.items], ModelCause.DUPLICATE_ITEM)
         _require_unique([order.name for order in self.orders], ModelCause.DUPLICATE_ORDER)
         self.settings.depot_rule.areas(self.zone)  # refuses a rule that does not fit the zone
-        for stillage in {item.stillage for item in self.items}:
-            if stillage is not None:
-                self.zone.require_stillage(stillage)
+        for stillage in {stillage for item in self.items for stillage in item.stillages}:
+            self.zone.require_stillage(stillage)
 
     @cached_property
     def items_by_code(self) -> Mapping[str, Item]:
@@ -53,8 +55,8 @@ class Project:
         """The contents of each stillage that has any."""
         contents: dict[int, list[Item]] = {}
         for item in self.items:
-            if item.stillage is not None:
-                contents.setdefault(item.stillage, []).append(item)
+            for stillage in item.stillages:
+                contents.setdefault(stillage, []).append(item)
         return contents
 
     @cached_property

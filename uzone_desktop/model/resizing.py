@@ -22,14 +22,16 @@ def reshaped(project: Project, shape: Zone) -> Project:
 
     zone = replace(
         shape,
+        name=old.name,
         codes={new: code for stillage, code in old.codes.items() if (new := renumbered(stillage))},
         out_of_use=frozenset(filter(None, map(renumbered, old.out_of_use))),
     )
-    return Project(
-        zone,
-        tuple(replace(item, stillage=renumbered(item.stillage)) for item in project.items),
-        replace(project.settings, depot_rule=_fitted(project.settings.depot_rule, zone)),
-        tuple(order.with_stillages(renumbered) for order in project.orders),
+    return replace(
+        project,
+        zone=zone,
+        items=tuple(replace(item, stillage=renumbered(item.stillage)) for item in project.items),
+        settings=replace(project.settings, depot_rule=_fitted(project.settings.depot_rule, zone)),
+        orders=tuple(order.with_stillages(renumbered) for order in project.orders),
     )
 
 

@@ -14,6 +14,7 @@ DEPOT_FACTOR_LIMITS = (0.01, 1000.0)
 TIME_LIMIT_LIMITS = (0.01, 86_400.0)
 EXCHANGE_MINUTE_LIMITS = (0.0, 600.0)
 STILLAGE_CAPACITY_LIMITS = (0.001, 1_000_000.0)
+HANDLING_SECOND_LIMITS = (0.0, 3600.0)
 
 
 class Solver(StrEnum):
@@ -42,6 +43,19 @@ class ExchangeEffort:
 
 
 @dataclass(frozen=True)
+class Handling:
+    """The seconds that picking takes apart from walking."""
+
+    per_order: float = 45.0
+    per_stop: float = 6.0
+    per_piece: float = 1.5  # a line of measured goods counts as one piece
+
+    def __post_init__(self) -> None:
+        for seconds in (self.per_order, self.per_stop, self.per_piece):
+            require_within(seconds, HANDLING_SECOND_LIMITS, ModelCause.HANDLING_SECONDS)
+
+
+@dataclass(frozen=True)
 class Settings:
     capacity: Decimal = Decimal(15)  # kilograms a trip; the paper's Q
     walking_speed: float = 1.2  # metres a second
@@ -50,13 +64,17 @@ class Settings:
     solver: Solver = Solver.AUTO
     time_limit: float = 2.0  # seconds an order
     exchange: ExchangeEffort = field(default_factory=ExchangeEffort)
+    handling: Handling = field(default_factory=Handling)
+    shift_time_limit: float = 60.0  # seconds for planning all orders in the window
 
     def __post_init__(self) -> None:
         require_within(float(self.capacity), CAPACITY_LIMITS, ModelCause.CAPACITY)
         require_within(self.walking_speed, WALKING_SPEED_LIMITS, ModelCause.WALKING_SPEED)
         require_within(self.depot_factor, DEPOT_FACTOR_LIMITS, ModelCause.DEPOT_FACTOR)
-        require_within(self.time_limit, TIME_LIMIT_LIMITS, ModelCause.TIME_LIMIT)
+        for seconds in (self.time_limit, self.shift_time_limit):
+            require_within(seconds, TIME_LIMIT_LIMITS, ModelCause.TIME_LIMIT)
         object.__setattr__(self, "capacity", exact_weight(self.capacity))
 
     def minutes(self, metres: float) -> float:
+        """Of walking."""
         return metres / self.walking_speed / 60

@@ -52,6 +52,7 @@ class Zone:
     gap: float = 0.05
     codes: Mapping[int, str] = field(default_factory=dict, hash=False)  # by stillage number
     out_of_use: frozenset[int] = frozenset()
+    name: str = ""
 
     def __post_init__(self) -> None:
         require_within(self.arm_columns, ARM_COLUMN_LIMITS, ModelCause.ARM_COLUMNS)

@@ -22,6 +22,11 @@ def number(value: float | Decimal, decimals: int | None = None) -> str:
     return digits.replace(".", decimal_separator())
 
 
+def quantity(amount: int | Decimal, unit: str = "") -> str:
+    """Such as "4" or "2.5 m"."""
+    return f"{number(amount)}\N{NO-BREAK SPACE}{unit}" if unit else number(amount)
+
+
 def decimals_needed(weights: Iterable[Decimal]) -> int:
     """The fewest that show each to the gram, so that a column of them lines up."""
     return max(

@@ -7,43 +7,40 @@ from typing import Any, ClassVar
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from uzone_desktop.jobs import Cancelled, Job
 from uzone_desktop.model import Refusal
 
 _POLL_MILLISECONDS = 25
 
 
-class Job:
-    """What running work sees of the window: whether to stop, and where to report progress."""
+class Background:
+    """Work on a thread of its own, and what it has had to say so far."""
 
-    _running: ClassVar[set["Job"]] = set()
+    _running: ClassVar[set["Background"]] = set()
 
-    def __init__(self, work: Callable[["Job"], Any]) -> None:
+    def __init__(self, work: Callable[[Job], Any]) -> None:
         self._cancelled = threading.Event()
         self._reports: deque[object] = deque()
         self._result: object = None
         self._error: Exception | None = None
         self._thread = threading.Thread(target=self._run, args=(work,), daemon=True)
-        Job._running.add(self)
+        Background._running.add(self)
         self._thread.start()
 
-    def cancelled(self) -> bool:
-        return self._cancelled.is_set()
-
-    def report(self, progress: object) -> None:
-        self._reports.append(progress)
-
-    def _run(self, work: Callable[["Job"], Any]) -> None:
+    def _run(self, work: Callable[[Job], Any]) -> None:
         try:
-            self._result = work(self)
+            self._result = work(Job(self._cancelled.is_set, self._reports.append))
+        except Cancelled:
+            pass
         except Exception as error:
             self._error = error
         finally:
-            Job._running.discard(self)
+            Background._running.discard(self)
 
 
 def stop_all_jobs() -> None:
     """Cancel all work and wait for it, so that none runs while the interpreter shuts down."""
-    jobs = list(Job._running)
+    jobs = list(Background._running)
     for job in jobs:
         job._cancelled.set()
     for job in jobs:
@@ -59,12 +56,12 @@ class Worker(QObject):
 
     busy_changed = Signal(bool)
     progressed = Signal(list)  # all that the job has reported since the last time
-    finished = Signal(object)  # the job's result, also after `cancel`
+    finished = Signal(object)  # the job's result, also after `cancel`; None if `Cancelled`
     refused = Signal(object)  # the `Fault` of a `Refusal`; other errors go to `sys.excepthook`
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
-        self._job: Job | None = None
+        self._job: Background | None = None
         self._timer = QTimer(self, interval=_POLL_MILLISECONDS)
         self._timer.timeout.connect(self._collect)
 
@@ -75,7 +72,7 @@ class Worker(QObject):
     def start(self, work: Callable[[Job], Any]) -> None:
         """`work` must use only frozen data, and should ask `job.cancelled()` often."""
         self.cancel()
-        self._set_job(Job(work))
+        self._set_job(Background(work))
 
     def cancel(self) -> None:
         """Ask the job to finish early with what it has."""
@@ -87,7 +84,7 @@ class Worker(QObject):
         self.cancel()
         self._set_job(None)
 
-    def _set_job(self, job: Job | None) -> None:
+    def _set_job(self, job: Background | None) -> None:
         was_busy, self._job = self.busy, job
         if job:
             self._timer.start()

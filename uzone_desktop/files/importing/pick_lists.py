@@ -10,7 +10,7 @@ from uzone_desktop.files.importing.lines import Catalogue, LineReader, weights_d
 from uzone_desktop.files.importing.reading import Reading
 from uzone_desktop.files.importing.records import Record
 from uzone_desktop.model import Fault, Item, Order, OrderLine, Project, UnresolvedLine
-from uzone_desktop.model.order import QUANTITY_LIMITS
+from uzone_desktop.model.quantities import QUANTITY_LIMITS
 
 # These are about an item, however many rows it is in.
 _SAID_ONCE = {

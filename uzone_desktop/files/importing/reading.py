@@ -20,6 +20,7 @@ class Reading:
     codes: Mapping[int, str] = field(default_factory=dict)  # by stillage; blank removes a code
     values: Mapping[int, OrderLine | Item] = field(default_factory=dict)  # by row, as understood
     faulty_orders: tuple[str, ...] = ()  # the names of those with an error in a row
+    source: str = ""  # the same for every export with these headings
 
     @property
     def empty(self) -> bool:

@@ -38,6 +38,10 @@ SENTENCES: dict[Enum, str] = {
     ),
     Cause.ITEM_NOT_PLACED: mark("{item} is not in any stillage."),
     Cause.UNRESOLVED_LINES: mark("The order needs correcting in row {rows} of its pick list."),
+    Cause.PACK_SIZE: mark(
+        "A pack of {item} must hold more than 0 and at most {high}, not {value}."
+    ),
+    Cause.HANDLING_SECONDS: mark("Handling must take {low} to {high} seconds, not {value}."),
     Cause.TOO_MANY_PICKS: mark(
         "The order needs {count} stops; the limit is {limit}. Split it into smaller orders."
     ),

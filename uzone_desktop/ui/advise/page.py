@@ -11,6 +11,7 @@ from uzone_desktop.advice.history import History, history_of
 from uzone_desktop.advice.watch import Cancelled, Watch
 from uzone_desktop.drawing.sheets import Heading, Paragraph, Report
 from uzone_desktop.drawing.sheets.report import Block
+from uzone_desktop.jobs import Job
 from uzone_desktop.model import Fault, Project, Settings
 from uzone_desktop.text.advice.common import Listing, Shift
 from uzone_desktop.text.faults import describe
@@ -33,7 +34,7 @@ from uzone_desktop.ui.widgets.controls import (
 )
 from uzone_desktop.ui.widgets.messages import EmptyState, Notice
 from uzone_desktop.ui.widgets.progress import ProgressRow
-from uzone_desktop.ui.workers import Job, Worker
+from uzone_desktop.ui.workers import Worker
 
 Study = TypeVar("Study")
 

@@ -6,8 +6,9 @@ from contextlib import suppress
 from uzone_desktop.files.importing import Table
 from uzone_desktop.files.importing.preview import Choices, Preview
 from uzone_desktop.files.importing.table import Progress
+from uzone_desktop.jobs import Job
 from uzone_desktop.model import Project
-from uzone_desktop.ui.workers import Job, Worker
+from uzone_desktop.ui.workers import Worker
 
 # Reads the file again, from this sheet and in this encoding.
 Reopen = Callable[[str | None, str | None, Progress], Table]

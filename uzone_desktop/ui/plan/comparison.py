@@ -5,6 +5,7 @@ from typing import NamedTuple
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QWidget
 
+from uzone_desktop.jobs import Job
 from uzone_desktop.model import Fault, Plan, Problem, Refusal, Solver
 from uzone_desktop.routing import SolveOptions, solve
 from uzone_desktop.text.faults import describe
@@ -15,7 +16,7 @@ from uzone_desktop.text.search import ending_name
 from uzone_desktop.ui.widgets.controls import STRETCH, button, column, label, row
 from uzone_desktop.ui.widgets.progress import ProgressRow
 from uzone_desktop.ui.widgets.tables import Column, RowsModel, RowsView
-from uzone_desktop.ui.workers import Job, Worker
+from uzone_desktop.ui.workers import Worker
 
 _QUICKEST_FIRST = (Solver.SWEEP, Solver.DP, Solver.AUTO, Solver.EXACT, Solver.BENDERS)
 

@@ -86,6 +86,6 @@ class LinesModel(RowsModel[Line | None]):
             case Cell.LOCATION:
                 return self._project.zone.label(line.stillage) if line.stillage else ""
             case Cell.QUANTITY:
-                return str(line.quantity)
+                return number(line.quantity)
             case Cell.UNIT_WEIGHT:
                 return "" if line.unit_weight is None else number(line.unit_weight)

@@ -4,11 +4,12 @@ from collections.abc import Callable, Iterable
 
 from PySide6.QtCore import QObject, Signal
 
+from uzone_desktop.jobs import Job
 from uzone_desktop.model import OrderState, Plan, Project
 from uzone_desktop.routing import SolveOptions
 from uzone_desktop.routing.shift import plan_shift
 from uzone_desktop.ui.document import Document
-from uzone_desktop.ui.workers import Job, Worker
+from uzone_desktop.ui.workers import Worker
 
 UNPLANNED = (OrderState.NOT_PLANNED, OrderState.OUTDATED)
 

@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QDialog, QWidget
 from uzone_desktop.drawing.pdf import write_pdf
 from uzone_desktop.drawing.sheets import Booklet, SheetOptions
 from uzone_desktop.drawing.sheets.press import Outcome, print_booklet
+from uzone_desktop.jobs import Job
 from uzone_desktop.model import Fault
 from uzone_desktop.text.faults import describe
 from uzone_desktop.text.language import tr, trn
@@ -22,7 +23,7 @@ from uzone_desktop.ui.widgets.controls import column
 from uzone_desktop.ui.widgets.file_dialogs import ask_file_to_write
 from uzone_desktop.ui.widgets.messages import warn
 from uzone_desktop.ui.widgets.progress import ProgressRow
-from uzone_desktop.ui.workers import Job, Worker
+from uzone_desktop.ui.workers import Worker
 
 _PRINT_DIALOG_NEEDS_A_PRINTER = sys.platform != "linux"  # or it silently fails to open
 

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QDialog, QLayout, QSpinBox, QWidget
 
 from uzone_desktop.drawing.sheets import Booklet, SheetOptions
 from uzone_desktop.drawing.sheets.booklet import Edition
+from uzone_desktop.jobs import Job
 from uzone_desktop.model import Fault
 from uzone_desktop.text.faults import describe
 from uzone_desktop.text.language import tr, trn
@@ -28,7 +29,7 @@ from uzone_desktop.ui.widgets.controls import (
     scrolling,
 )
 from uzone_desktop.ui.widgets.messages import Notice
-from uzone_desktop.ui.workers import Job, Worker
+from uzone_desktop.ui.workers import Worker
 
 _SIZE = QSize(1040, 860)
 _SIDE_WIDTH = 280

@@ -12,7 +12,7 @@ from uzone_desktop.ui.session.locks import Lock
 from uzone_desktop.ui.session.saved_file import DiskState, SavedFile
 from uzone_desktop.ui.widgets.controls import button
 from uzone_desktop.ui.widgets.messages import Notice
-from uzone_desktop.ui.workers import Job, Worker
+from uzone_desktop.ui.workers import Background, Worker
 
 
 class _Findings(NamedTuple):
@@ -34,7 +34,7 @@ class FileWatcher(QObject):
         self._worker.abandon()
         if not (file and self.file and file.path == self.file.path):
             if old_lock := self._lock:
-                Job(lambda _: old_lock.release())
+                Background(lambda _: old_lock.release())
             self._lock = Lock(file.path) if file else None
         self.file = file
         self.notice.clear()

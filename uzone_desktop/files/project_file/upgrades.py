@@ -1,0 +1,32 @@
+"""From each earlier version of the project file to the next."""
+
+from dataclasses import replace
+
+from uzone_desktop.files.versioned_json import JsonObject
+from uzone_desktop.model import Order, Project
+from uzone_desktop.model.sheet import Sheet
+
+
+def _to_version_2(entries: JsonObject) -> JsonObject:
+    """Every new key has a default. Printed marks need the plans checked first: see below."""
+    return entries
+
+
+UPGRADES = (_to_version_2,)
+
+
+def with_marks_as_sheets(project: Project) -> tuple[Order, ...]:
+    """Version 1 kept only that an order had been printed. Its lines then stand for the sheet."""
+    return tuple(
+        _with_sheet(project, order) if order.printed and not order.sheets else order
+        for order in project.orders
+    )
+
+
+def _with_sheet(project: Project, order: Order) -> Order:
+    assert order.printed is not None
+    zone = project.zone
+    lines = order.with_stillages(lambda at: at if at in zone.stillages else None).lines
+    plan = None if order.rerouted else project.current_plan(order)
+    sheet = Sheet(order.name, 1, order.printed, zone, project.settings, lines, plan)
+    return replace(order.with_sheets([sheet]), id=f"{order.name} {order.printed.isoformat()}")

@@ -1,0 +1,30 @@
+"""Quantities: pieces are whole numbers, and measured goods are exact decimals."""
+
+from decimal import Decimal
+
+from uzone_desktop.model.faults import ModelCause, Refusal, require_within
+
+Quantity = int | Decimal
+
+QUANTITY_LIMITS = (1, 1_000_000)
+_RESOLUTION = Decimal("1e-6")
+
+
+def exact_quantity(amount: Quantity) -> Quantity:
+    """An `int` if it is whole, and otherwise six decimals at most."""
+    if not isinstance(amount, Decimal):
+        return amount
+    rounded = amount.quantize(_RESOLUTION)
+    return int(rounded) if rounded == int(rounded) else rounded.normalize()
+
+
+def checked_quantity(amount: Quantity, item: str) -> Quantity:
+    """Raises `Refusal` unless there is something to pick, and not absurdly much."""
+    if not (isinstance(amount, Decimal) and amount.is_finite() and _RESOLUTION <= amount < 1):
+        require_within(float(amount), QUANTITY_LIMITS, ModelCause.QUANTITY, item=item)
+    return exact_quantity(amount)
+
+
+def require_pack_size(size: Decimal, item: str) -> None:
+    if not (size.is_finite() and 0 < size <= QUANTITY_LIMITS[1]):
+        raise Refusal(ModelCause.PACK_SIZE, item=item, value=size, high=QUANTITY_LIMITS[1])

@@ -1,0 +1,45 @@
+"""What went to paper. A sheet keeps its own zone and settings, so no later edit can alter it."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from enum import StrEnum
+
+from uzone_desktop.model.line import OrderLine, UnresolvedLine
+from uzone_desktop.model.plan import Plan
+from uzone_desktop.model.settings import Settings
+from uzone_desktop.model.zone import Zone
+
+
+class SheetKind(StrEnum):
+    WHOLE = "whole"
+    CHANGE = "change"  # to be picked and put back in addition to the earlier sheets
+    FOLLOW_UP = "follow-up"  # what was missing when the order was picked
+    REPLACEMENT = "replacement"  # the whole order, instead of sheets that have been voided
+
+
+@dataclass(frozen=True)
+class Sheet:
+    order: str
+    revision: int  # from 1
+    printed: datetime
+    zone: Zone
+    settings: Settings
+    pick: tuple[OrderLine, ...]
+    plan: Plan | None  # None with nothing to pick, or if a version-1 project had lost the route
+    kind: SheetKind = SheetKind.WHOLE
+    put_back: tuple[OrderLine, ...] = ()  # one whose stillage is gone has only its `location`
+    elsewhere: tuple[UnresolvedLine, ...] = ()
+    due: datetime | None = None
+    destination: str = ""
+    cancels: bool = False  # nothing of the order is wanted any more
+    voided: datetime | None = None
+    # While it is on its way: the file that holds it until it is in place, or "" for a printer.
+    in_transit: str | None = None
+
+    @property
+    def code(self) -> str:
+        """Its barcode. A first sheet bears the order's plain name, which an ERP knows too."""
+        return self.order if self.revision == 1 else f"{self.order}-R{self.revision}"
+
+    def location(self, line: OrderLine) -> str:
+        return line.location if line.stillage is None else self.zone.label(line.stillage)
