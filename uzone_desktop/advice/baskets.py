@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from uzone_desktop.advice.arrays import Floats, Ints
 from uzone_desktop.model import Pick, Problem, Settings, Zone
 from uzone_desktop.model.weights import RESOLUTION, micrograms
-from uzone_desktop.routing.ring import Floats, Ints
 
 Placement = Ints  # [today's stillage]: where its contents go; always a permutation
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from uzone_desktop.advice.arrays import Floats, Ints
 from uzone_desktop.advice.effort import Saving
 from uzone_desktop.advice.history import History
 from uzone_desktop.advice.walking import Walking, depot_grid
@@ -21,7 +22,6 @@ from uzone_desktop.model import (
     Project,
     Solver,
 )
-from uzone_desktop.routing.ring import Floats, Ints
 
 FACTORS = (1, 3, 5, 7, 9, 11, 13, 15)  # the paper's values of v
 PAPER_POSITIONS = (0.0, 0.25, 0.5, 0.75)  # as shares of the length

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from uzone_desktop.advice.arrays import Floats
 from uzone_desktop.model import Settings, Zone
-from uzone_desktop.routing.ring import Floats
 
 NOTICEABLE = 0.005  # a smaller share of the effort is not worth changing anything for
 

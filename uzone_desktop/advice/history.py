@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from uzone_desktop.advice.arrays import Flags, Floats, Ints
 from uzone_desktop.advice.baskets import Basket, Placement
 from uzone_desktop.advice.faults import AdviceCause
 from uzone_desktop.advice.simulation import (
@@ -17,7 +18,6 @@ from uzone_desktop.advice.simulation import (
 from uzone_desktop.advice.watch import Watch
 from uzone_desktop.model import Fault, Order, Project, Refusal
 from uzone_desktop.model.weights import micrograms
-from uzone_desktop.routing.ring import Flags, Floats, Ints
 
 SEED = 2022
 FEW_ORDERS = 30  # fewer make every figure rough, and none can be spared for a test

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from uzone_desktop.advice.arrays import Floats, Ints
 from uzone_desktop.advice.baskets import Basket
-from uzone_desktop.routing.ring import Floats, Ints
 
 SKEWS = (0.4, 0.6, 0.8)  # the share of the picks that goes to the busiest fifth of the items
 PAPER_SKEW = 0.6

@@ -8,11 +8,11 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from uzone_desktop.advice.arrays import Floats, Ints
 from uzone_desktop.advice.baskets import Basket, Placement
 from uzone_desktop.advice.watch import Watch
 from uzone_desktop.model import DepotRule, Settings, Zone
 from uzone_desktop.model.weights import micrograms
-from uzone_desktop.routing.ring import Floats, Ints
 
 Lengths = NDArray[np.float32]
 

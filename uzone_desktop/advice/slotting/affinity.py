@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from uzone_desktop.advice.arrays import Floats, Ints
 from uzone_desktop.advice.baskets import Placement
 from uzone_desktop.advice.slotting.objective import Objective, Scored
 from uzone_desktop.advice.walking import column_points, distances
-from uzone_desktop.routing.ring import Floats, Ints
 
 _SWEEPS = 24  # of annealing: turns that each stillage gets
 _MOST_STEPS = 6000

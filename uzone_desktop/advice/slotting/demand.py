@@ -10,11 +10,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from uzone_desktop.advice.arrays import Floats, Ints
 from uzone_desktop.advice.baskets import Basket, visits
 from uzone_desktop.advice.history import History, blended_demand, stated_demand
 from uzone_desktop.advice.watch import Watch
 from uzone_desktop.model.weights import micrograms
-from uzone_desktop.routing.ring import Floats, Ints
 
 _FAMILY_COUNTS = (1, 2, 3, 4, 6, 8, 12, 16, 24, 32)
 _PATIENCE = 3  # counts that may do no better before the larger ones are given up

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from uzone_desktop.advice.arrays import Floats
 from uzone_desktop.advice.baskets import Basket, Placement, kilograms
 from uzone_desktop.advice.effort import Saving, exchange_rates
 from uzone_desktop.advice.history import History
@@ -14,7 +15,6 @@ from uzone_desktop.advice.slotting.swaps import Swaps
 from uzone_desktop.advice.walking import Walking
 from uzone_desktop.advice.watch import Watch
 from uzone_desktop.routing import SolveOptions, solve
-from uzone_desktop.routing.ring import Floats
 
 _SHORTEST_SOLVE = 0.005  # seconds
 _LONGEST_SOLVE = 0.03

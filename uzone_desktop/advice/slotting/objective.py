@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from uzone_desktop.advice.arrays import Floats, Ints
 from uzone_desktop.advice.baskets import Basket, Placement, kilograms, visits
 from uzone_desktop.advice.effort import exchange_rates
 from uzone_desktop.advice.history import History
 from uzone_desktop.advice.walking import COARSE, Walking, depot_grid
 from uzone_desktop.advice.watch import Watch
-from uzone_desktop.routing.ring import Floats, Ints
 
 _MOST_STARTS = 3
 _FIRST_HEAT = 40  # orders

@@ -6,9 +6,9 @@ single swaps leads from one such arrangement to another.
 
 import numpy as np
 
+from uzone_desktop.advice.arrays import Floats, Ints
 from uzone_desktop.advice.baskets import Placement
 from uzone_desktop.advice.slotting.objective import Objective
-from uzone_desktop.routing.ring import Floats, Ints
 
 _NEIGHBOURS = 3  # stillages on each side of a cut that say how much it separates
 _PICKINESS = 2.5  # how strongly weak seams are preferred

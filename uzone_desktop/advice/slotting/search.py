@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from uzone_desktop.advice.arrays import Ints
 from uzone_desktop.advice.baskets import Placement
 from uzone_desktop.advice.slotting.affinity import Affinity, Recipe
 from uzone_desktop.advice.slotting.objective import Objective, Scored, exchanged
 from uzone_desktop.advice.slotting.regrouping import regrouped
-from uzone_desktop.routing.ring import Ints
 
 _SPREADS = (0.5, 0.2, 0.08)  # how far a new recipe is from the best one
 _PAIRS = 240  # in one race

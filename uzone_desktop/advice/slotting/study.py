@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from threadpoolctl import threadpool_limits
 
+from uzone_desktop.advice.arrays import Flags, Floats
 from uzone_desktop.advice.baskets import Basket, Placement, visits
 from uzone_desktop.advice.effort import Saving
 from uzone_desktop.advice.history import FEW_ORDERS, SEED, History, blended_demand
@@ -17,7 +18,6 @@ from uzone_desktop.advice.slotting.objective import Objective, Scored
 from uzone_desktop.advice.slotting.search import Search
 from uzone_desktop.advice.slotting.swaps import MOST_SWAPS, Swaps, SwapSearch, after_swaps
 from uzone_desktop.advice.watch import Watch
-from uzone_desktop.routing.ring import Flags, Floats
 
 TIME_LIMIT = 20.0  # seconds
 MOST_ORDERS = 3000  # of a history
