@@ -21,11 +21,17 @@ _SMALLEST_PAGE = 360  # units each way; on smaller paper, everything shrinks
 _FOOTER_HEIGHT = 20
 
 
+def printed_at(when: datetime) -> str:
+    return tr("Printed {when}", when=date_and_time(when))
+
+
 class Section(NamedTuple):
     """Starts on a fresh page and has page numbers of its own."""
 
     name: Callable[[], str]  # for the footer
     compose: Callable[[Typesetter], list[Strip]]
+    dateline: Callable[[datetime], str] = printed_at  # for the footer, given the present time
+    banner: Callable[[Typesetter], list[Strip]] = lambda _: []  # opens every page
 
 
 @dataclass(frozen=True)
@@ -61,9 +67,11 @@ class Edition:
 
     def pages(self, section: Section) -> list[Page]:
         with speaking(self._language):
-            pages = paginate(section.compose(self._setter), self._setter.height)
+            banner = section.banner(self._setter)
+            room = self._setter.height - sum(strip.height for strip in banner)
+            pages = paginate(section.compose(self._setter), room)
             return [
-                Page(strips, self._footer(section.name(), number, len(pages)))
+                Page(banner + strips, self._footer(section, number, len(pages)))
                 for number, strips in enumerate(pages, 1)
             ]
 
@@ -87,17 +95,16 @@ class Edition:
             canvas.write(line, footer)
         painter.restore()
 
-    def _footer(self, name: str, number: int, count: int) -> tuple[Line, ...]:
+    def _footer(self, section: Section, number: int, count: int) -> tuple[Line, ...]:
         setter = self._setter
-        when = date_and_time(self._made)
-        date = setter.line(tr("Printed {when}", when=when), CAPTION, Align.RIGHT)
+        date = setter.line(section.dateline(self._made), CAPTION, Align.RIGHT)
 
         def place(name: str) -> Line:
             words = tr("{name}, page {page} of {pages}", name=name, page=number, pages=count)
             return setter.line(words, CAPTION)
 
         room = setter.width - date.width - place("").width - 12
-        return place(setter.elided(name, CAPTION, room).text), date
+        return place(setter.elided(section.name(), CAPTION, room).text), date
 
 
 def _margins(layout: QPageLayout) -> QMarginsF:

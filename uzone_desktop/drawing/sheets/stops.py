@@ -23,7 +23,8 @@ from uzone_desktop.drawing.sheets.parts import symbol
 from uzone_desktop.drawing.sheets.strips import Drawing, Strip, kept_together, least_height
 from uzone_desktop.drawing.sheets.table import Cell, Column, TableSetter
 from uzone_desktop.drawing.sheets.typesetter import Typesetter
-from uzone_desktop.model import Order, Pick, Plan, Project, Trip
+from uzone_desktop.model import Pick, Plan, Trip
+from uzone_desktop.model.sheet import Sheet
 from uzone_desktop.text.language import tr, trc, trn
 from uzone_desktop.text.numbers import decimals_needed, kilograms, metres, number
 from uzone_desktop.text.places import level_name
@@ -33,10 +34,10 @@ _TICK_BOX = 11
 _DASH_SAMPLE = 46
 
 
-def stop_table(setter: Typesetter, project: Project, order: Order, plan: Plan) -> list[Strip]:
+def stop_table(setter: Typesetter, sheet: Sheet, plan: Plan) -> list[Strip]:
     if not plan.trips:
         return []
-    stops = _StopCells(setter, project, order, plan)
+    stops = _StopCells(setter, sheet, plan)
     numbers = count(1)  # through the whole order, as on the map
     trips = [list(stops.rows(index, trip, numbers)) for index, trip in enumerate(plan.trips)]
     grid = TableSetter(setter, stops.columns(), [row for rows in trips for row in rows])
@@ -55,10 +56,12 @@ def stop_table(setter: Typesetter, project: Project, order: Order, plan: Plan) -
 
 
 class _StopCells:
-    def __init__(self, setter: Typesetter, project: Project, order: Order, plan: Plan) -> None:
-        self._setter, self._zone = setter, project.zone
-        self._descriptions = _descriptions(project, order)
-        self._unweighed = set(order.unweighed_items)
+    def __init__(self, setter: Typesetter, sheet: Sheet, plan: Plan) -> None:
+        self._setter, self._zone = setter, sheet.zone
+        self._descriptions = {
+            each.item: each.description for each in sheet.pick if each.description
+        }
+        self._unweighed = {line.item for line in sheet.pick if line.unit_weight is None}
         self._decimals = decimals_needed(stop.weight for trip in plan.trips for stop in trip.stops)
         wide = setter.width >= _WIDE_PAGE
         self._barcode_column = wide and setter.options.item_barcodes
@@ -120,15 +123,6 @@ class _StopCells:
         """From an item of unknown weight on, the cart holds at least this much."""
         written = tr("{number}\N{NO-BREAK SPACE}kg", number=number(load, self._decimals))
         return f"≥\N{NO-BREAK SPACE}{written}" if uncertain else written
-
-
-def _descriptions(project: Project, order: Order) -> dict[str, str]:
-    """By item: the order's own words, or else those of the item table."""
-    listed = (project.items_by_code.get(line.item) for line in order.lines)
-    return {
-        **{item.code: item.description for item in listed if item and item.description},
-        **{line.item: line.description for line in order.lines if line.description},
-    }
 
 
 def _paint_tick_box(canvas: Canvas, box: QRectF) -> None:
