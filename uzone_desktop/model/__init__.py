@@ -16,10 +16,11 @@ from uzone_desktop.model.problem import Problem
 from uzone_desktop.model.project import OrderState, Project
 from uzone_desktop.model.settings import ExchangeEffort, Handling, Settings, Solver
 from uzone_desktop.model.validation import InvalidPlan, validate_plan
-from uzone_desktop.model.zone import Place, Point, Side, Zone
+from uzone_desktop.model.zone import Column, Place, Point, Side, Zone
 
 __all__ = [
     "AnywhereDepot",
+    "Column",
     "DepotRule",
     "Ending",
     "ExchangeEffort",

@@ -9,12 +9,13 @@ from dataclasses import replace
 from enum import Enum, auto
 from typing import TypeVar
 
-from uzone_desktop.model.depot import DepotRule
+from uzone_desktop.model.depot import AnywhereDepot, DepotRule
 from uzone_desktop.model.faults import Refusal
 from uzone_desktop.model.item import Item
 from uzone_desktop.model.line import OrderLine
 from uzone_desktop.model.order import Order
 from uzone_desktop.model.project import Project
+from uzone_desktop.model.settings import Solver
 from uzone_desktop.model.zone import Zone
 
 _Fact = TypeVar("_Fact")
@@ -78,7 +79,11 @@ def with_use(project: Project, stillage: int, *, in_use: bool) -> Project:
 
 
 def with_depot_rule(project: Project, rule: DepotRule) -> Project:
-    return replace(project, settings=replace(project.settings, depot_rule=rule))
+    """A solver that keeps to the centre line gives way to one that can follow the rule."""
+    solver = project.settings.solver
+    if isinstance(rule, AnywhereDepot) and solver is not Solver.EXACT:
+        solver = Solver.AUTO
+    return replace(project, settings=replace(project.settings, depot_rule=rule, solver=solver))
 
 
 def order_with_items(order: Order, items: Iterable[Item]) -> Order:

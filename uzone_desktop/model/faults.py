@@ -54,6 +54,9 @@ class ModelCause(Enum):
     TOO_MANY_PICKS = auto()
     PACK_SIZE = auto()
     HANDLING_SECONDS = auto()
+    COLUMN_LEVELS = auto()
+    NO_STILLAGES = auto()
+    UNEVEN_ZONE = auto()
 
 
 def require_within(

@@ -1,9 +1,12 @@
 """The U of stillages: its size, its numbering and where the picker stands."""
 
-from collections.abc import Mapping
+import math
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from enum import Enum
 from functools import cached_property
+from itertools import accumulate
+from statistics import mode
 from typing import NamedTuple
 
 from uzone_desktop.model.faults import ModelCause, Refusal, require_within
@@ -11,6 +14,7 @@ from uzone_desktop.model.faults import ModelCause, Refusal, require_within
 ARM_COLUMN_LIMITS = (1, 250)
 END_COLUMN_LIMITS = (1, 50)
 LEVEL_LIMITS = (1, 4)
+COLUMN_LEVEL_LIMITS = (0, LEVEL_LIMITS[1])
 STILLAGE_WIDTH_LIMITS = (0.2, 5.0)
 GAP_LIMITS = (0.0, 2.0)
 
@@ -37,13 +41,32 @@ class Place(NamedTuple):
     """Where a stillage physically is. Unlike its number, this survives resizing the zone."""
 
     side: Side
-    column: int  # from 0: on the arms from the opening, on the end wall from the left
+    column: int  # from 0, open floor included: from the opening, or on the end wall from the left
     level: int  # from 0 on the floor
 
 
 @dataclass(frozen=True)
+class Column:
+    """One of no levels is open floor, such as a door or a pillar: it only takes room."""
+
+    width: float
+    levels: int
+
+    def __post_init__(self) -> None:
+        require_within(self.width, STILLAGE_WIDTH_LIMITS, ModelCause.STILLAGE_WIDTH)
+        require_within(self.levels, COLUMN_LEVEL_LIMITS, ModelCause.COLUMN_LEVELS)
+
+
+Sides = tuple[tuple[Column, ...], tuple[Column, ...], tuple[Column, ...]]  # left, end, right
+
+
+@dataclass(frozen=True)
 class Zone:
-    """Stillages are numbered clockwise from 1, each column from the top down."""
+    """Stillages are numbered clockwise from 1, each column from the top down.
+
+    The first four fields describe an even zone in full. An uneven one comes from `from_sides`, and
+    they only sum it up: the longer arm, the end wall, the highest column and the commonest width.
+    """
 
     arm_columns: int = 9  # the paper's n
     end_columns: int = 4  # the paper's m
@@ -53,8 +76,15 @@ class Zone:
     codes: Mapping[int, str] = field(default_factory=dict, hash=False)  # by stillage number
     out_of_use: frozenset[int] = frozenset()
     name: str = ""
+    uneven_sides: Sides | None = None
 
     def __post_init__(self) -> None:
+        if self.uneven_sides:
+            summary = self.arm_columns, self.end_columns, self.levels, self.stillage_width
+            if summary != _summary(self.uneven_sides):
+                raise Refusal(ModelCause.UNEVEN_ZONE)
+            if _is_even(self.uneven_sides):
+                object.__setattr__(self, "uneven_sides", None)
         require_within(self.arm_columns, ARM_COLUMN_LIMITS, ModelCause.ARM_COLUMNS)
         require_within(self.end_columns, END_COLUMN_LIMITS, ModelCause.END_COLUMNS)
         require_within(self.levels, LEVEL_LIMITS, ModelCause.LEVELS)
@@ -63,30 +93,71 @@ class Zone:
         for stillage in (*self.codes, *self.out_of_use):
             self.require_stillage(stillage)
 
+    @classmethod
+    def from_sides(
+        cls,
+        left: Iterable[Column],
+        end: Iterable[Column],
+        right: Iterable[Column],
+        gap: float = 0.05,
+    ) -> "Zone":
+        """The arms are listed from the entrance, and the end wall from the left.
+
+        Both arms reach the end wall, so a shorter one starts further in.
+        """
+        sides = tuple(left), tuple(end), tuple(right)
+        return cls(*_summary(sides), gap, uneven_sides=sides)
+
+    @property
+    def is_even(self) -> bool:
+        return self.uneven_sides is None
+
+    @property
+    def shape_facts(self) -> list[list[list[int]]]:
+        """What the first four fields leave unsaid: each column's micrometres and levels."""
+        sides = self.uneven_sides or ()
+        return [[[round(each.width * 1e6), each.levels] for each in side] for side in sides]
+
     @property
     def pitch(self) -> float:
         return self.stillage_width + self.gap
 
-    @property
+    @cached_property
     def length(self) -> float:
         # Rounded so that a depot typed at the very end, such as 12.1, is inside.
-        return round(self.arm_columns * self.pitch - self.gap, 9)
+        return round(max(self.span(Side.LEFT), self.span(Side.RIGHT)) - self.gap, 9)
 
-    @property
+    @cached_property
     def width(self) -> float:
-        return self.end_columns * self.pitch + self.gap
+        return self.span(Side.END) + self.gap
 
     @property
     def column_count(self) -> int:
-        return 2 * self.arm_columns + self.end_columns
+        """Open floor included."""
+        return sum(len(self.columns(side)) for side in Side)
 
-    @property
+    @cached_property
     def stillages(self) -> range:
-        return range(1, self.column_count * self.levels + 1)
+        return range(1, sum(each.levels for side in Side for each in self.columns(side)) + 1)
 
     @property
     def usable_stillages(self) -> list[int]:
         return [stillage for stillage in self.stillages if stillage not in self.out_of_use]
+
+    @property
+    def stacks(self) -> list[range]:
+        """The stillages of each column that has any, clockwise."""
+        return [stack for stack in self._stacks.values() if stack]
+
+    def columns(self, side: Side) -> tuple[Column, ...]:
+        return self._columns[side]
+
+    def span(self, side: Side) -> float:
+        """The room that a side takes, with a gap for each column."""
+        columns = self.columns(side)
+        if self.is_even:  # saved plans depend on the last bit, in which a sum may differ
+            return len(columns) * self.pitch
+        return math.fsum(column.width + self.gap for column in columns)
 
     def require_stillage(self, stillage: int) -> None:
         if stillage not in self.stillages:
@@ -94,49 +165,101 @@ class Zone:
 
     def place(self, stillage: int) -> Place:
         self.require_stillage(stillage)
-        column, from_top = divmod(stillage - 1, self.levels)
-        level = self.levels - 1 - from_top
-        if column < self.arm_columns:
-            return Place(Side.LEFT, column, level)
-        if column < self.arm_columns + self.end_columns:
-            return Place(Side.END, column - self.arm_columns, level)
-        return Place(Side.RIGHT, self.column_count - 1 - column, level)
+        return self._places[stillage - 1]
 
     def stillage_at(self, place: Place) -> int | None:
         """The number of the stillage at a place, or None if this zone has no such place."""
-        columns = self.end_columns if place.side is Side.END else self.arm_columns
-        if not (0 <= place.column < columns and 0 <= place.level < self.levels):
-            return None
-        clockwise_column = {
-            Side.LEFT: place.column,
-            Side.END: self.arm_columns + place.column,
-            Side.RIGHT: self.column_count - 1 - place.column,
-        }[place.side]
-        return (clockwise_column + 1) * self.levels - place.level
+        stack = self.stack_at(place.side, place.column)
+        return stack[-1 - place.level] if 0 <= place.level < len(stack) else None
 
     def stack(self, stillage: int) -> range:
         """The stillages that share a column with this one, from the top down."""
-        top = stillage - (stillage - 1) % self.levels
-        return range(top, top + self.levels)
+        return self._stacks[self.place(stillage)[:2]]
+
+    def stack_at(self, side: Side, column: int) -> range:
+        """A column's stillages from the top down. Open floor has none."""
+        return self._stacks.get((side, column), range(0))
+
+    def column_point(self, side: Side, column: int) -> Point:
+        """The middle of a column's front, be it open floor."""
+        return self._column_points[side][column]
 
     def pick_point(self, stillage: int) -> Point:
         """Where the picker stands: the middle of the stillage's front."""
         self.require_stillage(stillage)
-        return self._column_points[(stillage - 1) // self.levels]
+        return self._pick_points[stillage - 1]
 
     def label(self, stillage: int) -> str:
         """What people call the stillage: its location code, or else its number."""
         return self.codes.get(stillage) or str(stillage)
 
     @cached_property
-    def _column_points(self) -> list[Point]:
+    def _columns(self) -> dict[Side, tuple[Column, ...]]:
+        column = (Column(self.stillage_width, self.levels),)
+        arm, end = column * self.arm_columns, column * self.end_columns
+        return dict(zip(Side, self.uneven_sides or (arm, end, arm), strict=True))
+
+    @cached_property
+    def _stacks(self) -> dict[tuple[Side, int], range]:
+        stacks, top = {}, 1
+        for side in Side:
+            columns = list(enumerate(self.columns(side)))
+            for index, column in reversed(columns) if side is Side.RIGHT else columns:
+                stacks[side, index] = range(top, top + column.levels)
+                top += column.levels
+        return stacks
+
+    @cached_property
+    def _places(self) -> list[Place]:
+        return [
+            Place(side, column, level)
+            for (side, column), stack in self._stacks.items()
+            for level in reversed(range(len(stack)))
+        ]
+
+    @cached_property
+    def _pick_points(self) -> list[Point]:
+        return [self.column_point(side, column) for side, column, _ in self._places]
+
+    @cached_property
+    def _column_points(self) -> dict[Side, list[Point]]:
         # The paper's printed coordinates contradict each other; these reproduce its Table 2.
-        left = [
-            Point(self.stillage_width / 2 + column * self.pitch, self.width / 2)
-            for column in range(self.arm_columns)
-        ]
-        end = [
-            Point(self.arm_columns * self.pitch, ((self.end_columns - 1) / 2 - column) * self.pitch)
-            for column in range(self.end_columns)
-        ]
-        return left + end + [Point(x, -y) for x, y in reversed(left)]
+        end_wall = max(self.span(Side.LEFT), self.span(Side.RIGHT))
+        if self.is_even:  # as in `span`
+            left = right = [
+                self.stillage_width / 2 + column * self.pitch for column in range(self.arm_columns)
+            ]
+            middle = (self.end_columns - 1) / 2
+            end = [(middle - column) * self.pitch for column in range(self.end_columns)]
+        else:
+            left, right = (
+                self._middles(arm, end_wall - self.span(arm)) for arm in (Side.LEFT, Side.RIGHT)
+            )
+            end = [self.width / 2 - along for along in self._middles(Side.END, self.gap)]
+        return {
+            Side.LEFT: [Point(x, self.width / 2) for x in left],
+            Side.END: [Point(end_wall, y) for y in end],
+            Side.RIGHT: [Point(x, -self.width / 2) for x in right],
+        }
+
+    def _middles(self, side: Side, start: float) -> list[float]:
+        widths = [column.width for column in self.columns(side)]
+        edges = accumulate((width + self.gap for width in widths), initial=start)
+        return [edge + width / 2 for edge, width in zip(edges, widths, strict=False)]
+
+
+def _summary(sides: Sides) -> tuple[int, int, int, float]:
+    """The first four fields of a zone with these sides."""
+    left, end, right = sides
+    for arm in (left, right):
+        require_within(len(arm), ARM_COLUMN_LIMITS, ModelCause.ARM_COLUMNS)
+    stacks = [column for side in sides for column in side if column.levels]
+    if not stacks:
+        raise Refusal(ModelCause.NO_STILLAGES)
+    levels = max(column.levels for column in stacks)
+    return max(len(left), len(right)), len(end), levels, mode(column.width for column in stacks)
+
+
+def _is_even(sides: Sides) -> bool:
+    left, end, right = sides
+    return left == right and len({*left, *end}) == 1
