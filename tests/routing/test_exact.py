@@ -12,6 +12,7 @@ from ortools.linear_solver import pywraplp
 from tests.builders import problem_of
 from tests.routing.brute_force import optimum
 from tests.routing.strategies import problems, random_problem
+from uzone_desktop.jobs import UNWATCHED, Job
 from uzone_desktop.model import AnywhereDepot, Ending, Solver, Zone
 from uzone_desktop.model.plan import PROOF_TOLERANCE
 from uzone_desktop.routing import SolveOptions, solve
@@ -31,9 +32,9 @@ def require_proof(plan, shortest, heard=()):
     assert all((each.lower_bound or 0) <= shortest + 1e-6 for each in [plan, *heard])
 
 
-def unaided(problem, on_progress=None):
+def unaided(problem, report=UNWATCHED.report):
     """The tree alone, from the worst plan there is, so that no search hides its faults."""
-    run = Run(problem, EXACT, on_progress=on_progress)
+    run = Run(problem, EXACT, Job(report=report))
     run.offer([[pick] for pick in range(len(problem.picks))])
     proof = tree.Tree(run, lambda relaxation: None)
     while not run.proven:

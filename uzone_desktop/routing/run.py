@@ -5,8 +5,10 @@ import time
 from collections.abc import Callable
 from dataclasses import replace
 
-from uzone_desktop.model import Ending, Plan, Point, Problem, validate_plan
+from uzone_desktop.jobs import UNWATCHED, Job
+from uzone_desktop.model import Ending, InvalidPlan, Plan, Point, Problem, validate_plan
 from uzone_desktop.model.plan import PROOF_TOLERANCE
+from uzone_desktop.model.validation import ROUNDING
 from uzone_desktop.model.zone import ENTRANCE
 from uzone_desktop.routing.depot_search import best_position
 from uzone_desktop.routing.options import Progress, SolveOptions
@@ -15,6 +17,7 @@ from uzone_desktop.routing.ring import DepotCosts, Floats, Groups, Ring
 from uzone_desktop.routing.tours import Tours
 
 _IMPROVEMENT = 1e-9  # metres; anything less is rounding
+_SLACK = 0.002  # metres: plans that gain less than this are not looked for
 _HASTY_GRID = 1  # depot positions a metre
 
 
@@ -30,18 +33,31 @@ class Run:
     """A solver is a function of a run: it offers plans, raises the bound and calls `check` often.
 
     Returning means that it has finished. To give up, it raises `Interrupted(Ending.GAVE_UP)`.
+
+    Args:
+        problem: The order, with every pick at its own stillage.
+        options: The solver's name, the time limit, which starts now, and the seed.
+        job: Is asked whether to stop, and hears a `Progress` for each better plan or bound.
+        warm_start: A valid plan for this problem, or its groups. The result is never longer.
+        cutoff: In metres. A proof may end once it shows that no plan is shorter. That is then the
+            lower bound, and the plan may be longer than the best.
     """
 
     def __init__(
         self,
         problem: Problem,
         options: SolveOptions,
-        stop: Callable[[], bool] | None = None,
-        on_progress: Callable[[Progress], None] | None = None,
+        job: Job | Callable[[], bool] | None = UNWATCHED,
+        on_progress: Callable[[Progress], None] | None = None,  # going: pass a `Job` instead
+        *,
+        warm_start: Plan | Groups | None = None,
+        cutoff: float | None = None,
     ) -> None:
         self._started = time.perf_counter()
-        self._stop = stop
-        self._on_progress = on_progress
+        if not isinstance(job, Job):
+            job = Job(job or UNWATCHED.cancelled, on_progress or UNWATCHED.report)
+        self._job = job
+        self.cutoff = math.inf if cutoff is None else cutoff
         self.problem = problem
         self.options = options
         self.ring = Ring(problem)
@@ -52,6 +68,10 @@ class Run:
         self.groups: Groups = []
         self.depot = ENTRANCE
         self._route: Plan | None = None
+        if isinstance(warm_start, Plan):
+            self.offer(problem.groups_of(warm_start), warm_start.depot)
+        elif warm_start is not None:
+            self.offer(warm_start, Tours(self.ring, warm_start).best_depot())
 
     @property
     def seconds(self) -> float:
@@ -65,9 +85,19 @@ class Run:
     def proven(self) -> bool:
         return self.lower_bound is not None and self.total - self.lower_bound <= PROOF_TOLERANCE
 
+    @property
+    def settled(self) -> bool:
+        """Nothing is left to prove: the plan is optimal, or none is shorter than the cutoff."""
+        return self.proven or (self.lower_bound or 0.0) >= self.cutoff - _IMPROVEMENT
+
+    @property
+    def target(self) -> float:
+        """The total that a plan must beat to be worth looking for."""
+        return min(self.total - _SLACK, self.cutoff)
+
     def interruption(self) -> Ending | None:
         """Why the solver must stop now, if it must."""
-        if self._stop and self._stop():
+        if self._job.cancelled():
             return Ending.CANCELLED
         return None if self.seconds_left else Ending.TIME_LIMIT
 
@@ -115,15 +145,17 @@ class Run:
         return self._plan(ending)
 
     def _report(self) -> None:
-        if self._on_progress:
+        if self._job.report is not UNWATCHED.report:  # a plan costs time to put together
             plan = self._plan(Ending.RUNNING) if self.total < math.inf else None
             bound = plan.lower_bound if plan else self.lower_bound
-            self._on_progress(Progress(self.seconds, plan, bound))
+            self._job.report(Progress(self.seconds, plan, bound))
 
     def _plan(self, ending: Ending) -> Plan:
         if self._route is None:
             walks = Tours(self.ring, self.groups).walks(self.depot)
             self._route = measured_plan(self.problem, walks, self.depot)
+        if not abs(self._route.total - self.total) <= ROUNDING:
+            raise InvalidPlan(f"the solver counts {self.total} m, its plan {self._route.total} m")
         bound = self.lower_bound
         # A bound may pass the total by a solver's tolerance. More is a bug, left for validation.
         if bound is not None and 0 < bound - self._route.total <= PROOF_TOLERANCE:

@@ -7,7 +7,7 @@ proof gives the same plan on every run.
 
 from uzone_desktop.model import Ending, Point
 from uzone_desktop.routing.exact.blend import Blend
-from uzone_desktop.routing.exact.relaxation import SLACK, Relaxation
+from uzone_desktop.routing.exact.relaxation import Relaxation
 from uzone_desktop.routing.exact.tree import Tree
 from uzone_desktop.routing.run import Interrupted, Run
 from uzone_desktop.routing.search import Search
@@ -24,12 +24,12 @@ def solve(run: Run) -> None:
 def prove(run: Run, search: Search, search_share: float, most_picks: int) -> None:
     """Returns with a proof. `search_share` is the search's effort for each unit of the proof's."""
     if run.ring.fits_one_trip:  # then the search has begun with the best plan
-        run.raise_bound(max(0.0, run.total - SLACK))
+        run.raise_bound(max(0.0, run.target))
         return
     if run.ring.size > most_picks:
         raise Interrupted(Ending.GAVE_UP)
     tree = Tree(run, _Turns(run, search, search_share).after_programme)
-    while not run.proven:
+    while not run.settled:
         tree.grow()
 
 
@@ -49,7 +49,7 @@ class _Turns:
 
     def after_programme(self, relaxation: Relaxation) -> None:
         run, search = self._run, self._search
-        if relaxation.cost + relaxation.tangent_error < run.total - SLACK:
+        if relaxation.cost + relaxation.tangent_error < run.target:
             self._hint = relaxation.blend, relaxation.corner
         self._credit += relaxation.master.effort * self._share / (1 + search.idle_rounds / 2)
         if self._credit < 0:

@@ -20,7 +20,6 @@ from uzone_desktop.routing.exact.separation import capacity_cuts, subset_row_cut
 from uzone_desktop.routing.ring import DepotCosts, Floats, Ring
 from uzone_desktop.routing.run import Run
 
-SLACK = 0.002  # metres: plans that gain less than this are not looked for
 _OVERDRAFT_PRICE = 10  # totals
 _LETTING_OUT = 3
 _TAILING_OFF = 0.94  # cuts end when two rounds of them leave this much of the gap
@@ -54,12 +53,12 @@ class Relaxation:
     @property
     def gap(self) -> float:
         """What is left to prove; nothing, if this is zero or less."""
-        return self._run.total - SLACK - self.bound
+        return self._run.target - self.bound
 
     @property
     def affordable(self) -> float:
         """No better plan has a route whose reduced cost, by `prices`, is this high."""
-        return self._run.total - SLACK - self._bound_by_prices
+        return self._run.target - self._bound_by_prices
 
     def tighten(self, after_programme: Callable[["Relaxation"], None]) -> None:
         """Raise the bound until the gap is closed or cuts no longer pay."""
@@ -85,7 +84,7 @@ class Relaxation:
             improved = self._bound_by_prices > self.bound
             self.bound = max(self.bound, self._bound_by_prices)
             after_programme(self)
-            shortfall = self._run.total - self.cost
+            shortfall = self._run.target - self.cost
             self.hopeless = min(shortfall, self.tangent_error) > _HOPELESS * self._run.total
             if self.gap <= 0 or self.hopeless:
                 return False

@@ -24,7 +24,7 @@ from uzone_desktop.routing.exact.master import Start
 from uzone_desktop.routing.exact.pool import Pool
 from uzone_desktop.routing.exact.pricing import Completions, Network
 from uzone_desktop.routing.exact.regions import Region, regions_around
-from uzone_desktop.routing.exact.relaxation import SLACK, Relaxation
+from uzone_desktop.routing.exact.relaxation import Relaxation
 from uzone_desktop.routing.exact.routes import distinct, joined, routes_of
 from uzone_desktop.routing.exact.separation import trips_needed
 from uzone_desktop.routing.run import Interrupted, Run
@@ -65,7 +65,7 @@ class Tree:
         if open_corners := self._open_corners(node):
             for child in self._children(node, open_corners):
                 self._add(child)
-        cutoff = self._run.total - SLACK
+        cutoff = self._run.target
         if not self._waiting or self._waiting[0][0] >= cutoff:
             self._run.raise_bound(max(cutoff, 0.0))
         elif self._waiting[0][0] > 0:
