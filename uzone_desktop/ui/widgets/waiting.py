@@ -1,0 +1,110 @@
+"""Waiting for a worker, while the window goes on painting."""
+
+import logging
+from collections.abc import Callable
+from typing import TypeVar
+
+from PySide6.QtCore import QEventLoop, QTimer
+from PySide6.QtWidgets import QApplication, QDialog, QProgressBar, QWidget
+
+from uzone_desktop.files.disk import DiskCause
+from uzone_desktop.jobs import Cancelled, Job
+from uzone_desktop.model import Fault, Refusal
+from uzone_desktop.text.language import tr
+from uzone_desktop.ui.session.error_log import log_path
+from uzone_desktop.ui.widgets.controls import STRETCH, button, column, label, row
+from uzone_desktop.ui.workers import Worker
+
+_UNNOTICED_MILLISECONDS = 400  # quicker work would only make the dialog flash
+_STEPS = 1000
+
+Result = TypeVar("Result")
+
+
+class WaitingDialog(QDialog):
+    """Shows itself after a moment while the worker is busy. Closing it cancels the work."""
+
+    def __init__(self, worker: Worker, parent: QWidget | None, activity: str) -> None:
+        super().__init__(parent, modal=True)
+        self._activity = label(activity, wrap=True)
+        self._bar = QProgressBar(maximum=0, textVisible=False)
+        self.cancel_button = button(tr("Cancel"), self.reject)
+        self.cancel_button.setAutoDefault(False)  # an Enter typed ahead must not call off a save
+        layout = column(self._activity, self._bar, row(STRETCH, self.cancel_button), margin=16)
+        layout.setSpacing(12)
+        self.setLayout(layout)
+        self.setWindowTitle(QApplication.applicationName())
+        self.setMinimumWidth(420)
+        self.setFocus()
+        self._patience = QTimer(self, singleShot=True, interval=_UNNOTICED_MILLISECONDS)
+        self._patience.timeout.connect(self.show)
+        self.rejected.connect(worker.cancel)
+        worker.busy_changed.connect(self._follow)
+        worker.progressed.connect(self._advance)
+        self._follow(worker.busy)
+
+    def _follow(self, busy: bool) -> None:
+        if busy:
+            self._bar.setMaximum(0)  # it only shows that work goes on, until it hears a fraction
+            self._patience.start()
+        else:
+            self._patience.stop()
+            self.hide()
+
+    def _advance(self, reports: list[object]) -> None:
+        if fractions := [each for each in reports if isinstance(each, float | int)]:
+            self._bar.setMaximum(_STEPS)
+            self._bar.setValue(round(min(fractions[-1], 1) * _STEPS))
+
+
+def wait_for(
+    parent: QWidget | None,
+    activity: str,
+    work: Callable[[Job], Result],
+    *,
+    to_the_end: bool = False,
+) -> Result:
+    """The result of work done on another thread. Raises its `Refusal`, or `Cancelled`.
+
+    The user cannot edit meanwhile: input is held back at first, and then a dialog offers Cancel.
+    Cancel abandons the work at once, as a stalled drive may never answer. With `to_the_end` it
+    only asks the work to stop, for a caller that has to know how far it got.
+    """
+    results: list[Result] = []
+    faults: list[Fault] = []
+    worker = Worker()
+    worker.finished.connect(lambda result: results.extend(result or ()))
+    worker.refused.connect(faults.append)
+    dialog = WaitingDialog(worker, parent, activity)
+    worker.start(lambda job: [_never_silently(work, job)])
+    _wait_unnoticed(worker)
+    if worker.busy:
+        dialog.exec()
+    while to_the_end and worker.busy:
+        dialog.cancel_button.setEnabled(False)
+        dialog.exec()
+    worker.abandon()
+    dialog.deleteLater()
+    if faults:
+        raise Refusal(faults[0].cause, faults[0].details)
+    if not results:
+        raise Cancelled
+    return results[0]
+
+
+def _never_silently(work: Callable[[Job], Result], job: Job) -> Result:
+    """A bug is mentioned only once, but a failed save has to be mentioned every time."""
+    try:
+        return work(job)
+    except (Refusal, Cancelled):
+        raise
+    except Exception as error:
+        logging.getLogger(__name__).exception("Unexpected error")
+        raise Refusal(DiskCause.UNEXPECTED, log=log_path()) from error
+
+
+def _wait_unnoticed(worker: Worker) -> None:
+    loop = QEventLoop()
+    worker.busy_changed.connect(loop.quit)
+    QTimer.singleShot(_UNNOTICED_MILLISECONDS, loop, loop.quit)
+    loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
