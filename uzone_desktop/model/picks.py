@@ -1,7 +1,8 @@
 """From an order's lines to the picks that a solver sees, and from a plan's stops back to lines."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
@@ -35,16 +36,41 @@ def picks_of(lines: Iterable[OrderLine], capacity: Decimal) -> list[tuple[Pick, 
 
 def lines_at_stops(lines: Iterable[OrderLine], capacity: Decimal, plan: Plan) -> list[OrderLine]:
     """For each stop in walking order, the whole line that it picks all or a part of."""
-    waiting: dict[object, list[OrderLine]] = {}
-    # Lines without a choice of stillage come first, so that none loses its stop to one with.
-    for pick, line in sorted(picks_of(lines, capacity), key=lambda each: len(each[1].stillages)):
-        waiting.setdefault(pick[1:], []).append(line)
-    found = []
-    for stop in (stop for trip in plan.trips for stop in trip.stops):
-        alike = waiting[stop[1:]]
-        found.append(next(line for line in alike if stop.stillage in line.stillages))
-        alike.remove(found[-1])
-    return found
+    split = picks_of(lines, capacity)
+    picks, permitted = [pick for pick, _ in split], [line.stillages for _, line in split]
+    return [split[index][1] for index in picks_at_stops(picks, permitted, plan)]
+
+
+def picks_at_stops(
+    picks: Sequence[Pick], permitted: Sequence[Sequence[int]], plan: Plan
+) -> list[int]:
+    """For each stop in walking order, the index of the pick made there, at a permitted stillage.
+
+    Raises `ValueError` if the stops are not these picks. Equal picks compete for equal stops, so
+    this is a bipartite matching, found by augmenting paths.
+    """
+    stops = [stop for trip in plan.trips for stop in trip.stops]
+    stops_needed = Counter(stops)
+    making: dict[Pick, list[int]] = {stop: [] for stop in stops}
+
+    def assign(index: int, tried: set[Pick]) -> bool:
+        places = [Pick(stillage, *picks[index][1:]) for stillage in permitted[index]]
+        places = [stop for stop in places if stop in making and stop not in tried]
+        tried.update(places)
+        for stop in places:
+            if len(making[stop]) < stops_needed[stop]:
+                making[stop].append(index)
+                return True
+        for stop in places:
+            for turn, rival in enumerate(making[stop]):
+                if assign(rival, tried):
+                    making[stop][turn] = index
+                    return True
+        return False
+
+    if len(stops) != len(picks) or not all(assign(index, set()) for index in range(len(picks))):
+        raise ValueError("the plan's stops are not these picks")
+    return [making[stop].pop(0) for stop in stops]
 
 
 def require_plannable_size(picks: int) -> None:

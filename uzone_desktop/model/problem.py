@@ -3,16 +3,17 @@
 import hashlib
 import json
 import math
-from collections.abc import Iterable
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from functools import cached_property
+from itertools import chain
 
 from uzone_desktop.model.depot import DepotRule, MovableDepot
 from uzone_desktop.model.faults import Fault, ModelCause, Refusal
 from uzone_desktop.model.line import OrderLine
 from uzone_desktop.model.order import Order
-from uzone_desktop.model.picks import picks_of, require_plannable_size
+from uzone_desktop.model.picks import picks_at_stops, picks_of, require_plannable_size
 from uzone_desktop.model.plan import Pick, Plan
 from uzone_desktop.model.settings import Settings
 from uzone_desktop.model.weights import micrograms
@@ -26,11 +27,15 @@ class Problem:
     capacity: Decimal = Settings.capacity
     depot_factor: float = Settings.depot_factor
     depot_rule: DepotRule = field(default_factory=MovableDepot)
+    # For each pick, the further stillages that it may be made at. Empty if no pick has any.
+    alternatives: tuple[tuple[int, ...], ...] = ()
 
     def __post_init__(self) -> None:
         require_plannable_size(len(self.picks))
-        object.__setattr__(self, "picks", tuple(sorted(self.picks)))
+        self._sort_picks()
         self.depot_rule.areas(self.zone)  # refuses a rule that does not fit the zone
+        for stillage in chain.from_iterable(self.alternatives):
+            self.zone.require_stillage(stillage)
         for pick in self.picks:
             self.zone.require_stillage(pick.stillage)
             if pick.weight > self.capacity:
@@ -41,6 +46,19 @@ class Problem:
                     capacity=self.capacity,
                 )
 
+    def _sort_picks(self) -> None:
+        if not any(self.alternatives):
+            object.__setattr__(self, "picks", tuple(sorted(self.picks)))
+            object.__setattr__(self, "alternatives", ())
+            return
+        rows = sorted(
+            (pick, tuple(sorted(set(others) - {pick.stillage})))
+            for pick, others in zip(self.picks, self.alternatives, strict=True)
+        )
+        picks, alternatives = zip(*rows, strict=True)
+        object.__setattr__(self, "picks", picks)
+        object.__setattr__(self, "alternatives", alternatives if any(alternatives) else ())
+
     @classmethod
     def from_order(cls, order: Order, zone: Zone, settings: Settings) -> "Problem":
         """Raises `Refusal` unless every line of the order can be picked."""
@@ -50,10 +68,36 @@ class Problem:
         for line in order.lines:
             if fault := line_fault(line, zone, settings.capacity):
                 raise Refusal(fault.cause, fault.details)
-        picks = (pick for pick, _ in picks_of(order.lines, settings.capacity))
-        return cls(
-            zone, tuple(picks), settings.capacity, settings.depot_factor, settings.depot_rule
-        )
+        picks, alternatives = [], []
+        for pick, line in picks_of(order.lines, settings.capacity):
+            usual, *others = usable_stillages(line, zone)
+            picks.append(pick if usual == pick.stillage else pick._replace(stillage=usual))
+            alternatives.append(tuple(others))
+        rules = settings.capacity, settings.depot_factor, settings.depot_rule
+        return cls(zone, tuple(picks), *rules, tuple(alternatives))
+
+    @property
+    def permitted_stillages(self) -> list[tuple[int, ...]]:
+        """For each pick, all that it may be made at, its usual one first."""
+        others = self.alternatives or [()] * len(self.picks)
+        return [(pick.stillage, *more) for pick, more in zip(self.picks, others, strict=True)]
+
+    def with_choice(self, stillages: Sequence[int]) -> "Problem":
+        """The problem that is left once each pick is given one stillage."""
+        pairs = zip(self.picks, stillages, strict=True)
+        picks = tuple(Pick(stillage, *pick[1:]) for pick, stillage in pairs)
+        return replace(self, picks=picks, alternatives=())
+
+    def choice_of(self, plan: Plan) -> list[int]:
+        """The stillage at which the plan makes each pick. `ValueError` if its stops are others."""
+        made = picks_at_stops(self.picks, self.permitted_stillages, plan)
+        stops = (stop for trip in plan.trips for stop in trip.stops)
+        return [stop.stillage for _, stop in sorted(zip(made, stops, strict=True))]
+
+    def as_chosen(self, plan: Plan) -> "Problem":
+        """Without alternatives, and with each pick at the stillage that the plan makes it at."""
+        return self.with_choice(self.choice_of(plan)) if self.alternatives else self
+
 
     def moving_cost(self, depot: Point) -> float:
         """The effort of bringing the depot in from the entrance, in metres of walking."""
@@ -65,9 +109,9 @@ class Problem:
         return sum(map(math.dist, path, path[1:]))
 
     def groups_of(self, plan: Plan) -> list[list[int]]:
-        """The plan's trips as indices into the picks."""
+        """The plan's trips as indices into the picks of `as_chosen(plan)`."""
         indices: dict[Pick, list[int]] = {}
-        for index, pick in enumerate(self.picks):
+        for index, pick in enumerate(self.as_chosen(plan).picks):
             indices.setdefault(pick, []).append(index)  # the parts of a split line can be equal
         return [[indices[stop].pop() for stop in trip.stops] for trip in plan.trips]
 
@@ -78,23 +122,31 @@ class Problem:
         areas = self.depot_rule.areas(zone)
         measures = [zone.stillage_width, zone.gap, self.depot_factor]
         measures += [value for area in areas for corner in area for value in corner]
-        facts = [
+        facts: list[object] = [
             [zone.arm_columns, zone.end_columns, zone.levels, micrograms(self.capacity)],
             [round(measure * 1e6) for measure in measures],
             [[p.stillage, p.item, p.quantity, micrograms(p.weight)] for p in self.picks],
         ]
+        if self.alternatives:
+            facts.append({"alternatives": self.alternatives})
         return hashlib.sha256(json.dumps(facts, default=str).encode("ascii")).hexdigest()[:16]
+
+
+def usable_stillages(line: OrderLine, zone: Zone) -> list[int]:
+    """Those that the line can be picked from today."""
+    stillages = zone.stillages
+    return [each for each in line.stillages if each in stillages and each not in zone.out_of_use]
 
 
 def line_fault(line: OrderLine, zone: Zone, capacity: Decimal) -> Fault | None:
     """Why the line cannot be picked, if it cannot."""
-    if line.stillage is None:
+    if not line.stillages:
         return Fault(ModelCause.ITEM_NOT_PLACED, {"item": line.item})
-    if line.stillage not in zone.stillages:
-        details = {"stillage": line.stillage, "last": len(zone.stillages)}
-        return Fault(ModelCause.NO_SUCH_STILLAGE, details)
-    if line.stillage in zone.out_of_use:
-        location = zone.label(line.stillage)
+    if not usable_stillages(line, zone):
+        if (usual := line.stillages[0]) not in zone.stillages:
+            details = {"stillage": usual, "last": len(zone.stillages)}
+            return Fault(ModelCause.NO_SUCH_STILLAGE, details)
+        location = zone.label(usual)
         return Fault(ModelCause.STILLAGE_OUT_OF_USE, {"item": line.item, "location": location})
     if line.unit_weight is not None and min(line.quantity, 1) * line.unit_weight > capacity:
         return Fault(
