@@ -98,7 +98,6 @@ class Problem:
         """Without alternatives, and with each pick at the stillage that the plan makes it at."""
         return self.with_choice(self.choice_of(plan)) if self.alternatives else self
 
-
     def moving_cost(self, depot: Point) -> float:
         """The effort of bringing the depot in from the entrance, in metres of walking."""
         return math.dist(ENTRANCE, depot) / self.depot_factor
@@ -127,6 +126,8 @@ class Problem:
             [round(measure * 1e6) for measure in measures],
             [[p.stillage, p.item, p.quantity, micrograms(p.weight)] for p in self.picks],
         ]
+        if not zone.is_even:
+            facts.append({"shape": zone.shape_facts})
         if self.alternatives:
             facts.append({"alternatives": self.alternatives})
         return hashlib.sha256(json.dumps(facts, default=str).encode("ascii")).hexdigest()[:16]
