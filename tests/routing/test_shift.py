@@ -8,6 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from tests.routing.strategies import random_problem
+from uzone_desktop.jobs import Job
 from uzone_desktop.model import AnywhereDepot, Refusal, Solver
 from uzone_desktop.routing import RoutingCause, SolveOptions, shift, solve
 from uzone_desktop.routing.shift import plan_shift
@@ -44,7 +45,7 @@ def test_little_work_starts_no_process(count, options):
 
 def test_stopping_leaves_out_the_rest(two_workers):
     planned = []
-    for name, _ in plan_shift(orders(20), DP, stop=lambda: len(planned) == 2):
+    for name, _ in plan_shift(orders(20), DP, Job(lambda: len(planned) == 2)):
         assert len(multiprocessing.active_children()) == 2
         planned.append(name)
     assert len(planned) == 2
@@ -52,7 +53,7 @@ def test_stopping_leaves_out_the_rest(two_workers):
 
 def test_an_order_stopped_halfway_is_left_out():
     answers = iter([False])
-    assert not list(plan_shift(orders(1), DP, stop=lambda: next(answers, True)))
+    assert not list(plan_shift(orders(1), DP, Job(lambda: next(answers, True))))
 
 
 def test_a_refusal_comes_back_from_a_worker(two_workers):
@@ -67,7 +68,7 @@ def test_a_dead_worker_is_an_error_and_not_a_hang(two_workers):
             child.kill()
 
     with pytest.raises(RuntimeError, match="ended unexpectedly"):
-        list(plan_shift(orders(3), DP, stop=kill_workers))
+        list(plan_shift(orders(3), DP, Job(kill_workers)))
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="sends a POSIX signal")
@@ -76,7 +77,7 @@ def test_workers_ignore_ctrl_c_from_their_start(two_workers):
         for child in multiprocessing.active_children():
             os.kill(child.pid, signal.SIGINT)
 
-    assert len(list(plan_shift(orders(4), DP, stop=interrupt_workers))) == 4
+    assert len(list(plan_shift(orders(4), DP, Job(interrupt_workers)))) == 4
 
 
 KILLED_WHILE_PLANNING = """

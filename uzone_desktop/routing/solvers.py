@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from uzone_desktop.jobs import UNWATCHED, Job
 from uzone_desktop.model import Ending, Plan, Problem, Solver
 from uzone_desktop.routing.options import Progress, SolveOptions
 from uzone_desktop.routing.run import Interrupted, Run
@@ -12,15 +13,27 @@ def solve(
     options: SolveOptions | None = None,
     stop: Callable[[], bool] | None = None,
     on_progress: Callable[[Progress], None] | None = None,
+    *,
+    warm_start: Plan | None = None,
 ) -> Plan:
     """The best plan found until the solver finishes, time runs out or `stop` returns true.
 
-    There is always a plan, and it has been validated. Raises `Refusal` if the solver cannot follow
-    the problem's depot rule.
+    There is always a plan, and it has been validated.
+
+    Args:
+        problem: The order. Where a pick has several stillages, the solver chooses.
+        options: The solver, its time limit and its seed.
+        stop: Is polled, and cancels by returning true.
+        on_progress: Hears of each better plan or bound.
+        warm_start: A plan for this problem to go on from. The result is never longer.
+
+    Raises:
+        Refusal: If the solver cannot follow the problem's depot rule.
     """
     options = options or SolveOptions()
-    solver = _load(options.solver)  # before the clock starts
-    run = Run(problem, options, stop, on_progress)
+    solver = load_solver(options.solver)  # before the clock starts
+    job = Job(stop or UNWATCHED.cancelled, on_progress or UNWATCHED.report)
+    run = Run(problem, options, job, warm_start=warm_start)
     try:
         solver(run)
     except Interrupted as interrupted:
@@ -28,7 +41,7 @@ def solve(
     return run.result(Ending.FINISHED)
 
 
-def _load(solver: Solver) -> Callable[[Run], None]:
+def load_solver(solver: Solver) -> Callable[[Run], None]:
     """Imported on first use, as some load OR-Tools, and by statements that PyInstaller can see."""
     match solver:
         case Solver.SWEEP:

@@ -1,4 +1,4 @@
-"""Plans many orders at once, with one worker process on each core.
+"""The processes that take a schedule's turns.
 
 The standard pools cannot end a running task and outlive a killed parent, so the workers are plain
 processes with a pipe each. Each holds one order at a time, which keeps the memory flat.
@@ -10,105 +10,93 @@ import signal
 import sys
 import threading
 import traceback
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from multiprocessing import resource_tracker
 from multiprocessing.connection import wait
 from typing import Any
 
-from uzone_desktop.model import Ending, Plan, Problem, Solver
-from uzone_desktop.routing.options import SolveOptions
-from uzone_desktop.routing.solvers import solve
+from uzone_desktop.jobs import Job
+from uzone_desktop.model import Plan, Solver
+from uzone_desktop.routing.shift.schedule import Schedule, Turn
+from uzone_desktop.routing.solvers import load_solver
 
-_Stop = Callable[[], bool]
 _Pipe = Any  # its class differs between Windows and the rest
 
-_MOST_WORKERS = 60  # Windows waits on no more than 63 pipes at once
-_QUICK_PICKS = 2000  # the sweep and the DP plan about so many while a worker starts
-_STOP_POLL_SECONDS = 0.02
+MOST_WORKERS = 30  # each has two handles, and Windows waits on no more than 63 at once
+_CANCEL_POLL_SECONDS = 0.02
 _THREAD_LIMITS = ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
 _starting = threading.Lock()
 
 
-def plan_shift(
-    problems: Mapping[str, Problem], options: SolveOptions, stop: _Stop | None = None
+def plan_in_workers(
+    schedule: Schedule, solver: Solver, job: Job, count: int
 ) -> Iterator[tuple[str, Plan]]:
-    """Each order's name and plan, as they are finished. The time limit is for each order.
-
-    Once `stop` returns true, the unfinished orders are left out. A solver's `Refusal` is raised
-    here. However the iteration ends, the workers end with it.
-    """
-    stop = stop or (lambda: False)
-    workers = _workers_worth_starting(problems, options)
-    if workers > 1:
-        return _plan_in_workers(problems, options, stop, workers)
-    return _plan_here(problems, options, stop)
-
-
-def usable_cores() -> int:
-    if sys.platform == "linux":
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
-
-
-def _workers_worth_starting(problems: Mapping[str, Problem], options: SolveOptions) -> int:
-    quick = options.solver in (Solver.SWEEP, Solver.DP)
-    if quick and sum(len(problem.picks) for problem in problems.values()) <= _QUICK_PICKS:
-        return 0
-    return min(usable_cores(), len(problems), _MOST_WORKERS)
-
-
-def _plan_here(
-    problems: Mapping[str, Problem], options: SolveOptions, stop: _Stop
-) -> Iterator[tuple[str, Plan]]:
-    for name, problem in problems.items():
-        if stop() or (plan := solve(problem, options, stop)).ending is Ending.CANCELLED:
-            return
-        yield name, plan
-
-
-def _plan_in_workers(
-    problems: Mapping[str, Problem], options: SolveOptions, stop: _Stop, workers: int
-) -> Iterator[tuple[str, Plan]]:
-    waiting = iter(problems.items())
-    unfinished = len(problems)
+    """What the schedule gains, turn by turn. Raises `RuntimeError` if a worker dies."""
     with ExitStack() as stack:
-        busy = [stack.enter_context(_worker(options)) for _ in range(workers) if not stop()]
-        while unfinished and not stop():
-            ready: list[_Pipe] = wait(busy, _STOP_POLL_SECONDS)
-            for pipe in ready[:1]:  # one at a time, so that `stop` is asked before each
-                finished = _receive(pipe)
-                busy.remove(pipe)
-                if order := next(waiting, None):
-                    pipe.send(order)
-                    busy.append(pipe)
-                if finished:
-                    unfinished -= 1
-                    yield finished
+        workers = [_Worker(solver, stack) for _ in range(count) if not job.cancelled()]
+        while not job.cancelled() and (busy := [each for each in workers if not each.idle]):
+            if (worker := _first_to_answer(busy)) is None:
+                continue
+            turn, plan = worker.turn, worker.receive()
+            better = turn and plan and schedule.record(turn, plan)
+            for each in workers:  # before the caller gets the plan, and takes its time over it
+                if each.idle and (following := schedule.next_turn()):
+                    each.send(following)
+            if turn and better:
+                yield turn.name, better
+            if not any(each.turn for each in workers):
+                return  # without waiting for one that is still starting
 
 
-def _receive(pipe: _Pipe) -> tuple[str, Plan] | None:
-    """A finished order, or None from a worker that has just started."""
-    try:
-        message: tuple[str, Plan] | Exception | None = pipe.recv()
-    except (EOFError, OSError) as error:
-        raise RuntimeError("a planning process ended unexpectedly") from error
-    if isinstance(message, Exception):
-        raise message
-    return message
+class _Worker:
+    """It is starting, taking a turn or idle. It ends with the stack."""
 
-
-@contextmanager
-def _worker(options: SolveOptions) -> Iterator[_Pipe]:
-    context = multiprocessing.get_context("spawn")
-    ours, theirs = context.Pipe()
-    process = context.Process(target=_work, args=(theirs, options), daemon=True)
-    with ours, ExitStack() as stack:
+    def __init__(self, solver: Solver, stack: ExitStack) -> None:
+        context = multiprocessing.get_context("spawn")
+        self.pipe, theirs = context.Pipe()
+        stack.enter_context(self.pipe)
+        process = context.Process(target=_work, args=(theirs, solver), daemon=True)
         with theirs, _starting, _one_blas_thread(), _interrupts_held():
             process.start()
             stack.callback(process.join)
             stack.callback(process.kill)
-        yield ours
+        # On Windows the parent owns the far end of the pipe until the worker has fetched it. So the
+        # pipe never tells of a worker that dies while starting, and only this does.
+        self.death = process.sentinel
+        self.idle = False
+        self.turn: Turn | None = None
+
+    def send(self, turn: Turn) -> None:
+        self.idle, self.turn = False, turn
+        with _expecting_it_alive():
+            self.pipe.send(turn)
+
+    def receive(self) -> Plan | None:
+        """The plan of its turn, or None if it has just started."""
+        with _expecting_it_alive():
+            if not self.pipe.poll():
+                raise EOFError
+            message: Plan | Exception | None = self.pipe.recv()
+        if isinstance(message, Exception):
+            raise message
+        self.idle, self.turn = True, None
+        return message
+
+
+def _first_to_answer(workers: list[_Worker]) -> _Worker | None:
+    """Or to die. None if a moment passes without either."""
+    by_handle = {handle: each for each in workers for handle in (each.pipe, each.death)}
+    ready: list[Any] = wait(list(by_handle), _CANCEL_POLL_SECONDS)
+    return by_handle[ready[0]] if ready else None
+
+
+@contextmanager
+def _expecting_it_alive() -> Iterator[None]:
+    try:
+        yield
+    except (EOFError, OSError) as error:
+        raise RuntimeError("a planning process ended unexpectedly") from error
 
 
 @contextmanager
@@ -135,18 +123,20 @@ def _interrupts_held() -> Iterator[None]:
         yield
 
 
-def _work(pipe: _Pipe, options: SolveOptions) -> None:
+def _work(pipe: _Pipe, solver: Solver) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_end_with_parent, daemon=True).start()
+    with suppress(ImportError):  # the first turn meets it again, and can tell the parent
+        load_solver(solver)
     with suppress(EOFError, OSError):  # the parent has gone
         pipe.send(None)
         while True:
-            pipe.send(_answer(*pipe.recv(), options=options))
+            pipe.send(_answer(pipe.recv()))
 
 
-def _answer(name: str, problem: Problem, *, options: SolveOptions) -> tuple[str, Plan] | Exception:
+def _answer(turn: Turn) -> Plan | Exception:
     try:
-        return name, solve(problem, options)
+        return turn.take()
     except Exception as error:
         error.add_note(traceback.format_exc())  # a traceback does not survive pickling
         return error

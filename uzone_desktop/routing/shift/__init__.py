@@ -1,0 +1,60 @@
+"""Plans many orders at once, with one worker process on each core."""
+
+import os
+import sys
+from collections.abc import Callable, Iterator, Mapping
+
+from uzone_desktop.jobs import UNWATCHED, Job
+from uzone_desktop.model import Ending, Plan, Problem, Solver
+from uzone_desktop.routing.options import SolveOptions
+from uzone_desktop.routing.shift.schedule import Schedule
+from uzone_desktop.routing.shift.workers import MOST_WORKERS, plan_in_workers
+
+_QUICK_PICKS = 2000  # the sweep and the DP plan about so many while a worker starts
+
+
+def plan_shift(
+    problems: Mapping[str, Problem],
+    options: SolveOptions,
+    job: Job | Callable[[], bool] = UNWATCHED,
+    total_time: float | None = None,
+) -> Iterator[tuple[str, Plan]]:
+    """Each order's name and plan, as they are finished.
+
+    A solver's `Refusal` is raised here. However the iteration ends, the workers end with it.
+
+    Args:
+        problems: By the orders' names, the most urgent first.
+        options: The time limit is for each order, over all its turns.
+        job: Once it is cancelled, unfinished work is left out. Nothing is reported to it.
+        total_time: Seconds for the whole shift. Every order then gets a good plan first, even if
+            that takes longer. A name comes again when it has a better plan or bound.
+    """
+    job = job if isinstance(job, Job) else Job(job)
+    workers = _workers_worth_starting(problems, options)
+    schedule = Schedule(problems, options, total_time, max(workers, 1))
+    if workers > 1:
+        return plan_in_workers(schedule, options.solver, job, workers)
+    return _plan_here(schedule, job)
+
+
+def usable_cores() -> int:
+    if sys.platform == "linux":
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+def _workers_worth_starting(problems: Mapping[str, Problem], options: SolveOptions) -> int:
+    quick = options.solver in (Solver.SWEEP, Solver.DP)
+    if quick and sum(len(problem.picks) for problem in problems.values()) <= _QUICK_PICKS:
+        return 0
+    return min(usable_cores(), len(problems), MOST_WORKERS)
+
+
+def _plan_here(schedule: Schedule, job: Job) -> Iterator[tuple[str, Plan]]:
+    while not job.cancelled() and (turn := schedule.next_turn()):
+        plan = turn.take(job.cancelled)
+        if plan.ending is Ending.CANCELLED:
+            return
+        if better := schedule.record(turn, plan):
+            yield turn.name, better

@@ -1,0 +1,132 @@
+"""Shares a shift's time out among its orders: a good plan for each, then more where it pays."""
+
+import math
+import time
+from collections import Counter, deque
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from uzone_desktop.model import Ending, Plan, Problem
+from uzone_desktop.routing.options import SolveOptions
+from uzone_desktop.routing.solvers import solve
+
+_FIRST_SECONDS_A_PICK = 0.0025  # by then a plan is good
+_SMALL_ORDER = 40  # picks; smaller ones get as long, since their proofs mostly end by then
+_SHORTEST_FIRST_TURN = 0.005  # seconds, even when the shift's time is up
+_SHORTEST_LATER_TURN = 0.05
+_WIDEST_GAP = 0.03  # of the total; a wider one tells of a weak bound and not of a poor plan
+_NOTICEABLE = 1e-6  # metres
+
+
+class Turn(NamedTuple):
+    """One call of the solver, which goes on from the order's best plan so far."""
+
+    name: str
+    problem: Problem
+    options: SolveOptions
+    warm_start: Plan | None = None
+
+    def take(self, cancelled: Callable[[], bool] | None = None) -> Plan:
+        return solve(self.problem, self.options, cancelled, warm_start=self.warm_start)
+
+
+@dataclass(frozen=True)
+class _Unfinished:
+    """An order that the clock has cut short."""
+
+    plan: Plan  # its seconds are those of all turns
+    turns: int
+
+    @property
+    def at_stake(self) -> float:
+        """The metres that more time might save."""
+        total = self.plan.total
+        return min(total - (self.plan.lower_bound or 0.0), _WIDEST_GAP * total)
+
+    @property
+    def promise(self) -> float:
+        """Metres a second, since gains dwindle with the time spent."""
+        return self.at_stake / max(self.plan.seconds, _SHORTEST_FIRST_TURN)
+
+
+class Schedule:
+    """Hands out turns to `cores` takers. Without a total time, each order has one full turn."""
+
+    def __init__(
+        self,
+        problems: Mapping[str, Problem],
+        options: SolveOptions,
+        total_time: float | None,
+        cores: int,
+        clock: Callable[[], float] = time.perf_counter,
+    ) -> None:
+        self._problems, self._options, self._cores, self._clock = problems, options, cores, clock
+        self._deadline = math.inf if total_time is None else clock() + total_time
+        self._unplanned = deque(problems)
+        self._seconds_wanted = sum(map(_first_seconds, problems.values()))  # by the unplanned
+        self._unfinished: dict[str, _Unfinished] = {}  # but not while they have a turn
+        self._turns: Counter[str] = Counter()
+
+    def next_turn(self) -> Turn | None:
+        """None if there is nothing to do, at least until another turn is recorded."""
+        seconds_left = self._deadline - self._clock()
+        if self._unplanned:
+            return self._first_turn(self._unplanned.popleft(), seconds_left)
+        if self._unfinished and seconds_left >= _SHORTEST_LATER_TURN:
+            name = max(self._unfinished, key=lambda name: self._unfinished[name].promise)
+            return self._later_turn(name, seconds_left)
+        return None
+
+    def record(self, turn: Turn, found: Plan) -> Plan | None:
+        """The order's best plan, if this turn has made it or its bound better."""
+        before = turn.warm_start
+        plan = _combined(before, found) if before else found
+        self._turns[turn.name] += 1
+        time_to_spare = self._options.time_limit - plan.seconds >= _SHORTEST_LATER_TURN
+        if plan.ending is Ending.TIME_LIMIT and time_to_spare and self._deadline < math.inf:
+            self._unfinished[turn.name] = _Unfinished(plan, self._turns[turn.name])
+        return plan if before is None or _is_better(plan, before) else None
+
+    def _first_turn(self, name: str, seconds_left: float) -> Turn:
+        problem, seconds = self._problems[name], self._options.time_limit
+        if self._deadline < math.inf:
+            wanted = _first_seconds(problem)
+            share = seconds_left * self._cores * wanted / self._seconds_wanted
+            self._seconds_wanted -= wanted
+            seconds = min(seconds, max(min(wanted, share, seconds_left), _SHORTEST_FIRST_TURN))
+        return Turn(name, problem, replace(self._options, time_limit=seconds))
+
+    def _later_turn(self, name: str, seconds_left: float) -> Turn:
+        """A proof starts afresh in each turn, so one long turn is better than several short."""
+        at_stake = sum(order.at_stake for order in self._unfinished.values())
+        order = self._unfinished.pop(name)
+        share = seconds_left * self._cores * order.at_stake / max(at_stake, _NOTICEABLE)
+        spent = order.plan.seconds
+        seconds = max(share, spent, _SHORTEST_LATER_TURN)
+        seconds = min(seconds, self._options.time_limit - spent, seconds_left)
+        options = replace(self._options, time_limit=seconds, seed=self._options.seed + order.turns)
+        return Turn(name, self._problems[name], options, order.plan)
+
+
+def _first_seconds(problem: Problem) -> float:
+    return _FIRST_SECONDS_A_PICK * max(len(problem.picks), _SMALL_ORDER)
+
+
+def _combined(before: Plan, found: Plan) -> Plan:
+    """The shorter route, the higher bound, and the effort of both."""
+    shorter = found if found.total < before.total - _NOTICEABLE else before
+    bounds = [plan.lower_bound for plan in (before, found) if plan.lower_bound is not None]
+    statistics = Counter(before.statistics)
+    statistics.update(found.statistics)
+    plan = replace(
+        shorter,
+        lower_bound=min(max(bounds), shorter.total) if bounds else None,
+        seconds=before.seconds + found.seconds,
+        statistics=dict(statistics),
+    )
+    return replace(plan, ending=Ending.FINISHED if plan.optimal else found.ending)
+
+
+def _is_better(plan: Plan, before: Plan) -> bool:
+    return plan.total < before.total or (plan.lower_bound or 0.0) > (before.lower_bound or 0.0)
