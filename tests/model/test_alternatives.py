@@ -80,7 +80,10 @@ def test_lines_that_become_alike_through_a_stillage_out_of_use_keep_their_stops(
     assert sorted(each.note for each in lines_at_stops(lines, 15, plan)) == ["bound", "free"]
 
 
-@given(st.lists(st.lists(st.integers(1, 5), min_size=1, max_size=3, unique=True), max_size=7), st.data())
+@given(
+    st.lists(st.lists(st.integers(1, 5), min_size=1, max_size=3, unique=True), max_size=7),
+    st.data(),
+)
 def test_every_stop_gets_a_line_that_may_be_picked_there(stillages, data):
     lines = [line(*each, lot=str(lot)) for lot, each in enumerate(stillages)]
     problem = problem_with(*lines)

@@ -4,11 +4,11 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import NamedTuple
 
-from PySide6.QtCore import QObject, QSysInfo
+from PySide6.QtCore import QObject
 
+from uzone_desktop.files.locks import Lock, this_computer
 from uzone_desktop.model import Refusal
 from uzone_desktop.text.language import tr
-from uzone_desktop.ui.session.locks import Lock
 from uzone_desktop.ui.session.saved_file import DiskState, SavedFile
 from uzone_desktop.ui.widgets.controls import button
 from uzone_desktop.ui.widgets.messages import Notice
@@ -67,7 +67,7 @@ def _warning(findings: _Findings) -> str:
         )
     if findings.holder is None:
         return ""
-    if findings.holder in ("", QSysInfo.machineHostName()):
+    if findings.holder in ("", this_computer()):
         return tr("This project is also open in another window. Make changes in only one of them.")
     return tr(
         "This project is also open on the PC {computer}. Make changes on only one of them.",

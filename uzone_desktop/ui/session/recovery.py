@@ -8,11 +8,11 @@ from datetime import datetime
 from pathlib import Path
 
 from uzone_desktop.files.disk import write_file, write_refusal
+from uzone_desktop.files.locks import Lock
 from uzone_desktop.files.project_file import save_project
 from uzone_desktop.files.versioned_json import JsonFormat, read_limited
 from uzone_desktop.model import Project, Refusal
 from uzone_desktop.ui.preferences import user_folder
-from uzone_desktop.ui.session.locks import Lock
 from uzone_desktop.ui.session.saved_file import SavedFile
 
 
