@@ -52,10 +52,11 @@ class JsonFormat(Generic[Content]):
     def version(self) -> int:
         return len(self.upgrades) + 1
 
-    def to_bytes(self, content: Content) -> bytes:
+    def to_bytes(self, content: Content, *, compact: bool = False) -> bytes:
         """Raises `Refusal` rather than make a file too large to be read again."""
         entries = msgspec.to_builtins(content, order="deterministic", enc_hook=_plain_number)
-        text = _laid_out({"format": self.name, "version": self.version, **entries})
+        entries = {"format": self.name, "version": self.version, **entries}
+        text = _one_line(entries) if compact else _laid_out(entries)
         return _within_limit(f"{text}\n".encode(errors="replace"))
 
     def from_bytes(self, data: bytes) -> Content:

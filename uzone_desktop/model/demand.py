@@ -8,7 +8,7 @@ from uzone_desktop.model.quantities import Quantity
 
 @dataclass(frozen=True)
 class DemandRow:
-    """One line in the ERP's own terms. A cancelled one has nothing open and nothing done."""
+    """One line in the ERP's own terms."""
 
     id: str  # that of the line made from it: `line_id(item, location, lot, unit)`
     item: str
@@ -18,6 +18,7 @@ class DemandRow:
     unit: str = ""
     words: str = ""  # all else that the row states, such as a weight or a note: only compared
     credited: Quantity = 0  # the part of what is done that was picked from our sheets
+    cancelled: bool = False  # by its status, so even an export of open lines does not mean picked
 
     @property
     def goods(self) -> Goods:
@@ -32,4 +33,4 @@ class DemandRow:
 @dataclass(frozen=True)
 class Demand:
     rows: tuple[DemandRow, ...] = ()
-    earlier: tuple[str, ...] = ()  # digests of its former versions, which give away a stale export
+    versions: tuple[str, ...] = ()  # a digest of each that has come in, to know a stale export by

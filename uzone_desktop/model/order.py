@@ -6,6 +6,7 @@ from datetime import datetime
 from decimal import Decimal
 from functools import cached_property
 from typing import TypeVar
+from uuid import uuid4
 
 from uzone_desktop.model.balance import Balance, balance
 from uzone_desktop.model.demand import Demand
@@ -44,8 +45,8 @@ class Order:
         if "" in ids or len(ids) < len(self.all_lines):
             seen: set[str] = set()
             for name in ("lines", "unresolved", "elsewhere"):
-                identified = (_identified(line, ids, seen) for line in getattr(self, name))
-                object.__setattr__(self, name, tuple(identified))
+                given = (_with_id(line, ids, seen) for line in getattr(self, name))
+                object.__setattr__(self, name, tuple(given))
 
     @property
     def weight(self) -> Decimal:
@@ -87,7 +88,11 @@ class Order:
         return replace(self, lines=tuple(_renumbered(line, moved) for line in self.lines))
 
 
-def _identified(line: _Line, ids: set[str], seen: set[str]) -> _Line:
+def identified(order: Order) -> Order:
+    return order if order.id else replace(order, id=uuid4().hex)
+
+
+def _with_id(line: _Line, ids: set[str], seen: set[str]) -> _Line:
     if not line.id or line.id in seen:
         line = replace(line, id=line_id("added here", line.item, taken=ids))
         ids.add(line.id)

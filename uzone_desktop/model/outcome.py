@@ -16,7 +16,6 @@ class Remedy(StrEnum):
 @dataclass(frozen=True)
 class Shortfall:
     line: OrderLine  # with the quantity that was missing
-    revision: int  # of the last sheet when it was found
     remedy: Remedy = Remedy.UNDECIDED
 
 
@@ -27,3 +26,4 @@ class Outcome:
     without_sheet: tuple[OrderLine, ...] = ()  # picked from the screen
     shortfalls: tuple[Shortfall, ...] = ()
     cancelled: datetime | None = None  # by the supervisor; the ERP cancels by wanting nothing
+    closed: datetime | None = None

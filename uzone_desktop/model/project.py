@@ -60,11 +60,20 @@ class Project:
         return contents
 
     @cached_property
+    def stillages_by_label(self) -> Mapping[str, int]:
+        return {self.zone.label(stillage): stillage for stillage in self.zone.stillages}
+
+    @cached_property
     def orders_by_name(self) -> Mapping[str, Order]:
         return {order.name: order for order in self.orders}
 
     def problem(self, order: Order) -> Problem:
-        """Raises `Refusal` if the order cannot be planned as it stands."""
+        """Of the change that is due, if its sheets lack anything, or else of the whole order.
+
+        Raises `Refusal` if that cannot be planned as it stands.
+        """
+        if order.begun and order.balance.pick:
+            order = Order(order.name, order.balance.pick, order.unresolved)
         return Problem.from_order(order, self.zone, self.settings)
 
     def fault(self, order: Order) -> Fault | None:
@@ -84,7 +93,7 @@ class Project:
             return OrderState.NOT_PLANNED
         if order.plan.basis != problem.fingerprint:
             return OrderState.OUTDATED
-        if order.printed is None:
+        if order.printed is None or (order.sheets and order.balance.due):
             return OrderState.PLANNED
         return OrderState.REROUTED if order.rerouted else OrderState.PRINTED
 
@@ -105,13 +114,17 @@ class Project:
             if order is None:
                 continue
             as_printed = not order.rerouted and order.plan and order.plan.same_route(plan)
-            candidate = replace(order, plan=plan, rerouted=bool(order.printed) and not as_printed)
+            marked = bool(order.printed and not order.sheets)
+            candidate = replace(order, plan=plan, rerouted=marked and not as_printed)
             if self.current_plan(candidate):
                 planned.append(candidate)
         return self.with_orders(planned) if planned else self
 
     def with_printed(self, printed: Iterable[Order], when: datetime) -> "Project":
-        """Mark orders as printed. Their routes may have changed while they went to paper."""
+        """A plain mark, for programs that keep no sheets. The application records those instead.
+
+        The orders' routes may have changed while they went to paper.
+        """
         return self.with_orders(
             replace(now, printed=when, rerouted=not now.plan.same_route(then.plan))
             for then in printed

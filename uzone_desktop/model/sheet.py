@@ -35,6 +35,7 @@ class Sheet:
     voided: datetime | None = None
     # While it is on its way: the file that holds it until it is in place, or "" for a printer.
     in_transit: str | None = None
+    unconfirmed: bool = False  # the program ended while it was on its way to a printer
 
     @property
     def code(self) -> str:
@@ -42,4 +43,9 @@ class Sheet:
         return self.order if self.revision == 1 else f"{self.order}-R{self.revision}"
 
     def location(self, line: OrderLine) -> str:
-        return line.location if line.stillage is None else self.zone.label(line.stillage)
+        """Where it sends the picker for one of its lines."""
+        if line.stillage is None:
+            return line.location
+        trips = self.plan.trips if self.plan and line.alternatives else ()
+        stops = (stop.stillage for trip in trips for stop in trip.stops if stop.item == line.item)
+        return self.zone.label(next((at for at in stops if at in line.stillages), line.stillage))

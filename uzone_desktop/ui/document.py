@@ -1,15 +1,17 @@
 """The open project, and the only way to change it."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from datetime import datetime
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from uzone_desktop.day.undoing import keeping_results
+from uzone_desktop.files.history import History, past_orders
 from uzone_desktop.model import Order, Plan, Project
-from uzone_desktop.model.recoding import with_sheet_checked
 
 
 class Document(QObject):
@@ -22,6 +24,7 @@ class Document(QObject):
         super().__init__(parent)
         self.undo_stack = QUndoStack(self)
         self.path: Path | None = None
+        self.keep: Callable[[], bool] = lambda: True  # saves the project; whether that worked
         self._project = project or Project()
         self._saved_project: Project | None = self._project
         self._current_name = next(iter(self._project.orders_by_name), None)
@@ -38,6 +41,10 @@ class Document(QObject):
     def current_order(self) -> Order | None:
         """The order that the workspaces show and add lines to."""
         return self._project.orders_by_name.get(self._current_name or "")
+
+    @property
+    def history(self) -> History:
+        return History(self.path, self._project.closed)
 
     def select_order(self, name: str) -> None:
         if name != self._current_name and name in self._project.orders_by_name:
@@ -66,6 +73,34 @@ class Document(QObject):
         """Plans are results, not edits: they are saved, but are no undo step."""
         self._show(self._project.with_plans(plans))
 
+    def record(self, change: Callable[[Project], Project], *, keep_unsaved: bool = False) -> bool:
+        """Note a fact that Undo must not take back, such as paper, and save it.
+
+        False if it could not be saved. The change is then taken back, unless `keep_unsaved`.
+        """
+        before = self._project
+        self._show(change(before))
+        kept = self.keep()
+        if kept or keep_unsaved:
+            self._forget_redo()
+        else:
+            self._show(before)
+        return kept
+
+    def past_orders(self, limit: int) -> list[Order]:
+        return self.history_reader()(limit)
+
+    def history_reader(self) -> Callable[[int], list[Order]]:
+        """`past_orders` for a worker."""
+        return partial(past_orders, self.path, self._project)
+
+    def _forget_redo(self) -> None:
+        """As after an edit: what was undone did not know of this paper."""
+        if self.undo_stack.canRedo():
+            nothing = QUndoCommand()
+            nothing.setObsolete(True)
+            self.undo_stack.push(nothing)
+
     def mark_printed(self, orders: Iterable[Order]) -> None:
         now = datetime.now().replace(microsecond=0)
         self._show(self._project.with_printed(orders, now))
@@ -92,31 +127,12 @@ class _Swap(QUndoCommand):
 
     def redo(self) -> None:
         outgoing = self._document.project
-        incoming = _keeping_results(self._held, outgoing, self._last_shown)
+        incoming = keeping_results(self._held, outgoing, self._last_shown)
         self._held, self._last_shown = outgoing, incoming
         self._document._show(incoming)
 
     def undo(self) -> None:
         self.redo()
-
-
-def _keeping_results(incoming: Project, outgoing: Project, earlier: Project) -> Project:
-    """Undoing an edit must not forget what has been planned or printed since `earlier`."""
-    kept = []
-    for order in incoming.orders:
-        other = outgoing.orders_by_name.get(order.name)
-        if other is None or (other.plan is order.plan and other.printed == order.printed):
-            continue
-        before = earlier.orders_by_name.get(order.name, order)
-        printed_since = other.printed not in (None, before.printed)
-        candidate = replace(order, plan=other.plan, printed=other.printed, rerouted=other.rerouted)
-        if printed_since:
-            candidate = with_sheet_checked(candidate, outgoing.zone, incoming.zone)
-        if incoming.current_plan(candidate):
-            kept.append(candidate)
-        elif printed_since:
-            kept.append(replace(order, printed=other.printed, rerouted=True))
-    return incoming.with_orders(kept) if kept else incoming
 
 
 def _successor(name: str | None, previous: Project, project: Project) -> str | None:

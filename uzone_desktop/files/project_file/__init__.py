@@ -25,8 +25,8 @@ def save_project(path: Path, project: Project) -> None:
     write_file(path, project_to_bytes(project))
 
 
-def project_to_bytes(project: Project) -> bytes:
-    return _FORMAT.to_bytes(StoredProject.of(project))
+def project_to_bytes(project: Project, *, compact: bool = False) -> bytes:
+    return _FORMAT.to_bytes(StoredProject.of(project), compact=compact)
 
 
 def project_from_bytes(data: bytes) -> Project:

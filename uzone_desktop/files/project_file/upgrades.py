@@ -8,7 +8,11 @@ from uzone_desktop.model.sheet import Sheet
 
 
 def _to_version_2(entries: JsonObject) -> JsonObject:
-    """Every new key has a default. Printed marks need the plans checked first: see below."""
+    """Any order may have come from the ERP. Printed marks need the plans read first: see below."""
+    orders = entries.get("orders")
+    for order in orders if isinstance(orders, list) else ():
+        if isinstance(order, dict):
+            order.setdefault("demand", {})
     return entries
 
 

@@ -8,6 +8,7 @@ from uzone_desktop.model import Fault
 from uzone_desktop.text.faults import (
     advice,
     cli,
+    day,
     editing,
     importing,
     model,
@@ -22,6 +23,7 @@ from uzone_desktop.text.numbers import number
 SENTENCES: Mapping[Enum, str] = {
     **advice.SENTENCES,
     **cli.SENTENCES,
+    **day.SENTENCES,
     **editing.SENTENCES,
     **importing.SENTENCES,
     **model.SENTENCES,

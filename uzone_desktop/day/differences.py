@@ -1,0 +1,73 @@
+"""What an import changes in one order, for people to read."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from enum import Enum, auto
+from typing import Any, NamedTuple
+
+from uzone_desktop.model import Order, UnresolvedLine, Zone
+from uzone_desktop.model.line import Goods
+from uzone_desktop.model.quantities import Quantity
+
+
+class Aspect(Enum):
+    QUANTITY = auto()
+    LOCATION = auto()
+    REMARKS = auto()  # a line's note, weight or further columns
+    UNREADABLE = auto()
+    ELSEWHERE = auto()
+    DUE = auto()
+    DESTINATION = auto()
+
+
+class Difference(NamedTuple):
+    aspect: Aspect
+    before: Any = None
+    after: Any = None
+    goods: Goods | None = None
+
+
+def differences(before: Order, after: Order, zone: Zone) -> Iterator[Difference]:
+    """A fact that was not known before, as in a version-1 project, is no difference."""
+    old, new = _quantities(before), _quantities(after)
+    was, now = _locations(before, zone), _locations(after, zone)
+    restated = _restated(before, after)
+    for goods in old | new:
+        if old[goods] != new[goods]:
+            yield Difference(Aspect.QUANTITY, old[goods], new[goods], goods)
+        elif was[goods] != now[goods]:
+            yield Difference(Aspect.LOCATION, sorted(was[goods]), sorted(now[goods]), goods)
+        elif goods in restated:
+            yield Difference(Aspect.REMARKS, goods=goods)
+    if _texts(before.unresolved) != _texts(after.unresolved):
+        yield Difference(Aspect.UNREADABLE, len(before.unresolved), len(after.unresolved))
+    if before.demand and before.demand.rows and _texts(before.elsewhere) != _texts(after.elsewhere):
+        yield Difference(Aspect.ELSEWHERE, len(before.elsewhere), len(after.elsewhere))
+    if before.due and before.due != after.due:
+        yield Difference(Aspect.DUE, before.due, after.due)
+    if before.destination and before.destination != after.destination:
+        yield Difference(Aspect.DESTINATION, before.destination, after.destination)
+
+
+def _quantities(order: Order) -> dict[Goods, Quantity]:
+    totals: dict[Goods, Quantity] = defaultdict(int)
+    for line in order.lines:
+        totals[line.goods] += line.quantity
+    return totals
+
+
+def _locations(order: Order, zone: Zone) -> dict[Goods, set[str]]:
+    places: dict[Goods, set[str]] = defaultdict(set)
+    for line in order.lines:
+        places[line.goods].update(map(zone.label, line.stillages))
+    return places
+
+
+def _restated(before: Order, after: Order) -> set[Goods]:
+    words = {row.id: row.words for row in before.demand.rows} if before.demand else {}
+    rows = after.demand.rows if after.demand else ()
+    return {row.goods for row in rows if row.open and words.get(row.id, row.words) != row.words}
+
+
+def _texts(lines: Iterable[UnresolvedLine]) -> list[tuple[str, str, str]]:
+    return sorted((line.item, line.location, line.quantity) for line in lines)

@@ -1,0 +1,87 @@
+"""Recording what became of an order."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from datetime import datetime
+
+from uzone_desktop.day.faults import DayCause
+from uzone_desktop.day.placing import by_name_only
+from uzone_desktop.day.sheets import confirmed
+from uzone_desktop.day.status import is_cancelled
+from uzone_desktop.model import Order, OrderLine, Project, Refusal
+from uzone_desktop.model.balance import in_kit
+from uzone_desktop.model.outcome import Outcome, Remedy, Shortfall
+from uzone_desktop.model.quantities import Quantity
+
+
+def picked(project: Project, order: Order, now: datetime) -> Order:
+    """Its sheets have been walked; a change that is not printed yet stays due.
+
+    An order without any sheet has been picked from the screen.
+    """
+    outcome = order.outcome
+    if order.standing_sheets:
+        if outcome.revision == len(order.sheets):
+            return order
+        return replace(
+            confirmed(order), outcome=replace(outcome, picked=now, revision=len(order.sheets))
+        )
+    if is_cancelled(order):
+        raise Refusal(DayCause.IS_CANCELLED, order=order.name)
+    if order.unresolved:
+        project.problem(order)  # which names the rows
+    if not order.balance.pick:
+        return order
+    lines = (*outcome.without_sheet, *(by_name_only(x, project.zone) for x in order.balance.pick))
+    return replace(order, outcome=replace(outcome, picked=now, without_sheet=lines))
+
+
+def kit(order: Order) -> tuple[OrderLine, ...]:
+    """What should be in its kit, and so what can be found missing."""
+    return in_kit(order.standing_sheets, order.outcome)
+
+
+def picked_short(
+    project: Project, order: Order, missing: Mapping[int, Quantity], remedy: Remedy, now: datetime
+) -> Order:
+    """`missing` gives quantities by index into the `kit` of the order once it is `picked`."""
+    order = picked(project, order, now)
+    lines, found = kit(order), []
+    for index, quantity in missing.items():
+        line = lines[index]
+        if quantity > line.quantity:
+            raise Refusal(DayCause.MORE_THAN_PICKED, item=line.item, quantity=line.quantity)
+        if quantity:
+            found.append(Shortfall(replace(line, quantity=quantity), remedy))
+    return _with_shortfalls(order, (*order.outcome.shortfalls, *found))
+
+
+def remedied(order: Order, remedy: Remedy) -> Order:
+    """What is missing and undecided is to be printed as a follow-up, or is written off."""
+    return _with_shortfalls(
+        order,
+        tuple(
+            replace(each, remedy=remedy) if each.remedy is Remedy.UNDECIDED else each
+            for each in order.outcome.shortfalls
+        ),
+    )
+
+
+def cancelled(order: Order, now: datetime) -> Order:
+    """Whatever of it is on paper is then due to be put back."""
+    return replace(order, outcome=replace(order.outcome, cancelled=order.outcome.cancelled or now))
+
+
+def unmarked(order: Order) -> Order:
+    """Take back a mark made by mistake. What later sheets have built on stays."""
+    outcome = order.outcome
+    if outcome.cancelled:
+        return replace(order, outcome=replace(outcome, cancelled=None))
+    if len(order.standing_sheets) > 1 or (order.standing_sheets and outcome.without_sheet):
+        last_but_one = order.standing_sheets[-1].revision - 1
+        return replace(order, outcome=replace(outcome, revision=min(outcome.revision, last_but_one)))
+    return replace(order, outcome=Outcome())
+
+
+def _with_shortfalls(order: Order, shortfalls: tuple[Shortfall, ...]) -> Order:
+    return replace(order, outcome=replace(order.outcome, shortfalls=shortfalls))

@@ -1,0 +1,41 @@
+"""When each order should be finished, if one picker takes them in turn."""
+
+from collections.abc import Iterable
+from datetime import datetime, timedelta
+from typing import NamedTuple
+
+from uzone_desktop.day.status import deadline, unpicked_sheets
+from uzone_desktop.model import Order, Project
+from uzone_desktop.model.duration import minutes_for
+
+
+class Work(NamedTuple):
+    """The minutes that an order still needs."""
+
+    order: Order
+    on_paper: float
+    to_print: float
+
+    @classmethod
+    def of(cls, project: Project, order: Order) -> "Work":
+        sheets = unpicked_sheets(order) if order.lines and not order.outcome.cancelled else []
+        on_paper = sum(minutes_for(s.pick, s.plan, s.settings).total for s in sheets if s.plan)
+        lines = order.balance.pick
+        plan = project.current_plan(order) if lines else None
+        return cls(order, on_paper, minutes_for(lines, plan, project.settings).total if plan else 0)
+
+
+def finish_times(work: Iterable[Work], now: datetime) -> dict[str, datetime]:
+    """By order name. Printed orders come first, from when they were printed; the rest from now."""
+    queue = sorted(work, key=lambda each: deadline(each.order))
+    marks = (each.order.outcome.picked for each in queue)
+    clock = max(filter(None, marks), default=datetime.min)
+    finished = {}
+    printed = [(each.order.printed, each) for each in queue if each.on_paper and each.order.printed]
+    for when, each in sorted(printed, key=lambda pair: pair[0]):
+        clock = finished[each.order.name] = max(clock, when) + timedelta(minutes=each.on_paper)
+    clock = max(clock, now)
+    for each in queue:
+        if each.to_print:
+            clock = finished[each.order.name] = clock + timedelta(minutes=each.to_print)
+    return finished

@@ -1,0 +1,119 @@
+"""Which sheet is due, and the record of its way to paper.
+
+A sheet is recorded before it is sent, and confirmed or withdrawn afterwards. So no crash and no
+full disk can leave paper that the project does not know about.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from datetime import datetime
+
+from uzone_desktop.day.faults import DayCause
+from uzone_desktop.day.placing import home_of
+from uzone_desktop.day.status import is_cancelled, unpicked_sheets
+from uzone_desktop.model import Order, Project, Refusal
+from uzone_desktop.model.balance import offset
+from uzone_desktop.model.order import identified
+from uzone_desktop.model.outcome import Remedy
+from uzone_desktop.model.sheet import Sheet, SheetKind
+
+
+def next_sheet(project: Project, order: Order, now: datetime) -> Sheet | None:
+    """None if nothing is due. Raises `Refusal` if the order needs attention or a plan."""
+    balance, plan = order.balance, None
+    if any(sheet.unconfirmed for sheet in order.standing_sheets):
+        raise Refusal(DayCause.PRINT_UNCONFIRMED, order=order.name)
+    if balance.pick or (order.unresolved and not order.outcome.cancelled):
+        plan = project.current_plan(order)
+        if plan is None:
+            project.problem(order)  # which says what is wrong, if anything is
+            raise Refusal(DayCause.NOT_PLANNED, order=order.name)
+    if not balance.due:
+        return None
+    cancels = is_cancelled(order)
+    return Sheet(
+        order.name,
+        len(order.sheets) + 1,
+        now.replace(microsecond=0),
+        project.zone,
+        project.settings,
+        balance.pick,
+        plan,
+        _kind(order),
+        tuple(home_of(line, project, order) for line in balance.put_back),
+        () if cancels or order.begun else order.elsewhere,
+        order.due,
+        order.destination,
+        cancels,
+    )
+
+
+def with_sheets_sent(project: Project, sheets: Iterable[Sheet], staged: str = "") -> Project:
+    """`staged` is the file that holds them so far; none for a printer.
+
+    Raises `Refusal` if one is no longer what is due. A better route found meanwhile is let go.
+    """
+    sent = []
+    for sheet in sheets:
+        order = project.orders_by_name.get(sheet.order)
+        if order and sheet.plan:
+            order = replace(order, plan=sheet.plan)
+        if order is None or next_sheet(project, order, sheet.printed) != _to_the_second(sheet):
+            raise Refusal(DayCause.SHEET_OVERTAKEN, order=sheet.order)
+        on_its_way = replace(_to_the_second(sheet), in_transit=staged)
+        sent.append(identified(order).with_sheets([*order.sheets, on_its_way]))
+    return project.with_orders(sent)
+
+
+def with_delivery(project: Project, delivered: Sequence[Sheet]) -> Project:
+    """Confirm these sheets, and withdraw any other that was on its way."""
+    arrived = {(sheet.order, sheet.revision) for sheet in delivered}
+    return with_transit_ended(project, lambda sheet: (sheet.order, sheet.revision) in arrived)
+
+
+def with_transit_ended(project: Project, arrived: Callable[[Sheet], bool | None]) -> Project:
+    """`arrived` judges each sheet that was on its way. None means that nobody knows."""
+
+    def ended(sheet: Sheet) -> Sheet | None:
+        if sheet.in_transit is None:
+            return sheet
+        fate = arrived(sheet)
+        return None if fate is False else replace(sheet, in_transit=None, unconfirmed=fate is None)
+
+    changed = [
+        order.with_sheets(filter(None, map(ended, order.sheets)))
+        for order in project.orders
+        if any(sheet.in_transit is not None for sheet in order.sheets)
+    ]
+    return project.with_orders(changed) if changed else project
+
+
+def confirmed(order: Order) -> Order:
+    """Someone has seen its sheets, or has printed copies of them."""
+    if not any(sheet.unconfirmed for sheet in order.sheets):
+        return order
+    return order.with_sheets(replace(sheet, unconfirmed=False) for sheet in order.sheets)
+
+
+def voided(order: Order, now: datetime) -> Order:
+    """For someone who holds its unwalked sheets. What they asked for is due again."""
+    doomed = {sheet.revision for sheet in unpicked_sheets(order)}
+    if not doomed:
+        raise Refusal(DayCause.NOTHING_TO_VOID, order=order.name)
+    return order.with_sheets(
+        replace(sheet, voided=now) if sheet.revision in doomed else sheet for sheet in order.sheets
+    )
+
+
+def _to_the_second(sheet: Sheet) -> Sheet:
+    return replace(sheet, printed=sheet.printed.replace(microsecond=0))
+
+
+def _kind(order: Order) -> SheetKind:
+    if not order.begun:
+        return SheetKind.REPLACEMENT if order.sheets else SheetKind.WHOLE
+    asked = [each.line for each in order.outcome.shortfalls if each.remedy is Remedy.FOLLOW_UP]
+    followed = (s.pick for s in order.standing_sheets if s.kind is SheetKind.FOLLOW_UP)
+    waiting, _ = offset(asked, (line for lines in followed for line in lines))
+    other_changes = order.balance.put_back or offset(order.balance.pick, waiting)[0]
+    return SheetKind.CHANGE if other_changes else SheetKind.FOLLOW_UP

@@ -1,0 +1,159 @@
+"""What is said about the working day, on screen, on paper and in the shell."""
+
+from collections import Counter
+from collections.abc import Iterable
+from datetime import date, datetime, time
+
+from uzone_desktop.day.differences import Aspect, Difference
+from uzone_desktop.day.faults import DayCause
+from uzone_desktop.day.intake import Change, Effect
+from uzone_desktop.day.status import Status, is_cancelled
+from uzone_desktop.files.importing import resolve_line
+from uzone_desktop.model import Fault, Order, OrderLine, Project, Refusal, UnresolvedLine
+from uzone_desktop.model.line import Goods
+from uzone_desktop.text.faults import describe
+from uzone_desktop.text.language import mark, tr, trc, trn
+from uzone_desktop.text.names import first_names
+from uzone_desktop.text.numbers import quantity
+
+_STATUS_NAMES = {
+    Status.NEEDS_ATTENTION: mark("Needs attention"),
+    Status.UNCONFIRMED: mark("Check printer"),
+    Status.EMPTY: mark("No lines"),
+    Status.TO_PRINT: mark("To print"),
+    Status.CHANGE_DUE: mark("Change to print"),
+    Status.SHEET_OUTDATED: mark("Sheet outdated"),
+    Status.PRINTED: mark("Printed"),
+    Status.SHORT: mark("Picked short"),
+    Status.PICKED: mark("Picked"),
+    Status.CANCELLED: mark("Cancelled"),
+}
+_TALLIES = {
+    Change.NEW: mark("{count} new"),
+    Change.CHANGED: mark("{count} changed"),
+    Change.CANCELLED: mark("{count} cancelled"),
+    Change.MISSING: mark("{count} not in the file"),
+    Change.UNCLEAR: mark("{count} unclear"),
+    Change.UNCHANGED: mark("{count} unchanged"),
+    Change.ELSEWHERE: mark("{count} for other areas"),
+    Change.FINISHED: mark("{count} already picked"),
+}
+_MOST_LINES_NAMED = 6
+
+
+def status_name(status: Status) -> str:
+    return tr(_STATUS_NAMES[status])
+
+
+def day_name(day: date) -> str:
+    return trc("a date", "{day} {month} {year}", **_date_parts(day))
+
+
+def clock_time(when: datetime) -> str:
+    return f"{when:%H:%M}"
+
+
+def due_time(due: datetime) -> str:
+    """Such as "2 Mar 2026, 14:45", or the day alone where the ERP gave no time."""
+    day = day_name(due.date())
+    return day if due.time() == time.min else f"{day}, {clock_time(due)}"
+
+
+def short_time(when: datetime, today: date) -> str:
+    """For a narrow column: today's time, or another day's date."""
+    if when.date() == today and when.time() != time.min:
+        return clock_time(when)
+    return trc("a date without its year", "{day} {month}", **_date_parts(when))
+
+
+def goods_name(goods: Goods) -> str:
+    return tr("{item}, lot {lot}", item=goods.item, lot=goods.lot) if goods.lot else goods.item
+
+
+def lines_in_brief(lines: Iterable[OrderLine]) -> str:
+    """Such as "3 × ARM, 2.5 m × CABLE"."""
+    named = [f"{quantity(line.quantity, line.unit)} × {goods_name(line.goods)}" for line in lines]
+    return first_names(named, _MOST_LINES_NAMED)
+
+
+def problem_with(project: Project, order: Order) -> str:
+    """Why the order cannot be printed, with the row and its cause; empty if it can."""
+    if any(sheet.unconfirmed for sheet in order.standing_sheets):
+        return describe(Fault(DayCause.PRINT_UNCONFIRMED, {"order": order.name}))
+    if order.unresolved:
+        first, *others = order.unresolved
+        more = trn("{count} more row needs correcting.", "{count} more rows need correcting.", len(others))
+        return " ".join([problem_with_row(project, first), *([more] if others else [])])
+    fault = project.fault(order) if order.balance.pick else None
+    return describe(fault) if fault else ""
+
+
+def problem_with_row(project: Project, line: UnresolvedLine) -> str:
+    try:
+        resolve_line(line, project)
+        cause = tr("It can be read now. Check it and accept it.")
+    except Refusal as refusal:
+        cause = describe(refusal.fault)
+    return tr("Row {row} of the pick list: {cause}", row=line.row, cause=cause)
+
+
+def tally(effects: Iterable[Effect]) -> str:
+    """Such as "3 new · 1 changed · 21 unchanged"."""
+    counts = Counter(effect.change for effect in effects)
+    return " · ".join(tr(words, count=counts[key]) for key, words in _TALLIES.items() if counts[key])
+
+
+def effect_in_words(effect: Effect) -> str:
+    """What there is to say of an order beyond its name and the kind of change."""
+    known, exported = effect.known, effect.exported
+    if effect.change is Change.UNCLEAR and known and exported:
+        return _question(known, exported)
+    if effect.stale:
+        return tr("Closed already, by a later export than this one.")
+    if effect.change is Change.CANCELLED:
+        return tr("It is on paper: a sheet will say what to put back.") if known and known.begun else ""
+    if effect.change is Change.NEW and exported:
+        lines = trn("{count} line", "{count} lines", exported.line_count)
+        due = tr("due {when}", when=due_time(exported.due)) if exported.due else ""
+        return " · ".join(filter(None, [lines, due, exported.destination]))
+    words = [_difference(each) for each in effect.differences]
+    if words and known and known.outcome.cancelled:
+        words.append(tr("it stays cancelled here"))
+    return " · ".join(words)
+
+
+def _question(known: Order, exported: Order) -> str:
+    if known.due and exported.due:
+        wording = (
+            mark("Cancelled for {old}, and now due on {new}.")
+            if is_cancelled(known)
+            else mark("Printed for {old}, and now due on {new}.")
+        )
+        return tr(wording, old=day_name(known.due), new=day_name(exported.due))
+    closed = known.outcome.closed
+    return tr("Closed on {day}, with no due date to go by.", day=day_name(closed or date.today()))
+
+
+def _difference(difference: Difference) -> str:
+    aspect, before, after, goods = difference
+    name, unit = (goods_name(goods), goods.unit) if goods else ("", "")
+    match aspect:
+        case Aspect.QUANTITY:
+            return f"{name}: {quantity(before)} → {quantity(after, unit)}"
+        case Aspect.LOCATION:
+            return f"{name}: {', '.join(before) or '–'} → {', '.join(after) or '–'}"
+        case Aspect.REMARKS:
+            return tr("{item}: another note or weight", item=name)
+        case Aspect.UNREADABLE:
+            return tr("rows to correct: {before} → {after}", before=before, after=after)
+        case Aspect.ELSEWHERE:
+            return tr("other lines for elsewhere")
+        case Aspect.DUE:
+            return tr("due {when}", when=f"{due_time(before)} → {due_time(after)}")
+        case Aspect.DESTINATION:
+            return f"{before} → {after}"
+
+
+def _date_parts(day: date) -> dict[str, object]:
+    months = trc("the twelve months, short", "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec")
+    return {"day": day.day, "month": months.split()[day.month - 1], "year": day.year}
