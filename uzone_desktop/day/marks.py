@@ -79,7 +79,9 @@ def unmarked(order: Order) -> Order:
         return replace(order, outcome=replace(outcome, cancelled=None))
     if len(order.standing_sheets) > 1 or (order.standing_sheets and outcome.without_sheet):
         last_but_one = order.standing_sheets[-1].revision - 1
-        return replace(order, outcome=replace(outcome, revision=min(outcome.revision, last_but_one)))
+        return replace(
+            order, outcome=replace(outcome, revision=min(outcome.revision, last_but_one))
+        )
     return replace(order, outcome=Outcome())
 
 

@@ -71,7 +71,7 @@ def goods_name(goods: Goods) -> str:
 
 
 def lines_in_brief(lines: Iterable[OrderLine]) -> str:
-    """Such as "3 × ARM, 2.5 m × CABLE"."""
+    """The first few, each with its quantity."""
     named = [f"{quantity(line.quantity, line.unit)} × {goods_name(line.goods)}" for line in lines]
     return first_names(named, _MOST_LINES_NAMED)
 
@@ -82,7 +82,9 @@ def problem_with(project: Project, order: Order) -> str:
         return describe(Fault(DayCause.PRINT_UNCONFIRMED, {"order": order.name}))
     if order.unresolved:
         first, *others = order.unresolved
-        more = trn("{count} more row needs correcting.", "{count} more rows need correcting.", len(others))
+        more = trn(
+            "{count} more row needs correcting.", "{count} more rows need correcting.", len(others)
+        )
         return " ".join([problem_with_row(project, first), *([more] if others else [])])
     fault = project.fault(order) if order.balance.pick else None
     return describe(fault) if fault else ""
@@ -100,7 +102,9 @@ def problem_with_row(project: Project, line: UnresolvedLine) -> str:
 def tally(effects: Iterable[Effect]) -> str:
     """Such as "3 new · 1 changed · 21 unchanged"."""
     counts = Counter(effect.change for effect in effects)
-    return " · ".join(tr(words, count=counts[key]) for key, words in _TALLIES.items() if counts[key])
+    return " · ".join(
+        tr(words, count=counts[key]) for key, words in _TALLIES.items() if counts[key]
+    )
 
 
 def effect_in_words(effect: Effect) -> str:
@@ -111,7 +115,11 @@ def effect_in_words(effect: Effect) -> str:
     if effect.stale:
         return tr("Closed already, by a later export than this one.")
     if effect.change is Change.CANCELLED:
-        return tr("It is on paper: a sheet will say what to put back.") if known and known.begun else ""
+        return (
+            tr("It is on paper: a sheet will say what to put back.")
+            if known and known.begun
+            else ""
+        )
     if effect.change is Change.NEW and exported:
         lines = trn("{count} line", "{count} lines", exported.line_count)
         due = tr("due {when}", when=due_time(exported.due)) if exported.due else ""

@@ -1,7 +1,6 @@
 """The open project, and the only way to change it."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import replace
 from datetime import datetime
 from functools import partial
 from pathlib import Path

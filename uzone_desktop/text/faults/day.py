@@ -13,8 +13,7 @@ SENTENCES: dict[Enum, str] = {
         "Order {order} has changed since its sheet was prepared. Start printing again."
     ),
     Cause.PRINT_UNCONFIRMED: mark(
-        "The program ended while order {order} was being printed. "
-        "Check whether its sheet came out."
+        "The program ended while order {order} was being printed. Check whether its sheet came out."
     ),
     Cause.ON_PAPER: mark(
         "Order {order} has been printed, so it keeps its name and its record. Cancel it instead."
