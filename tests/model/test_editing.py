@@ -4,12 +4,24 @@ from decimal import Decimal
 import pytest
 
 from tests.builders import order_of, plan_of
-from uzone_desktop.model import Item, OrderState, Project, Refusal, Zone
+from uzone_desktop.model import (
+    AnywhereDepot,
+    FixedDepot,
+    Item,
+    OrderState,
+    Project,
+    Refusal,
+    Settings,
+    Solver,
+    Zone,
+)
 from uzone_desktop.model.editing import (
     EditCause,
+    also_in,
     moved,
     order_with_items,
     swapped,
+    with_depot_rule,
     with_items,
     with_use,
     without_items,
@@ -45,27 +57,50 @@ def test_lines_keep_what_the_pick_list_stated_differently():
 def test_a_displaced_line_gets_its_stillage_back():
     shorter = reshaped(PROJECT, Zone(8, 4))
     assert lines(shorter)[0].stillage is None
-    assert lines(moved(shorter, {"P0": 1}))[0].stillage == 1
+    assert lines(moved(shorter, ["P0"], 1))[0].stillage == 1
 
 
 def test_many_moves_happen_at_once():
-    edited = moved(PROJECT, {"P0": 3, "P1": 17})
+    edited = with_items(PROJECT, {"P0": P0.placed_in([3]), "P1": P1.placed_in([17])})
     assert places(edited) == [3, 17, 3]
     assert [line.stillage for line in lines(edited)] == [3, 17, 9]
 
 
 def test_swapping_sends_the_occupants_to_where_the_items_came_from():
     assert places(swapped(PROJECT, ["P0"], 3)) == [3, 17, 17]
-    assert places(swapped(moved(PROJECT, {"P0": None}), ["P0"], 3)) == [3, None, None]
+    assert places(swapped(moved(PROJECT, ["P0"], None), ["P0"], 3)) == [3, None, None]
 
 
-def test_a_stillage_out_of_use_is_emptied_and_takes_nothing():
+def test_out_of_use_is_a_switch_that_keeps_the_items_and_takes_no_more():
     closed = with_use(PROJECT, 3, in_use=False)
-    assert places(closed) == [17, None, None]
+    assert (closed.items, closed.orders) == (PROJECT.items, PROJECT.orders)
+    assert closed.state(closed.orders[0]) is OrderState.NEEDS_ATTENTION
     with pytest.raises(Refusal) as refusal:
-        moved(closed, {"P0": 3})
+        moved(closed, ["P0"], 3)
     assert refusal.value.fault.cause is EditCause.TARGET_OUT_OF_USE
-    assert moved(with_use(closed, 3, in_use=True), {"P1": 3, "P2": 3}) == PROJECT
+    assert with_items(closed, {"P1": replace(P1, description="Nut")}).items[1].stillage == 3
+    assert with_use(closed, 3, in_use=True) == PROJECT
+
+
+def test_an_order_takes_another_stillage_while_one_is_out_of_use():
+    closed = with_use(also_in(PROJECT, ["P0"], 30), 17, in_use=False)
+    assert [pick.stillage for pick in closed.problem(closed.orders[0]).picks] == [3, 9, 30]
+
+
+def test_an_item_leaves_only_the_stillage_that_it_is_taken_from():
+    twice = also_in(PROJECT, ["P0"], 30)
+    assert moved(twice, ["P0"], 5, origin=17).items[0].stillages == (5, 30)
+    assert moved(twice, ["P0"], 30, origin=17).items[0].stillages == (30,)
+    assert moved(twice, ["P0"], None, origin=17).items[0] == replace(P0, stillage=30)
+    assert moved(twice, ["P0"], 5).items[0].stillages == (5,)
+    swap = swapped(also_in(twice, ["P1"], 8), ["P0"], 3, origin=30)
+    assert [item.stillages for item in swap.items] == [(17, 3), (30, 8), (30,)]
+
+
+def test_a_depot_anywhere_gets_a_solver_that_can_follow_it():
+    sweeping = replace(PROJECT, settings=Settings(solver=Solver.SWEEP))
+    assert with_depot_rule(sweeping, AnywhereDepot()).settings.solver is Solver.AUTO
+    assert with_depot_rule(sweeping, FixedDepot(1)).settings.solver is Solver.SWEEP
 
 
 def test_renaming_to_a_code_that_is_taken_is_refused():
@@ -92,3 +127,9 @@ def test_adding_an_item_again_raises_its_quantity():
         ("P2", 1),
         ("N", 2),
     ]
+
+
+def test_a_new_line_has_the_unit_and_all_the_stillages_of_its_item():
+    cable = Item("C", stillage=1, unit="m", other_stillages=(7,))
+    line = order_with_items(PROJECT.orders[0], [cable, cable]).lines[-1]
+    assert (line.quantity, line.unit, line.stillages, line.location) == (2, "m", (1, 7), "")

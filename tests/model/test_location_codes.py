@@ -2,7 +2,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from uzone_desktop.model import Refusal, Zone
+from tests.model.zones import zones
+from uzone_desktop.model import Column, Refusal, Zone
 from uzone_desktop.model.location_codes import CodePattern
 
 
@@ -24,7 +25,7 @@ def test_codes_count_on_from_the_first(pattern, codes):
 
 
 @given(
-    st.builds(Zone, st.integers(1, 30), st.integers(1, 9), st.integers(1, 4)),
+    zones,
     st.builds(CodePattern, st.sampled_from(["A-01-1", "Z1", "3/8c"]), st.booleans(), st.booleans()),
 )
 def test_every_stillage_gets_its_own_code(zone, pattern):
@@ -34,3 +35,11 @@ def test_every_stillage_gets_its_own_code(zone, pattern):
 def test_a_pattern_needs_a_number():
     with pytest.raises(Refusal):
         CodePattern("A-").codes(Zone())
+
+
+def test_open_floor_takes_no_number_and_each_column_counts_its_own_levels():
+    zone = Zone.from_sides(
+        [Column(1, 2), Column(1, 0), Column(1, 1)], [Column(1, 0)], [Column(1, 3)]
+    )
+    codes = CodePattern("A-01-1", by_side=True, from_floor=True).codes(zone)
+    assert list(codes.values()) == ["A-01-2", "A-01-1", "A-02-1", "C-01-3", "C-01-2", "C-01-1"]

@@ -1,8 +1,5 @@
-from dataclasses import replace
-from datetime import datetime
-
-from tests.builders import order_of, plan_of
-from uzone_desktop.model import Item, OrderState, Project, Zone
+from tests.builders import order_of
+from uzone_desktop.model import Item, Project, Zone
 from uzone_desktop.model.recoding import moved_codes, with_codes
 
 PROJECT = Project(
@@ -23,15 +20,6 @@ def test_contents_follow_their_code_only_if_asked():
 
 def test_a_renamed_or_shared_code_moves_nothing():
     assert moved_codes(PROJECT, {2: "new"}) == moved_codes(PROJECT, {5: "B"}) == {}
-
-
-def test_a_sheet_that_names_the_old_code_is_outdated():
-    order = PROJECT.orders[0]
-    plan = plan_of(PROJECT.problem(order), [0])
-    printed = PROJECT.with_orders([replace(order, plan=plan, printed=datetime(2026, 1, 5))])
-    for codes, state in (({1: "new"}, OrderState.PRINTED), ({2: "new"}, OrderState.REROUTED)):
-        recoded = with_codes(printed, codes)
-        assert recoded.state(recoded.orders[0]) is state
 
 
 def test_case_and_spaces_do_not_make_another_code():

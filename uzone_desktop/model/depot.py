@@ -77,6 +77,19 @@ def nearest_allowed(rule: DepotRule, zone: Zone, point: Point) -> Point:
     return min(candidates, key=lambda candidate: math.dist(candidate, point))
 
 
+def fitted_rule(rule: DepotRule, zone: Zone) -> DepotRule:
+    """The rule, changed no more than a smaller zone demands."""
+    match rule:
+        case FixedDepot(x):
+            return FixedDepot(min(x, zone.length))
+        case MarkedDepot(marks):
+            return MarkedDepot(tuple(min(x, zone.length) for x in marks))
+        case AnywhereDepot(clearance):
+            return AnywhereDepot(min(clearance, zone.width / 2, zone.length + zone.gap))
+        case _:
+            return rule
+
+
 def _spot(x: float, zone: Zone) -> DepotArea:
     if not 0 <= x <= zone.length:
         raise Refusal(ModelCause.DEPOT_OUTSIDE, x=x, length=zone.length)

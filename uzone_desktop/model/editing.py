@@ -1,44 +1,34 @@
-"""Edits of the item table and of what stands where: a project in, a project out.
-
-An order line carries its own copy of the item's facts. A copy that agreed with the item follows
-an edit, which outdates the plan; one that the pick list stated differently is left alone.
-"""
+"""Edits of the item table and of what stands where: a project in, a project out."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from enum import Enum, auto
-from typing import TypeVar
 
 from uzone_desktop.model.depot import AnywhereDepot, DepotRule
 from uzone_desktop.model.faults import Refusal
+from uzone_desktop.model.following import orders_following
 from uzone_desktop.model.item import Item
-from uzone_desktop.model.line import OrderLine
+from uzone_desktop.model.line import Goods, OrderLine
 from uzone_desktop.model.order import Order
 from uzone_desktop.model.project import Project
 from uzone_desktop.model.settings import Solver
 from uzone_desktop.model.zone import Zone
 
-_Fact = TypeVar("_Fact")
-
 
 class EditCause(Enum):
     TARGET_OUT_OF_USE = auto()
     NOTHING_TO_COUNT = auto()
+    LAST_COLUMN = auto()
 
 
 def with_items(project: Project, edited: Mapping[str, Item]) -> Project:
     """Each item replaces the one whose code is its key, or else is added at the end."""
-    changes: dict[str, tuple[Item, Item]] = {}
     for code, new in edited.items():
-        old = project.items_by_code.get(code) or Item(code)
-        if new.stillage != old.stillage:
-            require_usable(project.zone, new.stillage)
-        changes[code] = old, new
-    return replace(
-        project,
-        items=tuple({**project.items_by_code, **edited}.values()),
-        orders=tuple(_following(order, changes) for order in project.orders),
-    )
+        old = project.items_by_code.get(code)
+        for stillage in set(new.stillages).difference(old.stillages if old else ()):
+            require_usable(project.zone, stillage)
+    items = tuple({**project.items_by_code, **edited}.values())
+    return replace(project, items=items, orders=orders_following(project, edited))
 
 
 def without_items(project: Project, codes: Iterable[str]) -> Project:
@@ -47,35 +37,46 @@ def without_items(project: Project, codes: Iterable[str]) -> Project:
     return replace(project, items=tuple(item for item in project.items if item.code not in doomed))
 
 
-def moved(project: Project, stillages: Mapping[str, int | None]) -> Project:
-    """Items, by code, put in stillages all at once, beside what is there. None takes one out."""
-    items = project.items_by_code
+def moved(
+    project: Project, codes: Iterable[str], target: int | None, origin: int | None = None
+) -> Project:
+    """The items put beside what is in the target, or nowhere if that is None.
+
+    They leave the origin, or without one all their stillages.
+    """
+    return with_items(project, _moves(project, codes, target, origin))
+
+
+def also_in(project: Project, codes: Iterable[str], target: int) -> Project:
+    """The items put in one more stillage."""
+    items = (project.items_by_code[code] for code in codes)
     return with_items(
-        project, {code: replace(items[code], stillage=to) for code, to in stillages.items()}
+        project, {item.code: item.placed_in((*item.stillages, target)) for item in items}
     )
 
 
-def swapped(project: Project, codes: Iterable[str], target: int) -> Project:
-    """The items go to the target, and what was there goes to where they came from.
+def swapped(
+    project: Project, codes: Iterable[str], target: int, origin: int | None = None
+) -> Project:
+    """As `moved`, but what was in the target makes room: see `vacated`."""
+    arriving = _moves(project, codes, target, origin)
+    leaving = _moves(project, codes_in(project, target), vacated(project, arriving, origin), target)
+    return with_items(project, leaving | arriving)
 
-    If they came from several places, it is left not placed.
-    """
-    arriving = dict.fromkeys(codes, target)
-    origins = {project.items_by_code[code].stillage for code in arriving}
-    origin = origins.pop() if len(origins) == 1 else None
-    if origin in project.zone.out_of_use:
-        origin = None
-    leaving = dict.fromkeys(codes_in(project, target), origin)
-    return moved(project, {**leaving, **arriving})
+
+def vacated(project: Project, codes: Iterable[str], origin: int | None) -> int | None:
+    """The stillage that the items leave, if it is just one and can take others."""
+    if origin is None:
+        places = {at for code in codes for at in project.items_by_code[code].stillages or [None]}
+        origin = places.pop() if len(places) == 1 else None
+    return None if origin in project.zone.out_of_use else origin
 
 
 def with_use(project: Project, stillage: int, *, in_use: bool) -> Project:
-    """A stillage that goes out of use is emptied, leaving its items not placed."""
+    """A switch: the stillage keeps its items, but nothing is picked from it while it is off."""
     closed = project.zone.out_of_use
-    if in_use:
-        return replace(project, zone=replace(project.zone, out_of_use=closed - {stillage}))
-    emptied = moved(project, dict.fromkeys(codes_in(project, stillage)))
-    return replace(emptied, zone=replace(project.zone, out_of_use=closed | {stillage}))
+    switched = closed - {stillage} if in_use else closed | {stillage}
+    return replace(project, zone=replace(project.zone, out_of_use=switched))
 
 
 def with_depot_rule(project: Project, rule: DepotRule) -> Project:
@@ -87,16 +88,29 @@ def with_depot_rule(project: Project, rule: DepotRule) -> Project:
 
 
 def order_with_items(order: Order, items: Iterable[Item]) -> Order:
-    """One more piece of each item: on its line if the order has one, or else on a new line."""
+    """One more of each item: on its line if the order has one, or else on a new line."""
     lines = list(order.lines)
-    rows = {(line.item, line.stillage): row for row, line in enumerate(lines)}
+    rows = {(line.goods, line.stillages): row for row, line in enumerate(lines)}
     for item in items:
-        row = rows.setdefault((item.code, item.stillage), len(lines))
+        row = rows.setdefault((Goods(item.code, unit=item.unit), item.stillages), len(lines))
         if row < len(lines):
             lines[row] = replace(lines[row], quantity=lines[row].quantity + 1)
         else:
-            lines.append(OrderLine(item.code, 1, item.unit_weight, item.stillage, item.description))
+            lines.append(line_for(item))
     return replace(order, lines=tuple(lines))
+
+
+def line_for(item: Item) -> OrderLine:
+    """One of the item, from whichever of its stillages suits the route."""
+    return OrderLine(
+        item.code,
+        1,
+        item.unit_weight,
+        item.stillage,
+        item.description,
+        item.unit,
+        alternatives=item.other_stillages,
+    )
 
 
 def codes_in(project: Project, stillage: int) -> list[str]:
@@ -108,26 +122,12 @@ def require_usable(zone: Zone, stillage: int | None) -> None:
         raise Refusal(EditCause.TARGET_OUT_OF_USE, location=zone.label(stillage))
 
 
-def _following(order: Order, changes: Mapping[str, tuple[Item, Item]]) -> Order:
-    if not any(line.item in changes for line in order.lines):
-        return order
-    lines = (
-        _line_following(line, *changes[line.item]) if line.item in changes else line
-        for line in order.lines
-    )
-    return replace(order, lines=tuple(lines))
+def _moves(
+    project: Project, codes: Iterable[str], target: int | None, origin: int | None
+) -> dict[str, Item]:
+    def after(item: Item) -> Item:
+        if origin is None:
+            return item.placed_in([target])
+        return item.placed_in(target if at == origin else at for at in item.stillages)
 
-
-def _line_following(line: OrderLine, old: Item, new: Item) -> OrderLine:
-    return replace(
-        line,
-        item=new.code,
-        unit_weight=_fact_following(line.unit_weight, old.unit_weight, new.unit_weight),
-        stillage=_fact_following(line.stillage, old.stillage, new.stillage),
-        description=_fact_following(line.description, old.description, new.description),
-    )
-
-
-def _fact_following(copy: _Fact, old: _Fact, new: _Fact) -> _Fact:
-    """A line that lacks the fact, as one does whose stillage was removed, takes the new one too."""
-    return new if new != old and copy in (old, None, "") else copy
+    return {code: after(project.items_by_code[code]) for code in codes}

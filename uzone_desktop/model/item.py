@@ -1,6 +1,7 @@
 """A row of the zone's item table."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from uzone_desktop.model.faults import ModelCause, Refusal, require_within
@@ -26,6 +27,10 @@ class Item:
         if not self.code.strip():
             raise Refusal(ModelCause.NO_ITEM_CODE)
         object.__setattr__(self, "unit_weight", checked_unit_weight(self.unit_weight, self.code))
+        if self.other_stillages:
+            first, *others = dict.fromkeys(self.stillages)
+            object.__setattr__(self, "stillage", first)
+            object.__setattr__(self, "other_stillages", tuple(others))
         for _, size in self.packs:
             require_pack_size(size, self.code)
         if self.pick_frequency is not None:
@@ -40,3 +45,12 @@ class Item:
     def stillages(self) -> tuple[int, ...]:
         others = self.other_stillages
         return others if self.stillage is None else (self.stillage, *others)
+
+    def placed_in(self, stillages: Iterable[int | None]) -> "Item":
+        """In these stillages and no others."""
+        return replace(self, stillage=None, other_stillages=tuple(filter(None, stillages)))
+
+    def weight_of(self, unit: str) -> Decimal | None:
+        """Of one such unit or pack, if it is known."""
+        size = 1 if unit in ("", self.unit) else dict(self.packs).get(unit)
+        return None if size is None or self.unit_weight is None else self.unit_weight * size

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import count
 
 from uzone_desktop.model.editing import EditCause
 from uzone_desktop.model.faults import Refusal
@@ -48,22 +49,24 @@ class CodePattern:
         has_level = counters[-1] - 2 in numbers
         column_at = counters[-1] - 2 if has_level else numbers[-1]
         codes = {}
-        for stillage in zone.stillages:
-            side, column, level = self._position(zone, stillage)
-            steps = {column_at - 2: side, column_at: column * zone.levels + level}
-            if has_level:
-                steps |= {column_at: column, column_at + 2: level}
-            codes[stillage] = _counted_on(parts, steps)
-        return codes
+        for side, stacks in enumerate(self._runs(zone)):
+            counted = count()
+            for column, stack in enumerate(stacks):
+                for level, stillage in enumerate(stack[::-1] if self.from_floor else stack):
+                    steps = {column_at - 2: side, column_at: next(counted)}
+                    if has_level:
+                        steps |= {column_at: column, column_at + 2: level}
+                    codes[stillage] = _counted_on(parts, steps)
+        return dict(sorted(codes.items()))
 
-    def _position(self, zone: Zone, stillage: int) -> tuple[int, int, int]:
-        """How many sides, columns and levels the stillage is from the first."""
-        place = zone.place(stillage)
-        clockwise, from_top = divmod(stillage - 1, zone.levels)
-        level = place.level if self.from_floor else from_top
-        if self.by_side:
-            return list(Side).index(place.side), place.column, level
-        return 0, clockwise, level
+    def _runs(self, zone: Zone) -> list[list[range]]:
+        """The stacks that are counted through. Open floor takes no number."""
+        if not self.by_side:
+            return [zone.stacks]
+        return [
+            [stack for k in range(len(zone.columns(side))) if (stack := zone.stack_at(side, k))]
+            for side in Side
+        ]
 
 
 def _counted_on(parts: list[str], steps: Mapping[int, int]) -> str:

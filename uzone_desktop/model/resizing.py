@@ -1,47 +1,70 @@
-"""Changing the zone's shape while everything stays where it physically is."""
+"""Changing the zone's shape while items, codes and orders stay with their columns."""
 
+from collections.abc import Callable, Collection
 from dataclasses import replace
 
-from uzone_desktop.model.depot import AnywhereDepot, DepotRule, FixedDepot, MarkedDepot
+from uzone_desktop.model.editing import with_items
+from uzone_desktop.model.following import renumbered
+from uzone_desktop.model.layout import Layout
 from uzone_desktop.model.project import Project
-from uzone_desktop.model.zone import Zone
+from uzone_desktop.model.zone import Column, Side, Zone
+
+ARMS, END_WALL = (Side.LEFT, Side.RIGHT), (Side.END,)
 
 
 def reshaped(project: Project, shape: Zone) -> Project:
-    """The project in a zone with the size and measures of `shape`.
+    """The project in a zone with the columns of `shape`, where everything keeps its `Place`."""
+    return rearranged(project, Layout.fitted(project.zone, shape))
 
-    Arms grow and shrink at the end wall, the end wall on its right, and stacks at the top. Items
-    whose stillage is gone are left not placed.
-    """
-    old = project.zone
 
-    def renumbered(stillage: int | None) -> int | None:
-        if stillage is None or stillage not in old.stillages:
-            return None
-        return shape.stillage_at(old.place(stillage))
-
+def rearranged(project: Project, layout: Layout) -> Project:
+    """Items are taken out of the stillages that are gone."""
+    old, numbers = project.zone, layout.numbers
     zone = replace(
-        shape,
+        layout.shape,
         name=old.name,
-        codes={new: code for stillage, code in old.codes.items() if (new := renumbered(stillage))},
-        out_of_use=frozenset(filter(None, map(renumbered, old.out_of_use))),
+        codes={numbers[at]: code for at, code in old.codes.items() if at in numbers},
+        out_of_use=frozenset(numbers[at] for at in old.out_of_use if at in numbers),
     )
-    return replace(
-        project,
-        zone=zone,
-        items=tuple(replace(item, stillage=renumbered(item.stillage)) for item in project.items),
-        settings=replace(project.settings, depot_rule=_fitted(project.settings.depot_rule, zone)),
-        orders=tuple(order.with_stillages(renumbered) for order in project.orders),
-    )
+    displaced = {
+        item.code: item.placed_in(at for at in item.stillages if at in numbers)
+        for item in project.items
+        if not all(at in numbers for at in item.stillages)
+    }
+    return renumbered(with_items(project, displaced) if displaced else project, zone, numbers)
 
 
-def _fitted(rule: DepotRule, zone: Zone) -> DepotRule:
-    match rule:
-        case FixedDepot(x):
-            return FixedDepot(min(x, zone.length))
-        case MarkedDepot(marks):
-            return MarkedDepot(tuple(min(x, zone.length) for x in marks))
-        case AnywhereDepot(clearance):
-            return AnywhereDepot(min(clearance, zone.width / 2, zone.length))
-        case _:
-            return rule
+def extended(zone: Zone, sides: Collection[Side], count: int) -> Zone:
+    """The shape whose longest of these sides has `count` columns. The other changes by as many.
+
+    Arms grow and shrink at the end wall, and the end wall on its right. New columns are like the
+    side's last stack. A side keeps a column, and the zone a stillage.
+    """
+    more = count - max(len(zone.columns(side)) for side in sides)
+    usual = Column(zone.stillage_width, zone.levels)
+
+    def row(side: Side) -> tuple[Column, ...]:
+        columns = zone.columns(side)
+        if side not in sides:
+            return columns
+        last = next((column for column in reversed(columns) if column.levels), usual)
+        return (columns + (last,) * more)[: max(len(columns) + more, 1)]
+
+    left, end, right = map(row, Side)
+    if not any(column.levels for column in left + end + right):
+        return extended(zone, sides, count + 1)
+    return Zone.from_sides(left, end, right, zone.gap)
+
+
+def with_stacks(zone: Zone, change: Callable[[Column], Column]) -> Zone:
+    """The shape in which every column but open floor is changed."""
+    left, end, right = (
+        [change(column) if column.levels else column for column in zone.columns(side)]
+        for side in Side
+    )
+    return Zone.from_sides(left, end, right, zone.gap)
+
+
+def bare(zone: Zone) -> Zone:
+    """Only its shape."""
+    return replace(zone, codes={}, out_of_use=frozenset(), name="")

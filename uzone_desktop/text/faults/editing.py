@@ -9,6 +9,7 @@ from uzone_desktop.text.language import mark
 SENTENCES: dict[Enum, str] = {
     Cause.TARGET_OUT_OF_USE: mark("Stillage {location} is out of use, so nothing can go there."),
     Cause.NOTHING_TO_COUNT: mark("The first code needs a number to count on from, as in A-01-1."),
+    Cause.LAST_COLUMN: mark("A side needs one column. To clear it, give that column no levels."),
     PasteCause.TOO_MANY_ROWS: mark(
         "At most {limit} rows can be pasted. Save them as a file and import that."
     ),

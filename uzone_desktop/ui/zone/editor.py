@@ -81,10 +81,9 @@ class ZoneEditor(QObject):
         self.apply(tr("delete items"), lambda project: editing.without_items(project, codes), done)
 
     def move(self, codes: Sequence[str], target: int) -> None:
-        moves = dict.fromkeys(codes, target)
         location = self.project.zone.label(target)
         done = tr("Moved {items} to stillage {name}.", items=items_named(codes), name=location)
-        if self.apply(tr("move items"), lambda project: editing.moved(project, moves), done):
+        if self.apply(tr("move items"), lambda project: editing.moved(project, codes, target), done):
             self.select_stillage(target)
 
     def swap(self, codes: Sequence[str], target: int) -> None:
@@ -94,9 +93,8 @@ class ZoneEditor(QObject):
             self.select_stillage(target)
 
     def take_out(self, codes: Sequence[str]) -> None:
-        moves = dict.fromkeys(codes)
         done = tr("Moved {items} to “Not placed”.", items=items_named(codes))
-        self.apply(tr("take items out"), lambda project: editing.moved(project, moves), done)
+        self.apply(tr("take items out"), lambda project: editing.moved(project, codes, None), done)
 
     def occupants(self, stillage: int, arriving: Sequence[str]) -> list[str]:
         coming = set(arriving)
@@ -119,7 +117,7 @@ class ZoneEditor(QObject):
 
     def start_afresh(self, zone: Zone) -> None:
         """Another zone for the same items, none of which is placed in it yet."""
-        emptied = editing.moved(self.project, dict.fromkeys(self.project.items_by_code))
+        emptied = editing.moved(self.project, self.project.items_by_code, None)
         bare = replace(emptied, zone=replace(emptied.zone, codes={}, out_of_use=frozenset()))
         self._displace(tr("create zone"), reshaped(bare, zone))
 

@@ -1,0 +1,93 @@
+"""Rearranging a zone's columns, each of which remembers the stillages that it had."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
+
+from uzone_desktop.model.editing import EditCause
+from uzone_desktop.model.faults import Refusal
+from uzone_desktop.model.zone import Column, Side, Zone
+
+
+class Spot(NamedTuple):
+    """Where a column stands: a `Place` without its level."""
+
+    side: Side
+    column: int
+
+
+class _Standing(NamedTuple):
+    column: Column
+    stack: range = range(0)  # its stillages before the rearrangement
+
+
+@dataclass(frozen=True)
+class Layout:
+    rows: Mapping[Side, tuple[_Standing, ...]]
+    gap: float
+
+    @classmethod
+    def of(cls, zone: Zone) -> "Layout":
+        return cls.fitted(zone, zone)
+
+    @classmethod
+    def fitted(cls, zone: Zone, shape: Zone) -> "Layout":
+        """The columns of `shape`, each in the stead of the zone's column at the same spot."""
+        rows = {
+            side: tuple(
+                _Standing(column, zone.stack_at(side, index))
+                for index, column in enumerate(shape.columns(side))
+            )
+            for side in Side
+        }
+        return cls(rows, shape.gap)
+
+    @cached_property
+    def shape(self) -> Zone:
+        """The bare zone. Raises `Refusal` if there can be no such zone."""
+        left, end, right = ([each.column for each in self.rows[side]] for side in Side)
+        return Zone.from_sides(left, end, right, self.gap)
+
+    @property
+    def numbers(self) -> dict[int, int]:
+        """From each stillage that remains to its new number. Stacks grow and shrink at the top."""
+        return {
+            old: new
+            for side, row in self.rows.items()
+            for index, each in enumerate(row)
+            for old, new in zip(
+                reversed(each.stack), reversed(self.shape.stack_at(side, index)), strict=False
+            )
+        }
+
+    def inserted(self, spot: Spot, column: Column) -> "Layout":
+        return self._spliced(spot, 0, _Standing(column))
+
+    def removed(self, spot: Spot) -> "Layout":
+        if len(self.rows[spot.side]) == 1:
+            raise Refusal(EditCause.LAST_COLUMN)
+        return self._spliced(spot, 1)
+
+    def moved(self, spot: Spot, target: Spot) -> "Layout":
+        """The column ends up at the target, and the others close ranks."""
+        lifted = self._spliced(spot, 1) if spot.side is target.side else self.removed(spot)
+        return lifted._spliced(target, 0, self.rows[spot.side][spot.column])
+
+    def changed(self, spot: Spot, column: Column) -> "Layout":
+        return self._spliced(spot, 1, self.rows[spot.side][spot.column]._replace(column=column))
+
+    def _spliced(self, spot: Spot, dropped: int, *added: _Standing) -> "Layout":
+        row = self.rows[spot.side]
+        row = (*row[: spot.column], *added, *row[spot.column + dropped :])
+        return replace(self, rows={**self.rows, spot.side: row})
+
+
+def spots(zone: Zone) -> list[Spot]:
+    """Every column, clockwise."""
+    left, end, right = ([Spot(side, k) for k in range(len(zone.columns(side)))] for side in Side)
+    return left + end + right[::-1]
+
+
+def column_at(zone: Zone, spot: Spot) -> Column:
+    return zone.columns(spot.side)[spot.column]
