@@ -7,14 +7,22 @@ from hypothesis import strategies as st
 
 from tests.builders import problem_of
 from uzone_desktop.model import AnywhereDepot, FixedDepot, MarkedDepot, MovableDepot, Zone
+from uzone_desktop.model.zone import Column
 
-zones = st.builds(
+_gaps = st.sampled_from([0.05, 0.0])
+even_zones = st.builds(
     Zone,
     arm_columns=st.integers(1, 10),
     end_columns=st.integers(1, 5),
     levels=st.integers(1, 4),
     stillage_width=st.sampled_from([1.3, 0.8]),
-    gap=st.sampled_from([0.05, 0.0]),
+    gap=_gaps,
+)
+_columns = st.builds(Column, st.sampled_from([0.2, 0.8, 1.3, 3.0]), st.integers(0, 4))
+uneven_zones = (
+    st.tuples(*(st.lists(_columns, min_size=1, max_size=most) for most in (8, 4, 8)))
+    .filter(lambda sides: any(column.levels for side in sides for column in side))
+    .flatmap(lambda sides: st.builds(Zone.from_sides, *map(st.just, sides), _gaps))
 )
 weights = st.one_of(
     st.integers(0, 10),
@@ -31,12 +39,12 @@ def depot_rules(zone, anywhere):
         st.builds(MarkedDepot, st.lists(xs, min_size=1, max_size=3).map(tuple)),
     ]
     if anywhere:
-        rules.append(st.builds(AnywhereDepot, st.sampled_from([0.0, 0.3])))
+        rules.append(st.builds(AnywhereDepot, st.sampled_from([0.0, 0.1])))
     return st.one_of(rules)
 
 
 @st.composite
-def problems(draw, min_lines=0, max_lines=8, anywhere=True):
+def problems(draw, min_lines=0, max_lines=8, anywhere=True, zones=even_zones | uneven_zones):
     zone = draw(zones)
     line = st.tuples(st.sampled_from(zone.stillages), weights)
     return problem_of(

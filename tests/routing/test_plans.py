@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from hypothesis import given
@@ -59,3 +61,15 @@ def test_trips_are_listed_clockwise_and_empty_ones_dropped():
 def test_the_baseline_walks_in_stillage_order_from_the_entrance():
     plan = baseline_plan(problem_of((44, 0.1), (9, 0.2), (1, 0.1), (30, 0.2), capacity=0.3))
     assert (plan.depot, stillages(plan)) == (Point(0), [[1, 9], [30, 44]])
+
+
+def test_a_plan_keeps_the_stillages_that_it_has_chosen():
+    problem = replace(problem_of((1, 9), (20, 9), (40, 1)), alternatives=((30,), (), ()))
+    chosen = problem.with_choice([30, 20, 40])
+    plan = plan_for(chosen, [[0], [1, 2]], Point(2))
+    depot = best_depot(problem, plan)
+    moved = plan_for(problem, plan, depot)
+    assert depot == best_depot(chosen, [[0], [1, 2]])
+    assert (stillages(moved), moved.basis) == ([[20], [30, 40]], problem.fingerprint)
+    assert totals_along(problem, plan, [2, depot.x]) == pytest.approx([plan.total, moved.total])
+    validate_plan(moved, problem)

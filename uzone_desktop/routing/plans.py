@@ -1,6 +1,7 @@
 """Plans and figures for trips whose picks are already decided."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from decimal import Decimal
 
 import numpy as np
@@ -12,25 +13,53 @@ from uzone_desktop.routing.ring import Floats, Groups, Ring
 from uzone_desktop.routing.tours import Tours
 
 
-def best_depot(problem: Problem, groups: Groups) -> Point:
-    """The allowed depot position at which these trips have the lowest total."""
-    return Tours(Ring(problem), groups).best_depot()
+def best_depot(problem: Problem, groups: Groups | Plan) -> Point:
+    """The allowed depot position at which these trips have the lowest total.
+
+    Args:
+        problem: The order, and the rule for its depot.
+        groups: Each trip's picks as indices into `problem.picks`, made at their usual stillages.
+            Or a plan, whose trips are taken with the stillages that it has chosen.
+    """
+    chosen, groups = _as_chosen(problem, groups)
+    return Tours(Ring(chosen), groups).best_depot()
 
 
-def plan_for(problem: Problem, groups: Groups, depot: Point) -> Plan:
-    """These trips from this depot, each in its best stop order, and listed clockwise."""
-    return measured_plan(problem, Tours(Ring(problem), groups).walks(depot), depot)
+def plan_for(problem: Problem, groups: Groups | Plan, depot: Point) -> Plan:
+    """These trips from this depot, each in its best stop order, and listed clockwise.
+
+    Args:
+        problem: The order.
+        groups: As for `best_depot`. Their loads are not checked.
+        depot: Where it stands, whether allowed there or not.
+    """
+    chosen, groups = _as_chosen(problem, groups)
+    plan = measured_plan(chosen, Tours(Ring(chosen), groups).walks(depot), depot)
+    return replace(plan, basis=problem.fingerprint)
 
 
-def totals_along(problem: Problem, groups: Groups, xs: ArrayLike, y: float = 0.0) -> Floats:
-    """The total of these trips with the depot at each (x, y), whether allowed there or not."""
-    ring = Ring(problem)
+def totals_along(problem: Problem, groups: Groups | Plan, xs: ArrayLike, y: float = 0.0) -> Floats:
+    """The total of these trips with the depot at each (x, y), whether allowed there or not.
+
+    Args:
+        problem: The order.
+        groups: As for `best_depot`.
+        xs: Metres into the zone.
+        y: Metres to the left of the centre line.
+    """
+    chosen, groups = _as_chosen(problem, groups)
+    ring = Ring(chosen)
     positions = np.stack(np.broadcast_arrays(np.asarray(xs, dtype=float), y), axis=-1)
     return Tours(ring, groups).totals(ring.depot_costs(positions))
 
 
 def baseline_plan(problem: Problem) -> Plan:
-    """Picking without a planner: in stillage order from the entrance, whatever the depot rule."""
+    """Picking without a planner: in stillage order from the entrance, whatever the depot rule.
+
+    Args:
+        problem: The order. Each pick is made at its usual stillage; for those that a plan has
+            chosen, pass `problem.as_chosen(plan)`.
+    """
     return measured_plan(problem, groups_in_stillage_order(problem), ENTRANCE)
 
 
@@ -53,3 +82,9 @@ def measured_plan(problem: Problem, walks: Iterable[Sequence[int]], depot: Point
     trips = tuple(Trip(each, problem.walk_length(depot, each)) for each in stops)
     total = sum(trip.length for trip in trips) + problem.moving_cost(depot)
     return Plan(depot, trips, total, problem.fingerprint)
+
+
+def _as_chosen(problem: Problem, groups: Groups | Plan) -> tuple[Problem, Groups]:
+    if isinstance(groups, Plan):
+        return problem.as_chosen(groups), problem.groups_of(groups)
+    return problem, groups

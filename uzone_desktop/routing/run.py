@@ -2,7 +2,6 @@
 
 import math
 import time
-from collections.abc import Callable
 from dataclasses import replace
 
 from uzone_desktop.jobs import UNWATCHED, Job
@@ -47,15 +46,12 @@ class Run:
         self,
         problem: Problem,
         options: SolveOptions,
-        job: Job | Callable[[], bool] | None = UNWATCHED,
-        on_progress: Callable[[Progress], None] | None = None,  # going: pass a `Job` instead
+        job: Job = UNWATCHED,
         *,
         warm_start: Plan | Groups | None = None,
         cutoff: float | None = None,
     ) -> None:
         self._started = time.perf_counter()
-        if not isinstance(job, Job):
-            job = Job(job or UNWATCHED.cancelled, on_progress or UNWATCHED.report)
         self._job = job
         self.cutoff = math.inf if cutoff is None else cutoff
         self.problem = problem

@@ -31,7 +31,7 @@ class DepotCurve(Chart):
             return
         problem, plan = self._shown
         positions = np.linspace(0, problem.zone.length, _CURVE_POINTS)
-        totals = totals_along(problem, problem.groups_of(plan), positions, plan.depot.y)
+        totals = totals_along(problem, plan, positions, plan.depot.y)
         self.plot(positions, totals, pen=pyqtgraph.mkPen(theme.accent, width=2))
         self.plot([plan.depot.x], [plan.total], symbol="s", symbolBrush=theme.text, symbolPen=None)
 
