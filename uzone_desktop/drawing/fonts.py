@@ -1,6 +1,11 @@
 """Fonts sized in the painter's own units: pixels on screen, points on a scaled page."""
 
-from PySide6.QtGui import QFont
+from functools import lru_cache
+
+from PySide6.QtCore import QPointF
+from PySide6.QtGui import QFont, QFontMetricsF, QPainter
+
+CAPITAL_MIDDLE = 0.355  # of the size: from the baseline to the middle of capitals and figures
 
 
 def sized_font(size: float, *, bold: bool = False) -> QFont:
@@ -9,4 +14,18 @@ def sized_font(size: float, *, bold: bool = False) -> QFont:
     font.setBold(bold)
     # Unhinted text measures the same at every resolution and screen scaling.
     font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    # A PDF would hold "fi" as one character, and a search for "Profil" would miss it.
+    font.setFeature(QFont.Tag("liga"), 0)
     return font
+
+
+@lru_cache(maxsize=20_000)
+def text_width(text: str, size: int, bold: bool = False) -> float:
+    return QFontMetricsF(sized_font(size, bold=bold)).horizontalAdvance(text)
+
+
+def write_centred(
+    painter: QPainter, x: float, y: float, text: str, size: int, bold: bool = False
+) -> None:
+    """In the painter's font, which is of that size. Far cheaper than Qt's own centring."""
+    painter.drawText(QPointF(x - text_width(text, size, bold) / 2, y + CAPITAL_MIDDLE * size), text)

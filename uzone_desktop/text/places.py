@@ -1,7 +1,11 @@
 """Places in words that someone on the floor can follow."""
 
-from uzone_desktop.model import Point, Project, Side, Zone
-from uzone_desktop.text.language import mark, tr
+from bisect import bisect
+from typing import NamedTuple
+
+from uzone_desktop.model import DepotRule, MarkedDepot, Point, Project, Side, Zone
+from uzone_desktop.text.code_parts import column_names
+from uzone_desktop.text.language import mark, tr, trc
 from uzone_desktop.text.numbers import metres
 
 _LEVEL_NAMES = {
@@ -17,10 +21,46 @@ _SIDE_NAMES = {
 }
 _ITEMS_NAMED = 8
 _NOTICEABLE = 0.05  # metres: less than this prints as 0.0
+_LEVEL_WITH = 0.25  # of a column's width, either way from its middle
+
+
+class _Wordings(NamedTuple):
+    level_with: str
+    between: str
+    before: str
+    past: str
+
+
+_BY_COLUMN = _Wordings(
+    mark("level with column {name}"),
+    mark("between columns {name} and {next}"),
+    mark("before column {name}"),
+    mark("past column {name}"),
+)
+_BY_NUMBER = _Wordings(
+    mark("level with stillage {name}"),
+    mark("between stillages {name} and {next}"),
+    mark("before stillage {name}"),
+    mark("past stillage {name}"),
+)
+_BY_CODE = _Wordings(
+    mark("level with {name}"),
+    mark("between {name} and {next}"),
+    mark("before {name}"),
+    mark("past {name}"),
+)
+
+
+class _Landmark(NamedTuple):
+    """A point of the aisle, told by the stacks of one arm."""
+
+    words: str
+    names: frozenset[str]
+    close: bool  # they stand right there, with no open floor between
 
 
 def level_name(zone: Zone, stillage: int) -> str:
-    return tr(_LEVEL_NAMES[zone.levels][zone.place(stillage).level])
+    return tr(_LEVEL_NAMES[len(zone.stack(stillage))][zone.place(stillage).level])
 
 
 def side_name(side: Side) -> str:
@@ -30,14 +70,9 @@ def side_name(side: Side) -> str:
 def stillage_summary(project: Project, stillage: int) -> str:
     """Where the stillage is and what it holds, a line each."""
     zone = project.zone
+    name = zone.codes.get(stillage) or tr("Stillage {number}", number=stillage)
     lines = [
-        tr(
-            "Stillage {number}, {side}, {level}",
-            number=stillage,
-            side=side_name(zone.place(stillage).side),
-            level=level_name(zone, stillage),
-        ),
-        zone.codes.get(stillage, ""),
+        ", ".join([name, side_name(zone.place(stillage).side), level_name(zone, stillage)]),
         tr("Out of use") if stillage in zone.out_of_use else "",
     ]
     items = project.items_by_stillage.get(stillage, [])
@@ -47,26 +82,79 @@ def stillage_summary(project: Project, stillage: int) -> str:
     return "\n".join(filter(None, lines))
 
 
-def depot_position(zone: Zone, depot: Point) -> str:
-    """Such as "5.1 m in, level with stillages 7/8"."""
-    if depot.x < _NOTICEABLE:
-        position = tr("at the entrance")
-    else:
-        column = min(int((depot.x + zone.gap / 2) / zone.pitch), zone.arm_columns - 1)
-        on_left_arm = column * zone.levels + 1
-        nearest = len(zone.stillages) + 1 - on_left_arm if depot.y <= -_NOTICEABLE else on_left_arm
+def floor_mark_name(rule: MarkedDepot, x: float) -> str:
+    """Such as "M2", from the entrance. A bare number or letter would be a stop or a level."""
+    nearest = min(rule.marks, key=lambda each: abs(each - x))
+    return trc("a floor mark on the map", "M{number}", number=rule.marks.index(nearest) + 1)
+
+
+def depot_position(zone: Zone, depot: Point, rule: DepotRule | None = None) -> str:
+    """Such as "between columns 04 and 05 (5.4 m in)". Given the rule, a floor mark is named."""
+    position = _along_the_aisle(zone, depot)
+    if abs(depot.y) >= _NOTICEABLE:
         wording = (
-            mark("{distance} in, level with stillage {labels}")
-            if zone.levels == 1
-            else mark("{distance} in, level with stillages {labels}")
+            mark("{position}, {offset} left of the centre line")
+            if depot.y > 0
+            else mark("{position}, {offset} right of the centre line")
         )
-        labels = "/".join(zone.label(stillage) for stillage in zone.stack(nearest))
-        position = tr(wording, distance=metres(depot.x), labels=labels)
-    if abs(depot.y) < _NOTICEABLE:
-        return position
-    wording = (
-        mark("{position}, {offset} left of the centre line")
-        if depot.y > 0
-        else mark("{position}, {offset} right of the centre line")
-    )
-    return tr(wording, position=position, offset=metres(abs(depot.y)))
+        return tr(wording, position=position, offset=metres(abs(depot.y)))
+    if isinstance(rule, MarkedDepot) and any(abs(x - depot.x) < _NOTICEABLE for x in rule.marks):
+        name = floor_mark_name(rule, depot.x)
+        return tr("on floor mark {name}, {position}", name=name, position=position)
+    return position
+
+
+def _along_the_aisle(zone: Zone, depot: Point) -> str:
+    if depot.x < _NOTICEABLE:
+        return tr("at the entrance")
+    arms = (Side.RIGHT, Side.LEFT) if depot.y <= -_NOTICEABLE else (Side.LEFT, Side.RIGHT)
+    landmarks = {arm: found for arm in arms if (found := _landmark(zone, arm, depot.x))}
+    if not landmarks:
+        return tr("{distance} in", distance=metres(depot.x))
+    arm = max(landmarks, key=lambda each: landmarks[each].close)
+    words = landmarks[arm].words
+    if any(
+        other.words != words
+        and not landmarks[arm].names.isdisjoint(column_names(zone, side).values())
+        for side, other in landmarks.items()
+    ):  # the other arm has columns of these names too, but somewhere else
+        wording = (
+            mark("{position} on the left") if arm is Side.LEFT else mark("{position} on the right")
+        )
+        words = tr(wording, position=words)
+    return tr("{position} ({distance} in)", position=words, distance=metres(depot.x))
+
+
+def _landmark(zone: Zone, arm: Side, x: float) -> _Landmark | None:
+    """None for an arm without stillages."""
+    columns = zone.columns(arm)
+    stacks = [at for at, column in enumerate(columns) if column.levels]
+    if not stacks:
+        return None
+
+    def widths_away(at: int) -> float:
+        return abs(zone.column_point(arm, at).x - x) / columns[at].width
+
+    passed = bisect(stacks, x, key=lambda at: zone.column_point(arm, at).x)
+    around = stacks[max(passed - 1, 0) : passed + 1]
+    nearest = min(around, key=widths_away)
+    adjoining = around[-1] - around[0] == 1
+    level = widths_away(nearest) <= (_LEVEL_WITH if adjoining else 0.5 + 1e-6)
+    wordings, names = _names(zone, arm, [nearest] if level else around)
+    if level:
+        wording = wordings.level_with
+    elif len(around) == 2:
+        wording = wordings.between
+    else:
+        wording = wordings.past if passed else wordings.before
+    words = tr(wording, name=names[0], next=names[-1])
+    return _Landmark(words, frozenset(names), close=level or adjoining)
+
+
+def _names(zone: Zone, arm: Side, columns: list[int]) -> tuple[_Wordings, list[str]]:
+    """The columns' own names, or else those of their stillages on the floor."""
+    if names := column_names(zone, arm):
+        return _BY_COLUMN, [names[at] for at in columns]
+    on_floor = [zone.stack_at(arm, at)[-1] for at in columns]
+    coded = any(map(zone.codes.get, on_floor))
+    return _BY_CODE if coded else _BY_NUMBER, [zone.label(each) for each in on_floor]

@@ -3,17 +3,17 @@
 from collections.abc import Mapping
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen
+from PySide6.QtGui import QColor, QPainter, QPen
 
-from uzone_desktop.drawing.colours import Colours, ink_on
-from uzone_desktop.drawing.fonts import sized_font
+from uzone_desktop.drawing.colours import Colours
+from uzone_desktop.drawing.fonts import sized_font, text_width, write_centred
+from uzone_desktop.drawing.map.labels import LabelPainter
 from uzone_desktop.drawing.map.scene import MapScene
-from uzone_desktop.drawing.map.viewport import Viewport, map_extent
-from uzone_desktop.model import AnywhereDepot, FixedDepot, MarkedDepot, Point
+from uzone_desktop.drawing.map.viewport import Viewport
+from uzone_desktop.model import AnywhereDepot, FixedDepot, MarkedDepot, Point, Side
 from uzone_desktop.text.language import tr
-from uzone_desktop.text.places import level_name
+from uzone_desktop.text.places import floor_mark_name, level_name
 
-_SMALLEST_TEXT = 0.68  # of the normal size
 _RULER_STEPS = (1, 2, 5, 10, 20, 50, 100, 200, 500)  # metres
 
 
@@ -28,22 +28,21 @@ class FloorPainter:
         self._paint_floor(painter)
         self._paint_depot_rule(painter)
         self._paint_ruler(painter)
-        self._paint_level_names(painter)
+        self._paint_open_floor(painter)
+        for arm in (Side.LEFT, Side.RIGHT):
+            self._paint_level_names(painter, arm)
         boxes = {
             stillage: box
             for stillage in self._zone.stillages
             if (box := self._view.stillage_box(stillage)).intersects(visible)
         }
-        for stillage, box in boxes.items():
-            self._paint_stillage(painter, stillage, box, fills.get(stillage))
-        self._paint_labels(painter, boxes, fills)
+        fills = {at: fill for at, fill in fills.items() if at not in self._zone.out_of_use}
+        self._paint_stillages(painter, boxes, fills)
+        LabelPainter(self._scene, self._view, self._colours).paint(painter, boxes, fills)
 
     def _paint_floor(self, painter: QPainter) -> None:
         zone = self._zone
-        floor = self._view.box(
-            Point(0, zone.width / 2), Point(zone.length + zone.gap, -zone.width / 2)
-        )
-        painter.fillRect(floor, QColor(self._colours.floor))
+        painter.fillRect(self._view.floor_rect, QColor(self._colours.floor))
         centre_line = QPen(self._hairline)
         centre_line.setDashPattern([8, 6])
         painter.setPen(centre_line)
@@ -53,7 +52,7 @@ class FloorPainter:
         painter.rotate(-90)
         painter.setPen(QColor(self._colours.muted))
         painter.setFont(sized_font(self._unit))
-        painter.drawText(QRectF(), _CENTRED, tr("Entrance"))
+        write_centred(painter, 0, 0, tr("Entrance"), round(self._unit))
         painter.restore()
 
     def _paint_depot_rule(self, painter: QPainter) -> None:
@@ -67,100 +66,72 @@ class FloorPainter:
             grow = self._unit / 4
             for area in rule.areas(self._zone):
                 painter.drawRect(self._view.depot_box(area.low).adjusted(-grow, -grow, grow, grow))
+        if isinstance(rule, MarkedDepot):
+            size = round(0.85 * self._unit)
+            painter.setFont(sized_font(size, bold=True))
+            for x in rule.marks:  # below it, where the depot does not hide it
+                box, name = self._view.depot_box(Point(x)), floor_mark_name(rule, x)
+                write_centred(painter, box.center().x(), box.bottom() + size, name, size, bold=True)
 
     def _paint_ruler(self, painter: QPainter) -> None:
         view, unit = self._view, self._unit
-        level = view.position(Point(0, -map_extent(self._zone)[1] / 2)).y() + 0.7 * unit
+        outer_edge = self._zone.width / 2 + self._zone.levels * view.depth
+        level = view.position(Point(0, -outer_edge)).y() + 0.7 * unit
         spacing = next((s for s in _RULER_STEPS if s * view.scale > 3.6 * unit), _RULER_STEPS[-1])
         painter.setPen(self._hairline)
         left = view.origin.x()
         painter.drawLine(QLineF(left, level, left + self._zone.length * view.scale, level))
+        ticks = {at: left + at * view.scale for at in range(0, int(self._zone.length) + 1, spacing)}
+        painter.drawLines([QLineF(x, level, x, level + 0.35 * unit) for x in ticks.values()])
         painter.setFont(sized_font(0.9 * unit))
-        for distance in range(0, int(self._zone.length) + 1, spacing):
-            x = left + distance * view.scale
-            painter.setPen(self._hairline)
-            painter.drawLine(QLineF(x, level, x, level + 0.35 * unit))
-            painter.setPen(QColor(self._colours.muted))
-            label = tr("{number}\N{NO-BREAK SPACE}m", number=distance)
-            painter.drawText(QRectF(x, level + unit, 0, 0), _CENTRED, label)
-
-    def _paint_level_names(self, painter: QPainter) -> None:
-        zone = self._zone
-        if zone.levels == 1 or self._view.stillage_box(1).height() < 0.9 * self._unit:
-            return
         painter.setPen(QColor(self._colours.muted))
-        painter.setFont(sized_font(0.85 * self._unit))
-        flags = (
-            Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextWordWrap
-        )
-        for stillage in (*zone.stack(1), *zone.stack(zone.stillages[-1])):
+        for distance, x in ticks.items():
+            label = tr("{number}\N{NO-BREAK SPACE}m", number=distance)
+            write_centred(painter, x, level + unit, label, round(0.9 * unit))
+
+    def _paint_level_names(self, painter: QPainter, arm: Side) -> None:
+        """Where an arm's stacks differ in height, only the floor level has one name in all."""
+        zone, unit = self._zone, self._unit
+        stacks = [zone.stack_at(arm, at) for at in range(len(zone.columns(arm)))]
+        tallest = max(stacks, key=len)
+        if len(tallest) < 2 or self._view.depth * self._view.scale < 0.9 * unit:
+            return
+        alike = all(len(stack) in (0, len(tallest)) for stack in stacks)
+        left, size = self._view.column_rect(arm, 0).left() - 0.4 * unit, round(0.85 * unit)
+        painter.setPen(QColor(self._colours.muted))
+        painter.setFont(sized_font(size))
+        for stillage in tallest if alike else tallest[-1:]:
             box, name = self._view.stillage_box(stillage), level_name(zone, stillage)
-            if " " in name and box.height() < 2.2 * self._unit:  # it would need two lines
+            lines = name.split()
+            if len(lines) > 1 and box.height() < 2.2 * unit:
                 continue
-            beside = QRectF(
-                box.left() - 4.5 * self._unit, box.top(), 4.1 * self._unit, box.height()
-            )
-            painter.drawText(beside, flags, name)
+            for index, line in enumerate(lines):
+                y = box.center().y() + (index - (len(lines) - 1) / 2) * size * 1.15
+                write_centred(painter, left - text_width(line, size) / 2, y, line, size)
 
-    def _paint_stillage(
-        self, painter: QPainter, stillage: int, box: QRectF, fill: QColor | None
-    ) -> None:
-        out_of_use = stillage in self._zone.out_of_use
-        painter.setPen(self._hairline)
-        painter.setBrush(
-            QColor(self._colours.background)
-            if out_of_use
-            else fill or QColor(self._colours.stillage)
-        )
-        painter.drawRect(box)
-        if out_of_use:
-            painter.drawLine(box.topLeft(), box.bottomRight())
-            painter.drawLine(box.bottomLeft(), box.topRight())
+    def _paint_open_floor(self, painter: QPainter) -> None:
+        outline = QPen(self._hairline)
+        outline.setDashPattern([3, 3])
+        painter.setPen(outline)
+        painter.setBrush(QColor(self._colours.floor))
+        for side in Side:
+            for at, column in enumerate(self._zone.columns(side)):
+                if not column.levels:
+                    painter.drawRect(self._view.column_rect(side, at))
 
-    def _paint_labels(
+    def _paint_stillages(
         self, painter: QPainter, boxes: Mapping[int, QRectF], fills: Mapping[int, QColor]
     ) -> None:
-        """All in one size: location codes if most of them fit, else numbers, else nothing."""
-        cell = self._view.stillage_box(1)
-        room = cell.width() * 0.94
-        codes = {stillage: self._zone.label(stillage) for stillage in boxes}
-        numbers = {stillage: str(stillage) for stillage in boxes}
-        for labels in (codes, numbers):
-            size = min(self._size_fitting(list(labels.values()), room), cell.height() * 0.8)
-            if size >= _SMALLEST_TEXT * self._unit:
-                break
-        else:
-            return
-        two_lines = cell.height() >= 2.3 * size
+        out_of_use = self._zone.out_of_use
+        painter.setPen(self._hairline)
+        painter.setBrush(QColor(self._colours.stillage))
+        painter.drawRects([box for at, box in boxes.items() if at not in fills])
         for stillage, box in boxes.items():
-            fill = fills.get(stillage)
-            caption = self._scene.captions.get(stillage, "") if two_lines else ""
-            painter.setPen(ink_on(fill) if fill else QColor(self._colours.muted))
-            _write_in(painter, box, size, labels[stillage], caption)
-
-    def _size_fitting(self, labels: list[str], room: float) -> int:
-        metrics = QFontMetricsF(sized_font(100))
-        widths = sorted(metrics.horizontalAdvance(label) / 100 for label in labels) or [1]
-        typical = widths[len(widths) * 9 // 10]  # a few long codes are cut short instead
-        return int(min(self._unit, room / max(typical, 0.1)))
-
-
-_CENTRED = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip | Qt.TextFlag.TextSingleLine
-
-
-def _write_in(painter: QPainter, box: QRectF, size: float, label: str, caption: str) -> None:
-    """Centre one or two lines in a stillage, turned upright if they are too wide for it."""
-    painter.save()
-    painter.translate(box.center())
-    painter.setFont(sized_font(size))
-    metrics = QFontMetricsF(painter.font())
-    lines = [label, caption] if caption else [label]
-    room = box.width()
-    if box.height() > room and max(map(metrics.horizontalAdvance, lines)) > room * 0.94:
-        painter.rotate(90)
-        room = box.height()
-    for index, line in enumerate(lines):
-        shown = metrics.elidedText(line, Qt.TextElideMode.ElideRight, room * 0.97)
-        offset = (index - (len(lines) - 1) / 2) * size * 1.15
-        painter.drawText(QRectF(0, offset, 0, 0), _CENTRED, shown)
-    painter.restore()
+            if stillage in out_of_use:
+                painter.setBrush(QColor(self._colours.background))
+                painter.drawRect(box)
+                painter.drawLine(box.topLeft(), box.bottomRight())
+                painter.drawLine(box.bottomLeft(), box.topRight())
+            elif stillage in fills:
+                painter.setBrush(fills[stillage])
+                painter.drawRect(box)

@@ -1,5 +1,6 @@
 """Puts the map together, in a still layer and a moving one, so that animation is cheap."""
 
+from functools import cached_property
 from itertools import pairwise
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
@@ -16,10 +17,10 @@ from uzone_desktop.text.language import trc
 
 
 def paint_map(
-    painter: QPainter, scene: MapScene, frame: QRectF, colours: Colours, text_size: float
+    painter: QPainter, scene: MapScene, viewport: Viewport, frame: QRectF, colours: Colours
 ) -> None:
-    """Draw the whole scene to fit the frame."""
-    map_painter = MapPainter(scene, Viewport.fitting(scene.zone, frame, text_size), colours)
+    """Draw the whole scene, of which the frame can be seen."""
+    map_painter = MapPainter(scene, viewport, colours)
     map_painter.paint_still(painter, frame)
     map_painter.paint_moving(painter, None)
 
@@ -29,7 +30,10 @@ class MapPainter:
         self._scene, self._view, self._colours = scene, viewport, colours
         self._unit = viewport.text_size
         self._routes = RoutePainter(scene, viewport, colours)
-        self._legs = [
+
+    @cached_property
+    def _legs(self) -> list[tuple[int, QLineF]]:
+        return [
             (trip, QLineF(start, end))
             for trip, path in enumerate(self._routes.paths)
             for start, end in pairwise(path)
@@ -68,7 +72,8 @@ class MapPainter:
         fills |= dict.fromkeys(scene.wanted, colours.tint(colours.accent, 0.3))
         for trip, stops in enumerate(scene.trips):
             if scene.focus_trip in (None, trip):
-                fills |= {stop.stillage: colours.tint(colours.trip(trip), 0.3) for stop in stops}
+                tint = colours.tint(colours.trip(trip), 0.3)
+                fills |= {stop.stillage: tint for stop in stops}
         return fills
 
     def _paint_depot(self, painter: QPainter, depot: Point) -> None:

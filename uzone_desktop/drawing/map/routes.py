@@ -1,24 +1,20 @@
 """The trips on the map: lines, direction arrows and numbered stops."""
 
 import math
-from collections import defaultdict
 from itertools import accumulate, pairwise
 
-import numpy as np
-from numpy.typing import NDArray
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 
 from uzone_desktop.drawing.colours import Colours, ink_on, trip_dashes
-from uzone_desktop.drawing.fonts import sized_font
+from uzone_desktop.drawing.fonts import sized_font, write_centred
 from uzone_desktop.drawing.map.scene import MapScene
+from uzone_desktop.drawing.map.seating import Seating
 from uzone_desktop.drawing.map.viewport import Viewport
-from uzone_desktop.model import Side
 
-_INWARDS = {Side.LEFT: QPointF(0, 1), Side.END: QPointF(-1, 0), Side.RIGHT: QPointF(0, -1)}
-_ALONG = {Side.LEFT: QPointF(1, 0), Side.END: QPointF(0, 1), Side.RIGHT: QPointF(-1, 0)}
 _DIMMED = 0.16
-_TAG_PLACES = (0.68, 0.32, 0.8, 0.6, 0.4, 0.5)  # along a leg, the best first; 0.5 has the arrow
+_MOST_DASHED_STOPS = 200  # beyond that, dashes and arrows blur, and take long to draw
+_TAG_PLACES = (0.68, 0.32, 0.8, 0.6, 0.4, 0.25, 0.5)  # along a leg, best first; 0.5 has the arrow
 
 
 def trip_pen(colours: Colours, trip: int, width: float) -> QPen:
@@ -34,9 +30,8 @@ class RoutePainter:
     def __init__(self, scene: MapScene, viewport: Viewport, colours: Colours) -> None:
         self._scene, self._view, self._colours = scene, viewport, colours
         self._unit = viewport.text_size
-        front = scene.zone.stillage_width * viewport.scale
-        self._stop_size = min(max(front / 2, 1.1 * self._unit), 1.7 * self._unit)
-        self._stops = self._stop_positions(per_row=max(1, int(front / self._stop_size + 0.2)))
+        self._seating = Seating(scene, viewport)
+        self._stop_size = self._seating.size
         self._first_numbers = [1, *(1 + count for count in accumulate(map(len, scene.trips)))]
         self.paths = self._paths()
 
@@ -61,86 +56,69 @@ class RoutePainter:
         distance, trip = min(distances, default=(math.inf, None))
         return trip if distance <= self._stop_size / 2 else None
 
-    def _stop_positions(self, per_row: int) -> list[list[QPointF]]:
-        """Stops at one column are set side by side before it, so that none hides another."""
-        zone, trips = self._scene.zone, self._scene.trips
-        columns: defaultdict[int, list[tuple[int, int]]] = defaultdict(list)
-        for trip, stops in enumerate(trips):
-            for stop, pick in enumerate(stops):
-                columns[zone.stack(pick.stillage).start].append((trip, stop))
-        positions = [[QPointF()] * len(stops) for stops in trips]
-        for stillage, visits in columns.items():
-            side = zone.place(stillage).side
-            front = self._view.position(zone.pick_point(stillage))
-            across = min(per_row, len(visits))
-            # A long queue closes up rather than reach across the aisle.
-            rows = math.ceil(len(visits) / across)
-            row_spacing = min(1, zone.width * self._view.scale * 0.4 / (rows * self._stop_size))
-            for index, (trip, stop) in enumerate(visits):
-                row, seat = divmod(index, across)
-                shift = _INWARDS[side] * (row * row_spacing + 0.56)
-                shift += _ALONG[side] * (seat - (across - 1) / 2)
-                positions[trip][stop] = front + shift * self._stop_size
-        return positions
-
     def _paths(self) -> list[list[QPointF]]:
         depot = [] if self._scene.depot is None else [self._view.position(self._scene.depot)]
-        paths = [[*depot, *stops, *depot] for stops in self._stops]
+        paths = [
+            [*depot, *(seat.centre for seat in seats), *depot] for seats in self._seating.trips
+        ]
         if paths and depot and self._scene.last_trip_open:
             paths[-1].pop()
         return paths
 
     def _paint_trips(self, painter: QPainter, trips: list[int]) -> None:
         for trip in trips:
+            if self._first_numbers[-1] > _MOST_DASHED_STOPS and len(trips) > 1:
+                painter.setPen(QPen(self._colours.trip(trip), self._unit / 20))
+                painter.drawPolyline(QPolygonF(self.paths[trip]))
+                continue
             painter.setPen(trip_pen(self._colours, trip, self._unit / 6))
             painter.drawPolyline(QPolygonF(self.paths[trip]))
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(self._colours.trip(trip))
             for start, end in pairwise(self.paths[trip]):
-                self._paint_arrow(painter, QLineF(start, end), self._colours.trip(trip))
-        painter.setFont(sized_font(self._stop_size * 0.62, bold=True))
+                self._paint_arrow(painter, start, end)
         for trip in trips:
-            colour = self._colours.trip(trip)
-            for number, centre in enumerate(self._stops[trip], self._first_numbers[trip]):
-                box = _square(centre, self._stop_size)
-                painter.setPen(QPen(QColor(self._colours.background), self._unit / 14))
-                painter.setBrush(colour)
-                painter.drawEllipse(box)
-                painter.setPen(ink_on(colour))
-                painter.drawText(box, Qt.AlignmentFlag.AlignCenter, str(number))
+            self._paint_stops(painter, trip)
 
-    def _paint_arrow(self, painter: QPainter, leg: QLineF, colour: QColor) -> None:
-        if leg.length() < 2.4 * self._stop_size:
+    def _paint_arrow(self, painter: QPainter, start: QPointF, end: QPointF) -> None:
+        tail, head = complex(start.x(), start.y()), complex(end.x(), end.y())
+        if abs(head - tail) < 2.4 * self._stop_size:
             return
-        forwards = QPointF(leg.dx(), leg.dy()) * (0.5 * self._unit / leg.length())
-        sideways = QPointF(-forwards.y(), forwards.x()) * 0.72
-        base = leg.center() - forwards * 0.7
+        forwards = (head - tail) / abs(head - tail) * 0.5 * self._unit
+        corners = ((tail + head) / 2 + forwards * each for each in (1, -0.7 + 0.72j, -0.7 - 0.72j))
+        painter.drawPolygon(QPolygonF([QPointF(each.real, each.imag) for each in corners]))
+
+    def _paint_stops(self, painter: QPainter, trip: int) -> None:
+        colour, seats = self._colours.trip(trip), self._seating.trips[trip]
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(colour)
-        painter.drawPolygon(QPolygonF([leg.center() + forwards, base + sideways, base - sideways]))
+        for centre, numbered in seats:
+            radius = self._stop_size / 2 if numbered else self._unit / 6
+            painter.drawEllipse(centre, radius, radius)
+        size = round(self._stop_size * (0.62 if self._first_numbers[trip + 1] <= 100 else 0.46))
+        painter.setFont(sized_font(size, bold=True))
+        painter.setPen(ink_on(colour))
+        for number, (centre, numbered) in enumerate(seats, self._first_numbers[trip]):
+            if numbered:
+                write_centred(painter, centre.x(), centre.y(), str(number), size, bold=True)
 
     def _paint_tags(self, painter: QPainter, trips: list[int]) -> None:
-        """Each trip's number, in a square on its way out or back, wherever there is room."""
-        size = 1.3 * self._unit
-        taken = [centre for trip in trips for centre in self._stops[trip]]
-        taken += [path[0] for path in self.paths[:1] if path]
-        obstacles = _complex(taken)
-        painter.setFont(sized_font(0.85 * self._unit, bold=True))
+        """Each trip's number, in a square on its way out or back, if there is room."""
+        side, size = 1.3 * self._unit, round(0.85 * self._unit)
+        crowd = self._seating.crowd.copy()
+        painter.setFont(sized_font(size, bold=True))
+        painter.setBrush(QColor(self._colours.background))
         for trip in trips:
             path = self.paths[trip]
             if len(path) < 2:
                 continue
             legs = (QLineF(path[0], path[1]), QLineF(path[-1], path[-2]))
-            spots = [leg.pointAt(place) for place in _TAG_PLACES for leg in legs]
-            clearances = abs(_complex(spots)[:, None] - obstacles).min(axis=1)
-            centre = spots[clearances.clip(max=1.4 * size).argmax()]
-            obstacles = np.append(obstacles, _complex([centre]))
-            painter.setPen(QPen(self._colours.trip(trip), self._unit / 9))
-            painter.setBrush(QColor(self._colours.background))
-            painter.drawRoundedRect(_square(centre, size), size / 6, size / 6)
-            painter.drawText(_square(centre, size), Qt.AlignmentFlag.AlignCenter, str(trip + 1))
-
-
-def _complex(points: list[QPointF]) -> NDArray[np.complex128]:
-    return np.array([complex(point.x(), point.y()) for point in points], dtype=np.complex128)
+            spots = (leg.pointAt(place) for place in _TAG_PLACES for leg in legs)
+            centre = next((at for at in spots if crowd.admit(at.x(), at.y(), 0.68 * side)), None)
+            if centre is not None:
+                painter.setPen(QPen(self._colours.trip(trip), self._unit / 9))
+                painter.drawRoundedRect(_square(centre, side), side / 6, side / 6)
+                write_centred(painter, centre.x(), centre.y(), str(trip + 1), size, bold=True)
 
 
 def _square(centre: QPointF, size: float) -> QRectF:

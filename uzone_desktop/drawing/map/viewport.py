@@ -1,6 +1,7 @@
 """From metres on the floor to the painter's units and back."""
 
 import math
+from bisect import bisect
 from dataclasses import dataclass
 
 from PySide6.QtCore import QMarginsF, QPointF, QRectF
@@ -8,6 +9,8 @@ from PySide6.QtCore import QMarginsF, QPointF, QRectF
 from uzone_desktop.model import Place, Point, Side, Zone
 
 _LEVEL_DEPTH = 0.66  # of a stillage's width
+_FLAT_LEVEL = 1.55  # text sizes
+_MOST_FOR_LEVELS = 0.29  # of a flattened map's height, for each arm
 # Room for the level names, the depot at the entrance and the ruler, in units of the text size.
 _MARGINS = QMarginsF(4.6, 0.5, 0.6, 2.6)
 
@@ -29,13 +32,39 @@ class Viewport:
     origin: QPointF  # where the middle of the entrance is drawn
     scale: float  # units a metre
     text_size: float  # of labels, which keep their size whatever the scale
+    depth: float  # of one level, in metres
 
     @classmethod
     def fitting(cls, zone: Zone, frame: QRectF, text_size: float) -> "Viewport":
         room = frame.marginsRemoved(_MARGINS * text_size)
         length, width = map_extent(zone)
         scale = max(min(room.width() / length, room.height() / width), 0.01)
-        return cls(zone, room.center() - QPointF(length * scale / 2, 0), scale, text_size)
+        return cls(
+            zone,
+            room.center() - QPointF(length * scale / 2, 0),
+            scale,
+            text_size,
+            level_depth(zone),
+        )
+
+    @classmethod
+    def flattened(cls, zone: Zone, frame: QRectF, text_size: float) -> "Viewport":
+        """Each level is only as deep as a line of text, which leaves the most for the floor."""
+        room = frame.marginsRemoved(_MARGINS * text_size)
+        levels = min(_FLAT_LEVEL * text_size * zone.levels, _MOST_FOR_LEVELS * room.height())
+        length = zone.length + zone.gap
+        across, down = room.width() - levels, room.height() - 2 * levels
+        scale = max(min(across / length, down / zone.width), 0.01)
+        origin = room.center() - QPointF((length * scale + levels) / 2, 0)
+        return cls(zone, origin, scale, text_size, levels / zone.levels / scale)
+
+    @staticmethod
+    def flattened_height(zone: Zone, frame_width: float, text_size: float) -> float:
+        """As `height_for`, for a flattened map."""
+        margins, levels = _MARGINS * text_size, _FLAT_LEVEL * text_size * zone.levels
+        across = frame_width - margins.left() - margins.right() - levels
+        floor = zone.width * across / (zone.length + zone.gap)
+        return max(floor + 2 * levels, levels / _MOST_FOR_LEVELS) + margins.top() + margins.bottom()
 
     @staticmethod
     def height_for(zone: Zone, frame_width: float, text_size: float) -> float:
@@ -45,8 +74,15 @@ class Viewport:
         scale = (frame_width - margins.left() - margins.right()) / length
         return width * scale + margins.top() + margins.bottom()
 
+    @property
+    def floor_rect(self) -> QRectF:
+        zone = self.zone
+        return self.box(Point(0, zone.width / 2), Point(zone.length + zone.gap, -zone.width / 2))
+
     def position(self, point: Point) -> QPointF:
-        return self.origin + QPointF(point.x, -point.y) * self.scale
+        return QPointF(
+            self.origin.x() + point.x * self.scale, self.origin.y() - point.y * self.scale
+        )
 
     def point_at(self, position: QPointF) -> Point:
         offset = (position - self.origin) / self.scale
@@ -56,30 +92,48 @@ class Viewport:
         return QRectF(self.position(corner), self.position(opposite)).normalized()
 
     def stillage_box(self, stillage: int) -> QRectF:
-        zone = self.zone
-        side, _, level = zone.place(stillage)
-        x, y = zone.pick_point(stillage)
-        half, depth = zone.stillage_width / 2, level_depth(zone)
-        near, far = level * depth, (level + 1) * depth
-        if side is Side.END:
-            return self.box(Point(x + near, y - half), Point(x + far, y + half))
-        outwards = math.copysign(1, y)
-        return self.box(Point(x - half, y + outwards * near), Point(x + half, y + outwards * far))
+        side, column, level = self.zone.place(stillage)
+        return self._levels_rect(side, column, level, 1)
+
+    def column_rect(self, side: Side, column: int) -> QRectF:
+        """All its levels. Open floor is as deep as the highest column of its side."""
+        columns = self.zone.columns(side)
+        levels = columns[column].levels or max(1, *(each.levels for each in columns))
+        return self._levels_rect(side, column, 0, levels)
 
     def stillage_at(self, position: QPointF) -> int | None:
+        """The gap between two columns is shared between them."""
         zone = self.zone
         x, y = self.point_at(position)
         if abs(y) >= zone.width / 2:
-            side = Side.LEFT if y > 0 else Side.RIGHT
-            along, behind = x, abs(y) - zone.width / 2
+            side, along, behind = Side.LEFT if y > 0 else Side.RIGHT, x, abs(y) - zone.width / 2
         else:
-            side = Side.END
-            along, behind = zone.width / 2 - zone.gap - y, x - zone.length - zone.gap
-        column = math.floor((along + zone.gap / 2) / zone.pitch)
-        return zone.stillage_at(Place(side, column, math.floor(behind / level_depth(zone))))
+            side, along, behind = Side.END, -y, x - zone.length - zone.gap
+        columns = zone.columns(side)
+
+        def edge(column: int, which: int) -> float:
+            point = zone.column_point(side, column)
+            middle = -point.y if side is Side.END else point.x
+            return middle + which * (columns[column].width + zone.gap) / 2
+
+        if along < edge(0, -1):
+            return None
+        column = bisect(range(len(columns)), along, key=lambda at: edge(at, 1))
+        return zone.stillage_at(Place(side, column, math.floor(behind / self.depth)))
 
     def depot_box(self, depot: Point) -> QRectF:
         side = min(max(0.75 * self.scale, 1.7 * self.text_size), 3.4 * self.text_size)
         box = QRectF(0, 0, side, side)
         box.moveCenter(self.position(depot))
         return box
+
+    def _levels_rect(self, side: Side, column: int, lowest: int, count: int) -> QRectF:
+        scale, point = self.scale, self.zone.column_point(side, column)
+        x, y = self.origin.x() + point.x * scale, self.origin.y() - point.y * scale
+        width = self.zone.columns(side)[column].width * scale
+        near, deep = lowest * self.depth * scale, count * self.depth * scale
+        if side is Side.END:
+            return QRectF(x + near, y - width / 2, deep, width)
+        return QRectF(
+            x - width / 2, y - near - deep if side is Side.LEFT else y + near, width, deep
+        )

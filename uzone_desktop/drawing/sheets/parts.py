@@ -132,9 +132,14 @@ def map_strip(
     setter.note_characters("".join([*scene.zone.codes.values(), *scene.captions.values()]))
     # The map cannot grow in large print as the text does, so its lettering grows less.
     lettering = text_size / max(setter.scale, 1) ** 0.5
-    height = min(Viewport.height_for(scene.zone, setter.width, lettering), tallest)
+    height_for, fitted = (
+        (Viewport.flattened_height, Viewport.flattened)
+        if scene.trips and not scene.captions
+        else (Viewport.height_for, Viewport.fitting)
+    )
+    height = min(height_for(scene.zone, setter.width, lettering), tallest)
 
     def paint(canvas: Canvas, box: QRectF) -> None:
-        paint_map(canvas.painter, scene, box, PAPER, lettering)
+        paint_map(canvas.painter, scene, fitted(scene.zone, box, lettering), box, PAPER)
 
     return Strip(height, paint, max(height - least, 0))

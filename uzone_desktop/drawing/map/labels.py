@@ -1,0 +1,147 @@
+"""What is written in the stillages. A code is shortened if need be, but never made a number."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
+
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QColor, QFontMetricsF, QPainter
+
+from uzone_desktop.drawing.colours import Colours, ink_on
+from uzone_desktop.drawing.fonts import sized_font, text_width, write_centred
+from uzone_desktop.drawing.map.scene import MapScene
+from uzone_desktop.drawing.map.viewport import Viewport
+from uzone_desktop.model import Side
+from uzone_desktop.text.code_parts import column_names, label_wordings
+
+_SMALLEST_TEXT = 0.66  # of the normal size
+_COMFORTABLE_TEXT = 0.85
+_FILL = 0.92  # the share of a box's length that text may take
+_LINE_SPACING = 1.15
+_ELISIONS = (Qt.TextElideMode.ElideLeft, Qt.TextElideMode.ElideMiddle, Qt.TextElideMode.ElideRight)
+
+
+class Lettering(NamedTuple):
+    labels: Mapping[int, str]
+    size: int
+
+
+class LabelPainter:
+    def __init__(self, scene: MapScene, viewport: Viewport, colours: Colours) -> None:
+        self._scene, self._view, self._colours = scene, viewport, colours
+        self._zone, self._unit = scene.zone, viewport.text_size
+        self._smallest = round(_SMALLEST_TEXT * self._unit)
+
+    def paint(
+        self, painter: QPainter, boxes: Mapping[int, QRectF], fills: Mapping[int, QColor]
+    ) -> None:
+        if lettering := self._lettering(boxes):
+            self._paint_labels(painter, lettering, boxes, fills)
+        else:
+            painter.setFont(sized_font(self._smallest))
+            for side in Side:
+                self._paint_column_names(painter, side, boxes, fills)
+
+    def _lettering(self, boxes: Mapping[int, QRectF]) -> Lettering | None:
+        """The fullest wording that reads well, or else the one that can be largest."""
+        sides = {at: sorted((box.width(), box.height())) for at, box in boxes.items()}
+        if all(0.8 * short < self._smallest for short, _ in sides.values()):
+            return None
+        options = []
+        for labels in label_wordings(self._zone):
+            sizes = sorted(
+                min(0.8 * short, _FILL * long * 100 / (text_width(labels[at], 100) or 1))
+                for at, (short, long) in sides.items()
+            )
+            # A few long codes or narrow columns do not set the size for all.
+            options.append(Lettering(labels, int(min(self._unit, sizes[len(sizes) // 5]))))
+            if options[-1].size >= int(_COMFORTABLE_TEXT * self._unit):
+                break
+        best = max(options, key=lambda option: option.size)
+        return best if best.size >= self._smallest else None
+
+    def _paint_labels(
+        self,
+        painter: QPainter,
+        lettering: Lettering,
+        boxes: Mapping[int, QRectF],
+        fills: Mapping[int, QColor],
+    ) -> None:
+        labels, usual = lettering
+        rooms = {at: _FILL * max(box.width(), box.height()) for at, box in boxes.items()}
+        by_size: defaultdict[int, dict[int, str]] = defaultdict(dict)
+        for at in boxes:
+            fits = text_width(labels[at], usual) <= rooms[at]
+            by_size[usual if fits else self._smallest][at] = labels[at]
+        muted, all_captions = QColor(self._colours.muted), self._scene.captions
+        for size, its_labels in by_size.items():
+            captions = {at: all_captions[at] for at in its_labels if at in all_captions}
+            captions = shortened(captions, rooms, size)
+            painter.setFont(sized_font(size))
+            for at, label in shortened(its_labels, rooms, size).items():
+                box = boxes[at]
+                room_for = int(min(box.width(), box.height()) / size / _LINE_SPACING)
+                painter.setPen(ink_on(fills[at]) if at in fills else muted)
+                _write_in(painter, box, size, filter(None, [label, captions.get(at)][:room_for]))
+
+    def _paint_column_names(
+        self,
+        painter: QPainter,
+        side: Side,
+        boxes: Mapping[int, QRectF],
+        fills: Mapping[int, QColor],
+    ) -> None:
+        """One name a column, in its floor level. Where that is too small, over every few."""
+        zone, size, names = self._zone, self._smallest, column_names(self._zone, side)
+        muted, taken = QColor(self._colours.muted), QRectF()
+        for column in range(len(zone.columns(side))):
+            stack = zone.stack_at(side, column)
+            if not stack or stack[-1] not in boxes:
+                continue
+            box, name = boxes[stack[-1]], names.get(column) or zone.label(stack[-1])
+            plate = QRectF(0, 0, text_width(name, size), size)
+            painter.setPen(muted)
+            if plate.width() <= _FILL * box.width() and plate.height() <= box.height():
+                if stack[-1] in fills:
+                    painter.setPen(ink_on(fills[stack[-1]]))
+            else:
+                box = self._view.column_rect(side, column)
+                plate.moveCenter(box.center())
+                deep = box.width() / plate.width() if side is Side.END else box.height() / size
+                if deep < 1 or plate.intersects(taken):
+                    continue
+                taken = plate.adjusted(-size, -size / 2, size, size / 2)
+                painter.fillRect(plate, QColor(self._colours.background))
+            write_centred(painter, box.center().x(), box.center().y(), name, size)
+
+
+def shortened(texts: Mapping[int, str], rooms: Mapping[int, float], size: int) -> dict[int, str]:
+    """Cut so that most can still be told apart. For part numbers, that usually keeps the end."""
+    too_long = {at: text for at, text in texts.items() if text_width(text, size) > rooms[at]}
+    if not too_long:
+        return dict(texts)
+    metrics = QFontMetricsF(sized_font(size))
+    attempts = (
+        {at: metrics.elidedText(text, mode, rooms[at]) for at, text in too_long.items()}
+        for mode in _ELISIONS
+    )
+    return {**texts, **max(attempts, key=lambda cut: len(set(cut.values())))}
+
+
+def _write_in(painter: QPainter, box: QRectF, size: int, texts: Iterable[str]) -> None:
+    """Centre one or two lines in a stillage, turned upright if they are too wide for it."""
+    lines, centre = list(texts), box.center()
+    x, y = centre.x(), centre.y()
+    turned = box.height() > box.width() and any(
+        text_width(line, size) > _FILL * box.width() for line in lines
+    )
+    if turned:
+        painter.save()
+        painter.rotate(90)
+        x, y = y, -x
+    for index, line in enumerate(lines):
+        write_centred(
+            painter, x, y + (index - (len(lines) - 1) / 2) * size * _LINE_SPACING, line, size
+        )
+    if turned:
+        painter.restore()
