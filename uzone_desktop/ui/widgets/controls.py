@@ -128,7 +128,7 @@ def choice(options: list[str]) -> QComboBox:
     return widget
 
 
-def panel(layout: QLayout, role: Literal["card"] | None = None) -> QFrame:
+def panel(layout: QLayout, role: Literal["card", "warning"] | None = None) -> QFrame:
     frame = QFrame()
     frame.setProperty("role", role)
     frame.setLayout(layout)

@@ -1,0 +1,88 @@
+"""What set-up has worked out from the location codes, and what it has to ask."""
+
+from collections.abc import Iterator, Sequence
+
+from uzone_desktop.files.zone_layout import Doubt, Proposal, Role, Scheme, Winding
+from uzone_desktop.model import Side
+from uzone_desktop.text.language import mark, tr, trn
+
+_NAMED_AT_MOST = 4
+
+_ROLES = {
+    Role.SIDE: mark("side {value}"),
+    Role.COLUMN: mark("column {value}"),
+    Role.LEVEL: mark("level {value}"),
+    Role.COMPARTMENT: mark("compartment {value}"),
+}
+_WINDINGS = {
+    Winding.CLOCKWISE: mark("Round the U, from the left"),
+    Winding.ANTICLOCKWISE: mark("Round the U, from the right"),
+    Winding.ODD_LEFT: mark("Odd on the left, even on the right"),
+    Winding.ODD_RIGHT: mark("Odd on the right, even on the left"),
+}
+_QUESTIONS = {
+    Doubt.AREA: mark("The file has several areas. Is this the right one?"),
+    Doubt.SIDES: mark("The codes do not say which side is which. Are the sides right?"),
+    Doubt.NO_PATTERN: mark(
+        "The codes show no pattern, so they are laid out in alphabetical order. "
+        "How many columns has each side?"
+    ),
+    Doubt.CORNERS: mark(
+        "The codes name no side. How do they run, and how many columns has each side?"
+    ),
+    Doubt.NO_END: mark("No code is on the end wall. Is it open floor, and how many columns wide?"),
+    Doubt.ARM_LENGTH: mark("One arm's codes end early. Is it shorter, or are those columns empty?"),
+    Doubt.LEVELS: mark("The codes name no level. How many levels are there?"),
+    Doubt.FEW_CODES: mark("The file names fewer than half of these stillages. Is the size right?"),
+    Doubt.LEFT_OUT: mark("These codes fit nowhere on the map: {codes}. Can it do without them?"),
+}
+
+
+def scheme_name(scheme: Scheme) -> str:
+    """Such as "03-L-04-B: side L, column 04, level B (45 codes)"."""
+    if scheme.is_listing:
+        reading = tr("In alphabetical order")
+    else:
+        code = scheme.sample
+        roles = (tr(_ROLES[role], value=code.parts[at]) for role, at in scheme.parts.items())
+        reading = f"{code.text}: {', '.join(roles)}"
+    count = len(scheme.codes)
+    return trn("{reading} ({count} code)", "{reading} ({count} codes)", count, reading=reading)
+
+
+def winding_name(winding: Winding) -> str:
+    return tr(_WINDINGS[winding])
+
+
+def questions(proposal: Proposal) -> list[str]:
+    return [tr(_QUESTIONS[doubt], codes=_some(proposal.left_out)) for doubt in proposal.doubts]
+
+
+def things_to_check(proposal: Proposal) -> str:
+    """No code says which end is the entrance, or which level is the floor."""
+    zone = proposal.zone
+    firsts = [stack[-1] for arm in (Side.LEFT, Side.RIGHT) if (stack := zone.stack_at(arm, 0))]
+    if len(firsts) < 2:
+        return tr("Check what stands at the entrance, and what stands on the floor.")
+    left, right = map(zone.label, firsts)
+    return tr(
+        "Walking in, the first stillages on the floor should be {left} on your left and {right} "
+        "on your right.",
+        left=left,
+        right=right,
+    )
+
+
+def remarks(proposal: Proposal, other_areas: Sequence[str]) -> Iterator[str]:
+    if inferred := len(proposal.zone.stillages) - len(proposal.listed):
+        yield trn(
+            "{count} stillage is not in the file. It is the pale one.",
+            "{count} stillages are not in the file. They are the pale ones.",
+            inferred,
+        )
+    if other_areas:
+        yield tr("Taken to be in another area, and not routed: {codes}.", codes=_some(other_areas))
+
+
+def _some(names: Sequence[str]) -> str:
+    return ", ".join([*names[:_NAMED_AT_MOST], *["…"] * (len(names) > _NAMED_AT_MOST)])
