@@ -43,7 +43,9 @@ class Proposal:
     doubts: tuple[Doubt, ...]
 
 
-def propose(scheme: Scheme, corrections: Corrections | None = None, like: Zone = _USUAL) -> Proposal:
+def propose(
+    scheme: Scheme, corrections: Corrections | None = None, like: Zone = _USUAL
+) -> Proposal:
     """The zone has the stillage width, the gap and the name of `like`."""
     corrections = corrections or Corrections()
     grid = Grid(scheme, corrections.sides or scheme.likely_sides)
@@ -74,7 +76,9 @@ def propose(scheme: Scheme, corrections: Corrections | None = None, like: Zone =
 def _as_they_stand(side: Side, wall: Wall, corrections: Corrections) -> list[Stack]:
     """From the entrance or the left, each from the floor up."""
     stacks = [stack[::-1] if corrections.levels_flipped else stack for stack in wall.stacks]
-    return (stacks[::-1] if wall.backwards != (side in corrections.flipped) else stacks) or _OPEN_END
+    if wall.backwards != (side in corrections.flipped):
+        stacks.reverse()
+    return stacks or _OPEN_END
 
 
 def _cell_at(place: Place, stacks: Mapping[Side, list[Stack]]) -> Cell:

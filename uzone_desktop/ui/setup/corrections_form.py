@@ -28,11 +28,14 @@ class SideRow:
         self._side = side
         name, flip = map(tr, _SIDES[side])
         self.name = label(name)
-        self.label = QComboBox(accessibleName=tr("{side}: in the codes", side=name))
+        self.label = QComboBox()
+        self.label.setAccessibleName(tr("{side}: in the codes", side=name))
         self.columns, self.levels = NumberBox((0, MOST_COLUMNS[side])), NumberBox((1, MOST_LEVELS))
         self.columns.setAccessibleName(tr("{side}: columns", side=name))
         self.levels.setAccessibleName(tr("{side}: levels", side=name))
-        self.flip_button = button(flip, lambda: correct(lambda now: now.corrections.with_flip(side)))
+        self.flip_button = button(
+            flip, lambda: correct(lambda now: now.corrections.with_flip(side))
+        )
         self.label.activated.connect(lambda: correct(self._with_label))
         self.columns.valueChanged.connect(
             lambda count: correct(lambda now: now.corrections.with_columns(side, int(count)))
@@ -75,7 +78,8 @@ class CorrectionsForm(QWidget):
             tr("Flip the levels"),
             lambda: self._correct(lambda now: now.corrections.with_levels_flipped()),
         )
-        self.winding = QComboBox(accessibleName=tr("How the codes run"))
+        self.winding = QComboBox()
+        self.winding.setAccessibleName(tr("How the codes run"))
         self.winding.addItems([winding_name(winding) for winding in Winding])
         self.winding.activated.connect(
             lambda index: self._correct(

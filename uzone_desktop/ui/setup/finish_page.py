@@ -29,7 +29,8 @@ class FinishPage(QWidget):
         self.capacity = NumberBox(CAPACITY_LIMITS, 3, tr("kg"))
         self.capacity.setKeyboardTracking(True)
         self.capacity.show_value(float(project.settings.capacity))
-        self.labels = QCheckBox(tr("Print labels for the stillages"), checked=True)
+        self.labels = QCheckBox(tr("Print labels for the stillages"))
+        self.labels.setChecked(True)
         self.weights = Notice()
         self.saving = label(role="muted", wrap=True)
         self._next = label(wrap=True)
@@ -37,7 +38,9 @@ class FinishPage(QWidget):
         self._map = MapView()
         questions = column(
             form((tr("Name of the zone"), self.name), (tr("Cart capacity"), self.capacity)),
-            label(tr("The capacity is the most that a picker takes on one trip."), "muted", wrap=True),
+            label(
+                tr("The capacity is the most that a picker takes on one trip."), "muted", wrap=True
+            ),
             self.weights,
             self.labels,
             self._next,
@@ -80,7 +83,10 @@ class FinishPage(QWidget):
 
     def _show_saving(self) -> None:
         self.saving.setText(
-            tr("The zone will be saved as “{name}.uzone” in your documents folder.", name=self._name)
+            tr(
+                "The zone will be saved as “{name}.uzone” in your documents folder.",
+                name=self._name,
+            )
             if self._is_new
             else tr("This map replaces the project's. Its orders and settings are kept.")
         )
@@ -96,8 +102,8 @@ class FinishPage(QWidget):
             )
         elif unweighed := len(self._items) - len(weights):
             warning = trn(
-                "{count} item has no weight, and counts as 0 kg until you give it one under Zone.",
-                "{count} items have no weight, and count as 0 kg until you give them one under Zone.",
+                "{count} item has no weight. It counts as 0 kg until you enter one under Zone.",
+                "{count} items have no weight. They count as 0 kg until you enter one under Zone.",
                 unweighed,
             )
         else:

@@ -26,6 +26,7 @@ from uzone_desktop.ui.widgets.waiting import wait_for
 from uzone_desktop.ui.zone.new_zone import ask_for_zone
 
 _Result = TypeVar("_Result")
+_FOLDER = "imports"  # for both files, so that the second dialog opens where the first was
 _SIZE = QSize(1280, 690)
 
 
@@ -80,7 +81,7 @@ class Guide(QDialog):
         self._turn_to(self.file_page)
 
     @property
-    def page(self) -> QWidget:
+    def page(self) -> QWidget | None:
         return self._pages.currentWidget()
 
     def open_file(self, path: Path, content: Content | None = None) -> None:
@@ -90,7 +91,7 @@ class Guide(QDialog):
                 self._propose(source)
 
     def _choose_file(self) -> None:
-        if path := ask_table_to_open(self, tr("Choose a stock file or a pick list"), "stock"):
+        if path := ask_table_to_open(self, tr("Choose a stock file or a pick list"), _FOLDER):
             self.open_file(path)
 
     def _read_again(self, content: Content, sheet: str | None) -> None:
@@ -150,7 +151,7 @@ class Guide(QDialog):
             self._show_last_page(self._draft.project)
         elif self._pick_list:
             self._finish(self._pick_list)
-        elif path := ask_table_to_open(self, tr("Choose today's pick list"), "pick-list"):
+        elif path := ask_table_to_open(self, tr("Choose today's pick list"), _FOLDER):
             self._finish_with(path)
 
     def _go_back(self) -> None:

@@ -113,8 +113,7 @@ def _errors(draft: Draft) -> str:
             len(rows),
         )
     return trn(
-        "{count} row has an error, so its item is not taken. Import the file under Zone to mend it.",
-        "{count} rows have errors, so their items are not taken. Import the file under Zone to "
-        "mend them.",
+        "{count} row has an error and is left out. To mend it, import the file under Zone.",
+        "{count} rows have errors and are left out. To mend them, import the file under Zone.",
         len(rows),
     )
