@@ -3,9 +3,11 @@
 from collections.abc import Callable
 
 from uzone_desktop.jobs import UNWATCHED, Job
-from uzone_desktop.model import Ending, Plan, Problem, Solver
+from uzone_desktop.model import Plan, Problem, Solver
+from uzone_desktop.routing.choices import choose
+from uzone_desktop.routing.choices.run import ChoiceRun, finish
 from uzone_desktop.routing.options import Progress, SolveOptions
-from uzone_desktop.routing.run import Interrupted, Run
+from uzone_desktop.routing.run import Run
 
 
 def solve(
@@ -33,12 +35,11 @@ def solve(
     options = options or SolveOptions()
     solver = load_solver(options.solver)  # before the clock starts
     job = Job(stop or UNWATCHED.cancelled, on_progress or UNWATCHED.report)
+    if problem.alternatives:
+        choosing = ChoiceRun(problem, options, job, warm_start)
+        return finish(choosing, lambda: choose(choosing, solver))
     run = Run(problem, options, job, warm_start=warm_start)
-    try:
-        solver(run)
-    except Interrupted as interrupted:
-        return run.result(Ending.FINISHED if run.proven else interrupted.ending)
-    return run.result(Ending.FINISHED)
+    return finish(run, lambda: solver(run))
 
 
 def load_solver(solver: Solver) -> Callable[[Run], None]:

@@ -1,0 +1,58 @@
+"""Plans an order in which some picks may be made at one of several stillages.
+
+A choice gives each pick one stillage, and leaves an ordinary problem. `search` finds good choices.
+`subsets` proves over all choices at once in a small order, and `enumeration` choice by choice.
+"""
+
+from itertools import product
+
+from uzone_desktop.model import Ending, Solver
+from uzone_desktop.routing.choices import subsets
+from uzone_desktop.routing.choices.enumeration import prove_each
+from uzone_desktop.routing.choices.run import Choice, ChoiceRun, FixedSolver
+from uzone_desktop.routing.choices.search import ChoiceSearch
+from uzone_desktop.routing.faults import require_centre_line
+from uzone_desktop.routing.run import Interrupted
+
+_FEW_CHOICES = 32  # so many are soon tried one by one
+_SCOUTING_ROUNDS = 4
+
+
+def choose(run: ChoiceRun, solver: FixedSolver) -> None:
+    """Like a solver, it returns when it has finished, and otherwise raises `Interrupted`."""
+    if run.options.solver not in (Solver.AUTO, Solver.EXACT):
+        require_centre_line(run.problem)
+        _compare(run, solver)
+        return
+    search = ChoiceSearch(run)
+    each_is_trivial = run.ring.fits_one_trip and run.choice_count <= _FEW_CHOICES
+    if each_is_trivial or not subsets.prove(run):
+        prove_each(run, solver, search)
+
+
+def _compare(run: ChoiceRun, solver: FixedSolver) -> None:
+    """The paper's solvers are there to be compared, so the plan must be all their own."""
+    complete = run.choice_count <= _FEW_CHOICES
+    choices = list(product(*run.stillages)) if complete else _promising_choices(run)
+    plans = [
+        run.solve_choice(solver, choice, run.seconds_left / (len(choices) - done))
+        for done, choice in enumerate(choices)
+    ]
+    bounds = [plan.lower_bound for plan in plans if plan.lower_bound is not None]
+    if complete and len(bounds) == len(plans):
+        run.raise_bound(min(bounds))
+    for plan in plans:
+        if plan.ending is not Ending.FINISHED:
+            raise Interrupted(plan.ending)
+
+
+def _promising_choices(run: ChoiceRun) -> list[Choice]:
+    """The search's best, and the usual stillages."""
+    scout = run.scout()
+    try:
+        search = ChoiceSearch(scout)
+        for _ in range(_SCOUTING_ROUNDS):
+            search.improve()
+    except Interrupted:
+        scout.result(Ending.TIME_LIMIT)  # which leaves it some plan
+    return list(dict.fromkeys([scout.choice, tuple(each[0] for each in run.stillages)]))

@@ -1,0 +1,60 @@
+"""Proves choice by choice that none beats the best plan, beginning with those most like its own."""
+
+from collections.abc import Iterator
+from itertools import combinations, product
+
+from uzone_desktop.model import Ending, Point
+from uzone_desktop.routing.choices.run import Choice, ChoiceRun, FixedSolver
+from uzone_desktop.routing.choices.search import ChoiceSearch
+from uzone_desktop.routing.run import Interrupted
+
+_FIRST_SECONDS_A_PICK = 0.003
+_GROWTH = 2  # of a turn, after one that was too short for a proof
+_MANY_CHOICES = 64  # then the search has a round after every turn, as a proof is unlikely
+
+_Layout = tuple[tuple[Point, int], ...]  # what weighs how much where: all that a total depends on
+
+
+def prove_each(run: ChoiceRun, solver: FixedSolver, search: ChoiceSearch) -> None:
+    """Returns with a proof. The search mends the choice between the solver's turns."""
+    bounds: dict[_Layout, float] = {}  # of the choices that are settled
+    seconds = _FIRST_SECONDS_A_PICK * run.ring.size
+    while choice := _nearest_open_choice(run, bounds):
+        before = run.total
+        plan = run.solve_choice(solver, choice, seconds, warm=True)
+        settled = plan.ending is Ending.FINISHED and plan.lower_bound is not None
+        if settled:
+            bounds[_layout(run, choice)] = plan.lower_bound or 0.0
+        else:
+            seconds *= _GROWTH
+        unpromising = settled and run.total == before and run.choice_count <= _MANY_CHOICES
+        if (unpromising or not search.improve()) and plan.ending is Ending.GAVE_UP:
+            raise Interrupted(Ending.GAVE_UP)
+    run.raise_bound(min(bounds.values()))
+
+
+def _nearest_open_choice(run: ChoiceRun, settled: dict[_Layout, float]) -> Choice | None:
+    for choice in _choices_around(run.choice, run.stillages):
+        if _layout(run, choice) not in settled:
+            return choice
+        run.check()
+    return None
+
+
+def _choices_around(centre: Choice, stillages: list[tuple[int, ...]]) -> Iterator[Choice]:
+    """Every choice, those that differ in the fewest picks first."""
+    others = {
+        pick: [stillage for stillage in permitted if stillage != centre[pick]]
+        for pick, permitted in enumerate(stillages)
+        if len(permitted) > 1
+    }
+    for count in range(len(others) + 1):
+        for picks in combinations(others, count):
+            for moved in product(*(others[pick] for pick in picks)):
+                changes = dict(zip(picks, moved, strict=True))
+                yield tuple(changes.get(pick, stillage) for pick, stillage in enumerate(centre))
+
+
+def _layout(run: ChoiceRun, choice: Choice) -> _Layout:
+    points = map(run.problem.zone.pick_point, choice)
+    return tuple(sorted(zip(points, run.ring.weights.tolist(), strict=True)))

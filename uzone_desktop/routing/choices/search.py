@@ -1,0 +1,184 @@
+"""Finds good choices by ruin and recreate: a pick goes back in at its cheapest stillage.
+
+Strings of stops are taken out of neighbouring trips, under simulated annealing. A pick is near a
+place if any of its stillages is. The depot stays put during a round and gets its best position
+after it.
+"""
+
+import math
+import random
+from typing import NamedTuple
+
+import numpy as np
+
+from uzone_desktop.model import Point
+from uzone_desktop.routing.choices.run import ChoiceRun, Visit
+
+_DEPOTS_TRIED = 7  # along an area
+_FRESH_STARTS = 3  # from the most promising depots, in turn with rounds from the best plan
+_STEPS_A_PICK = 8
+_MOST_STEPS = 1000
+_STEPS_BETWEEN_CHECKS = 8
+_MOST_TRIPS_RUINED = 4
+_LONGEST_STRING = 6
+_TEMPERATURES = (0.25, 0.02)  # at a round's start and end, in mean steps between two stops
+_DEPOT = 0  # its index among the spots
+
+
+class _Trip(NamedTuple):
+    picks: list[int]  # in walking order
+    spots: list[int]  # where they are made, and then the depot
+    load: int
+    length: float
+
+
+class ChoiceSearch:
+    """Offers its plans to the run, the first of them as it is made."""
+
+    def __init__(self, run: ChoiceRun) -> None:
+        self._run = run
+        self._rng = random.Random(run.options.seed)
+        self._weights: list[int] = run.ring.weights.tolist()
+        point_of = run.problem.zone.pick_point
+        points = sorted({point_of(stillage) for each in run.stillages for stillage in each})
+        self._spot_at = {point: spot for spot, point in enumerate(points, _DEPOT + 1)}
+        self._points = np.array([run.depot, *points])
+        # [pick]: its stillage at each spot where it may be made
+        self._stillages = [{self._spot_at[point_of(s)]: s for s in each} for each in run.stillages]
+        between = np.linalg.norm(self._points[:, None] - self._points, axis=-1)
+        self._distances: list[list[float]] = between.tolist()
+        nearness = np.array([between[list(spots)].min(axis=0) for spots in self._stillages])
+        self._neighbours = nearness.T.argsort(axis=1, kind="stable")  # [spot]: picks, nearest first
+        self._rounds = 0
+        self._starts: list[tuple[Point, list[_Trip]]] = []
+        if run.total == math.inf:
+            self._starts = self._constructions()[:_FRESH_STARTS]
+        self.improve()
+
+    def improve(self) -> bool:
+        """One round. True if it has found a better plan."""
+        run = self._run
+        self._rounds += 1
+        if self._starts and self._rounds % 2:
+            depot, trips = self._starts.pop(0)
+            self._set_depot(depot)
+        else:
+            self._set_depot(run.depot)
+            trips = [self._trip_making(walk) for walk in run.walks]
+        better = self._offer(self._annealed(trips))
+        run.check()
+        return better
+
+    def _constructions(self) -> list[tuple[Point, list[_Trip]]]:
+        """Cheapest insertion from depots all over the zone, the shortest plan first."""
+        run, found = self._run, []
+        shares = (np.arange(_DEPOTS_TRIED) + 0.5) / _DEPOTS_TRIED
+        depots = (
+            Point(low.x + share * (high.x - low.x), (low.y + high.y) / 2)
+            for low, high in run.ring.areas
+            for share in sorted(shares.tolist(), key=lambda share: abs(share - 0.5))
+        )
+        for depot in dict.fromkeys(depots):
+            self._set_depot(depot)
+            trips: list[_Trip] = []
+            for pick in sorted(range(run.ring.size), key=self._reach, reverse=True):
+                self._insert(pick, trips)
+            found.append((_length(trips) + run.problem.moving_cost(depot), depot, trips))
+            if run.interruption():
+                break
+        return [(depot, trips) for _, depot, trips in sorted(found)]
+
+    def _annealed(self, trips: list[_Trip]) -> list[_Trip]:
+        steps = min(_STEPS_A_PICK * len(self._weights), _MOST_STEPS)
+        best, length = trips, _length(trips)
+        shortest, mean_step = length, length / (len(self._weights) + len(trips))
+        temperatures = mean_step * np.geomspace(*_TEMPERATURES, steps)
+        for step, temperature in enumerate(temperatures.tolist()):
+            if step % _STEPS_BETWEEN_CHECKS == 0 and self._run.interruption():
+                break
+            changed = self._recreated(*self._ruined(trips))
+            if _length(changed) < length + temperature * self._rng.expovariate(1):
+                trips, length = changed, _length(changed)
+                if length < shortest:
+                    best, shortest = trips, length
+        return best
+
+    def _ruined(self, trips: list[_Trip]) -> tuple[list[_Trip], list[int]]:
+        """The trips without some strings of stops, and the picks taken out."""
+        rng, trips = self._rng, list(trips)
+        trip_of = {pick: index for index, trip in enumerate(trips) for pick in trip.picks}
+        centre = rng.choice(list(rng.choice(self._stillages)))
+        wanted = rng.randint(1, min(_MOST_TRIPS_RUINED, len(trips)))
+        ruined: set[int] = set()
+        removed: list[int] = []
+        for pick in self._neighbours[centre].tolist():
+            if (index := trip_of[pick]) in ruined:
+                continue
+            picks, spots = trips[index][:2]
+            size = rng.randint(1, min(_LONGEST_STRING, len(picks)))
+            start = min(max(picks.index(pick) - rng.randrange(size), 0), len(picks) - size)
+            end = start + size
+            removed += picks[start:end]
+            trips[index] = self._trip(picks[:start] + picks[end:], spots[:start] + spots[end:])
+            ruined.add(index)
+            if len(ruined) == wanted:
+                break
+        return [trip for trip in trips if trip.picks], removed
+
+    def _recreated(self, trips: list[_Trip], picks: list[int]) -> list[_Trip]:
+        self._rng.shuffle(picks)
+        if order := self._rng.choice([None, self._weights.__getitem__, self._reach]):
+            picks.sort(key=order, reverse=True)
+        for pick in picks:
+            self._insert(pick, trips)
+        return trips
+
+    def _insert(self, pick: int, trips: list[_Trip]) -> None:
+        """Where it adds least: in a trip that has room, or in one of its own."""
+        distances, weight = self._distances, self._weights[pick]
+        most = self._run.ring.capacity - weight
+        trips.append(_Trip([], [_DEPOT], 0, 0.0))
+        least, best = math.inf, (0, 0, 0)
+        for index, trip in enumerate(trips):
+            if trip.load > most:
+                continue
+            for spot in self._stillages[pick]:
+                to_spot, before = distances[spot], _DEPOT
+                for position, after in enumerate(trip.spots):
+                    detour = to_spot[before] + to_spot[after] - distances[before][after]
+                    if detour < least:
+                        least, best = detour, (index, position, spot)
+                    before = after
+        index, position, spot = best
+        picks, spots, load, length = trips[index]
+        picks = [*picks[:position], pick, *picks[position:]]
+        spots = [*spots[:position], spot, *spots[position:]]
+        trips[index] = _Trip(picks, spots, load + weight, length + least)
+        if not trips[-1].picks:
+            trips.pop()
+
+    def _reach(self, pick: int) -> float:
+        return min(self._distances[_DEPOT][spot] for spot in self._stillages[pick])
+
+    def _set_depot(self, depot: Point) -> None:
+        self._points[_DEPOT] = depot
+        self._distances[_DEPOT] = np.linalg.norm(self._points - depot, axis=-1).tolist()
+        for row, reach in zip(self._distances, self._distances[_DEPOT], strict=True):
+            row[_DEPOT] = reach
+
+    def _trip(self, picks: list[int], spots: list[int]) -> _Trip:
+        length = sum(self._distances[spots[step - 1]][spot] for step, spot in enumerate(spots))
+        return _Trip(picks, spots, sum(self._weights[pick] for pick in picks), length)
+
+    def _trip_making(self, walk: list[Visit]) -> _Trip:
+        spots = [self._spot_at[self._run.problem.zone.pick_point(each.stillage)] for each in walk]
+        return self._trip([visit.pick for visit in walk], [*spots, _DEPOT])
+
+    def _offer(self, trips: list[_Trip]) -> bool:
+        stops = (zip(trip.picks, trip.spots, strict=False) for trip in trips)
+        walks = [[Visit(pick, self._stillages[pick][spot]) for pick, spot in on] for on in stops]
+        return self._run.offer_walks(walks)
+
+
+def _length(trips: list[_Trip]) -> float:
+    return sum(trip.length for trip in trips)
