@@ -3,9 +3,12 @@ import gc
 import pytest
 from PySide6.QtCore import QEvent
 
+from tests.cups_server import hide_the_computers_printers
 from uzone_desktop.ui.language import apply_language, choose_language
 from uzone_desktop.ui.theme import follow_system_theme
 from uzone_desktop.ui.workers import stop_all_jobs
+
+hide_the_computers_printers()
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -8,11 +8,11 @@ from PySide6.QtGui import QPdfWriter
 
 from uzone_desktop import __version__
 from uzone_desktop.drawing.application import ensure_application
+from uzone_desktop.drawing.print_run import PrintRun, print_booklet
 from uzone_desktop.drawing.sheets import Booklet, SheetOptions, route_sheets
-from uzone_desktop.drawing.sheets.press import UNWATCHED, Outcome, Watcher, print_booklet
-from uzone_desktop.files.atomic import write_atomically
-from uzone_desktop.model import Fault, Order, Project, Refusal
-from uzone_desktop.text.faults.sheets import SheetCause
+from uzone_desktop.files.disk import write_file
+from uzone_desktop.jobs import UNWATCHED, Cancelled, Job
+from uzone_desktop.model import Fault, Order, Project
 
 
 def write_route_pdf(
@@ -29,9 +29,18 @@ def write_route_pdf(
 
 
 def write_pdf(
-    path: Path, booklet: Booklet, options: SheetOptions, watcher: Watcher = UNWATCHED
-) -> Outcome:
-    """A file that is already there is kept if this fails or is cancelled."""
+    path: Path, booklet: Booklet, options: SheetOptions, job: Job = UNWATCHED
+) -> PrintRun:
+    """Raises `Refusal` or `Cancelled`, and then a file that was already there is kept."""
+    data, run = pdf_bytes(booklet, options, job)
+    write_file(path, data, job.cancelled)
+    return run
+
+
+def pdf_bytes(
+    booklet: Booklet, options: SheetOptions, job: Job = UNWATCHED
+) -> tuple[bytes, PrintRun]:
+    """The whole booklet. Raises `Cancelled`."""
     ensure_application()
     buffer = QBuffer()
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)
@@ -39,11 +48,7 @@ def write_pdf(
     writer.setTitle(booklet.title)
     writer.setCreator(f"U-Zone Desktop {__version__}")
     writer.setPageLayout(options.page_layout(landscape=booklet.landscape))
-    outcome = print_booklet(writer, booklet, options, watcher)
-    if not outcome.cancelled:
-        try:
-            write_atomically(path, bytes(buffer.data().data()))
-        except OSError as error:
-            reason = error.strerror or str(error)
-            raise Refusal(SheetCause.CANNOT_WRITE, file=str(path), reason=reason) from error
-    return outcome
+    run = print_booklet(writer, booklet, options, job)
+    if run.cancelled:
+        raise Cancelled
+    return bytes(buffer.data().data()), run

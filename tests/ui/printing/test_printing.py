@@ -1,103 +1,43 @@
-import threading
+"""The preview and the dialogs, without a printer."""
+
 from dataclasses import replace
 
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPageSize
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
-from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
 
 from tests.drawing.sheets.reading import Pdf
 from tests.drawing.sheets.shifts import install_pseudo_language, shift
 from uzone_desktop.drawing.sheets import Paragraph, Report
 from uzone_desktop.drawing.sheets.booklet import Edition
-from uzone_desktop.model import OrderState, UnresolvedLine
+from uzone_desktop.model import UnresolvedLine
 from uzone_desktop.text.language import tr
-from uzone_desktop.ui.document import Document
-from uzone_desktop.ui.printing import Printing, output
-from uzone_desktop.ui.printing.preview import PreviewDialog
-from uzone_desktop.ui.widgets.progress import ProgressRow
-
-LEFT = Qt.MouseButton.LeftButton
+from uzone_desktop.ui.printing import printer_choice
 
 
-class Desk:
-    """A window with three planned orders, whose file dialog and printer both lead to `path`."""
-
-    def __init__(self, qtbot, path):
-        self.qtbot, self.path = qtbot, path
-        self.window, self.document = QWidget(), Document(shift(3))
-        self.printing = Printing(self.document, self.window)
-        self.set_up_printer = lambda printer: None
-        self.announcements = []
-        self.printing.announced.connect(self.announcements.append)
-        qtbot.addWidget(self.window)
-        self.window.show()
-
-    @property
-    def names(self):
-        return list(self.document.project.orders_by_name)
-
-    @property
-    def marked(self):
-        project = self.document.project
-        return [o.name for o in project.orders if project.state(o) is OrderState.PRINTED]
-
-    def change(self, index, **changes):
-        project = self.document.project
-        self.document.load(project.with_orders([replace(project.orders[index], **changes)]))
-
-    def preview(self):
-        [dialog] = [each for each in self.window.findChildren(PreviewDialog) if each.isVisible()]
-        self.qtbot.waitUntil(lambda: not dialog.worker.busy, timeout=60_000)
-        return dialog
-
-    def wait(self):
-        self.qtbot.waitUntil(lambda: not self.printing.busy, timeout=60_000)
-
-    def message(self):
-        box = self.window.findChild(QMessageBox)
-        return f"{box.text()} {box.informativeText()}" if box else ""
-
-
-@pytest.fixture
-def desk(qtbot, tmp_path, monkeypatch):
-    desk = Desk(qtbot, tmp_path / "out.pdf")
-
-    def accept(dialog):
-        dialog.printer().setOutputFormat(QPrinter.OutputFormat.PdfFormat)
-        dialog.printer().setOutputFileName(str(desk.path))
-        desk.set_up_printer(dialog.printer())
-        return QPrintDialog.DialogCode.Accepted
-
-    monkeypatch.setenv("CUPS_SERVER", str(tmp_path / "no-printers"))
-    monkeypatch.setattr(output, "_PRINT_DIALOG_NEEDS_A_PRINTER", False)
-    monkeypatch.setattr(QPrintDialog, "exec", accept)
-    monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(desk.path), ""))
-    return desk
-
-
-def test_enter_in_the_preview_prints_and_marks_the_orders(desk, qtbot):
-    desk.printing.preview_orders(desk.names[:2])
+def test_enter_in_the_preview_prints_and_records_the_sheets(desk, qtbot):
+    desk.printing.preview_due(desk.names[:2])
     preview = desk.preview()
-    assert (preview.pages.page_count, desk.marked) == (2, [])
+    assert (preview.pages.page_count, desk.recorded) == (2, [])
     with qtbot.waitSignal(preview.accepted, timeout=60_000):
         qtbot.keyClick(preview.pages, Qt.Key.Key_Return)
-    assert set(Pdf(desk.path).barcodes()) == set(desk.marked) == set(desk.names[:2])
-    assert desk.announcements == ["Sent 2 pages to the printer."]
+    assert set(Pdf(desk.path).barcodes()) == set(desk.recorded) == set(desk.names[:2])
+    assert desk.announcements == ["Printed 2 pages to a file."]
     assert not desk.message()
 
 
 def test_options_change_the_pages_and_are_remembered(desk, qtbot):
-    desk.printing.preview_orders(desk.names)
+    desk.document.load(shift(3))
+    desk.printing.preview_due(desk.names)
     preview = desk.preview()
     qtbot.keyClick(preview.form.large_print, Qt.Key.Key_Space)
     qtbot.keyClick(preview.form.paper, Qt.Key.Key_End)
     pages = desk.preview().pages.page_count
     assert pages >= 6
     qtbot.keyClick(preview, Qt.Key.Key_Escape)
-    desk.printing.save_orders_pdf(desk.names)
-    desk.wait()
+    desk.printing.save_due_pdf(desk.names)
     assert [page.get_size() for page in Pdf(desk.path).pages] == [(612, 792)] * pages
 
 
@@ -107,17 +47,17 @@ def test_only_the_pages_in_view_are_drawn(desk, qtbot, monkeypatch):
     desk.document.load(replace(project, orders=orders))
     drawn = []
     monkeypatch.setattr(Edition, "paint", lambda _, __, page: drawn.append(page.footer[0].text))
-    desk.printing.preview_orders(desk.names)
+    desk.printing.preview_due(desk.names)
     preview = desk.preview()
     preview.page_box.setFocus()
     preview.page_box.selectAll()
     qtbot.keyClicks(preview.page_box, "31\r")
     preview.grab()
-    assert "Order K30, page 1 of 1" in drawn
+    assert any("K30" in footer for footer in drawn)
     qtbot.keyClick(preview.pages, Qt.Key.Key_End)
     qtbot.keyClick(preview.pages, Qt.Key.Key_Plus)
     preview.grab()
-    assert drawn[-1] == "Order K59, page 1 of 1"
+    assert "K59" in drawn[-1]
     assert preview.page_box.value() == 60
     assert len(set(drawn)) <= 6
     assert not desk.printing.busy and not desk.path.exists()
@@ -129,74 +69,75 @@ def test_the_printers_paper_and_page_range_are_respected(desk):
         printer.setFromTo(2, 2)
 
     desk.set_up_printer = set_up
-    desk.printing.print_orders(desk.names)
-    desk.wait()
+    desk.printing.print_due(desk.names)
     assert [page.get_size() for page in Pdf(desk.path).pages] == [(612, 1008)]
-    assert desk.marked == desk.names[1:2]
+    assert desk.recorded == desk.names[1:2]
 
 
 def test_orders_without_a_current_plan_are_left_out_and_named(desk):
     desk.change(0, unresolved=(UnresolvedLine(4),))
     desk.change(1, lines=desk.document.project.orders[1].lines[1:])
-    desk.printing.print_orders(desk.names)
-    desk.wait()
-    assert list(Pdf(desk.path).barcodes()) == desk.marked == ["SO-24003"]
-    assert "attention: SO-24001" in desk.message()
-    assert "changed since planning: SO-24002" in desk.message()
+    desk.printing.print_due(desk.names)
+    assert list(Pdf(desk.path).barcodes()) == desk.recorded == ["SO-24003"]
+    message = desk.message()
+    assert "attention: SO-24001" in message
+    assert "not planned yet: SO-24002" in message
 
 
 def test_the_preview_warns_before_anything_is_printed(desk):
     desk.change(0, plan=None)
     desk.change(1, name="K\U0010fffd")
-    desk.printing.preview_orders(desk.names)
+    desk.printing.preview_due(desk.names)
     preview = desk.preview()
     assert [notice.text() for notice in preview.notices] == ["Left out, not planned yet: SO-24001"]
     assert "U+10FFFD" in preview.warning.text()
 
 
-@pytest.mark.parametrize("command", ["preview_orders", "print_orders", "save_orders_pdf"])
+@pytest.mark.parametrize("command", ["preview_due", "print_due", "save_due_pdf"])
 def test_with_nothing_to_print_the_user_is_told_why(desk, command):
     desk.change(0, plan=None)
     getattr(desk.printing, command)(["SO-24001"])
     assert "not planned yet: SO-24001" in desk.message()
-    assert not desk.printing.busy and not desk.window.findChild(PreviewDialog)
+    assert not desk.printing.busy and not desk.previews()
 
 
 @pytest.mark.parametrize(
-    ("command", "words"), [("print_orders", "Printing failed"), ("save_orders_pdf", "out.pdf")]
+    ("command", "words"), [("print_due", "Printing failed"), ("save_due_pdf", "out.pdf")]
 )
-def test_a_failure_is_reported_and_marks_nothing(desk, command, words):
+def test_a_failure_is_reported_and_records_nothing(desk, command, words):
     desk.path = desk.path.parent / "gone" / "out.pdf"
     getattr(desk.printing, command)(desk.names)
-    desk.wait()
     assert words in desk.message()
-    assert not desk.marked
+    assert not desk.recorded
 
 
 def test_a_computer_without_a_printer_is_told_so(desk, monkeypatch):
-    monkeypatch.setattr(output, "_PRINT_DIALOG_NEEDS_A_PRINTER", True)
+    monkeypatch.setattr(printer_choice, "_DIALOG_NEEDS_A_PRINTER", True)
     monkeypatch.setattr(QPrinter, "outputFormat", lambda _: QPrinter.OutputFormat.PdfFormat)
-    desk.printing.print_orders(desk.names)
+    desk.printing.print_due(desk.names)
     assert "No printer" in desk.message()
 
 
 def test_leaving_the_dialogs_does_nothing(desk, monkeypatch):
     monkeypatch.setattr(QPrintDialog, "exec", lambda _: QPrintDialog.DialogCode.Rejected)
     monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: ("", ""))
-    desk.printing.print_orders(desk.names)
-    desk.printing.save_orders_pdf(desk.names)
-    assert not (desk.printing.busy or desk.marked or desk.message())
+    desk.printing.print_due(desk.names)
+    desk.printing.save_due_pdf(desk.names)
+    assert not (desk.printing.busy or desk.recorded or desk.message())
 
 
-def test_cancel_saves_and_marks_nothing(desk, qtbot, monkeypatch):
-    clicked = threading.Event()
-    monkeypatch.setattr(Edition, "paint", lambda *_: clicked.wait(60))
-    desk.printing.save_orders_pdf(desk.names)
-    qtbot.mouseClick(desk.window.findChild(ProgressRow).cancel_button, LEFT)
-    clicked.set()
-    desk.wait()
+def test_the_dialogs_page_range_starts_at_page_one(desk, monkeypatch):
+    first_pages = []
+    monkeypatch.setattr(QPrintDialog, "exec", lambda dialog: first_pages.append(dialog.minPage()))
+    desk.printing.print_due(desk.names)
+    assert first_pages == [1]
+
+
+def test_cancel_saves_and_records_nothing(desk):
+    desk.will_cancel_during_page(2)
+    desk.printing.save_due_pdf(desk.names)
     assert desk.announcements == ["Cancelled. Nothing was saved."]
-    assert not (desk.path.exists() or desk.marked or QApplication.activeModalWidget())
+    assert not (desk.path.exists() or desk.recorded or QApplication.activeModalWidget())
 
 
 def test_adding_the_extension_never_replaces_a_file_unasked(desk, monkeypatch):
@@ -204,8 +145,7 @@ def test_adding_the_extension_never_replaces_a_file_unasked(desk, monkeypatch):
     existing.write_bytes(b"old")
     for answer, start in (("No", b"old"), ("Yes", b"%PDF")):
         monkeypatch.setattr(QMessageBox, "exec", lambda _, a=answer: QMessageBox.StandardButton[a])
-        desk.printing.save_orders_pdf(desk.names)
-        desk.wait()
+        desk.printing.save_due_pdf(desk.names)
         assert existing.read_bytes().startswith(start)
 
 
@@ -217,19 +157,17 @@ def test_adding_the_extension_never_replaces_a_file_unasked(desk, monkeypatch):
         ("preview_labels", "Stillage labels"),
     ],
 )
-def test_other_sheets_are_saved_from_the_preview_and_mark_no_order(desk, qtbot, command, title):
+def test_other_sheets_are_saved_from_the_preview_and_record_nothing(desk, command, title):
     getattr(desk.printing, command)()
-    qtbot.mouseClick(desk.preview().save_button, LEFT)
-    desk.wait()
+    desk.click(desk.preview().save_button)
     assert f"{title}, page 1" in Pdf(desk.path).text
-    assert not desk.marked
+    assert not desk.recorded
 
 
 def test_a_report_is_made_in_the_sheets_language(desk, qtbot, tmp_path, monkeypatch):
     install_pseudo_language(tmp_path, monkeypatch)
     desk.printing.preview_report(lambda: Report("Record", [Paragraph(tr("Picked by"))]))
     qtbot.keyClick(desk.preview().form.language, Qt.Key.Key_End)
-    qtbot.mouseClick(desk.preview().save_button, LEFT)
-    desk.wait()
+    desk.click(desk.preview().save_button)
     assert "GEPICKT" in Pdf(desk.path).text
     assert tr("Picked by") == "Picked by"

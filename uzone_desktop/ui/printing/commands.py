@@ -6,44 +6,72 @@ from functools import partial
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
+from uzone_desktop.drawing.printer import printer_names
 from uzone_desktop.drawing.sheets import Report, shift_summary, stillage_labels, zone_map
+from uzone_desktop.model.sheet import Sheet
 from uzone_desktop.text.language import tr
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.printing.options_form import remembered_options
 from uzone_desktop.ui.printing.output import Output
 from uzone_desktop.ui.printing.preview import PreviewDialog
+from uzone_desktop.ui.printing.printer_choice import remembered_printer
 from uzone_desktop.ui.printing.printout import Printout
+from uzone_desktop.ui.printing.receipt import Receipt, ReceiptCard
 from uzone_desktop.ui.widgets.messages import warn
+
+_NOTHING_SENT = Receipt("")
 
 
 class Printing(QObject):
-    """Each command works on the project as it is now, and leaves the long part to a worker."""
+    """Each command works on the project as it is now. A preview is left open; the others wait."""
 
     announced = Signal(str)  # for the status bar: how printing or saving ended
+    reprinted = Signal(list)  # the recorded sheets of which whole copies were printed or saved
 
     def __init__(self, document: Document, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self._document, self._window = document, parent
+        self._last = _NOTHING_SENT
+        self.preview: PreviewDialog | None = None  # the last one opened
+        self.card: ReceiptCard | None = None
         self._output = Output(document, parent, self)
         self._output.announced.connect(self.announced)
-        self.preview: PreviewDialog | None = None  # the last one opened
+        self._output.reprinted.connect(self.reprinted)
+        self._output.printed.connect(self._present)
+        document.changed.connect(self._drop_outdated_card)
 
     @property
     def busy(self) -> bool:
         """Whether pages are on their way to a printer or a file."""
-        return self._output.worker.busy
+        return self._output.busy
 
-    def preview_orders(self, names: Iterable[str]) -> None:
-        if printout := self._route_sheets(names):
+    @property
+    def can_print_again(self) -> bool:
+        """Changes with the document, and when something has been printed."""
+        return bool(Printout.of_reprints(self._still_open(self._last.sent)).sheets)
+
+    def preview_due(self, names: Iterable[str]) -> None:
+        if printout := self._due(names):
             self._preview(printout)
 
-    def print_orders(self, names: Iterable[str]) -> None:
-        if printout := self._route_sheets(names):
-            self._output.print(printout, remembered_options(), self._window)
+    def print_due(self, names: Iterable[str]) -> None:
+        if printout := self._due(names):
+            self._print(printout)
 
-    def save_orders_pdf(self, names: Iterable[str]) -> None:
-        if printout := self._route_sheets(names):
+    def save_due_pdf(self, names: Iterable[str]) -> None:
+        if printout := self._due(names):
             self._output.save(printout, remembered_options(), self._window)
+
+    preview_orders, print_orders, save_orders_pdf = preview_due, print_due, save_due_pdf
+
+    def preview_reprint(self, sheets: Iterable[Sheet]) -> None:
+        """Marked copies of recorded sheets, except voided ones. Nothing is recorded."""
+        if printout := self._reprints(self._as_recorded(sheet) or sheet for sheet in sheets):
+            self._preview(printout)
+
+    def print_last_again(self) -> None:
+        """Marked as reprints, since the first ones may yet come out."""
+        self._print_again(self._last.sent)
 
     def preview_shift_summary(self) -> None:
         self._preview(Printout(partial(shift_summary, self._document.project)))
@@ -52,23 +80,64 @@ class Printing(QObject):
         self._preview(Printout(partial(zone_map, self._document.project)))
 
     def preview_labels(self) -> None:
-        self._preview(Printout(partial(stillage_labels, self._document.project.zone)))
+        labels = partial(stillage_labels, self._document.project.zone)
+        self._preview(Printout(labels, one_sided=True))
 
     def preview_report(self, make_report: Callable[[], Report]) -> None:
         """`make_report` is called in this thread, in the sheet's language, and perhaps again."""
         self._preview(Printout(lambda: make_report().booklet()))
 
-    def _route_sheets(self, names: Iterable[str]) -> Printout | None:
+    def _due(self, names: Iterable[str]) -> Printout | None:
         printout = Printout.of_orders(self._document.project, names)
-        if printout.orders:
+        if printout.sheets:
             return printout
-        warn(
-            self._window,
-            tr("There is no planned order to print."),
-            "\n\n".join(printout.omissions()),
-        )
+        warn(self._window, tr("No sheet is due to be printed."), "\n\n".join(printout.omissions()))
+        return None
+
+    def _reprints(self, sheets: Iterable[Sheet]) -> Printout | None:
+        printout = Printout.of_reprints(sheets)
+        if printout.sheets:
+            return printout
+        warn(self._window, tr("There is no sheet to reprint."), tr("Void sheets are left out."))
         return None
 
     def _preview(self, printout: Printout) -> None:
         self.preview = PreviewDialog(printout, self._output, self._window)
         self.preview.open()
+
+    def _print(self, printout: Printout) -> None:
+        printer = remembered_printer()
+        if printer and printer not in printer_names():
+            self._preview(printout)  # which says so, and offers the others
+        else:
+            self._output.print(printout, remembered_options(), printer, self._window)
+
+    def _print_again(self, sheets: Iterable[Sheet]) -> None:
+        if printout := self._reprints(self._still_open(sheets)):
+            self._print(printout)
+
+    def _still_open(self, sheets: Iterable[Sheet]) -> list[Sheet]:
+        return [recorded for sheet in sheets if (recorded := self._as_recorded(sheet))]
+
+    def _as_recorded(self, sheet: Sheet) -> Sheet | None:
+        """It may have been voided since. None unless an open order has it."""
+        order = self._document.project.orders_by_name.get(sheet.order)
+        for each in order.sheets if order else ():
+            if (each.revision, each.printed) == (sheet.revision, sheet.printed):
+                return each
+        return None
+
+    def _present(self, receipt: Receipt) -> None:
+        if receipt.sent:
+            self._last = receipt
+        if self._window and (receipt.sent or receipt.remarks):
+            self.card = self.card or ReceiptCard(
+                self._window.window(),
+                self.print_last_again,
+                lambda: self._print_again(self._last.incomplete),
+            )
+            self.card.present(receipt)
+
+    def _drop_outdated_card(self) -> None:
+        if self.card and self.card.isVisible() and not self.can_print_again:
+            self.card.hide()

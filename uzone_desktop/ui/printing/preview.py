@@ -16,6 +16,7 @@ from uzone_desktop.text.language import tr, trn
 from uzone_desktop.ui.printing.options_form import OptionsForm
 from uzone_desktop.ui.printing.output import Output
 from uzone_desktop.ui.printing.page_view import ZOOM_STEP, Leaf, PageView, leaves
+from uzone_desktop.ui.printing.printer_choice import PrinterChoice
 from uzone_desktop.ui.printing.printout import Printout
 from uzone_desktop.ui.widgets.controls import (
     STRETCH,
@@ -42,10 +43,12 @@ class PreviewDialog(QDialog):
         self._printout, self._output = printout, output
         self.worker = Worker(self)
         self.pages = PageView()
-        self.form = OptionsForm(for_orders=bool(printout.orders))
+        self.form = OptionsForm(for_orders=bool(printout.sheets))
         self.notices = [Notice() for _ in printout.omissions()]
         self.warning = Notice()
-        self.print_button = button(tr("Print…"), self._print, primary=True)
+        self.printer = PrinterChoice()
+        self.print_button = button("", self._print, primary=True)
+        self.dialog_button = button(tr("Pages, copies, sides…"), self._print_through_dialog)
         self.save_button = button(tr("Save as PDF…"), self._save)
         self.page_box = QSpinBox(minimum=1)
         self._title, self._extent = label(role="title", wrap=True), label(role="muted", wrap=True)
@@ -62,6 +65,7 @@ class PreviewDialog(QDialog):
         for notice, omission in zip(self.notices, printout.omissions(), strict=True):
             notice.say(omission, "warning")
         self._connect()
+        self._show_buttons()
         self._set_pages()
         self.pages.setFocus()
 
@@ -91,7 +95,8 @@ class PreviewDialog(QDialog):
         details.insertSpacing(4, 10)
         area = scrolling(panel(details))
         close = button(tr("Close"), self.reject)
-        side = panel(column(area, self.print_button, self.save_button, close))
+        buttons = self.print_button, self.dialog_button, self.save_button, close
+        side = panel(column(area, self.printer, *buttons))
         side.setFixedWidth(_SIDE_WIDTH)
         self.print_button.setDefault(True)
         return side
@@ -102,8 +107,14 @@ class PreviewDialog(QDialog):
         self.worker.finished.connect(self._show_warnings)
         self.pages.moved.connect(self._show_position)
         self.page_box.valueChanged.connect(self.pages.show_page)
-        self._output.succeeded.connect(self.accept)
+        self.printer.changed.connect(self._show_buttons)
+        self._output.spent.connect(self.accept)
         self.finished.connect(self.worker.abandon)
+
+    def _show_buttons(self) -> None:
+        """Without a printer, the main button itself opens the system's dialog."""
+        self.print_button.setText(tr("Print") if self.printer.name else tr("Print…"))
+        self.dialog_button.setVisible(bool(self.printer.name))
 
     def _set_pages(self) -> None:
         options = self.form.options
@@ -121,14 +132,14 @@ class PreviewDialog(QDialog):
         self._show_position()
 
     def _show_position(self) -> None:
-        count, orders = self.pages.page_count, len(self._printout.orders)
+        count, sheets = self.pages.page_count, len(self._printout.sheets)
         with QSignalBlocker(self.page_box):
             if self.page_box.maximum() != max(count, 1):
                 self.page_box.setMaximum(max(count, 1))
             if self.page_box.value() != self.pages.current_page:
                 self.page_box.setValue(self.pages.current_page)
         self._page_total.setText(tr("of {pages}", pages=count))
-        extent = [trn("{count} order", "{count} orders", orders)] if orders > 1 else []
+        extent = [trn("{count} sheet", "{count} sheets", sheets)] if sheets > 1 else []
         extent.append(
             tr("Counting the pages…")
             if self.worker.busy
@@ -137,7 +148,10 @@ class PreviewDialog(QDialog):
         self._extent.setText(" · ".join(extent))
 
     def _print(self) -> None:
-        self._output.print(self._printout, self.form.options, self)
+        self._output.print(self._printout, self.form.options, self.printer.name, self)
+
+    def _print_through_dialog(self) -> None:
+        self._output.print(self._printout, self.form.options, "", self)
 
     def _save(self) -> None:
         self._output.save(self._printout, self.form.options, self)

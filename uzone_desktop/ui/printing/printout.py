@@ -1,37 +1,64 @@
 """What the user has asked to have on paper."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from datetime import datetime
+from enum import Enum
 from functools import partial
 
-from uzone_desktop.drawing.sheets import Booklet, SheetOptions, route_sheets
-from uzone_desktop.model import Order, OrderState, Project
+from uzone_desktop.day.faults import DayCause
+from uzone_desktop.day.sheets import next_sheet
+from uzone_desktop.drawing.sheets import Booklet, SheetOptions, route_booklet
+from uzone_desktop.model import Project, Refusal
+from uzone_desktop.model.sheet import Sheet
 from uzone_desktop.text.language import mark, speaking, tr
 from uzone_desktop.text.names import first_names
 
-_MOST_NAMED = 12  # of each state
+_MOST_NAMED = 12
 _LONGEST_NAME = 40
-_LEFT_OUT = {
-    OrderState.NEEDS_ATTENTION: mark("Left out, in need of attention: {orders}"),
-    OrderState.OUTDATED: mark("Left out, changed since planning: {orders}"),
-    OrderState.NOT_PLANNED: mark("Left out, not planned yet: {orders}"),
+_NEEDS_ATTENTION = mark("Left out, in need of attention: {orders}")
+_LEFT_OUT: dict[Enum, str] = {
+    DayCause.NOT_PLANNED: mark("Left out, not planned yet: {orders}"),
+    DayCause.PRINT_UNCONFIRMED: mark("Left out, until the last sheet is checked: {orders}"),
 }
 
 
 @dataclass(frozen=True)
 class Printout:
     make_booklet: Callable[[], Booklet]
-    orders: tuple[Order, ...] = ()  # of route sheets: one for each section
-    left_out: tuple[tuple[OrderState, str], ...] = ()  # orders asked for that must not be printed
+    sheets: tuple[Sheet, ...] = ()  # of route sheets: one for each section
+    is_due: bool = False  # they are originals, which the project has to record
+    left_out: tuple[tuple[Enum, str], ...] = ()  # the cause, and the order that was asked for
+    one_sided: bool = False  # whatever the user chooses, as it is cut up
 
     @classmethod
     def of_orders(cls, project: Project, names: Iterable[str]) -> "Printout":
-        known = project.orders_by_name
-        asked = [known[name] for name in dict.fromkeys(names) if name in known]
-        states = [(project.state(order), order) for order in asked]
-        ready = tuple(order for state, order in states if state not in _LEFT_OUT)
-        left_out = tuple((state, order.name) for state, order in states if state in _LEFT_OUT)
-        return cls(partial(route_sheets, project, ready), ready, left_out)
+        """The sheets that are due."""
+        sheets, left_out, now = [], [], datetime.now()
+        for order in filter(None, map(project.orders_by_name.get, dict.fromkeys(names))):
+            try:
+                if sheet := next_sheet(project, order, now):
+                    sheets.append(sheet)
+            except Refusal as refusal:
+                left_out.append((refusal.fault.cause, order.name))
+        return cls(partial(route_booklet, sheets), tuple(sheets), True, tuple(left_out))
+
+    @classmethod
+    def of_reprints(cls, sheets: Iterable[Sheet]) -> "Printout":
+        standing = tuple(each for each in sheets if not each.voided and each.in_transit is None)
+        return cls(partial(route_booklet, standing, reprint=True), standing)
+
+    @property
+    def due_sheets(self) -> tuple[Sheet, ...]:
+        return self.sheets if self.is_due else ()
+
+    def as_of_now(self) -> "Printout":
+        """An original bears the time when it is printed, however long the preview was open."""
+        if not self.is_due:
+            return self
+        now = datetime.now().replace(microsecond=0)
+        sheets = tuple(replace(sheet, printed=now) for sheet in self.sheets)
+        return replace(self, make_booklet=partial(route_booklet, sheets), sheets=sheets)
 
     def booklet(self, options: SheetOptions) -> Booklet:
         with speaking(options.spoken_language):
@@ -39,13 +66,12 @@ class Printout:
 
     def omissions(self) -> list[str]:
         """A line for each reason why orders are left out."""
-        return [
-            tr(wording, orders=_listed(names))
-            for state, wording in _LEFT_OUT.items()
-            if (names := [name for reason, name in self.left_out if reason is state])
-        ]
+        names: dict[str, list[str]] = {}
+        for cause, name in self.left_out:
+            names.setdefault(_LEFT_OUT.get(cause, _NEEDS_ATTENTION), []).append(name)
+        return [tr(wording, orders=listed(orders)) for wording, orders in names.items()]
 
 
-def _listed(names: list[str]) -> str:
+def listed(names: Iterable[str]) -> str:
     short = [name if len(name) <= _LONGEST_NAME else f"{name[:_LONGEST_NAME]}…" for name in names]
     return first_names(short, _MOST_NAMED)

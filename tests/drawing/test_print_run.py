@@ -14,8 +14,10 @@ from PySide6.QtGui import QPageRanges, QPageSize, QPdfWriter
 from tests.drawing.sheets.reading import Pdf
 from tests.drawing.sheets.shifts import shift
 from uzone_desktop.drawing.pdf import write_pdf, write_route_pdf
+from uzone_desktop.drawing.print_run import print_booklet
 from uzone_desktop.drawing.sheets import SheetOptions, route_sheets
-from uzone_desktop.drawing.sheets.press import print_booklet
+from uzone_desktop.files.disk import DiskCause
+from uzone_desktop.jobs import Cancelled, Job
 from uzone_desktop.model import Refusal
 from uzone_desktop.text.faults.sheets import SheetCause
 
@@ -58,7 +60,7 @@ def test_sizes_do_not_depend_on_screen_scaling_and_no_window_is_needed(tmp_path)
     headless = {key: value for key, value in os.environ.items() if not key.startswith("QT_")}
     for name, screen in screens.items():
         command = [sys.executable, "-c", WRITE_WITHOUT_A_WINDOW, tmp_path / name]
-        subprocess.run(command, env=headless | screen, cwd=Path(__file__).parents[3], check=True)
+        subprocess.run(command, env=headless | screen, cwd=Path(__file__).parents[2], check=True)
     assert measures(tmp_path / "scaled") == pytest.approx(measures(tmp_path / "plain"), abs=0.1)
 
 
@@ -76,10 +78,10 @@ def test_the_device_decides_paper_and_margins(tmp_path, size, margin):
     assert pdf.barcodes() == {"SO-24001": "Code128"}
 
 
-def test_only_orders_wholly_in_the_page_range_count_as_printed(tmp_path):
-    outcome = run_off(tmp_path / "out.pdf", shift(4), pages="2-5", large_print=True)
+def test_a_page_range_tells_which_sections_were_sent_and_which_only_in_part(tmp_path):
+    run = run_off(tmp_path / "out.pdf", shift(4), pages="2-5", large_print=True)
     first, *_, last = texts = Pdf(tmp_path / "out.pdf").texts
-    assert (len(texts), outcome.pages, outcome.whole_sections) == (4, 4, [1])
+    assert (len(texts), run.pages, run.sent, run.incomplete) == (4, 4, [0, 1, 2], [0, 2])
     assert "SO-24001, page 2 of 2" in first
     assert "SO-24003, page 1 of 2" in last
 
@@ -100,14 +102,30 @@ def test_an_outdated_plan_is_refused_and_nothing_is_written(tmp_path):
 
 
 def test_cancelling_keeps_the_old_file(tmp_path):
-    class Impatient(list):
-        report = list.append
-
-        def cancelled(self):
-            return len(self) == 2
-
-    path, project, watcher = tmp_path / "out.pdf", shift(4), Impatient()
+    path, project, reports = tmp_path / "out.pdf", shift(4), []
     path.write_bytes(b"old")
-    outcome = write_pdf(path, route_sheets(project, project.orders), SheetOptions(), watcher)
-    assert (outcome.cancelled, outcome.whole_sections, watcher) == (True, [], [0.25, 0.5])
-    assert path.read_bytes() == b"old"
+    job = Job(lambda: 0.5 in reports, reports.append)
+    with pytest.raises(Cancelled):
+        write_pdf(path, route_sheets(project, project.orders), SheetOptions(), job)
+    assert (max(reports), path.read_bytes()) == (0.5, b"old")
+
+
+def test_a_file_that_cannot_be_written_is_refused_like_any_other(tmp_path):
+    project = shift()
+    with pytest.raises(Refusal) as refusal:
+        write_route_pdf(tmp_path / "gone" / "out.pdf", project, project.orders)
+    assert refusal.value.fault.cause is DiskCause.FOLDER_GONE
+
+
+def test_pages_sent_before_the_device_broke_off_are_accounted_for(tmp_path):
+    class TakesTwoPages(QPdfWriter):
+        turns = 0
+
+        def newPage(self):
+            self.turns += 1
+            return self.turns < 2 and super().newPage()
+
+    project, device = shift(3, lines=3), TakesTwoPages(str(tmp_path / "out.pdf"))
+    run = print_booklet(device, route_sheets(project, project.orders), SheetOptions())
+    assert (run.sent, run.incomplete) == ([0, 1], [])
+    assert run.trouble.cause is SheetCause.PRINTER_BROKE_OFF

@@ -1,0 +1,102 @@
+"""Gets a printout to a printer or into a file, with the project's record always ahead of it.
+
+Both raise `Refusal` or `Cancelled` if nothing was delivered, and then nothing stays on record.
+"""
+
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtPrintSupport import QPrinter
+from PySide6.QtWidgets import QWidget
+
+from uzone_desktop.day.sheets import with_delivery, with_sheets_sent, with_transit_ended
+from uzone_desktop.drawing.pdf import pdf_bytes, write_pdf
+from uzone_desktop.drawing.print_run import PrintRun, print_booklet
+from uzone_desktop.drawing.sheets import Booklet, SheetOptions
+from uzone_desktop.files.disk import DiskCause
+from uzone_desktop.files.staging import StagedFile, stage
+from uzone_desktop.jobs import Cancelled, Job
+from uzone_desktop.model import Refusal
+from uzone_desktop.model.sheet import Sheet
+from uzone_desktop.text.faults.sheets import SheetCause
+from uzone_desktop.text.language import tr
+from uzone_desktop.ui.document import Document
+from uzone_desktop.ui.printing.printout import Printout
+from uzone_desktop.ui.widgets.waiting import wait_for
+
+
+def send_to_printer(
+    document: Document,
+    printout: Printout,
+    options: SheetOptions,
+    printer: QPrinter,
+    parent: QWidget | None,
+) -> PrintRun:
+    """After an unexpected error the sheets stay on record, as unconfirmed."""
+    due = printout.due_sheets
+    marked = Printout.of_reprints(due).booklet(options) if due else None
+    work = partial(print_booklet, printer, printout.booklet(options), options, marked=marked)
+    if printout.one_sided:
+        printer.setDuplex(QPrinter.DuplexMode.DuplexNone)
+    if due:
+        _record_ahead(document, due)
+    try:
+        run = wait_for(parent, tr("Printing…"), work, to_the_end=True)
+    except Refusal as refusal:
+        if due and refusal.fault.cause is DiskCause.UNEXPECTED:
+            document.record(lambda p: with_transit_ended(p, lambda _: None), keep_unsaved=True)
+        elif due:
+            _record_delivery(document, ())
+        raise
+    if due:
+        _record_delivery(document, [due[index] for index in run.sent])
+    if not run.pages:
+        raise Cancelled
+    return run
+
+
+def save_as_pdf(
+    document: Document,
+    printout: Printout,
+    options: SheetOptions,
+    path: Path,
+    parent: QWidget | None,
+) -> PrintRun:
+    booklet, due = printout.booklet(options), printout.due_sheets
+    if not due:
+        return wait_for(parent, tr("Saving…"), partial(write_pdf, path, booklet, options))
+    file, run = wait_for(parent, tr("Saving…"), partial(_staged_pdf, path, booklet, options))
+    try:
+        _record_ahead(document, due, file.staged)
+    except Refusal:
+        file.discard()
+        raise
+    try:
+        wait_for(parent, tr("Saving…"), lambda _: file.put_in_place(), to_the_end=True)
+    except Refusal:
+        if _record_delivery(document, ()):  # until then, the file is the proof of the failure
+            file.discard()
+        raise
+    _record_delivery(document, due)
+    return run
+
+
+def _staged_pdf(
+    path: Path, booklet: Booklet, options: SheetOptions, job: Job
+) -> tuple[StagedFile, PrintRun]:
+    data, run = pdf_bytes(booklet, options, job)
+    file = stage(path, data)
+    if job.cancelled():
+        file.discard()
+        raise Cancelled
+    return file, run
+
+
+def _record_ahead(document: Document, sheets: Sequence[Sheet], staged: str = "") -> None:
+    if not document.record(lambda project: with_sheets_sent(project, sheets, staged)):
+        raise Refusal(SheetCause.NOT_RECORDED)
+
+
+def _record_delivery(document: Document, delivered: Sequence[Sheet]) -> bool:
+    return document.record(lambda project: with_delivery(project, delivered), keep_unsaved=True)

@@ -1,0 +1,76 @@
+"""Choosing the printer: in the preview, or in the system's dialog. The choice is remembered."""
+
+import sys
+
+from PySide6.QtCore import Signal
+from PySide6.QtPrintSupport import QPrintDialog, QPrinter, QPrinterInfo
+from PySide6.QtWidgets import QDialog, QWidget
+
+from uzone_desktop.drawing.printer import printer_names, set_up
+from uzone_desktop.drawing.sheets import Booklet, SheetOptions
+from uzone_desktop.text.language import tr
+from uzone_desktop.ui.preferences import preferences
+from uzone_desktop.ui.widgets.controls import choice, column, form, plain_tooltip
+from uzone_desktop.ui.widgets.messages import Notice, warn
+
+_DIALOG_NEEDS_A_PRINTER = sys.platform != "linux"  # or it silently fails to open
+_LAST_PAGE = 9999  # the paper chosen in the dialog decides how many there really are
+
+
+def remembered_printer() -> str:
+    return str(preferences().value("sheets/printer") or "")
+
+
+def remember_printer(name: str) -> None:
+    if name:  # printing to a file has none
+        preferences().setValue("sheets/printer", name)
+
+
+class PrinterChoice(QWidget):
+    """At first the system's default printer. One that has gone is never replaced unasked."""
+
+    changed = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        names, remembered = printer_names(), remembered_printer()
+        self.box = choice(names)
+        self.box.setPlaceholderText(tr("Choose a printer") if names else tr("None is set up"))
+        self.box.setCurrentIndex(self.box.findText(remembered or QPrinterInfo.defaultPrinterName()))
+        self.box.setEnabled(bool(names))
+        self.box.setToolTip(plain_tooltip(self.name))
+        self.notice = Notice()
+        if remembered and not self.name:
+            gone = tr("The printer “{printer}” is no longer on this computer.", printer=remembered)
+            self.notice.say(gone, "warning")
+        self.setLayout(column(self.notice, form((tr("Printer"), self.box))))
+        self.box.currentIndexChanged.connect(self._change)
+
+    @property
+    def name(self) -> str:
+        """Blank while none is chosen."""
+        return self.box.currentText()
+
+    def _change(self) -> None:
+        remember_printer(self.name)
+        self.box.setToolTip(plain_tooltip(self.name))
+        self.notice.clear()
+        self.changed.emit()
+
+
+def ask_for_printer(
+    booklet: Booklet, options: SheetOptions, asker: QWidget | None
+) -> QPrinter | None:
+    """The system's dialog, with pages, copies and sides."""
+    printer = QPrinter(QPrinter.PrinterMode.HighResolution)
+    if name := remembered_printer():
+        printer.setPrinterName(name)  # if it has gone, the dialog shows another
+    if _DIALOG_NEEDS_A_PRINTER and printer.outputFormat() is QPrinter.OutputFormat.PdfFormat:
+        warn(asker, tr("No printer is set up on this computer."), tr("You can save a PDF instead."))
+        return None
+    set_up(printer, booklet, options)
+    dialog = QPrintDialog(printer, asker)
+    dialog.setMinMax(1, _LAST_PAGE)  # or Windows proposes pages 0 to 1
+    accepted = dialog.exec() == QDialog.DialogCode.Accepted
+    dialog.deleteLater()
+    return printer if accepted else None
