@@ -148,6 +148,11 @@ def test_running_numbers_are_stacked_once_the_levels_are_known():
     assert proposal.doubts == (Doubt.CORNERS, Doubt.LEVELS)
 
 
+def test_bare_numbers_are_the_stillages_own():
+    zone = proposed([str(number) for number in range(2, 45)], levels={Side.LEFT: 2}).zone
+    assert zone.codes == {stillage: str(stillage) for stillage in range(1, 45)}
+
+
 def test_codes_without_a_pattern_are_listed_and_said_to_have_none():
     codes = ["Tor", "Fenster 2", "7b", "Ecke-Nord", "X/1/2", "Rampe 3 oben"]
     proposal = proposed(codes)

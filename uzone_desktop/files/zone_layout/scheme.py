@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from functools import cached_property
 
-from uzone_desktop.files.zone_layout.codes import Code, in_natural_order
+from uzone_desktop.files.zone_layout.codes import Code, in_natural_order, is_number
 from uzone_desktop.files.zone_layout.words import side_named
 from uzone_desktop.model import Side
 
@@ -38,6 +38,10 @@ class Scheme:
     def sample(self) -> Code:
         """A code that has every part."""
         return next((code for code in self.codes if all(code.parts)), self.codes[0])
+
+    @property
+    def is_bare_numbers(self) -> bool:
+        return len(self.parts) == 1 and is_number(self.sample.text)
 
     @cached_property
     def labels(self) -> Counter[str]:

@@ -114,6 +114,7 @@ def _stacks(grid: Grid, side: Side, length: int, levels: int) -> range:
 
 def _stack(grid: Grid, side: Side, column: int, levels: int) -> Stack:
     if Role.LEVEL not in grid.scheme.parts:  # the codes count stillages, not columns
-        return [Cell(side, column * levels + level, 0) for level in range(levels)]
+        cells = [Cell(side, column * levels + level, 0) for level in range(levels)]
+        return cells[::-1] if grid.scheme.is_bare_numbers else cells  # as a zone numbers its own
     height = 1 if (side, column) in grid.pallets else levels
     return [Cell(side, column, level) for level in range(height)]
