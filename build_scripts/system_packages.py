@@ -1,4 +1,4 @@
-"""What Qt needs from a Linux system. On Windows and macOS its wheels bring everything."""
+"""What Qt, the tests and a release need from a Linux system. Elsewhere Qt's wheels suffice."""
 
 import ctypes
 import os
@@ -40,6 +40,14 @@ _TEST_PROGRAMS = {
     "Xvfb": Package("xvfb", "xorg-x11-server-Xvfb", "xorg-server-xvfb"),
     "xdotool": Package("xdotool", "xdotool", "xdotool"),
 }
+# The tests of printing start a server of their own, and skip without these.
+_CUPS_SERVER = Package("cups-daemon", "cups", "cups")
+_CUPS_PROGRAMS = {"cupsd": _CUPS_SERVER, "lpadmin": Package("cups-client", "cups-client", "cups")}
+_CUPS_FILTERS = [
+    Package("cups-core-drivers", "cups-filters", "cups-filters"),
+    Package("cups-filters", "cups-filters", "cups-filters"),
+]
+GENERIC_PPD = Path("/usr/share/ppd/cupsfilters/Generic-PDF_Printer-PDF.ppd")
 _RELEASE_PROGRAMS = {
     "git": Package("git", "git", "git"),
     "makensis": Package("nsis", "mingw32-nsis", "nsis"),
@@ -58,8 +66,11 @@ def install_system_packages(*, for_tests: bool, for_release: bool = False) -> bo
     if sys.platform != "linux":
         return True
     missing = _missing_for_qt()
-    programs = (_TEST_PROGRAMS if for_tests else {}) | (_RELEASE_PROGRAMS if for_release else {})
-    missing += [package for name, package in programs.items() if not shutil.which(name)]
+    if for_tests:
+        missing += _missing_programs(_TEST_PROGRAMS | _CUPS_PROGRAMS)
+        missing += [] if GENERIC_PPD.exists() else _CUPS_FILTERS
+    if for_release:
+        missing += _missing_programs(_RELEASE_PROGRAMS)
     if missing and not _install(missing):
         print(instructions(missing), file=sys.stderr)
     return not _missing_for_qt()
@@ -70,12 +81,21 @@ def instructions(missing: list[Package]) -> str:
     if not commands:
         names = " ".join(package.apt for package in missing)
         return f"Install your distribution's equivalents of these Debian packages: {names}"
-    line = " && ".join(shlex.join(["sudo", *command]) for command in commands)
+    line = " && ".join(shlex.join(["sudo", *each]) for each in [*commands, *_tidying(missing)])
     return f"Some system packages are missing. Install them with:\n\n    {line}\n"
 
 
 def is_root() -> bool:
     return sys.platform != "win32" and os.geteuid() == 0
+
+
+def find_program(name: str) -> str | None:
+    """Also among the administrator's, which Debian keeps off an ordinary user's path."""
+    return shutil.which(name) or shutil.which(name, path="/usr/sbin")
+
+
+def _missing_programs(programs: dict[str, Package]) -> list[Package]:
+    return [package for name, package in programs.items() if not find_program(name)]
 
 
 def _missing_for_qt() -> list[Package]:
@@ -101,6 +121,17 @@ def _commands(packages: list[Package]) -> list[list[str]]:
     return []
 
 
+def _tidying(packages: list[Package]) -> list[list[str]]:
+    """Installing CUPS starts a system service. One that was there before is left alone."""
+    if _CUPS_SERVER not in packages:
+        return []
+    if Path("/run/systemd/system").is_dir():
+        return [["systemctl", "disable", "--now", "cups.path", "cups.socket", "cups.service"]]
+    if find_program("update-rc.d"):
+        return [["update-rc.d", "cups", "disable"], ["/etc/init.d/cups", "stop"]]
+    return []
+
+
 def _install(packages: list[Package]) -> bool:
     prefix = [] if is_root() else ["sudo", "--non-interactive"]
     commands = _commands(packages)
@@ -109,4 +140,7 @@ def _install(packages: list[Package]) -> bool:
     environment = {**os.environ, "DEBIAN_FRONTEND": "noninteractive"}
     # Only the last must succeed: one unreachable package source fails an update.
     results = [subprocess.run([*prefix, *each], env=environment, check=False) for each in commands]
+    if find_program("cupsd"):
+        for command in _tidying(packages):
+            subprocess.run([*prefix, *command], check=False)
     return results[-1].returncode == 0

@@ -3,7 +3,6 @@
 import os
 import shutil
 import subprocess
-import sys
 import tempfile
 import time
 from contextlib import contextmanager
@@ -11,11 +10,11 @@ from pathlib import Path
 
 import pytest
 
+from build_scripts.system_packages import GENERIC_PPD, find_program
 from tests.drawing.sheets.reading import Pdf
 
 # One place for the whole process, because libcups reads its server's address only once a thread.
 FOLDER = Path(tempfile.gettempdir(), f"uzone-cups-{os.getpid()}")
-PPD = Path("/usr/share/ppd/cupsfilters/Generic-PDF_Printer-PDF.ppd")
 _SERVER = f"""
 Listen {FOLDER}/socket
 Browsing Off
@@ -32,12 +31,8 @@ _FOLDERS = ["ServerRoot", "RequestRoot", "CacheDir", "StateDir", "TempDir"]
 _FILES = ["ErrorLog", "AccessLog", "PageLog", "Printcap"]
 
 
-def _program(name):
-    return shutil.which(name) or shutil.which(name, path="/usr/sbin")
-
-
 needs_cups = pytest.mark.skipif(
-    not (sys.platform == "linux" and _program("cupsd") and _program("lpadmin") and PPD.exists()),
+    not (GENERIC_PPD.exists() and find_program("cupsd") and find_program("lpadmin")),
     reason="needs Linux with cupsd, the CUPS clients and cups-filters",
 )
 
@@ -57,7 +52,14 @@ def running_server():
     places = "".join(f"{name} {FOLDER / name}\n" for name in [*_FOLDERS, *_FILES])
     (FOLDER / "files.conf").write_text(f"FileDevice Yes\n{places}", encoding="utf-8")
     (FOLDER / "cupsd.conf").write_text(_SERVER, encoding="utf-8")
-    command = [_program("cupsd"), "-f", "-c", FOLDER / "cupsd.conf", "-s", FOLDER / "files.conf"]
+    command = [
+        find_program("cupsd"),
+        "-f",
+        "-c",
+        FOLDER / "cupsd.conf",
+        "-s",
+        FOLDER / "files.conf",
+    ]
     process = subprocess.Popen(command)
     try:
         _wait_until((FOLDER / "socket").exists)
@@ -73,7 +75,7 @@ class Cups:
         self._queues, self._earlier_jobs = [], 0
 
     def run(self, program, *arguments):
-        command = [_program(program), *arguments]
+        command = [find_program(program), *arguments]
         return subprocess.run(command, check=True, capture_output=True).stdout
 
     def start_afresh(self, *queues):
@@ -83,7 +85,7 @@ class Cups:
         for queue in queues:
             device = (FOLDER / f"{queue}.pdf").as_uri()
             two_sided = ["-o", "Duplex=DuplexNoTumble", "-o", "sides-default=two-sided-long-edge"]
-            self.run("lpadmin", "-p", queue, "-E", "-v", device, "-P", PPD, *two_sided)
+            self.run("lpadmin", "-p", queue, "-E", "-v", device, "-P", GENERIC_PPD, *two_sided)
         self._queues, self._earlier_jobs = list(queues), max(_job_numbers(), default=0)
 
     def remove(self, queue):
