@@ -1,10 +1,11 @@
 """A zone and its contents in words."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
-from uzone_desktop.model import Zone
+from uzone_desktop.model import Column, Project, Side, Zone
+from uzone_desktop.model.layout import Spot
 from uzone_desktop.text.language import tr, trn
-from uzone_desktop.text.numbers import metres
+from uzone_desktop.text.numbers import metres, number
 from uzone_desktop.text.places import level_name, side_name
 
 
@@ -31,3 +32,57 @@ def stillage_position(zone: Zone, stillage: int) -> str:
         column=column + 1,
         level=level_name(zone, stillage),
     )
+
+
+def column_position(spot: Spot) -> str:
+    return tr("{side}, column {column}", side=side_name(spot.side), column=spot.column + 1)
+
+
+def column_measures(column: Column) -> str:
+    width = tr("{number}\N{NO-BREAK SPACE}m", number=number(column.width))
+    if not column.levels:
+        return tr("{width} of open floor", width=width)
+    return trn(
+        "{width} wide, {count} level", "{width} wide, {count} levels", column.levels, width=width
+    )
+
+
+def arm_columns_name(zone: Zone) -> str:
+    """What `Zone.arm_columns` counts."""
+    if len(zone.columns(Side.LEFT)) == len(zone.columns(Side.RIGHT)):
+        return tr("Columns on each arm")
+    return tr("Columns on the longer arm")
+
+
+def side_length(zone: Zone, side: Side) -> str:
+    """In columns. Either arm stands for both."""
+    left, end, right = (len(zone.columns(each)) for each in Side)
+    if side is Side.END:
+        return trn("{count} column on the end wall", "{count} columns on the end wall", end)
+    if left == right:
+        return trn("{count} column on each arm", "{count} columns on each arm", left)
+    return tr("Columns: {left} on the left, {right} on the right", left=left, right=right)
+
+
+def switch_report(project: Project, stillage: int) -> str:
+    """What follows from a stillage's being in use or not."""
+    zone, items = project.zone, project.items_by_stillage.get(stillage, [])
+    name = zone.label(stillage)
+    if stillage not in zone.out_of_use:
+        return tr("Stillage {name} is in use again.", name=name)
+    if waiting := [item.code for item in items if zone.out_of_use.issuperset(item.stillages)]:
+        return tr(
+            "Stillage {name} is out of use but keeps its items. Orders for {items} wait for it.",
+            name=name,
+            items=items_named(waiting),
+        )
+    if items:
+        return tr(
+            "Stillage {name} is out of use but keeps its items. Orders take them from elsewhere.",
+            name=name,
+        )
+    return tr("Stillage {name} is out of use.", name=name)
+
+
+def locations(zone: Zone, stillages: Iterable[int]) -> str:
+    return "; ".join(map(zone.label, stillages))

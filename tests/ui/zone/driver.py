@@ -9,11 +9,14 @@ from PySide6.QtWidgets import QApplication
 
 from tests.builders import order_of
 from uzone_desktop.model import Item, Point, Project, Zone
+from uzone_desktop.model.layout import Spot
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.workspaces import Workspace, Workspaces
+from uzone_desktop.ui.zone.column_geometry import Edge, edge_line
 
 LEFT, NO_KEYS = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
-CONTROL, Key = Qt.KeyboardModifier.ControlModifier, Qt.Key
+CONTROL, SHIFT = Qt.KeyboardModifier.ControlModifier, Qt.KeyboardModifier.ShiftModifier
+Key = Qt.Key
 
 PROJECT = Project(
     Zone(out_of_use=frozenset({10})),
@@ -88,6 +91,17 @@ class Driver:
     def stillage(self, stillage):
         return self.on_map(self.map.viewport.stillage_box(stillage).center())
 
+    def column(self, side, index):
+        return self.on_map(self.map.viewport.column_rect(side, index).center())
+
+    def edge(self, side, index, way):
+        return self.on_map(edge_line(self.map.viewport, Edge(Spot(side, index), way)).center())
+
+    def open_layout(self):
+        bar = self.zone.tabs.tabBar()
+        self.click(bar.mapTo(self.window, bar.tabRect(1).center()))
+        QApplication.processEvents()
+
     def floor(self, x, y=0.0):
         return self.on_map(self.map.viewport.position(Point(x, y)))
 
@@ -128,8 +142,8 @@ class Driver:
         self._pointer = position
         QTest.mouseMove(self.window.windowHandle(), position)
 
-    def release(self):
-        QTest.mouseRelease(self.window.windowHandle(), LEFT, NO_KEYS, self._pointer)
+    def release(self, keys=NO_KEYS):
+        QTest.mouseRelease(self.window.windowHandle(), LEFT, keys, self._pointer)
 
     def drag(self, start, end):
         self.hold(start, end)

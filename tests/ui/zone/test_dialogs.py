@@ -1,3 +1,4 @@
+import pytest
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
@@ -67,15 +68,20 @@ def test_the_map_and_the_labels_open_a_preview(user):
     assert len(set(previews)) == 2
 
 
-def test_items_can_go_with_codes_that_are_shifted(user):
-    item = next(item for item in user.project.items if item.stillage)
-    user.document.edit("code", with_codes(user.project, {item.stillage: "A-21-1"}))
+@pytest.mark.parametrize(("follow", "label"), [(True, "A-21-1"), (False, "A-09-2")])
+def test_items_can_go_with_codes_that_are_shifted(user, follow, label):
+    user.document.edit("code", with_codes(user.project, {17: "A-21-1"}))
+    asked = []
 
     def answer(dialog):
+        asked.append(dialog.follow.isVisible())
         QTest.keyClicks(dialog.first, "A-01-1")
+        asked.append(dialog.follow.isVisible())
+        if not follow:
+            QTest.keyClick(dialog.follow, Key.Key_Space)
         QTest.mouseClick(dialog.confirm_button, LEFT)
-        answering(lambda box: QTest.mouseClick(box.defaultButton(), LEFT))
 
     answering(answer)
     user.click(user.middle(user.zone.commands.codes_button))
-    assert user.project.zone.label(user.project.items_by_code[item.code].stillage) == "A-21-1"
+    assert asked == [False, True]
+    assert user.project.zone.label(user.places[0]) == label

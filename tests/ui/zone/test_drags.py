@@ -1,10 +1,12 @@
 from dataclasses import replace
 
 import pytest
+from PySide6.QtCore import QPoint
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from tests.ui.zone.driver import CONTROL, PROJECT, Key
-from uzone_desktop.model import FixedDepot, Item, MarkedDepot, MovableDepot, Point, Zone
+from tests.ui.zone.driver import CONTROL, PROJECT, SHIFT, Key
+from uzone_desktop.model import FixedDepot, Item, MarkedDepot, MovableDepot, OrderState, Point, Zone
 from uzone_desktop.model.editing import with_depot_rule, with_items
 from uzone_desktop.routing import plan_for
 from uzone_desktop.ui.zone.editor_map import Grip
@@ -190,14 +192,50 @@ def test_menus_fix_the_depot_and_close_a_stillage(user):
     user.choose("Fix the depot")
     assert depot_rule(user) == FixedDepot(2)
     user.right_click(user.stillage(3))
-    user.choose("Mark as out of use")
-    assert (user.project.zone.out_of_use, user.places[1]) == ({3, 10}, None)
-    assert "1 item lost its stillage" in user.notice
+    user.choose("Mark as empty")
+    assert (user.project.zone.out_of_use, user.places[1]) == ({3, 10}, 3)
+    assert "Orders for P1 wait" in user.notice
+
+
+def test_the_switch_holds_an_order_back_and_restores_it(qtbot, user):
+    qtbot.waitUntil(lambda: user.project.orders[0].plan is not None)
+    planned = user.project
+    user.click(user.stillage(3))
+    switch = user.zone.stillage.out_of_use
+    user.click(switch.mapTo(user.window, QPoint(8, switch.height() // 2)))
+    assert user.project.state(user.project.orders[0]) is OrderState.NEEDS_ATTENTION
+    assert [item.code for item in user.zone.stillage.list.items.rows] == ["P1"]
+    user.press(Key.Key_Space)
+    assert (user.project, user.steps) == (planned, 2)
+
+
+def test_ctrl_stocks_a_second_stillage_and_each_is_then_dragged_alone(user):
+    user.hold(user.stillage(17), user.stillage(30))
+    assert "Hold Ctrl" in user.preview
+    QTest.keyPress(user.window.windowHandle(), Key.Key_Control)
+    assert user.preview.startswith("P0: Also in stillage 30")
+    user.release(CONTROL)
+    assert user.project.orders[0].lines[0].stillages == (17, 30)
+    assert user.zone.stillage.list.model().index(0, 2).data() == "also in 17"
+    user.drag(user.stillage(30), user.stillage(5))
+    assert user.project.items[0].stillages == (17, 5)
+    user.drag(user.stillage(17), user.middle(user.zone.not_placed))
+    assert (user.project.items[0].stillages, user.steps) == ((5,), 3)
+
+
+def test_the_keyboard_stocks_a_second_stillage_and_a_row_shows_both(user):
+    user.click(user.cell(1))
+    user.press(Key.Key_M, CONTROL | SHIFT)
+    for key in (Key.Key_Right, Key.Key_Right, Key.Key_Return):
+        user.press(key)
+    user.click(user.cell(0))
+    user.click(user.cell(1))
+    assert user.map.scene.selected == set(user.project.items[1].stillages) == {3, 5}
 
 
 def test_the_form_adds_a_level_on_top(start):
     user = start(replace(PROJECT, zone=Zone()))
     user.zone.tabs.setCurrentIndex(1)
-    user.zone.shape.levels.setFocus()
+    user.zone.columns.shape.levels.setFocus()
     user.press(Key.Key_Up)
     assert (user.project.zone, user.places) == (Zone(levels=3), [26, 5, 66, None])

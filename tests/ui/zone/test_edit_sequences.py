@@ -6,26 +6,43 @@ from hypothesis import settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, precondition, rule
 
+from tests.model.zones import columns, uneven_zones
 from tests.ui.zone.driver import PROJECT
 from uzone_desktop.files.importing import DecimalMark
 from uzone_desktop.files.pasting import Paste, copied_cells
 from uzone_desktop.files.project_file import project_from_bytes, project_to_bytes
-from uzone_desktop.model import AnywhereDepot, FixedDepot, MarkedDepot, MovableDepot, Solver, Zone
+from uzone_desktop.model import (
+    AnywhereDepot,
+    FixedDepot,
+    MarkedDepot,
+    MovableDepot,
+    Order,
+    OrderLine,
+    Solver,
+    Zone,
+)
 from uzone_desktop.model.editing import with_items
+from uzone_desktop.model.layout import spots
 from uzone_desktop.model.location_codes import CodePattern
 from uzone_desktop.routing import SolveOptions, solve
 from uzone_desktop.ui.document import Document
+from uzone_desktop.ui.zone import layout_edits
 from uzone_desktop.ui.zone.editor import ZoneEditor
 from uzone_desktop.ui.zone.items_model import ItemsModel
+from uzone_desktop.ui.zone.selection import Handful
 
+START = PROJECT.with_orders([Order("Bound", (OrderLine("P1", 1, None, 3, location="3"),))])
 DATA = st.data()
-ZONES = st.builds(
-    Zone,
-    st.integers(1, 11),
-    st.integers(1, 5),
-    st.integers(1, 4),
-    st.floats(0.2, 5),
-    st.floats(0, 2),
+ZONES = (
+    st.builds(
+        Zone,
+        st.integers(1, 11),
+        st.integers(1, 5),
+        st.integers(1, 4),
+        st.floats(0.2, 5),
+        st.floats(0, 2),
+    )
+    | uneven_zones
 )
 METRES = st.floats(0, 14)
 DEPOT_RULES = st.one_of(
@@ -45,10 +62,20 @@ def without_plans(project):
     return replace(project, orders=tuple(replace(order, plan=None) for order in project.orders))
 
 
+def stock(project):
+    """What stands where, in terms that no renumbering changes."""
+    zone = project.zone
+    return {
+        (item.code, zone.codes.get(at), zone.place(at).level, at in zone.out_of_use)
+        for item in project.items
+        for at in item.stillages
+    }
+
+
 class EditSequences(RuleBasedStateMachine):
     def __init__(self):
         super().__init__()
-        self.document = Document(PROJECT)
+        self.document = Document(START)
         self.stack = self.document.undo_stack
         self.editor = ZoneEditor(self.document)
         self.table = ItemsModel(self.editor)
@@ -65,24 +92,51 @@ class EditSequences(RuleBasedStateMachine):
         codes = st.sampled_from(list(self.project.items_by_code))
         return data.draw(st.lists(codes, min_size=1, max_size=3, unique=True))
 
+    def handful(self, data):
+        codes = self.codes(data)
+        origins = [None, *self.project.items_by_code[codes[0]].stillages]
+        return Handful(codes, data.draw(st.sampled_from(origins)))
+
     @rule(shape=ZONES, edit=st.sampled_from([ZoneEditor.reshape, ZoneEditor.start_afresh]))
     def change_the_zone(self, shape, edit):
         edit(self.editor, shape)
 
-    @with_an_item
-    @rule(data=DATA, edit=st.sampled_from([ZoneEditor.move, ZoneEditor.swap]))
-    def place(self, data, edit):
-        edit(self.editor, self.codes(data), self.stillage(data))
+    @rule(data=DATA, column=columns)
+    def edit_a_column(self, data, column):
+        spot, target = (data.draw(st.sampled_from(spots(self.project.zone))) for _ in range(2))
+        keeping = [
+            layout_edits.insertion(spot, column),
+            layout_edits.relocation(spot, target),
+            layout_edits.with_width(spot, column.width),
+        ]
+        losing = [layout_edits.removal(spot), layout_edits.with_levels(spot, column.levels)]
+        edit, before = data.draw(st.sampled_from(keeping + losing)), stock(self.project)
+        self.editor.rearrange(edit)
+        assert stock(self.project) == before if edit in keeping else stock(self.project) <= before
 
     @with_an_item
-    @rule(
-        data=DATA,
-        edit=st.sampled_from(
-            [ZoneEditor.take_out, ZoneEditor.delete_items, ZoneEditor.add_to_order]
-        ),
-    )
+    @rule(data=DATA, staying=st.booleans())
+    def place(self, data, staying):
+        self.editor.move(replace(self.handful(data), staying=staying), self.stillage(data))
+
+    @with_an_item
+    @rule(data=DATA)
+    def swap(self, data):
+        self.editor.swap(self.handful(data), self.stillage(data))
+
+    @with_an_item
+    @rule(data=DATA)
+    def take_out(self, data):
+        self.editor.take_out(self.handful(data))
+
+    @with_an_item
+    @rule(data=DATA, edit=st.sampled_from([ZoneEditor.delete_items, ZoneEditor.add_to_order]))
     def handle_items(self, data, edit):
         edit(self.editor, self.codes(data))
+
+    @rule(name=st.text(max_size=5))
+    def rename_the_zone(self, name):
+        self.editor.rename_zone(name)
 
     @rule(data=DATA)
     def add_an_item(self, data):
@@ -106,7 +160,9 @@ class EditSequences(RuleBasedStateMachine):
 
     @rule(data=DATA, in_use=st.booleans())
     def set_use(self, data, in_use):
+        before = self.project
         self.editor.set_use(self.stillage(data), in_use)
+        assert replace(self.project, zone=before.zone) == before
 
     @rule(pattern=st.builds(CodePattern, st.sampled_from(["A-01-1", "7"]), st.booleans()))
     def set_codes(self, pattern):
@@ -135,10 +191,18 @@ class EditSequences(RuleBasedStateMachine):
         self.history[self.stack.index()] = without_plans(self.project)
         assert project_from_bytes(project_to_bytes(self.project)) == self.project
 
+    @invariant()
+    def lines_are_true_to_the_zone(self):
+        zone = self.project.zone
+        for line in (line for order in self.project.orders for line in order.lines):
+            assert set(line.stillages) <= set(zone.stillages)
+            if line.location and line.stillage:
+                assert (line.location, line.alternatives) == (zone.label(line.stillage), ())
+
     def teardown(self):
         reached = self.stack.index()
         self.stack.setIndex(0)
-        assert without_plans(self.project) == PROJECT
+        assert without_plans(self.project) == START
         self.stack.setIndex(reached)
         assert without_plans(self.project) == self.history[reached]
 

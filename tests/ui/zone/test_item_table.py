@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QApplication, QFileDialog
 
 from tests.ui.zone.driver import CONTROL, LEFT, PROJECT, Key, answering
 from uzone_desktop.model import Item, Project, Zone
+from uzone_desktop.ui.zone.selection import Handful
 
 CODE, DESCRIPTION, WEIGHT, LOCATION, PICKS = range(5)
 
@@ -153,9 +154,9 @@ def test_the_exported_stock_imports_again(qtbot, start, monkeypatch, tmp_path, n
 
 def test_a_hidden_table_does_not_read_all_its_rows(start, monkeypatch):
     user = start(Project(items=tuple(Item(f"P{number}") for number in range(500))))
-    user.zone.tabs.setCurrentIndex(1)
+    user.zone.tabs.setCurrentIndex(2)
     read = set()
     monkeypatch.setattr(user.table.items, "colour", lambda item, _: read.add(item))
-    user.zone.editor.move(["P1"], 1)
+    user.zone.editor.move(Handful(["P1"]), 1)
     user.table.horizontalHeader().length()
     assert 0 < len(read) < 100

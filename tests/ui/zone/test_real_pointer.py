@@ -15,16 +15,21 @@ pytestmark = pytest.mark.skipif(
 
 # Says where to drag from and to, then where the items are after the first edit.
 WINDOW = """
-import json
+import json, sys
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 from tests.ui.zone.driver import Driver
+from uzone_desktop.model import Side
 from uzone_desktop.ui.workers import stop_all_jobs
 
 application = QApplication([])
 user = Driver()
-ends = [user.window.mapToGlobal(end).toTuple() for end in (user.cell(3), user.stillage(6))]
-print(json.dumps(ends), flush=True)
+if sys.argv[1] == "item":
+    ends = user.cell(3), user.stillage(6)
+else:
+    user.open_layout()
+    ends = user.middle(user.zone.columns.buttons[1]), user.edge(Side.LEFT, 2, 1)
+print(json.dumps([user.window.mapToGlobal(end).toTuple() for end in ends]), flush=True)
 user.zone.editor.said.connect(application.quit)
 QTimer.singleShot(30_000, application.quit)
 application.exec()
@@ -43,10 +48,13 @@ def display():
             server.terminate()
 
 
-def test_an_item_is_dragged_onto_a_stillage(display):
+@pytest.mark.parametrize(
+    ("dragged", "places"), [("item", [17, 3, 44, 6]), ("pallet", [18, 3, 45, None])]
+)
+def test_a_drag_onto_the_map(display, dragged, places):
     environment = {**os.environ, "DISPLAY": display, "QT_QPA_PLATFORM": "xcb"}
     with subprocess.Popen(
-        [sys.executable, "-c", WINDOW],
+        [sys.executable, "-c", WINDOW, dragged],
         cwd=Path(__file__).parents[3],
         env=environment,
         stdout=subprocess.PIPE,
@@ -58,4 +66,4 @@ def test_an_item_is_dragged_onto_a_stillage(display):
             f"mousemove {to_x} {to_y} sleep 0.1 mouseup 1"
         )
         subprocess.run(["xdotool", *gesture.split()], env=environment, check=True)
-        assert json.loads(window.stdout.readline()) == [[17, 3, 44, 6], 1]
+        assert json.loads(window.stdout.readline()) == [places, 1]

@@ -1,14 +1,17 @@
 """The zone's size, for a quick try without leaving the Plan workspace."""
 
-from dataclasses import replace
+from collections.abc import Collection
+from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
-from uzone_desktop.model.resizing import reshaped
+from uzone_desktop.model import Side
+from uzone_desktop.model.resizing import ARMS, END_WALL, extended, reshaped
 from uzone_desktop.model.zone import ARM_COLUMN_LIMITS, END_COLUMN_LIMITS
 from uzone_desktop.text.language import tr
+from uzone_desktop.text.zones import arm_columns_name
 from uzone_desktop.ui.document import Document
-from uzone_desktop.ui.widgets.controls import form
+from uzone_desktop.ui.widgets.controls import form, label
 from uzone_desktop.ui.widgets.number_box import NumberBox
 
 
@@ -18,29 +21,25 @@ class ZoneSizeForm(QWidget):
         self._document = document
         self.arm_columns = NumberBox(ARM_COLUMN_LIMITS)
         self.end_columns = NumberBox(END_COLUMN_LIMITS)
-        self.setLayout(
-            form(
-                (tr("Columns on each arm"), self.arm_columns),
-                (tr("Columns on the end wall"), self.end_columns),
-            )
-        )
+        self._arms_name = label()
+        self._arms_name.setBuddy(self.arm_columns)
+        layout = form()
+        layout.addRow(self._arms_name, self.arm_columns)
+        layout.addRow(tr("Columns on the end wall"), self.end_columns)
+        self.setLayout(layout)
         self._refresh()
         document.changed.connect(self._refresh)
-        self.arm_columns.valueChanged.connect(self._resize_zone)
-        self.end_columns.valueChanged.connect(self._resize_zone)
+        self.arm_columns.valueChanged.connect(partial(self._extend, ARMS))
+        self.end_columns.valueChanged.connect(partial(self._extend, END_WALL))
 
     def _refresh(self) -> None:
         zone = self._document.project.zone
+        self._arms_name.setText(arm_columns_name(zone))
         self.arm_columns.show_value(zone.arm_columns)
         self.end_columns.show_value(zone.end_columns)
 
-    def _resize_zone(self) -> None:
+    def _extend(self, sides: Collection[Side], count: float) -> None:
         project = self._document.project
-        shape = replace(
-            project.zone,
-            arm_columns=int(self.arm_columns.value()),
-            end_columns=int(self.end_columns.value()),
-            codes={},
-            out_of_use=frozenset(),
-        )
+        shape = extended(project.zone, sides, int(count))
         self._document.edit(tr("resize zone"), reshaped(project, shape))
+        self._refresh()  # shrinking stops short of the last stillage

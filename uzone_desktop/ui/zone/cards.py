@@ -9,7 +9,7 @@ from uzone_desktop.ui.widgets.controls import STRETCH, column, icon_button, labe
 from uzone_desktop.ui.zone.editor import ZoneEditor
 from uzone_desktop.ui.zone.item_list import ItemList
 
-_ROOM_FOR_POSITION = 480  # pixels
+_ROOM_FOR_POSITION = 540  # pixels
 
 
 class StillageCard(QWidget):
@@ -24,7 +24,10 @@ class StillageCard(QWidget):
         self.code.setAccessibleName(tr("Location code"))
         self.code.setToolTip(tr("Location code"))
         self.code.setMinimumWidth(self.fontMetrics().averageCharWidth() * 14)
-        self.out_of_use = QCheckBox(tr("Out of use"))
+        self.out_of_use = QCheckBox(tr("Empty or out of use"))
+        self.out_of_use.setToolTip(
+            tr("It keeps its items. Orders take them from another stillage, or wait.")
+        )
         self.add_button = icon_button(
             "add", tr("New item here"), lambda: editor.add_item(self._stillage)
         )
@@ -42,13 +45,13 @@ class StillageCard(QWidget):
         self._position.setVisible(self.width() >= _ROOM_FOR_POSITION)
 
     def _refresh(self) -> None:
-        project, stillage = self._editor.project, self._editor.stillage
+        project, stillage = self._editor.project, self._editor.selection.stillage
         if stillage != self._stillage or not self.code.isModified():
             self.code.setText(project.zone.codes.get(stillage or 0, ""))
         self._stillage = stillage
         closed = stillage in project.zone.out_of_use
         self.out_of_use.setChecked(closed)
-        self.list.show_items(project.items_by_stillage.get(stillage or 0, []))
+        self.list.show_items(project.items_by_stillage.get(stillage or 0, []), stillage)
         self.code.setEnabled(stillage is not None)
         self.out_of_use.setEnabled(stillage is not None)
         self.add_button.setEnabled(stillage is not None and not closed)
@@ -59,7 +62,7 @@ class StillageCard(QWidget):
         else:
             self.title.setText(tr("Stillage {number}", number=stillage))
             self._position.setText(stillage_position(project.zone, stillage))
-            self.list.hint = tr("Out of use") if closed else tr("Empty")
+            self.list.hint = tr("No items")
         self.list.viewport().update()
 
     def _store_code(self) -> None:

@@ -1,6 +1,6 @@
 """Location codes for all stillages: by pattern, pasted, or typed one by one."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from PySide6.QtCore import QSize
@@ -46,15 +46,26 @@ class _CodesModel(TypedRows[int]):
 
 
 class CodesDialog(Question):
-    def __init__(self, parent: QWidget | None, zone: Zone) -> None:
+    def __init__(
+        self,
+        parent: QWidget | None,
+        zone: Zone,
+        moves_items: Callable[[Mapping[int, str]], bool] = lambda _: False,
+    ) -> None:
+        """`moves_items` tells whether these codes would part any item from its old one."""
         super().__init__(parent, tr("Location codes"), tr("Use these codes"))
-        self._zone = zone
+        self._zone, self._moves_items = zone, moves_items
         self.codes = dict.fromkeys(zone.stillages, "") | dict(zone.codes)  # a blank is no code
         self.first = QLineEdit(maxLength=_LONGEST_PATTERN)
         self.first.setPlaceholderText(tr("such as {code}; the rest follow", code=_EXAMPLE))
         self.by_side = QCheckBox(tr("Count each side afresh (A, B, C)"))
         self.from_floor = QCheckBox(tr("Count levels from the floor up"))
         self.from_floor.setChecked(True)
+        self.follow = QCheckBox(tr("Items go with their codes to the new stillages"))
+        self.follow.setToolTip(
+            tr("Move the items if they were placed by their codes, as an import places them.")
+        )
+        self.follow.setChecked(True)
         self.preview = MapView()
         self.preview.text_scale = 0.88
         self.notice = Notice()
@@ -82,7 +93,7 @@ class CodesDialog(Question):
         body.setSpacing(12)
         body.setStretch(0, 3)
         body.setStretch(1, 2)
-        self.lay_out(body, self.notice)
+        self.lay_out(body, self.notice, self.follow)
         self.resize(QSize(1080, 560).boundedTo(self.screen().availableSize() * 0.94))
         local_action(self.view, tr("Paste"), self._paste, QKeySequence.StandardKey.Paste)
         self._change({})
@@ -130,6 +141,8 @@ class CodesDialog(Question):
         self.preview.show_scene(
             MapScene(replace(self._zone, codes=dict(self.codes)), selected=twins)
         )
+        moving = self._moves_items(self.codes)
+        self.follow.setVisible(moving)
         if twins:
             warning = trn(
                 "{count} stillage shares its code, so a pick list cannot name it.",
@@ -137,5 +150,8 @@ class CodesDialog(Question):
                 len(twins),
             )
             self.notice.say(warning, "warning")
+        elif moving:
+            question = tr("Some codes now belong to other stillages. Do their items go with them?")
+            self.notice.say(question, "warning")
         else:
             self.notice.say(tr("Type the first code, paste a column from Excel, or edit any row."))

@@ -1,12 +1,11 @@
 """The Zone workspace's main buttons, shown beside the workspaces' tabs."""
 
-from PySide6.QtWidgets import QMenu, QMessageBox, QPushButton, QWidget
+from PySide6.QtWidgets import QMenu, QPushButton, QWidget
 
 from uzone_desktop.model.recoding import moved_codes
 from uzone_desktop.text.language import tr
 from uzone_desktop.ui.printing import Printing
 from uzone_desktop.ui.widgets.controls import action, button, row, set_role
-from uzone_desktop.ui.widgets.messages import message_box
 from uzone_desktop.ui.zone.codes_dialog import CodesDialog
 from uzone_desktop.ui.zone.editor import ZoneEditor
 from uzone_desktop.ui.zone.new_zone import ask_for_zone
@@ -54,24 +53,7 @@ class ZoneCommands(QWidget):
             self._editor.start_afresh(zone)
 
     def _edit_codes(self) -> None:
-        dialog = CodesDialog(self, self._editor.project.zone)
-        if not dialog.ask():
-            return
-        codes = dialog.codes
-        follow = bool(moved_codes(self._editor.project, codes)) and self._contents_follow()
-        self._editor.set_codes(codes, contents_follow=follow)
-
-    def _contents_follow(self) -> bool:
-        box = message_box(
-            self,
-            tr("Some codes now belong to other stillages. Do their items go with them?"),
-            tr("Move the items if they were placed by their codes, as an import places them."),
-            QMessageBox.Icon.Question,
-        )
-        move = box.addButton(tr("Move the items"), QMessageBox.ButtonRole.AcceptRole)
-        box.addButton(tr("Leave them"), QMessageBox.ButtonRole.RejectRole)
-        box.setDefaultButton(move)
-        moving: list[bool] = []
-        move.clicked.connect(lambda: moving.append(True))
-        box.exec()
-        return bool(moving)
+        project = self._editor.project
+        dialog = CodesDialog(self, project.zone, lambda codes: bool(moved_codes(project, codes)))
+        if dialog.ask():
+            self._editor.set_codes(dialog.codes, contents_follow=dialog.follow.isChecked())

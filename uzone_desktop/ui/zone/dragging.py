@@ -81,7 +81,9 @@ class Dragger(QObject):
         super().__init__(workspace)
         self.preview = Preview(workspace)
         self._sources: dict[QObject, Callable[[QPoint], Drag | None]] = {}
+        self.control_held = False
         self._pressed_at: QPoint | None = None
+        self._pointer = QPoint()
         self._drag: Drag | None = None
         self._dragged = False  # since the button went down; the release is then no click
 
@@ -102,6 +104,9 @@ class Dragger(QObject):
             escape and event.type() is _Event.KeyPress
         ):
             self._end()
+        elif isinstance(event, QKeyEvent) and event.key() == Qt.Key.Key_Control:
+            self.control_held = event.type() is not _Event.KeyRelease
+            self._show_outlook()
         # No shortcut, key or wheel may change what is being dragged over.
         blocked = (_Event.ShortcutOverride, _Event.KeyPress, _Event.Wheel, _Event.ContextMenu)
         if event.type() in blocked:
@@ -109,7 +114,8 @@ class Dragger(QObject):
         return event.type() in blocked
 
     def _handle_mouse(self, surface: QObject, event: QMouseEvent) -> bool:
-        position, left = event.globalPosition().toPoint(), Qt.MouseButton.LeftButton
+        self._pointer, left = event.globalPosition().toPoint(), Qt.MouseButton.LeftButton
+        self.control_held = bool(event.modifiers() & Qt.KeyboardModifier.ControlModifier)
         if event.type() is _Event.MouseMove:
             return bool(event.buttons() & left) and self._follow(surface, event)
         if event.button() is not left:
@@ -119,7 +125,7 @@ class Dragger(QObject):
             return False
         self._pressed_at = None
         if drag := self._end():
-            drag.drop(position)
+            drag.drop(self._pointer)
         return self._dragged
 
     def _follow(self, surface: QObject, event: QMouseEvent) -> bool:
@@ -129,10 +135,12 @@ class Dragger(QObject):
                 return True
             self._drag, self._pressed_at = self._sources[surface](self._pressed_at), None
             self._dragged = self._drag is not None
-        if self._drag:
-            position = event.globalPosition().toPoint()
-            self.preview.show_outlook(self._drag.move(position), position)
+        self._show_outlook()
         return self._dragged
+
+    def _show_outlook(self) -> None:
+        if self._drag:
+            self.preview.show_outlook(self._drag.move(self._pointer), self._pointer)
 
     def _end(self) -> Drag | None:
         drag, self._drag = self._drag, None

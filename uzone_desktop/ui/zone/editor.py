@@ -6,31 +6,43 @@ from itertools import count
 
 from PySide6.QtCore import QObject, Signal
 
-from uzone_desktop.model import DepotRule, Item, Order, Project, Refusal, Zone, editing
+from uzone_desktop.model import (
+    DepotRule,
+    Item,
+    MovableDepot,
+    Order,
+    Project,
+    Refusal,
+    Zone,
+    editing,
+)
 from uzone_desktop.model.recoding import with_codes
-from uzone_desktop.model.resizing import reshaped
+from uzone_desktop.model.resizing import bare, reshaped
 from uzone_desktop.text.faults import describe
 from uzone_desktop.text.language import mark, tr, trn
-from uzone_desktop.text.zones import items_named
+from uzone_desktop.text.zones import items_named, switch_report
 from uzone_desktop.ui.document import Document
+from uzone_desktop.ui.zone.layout_edits import LayoutEdit, displaced_count, reshaping
+from uzone_desktop.ui.zone.selection import Handful, Mode, Selection
 
 
 class ZoneEditor(QObject):
-    """Also holds what is selected, and which order is being built."""
+    """Also holds what is selected, what the map is used for, and which order is being built."""
 
     changed = Signal()  # the project or the editor's own state
-    mode_changed = Signal()  # building an order has begun or ended
+    mode_changed = Signal()
     said = Signal(str, str)  # a sentence about the last edit, and its tone
-    target_wanted = Signal(list)  # the user is to choose a stillage for these items
+    target_wanted = Signal(Handful)  # the user is to choose a stillage for these items
     item_added = Signal(str)
 
     def __init__(self, document: Document, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.document = document
-        self.building_order = False
-        self._stillage: int | None = None
+        self.mode = Mode.STOCKING
+        self.selection = Selection(document, self)
         self._order_name = ""
         self.mode_changed.connect(self.changed)
+        self.selection.changed.connect(self.changed)
         document.changed.connect(self.changed)
         document.loaded.connect(self.stop_building)
         document.current_order_changed.connect(self.changed)
@@ -40,9 +52,8 @@ class ZoneEditor(QObject):
         return self.document.project
 
     @property
-    def stillage(self) -> int | None:
-        """The selected one."""
-        return self._stillage if self._stillage in self.project.zone.stillages else None
+    def building_order(self) -> bool:
+        return self.mode is Mode.ORDERING
 
     @property
     def order(self) -> Order | None:
@@ -50,8 +61,11 @@ class ZoneEditor(QObject):
         return self.project.orders_by_name.get(self._order_name) if self.building_order else None
 
     def select_stillage(self, stillage: int | None) -> None:
-        self._stillage = stillage
-        self.changed.emit()
+        self.selection.choose(self.project.zone.place(stillage) if stillage else None)
+
+    def enter(self, mode: Mode) -> None:
+        self.mode = mode
+        self.mode_changed.emit()
 
     def apply(self, action: str, edit: Callable[[Project], Project], done: str = "") -> bool:
         """Make the edit and say so, or else say why it is refused."""
@@ -80,21 +94,35 @@ class ZoneEditor(QObject):
         done = tr("Deleted {items}.", items=items_named(codes))
         self.apply(tr("delete items"), lambda project: editing.without_items(project, codes), done)
 
-    def move(self, codes: Sequence[str], target: int) -> None:
-        location = self.project.zone.label(target)
-        done = tr("Moved {items} to stillage {name}.", items=items_named(codes), name=location)
-        if self.apply(tr("move items"), lambda project: editing.moved(project, codes, target), done):
+    def move(self, held: Handful, target: int) -> None:
+        names = {"items": items_named(held.codes), "name": self.project.zone.label(target)}
+        if held.staying:
+            done = tr("Put {items} in stillage {name} as well.", **names)
+        else:
+            done = tr("Moved {items} to stillage {name}.", **names)
+        if self.apply(tr("move items"), lambda project: held.put(project, target), done):
             self.select_stillage(target)
 
-    def swap(self, codes: Sequence[str], target: int) -> None:
-        others = items_named(self.occupants(target, codes))
+    def swap(self, held: Handful, target: int) -> None:
+        codes, others = held.codes, items_named(self.occupants(target, held.codes))
         done = tr("{items} took the place of {others}.", items=items_named(codes), others=others)
-        if self.apply(tr("swap items"), lambda old: editing.swapped(old, codes, target), done):
+        if self.apply(
+            tr("swap items"), lambda old: editing.swapped(old, codes, target, held.origin), done
+        ):
             self.select_stillage(target)
 
-    def take_out(self, codes: Sequence[str]) -> None:
-        done = tr("Moved {items} to “Not placed”.", items=items_named(codes))
-        self.apply(tr("take items out"), lambda project: editing.moved(project, codes, None), done)
+    def take_out(self, held: Handful) -> None:
+        items = items_named(held.codes)
+        if held.origin is None:
+            done = tr("Moved {items} to “Not placed”.", items=items)
+        else:
+            name = self.project.zone.label(held.origin)
+            done = tr("Took {items} out of stillage {name}.", items=items, name=name)
+        self.apply(
+            tr("take items out"),
+            lambda old: editing.moved(old, held.codes, None, held.origin),
+            done,
+        )
 
     def occupants(self, stillage: int, arriving: Sequence[str]) -> list[str]:
         coming = set(arriving)
@@ -102,24 +130,36 @@ class ZoneEditor(QObject):
 
     def set_use(self, stillage: int, in_use: bool) -> None:
         action = tr("put stillage in use") if in_use else tr("mark stillage out of use")
-        self._displace(action, editing.with_use(self.project, stillage, in_use=in_use))
+        switched = editing.with_use(self.project, stillage, in_use=in_use)
+        self.apply(action, lambda _: switched, switch_report(switched, stillage))
+
+    def rename_zone(self, name: str) -> None:
+        self.apply(tr("rename zone"), lambda old: replace(old, zone=replace(old.zone, name=name)))
 
     def set_codes(self, codes: Mapping[int, str], *, contents_follow: bool = False) -> None:
         coded = with_codes(self.project, codes, contents_follow=contents_follow)
         self.document.edit(tr("change location codes"), coded)
 
     def reshape(self, shape: Zone) -> None:
-        self._stillage = None  # its number may now be another's
-        old = self.project.zone
-        self._displace(tr("resize zone"), reshaped(self.project, shape))
-        if old.codes and len(shape.stillages) > len(old.stillages):
-            self.report(tr("The new stillages have no codes yet: see “Location codes…”."))
+        self.rearrange(reshaping(shape))
+
+    def rearrange(self, edit: LayoutEdit) -> None:
+        before = self.project
+        if self.apply(edit.action, edit.made_in):
+            self.selection.choose_column(edit.spot)
+            self._tell_of_losses(before)
 
     def start_afresh(self, zone: Zone) -> None:
         """Another zone for the same items, none of which is placed in it yet."""
-        emptied = editing.moved(self.project, self.project.items_by_code, None)
-        bare = replace(emptied, zone=replace(emptied.zone, codes={}, out_of_use=frozenset()))
-        self._displace(tr("create zone"), reshaped(bare, zone))
+        before = self.project
+        emptied = editing.moved(before, before.items_by_code, None)
+        uncoded = replace(emptied, zone=replace(bare(before.zone), name=before.zone.name))
+        self.document.edit(tr("create zone"), reshaped(uncoded, zone))
+        self._tell_of_losses(before)
+
+    def free_depot(self) -> None:
+        done = tr("The depot is free: each order has it where it saves most walking.")
+        self.set_depot_rule(tr("free depot"), MovableDepot, done)
 
     def set_depot_rule(self, action: str, rule: Callable[[], DepotRule], done: str = "") -> None:
         """The rule is made late, since making one can be refused."""
@@ -132,13 +172,12 @@ class ZoneEditor(QObject):
 
     def build(self, name: str) -> None:
         """Add to this order from now on; to a new one if the name is blank."""
-        self.building_order, self._order_name = True, name
+        self._order_name = name
         self.document.select_order(name)
-        self.mode_changed.emit()
+        self.enter(Mode.ORDERING)
 
     def stop_building(self) -> None:
-        self.building_order = False
-        self.mode_changed.emit()
+        self.enter(Mode.STOCKING)
 
     def add_to_order(self, codes: Sequence[str]) -> None:
         items = [self.project.items_by_code[code] for code in codes]
@@ -156,21 +195,17 @@ class ZoneEditor(QObject):
         ):
             self.document.select_order(order.name)
 
-    def _displace(self, action: str, edited: Project) -> None:
-        displaced = displaced_count(self.project, edited)
-        self.document.edit(action, edited)
-        if displaced:
+    def _tell_of_losses(self, before: Project) -> None:
+        zone = self.project.zone
+        if displaced := displaced_count(before, self.project):
             warning = trn(
                 "{count} item lost its stillage and is now under “Not placed”.",
                 "{count} items lost their stillages and are now under “Not placed”.",
                 displaced,
             )
             self.said.emit(warning, "warning")
-
-
-def displaced_count(before: Project, after: Project) -> int:
-    pairs = zip(before.items, after.items, strict=True)
-    return sum(old.stillage is not None and new.stillage is None for old, new in pairs)
+        elif zone.codes and len(zone.stillages) > len(before.zone.stillages):
+            self.report(tr("The new stillages have no codes yet: see “Location codes…”."))
 
 
 def unplaced_for_order(codes: Sequence[str]) -> str:

@@ -1,5 +1,6 @@
-"""The map with what editing adds to it: handles, targets and flags."""
+"""The map with what editing adds to it: handles, targets, flags and the selected column."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from enum import Enum, auto
 
@@ -9,17 +10,21 @@ from PySide6.QtWidgets import QToolTip
 
 from uzone_desktop.drawing.colours import ink_on
 from uzone_desktop.drawing.map import MapScene, Viewport
-from uzone_desktop.model import MarkedDepot, Point
+from uzone_desktop.model import MarkedDepot, Point, Side, Zone
+from uzone_desktop.model.layout import Spot
 from uzone_desktop.text.language import mark, tr
 from uzone_desktop.ui.theme import colours
 from uzone_desktop.ui.widgets.map_view import MapView
+from uzone_desktop.ui.zone.column_geometry import Edge, edge_at, edge_line, spot_at
+
+Anchor = Callable[[Zone], Point]  # a landmark of the zone, wherever a new shape puts it
 
 _HANDLE_RADIUS = 11  # pixels
 _HANDLE_OFFSET = _HANDLE_RADIUS + 5
 
 
 class Grip(Enum):
-    """What can be dragged, besides items."""
+    """What can be dragged, besides items and columns."""
 
     ARMS = auto()
     END_WALL = auto()
@@ -49,7 +54,10 @@ class EditorMap(MapView):
         self.flagged: frozenset[int] = frozenset()
         self.targets: frozenset[int] = frozenset()  # where the items in hand may go
         self.aimed_at: int | None = None
-        self._held: Viewport | None = None
+        self.arranging = False  # columns can be dragged, rather than what they hold
+        self.column: Spot | None = None  # the selected one
+        self._previewed_column: Spot | None = None
+        self._held: tuple[Viewport, Anchor] | None = None
         self._actual = self.scene
         self._preview: MapScene | None = None
         self.setMouseTracking(True)
@@ -58,23 +66,22 @@ class EditorMap(MapView):
     def viewport(self) -> Viewport:
         if self._held is None:
             return super().viewport
-        # The left arm stays put, as it does on the floor, while the centre line shifts.
-        zone, held = self.scene.zone, self._held
-        shift = (zone.width - held.zone.width) / 2 * held.scale
-        return replace(held, zone=zone, origin=held.origin + QPointF(0, shift))
+        (held, anchor), zone = self._held, self.scene.zone
+        shift = held.position(anchor(held.zone)) - held.position(anchor(zone))
+        return replace(held, zone=zone, origin=held.origin + shift)
 
     def show_scene(self, scene: MapScene) -> None:
         self._actual = scene
-        self.show_preview(self._preview)
+        self.show_preview(self._preview, self._previewed_column)
 
-    def show_preview(self, scene: MapScene | None) -> None:
+    def show_preview(self, scene: MapScene | None, column: Spot | None = None) -> None:
         """What a drag would make of the map. It stays, even if a plan arrives meanwhile."""
-        self._preview = scene
+        self._preview, self._previewed_column = scene, column
         super().show_scene(scene or self._actual)
 
-    def hold_still(self, held: bool) -> None:
-        """While held, the map keeps its scale and place whatever the zone's size."""
-        self._held = self.viewport if held else None
+    def hold_still(self, anchor: Anchor | None) -> None:
+        """While held, the map keeps its scale and the anchor its place, whatever the shape."""
+        self._held = (self.viewport, anchor) if anchor else None
         self.update()
 
     def show_targets(self, targets: frozenset[int], aimed_at: int | None = None) -> None:
@@ -87,16 +94,18 @@ class EditorMap(MapView):
     def handle_centres(self) -> dict[Grip, QPointF]:
         """In the two empty corners: off the end of the left arm, and of the end wall."""
         view, zone = self.viewport, self.scene.zone
-        arm_end = zone.arm_columns * zone.levels
-        arm, wall = (view.stillage_box(arm_end + n * zone.levels) for n in (0, zone.end_columns))
+        end_wall, offset = zone.length + zone.gap, _HANDLE_OFFSET
         return {
-            Grip.ARMS: QPointF(
-                arm.right() + _HANDLE_OFFSET, min(arm.center().y(), arm.bottom() - _HANDLE_OFFSET)
-            ),
-            Grip.END_WALL: QPointF(
-                max(wall.center().x(), wall.left() + _HANDLE_OFFSET), wall.bottom() + _HANDLE_OFFSET
-            ),
+            Grip.ARMS: view.position(Point(end_wall, zone.width / 2)) + QPointF(offset, -offset),
+            Grip.END_WALL: view.position(Point(end_wall, -zone.width / 2))
+            + QPointF(offset, offset),
         }
+
+    def spot_at(self, position: QPointF) -> Spot | None:
+        return spot_at(self.viewport, position) if self.arranging else None
+
+    def edge_at(self, position: QPointF) -> Edge | None:
+        return edge_at(self.viewport, position, self.column) if self.arranging else None
 
     def grip_at(self, position: QPointF) -> Grip | None:
         for grip, centre in self.handle_centres().items():
@@ -128,6 +137,8 @@ class EditorMap(MapView):
                 theme.danger if self.aimed_at in viewport.zone.out_of_use else theme.good
             )
             _outline(painter, viewport, frozenset({self.aimed_at}), QPen(colour, 4))
+        if column := self._previewed_column if self._preview else self.column:
+            _paint_column(painter, viewport, column)
         for grip, centre in self.handle_centres().items():
             _paint_handle(painter, centre, upright=grip is Grip.END_WALL)
 
@@ -142,7 +153,12 @@ class EditorMap(MapView):
             super().mouseMoveEvent(event)
         elif grip := self.grip_at(event.position()):
             self.setCursor(_LOOKS[grip][0])
-        elif self.viewport.stillage_at(event.position()) in self.scene.captions:
+        elif edge := self.edge_at(event.position()):
+            self.setCursor(_LOOKS[Grip.END_WALL if edge.spot.side is Side.END else Grip.ARMS][0])
+        elif (
+            self.spot_at(event.position())
+            or self.viewport.stillage_at(event.position()) in self.scene.captions
+        ):
             self.setCursor(Qt.CursorShape.OpenHandCursor)
         else:
             self.unsetCursor()
@@ -154,6 +170,20 @@ def _outline(painter: QPainter, viewport: Viewport, stillages: frozenset[int], p
     for stillage in stillages:
         if stillage in viewport.zone.stillages:
             painter.drawRect(viewport.stillage_box(stillage).adjusted(1, 1, -1, -1))
+
+
+def _paint_column(painter: QPainter, viewport: Viewport, spot: Spot) -> None:
+    """A frame, with a grip on each edge that sets the width."""
+    accent = QColor(colours().accent)
+    painter.setPen(QPen(accent, 2))
+    accent_wash = QColor(accent)
+    accent_wash.setAlphaF(0.12)
+    painter.setBrush(accent_wash)
+    painter.drawRect(viewport.column_rect(*spot))
+    painter.setPen(QPen(accent, 6, c=Qt.PenCapStyle.RoundCap))
+    for way in (-1, 1):
+        edge = edge_line(viewport, Edge(spot, way))
+        painter.drawLine(edge.pointAt(0.36), edge.pointAt(0.64))
 
 
 def _paint_handle(painter: QPainter, centre: QPointF, *, upright: bool) -> None:

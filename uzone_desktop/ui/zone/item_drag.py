@@ -1,6 +1,7 @@
 """Dragging items: to a stillage, into the order, or out of their stillage."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -8,17 +9,19 @@ from PySide6.QtCore import QPoint
 from PySide6.QtWidgets import QWidget
 
 from uzone_desktop.model import Refusal
-from uzone_desktop.model.editing import require_usable
+from uzone_desktop.model.editing import require_usable, vacated
 from uzone_desktop.text.faults import describe
-from uzone_desktop.text.language import tr
+from uzone_desktop.text.language import mark, tr, trn
 from uzone_desktop.text.zones import items_named, stillage_position
-from uzone_desktop.ui.zone.dragging import Outlook, is_over
+from uzone_desktop.ui.zone.dragging import Dragger, Outlook, is_over
 from uzone_desktop.ui.zone.editor import ZoneEditor, unplaced_for_order
 from uzone_desktop.ui.zone.editor_map import EditorMap
 from uzone_desktop.ui.zone.menus import popup
+from uzone_desktop.ui.zone.selection import Handful
 
 
 class DropPlaces(NamedTuple):
+    dragger: Dragger
     map: EditorMap
     order: Sequence[QWidget]
     not_placed: QWidget
@@ -33,56 +36,68 @@ class Landing(NamedTuple):
 class Placing:
     """Items in search of a stillage, whether they are dragged or sent by a menu."""
 
-    def __init__(self, editor: ZoneEditor, view: EditorMap, codes: Sequence[str]) -> None:
-        self._editor, self._map, self.codes = editor, view, codes
-        self.origins = {editor.project.items_by_code[code].stillage for code in codes}
-        here = self.origins if len(self.origins) == 1 else set()
-        self.targets = frozenset(s for s in editor.project.zone.usable_stillages if s not in here)
+    def __init__(self, editor: ZoneEditor, view: EditorMap, held: Handful) -> None:
+        self._editor, self._map, self.held = editor, view, held
+        places = [set(editor.project.items_by_code[code].stillages) for code in held.codes]
+        self.origins = {held.origin} if held.origin else set().union(*places)
+        self._needless = set.intersection(*places)  # where putting them would change nothing
+        if not held.staying:
+            self._needless = self._needless & self.origins if len(self.origins) == 1 else set()
+        self.targets = frozenset(editor.project.zone.usable_stillages) - self._needless
 
     def landing(self, stillage: int) -> Landing:
         zone = self._editor.project.zone
-        if self.origins == {stillage}:
+        if stillage in self._needless:
             return Landing(tr("Already in stillage {name}.", name=zone.label(stillage)))
         try:
             require_usable(zone, stillage)
         except Refusal as refusal:
             return Landing(describe(refusal.fault))
-        place = tr(
-            "To stillage {name} ({position})",
-            name=zone.label(stillage),
-            position=stillage_position(zone, stillage),
+        wording = (
+            mark("Also in stillage {name} ({position})")
+            if self.held.staying
+            else mark("To stillage {name} ({position})")
         )
-        others = self._editor.occupants(stillage, self.codes)
-        if not others:
-            return Landing(place, partial(self._editor.move, self.codes, stillage))
+        place = tr(wording, name=zone.label(stillage), position=stillage_position(zone, stillage))
+        others = self._editor.occupants(stillage, self.held.codes)
+        if self.held.staying or not others:
+            return Landing(place, partial(self._editor.move, self.held, stillage))
         choice = tr("It holds {others}: you can then swap or share.", others=items_named(others))
         return Landing(f"{place}\n{choice}", partial(self._ask_how, stillage, items_named(others)))
 
     def _ask_how(self, stillage: int, others: str) -> None:
-        editor, zone = self._editor, self._editor.project.zone
-        origin = next(iter(self.origins)) if len(self.origins) == 1 else None
-        if origin and origin not in zone.out_of_use:
-            swap = tr("Swap: {others} to stillage {name}", others=others, name=zone.label(origin))
+        editor, held = self._editor, self.held
+        if origin := vacated(editor.project, held.codes, held.origin):
+            name = editor.project.zone.label(origin)
+            swap = tr("Swap: {others} to stillage {name}", others=others, name=name)
         else:
-            swap = tr("Replace: {others} to “Not placed”", others=others)
+            swap = tr("Replace: take {others} out", others=others)
         share = tr("Share the stillage with {others}", others=others)
         corner = self._map.viewport.stillage_box(stillage).center().toPoint()
         popup(
             self._map,
             self._map.mapToGlobal(corner),
             [
-                (swap, lambda: editor.swap(self.codes, stillage)),
-                (share, lambda: editor.move(self.codes, stillage)),
+                (swap, lambda: editor.swap(held, stillage)),
+                (share, lambda: editor.move(held, stillage)),
             ],
         )
 
 
 class ItemDrag:
+    """With Ctrl held, as when copying a file, the items also stay where they are."""
+
     def __init__(
-        self, editor: ZoneEditor, places: DropPlaces, codes: Sequence[str], source: QWidget
+        self, editor: ZoneEditor, places: DropPlaces, held: Handful, source: QWidget
     ) -> None:
-        self._editor, self._places, self._codes, self._source = editor, places, codes, source
-        self._placing = Placing(editor, places.map, codes)
+        self._editor, self._places, self._codes, self._source = editor, places, held.codes, source
+        self._moving, self._adding = (
+            Placing(editor, places.map, replace(held, staying=each)) for each in (False, True)
+        )
+
+    @property
+    def _placing(self) -> Placing:
+        return self._adding if self._places.dragger.control_held else self._moving
 
     def move(self, position: QPoint) -> Outlook:
         self._places.map.show_targets(self._placing.targets, self._stillage_at(position))
@@ -90,7 +105,10 @@ class ItemDrag:
         if landing is None:
             advice = tr("Drop on a stillage with a green edge. Esc cancels.")
             return Outlook(items_named(self._codes), advice)
-        return Outlook(items_named(self._codes), landing.words, refused=landing.effect is None)
+        words = landing.words
+        if landing.effect and self._stillage_at(position) and (hint := self._hint()):
+            words += f"\n{hint}"
+        return Outlook(items_named(self._codes), words, refused=landing.effect is None)
 
     def end(self) -> None:
         self._places.map.show_targets(frozenset())
@@ -103,6 +121,18 @@ class ItemDrag:
             self._editor.refuse(landing.words)
         elif is_over(self._places.map, position):
             self._editor.refuse(tr("Nothing was moved: that is the floor, not a stillage."))
+
+    def _hint(self) -> str:
+        origins = self._placing.origins
+        if self._placing.held.staying or not origins:
+            return ""
+        if len(origins) == 1:
+            return tr("Hold Ctrl to stock both stillages.")
+        return trn(
+            "This leaves {count} stillage. Hold Ctrl to stock that too.",
+            "This leaves {count} stillages. Hold Ctrl to stock those too.",
+            len(origins),
+        )
 
     def _stillage_at(self, position: QPoint) -> int | None:
         view = self._places.map
@@ -120,6 +150,7 @@ class ItemDrag:
                 return Landing(unplaced_for_order(unplaced))
             return Landing(tr("Add to the order"), partial(editor.add_to_order, self._codes))
         leaving = is_over(places.not_placed, position) or is_over(places.table, position)
-        if leaving and self._placing.origins != {None}:
-            return Landing(tr("Take out of the stillage"), partial(editor.take_out, self._codes))
+        if leaving and self._moving.origins:
+            take_out = partial(editor.take_out, self._moving.held)
+            return Landing(tr("Take out of the stillage"), take_out)
         return None

@@ -7,10 +7,14 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent
 
 from uzone_desktop.model import Item
 from uzone_desktop.text.language import tr
+from uzone_desktop.text.zones import locations
 from uzone_desktop.ui.theme import colours
 from uzone_desktop.ui.widgets.tables import Column, RowsModel, RowsView
 from uzone_desktop.ui.zone.editor import ZoneEditor
 from uzone_desktop.ui.zone.menus import item_actions
+from uzone_desktop.ui.zone.selection import Handful
+
+_ELSEWHERE = 2  # a column of the list
 
 
 class HintedView(RowsView):
@@ -33,10 +37,10 @@ class ItemsView(HintedView):
     def __init__(self, editor: ZoneEditor, model: RowsModel[Item], name: str) -> None:
         super().__init__(model, stretch=1)
         self.items = model
-        # To a hidden table all rows count as in view, and it would measure every one.
+        self.origin: int | None = None  # the stillage whose contents it lists
         self.setAccessibleName(name)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
-        item_actions(self, editor, self.selected_codes)
+        item_actions(self, editor, self.handful)
 
     def selected_items(self) -> list[Item]:
         # By ranges: asking Qt for 5,000 selected rows calls the model for every cell.
@@ -48,19 +52,31 @@ class ItemsView(HintedView):
     def selected_codes(self) -> list[str]:
         return [item.code for item in self.selected_items()]
 
+    def handful(self) -> Handful:
+        return Handful(self.selected_codes(), self.origin)
+
 
 class ItemList(ItemsView):
     def __init__(self, editor: ZoneEditor, name: str, hint: str) -> None:
         columns = [
             Column[Item](tr("Code"), lambda item: item.code),
             Column[Item](tr("Description"), lambda item: item.description),
+            Column[Item](tr("Location"), self._elsewhere),
         ]
         super().__init__(editor, RowsModel(columns), name)
+        self._editor = editor
         self.hint = hint
         self.horizontalHeader().hide()
         self.setMinimumSize(90, 40)
 
-    def show_items(self, items: Sequence[Item]) -> None:
-        if items != self.items.rows:
+    def show_items(self, items: Sequence[Item], origin: int | None = None) -> None:
+        if (items, origin) != (self.items.rows, self.origin):
             self.clearSelection()  # the same rows now hold other items
+            self.origin = origin
             self.items.show_rows(items)
+            self.setColumnHidden(_ELSEWHERE, not any(item.other_stillages for item in items))
+
+    def _elsewhere(self, item: Item) -> str:
+        others = [stillage for stillage in item.stillages if stillage != self.origin]
+        names = locations(self._editor.project.zone, others)
+        return tr("also in {locations}", locations=names) if others else ""

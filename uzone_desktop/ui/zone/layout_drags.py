@@ -1,128 +1,147 @@
-"""Dragging the handles, the depot and its floor marks."""
+"""The drags that change the zone's columns: handles, whole columns, and their edges."""
 
+from abc import ABC, abstractmethod
+from bisect import bisect
 from dataclasses import replace
+from typing import NamedTuple
 
 from PySide6.QtCore import QPoint, QPointF
 
-from uzone_desktop.model import FixedDepot, MarkedDepot, Point, Zone
-from uzone_desktop.model.resizing import reshaped
-from uzone_desktop.model.zone import ARM_COLUMN_LIMITS, END_COLUMN_LIMITS
-from uzone_desktop.routing import totals_along
-from uzone_desktop.text.language import mark, tr, trn
-from uzone_desktop.text.numbers import metres
-from uzone_desktop.text.zones import zone_summary
-from uzone_desktop.ui.zone.dragging import Outlook
-from uzone_desktop.ui.zone.editor import ZoneEditor, displaced_count
-from uzone_desktop.ui.zone.editor_map import EditorMap, Grip
+from uzone_desktop.model import Column, Point, Refusal, Side, Zone
+from uzone_desktop.model.layout import Spot, column_at
+from uzone_desktop.model.resizing import ARMS, END_WALL, extended
+from uzone_desktop.model.zone import ARM_COLUMN_LIMITS, END_COLUMN_LIMITS, STILLAGE_WIDTH_LIMITS
+from uzone_desktop.text.faults import describe
+from uzone_desktop.text.language import tr, trn
+from uzone_desktop.text.zones import column_measures, column_position, side_length, zone_summary
+from uzone_desktop.ui.zone import layout_edits
+from uzone_desktop.ui.zone.column_geometry import Edge, along, edge_point, room_at
+from uzone_desktop.ui.zone.dragging import Outlook, is_over
+from uzone_desktop.ui.zone.editor import ZoneEditor
+from uzone_desktop.ui.zone.editor_map import Anchor, EditorMap, Grip
+from uzone_desktop.ui.zone.layout_edits import WIDTH_STEP, LayoutEdit, displaced_count
 from uzone_desktop.ui.zone.scenes import stock_scene
 
 
-class HandleDrag:
-    def __init__(self, editor: ZoneEditor, view: EditorMap, grip: Grip, start: QPointF) -> None:
-        self._editor, self._map, self._grip, self._start = editor, view, grip, start
-        self._shape: Zone | None = None
-        self._outlook = Outlook("")
-        view.hold_still(True)
+class _Proposal(NamedTuple):
+    title: str  # differs whenever the edit does
+    edit: LayoutEdit | None = None
+
+
+def _left_of_entrance(zone: Zone) -> Point:
+    """The left arm stays put, as it does on the floor, while the centre line shifts."""
+    return Point(0, zone.width / 2)
+
+
+class _LayoutDrag(ABC):
+    """Shows the zone as the drop would leave it."""
+
+    def __init__(
+        self, editor: ZoneEditor, view: EditorMap, anchor: Anchor = _left_of_entrance
+    ) -> None:
+        self._editor, self._map = editor, view
+        self._zone, self._viewport = editor.project.zone, view.viewport  # as the drag found them
+        self._proposal, self._outlook = _Proposal(""), Outlook("")
+        view.hold_still(anchor)
+
+    @abstractmethod
+    def _propose(self, position: QPoint) -> _Proposal: ...
 
     def move(self, position: QPoint) -> Outlook:
-        shape = self._shape_at(position)
-        if shape != self._shape:
-            resized = reshaped(self._editor.project, shape)
-            self._map.show_preview(stock_scene(resized))
-            self._shape = shape
-            self._outlook = self._describe(shape, displaced_count(self._editor.project, resized))
+        if (proposal := self._propose(position)).title != self._proposal.title:
+            self._proposal, self._outlook = proposal, self._preview(proposal)
         return self._outlook
 
     def end(self) -> None:
-        self._map.hold_still(False)
+        self._map.hold_still(None)
         self._map.show_preview(None)
 
     def drop(self, position: QPoint) -> None:
-        if self._shape:
-            self._editor.reshape(self._shape)
+        if self._proposal.edit:
+            self._editor.rearrange(self._proposal.edit)
 
-    def _shape_at(self, position: QPoint) -> Zone:
-        zone = replace(self._editor.project.zone, codes={}, out_of_use=frozenset())
-        columns = (self._map.local(position) - self._start) / (
-            zone.pitch * self._map.viewport.scale
-        )
-        if self._grip is Grip.ARMS:
-            arms = _within(zone.arm_columns + round(columns.x()), ARM_COLUMN_LIMITS)
-            return replace(zone, arm_columns=arms)
-        end = _within(zone.end_columns + round(columns.y()), END_COLUMN_LIMITS)
-        return replace(zone, end_columns=end)
+    def _metres(self, side: Side, start: QPointF, position: QPoint) -> float:
+        """How far the pointer has gone along a side."""
+        return along(side, self._map.local(position) - start) / self._viewport.scale
 
-    def _describe(self, shape: Zone, displaced: int) -> Outlook:
-        if self._grip is Grip.ARMS:
-            title = trn(
-                "{count} column on each arm", "{count} columns on each arm", shape.arm_columns
-            )
-        else:
-            title = trn(
-                "{count} column on the end wall",
-                "{count} columns on the end wall",
-                shape.end_columns,
-            )
-        lines = [zone_summary(shape)]
-        if displaced:
+    def _preview(self, proposal: _Proposal) -> Outlook:
+        self._map.show_preview(None)
+        if proposal.edit is None:
+            return Outlook(proposal.title, tr("Drop it on a side of the zone. Esc cancels."))
+        before = replace(self._editor.project, orders=())  # thousands would hold up the pointer
+        try:
+            after = proposal.edit.made_in(before)
+        except Refusal as refusal:
+            return Outlook(proposal.title, describe(refusal.fault), refused=True)
+        self._map.show_preview(stock_scene(after), proposal.edit.spot)
+        lines = [zone_summary(after.zone)]
+        if count := displaced_count(before, after):
             lines.append(
-                trn(
-                    "{count} item goes to “Not placed”",
-                    "{count} items go to “Not placed”",
-                    displaced,
-                )
+                trn("{count} item goes to “Not placed”", "{count} items go to “Not placed”", count)
             )
-        return Outlook(title, "\n".join(lines))
+        return Outlook(proposal.title, "\n".join(lines))
 
 
-class DepotDrag:
-    """Moves one floor mark, or else fixes the depot."""
+class HandleDrag(_LayoutDrag):
+    def __init__(self, editor: ZoneEditor, view: EditorMap, grip: Grip, start: QPointF) -> None:
+        super().__init__(editor, view)
+        self._start = start
+        self._sides = ARMS if grip is Grip.ARMS else END_WALL
+        fewest, most = ARM_COLUMN_LIMITS if grip is Grip.ARMS else END_COLUMN_LIMITS
+        self._counts = range(fewest, most + 1)
 
-    def __init__(self, editor: ZoneEditor, view: EditorMap, floor_mark: float | None) -> None:
-        self._editor, self._map, self._mark = editor, view, floor_mark
-        self._scene = view.scene
+    def _propose(self, position: QPoint) -> _Proposal:
+        zone, sides = self._zone, self._sides
+        wanted = max(map(zone.span, sides)) + self._metres(sides[0], self._start, position)
 
-    def move(self, position: QPoint) -> Outlook:
-        x = self._map.metres_in(self._map.local(position))
-        rule = self._rule(x)
-        self._map.show_preview(replace(self._scene, depot=Point(x), depot_rule=rule))
-        wording = (
-            mark("Fix the depot {distance} in")
-            if self._mark is None
-            else mark("Floor mark {distance} in")
-        )
-        return Outlook(tr(wording, distance=metres(x)), self._cost(rule))
+        def excess(count: int) -> float:
+            return max(map(extended(zone, sides, count).span, sides)) - wanted
 
-    def end(self) -> None:
-        self._map.show_preview(None)
-
-    def drop(self, position: QPoint) -> None:
-        rule = self._rule(self._map.metres_in(self._map.local(position)))
-        action = tr("fix depot") if self._mark is None else tr("move floor mark")
-        self._editor.set_depot_rule(action, lambda: rule, self._cost(rule))
-
-    def _rule(self, x: float) -> FixedDepot | MarkedDepot:
-        rule = self._scene.depot_rule
-        if not isinstance(rule, MarkedDepot):
-            return FixedDepot(x)
-        return MarkedDepot(tuple(x if each == self._mark else each for each in rule.marks))
-
-    def _cost(self, rule: FixedDepot | MarkedDepot) -> str:
-        """Against the current order's plan, keeping its trips: there is no time to plan anew."""
-        project, order = self._editor.project, self._editor.document.current_order
-        plan = project.current_plan(order) if order else None
-        if not (order and plan and plan.trips):
-            return ""
-        problem = project.problem(order)
-        places = [area.low.x for area in rule.areas(project.zone)]
-        extra = float(totals_along(problem, problem.groups_of(plan), places).min()) - plan.total
-        wording = (
-            mark("{order}: {distance} more, with the same trips")
-            if round(extra, 1) >= 0
-            else mark("{order}: {distance} less, with the same trips")
-        )
-        return tr(wording, order=order.name, distance=metres(abs(extra)))
+        beyond = bisect(self._counts, 0.0, key=excess)
+        nearest = min(self._counts[max(beyond - 1, 0) : beyond + 1], key=lambda n: abs(excess(n)))
+        shape = extended(zone, sides, nearest)
+        return _Proposal(side_length(shape, sides[0]), layout_edits.reshaping(shape))
 
 
-def _within(columns: int, limits: tuple[int, int]) -> int:
-    return min(max(columns, limits[0]), limits[1])
+class PaletteDrag(_LayoutDrag):
+    def __init__(self, editor: ZoneEditor, view: EditorMap, name: str, column: Column) -> None:
+        super().__init__(editor, view)
+        self._name, self._column = name, column
+
+    def _propose(self, position: QPoint) -> _Proposal:
+        spot = room_at(self._viewport, self._map.local(position), None)
+        if spot is None or not is_over(self._map, position):
+            return _Proposal(self._name)
+        title = f"{self._name}: {column_position(spot)}"
+        return _Proposal(title, layout_edits.insertion(spot, self._column))
+
+
+class ColumnDrag(_LayoutDrag):
+    """Along its side, to another, or out of the zone."""
+
+    def __init__(self, editor: ZoneEditor, view: EditorMap, spot: Spot) -> None:
+        super().__init__(editor, view)
+        self._spot = spot
+
+    def _propose(self, position: QPoint) -> _Proposal:
+        target = room_at(self._viewport, self._map.local(position), self._spot)
+        if target is None:
+            return _Proposal(tr("Remove the column"), layout_edits.removal(self._spot))
+        title = tr("Move here: {position}", position=column_position(target))
+        return _Proposal(title, layout_edits.relocation(self._spot, target))
+
+
+class EdgeDrag(_LayoutDrag):
+    """The opposite edge is held still, so that this one stays under the pointer."""
+
+    def __init__(self, editor: ZoneEditor, view: EditorMap, edge: Edge, start: QPointF) -> None:
+        super().__init__(editor, view, lambda zone: edge_point(zone, edge._replace(way=-edge.way)))
+        self._edge, self._start = edge, start
+
+    def _propose(self, position: QPoint) -> _Proposal:
+        (spot, way), (narrowest, widest) = self._edge, STILLAGE_WIDTH_LIMITS
+        column = column_at(self._zone, spot)
+        steps = round(way * self._metres(spot.side, self._start, position) / WIDTH_STEP)
+        width = min(max(round(column.width + steps * WIDTH_STEP, 3), narrowest), widest)
+        title = column_measures(replace(column, width=width))
+        return _Proposal(title, layout_edits.with_width(spot, width))

@@ -1,5 +1,6 @@
 """The editor's map with its line of advice, and what clicks, keys and menus do there."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Literal
@@ -8,20 +9,21 @@ from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QAction, QContextMenuEvent
 from PySide6.QtWidgets import QWidget
 
-from uzone_desktop.model import FixedDepot, MarkedDepot, MovableDepot
+from uzone_desktop.model import FixedDepot, MarkedDepot
 from uzone_desktop.model.editing import codes_in
 from uzone_desktop.text.language import tr
-from uzone_desktop.text.numbers import metres
 from uzone_desktop.text.places import stillage_summary
 from uzone_desktop.text.zones import items_named, zone_summary
 from uzone_desktop.ui.widgets.controls import button, column, label, local_action, panel
 from uzone_desktop.ui.widgets.messages import Notice
+from uzone_desktop.ui.zone.column_actions import ColumnActions
 from uzone_desktop.ui.zone.dragging import is_over
 from uzone_desktop.ui.zone.editor import ZoneEditor
 from uzone_desktop.ui.zone.editor_map import EditorMap
 from uzone_desktop.ui.zone.item_drag import Placing
-from uzone_desktop.ui.zone.menus import Choice, item_actions, popup
+from uzone_desktop.ui.zone.menus import Choice, depot_choices, item_actions, popup
 from uzone_desktop.ui.zone.scenes import sharing_a_code, stock_scene
+from uzone_desktop.ui.zone.selection import Handful, Mode
 
 
 class MapPanel(QWidget):
@@ -31,7 +33,7 @@ class MapPanel(QWidget):
         self._placing: Placing | None = None
         self.map = EditorMap()
         self.map.describe_stillage = lambda stillage: stillage_summary(editor.project, stillage)
-        self.free_button = button(tr("Free the depot"), self._free_depot)
+        self.free_button = button(tr("Free the depot"), editor.free_depot)
         self.free_button.setToolTip(tr("Let each order have the depot where it saves most walking"))
         self.summary = label(role="muted")
         self.summary.setContentsMargins(6, 0, 6, 0)
@@ -40,7 +42,8 @@ class MapPanel(QWidget):
         self.map.button_row.insertWidget(2, self.free_button)
         self.notice = Notice()  # never hidden, or the map would jump between two clicks
         self.setLayout(column(panel(column(self.map, margin=3), "card"), self.notice))
-        self._item_actions = item_actions(self.map, editor, self._selected_codes)
+        self._item_actions = item_actions(self.map, editor, self._selected_items)
+        self._column_actions = ColumnActions(editor, self.map)
         local_action(self.map, tr("Cancel"), self._step_back, "Escape")
 
         self._refresh()
@@ -52,58 +55,54 @@ class MapPanel(QWidget):
         editor.target_wanted.connect(self._start_placing)
         self.map.stillage_clicked.connect(self._choose)
         self.map.cursor_moved.connect(self._aim)
-        self.map.floor_clicked.connect(self._step_back)
+        self.map.floor_clicked.connect(self._choose_floor)
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         if not is_over(self.map, event.globalPos()):
             return
-        view, stillage = self.map.viewport, self._editor.stillage
+        editor, view, selection = self._editor, self.map.viewport, self._editor.selection
         position = self.map.local(event.globalPos())
-        if event.reason() is QContextMenuEvent.Reason.Keyboard and stillage:
-            position = view.stillage_box(stillage).center()
-        stillage = view.stillage_at(position)
-        self._editor.select_stillage(stillage)
-        choices = self._stillage_choices(stillage) if stillage else self._depot_choices(position)
+        if event.reason() is QContextMenuEvent.Reason.Keyboard:
+            if selection.stillage:
+                position = view.stillage_box(selection.stillage).center()
+            elif selection.column:
+                position = view.column_rect(*selection.column).center()
+        choices: Sequence[Choice | QAction]
+        if spot := self.map.spot_at(position):
+            selection.choose_column(spot)
+            choices = self._column_actions.edits
+        elif stillage := view.stillage_at(position):
+            editor.select_stillage(stillage)
+            choices = self._stillage_choices(stillage)
+        else:
+            editor.select_stillage(None)
+            choices = depot_choices(
+                editor, self.map.metres_in(position), self.map.mark_at(position)
+            )
         popup(self.map, self._global(position), choices)
 
     def _stillage_choices(self, stillage: int) -> list[Choice | QAction]:
         editor = self._editor
+        choices: list[Choice | QAction] = (
+            [*self._item_actions] if self._selected_items().codes else []
+        )
         if stillage in editor.project.zone.out_of_use:
-            return [(tr("Put back in use"), partial(editor.set_use, stillage, True))]
-        return [
-            *(self._item_actions if self._selected_codes() else []),
-            (tr("New item here"), partial(editor.add_item, stillage)),
-            (tr("Mark as out of use"), partial(editor.set_use, stillage, False)),
-        ]
+            choices.insert(0, (tr("Put back in use"), partial(editor.set_use, stillage, True)))
+        else:
+            choices += [
+                (tr("New item here"), partial(editor.add_item, stillage)),
+                (tr("Mark as empty or out of use"), partial(editor.set_use, stillage, False)),
+            ]
+        return [*choices, (tr("Change this column"), partial(editor.enter, Mode.ARRANGING))]
 
-    def _depot_choices(self, position: QPointF) -> list[Choice | QAction]:
-        change, rule = self._editor.set_depot_rule, self._editor.project.settings.depot_rule
-        x, clicked = self.map.metres_in(position), self.map.mark_at(position)
-        marks = rule.marks if isinstance(rule, MarkedDepot) else ()
-        choices: list[Choice | QAction] = [
-            (
-                tr("Fix the depot {distance} in", distance=metres(x)),
-                partial(change, tr("fix depot"), lambda: FixedDepot(x)),
-            ),
-            (
-                tr("Add a floor mark {distance} in", distance=metres(x)),
-                partial(change, tr("add floor mark"), lambda: MarkedDepot((*marks, x))),
-            ),
-        ]
-        if clicked is not None and (rest := tuple(set(marks) - {clicked})):
-            remove = partial(change, tr("remove floor mark"), lambda: MarkedDepot(rest))
-            choices.append((tr("Remove this floor mark"), remove))
-        if isinstance(rule, FixedDepot | MarkedDepot):
-            choices.append((tr("Free the depot"), self._free_depot))
-        return choices
+    def _selected_items(self) -> Handful:
+        stillage = self._editor.selection.stillage
+        return Handful(codes_in(self._editor.project, stillage) if stillage else [], stillage)
 
-    def _free_depot(self) -> None:
-        done = tr("The depot is free: each order has it where it saves most walking.")
-        self._editor.set_depot_rule(tr("free depot"), MovableDepot, done)
-
-    def _selected_codes(self) -> list[str]:
-        stillage = self._editor.stillage
-        return codes_in(self._editor.project, stillage) if stillage else []
+    def _choose_floor(self, position: QPointF) -> None:
+        self._step_back()
+        if open_floor := self.map.spot_at(position):
+            self._editor.selection.choose_column(open_floor)
 
     def _choose(self, stillage: int) -> None:
         if self._placing is None:
@@ -143,10 +142,12 @@ class MapPanel(QWidget):
         else:
             self._editor.select_stillage(stillage)
 
-    def _start_placing(self, codes: list[str]) -> None:
-        self._placing = Placing(self._editor, self.map, codes)
+    def _start_placing(self, held: Handful) -> None:
+        if self._editor.mode is Mode.ARRANGING:
+            self._editor.enter(Mode.STOCKING)
+        self._placing = Placing(self._editor, self.map, held)
         self.map.setFocus(Qt.FocusReason.OtherFocusReason)
-        self.map.move_cursor_to(min(filter(None, self._placing.origins), default=1))
+        self.map.move_cursor_to(min(self._placing.origins, default=1))
         self._advise()
 
     def _stop_placing(self) -> None:
@@ -166,12 +167,14 @@ class MapPanel(QWidget):
         lines = order.lines if order else ()
         self.summary.setText(zone_summary(project.zone))
         self.map.flagged = sharing_a_code(project.zone.codes)
+        self.map.arranging = arranging = editor.mode is Mode.ARRANGING
+        self.map.column = editor.selection.column if arranging else None
         self.map.show_scene(
             replace(
                 stock_scene(project, plan if plan and plan.trips else None),
                 trips=tuple(trip.stops for trip in plan.trips) if plan and order is current else (),
-                wanted=frozenset(line.stillage for line in lines if line.stillage),
-                selected=frozenset(filter(None, [editor.stillage])),
+                wanted=frozenset(stillage for line in lines for stillage in line.stillages),
+                selected=frozenset() if arranging else editor.selection.stillages,
             )
         )
         self.free_button.setVisible(
@@ -190,10 +193,12 @@ class MapPanel(QWidget):
         if self._placing:
             advice = tr(
                 "Click a stillage for {items}, or use the arrow keys and Enter. Esc cancels.",
-                items=items_named(self._placing.codes),
+                items=items_named(self._placing.held.codes),
             )
         elif self._editor.building_order:
             advice = tr("Click a stillage for each piece, or drag items into the order.")
+        elif self._editor.mode is Mode.ARRANGING:
+            advice = tr("Drag a column along the sides or out, and its edge to set the width.")
         elif twins := sharing_a_code(project.zone.codes):
             code = project.zone.codes[min(twins)]
             warning = tr(
@@ -202,7 +207,7 @@ class MapPanel(QWidget):
             self.notice.say(warning, "warning")
             return
         elif not project.items:
-            advice = tr("Drag the blue handles until the map looks like your zone, then add items.")
+            advice = tr("Make the map look like your zone under “Layout”, then add items.")
         else:
             advice = tr("Drag items onto stillages, the blue handles to resize, or the depot (D).")
         self.notice.say(advice)

@@ -1,14 +1,19 @@
 """The menus that stand in for drags."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
 
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QApplication, QMenu, QWidget
 
+from uzone_desktop.model import FixedDepot, MarkedDepot
 from uzone_desktop.text.language import tr
+from uzone_desktop.text.numbers import metres
 from uzone_desktop.ui.widgets.controls import action, local_action, without_mnemonic
 from uzone_desktop.ui.zone.editor import ZoneEditor
+from uzone_desktop.ui.zone.selection import Handful
 
 Choice = tuple[str, Callable[[], object]]
 
@@ -28,15 +33,43 @@ def popup(parent: QWidget, position: QPoint, choices: Sequence[Choice | QAction]
 
 
 def item_actions(
-    widget: QWidget, editor: ZoneEditor, selected: Callable[[], list[str]]
+    widget: QWidget, editor: ZoneEditor, selected: Callable[[], Handful]
 ) -> list[QAction]:
     """What can be done with the items that are selected in a table, in a list or on the map."""
 
-    def on_selection(text: str, effect: Callable[[list[str]], object], keys: str) -> QAction:
-        return local_action(widget, text, lambda: (codes := selected()) and effect(codes), keys)
+    def on_selection(text: str, effect: Callable[[Handful], object], keys: str) -> QAction:
+        return local_action(widget, text, lambda: (held := selected()).codes and effect(held), keys)
+
+    def stock_another(held: Handful) -> None:
+        editor.target_wanted.emit(replace(held, staying=True))
 
     return [
         on_selection(tr("Move to a stillage…"), editor.target_wanted.emit, "Ctrl+M"),
+        on_selection(tr("Put in another stillage as well…"), stock_another, "Ctrl+Shift+M"),
         on_selection(tr("Take out of the stillage"), editor.take_out, "Ctrl+T"),
-        on_selection(tr("Add to the order"), editor.add_to_order, "Ctrl+B"),
+        on_selection(
+            tr("Add to the order"), lambda held: editor.add_to_order(held.codes), "Ctrl+B"
+        ),
     ]
+
+
+def depot_choices(editor: ZoneEditor, x: float, floor_mark: float | None) -> list[Choice]:
+    """For a place on the floor `x` metres in, where there may be a mark."""
+    change, rule = editor.set_depot_rule, editor.project.settings.depot_rule
+    marks = rule.marks if isinstance(rule, MarkedDepot) else ()
+    choices: list[Choice] = [
+        (
+            tr("Fix the depot {distance} in", distance=metres(x)),
+            partial(change, tr("fix depot"), lambda: FixedDepot(x)),
+        ),
+        (
+            tr("Add a floor mark {distance} in", distance=metres(x)),
+            partial(change, tr("add floor mark"), lambda: MarkedDepot((*marks, x))),
+        ),
+    ]
+    if floor_mark is not None and (rest := tuple(set(marks) - {floor_mark})):
+        remove = partial(change, tr("remove floor mark"), lambda: MarkedDepot(rest))
+        choices.append((tr("Remove this floor mark"), remove))
+    if isinstance(rule, FixedDepot | MarkedDepot):
+        choices.append((tr("Free the depot"), editor.free_depot))
+    return choices

@@ -1,12 +1,11 @@
 """The dialog that starts a zone."""
 
-from dataclasses import replace
-
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
 from uzone_desktop.drawing.map import MapScene
 from uzone_desktop.model import Zone
+from uzone_desktop.model.resizing import bare
 from uzone_desktop.text.language import mark, tr
 from uzone_desktop.text.zones import zone_summary
 from uzone_desktop.ui.widgets.controls import STRETCH, choice, column, label, panel, row
@@ -72,7 +71,7 @@ class NewZoneDialog(Question):
                 "warning",
             )
         self.resize(840, 420)
-        self._show(replace(replacing or Zone(), codes={}, out_of_use=frozenset()))
+        self._show(bare(replacing or Zone()))
         self.layouts.activated.connect(lambda index: self._show(list(PAPER_LAYOUTS)[index]))
         self.form.changed.connect(self._show)
 

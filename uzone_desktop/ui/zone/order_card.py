@@ -13,6 +13,7 @@ from uzone_desktop.text.faults import describe
 from uzone_desktop.text.language import tr, trn
 from uzone_desktop.text.numbers import kilograms, number
 from uzone_desktop.text.plans import plan_headline
+from uzone_desktop.text.zones import locations
 from uzone_desktop.ui.widgets.controls import (
     choice,
     column,
@@ -96,7 +97,7 @@ class OrderCard(QWidget):
         return " · ".join(parts)
 
     def _location(self, line: OrderLine) -> str:
-        return self._editor.project.zone.label(line.stillage) if line.stillage else ""
+        return locations(self._editor.project.zone, line.stillages)
 
     def _edit_quantity(self) -> None:
         self.view.edit(self.view.currentIndex().siblingAtColumn(QUANTITY_COLUMN))

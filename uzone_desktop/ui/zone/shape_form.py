@@ -1,12 +1,17 @@
-"""The five numbers that give a zone its shape."""
+"""The five numbers that give a zone its shape. They never flatten an uneven one."""
+
+from collections.abc import Callable
+from dataclasses import replace
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
-from uzone_desktop.model import Zone
+from uzone_desktop.model import Side, Zone
 from uzone_desktop.model import zone as limits
+from uzone_desktop.model.resizing import ARMS, END_WALL, bare, extended, with_stacks
 from uzone_desktop.text.language import tr
-from uzone_desktop.ui.widgets.controls import form
+from uzone_desktop.text.zones import arm_columns_name
+from uzone_desktop.ui.widgets.controls import form, label
 from uzone_desktop.ui.widgets.number_box import NumberBox
 
 
@@ -15,36 +20,55 @@ class ShapeForm(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
+        self.shape = Zone()
         self.arm_columns = NumberBox(limits.ARM_COLUMN_LIMITS)
         self.end_columns = NumberBox(limits.END_COLUMN_LIMITS)
         self.levels = NumberBox(limits.LEVEL_LIMITS)
         self.stillage_width = NumberBox(limits.STILLAGE_WIDTH_LIMITS, 3, tr("m"), 0.05)
         self.gap = NumberBox(limits.GAP_LIMITS, 3, tr("m"), 0.01)
-        rows = [
-            (tr("Columns on each arm"), self.arm_columns),
-            (tr("Columns on the end wall"), self.end_columns),
-            (tr("Levels in a column"), self.levels),
-            (tr("Width of a stillage"), self.stillage_width),
-            (tr("Gap between stillages"), self.gap),
-        ]
-        self.setLayout(form(*rows))
-        for _, box in rows:
-            box.setMinimumWidth(box.fontMetrics().averageCharWidth() * 14)
-            box.valueChanged.connect(lambda: self.changed.emit(self.shape))
-
-    @property
-    def shape(self) -> Zone:
-        return Zone(
-            int(self.arm_columns.value()),
-            int(self.end_columns.value()),
-            int(self.levels.value()),
-            self.stillage_width.value(),
-            self.gap.value(),
+        self._arms_name = label()
+        self._arms_name.setBuddy(self.arm_columns)
+        self._note = label(
+            tr("What is greyed out differs from column to column."), "muted", wrap=True
         )
+        layout = form()
+        layout.addRow(self._arms_name, self.arm_columns)
+        layout.addRow(tr("Columns on the end wall"), self.end_columns)
+        layout.addRow(tr("Levels in a column"), self.levels)
+        layout.addRow(tr("Width of a stillage"), self.stillage_width)
+        layout.addRow(tr("Gap between stillages"), self.gap)
+        layout.addRow(self._note)
+        self.setLayout(layout)
+        self._join(self.arm_columns, lambda count: extended(self.shape, ARMS, int(count)))
+        self._join(self.end_columns, lambda count: extended(self.shape, END_WALL, int(count)))
+        self._join(
+            self.levels,
+            lambda count: with_stacks(self.shape, lambda old: replace(old, levels=int(count))),
+        )
+        self._join(
+            self.stillage_width,
+            lambda width: with_stacks(self.shape, lambda old: replace(old, width=width)),
+        )
+        self._join(self.gap, lambda gap: replace(self.shape, gap=gap))
+        self.show_shape(self.shape)
 
     def show_shape(self, zone: Zone) -> None:
+        self.shape = bare(zone)
+        self._arms_name.setText(arm_columns_name(zone))
         self.arm_columns.show_value(zone.arm_columns)
         self.end_columns.show_value(zone.end_columns)
         self.levels.show_value(zone.levels)
         self.stillage_width.show_value(zone.stillage_width)
         self.gap.show_value(zone.gap)
+        stacks = {column for side in Side for column in zone.columns(side) if column.levels}
+        self.levels.setEnabled(len({column.levels for column in stacks}) == 1)
+        self.stillage_width.setEnabled(len({column.width for column in stacks}) == 1)
+        self._note.setVisible(len(stacks) > 1)
+
+    def _join(self, box: NumberBox, shape_for: Callable[[float], Zone]) -> None:
+        def change(value: float) -> None:
+            self.show_shape(shape_for(value))
+            self.changed.emit(self.shape)
+
+        box.setMinimumWidth(box.fontMetrics().averageCharWidth() * 14)
+        box.valueChanged.connect(change)

@@ -13,7 +13,6 @@ from uzone_desktop.ui.settings_form import SettingsForm
 from uzone_desktop.ui.widgets.controls import (
     STRETCH,
     column,
-    label,
     local_action,
     panel,
     row,
@@ -22,16 +21,21 @@ from uzone_desktop.ui.widgets.controls import (
 )
 from uzone_desktop.ui.zone.cards import NotPlacedCard, StillageCard
 from uzone_desktop.ui.zone.commands import ZoneCommands
+from uzone_desktop.ui.zone.depot_drag import DepotDrag
 from uzone_desktop.ui.zone.dragging import Drag, Dragger
 from uzone_desktop.ui.zone.editor import ZoneEditor
 from uzone_desktop.ui.zone.editor_map import Grip
 from uzone_desktop.ui.zone.item_drag import DropPlaces, ItemDrag
 from uzone_desktop.ui.zone.item_list import ItemsView
 from uzone_desktop.ui.zone.items_panel import ItemsPanel
-from uzone_desktop.ui.zone.layout_drags import DepotDrag, HandleDrag
+from uzone_desktop.ui.zone.layout_drags import ColumnDrag, EdgeDrag, HandleDrag, PaletteDrag
+from uzone_desktop.ui.zone.layout_panel import LayoutPanel
 from uzone_desktop.ui.zone.map_panel import MapPanel
 from uzone_desktop.ui.zone.order_card import OrderCard
-from uzone_desktop.ui.zone.shape_form import ShapeForm
+from uzone_desktop.ui.zone.palette import PaletteButton
+from uzone_desktop.ui.zone.selection import Handful, Mode
+
+_LAYOUT_TAB = 1
 
 
 class ZoneWorkspace(QWidget):
@@ -45,7 +49,7 @@ class ZoneWorkspace(QWidget):
         self.order = OrderCard(editor)
         self.not_placed = NotPlacedCard(editor)
         self.items = ItemsPanel(editor)
-        self.shape = ShapeForm()
+        self.columns = LayoutPanel(editor)
         self.settings = SettingsForm(document)
         self.tabs = QTabWidget()
         self._card = QStackedWidget()
@@ -63,17 +67,10 @@ class ZoneWorkspace(QWidget):
         cards.setStretch(1, 1)
         sizes: dict[QWidget, int] = {self.map_panel: 470, panel(cards): 155}
         floor = splitter("zone-floor", sizes, self.map_panel, Qt.Orientation.Vertical)
-        forms = column(
-            label(tr("Size"), "heading"),
-            self.shape,
-            label(tr("Cart, picker and depot"), "heading"),
-            self.settings,
-            STRETCH,
-            margin=6,
-        )
-        forms.insertSpacing(2, 10)
         self.tabs.addTab(self.items, tr("Items"))
-        self.tabs.addTab(scrolling(panel(forms)), tr("Size and settings"))
+        self.tabs.addTab(scrolling(self.columns), tr("Layout"))
+        settings = panel(column(self.settings, STRETCH, margin=6))
+        self.tabs.addTab(scrolling(settings), tr("Cart, picker and depot"))
         panels = splitter("zone", {floor: 830, self.tabs: 510}, floor)
         for each in (floor, panels):
             each.setStretchFactor(1, 1)  # on a small screen the map must not be all that shrinks
@@ -81,23 +78,36 @@ class ZoneWorkspace(QWidget):
 
     def _join(self) -> None:
         table = self.items.table
-        self._places = DropPlaces(
-            self.map, (self.order, self.commands.order_button), self.not_placed, table
-        )
+        order = (self.order, self.commands.order_button)
+        self._places = DropPlaces(self.dragger, self.map, order, self.not_placed, table)
         self.dragger.watch(self.map, self._drag_from_map)
         for view in (table, self.stillage.list, self.not_placed.list):
             self.dragger.watch(view, partial(self._drag_from_list, view))
+        for button in self.columns.buttons:
+            self.dragger.watch(button, partial(self._drag_from_palette, button))
         local_action(self, tr("Search"), self._start_searching, QKeySequence.StandardKey.Find)
         self.editor.changed.connect(self._refresh)
+        self.editor.mode_changed.connect(self._show_tab_for_mode)
         self.editor.item_added.connect(self._start_typing)
-        self.shape.changed.connect(self.editor.reshape)
+        self.tabs.currentChanged.connect(self._enter_mode_for_tab)
         table.selectionModel().currentRowChanged.connect(self._locate_current_item)
 
     def _refresh(self) -> None:
-        project, building = self.editor.project, self.editor.building_order
-        self.shape.show_shape(project.zone)
+        building = self.editor.building_order
         self._card.setCurrentWidget(self.order if building else self.stillage)
         self.not_placed.setVisible(not building or bool(self.not_placed.list.items.rows))
+
+    def _tab_suits_mode(self) -> bool:
+        """The map's columns can be dragged just while the palette is beside it."""
+        return (self.tabs.currentIndex() == _LAYOUT_TAB) == (self.editor.mode is Mode.ARRANGING)
+
+    def _enter_mode_for_tab(self, tab: int) -> None:
+        if not self._tab_suits_mode():
+            self.editor.enter(Mode.ARRANGING if tab == _LAYOUT_TAB else Mode.STOCKING)
+
+    def _show_tab_for_mode(self) -> None:
+        if not self._tab_suits_mode():
+            self.tabs.setCurrentIndex(_LAYOUT_TAB if self.editor.mode is Mode.ARRANGING else 0)
 
     def _drag_from_map(self, pressed_at: QPoint) -> Drag | None:
         editor, position = self.editor, QPointF(pressed_at)
@@ -106,17 +116,27 @@ class ZoneWorkspace(QWidget):
                 return HandleDrag(editor, self.map, grip, position)
             case Grip.DEPOT | Grip.MARK:
                 return DepotDrag(editor, self.map, self.map.mark_at(position))
+        if edge := self.map.edge_at(position):
+            return EdgeDrag(editor, self.map, edge, position)
+        if spot := self.map.spot_at(position):
+            return ColumnDrag(editor, self.map, spot)
         stillage = self.map.viewport.stillage_at(position)
         codes = editing.codes_in(editor.project, stillage) if stillage else []
-        return ItemDrag(editor, self._places, codes, self.map) if codes else None
+        return ItemDrag(editor, self._places, Handful(codes, stillage), self.map) if codes else None
 
     def _drag_from_list(self, view: ItemsView, pressed_at: QPoint) -> Drag | None:
-        codes = view.selected_codes() if view.indexAt(pressed_at).isValid() else []
-        return ItemDrag(self.editor, self._places, codes, view) if codes else None
+        held = view.handful()
+        if held.codes and view.indexAt(pressed_at).isValid():
+            return ItemDrag(self.editor, self._places, held, view)
+        return None
+
+    def _drag_from_palette(self, button: PaletteButton, pressed_at: QPoint) -> Drag:
+        button.setDown(False)  # it never sees the release
+        return PaletteDrag(self.editor, self.map, button.text(), button.column)
 
     def _locate_current_item(self, index: QModelIndex) -> None:
         if index.isValid() and self.items.table.hasFocus():
-            self.editor.select_stillage(self.items.table.items.rows[index.row()].stillage)
+            self.editor.selection.choose_item(self.items.table.items.rows[index.row()])
 
     def _start_typing(self, code: str) -> None:
         self.tabs.setCurrentWidget(self.items)

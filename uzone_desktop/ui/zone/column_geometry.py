@@ -1,0 +1,82 @@
+"""Which column, edge or room between columns the pointer means."""
+
+import math
+from typing import NamedTuple
+
+from PySide6.QtCore import QLineF, QPointF, QRectF
+
+from uzone_desktop.drawing.map import Viewport
+from uzone_desktop.model import Point, Side, Zone
+from uzone_desktop.model.layout import Spot, column_at, spots
+
+_EDGE_REACH = 5  # pixels
+_SIDE_REACH = 26
+
+
+class Edge(NamedTuple):
+    spot: Spot
+    way: int  # 1 towards the next column, -1 towards the one before
+
+
+def along(side: Side, position: QPointF) -> float:
+    """On the screen, every side's columns are counted rightwards or downwards."""
+    return position.y() if side is Side.END else position.x()
+
+
+def spot_at(view: Viewport, position: QPointF) -> Spot | None:
+    return next((at for at in spots(view.zone) if view.column_rect(*at).contains(position)), None)
+
+
+def edge_at(view: Viewport, position: QPointF, selected: Spot | None) -> Edge | None:
+    """Where two columns meet, the selected one's edge comes first."""
+    for spot in filter(None, (selected, spot_at(view, position))):
+        # A narrow column must keep a middle to be dragged by.
+        reach = min(_EDGE_REACH, column_at(view.zone, spot).width * view.scale / 4)
+        for edge in (Edge(spot, -1), Edge(spot, 1)):
+            line = edge_line(view, edge)
+            if _distance(QRectF(line.p1(), line.p2()), position) <= reach:
+                return edge
+    return None
+
+
+def edge_line(view: Viewport, edge: Edge) -> QLineF:
+    box = view.column_rect(*edge.spot)
+    if edge.spot.side is Side.END:
+        y = box.top() if edge.way < 0 else box.bottom()
+        return QLineF(box.left(), y, box.right(), y)
+    x = box.left() if edge.way < 0 else box.right()
+    return QLineF(x, box.top(), x, box.bottom())
+
+
+def edge_point(zone: Zone, edge: Edge) -> Point:
+    """Where the edge meets the aisle."""
+    x, y = zone.column_point(*edge.spot)
+    half = edge.way * column_at(zone, edge.spot).width / 2
+    return Point(x, y - half) if edge.spot.side is Side.END else Point(x + half, y)
+
+
+def room_at(view: Viewport, position: QPointF, lifted: Spot | None) -> Spot | None:
+    """Where a column that is let go here would stand: nowhere, unless it is near a side."""
+    distances = {side: _distance(_side_rect(view, side), position) for side in Side}
+    side = min(Side, key=distances.__getitem__)
+    if distances[side] > _SIDE_REACH:
+        return None
+    others = (at for at in spots(view.zone) if at.side is side and at != lifted)
+    middles = (along(side, view.column_rect(*at).center()) for at in others)
+    return Spot(side, sum(middle < along(side, position) for middle in middles))
+
+
+def _side_rect(view: Viewport, side: Side) -> QRectF:
+    whole = QRectF()
+    for column in range(len(view.zone.columns(side))):
+        whole = whole.united(view.column_rect(side, column))
+    if side is not Side.END:
+        whole.setLeft(view.origin.x())  # the shorter arm can grow towards the entrance
+    return whole
+
+
+def _distance(box: QRectF, position: QPointF) -> float:
+    x, y = position.x(), position.y()
+    return math.hypot(
+        max(box.left() - x, 0, x - box.right()), max(box.top() - y, 0, y - box.bottom())
+    )

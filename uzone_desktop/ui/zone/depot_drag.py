@@ -1,0 +1,62 @@
+"""Dragging the depot and its floor marks."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QPoint
+
+from uzone_desktop.model import FixedDepot, MarkedDepot, Point
+from uzone_desktop.routing import totals_along
+from uzone_desktop.text.language import mark, tr
+from uzone_desktop.text.numbers import metres
+from uzone_desktop.ui.zone.dragging import Outlook
+from uzone_desktop.ui.zone.editor import ZoneEditor
+from uzone_desktop.ui.zone.editor_map import EditorMap
+
+
+class DepotDrag:
+    """Moves one floor mark, or else fixes the depot."""
+
+    def __init__(self, editor: ZoneEditor, view: EditorMap, floor_mark: float | None) -> None:
+        self._editor, self._map, self._mark = editor, view, floor_mark
+        self._scene = view.scene
+
+    def move(self, position: QPoint) -> Outlook:
+        x = self._map.metres_in(self._map.local(position))
+        rule = self._rule(x)
+        self._map.show_preview(replace(self._scene, depot=Point(x), depot_rule=rule))
+        wording = (
+            mark("Fix the depot {distance} in")
+            if self._mark is None
+            else mark("Floor mark {distance} in")
+        )
+        return Outlook(tr(wording, distance=metres(x)), self._cost(rule))
+
+    def end(self) -> None:
+        self._map.show_preview(None)
+
+    def drop(self, position: QPoint) -> None:
+        rule = self._rule(self._map.metres_in(self._map.local(position)))
+        action = tr("fix depot") if self._mark is None else tr("move floor mark")
+        self._editor.set_depot_rule(action, lambda: rule, self._cost(rule))
+
+    def _rule(self, x: float) -> FixedDepot | MarkedDepot:
+        rule = self._scene.depot_rule
+        if not isinstance(rule, MarkedDepot):
+            return FixedDepot(x)
+        return MarkedDepot(tuple(x if each == self._mark else each for each in rule.marks))
+
+    def _cost(self, rule: FixedDepot | MarkedDepot) -> str:
+        """Against the current order's plan, keeping its trips: there is no time to plan anew."""
+        project, order = self._editor.project, self._editor.document.current_order
+        plan = project.current_plan(order) if order else None
+        if not (order and plan and plan.trips):
+            return ""
+        problem = project.problem(order)
+        places = [area.low.x for area in rule.areas(project.zone)]
+        extra = float(totals_along(problem, problem.groups_of(plan), places).min()) - plan.total
+        wording = (
+            mark("{order}: {distance} more, with the same trips")
+            if round(extra, 1) >= 0
+            else mark("{order}: {distance} less, with the same trips")
+        )
+        return tr(wording, order=order.name, distance=metres(abs(extra)))

@@ -1,0 +1,117 @@
+"""The Layout tab: the zone's name, the palette, the selected column and the overall size."""
+
+from PySide6.QtWidgets import QLineEdit, QWidget
+
+from uzone_desktop.files.importing.table import tidy
+from uzone_desktop.model import Side
+from uzone_desktop.model.layout import Spot, column_at
+from uzone_desktop.model.zone import ARM_COLUMN_LIMITS, COLUMN_LEVEL_LIMITS, STILLAGE_WIDTH_LIMITS
+from uzone_desktop.text.language import tr
+from uzone_desktop.text.places import side_name
+from uzone_desktop.ui.widgets.controls import (
+    STRETCH,
+    choice,
+    column,
+    form,
+    icon_button,
+    label,
+    row,
+)
+from uzone_desktop.ui.widgets.number_box import NumberBox
+from uzone_desktop.ui.zone import layout_edits
+from uzone_desktop.ui.zone.editor import ZoneEditor
+from uzone_desktop.ui.zone.layout_edits import WIDTH_STEP, LayoutEdit
+from uzone_desktop.ui.zone.palette import palette
+from uzone_desktop.ui.zone.shape_form import ShapeForm
+
+_LONGEST_NAME = 60  # characters
+
+
+class LayoutPanel(QWidget):
+    def __init__(self, editor: ZoneEditor) -> None:
+        super().__init__()
+        self._editor = editor
+        self.name = QLineEdit(maxLength=_LONGEST_NAME)
+        self.buttons = palette(editor)
+        self.column = ColumnForm(editor)
+        self.shape = ShapeForm()
+        layout = column(
+            form((tr("Name of the zone"), self.name)),
+            column(label(tr("Drag a column onto the map"), "heading"), row(*self.buttons)),
+            self.column,
+            column(label(tr("The whole zone"), "heading"), self.shape),
+            STRETCH,
+            margin=6,
+        )
+        layout.setSpacing(14)
+        self.setLayout(layout)
+        self._refresh()
+        editor.document.changed.connect(self._refresh)
+        self.name.editingFinished.connect(self._store_name)
+        self.shape.changed.connect(editor.reshape)
+
+    def _refresh(self) -> None:
+        zone = self._editor.project.zone
+        self.shape.show_shape(zone)
+        if not self.name.isModified() and self.name.text() != zone.name:
+            self.name.setText(zone.name)
+
+    def _store_name(self) -> None:
+        if self.name.isModified():
+            self.name.setModified(False)
+            self._editor.rename_zone(tidy(self.name.text()))
+
+
+class ColumnForm(QWidget):
+    """All that dragging the selected column or its edge can do."""
+
+    def __init__(self, editor: ZoneEditor) -> None:
+        super().__init__()
+        self._editor = editor
+        self._spot = Spot(Side.LEFT, 0)
+        self.title = label(role="heading")
+        self.side = choice([side_name(side) for side in Side])
+        self.place = NumberBox(ARM_COLUMN_LIMITS)
+        self.place.setToolTip(tr("Counted from the entrance, and on the end wall from the left"))
+        self.breadth = NumberBox(STILLAGE_WIDTH_LIMITS, 3, tr("m"), WIDTH_STEP)
+        self.levels = NumberBox(COLUMN_LEVEL_LIMITS)
+        self.remove_button = icon_button(
+            "remove", tr("Remove the column"), lambda: self._make(layout_edits.removal(self._spot))
+        )
+        fields = row(
+            form((tr("Side"), self.side), (tr("Position"), self.place)),
+            form((tr("Width"), self.breadth), (tr("Levels"), self.levels)),
+        )
+        fields.setSpacing(14)
+        fields.setStretch(0, 1)
+        fields.setStretch(1, 1)
+        self.setLayout(column(row(self.title, STRETCH, self.remove_button), fields))
+        self._refresh()
+        editor.changed.connect(self._refresh)
+        self.side.activated.connect(self._relocate)
+        self.place.valueChanged.connect(self._relocate)
+        self.breadth.valueChanged.connect(
+            lambda width: self._make(layout_edits.with_width(self._spot, width))
+        )
+        self.levels.valueChanged.connect(
+            lambda levels: self._make(layout_edits.with_levels(self._spot, int(levels)))
+        )
+
+    def _refresh(self) -> None:
+        zone, spot = self._editor.project.zone, self._editor.selection.column
+        self.setEnabled(spot is not None)
+        self.title.setText(tr("Selected column") if spot else tr("Click a column to change it"))
+        self._spot = spot = spot or Spot(Side.LEFT, 0)
+        self.side.setCurrentIndex(list(Side).index(spot.side))
+        self.place.show_value(spot.column + 1, maximum=len(zone.columns(spot.side)))
+        self.breadth.show_value(column_at(zone, spot).width)
+        self.levels.show_value(column_at(zone, spot).levels)
+
+    def _relocate(self) -> None:
+        side = list(Side)[self.side.currentIndex()]
+        index = min(int(self.place.value()) - 1, len(self._editor.project.zone.columns(side)))
+        self._make(layout_edits.relocation(self._spot, Spot(side, index)))
+
+    def _make(self, edit: LayoutEdit) -> None:
+        self._editor.rearrange(edit)
+        self._refresh()  # a refused figure is put back

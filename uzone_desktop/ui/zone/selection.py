@@ -1,0 +1,73 @@
+"""What the user is working on: the map's mode, its selection, and the items in hand."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import Enum, auto
+
+from PySide6.QtCore import QObject, Signal
+
+from uzone_desktop.model import Item, Place, Project, editing
+from uzone_desktop.model.layout import Spot
+from uzone_desktop.ui.document import Document
+
+
+class Mode(Enum):
+    """What a click or a drag on the map is about."""
+
+    STOCKING = auto()
+    ARRANGING = auto()  # the columns
+    ORDERING = auto()
+
+
+@dataclass(frozen=True)
+class Handful:
+    """Items that are to go somewhere."""
+
+    codes: Sequence[str]
+    origin: int | None = None  # the one stillage that they leave; None for all of theirs
+    staying: bool = False  # they leave none, and get one more
+
+    def put(self, project: Project, target: int) -> Project:
+        if self.staying:
+            return editing.also_in(project, self.codes, target)
+        return editing.moved(project, self.codes, target, self.origin)
+
+
+class Selection(QObject):
+    """A place rather than a number: it may be open floor, and numbers change with the columns."""
+
+    changed = Signal()
+
+    def __init__(self, document: Document, parent: QObject) -> None:
+        super().__init__(parent)
+        self._document = document
+        self._place: Place | None = None
+        self._item_code = ""
+
+    @property
+    def stillage(self) -> int | None:
+        return self._document.project.zone.stillage_at(self._place) if self._place else None
+
+    @property
+    def stillages(self) -> frozenset[int]:
+        """With the others of the item, if it was chosen by its item."""
+        item = self._document.project.items_by_code.get(self._item_code)
+        return frozenset(item.stillages if item else filter(None, [self.stillage]))
+
+    @property
+    def column(self) -> Spot | None:
+        place, zone = self._place, self._document.project.zone
+        if place is None or place.column >= len(zone.columns(place.side)):
+            return None
+        return Spot(place.side, place.column)
+
+    def choose(self, place: Place | None, item_code: str = "") -> None:
+        self._place, self._item_code = place, item_code
+        self.changed.emit()
+
+    def choose_column(self, spot: Spot | None) -> None:
+        self.choose(Place(*spot, level=0) if spot else None)
+
+    def choose_item(self, item: Item) -> None:
+        zone = self._document.project.zone
+        self.choose(zone.place(item.stillage) if item.stillage else None, item.code)
