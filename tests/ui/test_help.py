@@ -1,10 +1,19 @@
 import pytest
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QMessageBox
+from PySide6.QtCore import Qt, QUrl
+from PySide6.QtGui import QImage, QTextDocument
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QMessageBox
 
 from tests.ui.gestures import click
+from uzone_desktop.paths import DOCS
+from uzone_desktop.text.language import speaking
 from uzone_desktop.ui.document import Document
+from uzone_desktop.ui.help.manual import page_path
+from uzone_desktop.ui.help.page_view import PageView
+from uzone_desktop.ui.help.window import HelpWindow
 from uzone_desktop.ui.main_window import MainWindow
+from uzone_desktop.ui.widgets.messages import message_box
+from uzone_desktop.ui.zone.new_zone import NewZoneDialog
 
 
 @pytest.fixture
@@ -43,3 +52,46 @@ def test_search_narrows_the_contents_and_finds_the_words(qtbot, manual):
 def test_about_credits_the_paper(window):
     window.menus.help.actions()[2].trigger()
     assert "Diefenbach" in window.findChild(QMessageBox).informativeText()
+
+
+def manual_from(qtbot, dialog):
+    qtbot.waitUntil(lambda: QApplication.activeWindow() is dialog)
+    qtbot.keyClick(dialog, Qt.Key.Key_F1)
+    return dialog.findChild(HelpWindow)
+
+
+def test_f1_in_a_modal_dialog_opens_its_page_in_a_window_that_can_be_used(qtbot, window):
+    dialog = NewZoneDialog(window, None)
+    dialog.setModal(True)
+    dialog.show()
+    manual = manual_from(qtbot, dialog)
+    assert manual.page.path.name == "zone.md"
+    qtbot.waitUntil(manual.isActiveWindow)
+    QTest.keyClick(manual.windowHandle(), "x")  # through the window system, which minds modality
+    assert manual.search.text() == "x"
+    manual.close()
+    dialog.activateWindow()
+    assert manual_from(qtbot, dialog).isVisible()
+    dialog.reject()
+    assert not manual.isVisible()
+
+
+def test_f1_in_a_message_opens_the_page_of_what_showed_it(qtbot, window):
+    for parent, page in ((window, "morning.md"), (NewZoneDialog(window, None), "zone.md")):
+        message = message_box(parent, "No.")
+        message.open()
+        assert manual_from(qtbot, message).page.path.name == page
+        message.close()
+
+
+def test_a_page_shows_the_pictures_of_its_own_language(qtbot):
+    view = PageView()
+    qtbot.addWidget(view)
+    view.resize(2000, 600)
+    view.show()
+    for language, folder in (("en", DOCS), ("de", DOCS / "de")):
+        with speaking(language):
+            view.show_page(page_path("setup.md"))
+        shown = view.document().resource(QTextDocument.ImageResource, QUrl("images/setup.png"))
+        assert shown == QImage(folder / "images" / "setup.png")
+        assert not shown.isNull()

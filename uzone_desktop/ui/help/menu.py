@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QApplication, QMenu, QWidget
 
 from uzone_desktop import __version__
 from uzone_desktop.text.language import tr
+from uzone_desktop.ui.help.dialog_help import DialogHelp
 from uzone_desktop.ui.help.window import HelpWindow
 from uzone_desktop.ui.widgets.controls import action
 from uzone_desktop.ui.widgets.messages import message_box
@@ -29,6 +30,7 @@ class HelpMenu(QMenu):
         super().__init__(tr("&Help"), window)
         self._window, self._workspaces = window, workspaces
         self.addAction(action(self, tr("&Manual"), self._show_manual, "F1"))
+        self._dialog_help = DialogHelp(window, self._workspace_page)
         self.addSeparator()
         self.addAction(action(self, tr("&About U-Zone Desktop"), self._show_about))
         self.addAction(action(self, tr("About &Qt"), QApplication.aboutQt))
@@ -38,10 +40,10 @@ class HelpMenu(QMenu):
         return HelpWindow(self._window)
 
     def _show_manual(self) -> None:
-        self.manual.show_page(_PAGES[self._workspaces.current])
-        self.manual.show()
-        self.manual.raise_()
-        self.manual.activateWindow()
+        self.manual.open_at(self._workspace_page())
+
+    def _workspace_page(self) -> str:
+        return _PAGES[self._workspaces.current]
 
     def _show_about(self) -> None:
         paragraphs = [

@@ -37,6 +37,12 @@ class HelpWindow(QDialog):
         self.search.textChanged.connect(self._search)
         self.search.returnPressed.connect(self._find_next)
 
+    def open_at(self, name: str) -> None:
+        self.show_page(name)
+        self.show()
+        self.raise_()
+        self.activateWindow()
+
     def show_page(self, name: str) -> None:
         self.search.clear()
         for item in self._items():
