@@ -76,8 +76,8 @@ def things_to_check(proposal: Proposal) -> str:
 def remarks(proposal: Proposal, other_areas: Sequence[str]) -> Iterator[str]:
     if inferred := len(proposal.zone.stillages) - len(proposal.listed):
         yield trn(
-            "{count} stillage is not in the file. It is the pale one.",
-            "{count} stillages are not in the file. They are the pale ones.",
+            "{count} stillage is not in the file. It is shown in grey.",
+            "{count} stillages are not in the file. They are shown in grey.",
             inferred,
         )
     if other_areas:

@@ -89,7 +89,7 @@ class CorrectionsForm(QWidget):
         self._labels_heading = label(tr("In the codes"), "muted")
         grid = QGridLayout(self)
         grid.setContentsMargins(0, 0, 0, 0)
-        grid.setVerticalSpacing(4)
+        grid.setSpacing(6)
         headings = self._labels_heading, label(tr("Columns"), "muted"), label(tr("Levels"), "muted")
         for at, heading in enumerate(headings, 1):
             grid.addWidget(heading, 0, at)

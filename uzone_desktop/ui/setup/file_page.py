@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QComboBox, QHeaderView, QStackedLayout, QWidget
 from uzone_desktop.files.importing import Content, Field
 from uzone_desktop.files.importing.table import Row
 from uzone_desktop.files.zone_layout.source import Source
-from uzone_desktop.text.language import mark, tr
+from uzone_desktop.text.language import mark, tr, trc
 from uzone_desktop.ui.widgets.controls import STRETCH, button, column, form, label, panel, row
 from uzone_desktop.ui.widgets.messages import EmptyState, Notice
 from uzone_desktop.ui.widgets.tables import Column, RowsModel, RowsView
@@ -51,7 +51,7 @@ class FilePage(QWidget):
         self.columns = {field: QComboBox() for field in _FIELDS}
         self._form = form(
             (tr("This file is a"), self.content),
-            (tr("Sheet"), self.sheet),
+            (tr("Worksheet"), self.sheet),
             *((tr(_FIELDS[field]), box) for field, box in self.columns.items()),
         )
         other = button(tr("Choose another file…"), self.file_wanted.emit)
@@ -78,7 +78,8 @@ class FilePage(QWidget):
         table, mapping = source.table, source.mapping
         header = mapping.header(table)
         headings = [
-            header.cell(at) or tr("Column {number}", number=at + 1) for at in range(table.width)
+            header.cell(at) or trc("of a table", "Column {number}", number=at + 1)
+            for at in range(table.width)
         ]
         self._name.setText(source.path.name)
         self.content.setCurrentIndex(list(_CONTENTS).index(mapping.content))

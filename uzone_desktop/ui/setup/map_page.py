@@ -3,24 +3,24 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QCheckBox, QComboBox, QWidget
+from PySide6.QtWidgets import QBoxLayout, QCheckBox, QComboBox, QSizePolicy, QWidget
 
 from uzone_desktop.drawing.map import MapScene
 from uzone_desktop.files.importing import Severity
 from uzone_desktop.files.zone_layout import Corrections, Scheme
 from uzone_desktop.files.zone_layout.draft import Draft
+from uzone_desktop.model import Zone
 from uzone_desktop.text.language import tr, trn
 from uzone_desktop.text.places import stillage_summary
 from uzone_desktop.text.setup import questions, remarks, scheme_name, things_to_check
 from uzone_desktop.text.zones import zone_summary
 from uzone_desktop.ui.importing.findings_model import SENTENCE, FindingsModel
 from uzone_desktop.ui.setup.corrections_form import CorrectionsForm
-from uzone_desktop.ui.widgets.controls import STRETCH, column, form, label, panel, row
+from uzone_desktop.ui.widgets.controls import STRETCH, column, label, panel, row
 from uzone_desktop.ui.widgets.map_view import MapView
 from uzone_desktop.ui.widgets.tables import RowsView
 
-_LISTED_SHADE = 0.2
-_FINDINGS_IN_VIEW = 3
+_LONG_ZONE = 4.5  # times its width
 
 
 class MapPage(QWidget):
@@ -43,20 +43,29 @@ class MapPage(QWidget):
         self.scheme.setSizeAdjustPolicy(
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )
+        reading = label(tr("Read the codes as"), "muted")
+        reading.setBuddy(self.scheme)
         self.summary = label(wrap=True)
         self.errors = label(wrap=True)
         self.findings = FindingsModel()
         self._findings_view = RowsView(self.findings, SENTENCE)
         self._findings_view.setAccessibleName(tr("Rows that need attention"))
         self._findings_view.horizontalHeader().hide()
-        row_height = self._findings_view.verticalHeader().defaultSectionSize()
-        self._findings_view.setFixedHeight(_FINDINGS_IN_VIEW * row_height + 4)
-        reading = form((tr("Read the codes as"), self.scheme))
-        details = column(reading, self.summary, self.errors, self._findings_view, STRETCH)
-        below = row(column(self.form, STRETCH), details)
-        below.setSpacing(24)
-        below.setStretch(1, 1)
-        layout = column(self.check, self._doubts, panel(column(self.map, margin=3), "card"), below)
+        self._findings_view.setWordWrap(True)
+        rows = self._findings_view.verticalHeader()
+        rows.setDefaultSectionSize(2 * self.fontMetrics().height() + 6)
+        self._findings_view.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        self._findings_view.setMinimumHeight(2 * rows.defaultSectionSize())
+        details = column(reading, self.scheme, self.summary, self.errors)
+        details.addWidget(self._findings_view, 1)
+        details.addStretch()
+        self._controls = column(column(self.form, STRETCH), details)
+        self._controls.setStretch(1, 1)
+        self._controls.setSpacing(16)
+        self._body = row(panel(column(self.map, margin=3), "card"), self._controls)
+        self._body.setStretch(0, 1)
+        self._body.setSpacing(12)
+        layout = column(self.check, self._doubts, self._body)
         layout.setSpacing(8)
         layout.setStretch(2, 1)
         self.setLayout(layout)
@@ -78,25 +87,32 @@ class MapPage(QWidget):
         proposal, before = draft.proposal, self.draft and self.draft.proposal
         self.draft = draft
         if not before or before.scheme is not proposal.scheme:
-            self.map.fit()
+            self._make_room_for(proposal.zone)
             self.answered.setChecked(False)
         elif not set(proposal.doubts) <= set(before.doubts):
             self.answered.setChecked(False)
         self.check.setText(things_to_check(proposal))
         self.questions.setText("\n".join(questions(proposal)))
         self._doubts.setVisible(bool(proposal.doubts))
-        shades = dict.fromkeys(proposal.listed, _LISTED_SHADE)
-        self.map.show_scene(MapScene(proposal.zone, heat=shades))
+        self.map.show_scene(MapScene(proposal.zone, wanted=proposal.listed))
         self.map.describe_stillage = lambda stillage: stillage_summary(draft.stocked, stillage)
         self.form.show_proposal(proposal)
         self.scheme.setCurrentIndex(self._schemes.index(proposal.scheme))
         sentences = f"{zone_summary(proposal.zone)}.", *remarks(proposal, draft.other_areas)
-        self.summary.setText(" ".join(sentences))
+        self.summary.setText("\n".join(sentences))
         self.errors.setText(_errors(draft))
         self.errors.setVisible(bool(self.errors.text()))
         self.findings.show_findings(draft.findings)
         self._findings_view.setVisible(bool(draft.findings))
         self.changed.emit()
+
+    def _make_room_for(self, zone: Zone) -> None:
+        """A long zone needs the whole width to show its codes, and any other the whole height."""
+        across, down = QBoxLayout.Direction.LeftToRight, QBoxLayout.Direction.TopToBottom
+        is_long = zone.length > _LONG_ZONE * zone.width
+        self._body.setDirection(down if is_long else across)
+        self._controls.setDirection(across if is_long else down)
+        self.map.fit()
 
     def _want_draft(self, corrections: Corrections | None) -> None:
         self.draft_wanted.emit(self._schemes[self.scheme.currentIndex()], corrections)

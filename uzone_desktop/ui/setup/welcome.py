@@ -55,7 +55,6 @@ class Welcome(QDialog):
         )
         layout.setSpacing(14)
         self.setLayout(layout)
-        self.setMinimumWidth(660)
 
     def _button(self, text: str, beginning: Beginning) -> QPushButton:
         def choose() -> None:
