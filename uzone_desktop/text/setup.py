@@ -23,6 +23,7 @@ _WINDINGS = {
 _QUESTIONS = {
     Doubt.AREA: mark("The file has several areas. Is this the right one?"),
     Doubt.SIDES: mark("The codes do not say which side is which. Are the sides right?"),
+    Doubt.SPARE_LABELS: mark("No side is left for {labels}. Is that another area?"),
     Doubt.NO_PATTERN: mark(
         "The codes show no pattern, so they are laid out in alphabetical order. "
         "How many columns has each side?"
@@ -55,7 +56,9 @@ def winding_name(winding: Winding) -> str:
 
 
 def questions(proposal: Proposal) -> list[str]:
-    return [tr(_QUESTIONS[doubt], codes=_some(proposal.left_out)) for doubt in proposal.doubts]
+    spare = [label for label in proposal.scheme.labels if label not in proposal.sides.values()]
+    named = {"codes": _some(proposal.left_out), "labels": _some(spare)}
+    return [tr(_QUESTIONS[doubt], **named) for doubt in proposal.doubts]
 
 
 def things_to_check(proposal: Proposal) -> str:

@@ -168,6 +168,12 @@ def test_a_second_zone_in_the_file_is_offered_and_asked_about():
     assert (other_areas(first, codes), other_areas(second, codes)) == (["04-*"], ["03-*"])
 
 
+def test_a_fourth_label_is_asked_about_before_it_counts_as_another_area():
+    codes = usual({"L": 6, "E": 2, "R": 6, "X": 3})
+    proposal = proposed(codes)
+    assert (proposal.doubts, other_areas(proposal, codes)) == ((Doubt.SPARE_LABELS,), ["03-X-*"])
+
+
 def test_the_zone_is_found_in_the_stock_of_a_whole_warehouse():
     racks = coded("07-{side}-{column:02}-{level}", dict.fromkeys("ABCDFGHJKLMNPQR", 30), "ABCD")
     assert size(proposed(racks + usual(area="11"))) == ([6, 2, 6], 2)

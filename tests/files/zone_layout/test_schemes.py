@@ -60,7 +60,7 @@ def sites(draw, side_labels):
 def test_codes_that_name_their_sides_give_the_zone_with_every_gap_in_its_place(site, others):
     proposal = propose(guess_schemes(site.listed + others)[0])
     assert proposal.zone == site.zone
-    assert set(proposal.doubts) <= {Doubt.ARM_LENGTH}
+    assert set(proposal.doubts) <= {Doubt.ARM_LENGTH, Doubt.SPARE_LABELS}
     assert {proposal.zone.label(at) for at in proposal.listed} == set(site.listed)
     routine = Routine(tuple(other_areas(proposal, site.listed + others)))
     assert all(map(routine.is_elsewhere, others))

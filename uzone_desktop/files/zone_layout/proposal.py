@@ -22,6 +22,7 @@ class Doubt(Enum):
 
     AREA = auto()  # the file has several that could be this zone
     SIDES = auto()  # the labels do not say which side is which
+    SPARE_LABELS = auto()  # more than the zone has sides
     NO_PATTERN = auto()  # the codes are merely listed
     CORNERS = auto()  # the codes name no side at all
     NO_END = auto()  # no code is on the end wall
@@ -94,6 +95,8 @@ def _doubts(grid: Grid) -> Iterator[Doubt]:
     else:
         if not (scheme.names_arms and all(map(side_named, scheme.likely_sides.values()))):
             yield Doubt.SIDES
+        if len(scheme.labels) > len(grid.sides):
+            yield Doubt.SPARE_LABELS
         if Side.END not in grid.sides:
             yield Doubt.NO_END
         if len(set(map(grid.length, ARMS))) > 1:
