@@ -1,6 +1,5 @@
 """Below the map: the selected stillage, and the items that have none."""
 
-from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
 
 from uzone_desktop.text.language import tr
@@ -8,8 +7,6 @@ from uzone_desktop.text.zones import stillage_position
 from uzone_desktop.ui.widgets.controls import STRETCH, column, icon_button, label, row
 from uzone_desktop.ui.zone.editor import ZoneEditor
 from uzone_desktop.ui.zone.item_list import ItemList
-
-_ROOM_FOR_POSITION = 540  # pixels
 
 
 class StillageCard(QWidget):
@@ -32,17 +29,14 @@ class StillageCard(QWidget):
             "add", tr("New item here"), lambda: editor.add_item(self._stillage)
         )
         self.list = ItemList(editor, tr("Items in the stillage"), "")
-        heading = row(
-            self.title, self._position, STRETCH, self.code, self.out_of_use, self.add_button
-        )
-        self.setLayout(column(heading, self.list))
+        heading = row(self.title, self._position, STRETCH, self.add_button)
+        body = row(self.list, column(self.code, self.out_of_use, STRETCH))
+        body.setStretch(0, 1)
+        self.setLayout(column(heading, body))
         self._refresh()
         editor.changed.connect(self._refresh)
         self.code.editingFinished.connect(self._store_code)
         self.out_of_use.clicked.connect(self._store_use)
-
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        self._position.setVisible(self.width() >= _ROOM_FOR_POSITION)
 
     def _refresh(self) -> None:
         project, stillage = self._editor.project, self._editor.selection.stillage

@@ -77,7 +77,10 @@ class CodesDialog(Question):
             ],
             CODE_COLUMN,
         )
-        self.view = RowsView(self.model, stretch=CODE_COLUMN)
+        self.view = RowsView(self.model, stretch=1)
+        self.view.horizontalHeader().setMinimumSectionSize(
+            self.fontMetrics().averageCharWidth() * 13
+        )
         self.view.setShowGrid(True)
         self.view.setAccessibleName(tr("Location codes"))
         self.paste_button = button(tr("Paste"), self._paste)

@@ -78,13 +78,12 @@ class ColumnForm(QWidget):
         self.remove_button = icon_button(
             "remove", tr("Remove the column"), lambda: self._make(layout_edits.removal(self._spot))
         )
-        fields = row(
-            form((tr("Side"), self.side), (tr("Position"), self.place)),
-            form((tr("Width"), self.breadth), (tr("Levels"), self.levels)),
+        fields = form(
+            (tr("Side"), self.side),
+            (tr("Position"), self.place),
+            (tr("Width"), self.breadth),
+            (tr("Levels"), self.levels),
         )
-        fields.setSpacing(14)
-        fields.setStretch(0, 1)
-        fields.setStretch(1, 1)
         self.setLayout(column(row(self.title, STRETCH, self.remove_button), fields))
         self._refresh()
         editor.changed.connect(self._refresh)
