@@ -12,7 +12,7 @@ from uzone_desktop.advice.depot_study import DepotStudy, Kind, study_depot
 from uzone_desktop.advice.history import Basis, History
 from uzone_desktop.advice.policies import BY_DEMAND, RADIAL, Policy
 from uzone_desktop.advice.policy_study import PolicyStudy, study_policies
-from uzone_desktop.advice.watch import Watch
+from uzone_desktop.jobs import UNWATCHED
 from uzone_desktop.model import Problem, Project, Settings, Zone
 
 Instances = Mapping[str, Problem]
@@ -30,14 +30,14 @@ def classes(instances: Instances) -> dict[tuple[int, Zone], list[Problem]]:
 def depot_studies(instances: Instances) -> dict[int, DepotStudy]:
     """By lines an order, on the instances of Table 2 as the authors placed them."""
     return {
-        lines: study_depot(_history(problems), Watch())
+        lines: study_depot(_history(problems), UNWATCHED)
         for (lines, _), problems in classes(table_2(dict(instances))).items()
     }
 
 
 def policy_studies(instances: Instances) -> dict[tuple[int, Zone], PolicyStudy]:
     return {
-        key: study_policies(_history([_by_item_number(each) for each in problems]), Watch())
+        key: study_policies(_history([_by_item_number(each) for each in problems]), UNWATCHED)
         for key, problems in classes(instances).items()
     }
 
@@ -56,7 +56,7 @@ def policy_rows(studies: Mapping[tuple[int, Zone], PolicyStudy]) -> Iterator[Row
     yield ["Lines", "Layout", "Walks least", "Metres", "Best at 100", "Best at 50", "Break-even"]
     for (lines, zone), study in studies.items():
         winners = [_winner(study, capacity) for capacity in (None, 100, 50)]
-        metres = f"{study.outcomes[winners[0]].walking * _METRES_A_MINUTE:.1f}"
+        metres = f"{study.trials[winners[0]].walking * _METRES_A_MINUTE:.1f}"
         names = [_name(policy) for policy in winners]
         even = study.break_even
         where = f"{even.capacity:.0f} with {_name(even.rival)}" if even else "none"
@@ -101,7 +101,7 @@ def _by_item_number(problem: Problem) -> Problem:
 
 
 def _winner(study: PolicyStudy, capacity: float | None) -> Policy:
-    return min(BY_DEMAND, key=lambda policy: study.outcomes[policy].effort(capacity).total)
+    return min(BY_DEMAND, key=lambda policy: study.trials[policy].effort(capacity).total)
 
 
 def _name(policy: Policy) -> str:

@@ -14,7 +14,7 @@ from uzone_desktop.advice.policies import BY_DEMAND, placement_by
 from uzone_desktop.advice.simulation import Simulation
 from uzone_desktop.advice.slotting.study import TIME_LIMIT, study_slotting
 from uzone_desktop.advice.walking import Walking
-from uzone_desktop.advice.watch import Watch
+from uzone_desktop.jobs import UNWATCHED
 from uzone_desktop.model import Zone
 from uzone_desktop.routing import SolveOptions, solve
 
@@ -40,13 +40,13 @@ def storage_rows(seeds: int) -> Iterator[list[object]]:
 
 def _gain(pattern: Pattern, zone: Zone, seed: int) -> tuple[float, float]:
     """In per cent, and the seconds that the study took. The policy is chosen with hindsight."""
-    project, watch = generators.generated(pattern, _PAST + _UNSEEN, seed, zone), Watch()
-    history = history_of(replace(project, orders=project.orders[:_PAST]), Simulation(), watch)
+    project, job = generators.generated(pattern, _PAST + _UNSEEN, seed, zone), UNWATCHED
+    history = history_of(replace(project, orders=project.orders[:_PAST]), Simulation(), job)
     started = time.monotonic()
-    optimised = study_slotting(history, watch, TIME_LIMIT).best.placement
+    optimised = study_slotting(history, job, TIME_LIMIT).best.placement
     seconds = time.monotonic() - started
     unseen = [Basket.of(project.problem(order)) for order in project.orders[_PAST:]]
-    walking = Walking(unseen, zone, project.settings, watch)
+    walking = Walking(unseen, zone, project.settings, job)
     policies = (placement_by(policy, history) for policy in BY_DEMAND)
     rival = min(policies, key=lambda placement: walking.totals(placement).sum())
     before, after = (

@@ -3,7 +3,7 @@
 import itertools
 from types import SimpleNamespace
 
-_READERS = ["advice.watch", "advice.slotting.clock", "cli.advise"]
+_READERS = ["advice.slotting.clock", "cli.advise"]
 
 
 def count_time(monkeypatch):

@@ -1,4 +1,5 @@
 from dataclasses import replace
+from datetime import datetime
 from decimal import Decimal
 
 import pytest
@@ -8,12 +9,13 @@ from tests.builders import order_of
 from uzone_desktop.advice.faults import AdviceCause
 from uzone_desktop.advice.history import history_of
 from uzone_desktop.advice.simulation import SKEWS, Simulation, demand_shares
-from uzone_desktop.advice.watch import Watch
-from uzone_desktop.model import Item, Project, Refusal, Zone
+from uzone_desktop.jobs import UNWATCHED
+from uzone_desktop.model import Item, Order, Project, Refusal, Zone
+from uzone_desktop.model.outcome import Outcome
 
 
 def history(project, **limits):
-    return history_of(project, Simulation(), Watch(), **limits)
+    return history_of(project, Simulation(), UNWATCHED, **limits)
 
 
 @pytest.mark.parametrize("skew", SKEWS)
@@ -72,3 +74,22 @@ def test_stated_frequencies_rank_beside_counted_picks():
     first = Item("P0", stillage=1, pick_frequency=100)
     items = (first, replace(first, code="P1", stillage=2, pick_frequency=300))
     assert history(Project(items=items, orders=orders)).demand[:3].tolist() == [2, 6, 4]
+
+
+def test_closed_orders_count_even_of_one_name_and_cancelled_ones_do_not():
+    cancelled = replace(order_of((3, 1), name="K2"), outcome=Outcome(cancelled=datetime.now()))
+    project = Project(orders=(order_of((1, 1)), cancelled))
+    studied = history(project, past=[order_of((2, 1)), order_of((2, 1)), cancelled, Order("K3")])
+    assert studied.demand[:3].tolist() == [1, 2, 0]
+    assert (studied.basis.studied, studied.basis.closed) == (3, 2)
+
+
+@pytest.mark.parametrize(
+    ("closed", "sources"), [((), [20, 22]), ((22,), [20, 1]), ((1, 22), [20, 1])]
+)
+def test_an_item_in_two_stillages_is_taken_near_the_rest_of_its_order(closed, sources):
+    items = (Item("P1", stillage=1, other_stillages=(22,)),)
+    project = Project(
+        Zone(out_of_use=frozenset(closed)), items, orders=(order_of((20, 1), (1, 1)),)
+    )
+    assert set(history(project).baskets[0].stillages + 1) == set(sources)

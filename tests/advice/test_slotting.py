@@ -18,9 +18,10 @@ from uzone_desktop.advice.simulation import Simulation
 from uzone_desktop.advice.slotting.demand import Demand
 from uzone_desktop.advice.slotting.study import study_slotting
 from uzone_desktop.advice.walking import Walking
-from uzone_desktop.advice.watch import Cancelled, Watch
+from uzone_desktop.jobs import UNWATCHED, Cancelled, Job
 from uzone_desktop.model import (
     AnywhereDepot,
+    Column,
     ExchangeEffort,
     FixedDepot,
     Item,
@@ -38,7 +39,7 @@ def counted_time(monkeypatch):
 
 
 def history(project):
-    return history_of(project, Simulation(), Watch())
+    return history_of(project, Simulation(), UNWATCHED)
 
 
 @pytest.mark.parametrize(
@@ -47,23 +48,23 @@ def history(project):
 def test_against_the_best_policy_on_unseen_orders(pattern, seconds, least_gain):
     project = generated(pattern, 700, seed=1)
     past = history(replace(project, orders=project.orders[:200]))
-    study = study_slotting(past, Watch(), seconds, with_swaps=False)
+    study = study_slotting(past, UNWATCHED, seconds, with_swaps=False)
     unseen = [Basket.of(project.problem(order)) for order in project.orders[200:]]
-    walking = Walking(unseen, project.zone, project.settings, Watch())
+    walking = Walking(unseen, project.zone, project.settings, UNWATCHED)
     rival = min(walking.totals(placement_by(policy, past)).mean() for policy in BY_DEMAND)
     assert 1 - walking.totals(study.best.placement).mean() / rival > least_gain
     assert (study.held_out, study.tested) == (True, 40)
 
 
 def test_with_no_time_to_learn_families_the_real_orders_decide():
-    study = study_slotting(history(generated(kits, 200, seed=11)), Watch(), 1.5, with_swaps=False)
+    study = study_slotting(history(generated(kits, 200, seed=11)), UNWATCHED, 1.5, with_swaps=False)
     assert study.best.saving.share > study.policy_saving.share + 0.05
 
 
 def test_the_held_out_orders_have_no_say():
     past = history(generated(kits, 50, seed=2, zone=Zone(3, 2)))
     other = replace(past, baskets=[past.baskets[-1]] * 10 + past.baskets[10:])
-    one, two = (study_slotting(each, Watch(), 2, with_swaps=False) for each in (past, other))
+    one, two = (study_slotting(each, UNWATCHED, 2, with_swaps=False) for each in (past, other))
     assert one.best.placement.tolist() == two.best.placement.tolist()
     assert one.best.saving != two.best.saving
 
@@ -72,7 +73,7 @@ def test_the_held_out_orders_have_no_say():
 def test_made_up_orders_keep_families_and_forget_coincidences(pattern, low, high):
     past = history(generated(pattern, 120, seed=5))
     demand = Demand(past, past.baskets, np.random.default_rng(0))
-    demand.find_families(Watch())
+    demand.find_families(UNWATCHED)
     correlations = np.corrcoef(visits(demand.made_up(2000), 44).T)[np.triu_indices(44, 1)]
     assert low < correlations.std() < high
 
@@ -92,7 +93,7 @@ def test_pins_closed_stillages_and_odd_items_are_respected(levels, rule):
     zone = replace(project.zone, out_of_use=frozenset({emptied.stillage}))
     items = (replace(pinned, pinned=True), shared, *others, *extras)
     project = Project(zone, items, Settings(depot_rule=rule), tuple(orders))
-    study = study_slotting(history(project), Watch(), 2)
+    study = study_slotting(history(project), UNWATCHED, 2)
     assert study.by_swaps
     for proposal in study.proposals:
         after = rearranged(project, proposal.placement)
@@ -105,13 +106,38 @@ def test_pins_closed_stillages_and_odd_items_are_respected(levels, rule):
         assert all(line.stillage == homes[line.item] for o in after.orders for line in o.lines)
 
 
+def test_an_uneven_zone_with_an_empty_stillage_and_an_item_in_two():
+    left, right = [Column(1, 3), Column(2, 0), Column(0.8, 1)], [Column(1.3, 2)] * 3
+    project = generated(kits, 40, seed=2, zone=Zone.from_sides(left, [Column(2, 4)], right))
+    waiting, pinned, other, *rest = project.items
+    pinned = replace(pinned, pinned=True, other_stillages=(other.stillage,))
+    zone = replace(project.zone, out_of_use=frozenset({waiting.stillage}))
+    counted = Settings(exchange=ExchangeEffort(stillage_capacity=80))
+    past = history(Project(zone, (waiting, pinned, other, *rest), counted, project.orders))
+    study = study_slotting(past, UNWATCHED, 2)
+    assert past.basis.left_out == 0
+    assert study.best.saving.noticeable
+    for proposal in study.proposals:
+        assert sorted(proposal.placement) == list(range(14))
+        assert rearranged(past.project, proposal.placement).items[:3] == (waiting, pinned, other)
+
+
+def test_a_swap_with_an_empty_stillage_is_one_move_and_nothing_is_listed_twice():
+    orders = tuple(order_of((5, 1), name=f"K{n}") for n in range(40))
+    project = Project(Zone(4, 2, 1), (), Settings(depot_rule=FixedDepot(0)), orders)
+    assert [offer.moves for offer in study_slotting(history(project), UNWATCHED, 2).offers] == [
+        0,
+        1,
+    ]
+
+
 def test_the_best_one_and_two_swaps_are_those_of_enumeration():
     zone = Zone(4, 2, 1)
     lines = ((5, 9), (6, 9), (4, 2), (1, 2))
     orders = tuple(order_of(*lines, name=f"K{n}") for n in range(200))
     past = history(Project(zone, (), Settings(depot_rule=FixedDepot(0)), orders))
-    walking = Walking(past.baskets[:1], zone, past.project.settings, Watch())
-    study = study_slotting(past, Watch(), 4)
+    walking = Walking(past.baskets[:1], zone, past.project.settings, UNWATCHED)
+    study = study_slotting(past, UNWATCHED, 4)
     reached = [past.today]
     for proposal in study.by_swaps[:2]:
         swaps = list(itertools.combinations(range(10), 2))
@@ -126,7 +152,7 @@ def test_the_best_one_and_two_swaps_are_those_of_enumeration():
 def test_heavy_items_go_on_top_once_exchanges_count():
     settings = Settings(exchange=ExchangeEffort(stillage_capacity=50))
     orders = tuple(order_of((2, 6), (4, 6), (1, 0.1), name=f"K{n}") for n in range(5))
-    study = study_slotting(history(Project(Zone(3, 2), (), settings, orders)), Watch(), 2)
+    study = study_slotting(history(Project(Zone(3, 2), (), settings, orders)), UNWATCHED, 2)
     assert (study.best.placement[[1, 3]] % 2).tolist() == [0, 0]
     assert not study.held_out
 
@@ -135,20 +161,20 @@ def test_heavy_items_go_on_top_once_exchanges_count():
 def test_nothing_to_gain(pinned):
     item = Item("P0", "", Decimal(1), 1, pinned=pinned)
     project = Project(Zone(1, 1, 1, out_of_use=frozenset({2})), (item,), orders=(order_of((1, 1)),))
-    study = study_slotting(history(project), Watch(), 2)
-    assert not any(proposal.worthwhile for proposal in study.proposals)
+    study = study_slotting(history(project), UNWATCHED, 2)
+    assert not any(offer.clear for offer in study.offers)
 
 
 def test_a_long_history_needs_no_made_up_orders():
-    study = study_slotting(history(generated(kits, 400, 1)), Watch(), 0.2)
-    assert study.best.worthwhile
+    study = study_slotting(history(generated(kits, 400, 1)), UNWATCHED, 0.2)
+    assert study.offers[-1].clear
 
 
 def test_cancelling_ends_the_search():
     looks = itertools.count()
     with pytest.raises(Cancelled):
-        study_slotting(history(generated(kits, 40, 1)), Watch(lambda: next(looks) > 3000), 1000)
-    assert next(looks) == 3002
+        study_slotting(history(generated(kits, 40, 1)), Job(lambda: next(looks) > 3000), 1000)
+    assert next(looks) < 3010
 
 
 @given(st.permutations(range(10)), st.sets(st.integers(1, 10), min_size=1))

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from tests.builders import problem_of
 from uzone_desktop.advice.baskets import Basket
 from uzone_desktop.advice.walking import Walking, depot_grid
-from uzone_desktop.advice.watch import Cancelled, Watch
+from uzone_desktop.jobs import UNWATCHED, Cancelled, Job
 from uzone_desktop.model import FixedDepot, MarkedDepot, MovableDepot, Settings, Solver, Zone
 from uzone_desktop.routing import SolveOptions, solve
 
@@ -26,7 +26,7 @@ def test_agrees_with_the_dynamic_programme_under_any_placement(zone, rule, seed)
         baskets.append(Basket.of(problem_of(*zip(stillages, weights, strict=True), zone=zone)))
     placement = random.permutation(len(zone.stillages))
     depots = depot_grid(rule, zone, (1000, 1))
-    totals = Walking(baskets, zone, settings, Watch(), depots).totals(placement)
+    totals = Walking(baskets, zone, settings, UNWATCHED, depots).totals(placement)
     problems = (basket.problem(placement, zone, settings) for basket in baskets)
     expected = [solve(problem, SolveOptions(Solver.DP, 60)).total for problem in problems]
     assert totals == pytest.approx(expected, abs=0.02)
@@ -35,11 +35,11 @@ def test_agrees_with_the_dynamic_programme_under_any_placement(zone, rule, seed)
 def test_a_cart_filled_to_the_gram_makes_one_trip():
     settings = Settings(capacity=Decimal("0.3"), depot_rule=FixedDepot(0))
     problem = problem_of((1, 0.1), (2, 0.2), capacity=0.3)
-    (total,) = Walking([Basket.of(problem)], Zone(), settings, Watch()).totals(np.arange(44))
+    (total,) = Walking([Basket.of(problem)], Zone(), settings, UNWATCHED).totals(np.arange(44))
     assert total == pytest.approx(2 * np.hypot(*Zone().pick_point(1)))
 
 
 def test_stops_when_cancelled():
-    walking = Walking([Basket.of(problem_of((1, 1)))], Zone(), Settings(), Watch(lambda: True))
+    walking = Walking([Basket.of(problem_of((1, 1)))], Zone(), Settings(), Job(lambda: True))
     with pytest.raises(Cancelled):
         walking.totals(np.arange(44))

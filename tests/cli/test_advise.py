@@ -48,6 +48,7 @@ def test_items_move_and_codes_stay(advise, tmp_path, capsys):
     assert (items["LOOSE"]["stillage"], items["LOOSE"]["pick frequency"]) == ("", "7")
     output = capsys.readouterr().out
     assert "min per shift of 40 orders" in output
+    assert "The move takes 5.0 min and pays for itself in 4 shifts." in output
     assert "Only walking counts." in output
 
 
@@ -81,7 +82,20 @@ def test_an_unusable_output_is_refused(advise, tmp_path, out):
     assert (tmp_path / "stock.csv").read_text(encoding="utf-8") == STOCK
 
 
-@pytest.mark.parametrize("flag", ["--time-limit", "--stillage-capacity"])
+@pytest.mark.parametrize(
+    "flag", ["--time-limit", "--stillage-capacity", "--payback-shifts", "--orders-per-shift"]
+)
 def test_zero_is_refused(advise, tmp_path, flag):
     assert advise(flag, "0") == 2
     assert not (tmp_path / "new.csv").exists()
+
+
+@pytest.mark.parametrize(("shifts", "moves"), [("1", False), ("500", True)])
+def test_with_a_time_to_pay_back_only_what_pays_is_moved(advise, tmp_path, capsys, shifts, moves):
+    flags = ["--payback-shifts", shifts, "--move-minutes", "30", "--orders-per-shift", "80"]
+    assert advise(*flags) == 0
+    places = {row["item"]: row["stillage"] for row in rows_of(tmp_path / "new.csv")}
+    assert ((places["FAR"], places["OTHER"]) != ("5", "12")) == moves
+    output = capsys.readouterr().out
+    assert "per shift of 80 orders" in output
+    assert output.startswith("Leave it as it is") != moves

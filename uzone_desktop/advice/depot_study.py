@@ -1,26 +1,25 @@
 """Where the depot may stand (section 5.3). All of it follows from one table of walks."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from enum import Enum, auto
+from functools import cached_property
 from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
 
 from uzone_desktop.advice.arrays import Floats, Ints
-from uzone_desktop.advice.effort import Saving
 from uzone_desktop.advice.history import History
+from uzone_desktop.advice.payback import Offer, Saving
 from uzone_desktop.advice.walking import Walking, depot_grid
-from uzone_desktop.advice.watch import Watch
+from uzone_desktop.jobs import Job
 from uzone_desktop.model import (
     AnywhereDepot,
     DepotRule,
     FixedDepot,
     MarkedDepot,
     MovableDepot,
-    Project,
-    Solver,
 )
 
 FACTORS = (1, 3, 5, 7, 9, 11, 13, 15)  # the paper's values of v
@@ -28,6 +27,7 @@ PAPER_POSITIONS = (0.0, 0.25, 0.5, 0.75)  # as shares of the length
 _LINE_POSITIONS = 321  # one more than a multiple of four, so that the paper's are among them
 _FLOOR_POSITIONS = (49, 15)
 _MARK_CHOICES = 21  # every combination of these is tried, and the best then adjusted
+_SAME_SPOT = 0.5  # metres: one of the paper's positions this close to another is no other option
 _MARK_DECIMALS = 1  # a mark is laid out with a tape measure
 
 
@@ -67,19 +67,28 @@ class DepotStudy:
     def first(self, kind: Kind) -> Option:
         return next(option for option in self.options if option.kind is kind)
 
-    @property
+    @cached_property
     def choices(self) -> list[Option]:
-        """The options without those that only repeat today's."""
-        today, *others = self.options
-        return [today, *(option for option in others if option.rule != today.rule)]
+        """The options without those that only repeat an earlier one."""
+        distinct: list[Option] = []
+        for option in self.options:
+            if not any(_repeats(option, earlier) for earlier in distinct):
+                distinct.append(option)
+        return distinct
+
+    @property
+    def offers(self) -> list[Offer]:
+        return [Offer(self.saving(option)) for option in self.choices]
 
     @property
     def best(self) -> Option:
         """The depot gets more freedom than today only where that makes a noticeable difference."""
-        best = self.options[0]
-        for freer in (self.first(Kind.MOVABLE), self.first(Kind.ANYWHERE)):
-            if Saving.between(best.walking, freer.walking).noticeable:
-                best = freer
+        best, *others = self.choices
+        for kinds in (set(Kind) - {Kind.ANYWHERE}, {Kind.ANYWHERE}):
+            rivals = (option for option in others if option.kind in kinds)
+            rival = min(rivals, key=lambda option: option.walking, default=best)
+            if Saving.between(best.walking, rival.walking).noticeable:
+                best = rival
         return best
 
     @property
@@ -88,15 +97,15 @@ class DepotStudy:
         return float(np.mean([min(each.fixed) / each.movable - 1 for each in self.by_factor]))
 
 
-def study_depot(history: History, watch: Watch) -> DepotStudy:
+def study_depot(history: History, job: Job) -> DepotStudy:
     zone, settings = history.project.zone, history.project.settings
 
     def walks(depots: Floats) -> Floats:
-        return Walking(history.baskets, zone, settings, watch, depots).by_depot(history.today)
+        return Walking(history.baskets, zone, settings, job, depots).by_depot(history.today)
 
     def option(kind: Kind, rule: DepotRule) -> Option:
         counts = _FLOOR_POSITIONS if isinstance(rule, AnywhereDepot) else (_LINE_POSITIONS, 1)
-        walking = Walking(history.baskets, zone, settings, watch, depot_grid(rule, zone, counts))
+        walking = Walking(history.baskets, zone, settings, job, depot_grid(rule, zone, counts))
         return Option(kind, rule, settings.minutes(float(walking.totals(history.today).mean())))
 
     line = depot_grid(MovableDepot(), zone, (_LINE_POSITIONS, 1))
@@ -110,25 +119,38 @@ def study_depot(history: History, watch: Watch) -> DepotStudy:
         return tuple(found.tolist())
 
     today = settings.depot_rule
-    anywhere = AnywhereDepot(min(zone.stillage_width, zone.width) / 2)
+    anywhere = AnywhereDepot(min(zone.stillage_width / 2, zone.width / 2, zone.length))
     rules: list[tuple[Kind, DepotRule]] = [
         (Kind.TODAY, today),
         (Kind.ANYWHERE, today if isinstance(today, AnywhereDepot) else anywhere),
         (Kind.MOVABLE, MovableDepot()),
-        *((Kind.MARKS, rule) for rule in dict.fromkeys(MarkedDepot(marks(n)) for n in (3, 2))),
+        *((Kind.MARKS, MarkedDepot(marks(count))) for count in (3, 2)),
         (Kind.BEST_FIXED, FixedDepot(*marks(1))),
         *((Kind.FIXED, FixedDepot(share * zone.length)) for share in PAPER_POSITIONS),
     ]
-    options = [option(kind, rule) for kind, rule in watch.through(rules, start=0.2)]
+    options = []
+    for done, (kind, rule) in enumerate(rules, 1):
+        job.advance(done / (len(rules) + 1))
+        options.append(option(kind, rule))
     return DepotStudy(history, options, [_factor_effect(table, xs, each) for each in FACTORS])
 
 
-def with_depot_rule(project: Project, rule: DepotRule) -> Project:
-    """A solver that keeps to the centre line gives way to one that can follow the rule."""
-    solver = project.settings.solver
-    if isinstance(rule, AnywhereDepot) and solver is not Solver.EXACT:
-        solver = Solver.AUTO
-    return replace(project, settings=replace(project.settings, depot_rule=rule, solver=solver))
+def _repeats(option: Option, earlier: Option) -> bool:
+    spots, others = _spots(option.rule), _spots(earlier.rule)
+    if not spots or len(spots) != len(others):
+        return option.rule == earlier.rule
+    near = _SAME_SPOT if option.kind is Kind.FIXED else 10**-_MARK_DECIMALS / 2
+    return np.allclose(spots, others, rtol=0, atol=near)
+
+
+def _spots(rule: DepotRule) -> list[float]:
+    match rule:
+        case FixedDepot(x):
+            return [x]
+        case MarkedDepot(marks):
+            return sorted(set(marks))
+        case _:
+            return []
 
 
 def _best_marks(totals: Floats, count: int, spacing: float) -> Ints:

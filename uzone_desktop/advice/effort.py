@@ -7,8 +7,6 @@ import numpy as np
 from uzone_desktop.advice.arrays import Floats
 from uzone_desktop.model import Settings, Zone
 
-NOTICEABLE = 0.005  # a smaller share of the effort is not worth changing anything for
-
 
 class Effort(NamedTuple):
     """Minutes for the average order."""
@@ -21,24 +19,10 @@ class Effort(NamedTuple):
         return self.walking + self.exchange
 
 
-class Saving(NamedTuple):
-    minutes: float  # for the average order; negative for a loss
-    share: float  # of the effort before
-
-    @classmethod
-    def between(cls, before: float, after: float) -> "Saving":
-        return cls(before - after, 1 - after / before if before else 0.0)
-
-    @property
-    def noticeable(self) -> bool:
-        return self.share >= NOTICEABLE
-
-
 def exchange_minutes(zone: Zone, settings: Settings) -> Floats:
-    """[stillage]: for one exchange. Levels between the top and the floor lie evenly between."""
-    effort = settings.exchange
-    from_the_top = np.linspace(effort.upper_minutes, effort.lower_minutes, zone.levels)
-    return np.tile(from_the_top, zone.column_count)
+    """[stillage]: for one exchange. Levels between a column's top and the floor lie evenly."""
+    upper, lower = settings.exchange.upper_minutes, settings.exchange.lower_minutes
+    return np.concatenate([np.linspace(upper, lower, len(stack)) for stack in zone.stacks])
 
 
 def exchange_rates(zone: Zone, settings: Settings) -> Floats:

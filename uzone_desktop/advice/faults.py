@@ -9,3 +9,4 @@ class AdviceCause(Enum):
     NO_ORDERS = auto()
     ORDER_LEFT_OUT = auto()
     STOCK_INCOMPLETE = auto()
+    UNEVEN_ZONE = auto()

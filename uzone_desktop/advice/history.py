@@ -1,7 +1,8 @@
-"""The orders that a study works on: the project's own, a sample of them, or simulated ones."""
+"""The orders that a study works on: open and closed ones, a sample of them, or simulated ones."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -15,13 +16,16 @@ from uzone_desktop.advice.simulation import (
     drawn,
     paper_weights,
 )
-from uzone_desktop.advice.watch import Watch
+from uzone_desktop.advice.stock import Stock, blended_demand, stated_demand
+from uzone_desktop.jobs import Job
 from uzone_desktop.model import Fault, Order, Project, Refusal
+from uzone_desktop.model.wanted import wanted_orders
 from uzone_desktop.model.weights import micrograms
 
 SEED = 2022
 FEW_ORDERS = 30  # fewer make every figure rough, and none can be spared for a test
 SIMULATED_ORDERS = 300
+MOST_ORDERS = 400
 _PICKS_AN_ORDER = 30  # a sample of larger orders holds fewer, so that it takes no longer
 
 
@@ -34,6 +38,7 @@ class Basis:
     left_out: int = 0  # looked at, but they cannot be planned
     simulation: Simulation | None = None
     invented_demand: bool = False  # nothing says which items are busy, so a seed did
+    closed: int = 0  # of those available
 
     @property
     def sampled(self) -> bool:
@@ -46,6 +51,7 @@ class History:
     baskets: Sequence[Basket]  # in a seeded random order
     demand: Floats  # [stillage]: what ranks its contents
     basis: Basis
+    counts: Floats | float = 0.0  # [stillage]: the order lines that are picked there
 
     @property
     def today(self) -> Placement:
@@ -54,15 +60,26 @@ class History:
     @property
     def movable(self) -> Ints:
         """The stillages whose contents may change: in use, and holding nothing that is pinned."""
-        pinned = {item.stillage for item in self.project.items if item.pinned}
+        pinned = {at for item in self.project.items if item.pinned for at in item.stillages}
         usable = self.project.zone.usable_stillages
         return np.array([at - 1 for at in usable if at not in pinned], dtype=np.int64)
 
-    @property
+    @cached_property
     def stocked(self) -> Flags:
         """[stillage]: whether anything is known to be in it."""
-        holding = np.isin(self.today + 1, list(self.project.items_by_stillage))
-        return holding | (self.demand > 0) | (_line_counts(self.project) > 0)
+        lines = (line for order in wanted_orders(self.project.orders) for line in order.lines)
+        named = {line.stillage for line in lines if line.location and line.stillage}
+        return np.isin(self.today + 1, [*self.project.items_by_stillage, *named]) | self._busy
+
+    @property
+    def sources(self) -> Ints:
+        """The stillages that orders may be picked from."""
+        in_use = np.isin(self.today + 1, self.project.zone.usable_stillages)
+        return np.flatnonzero((self.stocked & in_use) | self._busy)
+
+    @property
+    def _busy(self) -> Flags:
+        return self.demand + self.counts > 0
 
     @property
     def skew(self) -> float:
@@ -72,19 +89,25 @@ class History:
 
 
 def history_of(
-    project: Project, simulation: Simulation, watch: Watch, most_orders: int = 400
+    project: Project,
+    simulation: Simulation,
+    job: Job,
+    most_orders: int = MOST_ORDERS,
+    past: Sequence[Order] = (),
 ) -> History:
-    """Raises `Refusal` if there are orders but none can be planned."""
-    orders = [order for order in project.orders if order.lines or order.unresolved]
+    """`past` are closed orders. Raises `Refusal` if there are orders but none can be planned."""
+    closed = wanted_orders(past)
+    orders = wanted_orders(project.orders) + closed
     if not orders:
         return _simulated(project, simulation)
+    stock = Stock(project)
     baskets: list[Basket] = []
     faults: list[Fault] = []
     picks_left = most_orders * _PICKS_AN_ORDER
     for index in np.random.default_rng(SEED).permutation(len(orders)):
-        watch.check()
+        job.advance(0)
         try:
-            baskets.append(Basket.of(project.problem(as_stocked(orders[index], project))))
+            baskets.append(stock.basket(orders[index]))
         except Refusal as refusal:
             faults.append(refusal.fault)
             continue
@@ -93,54 +116,9 @@ def history_of(
             break
     if not baskets:
         raise Refusal(AdviceCause.NO_USABLE_ORDER, problem=faults[0])
-    demand = blended_demand(project, _line_counts(project))
-    return History(project, baskets, demand, Basis(len(baskets), len(orders), len(faults)))
-
-
-def as_stocked(order: Order, project: Project) -> Order:
-    """An old order is picked where its items are today, whatever its pick list said then."""
-    lines = (
-        replace(line, stillage=item.stillage)
-        if (item := project.items_by_code.get(line.item))
-        and item.stillage not in (None, line.stillage)
-        else line
-        for line in order.lines
-    )
-    return replace(order, lines=tuple(lines))
-
-
-def stated_demand(project: Project) -> Floats:
-    """[stillage]: the sum of its items' pick frequencies, or NaN if none has one."""
-    demand = np.full(len(project.zone.stillages), np.nan)
-    for stillage, items in project.items_by_stillage.items():
-        stated = [item.pick_frequency for item in items if item.pick_frequency is not None]
-        if stated and stillage not in project.zone.out_of_use:
-            demand[stillage - 1] = sum(stated)
-    return demand
-
-
-def blended_demand(project: Project, counts: Floats) -> Floats:
-    """Pick frequencies where they are stated, brought to the scale of the counted picks."""
-    stated = stated_demand(project)
-    known = ~np.isnan(stated)
-    if not stated[known].any():
-        return counts
-    return np.where(known, stated * max(counts[known].sum(), 1) / stated[known].sum(), counts)
-
-
-def _line_counts(project: Project) -> Floats:
-    stillages = np.fromiter(_stillages_picked(project), np.int64)
-    return np.bincount(stillages - 1, minlength=len(project.zone.stillages)).astype(float)
-
-
-def _stillages_picked(project: Project) -> Iterator[int]:
-    homes = {item.code: item.stillage for item in project.items}
-    usable = set(project.zone.usable_stillages)
-    for order in project.orders:
-        for line in order.lines:
-            stillage = homes.get(line.item) or line.stillage
-            if stillage is not None and stillage in usable:
-                yield stillage
+    counts = stock.line_counts(orders)
+    basis = Basis(len(baskets), len(orders), len(faults), closed=len(closed))
+    return History(project, baskets, blended_demand(project, counts), basis, counts)
 
 
 def _simulated(project: Project, simulation: Simulation) -> History:
@@ -154,6 +132,9 @@ def _simulated(project: Project, simulation: Simulation) -> History:
     ranked = shuffled[np.argsort(-stated[shuffled], kind="stable")]
     demand = np.zeros(len(stated))
     demand[ranked] = demand_shares(len(ranked), simulation.skew)
+    if stated.any():  # equal frequencies must not be told apart, or stillages would move for luck
+        equals = np.unique(stated[ranked], return_inverse=True)[1]
+        demand[ranked] = (np.bincount(equals, demand[ranked]) / np.bincount(equals))[equals]
     lines, capacity = min(simulation.lines, len(ranked)), micrograms(project.settings.capacity)
     baskets = [
         drawn(demand, paper_weights(lines, capacity, random), random)

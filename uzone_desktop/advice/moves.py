@@ -4,8 +4,8 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from uzone_desktop.advice.baskets import Placement
-from uzone_desktop.advice.history import History, as_stocked
-from uzone_desktop.model import Project
+from uzone_desktop.advice.history import History
+from uzone_desktop.model import Item, OrderLine, Project
 
 
 class Move(NamedTuple):
@@ -35,12 +35,24 @@ def moves_of(placement: Placement, history: History) -> list[Move]:
 
 
 def rearranged(project: Project, placement: Placement) -> Project:
-    """Items move, and order lines go where their item now is. Location codes stay in place."""
-    targets: dict[int | None, int] = dict(enumerate((placement + 1).tolist(), 1))
+    """Items and order lines go with their stillage's contents. Location codes stay in place."""
+    targets = dict(enumerate((placement + 1).tolist(), 1))
 
-    def moved(stillage: int | None) -> int | None:
-        return targets.get(stillage, stillage)
+    def moved(stillages: tuple[int, ...]) -> tuple[int, ...]:
+        return tuple(targets.get(at, at) for at in stillages)
 
-    items = (replace(item, stillage=moved(item.stillage)) for item in project.items)
-    orders = (as_stocked(order, project).with_stillages(moved) for order in project.orders)
-    return replace(project, items=tuple(items), orders=tuple(orders))
+    def item_moved(item: Item) -> Item:
+        first = item.stillage and targets[item.stillage]
+        return replace(item, stillage=first, other_stillages=moved(item.other_stillages))
+
+    def line_moved(line: OrderLine) -> OrderLine:
+        item = project.items_by_code.get(line.item)
+        homes = item.stillages if item and item.stillages and not line.location else line.stillages
+        if moved(homes) == line.stillages:
+            return line
+        first, *others = moved(homes)
+        location = line.location and project.zone.label(first)
+        return replace(line, stillage=first, alternatives=tuple(others), location=location)
+
+    orders = (replace(each, lines=tuple(map(line_moved, each.lines))) for each in project.orders)
+    return replace(project, items=tuple(map(item_moved, project.items)), orders=tuple(orders))

@@ -2,6 +2,7 @@
 
 import math
 from enum import Enum, auto
+from itertools import groupby, islice
 
 import numpy as np
 
@@ -36,10 +37,19 @@ def placement_by(policy: Policy, history: History) -> Placement:
     """The busiest contents in the policy's first stillage, and so on. Pinned ones stay."""
     zone, placement = history.project.zone, history.today
     places = sorted(history.movable.tolist(), key=lambda at: (*_rank(policy, zone, at + 1), at))
-    # Equally busy contents keep their order, so that applying a policy twice changes nothing.
     stocked = history.stocked
-    contents = sorted(places, key=lambda at: (-history.demand[at], not stocked[at]))
-    placement[contents] = places
+
+    def business(at: int) -> tuple[float, bool]:
+        return -history.demand[at], not stocked[at]
+
+    free = iter(places)
+    for _, equals in groupby(sorted(places, key=business), business):
+        # Equally busy contents share their places, so any that stands in one of them stays.
+        contents = list(equals)
+        shared = list(islice(free, len(contents)))
+        staying = set(contents) & set(shared)
+        leaving = [at for at in contents if at not in staying]
+        placement[leaving] = [at for at in shared if at not in staying]
     return placement
 
 
@@ -51,7 +61,7 @@ def random_placement(history: History, random: np.random.Generator) -> Placement
 
 def _rank(policy: Policy, zone: Zone, stillage: int) -> tuple[float, ...]:
     """Stillages that rank alike are filled clockwise."""
-    point, from_the_top = zone.pick_point(stillage), -zone.place(stillage).level
+    point, from_the_top = zone.pick_point(stillage), zone.stack(stillage).index(stillage)
     match policy:
         case Policy.HORIZONTAL:
             return ()

@@ -2,24 +2,27 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from uzone_desktop.advice.baskets import Placement, kilograms
-from uzone_desktop.advice.effort import Effort, Saving, exchange_minutes
+from uzone_desktop.advice.effort import Effort, exchange_minutes
 from uzone_desktop.advice.history import SEED, History
+from uzone_desktop.advice.moves import Move, moves_of
+from uzone_desktop.advice.payback import Offer, Saving
 from uzone_desktop.advice.policies import BY_DEMAND, RADIAL, Policy, placement_by, random_placement
 from uzone_desktop.advice.simulation import SKEWS, demand_shares, drawn
 from uzone_desktop.advice.walking import Walking
-from uzone_desktop.advice.watch import Watch
+from uzone_desktop.jobs import Job
 
 _RANDOM_PLACEMENTS = 8
 _SKEW_ORDERS = 200
 
 
-class Outcome(NamedTuple):
-    """Of the average order."""
+class Trial(NamedTuple):
+    """What the average order costs under a policy."""
 
     walking: float  # minutes
     exchange_by_capacity: float  # minutes, once divided by the stillage capacity in kilograms
@@ -37,79 +40,88 @@ class BreakEven(NamedTuple):
 @dataclass(frozen=True, eq=False)
 class PolicyStudy:
     history: History
-    outcomes: Mapping[Policy, Outcome]
-    by_skew: Mapping[float, Mapping[Policy, Outcome]]  # for simulated orders
+    trials: Mapping[Policy, Trial]
+    by_skew: Mapping[float, Mapping[Policy, Trial]]  # for simulated orders
 
     @property
     def stillage_capacity(self) -> float | None:
         return self.history.project.settings.exchange.stillage_capacity
 
     def effort(self, policy: Policy) -> Effort:
-        return self.outcomes[policy].effort(self.stillage_capacity)
+        return self.trials[policy].effort(self.stillage_capacity)
 
     def saving(self, policy: Policy) -> Saving:
         return Saving.between(self.effort(Policy.TODAY).total, self.effort(policy).total)
 
-    @property
-    def best(self) -> Policy:
-        """Today's, unless a policy is noticeably better."""
-        best = max(BY_DEMAND, key=self.saving)
-        return best if self.saving(best).noticeable else Policy.TODAY
+    @cached_property
+    def options(self) -> list[Policy]:
+        """Today's first. Of policies that come to the same, only the first."""
+        distinct: dict[bytes, Policy] = {}
+        for policy in (Policy.TODAY, *BY_DEMAND, Policy.RANDOM):
+            placed = self.trials[policy].placement[self.history.stocked]
+            distinct.setdefault(placed.tobytes(), policy)
+        return list(distinct.values())
+
+    @cached_property
+    def offers(self) -> list[Offer]:
+        return [
+            Offer(self.saving(policy), by_chance=True)
+            if policy is Policy.RANDOM
+            else Offer(self.saving(policy), len(self.moves(policy)))
+            for policy in self.options
+        ]
+
+    def moves(self, policy: Policy) -> list[Move]:
+        return moves_of(self.trials[policy].placement, self.history)
 
     @property
     def break_even(self) -> BreakEven | None:
         """None if upper/lower is behind a radial policy at every capacity, or at none."""
-        upper = self.outcomes[Policy.UPPER_LOWER]
+        upper = self.trials[Policy.UPPER_LOWER]
         found = [
             BreakEven((rival.exchange_by_capacity - upper.exchange_by_capacity) / lead, policy)
-            for policy, rival in self.outcomes.items()
+            for policy, rival in self.trials.items()
             if policy in RADIAL and (lead := upper.walking - rival.walking) > 0
         ]
         first = min(found, key=lambda each: each.capacity, default=None)
         return first if first and first.capacity > 1e-6 else None
 
 
-def study_policies(history: History, watch: Watch) -> PolicyStudy:
-    outcomes = policy_outcomes(history, list(Policy), watch)
-    by_skew = {
-        skew: policy_outcomes(_with_skew(history, skew), BY_DEMAND, watch)
-        for skew in watch.through(SKEWS, start=0.5)
-    }
-    return PolicyStudy(history, outcomes, by_skew)
+def study_policies(history: History, job: Job) -> PolicyStudy:
+    trials = policy_trials(history, list(Policy), job)
+    by_skew = {}
+    for done, skew in enumerate(SKEWS, 1):
+        job.advance(done / (len(SKEWS) + 1))
+        by_skew[skew] = policy_trials(_with_skew(history, skew), BY_DEMAND, job)
+    return PolicyStudy(history, trials, by_skew)
 
 
-def policy_outcomes(
-    history: History, policies: Sequence[Policy], watch: Watch
-) -> dict[Policy, Outcome]:
+def policy_trials(history: History, policies: Sequence[Policy], job: Job) -> dict[Policy, Trial]:
     zone, settings = history.project.zone, history.project.settings
-    walking = Walking(history.baskets, zone, settings, watch)
+    walking = Walking(history.baskets, zone, settings, job)
     throughput = kilograms(history.baskets, len(history.today)).mean(axis=0)
 
-    def outcome(placement: Placement) -> Outcome:
+    def trial(placement: Placement) -> Trial:
         walk = settings.minutes(float(walking.totals(placement).mean()))
-        return Outcome(
+        return Trial(
             walk, float(exchange_minutes(zone, settings)[placement] @ throughput), placement
         )
 
-    def outcome_of(policy: Policy) -> Outcome:
+    def trial_of(policy: Policy) -> Trial:
         if policy is not Policy.RANDOM:
-            return outcome(
-                history.today if policy is Policy.TODAY else placement_by(policy, history)
-            )
+            return trial(history.today if policy is Policy.TODAY else placement_by(policy, history))
         random = np.random.default_rng(SEED)
-        draws = [outcome(random_placement(history, random)) for _ in range(_RANDOM_PLACEMENTS)]
+        draws = [trial(random_placement(history, random)) for _ in range(_RANDOM_PLACEMENTS)]
         walk, exchange = np.mean([draw[:2] for draw in draws], axis=0).tolist()
-        return Outcome(walk, exchange, draws[0].placement)
+        return Trial(walk, exchange, draws[0].placement)
 
-    return {policy: outcome_of(policy) for policy in policies}
+    return {policy: trial_of(policy) for policy in policies}
 
 
 def _with_skew(history: History, skew: float) -> History:
     """Orders of the same sizes and weights, drawn with the same luck for every skew."""
     random = np.random.default_rng(SEED)
-    in_use = np.isin(history.today + 1, history.project.zone.usable_stillages)
-    stocked = np.flatnonzero(history.stocked & in_use)
-    ranked = stocked[np.argsort(-history.demand[stocked], kind="stable")]
+    ranked = history.sources[np.argsort(-history.demand[history.sources], kind="stable")]
     demand = np.zeros(len(history.today))
     demand[ranked] = demand_shares(len(ranked), skew)
     models = (history.baskets[at % len(history.baskets)] for at in range(_SKEW_ORDERS))

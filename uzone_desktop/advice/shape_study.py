@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from uzone_desktop.advice.effort import Saving
+from uzone_desktop.advice.faults import AdviceCause
 from uzone_desktop.advice.history import History
+from uzone_desktop.advice.payback import Offer, Saving
 from uzone_desktop.advice.policies import BY_DEMAND, Policy
-from uzone_desktop.advice.policy_study import policy_outcomes
-from uzone_desktop.advice.watch import Watch
-from uzone_desktop.model import AnywhereDepot, FixedDepot, MarkedDepot, Project, Zone
+from uzone_desktop.advice.policy_study import policy_trials
+from uzone_desktop.jobs import Job
+from uzone_desktop.model import AnywhereDepot, FixedDepot, MarkedDepot, Project, Refusal, Zone
 from uzone_desktop.model.zone import ARM_COLUMN_LIMITS, END_COLUMN_LIMITS
 
 _NARROWEST = 2  # columns on the end wall: with one, the picker cannot pass the depot
@@ -28,28 +29,27 @@ class Shape(NamedTuple):
 @dataclass(frozen=True, eq=False)
 class ShapeStudy:
     history: History
-    shapes: Sequence[Shape]  # the narrowest first
+    shapes: Sequence[Shape]  # today's first
 
     @property
-    def today(self) -> Shape:
-        return next(shape for shape in self.shapes if shape.zone == self.history.project.zone)
-
-    def saving(self, shape: Shape) -> Saving:
-        return Saving.between(self.today.walking, shape.walking)
-
-    @property
-    def best(self) -> Shape:
-        """Today's, unless another is noticeably better."""
-        best = max(self.shapes, key=self.saving)
-        return best if self.saving(best).noticeable else self.today
+    def offers(self) -> list[Offer]:
+        today, *others = self.shapes
+        return [Offer()] + [
+            Offer(Saving.between(today.walking, each.walking), _moves(today.zone, each.zone))
+            for each in others
+        ]
 
 
-def study_shapes(history: History, watch: Watch) -> ShapeStudy:
-    shapes = []
-    for zone in watch.through(_layouts(history.project.zone)):
+def study_shapes(history: History, job: Job) -> ShapeStudy:
+    """Raises `Refusal` for an uneven zone."""
+    if not history.project.zone.is_even:
+        raise Refusal(AdviceCause.UNEVEN_ZONE)
+    shapes, layouts = [], _layouts(history.project.zone)
+    for done, zone in enumerate(layouts):
+        job.advance(done / len(layouts))
         rebuilt = replace(history, project=with_shape(history.project, zone))
-        outcomes = policy_outcomes(rebuilt, [Policy.TODAY, *BY_DEMAND], watch)
-        walks = {policy: outcome.walking for policy, outcome in outcomes.items()}
+        trials = policy_trials(rebuilt, [Policy.TODAY, *BY_DEMAND], job)
+        walks = {policy: trial.walking for policy, trial in trials.items()}
         policy = min(BY_DEMAND, key=walks.__getitem__)
         shapes.append(Shape(zone, walks[Policy.TODAY], policy, walks[policy]))
     return ShapeStudy(history, shapes)
@@ -73,8 +73,13 @@ def with_shape(project: Project, zone: Zone) -> Project:
     return replace(project, zone=zone, settings=replace(project.settings, depot_rule=rule))
 
 
+def _moves(old: Zone, new: Zone) -> int:
+    """Only the left arm can stay, as far as both shapes have it."""
+    return len(old.stillages) - min(old.arm_columns, new.arm_columns) * old.levels
+
+
 def _layouts(zone: Zone) -> list[Zone]:
-    """The narrowest few, and today's."""
+    """Today's, and then the narrowest few."""
     ends = [
         end
         for end in range(_NARROWEST, END_COLUMN_LIMITS[1] + 1)
@@ -83,5 +88,5 @@ def _layouts(zone: Zone) -> list[Zone]:
     ]
     return [
         replace(zone, arm_columns=(zone.column_count - end) // 2, end_columns=end)
-        for end in sorted({*ends[:_MOST_SHAPES], zone.end_columns})
+        for end in dict.fromkeys([zone.end_columns, *ends[:_MOST_SHAPES]])
     ]

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from uzone_desktop.advice.arrays import Floats, Ints
 from uzone_desktop.advice.baskets import Basket, Placement
-from uzone_desktop.advice.watch import Watch
+from uzone_desktop.jobs import Cancelled, Job
 from uzone_desktop.model import DepotRule, Settings, Zone
 from uzone_desktop.model.weights import micrograms
 
@@ -35,8 +35,14 @@ def depot_grid(rule: DepotRule, zone: Zone, counts: tuple[int, int] = FINE) -> F
 
 
 def column_points(zone: Zone) -> Floats:
-    """[column, axis], clockwise."""
-    return np.array([zone.pick_point(top) for top in zone.stillages[:: zone.levels]])
+    """[column, axis], clockwise. Open floor is no column here."""
+    return np.array([zone.pick_point(stack[0]) for stack in zone.stacks])
+
+
+def columns_of(zone: Zone) -> Ints:
+    """[stillage]: its column."""
+    heights = [len(stack) for stack in zone.stacks]
+    return np.arange(len(heights)).repeat(heights)
 
 
 def distances(points: Floats, others: Floats) -> Floats:
@@ -52,7 +58,7 @@ class Walking:
         baskets: Sequence[Basket],
         zone: Zone,
         settings: Settings,
-        watch: Watch,
+        job: Job,
         depots: Floats | None = None,
         most_starts: int = _MOST_STARTS,
     ) -> None:
@@ -62,8 +68,8 @@ class Walking:
         self._between = distances(points, points).astype(np.float32)
         self._reach = distances(points, depots).astype(np.float32)
         self._moving = np.hypot(*depots.T) / settings.depot_factor
-        self._levels, self._capacity = zone.levels, micrograms(settings.capacity)
-        self._watch, self._most_starts = watch, most_starts
+        self._columns, self._capacity = columns_of(zone), micrograms(settings.capacity)
+        self._job, self._most_starts = job, most_starts
         self._sizes = np.array([len(basket.weights) for basket in baskets])
         self._stillages = np.zeros((len(baskets), self._sizes.max()), dtype=np.int64)
         self._weights = np.zeros_like(self._stillages)
@@ -100,10 +106,11 @@ class Walking:
             for rows in np.split(alike, range(at_once, len(alike), at_once)):
                 places = placements[chosen[rows, None], self._stillages[orders[rows], :size]]
                 picks = np.sort(places << _WEIGHT_BITS | self._weights[orders[rows], :size]).T
-                columns = (picks >> _WEIGHT_BITS) // self._levels
+                columns = self._columns[picks >> _WEIGHT_BITS]
                 weights = picks & (1 << _WEIGHT_BITS) - 1
                 for first in range(0, walks.shape[1], depots_at_once):
-                    self._watch.check()
+                    if self._job.cancelled():
+                        raise Cancelled
                     depots = slice(first, first + depots_at_once)
                     walks[rows, depots] = (
                         self._one_trip(columns, depots)

@@ -4,6 +4,7 @@ import argparse
 import time
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from uzone_desktop.advice.faults import AdviceCause
 from uzone_desktop.cli import console, flags, inputs
@@ -16,7 +17,8 @@ from uzone_desktop.files.importing import (
     interpret,
     read_table,
 )
-from uzone_desktop.model import Fault, ModelCause, Project, Refusal
+from uzone_desktop.jobs import UNWATCHED
+from uzone_desktop.model import Fault, ModelCause, OrderLine, Project, Refusal, Settings
 from uzone_desktop.model.faults import require_within
 from uzone_desktop.model.settings import TIME_LIMIT_LIMITS
 from uzone_desktop.text.language import tr
@@ -46,6 +48,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="KG",
         help=tr("what a full stillage holds; with it, exchanging stillages counts too"),
     )
+    add("--move-minutes", type=flags.real_number, metavar="MIN", help=tr("to move one stillage"))
+    add("--orders-per-shift", type=int, metavar="N", help=tr("how many orders make a shift"))
+    add(
+        "--payback-shifts",
+        type=int,
+        metavar="N",
+        help=tr("make only the moves that pay best within this many shifts"),
+    )
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -57,36 +67,68 @@ def run(arguments: argparse.Namespace) -> int:
     _require_whole_stock(arguments, project)
     if not project.orders:
         raise Refusal(AdviceCause.NO_ORDERS, file=arguments.pick_list)
-    if arguments.stillage_capacity is not None:
-        exchange = replace(project.settings.exchange, stillage_capacity=arguments.stillage_capacity)
-        project = replace(project, settings=replace(project.settings, exchange=exchange))
+    project = replace(project, settings=_settings(project.settings, arguments))
     all_usable = _report_unusable_orders(project)
     _advise(project, arguments, deadline)
     return Exit.DONE if sound and all_usable else Exit.BAD_INPUT
 
 
+def _settings(settings: Settings, arguments: argparse.Namespace) -> Settings:
+    def given(**values: Any) -> dict[str, Any]:
+        return {name: value for name, value in values.items() if value is not None}
+
+    exchange = given(stillage_capacity=arguments.stillage_capacity)
+    payback = given(
+        move_minutes=arguments.move_minutes,
+        shifts=arguments.payback_shifts,
+        orders_a_shift=arguments.orders_per_shift,
+    )
+    return replace(
+        settings,
+        exchange=replace(settings.exchange, **exchange),
+        payback=replace(settings.payback, **payback),
+    )
+
+
 def _advise(project: Project, arguments: argparse.Namespace, deadline: float) -> None:
     from uzone_desktop.advice.history import history_of
-    from uzone_desktop.advice.moves import rearranged
+    from uzone_desktop.advice.moves import moves_of, rearranged
+    from uzone_desktop.advice.payback import Terms
     from uzone_desktop.advice.simulation import Simulation
     from uzone_desktop.advice.slotting.study import MOST_ORDERS, study_slotting
-    from uzone_desktop.advice.watch import Watch
     from uzone_desktop.files.exports import export_stock
     from uzone_desktop.text.advice import common, slotting
 
-    history = history_of(project, Simulation(), Watch(), MOST_ORDERS)
+    stock = replace(project, orders=())
+    history = history_of(_as_past(project), Simulation(), UNWATCHED, MOST_ORDERS)
     seconds = max(deadline - time.monotonic(), TIME_LIMIT_LIMITS[0])
-    study = study_slotting(history, Watch(), seconds, with_swaps=False)
-    best, stock = study.best, replace(project, orders=())
+    must_pay = arguments.payback_shifts is not None
+    study = study_slotting(history, UNWATCHED, seconds, with_swaps=must_pay)
+    answer = slotting.answer(study, Terms.of(project))
+    choice = answer.best if must_pay or not study.offers[-1].clear else len(study.offers) - 1
+    proposal = study.proposals[choice]
     with inputs.writing(arguments.out, arguments):
-        export_stock(arguments.out, rearranged(stock, best.placement) if best.worthwhile else stock)
-    console.say(slotting.answer(study, best, common.Shift(common.usual_shift(project))))
-    for note in slotting.notes(study, best):
-        console.say(note)
-    if best.worthwhile:
+        export_stock(arguments.out, rearranged(stock, proposal.placement))
+    reason = answer.reason(choice) if must_pay or not choice else answer.payback(choice)
+    for line in (answer.headline(choice), reason, *slotting.notes(study, proposal)):
+        if line:
+            console.say(line)
+    if choice:
         console.say()
-        for source, target, contents in slotting.work_listing(study, best).rows:
+        moves = moves_of(proposal.placement, history)
+        for source, target, contents in common.move_listing(moves, history.project).rows:
             console.say(f"{source} → {target}  {contents}")
+
+
+def _as_past(project: Project) -> Project:
+    """Where an old pick list found an item says nothing about what is there now."""
+
+    def unbound(line: OrderLine) -> OrderLine:
+        item = project.items_by_code.get(line.item)
+        return replace(line, location="") if item and line.stillage not in item.stillages else line
+
+    orders = (replace(each, lines=tuple(map(unbound, each.lines))) for each in project.orders)
+    return replace(project, orders=tuple(orders))
 
 
 def _require_whole_stock(arguments: argparse.Namespace, project: Project) -> None:
@@ -102,10 +144,14 @@ def _require_whole_stock(arguments: argparse.Namespace, project: Project) -> Non
 
 def _report_unusable_orders(project: Project) -> bool:
     """Whether there were none."""
-    from uzone_desktop.advice.history import as_stocked
+    from uzone_desktop.advice.stock import Stock
 
-    faults = {order.name: project.fault(as_stocked(order, project)) for order in project.orders}
-    for name, fault in faults.items():
-        if fault:
-            console.error(Fault(AdviceCause.ORDER_LEFT_OUT, {"order": name, "problem": fault}))
-    return not any(faults.values())
+    stock, usable = Stock(project), True
+    for order in project.orders:
+        try:
+            stock.basket(order)
+        except Refusal as refusal:
+            details = {"order": order.name, "problem": refusal.fault}
+            console.error(Fault(AdviceCause.ORDER_LEFT_OUT, details))
+            usable = False
+    return usable

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass, field
 from decimal import Decimal
-from enum import StrEnum
+from enum import Enum, StrEnum, auto
 
 from uzone_desktop.model.depot import DepotRule, MovableDepot
-from uzone_desktop.model.faults import ModelCause, require_within
+from uzone_desktop.model.faults import ModelCause, Refusal, require_within
 from uzone_desktop.model.weights import exact_weight
 
 CAPACITY_LIMITS = (0.001, 100_000)
@@ -15,6 +15,9 @@ TIME_LIMIT_LIMITS = (0.01, 86_400.0)
 EXCHANGE_MINUTE_LIMITS = (0.0, 600.0)
 STILLAGE_CAPACITY_LIMITS = (0.001, 1_000_000.0)
 HANDLING_SECOND_LIMITS = (0.0, 3600.0)
+MOVE_MINUTE_LIMITS = (0.0, 600.0)
+PAYBACK_SHIFT_LIMITS = (1, 10_000)
+SHIFT_ORDER_LIMITS = (1, 100_000)
 
 
 class Solver(StrEnum):
@@ -55,6 +58,30 @@ class Handling:
             require_within(seconds, HANDLING_SECOND_LIMITS, ModelCause.HANDLING_SECONDS)
 
 
+class PaybackCause(Enum):
+    MOVE_MINUTES = auto()
+    SHIFTS = auto()
+    ORDERS_A_SHIFT = auto()
+
+
+@dataclass(frozen=True)
+class Payback:
+    """What advice assumes when it weighs a saving against the work of rearranging."""
+
+    move_minutes: float = 5.0  # to take one stillage to another place
+    shifts: int = 60  # within which the moves must have paid
+    orders_a_shift: int | None = None  # None: as many as the history or the open orders suggest
+
+    def __post_init__(self) -> None:
+        for cause, value, (low, high) in (
+            (PaybackCause.MOVE_MINUTES, self.move_minutes, MOVE_MINUTE_LIMITS),
+            (PaybackCause.SHIFTS, self.shifts, PAYBACK_SHIFT_LIMITS),
+            (PaybackCause.ORDERS_A_SHIFT, self.orders_a_shift, SHIFT_ORDER_LIMITS),
+        ):
+            if value is not None and not low <= value <= high:
+                raise Refusal(cause, value=value, low=low, high=high)
+
+
 @dataclass(frozen=True)
 class Settings:
     capacity: Decimal = Decimal(15)  # kilograms a trip; the paper's Q
@@ -66,6 +93,7 @@ class Settings:
     exchange: ExchangeEffort = field(default_factory=ExchangeEffort)
     handling: Handling = field(default_factory=Handling)
     shift_time_limit: float = 60.0  # seconds for planning all orders in the window
+    payback: Payback = field(default_factory=Payback)
 
     def __post_init__(self) -> None:
         require_within(float(self.capacity), CAPACITY_LIMITS, ModelCause.CAPACITY)

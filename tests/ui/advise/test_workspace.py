@@ -1,4 +1,5 @@
 from dataclasses import replace
+from datetime import datetime
 
 import pytest
 
@@ -6,16 +7,20 @@ from build_scripts.studies.generators import generated, kits
 from tests.advice.counted_time import count_time
 from tests.builders import order_of
 from tests.ui.gestures import click, click_cell, click_stillage, retype
+from uzone_desktop.day.closing import closed_day
+from uzone_desktop.day.sheets import next_sheet, with_delivery, with_sheets_sent
 from uzone_desktop.drawing.pdf import write_pdf
 from uzone_desktop.drawing.sheets import SheetOptions
-from uzone_desktop.model import MarkedDepot, Project, Zone
+from uzone_desktop.model import Column, MarkedDepot, Project, Settings, Zone
+from uzone_desktop.model.settings import Payback
 from uzone_desktop.routing import baseline_plan
 from uzone_desktop.ui.advise.workspace import AdviseWorkspace
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.workspaces import Workspace, Workspaces
 
 PAGES = ["policies", "slotting", "depot", "shapes"]
-PROJECT = generated(kits, 50, seed=4, zone=Zone(7, 4))
+PATIENT = Settings(payback=Payback(shifts=5000))
+PROJECT = replace(generated(kits, 50, seed=4, zone=Zone(7, 4)), settings=PATIENT)
 
 
 class Bench:
@@ -26,6 +31,13 @@ class Bench:
         self.advise.resize(1300, 650)
         self.advise.show()
         self.advise.slotting.time_limit = 3
+
+    def print_all(self):
+        project = self.document.project
+        plans = {each.name: baseline_plan(project.problem(each)) for each in project.orders}
+        project = project.with_plans(plans)
+        sheets = [next_sheet(project, order, datetime.now()) for order in project.orders]
+        self.document.load(with_delivery(with_sheets_sent(project, sheets), sheets))
 
     def open(self, name):
         click_cell(self.advise.questions, PAGES.index(name))
@@ -55,7 +67,7 @@ def test_an_answer_is_applied_printed_and_undone(bench, name, tmp_path):
     assert bench.document.undo_stack.count() == 1
     assert "Applied" in page.notice.text()
     assert page.print_button.isEnabled() and not page.apply_button.isEnabled()
-    report = page.report(page.study, page.choice, bench.advise.assumptions.shift)
+    report = page.report(page.study, page.choice, bench.advise.assumptions.terms)
     write_pdf(tmp_path / "advice.pdf", report.booklet(), SheetOptions())
     with pypdfium2.PdfDocument(tmp_path / "advice.pdf") as pdf:
         assert "Based on your 50 orders" in pdf[0].get_textpage().get_text_range()
@@ -93,11 +105,43 @@ def test_an_edit_during_the_study_outdates_its_answer(bench):
 
 def test_the_size_of_a_shift_rescales_the_answer(bench):
     page = bench.study("shapes")
-    before = float(page.options.rows[0][1])
+    before = float(page.options.rows[1][1])
     retype(bench.advise.assumptions.orders_a_shift, "500")
     assert "per shift of 500 orders" in page.sentence.text()
-    assert float(page.options.rows[0][1]) == pytest.approx(10 * before, abs=0.6)
+    assert float(page.options.rows[1][1]) == pytest.approx(10 * before, abs=0.6)
     assert page.apply_button.isEnabled()
+
+
+def test_other_terms_change_the_recommendation_without_a_new_study(bench):
+    page, assumptions = bench.study("policies"), bench.advise.assumptions
+    assert page.sentence.text().startswith("“Busiest items")
+    assert "It pays best over 5000 shifts" in page.reason.text()
+    retype(assumptions.payback_shifts, "10")
+    assert page.sentence.text().endswith("no option pays for its moves within 10 shifts.")
+    assert (page.choice, page.apply_button.isEnabled()) == (0, False)
+    retype(assumptions.move_minutes, "0.1")
+    assert bench.document.project.settings.payback == Payback(0.1, 10)
+    assert page.choice > 0 and page.apply_button.isEnabled()
+
+
+def test_sheets_on_the_floor_are_warned_of_and_closed_orders_are_studied(bench):
+    bench.print_all()
+    assert "50 printed orders are not picked yet" in bench.study("policies").notice.text()
+    before = bench.advise.policies.sentence.text()
+    bench.document.record(lambda project: closed_day(project, datetime.now()))
+    bench.qtbot.waitUntil(lambda: len(bench.advise.assumptions.past.orders) == 50)
+    page = bench.advise.policies
+    click(page.again_button)
+    bench.qtbot.waitUntil(page.apply_button.isEnabled, timeout=60_000)
+    assert "last 50 closed orders" in page.small_print.text()
+    assert (page.sentence.text(), page.notice.text()) == (before, "")
+
+
+def test_the_shape_study_says_that_it_needs_an_even_zone(bench):
+    bench.document.load(Project(Zone.from_sides([Column(1, 2)], [Column(2, 1)], [Column(1, 2)])))
+    page = bench.open("shapes")
+    assert "only for an even zone" in page.notice.text()
+    assert not page.start_button.isEnabled()
 
 
 def test_floor_marks_can_be_chosen_instead(bench):

@@ -13,6 +13,7 @@ from uzone_desktop.advice.arrays import Floats, Ints
 from uzone_desktop.advice.baskets import Placement
 from uzone_desktop.advice.slotting.objective import Objective, Scored
 from uzone_desktop.advice.walking import column_points, distances
+from uzone_desktop.jobs import Cancelled
 
 _SWEEPS = 24  # of annealing: turns that each stillage gets
 _MOST_STEPS = 6000
@@ -38,7 +39,7 @@ class Recipe(NamedTuple):
 class Affinity:
     def __init__(self, objective: Objective, recipe: Recipe, scale: Scored) -> None:
         """The measure is made to agree with the routed walk of `scale`."""
-        self._objective, self._levels = objective, objective.zone.levels
+        self._objective, self._columns = objective, objective.columns
         typical = objective.kilograms.sum() / objective.visits.sum() or 1.0
         masses = objective.visits * (1.01 - recipe.by_weight)
         masses += objective.kilograms * (recipe.by_weight / typical)
@@ -53,7 +54,7 @@ class Affinity:
         anchors = np.outer(
             masses.mean(axis=0), reach[:, round(recipe.depot * (reach.shape[1] - 1))]
         )
-        columns = scale.placement // self._levels
+        columns = self._columns[scale.placement]
         together = (pulls * apart[np.ix_(columns, columns)]).sum() / 2
         anchored = anchors[np.arange(len(columns)), columns].sum()
         walk, share = scale.walks.mean(), recipe.to_depot**2
@@ -93,20 +94,21 @@ class Affinity:
         sample = self._effects(placements, costs, chains, random.choice(movable, len(chains)))
         steps = min(_SWEEPS * len(movable), _MOST_STEPS)
         for temperature in np.geomspace(*_COOLING, steps) * np.abs(sample).mean():
-            self._objective.watch.check()
+            if self._objective.job.cancelled():
+                raise Cancelled
             ones = movable[random.integers(len(movable), size=len(chains))]
             effects = self._effects(placements, costs, chains, ones)
             effects += temperature * np.log(random.standard_exponential(effects.shape))
             others = movable[effects.argmin(axis=1)]
             here, there = placements[chains, ones], placements[chains, others]
             placements[chains, ones], placements[chains, others] = there, here
-            shift = self._apart[there // self._levels] - self._apart[here // self._levels]
+            shift = self._apart[self._columns[there]] - self._apart[self._columns[here]]
             costs += shift[:, :, None] * (self._pulls[ones] - self._pulls[others])[:, None]
         return placements
 
     def _costs(self, placements: Ints) -> Floats:
         """[placement, column, contents]: what the contents would cost there, all else staying."""
-        apart = self._apart[placements // self._levels].swapaxes(1, 2)
+        apart = self._apart[self._columns[placements]].swapaxes(1, 2)
         costs: Floats = apart @ self._pulls + self._anchors.T
         return costs
 
@@ -114,7 +116,7 @@ class Affinity:
         """[row, partner]: of swapping `ones[row]` with each movable partner."""
         objective, rows, others = self._objective, np.arange(len(ones)), self._objective.movable
         place, places = placements[rows, ones, None], placements[:, others]
-        here, there = place // self._levels, places // self._levels
+        here, there = self._columns[place], self._columns[places]
         table, one = tables[:, None], ones[:, None]
         effects: Floats = costs[table, there, one] - costs[table, here, one]
         effects += costs[table, here, others] - costs[table, there, others]

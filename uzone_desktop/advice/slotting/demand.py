@@ -12,8 +12,9 @@ import numpy as np
 
 from uzone_desktop.advice.arrays import Floats, Ints
 from uzone_desktop.advice.baskets import Basket, visits
-from uzone_desktop.advice.history import History, blended_demand, stated_demand
-from uzone_desktop.advice.watch import Watch
+from uzone_desktop.advice.history import History
+from uzone_desktop.advice.stock import blended_demand, stated_demand
+from uzone_desktop.jobs import Cancelled, Job
 from uzone_desktop.model.weights import micrograms
 
 _FAMILY_COUNTS = (1, 2, 3, 4, 6, 8, 12, 16, 24, 32)
@@ -35,8 +36,7 @@ class Demand:
         """Only `baskets` are learned from. The history gives the items."""
         self._project, self._baskets, self._random = history.project, baskets, random
         visited = visits(baskets, len(history.today))
-        in_use = np.isin(history.today + 1, history.project.zone.usable_stillages)
-        self._stillages = np.flatnonzero(history.stocked & in_use)
+        self._stillages = history.sources
         self._visited = visited[:, self._stillages]
         counts = visited.sum(axis=0)
         stated = blended_demand(history.project, counts)[self._stillages]
@@ -46,17 +46,17 @@ class Demand:
         self._overall = (expected / (len(baskets) + belief + _EVEN_PRIOR)).clip(_SURE, 1 - _SURE)
         self._fits = [(np.ones(1), self._overall[None])]
 
-    def find_families(self, watch: Watch) -> None:
+    def find_families(self, job: Job) -> None:
         """Until this has finished, orders are made up as if there were one family."""
         if len(self._baskets) < 2 * _FOLDS:
             return
         scores: list[float] = []
         for count in _FAMILY_COUNTS:
-            scores.append(self._likelihood_of_unseen(count, watch))
+            scores.append(self._likelihood_of_unseen(count, job))
             if len(scores) - np.argmax(scores) > _PATIENCE:
                 break
         if (count := _FAMILY_COUNTS[np.argmax(scores)]) > 1:
-            self._fits = [self._fit(self._visited, count, watch) for _ in range(_FITS)]
+            self._fits = [self._fit(self._visited, count, job) for _ in range(_FITS)]
 
     def made_up(self, count: int) -> list[Basket]:
         """Each takes its family and size from a real order, and its weights from real picks."""
@@ -95,20 +95,21 @@ class Demand:
             picks[stillage] = [np.array([weight]) for weight in pieces or [typical]]
         return picks
 
-    def _likelihood_of_unseen(self, count: int, watch: Watch) -> float:
+    def _likelihood_of_unseen(self, count: int, job: Job) -> float:
         folds = np.arange(len(self._visited)) % _FOLDS
         total = 0.0
         for fold in range(_FOLDS):
-            fit = self._fit(self._visited[folds != fold], count, watch)
+            fit = self._fit(self._visited[folds != fold], count, job)
             total += np.logaddexp.reduce(_scores(self._visited[folds == fold], *fit), axis=1).sum()
         return total
 
-    def _fit(self, visited: Floats, count: int, watch: Watch) -> tuple[Floats, Floats]:
+    def _fit(self, visited: Floats, count: int, job: Job) -> tuple[Floats, Floats]:
         """Each family's share of the orders, and its chances as [family, stillage]."""
         shares = np.full(count, 1 / count)
         chances = (visited[self._unlike_orders(visited, count)] + 2 * self._overall) / 3
         for _ in range(_ROUNDS):
-            watch.check()
+            if job.cancelled():
+                raise Cancelled
             scores = _scores(visited, shares, chances)
             belonging = np.exp(scores - np.logaddexp.reduce(scores, axis=1, keepdims=True))
             members = belonging.sum(axis=0)

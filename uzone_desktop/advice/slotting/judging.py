@@ -8,12 +8,14 @@ import numpy as np
 
 from uzone_desktop.advice.arrays import Floats
 from uzone_desktop.advice.baskets import Basket, Placement, kilograms
-from uzone_desktop.advice.effort import Saving, exchange_rates
+from uzone_desktop.advice.effort import exchange_rates
 from uzone_desktop.advice.history import History
+from uzone_desktop.advice.moves import moves_of
+from uzone_desktop.advice.payback import Offer, Saving
 from uzone_desktop.advice.slotting.clock import Clock
 from uzone_desktop.advice.slotting.swaps import Swaps
 from uzone_desktop.advice.walking import Walking
-from uzone_desktop.advice.watch import Watch
+from uzone_desktop.jobs import Job
 from uzone_desktop.routing import SolveOptions, solve
 
 _SHORTEST_SOLVE = 0.005  # seconds
@@ -28,18 +30,25 @@ class Proposal:
     margin: float  # the standard error of the saving's share
     swaps: Swaps = ()  # empty where everything may move
 
-    @property
-    def worthwhile(self) -> bool:
-        return self.saving.noticeable and self.saving.share > self.margin
+    def offer(self, history: History) -> Offer:
+        by_chance = self.saving.share <= self.margin
+        if not self.swaps:
+            return Offer(self.saving, len(moves_of(self.placement, history)), by_chance)
+        stocked, moves = history.stocked.copy(), 0
+        for one, other in self.swaps:
+            moves += int(stocked[[one, other]].sum())
+            stocked[[one, other]] = stocked[[other, one]]
+        return Offer(self.saving, moves, by_chance)
 
 
 class Judge:
     """Compares placements with today's on the test orders, order by order."""
 
-    def __init__(self, history: History, test: Sequence[Basket], watch: Watch) -> None:
-        self._zone, self._settings = history.project.zone, history.project.settings
-        self._test, self._watch, self._today = test, watch, history.today
-        self._walking = Walking(test, self._zone, self._settings, watch)
+    def __init__(self, history: History, test: Sequence[Basket], job: Job) -> None:
+        self._zone = replace(history.project.zone, out_of_use=frozenset())  # as `Stock` has it
+        self._settings = history.project.settings
+        self._test, self._job, self._today = test, job, history.today
+        self._walking = Walking(test, self._zone, self._settings, job)
         self._kilograms = kilograms(test, len(self._today))
         self._walks_today = self._walking.totals(self._today)
 
@@ -61,9 +70,8 @@ class Judge:
             seconds = np.clip(left / 2 / (len(before) - index), _SHORTEST_SOLVE, _LONGEST_SOLVE)
             for walks, each in ((before, self._today), (after, placement)):
                 problem = basket.problem(each, self._zone, self._settings)
-                plan = solve(problem, SolveOptions(time_limit=float(seconds)), self._watch.stop)
+                plan = solve(problem, SolveOptions(time_limit=float(seconds)), self._job.cancelled)
                 walks[index] = min(walks[index], plan.total)
-            self._watch.check()
         return self._compared(placement, before, after)
 
     def _compared(self, placement: Placement, walks_before: Floats, walks: Floats) -> Proposal:

@@ -9,8 +9,8 @@ from uzone_desktop.advice.arrays import Floats, Ints
 from uzone_desktop.advice.baskets import Basket, Placement, kilograms, visits
 from uzone_desktop.advice.effort import exchange_rates
 from uzone_desktop.advice.history import History
-from uzone_desktop.advice.walking import COARSE, Walking, depot_grid
-from uzone_desktop.advice.watch import Watch
+from uzone_desktop.advice.walking import COARSE, Walking, columns_of, depot_grid
+from uzone_desktop.jobs import Job
 
 _MOST_STARTS = 3
 _FIRST_HEAT = 40  # orders
@@ -26,10 +26,11 @@ class Scored(NamedTuple):
 
 class Objective:
     def __init__(
-        self, history: History, pool: Sequence[Basket], watch: Watch, random: np.random.Generator
+        self, history: History, pool: Sequence[Basket], job: Job, random: np.random.Generator
     ) -> None:
         zone, settings = history.project.zone, history.project.settings
-        self.zone, self.random, self.movable, self.watch = zone, random, history.movable, watch
+        self.zone, self.random, self.movable, self.job = zone, random, history.movable, job
+        self.columns = columns_of(zone)
         self.visits = visits(pool, len(history.today)).astype(np.float32)
         self.kilograms = kilograms(pool, len(history.today))
         self.throughput: Floats = self.kilograms.mean(axis=0)
@@ -37,7 +38,7 @@ class Objective:
         self.depots = depot_grid(settings.depot_rule, zone, COARSE)
         self.moving = np.hypot(*self.depots.T) / settings.depot_factor
         self.trips = 0.5 + self.throughput.sum() / float(settings.capacity)  # an order's, roughly
-        self._walking = Walking(pool, zone, settings, watch, self.depots, _MOST_STARTS)
+        self._walking = Walking(pool, zone, settings, job, self.depots, _MOST_STARTS)
 
     def scored(self, placement: Placement, like: Scored | None = None) -> Scored:
         """Given a placement that is much `like` it, only the orders that differ are routed."""

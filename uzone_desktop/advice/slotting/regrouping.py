@@ -19,8 +19,10 @@ def regrouped(objective: Objective, placement: Placement, count: int) -> Ints:
     random, places = objective.random, objective.movable
     ring = placement.argsort()[places]  # the movable contents, clockwise
     # Where exchanges count, stacks stay whole so that everything keeps its level.
-    step = objective.zone.levels if np.ptp(objective.exchange_rates) else 1
-    seams = np.arange(0, len(ring), step)
+    whole_stacks = bool(np.ptp(objective.exchange_rates))
+    seams = np.flatnonzero(
+        np.diff(objective.columns[places] if whole_stacks else places, prepend=-1)
+    )
     ties = _ties(objective, ring)[seams]
     weakness = -_PICKINESS * ties / (ties.std() or 1)
     candidates = np.tile(placement, (count, 1))
@@ -29,7 +31,7 @@ def regrouped(objective: Objective, placement: Placement, count: int) -> Ints:
         first, *rest = np.sort(seams[cuts])
         groups = np.split(np.roll(ring, -first), np.array(rest, dtype=int) - first)
         turned = [
-            group[::-1] if step == 1 and random.random() < 0.4 else group
+            group[::-1] if not whole_stacks and random.random() < 0.4 else group
             for group in (groups[at] for at in random.permutation(len(groups)))
         ]
         start = first if random.random() < 0.5 else random.choice(seams)

@@ -7,6 +7,7 @@ from uzone_desktop.advice.baskets import Placement
 from uzone_desktop.advice.slotting.affinity import Affinity, Recipe
 from uzone_desktop.advice.slotting.objective import Objective, Scored, exchanged
 from uzone_desktop.advice.slotting.regrouping import regrouped
+from uzone_desktop.model import Zone
 
 _SPREADS = (0.5, 0.2, 0.08)  # how far a new recipe is from the best one
 _PAIRS = 240  # in one race
@@ -22,6 +23,7 @@ class Search:
 
     def __init__(self, objective: Objective, start: Scored) -> None:
         self._objective, self._random = objective, objective.random
+        self._stacks = _stack_table(objective.zone)
         self.best = start
         self.recipe = Recipe()
 
@@ -58,15 +60,22 @@ class Search:
 
     def _restacked(self) -> Placement:
         """Two whole stacks change places, or a run of them is reversed or shifted by one."""
-        zone, random = self._objective.zone, self._random
-        columns = np.arange(zone.column_count)
+        stacks, random = self._stacks, self._random
+        columns = np.arange(len(stacks))
+        if len(columns) < 2:
+            return self.best.placement
         length = random.integers(2, min(_LONGEST_REVERSAL, len(columns)) + 1)
         run = (random.integers(len(columns)) + np.arange(length)) % len(columns)
         pair = random.choice(columns, 2, replace=False)
         options = [(pair, pair[::-1]), (run, run[::-1]), (run, np.roll(run, 1))]
         sources, targets = options[random.integers(len(options))]
-        stacks = np.arange(len(zone.stillages)).reshape(-1, zone.levels)
         free = np.isin(stacks[sources], self._objective.movable).all(axis=0)  # [level]
-        places = stacks.ravel().copy()
+        places = np.arange(len(self.best.placement))
         places[stacks[sources][:, free]] = stacks[targets][:, free]
         return places[self.best.placement]
+
+
+def _stack_table(zone: Zone) -> Ints:
+    """[column, level from the top]: the stillage, or -1 where the column has too few."""
+    rows = [[*stack, *[0] * (zone.levels - len(stack))] for stack in zone.stacks]
+    return np.subtract(rows, 1, dtype=np.int64)

@@ -2,14 +2,15 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 from threadpoolctl import threadpool_limits
 
 from uzone_desktop.advice.arrays import Flags, Floats
 from uzone_desktop.advice.baskets import Basket, Placement, visits
-from uzone_desktop.advice.effort import Saving
-from uzone_desktop.advice.history import FEW_ORDERS, SEED, History, blended_demand
+from uzone_desktop.advice.history import FEW_ORDERS, SEED, History
+from uzone_desktop.advice.payback import Offer, Saving
 from uzone_desktop.advice.policies import BY_DEMAND, Policy, placement_by
 from uzone_desktop.advice.slotting.clock import Clock
 from uzone_desktop.advice.slotting.demand import Demand
@@ -17,7 +18,8 @@ from uzone_desktop.advice.slotting.judging import Judge, Proposal
 from uzone_desktop.advice.slotting.objective import Objective, Scored
 from uzone_desktop.advice.slotting.search import Search
 from uzone_desktop.advice.slotting.swaps import MOST_SWAPS, Swaps, SwapSearch, after_swaps
-from uzone_desktop.advice.watch import Watch
+from uzone_desktop.advice.stock import blended_demand
+from uzone_desktop.jobs import Job
 
 TIME_LIMIT = 20.0  # seconds
 MOST_ORDERS = 3000  # of a history
@@ -42,40 +44,48 @@ class SlottingStudy:
     policy: Policy  # the best of the paper's
     policy_saving: Saving
 
-    @property
+    @cached_property
     def proposals(self) -> list[Proposal]:
-        return [self.best, *self.by_swaps]
+        """From moving nothing to moving everything. Of those that come to the same, the first."""
+        distinct: dict[bytes, Proposal] = {}
+        for each in (Proposal(self.history.today, Saving(), 0), *self.by_swaps, self.best):
+            distinct.setdefault(each.placement[self.history.stocked].tobytes(), each)
+        return list(distinct.values())
+
+    @cached_property
+    def offers(self) -> list[Offer]:
+        return [proposal.offer(self.history) for proposal in self.proposals]
 
 
 def study_slotting(
-    history: History, watch: Watch, time_limit: float = TIME_LIMIT, *, with_swaps: bool = True
+    history: History, job: Job, time_limit: float = TIME_LIMIT, *, with_swaps: bool = True
 ) -> SlottingStudy:
-    clock = Clock(watch, time_limit)
+    clock = Clock(job, time_limit)
     # On matrices this small, more threads only spin, and wait for each other on a busy machine.
     with threadpool_limits(1, "blas"):
-        return _study(history, watch, clock, with_swaps)
+        return _study(history, clock, with_swaps)
 
 
-def _study(history: History, watch: Watch, clock: Clock, with_swaps: bool) -> SlottingStudy:
-    random = np.random.default_rng(SEED)
+def _study(history: History, clock: Clock, with_swaps: bool) -> SlottingStudy:
+    job, random = clock.job, np.random.default_rng(SEED)
     known, test = _split(history.baskets)
     held_out = bool(test)
     demand = Demand(history, known, random)
     learned = False
     with clock.until(_LEARNED):
-        demand.find_families(watch)
+        demand.find_families(job)
         learned = True
     size = _POOL_PICKS_A_SECOND * clock.limit / np.mean([len(each.weights) for each in known])
     size = int(np.clip(size, *_POOL_LIMITS))
     # Orders made up without their families would drown the pattern in the real ones.
     pool = [*known[:size], *demand.made_up(max(0, size - len(known)) if learned else 0)]
     test = test or demand.made_up(size // _POOL_TO_MADE_UP_TEST)
-    objective = Objective(history, pool, watch, random)
+    objective = Objective(history, pool, job, random)
     today = objective.scored(history.today)
     policies = _policies(history, known)
     policy = list(policies)[objective.race(today, np.array(list(policies.values())))[0]]
     placement, swaps = _search(objective, today, policies[policy], clock, with_swaps)
-    judge = Judge(history, test, watch)
+    judge = Judge(history, test, job)
     by_swaps = [judge.estimated(after_swaps(history.today, each), each) for each in swaps]
     policy_saving = judge.estimated(policies[policy]).saving
     placement = _with_fewer_moves(placement, objective, _known_demand(history, known) == 0)
@@ -134,7 +144,7 @@ def _with_fewer_moves(placement: Placement, objective: Objective, idle: Flags) -
     rates = objective.exchange_rates
     for home in np.tile(objective.movable, 2):
         away, guest = placement[home], int(np.flatnonzero(placement == home)[0])
-        same_stack = away // objective.zone.levels == home // objective.zone.levels
+        same_stack = objective.columns[away] == objective.columns[home]
         if (same_stack and rates[away] == rates[home]) or (idle[home] and idle[guest]):
             placement[guest], placement[home] = away, home
     return placement

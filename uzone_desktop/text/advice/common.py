@@ -1,18 +1,16 @@
-"""What the answers share: the shift, the source of the orders and the list of moves."""
+"""What the answers share: the source of the orders and the list of moves."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from uzone_desktop.advice.effort import NOTICEABLE, Saving
 from uzone_desktop.advice.history import FEW_ORDERS, History
 from uzone_desktop.advice.moves import Move
 from uzone_desktop.advice.simulation import BUSIEST
+from uzone_desktop.day.status import unpicked_sheets
 from uzone_desktop.model import Project
+from uzone_desktop.model.wanted import wanted_orders
 from uzone_desktop.text.language import mark, tr, trn
-from uzone_desktop.text.numbers import kilograms, minutes, number, percent
-
-_BUSIEST_SHIFT = 500  # orders
-_ROUND_SHIFT = 100
+from uzone_desktop.text.numbers import kilograms
 
 
 class Listing(NamedTuple):
@@ -20,44 +18,6 @@ class Listing(NamedTuple):
     rows: Sequence[Sequence[str]]
     numeric: Sequence[int] = ()  # the columns of numbers, from 0
     wide: Sequence[int] = (0,)  # those that share the spare width
-
-
-class Shift(NamedTuple):
-    """Turns minutes for the average order into words about a shift."""
-
-    orders: int
-
-    def cell(self, minutes_an_order: float) -> str:
-        total = minutes_an_order * self.orders
-        return number(total, 2 if self.orders < FEW_ORDERS else 1)
-
-    def amount(self, saving: Saving) -> str:
-        """Such as "12.5 min per shift of 100 orders (17 %)", for a gain or a loss."""
-        total, share = abs(saving.minutes) * self.orders, abs(saving.share)
-        return trn(
-            "{minutes} per shift of {count} order ({share})",
-            "{minutes} per shift of {count} orders ({share})",
-            self.orders,
-            minutes=minutes(total) if total >= 0.1 else tr("under {time}", time=minutes(0.1)),
-            share=percent(share, 1 if share < 0.1 else 0),
-        )
-
-
-def verdict(option: str, saving: Saving, shift: Shift) -> str:
-    """On an option other than the recommended one."""
-    if abs(saving.share) < NOTICEABLE:
-        return tr("“{option}” is about the same as today.", option=option)
-    wording = (
-        mark("“{option}” saves {amount}.")
-        if saving.minutes > 0
-        else mark("“{option}” costs {amount} more than today.")
-    )
-    return tr(wording, option=option, amount=shift.amount(saving))
-
-
-def usual_shift(project: Project) -> int:
-    """The project's orders, unless there are none, or too many for one shift."""
-    return len(project.orders) if 0 < len(project.orders) <= _BUSIEST_SHIFT else _ROUND_SHIFT
 
 
 def skew_name(skew: float) -> str:
@@ -90,11 +50,19 @@ def basis_notes(history: History) -> list[str]:
         ]
     else:
         notes = [tr("Based on your {count} orders.", count=basis.studied)]
+    if basis.closed:
+        notes.append(
+            trn(
+                "The last closed order is among them.",
+                "The last {count} closed orders are among them.",
+                basis.closed,
+            )
+        )
     if basis.left_out:
         notes.append(
             trn(
-                "{count} order that needs attention is left out.",
-                "{count} orders that need attention are left out.",
+                "{count} order that cannot be picked as it stands is left out.",
+                "{count} orders that cannot be picked as they stand are left out.",
                 basis.left_out,
             )
         )
@@ -113,9 +81,9 @@ def storage_notes(history: History) -> list[str]:
         if capacity
         else tr("Only walking counts.")
     ]
-    if pinned := sum(item.pinned and item.stillage is not None for item in project.items):
+    if pinned := sum(item.pinned and bool(item.stillages) for item in project.items):
         notes.append(trn("{count} pinned item stays.", "{count} pinned items stay.", pinned))
-    if unplaced := sum(item.stillage is None for item in project.items):
+    if unplaced := sum(not item.stillages for item in project.items):
         notes.append(
             trn(
                 "{count} item is not placed, and stays so.",
@@ -123,6 +91,8 @@ def storage_notes(history: History) -> list[str]:
                 unplaced,
             )
         )
+    if not project.zone.is_even:
+        notes.append(tr("The columns differ: pin whatever would not fit in another."))
     if history.basis.invented_demand:
         notes.append(tr("To rearrange real items, give them pick frequencies or import orders."))
     return notes
@@ -139,13 +109,26 @@ def move_advice() -> str:
     )
 
 
+def sheets_warning(project: Project) -> str:
+    """Empty unless a sheet is still to be walked, which a move would make wrong."""
+    count = sum(bool(unpicked_sheets(order)) for order in wanted_orders(project.orders))
+    if not count:
+        return ""
+    return trn(
+        "{count} printed order is not picked yet. Have it picked before anything is moved.",
+        "{count} printed orders are not picked yet. Have them picked before anything is moved.",
+        count,
+    )
+
+
 def contents_of(project: Project) -> dict[int, str]:
-    """The items in each stillage. Without an item table, the order lines know them."""
+    """The items in each stillage. The order lines know those that the item table does not."""
     known = project.items_by_code
-    lines = (line for order in project.orders for line in order.lines if line.item not in known)
+    lines = (line for order in project.orders for line in order.lines)
+    lines = (line for line in lines if line.location or line.item not in known)
     names: dict[int, dict[str, str]] = {}
     for stillage, code, description in (
-        *((item.stillage, item.code, item.description) for item in project.items),
+        *((at, item.code, item.description) for item in project.items for at in item.stillages),
         *((line.stillage, line.item, line.description) for line in lines),
     ):
         if stillage is not None:

@@ -1,9 +1,9 @@
 """The answer of the depot study."""
 
 from uzone_desktop.advice.depot_study import DepotStudy, Kind, Option
-from uzone_desktop.advice.effort import Saving
+from uzone_desktop.advice.payback import Saving, Terms
 from uzone_desktop.model import AnywhereDepot, DepotRule, FixedDepot, MarkedDepot, Point, Zone
-from uzone_desktop.text.advice.common import Listing, Shift, verdict
+from uzone_desktop.text.advice.answer import Answer, amount
 from uzone_desktop.text.language import mark, tr
 from uzone_desktop.text.numbers import metres, number, percent
 from uzone_desktop.text.places import depot_position
@@ -46,23 +46,21 @@ def option_name(option: Option) -> str:
     return tr("{option} (today)", option=name) if option.kind is Kind.TODAY else name
 
 
-def answer(study: DepotStudy, chosen: Option, shift: Shift) -> str:
-    best = study.best
-    if chosen is not best and chosen.kind is not Kind.TODAY:
-        return verdict(option_name(chosen), study.saving(chosen), shift)
-    if best.kind is Kind.TODAY:
-        return tr(
-            "Nothing to gain: no way of placing the depot does noticeably better than today’s."
-        )
-    wording = (
-        mark("Setting the depot down anywhere on the floor saves {amount}.")
-        if isinstance(best.rule, AnywhereDepot)
-        else mark("Moving the depot along the centre line for each order saves {amount}.")
-    )
-    return tr(wording, amount=shift.amount(study.saving(best)))
+def answer(study: DepotStudy, terms: Terms) -> Answer:
+    wordings = {
+        Kind.ANYWHERE: mark("Setting the depot down anywhere on the floor saves {amount}."),
+        Kind.MOVABLE: mark("Moving the depot along the centre line for each order saves {amount}."),
+    }
+    claims = {
+        at: tr(wordings[option.kind], amount=amount(study.saving(option), terms))
+        for at, option in enumerate(study.choices)
+        if option.kind in wordings
+    }
+    names = [option_name(option) for option in study.choices]
+    return Answer(names, study.offers, terms, study.choices.index(study.best), claims)
 
 
-def fixed_remark(study: DepotStudy, shift: Shift) -> str:
+def fixed_remark(study: DepotStudy, terms: Terms) -> str:
     fixed = study.first(Kind.BEST_FIXED)
     assert isinstance(fixed.rule, FixedDepot)
     loss = Saving.between(study.first(Kind.MOVABLE).walking, fixed.walking)
@@ -70,7 +68,7 @@ def fixed_remark(study: DepotStudy, shift: Shift) -> str:
         "A depot that never moves is best {place} in, "
         "and costs {amount} more than one that moves along the centre line.",
         place=metres(fixed.rule.x),
-        amount=shift.amount(loss),
+        amount=amount(loss, terms),
     )
 
 
@@ -80,15 +78,3 @@ def factor_remark(study: DepotStudy) -> str:
         "walks {share} further than a depot that moves.",
         share=percent(max(study.fixed_penalty, 0), 2),
     )
-
-
-def listing(study: DepotStudy, shift: Shift) -> Listing:
-    rows = [
-        [
-            option_name(option),
-            shift.cell(option.walking),
-            "" if option.kind is Kind.TODAY else shift.cell(study.saving(option).minutes),
-        ]
-        for option in study.choices
-    ]
-    return Listing([tr("The depot"), tr("Walking"), tr("Saved")], rows, (1, 2))

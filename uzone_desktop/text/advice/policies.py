@@ -1,86 +1,82 @@
 """The answer of the policy study."""
 
-from uzone_desktop.advice.policies import BY_DEMAND, Policy
+from uzone_desktop.advice.payback import Terms
+from uzone_desktop.advice.policies import BY_DEMAND, RADIAL, Policy
 from uzone_desktop.advice.policy_study import PolicyStudy
 from uzone_desktop.advice.simulation import PAPER_SKEW, SKEWS
-from uzone_desktop.text.advice.common import Listing, Shift, skew_name, verdict
+from uzone_desktop.model import Zone
+from uzone_desktop.text.advice.answer import Answer
+from uzone_desktop.text.advice.common import Listing, skew_name
 from uzone_desktop.text.language import mark, tr
-from uzone_desktop.text.numbers import kilograms, number, percent
+from uzone_desktop.text.numbers import kilograms, metres, minutes, number, percent
 
-_WORDS = {
-    Policy.TODAY: (mark("Today"), mark("Everything stays where it is.")),
-    Policy.RANDOM: (mark("Random"), mark("Any item in any stillage: a yardstick, not advice.")),
-    Policy.HORIZONTAL: (
-        mark("Horizontal"),
-        mark("The busiest items go along the left side, then the end wall, then the right side."),
+_NAMES = {
+    Policy.TODAY: mark("As it is today"),
+    Policy.RANDOM: mark("Items at random"),
+    Policy.HORIZONTAL: mark("Busiest items on the left side"),
+    Policy.VERTICAL: mark("Busiest items at the front"),
+    Policy.UPPER_LOWER: mark("Busiest items on top"),
+    Policy.RADIAL_ENTRANCE: mark("Busiest items nearest the entrance"),
+    Policy.RADIAL_QUARTER: mark("Busiest items a quarter of the way in"),
+    Policy.RADIAL_MIDDLE: mark("Busiest items nearest the middle"),
+    Policy.RADIAL_THREE_QUARTERS: mark("Busiest items three quarters in"),
+}
+_MEANINGS = {
+    Policy.TODAY: mark("Everything stays where it is."),
+    Policy.RANDOM: mark("Any item in any stillage: a yardstick, not advice."),
+    Policy.HORIZONTAL: mark(
+        "The busiest items go along the left side, then the end wall, then the right side. "
+        "The rule is known as “horizontal”."
     ),
-    Policy.VERTICAL: (
-        mark("Vertical"),
-        mark("The busiest items go on both sides, from the entrance inwards."),
+    Policy.VERTICAL: mark(
+        "The busiest items go on both sides, from the entrance inwards. "
+        "The rule is known as “vertical”."
     ),
-    Policy.UPPER_LOWER: (
-        mark("Upper/lower"),
-        mark("The busiest items go on top, where a stillage is quickest to exchange."),
+    Policy.UPPER_LOWER: mark(
+        "The busiest items go on top, where a stillage is quickest to exchange. "
+        "The rule is known as “upper/lower”."
     ),
-    Policy.RADIAL_ENTRANCE: (
-        mark("Radial, entrance"),
-        mark("The busiest items go nearest to the middle of the entrance."),
-    ),
-    Policy.RADIAL_QUARTER: (
-        mark("Radial, ¼ deep"),
-        mark("The busiest items go nearest to a point a quarter of the way in."),
-    ),
-    Policy.RADIAL_MIDDLE: (
-        mark("Radial, ½ deep"),
-        mark("The busiest items go nearest to the middle of the zone."),
-    ),
-    Policy.RADIAL_THREE_QUARTERS: (
-        mark("Radial, ¾ deep"),
-        mark("The busiest items go nearest to a point three quarters of the way in."),
+    **dict.fromkeys(
+        RADIAL,
+        mark(
+            "The busiest items go nearest to the point of the centre line that is {distance} in. "
+            "The rule is known as “radial”."
+        ),
     ),
 }
 
 
 def policy_name(policy: Policy) -> str:
-    return tr(_WORDS[policy][0])
+    return tr(_NAMES[policy])
 
 
-def policy_meaning(policy: Policy) -> str:
-    return tr(_WORDS[policy][1])
+def policy_meaning(policy: Policy, zone: Zone) -> str:
+    return tr(_MEANINGS[policy], distance=metres(RADIAL.get(policy, 0) * zone.length))
 
 
-def answer(study: PolicyStudy, chosen: Policy, shift: Shift) -> str:
-    if chosen not in (study.best, Policy.TODAY):
-        return verdict(policy_name(chosen), study.saving(chosen), shift)
-    if study.best is Policy.TODAY:
-        return tr("Nothing to gain: no storage rule does noticeably better than today’s placement.")
+def answer(study: PolicyStudy, terms: Terms) -> Answer:
+    names = [policy_name(policy) for policy in study.options]
+    return Answer(names, study.offers, terms, terms.best(study.offers))
+
+
+def effort_remark(study: PolicyStudy, policy: Policy, terms: Terms) -> str:
+    walking, exchanging = (minutes(each * terms.orders) for each in study.effort(policy))
+    if study.stillage_capacity is None:
+        return tr("A shift then walks for {walking}.", walking=walking)
     return tr(
-        "Storing by the rule “{policy}” saves {amount}.",
-        policy=policy_name(study.best),
-        amount=shift.amount(study.saving(study.best)),
+        "A shift then walks for {walking} and exchanges stillages for {exchanging}.",
+        walking=walking,
+        exchanging=exchanging,
     )
-
-
-def listing(study: PolicyStudy, shift: Shift) -> Listing:
-    counted = study.stillage_capacity is not None
-    rows = [
-        [
-            policy_name(policy),
-            *map(shift.cell, study.effort(policy)[: 1 + counted]),
-            "" if policy is Policy.TODAY else shift.cell(study.saving(policy).minutes),
-        ]
-        for policy in study.outcomes
-    ]
-    headers = [tr("Rule"), tr("Walking"), *[tr("Exchanging")] * counted, tr("Saved")]
-    return Listing(headers, rows, range(1, len(headers)))
 
 
 def break_even(study: PolicyStudy) -> str:
     if study.break_even is None:
-        return tr("The size of the stillages does not decide between upper/lower and radial here.")
+        return tr("The size of the stillages does not decide which of these two is better here.")
     return tr(
-        "Upper/lower beats every radial rule while a stillage holds less than {capacity}; "
-        "above that, “{policy}” is better.",
+        "“{upper}” is better while a stillage holds less than {capacity}; "
+        "above that, “{policy}” is.",
+        upper=policy_name(Policy.UPPER_LOWER),
         capacity=kilograms(float(f"{study.break_even.capacity:.3g}")),
         policy=policy_name(study.break_even.rival),
     )

@@ -1,51 +1,39 @@
 """The answer of the shape study."""
 
+from uzone_desktop.advice.payback import Terms
 from uzone_desktop.advice.shape_study import Shape, ShapeStudy
-from uzone_desktop.text.advice.common import Listing, Shift, verdict
+from uzone_desktop.text.advice.answer import Answer, amount
 from uzone_desktop.text.advice.policies import policy_name
 from uzone_desktop.text.language import tr
-from uzone_desktop.text.numbers import metres
+from uzone_desktop.text.numbers import metres, minutes
 from uzone_desktop.text.zones import zone_summary
 
 
-def shape_name(study: ShapeStudy, shape: Shape) -> str:
-    name = f"{shape.zone.arm_columns} × {shape.zone.end_columns}"
-    return tr("{option} (today)", option=name) if shape is study.today else name
+def answer(study: ShapeStudy, terms: Terms) -> Answer:
+    today, *others = (f"{each.zone.arm_columns} × {each.zone.end_columns}" for each in study.shapes)
+    offers = study.offers
+    claims = {
+        at: tr(
+            "Building the zone {length} long and {width} wide saves {amount}.",
+            length=metres(shape.zone.length),
+            width=metres(shape.zone.width),
+            amount=amount(offers[at].saving, terms),
+        )
+        for at, shape in enumerate(study.shapes)
+    }
+    names = [tr("{option} (today)", option=today), *others]
+    return Answer(names, offers, terms, terms.best(offers), claims)
 
 
-def answer(study: ShapeStudy, chosen: Shape, shift: Shift) -> str:
-    best = study.best
-    if chosen is not best and chosen is not study.today:
-        return verdict(shape_name(study, chosen), study.saving(chosen), shift)
-    if best is study.today:
-        return tr("Nothing to gain: no other shape walks noticeably less than today’s.")
-    return tr(
-        "Building the zone {length} long and {width} wide saves {amount}.",
-        length=metres(best.zone.length),
-        width=metres(best.zone.width),
-        amount=shift.amount(study.saving(best)),
-    )
-
-
-def shape_meaning(shape: Shape) -> str:
+def shape_meaning(shape: Shape, terms: Terms) -> str:
     return tr(
         "{summary}, with {arm} columns on each side and {end} on the end wall. "
-        "The storage rule that walks least in it is “{policy}”.",
+        "A shift walks for {walking} in it, or for {by_rule} under its best storage rule, "
+        "“{policy}”.",
         arm=shape.zone.arm_columns,
         end=shape.zone.end_columns,
         summary=zone_summary(shape.zone),
+        walking=minutes(shape.walking * terms.orders),
+        by_rule=minutes(shape.policy_walking * terms.orders),
         policy=policy_name(shape.policy),
     )
-
-
-def listing(study: ShapeStudy, shift: Shift) -> Listing:
-    rows = [
-        [
-            shape_name(study, shape),
-            shift.cell(shape.walking),
-            "" if shape is study.today else shift.cell(study.saving(shape).minutes),
-            shift.cell(shape.policy_walking),
-        ]
-        for shape in study.shapes
-    ]
-    return Listing([tr("Shape"), tr("Walking"), tr("Saved"), tr("By best rule")], rows, (1, 2, 3))

@@ -1,38 +1,38 @@
 """The answer of the search for the best placement."""
 
 from uzone_desktop.advice.moves import moves_of
+from uzone_desktop.advice.payback import Terms
 from uzone_desktop.advice.slotting.judging import Proposal
 from uzone_desktop.advice.slotting.study import SlottingStudy
 from uzone_desktop.text.advice import common
-from uzone_desktop.text.advice.common import Listing, Shift, contents_of, move_listing
+from uzone_desktop.text.advice.answer import Answer, amount
+from uzone_desktop.text.advice.common import Listing, contents_of, move_listing
 from uzone_desktop.text.advice.policies import policy_name
 from uzone_desktop.text.language import tr, trn
-from uzone_desktop.text.numbers import number, percent
+from uzone_desktop.text.numbers import percent
 
 
-def answer(study: SlottingStudy, proposal: Proposal, shift: Shift) -> str:
-    amount = shift.amount(proposal.saving)
-    if proposal.swaps and not proposal.worthwhile:
-        return trn(
-            "Nothing to gain: {count} swap makes no clear difference.",
-            "Nothing to gain: {count} swaps make no clear difference.",
-            len(proposal.swaps),
-        )
-    if not proposal.worthwhile:
-        return tr("Nothing to gain: no placement that was found is clearly better than today’s.")
-    if proposal.swaps:
-        return trn(
-            "The best swap saves {amount}.",
-            "The best {count} swaps save {amount}.",
-            len(proposal.swaps),
-            amount=amount,
-        )
-    return trn(
-        "Moving {count} stillage saves {amount}.",
-        "Moving {count} stillages saves {amount}.",
-        len(moves_of(proposal.placement, study.history)),
-        amount=amount,
-    )
+def answer(study: SlottingStudy, terms: Terms) -> Answer:
+    names, claims = [tr("As it is today")], {}
+    for at, proposal in enumerate(study.proposals[1:], 1):
+        saved = amount(proposal.saving, terms)
+        if count := len(proposal.swaps):
+            names.append(trn("{count} swap", "{count} swaps", count))
+            claims[at] = trn(
+                "The best swap saves {amount}.",
+                "The best {count} swaps save {amount}.",
+                count,
+                amount=saved,
+            )
+        else:
+            names.append(tr("Rearrange everything"))
+            claims[at] = trn(
+                "Moving {count} stillage saves {amount}.",
+                "Moving {count} stillages saves {amount}.",
+                study.offers[at].moves,
+                amount=saved,
+            )
+    return Answer(names, study.offers, terms, terms.best(study.offers), claims)
 
 
 def notes(study: SlottingStudy, proposal: Proposal) -> list[str]:
@@ -55,7 +55,7 @@ def _evidence(study: SlottingStudy, proposal: Proposal) -> list[str]:
                 count=study.tested,
             )
         ]
-    elif proposal.worthwhile:
+    elif proposal.margin:
         notes = [
             tr(
                 "Measured on {count} orders that the search never saw, give or take {margin}.",
@@ -74,21 +74,6 @@ def _evidence(study: SlottingStudy, proposal: Proposal) -> list[str]:
             )
         )
     return notes
-
-
-def extent(study: SlottingStudy, proposal: Proposal) -> str:
-    if proposal.swaps:
-        return trn("{count} swap", "{count} swaps", len(proposal.swaps))
-    moves = moves_of(proposal.placement, study.history)
-    return trn("Everything: {count} move", "Everything: {count} moves", len(moves))
-
-
-def listing(study: SlottingStudy, shift: Shift) -> Listing:
-    rows = [
-        [extent(study, each), shift.cell(each.saving.minutes), number(100 * each.saving.share, 1)]
-        for each in study.proposals
-    ]
-    return Listing([tr("How much to move"), tr("Saved"), tr("%")], rows, (1, 2))
 
 
 def work_listing(study: SlottingStudy, proposal: Proposal) -> Listing:

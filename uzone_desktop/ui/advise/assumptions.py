@@ -1,4 +1,4 @@
-"""What all studies assume: the size of a shift, the effort of exchanges, and simulated demand."""
+"""What all studies assume: the shift, the cost of a move, exchanges and simulated demand."""
 
 from dataclasses import replace
 from typing import Any
@@ -7,27 +7,42 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from uzone_desktop.advice.history import FEW_ORDERS
+from uzone_desktop.advice.payback import Terms
 from uzone_desktop.advice.simulation import LINE_LIMITS, PAPER_SKEW, SKEWS, Simulation
-from uzone_desktop.model.settings import EXCHANGE_MINUTE_LIMITS, STILLAGE_CAPACITY_LIMITS
-from uzone_desktop.text.advice.common import Shift, skew_name, usual_shift
+from uzone_desktop.model.settings import (
+    EXCHANGE_MINUTE_LIMITS,
+    MOVE_MINUTE_LIMITS,
+    PAYBACK_SHIFT_LIMITS,
+    SHIFT_ORDER_LIMITS,
+    STILLAGE_CAPACITY_LIMITS,
+)
+from uzone_desktop.model.wanted import wanted_orders
+from uzone_desktop.text.advice.common import skew_name
 from uzone_desktop.text.language import tr
 from uzone_desktop.ui.document import Document
+from uzone_desktop.ui.past_orders import PastOrders
 from uzone_desktop.ui.widgets.controls import choice, form, label
 from uzone_desktop.ui.widgets.number_box import NumberBox
 
-_SHIFT_LIMITS = (1, 100_000)  # orders
+_ORDERS_COUNTED = 500  # of the history, to tell how many make a shift
 _FIRST_CAPACITY = 100.0  # kilograms, as in the paper
 _NARROWEST_BOX = 84  # pixels; left alone, each would be as wide as its largest value
 
 
 class Assumptions(QWidget):
-    changed = Signal()  # by the user, in something that is not part of the project
+    terms_changed = Signal()
+    simulation_changed = Signal()
 
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
-        self._shift_is_chosen = False
-        self.orders_a_shift = NumberBox(_SHIFT_LIMITS)
+        self.past = PastOrders(document, _ORDERS_COUNTED, self)
+        self._shown_terms = self.terms
+        self.orders_a_shift = NumberBox(SHIFT_ORDER_LIMITS)
+        self.move_minutes = NumberBox(MOVE_MINUTE_LIMITS, 1, tr("min"))
+        self.move_minutes.setToolTip(tr("To take one stillage to another place"))
+        self.payback_shifts = NumberBox(PAYBACK_SHIFT_LIMITS, 0, tr("shifts"), 10)
+        self.payback_shifts.setToolTip(tr("The option that gains most in this time is recommended"))
         hint = tr("That is what the project holds. Enter what a real shift picks.")
         self._small_shift = label(hint, "muted", wrap=True)
         self.counts_exchange = QCheckBox(tr("Count stillage exchanges"))
@@ -47,6 +62,8 @@ class Assumptions(QWidget):
         self._form = form(
             (tr("Orders per shift"), self.orders_a_shift),
             self._small_shift,
+            (tr("A move takes"), self.move_minutes),
+            (tr("Must pay within"), self.payback_shifts),
             self.counts_exchange,
             (tr("A stillage holds"), self.stillage_capacity),
             (tr("Upper exchange"), self.upper_minutes),
@@ -60,54 +77,61 @@ class Assumptions(QWidget):
             box.setMinimumWidth(_NARROWEST_BOX)
         self._refresh()
         document.changed.connect(self._refresh)
-        document.loaded.connect(self._forget_shift)
-        self.orders_a_shift.valueChanged.connect(self._choose_shift)
-        self.skew.activated.connect(lambda: self.changed.emit())
-        self.lines.valueChanged.connect(lambda: self.changed.emit())
+        self.past.changed.connect(self._refresh)
+        self.orders_a_shift.valueChanged.connect(lambda n: self._store_terms(orders_a_shift=int(n)))
+        self.move_minutes.valueChanged.connect(lambda value: self._store_terms(move_minutes=value))
+        self.payback_shifts.valueChanged.connect(lambda n: self._store_terms(shifts=int(n)))
+        self.skew.activated.connect(lambda: self.simulation_changed.emit())
+        self.lines.valueChanged.connect(lambda: self.simulation_changed.emit())
         self.counts_exchange.clicked.connect(self._store_capacity)
         self.stillage_capacity.valueChanged.connect(self._store_capacity)
-        self.upper_minutes.valueChanged.connect(lambda value: self._store(upper_minutes=value))
-        self.lower_minutes.valueChanged.connect(lambda value: self._store(lower_minutes=value))
+        self.upper_minutes.valueChanged.connect(
+            lambda value: self._store_exchange(upper_minutes=value)
+        )
+        self.lower_minutes.valueChanged.connect(
+            lambda value: self._store_exchange(lower_minutes=value)
+        )
 
     @property
-    def shift(self) -> Shift:
-        return Shift(int(self.orders_a_shift.value()))
+    def terms(self) -> Terms:
+        return Terms.of(self._document.project, self.past.orders)
 
     @property
     def simulation(self) -> Simulation:
         return Simulation(SKEWS[self.skew.currentIndex()], int(self.lines.value()))
 
     def _refresh(self) -> None:
-        project = self._document.project
+        project, terms = self._document.project, self.terms
         exchange = project.settings.exchange
-        if not self._shift_is_chosen:
-            self.orders_a_shift.show_value(usual_shift(project))
-        small = not self._shift_is_chosen and usual_shift(project) < FEW_ORDERS
-        self._form.setRowVisible(self._small_shift, small)
+        self.orders_a_shift.show_value(terms.orders)
+        self.move_minutes.show_value(terms.move_minutes)
+        self.payback_shifts.show_value(terms.shifts)
+        guessed = project.settings.payback.orders_a_shift is None
+        self._form.setRowVisible(self._small_shift, guessed and terms.orders < FEW_ORDERS)
         self.counts_exchange.setChecked(exchange.stillage_capacity is not None)
         self.stillage_capacity.setEnabled(exchange.stillage_capacity is not None)
         if exchange.stillage_capacity is not None:
             self.stillage_capacity.show_value(exchange.stillage_capacity)
         self.upper_minutes.show_value(exchange.upper_minutes)
         self.lower_minutes.show_value(exchange.lower_minutes)
-        simulated = not any(order.lines or order.unresolved for order in project.orders)
+        simulated = not wanted_orders([*project.orders, *self.past.orders])
         for widget in (self._simulated, self.skew, self.lines):
             self._form.setRowVisible(widget, simulated)
-
-    def _choose_shift(self) -> None:
-        self._shift_is_chosen = True
-        self._refresh()
-        self.changed.emit()
-
-    def _forget_shift(self) -> None:
-        self._shift_is_chosen = False
-        self._refresh()
+        if terms != self._shown_terms:
+            self._shown_terms = terms
+            self.terms_changed.emit()
 
     def _store_capacity(self) -> None:
         counted = self.counts_exchange.isChecked()
-        self._store(stillage_capacity=self.stillage_capacity.value() if counted else None)
+        self._store_exchange(stillage_capacity=self.stillage_capacity.value() if counted else None)
+
+    def _store_exchange(self, **changes: Any) -> None:
+        self._store(exchange=replace(self._document.project.settings.exchange, **changes))
+
+    def _store_terms(self, **changes: Any) -> None:
+        self._store(payback=replace(self._document.project.settings.payback, **changes))
 
     def _store(self, **changes: Any) -> None:
         project = self._document.project
-        settings = replace(project.settings, exchange=replace(project.settings.exchange, **changes))
-        self._document.edit(tr("change settings"), replace(project, settings=settings))
+        edited = replace(project, settings=replace(project.settings, **changes))
+        self._document.edit(tr("change settings"), edited)

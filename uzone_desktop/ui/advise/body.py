@@ -4,9 +4,10 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QSizePolicy, QTabWidget, QWidget
 
 from uzone_desktop.text.language import tr
-from uzone_desktop.ui.widgets.controls import column, label, panel, row
+from uzone_desktop.ui.widgets.controls import column, label, row
 
 _SIDE_BY_SIDE = 900  # pixels of width
+_OPTIONS_SHARE, _VIEWS_SHARE = 5, 6  # of the width
 _LOWEST = 220  # pixels; with less room the page scrolls
 
 
@@ -25,12 +26,10 @@ class Body(QWidget):
     def __init__(self, options: QWidget) -> None:
         super().__init__()
         self.views = QTabWidget()
-        caption = label(tr("Minutes per shift"), "muted")
-        caption.setContentsMargins(0, 6, 0, 3)
-        self._options = panel(column(caption, options))
+        self.options = Remarked(options)
         self._layout = row(self.views)
-        self._layout.setStretch(0, 2)
-        self._layout.insertWidget(0, self._options, stretch=1)
+        self._layout.setStretch(0, _VIEWS_SHARE)
+        self._layout.insertWidget(0, self.options, stretch=_OPTIONS_SHARE)
         self._layout.setSpacing(10)
         self.setLayout(self._layout)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
@@ -46,10 +45,10 @@ class Body(QWidget):
         return False
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        narrow, tabbed = self.width() < _SIDE_BY_SIDE, self.views.indexOf(self._options) == 0
+        narrow, tabbed = self.width() < _SIDE_BY_SIDE, self.views.indexOf(self.options) == 0
         if narrow and not tabbed:
-            self.views.insertTab(0, self._options, tr("Table"))
+            self.views.insertTab(0, self.options, tr("Table"))
         elif tabbed and not narrow:
             self.views.removeTab(0)
-            self._layout.insertWidget(0, self._options, stretch=1)
-            self._options.show()
+            self._layout.insertWidget(0, self.options, stretch=_OPTIONS_SHARE)
+            self.options.show()

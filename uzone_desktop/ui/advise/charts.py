@@ -17,17 +17,16 @@ _PAPER_SIZE = QSize(680, 240)
 _PAPER_SHARPNESS = 3
 _SYMBOLS = ("o", "s", "t", "d", "t1", "+", "x")
 _NO_PEN = pyqtgraph.mkPen(None)
-_LEGEND_COLUMNS = 4
+_LEGEND_COLUMNS = 2
 _FEW_POINTS = 20  # more make a curve, which needs no symbols
 
 
 class Bars(NamedTuple):
-    """Horizontal bars, the first on top. Series are stacked."""
+    """Horizontal bars, today's on top. Series are stacked."""
 
     title: str
     names: Sequence[str]
     series: dict[str, Sequence[float]]
-    reference: int = 0  # the bar whose end the guideline marks
     chosen: int | None = None
 
 
@@ -88,7 +87,7 @@ class StudyChart(Chart):
             if len(bars.series) > 1:
                 self._legend.addItem(item, name)
             ends = ends + values
-        self._guideline(ends[bars.reference], theme)
+        self._guideline(ends[0], theme)
         self.getAxis("left").setTicks([list(zip(rows.tolist(), bars.names, strict=True))])
         self.getAxis("left").setStyle(hideOverlappingLabels=False)
         self.getAxis("left").setWidth(

@@ -9,16 +9,17 @@ from uzone_desktop.advice.depot_study import (
     PAPER_POSITIONS,
     DepotStudy,
     study_depot,
-    with_depot_rule,
 )
 from uzone_desktop.advice.history import History
-from uzone_desktop.advice.watch import Watch
+from uzone_desktop.advice.payback import Terms
 from uzone_desktop.drawing.map import MapScene
 from uzone_desktop.drawing.sheets import Heading, Map, Paragraph
 from uzone_desktop.drawing.sheets.report import Block
+from uzone_desktop.jobs import Job
 from uzone_desktop.model import FixedDepot, Point, Project
+from uzone_desktop.model.editing import with_depot_rule
 from uzone_desktop.text.advice import common, depot
-from uzone_desktop.text.advice.common import Listing, Shift
+from uzone_desktop.text.advice.answer import Answer
 from uzone_desktop.text.language import mark, tr
 from uzone_desktop.ui.advise.charts import Bars, Lines, StudyChart, picture_of
 from uzone_desktop.ui.advise.page import StudyPage
@@ -46,48 +47,39 @@ class DepotPage(StudyPage[DepotStudy]):
         remark = tr("The easier the depot is to move, the further in it is worth taking.")
         self.body.add_view(tr("Positions"), self._position_chart).remark.setText(remark)
 
-    def conduct(self, history: History, watch: Watch) -> DepotStudy:
-        return study_depot(history, watch)
+    def conduct(self, history: History, job: Job) -> DepotStudy:
+        return study_depot(history, job)
 
-    def listing(self, study: DepotStudy, shift: Shift) -> Listing:
-        return depot.listing(study, shift)
-
-    def recommended(self, study: DepotStudy) -> int:
-        return study.choices.index(study.best)
-
-    def answer(self, study: DepotStudy, choice: int, shift: Shift) -> str:
-        return depot.answer(study, study.choices[choice], shift)
+    def answer(self, study: DepotStudy, terms: Terms) -> Answer:
+        return depot.answer(study, terms)
 
     def notes(self, study: DepotStudy, choice: int) -> list[str]:
         return common.basis_notes(study.history)
 
-    def figure(self, study: DepotStudy, choice: int, shift: Shift) -> Bars:
+    def figure(self, study: DepotStudy, choice: int, terms: Terms) -> Bars:
         names = [depot.option_name(option) for option in study.choices]
-        walking = [option.walking * shift.orders for option in study.choices]
+        walking = [option.walking * terms.orders for option in study.choices]
         return Bars(tr("Minutes per shift"), names, {tr("Walking"): walking}, chosen=choice)
 
-    def show_details(self, study: DepotStudy, choice: int, shift: Shift) -> None:
-        self.overview.remark.setText(depot.fixed_remark(study, shift))
+    def show_details(self, study: DepotStudy, choice: int, terms: Terms) -> None:
+        self.overview.remark.setText(depot.fixed_remark(study, terms))
         self.map.show_scene(_scene(study, choice))
         self._floor.remark.setText(_where(study, choice))
-        self._walk_chart.show_figure(_walks(study, shift))
+        self._walk_chart.show_figure(_walks(study, terms))
         self._walk.remark.setText(depot.factor_remark(study))
         self._position_chart.show_figure(_positions(study))
 
-    def printed_details(self, study: DepotStudy, choice: int, shift: Shift) -> Sequence[Block]:
+    def printed_details(self, study: DepotStudy, choice: int, terms: Terms) -> Sequence[Block]:
         return [
-            Paragraph(depot.fixed_remark(study, shift)),
+            Paragraph(depot.fixed_remark(study, terms)),
             Heading(depot.option_name(study.choices[choice])),
             Map(_scene(study, choice)),
             Paragraph(_where(study, choice)),
             Heading(tr("Ease of moving")),
-            picture_of(_walks(study, shift)),
+            picture_of(_walks(study, terms)),
             Paragraph(depot.factor_remark(study)),
             picture_of(_positions(study)),
         ]
-
-    def applicable(self, study: DepotStudy, choice: int) -> bool:
-        return choice > 0
 
     def edited(self, study: DepotStudy, choice: int, project: Project) -> Project:
         return with_depot_rule(project, study.choices[choice].rule)
@@ -103,13 +95,13 @@ def _scene(study: DepotStudy, choice: int) -> MapScene:
     return MapScene(study.history.project.zone, standing, rule)
 
 
-def _walks(study: DepotStudy, shift: Shift) -> Lines:
+def _walks(study: DepotStudy, terms: Terms) -> Lines:
     """The paper's Figure 7."""
     project = study.history.project
     names = [tr("Along the centre line")]
     names += [depot.fixed_name(share * project.zone.length) for share in PAPER_POSITIONS]
     metres = np.transpose([(each.movable, *each.fixed) for each in study.by_factor])
-    series = dict(zip(names, metres * project.settings.minutes(shift.orders), strict=True))
+    series = dict(zip(names, metres * project.settings.minutes(terms.orders), strict=True))
     return Lines(tr(_FACTOR_TITLE), tr("Minutes per shift"), FACTORS, series, [*map(str, FACTORS)])
 
 

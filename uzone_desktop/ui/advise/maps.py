@@ -72,7 +72,7 @@ class PinMap(MapView):
 
     def _refresh(self) -> None:
         project = self._document.project
-        pinned = frozenset(item.stillage for item in project.items if item.pinned and item.stillage)
+        pinned = frozenset(at for item in project.items if item.pinned for at in item.stillages)
         captions = _item_codes(project) | dict.fromkeys(pinned, tr("pinned"))
         self.show_scene(MapScene(project.zone, wanted=pinned, selected=pinned, captions=captions))
 

@@ -1,19 +1,20 @@
 """What every study's page does: run it, show the answer, notice edits, apply and print."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import Generic, TypeVar
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
-from uzone_desktop.advice.history import History, history_of
-from uzone_desktop.advice.watch import Cancelled, Watch
+from uzone_desktop.advice.history import MOST_ORDERS, History, history_of
+from uzone_desktop.advice.payback import Terms
 from uzone_desktop.drawing.sheets import Heading, Paragraph, Report
 from uzone_desktop.drawing.sheets.report import Block
 from uzone_desktop.jobs import Job
-from uzone_desktop.model import Fault, Project, Settings
-from uzone_desktop.text.advice.common import Listing, Shift
+from uzone_desktop.model import Fault, Project
+from uzone_desktop.model.wanted import wanted_orders
+from uzone_desktop.text.advice.answer import Answer
+from uzone_desktop.text.advice.common import sheets_warning
 from uzone_desktop.text.faults import describe
 from uzone_desktop.text.language import tr
 from uzone_desktop.ui.advise.assumptions import Assumptions
@@ -49,7 +50,7 @@ class StudyPage(QWidget, Generic[Study]):
     START: str
     APPLY: str
     UNDO_STEP: str
-    MOST_ORDERS = 400
+    MOST_ORDERS = MOST_ORDERS
 
     def __init__(self, document: Document, assumptions: Assumptions, printing: Printing) -> None:
         super().__init__()
@@ -68,6 +69,7 @@ class StudyPage(QWidget, Generic[Study]):
         self.print_button = button(tr("Print…"), self._print)
         self.sentence = label(role="heading", wrap=True)
         self.sentence.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.reason = label(wrap=True)
         self.small_print = label(role="muted", wrap=True)
         self.options = ListingView(tr(self.TITLE))
         self.chart = StudyChart()
@@ -86,45 +88,45 @@ class StudyPage(QWidget, Generic[Study]):
         self.worker.finished.connect(self._finish)
         self.worker.refused.connect(self._refuse)
         self.options.selectionModel().currentRowChanged.connect(self._show_choice)
-        assumptions.changed.connect(self._show_study)
+        assumptions.terms_changed.connect(self._weigh)
+        assumptions.simulation_changed.connect(self._show_state)
         document.changed.connect(self._show_state)
         document.loaded.connect(self._forget)
+        self._show_state()
 
     # What a study's page supplies. A choice is a row of its listing.
 
     def add_views(self) -> None:
         raise NotImplementedError
 
-    def conduct(self, history: History, watch: Watch) -> Study:
+    def conduct(self, history: History, job: Job) -> Study:
         """Runs in the worker."""
         raise NotImplementedError
 
-    def listing(self, study: Study, shift: Shift) -> Listing:
-        raise NotImplementedError
-
-    def recommended(self, study: Study) -> int:
-        raise NotImplementedError
-
-    def answer(self, study: Study, choice: int, shift: Shift) -> str:
+    def answer(self, study: Study, terms: Terms) -> Answer:
         raise NotImplementedError
 
     def notes(self, study: Study, choice: int) -> list[str]:
         raise NotImplementedError
 
-    def figure(self, study: Study, choice: int, shift: Shift) -> Bars | Lines:
+    def figure(self, study: Study, choice: int, terms: Terms) -> Bars | Lines:
         raise NotImplementedError
 
-    def show_details(self, study: Study, choice: int, shift: Shift) -> None:
+    def show_details(self, study: Study, choice: int, terms: Terms) -> None:
         raise NotImplementedError
 
-    def printed_details(self, study: Study, choice: int, shift: Shift) -> Sequence[Block]:
+    def printed_details(self, study: Study, choice: int, terms: Terms) -> Sequence[Block]:
         raise NotImplementedError
 
     def applicable(self, study: Study, choice: int) -> bool:
-        raise NotImplementedError
+        return choice > 0
 
     def edited(self, study: Study, choice: int, project: Project) -> Project:
         raise NotImplementedError
+
+    def obstacle(self, project: Project) -> Fault | None:
+        """Why the study need not even be started, if so."""
+        return None
 
     @property
     def choice(self) -> int:
@@ -132,42 +134,42 @@ class StudyPage(QWidget, Generic[Study]):
 
     def start(self) -> None:
         project, simulation = self._document.project, self._assumptions.simulation
+        read_history, most = self._document.history_reader(), self.MOST_ORDERS
 
-        def work(job: Job) -> Study | None:
-            watch = Watch(job.cancelled, job.report)
-            try:
-                return self.conduct(history_of(project, simulation, watch, self.MOST_ORDERS), watch)
-            except Cancelled:
-                return None
+        def work(job: Job) -> Study:
+            past = read_history(max(most - len(wanted_orders(project.orders)), 0))
+            return self.conduct(history_of(project, simulation, job, most, past), job)
 
         self._asked = self._facts()
         self._show_progress(0)
         self.worker.start(work)
         self.progress.cancel_button.setFocus()
 
-    def report(self, study: Study, choice: int, shift: Shift) -> Report:
+    def report(self, study: Study, choice: int, terms: Terms) -> Report:
+        answer = self.answer(study, terms)
         blocks: list[Block] = [
-            Heading(self.answer(study, choice, shift)),
-            Paragraph(" ".join(self.notes(study, choice))),
-            picture_of(self.figure(study, choice, shift)),
-            Heading(tr("Minutes per shift")),
-            table_of(self.listing(study, shift)),
+            Heading(answer.headline(choice)),
+            Paragraph(" ".join([answer.reason(choice), *self.notes(study, choice)]).strip()),
+            picture_of(self.figure(study, choice, terms)),
+            table_of(answer.listing()),
+            Paragraph(answer.legend()),
         ]
         title = tr("Advice: {study}", study=tr(self.TITLE))
-        return Report(title, [*blocks, *self.printed_details(study, choice, shift)])
+        return Report(title, [*blocks, *self.printed_details(study, choice, terms)])
 
     def _result_panel(self) -> QWidget:
         buttons = row(self.apply_button, self.print_button, self.again_button, STRETCH)
-        layout = column(self.sentence, self.small_print, buttons, self.body)
-        layout.setStretch(3, 1)
+        layout = column(self.sentence, self.reason, self.small_print, buttons, self.body)
+        layout.setStretch(4, 1)
         return panel(layout)
 
     def _facts(self) -> object:
-        """All that an answer depends on. Planning or printing an order changes none of it."""
-        project = self._document.project
-        settings = replace(project.settings, solver=Settings.solver, time_limit=Settings.time_limit)
-        orders = [(order.lines, order.unresolved) for order in project.orders]
-        return project.zone, project.items, settings, orders, self._assumptions.simulation
+        """All that a study depends on. Planning, printing and the terms change none of it."""
+        project, settings = self._document.project, self._document.project.settings
+        walking = settings.capacity, settings.walking_speed, settings.depot_factor
+        rules = walking, settings.depot_rule, settings.exchange
+        orders = [(order.lines, order.unresolved) for order in wanted_orders(project.orders)]
+        return project.zone, project.items, rules, orders, self._assumptions.simulation
 
     def _show_progress(self, fraction: float) -> None:
         self.progress.show_progress(tr("Studying the orders…"), fraction)
@@ -175,9 +177,7 @@ class StudyPage(QWidget, Generic[Study]):
     def _finish(self, study: Study | None) -> None:
         if study is not None:
             self.study, self._answered, self._applied = study, self._asked, None
-            self.options.show_listing(self.listing(study, self._assumptions.shift))
-            self.options.choose(self.recommended(study))
-            self._show_choice()
+            self._weigh()
         if self.isVisible():
             after_study = self.options if self.options.isVisible() else self.body.views
             (self.start_button if self.study is None else after_study).setFocus()
@@ -190,41 +190,62 @@ class StudyPage(QWidget, Generic[Study]):
         self.worker.abandon()
         self._show_state()
 
-    def _show_study(self) -> None:
+    def _weigh(self) -> None:
+        """Other terms need no new study, but may make another option the best."""
         if self.study is not None:
-            self.options.show_listing(self.listing(self.study, self._assumptions.shift))
+            answer = self.answer(self.study, self._assumptions.terms)
+            self.options.show_listing(answer.listing())
+            self.body.options.remark.setText(answer.legend())
+            self.options.choose(answer.best)
             self._show_choice()
 
     def _show_choice(self) -> None:
-        study, shift = self.study, self._assumptions.shift
-        # While rows are being replaced, the current one may lie beyond those of the new study.
-        if study is None or self.choice >= len(self.listing(study, shift).rows):
+        study, choice, terms = self.study, self.choice, self._assumptions.terms
+        if study is None:
             return
-        self.sentence.setText(self.answer(study, self.choice, shift))
-        self.small_print.setText(" ".join(self.notes(study, self.choice)))
-        self.chart.show_figure(self.figure(study, self.choice, shift))
-        self.show_details(study, self.choice, shift)
+        answer = self.answer(study, terms)
+        # While rows are being replaced, the current one may lie beyond those of the new study.
+        if choice >= len(answer.offers):
+            return
+        self.sentence.setText(answer.headline(choice))
+        self.reason.setText(answer.reason(choice))
+        self.reason.setVisible(bool(self.reason.text()))
+        self.small_print.setText(" ".join(self.notes(study, choice)))
+        self.chart.show_figure(self.figure(study, choice, terms))
+        self.show_details(study, choice, terms)
         self._show_state()
 
     def _show_state(self) -> None:
         study, busy = self.study, self.worker.busy
+        obstacle = self.obstacle(self._document.project)
         self._pages.setCurrentIndex(study is not None)
-        self.start_button.setEnabled(not busy)
-        self.again_button.setEnabled(not busy)
+        self.start_button.setEnabled(not (busy or obstacle))
+        self.again_button.setEnabled(not (busy or obstacle))
         self.notice.clear()
-        if study is None:
-            return
-        facts = self._facts()
+        if study is not None:
+            self._show_freshness(study)
+        if obstacle:
+            self.notice.say(describe(obstacle))
+
+    def _show_freshness(self, study: Study) -> None:
+        facts, busy = self._facts(), self.worker.busy
         fresh, applied = facts == self._answered, facts == self._applied
-        self.apply_button.setEnabled(fresh and not busy and self.applicable(study, self.choice))
+        answer, applicable = (
+            self.answer(study, self._assumptions.terms),
+            self.applicable(study, self.choice),
+        )
+        self.apply_button.setEnabled(fresh and not busy and applicable)
         self.print_button.setEnabled(fresh or applied)
         self.options.setEnabled(fresh or not applied)  # what is printed is what was applied
-        set_role(self.apply_button, "primary" if fresh else None)
+        set_role(self.apply_button, "primary" if fresh and self.choice == answer.best else None)
         set_role(self.print_button, "primary" if applied and not fresh else None)
         set_role(self.again_button, None if fresh or applied else "primary")
-        if fresh or busy:
+        if busy:
             return
-        if applied:
+        if fresh:
+            if applicable and answer.offers[self.choice].moves:
+                self.notice.say(sheets_warning(self._document.project), "warning")
+        elif applied:
             self.options.choose(self._applied_choice)  # after undo, another choice and redo
             self.notice.say(
                 tr("Applied to the project. Print what to do on the floor, or undo it.")
@@ -242,6 +263,6 @@ class StudyPage(QWidget, Generic[Study]):
         self.print_button.setFocus()
 
     def _print(self) -> None:
-        study, choice, shift = self.study, self.choice, self._assumptions.shift
+        study, choice, terms = self.study, self.choice, self._assumptions.terms
         assert study is not None
-        self._printing.preview_report(lambda: self.report(study, choice, shift))
+        self._printing.preview_report(lambda: self.report(study, choice, terms))

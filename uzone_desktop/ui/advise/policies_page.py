@@ -6,16 +6,17 @@ import numpy as np
 
 from uzone_desktop.advice.baskets import Placement
 from uzone_desktop.advice.history import History
-from uzone_desktop.advice.moves import moves_of, rearranged
+from uzone_desktop.advice.moves import rearranged
+from uzone_desktop.advice.payback import Terms
 from uzone_desktop.advice.policies import BY_DEMAND, RADIAL, Policy
 from uzone_desktop.advice.policy_study import PolicyStudy, study_policies
 from uzone_desktop.advice.simulation import SKEWS
-from uzone_desktop.advice.watch import Watch
 from uzone_desktop.drawing.sheets import Heading, Map, Paragraph
 from uzone_desktop.drawing.sheets.report import Block
+from uzone_desktop.jobs import Job
 from uzone_desktop.model import Project
 from uzone_desktop.text.advice import common, policies
-from uzone_desktop.text.advice.common import Listing, Shift
+from uzone_desktop.text.advice.answer import Answer
 from uzone_desktop.text.advice.policies import policy_meaning, policy_name
 from uzone_desktop.text.language import mark, tr
 from uzone_desktop.text.numbers import percent
@@ -24,7 +25,6 @@ from uzone_desktop.ui.advise.listing_view import ListingView, table_of
 from uzone_desktop.ui.advise.maps import PlacementMap, heat_scene
 from uzone_desktop.ui.advise.page import StudyPage
 
-_POLICIES = list(Policy)
 _USUAL_CAPACITY = 200.0  # kilograms: the middle of the chart where there is no break-even
 
 
@@ -47,81 +47,77 @@ class PoliciesPage(StudyPage[PolicyStudy]):
         self._skew = self.body.add_view(tr("Demand"), self._skew_chart)
         self.body.add_view(tr("Moves"), self.moves).remark.setText(common.move_advice())
 
-    def conduct(self, history: History, watch: Watch) -> PolicyStudy:
-        return study_policies(history, watch)
+    def conduct(self, history: History, job: Job) -> PolicyStudy:
+        return study_policies(history, job)
 
-    def listing(self, study: PolicyStudy, shift: Shift) -> Listing:
-        return policies.listing(study, shift)
-
-    def recommended(self, study: PolicyStudy) -> int:
-        return _POLICIES.index(study.best)
-
-    def answer(self, study: PolicyStudy, choice: int, shift: Shift) -> str:
-        return policies.answer(study, _POLICIES[choice], shift)
+    def answer(self, study: PolicyStudy, terms: Terms) -> Answer:
+        return policies.answer(study, terms)
 
     def notes(self, study: PolicyStudy, choice: int) -> list[str]:
         return common.basis_notes(study.history) + common.storage_notes(study.history)
 
-    def figure(self, study: PolicyStudy, choice: int, shift: Shift) -> Bars:
-        walking, exchange = np.transpose([study.effort(each) for each in _POLICIES]) * shift.orders
+    def figure(self, study: PolicyStudy, choice: int, terms: Terms) -> Bars:
+        walking, exchange = (
+            np.transpose([study.effort(each) for each in study.options]) * terms.orders
+        )
         series = {tr("Walking"): walking}
         if study.stillage_capacity:
             series[tr("Exchanging")] = exchange
-        names = [policy_name(policy) for policy in _POLICIES]
+        names = [policy_name(policy) for policy in study.options]
         return Bars(tr("Minutes per shift"), names, series, chosen=choice)
 
-    def show_details(self, study: PolicyStudy, choice: int, shift: Shift) -> None:
-        history, meaning = study.history, policy_meaning(_POLICIES[choice])
-        placement = _placement(study, choice)
-        self.overview.remark.setText(meaning)
-        self.map.show_placement(history, placement)
+    def show_details(self, study: PolicyStudy, choice: int, terms: Terms) -> None:
+        history, policy = study.history, study.options[choice]
+        meaning = policy_meaning(policy, history.project.zone)
+        self.overview.remark.setText(f"{meaning} {policies.effort_remark(study, policy, terms)}")
+        self.map.show_placement(history, _placement(study, choice))
         self._heat.remark.setText(common.heat_legend())
-        self.moves.show_listing(common.move_listing(moves_of(placement, history), history.project))
-        self._capacity_chart.show_figure(_by_capacity(study, shift))
+        self.moves.show_listing(common.move_listing(study.moves(policy), history.project))
+        self._capacity_chart.show_figure(_by_capacity(study, terms))
         self._capacity.remark.setText(policies.break_even(study))
-        self._skew_chart.show_figure(_by_skew(study, shift))
+        self._skew_chart.show_figure(_by_skew(study, terms))
         self._skew.remark.setText(policies.skew_remark(study))
 
-    def printed_details(self, study: PolicyStudy, choice: int, shift: Shift) -> Sequence[Block]:
-        history, policy, placement = study.history, _POLICIES[choice], _placement(study, choice)
+    def printed_details(self, study: PolicyStudy, choice: int, terms: Terms) -> Sequence[Block]:
+        history, policy, placement = study.history, study.options[choice], _placement(study, choice)
         blocks: list[Block] = [
+            Paragraph(policies.effort_remark(study, policy, terms)),
             Paragraph(policies.break_even(study)),
             Heading(tr("Demand")),
             table_of(policies.skew_listing(study)),
             Paragraph(policies.skew_remark(study)),
             Heading(policy_name(policy)),
             Map(heat_scene(history, placement)),
-            Paragraph(f"{policy_meaning(policy)} {common.heat_legend()}"),
+            Paragraph(f"{policy_meaning(policy, history.project.zone)} {common.heat_legend()}"),
         ]
         if self.applicable(study, choice):
-            moves = common.move_listing(moves_of(placement, history), history.project)
+            moves = common.move_listing(study.moves(policy), history.project)
             blocks += [Heading(tr("Moves")), table_of(moves), Paragraph(common.move_advice())]
         return blocks
 
     def applicable(self, study: PolicyStudy, choice: int) -> bool:
-        real = _POLICIES[choice] in BY_DEMAND and not study.history.basis.invented_demand
-        return real and bool(moves_of(_placement(study, choice), study.history))
+        return study.options[choice] in BY_DEMAND and not study.history.basis.invented_demand
 
     def edited(self, study: PolicyStudy, choice: int, project: Project) -> Project:
         return rearranged(project, _placement(study, choice))
 
 
 def _placement(study: PolicyStudy, choice: int) -> Placement:
-    return study.outcomes[_POLICIES[choice]].placement
+    return study.trials[study.options[choice]].placement
 
 
-def _by_capacity(study: PolicyStudy, shift: Shift) -> Lines:
+def _by_capacity(study: PolicyStudy, terms: Terms) -> Lines:
     """As savings, since the two totals themselves are too close to tell apart."""
     even = study.break_even
-    rival = even.rival if even else min(RADIAL, key=lambda each: study.outcomes[each].walking)
+    rival = even.rival if even else min(RADIAL, key=lambda each: study.trials[each].walking)
     capacities = (
         np.linspace(0.25, 2.5, 60) * (even.capacity if even else _USUAL_CAPACITY)
     ).tolist()
 
     def saved(policy: Policy) -> list[float]:
-        today, other = study.outcomes[Policy.TODAY], study.outcomes[policy]
+        today, other = study.trials[Policy.TODAY], study.trials[policy]
         return [
-            (today.effort(kg).total - other.effort(kg).total) * shift.orders for kg in capacities
+            (today.effort(kg).total - other.effort(kg).total) * terms.orders for kg in capacities
         ]
 
     series: dict[str, Sequence[float]] = {
@@ -131,10 +127,10 @@ def _by_capacity(study: PolicyStudy, shift: Shift) -> Lines:
     return Lines(tr("A stillage holds (kg)"), tr("Minutes saved"), capacities, series, (), chosen)
 
 
-def _by_skew(study: PolicyStudy, shift: Shift) -> Lines:
+def _by_skew(study: PolicyStudy, terms: Terms) -> Lines:
     series: dict[str, Sequence[float]] = {
         policy_name(policy): [
-            study.by_skew[skew][policy].effort(study.stillage_capacity).total * shift.orders
+            study.by_skew[skew][policy].effort(study.stillage_capacity).total * terms.orders
             for skew in SKEWS
         ]
         for policy in BY_DEMAND

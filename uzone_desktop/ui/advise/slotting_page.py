@@ -6,18 +6,19 @@ from PySide6.QtWidgets import QSizePolicy
 
 from uzone_desktop.advice.history import History
 from uzone_desktop.advice.moves import rearranged
+from uzone_desktop.advice.payback import Terms
 from uzone_desktop.advice.slotting.study import (
     MOST_ORDERS,
     TIME_LIMIT,
     SlottingStudy,
     study_slotting,
 )
-from uzone_desktop.advice.watch import Watch
 from uzone_desktop.drawing.sheets import Heading, Map, Paragraph
 from uzone_desktop.drawing.sheets.report import Block
+from uzone_desktop.jobs import Job
 from uzone_desktop.model import Project
 from uzone_desktop.text.advice import common, slotting
-from uzone_desktop.text.advice.common import Listing, Shift
+from uzone_desktop.text.advice.answer import Answer, shifts
 from uzone_desktop.text.language import mark, tr
 from uzone_desktop.ui.advise.body import Remarked
 from uzone_desktop.ui.advise.charts import Lines
@@ -30,8 +31,8 @@ class SlottingPage(StudyPage[SlottingStudy]):
     TITLE = mark("Best placement")
     QUESTION = mark("Where should each item go?")
     METHOD = mark(
-        "Puts items that are picked together near each other, and finds the few swaps "
-        "that save most. It takes up to 20 seconds."
+        "Puts items that are picked together near each other, and finds how many swaps "
+        "are worth the work. It takes up to 20 seconds."
     )
     START = mark("Find the best placement")
     APPLY = mark("Apply these moves")
@@ -52,44 +53,31 @@ class SlottingPage(StudyPage[SlottingStudy]):
                 tr("Click a stillage to pin its items: they then stay where they are.")
             )
 
-    def conduct(self, history: History, watch: Watch) -> SlottingStudy:
-        return study_slotting(history, watch, self.time_limit)
+    def conduct(self, history: History, job: Job) -> SlottingStudy:
+        return study_slotting(history, job, self.time_limit)
 
-    def listing(self, study: SlottingStudy, shift: Shift) -> Listing:
-        return slotting.listing(study, shift)
-
-    def recommended(self, study: SlottingStudy) -> int:
-        worthwhile = (at for at, each in enumerate(study.proposals) if each.worthwhile)
-        return next(worthwhile, 0)
-
-    def answer(self, study: SlottingStudy, choice: int, shift: Shift) -> str:
-        return slotting.answer(study, study.proposals[choice], shift)
+    def answer(self, study: SlottingStudy, terms: Terms) -> Answer:
+        return slotting.answer(study, terms)
 
     def notes(self, study: SlottingStudy, choice: int) -> list[str]:
         return slotting.notes(study, study.proposals[choice])
 
-    def figure(self, study: SlottingStudy, choice: int, shift: Shift) -> Lines:
-        savings = [0.0, *(each.saving.minutes * shift.orders for each in study.by_swaps)]
-        savings += savings[:1] * (len(savings) == 1)  # a line needs two points
-        series: dict[str, Sequence[float]] = {
-            tr("The best swaps"): savings,
-            tr("Moving everything"): [study.best.saving.minutes * shift.orders] * len(savings),
-        }
-        counts = range(len(savings))
-        names = [str(count) for count in counts]
-        title = tr("Minutes saved")
-        return Lines(tr("Swaps"), title, counts, series, names, choice or None, from_zero=True)
+    def figure(self, study: SlottingStudy, choice: int, terms: Terms) -> Lines:
+        """The peak is the option that pays best."""
+        moves = [offer.moves for offer in study.offers]
+        gains = [terms.net(offer) for offer in study.offers]
+        xs, ys = zip(*sorted(zip(moves, gains, strict=True)), strict=True)
+        title = tr("Net gain after {shifts} (min)", shifts=shifts(terms.shifts))
+        return Lines(tr("Moves"), title, xs, {title: ys}, chosen=moves[choice], from_zero=True)
 
-    def show_details(self, study: SlottingStudy, choice: int, shift: Shift) -> None:
+    def show_details(self, study: SlottingStudy, choice: int, terms: Terms) -> None:
         proposal = study.proposals[choice]
-        self.overview.remark.setText(
-            tr("Choose a row of the table to see and apply only the best few swaps.")
-        )
+        self.overview.remark.setText(tr("Choose a row of the table to see and apply that option."))
         self.map.show_placement(study.history, proposal.placement, proposal.swaps)
         self.moves.show_listing(slotting.work_listing(study, proposal))
         self._work.remark.setText(slotting.work_advice(proposal))
 
-    def printed_details(self, study: SlottingStudy, choice: int, shift: Shift) -> Sequence[Block]:
+    def printed_details(self, study: SlottingStudy, choice: int, terms: Terms) -> Sequence[Block]:
         if not self.applicable(study, choice):
             return []
         proposal = study.proposals[choice]
@@ -103,7 +91,7 @@ class SlottingPage(StudyPage[SlottingStudy]):
         ]
 
     def applicable(self, study: SlottingStudy, choice: int) -> bool:
-        return study.proposals[choice].worthwhile and not study.history.basis.invented_demand
+        return choice > 0 and not study.history.basis.invented_demand
 
     def edited(self, study: SlottingStudy, choice: int, project: Project) -> Project:
         return rearranged(project, study.proposals[choice].placement)

@@ -1,0 +1,82 @@
+"""Where orders would be picked as the stock stands today, and how busy that makes each stillage."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from uzone_desktop.advice.arrays import Floats
+from uzone_desktop.advice.baskets import Basket
+from uzone_desktop.model import Order, OrderLine, Problem, Project, Zone
+from uzone_desktop.model.zone import ENTRANCE
+
+
+class Stock:
+    """A stillage that is out of use will be refilled, so what stands only there is picked there."""
+
+    def __init__(self, project: Project) -> None:
+        self._project, self._zone = project, project.zone
+        self._reopened = replace(project.zone, out_of_use=frozenset())
+
+    def basket(self, order: Order) -> Basket:
+        """Raises `Refusal` if the order cannot be picked."""
+        pairs = zip(order.lines, self._sources(order), strict=True)
+        lines = (
+            line if line.stillages == (at,) else replace(line, stillage=at, alternatives=())
+            for line, at in pairs
+        )
+        whole = Order(order.name, tuple(lines), order.unresolved)
+        return Basket.of(Problem.from_order(whole, self._reopened, self._project.settings))
+
+    def line_counts(self, orders: Iterable[Order]) -> Floats:
+        """[stillage]"""
+        sources = [at - 1 for order in orders for at in self._sources(order) if at]
+        counts = np.bincount(np.array(sources, np.int64), minlength=len(self._zone.stillages))
+        return counts.astype(float)
+
+    def _sources(self, order: Order) -> list[int | None]:
+        """Of several stillages, a line takes the one nearest to a line that has no choice."""
+        zone = self._zone
+        choices = [_open_ones(_homes(line, self._project), zone) for line in order.lines]
+        bound = [zone.pick_point(each[0]) for each in choices if len(each) == 1] or [ENTRANCE]
+
+        def detour(stillage: int) -> float:
+            return min(math.dist(zone.pick_point(stillage), point) for point in bound)
+
+        return [
+            min(each, key=detour) if len(each) > 1 else next(iter(each), None) for each in choices
+        ]
+
+
+def stated_demand(project: Project) -> Floats:
+    """[stillage]: its share of its items' pick frequencies, or NaN if none has one."""
+    demand = np.full(len(project.zone.stillages), np.nan)
+    for item in project.items:
+        if item.pick_frequency is not None and item.stillages:
+            homes = np.array(_open_ones(item.stillages, project.zone)) - 1
+            demand[homes] = np.nan_to_num(demand[homes]) + item.pick_frequency / len(homes)
+    return demand
+
+
+def blended_demand(project: Project, counts: Floats) -> Floats:
+    """Pick frequencies where they are stated, brought to the scale of the counted picks."""
+    stated = stated_demand(project)
+    known = ~np.isnan(stated)
+    if not stated[known].any():
+        return counts
+    return np.where(known, stated * max(counts[known].sum(), 1) / stated[known].sum(), counts)
+
+
+def _homes(line: OrderLine, project: Project) -> tuple[int, ...]:
+    """An old order is picked where its items are today, whatever its pick list said then."""
+    item = project.items_by_code.get(line.item)
+    if not (item and item.stillages) or (line.location and line.stillage in item.stillages):
+        return line.stillages
+    return item.stillages
+
+
+def _open_ones(stillages: Sequence[int], zone: Zone) -> list[int]:
+    """Or else the first."""
+    known = [at for at in stillages if at in zone.stillages]
+    return [at for at in known if at not in zone.out_of_use] or known[:1]

@@ -1,0 +1,156 @@
+"""A study's options in words: which to take, what it saves, and when the moves have paid."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from uzone_desktop.advice.history import FEW_ORDERS
+from uzone_desktop.advice.payback import NOTICEABLE, Offer, Saving, Terms
+from uzone_desktop.text.advice.common import Listing
+from uzone_desktop.text.language import mark, tr, trc, trn
+from uzone_desktop.text.numbers import minutes, number, percent
+
+_LONGEST_PAYBACK = 9999  # shifts; in a table, more counts as never
+
+
+def amount(saving: Saving, terms: Terms) -> str:
+    """Such as "12.5 min per shift of 100 orders (17 %)", for a gain or a loss."""
+    total, share = abs(saving.minutes) * terms.orders, abs(saving.share)
+    return trn(
+        "{minutes} per shift of {count} order ({share})",
+        "{minutes} per shift of {count} orders ({share})",
+        terms.orders,
+        minutes=minutes(total) if total >= 0.1 else tr("under {time}", time=minutes(0.1)),
+        share=percent(share, 1 if share < 0.1 else 0),
+    )
+
+
+def shifts(count: int) -> str:
+    return trn("{count} shift", "{count} shifts", count)
+
+
+@dataclass(frozen=True)
+class Answer:
+    """A choice is the index of an option. The first leaves things as they are."""
+
+    names: Sequence[str]
+    offers: Sequence[Offer]
+    terms: Terms
+    best: int
+    claims: Mapping[int, str] = field(default_factory=dict)  # better words for a clear saving
+
+    def headline(self, choice: int) -> str:
+        if choice := choice or self.best:
+            return self._effect(choice)
+        if self._runner_up is None:
+            return tr("Nothing to gain: no option does better than today.")
+        if not self.offers[self._runner_up].clear:
+            return tr("Leave it as it is: no option is clearly better.")
+        return trn(
+            "Leave it as it is: no option pays for its moves within {count} shift.",
+            "Leave it as it is: no option pays for its moves within {count} shifts.",
+            self.terms.shifts,
+        )
+
+    def reason(self, choice: int) -> str:
+        """What follows the headline, if anything."""
+        if choice := choice or self.best:
+            return " ".join(filter(None, [self.payback(choice), self._ranking(choice)]))
+        if self._runner_up is None:
+            return ""
+        return f"{self._effect(self._runner_up)} {self.payback(self._runner_up)}".strip()
+
+    def payback(self, choice: int) -> str:
+        offer, terms = self.offers[choice], self.terms
+        after = terms.payback(offer)
+        if not (offer.clear and after):
+            return ""
+        return trn(
+            "The move takes {time} and pays for itself in {shifts}.",
+            "The {count} moves take {time} and pay for themselves in {shifts}.",
+            offer.moves,
+            time=minutes(terms.cost(offer)),
+            shifts=shifts(after),
+        )
+
+    def listing(self) -> Listing:
+        headers = [tr("Option"), tr("Saved")]
+        if self._moving:
+            headers += [trc("table heading", "Moves"), tr("Payback"), tr("Net gain")]
+        rows = [
+            [name, *(self._cells(offer) if at else [""] * 4)][: len(headers)]
+            for at, (name, offer) in enumerate(zip(self.names, self.offers, strict=True))
+        ]
+        return Listing(headers, rows, range(1, len(headers)))
+
+    def legend(self) -> str:
+        if not self._moving:
+            return tr("Saved: minutes per shift.")
+        return tr(
+            "Saved: minutes per shift. Payback: shifts until the moves are paid for. "
+            "Net gain: minutes left after {shifts}.",
+            shifts=shifts(self.terms.shifts),
+        )
+
+    @property
+    def _moving(self) -> bool:
+        return any(offer.moves for offer in self.offers)
+
+    @property
+    def _decimals(self) -> int:
+        return 2 if self.terms.orders < FEW_ORDERS else 1
+
+    @property
+    def _runner_up(self) -> int | None:
+        """Of those that show a saving, the soonest to pay, or else the one that saves most."""
+        terms = self.terms
+
+        def rank(at: int) -> tuple[float, float]:
+            offer = self.offers[at]
+            soon = terms.saved_a_shift(offer) / (offer.moves or 1)
+            return soon if offer.clear else 0, offer.saving.minutes
+
+        better = [
+            at
+            for at, offer in enumerate(self.offers)
+            if offer.clear or round(terms.saved_a_shift(offer), self._decimals) > 0
+        ]
+        return max(better, key=rank, default=None)
+
+    def _effect(self, choice: int) -> str:
+        offer = self.offers[choice]
+        if offer.clear and choice in self.claims:
+            return self.claims[choice]
+        if offer.clear:
+            wording = mark("“{option}” saves {amount}.")
+        elif offer.saving.noticeable:
+            wording = mark("“{option}” saves {amount}, but that may be chance.")
+        elif offer.saving.minutes > 0:
+            wording = mark("“{option}” saves only {amount}.")
+        elif offer.saving.share > -NOTICEABLE:
+            wording = mark("“{option}” is about the same as today.")
+        else:
+            wording = mark("“{option}” costs {amount} more than today.")
+        return tr(wording, option=self.names[choice], amount=amount(offer.saving, self.terms))
+
+    def _ranking(self, choice: int) -> str:
+        offer, terms = self.offers[choice], self.terms
+        if not (offer.clear and offer.moves):
+            return ""
+        if choice == self.best:
+            wording = mark("It pays best over {shifts}, with a net gain of {time}.")
+        elif terms.net(offer) > 0:
+            wording = mark("Over {shifts}, “{option}” pays better.")
+        else:
+            wording = mark("That is not within {shifts}, so it is not recommended.")
+        span, net = shifts(terms.shifts), minutes(terms.net(offer))
+        return tr(wording, shifts=span, time=net, option=self.names[self.best])
+
+    def _cells(self, offer: Offer) -> list[str]:
+        saved = number(self.terms.saved_a_shift(offer), self._decimals)
+        if not offer.moves:
+            return [saved, "", "", ""]
+        after = self.terms.payback(offer)
+        if offer.saving.minutes > 0 and not offer.clear:
+            return [saved, str(offer.moves), tr("unsure"), ""]
+        payback = tr("never") if after is None or after > _LONGEST_PAYBACK else str(after)
+        return [saved, str(offer.moves), payback, number(self.terms.net(offer), 0)]
