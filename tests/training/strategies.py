@@ -1,10 +1,12 @@
 """Zones of every shape, and routes as a trainee might click them."""
 
+from dataclasses import replace
 from decimal import Decimal
 
 from hypothesis import strategies as st
 
 from tests.builders import order_of
+from tests.model.zones import uneven_zones
 from uzone_desktop.model import (
     AnywhereDepot,
     FixedDepot,
@@ -21,13 +23,18 @@ from uzone_desktop.training.attempt import Attempt
 RULES = [MovableDepot(), FixedDepot(0.5), MarkedDepot((0.4, 1.2)), AnywhereDepot(0.3)]
 
 
+def _is_roomy(zone):
+    return len(zone.stillages) > 2 and zone.length >= 1.2 and zone.width >= 0.6
+
+
 @st.composite
 def projects(draw):
     """With or without items, with split lines, shared stillages and some out of use."""
-    shape = draw(st.tuples(st.integers(1, 9), st.integers(1, 4), st.integers(1, 4)))
-    stillages = list(Zone(*shape).stillages)
+    even = st.builds(Zone, st.integers(1, 9), st.integers(1, 4), st.integers(1, 4))
+    shape = draw(even | uneven_zones.filter(_is_roomy))
+    stillages = list(shape.stillages)
     closed = draw(st.frozensets(st.sampled_from(stillages), max_size=2))
-    zone = Zone(*shape, out_of_use=closed)
+    zone = replace(shape, out_of_use=closed)
     capacity = draw(st.sampled_from([Decimal("0.7"), Decimal(15), Decimal(400)]))
     weights = st.integers(0, 10).map(lambda tenths: capacity * tenths / 10)
     stock = draw(st.lists(st.tuples(st.sampled_from(stillages), weights), max_size=14))

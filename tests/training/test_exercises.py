@@ -1,4 +1,5 @@
 from dataclasses import replace
+from decimal import Decimal
 from random import Random
 
 import pytest
@@ -8,7 +9,7 @@ from hypothesis import strategies as st
 from tests.builders import order_of
 from tests.training.strategies import projects
 from uzone_desktop.files.project_file import load_project
-from uzone_desktop.model import Order, Project
+from uzone_desktop.model import Order, OrderLine, Project
 from uzone_desktop.model.depot import nearest_allowed
 from uzone_desktop.paths import RESOURCES
 from uzone_desktop.training.exercises import LEVELS, depot_is_free, exercise_for, real_exercises
@@ -45,3 +46,14 @@ def test_picks_come_from_real_orders_or_else_from_real_items(level):
 def test_orders_that_cannot_be_picked_are_not_offered():
     orders = (order_of((1, 1), name="good"), order_of((1, 99), name="heavy"), Order("empty"))
     assert [each.order for each in real_exercises(Project(orders=orders))] == ["good"]
+
+
+def test_an_exercise_from_closed_orders_keeps_their_units_and_lots():
+    lines = (
+        OrderLine(f"H{at}", Decimal("0.5"), Decimal(2), at, "", "m", f"L{at}") for at in range(1, 7)
+    )
+    exercise = exercise_for(Project(), LEVELS[0], Random(1), [Order("K1", tuple(lines))])
+    pairs = zip(exercise.problem.picks, exercise.line_of_each_pick, strict=True)
+    assert {
+        (pick.quantity, line.unit, line.lot == f"L{pick.stillage}") for pick, line in pairs
+    } == {(Decimal("0.5"), "m", True)}

@@ -6,8 +6,8 @@ from hypothesis import given
 
 from tests.builders import order_of
 from tests.training.strategies import projects
-from uzone_desktop.model import Item, Project
-from uzone_desktop.training.finding import Quiz
+from uzone_desktop.model import Item, Project, Zone
+from uzone_desktop.training.finding import Answer, Quiz, question_weights
 
 
 def times_asked(project, misses):
@@ -43,3 +43,18 @@ def test_slow_answers_earn_less(seconds, score):
     while not quiz.finished:
         quiz.answer(quiz.question.stillage, seconds)
     assert quiz.score == score
+
+
+def test_an_item_in_two_stillages_is_asked_once_and_found_in_either():
+    project = Project(Zone(1, 1, 1), (Item("P0", stillage=1, other_stillages=(3,)),))
+    for seed in range(20):
+        asked = [each for each in Quiz(project, {}, Random(seed)).questions if each.item]
+        assert len(asked) <= 1
+        for question in asked:
+            assert [Answer(question, at, 1).right for at in (1, 2, 3)] == [True, False, True]
+
+
+def test_what_closed_orders_took_comes_up_more_often():
+    project = Project(items=(Item("P0", stillage=1), Item("rare", stillage=2)))
+    weights = question_weights(project, {}, [order_of((1, 1))])
+    assert [weight for question, weight in weights.items() if question.item] == [5, 1]

@@ -1,9 +1,9 @@
 import pytest
 
 from uzone_desktop.model import Zone
-from uzone_desktop.training.scanning import Wedge, scanned_stillages
+from uzone_desktop.training.scanning import Wedge, reading_of
 
-ZONE = Zone(codes={1: "Row a 01", 2: "A!", 3: "A1"})
+ZONE = Zone(codes={1: "Row a 01", 2: "A!", 3: "A1", 5: "Z-01-2"})
 
 
 @pytest.mark.parametrize(
@@ -14,11 +14,13 @@ ZONE = Zone(codes={1: "Row a 01", 2: "A!", 3: "A1"})
         ("a!", [2]),
         ("a1", [3]),
         ("4", [4]),
+        ("]C0Z-01-2", [5]),
+        ("Yß01ß2", [5]),  # a US scanner on a German keyboard
         ("1", []),  # its label shows the code, not the number
     ],
 )
-def test_labels_are_read_whatever_caps_lock_does(typed, stillages):
-    assert scanned_stillages(ZONE, typed) == stillages
+def test_labels_are_read_whatever_the_keyboard_does(typed, stillages):
+    assert reading_of(typed, ZONE, ()).stillages == stillages
 
 
 def test_a_stray_key_is_forgotten_before_the_next_scan():

@@ -1,12 +1,13 @@
 """What is said to a trainee: names, instructions, reasons and advice."""
 
-from uzone_desktop.model import Pick, Project, Zone
+from uzone_desktop.model import OrderLine, Pick, Project, Zone
 from uzone_desktop.model.steps import Step, StepKind
 from uzone_desktop.text.language import mark, tr, trn
-from uzone_desktop.text.numbers import kilograms, metres, percent
+from uzone_desktop.text.numbers import kilograms, metres, percent, quantity
 from uzone_desktop.text.places import depot_position, level_name, side_name
 from uzone_desktop.training.captions import Caption, Reason
 from uzone_desktop.training.profile import Mode, Result
+from uzone_desktop.training.scanning import Reading
 from uzone_desktop.training.scoring import Part, Verdict
 
 _MODE_NAMES = {
@@ -14,6 +15,7 @@ _MODE_NAMES = {
     Mode.FIND: mark("Find it"),
     Mode.ROUTE: mark("Route it"),
     Mode.WALK: mark("Walk it"),
+    Mode.CHANGE: mark("Read a change"),
 }
 _REASONS = {
     Reason.DEPOT_FIXED: mark("In this zone the depot always stands here."),
@@ -79,30 +81,40 @@ def whereabouts(zone: Zone, stillage: int) -> str:
     place = zone.place(stillage)
     wording = (
         mark("{side}, column {column}")
-        if zone.levels == 1
+        if len(zone.stack(stillage)) == 1
         else mark("{side}, column {column}, {level}")
     )
     side, level = side_name(place.side), level_name(zone, stillage)
     return tr(wording, side=side, column=place.column + 1, level=level)
 
 
-def pick_text(project: Project, pick: Pick) -> str:
-    """How many of what, and on a second line what that is."""
+def goods_text(pick: Pick, line: OrderLine) -> str:
+    """How much of what. A part of a line says so: "2.5 of 10 m"."""
+    amount = quantity(line.quantity, line.unit)
+    if pick.quantity != line.quantity:
+        amount = tr("{number} of {count}", number=quantity(pick.quantity), count=amount)
+    return tr("{quantity} × {item}", quantity=amount, item=pick.item)
+
+
+def lot_text(line: OrderLine) -> str:
+    return line.lot and tr("Lot {lot}", lot=line.lot)
+
+
+def pick_text(project: Project, pick: Pick, line: OrderLine) -> str:
+    """All that the sheet says about a stop, a line for each thing."""
     item = project.items_by_code.get(pick.item)
-    lines = (line for order in project.orders for line in order.lines if line.item == pick.item)
-    description = (item and item.description) or next((line.description for line in lines), "")
-    amount = tr(
-        "{quantity} × {item}", quantity=pick.quantity, item=pick.item or tr("practice part")
-    )
-    return f"{amount}\n{description}".strip()
+    description = line.description or (item.description if item else "")
+    details = (f"{heading}: {text}" for heading, text in line.details)
+    facts = [goods_text(pick, line), lot_text(line), description, line.note, *details]
+    return "\n".join(filter(None, facts))
 
 
-def instruction(project: Project, step: Step) -> tuple[str, str, str]:
-    """What to do in a word or two, then where, then with what."""
+def instruction(project: Project, step: Step, line: OrderLine | None) -> tuple[str, str, str]:
+    """What to do in a word or two, then where, then with what. `line` is that of a pick."""
     zone = project.zone
-    if step.pick:
-        stillage = step.pick.stillage
-        return zone.label(stillage), whereabouts(zone, stillage), pick_text(project, step.pick)
+    if step.pick and line:
+        at = step.pick.stillage
+        return zone.label(at), whereabouts(zone, at), pick_text(project, step.pick, line)
     if step.kind is StepKind.PLACE_DEPOT:
         return tr("Set the depot down"), depot_position(zone, step.end), ""
     return tr("Back to the depot"), "", tr("Unload {weight}", weight=kilograms(step.load))
@@ -119,13 +131,14 @@ def reason_text(project: Project, caption: Caption) -> str:
     )
 
 
-def wrong_scan_text(zone: Zone, read: str, known: bool, step: Step) -> str:
+def wrong_scan_text(zone: Zone, read: str, reading: Reading, step: Step) -> str:
     """What was read, and on a second line where to go instead."""
-    wording = (
-        mark("Read “{text}”: not the right place.")
-        if known
-        else mark("Read “{text}”: not a label of this zone.")
-    )
+    if reading.stillages:
+        wording = mark("Read “{text}”: not the right place.")
+    elif reading.items:
+        wording = mark("Read “{text}”: not the right item.")
+    else:
+        wording = mark("Read “{text}”: not a location or an item of this zone.")
     if step.pick:
         stillage = step.pick.stillage
         way = tr(

@@ -36,7 +36,7 @@ class Caption:
 
 def captions_for(problem: Problem, plan: Plan) -> list[Caption]:
     steps = plan_steps(plan, problem.zone)
-    captions = [_depot_caption(problem, plan, steps[0])]
+    captions = [_depot_caption(problem.as_chosen(plan), plan, steps[0])]
     for step, following in zip(steps[1:], [*steps[2:], None], strict=False):
         if step.kind is StepKind.PICK:
             captions.append(Caption(step, _pick_reason(step)))

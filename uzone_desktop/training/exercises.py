@@ -1,16 +1,18 @@
 """Orders to practise on: the project's own where they suit, and generated ones where not."""
 
 import math
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from decimal import Decimal
-from itertools import chain, cycle, islice
+from itertools import chain, cycle
 from random import Random
 
 from uzone_desktop.model import (
     DepotRule,
     FixedDepot,
-    Pick,
+    Order,
+    OrderLine,
+    Plan,
     Point,
     Problem,
     Project,
@@ -18,9 +20,13 @@ from uzone_desktop.model import (
     Zone,
 )
 from uzone_desktop.model.depot import nearest_allowed
+from uzone_desktop.model.picks import picks_of
+from uzone_desktop.model.wanted import wanted_orders
 from uzone_desktop.training.faults import TrainingCause
 from uzone_desktop.training.profile import Mode, Profile, Result
 
+MADE_UP = "TEST"  # begins the name of an item or order that does not exist
+_MOST_PIECES = 999
 _TRIES = 60  # for each source of picks
 _PASSING_STARS = 2
 _LONGEST_WHOLE_ORDER = 20  # picks
@@ -48,7 +54,16 @@ PRACTICE_ORDER = LEVELS[3]  # what is watched or walked when no real order is
 @dataclass(frozen=True)
 class Exercise:
     problem: Problem
+    lines: tuple[OrderLine, ...]  # they know the units, lots and notes
     order: str = ""  # the name of the real order, if it is one
+    plan: Plan | None = None  # as on its sheet, or else as planned
+    closed: bool = False  # it comes from the history
+
+    @property
+    def line_of_each_pick(self) -> list[OrderLine]:
+        """In the problem's order, if no line has a choice of stillage."""
+        split = picks_of(self.lines, self.problem.capacity)
+        return [line for _, line in sorted(split, key=lambda each: each[0])]
 
 
 def passes(result: Result) -> bool:
@@ -76,41 +91,72 @@ def usable_stillages(project: Project) -> list[int]:
     raise Refusal(TrainingCause.NO_USABLE_STILLAGE)
 
 
-def real_exercises(project: Project) -> list[Exercise]:
-    """Every order that can be picked as it stands."""
-    exercises = []
-    for order in project.orders:
-        try:
-            problem = project.problem(order)
-        except Refusal:
-            continue
-        if problem.picks:
-            exercises.append(Exercise(problem, order.name))
-    return exercises
+def real_exercises(project: Project, past: Sequence[Order] = ()) -> list[Exercise]:
+    """Every order that can be picked as it stands: the open ones, then the closed ones.
+
+    Of several that bear one name, as a standing order does, only the latest.
+    """
+    exercises: dict[str, Exercise] = {}
+    for closed, orders in ((False, project.orders), (True, past)):
+        for order in wanted_orders(orders):
+            if order.name not in exercises and (exercise := _whole(order, project)):
+                exercises[order.name] = replace(exercise, closed=closed)
+    return list(exercises.values())
 
 
-def exercise_for(project: Project, level: Level, random: Random) -> Exercise:
-    """Raises `Refusal` if every stillage is out of use."""
-    settings = project.settings
-    real = real_exercises(project)
+def exercise_for(
+    project: Project, level: Level, random: Random, past: Sequence[Order] = ()
+) -> Exercise:
+    """Each of its lines has one stillage. Raises `Refusal` if every stillage is out of use."""
+    settings, real = project.settings, real_exercises(project, past)
     if level.whole_order and (whole := [each for each in real if _suits_whole(each.problem)]):
-        return random.choice(whole)
+        chosen = random.choice(whole)
+        return _made_of(_bound(chosen.lines, project.zone), project, name=chosen.order)
     candidates = chain(_from_orders(real, level, random), _from_items(project, level, random))
-    picks = next(
-        (each for each in candidates if _fewest_trips(each, settings.capacity) == level.trips), None
-    ) or _invented(project, level, random)
-    rule = settings.depot_rule if level.free_depot else _fixed_spot(project, random)
-    return Exercise(
-        Problem(project.zone, tuple(picks), settings.capacity, settings.depot_factor, rule)
+    fitting = (
+        lines
+        for lines in candidates
+        if _fewest_trips((line.weight for line in lines), settings.capacity) == level.trips
     )
+    lines = next(fitting, None) or _invented(project, level, random)
+    return _made_of(lines, project, None if level.free_depot else _fixed_spot(project, random))
 
 
-def _fewest_trips(picks: Sequence[Pick], capacity: Decimal) -> int:
-    return max(1, math.ceil(sum(pick.weight for pick in picks) / capacity))
+def _whole(order: Order, project: Project) -> Exercise | None:
+    try:
+        problem = Problem.from_order(order, project.zone, project.settings)
+    except Refusal:
+        return None
+    plans = [*(sheet.plan for sheet in reversed(order.standing_sheets)), order.plan]
+    plan = next((each for each in plans if each and each.basis == problem.fingerprint), None)
+    return Exercise(problem, order.lines, order.name, plan)
+
+
+def _made_of(
+    lines: Sequence[OrderLine], project: Project, rule: DepotRule | None = None, name: str = ""
+) -> Exercise:
+    order = Order(MADE_UP, tuple(lines))
+    settings = replace(project.settings, depot_rule=rule or project.settings.depot_rule)
+    return Exercise(Problem.from_order(order, project.zone, settings), order.lines, name)
+
+
+def _bound(lines: Iterable[OrderLine], zone: Zone) -> list[OrderLine]:
+    """Each to the first of its stillages that is in use."""
+    return [
+        replace(line, stillage=_in_use(line.stillages, zone)[0], alternatives=()) for line in lines
+    ]
+
+
+def _in_use(stillages: Iterable[int], zone: Zone) -> list[int]:
+    return [at for at in stillages if at in zone.stillages and at not in zone.out_of_use]
+
+
+def _fewest_trips(weights: Iterable[Decimal], capacity: Decimal) -> int:
+    return max(1, math.ceil(sum(weights) / capacity))
 
 
 def _suits_whole(problem: Problem) -> bool:
-    several_trips = _fewest_trips(problem.picks, problem.capacity) > 1
+    several_trips = _fewest_trips((pick.weight for pick in problem.picks), problem.capacity) > 1
     return several_trips and LEVELS[-2].picks <= len(problem.picks) <= _LONGEST_WHOLE_ORDER
 
 
@@ -120,41 +166,41 @@ def _fixed_spot(project: Project, random: Random) -> FixedDepot:
     return FixedDepot(nearest_allowed(project.settings.depot_rule, zone, wished).x)
 
 
-def _from_orders(real: list[Exercise], level: Level, random: Random) -> Iterator[list[Pick]]:
-    long_enough = [each.problem.picks for each in real if len(each.problem.picks) >= level.picks]
+def _from_orders(real: list[Exercise], level: Level, random: Random) -> Iterator[list[OrderLine]]:
+    long_enough = [each for each in real if len(each.problem.picks) >= level.picks]
     for _ in range(_TRIES if long_enough else 0):
-        picks = random.sample(random.choice(long_enough), level.picks)
-        if len({pick.stillage for pick in picks}) == level.picks:
-            yield picks
+        chosen = random.choice(long_enough)
+        picks = random.sample(picks_of(chosen.lines, chosen.problem.capacity), level.picks)
+        parts = (replace(line, quantity=pick.quantity) for pick, line in picks)
+        lines = _bound(parts, chosen.problem.zone)
+        if len({line.stillage for line in lines}) == level.picks:
+            yield lines
 
 
-def _from_items(project: Project, level: Level, random: Random) -> Iterator[list[Pick]]:
+def _from_items(project: Project, level: Level, random: Random) -> Iterator[list[OrderLine]]:
     capacity = project.settings.capacity
     stock = [
-        (item.stillage, item.code, item.unit_weight)
+        OrderLine(item.code, 1, item.unit_weight, homes[0], item.description, item.unit)
         for item in project.items
-        if item.stillage and item.stillage not in project.zone.out_of_use
+        if (homes := _in_use(item.stillages, project.zone))
         if item.unit_weight and item.unit_weight <= capacity
     ]
     for _ in range(_TRIES if len(stock) >= level.picks else 0):
-        chosen = zip(
-            random.sample(stock, level.picks), _shares(capacity, level, random), strict=True
-        )
-        picks = []
-        for (stillage, code, unit_weight), share in chosen:
-            quantity = max(1, int(share / unit_weight))
-            picks.append(Pick(stillage, code, quantity, quantity * unit_weight))
-        yield picks
+        pieces, shares = random.sample(stock, level.picks), _shares(capacity, level, random)
+        yield [
+            replace(piece, quantity=min(max(1, int(share / piece.weight)), _MOST_PIECES))
+            for piece, share in zip(pieces, shares, strict=True)
+        ]
 
 
-def _invented(project: Project, level: Level, random: Random) -> list[Pick]:
-    """Nameless parts, with round weights that are easy to add up."""
+def _invented(project: Project, level: Level, random: Random) -> list[OrderLine]:
+    """With round weights that are easy to add up."""
     capacity, usable = project.settings.capacity, usable_stillages(project)
     step = Decimal(5).scaleb(capacity.adjusted() - 2)  # 0.5 kg for a cart of 10 to 99 kg
-    stillages = islice(cycle(random.sample(usable, len(usable))), level.picks)
+    places = zip(cycle(random.sample(usable, len(usable))), _shares(capacity, level, random))
     return [
-        Pick(stillage, "", 1, max(step, share // step * step))
-        for stillage, share in zip(stillages, _shares(capacity, level, random), strict=True)
+        OrderLine(f"{MADE_UP}-{number}", 1, max(step, share // step * step), stillage)
+        for number, (stillage, share) in enumerate(places, 1)
     ]
 
 

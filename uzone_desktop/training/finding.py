@@ -1,11 +1,12 @@
 """Find it: which questions to ask, and what the answers are worth."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from random import Random
 
-from uzone_desktop.model import Item, Project
+from uzone_desktop.model import Item, Order, Project
+from uzone_desktop.model.wanted import wanted_orders
 from uzone_desktop.training.exercises import usable_stillages
 
 ROUND_LENGTH = 10
@@ -22,6 +23,11 @@ class Question:
     code: str  # the item's, or else the location's
     item: Item | None = None
 
+    @property
+    def stillages(self) -> tuple[int, ...]:
+        """An item may be shown in any of its own."""
+        return self.item.stillages if self.item else (self.stillage,)
+
 
 @dataclass(frozen=True)
 class Answer:
@@ -31,7 +37,7 @@ class Answer:
 
     @property
     def right(self) -> bool:
-        return self.stillage == self.question.stillage
+        return self.stillage in self.question.stillages
 
     @property
     def worth(self) -> float:
@@ -44,9 +50,12 @@ def worth_after(seconds: float) -> float:
     return 1 - min(max(lateness, 0), 1) / 2
 
 
-def question_weights(project: Project, misses: Mapping[str, int]) -> dict[Question, float]:
+def question_weights(
+    project: Project, misses: Mapping[str, int], past: Sequence[Order] = ()
+) -> dict[Question, float]:
     """Every question, and how often it should come up. Raises `Refusal` if there is none."""
-    ordered = Counter(line.item for order in project.orders for line in order.lines)
+    orders = wanted_orders([*project.orders, *past])
+    ordered = Counter(line.item for order in orders for line in order.lines)
     picked: dict[Question, float] = {}
     for stillage in usable_stillages(project):
         items = {
@@ -68,14 +77,23 @@ def question_weights(project: Project, misses: Mapping[str, int]) -> dict[Questi
 class Quiz:
     """One round. A missed question comes back a little later, in place of the last."""
 
-    def __init__(self, project: Project, misses: Mapping[str, int], random: Random) -> None:
-        weights = question_weights(project, misses)
+    def __init__(
+        self,
+        project: Project,
+        misses: Mapping[str, int],
+        random: Random,
+        past: Sequence[Order] = (),
+    ) -> None:
+        weights = question_weights(project, misses, past)
         # Sorting by an exponential variate draws by weight without putting back.
         drawn = sorted(weights, key=lambda question: random.expovariate(weights[question]))
         first_for_stillage: dict[int, Question] = {}
         for question in drawn:
-            first_for_stillage.setdefault(question.stillage, question)
-        self.questions = list(first_for_stillage.values())[:ROUND_LENGTH]
+            if all(question.code != other.code for other in first_for_stillage.values()):
+                first_for_stillage.setdefault(question.stillage, question)
+            if len(first_for_stillage) == ROUND_LENGTH:
+                break
+        self.questions = list(first_for_stillage.values())
         self.answers: list[Answer] = []
 
     @property

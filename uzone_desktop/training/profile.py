@@ -20,6 +20,7 @@ class Mode(StrEnum):
     FIND = "find"
     ROUTE = "route"
     WALK = "walk"
+    CHANGE = "change"
 
 
 # Finishing earns one star; these scores earn the second and the third.
@@ -28,6 +29,7 @@ _STAR_SCORES = {
     Mode.FIND: (60, 90),
     Mode.ROUTE: (90, 98),
     Mode.WALK: (80, 100),
+    Mode.CHANGE: (70, 100),
 }
 
 

@@ -1,11 +1,12 @@
-"""Walk it: reading stillage labels from a scanner that types like a keyboard."""
+"""Walk it: reading locations and items from a scanner that types like a keyboard."""
 
 import math
+from collections.abc import Collection
+from typing import NamedTuple
 
-from uzone_desktop.model import Zone
+from uzone_desktop.day.scanning import matching_codes
+from uzone_desktop.model import Pick, Zone
 
-# On a German keyboard, Caps Lock also shifts the digits and some punctuation.
-_UNSHIFTED = str.maketrans("!\"§$%&/()=;:*'", "1234567890,.+#")
 _FORGOTTEN_AFTER = 2.0  # seconds without a key: a stray one must not spoil the next scan
 _SUFFIX_SECONDS = 0.15  # some scanners end with two keys, such as Tab and Enter
 
@@ -34,21 +35,23 @@ class Wedge:
         return self._text if now - self._typed_at < _FORGOTTEN_AFTER else ""
 
 
-def scanned_stillages(zone: Zone, text: str) -> list[int]:
-    """Those whose label reads so, whatever the state of Caps Lock."""
-    labels = {stillage: _caseless(zone.label(stillage)) for stillage in zone.stillages}
-    read = _caseless(text)
-    return [stillage for stillage, label in labels.items() if label == read] or [
-        stillage
-        for stillage, label in labels.items()
-        if label.translate(_UNSHIFTED) == read.translate(_UNSHIFTED)
-    ]
+class Reading(NamedTuple):
+    """What a scan may stand for. A location and an item can bear the same code."""
+
+    stillages: list[int]
+    items: list[str]
+
+    def confirms(self, pick: Pick) -> bool:
+        return pick.stillage in self.stillages or pick.item in self.items
+
+
+def reading_of(scan: str, zone: Zone, items: Collection[str]) -> Reading:
+    labels = {stillage: zone.label(stillage) for stillage in zone.stillages}
+    codes = matching_codes(scan, [*labels.values(), *items])
+    stillages = [stillage for stillage, label in labels.items() if label in codes]
+    return Reading(stillages, [code for code in codes if code in items])
 
 
 def walk_score(steps: int, steps_with_wrong_scans: int) -> int:
     """The share of steps done at the first try, in per cent; rounded down, so 100 means all."""
     return 100 * (steps - steps_with_wrong_scans) // steps
-
-
-def _caseless(text: str) -> str:
-    return " ".join(text.split()).casefold()

@@ -78,5 +78,15 @@ class Player:
             self.tap_stillage(page.problem.picks[index].stillage)
         self.tap_depot()
 
+    def answer_all(self, wrong=0):
+        """In Read a change, with so many mistakes."""
+        page = self.page
+        while self.page is page:
+            replies, missing = page.question.replies, page.index < wrong
+            at = next(
+                at for at, reply in enumerate(replies) if (reply != page.question.right) == missing
+            )
+            self.press("ABC"[at], "Return")
+
     def _position(self, point):
         return self.page.map.viewport.position(point).toPoint()

@@ -1,17 +1,23 @@
 """Each mode, played to its end."""
 
 from dataclasses import replace
+from decimal import Decimal
 
 import pytest
 from PySide6.QtCore import Qt
 
 from tests.builders import order_of, plan_of
 from tests.ui.train.player import wait_until
+from uzone_desktop.files.profile_file import load_profiles
 from uzone_desktop.model import (
     AnywhereDepot,
+    Column,
     FixedDepot,
+    Item,
     MarkedDepot,
     MovableDepot,
+    Order,
+    OrderLine,
     Point,
     Project,
     Settings,
@@ -20,12 +26,12 @@ from uzone_desktop.model import (
 from uzone_desktop.text.numbers import metres
 from uzone_desktop.training.profile import Mode
 from uzone_desktop.ui.train import find_page
-from uzone_desktop.ui.train.profile_file import load_profiles
+from uzone_desktop.ui.train.menus import profiles_folder
 from uzone_desktop.ui.train.rounds import ResultPage
 
 
 def saved_result():
-    [file], _ = load_profiles()
+    [file], _ = load_profiles(profiles_folder())
     [result] = file.profile.results
     return result
 
@@ -78,7 +84,7 @@ def test_find_it_hides_the_labels_and_teaches_after_a_miss(start, sample, monkey
         player.tap_stillage(page.quiz.question.stillage)
         wait_until(lambda: player.page is not page or page.asking)
     assert saved_result().missed == (first.code,)
-    assert dict(player.page.outcome.figures)["Right answers"] == "9 of 10"
+    assert dict(player.page.debrief.figures)["Right answers"] == "9 of 10"
 
 
 @pytest.mark.parametrize(
@@ -98,10 +104,10 @@ def test_route_it_measures_the_route_as_clicked(start, rule, depot):
     clicked = [0, 7, 1, 6, 2, 5, 3, 4]
     player.pick_in_turn(clicked)
     assert [index for trip in page.attempt.trips for index in trip] == clicked
-    outcome = player.page.outcome
-    whole, *parts = (round(10 * float(value.split()[0])) for _, value in outcome.figures)
+    debrief = player.page.debrief
+    whole, *parts = (round(10 * float(value.split()[0])) for _, value in debrief.figures)
     assert whole == sum(parts) > 0
-    race = outcome.picture
+    race = debrief.picture
     race.clock.setCurrentTime(race.clock.duration() - 50)
     assert [lane.map.walker is None for lane in race.lanes] == [False, True]
     assert race.lanes[0].distance.text() == metres(page.attempt.plan().total)
@@ -168,7 +174,7 @@ def test_walk_it_follows_the_stored_plan_by_key_scanner_and_tap(start, printed):
     player.type("Row b 1", end="Tab")
     player.click(page.next_button)
     player.click(page.next_button)
-    assert dict(player.page.outcome.figures) == {"Picks": "3", "Scanned": "2", "Wrong scans": "1"}
+    assert dict(player.page.debrief.figures) == {"Picks": "3", "Scanned": "2", "Wrong scans": "1"}
     assert saved_result().score == 80
 
 
@@ -180,3 +186,41 @@ def test_a_scan_that_ends_with_two_keys_confirms_one_step(start, printed, monkey
     player.type("Row a 2", end="Tab")
     player.press("Return")
     assert page.index == 2
+
+
+def test_walk_it_takes_the_items_barcode_and_forgives_scanning_both(start, printed):
+    player = start(printed)
+    page = player.open(Mode.WALK, 0)
+    player.press("Return")
+    player.type("]C0P1")
+    player.type("Row a 2")
+    assert (page.heading.text(), page.notice.text()) == ("Row b 1", "")
+    player.type("P0")
+    assert "“P0”: not the right item" in page.notice.text()
+
+
+def test_a_step_shows_unit_lot_and_note_at_whichever_stillage_is_in_use(start):
+    zone = Zone.from_sides([Column(1, 3), Column(2, 0)], [Column(2, 1)], [Column(1, 2)])
+    hose = OrderLine("HOSE", Decimal("17.5"), Decimal(1), 1, "Hose", "m", "L7", "Cap the ends")
+    order = Order("K1", (replace(hose, alternatives=(6,)),))
+    items = (Item("HOSE", stillage=1, other_stillages=(6,)),)
+    player = start(Project(replace(zone, out_of_use=frozenset({1})), items, orders=(order,)))
+    page, said = player.open(Mode.WATCH, 0), set()
+    while player.page is page:
+        said.add((page.heading.text(), page.goods.text()))
+        player.press("Right")
+    assert ("6", "2.5 of 17.5\xa0m × HOSE\nLot L7\nHose\nCap the ends") in said
+
+
+def test_read_a_change_explains_each_answer_and_scores_the_round(start):
+    player = start()
+    page = player.open(Mode.CHANGE)
+    player.press("Return", "Right")
+    assert page.index == 0
+    player.click(page.reply_buttons[1])
+    assert "The answer is: Walk both sheets" in page.notice.text()
+    player.press("A")
+    player.click(page.next_button)
+    player.answer_all()
+    assert (saved_result().mode, saved_result().score, saved_result().stars) == ("change", 85, 2)
+    assert "first sheet still counts" in player.page.lesson.text()

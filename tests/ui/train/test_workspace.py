@@ -1,19 +1,24 @@
 from dataclasses import replace
+from datetime import datetime
 
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from tests.ui.train.player import wait_until
-from tests.ui.train.test_profile_file import VERSION_1
+from tests.builders import order_of
+from tests.files.test_profile_file import VERSION_1
+from tests.ui.train.player import Player, wait_until
 from uzone_desktop.drawing.sheets import Picture
-from uzone_desktop.model import Project, Zone
+from uzone_desktop.files.profile_file import PROFILE_FORMAT, load_profiles
+from uzone_desktop.model import Item, Project, Zone
+from uzone_desktop.model.outcome import Outcome
 from uzone_desktop.training.profile import Mode
 from uzone_desktop.ui.document import Document
-from uzone_desktop.ui.train.menus import HomePage, WelcomePage
-from uzone_desktop.ui.train.profile_file import PROFILE_FORMAT, load_profiles, profiles_folder
+from uzone_desktop.ui.main_window import MainWindow
+from uzone_desktop.ui.train.menus import HomePage, WelcomePage, profiles_folder
 from uzone_desktop.ui.train.progress import training_record
+from uzone_desktop.ui.train.rounds import ResultPage
 from uzone_desktop.ui.workspaces import Workspace, Workspaces
 
 
@@ -29,21 +34,72 @@ def test_it_is_one_of_the_workspaces_and_read_only(qtbot):
     assert workspaces.widget(Workspace.TRAIN).read_only
 
 
-def test_full_screen_keeps_the_round_and_escape_leaves_it_first(start):
-    player = start()
+@pytest.fixture
+def in_the_window(qtbot, sample):
+    window = MainWindow(Document(sample))
+    qtbot.addWidget(window)
+    with qtbot.waitActive(window):
+        window.show()
+        window.activateWindow()
+    window.workspaces.switch_to(Workspace.TRAIN)
+    player = Player(window.workspaces.widget(Workspace.TRAIN), window.document)
+    wait_until(player.page.name.hasFocus)
+    player.type("Sam")
+    return window, player
+
+
+def test_no_key_leads_out_of_train(in_the_window):
+    window, player = in_the_window
+    page = player.open(Mode.WATCH, 0)
+    player.press(*["Right"] * len(page.steps))
+    assert isinstance(player.page, ResultPage)
+    for leave in ("Escape", "Return", "Return"):  # from the result, home and the orders
+        for key in ("Right", "Left", "Down", "Up", "Tab", "Backtab", "PageDown", "End", "Home"):
+            for _ in range(4):
+                player.press(key)
+                assert player.workspace.isAncestorOf(QApplication.focusWidget())
+        player.page.setFocus()
+        player.press(leave)
+    assert window.workspaces.current is Workspace.TRAIN
+
+
+def test_full_screen_keeps_the_round_and_is_left_only_on_purpose(in_the_window):
+    window, player = in_the_window
     page, stage = player.open(Mode.WATCH, 0), player.workspace.stage
-    player.press("F11")
-    wait_until(page.hasFocus)
+    player.press("Return", "F11")
+    wait_until(lambda: stage.window() is QApplication.activeWindow() and page.hasFocus())
     assert stage.window().isFullScreen()
-    player.press("Return", "Escape")
-    wait_until(page.hasFocus)
-    assert (stage.window(), player.page, page.index) == (player.workspace, page, 1)
-    player.press("Escape")
+    assert (player.page, page.index) == (page, 1)
+    player.press("4", modifier=Qt.KeyboardModifier.ControlModifier)
+    player.press("Escape", "Escape")
     assert isinstance(player.page, HomePage)
+    for key in (Qt.Key.Key_Return, Qt.Key.Key_Escape):
+        player.click(stage.full_screen_button)
+        QTest.keyClick(wait_until(QApplication.activeModalWidget), key)
+        QApplication.processEvents()
+        assert stage.full_screen and not QApplication.activeModalWidget()
     player.click(stage.full_screen_button)
-    stage.window().close()
-    assert stage.isVisible()
-    assert not stage.full_screen
+    question = wait_until(QApplication.activeModalWidget)
+    player.click(next(each for each in question.buttons() if each.text() == "Leave full screen"))
+    wait_until(lambda: not stage.full_screen)
+    assert stage.window() is window and stage.isVisible()
+    assert window.workspaces.current is Workspace.TRAIN
+
+
+def test_closed_orders_are_offered_after_the_open_ones(start):
+    picked = Outcome(picked=datetime(2026, 3, 2), closed=datetime(2026, 3, 2))
+    closed = [
+        replace(order_of((3, 1), name=n[:2]), outcome=picked, id=n) for n in ("K1", "K2", "K2b")
+    ]
+    player = start(
+        Project(items=(Item("P0", stillage=3),), orders=(order_of((3, 1)),), closed=tuple(closed))
+    )
+    wait_until(lambda: player.workspace.past.orders)
+    cards = player.open(Mode.WALK).grid.cards
+    assert [(card.title, "closed" in card.detail) for card in cards[:-1]] == [
+        ("K1", False),
+        ("K2", True),
+    ]
 
 
 def test_a_changed_zone_ends_the_round_but_a_stored_plan_does_not(start, sample):
@@ -71,18 +127,19 @@ def test_a_name_is_needed_and_a_damaged_profile_is_reported(start):
 
 def test_a_result_that_cannot_be_saved_is_still_shown(start):
     player = start()
-    [file], _ = load_profiles()
+    [file], _ = load_profiles(profiles_folder())
     file.path.write_bytes(b"")
-    page = player.open(Mode.WALK, 3)
+    page = player.open(Mode.WALK, 1)
     while player.page is page:
         player.click(page.next_button)
-    assert player.page.outcome.result.score == 100
+    assert player.page.debrief.result.score == 100
     assert "could not be saved" in player.workspace.stage.notice.text()
 
 
 def test_progress_is_charted_and_can_be_printed(veteran, start):
     player = start(name=None)
-    player.click(player.choose(0).progress_button)
+    player.choose(0)
+    player.choose(len(Mode))
     lines = {line.name(): list(line.yData) for line in player.page.chart.listDataItems()}
     assert lines == {"Find it": [72], "Route it": [88, 100], "Walk it": [94]}
     player.press("Return")
@@ -99,7 +156,8 @@ def test_progress_is_charted_and_can_be_printed(veteran, start):
 @pytest.mark.parametrize("confirmed", [False, True])
 def test_deleting_asks_first(veteran, start, confirmed):
     player = start(name=None)
-    player.click(player.choose(0).progress_button)
+    player.choose(0)
+    player.choose(len(Mode))
     player.press("Tab", "Return")
     question = wait_until(QApplication.activeModalWidget)
     if confirmed:
@@ -107,5 +165,5 @@ def test_deleting_asks_first(veteran, start, confirmed):
     else:
         QTest.keyClick(question, Qt.Key.Key_Return)
     assert not QApplication.activeModalWidget()
-    assert len(load_profiles()[0]) == (0 if confirmed else 1)
+    assert len(load_profiles(profiles_folder())[0]) == (0 if confirmed else 1)
     assert isinstance(player.page, WelcomePage) == confirmed

@@ -17,7 +17,7 @@ from uzone_desktop.text.training import clock_time, whereabouts
 from uzone_desktop.training.finding import Answer, Quiz, worth_after
 from uzone_desktop.training.profile import Mode
 from uzone_desktop.ui.train.maps import WRONG, Mark, MarkedMap, unlabelled
-from uzone_desktop.ui.train.rounds import Outcome, Round
+from uzone_desktop.ui.train.rounds import Debrief, Round
 from uzone_desktop.ui.train.stage import big_button, prompter
 from uzone_desktop.ui.widgets.controls import STRETCH, column, label, row, set_role
 from uzone_desktop.ui.widgets.messages import Notice
@@ -86,7 +86,7 @@ class FindPage(Round):
 
     def _ask(self) -> None:
         if self.quiz.finished:
-            self.finished.emit(self._outcome())
+            self.finished.emit(self._debrief())
             return
         if self._phase is _Phase.STUDYING:
             self.map.setFocus()
@@ -128,7 +128,9 @@ class FindPage(Round):
                 self._cheer(answer)
             else:
                 self._teach(answer)
-        elif self._phase is _Phase.TEACHING and stillage == self.quiz.answers[-1].question.stillage:
+        elif (
+            self._phase is _Phase.TEACHING and stillage in self.quiz.answers[-1].question.stillages
+        ):
             self._ask()
 
     def _cheer(self, answer: Answer) -> None:
@@ -153,7 +155,7 @@ class FindPage(Round):
         ]
         self.correction.say("\n".join(lines), "warning")
 
-    def _outcome(self) -> Outcome:
+    def _debrief(self) -> Debrief:
         quiz, picture = self.quiz, MarkedMap()
         picture.picture_only()
         picture.show_scene(MapScene(unlabelled(self._zone)))
@@ -178,7 +180,7 @@ class FindPage(Round):
                 else tr("No mistakes. Now try to be quicker.")
             )
         missed = tuple(question.code for question in quiz.missed)
-        return Outcome(
+        return Debrief(
             self.result(quiz.score, quiz.seconds, missed=missed), lesson, picture, figures
         )
 

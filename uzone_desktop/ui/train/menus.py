@@ -1,12 +1,15 @@
 """The screens that offer a choice: who you are, what to play, which level, which order."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
+from pathlib import Path
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QLineEdit, QProgressBar
 
-from uzone_desktop.model import Project, Refusal
+from uzone_desktop.files.profile_file import ProfileFile, load_profiles
+from uzone_desktop.model import Order, Project, Refusal
+from uzone_desktop.model.wanted import wanted_orders
 from uzone_desktop.text.faults import describe
 from uzone_desktop.text.language import mark, tr, trn
 from uzone_desktop.text.numbers import kilograms
@@ -21,8 +24,8 @@ from uzone_desktop.training.exercises import (
     suggested_level,
 )
 from uzone_desktop.training.profile import LONGEST_NAME, Mode, Profile
+from uzone_desktop.ui.preferences import user_folder
 from uzone_desktop.ui.train.cards import Card, CardGrid
-from uzone_desktop.ui.train.profile_file import ProfileFile, load_profiles
 from uzone_desktop.ui.train.stage import Page, big_button, huge_label
 from uzone_desktop.ui.widgets.controls import STRETCH, column, label, row
 from uzone_desktop.ui.widgets.messages import Notice
@@ -32,7 +35,12 @@ _INVITATIONS = {
     Mode.FIND: mark("Learn where everything is."),
     Mode.ROUTE: mark("Plan a route and race the best one."),
     Mode.WALK: mark("Pick a real order, step by step."),
+    Mode.CHANGE: mark("Know what to do when an order changes."),
 }
+
+
+def profiles_folder() -> Path:
+    return user_folder() / "trainees"
 
 
 def _choosing_keys() -> str:
@@ -44,7 +52,7 @@ class WelcomePage(Page):
 
     def __init__(self) -> None:
         super().__init__(tr("Welcome! Who is training?"))
-        files, faults = load_profiles()
+        files, faults = load_profiles(profiles_folder())
         self.grid = CardGrid([self._card(file) for file in files], 3, (6, 6.5))
         self.name = QLineEdit(placeholderText=tr("Your name"), maxLength=LONGEST_NAME)
         self.name.setAccessibleName(tr("Your name"))
@@ -85,7 +93,7 @@ class WelcomePage(Page):
 
     def _create(self) -> None:
         try:
-            file = ProfileFile.create(self.name.text())
+            file = ProfileFile.create(profiles_folder(), self.name.text())
         except Refusal as refusal:
             self.refusal.say(describe(refusal.fault), "warning")
         else:
@@ -111,11 +119,12 @@ class HomePage(Page):
             )
             for mode in Mode
         ]
-        self.grid = CardGrid(cards, 2, (9, 20))
+        scores = tr("See your scores, and print your record.")
+        cards.append(Card(tr("My progress"), scores, self.progress_wanted.emit, "train-progress"))
+        self.grid = CardGrid(cards, 2, (7, 14))
         self.grid.setCurrentRow(list(Mode).index(untried or profile.results[-1].mode))
-        self.progress_button = big_button(tr("My progress"), self.progress_wanted.emit)
         self.leave_button = big_button(tr("Change trainee"), self.trainee_left.emit)
-        self.setLayout(column(self.grid, row(self.progress_button, self.leave_button, STRETCH)))
+        self.setLayout(column(self.grid, row(self.leave_button, STRETCH)))
         self.setFocusProxy(self.grid)
 
 
@@ -165,20 +174,24 @@ class OrdersPage(Page):
     """Offers the real orders, and last a generated one, for which `play` is given None."""
 
     def __init__(
-        self, project: Project, mode: Mode, play: Callable[[Exercise | None], object]
+        self,
+        project: Project,
+        past: Sequence[Order],
+        mode: Mode,
+        play: Callable[[Exercise | None], object],
     ) -> None:
         super().__init__(tr("{mode}: choose an order", mode=mode_name(mode)), _choosing_keys())
-        real = real_exercises(project)
+        real = real_exercises(project, past)
         cards = [Card(each.order, _order_summary(each), partial(play, each)) for each in real]
         cards.append(Card(exercise_name(None, ""), tr("Made up for you"), partial(play, None)))
         self.grid = CardGrid(cards, 4, (5.4, 6.5))
         self.notice = Notice()
         self.setLayout(column(self.notice, self.grid))
-        if left_out := len(project.orders) - len(real):
+        if left_out := len(wanted_orders(project.orders)) - sum(not each.closed for each in real):
             self.notice.say(
                 trn(
-                    "{count} order is left out: it is empty or needs attention.",
-                    "{count} orders are left out: they are empty or need attention.",
+                    "{count} order is left out: it needs attention.",
+                    "{count} orders are left out: they need attention.",
                     left_out,
                 )
             )
@@ -190,7 +203,8 @@ class OrdersPage(Page):
 def _order_summary(exercise: Exercise) -> str:
     picks = exercise.problem.picks
     weight = kilograms(round(float(sum(pick.weight for pick in picks)), 1))
-    return trn("{count} pick · {weight}", "{count} picks · {weight}", len(picks), weight=weight)
+    size = trn("{count} pick · {weight}", "{count} picks · {weight}", len(picks), weight=weight)
+    return tr("{size} · closed", size=size) if exercise.closed else size
 
 
 class WaitingPage(Page):

@@ -20,6 +20,7 @@ _LINES = {
     Mode.FIND: ("o", Qt.PenStyle.SolidLine),
     Mode.ROUTE: ("s", Qt.PenStyle.DashLine),
     Mode.WALK: ("t1", Qt.PenStyle.DotLine),
+    Mode.CHANGE: ("d", Qt.PenStyle.DashDotLine),
 }
 _PRINTED_SIZE = (680, 260)  # pixels
 _PRINT_SHARPNESS = 3
@@ -63,7 +64,7 @@ class ProgressPage(Page):
         self.print_button = big_button(tr("Print my record…"), self.print_wanted.emit, primary=True)
         self.delete_button = big_button(tr("Delete my profile…"), self._ask_to_delete)
         picture = self.chart or EmptyState(
-            tr("No scores yet"), tr("Play Find it, Route it or Walk it, and they will show here.")
+            tr("No scores yet"), tr("Every exercise but Watch earns a score, which will show here.")
         )
         layout = column(picture, row(self.delete_button, STRETCH, self.print_button))
         layout.setStretch(0, 1)
@@ -113,7 +114,8 @@ def _summary_row(profile: Profile, mode: Mode) -> list[str]:
 
 
 def _round_row(result: Result) -> list[str]:
-    exercise = "" if result.mode is Mode.FIND else exercise_name(result.level, result.order)
+    on_an_order = result.mode not in (Mode.FIND, Mode.CHANGE)
+    exercise = exercise_name(result.level, result.order) if on_an_order else ""
     return [
         date_and_time(result.finished),
         " · ".join(filter(None, [mode_name(result.mode), exercise])),

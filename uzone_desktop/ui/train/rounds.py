@@ -1,4 +1,4 @@
-"""What the four games share: how a round ends, and the screen that then follows."""
+"""What the games share: how a round ends, and the screen that then follows."""
 
 import time
 from collections.abc import Callable, Sequence
@@ -17,7 +17,9 @@ from uzone_desktop.ui.widgets.controls import column, label, panel, row
 
 
 @dataclass(frozen=True)
-class Outcome:
+class Debrief:
+    """What a finished round has to show."""
+
     result: Result
     lesson: str
     picture: QWidget
@@ -26,7 +28,7 @@ class Outcome:
 
 
 class Round(Page):
-    finished = Signal(object)  # an `Outcome`
+    finished = Signal(object)  # a `Debrief`
 
     def __init__(self, mode: Mode, exercise: str = "", keys: str = "") -> None:
         super().__init__(" · ".join(filter(None, [mode_name(mode), exercise])), keys)
@@ -41,13 +43,13 @@ class Round(Page):
 
 class ResultPage(Page):
     def __init__(
-        self, title: str, outcome: Outcome, choices: Sequence[tuple[str, Callable[[], object]]]
+        self, title: str, debrief: Debrief, choices: Sequence[tuple[str, Callable[[], object]]]
     ) -> None:
         """The last of the choices is the one suggested."""
         super().__init__(title)
-        self.outcome, result = outcome, outcome.result
+        self.debrief, result = debrief, debrief.result
         self.buttons = [big_button(*each, primary=each is choices[-1]) for each in choices]
-        self.lesson = label(outcome.lesson, wrap=True)
+        self.lesson = label(debrief.lesson, wrap=True)
         words = column(label(praise(result), "heading"), self.lesson)
         words.setSpacing(0)
         score = huge_label(
@@ -57,12 +59,12 @@ class ResultPage(Page):
         top.setSpacing(12)
         top.setStretch(2, 1)
         figures = row()
-        for name, value in outcome.figures:
+        for name, value in debrief.figures:
             figures.addWidget(_figure(name, value), stretch=1)
-        if outcome.is_sum:
-            for at in range(1, len(outcome.figures)):
+        if debrief.is_sum:
+            for at in range(1, len(debrief.figures)):
                 figures.insertWidget(2 * at - 1, label("=" if at == 1 else "+", "heading"))
-        layout = column(top, outcome.picture, figures)
+        layout = column(top, debrief.picture, figures)
         layout.setStretch(1, 1)
         self.setLayout(layout)
         self.setFocusProxy(self.buttons[-1])

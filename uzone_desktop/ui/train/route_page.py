@@ -13,7 +13,7 @@ from uzone_desktop.text.faults import describe
 from uzone_desktop.text.language import tr
 from uzone_desktop.text.numbers import kilograms, metres, number
 from uzone_desktop.text.places import depot_position
-from uzone_desktop.text.training import exercise_name, part_name, verdict_text
+from uzone_desktop.text.training import exercise_name, goods_text, lot_text, part_name, verdict_text
 from uzone_desktop.training.attempt import Attempt, Hint, hint_for
 from uzone_desktop.training.exercises import Exercise, Level, depot_is_free
 from uzone_desktop.training.profile import Mode
@@ -21,7 +21,7 @@ from uzone_desktop.training.scoring import judge
 from uzone_desktop.ui.playback import LoadGauge
 from uzone_desktop.ui.train.maps import Mark
 from uzone_desktop.ui.train.race import Race
-from uzone_desktop.ui.train.rounds import Outcome, Round
+from uzone_desktop.ui.train.rounds import Debrief, Round
 from uzone_desktop.ui.train.route_map import RouteMap
 from uzone_desktop.ui.train.stage import touch_button
 from uzone_desktop.ui.widgets.controls import column, label, row
@@ -38,6 +38,7 @@ class RoutePage(Round):
         super().__init__(Mode.ROUTE, exercise_name(level.number, ""), _keys(problem))
         self.problem, self.best = problem, best
         self._order, self._level = exercise.order, level
+        self._lines = exercise.line_of_each_pick
         self.attempt = Attempt.start(problem)
         self._earlier: list[Attempt] = []
         self._hint: Hint | None = None
@@ -129,7 +130,7 @@ class RoutePage(Round):
         self.attempt, self._hint = attempt, None
         self._show()
         if attempt.finished:
-            self.finished.emit(self._outcome())
+            self.finished.emit(self._debrief())
 
     def _undo(self) -> None:
         now = self.attempt
@@ -149,8 +150,10 @@ class RoutePage(Round):
         attempt, zone = self.attempt, self.problem.zone
         at = self.picks.currentRow()
         self.picks.clear()
-        for pick in (self.problem.picks[index] for index in attempt.remaining):
-            parts = [zone.label(pick.stillage), kilograms(pick.weight), pick.item]
+        for index in attempt.remaining:
+            pick, line = self.problem.picks[index], self._lines[index]
+            parts = [zone.label(pick.stillage), kilograms(pick.weight)]
+            parts += [goods_text(pick, line), lot_text(line)]
             self.picks.addItem("  ·  ".join(filter(None, parts)))
         self.picks.setCurrentRow(min(max(at, 0), self.picks.count() - 1))
         self.gauge.show_load(attempt.load, self.problem.capacity)
@@ -203,7 +206,7 @@ class RoutePage(Round):
             return tr("Hint: go to {code} next.", code=zone.label(stillage))
         return tr("Hint: go back to the depot now.")
 
-    def _outcome(self) -> Outcome:
+    def _debrief(self) -> Debrief:
         verdict, hints = judge(self.problem, self.attempt.plan(), self.best), len(self._hinted)
         figures = [(tr("Extra metres"), metres(float(verdict.extra)))]
         figures += [
@@ -212,7 +215,7 @@ class RoutePage(Round):
         result = self.result(
             verdict.score, level=self._level.number, order=self._order, hints=hints
         )
-        return Outcome(
+        return Debrief(
             result, verdict_text(verdict, hints), Race(self.problem, verdict), figures, is_sum=True
         )
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QCloseEvent, QResizeEvent
-from PySide6.QtWidgets import QLabel, QLayout, QPushButton, QSizePolicy, QWidget
+from PySide6.QtWidgets import QLabel, QLayout, QMessageBox, QPushButton, QSizePolicy, QWidget
 
 from uzone_desktop.text.language import tr
 from uzone_desktop.ui.icons import icon
@@ -19,7 +19,7 @@ from uzone_desktop.ui.widgets.controls import (
     row,
     scrolling,
 )
-from uzone_desktop.ui.widgets.messages import Notice
+from uzone_desktop.ui.widgets.messages import Notice, message_box
 
 # By the least room they need: the sizes of ordinary text and of a prompter's, all in pixels.
 _TEXT_SIZES = {(1700, 900): (24, 32), (1200, 560): (18, 22), (0, 0): (14, 14)}
@@ -130,7 +130,7 @@ class Stage(QWidget):
         self._host_layout = column(self)
         host.setLayout(self._host_layout)
         self.addAction(action(self, "", self.toggle_full_screen, "F11"))
-        local_action(self, "", self._escape, "Escape")
+        local_action(self, "", self._go_back, "Escape")
 
     @property
     def full_screen(self) -> bool:
@@ -153,13 +153,23 @@ class Stage(QWidget):
 
     def toggle_full_screen(self) -> None:
         if self._window:
-            self._window.close()
+            self._ask_to_leave(self._window)
             return
         self._window = _FullScreenWindow(self._host, self)
         self._window.closed.connect(self._return_to_host)
         self.full_screen_button.setText(tr("Leave full screen"))
         self._window.showFullScreen()
         self._take_keyboard()
+
+    def focusNextPrevChild(self, forwards: bool) -> bool:
+        """The keyboard stays here. On the workspaces' tabs, the next arrow would lead out."""
+        start = widget = self.window().focusWidget() or self.page
+        while (widget := _neighbour(widget, forwards)) is not start:
+            if self.isAncestorOf(widget) and _takes_tab(widget, self.window()):
+                reason = Qt.FocusReason
+                widget.setFocus(reason.TabFocusReason if forwards else reason.BacktabFocusReason)
+                break
+        return True
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         size, prompt = next(
@@ -187,15 +197,27 @@ class Stage(QWidget):
         self.activateWindow()
         self.page.setFocus()
 
-    def _escape(self) -> None:
-        if self.full_screen:
-            self.toggle_full_screen()
-        else:
-            self._go_back()
+    def _ask_to_leave(self, window: QWidget) -> None:
+        """Enter and Escape both stay, so that no key that is pressed in training leaves."""
+        explanation = tr("The supervisor’s menus and tabs will be within reach again.")
+        box = message_box(window, tr("Leave full screen?"), explanation, QMessageBox.Icon.Question)
+        leave = box.addButton(tr("Leave full screen"), QMessageBox.ButtonRole.AcceptRole)
+        box.setDefaultButton(box.addButton(tr("Stay"), QMessageBox.ButtonRole.RejectRole))
+        leave.clicked.connect(window.close, Qt.ConnectionType.QueuedConnection)
+        box.open()
 
     def _go_back(self) -> None:
         if self._back:
             self._back()
+
+
+def _neighbour(widget: QWidget, forwards: bool) -> QWidget:
+    return (widget.nextInFocusChain() if forwards else widget.previousInFocusChain()) or widget
+
+
+def _takes_tab(widget: QWidget, window: QWidget) -> bool:
+    willing = widget.focusPolicy() & Qt.FocusPolicy.TabFocus and not widget.focusProxy()
+    return bool(willing) and widget.window() is window and widget.isVisible() and widget.isEnabled()
 
 
 class _FullScreenWindow(QWidget):

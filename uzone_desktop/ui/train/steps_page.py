@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QProgressBar, QWidget
 
 from uzone_desktop.drawing.map import MapScene, Walker
 from uzone_desktop.model import Plan, Project
+from uzone_desktop.model.picks import lines_at_stops
 from uzone_desktop.model.steps import Step, plan_steps
 from uzone_desktop.text.language import tr
 from uzone_desktop.text.training import exercise_name, instruction
@@ -15,7 +16,7 @@ from uzone_desktop.training.exercises import Exercise
 from uzone_desktop.training.profile import Mode
 from uzone_desktop.ui.playback import LoadGauge
 from uzone_desktop.ui.train.maps import WRONG, Mark, MarkedMap
-from uzone_desktop.ui.train.rounds import Outcome, Round
+from uzone_desktop.ui.train.rounds import Debrief, Round
 from uzone_desktop.ui.train.stage import huge_label, prompter, touch_button
 from uzone_desktop.ui.widgets.controls import (
     column,
@@ -38,6 +39,9 @@ class StepsPage(Round):
         super().__init__(mode, exercise_name(None, exercise.order), keys)
         self.project, self.exercise, self.plan = project, exercise, plan
         self.steps = plan_steps(plan, project.zone)
+        stops = [at for at, step in enumerate(self.steps) if step.pick]
+        lines = lines_at_stops(exercise.lines, exercise.problem.capacity, plan)
+        self._lines = dict(zip(stops, lines, strict=True))  # by step
         self.index = 0
         self.map = MarkedMap()
         self.map.leave_keyboard_to_page()
@@ -68,7 +72,7 @@ class StepsPage(Round):
         if self.index + 1 < len(self.steps):
             self.go_to(self.index + 1)
         else:
-            self.finished.emit(self.outcome())
+            self.finished.emit(self.debrief())
 
     def go_back(self) -> None:
         self.go_to(max(self.index - 1, 0))
@@ -77,7 +81,7 @@ class StepsPage(Round):
         self.index = index
         step = self.step
         set_role(self.heading, "huge" if step.pick else "title")
-        texts = instruction(self.project, step)
+        texts = instruction(self.project, step, self._lines.get(index))
         for widget, text in zip((self.heading, self.place, self.goods), texts, strict=True):
             widget.setText(text)
             widget.setVisible(bool(text))
@@ -88,21 +92,21 @@ class StepsPage(Round):
         self.show_on_map()
         self._glide_along(step)
 
-    def outcome(self) -> Outcome:
+    def debrief(self) -> Debrief:
         raise NotImplementedError
 
-    def outcome_of(self, score: int, lesson: str, figures: Sequence[tuple[str, str]]) -> Outcome:
+    def debrief_of(self, score: int, lesson: str, figures: Sequence[tuple[str, str]]) -> Debrief:
         picture = MarkedMap()
         picture.picture_only()
         picture.show_scene(MapScene.of_plan(self.project.zone, self.plan))
-        return Outcome(self.result(score, order=self.exercise.order), lesson, picture, figures)
+        return Debrief(self.result(score, order=self.exercise.order), lesson, picture, figures)
 
     def show_on_map(self, wrong: Sequence[int] = ()) -> None:
         """The step, and the stillages that were taken for it by mistake."""
         zone, step = self.project.zone, self.step
         scene = replace(MapScene.of_plan(zone, self.plan), focus_trip=step.trip)
         if step.trip is None:
-            wanted = frozenset(pick.stillage for pick in self.exercise.problem.picks)
+            wanted = frozenset(each.pick.stillage for each in self.steps if each.pick)
             scene = MapScene(zone, self.plan.depot, self.exercise.problem.depot_rule, wanted=wanted)
         self.map.show_scene(scene)
         marks = dict.fromkeys(wrong, WRONG)

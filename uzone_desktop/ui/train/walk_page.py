@@ -11,8 +11,8 @@ from uzone_desktop.text.language import tr
 from uzone_desktop.text.training import wrong_scan_text
 from uzone_desktop.training.exercises import Exercise
 from uzone_desktop.training.profile import Mode
-from uzone_desktop.training.scanning import Wedge, scanned_stillages, walk_score
-from uzone_desktop.ui.train.rounds import Outcome
+from uzone_desktop.training.scanning import Reading, Wedge, reading_of, walk_score
+from uzone_desktop.ui.train.rounds import Debrief
 from uzone_desktop.ui.train.steps_page import StepsPage
 
 _ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
@@ -24,10 +24,11 @@ class WalkPage(StepsPage):
     """It alone has the keyboard, so that nothing a scanner types can press a button."""
 
     def __init__(self, project: Project, exercise: Exercise, plan: Plan) -> None:
-        keys = tr("Scan the stillage's label, or press Enter when the step is done · ←: back")
+        keys = tr("Scan the location or the item, or press Enter when the step is done · ←: back")
         super().__init__(Mode.WALK, project, exercise, plan, keys)
         self._wedge = Wedge()
-        self._scanned: set[int] = set()  # steps, by index
+        self._items = {*project.items_by_code, *(line.item for line in exercise.lines)}
+        self._scanned: dict[int, Reading] = {}  # by step
         self._wrong_scans: list[int] = []
         self.next_button.setText(tr("Done"))
         self.next_button.installEventFilter(self)
@@ -39,7 +40,7 @@ class WalkPage(StepsPage):
         super().go_to(index)
         self.notice.clear()
 
-    def outcome(self) -> Outcome:
+    def debrief(self) -> Debrief:
         figures = [
             (tr("Picks"), str(len(self.exercise.problem.picks))),
             (tr("Scanned"), str(len(self._scanned))),
@@ -51,7 +52,7 @@ class WalkPage(StepsPage):
             else tr("The whole order is at the depot.")
         )
         score = walk_score(len(self.steps), len(set(self._wrong_scans)))
-        return self.outcome_of(score, lesson, figures)
+        return self.debrief_of(score, lesson, figures)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         """A double click on Done must not confirm a pick that nobody has seen."""
@@ -87,15 +88,22 @@ class WalkPage(StepsPage):
 
     def _check(self, text: str) -> None:
         zone, step = self.project.zone, self.step
-        read = scanned_stillages(zone, text)
-        if step.pick and step.pick.stillage in read:
-            self._scanned.add(self.index)
+        reading = reading_of(text, zone, self._items)
+        if step.pick and reading.confirms(step.pick):
+            self._scanned[self.index] = reading
             self.go_on()
+            return
+        if self._completes_last_scan(reading):
             return
         self._wrong_scans.append(self.index)
         QApplication.beep()  # the trainee may be looking at the stillage
-        self.notice.say(wrong_scan_text(zone, text[:_LONGEST_QUOTE], bool(read), step), "danger")
-        self.show_on_map(wrong=read)
+        self.notice.say(wrong_scan_text(zone, text[:_LONGEST_QUOTE], reading, step), "danger")
+        self.show_on_map(wrong=reading.stillages)
+
+    def _completes_last_scan(self, reading: Reading) -> bool:
+        """Some scan both the location and the item. The second of them is no mistake."""
+        last, first = self.steps[self.index - 1].pick, self._scanned.get(self.index - 1)
+        return bool(last and first and reading != first and reading.confirms(last))
 
 
 def _typed(event: QKeyEvent) -> str:

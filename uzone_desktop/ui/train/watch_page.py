@@ -10,7 +10,7 @@ from uzone_desktop.text.training import reason_text
 from uzone_desktop.training.captions import captions_for
 from uzone_desktop.training.exercises import Exercise
 from uzone_desktop.training.profile import Mode
-from uzone_desktop.ui.train.rounds import Outcome
+from uzone_desktop.ui.train.rounds import Debrief
 from uzone_desktop.ui.train.stage import touch_button
 from uzone_desktop.ui.train.steps_page import StepsPage
 
@@ -38,14 +38,14 @@ class WatchPage(StepsPage):
         self.notice.say(reason_text(self.project, self._captions[index]))
         self._set_playing(self.autoplay.isActive())  # a whole reading time for the new step
 
-    def outcome(self) -> Outcome:
+    def debrief(self) -> Debrief:
         figures = [
             (tr("Picks"), str(len(self.exercise.problem.picks))),
             (tr("Trips"), str(len(self.plan.trips))),
             (tr("Total"), metres(self.plan.total)),
         ]
         lesson = tr("Depot near the work, neighbours on one trip, and always one way round.")
-        return self.outcome_of(100, lesson, figures)
+        return self.debrief_of(100, lesson, figures)
 
     def hideEvent(self, event: QHideEvent) -> None:
         self._set_playing(False)

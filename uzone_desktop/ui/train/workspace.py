@@ -3,17 +3,22 @@
 from collections.abc import Callable
 from functools import partial
 from random import Random
+from typing import Any
 
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
-from uzone_desktop.model import Fault, Plan, Project, Refusal
+from uzone_desktop.files.profile_file import ProfileFile
+from uzone_desktop.jobs import Job
+from uzone_desktop.model import Fault, Order, Plan, Project, Refusal
+from uzone_desktop.model.wanted import wanted_orders
 from uzone_desktop.routing import solve
 from uzone_desktop.text.faults import describe
 from uzone_desktop.text.language import tr
 from uzone_desktop.text.plans import missing_weight_warning
 from uzone_desktop.text.training import mode_name
+from uzone_desktop.training.changes import sheet_questions
 from uzone_desktop.training.exercises import (
     LEVELS,
     PRACTICE_ORDER,
@@ -26,11 +31,12 @@ from uzone_desktop.training.exercises import (
 from uzone_desktop.training.finding import Quiz
 from uzone_desktop.training.profile import Mode, Result
 from uzone_desktop.ui.document import Document
+from uzone_desktop.ui.past_orders import PastOrders
 from uzone_desktop.ui.printing import Printing
+from uzone_desktop.ui.train.change_page import ChangePage
 from uzone_desktop.ui.train.find_page import FindPage
 from uzone_desktop.ui.train.menus import HomePage, LevelsPage, OrdersPage, WaitingPage, WelcomePage
-from uzone_desktop.ui.train.profile_file import ProfileFile
-from uzone_desktop.ui.train.rounds import Outcome, ResultPage, Round
+from uzone_desktop.ui.train.rounds import Debrief, ResultPage, Round
 from uzone_desktop.ui.train.route_page import RoutePage
 from uzone_desktop.ui.train.stage import Page, Stage
 from uzone_desktop.ui.train.walk_page import WalkPage
@@ -38,6 +44,7 @@ from uzone_desktop.ui.train.watch_page import WatchPage
 from uzone_desktop.ui.workers import Worker
 
 _Choice = tuple[str, Callable[[], object]]
+_PAST_ORDERS = 200
 
 
 class TrainWorkspace(QWidget):
@@ -48,12 +55,13 @@ class TrainWorkspace(QWidget):
         self._document, self._random = document, random or Random()
         self._project = document.project
         self._signed_in: ProfileFile | None = None
-        self._make_round: Callable[[Plan], Round] | None = None  # once the worker has the plan
+        self._make_round: Callable[[Any], Round] | None = None  # from what the worker prepares
+        self.past = PastOrders(document, _PAST_ORDERS, self)
         self.stage = Stage(self)
         self.printing = Printing(document, self.stage)
         self.printing.announced.connect(self.stage.notice.say)
         self._worker = Worker(self)
-        self._worker.finished.connect(self._play_planned)
+        self._worker.finished.connect(self._play_prepared)
         self._worker.refused.connect(self._give_up)
         document.changed.connect(self._follow_project)
         self.setFocusProxy(self.stage)
@@ -104,64 +112,72 @@ class TrainWorkspace(QWidget):
         self.stage.notice.say(describe(fault), "warning")
 
     def _open(self, mode: Mode) -> None:
-        project, profile = self._project, self._trainee.profile
+        project, past, profile = self._project, self.past.orders, self._trainee.profile
         try:
             usable_stillages(project)
         except Refusal as refusal:
             self._give_up(refusal.fault)
             return
         if mode is Mode.FIND:
-            self._play(FindPage(project, Quiz(project, profile.recent_misses(), self._random)))
+            quiz = Quiz(project, profile.recent_misses(), self._random, past)
+            self._play(FindPage(project, quiz))
+        elif mode is Mode.CHANGE:
+            random = Random(self._random.random())  # the worker's own
+            self._prepare(mode, partial(sheet_questions, project, random, past=past), ChangePage)
         elif mode is Mode.ROUTE:
             self._show(LevelsPage(project, profile, self._start_route), self._home)
         else:
-            self._show(OrdersPage(project, mode, partial(self._start_order, mode)), self._home)
+            play = partial(self._start_order, mode)
+            self._show(OrdersPage(project, past, mode, play), self._home)
 
     def _start_route(self, level: Level) -> None:
-        exercise = exercise_for(self._project, level, self._random)
+        exercise = exercise_for(self._project, level, self._random, self.past.orders)
         self._plan_first(Mode.ROUTE, exercise, lambda best: RoutePage(exercise, best, level))
 
     def _start_order(self, mode: Mode, exercise: Exercise | None) -> None:
         project = self._project
-        exercise = exercise or exercise_for(project, PRACTICE_ORDER, self._random)
+        exercise = exercise or exercise_for(project, PRACTICE_ORDER, self._random, self.past.orders)
         make_round = partial(WatchPage if mode is Mode.WATCH else WalkPage, project, exercise)
-        order = project.orders_by_name.get(exercise.order)
-        if stored := order and project.current_plan(order):  # as on its printed sheet
-            self._play(make_round(stored))
+        if exercise.plan:
+            self._play(make_round(exercise.plan))
         else:
             self._plan_first(mode, exercise, make_round)
 
     def _plan_first(
         self, mode: Mode, exercise: Exercise, make_round: Callable[[Plan], Round]
     ) -> None:
+        self._prepare(mode, lambda job: solve(exercise.problem, stop=job.cancelled), make_round)
+
+    def _prepare(
+        self, mode: Mode, work: Callable[[Job], Any], make_round: Callable[[Any], Round]
+    ) -> None:
         self._show(WaitingPage(mode_name(mode)), self._home)
         self._make_round = make_round
-        self._worker.start(lambda job: solve(exercise.problem, stop=job.cancelled))
+        self._worker.start(work)
 
-    def _play_planned(self, plan: Plan) -> None:
+    def _play_prepared(self, prepared: object) -> None:
         assert self._make_round is not None
-        self._play(self._make_round(plan))
+        self._play(self._make_round(prepared))
 
     def _play(self, page: Round) -> None:
-        page.finished.connect(self._show_outcome)
+        page.finished.connect(self._show_debrief)
         self._show(page, self._home)
-        if isinstance(page, WalkPage) and (
-            order := self._project.orders_by_name.get(page.exercise.order)
-        ):
-            self.stage.notice.say(missing_weight_warning(order), "warning")
+        if isinstance(page, WalkPage):
+            warning = missing_weight_warning(Order(page.title, page.exercise.lines))
+            self.stage.notice.say(warning, "warning")
 
-    def _show_outcome(self, outcome: Outcome) -> None:
-        self._show(ResultPage(self.page.title, outcome, self._ways_on(outcome.result)), self._home)
+    def _show_debrief(self, debrief: Debrief) -> None:
+        self._show(ResultPage(self.page.title, debrief, self._ways_on(debrief.result)), self._home)
         try:
-            self._trainee.record(outcome.result)
+            self._trainee.record(debrief.result)
         except Refusal as refusal:
             warning = tr("Your result could not be saved. {cause}", cause=describe(refusal.fault))
             self.stage.notice.say(warning, "warning")
 
     def _ways_on(self, result: Result) -> list[_Choice]:
         home = (tr("Home"), self._home)
-        if result.mode is Mode.FIND:
-            return [home, (tr("Play again"), partial(self._open, Mode.FIND))]
+        if result.mode in (Mode.FIND, Mode.CHANGE):
+            return [home, (tr("Play again"), partial(self._open, result.mode))]
         if result.level is None:
             return [(tr("Another order"), partial(self._open, result.mode)), home]
         again = (tr("Play again"), partial(self._start_route, LEVELS[result.level - 1]))
@@ -192,5 +208,7 @@ class TrainWorkspace(QWidget):
 
 def _subject(project: Project) -> object:
     """All but the plans, which may be stored in the background while a round goes on."""
-    orders = [(order.name, order.lines, order.unresolved) for order in project.orders]
+    orders = [
+        (order.name, order.lines, order.unresolved) for order in wanted_orders(project.orders)
+    ]
     return project.zone, project.items, project.settings, orders

@@ -1,7 +1,4 @@
-"""Trainees' profiles on disk, as docs/training.md describes them.
-
-`files` and `training` may not import each other, so the two meet here.
-"""
+"""Trainees' profiles on disk, as docs/training.md describes them."""
 
 import hashlib
 import re
@@ -12,9 +9,9 @@ from uzone_desktop.files.versioned_json import JsonFormat, read_limited
 from uzone_desktop.model import Fault, Refusal
 from uzone_desktop.training.faults import TrainingCause
 from uzone_desktop.training.profile import Profile, Result
-from uzone_desktop.ui.preferences import user_folder
 
-PROFILE_FORMAT = JsonFormat("uzone-trainee", Profile)
+# Version 2 has one more mode, so version 1 is read as it is.
+PROFILE_FORMAT = JsonFormat("uzone-trainee", Profile, upgrades=[lambda entries: entries])
 _READABLE_LETTERS = 24  # of the name, in the file's name
 
 
@@ -27,9 +24,9 @@ class ProfileFile:
         self._unsaved: list[Result] = []
 
     @classmethod
-    def create(cls, name: str) -> "ProfileFile":
+    def create(cls, folder: Path, name: str) -> "ProfileFile":
         profile = Profile(name)
-        file = cls(profiles_folder() / _file_name(profile.name), profile)
+        file = cls(folder / _file_name(profile.name), profile)
         if file._exists():
             raise Refusal(TrainingCause.NAME_TAKEN, name=profile.name)
         file._write(profile)
@@ -68,14 +65,10 @@ class ProfileFile:
         write_file(self.path, PROFILE_FORMAT.to_bytes(profile))
 
 
-def profiles_folder() -> Path:
-    return user_folder() / "trainees"
-
-
-def load_profiles() -> tuple[list[ProfileFile], dict[Path, Fault]]:
+def load_profiles(folder: Path) -> tuple[list[ProfileFile], dict[Path, Fault]]:
     """The sound profiles by name, and what is wrong with each of the others."""
     sound, faults = [], {}
-    for path in sorted(profiles_folder().glob("*.json")):
+    for path in sorted(folder.glob("*.json")):
         try:
             sound.append(ProfileFile(path, _read(path)))
         except Refusal as refusal:

@@ -1,0 +1,69 @@
+"""The questions on a change sheet, their replies, and why the right one is right."""
+
+from uzone_desktop.text.language import mark, tr
+from uzone_desktop.text.numbers import quantity
+from uzone_desktop.training.changes import Course, Reply, SheetQuestion, Topic
+
+_WORDS = {
+    Topic.EARLIER_SHEET: (
+        mark("You have not walked the order’s first sheet yet, and get this one. What now?"),
+        mark("A change sheet lists only the difference, so the first sheet still counts."),
+    ),
+    Topic.PICK_MORE: (
+        mark("The kit already holds {held} of {item}. How much do you pick now?"),
+        mark("Pick exactly what the change sheet says. It comes on top of what is in the kit."),
+    ),
+    Topic.KEEP_FEWER: (
+        mark("The kit holds {held} of {item}. How much stays in it?"),
+        mark("The sheet says how much to put back. The rest stays in the kit."),
+    ),
+    Topic.WHERE_BACK: (
+        mark("Where do you put {item} back?"),
+        mark("It goes to the location on its line in the list of what to put back."),
+    ),
+    Topic.UNMENTIONED: (
+        mark("The kit also holds {held} of {item}. How much stays in it?"),
+        mark("What a change sheet does not mention stays as it is."),
+    ),
+    Topic.REPRINT: (
+        mark("You have already picked this order, and now get this sheet. What now?"),
+        mark("A reprint is only a copy. Walk it only if its original was never walked."),
+    ),
+    Topic.REPLACEMENT: (
+        mark("You have not walked the order’s first sheet yet, and get this one. What now?"),
+        mark("This one replaces the first sheet, which is void. It lists the whole order."),
+    ),
+}
+_COURSES = {
+    Course.WALK_BOTH: mark("Walk both sheets"),
+    Course.WALK_ONLY_THIS: mark("Walk only this sheet"),
+    Course.IGNORE_THIS: mark("Do not walk this sheet"),
+}
+
+
+def question_text(question: SheetQuestion) -> str:
+    wording, line = _WORDS[question.topic][0], question.in_kit
+    if line is None:
+        return tr(wording)
+    return tr(wording, held=quantity(line.quantity, line.unit), item=line.item)
+
+
+def reply_text(question: SheetQuestion, reply: Reply) -> str:
+    if isinstance(reply, Course):
+        return tr(_COURSES[reply])
+    if isinstance(reply, str):
+        return reply
+    return quantity(reply, question.in_kit.unit if question.in_kit else "")
+
+
+def explanation(question: SheetQuestion) -> str:
+    return tr(_WORDS[question.topic][1])
+
+
+def feedback(question: SheetQuestion, reply: Reply) -> str:
+    verdict = (
+        tr("Right!")
+        if reply == question.right
+        else tr("Not quite. The answer is: {reply}", reply=reply_text(question, question.right))
+    )
+    return f"{verdict}\n{explanation(question)}"

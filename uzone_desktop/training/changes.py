@@ -1,0 +1,111 @@
+"""Read a change: an order's later sheets, and what to ask about them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime
+from enum import Enum, auto
+from random import Random
+
+from uzone_desktop.jobs import Job
+from uzone_desktop.model import Order, OrderLine, Problem, Project
+from uzone_desktop.model.balance import balance
+from uzone_desktop.model.outcome import Outcome
+from uzone_desktop.model.quantities import Quantity
+from uzone_desktop.model.sheet import Sheet, SheetKind
+from uzone_desktop.routing import solve
+from uzone_desktop.training.exercises import LEVELS, MADE_UP, exercise_for
+
+_ITEMS = 4  # one goes up, one is new, one goes down and one stays
+_PLACES_OFFERED = 3
+
+
+class Topic(Enum):
+    EARLIER_SHEET = auto()
+    PICK_MORE = auto()
+    KEEP_FEWER = auto()
+    WHERE_BACK = auto()
+    UNMENTIONED = auto()
+    REPRINT = auto()
+    REPLACEMENT = auto()
+
+
+class Course(Enum):
+    WALK_BOTH = auto()
+    WALK_ONLY_THIS = auto()
+    IGNORE_THIS = auto()
+
+
+Reply = Course | Quantity | str  # text is a location
+
+
+@dataclass(frozen=True)
+class SheetQuestion:
+    topic: Topic
+    sheet: Sheet
+    replies: Sequence[Reply]
+    right: Reply
+    in_kit: OrderLine | None = None  # the line of the first sheet that it is about
+
+
+def sheet_questions(
+    project: Project, random: Random, job: Job, past: Sequence[Order] = ()
+) -> list[SheetQuestion]:
+    """One round, on the zone's own items where it has enough."""
+    lines = _lines(project, random, past)
+    more, new, fewer, same = (replace(each, quantity=random.randint(7, 9)) for each in lines)
+    added, returned = random.randint(1, 3), random.randint(1, 3)
+    total, kept = more.quantity + added, fewer.quantity - returned
+    wanted = (
+        replace(more, quantity=total),
+        replace(new, quantity=random.randint(1, 2)),
+        replace(fewer, quantity=kept),
+        same,
+    )
+    name = f"{MADE_UP}-{random.randint(100, 999)}"
+    first = _sheet(project, Order(name, (more, fewer, same)), SheetKind.WHOLE, job)
+    due = balance(wanted, [first], Outcome())
+    change = _sheet(project, Order(name, due.pick), SheetKind.CHANGE, job, due.put_back)
+    replacement = _sheet(project, Order(name, wanted), SheetKind.REPLACEMENT, job)
+    home = first.location(fewer)
+    places = list(dict.fromkeys(first.location(line) for line in (fewer, more, new, same)))
+    courses = list(Course)
+
+    def ask(topic: Topic, line: OrderLine, right: Reply, *wrong: Reply) -> SheetQuestion:
+        replies = random.sample([right, *wrong], 1 + len(wrong))
+        return SheetQuestion(topic, change, replies, right, line)
+
+    return [
+        SheetQuestion(Topic.EARLIER_SHEET, change, courses, Course.WALK_BOTH),
+        ask(Topic.PICK_MORE, more, added, total, more.quantity - added),
+        ask(Topic.KEEP_FEWER, fewer, kept, returned, fewer.quantity + returned),
+        ask(Topic.WHERE_BACK, fewer, home, *places[1:_PLACES_OFFERED]),
+        ask(Topic.UNMENTIONED, same, same.quantity, 0),
+        SheetQuestion(Topic.REPRINT, first, courses[::2], Course.IGNORE_THIS),
+        SheetQuestion(Topic.REPLACEMENT, replacement, courses, Course.WALK_ONLY_THIS),
+    ]
+
+
+def _lines(project: Project, random: Random, past: Sequence[Order]) -> list[OrderLine]:
+    """Of different items, the lightest first, so that what is added seldom takes two trips."""
+    own = exercise_for(project, LEVELS[1], random, past).lines
+    lines = list({line.item: line for line in own}.values())
+    if len(lines) < _ITEMS:
+        bare = Project(project.zone, settings=project.settings)
+        lines = list(exercise_for(bare, LEVELS[1], random).lines)
+    capacity = project.settings.capacity
+    # A fraction of a heavy unit may fit the cart where a whole one does not.
+    lines = [
+        replace(each, unit_weight=each.unit_weight and min(each.unit_weight, capacity))
+        for each in lines
+    ]
+    return sorted(lines, key=lambda line: line.unit_weight or 0)[:_ITEMS]
+
+
+def _sheet(
+    project: Project, order: Order, kind: SheetKind, job: Job, put_back: tuple[OrderLine, ...] = ()
+) -> Sheet:
+    zone, settings = project.zone, project.settings
+    plan = solve(Problem.from_order(order, zone, settings), stop=job.cancelled)
+    revision = 1 if kind is SheetKind.WHOLE else 2
+    now = datetime.now().replace(microsecond=0)
+    return Sheet(order.name, revision, now, zone, settings, order.lines, plan, kind, put_back)

@@ -1,0 +1,103 @@
+"""Read a change: a real sheet on the left, and one question at a time on the right."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QAbstractSlider
+
+from uzone_desktop.text.change_training import explanation, feedback, question_text, reply_text
+from uzone_desktop.text.language import tr
+from uzone_desktop.text.training import clock_time
+from uzone_desktop.training.changes import SheetQuestion, Topic
+from uzone_desktop.training.profile import Mode
+from uzone_desktop.ui.train.rounds import Debrief, Round
+from uzone_desktop.ui.train.sheet_view import SheetView
+from uzone_desktop.ui.train.stage import prompter, touch_button
+from uzone_desktop.ui.widgets.controls import column, label, without_mnemonic
+from uzone_desktop.ui.widgets.messages import Notice
+
+_REPLY_KEYS = "ABC"  # letters, since many replies are numbers
+_Scroll = QAbstractSlider.SliderAction
+_SCROLL_KEYS = {"Up": _Scroll.SliderPageStepSub, "Down": _Scroll.SliderPageStepAdd}
+
+
+class ChangePage(Round):
+    def __init__(self, questions: Sequence[SheetQuestion]) -> None:
+        keys = tr("A, B or C: answer · Enter: next question · ↑ ↓: scroll the sheet")
+        super().__init__(Mode.CHANGE, keys=keys)
+        self.questions, self.index = questions, 0
+        self._answered = False
+        self._missed: list[SheetQuestion] = []
+        self.sheet = SheetView()
+        self._count, self.prompt = label(role="muted"), label(role="heading", wrap=True)
+        self.notice = Notice()
+        self.reply_buttons = [
+            touch_button("", partial(self._reply, at)) for at in range(len(_REPLY_KEYS))
+        ]
+        self.next_button = touch_button(tr("Next"), self._go_on, primary=True)
+        words = prompter(self.prompt, self.notice)
+        side = column(self._count, words, *self.reply_buttons, self.next_button)
+        self.lay_out_beside(self.sheet, side)
+        for at, key in enumerate(_REPLY_KEYS):
+            self.bind(key, partial(self._reply, at))
+        for key in ("Return", "Enter", "Right"):
+            self.bind(key, self._go_on)
+        for key, step in _SCROLL_KEYS.items():
+            self.bind(key, partial(self.sheet.verticalScrollBar().triggerAction, step))
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self._ask()
+
+    @property
+    def question(self) -> SheetQuestion:
+        return self.questions[self.index]
+
+    def _ask(self) -> None:
+        question, bar = self.question, self.sheet.verticalScrollBar()
+        self._answered = False
+        self.sheet.show_sheet(question.sheet, reprint=question.topic is Topic.REPRINT)
+        bar.setValue(bar.maximum() if question.in_kit else 0)  # its lines, or else its head
+        count = len(self.questions)
+        self._count.setText(tr("{number} of {count}", number=self.index + 1, count=count))
+        self.prompt.setText(question_text(question))
+        for key, button, reply in zip(
+            _REPLY_KEYS, self.reply_buttons, question.replies, strict=False
+        ):
+            text = tr("{key}:  {reply}", key=key, reply=reply_text(question, reply))
+            button.setText(without_mnemonic(text))
+        self.notice.clear()
+        self._show_buttons()
+
+    def _show_buttons(self) -> None:
+        for at, button in enumerate(self.reply_buttons):
+            button.setVisible(not self._answered and at < len(self.question.replies))
+        self.next_button.setVisible(self._answered)
+
+    def _reply(self, at: int) -> None:
+        question = self.question
+        if self._answered or at >= len(question.replies):
+            return
+        self._answered, reply = True, question.replies[at]
+        if reply != question.right:
+            self._missed.append(question)
+        self.notice.say(feedback(question, reply), "info" if reply == question.right else "warning")
+        self._show_buttons()
+
+    def _go_on(self) -> None:
+        if self._answered and self.index + 1 < len(self.questions):
+            self.index += 1
+            self._ask()
+        elif self._answered:
+            self.finished.emit(self._debrief())
+
+    def _debrief(self) -> Debrief:
+        count = len(self.questions)
+        right = count - len(self._missed)
+        result = self.result(100 * right // count)
+        question, picture = next(iter(self._missed), self.questions[0]), SheetView()
+        picture.show_sheet(question.sheet, reprint=question.topic is Topic.REPRINT)
+        figures = [
+            (tr("Right answers"), tr("{number} of {count}", number=right, count=count)),
+            (tr("Time"), clock_time(result.seconds)),
+        ]
+        return Debrief(result, explanation(question), picture, figures)
