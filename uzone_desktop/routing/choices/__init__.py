@@ -9,6 +9,7 @@ from itertools import product
 from uzone_desktop.model import Ending, Solver
 from uzone_desktop.routing.choices import subsets
 from uzone_desktop.routing.choices.enumeration import prove_each
+from uzone_desktop.routing.choices.guess import nearest_choice
 from uzone_desktop.routing.choices.run import Choice, ChoiceRun, FixedSolver
 from uzone_desktop.routing.choices.search import ChoiceSearch
 from uzone_desktop.routing.faults import require_centre_line
@@ -26,7 +27,7 @@ def choose(run: ChoiceRun, solver: FixedSolver) -> None:
         return
     search = ChoiceSearch(run)
     each_is_trivial = run.ring.fits_one_trip and run.choice_count <= _FEW_CHOICES
-    if each_is_trivial or not subsets.prove(run):
+    if each_is_trivial or not subsets.prove(run, search):
         prove_each(run, solver, search)
 
 
@@ -47,7 +48,7 @@ def _compare(run: ChoiceRun, solver: FixedSolver) -> None:
 
 
 def _promising_choices(run: ChoiceRun) -> list[Choice]:
-    """The search's best, and the usual stillages."""
+    """The nearest stillages, the search's best and the usual ones."""
     scout = run.scout()
     try:
         search = ChoiceSearch(scout)
@@ -55,4 +56,5 @@ def _promising_choices(run: ChoiceRun) -> list[Choice]:
             search.improve()
     except Interrupted:
         scout.result(Ending.TIME_LIMIT)  # which leaves it some plan
-    return list(dict.fromkeys([scout.choice, tuple(each[0] for each in run.stillages)]))
+    usual = tuple(permitted[0] for permitted in run.stillages)
+    return list(dict.fromkeys([nearest_choice(run), scout.choice, usual]))

@@ -4,12 +4,13 @@ from collections.abc import Iterator
 from itertools import combinations, product
 
 from uzone_desktop.model import Ending, Point
+from uzone_desktop.routing.choices.guess import nearest_choice
 from uzone_desktop.routing.choices.run import Choice, ChoiceRun, FixedSolver
 from uzone_desktop.routing.choices.search import ChoiceSearch
 from uzone_desktop.routing.run import Interrupted
 
 _FIRST_SECONDS_A_PICK = 0.003
-_GROWTH = 2  # of a turn, after one that was too short for a proof
+_GROWTH = 2  # of the turns, once the choice stands and they are too short for its proof
 _MANY_CHOICES = 64  # then the search has a round after every turn, as a proof is unlikely
 
 _Layout = tuple[tuple[Point, int], ...]  # what weighs how much where: all that a total depends on
@@ -19,17 +20,19 @@ def prove_each(run: ChoiceRun, solver: FixedSolver, search: ChoiceSearch) -> Non
     """Returns with a proof. The search mends the choice between the solver's turns."""
     bounds: dict[_Layout, float] = {}  # of the choices that are settled
     seconds = _FIRST_SECONDS_A_PICK * run.ring.size
+    run.solve_choice(solver, nearest_choice(run), seconds)
+    search.improve()
     while choice := _nearest_open_choice(run, bounds):
         before = run.total
         plan = run.solve_choice(solver, choice, seconds, warm=True)
-        settled = plan.ending is Ending.FINISHED and plan.lower_bound is not None
-        if settled:
-            bounds[_layout(run, choice)] = plan.lower_bound or 0.0
-        else:
+        if plan.ending is Ending.FINISHED and plan.lower_bound is not None:
+            bounds[_layout(run, choice)] = plan.lower_bound
+            if run.total < before or run.choice_count > _MANY_CHOICES:
+                search.improve()
+        elif not search.improve():
+            if plan.ending is Ending.GAVE_UP:
+                raise Interrupted(Ending.GAVE_UP)
             seconds *= _GROWTH
-        unpromising = settled and run.total == before and run.choice_count <= _MANY_CHOICES
-        if (unpromising or not search.improve()) and plan.ending is Ending.GAVE_UP:
-            raise Interrupted(Ending.GAVE_UP)
     run.raise_bound(min(bounds.values()))
 
 

@@ -12,11 +12,10 @@ from typing import NamedTuple
 import numpy as np
 
 from uzone_desktop.model import Point
+from uzone_desktop.routing.choices.guess import likely_depot
 from uzone_desktop.routing.choices.run import ChoiceRun, Visit
 
-_DEPOTS_TRIED = 7  # along an area
-_FRESH_STARTS = 3  # from the most promising depots, in turn with rounds from the best plan
-_STEPS_A_PICK = 8
+_STEPS_A_PICK = 4
 _MOST_STEPS = 1000
 _STEPS_BETWEEN_CHECKS = 8
 _MOST_TRIPS_RUINED = 4
@@ -49,44 +48,35 @@ class ChoiceSearch:
         self._distances: list[list[float]] = between.tolist()
         nearness = np.array([between[list(spots)].min(axis=0) for spots in self._stillages])
         self._neighbours = nearness.T.argsort(axis=1, kind="stable")  # [spot]: picks, nearest first
-        self._rounds = 0
-        self._starts: list[tuple[Point, list[_Trip]]] = []
         if run.total == math.inf:
-            self._starts = self._constructions()[:_FRESH_STARTS]
-        self.improve()
+            self._offer(self._constructed())
 
     def improve(self) -> bool:
-        """One round. True if it has found a better plan."""
+        """One round from the best plan. True if it has found a better one."""
         run = self._run
-        self._rounds += 1
-        if self._starts and self._rounds % 2:
-            depot, trips = self._starts.pop(0)
-            self._set_depot(depot)
-        else:
-            self._set_depot(run.depot)
-            trips = [self._trip_making(walk) for walk in run.walks]
-        better = self._offer(self._annealed(trips))
         run.check()
-        return better
+        self._set_depot(run.depot)
+        trips = self._rechosen([self._trip_making(walk) for walk in run.walks])
+        return self._offer(self._annealed(trips))
 
-    def _constructions(self) -> list[tuple[Point, list[_Trip]]]:
-        """Cheapest insertion from depots all over the zone, the shortest plan first."""
-        run, found = self._run, []
-        shares = (np.arange(_DEPOTS_TRIED) + 0.5) / _DEPOTS_TRIED
-        depots = (
-            Point(low.x + share * (high.x - low.x), (low.y + high.y) / 2)
-            for low, high in run.ring.areas
-            for share in sorted(shares.tolist(), key=lambda share: abs(share - 0.5))
-        )
-        for depot in dict.fromkeys(depots):
-            self._set_depot(depot)
-            trips: list[_Trip] = []
-            for pick in sorted(range(run.ring.size), key=self._reach, reverse=True):
+    def _constructed(self) -> list[_Trip]:
+        """By cheapest insertion, the furthest pick first."""
+        self._set_depot(likely_depot(self._run))
+        trips: list[_Trip] = []
+        for pick in sorted(range(len(self._weights)), key=self._reach, reverse=True):
+            self._run.check()
+            self._insert(pick, trips)
+        return trips
+
+    def _rechosen(self, trips: list[_Trip]) -> list[_Trip]:
+        """Each pick that has a choice is taken out and put back, which never adds anything."""
+        for pick, stillages in enumerate(self._stillages):
+            if len(stillages) > 1 and not self._run.interruption():
+                index = next(index for index, trip in enumerate(trips) if pick in trip.picks)
+                position = trips[index].picks.index(pick)
+                trips[index] = self._without(trips[index], position, position + 1)
                 self._insert(pick, trips)
-            found.append((_length(trips) + run.problem.moving_cost(depot), depot, trips))
-            if run.interruption():
-                break
-        return [(depot, trips) for _, depot, trips in sorted(found)]
+        return [trip for trip in trips if trip.picks]
 
     def _annealed(self, trips: list[_Trip]) -> list[_Trip]:
         steps = min(_STEPS_A_PICK * len(self._weights), _MOST_STEPS)
@@ -114,12 +104,11 @@ class ChoiceSearch:
         for pick in self._neighbours[centre].tolist():
             if (index := trip_of[pick]) in ruined:
                 continue
-            picks, spots = trips[index][:2]
+            picks = trips[index].picks
             size = rng.randint(1, min(_LONGEST_STRING, len(picks)))
             start = min(max(picks.index(pick) - rng.randrange(size), 0), len(picks) - size)
-            end = start + size
-            removed += picks[start:end]
-            trips[index] = self._trip(picks[:start] + picks[end:], spots[:start] + spots[end:])
+            removed += picks[start : start + size]
+            trips[index] = self._without(trips[index], start, start + size)
             ruined.add(index)
             if len(ruined) == wanted:
                 break
@@ -169,6 +158,10 @@ class ChoiceSearch:
     def _trip(self, picks: list[int], spots: list[int]) -> _Trip:
         length = sum(self._distances[spots[step - 1]][spot] for step, spot in enumerate(spots))
         return _Trip(picks, spots, sum(self._weights[pick] for pick in picks), length)
+
+    def _without(self, trip: _Trip, start: int, end: int) -> _Trip:
+        picks, spots = trip.picks, trip.spots
+        return self._trip(picks[:start] + picks[end:], spots[:start] + spots[end:])
 
     def _trip_making(self, walk: list[Visit]) -> _Trip:
         spots = [self._spot_at[self._run.problem.zone.pick_point(each.stillage)] for each in walk]

@@ -11,9 +11,11 @@ A set of picks is a number with one bit for each. The heaviest pick has the lowe
 from dataclasses import replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from uzone_desktop.routing.choices.recurrence import Indices, Layer, Recurrence, starts_of
 from uzone_desktop.routing.choices.run import ChoiceRun, Visit
+from uzone_desktop.routing.choices.search import ChoiceSearch
 from uzone_desktop.routing.depot_search import Boxes
 from uzone_desktop.routing.ring import Flags, Floats, Ring
 
@@ -27,12 +29,13 @@ class _TooLarge(Exception):
     pass
 
 
-def prove(run: ChoiceRun) -> bool:
-    """Needs a plan to beat. False, and soon, if the order is too large."""
+def prove(run: ChoiceRun, search: ChoiceSearch) -> bool:
+    """False, and soon, if the order is too large."""
     try:
         programme = _Programme(run)
     except _TooLarge:
         return False
+    search.improve()  # the better the plan to beat, the more the first round drops
     recurrence = programme.recurrence()
     low, high = np.array(run.ring.areas).transpose(1, 0, 2)
     boxes = Boxes((low + high) / 2, (high - low)[0])
@@ -133,7 +136,7 @@ class _Programme:
             paths[rows, lasts] = states
             self._best[own] = self._add(np.bincount(rows), states, self._leg[lasts, self._depot])
 
-    def _skipped(self) -> Indices:
+    def _skipped(self) -> NDArray[np.int32]:
         """[to, from]: the picks whose every stillage a clockwise step leaves behind."""
         count = len(self._bits)
         ahead = (np.arange(count) - np.arange(count)[:, None]) % count  # [from, visit]
