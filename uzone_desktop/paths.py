@@ -1,6 +1,9 @@
-"""Where the files that ship with the application are."""
+"""Where the files that ship with the application are, and the user's own."""
 
+import os
 from pathlib import Path
+
+import platformdirs
 
 _PACKAGE = Path(__file__).resolve().parent
 
@@ -13,3 +16,9 @@ def _shipped(folder: str) -> Path:
 
 RESOURCES = _shipped("resources")
 DOCS = _shipped("docs")
+
+
+def user_folder() -> Path:
+    """Holds the preferences, recovery files, trainee profiles, added vocabulary and the log."""
+    chosen = os.environ.get("UZONE_HOME")
+    return Path(chosen) if chosen else platformdirs.user_data_path("U-Zone Desktop", False)

@@ -5,8 +5,10 @@ import re
 from argparse import ArgumentTypeError
 from decimal import Decimal
 
-from uzone_desktop.files.importing import Content, Field
+from uzone_desktop.files.importing import Content, Field, Pack, Status
+from uzone_desktop.files.importing.fields import IGNORE
 from uzone_desktop.model import Refusal, Zone
+from uzone_desktop.model.quantities import require_pack_size
 from uzone_desktop.text.faults import describe
 from uzone_desktop.text.language import tr
 
@@ -45,10 +47,36 @@ def encoding(text: str) -> str:
     return text
 
 
-def column(text: str) -> tuple[Field, str]:
+def column(text: str) -> tuple[Field | None, str]:
     name, _, heading = (part.strip() for part in text.partition("="))
-    fields = Content.PICK_LIST.fields
+    fields = [*Content.PICK_LIST.fields, IGNORE]
     if name not in fields or not heading:
         message = tr("Write FIELD=HEADING, with one of: {fields}.", fields=", ".join(fields))
         raise ArgumentTypeError(message)
-    return Field(name), heading
+    return None if name == IGNORE else Field(name), heading
+
+
+def status(text: str) -> tuple[str, Status]:
+    word, _, meaning = (part.strip() for part in text.rpartition("="))
+    if not word or meaning not in list(Status):
+        message = tr("Write WORD=MEANING, with one of: {meanings}.", meanings=", ".join(Status))
+        raise ArgumentTypeError(message)
+    return word, Status(meaning)
+
+
+def pack(text: str) -> Pack:
+    parts = re.fullmatch(r"\s*(\S.*):\s*([^:=]*[^:=\s])\s*=(.+)", text)
+    if not parts:
+        raise ArgumentTypeError(tr("“{text}” is not a pack size such as ARM:BOX=10.", text=text))
+    item, size = parts[1].strip(), exact_number(parts[3].strip()).normalize() + 0
+    try:
+        require_pack_size(size, item)
+    except Refusal as refusal:
+        raise ArgumentTypeError(describe(refusal.fault)) from None
+    return Pack(item, parts[2], size)
+
+
+def pattern(text: str) -> str:
+    if not text.strip("* "):
+        raise ArgumentTypeError(tr("“{text}” is not a pattern such as 07-*.", text=text))
+    return text.strip()

@@ -5,18 +5,21 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from enum import Enum
+from functools import partial
 from pathlib import Path
 
 from uzone_desktop.cli import console, flags
 from uzone_desktop.files.importing import (
     ColumnMapping,
     Content,
+    DateOrder,
     DecimalMark,
     Field,
     Finding,
     ImportCause,
     Reading,
     Severity,
+    Supplied,
     Table,
     WeightUnit,
     guess_mapping,
@@ -24,8 +27,10 @@ from uzone_desktop.files.importing import (
     read_table,
 )
 from uzone_desktop.files.importing.headers import HEADER_SEARCH_ROWS
+from uzone_desktop.files.importing.locations import other_areas
 from uzone_desktop.model import Fault, Project, Refusal
 from uzone_desktop.text.faults.cli import CommandCause
+from uzone_desktop.text.importing import account
 from uzone_desktop.text.language import tr
 
 _REPORTERS = {
@@ -33,7 +38,7 @@ _REPORTERS = {
     Severity.WARNING: console.warning,
     Severity.ERROR: console.error,
 }
-_REMEDIES: dict[Enum, CommandCause] = {
+_REMEDIES: dict[Enum, Enum] = {
     ImportCause.AMBIGUOUS_NUMBER: CommandCause.GIVE_DECIMAL_MARK,
     ImportCause.ENCODING_GUESSED: CommandCause.GIVE_ENCODING,
     ImportCause.OTHER_SHEETS: CommandCause.GIVE_SHEET,
@@ -41,6 +46,15 @@ _REMEDIES: dict[Enum, CommandCause] = {
     ImportCause.NO_QUANTITY_COLUMN: CommandCause.GIVE_COLUMN,
     ImportCause.WEIGHT_TAKEN_PER_PIECE: CommandCause.GIVE_COLUMN,
     ImportCause.REPEATED_COLUMN: CommandCause.GIVE_COLUMN,
+    ImportCause.RIVAL_COLUMNS: CommandCause.GIVE_COLUMN,
+    ImportCause.ALL_OR_REMAINING: CommandCause.GIVE_COLUMN,
+    ImportCause.MOSTLY_UNKNOWN_ITEMS: CommandCause.GIVE_COLUMN,
+    ImportCause.COLUMN_IGNORED: ImportCause.GIVE_IGNORE,
+    ImportCause.HIDDEN_ROWS: ImportCause.GIVE_HIDDEN_ROWS,
+    ImportCause.AMBIGUOUS_DATES: ImportCause.GIVE_DATE_ORDER,
+    ImportCause.UNKNOWN_STATUS: ImportCause.GIVE_STATUS,
+    ImportCause.UNKNOWN_PACK: ImportCause.GIVE_PACK,
+    ImportCause.UNKNOWN_CONVERSION: ImportCause.GIVE_PACK,
     ImportCause.UNKNOWN_LOCATION: CommandCause.GIVE_STOCK,
     ImportCause.UNKNOWN_ITEM: CommandCause.GIVE_STOCK,
 }
@@ -64,6 +78,26 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         choices=[unit.value for unit in WeightUnit],
         help=tr("of the pick list's weights, where its rows state none"),
     )
+    add(
+        "--date-order",
+        choices=[order.value for order in DateOrder],
+        help=tr("for dates such as 03/04/2026"),
+    )
+    add("--hidden-rows", choices=["read", "skip"], help=tr("those that a spreadsheet hides"))
+    repeatable = partial(add, action="append", default=[])
+    repeatable(
+        "--status",
+        type=flags.status,
+        metavar="WORD=MEANING",
+        help=tr("whether a status means open, finished or cancelled"),
+    )
+    repeatable("--pack", type=flags.pack, metavar="ITEM:UNIT=SIZE", help=tr("such as ARM:BOX=10"))
+    repeatable(
+        "--elsewhere",
+        type=flags.pattern,
+        metavar="PATTERN",
+        help=tr("locations in other areas, such as 07-*"),
+    )
 
 
 def read(path: Path, content: Content, project: Project, arguments: argparse.Namespace) -> Reading:
@@ -74,16 +108,26 @@ def read(path: Path, content: Content, project: Project, arguments: argparse.Nam
         mapping = _mapping(table, project, arguments.column)
         if arguments.weight_unit:
             mapping = replace(mapping, weight_unit=WeightUnit(arguments.weight_unit))
+        if arguments.date_order:
+            mapping = replace(mapping, date_order=DateOrder(arguments.date_order))
+        for word, status in arguments.status:
+            mapping = mapping.with_status(word, status)
     else:
         mapping = guess_mapping(table, content, project)
     if arguments.decimal_mark:
         mapping = replace(mapping, decimal_mark=DecimalMark[arguments.decimal_mark.upper()])
-    reading = interpret(table, mapping, project)
-    _report(reading.findings, path, stocked=bool(project.items or project.zone.codes))
+    if arguments.hidden_rows:
+        mapping = replace(mapping, skip_hidden=arguments.hidden_rows == "skip")
+    supplied = Supplied(tuple(arguments.elsewhere), tuple(arguments.pack))
+    reading = interpret(table, mapping, project, supplied)
+    _report(reading.findings, path, project)
+    console.note(Fault(ImportCause.ACCOUNT, {"file": path, "account": account(reading)}))
     return reading
 
 
-def _mapping(table: Table, project: Project, columns: Sequence[tuple[Field, str]]) -> ColumnMapping:
+def _mapping(
+    table: Table, project: Project, columns: Sequence[tuple[Field | None, str]]
+) -> ColumnMapping:
     named = {heading.casefold() for _, heading in columns if not heading.isdecimal()}
     rows = Counter(
         row.number
@@ -91,8 +135,9 @@ def _mapping(table: Table, project: Project, columns: Sequence[tuple[Field, str]
         for cell in row.cells
         if cell.casefold() in named
     )
-    header_row = max(rows, key=rows.__getitem__, default=None)
-    mapping = guess_mapping(table, Content.PICK_LIST, project, header_row)
+    mapping = guess_mapping(table, Content.PICK_LIST, project)
+    if rows and named.isdisjoint(cell.casefold() for cell in mapping.header(table).cells):
+        mapping = guess_mapping(table, Content.PICK_LIST, project, max(rows, key=rows.__getitem__))
     headings = [cell.casefold() for cell in mapping.header(table).cells]
     for field, heading in columns:
         if heading.casefold() in headings:
@@ -104,11 +149,14 @@ def _mapping(table: Table, project: Project, columns: Sequence[tuple[Field, str]
     return mapping
 
 
-def _report(findings: Sequence[Finding], path: Path, stocked: bool) -> None:
+def _report(findings: Sequence[Finding], path: Path, project: Project) -> None:
     for finding in findings:
         cause = CommandCause.IN_ROW if finding.row else CommandCause.IN_FILE
         details = {"file": path, "row": finding.row, "problem": finding.fault}
         _REPORTERS[finding.severity](Fault(cause, details))
+    stocked = project.items or project.zone.codes
     for remedy in dict.fromkeys(_REMEDIES.get(finding.fault.cause) for finding in findings):
         if remedy and not (stocked and remedy is CommandCause.GIVE_STOCK):
             console.note(Fault(remedy))
+    for pattern in other_areas(findings, project.zone)[:1]:
+        console.note(Fault(ImportCause.GIVE_ELSEWHERE, {"pattern": pattern}))

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum, auto
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from uzone_desktop.files.importing import (
     ColumnMapping,
@@ -14,17 +14,15 @@ from uzone_desktop.files.importing import (
     WeightUnit,
     guess_mapping,
     headers,
-    parse_number,
-    parse_weight,
-    parse_yes_or_no,
     table_of_text,
 )
-from uzone_desktop.files.importing.locations import Locations, stillage_number
+from uzone_desktop.files.importing.items import ItemIndex
+from uzone_desktop.files.importing.lines.item_cells import CellReader as CellReader
+from uzone_desktop.files.importing.lines.item_cells import packs_text as packs_text
+from uzone_desktop.files.importing.locations import stillage_number
 from uzone_desktop.files.importing.notation import Notation
-from uzone_desktop.files.importing.row_reader import ItemIndex
-from uzone_desktop.files.importing.table import Correction, Row, tidy
+from uzone_desktop.files.importing.table import Correction, Row
 from uzone_desktop.model import Fault, Item, Project, Refusal, Zone
-from uzone_desktop.model.editing import require_usable
 
 MAX_PASTED_ROWS = 20_000  # they are read while the window waits
 ITEM_FIELDS = (
@@ -56,45 +54,6 @@ class Pasted(NamedTuple):
     bad_cells: list[BadCell]
 
 
-class CellReader:
-    """Puts a cell's text into an item, or raises `Refusal`."""
-
-    def __init__(self, project: Project, decimal_mark: DecimalMark | None = None) -> None:
-        self._zone, self._locations = project.zone, Locations(project.zone)
-        self._decimal_mark = decimal_mark
-
-    def typed(self, item: Item, field: Field, text: str) -> Item:
-        return self.read(item, field, Correction(tidy(text)))
-
-    def read(self, item: Item, field: Field, text: str, unit: str = WeightUnit.KILOGRAM) -> Item:
-        edited = replace(item, **self._facts(field, text, unit))
-        if edited.stillage != item.stillage:
-            require_usable(self._zone, edited.stillage)
-        return edited
-
-    def _facts(self, field: Field, text: str, unit: str) -> dict[str, Any]:
-        mark = self._decimal_mark
-        if isinstance(text, Correction):  # nobody types a thousands separator into a cell
-            mark = DecimalMark.COMMA if "," in text else DecimalMark.POINT
-        match field:
-            case Field.ITEM:
-                return {"code": str(text)}
-            case Field.DESCRIPTION:
-                return {"description": str(text)}
-            case Field.UNIT_WEIGHT:
-                return {"unit_weight": parse_weight(text, mark, unit)}
-            case Field.LOCATION:
-                return {"stillage": self._locations.find(text) if text else None}
-            case Field.STILLAGE:
-                return {"stillage": self._locations.find_numbered(text) if text else None}
-            case Field.PICK_FREQUENCY:
-                picks = parse_number(text, mark)
-                return {"pick_frequency": None if picks is None else float(picks)}
-            case Field.PINNED:
-                return {"pinned": parse_yes_or_no(text)}
-        return {}
-
-
 def copied_cells(text: str) -> Table:
     """Only a tab separates cells, so that 1,5 and "Bolt, long" each stay one."""
     if text.rstrip().count("\n") >= MAX_PASTED_ROWS:
@@ -112,18 +71,23 @@ class Paste:
     targets: Mapping[int, str]  # the item for each row number, if there is no column of codes
 
     @classmethod
-    def of_rows(cls, table: Table, project: Project) -> "Paste":
-        """Whole items: under their headings, or else in the order of the table's columns."""
+    def of_rows(
+        cls, table: Table, project: Project, fields: Sequence[Field] = ITEM_FIELDS
+    ) -> "Paste":
+        """Whole items: under their headings, or else in the order of the table's `fields`."""
         first = table.rows[0]
         named = headers.named_fields(first)
         if len(named) < min(2, table.width):
-            columns = dict(zip(ITEM_FIELDS, range(table.width), strict=False))
+            columns = dict(zip(fields, range(table.width), strict=False))
             return cls(table, ColumnMapping(Content.STOCK, columns=columns), {})
         mapping = guess_mapping(table, Content.STOCK, project, first.number)
         if Field.ITEM not in mapping.columns:
             raise Refusal(PasteCause.NO_CODE_COLUMN)
-        if Field.STILLAGE in mapping.columns and Field.LOCATION in mapping.columns:
-            mapping = mapping.assigned(mapping.columns[Field.LOCATION], None)
+        unused = [Field.WAREHOUSE, Field.FACTOR]
+        unused += [Field.LOCATION] * (Field.STILLAGE in mapping.columns)
+        unused += [Field.UNIT] * (Field.BASE_UNIT in mapping.columns)
+        for field in mapping.columns.keys() & unused:
+            mapping = mapping.assigned(mapping.columns[field], None)
         return cls(table, mapping, {})
 
     @classmethod
@@ -139,7 +103,7 @@ class Paste:
     @property
     def unused_columns(self) -> list[int]:
         """Those that hold something for which the item table has no place."""
-        unmapped = set(range(self.table.width)) - set(self.mapping.columns.values())
+        unmapped = set(range(self.table.width)) - self.mapping.meanings.keys()
         body = self.mapping.body(self.table)
         return [column for column in sorted(unmapped) if any(row.cell(column) for row in body)]
 
@@ -151,7 +115,7 @@ class Paste:
         reader = CellReader(project, self._decimal_mark(local_mark))
         known, pasted = ItemIndex(project.items), Pasted({}, [])
         heading = self._cell(self.mapping.header(self.table), Field.UNIT_WEIGHT)
-        unit = headers.heading_unit(heading) or WeightUnit.KILOGRAM
+        unit = headers.weight_unit(heading) or WeightUnit.KILOGRAM
         first_rows: dict[str, int] = {}
         for row in self.mapping.body(self.table):
             code = self.targets.get(row.number) or str(self._cell(row, Field.ITEM))

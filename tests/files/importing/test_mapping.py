@@ -74,7 +74,7 @@ def test_columns_of_one_name_that_differ_are_reported():
 
 
 def test_an_unknown_column_of_numbers_may_be_the_quantity():
-    assert said(read("order,item,ilość\nW1,AXLE,3", STOCKED)) == [(None, "NO_QUANTITY_COLUMN")]
+    assert said(read("order,item,mennyiség\nW1,AXLE,3", STOCKED)) == [(None, "NO_QUANTITY_COLUMN")]
     assert said(read("order,item\nW1,AXLE", STOCKED)) == [(None, "ONE_OF_EACH")]
 
 
@@ -87,20 +87,23 @@ def test_cells_copied_without_their_headings(text, quantity):
 
 
 def test_a_corrected_mapping_is_remembered_for_its_header():
-    first = table_of_text("zlecenie;towar;ilość\nW1;AXLE;1.000", "")
+    first = table_of_text("rendelés;cikk;darab\nW1;AXLE;1.000", "")
     mapping = guess_mapping(first, Content.PICK_LIST, EMPTY).assigned(1, Field.ITEM)
     mapping = replace(mapping.assigned(2, Field.QUANTITY), decimal_mark=DecimalMark.COMMA)
     memory = MappingMemory(MappingMemory().remembering(first, mapping).text)
 
     def recall(text, content=Content.PICK_LIST):
-        return memory.recall(table_of_text(text, ""), content)
+        recalled = memory.recall(table_of_text(text, ""), content, EMPTY)
+        return recalled and recalled.mapping
 
-    assert recall("Tytuł\nZLECENIE;towar;ilość\nW2;CAP;2.000") == replace(mapping, header_row=2)
-    assert recall("zlecenie;towar;ilość\nW2;CAP;2.0").decimal_mark is None
-    assert recall("zlecenie;ilość;towar\nW2;2;CAP") is None
-    assert recall("zlecenie;towar;ilość\nW2;CAP;2", Content.STOCK) is None
+    assert recall("Tytuł\nRENDELÉS;cikk;darab\nW2;CAP;2.000") == replace(mapping, header_row=2)
+    assert recall("rendelés;cikk;darab\nW2;CAP;2.0").decimal_mark is None
+    assert recall("rendelés;darab;cikk\nW2;2;CAP") is None
+    assert recall("rendelés;cikk;darab\nW2;CAP;2", Content.STOCK) is None
 
 
 @pytest.mark.parametrize("text", ["", "{", "7", '{"a": {"columns": 1}}'])
 def test_a_damaged_memory_remembers_nothing(text):
-    assert MappingMemory(text).recall(table_of_text("item,qty", ""), Content.PICK_LIST) is None
+    assert (
+        MappingMemory(text).recall(table_of_text("item,qty", ""), Content.PICK_LIST, EMPTY) is None
+    )

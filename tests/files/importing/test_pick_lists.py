@@ -1,10 +1,8 @@
 from dataclasses import replace
-from datetime import datetime
 from decimal import Decimal
 
 import pytest
 
-from tests.builders import plan_of
 from tests.files.importing.helpers import EMPTY, HEADER, STOCKED, picks, read, said
 from uzone_desktop.files.importing import (
     Content,
@@ -15,8 +13,7 @@ from uzone_desktop.files.importing import (
 )
 from uzone_desktop.files.importing.memory import MappingMemory
 from uzone_desktop.files.importing.preview import Choices, Preview
-from uzone_desktop.files.importing.table import unwatched
-from uzone_desktop.model import Item, OrderLine, OrderState, Project, Refusal, Zone
+from uzone_desktop.model import Item, OrderState, Refusal
 
 LOCATED = "order,location,item,quantity,unit weight\n"
 
@@ -79,6 +76,8 @@ def test_a_contradiction_is_followed_and_said_once():
     [
         ("Q-9,AXLE,1,", "UNKNOWN_LOCATION"),
         ("45,AXLE,1,", "NO_SUCH_STILLAGE"),
+        ("19,AXLE,1,", "NUMBER_AMONG_CODES"),
+        ("0007,AXLE,1,", "UNKNOWN_LOCATION"),
         (",GEAR,1,", "UNKNOWN_ITEM"),
         (",42,1,", "UNKNOWN_ITEM_BUT_SIMILAR"),
         (",SPARE,1,", "ITEM_NOT_PLACED"),
@@ -92,7 +91,7 @@ def test_a_contradiction_is_followed_and_said_once():
     ],
 )
 def test_a_faulty_row_holds_up_only_its_own_order(row, cause):
-    reading = read(LOCATED + f"W1,,CAP,1,\nW1,{row}\nW2,,CAP,1,\n", STOCKED)
+    reading = read(LOCATED + f"W1,R-03-D,CAP,1,\nW1,{row}\nW2,,CAP,1,\n", STOCKED)
     project = reading.applied_to(STOCKED)
     assert said(reading) == [(3, cause)]
     assert [project.state(order) for order in project.orders] == [
@@ -170,7 +169,7 @@ def test_a_second_table_with_other_columns_is_not_misread():
     ("heading", "row", "correction", "unit_weight"),
     [
         ("unit weight (g)", "Q-9;X;2;2.345,0", {"location": "L-02-D"}, "2.345"),
-        ("line weight (g)", "Q-9;X;2;500", {"location": "4"}, "0.25"),
+        ("line weight (g)", "Q-9;X;2;500", {"location": "l-02-d"}, "0.25"),
         ("line weight (g)", "4;X;-2;500", {"quantity": "2"}, "0.25"),
         ("unit weight", "4;X;2;1.234", {"unit_weight": "1,5"}, "1.5"),
     ],
@@ -180,7 +179,8 @@ def test_an_unresolved_line_is_mended_without_its_file(heading, row, correction,
     with pytest.raises(Refusal):
         resolve_line(line, STOCKED)
     mended = resolve_line(replace(line, **correction), STOCKED, DecimalMark.COMMA)
-    assert mended == OrderLine("X", 2, Decimal(unit_weight), 4)
+    assert (mended.quantity, mended.unit_weight, mended.stillage) == (2, Decimal(unit_weight), 4)
+    assert mended.id == line.id
 
 
 def test_mending_one_cell_does_not_settle_the_ambiguous_number_in_another():
@@ -193,45 +193,20 @@ def test_new_items_join_the_item_table():
     reading = read(HEADER + "W1,5,GEAR,1,\nW2,5,GEAR,1,2\nW2,6,TAG,1,\n", STOCKED)
     new = reading.applied_to(STOCKED).items[len(STOCKED.items) :]
     assert new == (Item("GEAR", "", Decimal(2), 5), Item("TAG", stillage=6))
-    assert said(reading) == [(4, "NO_WEIGHT")]
-
-
-def test_only_an_unchanged_order_keeps_its_plan_and_printed_mark():
-    project = read(HEADER + "W1,3,X,1,1\nW1,4,Y,1,1\nW2,3,X,1,1\nW2,4,Y,1,1\n").applied_to(EMPTY)
-    project = project.with_plans(
-        {o.name: plan_of(project.problem(o), [0, 1]) for o in project.orders}
-    )
-    project = project.with_printed(project.orders, datetime(2026, 3, 2))
-    again = read(HEADER + "W1,4,Y,1,1\nW1,3,X,1,1\nW2,3,X,2,1\n", project)
-    assert [order.name for order in again.replaced_orders(project)] == ["W2"]
-    project = again.applied_to(project)
-    assert list(map(project.state, project.orders)) == [OrderState.PRINTED, OrderState.NOT_PLANNED]
+    assert said(reading) == [(None, "MOSTLY_UNKNOWN_ITEMS"), (4, "NO_WEIGHT")]
 
 
 def preview_of(locations, project):
     table = table_of_text(LOCATED + "".join(f"W1,{each},X{each},1,1\n" for each in locations), "")
     choices = Choices.first(table, Content.PICK_LIST, project, MappingMemory())
-    return Preview.of(choices, project, unwatched)
+    return Preview.of(choices, project)
 
 
-def test_a_first_file_lays_its_locations_out_in_natural_order():
-    project = Project(Zone(out_of_use=frozenset({2})))
-    reading = preview_of(["A10", "B1", "a2", "A1", "A2"], project).reading
-    assert reading.applied_to(project).zone.codes == {1: "A1", 3: "a2", 4: "A10", 5: "B1"}
-    assert not reading.errors
+def test_a_first_file_gives_its_locations_for_setting_the_zone_up():
+    preview = preview_of(["A10", "B1", "a2", "A1", "A2"], EMPTY)
+    assert (preview.locations, preview.reading.codes) == (["A10", "B1", "a2", "A1"], {})
 
 
 @pytest.mark.parametrize(("locations", "project"), [(["3", "4", "99"], EMPTY), (["A1"], STOCKED)])
 def test_numbers_and_coded_zones_are_not_laid_out(locations, project):
     assert preview_of(locations, project).locations == []
-
-
-@pytest.mark.parametrize(
-    ("locations", "places"),
-    [
-        (["A-02-2", "A-04-1"], {3: "A-02-2", 8: "A-04-1", 2: "A-01-1", 43: "A-22-2"}),
-        (["A-03-1", "B-01-2", "C-01-1"], {6: "A-03-1", 19: "B-01-2", 44: "C-01-1"}),
-    ],
-)
-def test_codes_of_columns_and_levels_keep_their_gaps(locations, places):
-    assert places.items() <= preview_of(locations, EMPTY).reading.codes.items()

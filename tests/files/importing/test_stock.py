@@ -30,7 +30,7 @@ def test_items_are_placed_by_the_codes_that_the_zone_has():
 
 def test_faults_are_named_by_row():
     reading = read_stock(
-        HEADER + "1,A,X,1\n1,B,Y,1\n2,A,Z,1\n5,C,X,1\n6,D,W,heavy\n99,E,V,1\n8,F,,2"
+        HEADER + "1,A,X,1\n1,B,Y,1\n2,A,Z,1\n5,C,X,3\n6,D,W,heavy\n99,E,V,1\n8,F,,2"
     )
     assert said(reading) == [
         (3, "TWO_CODES"),

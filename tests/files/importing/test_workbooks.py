@@ -99,7 +99,7 @@ def test_xlsx_cells_keep_the_zeros_units_and_errors_that_they_show(path):
         sheet.write_formula(2, 4, "=NA()", None, "#N/A")
         sheet.write_blank(1_000_000, 16_000, None, book.add_format({"bold": True}))
     reading = read_file(path)
-    assert (picks(reading), said(reading)) == ([("W1", 3, "0042", 1, 0.012)], [(3, "NOT_A_NUMBER")])
+    assert (picks(reading), said(reading)) == ([("W1", 3, "0042", 1, 0.012)], [(3, "ERROR_VALUE")])
 
 
 def test_xls_cells_keep_their_zeros_and_a_far_corner_is_refused(path):

@@ -8,8 +8,11 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from uzone_desktop.files.importing.findings import ImportCause
-from uzone_desktop.files.importing.table import StoredNumber, tidy
+from uzone_desktop.files.importing.table import RoundedNumber, StoredNumber, Uncalculated, tidy
+from uzone_desktop.files.importing.units import PIECES, WeightUnit, kilograms_in, unit_of
+from uzone_desktop.files.importing.vocabulary import key, vocabulary
 from uzone_desktop.model import Refusal
+from uzone_desktop.model.quantities import Quantity
 
 
 class DecimalMark(StrEnum):
@@ -17,41 +20,14 @@ class DecimalMark(StrEnum):
     COMMA = ","
 
 
-class WeightUnit(StrEnum):
-    KILOGRAM = "kg"
-    GRAM = "g"
-    MILLIGRAM = "mg"
-    TONNE = "t"
-    POUND = "lb"
-    OUNCE = "oz"
-
-
-_KILOGRAMS = {
-    WeightUnit.KILOGRAM: Decimal(1),
-    WeightUnit.GRAM: Decimal("0.001"),
-    WeightUnit.MILLIGRAM: Decimal("0.000001"),
-    WeightUnit.TONNE: Decimal(1000),
-    WeightUnit.POUND: Decimal("0.45359237"),
-    WeightUnit.OUNCE: Decimal("0.028349523125"),
-}
-_UNIT_SPELLINGS = {
-    WeightUnit.KILOGRAM: "kg kgs kgm kilo kilos kilogram kilograms kilogramm ㎏ кг",
-    WeightUnit.GRAM: "g gr grm gm gms gram grams gramm gramme grammes г",
-    WeightUnit.MILLIGRAM: "mg mgm milligram milligrams milligramm",
-    WeightUnit.TONNE: "t tne tonne tonnes tonnen",
-    WeightUnit.POUND: "lb lbs lbr pound pounds",
-    WeightUnit.OUNCE: "oz onz ounce ounces",
-}
-_UNITS = {word: unit for unit, words in _UNIT_SPELLINGS.items() for word in words.split()}
-_PIECES = re.compile(r"|x|×|ea|each|pc[se]?|pieces?|units?|nos|st|stk|stck|stück|szt|ks|шт")
 _NO_VALUE = {"", "-", "–", "—", "n/a", "null", "none"}
-_YES = {"yes", "y", "true", "1", "x", "ja", "j", "wahr"}
-_NO = {"no", "n", "false", "0", "nein", "falsch", *_NO_VALUE}
+_ERROR = re.compile(r"#[^\W\d]{3}[\w/ ]*[!?]|#[¡¿].+[!?]|#{3,}|Err:\d{3}|Fehler:\d{3}")
+_ROUNDED_CODE = re.compile(r"\d[.,]\d+E\+\d\d", re.IGNORECASE)
 
 _TO_ASCII = {0x2212: "-", 0x2019: "'"} | {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)}
 _FIGURE = re.compile(
     r"(?P<sign>[-+]?) ?(?P<digits>[.,]?[0-9](?:[0-9.,' ]{0,40}[0-9])?)"
-    r"(?P<exponent>[eE][-+]?[0-9]{1,2})?(?P<late_sign>-?) ?(?P<unit>[^\d.,\s]\D{0,20})?"
+    r"(?P<exponent>[eE][-+]?[0-9]{1,2})?(?P<late_sign>-?) ?(?P<unit>[mM][23]|[^\d.,\s]\D{0,20})?"
 )
 _DIGITS = {
     mark: re.compile(rf"(?:\d*|[1-9]\d{{0,2}}([{group} '])\d{{3}}(?:\1\d{{3}})*)(?:[{mark}]\d+)?")
@@ -67,7 +43,7 @@ class Figure(NamedTuple):
 
     @property
     def ambiguous(self) -> bool:
-        return len(set(self.readings.values())) > 1
+        return len(self.readings) > 1 and len(set(self.readings.values())) > 1
 
 
 def parse_number(text: str, decimal_mark: DecimalMark | None = None) -> Decimal | None:
@@ -77,20 +53,24 @@ def parse_number(text: str, decimal_mark: DecimalMark | None = None) -> Decimal 
     """
     if is_blank(text):
         return None
-    value, unit = _amount(text, decimal_mark)
+    value, unit = parse_amount(text, decimal_mark)
     if unit:
         raise Refusal(ImportCause.NOT_A_NUMBER, text=text)
     return value
 
 
-def parse_quantity(text: str, decimal_mark: DecimalMark | None = None) -> int:
-    """Whole pieces, which may be none: "4", "4,00", "1 200 pcs"."""
+def parse_quantity(text: str, decimal_mark: DecimalMark | None = None, unit: str = "") -> Quantity:
+    """A quantity in this unit, which may be 0: "4", "4,00", "1 200 pcs". Pieces are whole."""
     if is_blank(text):
         raise Refusal(ImportCause.NO_QUANTITY)
-    value, unit = _amount(text, decimal_mark)
-    if value != int(value) or not means_pieces(unit):
+    value, own_unit = parse_amount(text, decimal_mark)
+    expected, whole = unit_of(unit), value == int(value)
+    other_unit = own_unit and unit_of(own_unit) != expected
+    if expected == PIECES and (other_unit or not whole):
         raise Refusal(ImportCause.NOT_WHOLE_PIECES, text=text)
-    return int(value)
+    if other_unit:
+        raise Refusal(ImportCause.OTHER_UNIT, text=text, unit=unit)
+    return int(value) if whole else value
 
 
 def parse_weight(
@@ -99,31 +79,63 @@ def parse_weight(
     """Kilograms, or None for a blank: "1,25", "500 g". `unit` is for a number without its own."""
     if is_blank(text):
         return None
-    value, own_unit = _amount(text, decimal_mark)
-    known = weight_unit(own_unit or unit)
-    if known is None:
+    value, own_unit = parse_amount(text, decimal_mark)
+    kilograms = kilograms_in(own_unit or unit)
+    if kilograms is None:
         raise Refusal(ImportCause.UNKNOWN_WEIGHT_UNIT, unit=own_unit or unit)
-    return value * _KILOGRAMS[known]
+    return value * kilograms
 
 
 def parse_yes_or_no(text: str) -> bool:
-    word = _word(text)
-    if word not in _YES and word not in _NO:
+    yes = vocabulary().has("yes", text)
+    if not (yes or is_blank(text) or vocabulary().has("no", text)):
         raise Refusal(ImportCause.NOT_YES_OR_NO, text=text)
-    return word in _YES
+    return yes
+
+
+def parse_amount(text: str, decimal_mark: DecimalMark | None) -> tuple[Decimal, str]:
+    """A number that is not negative, and whatever unit follows it."""
+    written = figure(text)
+    if written is None:
+        require_value(text)
+        raise Refusal(ImportCause.NOT_A_NUMBER, text=text)
+    if isinstance(text, StoredNumber):
+        decimal_mark = DecimalMark.POINT
+    if not written.ambiguous:
+        value = next(iter(written.readings.values()))
+    elif decimal_mark:
+        value = written.readings[decimal_mark]
+    else:
+        raise Refusal(ImportCause.AMBIGUOUS_NUMBER, text=text)
+    if value < 0:
+        raise Refusal(ImportCause.NEGATIVE, text=text)
+    return abs(value), written.unit
+
+
+def require_value(text: str) -> None:
+    """Refuse what a spreadsheet has left in place of a value."""
+    if isinstance(text, Uncalculated):
+        raise Refusal(ImportCause.NOT_CALCULATED)
+    if is_error(text):
+        raise Refusal(ImportCause.ERROR_VALUE, text=text)
+
+
+def is_error(text: str) -> bool:
+    """Whether it is a failed formula's #N/A or the like, in any language, or has no result."""
+    if not text.startswith(("#", "Err:", "Fehler:")):
+        return isinstance(text, Uncalculated)
+    listed = vocabulary().lists["error"].get(key(text), "")
+    return listed.casefold() == text.casefold() or _ERROR.fullmatch(text) is not None
+
+
+def is_rounded(code: str) -> bool:
+    """Whether a spreadsheet has taken a long code for a number, and lost its last digits."""
+    return isinstance(code, RoundedNumber) or _ROUNDED_CODE.fullmatch(code) is not None
 
 
 def is_blank(text: str) -> bool:
     """Whether a cell that should hold a number says that there is none."""
     return text.strip().lower() in _NO_VALUE
-
-
-def weight_unit(text: str) -> WeightUnit | None:
-    return _UNITS.get(_word(text))
-
-
-def means_pieces(unit: str) -> bool:
-    return _PIECES.fullmatch(_word(unit)) is not None
 
 
 @lru_cache(maxsize=4096)
@@ -142,22 +154,7 @@ def figure(text: str) -> Figure | None:
     return Figure(readings, parts["unit"] or "") if readings else None
 
 
-def _amount(text: str, decimal_mark: DecimalMark | None) -> tuple[Decimal, str]:
+def rough_number(text: str) -> Decimal | None:
+    """For telling columns and rows apart. Of two readings it takes the lesser."""
     written = figure(text)
-    if written is None:
-        raise Refusal(ImportCause.NOT_A_NUMBER, text=text)
-    if isinstance(text, StoredNumber):
-        decimal_mark = DecimalMark.POINT
-    if not written.ambiguous:
-        value = next(iter(written.readings.values()))
-    elif decimal_mark:
-        value = written.readings[decimal_mark]
-    else:
-        raise Refusal(ImportCause.AMBIGUOUS_NUMBER, text=text)
-    if value < 0:
-        raise Refusal(ImportCause.NEGATIVE, text=text)
-    return abs(value), written.unit
-
-
-def _word(text: str) -> str:
-    return text.strip(" .()[]").lower()
+    return min(written.readings.values()) if written else None

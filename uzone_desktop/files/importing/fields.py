@@ -9,18 +9,39 @@ class Field(StrEnum):
     DESCRIPTION = "description"
     LOCATION = "location"
     STILLAGE = "stillage"
-    QUANTITY = "quantity"
+    WAREHOUSE = "warehouse"
+    QUANTITY = "quantity"  # all that was ordered
+    REMAINING = "remaining"
+    PICKED = "picked"
+    UNIT = "unit"
+    FACTOR = "factor"  # how many base units one unit holds
+    BASE_QUANTITY = "base-quantity"
+    BASE_UNIT = "base-unit"
+    PACKS = "packs"
     UNIT_WEIGHT = "unit-weight"
     LINE_WEIGHT = "line-weight"
     WEIGHT_UNIT = "weight-unit"
+    STATUS = "status"
+    ORDER_STATUS = "order-status"  # stated once, it holds for the order's further rows
     ACTION = "action"  # take or place, where a file lists each pick as both
+    LOT = "lot"
+    DUE = "due"
+    DUE_TIME = "due-time"
+    DESTINATION = "destination"
+    NOTE = "note"
+    SHOW = "show"  # printed on the sheet under its heading
     PICK_FREQUENCY = "pick-frequency"
     PINNED = "pinned"
 
 
+IGNORE = "ignore"  # in place of a field
 IDENTIFYING = (Field.ITEM, Field.LOCATION, Field.STILLAGE)
+AMOUNTS = (Field.QUANTITY, Field.BASE_QUANTITY, Field.REMAINING)  # any one says how much to pick
+QUANTITIES = (*AMOUNTS, Field.PICKED)
 WEIGHTS = (Field.UNIT_WEIGHT, Field.LINE_WEIGHT)
-NUMBERS = (Field.QUANTITY, *WEIGHTS, Field.PICK_FREQUENCY)
+NUMBERS = (*QUANTITIES, Field.FACTOR, *WEIGHTS, Field.PICK_FREQUENCY)
+STATUSES = (Field.STATUS, Field.ORDER_STATUS)
+REPEATABLE = (*STATUSES, Field.NOTE, Field.SHOW)  # several columns may have these meanings
 
 
 class Content(StrEnum):
@@ -31,10 +52,21 @@ class Content(StrEnum):
 
     @property
     def fields(self) -> list[Field]:
-        return [field for field in Field if field not in _FOREIGN[self]]
+        if self is Content.STOCK:
+            return [field for field in Field if field in _OF_ITEMS | _OF_STOCK_ALONE]
+        return [field for field in Field if field not in _OF_STOCK_ALONE]
 
 
-_FOREIGN = {
-    Content.PICK_LIST: {Field.PICK_FREQUENCY, Field.PINNED},
-    Content.STOCK: {Field.ORDER, Field.QUANTITY, Field.LINE_WEIGHT, Field.ACTION},
+_OF_STOCK_ALONE = {Field.PACKS, Field.PICK_FREQUENCY, Field.PINNED}
+_OF_ITEMS = {
+    *(*IDENTIFYING, Field.WAREHOUSE, Field.DESCRIPTION),
+    *(Field.UNIT, Field.FACTOR, Field.BASE_UNIT, Field.UNIT_WEIGHT, Field.WEIGHT_UNIT),
 }
+
+
+class Status(StrEnum):
+    """What a word in a column of statuses says of its row."""
+
+    OPEN = "open"
+    FINISHED = "finished"
+    CANCELLED = "cancelled"

@@ -24,6 +24,9 @@ class ImportCause(Enum):
     OTHER_SHEETS = auto()
     WRONG_ENCODING = auto()
     ENCODING_GUESSED = auto()
+    BAD_VOCABULARY = auto()
+    HIDDEN_ROWS = auto()
+    ACCOUNT = auto()
     # Its columns
     NO_SUCH_COLUMN = auto()
     NO_ITEM_COLUMN = auto()
@@ -32,6 +35,13 @@ class ImportCause(Enum):
     ONE_ORDER = auto()
     WEIGHT_TAKEN_PER_PIECE = auto()
     REPEATED_COLUMN = auto()
+    RIVAL_COLUMNS = auto()
+    ALL_OR_REMAINING = auto()
+    COLUMN_BY_VALUES = auto()
+    NUMBERS_TAKEN_AS_STILLAGES = auto()
+    COLUMN_IGNORED = auto()
+    MOSTLY_UNKNOWN_ITEMS = auto()
+    AMBIGUOUS_DATES = auto()
     NO_LINES = auto()
     # One cell
     NOT_A_NUMBER = auto()
@@ -39,10 +49,24 @@ class ImportCause(Enum):
     NEGATIVE = auto()
     NO_QUANTITY = auto()
     NOT_WHOLE_PIECES = auto()
+    OTHER_UNIT = auto()
+    ERROR_VALUE = auto()
+    NOT_CALCULATED = auto()
+    MERGED_AMOUNT = auto()
+    IN_DOUBT = auto()
+    NOT_A_DATE = auto()
+    TIME_TAKEN_AS_TODAY = auto()
+    NOT_A_UNIT = auto()
+    NOT_PACKS = auto()
     UNKNOWN_WEIGHT_UNIT = auto()
     NOT_YES_OR_NO = auto()
     UNKNOWN_LOCATION = auto()
     AMBIGUOUS_LOCATION = auto()
+    NUMBER_AMONG_CODES = auto()
+    SEVERAL_WAREHOUSES = auto()
+    UNKNOWN_STATUS = auto()
+    UNKNOWN_PACK = auto()
+    UNKNOWN_CONVERSION = auto()
     # One row
     CELLS_SHIFTED = auto()
     SECOND_TABLE = auto()
@@ -53,6 +77,8 @@ class ImportCause(Enum):
     UNKNOWN_ITEM_BUT_SIMILAR = auto()
     SIMILAR_ITEM = auto()
     ROUNDED_CODE = auto()
+    WEIGHT_FORMULA = auto()
+    WEIGHT_TAKEN_PER_UNIT = auto()
     NO_WEIGHT = auto()
     NO_WEIGHT_UNIT = auto()
     OTHER_WEIGHT = auto()
@@ -64,9 +90,33 @@ class ImportCause(Enum):
     CODE_REPEATED = auto()
     # Rows that are left out
     NOTHING_TO_PICK = auto()
+    SKIPPED_BY_STATUS = auto()
+    ALL_PICKED = auto()
     TOTAL_ROW = auto()
     REMARK_ROW = auto()
-    PLACE_ROWS = auto()
+    # The flag that settles it
+    GIVE_STATUS = auto()
+    GIVE_PACK = auto()
+    GIVE_ELSEWHERE = auto()
+    GIVE_DATE_ORDER = auto()
+    GIVE_HIDDEN_ROWS = auto()
+    GIVE_IGNORE = auto()
+
+
+class Fate(Enum):
+    """What has become of a row. Every row that is not blank has one."""
+
+    READ = auto()
+    ERROR = auto()
+    ELSEWHERE = auto()
+    FINISHED = auto()
+    CANCELLED = auto()
+    ZERO = auto()
+    PUT_DOWN = auto()
+    HIDDEN = auto()
+    TOTAL = auto()
+    REMARK = auto()
+    HEADING = auto()  # or a title, a rule, or the name of the order that follows
 
 
 class Severity(IntEnum):

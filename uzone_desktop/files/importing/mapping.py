@@ -2,60 +2,76 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import NamedTuple
 
-from uzone_desktop.files.importing.cells import DecimalMark, WeightUnit
-from uzone_desktop.files.importing.fields import Content, Field
+from uzone_desktop.files.importing.cells import DecimalMark
+from uzone_desktop.files.importing.dates import DateOrder
+from uzone_desktop.files.importing.fields import REPEATABLE, Content, Field, Status
+from uzone_desktop.files.importing.findings import ImportCause
+from uzone_desktop.files.importing.shape.header import header_at
 from uzone_desktop.files.importing.table import Row, Table
+from uzone_desktop.files.importing.units import WeightUnit
+from uzone_desktop.files.importing.vocabulary import key
+
+
+class Doubt(NamedTuple):
+    """A guess about a column that nobody has confirmed."""
+
+    cause: ImportCause
+    field: Field
+    column: int
+    rival: int | None = None  # the other column that it concerns
 
 
 @dataclass(frozen=True)
 class ColumnMapping:
     content: Content
-    header_row: int = 0  # its number in the file; 0 if there is none
+    header_row: int = 0  # its number in the file, the lower one of two; 0 if there is none
     columns: Mapping[Field, int] = field(default_factory=dict, hash=False)  # counted from 0
     weight_unit: WeightUnit | None = None  # None: as the heading says, or else kilograms
     decimal_mark: DecimalMark | None = None  # None: as the file's other numbers show
     encoding: str | None = None  # that the table was in when the mapping was confirmed
-    doubts: frozenset[Field] = frozenset()  # guesses that nobody has confirmed
+    doubts: tuple[Doubt, ...] = ()
+    repeated: Mapping[int, Field] = field(default_factory=dict, hash=False)  # the `REPEATABLE`
+    ignored: frozenset[int] = frozenset()  # on purpose, so that nothing need be said of them
+    date_order: DateOrder | None = None  # None: as the file's other dates show
+    statuses: Mapping[str, Status] = field(default_factory=dict, hash=False)  # the user's, by key
+    skip_hidden: bool | None = None  # None: read hidden rows, and say so
 
     def header(self, table: Table) -> Row:
-        return next((row for row in table.rows if row.number == self.header_row), Row(0, ()))
+        return header_at(table, self.header_row)
 
     def body(self, table: Table) -> list[Row]:
-        return [row for row in table.rows if row.number > self.header_row]
+        return list(table.below(self.header_row))
+
+    @property
+    def meanings(self) -> dict[int, Field]:
+        """Of each column that is read."""
+        return {column: each for each, column in self.columns.items()} | dict(self.repeated)
 
     def field_at(self, column: int) -> Field | None:
-        return next((each for each, index in self.columns.items() if index == column), None)
+        return self.meanings.get(column)
+
+    def columns_of(self, meaning: Field) -> list[int]:
+        return sorted(column for column, each in self.meanings.items() if each is meaning)
 
     def assigned(self, column: int, meaning: Field | None) -> "ColumnMapping":
-        """With the column read as that field, or ignored. A field has one column at most."""
-        columns = {each: index for each, index in self.columns.items() if index != column}
-        if meaning:
+        """With the column read as that field, or ignored. This settles the doubts about it."""
+        columns = {each: at for each, at in self.columns.items() if at != column}
+        repeated = {at: each for at, each in self.repeated.items() if at != column}
+        if meaning in REPEATABLE:
+            repeated[column] = meaning
+        elif meaning:
             columns[meaning] = column
-        return replace(self, columns=columns, doubts=self.doubts - {meaning, self.field_at(column)})
+        settled = [d for d in self.doubts if d.field is meaning or column in (d.column, d.rival)]
+        passed_over = {at for d in settled for at in (d.column, d.rival) if at is not None}
+        return replace(
+            self,
+            columns=columns,
+            repeated=repeated,
+            doubts=tuple(doubt for doubt in self.doubts if doubt not in settled),
+            ignored=(self.ignored | passed_over | {column}).difference(columns.values(), repeated),
+        )
 
-    def to_json(self) -> dict[str, Any]:
-        return {
-            "content": self.content.value,
-            "header_row": self.header_row,
-            "columns": {each.value: index for each, index in self.columns.items()},
-            "weight_unit": self.weight_unit and self.weight_unit.value,
-            "decimal_mark": self.decimal_mark and self.decimal_mark.value,
-            "encoding": self.encoding,
-        }
-
-    @classmethod
-    def from_json(cls, stored: Any) -> "ColumnMapping":
-        """Raises `ValueError` for anything that `to_json` did not write."""
-        try:
-            return cls(
-                Content(stored["content"]),
-                int(stored["header_row"]),
-                {Field(name): int(index) for name, index in stored["columns"].items()},
-                WeightUnit(stored["weight_unit"]) if stored["weight_unit"] else None,
-                DecimalMark(stored["decimal_mark"]) if stored["decimal_mark"] else None,
-                str(stored["encoding"]) if stored["encoding"] else None,
-            )
-        except (AttributeError, KeyError, TypeError) as error:
-            raise ValueError("not a column mapping") from error
+    def with_status(self, word: str, status: Status) -> "ColumnMapping":
+        return replace(self, statuses={**self.statuses, key(word): status})

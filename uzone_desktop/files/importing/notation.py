@@ -1,22 +1,24 @@
-"""Whether a file writes one and a half as 1.5 or as 1,5."""
+"""Whether a file writes one and a half as 1.5 or as 1,5, and 3 April as 3/4 or as 4/3."""
 
-from collections.abc import Iterator
+from functools import cached_property
 
-from uzone_desktop.files.importing.cells import DecimalMark, Figure, WeightUnit, figure
-from uzone_desktop.files.importing.fields import NUMBERS, Field
-from uzone_desktop.files.importing.headers import heading_unit
+from uzone_desktop.files.importing import dates, headers
+from uzone_desktop.files.importing.cells import DecimalMark, Figure, figure
+from uzone_desktop.files.importing.fields import NUMBERS, QUANTITIES, Field
 from uzone_desktop.files.importing.mapping import ColumnMapping
-from uzone_desktop.files.importing.table import Table
+from uzone_desktop.files.importing.table import Correction, Table
+from uzone_desktop.files.importing.units import kilograms_in
 
 _IMPLIED_BY_SEPARATOR = {",": DecimalMark.POINT, ";": DecimalMark.COMMA}
 _TONNES_BEYOND_BELIEF = 3
 
 
 class Notation:
-    """What the numbers in a table's mapped columns show."""
+    """What the numbers and dates in a table's mapped columns show."""
 
     def __init__(self, table: Table, mapping: ColumnMapping) -> None:
         self._table, self._mapping = table, mapping
+        self._implied = _IMPLIED_BY_SEPARATOR.get(table.separator or "")
         figures = [each for field in NUMBERS for each in self._figures(field)]
         self._proven = {
             mark for each in figures if len(each.readings) == 1 for mark in each.readings
@@ -36,28 +38,64 @@ class Notation:
         if len(self._open) != 1:
             return None
         (mark,) = self._open
-        implied = _IMPLIED_BY_SEPARATOR.get(self._table.separator or "") is mark
+        implied = self._implied is mark and not self._beside_plain
         return mark if implied or self._would_weigh_tonnes() else None
+
+    @property
+    def counting_mark(self) -> DecimalMark | None:
+        """The mark for counts. Whoever writes four pieces as 4 does not write one as 1,000."""
+        if not self._beside_plain:
+            return self.decimal_mark
+        mark = self.decimal_mark if self._proven else self._implied
+        return None if mark in self._beside_plain else mark
+
+    @property
+    def date_order(self) -> dates.DateOrder | None:
+        return dates.order_shown_by(self._cells(Field.DUE))
+
+    @property
+    def date_order_matters(self) -> bool:
+        return any(map(dates.is_ambiguous, self._cells(Field.DUE)))
+
+    @cached_property
+    def _beside_plain(self) -> set[DecimalMark]:
+        """The marks in ambiguous quantities whose column also has whole numbers without one."""
+        return {
+            _as_decimal(each)
+            for field in (QUANTITIES if self._open else ())
+            if any(map(_is_plain, self._cells(field)))
+            for each in self._figures(field)
+            if each.ambiguous
+        }
 
     def _would_weigh_tonnes(self) -> bool:
         """Whether several pieces would weigh tonnes, were the mark one of thousands."""
         column = self._mapping.columns.get(Field.UNIT_WEIGHT)
         if column is None or Field.WEIGHT_UNIT in self._mapping.columns:
             return False
-        stated = self._mapping.weight_unit or heading_unit(
-            self._mapping.header(self._table).cell(column)
-        )
-        figures = list(self._figures(Field.UNIT_WEIGHT))
-        units = {each.unit.lower() or stated or WeightUnit.KILOGRAM for each in figures}
-        heavy = sum(each.ambiguous for each in figures)
-        return units == {WeightUnit.KILOGRAM} and heavy >= _TONNES_BEYOND_BELIEF
+        heading = self._mapping.header(self._table).cell(column)
+        stated = self._mapping.weight_unit or headers.weight_unit(heading) or "kg"
+        figures = self._figures(Field.UNIT_WEIGHT)
+        in_kilograms = all(kilograms_in(each.unit or stated) == 1 for each in figures)
+        return in_kilograms and sum(each.ambiguous for each in figures) >= _TONNES_BEYOND_BELIEF
 
-    def _figures(self, field: Field) -> Iterator[Figure]:
+    def _cells(self, field: Field) -> list[str]:
+        """Corrections are not the file's writing."""
         column = self._mapping.columns.get(field)
-        if column is not None:
-            cells = (row.cell(column) for row in self._mapping.body(self._table))
-            # Stored numbers and corrections, which are subclasses, are not the file's writing.
-            yield from filter(None, map(figure, {cell for cell in cells if type(cell) is str}))
+        if column is None:
+            return []
+        cells = (row.cell(column) for row in self._mapping.body(self._table))
+        return [cell for cell in cells if cell and not isinstance(cell, Correction)]
+
+    def _figures(self, field: Field) -> list[Figure]:
+        """Nor are stored numbers, which are a subclass."""
+        written = {cell for cell in self._cells(field) if type(cell) is str}
+        return list(filter(None, map(figure, written)))
+
+
+def _is_plain(text: str) -> bool:
+    number = text.partition(" ")[0]
+    return number.isdigit() and bool(number.strip("0"))
 
 
 def _as_decimal(ambiguous: Figure) -> DecimalMark:

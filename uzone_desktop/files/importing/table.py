@@ -2,19 +2,20 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple, TypeVar
 
 from uzone_desktop.files.importing.findings import Finding
+from uzone_desktop.jobs import Job
 
 T = TypeVar("T")
 
 ALIGNED = " "  # the separator of columns that are lined up with spaces
 
-# Told the fraction done, now and then. To cancel, raise from it.
-Progress = Callable[[float], None]
+Progress = Job
 _ROWS_BETWEEN_REPORTS = 1000
 
 _INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
@@ -23,6 +24,18 @@ _ODD_SPACES = re.compile(r"(?:[^\S ]|[\x00-\x1f\x7f-\x9f\ud800-\udfff])+")
 
 class StoredNumber(str):
     """A workbook's numeric cell, written with a decimal point. It is never ambiguous."""
+
+
+class RoundedNumber(StoredNumber):
+    """A whole number that had more digits than a spreadsheet keeps."""
+
+
+class FormulaZero(StoredNumber):
+    """A formula whose result is 0, which is also what many a look-up gives when it fails."""
+
+
+class Uncalculated(str):
+    """A formula that was saved without its result."""
 
 
 class Correction(str):
@@ -46,10 +59,15 @@ class Table:
     sheet: str | None = None
     sheets: tuple[str, ...] = ()
     findings: tuple[Finding, ...] = ()
+    hidden: frozenset[int] = frozenset()  # the numbers of rows that the spreadsheet does not show
+    merged: frozenset[tuple[int, int]] = frozenset()  # cells that repeat the merged one above them
 
     @cached_property
     def width(self) -> int:
         return max((len(row.cells) for row in self.rows), default=0)
+
+    def below(self, number: int) -> tuple[Row, ...]:
+        return self.rows[bisect_right(self.rows, number, key=lambda row: row.number) :]
 
     def corrected(self, texts: Mapping[tuple[int, int], str]) -> "Table":
         """With these texts in the cells at (row number, column)."""
@@ -61,7 +79,7 @@ class Table:
             cells += [""] * (column + 1 - len(cells))
             cells[column] = Correction(tidy(text))
             rows[number] = Row(number, tuple(cells))
-        return replace(self, rows=tuple(rows.values()))
+        return replace(self, rows=tuple(rows.values()), merged=self.merged.difference(texts))
 
 
 def tidy(text: str) -> str:
@@ -76,12 +94,8 @@ def filled_rows(numbered: Iterable[tuple[int, Iterable[str]]]) -> tuple[Row, ...
     return tuple(row for row in rows if any(row.cells))
 
 
-def unwatched(_fraction: float) -> None:
-    """The `Progress` of a caller who shows none."""
-
-
-def watched(rows: Sequence[T], progress: Progress) -> Iterator[T]:
+def watched(rows: Sequence[T], job: Job) -> Iterator[T]:
     for index, row in enumerate(rows):
         if index % _ROWS_BETWEEN_REPORTS == 0:
-            progress(index / len(rows))
+            job.advance(index / len(rows))
         yield row

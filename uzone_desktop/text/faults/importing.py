@@ -29,16 +29,47 @@ SENTENCES: dict[Enum, str] = {
         "The file does not state its encoding and is read as {encoding}. "
         "If “{sample}” looks wrong, choose another."
     ),
+    Cause.BAD_VOCABULARY: mark("The added words in {file} cannot be read: {reason}"),
+    Cause.HIDDEN_ROWS: mark(
+        "Rows hidden in the spreadsheet, perhaps by a filter: {count}. They are read too."
+    ),
+    Cause.ACCOUNT: mark("{file}: {account}"),
     Cause.NO_SUCH_COLUMN: mark("There is no column “{column}”."),
     Cause.NO_ITEM_COLUMN: mark("No column is known to hold the item or its location."),
     Cause.NO_QUANTITY_COLUMN: mark("No column is known to hold the quantity."),
     Cause.ONE_OF_EACH: mark("There is no column of quantities, so each row counts as one piece."),
-    Cause.ONE_ORDER: mark("No column is known to hold the order, so all rows form order {order}."),
+    Cause.ONE_ORDER: mark(
+        "No column is known to hold the order, so rows are put in order {order}."
+    ),
     Cause.WEIGHT_TAKEN_PER_PIECE: mark(
         "The column “{heading}” is read as the weight of one piece, not of the whole line."
     ),
     Cause.REPEATED_COLUMN: mark(
-        "Several columns could be “{heading}”, and they differ. Column {column} is read."
+        "Columns {column} and {rival_column} are both called “{heading}”, and they differ. "
+        "Which is meant?"
+    ),
+    Cause.RIVAL_COLUMNS: mark(
+        "The columns “{heading}” and “{rival}” could mean the same, and they differ. "
+        "Which is meant?"
+    ),
+    Cause.ALL_OR_REMAINING: mark(
+        "Is “{heading}” the whole quantity, or what remains of it after “{rival}”?"
+    ),
+    Cause.COLUMN_BY_VALUES: mark(
+        "The column “{heading}” is read instead of “{rival}”, because this zone knows its values."
+    ),
+    Cause.NUMBERS_TAKEN_AS_STILLAGES: mark(
+        "The column “{heading}” holds none of this zone's codes, and is read as stillage numbers."
+    ),
+    Cause.COLUMN_IGNORED: mark(
+        "The column “{heading}” is ignored, though it looks as if it changed the quantity."
+    ),
+    Cause.MOSTLY_UNKNOWN_ITEMS: mark(
+        "Most of the file's items are unknown to the item table ({unknown} of {count}). "
+        "The wrong column is the likely cause: is “{heading}” the item?"
+    ),
+    Cause.AMBIGUOUS_DATES: mark(
+        "Dates such as {text} may have the day or the month first, so they are left out."
     ),
     Cause.NO_LINES: mark("There are no lines to import."),
     Cause.NOT_A_NUMBER: mark("“{text}” is not a number."),
@@ -48,12 +79,36 @@ SENTENCES: dict[Enum, str] = {
     Cause.NEGATIVE: mark("“{text}” is negative, which no quantity or weight can be."),
     Cause.NO_QUANTITY: mark("The quantity is missing."),
     Cause.NOT_WHOLE_PIECES: mark("The quantity “{text}” is not a whole number of pieces."),
+    Cause.OTHER_UNIT: mark("“{text}” is not in the unit of the line's quantity."),
+    Cause.ERROR_VALUE: mark("The cell holds the spreadsheet's error {text} instead of a value."),
+    Cause.NOT_CALCULATED: mark(
+        "The cell holds a formula without its result. Open the file in a spreadsheet and save it."
+    ),
+    Cause.MERGED_AMOUNT: mark(
+        "“{text}” is merged over several rows, so this row's share of it is not known."
+    ),
+    Cause.IN_DOUBT: mark(
+        "The file left this row in doubt. Check it, and type the number again to confirm it."
+    ),
+    Cause.NOT_A_DATE: mark("“{text}” is not a date or a time, and is left out."),
+    Cause.TIME_TAKEN_AS_TODAY: mark("Times without a day, such as {text}, are taken as today's."),
+    Cause.NOT_A_UNIT: mark("“{text}” is not a unit such as m, kg or roll."),
+    Cause.NOT_PACKS: mark("“{text}” is not a list of pack sizes such as BOX=10; PAL=200."),
     Cause.UNKNOWN_WEIGHT_UNIT: mark("“{unit}” is not a unit of weight such as kg, g or lb."),
     Cause.NOT_YES_OR_NO: mark("“{text}” is neither yes nor no."),
     Cause.UNKNOWN_LOCATION: mark("This zone has no location {location}."),
     Cause.AMBIGUOUS_LOCATION: mark(
         "Location {location} is ambiguous: it is the code of stillages {stillages}."
     ),
+    Cause.NUMBER_AMONG_CODES: mark(
+        "This zone has no location {location}. The stillage with that number is called {code}."
+    ),
+    Cause.SEVERAL_WAREHOUSES: mark(
+        "The file has rows for several warehouses ({warehouses}), and only one can be this zone's."
+    ),
+    Cause.UNKNOWN_STATUS: mark("It is not known whether the status “{status}” is to be picked."),
+    Cause.UNKNOWN_PACK: mark("It is not known how many pieces of {item} one {unit} holds."),
+    Cause.UNKNOWN_CONVERSION: mark("It is not known how many {own} of {item} one {unit} holds."),
     Cause.CELLS_SHIFTED: mark(
         "The row has {cells} cells but the header has {columns}, so values may be in the wrong "
         "columns. Look for a separator inside a number or a name."
@@ -73,7 +128,16 @@ SENTENCES: dict[Enum, str] = {
     Cause.SIMILAR_ITEM: mark(
         "{item} is read as a new item, though it differs from {similar} only in leading zeros."
     ),
-    Cause.ROUNDED_CODE: mark("{item} looks like a long code that a spreadsheet has rounded."),
+    Cause.ROUNDED_CODE: mark(
+        "{code} looks like a long code that a spreadsheet has rounded, so several may have become "
+        "one. Export it as text."
+    ),
+    Cause.WEIGHT_FORMULA: mark(
+        "The weight of {item} is a formula that gives 0 or nothing, so it is not used."
+    ),
+    Cause.WEIGHT_TAKEN_PER_UNIT: mark(
+        "The item table gives {item} no unit, so its weight is taken as that of 1 {unit}."
+    ),
     Cause.NO_WEIGHT: mark("No weight is known for {item}, so it counts as 0 kg."),
     Cause.NO_WEIGHT_UNIT: mark("The weight “{text}” has no unit and is read as kilograms."),
     Cause.OTHER_WEIGHT: mark(
@@ -96,5 +160,14 @@ SENTENCES: dict[Enum, str] = {
     Cause.NOTHING_TO_PICK: mark("Skipped, because the quantity is 0: {item}"),
     Cause.TOTAL_ROW: mark("Skipped as a total: {text}"),
     Cause.REMARK_ROW: mark("Skipped as a remark: {text}"),
-    Cause.PLACE_ROWS: mark("Rows skipped because they put goods down rather than pick: {count}."),
+    Cause.SKIPPED_BY_STATUS: mark("Skipped, because it is marked “{status}”: {item}"),
+    Cause.ALL_PICKED: mark("Skipped, because nothing remains to be picked: {item}"),
+    Cause.GIVE_STATUS: mark(
+        "Say what a status means with --status WORD=open, finished or cancelled."
+    ),
+    Cause.GIVE_PACK: mark("Give a pack's size with a flag such as --pack ITEM:BOX=10."),
+    Cause.GIVE_ELSEWHERE: mark('Name another area with a flag such as --elsewhere "{pattern}".'),
+    Cause.GIVE_DATE_ORDER: mark("Settle dates with --date-order day-first or month-first."),
+    Cause.GIVE_HIDDEN_ROWS: mark("Choose with --hidden-rows read or skip."),
+    Cause.GIVE_IGNORE: mark("Leave a column out with --column ignore=HEADING."),
 }

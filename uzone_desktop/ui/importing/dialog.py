@@ -6,12 +6,12 @@ from typing import Any
 
 from PySide6.QtCore import QEvent, QModelIndex, QObject, QSize, Qt, QTimer
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QApplication, QCheckBox, QDialog, QSplitter, QWidget
+from PySide6.QtWidgets import QApplication, QDialog, QSplitter, QWidget
 
 from uzone_desktop.files.importing import Field, guess_mapping
 from uzone_desktop.files.importing.memory import MappingMemory
 from uzone_desktop.files.importing.preview import Choices, Preview
-from uzone_desktop.files.importing.table import Progress
+from uzone_desktop.jobs import Job
 from uzone_desktop.model import Fault
 from uzone_desktop.text.faults import describe
 from uzone_desktop.text.language import tr
@@ -22,7 +22,7 @@ from uzone_desktop.ui.importing.cells_view import CellsView
 from uzone_desktop.ui.importing.findings_model import SENTENCE, FindingsModel
 from uzone_desktop.ui.importing.jobs import Reopen, start_preview
 from uzone_desktop.ui.importing.options_bar import OptionsBar
-from uzone_desktop.ui.widgets.controls import button, column, label, panel, row, set_role
+from uzone_desktop.ui.widgets.controls import button, column, label, row
 from uzone_desktop.ui.widgets.messages import Notice
 from uzone_desktop.ui.widgets.tables import RowsView
 from uzone_desktop.ui.workers import Worker
@@ -90,12 +90,6 @@ class ImportDialog(QDialog):
     def _build(self) -> None:
         self.options = OptionsBar(self.preview)
         self.notice = Notice()
-        self.lay_out = QCheckBox(
-            tr("&Lay the file's locations out on the stillages, which have no codes yet")
-        )
-        self.lay_out.setChecked(True)
-        self._offer_text = label(wrap=True)
-        self._offer = panel(column(self.lay_out, self._offer_text, margin=7))
         self._cells_model, self._findings_model = CellsModel(self.preview), FindingsModel()
         self.cells = CellsView(self._cells_model)
         self.findings = RowsView(self._findings_model, SENTENCE)
@@ -120,7 +114,7 @@ class ImportDialog(QDialog):
         tables.setSizes([3000, 1000])  # as shares of the height
         bottom = row(self.outlook, self.import_button, self.cancel_button)
         bottom.setStretch(0, 1)
-        layout = column(top, self.notice, self._offer, tables, bottom, margin=12)
+        layout = column(top, self.notice, tables, bottom, margin=12)
         layout.setStretchFactor(tables, 1)
         layout.setSpacing(8)
         self.setLayout(layout)
@@ -132,7 +126,6 @@ class ImportDialog(QDialog):
         options.header_row_chosen.connect(self._choose_header_row)
         options.weight_unit_chosen.connect(lambda unit: self._change_mapping(weight_unit=unit))
         options.decimal_mark_chosen.connect(lambda mark: self._change_mapping(decimal_mark=mark))
-        self.lay_out.toggled.connect(lambda wanted: self._change(lay_out=wanted))
         self.cells.assigned.connect(self._assign)
         self._cells_model.corrected.connect(self._correct)
         self.findings.selectionModel().currentRowChanged.connect(self._point_at)
@@ -165,21 +158,21 @@ class ImportDialog(QDialog):
 
     def _reread(self) -> None:
         choices = replace(self._choices, corrections=dict(self._corrections))
-        self._start(lambda _progress: choices)
+        self._start(lambda _job: choices)
 
     def _read_file(self, sheet: str | None, encoding: str | None) -> None:
         reopen, memory, project = self._reopen, self._memory, self.preview.project
         choices = replace(self._choices, corrections=dict(self._corrections))
         assert reopen  # pasted text has neither sheets nor an encoding
 
-        def choose(progress: Progress) -> Choices:
-            table = reopen(sheet, encoding, progress)
+        def choose(job: Job) -> Choices:
+            table = reopen(sheet, encoding, job)
             return choices.for_table(table, project, memory)
 
         if sheet != choices.table.sheet or encoding != choices.table.encoding:
             self._start(choose)
 
-    def _start(self, choose: Callable[[Progress], Choices]) -> None:
+    def _start(self, choose: Callable[[Job], Choices]) -> None:
         self._rereading.stop()
         start_preview(self._worker, choose, self.preview.project)
 
@@ -204,10 +197,6 @@ class ImportDialog(QDialog):
         self._findings_model.show_findings(preview.reading.findings)
         selection.blockSignals(False)
         self.findings.setVisible(bool(preview.reading.findings))
-        fits = len(preview.locations) <= len(preview.project.zone.usable_stillages)
-        set_role(self._offer, "info" if fits else "warning")
-        self._offer_text.setText(wording.layout_offer(preview))
-        self._offer.setVisible(bool(preview.locations))
         self.outlook.setText(wording.outlook(preview))
         self.import_button.setEnabled(not preview.reading.empty)
 

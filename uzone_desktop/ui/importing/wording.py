@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from uzone_desktop.files.importing import Content, Field, Reading, Severity
 from uzone_desktop.files.importing.preview import Preview
 from uzone_desktop.model import Item, OrderLine, Project, Zone
+from uzone_desktop.text.importing import account
 from uzone_desktop.text.language import mark, tr, trn
 from uzone_desktop.text.names import first_names
-from uzone_desktop.text.numbers import kilograms
+from uzone_desktop.text.numbers import kilograms, quantity
 
 _FIELD_NAMES = {
     Field.ORDER: mark("Order"),
@@ -15,7 +16,23 @@ _FIELD_NAMES = {
     Field.DESCRIPTION: mark("Description"),
     Field.LOCATION: mark("Location"),
     Field.STILLAGE: mark("Stillage"),
+    Field.WAREHOUSE: mark("Warehouse"),
     Field.QUANTITY: mark("Quantity"),
+    Field.REMAINING: mark("Still to pick"),
+    Field.PICKED: mark("Already picked"),
+    Field.UNIT: mark("Unit"),
+    Field.FACTOR: mark("Pack size"),
+    Field.BASE_QUANTITY: mark("Base quantity"),
+    Field.BASE_UNIT: mark("Base unit"),
+    Field.PACKS: mark("Packs"),
+    Field.STATUS: mark("Status"),
+    Field.ORDER_STATUS: mark("Order status"),
+    Field.LOT: mark("Lot"),
+    Field.DUE: mark("Due"),
+    Field.DUE_TIME: mark("Due time"),
+    Field.DESTINATION: mark("Destination"),
+    Field.NOTE: mark("Line note"),
+    Field.SHOW: mark("Show on sheet"),
     Field.UNIT_WEIGHT: mark("Piece weight"),
     Field.LINE_WEIGHT: mark("Line weight"),
     Field.WEIGHT_UNIT: mark("Weight unit"),
@@ -41,11 +58,18 @@ def severity_name(severity: Severity) -> str:
 
 def understood(value: OrderLine | Item, zone: Zone) -> str:
     """The quantity, the item, its location and what one piece weighs."""
-    what = value.code if isinstance(value, Item) else f"{value.quantity} × {value.item}"
-    where = zone.label(value.stillage) if value.stillage else tr("not placed")
+    if isinstance(value, Item):
+        what = value.code
+    else:
+        what = f"{quantity(value.quantity, value.unit)} × {value.item}"
+    where = ", ".join(map(zone.label, value.stillages)) or tr("not placed")
     if value.unit_weight is None:
-        return " · ".join([what, where, tr("no weight")])
-    return " · ".join([what, where, tr("{weight} each", weight=kilograms(value.unit_weight))])
+        weight = tr("no weight")
+    elif value.unit:
+        weight = f"{kilograms(value.unit_weight)}/{value.unit}"
+    else:
+        weight = tr("{weight} each", weight=kilograms(value.unit_weight))
+    return " · ".join([what, where, weight])
 
 
 def outlook(preview: Preview) -> str:
@@ -62,36 +86,15 @@ def outcome(preview: Preview) -> str:
     reading = preview.reading
     if preview.choices.mapping.content is Content.STOCK:
         return trn("Imported {count} item.", "Imported {count} items.", len(reading.items))
-    sentences = [trn("Imported {count} order.", "Imported {count} orders.", len(reading.orders))]
-    if rows := reading.skipped_rows:
-        sentences.append(
-            trn("Row {rows} was skipped.", "Rows {rows} were skipped.", len(rows), rows=_some(rows))
-        )
-    return " ".join(sentences)
-
-
-def layout_offer(preview: Preview) -> str:
-    locations, room = preview.locations, len(preview.project.zone.usable_stillages)
-    offer = tr(
-        "Clockwise from the entrance: {locations}. You can rearrange them in the Zone workspace.",
-        locations=_some(locations),
+    count = len(reading.orders_to_pick)
+    return " ".join(
+        [trn("Imported {count} order.", "Imported {count} orders.", count), account(reading)]
     )
-    if len(preview.reading.codes) > len(locations):
-        filled = tr("The codes in between are filled in, with levels counted from the floor.")
-        return f"{offer} {filled}"
-    if len(locations) <= room:
-        return offer
-    shortage = tr(
-        "Only {room} of the {count} fit: cancel and enlarge the zone first.",
-        room=room,
-        count=len(locations),
-    )
-    return f"{offer} {shortage}"
 
 
 def _pick_list_outlook(reading: Reading, project: Project) -> list[str]:
     lines = sum(len(order.lines) for order in reading.orders)
-    orders = trn("{count} order", "{count} orders", len(reading.orders))
+    orders = trn("{count} order", "{count} orders", len(reading.orders_to_pick))
     sentences = [
         trn(
             "Imports {orders} with {count} line.",
@@ -109,33 +112,12 @@ def _pick_list_outlook(reading: Reading, project: Project) -> list[str]:
                 names=_some(held),
             )
         )
-    replaced = [order.name for order in reading.replaced_orders(project)]
-    if replaced:
-        sentences.append(
-            trn(
-                "Replaces order {names}.",
-                "Replaces orders {names}.",
-                len(replaced),
-                names=_some(replaced),
-            )
-        )
-    if printed := [order.name for order in reading.replaced_orders(project) if order.printed]:
-        sentences.append(tr("A sheet has already been printed for {names}.", names=_some(printed)))
-    known = sum(order.name in project.orders_by_name for order in reading.orders)
-    if unchanged := known - len(replaced):
-        sentences.append(
-            trn(
-                "{count} order is already here, unchanged, and keeps its plan.",
-                "{count} orders are already here, unchanged, and keep their plans.",
-                unchanged,
-            )
-        )
-    if reading.items:
+    if new := len(reading.items) - len(reading.changed_items(project)):
         sentences.append(
             trn(
                 "{count} new item joins the item table.",
                 "{count} new items join the item table.",
-                len(reading.items),
+                new,
             )
         )
     return sentences

@@ -8,7 +8,8 @@ from uzone_desktop.files.importing import limits
 from uzone_desktop.files.importing.fields import Content
 from uzone_desktop.files.importing.findings import ImportCause
 from uzone_desktop.files.importing.sources import decoding, delimited, markup, workbooks
-from uzone_desktop.files.importing.table import Progress, Table, tidy, unwatched
+from uzone_desktop.files.importing.table import Table, tidy
+from uzone_desktop.jobs import UNWATCHED, Job
 from uzone_desktop.model import Refusal
 
 
@@ -17,22 +18,22 @@ def read_table(
     content: Content,
     sheet: str | None = None,
     encoding: str | None = None,
-    progress: Progress = unwatched,
+    job: Job = UNWATCHED,
 ) -> Table:
     """A workbook's sheet and a text file's encoding are found unless they are given."""
     data, name = _contents(path), tidy(path.stem) or "1"
     if workbooks.is_workbook(data):
-        return _filled(workbooks.read(data, name, content, sheet, progress))
+        return _filled(workbooks.read(data, name, content, sheet, job))
     decoded = decoding.decode(data, encoding)
-    table = table_of_text(decoded.text, name, progress)
+    table = table_of_text(decoded.text, name, job)
     return replace(table, encoding=decoded.encoding, findings=decoded.findings)
 
 
-def table_of_text(text: str, name: str, progress: Progress = unwatched) -> Table:
+def table_of_text(text: str, name: str, job: Job = UNWATCHED) -> Table:
     """Such as cells copied from a spreadsheet."""
     limits.require_file_size(len(text))
     reader = markup if markup.is_markup(text) else delimited
-    table: Table = reader.read(text, name, progress)
+    table: Table = reader.read(text, name, job)
     return _filled(table)
 
 

@@ -9,13 +9,12 @@ from uzone_desktop.files.importing import headers, limits
 from uzone_desktop.files.importing.findings import ImportCause
 from uzone_desktop.files.importing.table import (
     ALIGNED,
-    Progress,
     Row,
     Table,
     filled_rows,
     tidy,
-    unwatched,
 )
+from uzone_desktop.jobs import UNWATCHED, Job
 from uzone_desktop.model import Refusal
 
 _SEPARATORS = ("\t", ";", ",", "|", ALIGNED)  # the earlier one wins a tie
@@ -26,14 +25,14 @@ _GUARDED_FORMULA = re.compile(r"'+[=+\-@]")
 _TEXT_FORMULA = re.compile(r'="([^"]*)"')
 
 
-def read(text: str, name: str, progress: Progress) -> Table:
+def read(text: str, name: str, job: Job) -> Table:
     lines = _lines(text)
     if stated := _SEPARATOR_LINE.fullmatch(lines[0]):
         separator, lines[0] = stated[1], "\n"
     else:
         sample = lines[:_SAMPLE_LINES]
         separator = max(_SEPARATORS, key=lambda candidate: _fitness(sample, candidate))
-    return Table(name, filled_rows(_within_limits(lines, separator, progress)), separator)
+    return Table(name, filled_rows(_within_limits(lines, separator, job)), separator)
 
 
 def guarded(text: str) -> str:
@@ -53,7 +52,7 @@ def _lines(text: str) -> list[str]:
 
 def _fitness(lines: Sequence[str], separator: str) -> tuple[int, int, int]:
     """Best is a separator that reveals known headings; next, one that gives even rows."""
-    rows = filled_rows(_split(lines, separator, unwatched))
+    rows = filled_rows(_split(lines, separator, UNWATCHED))
     known = len(headers.header_fields(rows))
     widths = Counter(len(row.cells) for row in rows if len(row.cells) > 1)
     if not widths or (separator == ALIGNED and not known):
@@ -62,19 +61,19 @@ def _fitness(lines: Sequence[str], separator: str) -> tuple[int, int, int]:
     return known, count, width
 
 
-def _within_limits(lines: Sequence[str], separator: str, progress: Progress) -> Iterator[Row]:
+def _within_limits(lines: Sequence[str], separator: str, job: Job) -> Iterator[Row]:
     widest = 0
-    for row in _split(lines, separator, progress):
+    for row in _split(lines, separator, job):
         widest = max(widest, len(row.cells))
         limits.require_extent(row.number, widest)
         yield row
 
 
-def _split(lines: Sequence[str], separator: str, progress: Progress) -> Iterator[Row]:
+def _split(lines: Sequence[str], separator: str, job: Job) -> Iterator[Row]:
     start = 0
     while start < len(lines):
         if start % _LINES_BETWEEN_REPORTS == 0:
-            progress(start / len(lines))
+            job.advance(start / len(lines))
         cells, length = _record(lines, start, separator)
         yield Row(start + 1, tuple(map(_cell, cells)))
         start += length

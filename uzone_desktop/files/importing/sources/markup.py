@@ -6,12 +6,12 @@ from html.parser import HTMLParser
 from uzone_desktop.files.importing import limits
 from uzone_desktop.files.importing.findings import ImportCause
 from uzone_desktop.files.importing.table import (
-    Progress,
     StoredNumber,
     Table,
     filled_rows,
     tidy,
 )
+from uzone_desktop.jobs import Job
 from uzone_desktop.model import Refusal
 
 _CHUNK = 100_000
@@ -24,10 +24,10 @@ def is_markup(text: str) -> bool:
     return _START.match(text) is not None
 
 
-def read(text: str, name: str, progress: Progress) -> Table:
+def read(text: str, name: str, job: Job) -> Table:
     parser = _CellCollector()
     for start in range(0, len(text), _CHUNK):
-        progress(start / len(text))
+        job.advance(start / len(text))
         parser.feed(text[start : start + _CHUNK])
     parser.end_cell()
     if not any(parser.rows):

@@ -14,8 +14,9 @@ from xml.parsers import expat
 from zipfile import ZipFile
 
 from uzone_desktop.files.importing import limits
-from uzone_desktop.files.importing.cells import weight_unit
-from uzone_desktop.files.importing.table import Progress, watched
+from uzone_desktop.files.importing.table import watched
+from uzone_desktop.files.importing.units import known_unit
+from uzone_desktop.jobs import Job
 
 # By row number and column: a number format that matters, or ERROR.
 Formats = dict[int, dict[int, str]]
@@ -29,7 +30,7 @@ _REFERENCE = re.compile(r"([A-Za-z]+)(\d+)")
 _DECORATION = re.compile(r'["\\]|_.|\[.*?\]')
 
 
-def survey_xlsx(archive: ZipFile, progress: Progress) -> Survey:
+def survey_xlsx(archive: ZipFile, job: Job) -> Survey:
     def elements(part: str, path: str) -> list[ElementTree.Element]:
         present = part in archive.namelist()
         return ElementTree.fromstring(archive.read(part)).findall(path) if present else []
@@ -55,20 +56,20 @@ def survey_xlsx(archive: ZipFile, progress: Progress) -> Survey:
 
     def survey(sheet: str) -> Formats:
         surveyor = _XlsxSurveyor(styles)
-        surveyor.walk(archive, parts[sheet] or "", progress)
+        surveyor.walk(archive, parts[sheet] or "", job)
         return surveyor.formats
 
     return survey
 
 
-def survey_ods(archive: ZipFile, progress: Progress) -> Survey:
+def survey_ods(archive: ZipFile, job: Job) -> Survey:
     """All sheets at once, because calamine loads them all on opening."""
     surveyor = _OdsSurveyor()
-    surveyor.walk(archive, "content.xml", progress)
+    surveyor.walk(archive, "content.xml", job)
     return lambda sheet: surveyor.sheets.get(sheet, {})
 
 
-def survey_xls(data: bytes, progress: Progress) -> Survey:
+def survey_xls(data: bytes, job: Job) -> Survey:
     """All sheets at once, because calamine loads them all on opening."""
     import xlrd
 
@@ -83,7 +84,7 @@ def survey_xls(data: bytes, progress: Progress) -> Survey:
     sheets: dict[str, Formats] = {}
     for sheet in book.sheets():
         formats, widest = sheets.setdefault(sheet.name, {}), 0
-        for row in watched(range(sheet.nrows), progress):
+        for row in watched(range(sheet.nrows), job):
             for column, kind in enumerate(sheet.row_types(row)):
                 if kind in (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK):
                     continue
@@ -101,7 +102,7 @@ def _what_format_adds(code: str) -> str:
     if PADDED.fullmatch(pattern):
         return pattern
     unit = re.search(r"[#0]\s*([A-Za-z]+)$", pattern)
-    return unit[1] if unit and weight_unit(unit[1]) else ""
+    return unit[1] if unit and known_unit(unit[1]) else ""
 
 
 class _Surveyor:
@@ -110,11 +111,11 @@ class _Surveyor:
         self._widest = 0
         self._parser = expat.ParserCreate()
 
-    def walk(self, archive: ZipFile, part: str, progress: Progress) -> None:
+    def walk(self, archive: ZipFile, part: str, job: Job) -> None:
         size = archive.getinfo(part).file_size
         with archive.open(part) as stream:
             while chunk := stream.read(_CHUNK):
-                progress(stream.tell() / size)
+                job.advance(stream.tell() / size)
                 self._parser.Parse(chunk)
         self._parser.Parse(b"", True)
 

@@ -15,7 +15,6 @@ from uzone_desktop.files.importing.fields import IDENTIFYING, Content, Field
 from uzone_desktop.files.importing.findings import Finding, ImportCause, Severity, about_file
 from uzone_desktop.files.importing.sources import surveys
 from uzone_desktop.files.importing.table import (
-    Progress,
     Row,
     StoredNumber,
     Table,
@@ -23,6 +22,7 @@ from uzone_desktop.files.importing.table import (
     tidy,
     watched,
 )
+from uzone_desktop.jobs import Job
 from uzone_desktop.model import Refusal
 
 _ZIP = b"PK\x03\x04"
@@ -36,8 +36,8 @@ def is_workbook(data: bytes) -> bool:
     return data.startswith((_ZIP, _COMPOUND_FILE))
 
 
-def read(data: bytes, name: str, content: Content, sheet: str | None, progress: Progress) -> Table:
-    workbook = _Workbook(data, progress)
+def read(data: bytes, name: str, content: Content, sheet: str | None, job: Job) -> Table:
+    workbook = _Workbook(data, job)
     findings: tuple[Finding, ...] = ()
     if sheet is None:
         sheet, findings = _likeliest_sheet(workbook, content)
@@ -79,15 +79,15 @@ def _fitness(rows: tuple[Row, ...], content: Content) -> tuple[bool, int, bool]:
 
 
 class _Workbook:
-    def __init__(self, data: bytes, progress: Progress) -> None:
+    def __init__(self, data: bytes, job: Job) -> None:
         from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-        self._progress = progress
+        self._job = job
         self._rows: dict[str, tuple[Row, ...]] = {}
         if data.startswith(_COMPOUND_FILE) and _ENCRYPTED in data:
             raise Refusal(ImportCause.PASSWORD)
         with _damage_refused():
-            self._survey = _survey(data, progress)
+            self._survey = _survey(data, job)
             self._book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         sheets = [
             sheet for sheet in self._book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet
@@ -109,7 +109,7 @@ class _Workbook:
             last_row, last_column = sheet.end or (0, 0)
             limits.require_extent(last_row + 1, last_column + 1)
             values = sheet.to_python(skip_empty_area=False)
-        for number, cells in enumerate(watched(values, self._progress), 1):
+        for number, cells in enumerate(watched(values, self._job), 1):
             texts = list(map(_text, cells))
             for column, added in formats.get(number, {}).items():
                 texts += [""] * (column + 1 - len(texts))
@@ -117,9 +117,9 @@ class _Workbook:
             yield number, texts
 
 
-def _survey(data: bytes, progress: Progress) -> surveys.Survey:
+def _survey(data: bytes, job: Job) -> surveys.Survey:
     if not data.startswith(_ZIP):
-        return surveys.survey_xls(data, progress)
+        return surveys.survey_xls(data, job)
     archive = zipfile.ZipFile(io.BytesIO(data))
     if sum(member.file_size for member in archive.infolist()) > limits.MAX_UNPACKED_BYTES:
         limit = limits.MAX_UNPACKED_BYTES // limits.MEGABYTE
@@ -128,14 +128,14 @@ def _survey(data: bytes, progress: Progress) -> surveys.Survey:
         raise Refusal(ImportCause.DAMAGED_WORKBOOK)
     names = archive.namelist()
     if "xl/workbook.xml" in names:
-        return surveys.survey_xlsx(archive, progress)
+        return surveys.survey_xlsx(archive, job)
     if "content.xml" not in names:
         raise Refusal(ImportCause.NOT_A_TABLE)
     if "META-INF/manifest.xml" in names and b"encryption-data" in archive.read(
         "META-INF/manifest.xml"
     ):
         raise Refusal(ImportCause.PASSWORD)
-    return surveys.survey_ods(archive, progress)
+    return surveys.survey_ods(archive, job)
 
 
 @contextmanager

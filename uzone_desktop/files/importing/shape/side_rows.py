@@ -1,25 +1,19 @@
-"""Rows below the header that are not lines: rules, units, totals, remarks and put-aways."""
+"""Rows below the header that are not lines: rules, units, totals, groups and remarks."""
 
 import re
 from collections.abc import Container, Mapping
 
-from uzone_desktop.files.importing.cells import means_pieces, weight_unit
-from uzone_desktop.files.importing.fields import IDENTIFYING, NUMBERS, WEIGHTS, Field
+from uzone_desktop.files.importing.cells import figure
+from uzone_desktop.files.importing.fields import AMOUNTS, IDENTIFYING, NUMBERS, WEIGHTS, Field
 from uzone_desktop.files.importing.table import Row
+from uzone_desktop.files.importing.units import kilograms_in, known_unit
+from uzone_desktop.files.importing.vocabulary import vocabulary
 
 Texts = Mapping[Field, str]
 
-_TOTAL = re.compile(
-    r"(?:(?:grand |sub-?)?totals?|sum|(?:gesamt|zwischen|end)?(?:summe|ergebnis)|(?:ins)?gesamt"
-    r"|totale?|suma|razem|итого|合计)\W*",
-    re.IGNORECASE,
-)
-_PLACE = {"place", "put", "put away", "put-away", "einlagern", "einlagerung"}
 _DIGIT = re.compile(r"\d")
-
-
-def means_place(action: str) -> bool:
-    return action.casefold() in _PLACE
+_GROUP = re.compile(r"(.+) \(\d+\)")
+_LONGEST_LABEL = 30
 
 
 def has_digits(row: Row) -> bool:
@@ -34,10 +28,9 @@ def is_rule(row: Row) -> bool:
 
 def names_units(row: Row, texts: Texts) -> bool:
     """Whether the row belongs to the header, with "kg" and "pcs" below the headings."""
-    quantity = texts[Field.QUANTITY]
     return not has_digits(row) and (
-        any(weight_unit(texts[field]) for field in WEIGHTS)
-        or bool(quantity and means_pieces(quantity))
+        any(kilograms_in(texts[field]) for field in WEIGHTS)
+        or (not texts[Field.ITEM] and any(known_unit(texts[field]) for field in AMOUNTS))
     )
 
 
@@ -49,7 +42,7 @@ def is_total(row: Row, texts: Texts, order: str, items: Container[str]) -> bool:
         if description:
             return _is_total_label(description, order) or _is_total_label(texts[Field.ORDER], order)
         words = (word for cell in row.cells for word in cell.split())
-        return any(_TOTAL.fullmatch(word) or not word.strip("*") for word in words)
+        return any(vocabulary().has("total", word) or not word.strip("*") for word in words)
     if description or texts[Field.PINNED] or item in items:
         return False
     first = next(filter(None, row.cells))
@@ -59,6 +52,21 @@ def is_total(row: Row, texts: Texts, order: str, items: Container[str]) -> bool:
         return True
     # A sum may have been drawn under every column of numbers, those of codes too.
     return _is_total_label(first, order) and all(code.isdigit() or code == first for code in codes)
+
+
+def group_name(row: Row, texts: Texts, following: Row | None, items: Container[str]) -> str:
+    """Of a row such as "K1 (3)", with sums beside it, under which a grouped list has its lines."""
+    first = next(filter(None, row.cells))
+    label = first.endswith(")") and _GROUP.fullmatch(first)
+    if not label or following is None or first in items:
+        return ""
+    if any(texts[field] not in ("", first) for field in (Field.ORDER, *IDENTIFYING)):
+        return ""
+    # "Bolt (10)" may be an item, unless the next row is one of its group.
+    is_code = any(texts[field] == first for field in IDENTIFYING)
+    if is_code and not any(cell.startswith(label[1]) for cell in following.cells if cell != first):
+        return ""
+    return label[1] if all(cell in ("", first) or figure(cell) for cell in row.cells) else ""
 
 
 def is_remark(row: Row, texts: Texts, items: Container[str]) -> bool:
@@ -71,4 +79,5 @@ def is_remark(row: Row, texts: Texts, items: Container[str]) -> bool:
 
 def _is_total_label(text: str, order: str) -> bool:
     """Such as "Total:", "Summe K1" or "K1 Total"."""
-    return _TOTAL.fullmatch(text.removeprefix(order).removesuffix(order).strip()) is not None
+    label = text.removeprefix(order).removesuffix(order)
+    return len(label) <= _LONGEST_LABEL and vocabulary().has("total", label)

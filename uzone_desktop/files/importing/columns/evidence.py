@@ -1,0 +1,155 @@
+"""What a column's values say about its meaning."""
+
+from collections.abc import Callable, Sequence
+from enum import IntEnum
+from functools import cached_property
+
+from uzone_desktop.files.importing import headers
+from uzone_desktop.files.importing.cells import figure, is_blank, is_error
+from uzone_desktop.files.importing.dates import is_date
+from uzone_desktop.files.importing.fields import NUMBERS, Field, Status
+from uzone_desktop.files.importing.items import ItemIndex
+from uzone_desktop.files.importing.locations import Locations
+from uzone_desktop.files.importing.shape.side_rows import is_rule
+from uzone_desktop.files.importing.table import Row
+from uzone_desktop.files.importing.units import known_unit
+from uzone_desktop.files.importing.vocabulary import Meaning, Rank, key, vocabulary, words
+from uzone_desktop.model import Project
+
+_SAMPLE_ROWS = 2000
+_SAMPLE_CELLS = 100_000
+_POSITION_DIGITS = 6  # SAP counts 10, 0001 or 900001
+_SMALL_DIGITS = 3
+
+
+class Support(IntEnum):
+    """How well a column's values bear out a meaning."""
+
+    REFUTED = 0
+    BLANK = 1
+    UNLIKELY = 2
+    NEUTRAL = 3
+    SOME = 4  # some are the project's own items or locations
+    MOST = 5
+
+
+class Column:
+    def __init__(self, index: int, heading: str, rows: Sequence[Row]) -> None:
+        self.index, self.heading, self._rows = index, heading, rows
+        self.meanings = headers.meanings(heading)
+
+    @cached_property
+    def cells(self) -> list[str]:
+        return [row.cell(self.index) for row in self._rows]
+
+    @cached_property
+    def values(self) -> list[str]:
+        return [cell for cell in self.cells if not is_blank(cell) and not is_error(cell)]
+
+    def share(self, test: Callable[[str], object]) -> float:
+        """Of its distinct values, the part that pass."""
+        distinct = set(self.values)
+        return sum(bool(test(value)) for value in distinct) / max(len(distinct), 1)
+
+    def mostly(self, test: Callable[[str], object]) -> bool:
+        return self.share(test) > 0.5
+
+    def counts(self, digits: int = _SMALL_DIGITS) -> bool:
+        """Whether it holds only small whole numbers, which match an item or a bin by chance."""
+        return all(each.isdigit() and len(each.lstrip("0")) <= digits for each in self.values)
+
+
+def sampled_columns(header: Row, body: Sequence[Row], width: int) -> list[Column]:
+    """With the first rows that are lines: a list may repeat its headings on every page."""
+    sample = body[: min(_SAMPLE_ROWS, _SAMPLE_CELLS // max(width, 1))]
+    rows = [row for row in sample if row.cells != header.cells and not is_rule(row)]
+    full = [row for row in rows if sum(map(bool, row.cells)) > 1]  # not captions
+    return [Column(index, header.cell(index), full or rows) for index in range(width)]
+
+
+class Evidence:
+    """The project's own codes, as witnesses."""
+
+    def __init__(self, project: Project) -> None:
+        self.items, self.locations = ItemIndex(project.items), Locations(project.zone)
+
+    def support(self, column: Column, meaning: Meaning) -> Support:
+        if not column.values:
+            return Support.BLANK
+        if meaning.field is Field.ITEM:
+            return self._as_items(column)
+        if meaning.field is Field.LOCATION:
+            return _by_share(column.share(self.locations.coded))
+        if _refutes(column, meaning):
+            return Support.REFUTED
+        unreadable = (meaning.field in NUMBERS and not column.mostly(figure)) or (
+            meaning.field is Field.DUE and not column.mostly(is_date)
+        )
+        return Support.UNLIKELY if unreadable else Support.NEUTRAL
+
+    def _as_items(self, column: Column) -> Support:
+        known = _by_share(column.share(self.items.__contains__))
+        if vocabulary().has("position", column.heading):
+            bare = len(words(column.heading)) == 1
+            if column.counts(_POSITION_DIGITS if bare else _SMALL_DIGITS):
+                return Support.NEUTRAL if known is Support.MOST else Support.UNLIKELY
+        wordy = known is Support.NEUTRAL and column.mostly(lambda v: " " in v and v[0] != "[")
+        return Support.UNLIKELY if wordy else known
+
+
+def is_flag(column: Column) -> bool:
+    """Whether it says yes or no to the status in its heading, as "Cancelled" or "Picked on" do."""
+    known = vocabulary()
+    return flagged_status(column.heading) is not None and all(
+        known.has("yes", value) or known.has("no", value) or (is_date(value) and not figure(value))
+        for value in column.values
+    )
+
+
+def flagged_status(heading: str) -> Status | None:
+    """Other than open, which a blank flag would leave unclear."""
+    parts = words(heading)
+    names = ("".join(parts), *(parts if len(parts) == 2 and min(map(len, parts)) <= 4 else ()))
+    found = (vocabulary().statuses.get(name) for name in names)
+    negated = any(part in ("not", "nicht", "to", "zu", "by", "von", "qty") for part in parts)
+    return None if negated else next((s for s in found if s and s is not Status.OPEN), None)
+
+
+def holds_statuses(column: Column) -> bool:
+    statuses = {vocabulary().statuses.get(key(value)) for value in set(column.values)}
+    return None not in statuses and bool(statuses - {Status.OPEN})
+
+
+def _by_share(share: float) -> Support:
+    return Support.MOST if share > 0.5 else Support.SOME if share else Support.NEUTRAL
+
+
+def _refutes(column: Column, meaning: Meaning) -> bool:
+    vague = meaning.rank is Rank.POSSIBLE or not meaning.exact
+    match meaning.field:
+        case Field.ORDER:
+            return meaning.rank is Rank.POSSIBLE and _numbers_rows(column)
+        case Field.UNIT | Field.BASE_UNIT:
+            return column.mostly(figure) or (vague and not column.share(known_unit))
+        case Field.PICKED:  # a 0 or a 1 is a quantity, as far as anyone can tell
+            return is_flag(column) and not column.mostly(figure)
+        case Field.ACTION:
+            return not column.share(lambda value: vocabulary().has("put-down", value))
+        case Field.STATUS:  # "State" may be Ohio
+            return key(column.heading) == key("state") and column.mostly(lambda v: len(v) == 2)
+        case Field.DUE_TIME:
+            return vague and not column.mostly(is_date)
+        case Field.QUANTITY | Field.REMAINING | Field.FACTOR:
+            return (vague or meaning.rank > Rank.SURE) and _holds_words(column)
+    return False
+
+
+def _holds_words(column: Column) -> bool:
+    return column.mostly(lambda v: known_unit(v) or (vocabulary().has("yes", v) and not figure(v)))
+
+
+def _numbers_rows(column: Column) -> bool:
+    """Whether every row has a number of its own."""
+    values = column.values
+    own = len(set(values)) == len(values) == len(column.cells) > 1
+    return own and all(value.isdigit() for value in values)

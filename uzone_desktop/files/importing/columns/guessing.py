@@ -1,0 +1,96 @@
+"""A first mapping for a table, from its headings and what stands below them."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from uzone_desktop.files.importing.columns import amounts, weights
+from uzone_desktop.files.importing.columns.contest import Contest
+from uzone_desktop.files.importing.columns.evidence import (
+    Column,
+    Evidence,
+    holds_statuses,
+    is_flag,
+    sampled_columns,
+)
+from uzone_desktop.files.importing.fields import REPEATABLE, Content, Field
+from uzone_desktop.files.importing.findings import ImportCause
+from uzone_desktop.files.importing.mapping import ColumnMapping, Doubt
+from uzone_desktop.files.importing.shape.header import find_header_row
+from uzone_desktop.files.importing.table import Table
+from uzone_desktop.model import Project
+
+# Where a heading has two meanings, the field that comes first here has the first claim on it.
+_FIRST_CLAIMS = (Field.ITEM, Field.LOCATION, Field.ORDER)
+
+
+def guess_mapping(
+    table: Table, content: Content, project: Project, header_row: int | None = None
+) -> ColumnMapping:
+    """The likeliest mapping. `header_row` is found unless it is given."""
+    blank = ColumnMapping(content, find_header_row(table) if header_row is None else header_row)
+    header, evidence = blank.header(table), Evidence(project)
+    columns = sampled_columns(header, blank.body(table), table.width)
+    contest = Contest(blank, columns, evidence)
+    if not contest.has_candidates:
+        known = any(
+            cell in evidence.items or evidence.locations.coded(cell) for cell in header.cells
+        )
+        if known and header_row is None:
+            blank = replace(blank, header_row=0)
+            columns = sampled_columns(blank.header(table), table.rows, table.width)
+        return replace(blank, columns=_by_values(columns, content, evidence))
+    for field in dict.fromkeys([*_FIRST_CLAIMS, *content.fields]):
+        if field in content.fields:
+            contest.award_all(field) if field in REPEATABLE else contest.award(field)
+    mapping = amounts.settled(contest.mapping, columns, contest)
+    mapping = weights.settled(mapping, columns)
+    if content is Content.PICK_LIST:
+        mapping = _with_statuses(mapping, columns)
+    return _with_stillage_numbers(mapping, columns, evidence)
+
+
+def _with_statuses(mapping: ColumnMapping, columns: Sequence[Column]) -> ColumnMapping:
+    """Rows must not be picked just because "Cancelled" stands under an unknown heading."""
+    order = columns[mapping.columns[Field.ORDER]] if Field.ORDER in mapping.columns else None
+    for column in columns:
+        meaning = mapping.field_at(column.index)
+        if meaning is None and (is_flag(column) or holds_statuses(column)):
+            meaning = Field.STATUS
+        if meaning is Field.STATUS:
+            # Where an order is named on its first row only, so is its status.
+            once = order and not all(order.cells) and _filled(order) == _filled(column)
+            mapping = mapping.assigned(column.index, Field.ORDER_STATUS if once else meaning)
+    return mapping
+
+
+def _filled(column: Column) -> list[bool]:
+    return list(map(bool, column.cells))
+
+
+def _with_stillage_numbers(
+    mapping: ColumnMapping, columns: Sequence[Column], evidence: Evidence
+) -> ColumnMapping:
+    at = mapping.columns.get(Field.LOCATION)
+    if at is None or Field.STILLAGE in mapping.columns:
+        return mapping
+    if not evidence.locations.are_stillage_numbers(columns[at].values):
+        return mapping
+    mapping = mapping.assigned(at, Field.STILLAGE)
+    doubt = Doubt(ImportCause.NUMBERS_TAKEN_AS_STILLAGES, Field.STILLAGE, at)
+    return replace(mapping, doubts=(*mapping.doubts, doubt))
+
+
+def _by_values(columns: Sequence[Column], content: Content, evidence: Evidence) -> dict[Field, int]:
+    """Without known headings, the zone's own codes give columns away, if they explain them all."""
+    found: dict[Field, int] = {}
+    for column in (each for each in columns if each.values):
+        fits = {
+            Field.ITEM: column.mostly(evidence.items.__contains__),
+            Field.LOCATION: column.mostly(evidence.locations.coded),
+            Field.QUANTITY: all(value.isdigit() for value in column.values),
+        }
+        field = next((each for each, fit in fits.items() if fit and each in content.fields), None)
+        if field is None or field in found:
+            return {}
+        found[field] = column.index
+    return found

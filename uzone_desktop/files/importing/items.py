@@ -1,0 +1,46 @@
+"""From what other systems call an item to the item."""
+
+import re
+from collections.abc import Iterable
+
+from uzone_desktop.model import Item
+
+_SAP_DIGITS = 18
+_BRACKETED = re.compile(r"\[([^\]]+)\] .+")
+
+
+def plain_code(text: str) -> str:
+    """Without SAP's padding, Odoo's "[CODE] Name" or NetSuite's "Parent : Item"."""
+    if len(text) == _SAP_DIGITS and text.isdigit():
+        return text.lstrip("0") or text
+    if bracketed := _BRACKETED.fullmatch(text):
+        return bracketed[1]
+    return text.rpartition(" : ")[2]
+
+
+class ItemIndex:
+    """The item table, looked up by codes as other systems write them."""
+
+    def __init__(self, items: Iterable[Item]) -> None:
+        self._exact = {item.code: item for item in items}
+        self._alike: dict[str, list[Item]] = {}
+        for item in self._exact.values():
+            self._alike.setdefault(plain_code(item.code).casefold(), []).append(item)
+        self._by_digits = {code.lstrip("0"): item for code, item in self._exact.items()}
+
+    def __contains__(self, code: object) -> bool:
+        return isinstance(code, str) and self.find(code) is not None
+
+    def find(self, code: str) -> Item | None:
+        """Letter case does not count, unless it is all that tells two items apart."""
+        if code in self._exact:
+            return self._exact[code]
+        plain = plain_code(code)
+        alike = self._alike.get(plain.casefold(), [])
+        if " : " in code:  # two parents may each have a "Large"
+            alike = [i for i in alike if " : " not in i.code or i.code.lower() == code.lower()]
+        return self._exact.get(plain) or (alike[0] if len(alike) == 1 else None)
+
+    def similar(self, code: str) -> Item | None:
+        """An item whose code differs only in leading zeros, which spreadsheets drop."""
+        return self._by_digits.get(code.lstrip("0"))
