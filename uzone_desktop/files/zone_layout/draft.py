@@ -25,13 +25,13 @@ class Draft:
 
     @classmethod
     def of(cls, source: Source, proposal: Proposal, base: Project, job: Job = UNWATCHED) -> "Draft":
-        areas = other_areas(proposal, source.locations())
+        areas = other_areas(proposal, source.locations)
         project = with_other_areas(moved_into(base, proposal.zone), areas)
         # The cart is asked for later, so nothing is too heavy yet.
         any_cart = replace(project.settings, capacity=Decimal(CAPACITY_LIMITS[1]))
-        reading = interpret(source.table, source.mapping, replace(project, settings=any_cart))
-        job.advance(1)
-        stocked = replace(reading, orders=()).applied_to(project)
+        lenient = replace(project, settings=any_cart)
+        reading = interpret(source.table, source.mapping, lenient, job=job)
+        stocked = reading.with_stock_applied(project)
         least = Severity.ERROR if source.is_pick_list else Severity.WARNING
         findings = tuple(each for each in reading.findings if each.severity >= least)
         project = project if source.is_pick_list else stocked

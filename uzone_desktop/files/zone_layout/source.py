@@ -1,6 +1,7 @@
 """The stock file or pick list that a zone is set up from."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 from uzone_desktop.files.importing import (
@@ -11,9 +12,10 @@ from uzone_desktop.files.importing import (
     guess_mapping,
     read_table,
 )
-from uzone_desktop.files.importing.layout import locations_to_lay_out
+from uzone_desktop.files.importing.fields import AMOUNTS
+from uzone_desktop.files.importing.layout import location_codes
 from uzone_desktop.jobs import UNWATCHED, Job
-from uzone_desktop.model import Project, Zone
+from uzone_desktop.model import Project
 
 
 @dataclass(frozen=True)
@@ -31,8 +33,7 @@ class Source:
         job: Job = UNWATCHED,
     ) -> "Source":
         """What it holds is found unless it is given. Raises `Refusal` if it is not a table."""
-        table = read_table(path, content or Content.STOCK, sheet)
-        job.advance(1)
+        table = read_table(path, content or Content.STOCK, sheet, job=job)
         mapping = guess_mapping(table, content or _likely_content(table), Project())
         if (numbers := mapping.columns.get(Field.STILLAGE)) is not None:
             # Stillage numbers mean nothing before there is a map: at best they serve as codes.
@@ -49,16 +50,15 @@ class Source:
         """Whether its headings have said enough to go on without asking."""
         return {Field.LOCATION, Field.ITEM} <= set(self.mapping.columns)
 
+    @cached_property
     def locations(self) -> list[str]:
-        if Field.LOCATION not in self.mapping.columns:
-            return []
-        return locations_to_lay_out(self.table, self.mapping, Zone(1, 1, 1))
+        return location_codes(self.table, self.mapping)
 
 
 def _likely_content(table: Table) -> Content:
     """Stock files have quantities too, and an "ID" that is never repeated."""
     mapping = guess_mapping(table, Content.PICK_LIST, Project())
-    if not {Field.ORDER, Field.QUANTITY} <= set(mapping.columns):
+    if Field.ORDER not in mapping.columns or mapping.columns.keys().isdisjoint(AMOUNTS):
         return Content.STOCK
     orders = [row.cell(mapping.columns[Field.ORDER]) for row in mapping.body(table)]
     return Content.PICK_LIST if len(set(orders)) < len(orders) else Content.STOCK

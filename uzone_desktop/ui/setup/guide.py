@@ -102,7 +102,7 @@ class Guide(QDialog):
         self.file_page.show_source(source or before)
 
     def _propose(self, source: Source) -> None:
-        schemes = self._read(source.path, lambda job: guess_schemes(source.locations(), job))
+        schemes = self._read(source.path, lambda job: guess_schemes(source.locations, job))
         if schemes == []:
             self.file_page.notice.say(tr("The column of locations is empty."), "warning")
         elif schemes and (draft := self._drafted(source, schemes[0], None)):
@@ -164,7 +164,7 @@ class Guide(QDialog):
 
         def areas(job: Job) -> list[str]:
             source = Source.read(pick_list, Content.PICK_LIST, job=job)
-            return other_areas(draft.proposal, source.locations()) if draft else []
+            return other_areas(draft.proposal, source.locations) if draft else []
 
         if (rules := self._read(pick_list, areas)) is not None:
             self._finish(pick_list, *rules)
