@@ -2,6 +2,7 @@
 
 from uzone_desktop.model import OrderLine, Pick, Project, Zone
 from uzone_desktop.model.steps import Step, StepKind
+from uzone_desktop.text.code_parts import column_names
 from uzone_desktop.text.language import mark, tr, trn
 from uzone_desktop.text.numbers import kilograms, metres, percent, quantity
 from uzone_desktop.text.places import depot_position, level_name, side_name
@@ -85,7 +86,8 @@ def whereabouts(zone: Zone, stillage: int) -> str:
         else mark("{side}, column {column}, {level}")
     )
     side, level = side_name(place.side), level_name(zone, stillage)
-    return tr(wording, side=side, column=place.column + 1, level=level)
+    column = column_names(zone, place.side).get(place.column, place.column + 1)
+    return tr(wording, side=side, column=column, level=level)
 
 
 def goods_text(pick: Pick, line: OrderLine) -> str:
@@ -116,7 +118,7 @@ def instruction(project: Project, step: Step, line: OrderLine | None) -> tuple[s
         at = step.pick.stillage
         return zone.label(at), whereabouts(zone, at), pick_text(project, step.pick, line)
     if step.kind is StepKind.PLACE_DEPOT:
-        return tr("Set the depot down"), depot_position(zone, step.end), ""
+        return tr("Set the depot down"), depot_position(zone, step.end, project.settings.depot_rule), ""
     return tr("Back to the depot"), "", tr("Unload {weight}", weight=kilograms(step.load))
 
 

@@ -19,8 +19,8 @@ def rule_meaning(rule: DepotRule, zone: Zone) -> str:
             wording = mark("For each order it goes anywhere at least {gap} m from the stillages.")
             return tr(wording, gap=number(clearance))
         case MarkedDepot(marks):
-            places = "; ".join(depot_position(zone, Point(x)) for x in marks)
-            return tr("For each order it goes on one of these marks: {places}.", places=places)
+            places = "; ".join(depot_position(zone, Point(x), rule) for x in marks)
+            return tr("For each order it stands in one of these places: {places}.", places=places)
         case FixedDepot(x):
             return tr("It always stands {place}.", place=depot_position(zone, Point(x)))
         case _:
@@ -65,9 +65,9 @@ def fixed_remark(study: DepotStudy, terms: Terms) -> str:
     assert isinstance(fixed.rule, FixedDepot)
     loss = Saving.between(study.first(Kind.MOVABLE).walking, fixed.walking)
     return tr(
-        "A depot that never moves is best {place} in, "
+        "A depot that never moves stands best {place}, "
         "and costs {amount} more than one that moves along the centre line.",
-        place=metres(fixed.rule.x),
+        place=depot_position(study.history.project.zone, Point(fixed.rule.x)),
         amount=amount(loss, terms),
     )
 

@@ -17,9 +17,9 @@ _NAMES = {
     Policy.VERTICAL: mark("Busiest items at the front"),
     Policy.UPPER_LOWER: mark("Busiest items on top"),
     Policy.RADIAL_ENTRANCE: mark("Busiest items nearest the entrance"),
-    Policy.RADIAL_QUARTER: mark("Busiest items a quarter of the way in"),
+    Policy.RADIAL_QUARTER: mark("Busiest items ¼ of the way in"),
     Policy.RADIAL_MIDDLE: mark("Busiest items nearest the middle"),
-    Policy.RADIAL_THREE_QUARTERS: mark("Busiest items three quarters in"),
+    Policy.RADIAL_THREE_QUARTERS: mark("Busiest items ¾ of the way in"),
 }
 _MEANINGS = {
     Policy.TODAY: mark("Everything stays where it is."),

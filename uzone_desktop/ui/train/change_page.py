@@ -70,8 +70,9 @@ class ChangePage(Round):
 
     def _show_buttons(self) -> None:
         for at, button in enumerate(self.reply_buttons):
-            button.setVisible(not self._answered and at < len(self.question.replies))
-        self.next_button.setVisible(self._answered)
+            button.setVisible(at < len(self.question.replies))
+            button.setEnabled(not self._answered)
+        self.next_button.setEnabled(self._answered)
 
     def _reply(self, at: int) -> None:
         question = self.question

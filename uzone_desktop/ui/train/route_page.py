@@ -198,9 +198,8 @@ class RoutePage(Round):
     def _hint_text(self, hint: Hint) -> str:
         zone = self.problem.zone
         if hint.depot is not None:
-            return tr(
-                "Hint: set the depot down {position}.", position=depot_position(zone, hint.depot)
-            )
+            position = depot_position(zone, hint.depot, self.problem.depot_rule)
+            return tr("Hint: set the depot down {position}.", position=position)
         if hint.pick is not None:
             stillage = self.problem.picks[hint.pick].stillage
             return tr("Hint: go to {code} next.", code=zone.label(stillage))
