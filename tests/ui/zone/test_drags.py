@@ -167,6 +167,16 @@ def test_clicks_and_drags_build_a_new_order(user):
     assert ordered(user) == [("P1", 7), ("P0", 1)]
 
 
+def test_measured_goods_are_ordered_in_their_unit(start):
+    user = start(with_items(PROJECT, {"P3": Item("P3", stillage=5, unit="m")}))
+    user.click(user.middle(user.zone.commands.order_button))
+    user.click(user.stillage(5))
+    user.click(user.cell(0, 3, user.zone.order.view))
+    user.type("2.5")
+    user.press(Key.Key_Return)
+    assert user.zone.order.model.index(0, 3).data() == "2.5\xa0m"
+
+
 def test_a_shared_stillage_asks_which_item_to_order(start):
     user = start(with_items(PROJECT, {"P3": Item("P3", stillage=3)}))
     user.click(user.middle(user.zone.commands.order_button))

@@ -51,9 +51,9 @@ DEPOT_RULES = st.one_of(
     st.builds(MarkedDepot, st.tuples(METRES, METRES)),
     st.builds(AnywhereDepot, st.floats(0, 3)),
 )
-CELLS = st.sampled_from(["", "P1", "3", "0,125", "1.5", "=1+1", "-2", "Größe"]) | st.text(
-    max_size=5
-)
+CELLS = st.sampled_from(
+    ["", "P1", "3", "0,125", "1.5", "=1+1", "-2", "1; 2", "BOX=10", "Größe"]
+) | st.text(max_size=5)
 with_an_item = precondition(lambda machine: machine.project.items)
 
 
@@ -143,7 +143,7 @@ class EditSequences(RuleBasedStateMachine):
         self.editor.add_item(self.stillage(data))
 
     @with_an_item
-    @rule(data=DATA, column=st.integers(0, 4), text=CELLS)
+    @rule(data=DATA, column=st.integers(0, 6), text=CELLS)
     def type_into_a_cell(self, data, column, text):
         self.table.refresh()
         row = data.draw(st.integers(0, self.table.rowCount() - 1))

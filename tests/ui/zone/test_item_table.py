@@ -10,7 +10,7 @@ from tests.ui.zone.driver import CONTROL, LEFT, PROJECT, Key, answering
 from uzone_desktop.model import Item, Project, Zone
 from uzone_desktop.ui.zone.selection import Handful
 
-CODE, DESCRIPTION, WEIGHT, LOCATION, PICKS = range(5)
+CODE, DESCRIPTION, WEIGHT, LOCATION, PICKS, UNIT, PACKS = range(7)
 
 
 def shown(user):
@@ -90,7 +90,18 @@ def test_an_edited_row_stays_where_it_is(user):
 
 
 def test_copied_rows_paste_back_unchanged_and_formulas_stay_text(start):
-    items = (Item("=1+1", '12" <b>', Decimal("1.234"), 3, 2.5), Item("0017", "-5, cold"))
+    items = (
+        Item("=1+1", '12" <b>', Decimal("1.234"), 3, 2.5),
+        Item(
+            "0017",
+            "-5, cold",
+            None,
+            5,
+            unit="m",
+            packs=(("ROLL", Decimal("2.5")),),
+            other_stillages=(9,),
+        ),
+    )
     user = start(Project(items=items))
     user.click(user.cell(0))
     user.press(Key.Key_A, CONTROL)
@@ -160,3 +171,22 @@ def test_a_hidden_table_does_not_read_all_its_rows(start, monkeypatch):
     user.zone.editor.move(Handful(["P1"]), 1)
     user.table.horizontalHeader().length()
     assert 0 < len(read) < 100
+
+
+def test_several_locations_are_typed_into_one_cell(user):
+    enter(user, 0, LOCATION, "17, 30")
+    assert user.project.items[0].stillages == user.project.orders[0].lines[0].stillages == (17, 30)
+    assert user.table.items.index(0, LOCATION).data() == "17; 30"
+
+
+def test_units_and_packs_are_hidden_until_they_are_asked_for_or_used(user):
+    assert user.table.isColumnHidden(UNIT)
+    user.click(user.cell(0))
+    user.press(Key.Key_U, CONTROL)
+    enter(user, 0, UNIT, "m")
+    enter(user, 0, PACKS, "ROLL=50")
+    assert (user.project.items[0].unit, user.project.items[0].packs) == ("m", (("ROLL", 50),))
+    with_units = user.project
+    for project in (PROJECT, with_units):
+        user.document.load(project)
+        assert user.table.isColumnHidden(PACKS) == (project is PROJECT)

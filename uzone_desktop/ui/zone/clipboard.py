@@ -10,16 +10,18 @@ from PySide6.QtCore import QMimeData
 from PySide6.QtGui import QGuiApplication
 
 from uzone_desktop.files.importing.sources.delimited import guarded
+from uzone_desktop.files.pasting import packs_text
 from uzone_desktop.model import Item, Zone
+from uzone_desktop.text.zones import locations
 from uzone_desktop.ui.exporting import local_decimal_mark
 
 _AS_TEXT = ''' style='mso-number-format:"\\@"' sdnum="1033;0;@"'''  # for Excel, then LibreOffice
 _NUMBER_COLUMNS = (2, 4)
 
 
-def copy_items(items: Sequence[Item], zone: Zone) -> None:
+def copy_items(items: Sequence[Item], zone: Zone, columns: int) -> None:
     """As plain cells, and as a table that tells a spreadsheet to keep the zeros of 0017."""
-    rows = [_cells(item, zone) for item in items]
+    rows = [_cells(item, zone)[:columns] for item in items]
     text = io.StringIO()
     csv.writer(text, csv.excel_tab, lineterminator="\n").writerows(rows)
     data = QMimeData()
@@ -29,9 +31,15 @@ def copy_items(items: Sequence[Item], zone: Zone) -> None:
 
 
 def _cells(item: Item, zone: Zone) -> list[str]:
-    location = zone.label(item.stillage) if item.stillage else ""
-    weight, picks = _figure(item.unit_weight), _figure(item.pick_frequency)
-    return [guarded(item.code), guarded(item.description), weight, guarded(location), picks]
+    return [
+        guarded(item.code),
+        guarded(item.description),
+        _figure(item.unit_weight),
+        guarded(locations(zone, item.stillages)),
+        _figure(item.pick_frequency),
+        guarded(item.unit),
+        guarded(packs_text(item)),
+    ]
 
 
 def _figure(value: Decimal | float | None) -> str:

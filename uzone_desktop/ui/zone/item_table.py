@@ -20,7 +20,7 @@ from uzone_desktop.ui.zone.cell_delegate import CellDelegate
 from uzone_desktop.ui.zone.clipboard import copy_items
 from uzone_desktop.ui.zone.editor import ZoneEditor
 from uzone_desktop.ui.zone.item_list import ItemsView
-from uzone_desktop.ui.zone.items_model import ItemsModel
+from uzone_desktop.ui.zone.items_model import FIELDS, ItemsModel
 from uzone_desktop.ui.zone.paste_dialog import PasteDialog
 
 _Selecting = QItemSelectionModel.SelectionFlag
@@ -45,10 +45,22 @@ class ItemTable(ItemsView):
         local_action(self, tr("Paste"), self.paste, keys.Paste)
         local_action(self, tr("New item"), editor.add_item, "Ins")
         local_action(self, tr("Delete"), self.delete, keys.Delete)
+        self.units_action = local_action(
+            self, tr("Show units and packs"), self._show_units, "Ctrl+U"
+        )
+        self.units_action.setCheckable(True)
+        self._has_units = False
         self.items.refresh()
+        self._offer_units(afresh=True)
         editor.document.changed.connect(self._refresh)
+        editor.document.loaded.connect(lambda: self._offer_units(afresh=True))
         editor.document.loaded.connect(self._unsort)
         header.sortIndicatorChanged.connect(self._sort)
+
+    @property
+    def _fields(self) -> tuple[Field, ...]:
+        """Of the columns in view."""
+        return FIELDS if self.units_action.isChecked() else ITEM_FIELDS
 
     def search(self, text: str) -> None:
         self._keeping_selection(lambda: self.items.search(text))
@@ -58,7 +70,7 @@ class ItemTable(ItemsView):
         rows = [row for row, item in enumerate(self.items.rows) if item.code in wanted]
         for _, run in groupby(enumerate(rows), lambda pair: pair[1] - pair[0]):
             block = [row for _, row in run]
-            last = self.items.index(block[-1], len(ITEM_FIELDS) - 1)
+            last = self.items.index(block[-1], len(FIELDS) - 1)
             selection.select(self.items.index(block[0], 0), last)
         self.selectionModel().select(selection, _Selecting.ClearAndSelect)
         if rows and self.currentIndex().row() not in rows:
@@ -71,7 +83,7 @@ class ItemTable(ItemsView):
 
     def copy(self) -> None:
         if items := self.selected_items():
-            copy_items(items, self._editor.project.zone)
+            copy_items(items, self._editor.project.zone, len(self._fields))
 
     def paste(self) -> None:
         project, text = self._editor.project, QGuiApplication.clipboard().text()
@@ -103,15 +115,15 @@ class ItemTable(ItemsView):
         current = self.currentIndex()
         below = current.siblingAtRow(current.row() + 1)
         following = below if below.isValid() else current.siblingAtColumn(current.column() + 1)
-        if following.isValid():
+        if following.isValid() and not self.isColumnHidden(following.column()):
             self.setCurrentIndex(following)
 
     def _understood(self, text: str) -> Paste:
         """One column goes down from the current cell, and one cell fills the selected rows."""
         table, current, selected = copied_cells(text), self.currentIndex(), self.selected_codes()
-        field = ITEM_FIELDS[current.column()] if current.isValid() else Field.ITEM
+        field = FIELDS[current.column()] if current.isValid() else Field.ITEM
         if table.width > 1 or field is Field.ITEM or not selected:
-            return Paste.of_rows(table, self._editor.project)
+            return Paste.of_rows(table, self._editor.project, self._fields)
         if table.rows[-1].number == 1:
             rows = tuple(Row(row + 1, table.rows[0].cells) for row in range(len(selected)))
             return Paste.of_column(replace(table, rows=rows), field, selected)
@@ -142,6 +154,24 @@ class ItemTable(ItemsView):
             self.items.refresh()
         else:
             self._keeping_selection(self.items.refresh)
+        self._offer_units()
+
+    def _offer_units(self, *, afresh: bool = False) -> None:
+        """Their columns appear with the first item that has any, and are then left to the user."""
+        has_units = any(item.unit or item.packs for item in self._editor.project.items)
+        if afresh or (has_units and not self._has_units):
+            self.units_action.setChecked(has_units)
+            self._show_units()
+        self._has_units = has_units
+
+    def _show_units(self) -> None:
+        shown, header = self.units_action.isChecked(), self.horizontalHeader()
+        for column in range(len(ITEM_FIELDS), len(FIELDS)):
+            self.setColumnHidden(column, not shown)
+        # With two more columns, scrolling sideways is better than no room for descriptions.
+        sizing = header.ResizeMode.ResizeToContents if shown else header.ResizeMode.Stretch
+        header.setSectionResizeMode(FIELDS.index(Field.DESCRIPTION), sizing)
+        header.setStretchLastSection(shown)
 
     def _unsort(self) -> None:
         self.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)

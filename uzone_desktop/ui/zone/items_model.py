@@ -10,13 +10,23 @@ from natsort import natsort_keygen, ns
 from PySide6.QtCore import Qt
 
 from uzone_desktop.files.importing import Field
-from uzone_desktop.files.pasting import ITEM_FIELDS, CellReader
+from uzone_desktop.files.pasting import ITEM_FIELDS, CellReader, packs_text
 from uzone_desktop.model import Item, Project, editing
-from uzone_desktop.text.language import tr
+from uzone_desktop.text.language import mark, tr
 from uzone_desktop.text.numbers import number
+from uzone_desktop.text.zones import locations
 from uzone_desktop.ui.theme import colours
 from uzone_desktop.ui.widgets.tables import Column, Index, RowsModel
 from uzone_desktop.ui.zone.editor import ZoneEditor
+
+FIELDS = (*ITEM_FIELDS, Field.UNIT, Field.PACKS)
+_HELP = {
+    Field.PICK_FREQUENCY: mark(
+        "How often it is picked. Until you type a figure, your orders are counted."
+    ),
+    Field.UNIT: mark("What its quantities and its weight count, such as m. Blank for pieces."),
+    Field.PACKS: mark("How many of its unit each pack holds, as in BOX=10; PAL=200."),
+}
 
 natural_key: Callable[[str], Any] = natsort_keygen(alg=ns.IGNORECASE)  # A2 before A10
 
@@ -32,6 +42,8 @@ class ItemsModel(RowsModel[Item]):
                 Column(tr("kg each"), lambda item: _figure(item.unit_weight), numeric=True),
                 Column(tr("Location"), self._location),
                 Column(tr("Picks"), lambda item: _figure(item.pick_frequency), numeric=True),
+                Column(tr("Unit"), lambda item: item.unit),
+                Column(tr("Packs"), packs_text),
             ]
         )
         self._editor = editor
@@ -82,22 +94,26 @@ class ItemsModel(RowsModel[Item]):
         return value
 
     def colour(self, row: Item, column: int) -> str | None:
-        if ITEM_FIELDS[column] is Field.LOCATION and row.stillage in self._project.zone.out_of_use:
-            return colours().danger
+        field, closed = FIELDS[column], self._project.zone.out_of_use
+        if field is Field.LOCATION and not closed.isdisjoint(row.stillages):
+            return colours().danger if closed.issuperset(row.stillages) else colours().warning
         if self.columns[column].text(row):
             return None
-        return colours().muted if ITEM_FIELDS[column] is Field.PICK_FREQUENCY else colours().warning
+        return colours().muted if field is Field.PICK_FREQUENCY else colours().warning
 
     def tooltip(self, row: Item, column: int) -> str:
-        if ITEM_FIELDS[column] is Field.PICK_FREQUENCY:
-            return tr("How often it is picked. Until you type a figure, your orders are counted.")
-        return super().tooltip(row, column)
+        field, zone = FIELDS[column], self._project.zone
+        lines = [super().tooltip(row, column), tr(_HELP[field]) if field in _HELP else ""]
+        if field is Field.LOCATION:
+            closed = (zone.label(at) for at in row.stillages if at in zone.out_of_use)
+            lines += (tr("Stillage {name} is out of use.", name=name) for name in closed)
+        return "\n".join(filter(None, lines))
 
     def flags(self, index: Index) -> Qt.ItemFlag:
         return _EDITABLE
 
     def setData(self, index: Index, value: Any, role: int = Qt.ItemDataRole.EditRole) -> bool:
-        item, field = self.rows[index.row()], ITEM_FIELDS[index.column()]
+        item, field = self.rows[index.row()], FIELDS[index.column()]
         if value == self.columns[index.column()].text(item):
             return True
 
@@ -116,10 +132,10 @@ class ItemsModel(RowsModel[Item]):
         return all(word in text for word in words)
 
     def _location(self, item: Item) -> str:
-        return self._project.zone.label(item.stillage) if item.stillage else ""
+        return locations(self._project.zone, item.stillages)
 
     def _stand_in(self, item: Item, column: int) -> str:
-        match ITEM_FIELDS[column]:
+        match FIELDS[column]:
             case Field.UNIT_WEIGHT:
                 return tr("unknown")
             case Field.LOCATION:
@@ -129,7 +145,7 @@ class ItemsModel(RowsModel[Item]):
         return ""
 
     def _sort_key(self, item: Item, column: int) -> Any:
-        match ITEM_FIELDS[column]:
+        match FIELDS[column]:
             case Field.UNIT_WEIGHT:
                 return item.unit_weight
             case Field.PICK_FREQUENCY if item.pick_frequency is None:

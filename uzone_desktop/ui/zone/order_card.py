@@ -8,12 +8,14 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QWidget
 
 from uzone_desktop.files.importing import parse_quantity
+from uzone_desktop.files.importing.table import tidy
 from uzone_desktop.model import Order, OrderLine, Project
 from uzone_desktop.text.faults import describe
 from uzone_desktop.text.language import tr, trn
-from uzone_desktop.text.numbers import kilograms, number
+from uzone_desktop.text.numbers import kilograms, number, quantity
 from uzone_desktop.text.plans import plan_headline
 from uzone_desktop.text.zones import locations
+from uzone_desktop.ui.exporting import local_decimal_mark
 from uzone_desktop.ui.widgets.controls import (
     choice,
     column,
@@ -47,7 +49,9 @@ class OrderCard(QWidget):
                 Column(tr("Item"), lambda line: line.item),
                 Column(tr("Description"), lambda line: line.description),
                 Column(tr("Location"), self._location),
-                Column(tr("Quantity"), lambda line: str(line.quantity), numeric=True),
+                Column(
+                    tr("Quantity"), lambda line: quantity(line.quantity, line.unit), numeric=True
+                ),
                 Column(tr("kg"), _weight, numeric=True),
             ],
             QUANTITY_COLUMN,
@@ -105,7 +109,8 @@ class OrderCard(QWidget):
     def _set_quantity(self, index: int, text: str) -> None:
         def edit(project: Project) -> Project:
             lines = list(self.model.rows)
-            lines[index] = replace(lines[index], quantity=parse_quantity(text))
+            amount = parse_quantity(tidy(text), local_decimal_mark(), lines[index].unit)
+            lines[index] = replace(lines[index], quantity=amount)
             return self._with_lines(project, lines)
 
         self._editor.apply(tr("change quantity"), edit)
