@@ -29,17 +29,6 @@ class CodePattern:
     by_side: bool = False  # each side starts afresh, and the part before the column counts sides
     from_floor: bool = False  # levels count upwards, unlike the stillages' numbers
 
-    @classmethod
-    def behind(cls, code: str) -> list["CodePattern"]:
-        """The patterns of columns and levels that the code may belong to, counted from 1."""
-        parts = _COUNTER.split(code.strip())
-        if len(parts) < 5 or not parts[-4].isdigit():
-            return []
-        for at in (-4, -2):
-            counter = parts[at]
-            parts[at] = "1".zfill(len(counter)) if counter.isdigit() else "aA"[counter.isupper()]
-        return [cls("".join(parts), by_side, from_floor=True) for by_side in (False, True)]
-
     def codes(self, zone: Zone) -> dict[int, str]:
         parts = _COUNTER.split(self.first.strip())
         counters = range(1, len(parts), 2)
