@@ -121,6 +121,14 @@ def history_of(
     return History(project, baskets, blended_demand(project, counts), basis, counts)
 
 
+def studied_facts(project: Project) -> object:
+    """All that a study depends on. Planning, printing and the terms of payback change none."""
+    settings = project.settings
+    walking = settings.capacity, settings.walking_speed, settings.depot_factor, settings.depot_rule
+    orders = [(order.lines, order.unresolved) for order in wanted_orders(project.orders)]
+    return project.zone, project.items, walking, settings.exchange, orders
+
+
 def _simulated(project: Project, simulation: Simulation) -> History:
     usable = project.zone.usable_stillages
     if not usable:

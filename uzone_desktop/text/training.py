@@ -118,7 +118,11 @@ def instruction(project: Project, step: Step, line: OrderLine | None) -> tuple[s
         at = step.pick.stillage
         return zone.label(at), whereabouts(zone, at), pick_text(project, step.pick, line)
     if step.kind is StepKind.PLACE_DEPOT:
-        return tr("Set the depot down"), depot_position(zone, step.end, project.settings.depot_rule), ""
+        return (
+            tr("Set the depot down"),
+            depot_position(zone, step.end, project.settings.depot_rule),
+            "",
+        )
     return tr("Back to the depot"), "", tr("Unload {weight}", weight=kilograms(step.load))
 
 

@@ -6,7 +6,7 @@ from typing import Generic, TypeVar
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
-from uzone_desktop.advice.history import MOST_ORDERS, History, history_of
+from uzone_desktop.advice.history import MOST_ORDERS, History, history_of, studied_facts
 from uzone_desktop.advice.payback import Terms
 from uzone_desktop.drawing.sheets import Heading, Paragraph, Report
 from uzone_desktop.drawing.sheets.report import Block
@@ -164,12 +164,7 @@ class StudyPage(QWidget, Generic[Study]):
         return panel(layout)
 
     def _facts(self) -> object:
-        """All that a study depends on. Planning, printing and the terms change none of it."""
-        project, settings = self._document.project, self._document.project.settings
-        walking = settings.capacity, settings.walking_speed, settings.depot_factor
-        rules = walking, settings.depot_rule, settings.exchange
-        orders = [(order.lines, order.unresolved) for order in wanted_orders(project.orders)]
-        return project.zone, project.items, rules, orders, self._assumptions.simulation
+        return studied_facts(self._document.project), self._assumptions.simulation
 
     def _show_progress(self, fraction: float) -> None:
         self.progress.show_progress(tr("Studying the orders…"), fraction)

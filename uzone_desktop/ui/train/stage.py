@@ -2,12 +2,13 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QSize, Qt, Signal
-from PySide6.QtGui import QCloseEvent, QResizeEvent
-from PySide6.QtWidgets import QLabel, QLayout, QMessageBox, QPushButton, QSizePolicy, QWidget
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QLabel, QLayout, QPushButton, QSizePolicy, QWidget
 
 from uzone_desktop.text.language import tr
 from uzone_desktop.ui.icons import icon
+from uzone_desktop.ui.train.enclosure import FullScreenWindow, move_focus_within
 from uzone_desktop.ui.widgets.controls import (
     STRETCH,
     action,
@@ -19,7 +20,7 @@ from uzone_desktop.ui.widgets.controls import (
     row,
     scrolling,
 )
-from uzone_desktop.ui.widgets.messages import Notice, message_box
+from uzone_desktop.ui.widgets.messages import Notice
 
 # By the least room they need: the sizes of ordinary text and of a prompter's, all in pixels.
 _TEXT_SIZES = {(1700, 900): (24, 32), (1200, 560): (18, 22), (0, 0): (14, 14)}
@@ -113,7 +114,7 @@ class Stage(QWidget):
         self.full_screen_button = touch_button(tr("Full screen"), self.toggle_full_screen)
         self.full_screen_button.setToolTip("F11")
         self._host = host
-        self._window: _FullScreenWindow | None = None
+        self._window: FullScreenWindow | None = None
         self._back: Callable[[], object] | None = None
         self._text_size = 0
         self._title, self._keys = label(role="title"), small_label()
@@ -153,9 +154,9 @@ class Stage(QWidget):
 
     def toggle_full_screen(self) -> None:
         if self._window:
-            self._ask_to_leave(self._window)
+            self._window.ask_to_close()
             return
-        self._window = _FullScreenWindow(self._host, self)
+        self._window = FullScreenWindow(self._host, self)
         self._window.closed.connect(self._return_to_host)
         self.full_screen_button.setText(tr("Leave full screen"))
         self._window.showFullScreen()
@@ -163,12 +164,7 @@ class Stage(QWidget):
 
     def focusNextPrevChild(self, forwards: bool) -> bool:
         """The keyboard stays here. On the workspaces' tabs, the next arrow would lead out."""
-        start = widget = self.window().focusWidget() or self.page
-        while (widget := _neighbour(widget, forwards)) is not start:
-            if self.isAncestorOf(widget) and _takes_tab(widget, self.window()):
-                reason = Qt.FocusReason
-                widget.setFocus(reason.TabFocusReason if forwards else reason.BacktabFocusReason)
-                break
+        move_focus_within(self, forwards)
         return True
 
     def resizeEvent(self, event: QResizeEvent) -> None:
@@ -197,40 +193,6 @@ class Stage(QWidget):
         self.activateWindow()
         self.page.setFocus()
 
-    def _ask_to_leave(self, window: QWidget) -> None:
-        """Enter and Escape both stay, so that no key that is pressed in training leaves."""
-        explanation = tr("The supervisor’s menus and tabs will be within reach again.")
-        box = message_box(window, tr("Leave full screen?"), explanation, QMessageBox.Icon.Question)
-        leave = box.addButton(tr("Leave full screen"), QMessageBox.ButtonRole.AcceptRole)
-        box.setDefaultButton(box.addButton(tr("Stay"), QMessageBox.ButtonRole.RejectRole))
-        leave.clicked.connect(window.close, Qt.ConnectionType.QueuedConnection)
-        box.open()
-
     def _go_back(self) -> None:
         if self._back:
             self._back()
-
-
-def _neighbour(widget: QWidget, forwards: bool) -> QWidget:
-    return (widget.nextInFocusChain() if forwards else widget.previousInFocusChain()) or widget
-
-
-def _takes_tab(widget: QWidget, window: QWidget) -> bool:
-    willing = widget.focusPolicy() & Qt.FocusPolicy.TabFocus and not widget.focusProxy()
-    return bool(willing) and widget.window() is window and widget.isVisible() and widget.isEnabled()
-
-
-class _FullScreenWindow(QWidget):
-    """A window of its own, so that the supervisor's menus and tabs are out of reach."""
-
-    closed = Signal()
-
-    def __init__(self, parent: QWidget, stage: Stage) -> None:
-        super().__init__(parent, Qt.WindowType.Window)
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.setWindowTitle(tr("Train"))
-        self.setLayout(column(stage, margin=16))
-        self.setGeometry(parent.screen().geometry())
-
-    def closeEvent(self, event: QCloseEvent) -> None:
-        self.closed.emit()
