@@ -5,6 +5,11 @@ import pypdfium2
 import zxingcpp
 
 
+def scan(pixels, **reader_options):
+    dots = (pixels >= 128).astype(np.uint8) * 255
+    return zxingcpp.read_barcodes(dots, text_mode=zxingcpp.TextMode.Plain, **reader_options)
+
+
 class Pdf:
     def __init__(self, path, warnings=()):
         self.warnings = warnings
@@ -19,15 +24,12 @@ class Pdf:
         picture = self.pages[page].render(scale=dpi / 72, grayscale=True).to_pil()
         return np.asarray(picture.convert("L"))
 
-    def barcodes(self, dpi=203):
+    def barcodes(self, dpi=203, **reader_options):
         """The format of each code, by its text. The printer has only black and white dots."""
         return {
             code.text: code.format.name
             for page in range(len(self.pages))
-            for code in zxingcpp.read_barcodes(
-                np.where(self.pixels(page, dpi) < 128, 0, 255).astype(np.uint8),
-                text_mode=zxingcpp.TextMode.Plain,
-            )
+            for code in scan(self.pixels(page, dpi), **reader_options)
         }
 
     def ink_box(self, page=0):

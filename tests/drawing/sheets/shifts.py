@@ -1,12 +1,16 @@
 """Planned projects to print."""
 
 import random
+from dataclasses import replace
+from datetime import datetime
 from decimal import Decimal
 
+from uzone_desktop.day.sheets import next_sheet
 from uzone_desktop.model import Item, Order, OrderLine, Project, Settings, Solver, Zone
 from uzone_desktop.routing import SolveOptions, solve
 from uzone_desktop.text import language
 
+PRINTED = datetime(2026, 3, 2, 6, 5)
 DESCRIPTIONS = ["Hex bolt M8 × 40, zinc plated", "Hinge, left", "Bearing housing 62 mm", "Seal kit"]
 
 
@@ -32,13 +36,20 @@ def shift(orders=1, lines=15, zone=None, capacity=15):
     )
 
     def line(item):
-        return OrderLine(item.code, dice.randint(1, 4), item.unit_weight, item.stillage)
+        count = dice.randint(1, 4)
+        return OrderLine(item.code, count, item.unit_weight, item.stillage, item.description)
 
     made = [
         Order(f"SO-{24001 + number}", tuple(map(line, dice.sample(items, lines))))
         for number in range(orders)
     ]
     return planned(*made, zone=zone, capacity=capacity, items=items)
+
+
+def sheet_of(*lines, zone=None, capacity=15, **changes):
+    """The first sheet of order K1, with some fields changed."""
+    project = planned(Order("K1", lines), zone=zone or coded_zone(), capacity=capacity)
+    return replace(next_sheet(project, project.orders[0], PRINTED), **changes)
 
 
 def install_pseudo_language(folder, monkeypatch):

@@ -1,12 +1,15 @@
 """The shift summary, the zone map and the general report."""
 
 from dataclasses import replace
-from datetime import datetime
+from datetime import datetime, timedelta
+from decimal import Decimal
 
 import pytest
 from PySide6.QtGui import QImage
 
-from tests.drawing.sheets.shifts import shift
+from tests.drawing.sheets.shifts import PRINTED, shift
+from tests.drawing.zones import workshop
+from uzone_desktop.day.sheets import next_sheet, with_delivery, with_sheets_sent
 from uzone_desktop.drawing.map import MapScene
 from uzone_desktop.drawing.sheets import (
     Heading,
@@ -17,27 +20,51 @@ from uzone_desktop.drawing.sheets import (
     Report,
     Table,
     shift_summary,
+    stillage_labels,
     zone_map,
 )
-from uzone_desktop.model import Project, UnresolvedLine, Zone
+from uzone_desktop.model import Item, Project, UnresolvedLine, Zone
+from uzone_desktop.model.duration import minutes_for
+from uzone_desktop.text.day import problem_with
 
 
-def busy_shift(orders, troubled):
+def busy_shift(orders, troubled, due=None):
     project = shift()
     copies = [replace(project.orders[0], name=f"SO-{24000 + at}") for at in range(orders)]
     copies[:troubled] = [replace(o, unresolved=(UnresolvedLine(77),)) for o in copies[:troubled]]
-    return replace(project, orders=tuple(copies)).with_printed(copies[-3:], datetime.now())
+    if due:
+        copies = [replace(o, due=due - timedelta(minutes=at)) for at, o in enumerate(copies)]
+    project = replace(project, orders=tuple(copies))
+    sheets = [next_sheet(project, order, PRINTED) for order in copies[-3:]]
+    return with_delivery(with_sheets_sent(project, sheets), sheets)
 
 
-def test_a_small_shift_has_totals_reasons_and_a_row_for_each_order(printed):
-    project = busy_shift(10, troubled=2)
-    plan = project.orders[0].plan
+def test_a_small_shift_has_totals_reasons_and_a_row_for_each_order_in_due_order(printed):
+    project = busy_shift(10, troubled=2, due=datetime(2026, 3, 2, 9, 30))
+    project = replace(project, zone=replace(project.zone, name="Doors"))
+    order = project.orders[5]
+    plan, (walking, handling) = order.plan, minutes_for(order.lines, order.plan, project.settings)
     [text] = printed(shift_summary(project)).texts
-    assert "Printed: 3 · Planned: 5 · Needs attention: 2" in text
-    assert f"{8 * len(plan.trips)} Trips" in text
-    assert f"{8 * plan.total:.1f} m Distance" in text
-    assert f"SO-24005 Planned 15 {project.orders[5].weight:.1f} {plan.total:.1f}" in text
-    assert text.count("77") >= 2
+    assert "Doors Shift summary Needs attention: 2 · To print: 5 · Printed: 3" in text
+    assert f"{8 * len(plan.trips)} Trips {8 * plan.total:.1f} m Distance" in text
+    assert f"{8 * walking:.1f} min Walking {8 * handling:.1f} min Handling" in text
+    figures = f"{len(plan.trips)} {plan.total:.1f} m {walking:.1f} min {handling:.1f} min"
+    assert f"SO-24005 2 Mar 2026, 09:25 To print 15 {order.weight} kg {figures} SO-24004" in text
+    assert text.count(problem_with(project, project.orders[0])) == 2
+
+
+def test_a_printed_order_counts_with_the_route_on_its_sheet(printed):
+    project = busy_shift(3, troubled=0)
+    trips = 3 * len(project.orders[0].plan.trips)
+    larger_cart = replace(project, settings=replace(project.settings, capacity=Decimal(99)))
+    assert f"{trips} Trips" in printed(shift_summary(larger_cart)).text
+
+
+def test_of_too_many_orders_those_due_first_are_listed(printed):
+    [text] = printed(shift_summary(busy_shift(400, 0, due=datetime(2026, 3, 2, 12)))).texts
+    assert "of 400 orders that are due first" in text
+    assert "SO-24399" in text
+    assert "SO-24000" not in text
 
 
 @pytest.mark.parametrize("paper", Paper)
@@ -69,15 +96,30 @@ def test_the_zone_map_shows_codes_and_lists_the_contents(printed, large_print):
     assert "Zone map, page 1 of 1" in pdf.texts[0]
     letters = pdf.texts[0].replace(" ", "")  # upright text is read in pieces in some fonts
     assert all(code in letters for code in project.zone.codes.values())
-    assert "3 A-02-2 left side upper ART-1003" in pdf.texts[1]
+    assert "A-02-2 left side upper ART-1003" in pdf.texts[1]
     assert pdf.keeps_margins()
 
 
-@pytest.mark.parametrize("zone", [Zone(1, 1, 1), Zone(250, 50, 4), Zone(1, 50)])
+@pytest.mark.parametrize("zone", [Zone(1, 1, 1), Zone(250, 50, 4), Zone(1, 50), workshop()])
 def test_the_map_of_any_zone_fits_one_page(printed, zone):
     pdf = printed(zone_map(Project(zone)))
-    assert len(pdf.pages) == 1
+    assert "Zone map, page 1 of 1" in pdf.texts[0]
     assert pdf.keeps_margins()
+
+
+def test_the_contents_of_an_uneven_zone_show_where_else_an_item_is(printed):
+    zone = replace(workshop(), name="Doors", out_of_use=frozenset({1}))
+    pdf = printed(zone_map(Project(zone, (Item("HUB", stillage=1, other_stillages=(10,)),))))
+    assert "Doors Zone map 18 stillages · up to 4 levels" in pdf.texts[0]
+    assert "03-L-01-B left side upper HUB Out of use · also in 03-E-01-A" in pdf.texts[1]
+    assert "03-E-01-A end wall floor HUB also in 03-L-01-B" in pdf.texts[1]
+
+
+def test_an_uneven_zone_has_a_label_for_each_stillage(printed):
+    zone = replace(workshop(), name="Doors")
+    pdf = printed(stillage_labels(zone))
+    assert set(pdf.barcodes()) == set(zone.codes.values())
+    assert "03-L-04-B Doors · left side · middle" in pdf.text
 
 
 def test_a_report_flows_over_pages_with_its_table_header_repeated(printed):

@@ -78,10 +78,15 @@ class LabelPainter:
             captions = {at: all_captions[at] for at in its_labels if at in all_captions}
             captions = shortened(captions, rooms, size)
             painter.setFont(sized_font(size))
-            for at, label in shortened(its_labels, rooms, size).items():
+            painter.setPen(muted)
+            # The plain ones first, since a change of pen costs as much as a label.
+            for at, label in sorted(
+                shortened(its_labels, rooms, size).items(), key=lambda each: each[0] in fills
+            ):
                 box = boxes[at]
                 room_for = int(min(box.width(), box.height()) / size / _LINE_SPACING)
-                painter.setPen(ink_on(fills[at]) if at in fills else muted)
+                if at in fills:
+                    painter.setPen(ink_on(fills[at]))
                 _write_in(painter, box, size, filter(None, [label, captions.get(at)][:room_for]))
 
     def _paint_column_names(

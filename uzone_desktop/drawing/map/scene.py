@@ -28,5 +28,5 @@ class MapScene:
     heat: Mapping[int, float] = field(default_factory=dict)  # shading of a stillage, from 0 to 1
 
     @classmethod
-    def of_plan(cls, zone: Zone, plan: Plan) -> "MapScene":
-        return cls(zone, plan.depot, trips=tuple(trip.stops for trip in plan.trips))
+    def of_plan(cls, zone: Zone, plan: Plan, depot_rule: DepotRule | None = None) -> "MapScene":
+        return cls(zone, plan.depot, depot_rule, tuple(trip.stops for trip in plan.trips))

@@ -10,38 +10,40 @@ from uzone_desktop.drawing.sheets.canvas import Canvas
 from uzone_desktop.drawing.sheets.strips import Drawing
 from uzone_desktop.drawing.sheets.typesetter import Typesetter
 
-# Bars start and end on the dots of a 203 dpi printer, so that it cannot round them unevenly.
+# A module is a multiple of a quarter millimetre: 2 dots at 203 dpi, 3 at 300 and 6 at 600. An odd
+# number of dots at 203 dpi falls between those of the others, which then print bars unevenly.
 _DOT = 72 / 203  # points
-_LEAST_BAR_DOTS = 2
+_MODULE_STEP = 2 * _DOT
+_PRINTER_DPI = range(200, 721)  # below lie screens; above, PDF files and dots too fine to matter
 _LEAST_QR_DOTS = 3
-_BAR_QUIET_ZONE = 10  # modules
+_SPARE_MODULES = 2  # at each end, for a code that grows to fit a printer's dots
+_BAR_QUIET_ZONE = 10 + _SPARE_MODULES
 _QR_QUIET_ZONE = 4
 
 _Rows = tuple[bytes, ...]  # one byte a module; zero is black
 
 
 def barcode(
-    setter: Typesetter, text: str, width: float, height: float, bar_dots: int = 3
+    setter: Typesetter, text: str, width: float, height: float, widest_module: int = 1
 ) -> Drawing | None:
     """Code 128 if that can hold the text within the width, else QR, else nothing and a warning.
 
     The size includes the blank margin that scanners need. A QR code may exceed the height.
+    `widest_module` is in quarter millimetres.
     """
     dot = _DOT / setter.scale
     if text.isascii() and text.isprintable() and (rows := _encode(text, "Code128")):
         modules = len(rows[0]) + 2 * _BAR_QUIET_ZONE
-        dots = min(bar_dots, int(width / dot / modules))
-        if dots >= _LEAST_BAR_DOTS:
-            paint = partial(_paint, rows[:1], dots * dot, height, _BAR_QUIET_ZONE)
-            return Drawing(modules * dots * dot, height, paint)
+        step = _MODULE_STEP / setter.scale
+        if steps := min(widest_module, int(width / step / modules)):
+            paint = partial(_paint_bars, rows[0], steps * _MODULE_STEP, setter.scale, height)
+            return Drawing(modules * steps * step, height, paint)
     if rows := _encode(text, "QRCode"):
         modules = len(rows) + 2 * _QR_QUIET_ZONE
         dots = max(_LEAST_QR_DOTS, int(height / dot / len(rows)))
         side = modules * dots * dot
         if side <= min(width, setter.height / 4):
-            return Drawing(
-                side, side, partial(_paint, rows, dots * dot, dots * dot, _QR_QUIET_ZONE)
-            )
+            return Drawing(side, side, partial(_paint_matrix, rows, dots * dot))
     setter.note_missing_barcode(text)
     return None
 
@@ -62,11 +64,30 @@ def _encode(text: str, symbology: str) -> _Rows:
     return tuple(pixels[row * width : (row + 1) * width] for row in range(count))
 
 
-def _paint(
-    rows: _Rows, module: float, row_height: float, quiet_zone: int, canvas: Canvas, box: QRectF
+def _paint_bars(
+    row: bytes, module: float, scale: float, height: float, canvas: Canvas, box: QRectF
 ) -> None:
-    left = canvas.snapped(box.left() + quiet_zone * module, _DOT)
-    top = box.center().y() - len(rows) * row_height / 2
+    """On the printer's own dots where they are known. `module` is in true points."""
+    dpi = canvas.painter.device().logicalDpiX()
+    dot = 72 / dpi if dpi in _PRINTER_DPI else _DOT
+    whole = round(module / dot) * dot
+    if len(row) * abs(whole - module) > 2 * _SPARE_MODULES * module:
+        whole = module
+    middle = box.left() + (len(row) / 2 + _BAR_QUIET_ZONE) * module / scale
+    left = canvas.snapped(middle - len(row) / 2 * whole / scale, dot)
+    _fill_modules(
+        canvas, (row,), QRectF(left, box.center().y() - height / 2, whole / scale, height)
+    )
+
+
+def _paint_matrix(rows: _Rows, module: float, canvas: Canvas, box: QRectF) -> None:
+    left = canvas.snapped(box.left() + _QR_QUIET_ZONE * module, _DOT)
+    top = box.center().y() - len(rows) * module / 2
+    _fill_modules(canvas, rows, QRectF(left, top, module, module))
+
+
+def _fill_modules(canvas: Canvas, rows: _Rows, first: QRectF) -> None:
+    left, top, module, row_height = first.left(), first.top(), first.width(), first.height()
     path = QPainterPath()  # one path, so that no seams show between the rows
     path.setFillRule(Qt.FillRule.WindingFill)
     for index, row in enumerate(rows):

@@ -97,7 +97,9 @@ class Edition:
 
     def _footer(self, section: Section, number: int, count: int) -> tuple[Line, ...]:
         setter = self._setter
-        date = setter.line(section.dateline(self._made), CAPTION, Align.RIGHT)
+        date = setter.elided(
+            section.dateline(self._made), CAPTION, 0.62 * setter.width, Align.RIGHT
+        )
 
         def place(name: str) -> Line:
             words = tr("{name}, page {page} of {pages}", name=name, page=number, pages=count)

@@ -1,13 +1,14 @@
 """The type faces and the few marks that sheets are made of. Units are points."""
 
 from enum import Enum
+from functools import cache
 from typing import NamedTuple
 
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QPainter, QPen
 
 from uzone_desktop.drawing.colours import PAPER
-from uzone_desktop.drawing.fonts import sized_font
+from uzone_desktop.drawing.fonts import CAPITAL_MIDDLE, sized_font
 
 HAIRLINE = 0.4
 RULE = 0.9
@@ -23,6 +24,10 @@ class Face(NamedTuple):
     def line_height(self) -> float:
         # Not the font's own, so that pages break alike on every computer.
         return 1.25 * self.size
+
+    def baseline(self, middle: float) -> float:
+        """On which capitals and figures are centred about that height."""
+        return middle + CAPITAL_MIDDLE * self.size
 
     def font(self) -> QFont:
         return sized_font(self.size, bold=self.bold)
@@ -64,9 +69,18 @@ class Line(NamedTuple):
 
 class Canvas:
     def __init__(self, painter: QPainter, left_margin: float, scale: float) -> None:
-        self.painter = painter
+        self._painter = painter
         self._left_margin, self._scale = left_margin, scale
         self._fonts: dict[Face, QFont] = {}
+        # What the painter is set to, since setting it costs as much as a word does.
+        self._face: Face | None = None
+        self._ink: str | None = None
+
+    @property
+    def painter(self) -> QPainter:
+        """For other marks. Ask for it afresh after writing."""
+        self._face = self._ink = None
+        return self._painter
 
     def snapped(self, x: float, spacing: float) -> float:
         """The nearest line of a grid that starts at the paper's edge, spaced in true points."""
@@ -75,30 +89,46 @@ class Canvas:
 
     def write(self, line: Line, box: QRectF) -> None:
         """Capitals and figures come out centred between the top and the bottom of the box."""
-        face = line.face
-        if face not in self._fonts:
-            self._fonts[face] = face.font()
-        self.painter.setFont(self._fonts[face])
-        self.painter.setPen(QColor(face.colour))
         left = box.left() + (box.width() - line.width) * line.align.value
-        self.painter.drawText(QPointF(left, box.center().y() + 0.355 * face.size), line.text)
+        self.write_at(line, left, line.face.baseline(box.center().y()))
+
+    def write_at(self, line: Line, left: float, baseline: float) -> None:
+        face = line.face
+        if face != self._face:
+            if face not in self._fonts:
+                self._fonts[face] = face.font()
+            self._painter.setFont(self._fonts[face])
+            self._face = face
+        if face.colour != self._ink:
+            self._painter.setPen(_colour(face.colour))
+            self._ink = face.colour
+        # The lines are broken by now, and a search of the PDF will be for a plain space.
+        self._painter.drawText(QPointF(left, baseline), line.text.replace("\xa0", " "))
 
     def rule(self, box: QRectF, y: float, weight: float = HAIRLINE) -> None:
         """A line as wide as the box."""
-        self.painter.setPen(_pen(weight))
-        self.painter.drawLine(QLineF(box.left(), y, box.right(), y))
+        self._painter.fillRect(
+            QRectF(box.left(), y - weight / 2, box.width(), weight), _ink(weight)
+        )
 
     def outline(self, box: QRectF, weight: float = HAIRLINE, radius: float = 0) -> None:
-        self.painter.setPen(_pen(weight))
-        self.painter.setBrush(Qt.BrushStyle.NoBrush)
-        self.painter.drawRoundedRect(box, radius, radius)
+        self._ink = None
+        self._painter.setPen(QPen(_ink(weight), weight, j=Qt.PenJoinStyle.MiterJoin))
+        self._painter.setBrush(Qt.BrushStyle.NoBrush)
+        self._painter.drawRoundedRect(box, radius, radius)
 
-    def fill(self, box: QRectF, colour: QColor | str, radius: float = 0) -> None:
-        self.painter.setPen(Qt.PenStyle.NoPen)
-        self.painter.setBrush(QColor(colour))
-        self.painter.drawRoundedRect(box, radius, radius)
+    def fill(self, box: QRectF, colour: str, radius: float = 0) -> None:
+        if not radius:
+            self._painter.fillRect(box, _colour(colour))
+            return
+        self._ink = None
+        self._painter.setPen(Qt.PenStyle.NoPen)
+        self._painter.setBrush(_colour(colour))
+        self._painter.drawRoundedRect(box, radius, radius)
 
 
-def _pen(weight: float) -> QPen:
-    colour = QColor(PAPER.outline if weight <= HAIRLINE else PAPER.text)
-    return QPen(colour, weight, c=Qt.PenCapStyle.FlatCap)
+_colour = cache(QColor)
+
+
+def _ink(weight: float) -> QColor:
+    return _colour(PAPER.outline if weight <= HAIRLINE else PAPER.text)

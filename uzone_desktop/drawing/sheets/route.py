@@ -6,110 +6,168 @@ from functools import partial
 
 from PySide6.QtCore import QRectF
 
+from uzone_desktop.day.sheets import next_sheet
 from uzone_desktop.drawing.colours import PAPER
 from uzone_desktop.drawing.dates import date_and_time
 from uzone_desktop.drawing.map import MapScene
 from uzone_desktop.drawing.sheets import parts
-from uzone_desktop.drawing.sheets.barcodes import barcode
+from uzone_desktop.drawing.sheets.banners import banners
 from uzone_desktop.drawing.sheets.booklet import Booklet, Section, printed_at
-from uzone_desktop.drawing.sheets.canvas import CAPTION, HEADING, Align, Canvas, Face
+from uzone_desktop.drawing.sheets.canvas import BODY, CAPTION, HEADING, Align, Canvas, Face
+from uzone_desktop.drawing.sheets.head import head, shared_details
+from uzone_desktop.drawing.sheets.line_table import Entry, LineTable
 from uzone_desktop.drawing.sheets.stops import stop_table
-from uzone_desktop.drawing.sheets.strips import Strip, gap
+from uzone_desktop.drawing.sheets.strips import Strip, gap, kept_with_next
 from uzone_desktop.drawing.sheets.table import GUTTER
 from uzone_desktop.drawing.sheets.typesetter import Typesetter
-from uzone_desktop.model import Order, Plan, Project, Refusal
-from uzone_desktop.model.sheet import Sheet
+from uzone_desktop.model import MarkedDepot, Order, OrderLine, Plan, Project, Refusal
+from uzone_desktop.model.sheet import Sheet, SheetKind
 from uzone_desktop.text.faults.sheets import SheetCause
-from uzone_desktop.text.language import tr, trc, trn
-from uzone_desktop.text.numbers import kilograms
-from uzone_desktop.text.places import depot_position
-from uzone_desktop.text.plans import missing_weight_warning, plan_headline, plan_quality
+from uzone_desktop.text.language import tr, trc
+from uzone_desktop.text.numbers import quantity
+from uzone_desktop.text.places import depot_position, level_name
+from uzone_desktop.text.plans import missing_weight_warning
 
 _TALLEST_MAP = 270
-_LEAST_MAP = 135
+_LEAST_MAP = 90
+_LEAST_MAP_A_LEVEL = 13
 
 
 def route_booklet(sheets: Sequence[Sheet], *, reprint: bool = False) -> Booklet:
     """A section for each sheet. Raises `Refusal` if there is none."""
-    if not sheets:
-        raise Refusal(SheetCause.NO_ORDERS)
-    sections = [
-        Section(partial(_name, sheet), partial(_compose, sheet), partial(_dateline, sheet, reprint))
-        for sheet in sheets
-    ]
-    return Booklet(_name(sheets[0]) if len(sheets) == 1 else tr("Route sheets"), sections)
+    return _booklet([_section(sheet, reprint) for sheet in sheets])
 
 
 def route_sheets(project: Project, orders: Iterable[Order]) -> Booklet:
-    """A section for each order. Raises `Refusal` unless there are some, all with current plans."""
-    sheets, now = [], datetime.now()
+    """Without recording anything: each order's sheet that is due, or else copies of its sheets.
+
+    Raises `Refusal` if there is no order, or one needs attention or a plan.
+    """
+    sections, now = [], datetime.now()
     for order in orders:
-        plan = project.current_plan(order)
-        if plan is None:
+        if order.balance.pick and project.current_plan(order) is None:
             raise Refusal(SheetCause.NO_CURRENT_PLAN, order=order.name)
-        sheets.append(Sheet(order.name, 1, now, project.zone, project.settings, order.lines, plan))
-    return route_booklet(sheets)
+        if due := next_sheet(project, order, now):
+            sections.append(_section(due, reprint=False))
+        elif order.standing_sheets:
+            sections += [_section(sheet, reprint=True) for sheet in order.standing_sheets]
+        else:
+            blank = Sheet(order.name, 1, now, project.zone, project.settings, (), None)
+            sections.append(_section(blank, reprint=False))
+    return _booklet(sections)
+
+
+def _booklet(sections: list[Section]) -> Booklet:
+    if not sections:
+        raise Refusal(SheetCause.NO_ORDERS)
+    return Booklet(sections[0].name() if len(sections) == 1 else tr("Route sheets"), sections)
+
+
+def _section(sheet: Sheet, reprint: bool) -> Section:
+    return Section(
+        partial(_name, sheet),
+        partial(_compose, sheet, reprint),
+        partial(_dateline, sheet, reprint),
+        partial(banners, sheet, reprint),
+    )
 
 
 def _name(sheet: Sheet) -> str:
-    return tr("Order {order}", order=sheet.order)
+    if sheet.revision == 1:
+        return tr("Order {order}", order=sheet.order)
+    return tr("Order {order}, revision {number}", order=sheet.order, number=sheet.revision)
 
 
 def _dateline(sheet: Sheet, reprint: bool, now: datetime) -> str:
     if not reprint:
         return printed_at(sheet.printed)
-    return tr(
-        "Printed {when}, reprinted {now}", when=date_and_time(sheet.printed), now=date_and_time(now)
-    )
+    first = date_and_time(sheet.printed)
+    return tr("Printed {when}, reprinted {now}", when=first, now=date_and_time(now))
 
 
-def _compose(sheet: Sheet, setter: Typesetter) -> list[Strip]:
-    code = barcode(setter, sheet.code, 0.5 * setter.width, 38)
-    strips = [
-        parts.masthead(setter, sheet.order, tr("Route sheet for order"), _result(sheet), code)
-    ]
-    if plan := sheet.plan:
-        strips += [gap(8), _depot(setter, sheet, plan)]
-        if unweighed := missing_weight_warning(Order(sheet.order, sheet.pick)):
-            strips += [gap(6), parts.warning(setter, unweighed)]
-        scene = MapScene.of_plan(sheet.zone, plan)
-        strips += [
-            gap(8),
-            parts.map_strip(setter, scene, min(_TALLEST_MAP, 0.4 * setter.height), _LEAST_MAP),
-            gap(6),
-            *stop_table(setter, sheet, plan),
-        ]
-    for line in sheet.put_back:
-        strips += parts.paragraph(setter, f"{tr('Put back')} {line.item} {line.quantity}")
+def _compose(sheet: Sheet, reprint: bool, setter: Typesetter) -> list[Strip]:
+    strips = head(setter, sheet, reprint)
+    if sheet.put_back:
+        strips += _put_back(setter, sheet)
+    if sheet.pick and (sheet.put_back or sheet.kind is SheetKind.CHANGE):
+        strips += parts.heading(setter, tr("Pick in addition"))
+    if sheet.plan and sheet.plan.trips:
+        strips += _route(setter, sheet, sheet.plan)
+    elif sheet.pick:
+        strips += [gap(6), *_plain_list(setter, sheet, sheet.pick)]
+    if sheet.elsewhere:
+        strips += _elsewhere(setter, sheet)
     # The signatures never stand alone on a page.
     strips[-1] = strips[-1]._replace(keep_with_next=True)
-    return [*strips, gap(12), _signatures(setter)]
+    return [*strips, gap(10), _signatures(setter, sheet)]
 
 
-def _result(sheet: Sheet) -> str:
-    facts = [
-        trn("{count} line", "{count} lines", len(sheet.pick)),
-        kilograms(sum(line.weight for line in sheet.pick)),
-        *(
-            [plan_headline(sheet.plan, sheet.settings), plan_quality(sheet.plan)]
-            if sheet.plan
-            else []
-        ),
-    ]
-    return " · ".join(filter(None, facts))
+def _route(setter: Typesetter, sheet: Sheet, plan: Plan) -> list[Strip]:
+    strips = [gap(6), _depot(setter, sheet, plan)]
+    if unweighed := missing_weight_warning(Order(sheet.order, sheet.pick)):
+        strips += [gap(6), parts.warning(setter, unweighed)]
+    rule = sheet.settings.depot_rule
+    scene = MapScene.of_plan(sheet.zone, plan, rule if isinstance(rule, MarkedDepot) else None)
+    tallest = min(_TALLEST_MAP, 0.4 * setter.height)
+    least = _LEAST_MAP + _LEAST_MAP_A_LEVEL * sheet.zone.levels
+    strips += [gap(6), parts.map_strip(setter, scene, tallest, least)]
+    return [*kept_with_next(strips[:-1]), strips[-1], gap(2), *stop_table(setter, sheet, plan)]
 
 
 def _depot(setter: Typesetter, sheet: Sheet, plan: Plan) -> Strip:
     letter = setter.line(
         trc("the depot on the map", "D"), Face(11, True, PAPER.background), Align.CENTRE
     )
-    words = tr("Put the depot {position}.", position=depot_position(sheet.zone, plan.depot))
-    sign = parts.symbol(letter, PAPER.text, 18, 2.5)
-    return parts.callout(setter, sign, [setter.line(words, HEADING)], framed=False)
+    position = depot_position(sheet.zone, plan.depot, sheet.settings.depot_rule)
+    words = setter.line(tr("Put the depot {position}.", position=position), HEADING)
+    return parts.callout(setter, parts.symbol(letter, PAPER.text, 16, 2.5), [words], framed=False)
 
 
-def _signatures(setter: Typesetter) -> Strip:
-    names = [tr("Picked by"), tr("Checked by"), tr("Date and time")]
+def _put_back(setter: Typesetter, sheet: Sheet) -> list[Strip]:
+    """First on the sheet, since it may spare the picker part of an earlier one."""
+    instruction = (
+        tr("Put back whatever of this has been picked.")
+        if sheet.cancels
+        else tr(
+            "The kit must end up with this much less than the earlier sheets say. "
+            "If it has been picked, put it back. If not, leave it where it is."
+        )
+    )
+    return [
+        *parts.heading(setter, tr("Put back")),
+        *kept_with_next(parts.paragraph(setter, instruction, BODY)),
+        *_plain_list(setter, sheet, sheet.put_back),
+    ]
+
+
+def _plain_list(setter: Typesetter, sheet: Sheet, lines: Sequence[OrderLine]) -> list[Strip]:
+    """Clockwise round the zone. What no longer has a stillage comes last."""
+    entries = [
+        Entry(
+            line,
+            sheet.zone.label(line.stillage) if line.stillage else line.location or "?",
+            quantity(line.quantity, line.unit),
+            level_name(sheet.zone, line.stillage) if line.stillage else "",
+        )
+        for line in sorted(lines, key=lambda line: (line.stillage is None, line.stillage))
+    ]
+    return LineTable(setter, entries, shared_details(sheet)).strips()
+
+
+def _elsewhere(setter: Typesetter, sheet: Sheet) -> list[Strip]:
+    entries = [
+        Entry(line, line.location, f"{line.quantity} {line.unit}".strip())
+        for line in sheet.elsewhere
+    ]
+    return [
+        *parts.heading(setter, tr("Picked elsewhere: without these, the kit is not complete")),
+        *LineTable(setter, entries, shared_details(sheet), to_do=False).strips(),
+    ]
+
+
+def _signatures(setter: Typesetter, sheet: Sheet) -> Strip:
+    doer = tr("Done by") if sheet.put_back else tr("Picked by")
+    names = [doer, tr("Checked by"), tr("Date and time")]
     width = (setter.width - GUTTER * (len(names) - 1)) / len(names)
     captions = [setter.elided(name, CAPTION, width - 8) for name in names]
 
@@ -119,4 +177,4 @@ def _signatures(setter: Typesetter) -> Strip:
             canvas.outline(field, 0.6, 3)
             canvas.write(caption, QRectF(field.left() + 5, field.top() + 3, width, caption.height))
 
-    return Strip(38, paint, give=10)
+    return Strip(38, paint, give=14)

@@ -2,146 +2,95 @@
 
 from collections.abc import Iterator
 from decimal import Decimal
-from itertools import accumulate, count
+from functools import partial
 
 from PySide6.QtCore import QLineF, QRectF
 
 from uzone_desktop.drawing.colours import PAPER
 from uzone_desktop.drawing.map.routes import trip_pen
-from uzone_desktop.drawing.sheets.barcodes import barcode
-from uzone_desktop.drawing.sheets.canvas import (
-    BODY,
-    NOTE,
-    RULE,
-    SHADE,
-    STRONG,
-    Align,
-    Canvas,
-    Face,
-)
+from uzone_desktop.drawing.sheets.canvas import BODY, NOTE, SHADE, STRONG, Align, Canvas, Face, Line
+from uzone_desktop.drawing.sheets.head import shared_details
+from uzone_desktop.drawing.sheets.line_table import Entry, LineTable
 from uzone_desktop.drawing.sheets.parts import symbol
 from uzone_desktop.drawing.sheets.strips import Drawing, Strip, kept_together, least_height
-from uzone_desktop.drawing.sheets.table import Cell, Column, TableSetter
 from uzone_desktop.drawing.sheets.typesetter import Typesetter
-from uzone_desktop.model import Pick, Plan, Trip
+from uzone_desktop.model import Plan
+from uzone_desktop.model.picks import lines_at_stops
 from uzone_desktop.model.sheet import Sheet
-from uzone_desktop.text.language import tr, trc, trn
+from uzone_desktop.text.language import tr, trn
 from uzone_desktop.text.numbers import decimals_needed, kilograms, metres, number
 from uzone_desktop.text.places import level_name
+from uzone_desktop.text.stops import quantity_at_stop
 
-_WIDE_PAGE = 450  # on a narrower one, description and barcode go under the item
-_TICK_BOX = 11
 _DASH_SAMPLE = 46
 
 
 def stop_table(setter: Typesetter, sheet: Sheet, plan: Plan) -> list[Strip]:
-    if not plan.trips:
-        return []
-    stops = _StopCells(setter, sheet, plan)
-    numbers = count(1)  # through the whole order, as on the map
-    trips = [list(stops.rows(index, trip, numbers)) for index, trip in enumerate(plan.trips)]
-    grid = TableSetter(setter, stops.columns(), [row for rows in trips for row in rows])
-    strips = [grid.header]
-    for index, (trip, rows) in enumerate(zip(plan.trips, trips, strict=True)):
-        names = {"trip": index + 1, "trips": len(trips)}
-        opening = _trip_heading(setter, index, trip, tr("Trip {trip} of {trips}", **names))
-        resumed = _trip_heading(setter, index, trip, tr("Trip {trip}, continued", **names))
-        block = [
-            opening._replace(headers=(grid.header,)),
-            *(strip for row in rows for strip in grid.row(row, resumed)),
-        ]
+    table = LineTable(setter, list(_entries(setter, sheet, plan)), shared_details(sheet))
+    strips, first = [table.header], 0
+    for index, trip in enumerate(plan.trips):
+        opening, resumed = _trip_headings(setter, plan, index)
+        block = [opening._replace(headers=(table.header,))]
+        for row in range(first, first + len(trip.stops)):
+            block += table.row(row, resumed)
+        first += len(trip.stops)
         # Nobody should turn the page with a loaded cart to save a little paper.
         strips += kept_together(block) if least_height(block) < setter.height / 5 else block
     return strips
 
 
-class _StopCells:
-    def __init__(self, setter: Typesetter, sheet: Sheet, plan: Plan) -> None:
-        self._setter, self._zone = setter, sheet.zone
-        self._descriptions = {
-            each.item: each.description for each in sheet.pick if each.description
-        }
-        self._unweighed = {line.item for line in sheet.pick if line.unit_weight is None}
-        self._decimals = decimals_needed(stop.weight for trip in plan.trips for stop in trip.stops)
-        wide = setter.width >= _WIDE_PAGE
-        self._barcode_column = wide and setter.options.item_barcodes
-        self._description_column = wide and bool(self._descriptions) and not self._barcode_column
-
-    def columns(self) -> list[Column]:
-        return [
-            Column(trc("on a trip", "Stop")),
-            Column(tr("Location")),
-            Column(tr("Level")),
-            Column(tr("Item"), stretch=not self._description_column),
-            *([Column(tr("Description"), stretch=True)] if self._description_column else []),
-            *([Column("")] if self._barcode_column else []),
-            Column(tr("Quantity"), Align.RIGHT),
-            Column(trc("on the cart", "Load"), Align.RIGHT),
-            Column(""),
-        ]
-
-    def rows(self, index: int, trip: Trip, numbers: Iterator[int]) -> Iterator[list[Cell]]:
-        line, zone = self._setter.line, self._zone
-        loads = accumulate(stop.weight for stop in trip.stops)
-        uncertain = False
-        for stop, load in zip(trip.stops, loads, strict=True):
-            uncertain = uncertain or stop.item in self._unweighed
-            yield [
-                [self._stop_number(next(numbers), index)],
-                [line(zone.label(stop.stillage), STRONG)],
-                [line(level_name(zone, stop.stillage), NOTE)],
-                *self._item(stop),
-                [line(str(stop.quantity), STRONG, Align.RIGHT)],
-                [line(self._load(load, uncertain), NOTE, Align.RIGHT)],
-                [Drawing(_TICK_BOX + 3, _TICK_BOX, _paint_tick_box)],
-            ]
-
-    def _stop_number(self, stop: int, trip: int) -> Drawing:
-        face = Face(8 if stop < 100 else 6, True, PAPER.background)
-        digits = self._setter.line(str(stop), face, Align.CENTRE)
-        disc = symbol(digits, PAPER.trip(trip).name(), 13.5, 6.75)
-        return disc._replace(height=BODY.line_height)  # it may reach into the row's padding
-
-    def _item(self, stop: Pick) -> list[Cell]:
-        setter = self._setter
-        item = [setter.line(stop.item, BODY)]
-        words = self._descriptions.get(stop.item)
-        description = [setter.line(words, NOTE)] if words else []
-        code = self._item_barcode(stop.item) if setter.options.item_barcodes else []
-        if self._description_column:
-            return [item, description]
-        if self._barcode_column:
-            return [item + description, code]
-        return [[*item, *description, *code]]
-
-    def _item_barcode(self, item: str) -> Cell:
-        code = barcode(self._setter, item, 0.34 * self._setter.width, 18)
-        # Clear of its neighbours, so that the scanner's beam catches only one.
-        return [code._replace(height=code.height + 6)] if code else []
-
-    def _load(self, load: Decimal, uncertain: bool) -> str:
-        """From an item of unknown weight on, the cart holds at least this much."""
-        written = tr("{number}\N{NO-BREAK SPACE}kg", number=number(load, self._decimals))
-        return f"≥\N{NO-BREAK SPACE}{written}" if uncertain else written
+def _entries(setter: Typesetter, sheet: Sheet, plan: Plan) -> Iterator[Entry]:
+    """Numbered through the whole order, as on the map."""
+    lines = enumerate(lines_at_stops(sheet.pick, sheet.settings.capacity, plan), 1)
+    decimals = decimals_needed(stop.weight for trip in plan.trips for stop in trip.stops)
+    for index, trip in enumerate(plan.trips):
+        load, uncertain = Decimal(0), False
+        for stop, (stop_number, line) in zip(trip.stops, lines, strict=False):
+            load, uncertain = load + stop.weight, uncertain or line.unit_weight is None
+            yield Entry(
+                line,
+                sheet.zone.label(stop.stillage),
+                quantity_at_stop(stop, line),
+                level_name(sheet.zone, stop.stillage),
+                _load(load, decimals, uncertain),
+                _disc(setter, stop_number, index),
+            )
 
 
-def _paint_tick_box(canvas: Canvas, box: QRectF) -> None:
-    canvas.outline(QRectF(box.right() - _TICK_BOX, box.top(), _TICK_BOX, _TICK_BOX), RULE, 1.5)
+def _disc(setter: Typesetter, stop: int, trip: int) -> Drawing:
+    face = Face(8 if stop < 100 else 6, True, PAPER.background)
+    disc = symbol(
+        setter.line(str(stop), face, Align.CENTRE), PAPER.trips[trip % len(PAPER.trips)], 13.5, 6.75
+    )
+    return disc._replace(height=BODY.line_height)  # it may reach into the row's padding
 
 
-def _trip_heading(setter: Typesetter, index: int, trip: Trip, title: str) -> Strip:
-    name = setter.line(title, STRONG)
+def _load(load: Decimal, decimals: int, uncertain: bool) -> str:
+    """From an item of unknown weight on, the cart holds at least this much."""
+    written = tr("{number}\N{NO-BREAK SPACE}kg", number=number(load, decimals))
+    return f"≥\N{NO-BREAK SPACE}{written}" if uncertain else written
+
+
+def _trip_headings(setter: Typesetter, plan: Plan, index: int) -> list[Strip]:
+    """The one that opens the trip, and the one that resumes it on another page."""
+    trip = plan.trips[index]
     stops = trn("{count} stop", "{count} stops", len(trip.stops))
     facts = " · ".join([stops, metres(trip.length), kilograms(trip.load)])
     summary = setter.line(facts, NOTE, Align.RIGHT)
+    titles = [
+        tr("Trip {trip} of {trips}", trip=index + 1, trips=len(plan.trips)),
+        tr("Trip {trip}, continued", trip=index + 1),
+    ]
 
-    def paint(canvas: Canvas, box: QRectF) -> None:
+    def paint(name: Line, canvas: Canvas, box: QRectF) -> None:
         canvas.fill(box, SHADE)
         inside = box.adjusted(4, 0, -4, 0)
         canvas.write(name, inside)
         canvas.write(summary, inside)
         left, middle = inside.left() + name.width + 10, box.center().y()
-        canvas.painter.setPen(trip_pen(PAPER, index, 1.5))
-        canvas.painter.drawLine(QLineF(left, middle, left + _DASH_SAMPLE, middle))
+        painter = canvas.painter
+        painter.setPen(trip_pen(PAPER, index, 1.5))
+        painter.drawLine(QLineF(left, middle, left + _DASH_SAMPLE, middle))
 
-    return Strip(18, paint, give=4.5, keep_with_next=True)
+    names = (setter.line(title, STRONG) for title in titles)
+    return [Strip(18, partial(paint, name), give=5.5, keep_with_next=True) for name in names]

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QFontMetricsF, QTextLayout, QTextOption
 
+from uzone_desktop.drawing.fonts import text_width
 from uzone_desktop.drawing.sheets.canvas import BODY, Align, Face, Line
 from uzone_desktop.drawing.sheets.options import SheetOptions
 from uzone_desktop.model import Fault
@@ -21,7 +22,6 @@ class Typesetter:
         self.options = options
         self.width, self.height = width, height  # of the room for strips on a page
         self.scale = scale  # points on paper for each unit: more than 1 in large print
-        self._metrics: dict[Face, QFontMetricsF] = {}
         self._characters: set[str] = set()
         self._without_barcode: set[str] = set()
 
@@ -29,14 +29,16 @@ class Typesetter:
         if not text.isprintable():
             text = text.translate(_CONTROLS_TO_SPACES)
         self.note_characters(text)
-        return Line(text, face, self._measure(face).horizontalAdvance(text), align)
+        return Line(text, face, text_width(text, face.size, face.bold), align)
 
     def elided(self, text: str, face: Face, width: float, align: Align = Align.LEFT) -> Line:
         """One line, cut short in the middle if need be: codes differ most at their ends."""
         whole = self.line(text, face, align)
         if whole.width <= width + _SLACK:
             return whole
-        short = self._measure(face).elidedText(whole.text, Qt.TextElideMode.ElideMiddle, width)
+        short = QFontMetricsF(face.font()).elidedText(
+            whole.text, Qt.TextElideMode.ElideMiddle, width
+        )
         return self.line(short, face, align)
 
     def wrapped(self, whole: Line, width: float, most: int | None = None) -> list[Line]:
@@ -67,11 +69,6 @@ class Typesetter:
             codes = _some(sorted(self._without_barcode))
             faults.append(Fault(SheetCause.NO_BARCODE, {"codes": codes}))
         return faults
-
-    def _measure(self, face: Face) -> QFontMetricsF:
-        if face not in self._metrics:
-            self._metrics[face] = QFontMetricsF(face.font())
-        return self._metrics[face]
 
 
 def _broken(text: str, face: Face, width: float) -> list[str]:

@@ -15,6 +15,7 @@ from uzone_desktop.drawing.sheets.table import Cell, Column, paint_stack, stack_
 from uzone_desktop.drawing.sheets.typesetter import Typesetter
 from uzone_desktop.model import Project, Zone
 from uzone_desktop.text.language import tr, trn
+from uzone_desktop.text.names import first_names
 from uzone_desktop.text.numbers import kilograms, metres
 from uzone_desktop.text.places import level_name, side_name
 
@@ -53,10 +54,12 @@ def _compose_map(project: Project, setter: Typesetter) -> list[Strip]:
     zone = project.zone
     facts = [
         trn("{count} stillage", "{count} stillages", len(zone.stillages)),
-        trn("{count} level", "{count} levels", zone.levels),
+        trn("{count} level", "{count} levels", zone.levels)
+        if len(set(map(len, zone.stacks))) == 1
+        else tr("up to {count} levels", count=zone.levels),
         tr("floor {length} × {width}", length=metres(zone.length), width=metres(zone.width)),
     ]
-    top = [parts.masthead(setter, _map_title(), below=" · ".join(facts)), gap(12)]
+    top = [parts.masthead(setter, _map_title(), zone.name, " · ".join(facts)), gap(12)]
     captions = {
         stillage: items[0].code
         if len(items) == 1
@@ -71,37 +74,43 @@ def _compose_map(project: Project, setter: Typesetter) -> list[Strip]:
 def _compose_contents(project: Project, setter: Typesetter) -> list[Strip]:
     zone = project.zone
     titles = [
-        tr("Stillage"),
         tr("Location"),
         tr("Side"),
         tr("Level"),
         tr("Item"),
         tr("Description"),
     ]
-    columns = [*map(Column, titles), Column(tr("Piece weight"), Align.RIGHT)]
+    columns = [*map(Column, titles), Column(tr("Piece weight"), Align.RIGHT), Column(tr("Note"))]
     rows = [
-        [str(stillage), zone.label(stillage), *_side_and_level(zone, stillage), *content]
+        [zone.label(stillage), *_side_and_level(zone, stillage), *content]
         for stillage in zone.stillages
         for content in _contents(project, stillage)
     ]
-    return [parts.masthead(setter, _contents_title()), gap(4), *text_table(setter, columns, rows)]
+    if not any(row[-1] for row in rows):
+        columns, rows = columns[:-1], [row[:-1] for row in rows]
+    return [
+        parts.masthead(setter, _contents_title(), zone.name),
+        gap(4),
+        *text_table(setter, columns, rows),
+    ]
 
 
 def _side_and_level(zone: Zone, stillage: int) -> tuple[str, str]:
     return side_name(zone.place(stillage).side), level_name(zone, stillage)
 
 
-def _contents(project: Project, stillage: int) -> list[tuple[str, str, str]]:
-    """Item, description and weight; an empty stillage has a row too."""
-    vacant = tr("Out of use") if stillage in project.zone.out_of_use else ""
-    return [
-        (
-            item.code,
-            item.description,
-            "" if item.unit_weight is None else kilograms(item.unit_weight),
-        )
-        for item in project.items_by_stillage.get(stillage, [])
-    ] or [("–", vacant, "")]
+def _contents(project: Project, stillage: int) -> list[tuple[str, str, str, str]]:
+    """Item, description, weight and a note; an empty stillage has a row too."""
+    zone = project.zone
+    use = tr("Out of use") if stillage in zone.out_of_use else ""
+    rows = []
+    for item in project.items_by_stillage.get(stillage, []):
+        weight = "" if item.unit_weight is None else kilograms(item.unit_weight)
+        others = first_names([zone.label(at) for at in item.stillages if at != stillage], 4)
+        notes = [use, others and tr("also in {locations}", locations=others)]
+        per_unit = f"{weight}/{item.unit}" if weight and item.unit else weight
+        rows.append((item.code, item.description, per_unit, " · ".join(filter(None, notes))))
+    return rows or [("–", "", "", use)]
 
 
 def _compose_labels(zone: Zone, setter: Typesetter) -> list[Strip]:
@@ -128,9 +137,9 @@ def _label(setter: Typesetter, zone: Zone, stillage: int, width: float) -> Cell:
         name = setter.line(text, Face(size, bold=True), Align.CENTRE)
         if name.width <= width:
             break
-    place = [tr("Stillage {number}", number=stillage), *_side_and_level(zone, stillage)]
+    place = filter(None, [zone.name, *_side_and_level(zone, stillage)])
     label: list[Line | Drawing] = [*setter.wrapped(name, width, most=3)]
-    if code := barcode(setter, text, width, 46, bar_dots=5):
+    if code := barcode(setter, text, width, 46, widest_module=3):
         label.append(Drawing(width, code.height + 10, partial(_paint_centred, code)))
     return [*label, setter.elided(" · ".join(place), BODY, width, Align.CENTRE)]
 

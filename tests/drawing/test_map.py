@@ -1,0 +1,88 @@
+import math
+from decimal import Decimal
+from itertools import combinations
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QImage, QPainter
+
+from tests.drawing.zones import with_codes, workshop, zones
+from uzone_desktop.drawing.colours import LIGHT
+from uzone_desktop.drawing.fonts import text_width
+from uzone_desktop.drawing.map import MapScene, Viewport, paint_map
+from uzone_desktop.drawing.map.labels import shortened
+from uzone_desktop.drawing.map.seating import Seating
+from uzone_desktop.model import Pick, Point, Zone
+
+pytestmark = pytest.mark.usefixtures("qapp")
+
+
+class ListeningPainter(QPainter):
+    def __init__(self, device):
+        super().__init__(device)
+        self.texts = []
+
+    def drawText(self, *arguments):
+        self.texts.append(arguments[-1])
+
+
+def texts_on(scene, width, height):
+    frame, image = QRectF(0, 0, width, height), QImage(width, height, QImage.Format.Format_RGB32)
+    with ListeningPainter(image) as painter:
+        paint_map(painter, scene, Viewport.fitting(scene.zone, frame, 12), frame, LIGHT)
+    return set(painter.texts)
+
+
+def route(zone, stillages, depot):
+    stops = [Pick(stillage, "P", 1, Decimal(1)) for stillage in stillages]
+    return MapScene(zone, depot, trips=(tuple(stops[::2]), tuple(stops[1::2])))
+
+
+def test_a_shrinking_map_drops_what_codes_share_and_never_shows_stillage_numbers():
+    scene = MapScene(with_codes(Zone(10, 3)))
+    wordings = ["03-L-04-B", "L-04-B", "04-B", "04"]
+    shown = []
+    for width in range(1100, 240, -30):
+        texts = texts_on(scene, width, 700)
+        shown += [each for each in wordings if each in texts]
+        assert not {"7", "46"} & texts
+    assert list(dict.fromkeys(shown)) == wordings
+
+
+def test_an_uneven_zone_shows_every_code_and_caption():
+    zone = workshop()
+    texts = texts_on(MapScene(zone, captions={1: "HUB"}), 1400, 1300)
+    assert texts >= {*zone.codes.values(), "HUB"}
+
+
+@pytest.mark.parametrize("pattern", ["5Q0-837-000-{}", "{}-5Q0-837-000-A"])
+def test_shortened_part_numbers_can_still_be_told_apart(pattern):
+    numbers = {at: pattern.format(400 + at) for at in range(30)}
+    room = text_width("0000000", 10)
+    short = shortened(numbers, dict.fromkeys(numbers, room), 10)
+    assert len(set(short.values())) == 30
+    assert all(text_width(each, 10) <= room + 0.5 for each in short.values())
+
+
+@given(zones, st.lists(st.integers(0, 200), max_size=60), st.floats(0, 1), st.integers(150, 900))
+def test_stop_numbers_touch_neither_each_other_nor_the_depot(zone, picks, share, width):
+    stillages = [at % len(zone.stillages) + 1 for at in picks]
+    scene = route(zone, stillages, Point(share * zone.length))
+    viewport = Viewport.fitting(zone, QRectF(0, 0, width, width * 0.6), 12)
+    seating = Seating(scene, viewport)
+    centres = [seat.centre for trip in seating.trips for seat in trip if seat.numbered]
+    assert all(
+        math.dist(a.toTuple(), b.toTuple()) > seating.size for a, b in combinations(centres, 2)
+    )
+    reach = seating.size / 2
+    depot = viewport.depot_box(scene.depot).adjusted(-reach, -reach, reach, reach)
+    assert not any(map(depot.contains, centres))
+
+
+def test_stops_crowded_into_a_corner_with_the_depot_all_get_their_number():
+    scene = route(Zone(), [17, 18, 18, 19, 20, 21, 22, 23], Point(12.1))
+    assert texts_on(MapScene(with_codes(Zone()), scene.depot, trips=scene.trips), 640, 360) >= set(
+        "12345678"
+    )

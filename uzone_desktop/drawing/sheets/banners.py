@@ -1,0 +1,84 @@
+"""The band on every page of a sheet that is not an order's first and only one.
+
+Each has its own word, ground and pattern, so that it is known from afar and in black and white.
+"""
+
+from typing import NamedTuple
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPolygonF
+
+from uzone_desktop.drawing.colours import PAPER
+from uzone_desktop.drawing.sheets.canvas import Align, Canvas, Face
+from uzone_desktop.drawing.sheets.strips import Strip
+from uzone_desktop.drawing.sheets.typesetter import Typesetter
+from uzone_desktop.model.sheet import Sheet, SheetKind
+from uzone_desktop.text.language import mark, tr
+
+_HEIGHT = 40
+_GAP = 5
+_FRAME = 3
+_WORD_SIZES = range(34, 8, -2)  # the first gives capitals of 8 mm
+_MOTIF_SIDE = 24
+_MOTIF_PITCH = 30
+
+_Outline = tuple[complex, ...]  # corners, in a square from -1 to 1
+
+
+def _quarter_turns(*corners: complex) -> _Outline:
+    return tuple(corner * 1j**turn for turn in range(4) for corner in corners)
+
+
+_TRIANGLE = (-1j, 1 + 1j, -1 + 1j)
+_CROSS = _quarter_turns(-0.4j, 0.6 - 1j, 1 - 0.6j)
+_PLUS = _quarter_turns(-0.3 - 1j, 0.3 - 1j, 0.3 - 0.3j)
+_STRIPE = (0.4 - 1.5j, 1.7 - 1.5j, -0.4 + 1.5j, -1.7 + 1.5j)
+
+
+class _Banner(NamedTuple):
+    word: str
+    on_black: bool
+    motif: _Outline  # repeated on both sides of the word
+
+
+_CANCELLED = _Banner(mark("Cancelled"), True, _CROSS)
+_VOID = _Banner(mark("Void"), False, _CROSS)
+_REPRINT = _Banner(mark("Reprint"), False, _quarter_turns(-0.55j))
+_BY_KIND = {
+    SheetKind.CHANGE: _Banner(mark("Change sheet"), True, _TRIANGLE),
+    SheetKind.FOLLOW_UP: _Banner(mark("Follow-up"), False, _PLUS),
+    SheetKind.REPLACEMENT: _Banner(mark("Replacement"), False, _STRIPE),
+}
+
+
+def banners(sheet: Sheet, reprint: bool, setter: Typesetter) -> list[Strip]:
+    chosen = [
+        _VOID if sheet.voided else _REPRINT if reprint else None,
+        _CANCELLED if sheet.cancels else _BY_KIND.get(sheet.kind),
+    ]
+    return [_strip(setter, banner) for banner in chosen if banner]
+
+
+def _strip(setter: Typesetter, banner: _Banner) -> Strip:
+    ink = PAPER.background if banner.on_black else PAPER.text
+    for size in _WORD_SIZES:
+        word = setter.line(tr(banner.word).upper(), Face(size, True, ink), Align.CENTRE)
+        motifs = int(((setter.width - word.width) / 2 - 18) / _MOTIF_PITCH)
+        if motifs >= 1:
+            break
+
+    def paint(canvas: Canvas, box: QRectF) -> None:
+        band = box.adjusted(0, 0, 0, -_GAP)
+        canvas.fill(band, PAPER.text)
+        if not banner.on_black:
+            canvas.fill(band.adjusted(_FRAME, _FRAME, -_FRAME, -_FRAME), PAPER.background)
+        canvas.write(word, band)
+        painter = canvas.painter
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(QColor(ink))
+        shape = QPolygonF([QPointF(at.real, at.imag) * _MOTIF_SIDE / 2 for at in banner.motif])
+        for inset in (8 + (at + 0.5) * _MOTIF_PITCH for at in range(motifs)):
+            for x in (band.left() + inset, band.right() - inset):
+                painter.drawPolygon(shape.translated(x, band.center().y()))
+
+    return Strip(_HEIGHT + _GAP, paint)

@@ -1,0 +1,169 @@
+"""A table of order lines: a route's stops, what is to be put back, or what is picked elsewhere."""
+
+from collections.abc import Sequence
+from enum import IntEnum, auto
+from typing import NamedTuple
+
+from PySide6.QtCore import QRectF
+
+from uzone_desktop.drawing.sheets.barcodes import barcode
+from uzone_desktop.drawing.sheets.canvas import (
+    BODY,
+    CAPTION,
+    NOTE,
+    RULE,
+    STRONG,
+    Align,
+    Canvas,
+    Face,
+)
+from uzone_desktop.drawing.sheets.phrases import Phrase
+from uzone_desktop.drawing.sheets.strips import Drawing, Strip
+from uzone_desktop.drawing.sheets.table import (
+    GUTTER,
+    Cell,
+    Column,
+    FilledColumn,
+    TableSetter,
+    room_for_another,
+)
+from uzone_desktop.drawing.sheets.typesetter import Typesetter
+from uzone_desktop.model.line import Details, Line
+from uzone_desktop.text.language import tr, trc
+
+_TICK_BOX = 11
+_LEAST_DESCRIPTION = 90  # a narrower column would hold too few to be worth its heading
+_REMARK = Face(8)
+_NOTICE = Face(8, bold=True)
+
+
+class Entry(NamedTuple):
+    line: Line
+    location: str
+    quantity: str
+    level: str = ""
+    load: str = ""
+    stop: Drawing | None = None
+
+
+class _Stacking(IntEnum):
+    """What goes under its neighbour, each with those before it, so that no code has to wrap."""
+
+    NOTHING = auto()
+    LEVEL = auto()
+    LOT = auto()
+    BARCODE = auto()
+
+
+class LineTable:
+    """Has only the columns that are used.
+
+    Notes, details and a description too long for its column run on in a line under their row.
+    """
+
+    def __init__(
+        self, setter: Typesetter, entries: Sequence[Entry], in_head: Details, *, to_do: bool = True
+    ) -> None:
+        """`in_head` are details that need no repeating. Lines `to_do` here can be ticked off."""
+        self._setter, self._entries, self._in_head = setter, entries, in_head
+        self._to_do = to_do
+        for stacking in _Stacking:
+            before, after = self._columns_around_description(stacking)
+            self._room = room_for_another(setter, [*before, *after])
+            if self._room >= -GUTTER:
+                break
+        beside = self._cells([self._description(entry.line)[0] for entry in entries], _REMARK)
+        contents = [*before, *_used([(Column(tr("Description"), stretch=True), beside)]), *after]
+        if not any(beside):
+            contents[len(before) - 1] = before[-1][0]._replace(stretch=True), before[-1][1]
+        self._rows = list(zip(*(cells for _, cells in contents), strict=True))
+        columns = [column for column, _ in contents]
+        self._grid = TableSetter(setter, columns, self._rows, remarks_under=len(before) - 1)
+
+    @property
+    def header(self) -> Strip:
+        return self._grid.header
+
+    def row(self, index: int, *subheaders: Strip) -> list[Strip]:
+        remarks = self._remarks(self._entries[index].line)
+        return self._grid.row(self._rows[index], *subheaders, remarks=remarks)
+
+    def strips(self) -> list[Strip]:
+        return [self.header, *(strip for at in range(len(self._rows)) for strip in self.row(at))]
+
+    def _columns_around_description(
+        self, stacking: _Stacking
+    ) -> tuple[list[FilledColumn], list[FilledColumn]]:
+        entries, cells = self._entries, self._cells
+        stops: list[Cell] = [[entry.stop] if entry.stop else [] for entry in entries]
+        locations = cells([entry.location for entry in entries], STRONG)
+        levels = cells([entry.level for entry in entries], NOTE)
+        items, codes = cells([entry.line.item for entry in entries], BODY), self._barcodes()
+        lots = [entry.line.lot for entry in entries]
+        if stacking >= _Stacking.LEVEL:
+            locations, levels = _stacked(locations, levels), []
+        if stacking >= _Stacking.LOT:
+            named = cells([lot and tr("Lot {lot}", lot=lot) for lot in lots], NOTE)
+            items, lots = _stacked(items, named), []
+        if stacking >= _Stacking.BARCODE:
+            items, codes = _stacked(items, codes), []
+        quantities = cells([entry.quantity for entry in entries], STRONG, Align.RIGHT)
+        loads = cells([entry.load for entry in entries], NOTE, Align.RIGHT)
+        before = [
+            (Column(trc("on a trip", "Stop")), stops),
+            (Column(tr("Location"), whole=True), locations),
+            (Column(tr("Level")), levels),
+        ]
+        after: list[FilledColumn] = [
+            (Column(""), codes),
+            (Column(tr("Lot"), whole=True), cells(lots, NOTE)),
+            (Column(tr("Quantity"), Align.RIGHT, whole=True), quantities),
+            (Column(trc("on the cart", "Load"), Align.RIGHT, whole=True), loads),
+            (Column(""), [[_TICK]] * len(entries) if self._to_do else []),
+        ]
+        return [*_used(before), (Column(tr("Item"), whole=True), items)], _used(after)
+
+    def _description(self, line: Line) -> tuple[str, str]:
+        """What stands beside the item, and what under it."""
+        width = self._setter.line(line.description, _REMARK).width
+        fits = max(width, _LEAST_DESCRIPTION) <= self._room
+        return (line.description, "") if fits else ("", line.description)
+
+    def _cells(self, texts: list[str], face: Face, align: Align = Align.LEFT) -> list[Cell]:
+        return [[self._setter.line(text, face, align)] if text else [] for text in texts]
+
+    def _barcodes(self) -> list[Cell]:
+        setter, wanted = self._setter, self._to_do and self._setter.options.item_barcodes
+        codes = [
+            barcode(setter, entry.line.item, 0.34 * setter.width, 18) if wanted else None
+            for entry in self._entries
+        ]
+        # Clear of its neighbours, so that the scanner's beam catches only one.
+        return [[code._replace(height=code.height + 6)] if code else [] for code in codes]
+
+    def _remarks(self, line: Line) -> list[Phrase]:
+        text, description = self._setter.line, self._description(line)[1]
+        return [
+            *([Phrase(text(description, _REMARK))] if description else []),
+            *([Phrase(text(line.note, _NOTICE), text(tr("Note"), CAPTION))] if line.note else []),
+            *(
+                Phrase(text(words, _REMARK), text(heading, CAPTION))
+                for heading, words in line.details
+                if words and (heading, words) not in self._in_head
+            ),
+        ]
+
+
+def _stacked(upper: list[Cell], lower: list[Cell]) -> list[Cell]:
+    return [[*above, *below] for above, below in zip(upper, lower, strict=True)]
+
+
+def _used(columns: Sequence[FilledColumn]) -> list[FilledColumn]:
+    return [(column, cells) for column, cells in columns if any(cells)]
+
+
+def _paint_tick_box(canvas: Canvas, box: QRectF) -> None:
+    canvas.outline(QRectF(box.right() - _TICK_BOX, box.top(), _TICK_BOX, _TICK_BOX), RULE)
+
+
+_TICK = Drawing(_TICK_BOX + 3, _TICK_BOX, _paint_tick_box)

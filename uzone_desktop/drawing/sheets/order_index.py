@@ -1,0 +1,69 @@
+"""Many orders in little room: narrow columns side by side, read downwards and then across."""
+
+import math
+from collections.abc import Iterator, Sequence
+from functools import partial
+from typing import NamedTuple
+
+from PySide6.QtCore import QRectF
+
+from uzone_desktop.drawing.sheets.canvas import HAIRLINE, RULE, Align, Canvas, Face, Line
+from uzone_desktop.drawing.sheets.strips import Strip
+from uzone_desktop.drawing.sheets.typesetter import Typesetter
+
+_FACE = Face(8)
+_HEADER = Face(7, bold=True)
+_ROW = 10.0
+_GUTTER = 12
+_BEFORE_FIGURE = 4
+_NAME_LIMITS = (40, 110)
+
+
+class IndexRow(NamedTuple):
+    name: str
+    figures: tuple[str, str]
+    bold: bool = False
+
+
+class OrderIndex:
+    def __init__(self, setter: Typesetter, header: IndexRow, rows: Sequence[IndexRow]) -> None:
+        self._setter, self._header = setter, header
+        bold = _FACE._replace(bold=True)
+        self._figure_widths = [
+            max(
+                setter.line(header.figures[at], _HEADER).width,
+                *(setter.line(row.figures[at], bold).width for row in rows),
+            )
+            + _BEFORE_FIGURE
+            for at in (0, 1)
+        ]
+        low, high = _NAME_LIMITS
+        name_width = min(max(low, *(setter.line(row.name, bold).width for row in rows)), high)
+        narrowest = name_width + sum(self._figure_widths) + _GUTTER
+        self._across = int((setter.width + _GUTTER) / narrowest)
+        self._width = (setter.width + _GUTTER) / self._across - _GUTTER
+
+    def rows_fitting(self, height: float) -> int:
+        return self._across * max(int(height / _ROW) - 1, 0)
+
+    def strips(self, rows: Sequence[IndexRow]) -> Iterator[Strip]:
+        down = math.ceil(len(rows) / self._across)
+        headers = [self._cell(self._header, _HEADER)] * math.ceil(len(rows) / down)
+        yield Strip(_ROW + 4, partial(self._paint, headers, RULE), give=4)
+        cells = [self._cell(row, _FACE._replace(bold=row.bold)) for row in rows]
+        for at in range(down):
+            yield Strip(_ROW + 4, partial(self._paint, cells[at::down], HAIRLINE), give=4)
+
+    def _cell(self, row: IndexRow, face: Face) -> list[Line]:
+        return [
+            self._setter.elided(row.name, face, self._width - sum(self._figure_widths)),
+            *(self._setter.line(figure, face, Align.RIGHT) for figure in row.figures),
+        ]
+
+    def _paint(self, cells: Sequence[list[Line]], rule: float, canvas: Canvas, box: QRectF) -> None:
+        for at, (name, first, second) in enumerate(cells):
+            cell = QRectF(at * (self._width + _GUTTER), box.top(), self._width, box.height())
+            canvas.write(name, cell)
+            canvas.write(first, cell.adjusted(0, 0, -self._figure_widths[1], 0))
+            canvas.write(second, cell)
+            canvas.rule(cell, cell.bottom(), rule)
