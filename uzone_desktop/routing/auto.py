@@ -7,12 +7,15 @@ from uzone_desktop.model import Ending
 from uzone_desktop.routing.exact import prove
 from uzone_desktop.routing.run import Interrupted, Run
 from uzone_desktop.routing.search import Search
+from uzone_desktop.routing.small import settle_small
 
 _MOST_PICKS_TO_PROVE = 150
 _SEARCH_SHARE = 1.0
 
 
 def solve(run: Run) -> None:
+    if settle_small(run):
+        return
     search = Search(run)
     try:
         prove(run, search, _SEARCH_SHARE, _MOST_PICKS_TO_PROVE)

@@ -54,19 +54,46 @@ def _allowed_boxes(ring: Ring) -> Boxes:
     return Boxes((low + high) / 2, (high - low)[0])
 
 
+def bounding_costs(ring: Ring, spacing: float, most: int) -> DepotCosts:
+    """Lowered costs on a lattice, such that no plan is shorter anywhere than at its best there.
+
+    Each point takes the least of the tangents of the boxes that it is a corner of. The points are
+    `spacing` apart, or further if there would be more than about `most`.
+    """
+    boxes = _allowed_boxes(ring)
+    if not boxes.size.any():
+        return ring.depot_costs(boxes.centres)
+    while (np.ceil(boxes.size / spacing) + 1).prod() > most:
+        spacing *= 1.1
+    low, counts = np.array(ring.areas[0].low), np.ceil(boxes.size / spacing)
+    step = boxes.size / np.maximum(counts, 1)
+    points = _lattice(*(list(range(int(count) + 1)) for count in counts))
+    around = Boxes(points, (counts > 0) * 1.0).corners().clip(0.5, np.maximum(counts - 0.5, 0.5))
+    costs = [
+        ring.tangent_costs(low + at * step, low + points * step) for at in around.swapaxes(0, 1)
+    ]
+    return DepotCosts(*(np.min(each, axis=0) for each in zip(*costs, strict=True)))
+
+
 def best_position(ring: Ring, totals: Totals, grid: int = _FINEST_GRID) -> Point:
     *_, best = better_positions(ring, totals, grid)
     return best
 
 
-def better_positions(ring: Ring, totals: Totals, grid: int) -> Iterator[Point]:
-    """Ever better positions, ending with the best of the areas' corners and `grid` a metre."""
+def better_positions(
+    ring: Ring, totals: Totals, grid: int = _FINEST_GRID, to_beat: float = np.inf
+) -> Iterator[Point]:
+    """Ever better positions, ending with the best of the areas' corners and `grid` a metre.
+
+    Only those with a total below `to_beat` count.
+    """
     boxes = _allowed_boxes(ring)
     low, high = np.min(ring.areas, axis=(0, 1)), np.max(ring.areas, axis=(0, 1))
     corners = boxes.corners().reshape(-1, 2).round(9).clip(low, high)
     values = totals(ring.depot_costs(corners))
-    best = values.min()
-    yield _point(corners[values.argmin()])
+    best = min(values.min(), to_beat)
+    if best < to_beat:
+        yield _point(corners[values.argmin()])
     tolerance = _FLOOR_TOLERANCE if boxes.size.all() else _TOLERANCE
     # A box narrower than the grid holds no position but the one already tried.
     while len(boxes.centres) and boxes.size.max() * grid >= 1:

@@ -4,12 +4,14 @@ The paper starts at every pick. But a stretch that is too heavy for one trip has
 every plan, so the starts within the shortest such stretch give the same result.
 """
 
+from functools import cached_property
+
 import numpy as np
 
 from uzone_desktop.routing.faults import require_centre_line
-from uzone_desktop.routing.ring import Floats
+from uzone_desktop.routing.ring import Flags, Floats
 from uzone_desktop.routing.run import Run
-from uzone_desktop.routing.stretches import StretchPlanner
+from uzone_desktop.routing.stretches import Stretches, StretchPlanner
 
 _STAGES_BETWEEN_CHECKS = 16
 
@@ -22,33 +24,52 @@ def solve(run: Run) -> None:
 class DynamicProgramme(StretchPlanner):
     """Stage k is reached when all picks before `origin` + k are made."""
 
-    @property
-    def _origin(self) -> int:
-        return int(self.longest.argmin()) + 1
+    def __init__(self, run: Run) -> None:
+        super().__init__(run)
+        size, self._span = self.ring.size, int(self.longest.max(initial=1))
+        self._origin = int(self.longest.argmin()) + 1 if size else 0
+        self._starts = int(self.longest.min(initial=size))
 
-    def walked(self, lengths: Floats) -> Floats:
-        shortest: Floats = self._full_circles(self._stages(self._arrivals(lengths))).min(axis=0)
+    @property
+    def cells(self) -> int:
+        return (self.ring.size + self._starts) * self._span
+
+    @property
+    def work(self) -> int:
+        """The additions for one depot position."""
+        return self.cells * self._starts
+
+    def walked(self, reach: Floats) -> Floats:
+        shortest: Floats = self._full_circles(self._stages(self._arrivals(reach))).min(axis=0)
         return shortest
 
-    def chosen(self, lengths: Floats) -> list[range]:
-        arrivals = self._arrivals(lengths)
+    def chosen(self, reach: Floats) -> list[range]:
+        arrivals = self._arrivals(reach)
         stages = self._stages(arrivals)
         start = int(self._full_circles(stages).argmin())
         origin, stage, stretches = self._origin, start + self.ring.size, []
         while stage > start:
-            span = min(len(lengths), stage)
+            span = min(self._span, stage)
             ways = stages[stage - span : stage, start] + arrivals[stage, -span:]
             previous = stage - span + int(ways.argmin())
             stretches.append(range(origin + previous, origin + stage))
             stage = previous
         return stretches
 
-    def _arrivals(self, lengths: Floats) -> Floats:
-        """[stage, stretch, position]: the stretches that end at each stage, the longest first."""
-        stages = np.arange(self.ring.size + self.longest.min())[:, None]
-        extra = np.arange(len(lengths))[::-1]
-        arrivals: Floats = lengths[extra, (self._origin + stages - extra - 1) % self.ring.size]
-        return arrivals
+    @cached_property
+    def _stretches(self) -> tuple[Stretches, Flags]:
+        """All that end at each stage of one lap, the longest first, and which are too heavy."""
+        counts = np.tile(np.arange(self._span, 0, -1), self.ring.size)
+        firsts = (self._origin + np.arange(len(counts)) // self._span - counts) % self.ring.size
+        return Stretches(self.ring, firsts, counts), counts > self.longest[firsts]
+
+    def _arrivals(self, reach: Floats) -> Floats:
+        """[stage, stretch, position]: the lengths of the stretches that end there."""
+        stretches, too_heavy = self._stretches
+        lengths = stretches.lengths(reach)
+        lengths[too_heavy] = np.inf
+        lap = lengths.reshape(self.ring.size, self._span, -1)
+        return np.concatenate([lap, lap[: self._starts]])
 
     def _stages(self, arrivals: Floats) -> Floats:
         """[stage, start, position]: the shortest walk from the start's stage to this one."""

@@ -40,6 +40,15 @@ class Ring:
         """Then one trip is best, because joining two never makes the walk longer."""
         return int(self.weights.sum()) <= self.capacity
 
+    @property
+    def fewest_trips(self) -> int:
+        return int(self.trips_needed(self.weights.sum()))
+
+    def trips_needed(self, weights: Ints | np.int64) -> Ints:
+        """For picks of each total weight: at least one, as a pick may weigh nothing."""
+        trips: Ints = np.maximum(1, -(-weights // self.capacity))
+        return trips
+
     @cached_property
     def distances(self) -> Floats:
         """[pick, pick]"""

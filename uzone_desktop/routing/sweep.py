@@ -1,13 +1,11 @@
 """The sweep (the paper's section 4.2.1): go clockwise and fill each trip until a pick won't fit."""
 
-from collections.abc import Iterator
-
 import numpy as np
 
 from uzone_desktop.routing.faults import require_centre_line
-from uzone_desktop.routing.ring import Floats, Ints
+from uzone_desktop.routing.ring import Floats
 from uzone_desktop.routing.run import Run
-from uzone_desktop.routing.stretches import StretchPlanner
+from uzone_desktop.routing.stretches import Stretches, StretchPlanner
 
 
 def solve(run: Run) -> None:
@@ -16,25 +14,34 @@ def solve(run: Run) -> None:
 
 
 class Sweep(StretchPlanner):
-    def walked(self, lengths: Floats) -> Floats:
-        shortest: Floats = self._walked_by_start(lengths).min(axis=0)
+    """Only two stretches for each pick are needed: the full trip from it, and the last to it."""
+
+    def __init__(self, run: Run) -> None:
+        super().__init__(run)
+        size, starts = self.ring.size, np.arange(self.ring.size)
+        firsts, left, trips = starts, np.full(size, size), []
+        while (full := left > self.longest[firsts]).any():
+            trips.append(np.where(full, firsts, 2 * size))
+            counts = self.longest[firsts] * full
+            firsts, left = (firsts + counts) % size, left - counts
+        self._trips = np.array([*trips, size + starts])  # [trip, start]: a stretch, or past them
+        self._firsts, self._counts = np.append(starts, firsts), np.append(self.longest, left)
+        self._stretches = Stretches(self.ring, self._firsts, self._counts)
+
+    @property
+    def cells(self) -> int:
+        return self._trips.size
+
+    def walked(self, reach: Floats) -> Floats:
+        shortest: Floats = self._walked_by_start(reach).min(axis=0)
         return shortest
 
-    def chosen(self, lengths: Floats) -> list[range]:
-        start = self._walked_by_start(lengths).argmin(axis=0)
-        return [range(first[0], first[0] + count[0]) for first, count in self._trips(start)]
+    def chosen(self, reach: Floats) -> list[range]:
+        trips = self._trips[:, self._walked_by_start(reach).round(9).argmin()]
+        made = trips[trips < len(self._firsts)]
+        return list(map(range, self._firsts[made], self._firsts[made] + self._counts[made]))
 
-    def _walked_by_start(self, lengths: Floats) -> Floats:
-        walked: Floats = np.zeros_like(lengths[0])
-        for firsts, counts in self._trips(np.arange(self.ring.size)):
-            self.run.check()
-            walked += np.where(counts[:, None] > 0, lengths[counts - 1, firsts], 0.0)
+    def _walked_by_start(self, reach: Floats) -> Floats:
+        lengths = np.vstack([self._stretches.lengths(reach), np.zeros(reach.shape[1])])
+        walked: Floats = lengths.take(self._trips, axis=0).sum(axis=0)
         return walked
-
-    def _trips(self, starts: Ints) -> Iterator[tuple[Ints, Ints]]:
-        """Trip by trip, the first pick and the number of picks for each start; 0 once done."""
-        firsts, left = starts, np.full_like(starts, self.ring.size)
-        while left.any():
-            counts = np.minimum(self.longest[firsts], left)
-            yield firsts, counts
-            firsts, left = (firsts + counts) % self.ring.size, left - counts

@@ -6,9 +6,24 @@ import numpy as np
 
 from uzone_desktop.model import Point
 from uzone_desktop.routing.depot_search import best_position
-from uzone_desktop.routing.ring import DepotCosts, Floats, Groups, Ring
+from uzone_desktop.routing.ring import DepotCosts, Floats, Groups, Ints, Ring
 
 _TIE = 1e-9  # metres
+
+
+class Edges:
+    """Sides of polygons. A tour's length is its perimeter plus the least detour of its edges."""
+
+    def __init__(self, ring: Ring, tails: Ints, heads: Ints) -> None:
+        self._tails, self._heads = tails, heads
+        self.lengths = ring.between(tails, heads)
+
+    def detours(self, reach: Floats) -> Floats:
+        """[edge, position]: how much longer the edge gets by way of the depot."""
+        detours: Floats = reach.take(self._tails, axis=0)
+        detours += reach.take(self._heads, axis=0)
+        detours -= self.lengths[:, None]
+        return detours
 
 
 class Tours:
@@ -20,18 +35,16 @@ class Tours:
         sizes = np.array([len(group) for group in self._groups], dtype=np.int64)
         self._firsts = sizes.cumsum() - sizes
         # One edge arrives at each stop, so each tour's first edge is the one that closes it.
-        self._heads = np.fromiter(chain.from_iterable(self._groups), np.int64)
-        previous = np.arange(len(self._heads)) - 1
+        heads = np.fromiter(chain.from_iterable(self._groups), np.int64)
+        previous = np.arange(len(heads)) - 1
         previous[self._firsts] += sizes
-        self._tails = self._heads[previous]
-        self._edges = ring.between(self._tails, self._heads)
+        self._edges = Edges(ring, heads[previous], heads)
+        self._perimeters = np.add.reduceat(self._edges.lengths, self._firsts)[:, None]
 
     def lengths(self, reach: Floats) -> Floats:
         """[tour, position]"""
-        perimeters = np.add.reduceat(self._edges, self._firsts)
-        lengths: Floats = np.minimum.reduceat(self._detours(reach), self._firsts)
-        lengths += perimeters[:, None]
-        return lengths
+        least: Floats = np.minimum.reduceat(self._edges.detours(reach), self._firsts)
+        return self._perimeters + least
 
     def totals(self, costs: DepotCosts) -> Floats:
         """[position]"""
@@ -46,17 +59,15 @@ class Tours:
 
     def walks(self, depot: Point) -> list[list[int]]:
         """Each tour's picks in walking order, and the tours clockwise by their first stop."""
-        detours = self._detours(self._ring.depot_costs(depot).reach)[:, 0]
+        detours = self._edges.detours(self._ring.depot_costs(depot).reach)[:, 0]
         # Leaving in the middle of a column is never shorter, and would look odd in a tie.
-        within_column = self._edges == 0
+        within_column = self._edges.lengths == 0
         within_column[self._firsts] = False
         detours[within_column] = np.inf
-        walks = []
-        for first, group in zip(self._firsts, self._groups, strict=True):
-            own = detours[first : first + len(group)]
-            start = int((own <= own.min() + _TIE).argmax())
+        walks, by_edge = [], detours.tolist()
+        for first, group in zip(self._firsts.tolist(), self._groups, strict=True):
+            own = by_edge[first : first + len(group)]
+            least = min(own) + _TIE
+            start = next(index for index, detour in enumerate(own) if detour <= least)
             walks.append(group[start:] + group[:start])
         return sorted(walks)
-
-    def _detours(self, reach: Floats) -> Floats:
-        return reach[self._tails] + reach[self._heads] - self._edges[:, None]

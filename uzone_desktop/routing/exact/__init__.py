@@ -11,6 +11,7 @@ from uzone_desktop.routing.exact.relaxation import Relaxation
 from uzone_desktop.routing.exact.tree import Tree
 from uzone_desktop.routing.run import Interrupted, Run
 from uzone_desktop.routing.search import Search
+from uzone_desktop.routing.small import settle_small
 
 _MOST_PICKS = 300
 _SEARCH_SHARE = 0.5
@@ -18,14 +19,12 @@ _PICKS_FOR_FULL_SHARE = 50  # in a smaller order the proof soon finds the best p
 
 
 def solve(run: Run) -> None:
-    prove(run, Search(run), _SEARCH_SHARE, _MOST_PICKS)
+    if not settle_small(run):
+        prove(run, Search(run), _SEARCH_SHARE, _MOST_PICKS)
 
 
 def prove(run: Run, search: Search, search_share: float, most_picks: int) -> None:
     """Returns with a proof. `search_share` is the search's effort for each unit of the proof's."""
-    if run.ring.fits_one_trip:  # then the search has begun with the best plan
-        run.raise_bound(max(0.0, run.target))
-        return
     if run.ring.size > most_picks:
         raise Interrupted(Ending.GAVE_UP)
     tree = Tree(run, _Turns(run, search, search_share).after_programme)

@@ -1,0 +1,92 @@
+"""The duals of set partitioning for several depot positions, by one revised simplex in numpy.
+
+With so few rows, handing thousands of columns to a linear solver for each position would take far
+longer than solving. No proof rests on this being exact: the duals are made feasible afterwards.
+"""
+
+from collections.abc import Callable
+from itertools import count
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from uzone_desktop.routing.ring import Flags, Floats, Ints
+
+_Singles = NDArray[np.float32]
+
+_PERTURBATION = 0.05  # of the right-hand sides, against degenerate pivots
+_CLOSE_ENOUGH = 1.005  # a column's duals over its cost
+_LEAST_COST = 1e-3  # metres, as pricing divides by it
+_MOST_PIVOTS = 400
+
+
+class Duals(NamedTuple):
+    """A trip's length is the duals of its picks, that of a trip, and its reduced cost."""
+
+    of_picks: Floats  # [position, pick]
+    of_trips: Floats  # [position], never negative
+    reduced_costs: Floats  # [position, trip], never negative
+
+
+def partitioning_duals(
+    members: Flags, lengths: Floats, fewest_trips: int, check: Callable[[], None]
+) -> Duals:
+    """Feasible and nearly optimal.
+
+    Args:
+        members: [trip, pick]. Each pick's first trip is that pick alone.
+        lengths: [trip, position]
+        fewest_trips: The right-hand side of the one row that is not a pick's.
+        check: Is called often, and may raise.
+    """
+    trips, picks = members.shape
+    columns = np.ones((trips + 1, picks + 1), dtype=np.float32)
+    columns[:trips, :-1], columns[trips] = members, [0] * picks + [-1]  # a surplus of trips
+    costs = np.full((lengths.shape[1], trips + 1), _LEAST_COST, dtype=np.float32)
+    costs[:, :trips] = lengths.T.clip(_LEAST_COST)
+    demands = np.append(1 + _PERTURBATION * np.sqrt(np.arange(1, picks + 1) / picks), fewest_trips)
+    basis = np.append(members.argmax(axis=0), trips)
+    duals = _Simplex(columns, costs, demands, basis).solve(check)
+    duals[~(abs(duals) < 1000 * costs.max())] = 0  # after numerical trouble
+    np.maximum(duals[:, -1], 0, out=duals[:, -1])
+    reduced = lengths.T - duals @ columns[:trips].T
+    shortfall = reduced.min(axis=1, keepdims=True, initial=0)
+    reduced -= shortfall * members.sum(axis=1)
+    return Duals(duals[:, :-1] + shortfall, duals[:, -1], reduced)
+
+
+class _Simplex:
+    """Arrays are [position, ...], and each pivot is made for all positions at once."""
+
+    def __init__(self, columns: _Singles, costs: _Singles, demands: Floats, basis: Ints) -> None:
+        self._columns, self._costs = columns, costs
+        self._positions = np.arange(len(costs))
+        inverse = np.linalg.inv(columns[basis].T.astype(float))
+        self._duals: Floats = costs[:, basis] @ inverse
+        # The basis's inverse, and beside it the basic variables' values.
+        self._tableau = np.tile(np.column_stack([inverse, inverse @ demands]), (len(costs), 1, 1))
+
+    def solve(self, check: Callable[[], None]) -> Floats:
+        """By lambda pricing: the column enters whose duals are highest for its cost."""
+        matrix, reciprocals = np.ascontiguousarray(self._columns.T), 1 / self._costs
+        for pivots in count():
+            check()
+            returns = self._duals.astype(np.float32) @ matrix
+            returns *= reciprocals
+            entering = returns.argmax(axis=1)
+            highest = returns[self._positions, entering, None]
+            if highest.max() <= _CLOSE_ENOUGH or pivots == _MOST_PIVOTS:
+                break
+            self._pivot(entering)
+        return self._duals / np.maximum(highest, 1)
+
+    def _pivot(self, entering: Ints) -> None:
+        each, tableau, column = self._positions, self._tableau, self._columns[entering]
+        gain = np.vecdot(self._duals, column) - self._costs[each, entering]
+        direction = (tableau[:, :, :-1] @ column[:, :, None])[:, :, 0]
+        leaving = (direction / np.maximum(tableau[:, :, -1], 1e-12)).argmax(axis=1)
+        row = tableau[each, leaving] / direction[each, leaving, None]
+        direction[each, leaving] -= 1
+        tableau -= direction[:, :, None] * row[:, None]
+        self._duals -= gain[:, None] * row[:, :-1]
