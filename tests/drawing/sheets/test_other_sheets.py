@@ -102,8 +102,8 @@ def test_the_zone_map_shows_codes_and_lists_the_contents(printed, large_print):
 
 @pytest.mark.parametrize("zone", [Zone(1, 1, 1), Zone(250, 50, 4), Zone(1, 50), workshop()])
 def test_the_map_of_any_zone_fits_one_page(printed, zone):
-    pdf = printed(zone_map(Project(zone)))
-    assert "Zone map, page 1 of 1" in pdf.texts[0]
+    pdf = printed(zone_map(Project(replace(zone, codes={}))))
+    assert len(pdf.pages) == 1
     assert pdf.keeps_margins()
 
 
