@@ -37,6 +37,7 @@ _WORDS = {
 _COURSES = {
     Course.WALK_BOTH: mark("Walk both sheets"),
     Course.WALK_ONLY_THIS: mark("Walk only this sheet"),
+    Course.WALK_AGAIN: mark("Walk this sheet as well"),
     Course.IGNORE_THIS: mark("Do not walk this sheet"),
 }
 

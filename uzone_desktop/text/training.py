@@ -4,8 +4,9 @@ from uzone_desktop.model import OrderLine, Pick, Project, Zone
 from uzone_desktop.model.steps import Step, StepKind
 from uzone_desktop.text.code_parts import column_names
 from uzone_desktop.text.language import mark, tr, trn
-from uzone_desktop.text.numbers import kilograms, metres, percent, quantity
+from uzone_desktop.text.numbers import kilograms, metres, percent
 from uzone_desktop.text.places import depot_position, level_name, side_name
+from uzone_desktop.text.stops import quantity_at_stop
 from uzone_desktop.training.captions import Caption, Reason
 from uzone_desktop.training.profile import Mode, Result
 from uzone_desktop.training.scanning import Reading
@@ -91,11 +92,7 @@ def whereabouts(zone: Zone, stillage: int) -> str:
 
 
 def goods_text(pick: Pick, line: OrderLine) -> str:
-    """How much of what. A part of a line says so: "2.5 of 10 m"."""
-    amount = quantity(line.quantity, line.unit)
-    if pick.quantity != line.quantity:
-        amount = tr("{number} of {count}", number=quantity(pick.quantity), count=amount)
-    return tr("{quantity} × {item}", quantity=amount, item=pick.item)
+    return tr("{quantity} × {item}", quantity=quantity_at_stop(pick, line), item=pick.item)
 
 
 def lot_text(line: OrderLine) -> str:
@@ -118,11 +115,8 @@ def instruction(project: Project, step: Step, line: OrderLine | None) -> tuple[s
         at = step.pick.stillage
         return zone.label(at), whereabouts(zone, at), pick_text(project, step.pick, line)
     if step.kind is StepKind.PLACE_DEPOT:
-        return (
-            tr("Set the depot down"),
-            depot_position(zone, step.end, project.settings.depot_rule),
-            "",
-        )
+        position = depot_position(zone, step.end, project.settings.depot_rule)
+        return tr("Set the depot down"), position, ""
     return tr("Back to the depot"), "", tr("Unload {weight}", weight=kilograms(step.load))
 
 

@@ -32,6 +32,7 @@ class Topic(Enum):
 class Course(Enum):
     WALK_BOTH = auto()
     WALK_ONLY_THIS = auto()
+    WALK_AGAIN = auto()
     IGNORE_THIS = auto()
 
 
@@ -68,7 +69,7 @@ def sheet_questions(
     replacement = _sheet(project, Order(name, wanted), SheetKind.REPLACEMENT, job)
     home = first.location(fewer)
     places = list(dict.fromkeys(first.location(line) for line in (fewer, more, new, same)))
-    courses = list(Course)
+    courses = [Course.WALK_BOTH, Course.WALK_ONLY_THIS, Course.IGNORE_THIS]
 
     def ask(topic: Topic, line: OrderLine, right: Reply, *wrong: Reply) -> SheetQuestion:
         replies = random.sample([right, *wrong], 1 + len(wrong))
@@ -76,11 +77,13 @@ def sheet_questions(
 
     return [
         SheetQuestion(Topic.EARLIER_SHEET, change, courses, Course.WALK_BOTH),
-        ask(Topic.PICK_MORE, more, added, total, more.quantity - added),
         ask(Topic.KEEP_FEWER, fewer, kept, returned, fewer.quantity + returned),
         ask(Topic.WHERE_BACK, fewer, home, *places[1:_PLACES_OFFERED]),
+        ask(Topic.PICK_MORE, more, added, total, more.quantity - added),
         ask(Topic.UNMENTIONED, same, same.quantity, 0),
-        SheetQuestion(Topic.REPRINT, first, courses[::2], Course.IGNORE_THIS),
+        SheetQuestion(
+            Topic.REPRINT, first, [Course.WALK_AGAIN, Course.IGNORE_THIS], Course.IGNORE_THIS
+        ),
         SheetQuestion(Topic.REPLACEMENT, replacement, courses, Course.WALK_ONLY_THIS),
     ]
 
