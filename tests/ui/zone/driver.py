@@ -133,8 +133,8 @@ class Driver:
             widget, QContextMenuEvent(reason, widget.mapFromGlobal(on_screen), on_screen)
         )
 
-    def hold(self, start, end):
-        QTest.mousePress(self.window.windowHandle(), LEFT, NO_KEYS, start)
+    def hold(self, start, end, keys=NO_KEYS):
+        QTest.mousePress(self.window.windowHandle(), LEFT, keys, start)
         for position in (start + QPoint(12, 0), (start + end) / 2, end):
             self.move(position)
 

@@ -233,6 +233,13 @@ def test_ctrl_stocks_a_second_stillage_and_each_is_then_dragged_alone(user):
     assert (user.project.items[0].stillages, user.steps) == ((5,), 3)
 
 
+def test_a_selected_row_is_dragged_with_ctrl_held_from_the_start(user):
+    user.click(user.cell(1))
+    user.hold(user.cell(1, 1), user.stillage(30), CONTROL)
+    user.release(CONTROL)
+    assert user.project.items[1].stillages == (3, 30)
+
+
 def test_the_keyboard_stocks_a_second_stillage_and_a_row_shows_both(user):
     user.click(user.cell(1))
     user.press(Key.Key_M, CONTROL | SHIFT)

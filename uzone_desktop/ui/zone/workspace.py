@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import QModelIndex, QPoint, QPointF, Qt
+from PySide6.QtCore import QItemSelectionModel, QModelIndex, QPoint, QPointF, Qt
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QStackedWidget, QTabWidget, QWidget
 
@@ -125,10 +125,12 @@ class ZoneWorkspace(QWidget):
         return ItemDrag(editor, self._places, Handful(codes, stillage), self.map) if codes else None
 
     def _drag_from_list(self, view: ItemsView, pressed_at: QPoint) -> Drag | None:
-        held = view.handful()
-        if held.codes and view.indexAt(pressed_at).isValid():
-            return ItemDrag(self.editor, self._places, held, view)
-        return None
+        if not (pressed := view.indexAt(pressed_at)).isValid():
+            return None
+        # With Ctrl held, the press has just unselected a selected row.
+        flags = QItemSelectionModel.SelectionFlag
+        view.selectionModel().select(pressed, flags.Select | flags.Rows)
+        return ItemDrag(self.editor, self._places, view.handful(), view)
 
     def _drag_from_palette(self, button: PaletteButton, pressed_at: QPoint) -> Drag:
         button.setDown(False)  # it never sees the release
