@@ -23,7 +23,7 @@ _UNUSED_MODULES = [
     *("numpy.f2py", "numpy.testing", "numpy.distutils"),
     *("ssl", "_ssl", "_hashlib"),  # OpenSSL; hashlib has Python's own algorithms without it
     "readline",  # GPL
-    *("curses", "_curses", "_uuid", "sqlite3", "tkinter", "pydoc_data", "test"),
+    *("curses", "_curses", "_uuid", "tkinter", "pydoc_data", "test"),
 ]
 _QT_LIBRARIES = {
     *("Core", "Gui", "Widgets", "Svg", "PrintSupport"),
@@ -40,6 +40,7 @@ _UNUSED_FILES = ["*/opengl32sw.dll", "pyqtgraph/colors/maps/*", "pyqtgraph/icons
 _SYSTEM_LIBRARIES = [
     *("libxcb-cursor.*", "libxcb-icccm.*", "libxcb-image.*", "libxcb-keysyms.*"),
     *("libxcb-render-util.*", "libxcb-util.*", "libffi.*", "libbz2.*", "liblzma.*"),
+    "libsqlite3.*",
     *("msvcp140*.dll", "vcruntime140*.dll"),
 ]
 
