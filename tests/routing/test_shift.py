@@ -80,26 +80,51 @@ def test_workers_ignore_ctrl_c_from_their_start(two_workers):
     assert len(list(plan_shift(orders(4), DP, Job(interrupt_workers)))) == 4
 
 
-KILLED_WHILE_PLANNING = """
-import os
+KILLED = """
+import multiprocessing, os, sys
 from tests.routing.strategies import random_problem
+from uzone_desktop.jobs import Job
 from uzone_desktop.model import Solver, Zone
 from uzone_desktop.routing import SolveOptions, shift
 
+def die_if_starting():
+    if sys.argv[1] == "starting" and len(multiprocessing.active_children()) == 2:
+        os._exit(7)
+
 shift.usable_cores = lambda: 2
-problems = {str(size): random_problem(1, size, Zone(100, 4)) for size in (500, 1, 501)}
-for _ in shift.plan_shift(problems, SolveOptions(Solver.EXACT, 3600)):
+problems = {str(size): random_problem(1, size, Zone(100, 4)) for size in (250, 1, 251)}
+for _ in shift.plan_shift(problems, SolveOptions(Solver.EXACT, 3600), Job(die_if_starting)):
     os._exit(7)
 """
 
 
-def test_workers_end_with_a_killed_parent(pytestconfig):
+@pytest.mark.parametrize("moment", ["starting", "planning"])
+def test_workers_end_quietly_with_a_killed_parent(pytestconfig, moment):
     # The workers share the parent's output, so reading that to its end waits for them too.
     parent = subprocess.run(
-        [sys.executable, "-c", KILLED_WHILE_PLANNING],
+        [sys.executable, "-c", KILLED, moment],
         cwd=pytestconfig.rootpath,
         capture_output=True,
         check=False,
         timeout=120,
     )
     assert (parent.returncode, parent.stderr) == (7, b"")
+
+
+WHICH_RUNTIME = """
+import ctypes
+from uzone_desktop.model import Solver
+from uzone_desktop.routing.solvers import load_solver
+
+load_solver(Solver.EXACT)
+kernel, name = ctypes.windll.kernel32, ctypes.create_unicode_buffer(999)
+kernel.GetModuleHandleW.restype = ctypes.c_void_p
+kernel.GetModuleFileNameW(ctypes.c_void_p(kernel.GetModuleHandleW("msvcp140.dll")), name, len(name))
+print(ascii(name.value))
+"""
+
+
+@pytest.mark.skipif(sys.platform != "win32", reason="other systems have a C++ runtime of their own")
+def test_a_worker_needs_no_cpp_runtime_from_windows(pytestconfig):
+    command = [sys.executable, "-c", WHICH_RUNTIME]
+    assert b"shiboken6" in subprocess.check_output(command, cwd=pytestconfig.rootpath)

@@ -1,6 +1,11 @@
 """The one way in to every solver."""
 
+import os
+import sys
 from collections.abc import Callable
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
 
 from uzone_desktop.jobs import UNWATCHED, Job
 from uzone_desktop.model import Plan, Problem, Solver
@@ -44,6 +49,7 @@ def solve(
 
 def load_solver(solver: Solver) -> Callable[[Run], None]:
     """Imported on first use, as some load OR-Tools, and by statements that PyInstaller can see."""
+    _provide_cpp_runtime()
     match solver:
         case Solver.SWEEP:
             from uzone_desktop.routing.sweep import solve
@@ -56,3 +62,10 @@ def load_solver(solver: Solver) -> Callable[[Run], None]:
         case Solver.AUTO:
             from uzone_desktop.routing.auto import solve
     return solve
+
+
+@cache
+def _provide_cpp_runtime() -> None:
+    """OR-Tools needs msvcp140.dll, which neither its wheel nor Windows has, but Qt's wheel does."""
+    if sys.platform == "win32" and (qt := find_spec("shiboken6")) and qt.origin:
+        os.add_dll_directory(str(Path(qt.origin).parent))

@@ -18,6 +18,7 @@ from typing import Any
 
 from uzone_desktop.jobs import Job
 from uzone_desktop.model import Plan, Solver
+from uzone_desktop.routing.shift.lifetime import end_with_parent, tie_to_this_process
 from uzone_desktop.routing.shift.schedule import Schedule, Turn
 from uzone_desktop.routing.solvers import load_solver
 
@@ -61,6 +62,7 @@ class _Worker:
             process.start()
             stack.callback(process.join)
             stack.callback(process.kill)
+        tie_to_this_process(process)
         # On Windows the parent owns the far end of the pipe until the worker has fetched it. So the
         # pipe never tells of a worker that dies while starting, and only this does.
         self.death = process.sentinel
@@ -125,7 +127,7 @@ def _interrupts_held() -> Iterator[None]:
 
 def _work(pipe: _Pipe, solver: Solver) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=_end_with_parent, daemon=True).start()
+    end_with_parent()
     with suppress(ImportError):  # the first turn meets it again, and can tell the parent
         load_solver(solver)
     with suppress(EOFError, OSError):  # the parent has gone
@@ -140,9 +142,3 @@ def _answer(turn: Turn) -> Plan | Exception:
     except Exception as error:
         error.add_note(traceback.format_exc())  # a traceback does not survive pickling
         return error
-
-
-def _end_with_parent() -> None:
-    if parent := multiprocessing.parent_process():
-        parent.join()
-        os._exit(1)
