@@ -63,6 +63,16 @@ def test_a_folder_that_takes_no_lock_is_no_rival(project):
     assert not lock.contested and lock.holder() == ""
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="an open file cannot be deleted there")
+def test_a_lost_lock_is_renewed_or_known_to_be_anothers(project):
+    lock, rival = Lock(project), Lock(project)
+    for _ in range(2):
+        assert lock.take()
+        project.with_suffix(".uzone.lock").unlink()
+    assert rival.take()
+    assert not lock.take() and lock.contested
+
+
 @pytest.mark.skipif(sys.platform == "win32", reason="links need a privilege there")
 def test_a_link_leads_to_the_same_lock(project):
     link = project.with_stem("Shortcut")

@@ -3,13 +3,18 @@
 import errno
 import os
 import secrets
-import shutil
+import sys
 import time
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
+from typing import TypeVar
 
-_RETRY_PAUSES = (0.02, 0.08, 0.3)  # seconds
+from uzone_desktop.files.system import copy_permissions
+
+_RETRY_PAUSES = (0.02, 0.08, 0.2, 0.4, 0.8) if sys.platform == "win32" else (0.02,)  # seconds
+
+_Result = TypeVar("_Result")
 
 
 def write_atomically(path: Path, data: bytes, cancelled: Callable[[], bool] | None = None) -> None:
@@ -31,26 +36,36 @@ def write_atomically(path: Path, data: bytes, cancelled: Callable[[], bool] | No
             file.write(data)
             file.flush()
             os.fsync(file.fileno())
-        with suppress(OSError):  # no old file, or a drive without permissions
-            shutil.copymode(target, temporary)
-        if cancelled and cancelled():
-            raise OSError(errno.ECANCELED, os.strerror(errno.ECANCELED), str(path))
-        _replace_patiently(temporary, target)
+        replace_file(temporary, target, cancelled)
     except BaseException:
         with suppress(OSError):
             temporary.unlink()
         raise
+
+
+def replace_file(source: Path, target: Path, cancelled: Callable[[], bool] | None = None) -> None:
+    """Rename it over the target, whose permissions it takes on. Raises `OSError`."""
+
+    def replace() -> None:
+        if cancelled and cancelled():
+            raise OSError(errno.ECANCELED, os.strerror(errno.ECANCELED), str(target))
+        source.replace(target)
+
+    copy_permissions(target, source)
+    patiently(replace)
     _flush_folder(target.parent)
 
 
-def _replace_patiently(source: Path, target: Path) -> None:
-    """On Windows, a virus scanner or the indexer may hold either file for a moment."""
+_replace_patiently = replace_file
+
+
+def patiently(attempt: Callable[[], _Result]) -> _Result:
+    """On Windows, a virus scanner or the indexer may hold any file for a moment."""
     for pause in _RETRY_PAUSES:
         with suppress(PermissionError):
-            source.replace(target)
-            return
+            return attempt()
         time.sleep(pause)
-    source.replace(target)
+    return attempt()
 
 
 def _flush_folder(folder: Path) -> None:

@@ -1,11 +1,13 @@
 """Reading and writing whole files, with the system's errors turned into causes users can act on."""
 
 import errno
+import os
 from collections.abc import Callable
 from enum import Enum, auto
 from pathlib import Path
 
-from uzone_desktop.files.atomic import write_atomically
+from uzone_desktop.files.atomic import patiently, write_atomically
+from uzone_desktop.files.system import open_shared
 from uzone_desktop.model import Refusal
 
 
@@ -24,6 +26,7 @@ _READING = {
     errno.ENOENT: DiskCause.NOT_FOUND,
     errno.ENOTDIR: DiskCause.NOT_FOUND,
     errno.EACCES: DiskCause.MAY_NOT_READ,
+    errno.EPERM: DiskCause.MAY_NOT_READ,
 }
 _WRITING = {
     errno.EISDIR: DiskCause.IS_FOLDER,
@@ -33,16 +36,19 @@ _WRITING = {
         [errno.ENOENT, errno.ENOTDIR, errno.ENODEV, errno.ESTALE], DiskCause.FOLDER_GONE
     ),
 }
+# Windows' own codes for a drive that is not ready or a network that has gone. Python takes them for
+# "permission denied" or "invalid argument".
+_DRIVE_GONE = {21, 51, 55, 59, 64, 1167, 1222, 1231, 1232}
 
 
 def read_file(path: Path, most_bytes: int) -> bytes:
     """The start of the file. Raises `Refusal`."""
+    if os.path.isdir(path):  # noqa: PTH112, as `Path.is_dir` raises inside a forbidden folder
+        raise Refusal(DiskCause.IS_FOLDER)
     try:
-        with path.open("rb") as file:
+        with patiently(lambda: open_shared(path)) as file:
             return file.read(most_bytes)
     except OSError as error:
-        if path.is_dir():  # which Windows reports as "permission denied"
-            raise Refusal(DiskCause.IS_FOLDER) from error
         raise _refusal(error, _READING) from error
 
 
@@ -59,5 +65,6 @@ def write_refusal(error: OSError) -> Refusal:
 
 
 def _refusal(error: OSError, causes: dict[int, DiskCause]) -> Refusal:
-    cause = causes.get(error.errno or 0, DiskCause.OTHER)
+    gone = getattr(error, "winerror", None) in _DRIVE_GONE
+    cause = causes.get(errno.ENOENT if gone else error.errno or 0, DiskCause.OTHER)
     return Refusal(cause, reason=error.strerror or str(error))

@@ -27,7 +27,11 @@ class Lock:
         self.contested = False
 
     def take(self) -> bool:
+        """Taking it again renews one that was lost, as when its drive was away."""
         with self._one_thread:
+            if self._let_go and (held := self._let_go.peek()) and not _is_still_at(*held[2]):
+                self._let_go()
+                self._let_go = None
             if self._let_go is None:
                 path = self._path()
                 try:
@@ -76,6 +80,13 @@ def _claim(path: Path) -> int:
     return descriptor
 
 
+def _is_still_at(path: Path, descriptor: int) -> bool:
+    try:
+        return os.path.samestat(path.stat(), os.fstat(descriptor))
+    except OSError:
+        return False
+
+
 if sys.platform == "win32":
     _UNTRANSLATED = os.O_BINARY
 
@@ -116,9 +127,3 @@ else:
                 path.unlink()
         with suppress(OSError):
             os.close(descriptor)
-
-    def _is_still_at(path: Path, descriptor: int) -> bool:
-        try:
-            return os.path.samestat(path.stat(), os.fstat(descriptor))
-        except OSError:
-            return False

@@ -15,6 +15,7 @@ from tests.ui.session.edits import (
     saved_speed,
     shown_speed,
 )
+from uzone_desktop.files.locks import Lock
 from uzone_desktop.files.project_file import load_project
 from uzone_desktop.ui.workers import stop_all_jobs
 
@@ -79,12 +80,14 @@ def test_a_failed_save_keeps_the_old_file_and_the_window(
     assert window.isWindowModified()
 
 
-def test_a_vanished_drive_offers_save_as(launch, path, user):
+def test_a_vanished_drive_offers_save_as(launch, path, user, monkeypatch):
+    # A folder stands in for the drive, and Windows would not delete it with a lock open in it.
+    monkeypatch.setattr(Lock, "take", lambda _: True)
     drive = path.parent / "drive"
     drive.mkdir()
     window = launch(shutil.copy(path, drive / path.name))
     stop_all_jobs()
-    shutil.rmtree(drive, ignore_errors=True)
+    shutil.rmtree(drive)
     edit_speed(window, 2)
     user.will_answer("Save as…", path.with_name("rescued.uzone"))
     user.press(window, "Ctrl+S")
