@@ -18,7 +18,8 @@ from uzone_desktop.ui.theme import follow_system_theme
 from uzone_desktop.ui.workers import stop_all_jobs
 
 # Many Qt calls give up the interpreter lock, and each then waits out a turn of any running solver.
-_THREAD_TURN_SECONDS = 0.0005
+# Windows waits in whole milliseconds, so less would be none, and a waiting thread would spin.
+_THREAD_TURN_SECONDS = 0.001 if sys.platform == "win32" else 0.0005
 
 
 def run(path: Path | None = None) -> int:

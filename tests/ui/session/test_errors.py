@@ -1,3 +1,4 @@
+import faulthandler
 import logging
 import subprocess
 import sys
@@ -93,4 +94,17 @@ def test_a_hard_crash_leaves_its_trace(user_home):
         "with keeping_log(): os.abort()"
     )
     subprocess.run([sys.executable, "-c", program], check=False)
-    assert "Fatal Python error" in (user_home / "crashes.log").read_text(encoding="utf-8")
+    trace = (user_home / "crashes.log").read_text(encoding="utf-8")
+    assert "Fatal Python error" in trace and "no crash" not in trace
+    assert "thread 0x" not in trace.lower()  # only the stack of the one that crashed
+
+
+def test_a_report_that_the_program_survives_is_marked_as_no_crash(user_home, monkeypatch):
+    log = user_home / "crashes.log"
+    with keeping_log():
+        pass
+    assert not log.read_bytes()
+    monkeypatch.setattr(faulthandler, "enable", lambda file, **_: faulthandler.dump_traceback(file))
+    with keeping_log():
+        pass
+    assert "no crash" in log.read_text(encoding="utf-8").strip().splitlines()[-1]

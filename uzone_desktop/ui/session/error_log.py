@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from logging.handlers import RotatingFileHandler
 from pathlib import Path
+from typing import BinaryIO
 
 from PySide6.QtCore import QMessageLogContext, QtMsgType, qInstallMessageHandler
 
@@ -59,8 +60,17 @@ def _record_crashes(stack: ExitStack) -> None:
     """A dying process cannot open a file, so this one stays open and is kept apart."""
     path = user_folder() / "crashes.log"
     overgrown = path.exists() and path.stat().st_size > _MOST_BYTES
-    faulthandler.enable(stack.enter_context(path.open("wb" if overgrown else "ab")))
+    file = stack.enter_context(path.open("wb" if overgrown else "ab", buffering=0))
+    stack.callback(_note_survival, file, file.tell())
+    faulthandler.enable(file, all_threads=False)  # reading a running thread's stack can crash
     stack.callback(faulthandler.disable)
+
+
+def _note_survival(file: BinaryIO, start: int) -> None:
+    """Windows also reports exceptions that are then handled, as they are in its file dialogs."""
+    with suppress(OSError):
+        if file.tell() != start:
+            file.write(b"That was no crash: the program carried on and was closed normally.\n\n")
 
 
 def _log_qt_message(kind: QtMsgType, _: QMessageLogContext, message: str) -> None:
