@@ -23,7 +23,7 @@ SEAL = OrderLine("SEAL", Decimal("2.5"), KG, 9, unit="m", lot="L-77", note="Cut 
 DUE = {"due": datetime(2026, 3, 2, 14, 45), "destination": "Door line ST-10"}
 KINDS = {
     "CHANGE SHEET": ({"kind": SheetKind.CHANGE}, False),
-    "CANCELLED": ({"kind": SheetKind.CHANGE, "cancels": True}, False),
+    "ORDER CANCELLED": ({"kind": SheetKind.CHANGE, "cancels": True}, False),
     "FOLLOW-UP": ({"kind": SheetKind.FOLLOW_UP}, False),
     "REPLACEMENT": ({"kind": SheetKind.REPLACEMENT}, False),
     "REPRINT": ({}, True),

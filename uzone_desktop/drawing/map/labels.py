@@ -1,7 +1,7 @@
 """What is written in the stillages. A code is shortened if need be, but never made a number."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from PySide6.QtCore import QRectF, Qt
@@ -44,17 +44,11 @@ class LabelPainter:
 
     def _lettering(self, boxes: Mapping[int, QRectF]) -> Lettering | None:
         """The fullest wording that reads well, or else the one that can be largest."""
-        sides = {at: sorted((box.width(), box.height())) for at, box in boxes.items()}
-        if all(0.8 * short < self._smallest for short, _ in sides.values()):
+        if all(0.8 * min(box.width(), box.height()) < self._smallest for box in boxes.values()):
             return None
         options = []
         for labels in label_wordings(self._zone):
-            sizes = sorted(
-                min(0.8 * short, _FILL * long * 100 / (text_width(labels[at], 100) or 1))
-                for at, (short, long) in sides.items()
-            )
-            # A few long codes or narrow columns do not set the size for all.
-            options.append(Lettering(labels, int(min(self._unit, sizes[len(sizes) // 5]))))
+            options.append(Lettering(labels, _size_for(labels, boxes, self._unit)))
             if options[-1].size >= int(_COMFORTABLE_TEXT * self._unit):
                 break
         best = max(options, key=lambda option: option.size)
@@ -69,25 +63,31 @@ class LabelPainter:
     ) -> None:
         labels, usual = lettering
         rooms = {at: _FILL * max(box.width(), box.height()) for at, box in boxes.items()}
+        depths = {at: min(box.width(), box.height()) / _LINE_SPACING for at, box in boxes.items()}
+        captions = {at: text for at, text in self._scene.captions.items() if at in boxes and text}
+        caption_size = max(_size_for(captions, boxes, usual), self._smallest)
+        captions = {at: text for at, text in captions.items() if depths[at] >= usual + caption_size}
         by_size: defaultdict[int, dict[int, str]] = defaultdict(dict)
         for at in boxes:
-            fits = text_width(labels[at], usual) <= rooms[at]
-            by_size[usual if fits else self._smallest][at] = labels[at]
-        muted, all_captions = QColor(self._colours.muted), self._scene.captions
-        for size, its_labels in by_size.items():
-            captions = {at: all_captions[at] for at in its_labels if at in all_captions}
-            captions = shortened(captions, rooms, size)
+            size = usual if text_width(labels[at], usual) <= rooms[at] else self._smallest
+            if depths[at] >= size:
+                by_size[size][at] = labels[at]
+        rise = dict.fromkeys(captions, -caption_size * _LINE_SPACING / 2)
+        drop = dict.fromkeys(captions, usual * _LINE_SPACING / 2)
+        lines = [(size, texts, rise) for size, texts in by_size.items()]
+        for size, whole, offsets in [*lines, (caption_size, captions, drop)]:
             painter.setFont(sized_font(size))
-            painter.setPen(muted)
+            painter.setPen(QColor(self._colours.muted))
+            texts = shortened(whole, rooms, size)
             # The plain ones first, since a change of pen costs as much as a label.
-            for at, label in sorted(
-                shortened(its_labels, rooms, size).items(), key=lambda each: each[0] in fills
-            ):
+            for at in sorted(texts, key=fills.__contains__):
                 box = boxes[at]
-                room_for = int(min(box.width(), box.height()) / size / _LINE_SPACING)
                 if at in fills:
                     painter.setPen(ink_on(fills[at]))
-                _write_in(painter, box, size, filter(None, [label, captions.get(at)][:room_for]))
+                turned = box.height() > box.width() and (
+                    at in captions or text_width(texts[at], size) > _FILL * box.width()
+                )
+                _write_in(painter, box, size, texts[at], offsets.get(at, 0), turned=turned)
 
     def _paint_column_names(
         self,
@@ -133,20 +133,24 @@ def shortened(texts: Mapping[int, str], rooms: Mapping[int, float], size: int) -
     return {**texts, **max(attempts, key=lambda cut: len(set(cut.values())))}
 
 
-def _write_in(painter: QPainter, box: QRectF, size: int, texts: Iterable[str]) -> None:
-    """Centre one or two lines in a stillage, turned upright if they are too wide for it."""
-    lines, centre = list(texts), box.center()
-    x, y = centre.x(), centre.y()
-    turned = box.height() > box.width() and any(
-        text_width(line, size) > _FILL * box.width() for line in lines
-    )
-    if turned:
-        painter.save()
-        painter.rotate(90)
-        x, y = y, -x
-    for index, line in enumerate(lines):
-        write_centred(
-            painter, x, y + (index - (len(lines) - 1) / 2) * size * _LINE_SPACING, line, size
-        )
-    if turned:
-        painter.restore()
+def _size_for(texts: Mapping[int, str], boxes: Mapping[int, QRectF], most: float) -> int:
+    """At which nearly all fit: a few long texts or narrow columns do not set the size for all."""
+    sizes = []
+    for at in boxes.keys() & texts.keys():
+        short, long = sorted((boxes[at].width(), boxes[at].height()))
+        sizes.append(min(0.8 * short, _FILL * long * 100 / (text_width(texts[at], 100) or 1)))
+    return int(min(most, sorted(sizes)[len(sizes) // 5]) if sizes else most)
+
+
+def _write_in(
+    painter: QPainter, box: QRectF, size: int, text: str, offset: float, *, turned: bool
+) -> None:
+    """`offset` is downwards from the middle, as the text is read."""
+    centre = box.center()
+    if not turned:
+        write_centred(painter, centre.x(), centre.y() + offset, text, size)
+        return
+    painter.save()
+    painter.rotate(90)
+    write_centred(painter, centre.y(), offset - centre.x(), text, size)
+    painter.restore()

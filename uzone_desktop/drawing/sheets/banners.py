@@ -41,7 +41,7 @@ class _Banner(NamedTuple):
     motif: _Outline  # repeated on both sides of the word
 
 
-_CANCELLED = _Banner(mark("Cancelled"), True, _CROSS)
+_CANCELLED = _Banner(mark("Order cancelled"), True, _CROSS)
 _VOID = _Banner(mark("Void"), False, _CROSS)
 _REPRINT = _Banner(mark("Reprint"), False, _quarter_turns(-0.55j))
 _BY_KIND = {

@@ -45,6 +45,10 @@ class _Entry(NamedTuple):
             Minutes(sum(each.walking for each in times), sum(each.handling for each in times)),
         )
 
+    @property
+    def to_print(self) -> bool:
+        return self.status.due or self.status is Status.NEEDS_ATTENTION
+
     def figure(self, value: float, decimals: int = 1) -> str:
         return number(value, decimals) if self.trips else _NO_FIGURE
 
@@ -155,12 +159,12 @@ def _order_table(setter: Typesetter, entries: Sequence[_Entry]) -> list[Strip]:
 def _order_index(setter: Typesetter, entries: Sequence[_Entry], room: float) -> list[Strip]:
     """If even that is too much: those due first, or without due times, the longest."""
     dated, today = any(entry.order.due for entry in entries), date.today()
-    partly_printed = 0 < sum(entry.status.due for entry in entries) < len(entries)
+    partly_printed = 0 < sum(entry.to_print for entry in entries) < len(entries)
 
     def row(entry: _Entry) -> IndexRow:
         due = short_time(entry.order.due, today) if entry.order.due else _NO_FIGURE
         figures = due if dated else entry.figure(entry.trips, 0), entry.figure(entry.minutes.total)
-        return IndexRow(entry.order.name, figures, partly_printed and entry.status.due)
+        return IndexRow(entry.order.name, figures, partly_printed and entry.to_print)
 
     titles = tr("Due") if dated else tr("Trips"), trc("minutes, in a narrow column", "min")
     index = OrderIndex(setter, IndexRow(tr("Order"), titles), list(map(row, entries)))
