@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import Protocol
 
 from uzone_desktop import __version__
-from uzone_desktop.cli import advise, console, self_test, solve, window
+from uzone_desktop.cli import advise, console, self_test, shift, solve, window
 from uzone_desktop.cli.console import Exit
 from uzone_desktop.model import Refusal
 from uzone_desktop.text.language import tr
@@ -28,6 +28,7 @@ class Command(Protocol):
 
 COMMANDS: dict[str, Command] = {
     "solve": solve,
+    "shift": shift,
     "advise": advise,
     "self-test": self_test,
 }

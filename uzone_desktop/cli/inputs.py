@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from uzone_desktop.cli import flags, imports
-from uzone_desktop.files.disk import write_refusal
+from uzone_desktop.files.disk import DiskCause, write_refusal
 from uzone_desktop.files.importing import Content
 from uzone_desktop.model import Project, Refusal, Zone
 from uzone_desktop.text.faults.cli import CommandCause
@@ -51,7 +51,7 @@ def load(arguments: argparse.Namespace, **settings: object) -> Inputs:
     files = {Content.STOCK: arguments.stock, Content.PICK_LIST: arguments.pick_list}
     for content, path in files.items():
         if path:
-            with _naming(path):
+            with naming(path):
                 reading = imports.read(path, content, project, arguments)
             project, sound = reading.applied_to(project), sound and not reading.errors
     return Inputs(project, sound)
@@ -60,25 +60,27 @@ def load(arguments: argparse.Namespace, **settings: object) -> Inputs:
 @contextmanager
 def writing(path: Path, arguments: argparse.Namespace) -> Iterator[None]:
     """Refuse an output file that is also an input, or that turns out not to be writable."""
-    sources = filter(None, [arguments.pick_list, arguments.project, arguments.stock])
+    sources = [getattr(arguments, name, None) for name in ("pick_list", "project", "stock")]
     try:
-        if path.exists() and any(path.samefile(source) for source in sources):
+        if path.exists() and any(path.samefile(source) for source in sources if source):
             raise Refusal(CommandCause.WOULD_OVERWRITE_INPUT, file=path)
         yield
-    except OSError as error:
-        reason = write_refusal(error).fault
+    except (OSError, Refusal) as error:
+        reason = (error if isinstance(error, Refusal) else write_refusal(error)).fault
+        if not isinstance(reason.cause, DiskCause):
+            raise
         raise Refusal(CommandCause.CANNOT_WRITE, file=path, reason=reason) from None
 
 
 def _saved(path: Path) -> Project:
     from uzone_desktop.files.project_file import load_project
 
-    with _naming(path):
+    with naming(path):
         return load_project(path)
 
 
 @contextmanager
-def _naming(path: Path) -> Iterator[None]:
+def naming(path: Path) -> Iterator[None]:
     try:
         yield
     except Refusal as refusal:

@@ -2,13 +2,14 @@
 
 import json
 from collections.abc import Iterator, Sequence
-from itertools import count
 
 from uzone_desktop.cli import console
-from uzone_desktop.model import Order, Plan, Project, Trip, Zone
+from uzone_desktop.model import Order, OrderLine, Plan, Project, Trip, Zone
 from uzone_desktop.model.quantities import Quantity
+from uzone_desktop.model.picks import lines_at_stops
+from uzone_desktop.text.day import goods_name
 from uzone_desktop.text.language import tr
-from uzone_desktop.text.numbers import kilograms, metres
+from uzone_desktop.text.numbers import kilograms, metres, quantity
 from uzone_desktop.text.places import depot_position, level_name
 from uzone_desktop.text.plans import missing_weight_warning, plan_headline, plan_quality
 
@@ -62,8 +63,9 @@ def _order_lines(order: Order, project: Project) -> Iterator[str]:
     if warning := missing_weight_warning(order):
         yield f"  {warning}"
     yield "  " + tr("Depot: {position}", position=depot_position(project.zone, plan.depot))
-    stop_numbers = count(1)  # through the whole order, as on the sheet
-    stops = [_stop_cells(trip, project.zone, stop_numbers) for trip in plan.trips]
+    # Stops are numbered through the whole order, as on the sheet.
+    lines = enumerate(lines_at_stops(order.lines, project.settings.capacity, plan), 1)
+    stops = [_stop_cells(trip, project.zone, lines) for trip in plan.trips]
     columns = zip(*(cells for trip in stops for cells in trip), strict=True)
     widths = [max(map(len, column)) for column in columns]
     for number, (trip, rows) in enumerate(zip(plan.trips, stops, strict=True), 1):
@@ -76,17 +78,20 @@ def _order_lines(order: Order, project: Project) -> Iterator[str]:
         for cells in rows:
             aligned = map("{:{}{}}".format, cells, "><<><>", widths)
             yield "    " + "  ".join(aligned)
+    if order.elsewhere:
+        away = ", ".join(f"{line.item} ({line.location})" for line in order.elsewhere)
+        yield "  " + tr("Picked elsewhere: {lines}", lines=away)
 
 
-def _stop_cells(trip: Trip, zone: Zone, numbers: Iterator[int]) -> list[list[str]]:
+def _stop_cells(trip: Trip, zone: Zone, lines: Iterator[tuple[int, OrderLine]]) -> list[list[str]]:
     return [
         [
-            f"{next(numbers)}.",
+            f"{number}.",
             zone.label(stop.stillage),
             level_name(zone, stop.stillage),
-            f"{stop.quantity} ×",
-            stop.item,
+            f"{quantity(stop.quantity, line.unit)} ×",
+            goods_name(line.goods),
             kilograms(stop.weight),
         ]
-        for stop in trip.stops
+        for stop, (number, line) in zip(trip.stops, lines, strict=False)
     ]

@@ -5,6 +5,8 @@ from pathlib import Path
 
 from uzone_desktop.cli import console, flags, inputs, plan_output
 from uzone_desktop.cli.console import Exit
+from uzone_desktop.cli.planning import add_total_time, with_all_planned
+from uzone_desktop.day.status import in_due_order
 from uzone_desktop.model import Fault, FixedDepot, Order, Problem, Project, Refusal, Solver
 from uzone_desktop.text.faults.cli import CommandCause
 from uzone_desktop.text.language import tr
@@ -27,6 +29,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--depot", type=flags.real_number, metavar="X", help=tr("fix the depot X metres in"))
     add("--solver", choices=[solver.value for solver in Solver], help=tr("how to plan"))
     add("--time-limit", type=flags.real_number, metavar="SECONDS", help=tr("for each order"))
+    add_total_time(parser)
     add("--json", action="store_true", help=tr("print the plans as JSON"))
     add("--pdf", type=Path, metavar="FILE", help=tr("also write the route sheets"))
 
@@ -40,23 +43,17 @@ def run(arguments: argparse.Namespace) -> int:
         solver=arguments.solver and Solver(arguments.solver),
         time_limit=arguments.time_limit,
     )
-    project = _planned(project)
+    project = with_all_planned(project, _problems(project), arguments.total_time)
     planned = [order for order in project.orders if order.plan]
-    if arguments.json:
-        plan_output.print_json(planned)
-    else:
-        plan_output.print_text(planned, project)
-    if arguments.pdf:
-        _write_sheets(arguments, project, planned)
+    try:
+        if arguments.pdf:  # first, since whoever reads the output may stop listening
+            _write_sheets(arguments, project, in_due_order(planned))
+    finally:
+        if arguments.json:
+            plan_output.print_json(planned)
+        else:
+            plan_output.print_text(planned, project)
     return Exit.DONE if sound and len(planned) == len(project.orders) else Exit.BAD_INPUT
-
-
-def _planned(project: Project) -> Project:
-    from uzone_desktop.routing import SolveOptions
-    from uzone_desktop.routing.shift import plan_shift
-
-    options = SolveOptions.from_settings(project.settings)
-    return project.with_plans(dict(plan_shift(_problems(project), options)))
 
 
 def _write_sheets(arguments: argparse.Namespace, project: Project, orders: list[Order]) -> None:

@@ -12,3 +12,4 @@ class DayCause(Enum):
     IS_CANCELLED = auto()
     NOTHING_TO_VOID = auto()
     MORE_THAN_PICKED = auto()
+    NOT_FILED = auto()

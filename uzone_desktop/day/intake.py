@@ -10,8 +10,9 @@ from uzone_desktop.day.closing import can_close, with_closed
 from uzone_desktop.day.differences import Difference, differences
 from uzone_desktop.day.merging import merged, version_of, withdrawn
 from uzone_desktop.day.placing import placed
-from uzone_desktop.day.status import is_cancelled
+from uzone_desktop.day.status import due_by_the_erp, is_cancelled
 from uzone_desktop.model import Order, Project
+from uzone_desktop.model.balance import offset
 from uzone_desktop.model.order import identified
 from uzone_desktop.model.routine import Answers, Missing, Repeat
 
@@ -44,6 +45,15 @@ class Intake(NamedTuple):
 
     def of(self, *changes: Change) -> list[Effect]:
         return [effect for effect in self.effects if effect.change in changes]
+
+    @property
+    def puts_back(self) -> bool:
+        """Whether a printed line has shrunk, which in some exports means that it was picked."""
+        return any(
+            _shrinks(effect.known, self.project.orders_by_name[effect.name])
+            for effect in self.of(Change.CHANGED, Change.CANCELLED)
+            if effect.known and effect.exported
+        )
 
 
 @dataclass(frozen=True)
@@ -89,12 +99,12 @@ class _Desk:
             return Effect(exported.name, Change.UNCHANGED, closed, exported, stale=True)
         if known:
             settled = known.begun or known.outcome.cancelled
-            if settled and known.due and exported.due and not _same_day(known, exported):
+            if settled and due_by_the_erp(known) and exported.due and not _same_day(known, exported):
                 return self._repeat(known, exported)
             return self._update(known, exported)
         if closed is None:
             return self._add(exported)
-        if not (closed.due and exported.due):
+        if not (due_by_the_erp(closed) and exported.due):
             return self._repeat(closed, exported)
         if _same_day(closed, exported) or _seen_before(closed, exported):
             return self._update(closed, exported)
@@ -123,13 +133,13 @@ class _Desk:
     def _update(self, known: Order, exported: Order) -> Effect:
         before = known
         if known.outcome.closed:
-            if known.demand and version_of(exported) in known.demand.versions:
+            if known.demand and _seen_before(known, exported):
                 stale = version_of(exported) != known.demand.versions[-1]
                 return Effect(known.name, Change.UNCHANGED, known, exported, stale=stale)
             before = replace(
                 placed(known, self._project), outcome=replace(known.outcome, closed=None)
             )
-        after = merged(before, exported, open_only=self._answers.open_only)
+        after = merged(before, exported, open_only=bool(self._answers.open_only))
         found = tuple(differences(before, after, self._project.zone))
         if known.outcome.closed and not (after.balance.due or after.unresolved):
             return Effect(known.name, Change.UNCHANGED, known, exported)
@@ -160,7 +170,7 @@ class _Desk:
         if can_close(self._project, order):
             self._succeeded.append(order)
             return
-        name = f"{order.name} ({order.due:%Y-%m-%d})"
+        name = f"{order.name} ({due_by_the_erp(order):%Y-%m-%d})"
         while name in self._orders:
             name += "+"
         self._orders[name] = replace(order, name=name)
@@ -171,8 +181,15 @@ def _awaits_printing(order: Order) -> bool:
     return bool(order.demand and order.line_count and not (order.begun or order.outcome.cancelled))
 
 
-def _same_day(one: Order, other: Order) -> bool:
-    return bool(one.due and other.due and one.due.date() == other.due.date())
+def _shrinks(before: Order, after: Order) -> bool:
+    struck = {row.goods for row in after.demand.rows if row.cancelled} if after.demand else ()
+    more, _ = offset(after.balance.put_back, before.balance.put_back)
+    return any(line.goods not in struck for line in more)
+
+
+def _same_day(known: Order, exported: Order) -> bool:
+    due = due_by_the_erp(known)
+    return bool(due and exported.due and due.date() == exported.due.date())
 
 
 def _seen_before(order: Order, exported: Order) -> bool:
@@ -182,3 +199,8 @@ def _seen_before(order: Order, exported: Order) -> bool:
 def _is_about(closed: Order, known: Order, exported: Order) -> bool:
     """Whether the export speaks of a standing order's predecessor rather than of the open one."""
     return closed.id != known.id and _same_day(closed, exported) and not _same_day(known, exported)
+
+
+def remembering(project: Project, source: str, answers: Answers) -> Project:
+    known = {**project.routine.answers, source: answers}
+    return replace(project, routine=replace(project.routine, answers=known))

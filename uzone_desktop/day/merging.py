@@ -35,15 +35,17 @@ def merged(order: Order, exported: Order, *, open_only: bool = False) -> Order:
     away |= {line.id for line in order.elsewhere if line.id not in theirs}
     texts = [line for line in lines if isinstance(line, UnresolvedLine)]
     latest = version_of(exported)
-    versions = [*(each for each in (order.demand or Demand()).versions if each != latest), latest]
+    before = order.demand or Demand()
+    versions = (*(each for each in before.versions if each != latest), latest)
+    due, destination = exported.due or before.due, exported.destination or before.destination
     return replace(
         order,
         lines=tuple(line for line in lines if isinstance(line, OrderLine)),
         unresolved=tuple(line for line in texts if line.id not in away),
         elsewhere=tuple(line for line in texts if line.id in away),
-        due=exported.due or order.due,
-        destination=exported.destination or order.destination,
-        demand=Demand(tuple(rows), tuple(versions)[-_VERSIONS_KEPT:]),
+        due=order.due if due == before.due else due,
+        destination=order.destination if destination == before.destination else destination,
+        demand=Demand(tuple(rows), due, destination, versions[-_VERSIONS_KEPT:]),
     )
 
 

@@ -5,13 +5,14 @@ full disk can leave paper that the project does not know about.
 """
 
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from datetime import datetime
 
 from uzone_desktop.day.faults import DayCause
 from uzone_desktop.day.placing import home_of
-from uzone_desktop.day.status import is_cancelled, unpicked_sheets
-from uzone_desktop.model import Order, Project, Refusal
+from uzone_desktop.day.status import in_due_order, is_cancelled, unpicked_sheets
+from uzone_desktop.model import Order, Problem, Project, Refusal
 from uzone_desktop.model.balance import offset
 from uzone_desktop.model.order import identified
 from uzone_desktop.model.outcome import Remedy
@@ -117,3 +118,14 @@ def _kind(order: Order) -> SheetKind:
     waiting, _ = offset(asked, (line for lines in followed for line in lines))
     other_changes = order.balance.put_back or offset(order.balance.pick, waiting)[0]
     return SheetKind.CHANGE if other_changes else SheetKind.FOLLOW_UP
+
+
+def unplanned(project: Project, orders: Iterable[Order]) -> dict[str, Problem]:
+    """By name, the most urgent first: what must be planned before these can be printed."""
+    problems = {}
+    for order in in_due_order(order for order in orders if order.balance.pick):
+        with suppress(Refusal):
+            problem = project.problem(order)
+            if order.plan is None or order.plan.basis != problem.fingerprint:
+                problems[order.name] = problem
+    return problems

@@ -34,6 +34,16 @@ class Status(Enum):
     def finished(self) -> bool:
         return self in (Status.PICKED, Status.CANCELLED)
 
+    @property
+    def public(self) -> str:
+        """One of the five words that `uzone shift list` and the exports use."""
+        if self.due:
+            return "to print"
+        if self.on_the_floor:
+            return "printed"
+        words = {Status.PICKED: "picked", Status.SHORT: "picked", Status.CANCELLED: "cancelled"}
+        return words.get(self, "needs attention")
+
 
 class Route(NamedTuple):
     lines: tuple[OrderLine, ...]
@@ -70,6 +80,12 @@ def unpicked_sheets(order: Order) -> list[Sheet]:
     return [sheet for sheet in order.standing_sheets if sheet.revision > order.outcome.revision]
 
 
+def printed_route(order: Order) -> Sheet | None:
+    """The last sheet with a route, unless there is a newer route still to be printed."""
+    routed = [sheet for sheet in order.standing_sheets if sheet.plan]
+    return routed[-1] if routed and not order.balance.pick else None
+
+
 def routes(project: Project, order: Order) -> list[Route]:
     """All that is walked for the order: its sheets' routes, and the one still to be printed."""
     found = [Route(s.pick, s.plan, s.settings) for s in order.standing_sheets if s.plan]
@@ -83,6 +99,11 @@ def deadline(order: Order) -> datetime:
     if order.due is None:
         return datetime.max
     return datetime.combine(order.due, time.max) if order.due.time() == time.min else order.due
+
+
+def due_by_the_erp(order: Order) -> datetime | None:
+    """Whatever was corrected here, this is the day by which its exports are recognised."""
+    return order.demand.due if order.demand else order.due
 
 
 def in_due_order(orders: Iterable[Order]) -> list[Order]:

@@ -1,31 +1,37 @@
-"""The stock and the plans as tables. The headings are public, and the same in every language.
+"""The stock, the plans and the outcomes as tables. Their headings are public and in English.
 
-A path that ends in .xlsx gets a workbook, any other a CSV file. Writing raises `OSError`.
+A path that ends in .xlsx gets a workbook, any other a CSV file. Writing raises `Refusal`.
 """
 
 import csv
 import io
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
-from itertools import count
 from pathlib import Path
 
-from uzone_desktop.files.atomic import write_atomically
+from uzone_desktop.files.disk import write_file
 from uzone_desktop.files.importing.cells import DecimalMark
 from uzone_desktop.files.importing.sources.delimited import guarded
-from uzone_desktop.model import Order, Plan, Project
+from uzone_desktop.model import Order, Project, Zone
+from uzone_desktop.model.picks import lines_at_stops
+from uzone_desktop.day.status import Route, routes, status
+from uzone_desktop.day.tally import tally
 
 Cell = str | int | Decimal | None
 Rows = Sequence[Sequence[Cell]]
 
 _STOCK_HEADINGS = [
     *("stillage", "location", "item", "description"),
-    *("unit weight (kg)", "pick frequency", "pinned"),
+    *("unit weight (kg)", "pick frequency", "pinned", "unit", "packs"),
 ]
 _PLAN_HEADINGS = [
     *("order", "status", "trip", "stop", "stillage", "location", "item", "description"),
     *("quantity", "line weight (kg)", "load (kg)"),
-    *("trip length (m)", "total (m)", "depot x (m)", "depot y (m)"),
+    *("trip length (m)", "total (m)", "depot x (m)", "depot y (m)", "unit", "lot"),
+]
+_OUTCOME_HEADINGS = [
+    *("order", "state", "due", "destination", "sheets", "printed", "picked at", "closed"),
+    *("item", "lot", "unit", "wanted", "picked", "missing", "written off"),
 ]
 _WIDEST_COLUMN = 50  # characters
 
@@ -38,53 +44,71 @@ def export_stock(path: Path, project: Project, mark: DecimalMark = DecimalMark.P
 def export_plans(
     path: Path, project: Project, orders: Iterable[Order], mark: DecimalMark = DecimalMark.POINT
 ) -> None:
-    """A row for each stop, in walking order. An order without a current plan gets one row."""
+    """A row for each stop, in walking order. An order without a route gets one row."""
     rows: list[Sequence[Cell]] = [_PLAN_HEADINGS]
     for order in orders:
-        plan = project.current_plan(order)
-        stops = list(_stop_rows(order, plan, project)) if plan else []
-        rows += stops or [[order.name, _status(plan)]]
+        walked = [(sheet.zone, Route(sheet.pick, sheet.plan, sheet.settings)) for sheet in order.standing_sheets if sheet.plan]
+        walked += ((project.zone, route) for route in routes(project, order)[len(walked) :])
+        stops = [row for zone, route in walked for row in _stop_rows(order.name, route, zone)]
+        rows += stops or [[order.name, "not planned"]]
     _write(path, "Plans", rows, mark)
+
+
+def export_outcomes(
+    path: Path, project: Project, orders: Iterable[Order], mark: DecimalMark = DecimalMark.POINT
+) -> None:
+    """A row for each item and lot of each order, open or closed: what was wanted and picked."""
+    rows = [row for order in orders for row in _outcome_rows(project, order)]
+    _write(path, "Outcomes", [_OUTCOME_HEADINGS, *rows], mark)
 
 
 def _stock_rows(project: Project) -> Iterator[list[Cell]]:
     codes = project.zone.codes
     for item in project.items:
         frequency = None if item.pick_frequency is None else Decimal(repr(item.pick_frequency))
-        yield [
-            *(item.stillage, codes.get(item.stillage or 0), item.code, item.description),
-            *(item.unit_weight, frequency, "yes" if item.pinned else "no"),
-        ]
+        packs = "; ".join(f"{unit}={size.normalize():f}" for unit, size in item.packs)
+        for stillage in item.stillages or [None]:
+            yield [
+                *(stillage, codes.get(stillage or 0), item.code, item.description),
+                *(item.unit_weight, frequency, "yes" if item.pinned else "no", item.unit, packs),
+            ]
     for stillage in sorted(codes.keys() - project.items_by_stillage.keys()):
         yield [stillage, codes[stillage]]
 
 
-def _stop_rows(order: Order, plan: Plan, project: Project) -> Iterator[list[Cell]]:
-    descriptions = {line.item: line.description for line in order.lines if line.description}
-    unweighed = {(line.item, line.stillage) for line in order.lines if line.unit_weight is None}
-    stop_numbers = count(1)  # through the whole order, as on the sheet
+def _stop_rows(order: str, route: Route, zone: Zone) -> Iterator[list[Cell]]:
+    plan = route.plan
+    # Stops are numbered through the whole route, as on the sheet.
+    lines = enumerate(lines_at_stops(route.lines, route.settings.capacity, plan), 1)
     for trip_number, trip in enumerate(plan.trips, 1):
         load = Decimal(0)
         lengths = [Decimal(f"{metres:z.3f}") for metres in (trip.length, plan.total, *plan.depot)]
-        for stop in trip.stops:
+        for stop, (stop_number, line) in zip(trip.stops, lines, strict=False):
             load += stop.weight
-            weight = None if (stop.item, stop.stillage) in unweighed else stop.weight
+            weight = None if line.unit_weight is None else stop.weight
             yield [
-                *(order.name, _status(plan), trip_number, next(stop_numbers)),
-                *(stop.stillage, project.zone.codes.get(stop.stillage)),
-                *(stop.item, descriptions.get(stop.item), stop.quantity, weight, load, *lengths),
+                *(order, "optimal" if plan.optimal else "feasible", trip_number, stop_number),
+                *(stop.stillage, zone.codes.get(stop.stillage), stop.item, line.description),
+                *(stop.quantity, weight, load, *lengths, line.unit, line.lot),
             ]
 
 
-def _status(plan: Plan | None) -> str:
-    if plan is None:
-        return "not planned"
-    return "optimal" if plan.optimal else "feasible"
+def _outcome_rows(project: Project, order: Order) -> Iterator[list[Cell]]:
+    outcome = order.outcome
+    times = (order.due, order.printed, outcome.picked, outcome.closed)
+    due, *stamps = (f"{when:%Y-%m-%d %H:%M}" if when else None for when in times)
+    head: list[Cell] = [order.name, status(project, order).public, due, order.destination]
+    head += [len(order.sheets), *stamps]
+    tallies = tally(order)
+    for (item, lot, unit), each in tallies.items():
+        yield [*head, item, lot, unit, each.wanted, each.picked, each.missing, each.written_off]
+    if not tallies:
+        yield head
 
 
 def _write(path: Path, sheet: str, rows: Rows, mark: DecimalMark) -> None:
     workbook = path.suffix.lower() == ".xlsx"
-    write_atomically(path, _xlsx(sheet, rows) if workbook else _csv(rows, mark))
+    write_file(path, _xlsx(sheet, rows) if workbook else _csv(rows, mark))
 
 
 def _csv(rows: Rows, mark: DecimalMark) -> bytes:

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from uzone_desktop.day.placing import placed
-from uzone_desktop.day.status import is_cancelled
+from uzone_desktop.day.status import due_by_the_erp, is_cancelled
 from uzone_desktop.files.project_file import project_from_bytes, project_to_bytes
 from uzone_desktop.model import Order, Project, Refusal
 
@@ -68,6 +68,13 @@ class History:
     def __init__(self, project_path: Path | None, waiting: Sequence[Order] = ()) -> None:
         self._path = history_path(project_path) if project_path else None
         self._waiting = {order.id: order for order in waiting}
+
+    def has_file(self) -> bool:
+        """A folder that cannot be reached is an error, never an empty history."""
+        try:
+            return bool(self._path and self._path.parent.stat() and self._path.exists())
+        except OSError as error:
+            raise self._unusable(error) from error
 
     def file_waiting(self) -> None:
         """All or none. Filing an order again replaces it, so a crash cannot double one."""
@@ -140,21 +147,19 @@ class History:
     def _connected(self, *, create: bool = False) -> Iterator[sqlite3.Connection]:
         """In one transaction, with SQLite's rollback journal: WAL fails on network shares."""
         try:
-            on_disk = self._path if self._path and (create or self._has_file()) else ":memory:"
+            on_disk = self._path if self._path and (create or self.has_file()) else ":memory:"
             connection = sqlite3.connect(on_disk, _PATIENCE_SECONDS, isolation_level=None)
             with closing(connection) as database, database:
                 database.execute("PRAGMA temp_store = MEMORY")
                 database.execute("BEGIN IMMEDIATE" if create else "BEGIN")
                 self._prepare(database)
                 yield database
-        except (sqlite3.Error, zlib.error, OSError) as error:
-            raise Refusal(HistoryCause.UNUSABLE, file=self._path, reason=str(error)) from error
+        except (sqlite3.Error, zlib.error) as error:
+            raise self._unusable(error) from error
 
-    def _has_file(self) -> bool:
-        """A folder that cannot be reached is an error, never an empty history."""
-        assert self._path is not None
-        self._path.parent.stat()
-        return self._path.exists()
+    def _unusable(self, error: Exception) -> Refusal:
+        reason = getattr(error, "strerror", None) or str(error)
+        return Refusal(HistoryCause.UNUSABLE, file=self._path, reason=reason)
 
     def _prepare(self, database: sqlite3.Connection) -> None:
         (version,) = database.execute("PRAGMA user_version").fetchone()
@@ -185,7 +190,7 @@ def _packed(order: Order) -> bytes:
 def _summary(order: Order) -> tuple[object, ...]:
     closed = order.outcome.closed or datetime.min
     day = (order.printed or closed).date().isoformat()
-    due = order.due.isoformat() if order.due else None
+    due = when.isoformat() if (when := due_by_the_erp(order)) else None
     lines = (*order.lines, *(line for sheet in order.sheets for line in sheet.pick))
     words = [order.name, order.destination, day, (due or "")[:10]]
     words += (word for line in lines for word in (line.item, line.lot))

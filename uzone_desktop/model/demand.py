@@ -1,6 +1,7 @@
 """An order as the ERP last gave it. No edit here touches it, so corrections are what differs."""
 
 from dataclasses import dataclass
+from datetime import datetime
 
 from uzone_desktop.model.line import Goods
 from uzone_desktop.model.quantities import Quantity
@@ -33,4 +34,6 @@ class DemandRow:
 @dataclass(frozen=True)
 class Demand:
     rows: tuple[DemandRow, ...] = ()
+    due: datetime | None = None
+    destination: str = ""
     versions: tuple[str, ...] = ()  # a digest of each that has come in, to know a stale export by

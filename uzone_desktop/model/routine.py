@@ -27,7 +27,7 @@ class Answers:
 
     missing: Missing | None = None
     repeats: Repeat | None = None
-    open_only: bool = False  # it lists only what is still open, so what shrinks has been picked
+    open_only: bool | None = None  # it lists only what is open, so what shrinks has been picked
 
 
 @dataclass(frozen=True)

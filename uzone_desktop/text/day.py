@@ -1,16 +1,17 @@
 """What is said about the working day, on screen, on paper and in the shell."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import date, datetime, time
 
 from uzone_desktop.day.differences import Aspect, Difference
 from uzone_desktop.day.faults import DayCause
 from uzone_desktop.day.intake import Change, Effect
-from uzone_desktop.day.status import Status, is_cancelled
+from uzone_desktop.day.status import Status, due_by_the_erp, is_cancelled
 from uzone_desktop.files.importing import resolve_line
 from uzone_desktop.model import Fault, Order, OrderLine, Project, Refusal, UnresolvedLine
 from uzone_desktop.model.line import Goods
+from uzone_desktop.model.sheet import Sheet, SheetKind
 from uzone_desktop.text.faults import describe
 from uzone_desktop.text.language import mark, tr, trc, trn
 from uzone_desktop.text.names import first_names
@@ -76,11 +77,31 @@ def lines_in_brief(lines: Iterable[OrderLine]) -> str:
     return first_names(named, _MOST_LINES_NAMED)
 
 
+def change_in_brief(pick: Sequence[OrderLine], put_back: Sequence[OrderLine]) -> str:
+    parts = [(mark("Pick {lines}."), pick), (mark("Put back {lines}."), put_back)]
+    return " ".join(tr(words, lines=lines_in_brief(lines)) for words, lines in parts if lines)
+
+
+def sheet_in_brief(sheet: Sheet) -> str:
+    if sheet.kind in (SheetKind.CHANGE, SheetKind.FOLLOW_UP):
+        return change_in_brief(sheet.pick, sheet.put_back)
+    return trn("{count} line", "{count} lines", len(sheet.pick))
+
+
+def closing_result(closed: int, left: int) -> str:
+    return " ".join(
+        [
+            trn("{count} order went to the history.", "{count} orders went to the history.", closed),
+            trn("{count} carries over.", "{count} carry over.", left),
+        ]
+    )
+
+
 def problem_with(project: Project, order: Order) -> str:
     """Why the order cannot be printed, with the row and its cause; empty if it can."""
     if any(sheet.unconfirmed for sheet in order.standing_sheets):
         return describe(Fault(DayCause.PRINT_UNCONFIRMED, {"order": order.name}))
-    if order.unresolved:
+    if order.unresolved and not order.outcome.cancelled:
         first, *others = order.unresolved
         more = trn(
             "{count} more row needs correcting.", "{count} more rows need correcting.", len(others)
@@ -131,13 +152,13 @@ def effect_in_words(effect: Effect) -> str:
 
 
 def _question(known: Order, exported: Order) -> str:
-    if known.due and exported.due:
+    if (due := due_by_the_erp(known)) and exported.due:
         wording = (
             mark("Cancelled for {old}, and now due on {new}.")
             if is_cancelled(known)
             else mark("Printed for {old}, and now due on {new}.")
         )
-        return tr(wording, old=day_name(known.due), new=day_name(exported.due))
+        return tr(wording, old=day_name(due), new=day_name(exported.due))
     closed = known.outcome.closed
     return tr("Closed on {day}, with no due date to go by.", day=day_name(closed or date.today()))
 

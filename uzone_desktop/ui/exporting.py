@@ -6,7 +6,6 @@ from pathlib import Path
 from PySide6.QtCore import QLocale, QObject, Signal
 from PySide6.QtWidgets import QWidget
 
-from uzone_desktop.files.disk import write_refusal
 from uzone_desktop.files.importing import DecimalMark
 from uzone_desktop.model import Fault
 from uzone_desktop.text.faults import describe
@@ -40,10 +39,7 @@ class Exporter(QObject):
         decimal_mark = local_decimal_mark()
 
         def work(_: object) -> Path:
-            try:
-                write(path, decimal_mark)
-            except OSError as error:
-                raise write_refusal(error) from error
+            write(path, decimal_mark)
             return path
 
         self._worker.start(work)

@@ -17,6 +17,12 @@ class CommandCause(Enum):
     GIVE_SHEET = auto()
     GIVE_COLUMN = auto()
     GIVE_STOCK = auto()
+    PROJECT_IN_USE = auto()
+    ORDER_HELD = auto()
+    REPEAT_UNCLEAR = auto()
+    STALE_EXPORT = auto()
+    GIVE_AGAIN = auto()
+    NO_SHEET = auto()
 
 
 SENTENCES: dict[Enum, str] = {
@@ -33,4 +39,17 @@ SENTENCES: dict[Enum, str] = {
         "Say what a column of the pick list holds with a flag such as --column quantity=HEADING."
     ),
     CommandCause.GIVE_STOCK: mark("Location codes and items come from --stock or --project."),
+    CommandCause.PROJECT_IN_USE: mark(
+        "{file} is open in a window or in another command. Close it there first."
+    ),
+    CommandCause.ORDER_HELD: mark("Order {order} is not printed. {problem}"),
+    CommandCause.REPEAT_UNCLEAR: mark(
+        "Order {order} is left as it was. {question} "
+        "Say whether it is the same order with --repeats same or --repeats new."
+    ),
+    CommandCause.STALE_EXPORT: mark(
+        "Order {order} is left as it was: it was closed after a later export than this one."
+    ),
+    CommandCause.GIVE_AGAIN: mark("If a sheet did not come out, print it with --again ORDER."),
+    CommandCause.NO_SHEET: mark("Order {order} has no sheet to print again."),
 }

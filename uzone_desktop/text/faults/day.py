@@ -21,6 +21,7 @@ SENTENCES: dict[Enum, str] = {
     Cause.IS_CANCELLED: mark("Order {order} is cancelled."),
     Cause.NOTHING_TO_VOID: mark("Order {order} has no sheet that is still to be picked."),
     Cause.MORE_THAN_PICKED: mark("No more than {quantity} of {item} can be missing."),
+    Cause.NOT_FILED: mark("The project is saved, but its history is not up to date. {problem}"),
     HistoryCause.UNUSABLE: mark("The history in {file} cannot be used. The system says: {reason}"),
     HistoryCause.NEWER_VERSION: mark(
         "The history in {file} was saved by a newer U-Zone Desktop. Update the program to use it."

@@ -1,0 +1,42 @@
+"""`uzone shift`: the working day without the window, one module for each action."""
+
+import argparse
+import json
+from pathlib import Path
+
+from uzone_desktop.cli import console
+from uzone_desktop.cli.shift import importing, marking, printing
+from uzone_desktop.cli.shift.desk import Report, opened
+from uzone_desktop.text.language import tr
+
+
+def summary() -> str:
+    return tr("Import, print, mark and close a project's orders.")
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    actions = parser.add_subparsers(required=True, metavar="ACTION")
+    for name, purpose, add_own, act in [
+        ("import", tr("take in a pick list"), importing.add_arguments, importing.take_in),
+        ("print", tr("plan and print all that is due"), printing.add_arguments, printing.print_due),
+        ("mark", tr("mark orders as picked or cancelled"), marking.add_arguments, marking.mark),
+        ("list", tr("list the open orders"), None, marking.list_orders),
+        ("close", tr("close the day"), None, marking.close),
+    ]:
+        action = actions.add_parser(name, help=purpose, description=purpose, allow_abbrev=False)
+        action.add_argument("project", type=Path, metavar="PROJECT", help=tr("a .uzone file"))
+        if add_own:
+            add_own(action)
+        action.add_argument("--json", action="store_true", help=tr("print the result as JSON"))
+        action.set_defaults(act=act)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    with opened(arguments.project) as desk:
+        report: Report = arguments.act(desk, arguments)
+    if arguments.json:
+        print(json.dumps(report.facts))
+    else:
+        for line in report.lines:
+            console.say(line)
+    return report.exit_code
