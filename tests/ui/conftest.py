@@ -5,6 +5,8 @@ from PySide6.QtCore import QEvent
 
 from tests.cups_server import hide_the_computers_printers
 from uzone_desktop.ui.language import apply_language, choose_language
+from uzone_desktop.ui.beginning import WELCOMED
+from uzone_desktop.ui.preferences import preferences
 from uzone_desktop.ui.theme import follow_system_theme
 from uzone_desktop.ui.workers import stop_all_jobs
 
@@ -21,6 +23,11 @@ def themed_and_english(qapp):
 def english_chosen(user_home):
     """A program that a test starts would otherwise follow the developer's system."""
     choose_language("en")
+
+
+@pytest.fixture(autouse=True)
+def welcomed(user_home):
+    preferences().setValue(WELCOMED, True)
 
 
 @pytest.fixture(autouse=True)

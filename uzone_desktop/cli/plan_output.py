@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 
 from uzone_desktop.cli import console
 from uzone_desktop.model import Order, OrderLine, Plan, Project, Trip, Zone
-from uzone_desktop.model.quantities import Quantity
 from uzone_desktop.model.picks import lines_at_stops
+from uzone_desktop.model.quantities import Quantity
 from uzone_desktop.text.day import goods_name
 from uzone_desktop.text.language import tr
 from uzone_desktop.text.numbers import kilograms, metres, quantity

@@ -32,13 +32,10 @@ def with_closed(project: Project, orders: Iterable[Order], now: datetime) -> Pro
     )
 
 
-def left_from_earlier_days(project: Project, today: date) -> list[Order]:
-    """Printed before today and never closed, so a standing order without a date would be missed."""
-    return [
-        order
-        for order in project.orders
-        if order.printed and order.printed.date() < today and can_close(project, order)
-    ]
+def is_left_open(project: Project, today: date) -> bool:
+    """Whether an earlier day was never closed, so that a standing order could be taken as printed."""
+    earlier = (order for order in project.orders if order.printed and order.printed.date() < today)
+    return any(can_close(project, order) for order in earlier)
 
 
 def _closed(project: Project, order: Order, now: datetime) -> Order:

@@ -99,7 +99,12 @@ class _Desk:
             return Effect(exported.name, Change.UNCHANGED, closed, exported, stale=True)
         if known:
             settled = known.begun or known.outcome.cancelled
-            if settled and due_by_the_erp(known) and exported.due and not _same_day(known, exported):
+            if (
+                settled
+                and due_by_the_erp(known)
+                and exported.due
+                and not _same_day(known, exported)
+            ):
                 return self._repeat(known, exported)
             return self._update(known, exported)
         if closed is None:
@@ -199,8 +204,3 @@ def _seen_before(order: Order, exported: Order) -> bool:
 def _is_about(closed: Order, known: Order, exported: Order) -> bool:
     """Whether the export speaks of a standing order's predecessor rather than of the open one."""
     return closed.id != known.id and _same_day(closed, exported) and not _same_day(known, exported)
-
-
-def remembering(project: Project, source: str, answers: Answers) -> Project:
-    known = {**project.routine.answers, source: answers}
-    return replace(project, routine=replace(project.routine, answers=known))

@@ -42,7 +42,7 @@ def kit(order: Order) -> tuple[OrderLine, ...]:
 
 
 def picked_short(
-    project: Project, order: Order, missing: Mapping[int, Quantity], remedy: Remedy, now: datetime
+    project: Project, order: Order, missing: Mapping[int, Quantity], now: datetime
 ) -> Order:
     """`missing` gives quantities by index into the `kit` of the order once it is `picked`."""
     order = picked(project, order, now)
@@ -52,7 +52,7 @@ def picked_short(
         if quantity > line.quantity:
             raise Refusal(DayCause.MORE_THAN_PICKED, item=line.item, quantity=line.quantity)
         if quantity:
-            found.append(Shortfall(replace(line, quantity=quantity), remedy))
+            found.append(Shortfall(replace(line, quantity=quantity)))
     return _with_shortfalls(order, (*order.outcome.shortfalls, *found))
 
 

@@ -1,11 +1,11 @@
 """When each order should be finished, if one picker takes them in turn."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import datetime, timedelta
 from typing import NamedTuple
 
-from uzone_desktop.day.status import deadline, unpicked_sheets
-from uzone_desktop.model import Order, Project
+from uzone_desktop.day.status import Route, deadline, unpicked_sheets
+from uzone_desktop.model import Order
 from uzone_desktop.model.duration import minutes_for
 
 
@@ -17,12 +17,12 @@ class Work(NamedTuple):
     to_print: float
 
     @classmethod
-    def of(cls, project: Project, order: Order) -> "Work":
+    def of(cls, order: Order, routes: Sequence[Route]) -> "Work":
+        """`routes` are all the order's, as `status.routes` gives them."""
         sheets = unpicked_sheets(order) if order.lines and not order.outcome.cancelled else []
         on_paper = sum(minutes_for(s.pick, s.plan, s.settings).total for s in sheets if s.plan)
-        lines = order.balance.pick
-        plan = project.current_plan(order) if lines else None
-        return cls(order, on_paper, minutes_for(lines, plan, project.settings).total if plan else 0)
+        unprinted = routes[sum(sheet.plan is not None for sheet in order.standing_sheets) :]
+        return cls(order, on_paper, sum(minutes_for(*route).total for route in unprinted))
 
 
 def finish_times(work: Iterable[Work], now: datetime) -> dict[str, datetime]:

@@ -9,13 +9,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from pathlib import Path
 
+from uzone_desktop.day.status import Route, routes, status
+from uzone_desktop.day.tally import tally
 from uzone_desktop.files.disk import write_file
 from uzone_desktop.files.importing.cells import DecimalMark
 from uzone_desktop.files.importing.sources.delimited import guarded
 from uzone_desktop.model import Order, Project, Zone
 from uzone_desktop.model.picks import lines_at_stops
-from uzone_desktop.day.status import Route, routes, status
-from uzone_desktop.day.tally import tally
 
 Cell = str | int | Decimal | None
 Rows = Sequence[Sequence[Cell]]
@@ -47,7 +47,11 @@ def export_plans(
     """A row for each stop, in walking order. An order without a route gets one row."""
     rows: list[Sequence[Cell]] = [_PLAN_HEADINGS]
     for order in orders:
-        walked = [(sheet.zone, Route(sheet.pick, sheet.plan, sheet.settings)) for sheet in order.standing_sheets if sheet.plan]
+        walked = [
+            (sheet.zone, Route(sheet.pick, sheet.plan, sheet.settings))
+            for sheet in order.standing_sheets
+            if sheet.plan
+        ]
         walked += ((project.zone, route) for route in routes(project, order)[len(walked) :])
         stops = [row for zone, route in walked for row in _stop_rows(order.name, route, zone)]
         rows += stops or [[order.name, "not planned"]]

@@ -17,6 +17,7 @@ from uzone_desktop.model import Order, Project, Refusal
 HISTORY_SUFFIX = ".uzone-history"
 _VERSION = 1
 _PATIENCE_SECONDS = 10
+_BATCH = 200
 _SUMMARY = """(
     id TEXT PRIMARY KEY, name TEXT NOT NULL, day TEXT NOT NULL, due TEXT, destination TEXT NOT NULL,
     cancelled INTEGER NOT NULL, lines INTEGER NOT NULL, metres REAL NOT NULL,
@@ -90,11 +91,15 @@ class History:
 
     def search(self, text: str, limit: int) -> list[Entry]:
         """The newest with all these words in their name, destination, items, lots or days."""
-        words = _storable(text).casefold().split()[:20]
-        having = " AND ".join(["1", *["instr(words, ?)"] * len(words)])
         with self._connected() as database:
-            query = f"SELECT * FROM closed WHERE {having} {_NEWEST_FIRST} LIMIT ?"
-            return [_entry(*row) for row in database.execute(query, [*words, limit])]
+            return [_entry(*row) for row in _matches(database, text, limit)]
+
+    def found(self, text: str) -> Iterator[Order]:
+        """All that `search` would find, one at a time, and without keeping a writer waiting."""
+        with self._connected() as database:
+            ids = [row[0] for row in _matches(database, text, -1)]
+        for start in range(0, len(ids), _BATCH):
+            yield from self.orders(ids[start : start + _BATCH])
 
     def orders(self, ids: Iterable[str]) -> list[Order]:
         with self._connected() as database:
@@ -180,6 +185,13 @@ def past_orders(path: Path | None, project: Project, limit: int) -> list[Order]:
     reopened = {order.id for order in project.orders}
     orders = History(path, project.closed).latest_picked(limit)
     return [placed(order, project) for order in orders if order.id not in reopened]
+
+
+def _matches(database: sqlite3.Connection, text: str, limit: int) -> sqlite3.Cursor:
+    words = _storable(text).casefold().split()[:20]
+    having = " AND ".join(["1", *["instr(words, ?)"] * len(words)])
+    query = f"SELECT * FROM closed WHERE {having} {_NEWEST_FIRST} LIMIT ?"
+    return database.execute(query, [*words, limit])
 
 
 def _packed(order: Order) -> bytes:

@@ -11,6 +11,7 @@ from uzone_desktop.model.settings import Solver
 from uzone_desktop.model.zone import Point
 
 PROOF_TOLERANCE = 0.005  # metres
+_SAME_LENGTH = 1e-9
 
 
 class Pick(NamedTuple):
@@ -68,6 +69,13 @@ class Plan:
     @property
     def walked(self) -> float:
         return sum(trip.length for trip in self.trips)
+
+    def improves_on(self, other: "Plan | None") -> bool:
+        """Shorter, or as short with a better bound. A plan for another problem is no rival."""
+        if other is None or other.basis != self.basis:
+            return True
+        saving, tighter = other.total - self.total, (self.lower_bound or 0) > (other.lower_bound or 0)
+        return saving > _SAME_LENGTH or (saving >= -_SAME_LENGTH and tighter)
 
     def same_route(self, other: "Plan") -> bool:
         return (self.depot, self.trips) == (other.depot, other.trips)

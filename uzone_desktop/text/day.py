@@ -1,7 +1,7 @@
 """What is said about the working day, on screen, on paper and in the shell."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date, datetime, time
 
 from uzone_desktop.day.differences import Aspect, Difference
@@ -64,7 +64,11 @@ def short_time(when: datetime, today: date) -> str:
     """For a narrow column: today's time, or another day's date."""
     if when.date() == today and when.time() != time.min:
         return clock_time(when)
-    return trc("a date without its year", "{day} {month}", **_date_parts(when))
+    return day_and_month(when)
+
+
+def day_and_month(day: date) -> str:
+    return trc("a date without its year", "{day} {month}", **_date_parts(day))
 
 
 def goods_name(goods: Goods) -> str:
@@ -73,8 +77,7 @@ def goods_name(goods: Goods) -> str:
 
 def lines_in_brief(lines: Iterable[OrderLine]) -> str:
     """The first few, each with its quantity."""
-    named = [f"{quantity(line.quantity, line.unit)} × {goods_name(line.goods)}" for line in lines]
-    return first_names(named, _MOST_LINES_NAMED)
+    return first_names([_line_in_brief(line) for line in lines], _MOST_LINES_NAMED)
 
 
 def change_in_brief(pick: Sequence[OrderLine], put_back: Sequence[OrderLine]) -> str:
@@ -88,10 +91,66 @@ def sheet_in_brief(sheet: Sheet) -> str:
     return trn("{count} line", "{count} lines", len(sheet.pick))
 
 
+def day_in_brief(counts: Counter[Status], late: int) -> str:
+    """Such as "25 orders · 19 printed · 2 would be late"."""
+    printed = counts[Status.PRINTED] + counts[Status.SHEET_OUTDATED]
+    picked = counts[Status.PICKED] + counts[Status.SHORT]
+    faulty = counts[Status.NEEDS_ATTENTION] + counts[Status.UNCONFIRMED]
+    outdated = counts[Status.SHEET_OUTDATED]
+    parts = [
+        (True, trn("{count} order", "{count} orders", counts.total())),
+        (printed, tr("{count} printed", count=printed)),
+        (picked, tr("{count} picked", count=picked)),
+        (outdated, trn("{count} sheet outdated", "{count} sheets outdated", outdated)),
+        (faulty, trn("{count} needs attention", "{count} need attention", faulty)),
+        (late, trn("{count} would be late", "{count} would be late", late)),
+    ]
+    return " · ".join(words for shown, words in parts if shown)
+
+
+def standing_in_words(project: Project, order: Order, status: Status) -> str:
+    """Empty for an order that only waits to be printed, or whose problem is shown elsewhere."""
+    balance, outcome, today = order.balance, order.outcome, date.today()
+    printed = short_time(order.printed, today) if order.printed else ""
+    match status:
+        case Status.UNCONFIRMED:
+            return problem_with(project, order)
+        case Status.CHANGE_DUE:
+            change = change_in_brief(balance.pick, balance.put_back)
+            return tr("A further sheet is due. {change}", change=change)
+        case Status.SHEET_OUTDATED:
+            return tr("A location, the destination or the cart has changed since it was printed.")
+        case Status.PRINTED:
+            return tr("Sheet {sheet} printed: {when}", sheet=order.sheets[-1].code, when=printed)
+        case Status.SHORT:
+            return tr("Missing: {lines}", lines=lines_in_brief(balance.short))
+        case Status.PICKED if outcome.picked:
+            return tr("Picked: {when}", when=short_time(outcome.picked, today))
+        case Status.PICKED:
+            return tr("The pick list shows it as picked.")
+        case Status.CANCELLED:
+            return tr("Cancelled here.") if outcome.cancelled else tr("Nothing of it is wanted.")
+    return ""
+
+
+def story_of(order: Order) -> Iterator[str]:
+    """A closed order, a paragraph at a time."""
+    yield "\n".join([order.name, *map(_line_in_brief, order.lines)])
+    for sheet in order.sheets:
+        words = tr("Sheet {sheet} printed: {when}", sheet=sheet.code, when=due_time(sheet.printed))
+        yield f"{words}\n{tr('Void') if sheet.voided else sheet_in_brief(sheet)}"
+    if missing := [each.line for each in order.outcome.shortfalls]:
+        yield tr("Missing: {lines}", lines=lines_in_brief(missing))
+    if order.outcome.picked:
+        yield tr("Picked: {when}", when=due_time(order.outcome.picked))
+
+
 def closing_result(closed: int, left: int) -> str:
     return " ".join(
         [
-            trn("{count} order went to the history.", "{count} orders went to the history.", closed),
+            trn(
+                "{count} order went to the history.", "{count} orders went to the history.", closed
+            ),
             trn("{count} carries over.", "{count} carry over.", left),
         ]
     )
@@ -149,6 +208,10 @@ def effect_in_words(effect: Effect) -> str:
     if words and known and known.outcome.cancelled:
         words.append(tr("it stays cancelled here"))
     return " · ".join(words)
+
+
+def _line_in_brief(line: OrderLine) -> str:
+    return f"{quantity(line.quantity, line.unit)} × {goods_name(line.goods)}"
 
 
 def _question(known: Order, exported: Order) -> str:

@@ -3,6 +3,7 @@
 import math
 
 from uzone_desktop.model import Order, OrderState, Plan, Settings, Solver
+from uzone_desktop.model.duration import Minutes
 from uzone_desktop.text.language import mark, tr, trn
 from uzone_desktop.text.numbers import metres, minutes, percent
 
@@ -36,6 +37,14 @@ def plan_headline(plan: Plan, settings: Settings) -> str:
     """Such as "3 trips · 34.3 m · 0.5 min"."""
     trips = trn("{count} trip", "{count} trips", len(plan.trips))
     return " · ".join([trips, metres(plan.total), minutes(settings.minutes(plan.total))])
+
+
+def minutes_apart(time: Minutes) -> str:
+    return tr(
+        "{walking} walking + {handling} handling",
+        walking=minutes(time.walking),
+        handling=minutes(time.handling),
+    )
 
 
 def plan_quality(plan: Plan) -> str:

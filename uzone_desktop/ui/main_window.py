@@ -7,6 +7,7 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QSessionMana
 from PySide6.QtWidgets import QMainWindow
 
 from uzone_desktop.text.language import tr
+from uzone_desktop.ui.beginning import Beginning
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.menus import Menus
 from uzone_desktop.ui.preferences import preferences
@@ -28,11 +29,13 @@ class MainWindow(QMainWindow):
         self.document = document
         self.workspaces = Workspaces(document)
         self.session = Session(document, self)
-        self.menus = Menus(self, self.session, document.undo_stack, self.workspaces)
+        self.beginning = Beginning(document, self.session, self.workspaces, self)
+        self.menus = Menus(self, self.session, document.undo_stack, self.workspaces, self.beginning.set_up)
+        self.workspaces.plan.watched_folder.may_import = lambda: not self.read_only
         self.wants_reopening = False
         self._started = False
         self.setMenuBar(self.menus)
-        notices = column(self.session.watcher.notice, self.session.autosave.notice)
+        notices = column(self.session.watcher.notice, self.session.autosave.notice, self.beginning)
         notices.setContentsMargins(8, 0, 8, 0)
         layout = column(notices, self.workspaces)
         layout.setStretch(1, 1)
@@ -63,6 +66,8 @@ class MainWindow(QMainWindow):
             self.workspaces.switch_to(Workspace(workspace))
         if path and not is_project(path):
             self.open_file(path)
+        elif path is None:
+            self.beginning.welcome()
 
     def open_file(self, path: Path) -> None:
         if is_project(path):

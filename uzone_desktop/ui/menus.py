@@ -1,6 +1,6 @@
 """The menu bar."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import partial
 
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence, QUndoStack
@@ -20,15 +20,16 @@ Entry = QAction | QMenu | None  # None is a separator
 
 class Menus(QMenuBar):
     def __init__(
-        self, window: QMainWindow, session: Session, undo_stack: QUndoStack, workspaces: Workspaces
+        self, window: QMainWindow, session: Session, undo_stack: QUndoStack, workspaces: Workspaces, set_up: Callable[[], None],
     ) -> None:
         super().__init__(window)
         self._session, self._undo_stack, self._workspaces = session, undo_stack, workspaces
         # Switching a group off and on again leaves each action's own state as it was.
         self.changing_actions = QActionGroup(self)
         self.changing_actions.setExclusive(False)
-        self.file = self._add_menu(tr("&File"), self._file_entries(window))
+        self.file = self._add_menu(tr("&File"), self._file_entries(window, set_up))
         self.edit = self._add_menu(tr("&Edit"), self._edit_entries())
+        self.orders = self._add_menu(tr("&Orders"), self._order_entries())
         self.view = self._add_menu(tr("&View"), self._view_entries())
         self.settings = SettingsMenu(window)
         self.addMenu(self.settings)
@@ -54,12 +55,13 @@ class Menus(QMenuBar):
                 self.changing_actions.addAction(entry)
         return entries
 
-    def _file_entries(self, window: QMainWindow) -> list[Entry]:
+    def _file_entries(self, window: QMainWindow, set_up: Callable[[], None]) -> list[Entry]:
         session = self._session
         self.recent = QMenu(tr("Open &recent"), self)
         self.recent.aboutToShow.connect(self._list_recent)
         return [
             *self._changing(
+                action(self, tr("Set &up my zone…"), set_up),
                 action(self, tr("&New zone…"), self._new_zone, _Key.New),
                 action(self, tr("&Open…"), session.open, _Key.Open),
                 self.recent,
@@ -69,7 +71,7 @@ class Menus(QMenuBar):
             action(self, tr("&Save"), session.save, _Key.Save),
             action(self, tr("Save &as…"), session.save_as, "Ctrl+Shift+S"),
             None,
-            *self._changing(*self._workspaces.plan.file_actions),
+            *self._changing(*self._workspaces.plan.commands.file_actions),
             None,
             action(self, tr("E&xit"), window.close, "Ctrl+Q"),
         ]
@@ -109,6 +111,16 @@ class Menus(QMenuBar):
         named = tr("&Redo {action}", action=without_mnemonic(edit))
         self._redo.setText(named if edit else tr("&Redo"))
         self._redo.setEnabled(bool(edit))
+
+    def _order_entries(self) -> list[QAction | None]:
+        """They act on the selection in Plan, so they work only where that is in view."""
+        entries, group = self._workspaces.plan.commands.order_actions, QActionGroup(self)
+        group.setExclusive(False)
+        for entry in filter(None, entries):
+            group.addAction(entry)
+        workspaces = self._workspaces
+        workspaces.switched.connect(lambda: group.setEnabled(workspaces.current is Workspace.PLAN))
+        return entries
 
     def _view_entries(self) -> list[QAction]:
         tabs = self._workspaces.tabs

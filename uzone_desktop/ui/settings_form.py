@@ -16,6 +16,7 @@ from uzone_desktop.model import (
     Refusal,
     settings,
 )
+from uzone_desktop.model.editing import with_depot_rule
 from uzone_desktop.text.faults import describe
 from uzone_desktop.text.language import mark, tr
 from uzone_desktop.text.numbers import metres, number
@@ -60,7 +61,7 @@ class SettingsForm(QWidget):
         )
         self.setLayout(self._form)
         self._refresh()
-        document.changed.connect(self._refresh)
+        document.setup_changed.connect(self._refresh)
         self.capacity.valueChanged.connect(lambda kg: self._change(capacity=Decimal(str(kg))))
         self.walking_speed.valueChanged.connect(lambda speed: self._change(walking_speed=speed))
         self.depot_factor.valueChanged.connect(lambda factor: self._change(depot_factor=factor))
@@ -127,6 +128,7 @@ class SettingsForm(QWidget):
         project = self._document.project
         try:
             edited = replace(project, settings=replace(project.settings, **changes))
+            edited = with_depot_rule(edited, changes["depot_rule"]) if "depot_rule" in changes else edited
         except Refusal as refusal:
             self.notice.say(describe(refusal.fault), "danger")
             self._refresh()

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QStackedWidget, QTabBar, QWidget
 
 from uzone_desktop.text.language import mark, tr
 from uzone_desktop.ui.document import Document
+from uzone_desktop.ui.importing import Importer
 from uzone_desktop.ui.plan.workspace import PlanWorkspace
 from uzone_desktop.ui.widgets.controls import column, row
 from uzone_desktop.ui.widgets.messages import Announcement
@@ -48,6 +49,7 @@ def _build(workspace: Workspace, document: Document) -> QWidget:
 
 class Workspaces(QWidget):
     switched = Signal()
+    layout_needed = Signal(object, object)  # as any of their importers says
 
     def __init__(self, document: Document) -> None:
         super().__init__()
@@ -61,7 +63,7 @@ class Workspaces(QWidget):
         self.announcement = Announcement()
         self.plan.commands.announced.connect(self.announcement.say)
         importer = self.plan.commands.importer
-        importer.orders_imported.connect(lambda: self.switch_to(Workspace.PLAN))
+        importer.orders_imported.connect(self._show_import)
         self._top_row = row(self.tabs, self.announcement)
         self._top_row.setStretch(1, 1)
         layout = column(self._top_row, self._stack)
@@ -85,7 +87,14 @@ class Workspaces(QWidget):
         if workspace not in self._built:
             self._built[workspace] = _build(workspace, self._document)
             self._stack.addWidget(self._built[workspace])
+            for part in (self._built[workspace], getattr(self._built[workspace], "commands", None)):
+                for importer in part.findChildren(Importer) if part else ():
+                    importer.layout_needed.connect(self.layout_needed)
         return self._built[workspace]
+
+    def _show_import(self, _effects: object, attended: bool) -> None:
+        if attended:
+            self.switch_to(Workspace.PLAN)
 
     def _show_current(self) -> None:
         self._stack.setCurrentWidget(self.widget(self.current))

@@ -9,6 +9,7 @@ from uzone_desktop.cli.console import Exit
 from uzone_desktop.cli.shift.desk import Desk, Report, aligned
 from uzone_desktop.day.areas import with_other_areas
 from uzone_desktop.day.intake import Change, Effect, Export, remembering
+from uzone_desktop.files.arrival import Arrival
 from uzone_desktop.files.importing import Content
 from uzone_desktop.model import Fault
 from uzone_desktop.model.routine import Answers, Missing, Repeat
@@ -51,19 +52,15 @@ def take_in(desk: Desk, arguments: argparse.Namespace) -> Report:
         reading = imports.read(arguments.pick_list, Content.PICK_LIST, project, arguments)
     if any(finding.row is None for finding in reading.errors) or not reading.orders:
         return Report({"orders": [], "left_out": []}, [], Exit.BAD_INPUT)
-    project = reading.with_stock_applied(project)
-    project = with_other_areas(project, project.routine.elsewhere)
-    answers = project.routine.answers.get(reading.source, Answers())
+    arrival = Arrival.of(reading, project, desk.history)
     if arguments.open_only is not None:
-        answers = replace(answers, open_only=arguments.open_only)
-        project = remembering(project, reading.source, answers)
+        arrival = arrival.remembering(replace(arrival.answers, open_only=arguments.open_only))
     answers = replace(
-        answers,
-        missing=Missing(arguments.missing) if arguments.missing else answers.missing,
-        repeats=Repeat(arguments.repeats) if arguments.repeats else answers.repeats,
+        arrival.answers,
+        missing=Missing(arguments.missing) if arguments.missing else arrival.answers.missing,
+        repeats=Repeat(arguments.repeats) if arguments.repeats else arrival.answers.repeats,
     )
-    export = Export(reading.orders, desk.history.namesakes(reading.orders))
-    intake = export.taken_into(project, answers, desk.now)
+    intake = arrival.taken_in(answers)
     desk.save(intake.project)
     for effect in intake.effects:
         _remark_on(effect)

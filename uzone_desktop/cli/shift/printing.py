@@ -9,7 +9,13 @@ from uzone_desktop.cli.plan_output import json_quantity
 from uzone_desktop.cli.planning import add_total_time, with_all_planned
 from uzone_desktop.cli.shift.desk import Desk, Report, aligned
 from uzone_desktop.day.faults import DayCause
-from uzone_desktop.day.sheets import confirmed, next_sheet, unplanned, with_delivery, with_sheets_sent
+from uzone_desktop.day.sheets import (
+    confirmed,
+    next_sheet,
+    unplanned,
+    with_delivery,
+    with_sheets_sent,
+)
 from uzone_desktop.day.status import in_due_order, unpicked_sheets
 from uzone_desktop.files.history import history_path
 from uzone_desktop.files.staging import stage
@@ -47,7 +53,8 @@ def print_due(desk: Desk, arguments: argparse.Namespace) -> Report:
 
 
 def _print_again(desk: Desk, arguments: argparse.Namespace) -> Report:
-    orders, sheets = [desk.order(name) for name in dict.fromkeys(arguments.again)], []
+    orders = [desk.order(name) for name in dict.fromkeys(arguments.again)]
+    sheets: list[Sheet] = []
     for order in orders:
         if not order.standing_sheets:
             raise Refusal(CommandCause.NO_SHEET, order=order.name)
@@ -66,7 +73,9 @@ def _due(project: Project, desk: Desk) -> tuple[list[Sheet], list[str]]:
         except Refusal as refusal:
             held.append(order.name)
             problem = problem_with(project, order) or refusal.fault
-            console.warning(Fault(CommandCause.ORDER_HELD, {"order": order.name, "problem": problem}))
+            console.warning(
+                Fault(CommandCause.ORDER_HELD, {"order": order.name, "problem": problem})
+            )
             if refusal.fault.cause is DayCause.PRINT_UNCONFIRMED:
                 console.note(Fault(CommandCause.GIVE_AGAIN))
     return sheets, held

@@ -1,31 +1,43 @@
-"""Takes a file or the clipboard through reading, the preview if need be, and into the document."""
+"""Takes a file or the clipboard through reading, any questions, and into the document."""
 
 from collections import deque
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from enum import Enum, auto
 from itertools import count
 from pathlib import Path
+from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QApplication, QDialog, QWidget
 
+from uzone_desktop.day.intake import Change, Intake
+from uzone_desktop.files.arrival import Arrival
 from uzone_desktop.files.importing import Content, Table, read_table, table_of_text
 from uzone_desktop.files.importing.memory import MappingMemory
 from uzone_desktop.files.importing.preview import Choices, Preview, read_as_before
-from uzone_desktop.files.importing.table import Progress
+from uzone_desktop.jobs import Job
 from uzone_desktop.model import Fault
+from uzone_desktop.text.day import tally
 from uzone_desktop.text.faults import describe
 from uzone_desktop.text.language import tr
+from uzone_desktop.ui.day.questions import QuestionsDialog, needs_decisions
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.importing.dialog import ImportDialog
 from uzone_desktop.ui.importing.jobs import Reopen, start_preview
-from uzone_desktop.ui.importing.waiting import WaitingDialog
 from uzone_desktop.ui.importing.wording import outcome
 from uzone_desktop.ui.preferences import preferences
 from uzone_desktop.ui.widgets.messages import warn
+from uzone_desktop.ui.widgets.waiting import WaitingDialog
 from uzone_desktop.ui.workers import Worker
 
 _MEMORY_KEY = "import/mappings"
+
+
+class ImportEnd(Enum):
+    IMPORTED = auto()
+    NOT_IMPORTED = auto()  # refused, cancelled, or in need of a user who is not attending
+    PUT_OFF = auto()
 
 
 @dataclass(frozen=True)
@@ -33,35 +45,58 @@ class _Request:
     content: Content
     title: str
     failure: str
-    read: Callable[[MappingMemory, Progress], Table]
+    read: Callable[[MappingMemory, Job], Table]
     reopen: Reopen | None = None
+    path: Path | None = None
+    ended: Callable[[ImportEnd], object] = lambda _end: None
+    may_apply: Callable[[], bool] | None = None  # only if nobody is attending
+
+
+class _Compared(NamedTuple):
+    preview: Preview
+    arrival: Arrival
+    intake: Intake
+    edits: int  # the document's count, to tell whether this still holds
 
 
 class Importer(QObject):
     """Each import is one undo step. Files that arrive together are taken one after the other."""
 
-    orders_imported = Signal(list)  # their names, in the file's order
+    orders_imported = Signal(object, bool)  # the `Effect`s, and whether the user asked for it
+    layout_needed = Signal(object, object)  # for this path and `Content`: the zone has no codes
     reported = Signal(str)  # what an import has done, for the status bar
 
     def __init__(self, document: Document, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.dialog: ImportDialog | None = None
+        self.questions: QuestionsDialog | None = None
         self._document, self._window = document, parent
         self._requests: deque[_Request] = deque()  # the first is under way
-        self._worker = Worker(self)
-        self._worker.finished.connect(self._review)
-        self._worker.refused.connect(self._refuse)
-        self.waiting = WaitingDialog(self._worker, parent)
+        self._attended, self._unattended = Worker(self), Worker(self)
+        for worker in (self._attended, self._unattended):
+            worker.finished.connect(self._go_by)
+            worker.refused.connect(self._refuse)
+        self.waiting = WaitingDialog(self._attended, parent, tr("Reading…"))
+        document.loaded.connect(self._give_up)
 
     @property
     def busy(self) -> bool:
-        return self._worker.busy or self.dialog is not None
+        return bool(self._attended.busy or self._unattended.busy or self.dialog or self.questions)
 
-    def import_pick_list(self, path: Path) -> None:
-        self._import_file(path, Content.PICK_LIST, tr("Import pick list: {file}", file=path.name))
+    def import_pick_list(
+        self, path: Path, ended: Callable[[ImportEnd], object] = lambda _end: None
+    ) -> None:
+        self._enqueue(replace(_file_request(path, Content.PICK_LIST), ended=ended))
+
+    def import_unattended(
+        self, path: Path, may_apply: Callable[[], bool], ended: Callable[[ImportEnd], object]
+    ) -> None:
+        """Only if nothing has to be asked. No dialog opens."""
+        request = _file_request(path, Content.PICK_LIST)
+        self._enqueue(replace(request, ended=ended, may_apply=may_apply))
 
     def import_stock(self, path: Path) -> None:
-        self._import_file(path, Content.STOCK, tr("Import stock: {file}", file=path.name))
+        self._enqueue(_file_request(path, Content.STOCK))
 
     def paste_pick_list(self) -> None:
         """Import the cells that have been copied from a spreadsheet or another program."""
@@ -73,22 +108,13 @@ class Importer(QObject):
                 Content.PICK_LIST,
                 tr("Paste pick list"),
                 tr("The clipboard does not hold a pick list."),
-                lambda _memory, progress: table_of_text(text, name, progress),
+                lambda _memory, job: table_of_text(text, name, job),
             )
         )
 
-    def _import_file(self, path: Path, content: Content, title: str) -> None:
-        self._enqueue(
-            _Request(
-                content,
-                title,
-                tr("{file} cannot be imported.", file=path.name),
-                lambda memory, progress: read_as_before(path, content, memory, progress),
-                lambda sheet, encoding, progress: read_table(
-                    path, content, sheet, encoding, progress
-                ),
-            )
-        )
+    @property
+    def _worker(self) -> Worker:
+        return self._unattended if self._requests[0].may_apply else self._attended
 
     def _enqueue(self, request: _Request) -> None:
         if not self.busy:
@@ -100,56 +126,124 @@ class Importer(QObject):
     def _read(self) -> None:
         request, memory, project = self._requests[0], _memory(), self._document.project
 
-        def choose(progress: Progress) -> Choices:
-            return Choices.first(request.read(memory, progress), request.content, project, memory)
+        def choose(job: Job) -> Choices:
+            return Choices.first(request.read(memory, job), request.content, project, memory)
 
         self.waiting.setWindowTitle(request.title)
         start_preview(self._worker, choose, project)
 
-    def _review(self, preview: Preview | None) -> None:
-        if preview is None:
-            self._requests.clear()
-        elif not preview.holds_for(self._document.project):
-            choices = preview.choices
-            start_preview(self._worker, lambda _progress: choices, self._document.project)
-        elif (preview := replace(preview, project=self._document.project)).needs_review:
-            request = self._requests[0]
+    def _go_by(self, result: Preview | _Compared | None) -> None:
+        if result is None:
+            self._give_up()
+        elif isinstance(result, _Compared):
+            self._decide(result)
+        else:
+            self._review(result)
+
+    def _review(self, preview: Preview) -> None:
+        request, project = self._requests[0], self._document.project
+        if not preview.holds_for(project):
+            start_preview(self._worker, lambda _job: preview.choices, project)
+        elif not (preview := replace(preview, project=project)).needs_review:
+            self._take(preview)
+        elif request.may_apply:
+            self._end(ImportEnd.NOT_IMPORTED)
+        elif preview.locations and request.path:
+            self._end(ImportEnd.NOT_IMPORTED)
+            self.layout_needed.emit(request.path, request.content)
+        else:
             self.dialog = ImportDialog(preview, request.reopen, _memory(), self._window)
             self.dialog.setWindowTitle(request.title)
-            self.dialog.finished.connect(self._close_dialog)
+            self.dialog.finished.connect(self._close_preview)
             self.dialog.open()
-        else:
-            self._apply(preview)
-            self._go_on()
 
-    def _close_dialog(self, result: int) -> None:
+    def _close_preview(self, result: int) -> None:
         dialog, self.dialog = self.dialog, None
         assert dialog
         dialog.deleteLater()
-        if result == QDialog.DialogCode.Accepted:
-            choices = dialog.preview.choices
-            memory = _memory().remembering(choices.table, choices.mapping)
-            preferences().setValue(_MEMORY_KEY, memory.text)
-            self._apply(dialog.preview)
-        self._go_on()
+        if result != QDialog.DialogCode.Accepted:
+            return self._end(ImportEnd.NOT_IMPORTED)
+        choices = dialog.preview.choices
+        memory = _memory().remembering(choices.table, choices.mapping)
+        preferences().setValue(_MEMORY_KEY, memory.text)
+        return self._take(dialog.preview)
 
-    def _apply(self, preview: Preview) -> None:
-        stock = preview.choices.mapping.content is Content.STOCK
-        action = tr("import stock") if stock else tr("import pick list")
-        self._document.edit(action, preview.reading.applied_to(self._document.project))
-        if names := [order.name for order in preview.reading.orders]:
-            self._document.select_order(names[0])
-            self.orders_imported.emit(names)
-        self.reported.emit(outcome(preview))
+    def _take(self, preview: Preview) -> None:
+        document = self._document
+        if preview.choices.mapping.content is Content.STOCK:
+            document.edit(tr("import stock"), preview.reading.applied_to(document.project))
+            self.reported.emit(outcome(preview))
+            return self._end(ImportEnd.IMPORTED)
+        project, history, edits = document.project, document.history, document.edits
+
+        def compare(job: Job) -> _Compared:
+            arrival = Arrival.of(preview.reading, project, history)
+            compared = _Compared(preview, arrival, arrival.taken_in(arrival.answers), edits)
+            job.advance(1)
+            return compared
+
+        return self._worker.start(compare)
+
+    def _decide(self, compared: _Compared) -> None:
+        request, arrival = self._requests[0], compared.arrival
+        if request.may_apply and not request.may_apply():
+            self._end(ImportEnd.PUT_OFF)
+        elif compared.edits != self._document.edits:
+            self._review(compared.preview)
+        elif not needs_decisions(compared.intake, arrival.answers):
+            self._apply(compared.intake)
+        elif request.may_apply:
+            self._end(ImportEnd.NOT_IMPORTED)
+        else:
+            self.questions = QuestionsDialog(arrival, compared.intake, self._window)
+            self.questions.finished.connect(self._close_questions)
+            self.questions.open()
+
+    def _close_questions(self) -> None:
+        dialog, self.questions = self.questions, None
+        assert dialog
+        dialog.deleteLater()
+        if dialog.decided:
+            self._apply(dialog.decided)
+        else:
+            self._end(ImportEnd.NOT_IMPORTED)
+
+    def _apply(self, intake: Intake) -> None:
+        attended = self._requests[0].may_apply is None
+        self._document.edit(tr("import pick list"), intake.project)
+        if attended and (news := intake.of(Change.NEW, Change.CHANGED)):
+            self._document.select_first_of(effect.name for effect in news)
+        self.orders_imported.emit(intake.effects, attended)
+        self.reported.emit(tr("Imported: {tally}", tally=tally(intake.effects)))
+        self._end(ImportEnd.IMPORTED)
 
     def _refuse(self, fault: Fault) -> None:
-        warn(self._window, self._requests[0].failure, describe(fault))
-        self._go_on()
+        if not self._requests[0].may_apply:
+            warn(self._window, self._requests[0].failure, describe(fault))
+        self._end(ImportEnd.NOT_IMPORTED)
 
-    def _go_on(self) -> None:
-        self._requests.popleft()
+    def _end(self, end: ImportEnd) -> None:
+        self._requests.popleft().ended(end)
         if self._requests:
             self._read()
+
+    def _give_up(self) -> None:
+        for worker in (self._attended, self._unattended):
+            worker.abandon()
+        while self._requests and not (self.dialog or self.questions):
+            self._requests.popleft().ended(ImportEnd.PUT_OFF)
+
+
+def _file_request(path: Path, content: Content) -> _Request:
+    stock = tr("Import stock: {file}", file=path.name)
+    return _Request(
+        content,
+        stock if content is Content.STOCK else tr("Import pick list: {file}", file=path.name),
+        tr("{file} cannot be imported.", file=path.name),
+        lambda memory, job: read_as_before(path, content, memory, job),
+        lambda sheet, encoding, job: read_table(path, content, sheet, encoding, job),
+        path,
+    )
 
 
 def _memory() -> MappingMemory:

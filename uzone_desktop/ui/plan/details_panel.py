@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
-from uzone_desktop.model import Solver
+from uzone_desktop.model import Plan, Solver
 from uzone_desktop.model.settings import TIME_LIMIT_LIMITS
 from uzone_desktop.text.language import tr
 from uzone_desktop.text.plans import solver_name
@@ -27,12 +27,14 @@ class DetailsPanel(QWidget):
         self._document, self._planner = document, planner
         self.solver = choice([solver_name(solver) for solver in Solver])
         self.time_limit = NumberBox(TIME_LIMIT_LIMITS, 2, tr("s"))
+        self.shift_time_limit = NumberBox(TIME_LIMIT_LIMITS, 2, tr("s"))
+        self._charted: Plan | None = None
         self.facts = label(wrap=True)
         self.chart: ConvergenceChart | None = None
         self.replan_button = button(tr("Plan again"), planner.replan)
         self.compare_button = button(tr("Compare solvers…"), self._compare)
         self._layout = column(
-            form((tr("Solver"), self.solver), (tr("Time limit"), self.time_limit)),
+            form((tr("Solver"), self.solver), (tr("Time limit"), self.time_limit), (tr("For all orders"), self.shift_time_limit)),
             self.replan_button,
             self.compare_button,
             self.facts,
@@ -43,6 +45,7 @@ class DetailsPanel(QWidget):
         planner.changed.connect(self._refresh)
         self.solver.activated.connect(self._change_search)
         self.time_limit.valueChanged.connect(self._change_search)
+        self.shift_time_limit.valueChanged.connect(self._change_shift_time)
 
     def showEvent(self, event: QShowEvent) -> None:
         if self.chart is None:
@@ -59,11 +62,16 @@ class DetailsPanel(QWidget):
         settings, plan = self._document.project.settings, self._planner.plan
         self.solver.setCurrentIndex(list(Solver).index(settings.solver))
         self.time_limit.show_value(settings.time_limit)
-        for each in (self.replan_button, self.compare_button):
-            each.setEnabled(self._planner.problem is not None)
+        self.shift_time_limit.show_value(settings.shift_time_limit)
+        self.replan_button.setEnabled(bool(self._planner.problem) and not self._planner.on_paper)
+        self.compare_button.setEnabled(bool(self._planner.problem))
         self.facts.setText("\n".join(search_facts(plan)) if plan else "")
         self.chart.setVisible(bool(self._planner.history))
         self.chart.show_history(self._planner.history)
+        # A search for many orders leaves no record of its course, so this one is searched again.
+        if plan and plan is not self._charted and not (self._planner.history or self._planner.busy):
+            self._charted = plan
+            self._planner.search()
 
     def _change_search(self) -> None:
         project = self._document.project
@@ -72,6 +80,11 @@ class DetailsPanel(QWidget):
         if settings != project.settings:
             self._document.edit(tr("change solver"), replace(project, settings=settings))
             self._planner.replan()
+
+    def _change_shift_time(self, seconds: float) -> None:
+        project = self._document.project
+        settings = replace(project.settings, shift_time_limit=seconds)
+        self._document.edit(tr("change solver"), replace(project, settings=settings))
 
     def _compare(self) -> None:
         if problem := self._planner.problem:

@@ -1,15 +1,17 @@
-"""The current order's lines as a table, with a last row for adding one."""
+"""The current order's lines as a table, with a row for adding one."""
 
 from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Qt, Signal
 
+from uzone_desktop.files.line_editing import Cell, fault_of
 from uzone_desktop.model import Order, OrderLine, Project, UnresolvedLine
+from uzone_desktop.model.line import Line
+from uzone_desktop.text.day import problem_with_row
 from uzone_desktop.text.faults import describe
 from uzone_desktop.text.language import mark, tr
-from uzone_desktop.text.numbers import number
-from uzone_desktop.ui.plan.line_editing import Cell, Line, fault_of, lines_of
+from uzone_desktop.text.numbers import number, quantity
 from uzone_desktop.ui.theme import colours
 from uzone_desktop.ui.widgets.tables import Column, Index, RowsModel
 
@@ -19,11 +21,15 @@ _TITLES = {
     Cell.LOCATION: mark("Location"),
     Cell.QUANTITY: mark("Qty"),
     Cell.UNIT_WEIGHT: mark("kg each"),
+    Cell.LOT: mark("Lot"),
+    Cell.NOTE: mark("Note"),
 }
 
 
 class LinesModel(RowsModel[Line | None]):
-    typed = Signal(int, object, str)  # row, `Cell` and text
+    """Lines for elsewhere are listed too, but are not for changing here."""
+
+    typed = Signal(object, object, str)  # the line, or None for a new one; the `Cell`; the text
 
     def __init__(self) -> None:
         numeric = (Cell.QUANTITY, Cell.UNIT_WEIGHT)
@@ -31,61 +37,77 @@ class LinesModel(RowsModel[Line | None]):
             [Column(tr(_TITLES[cell]), partial(self._text, cell), cell in numeric) for cell in Cell]
         )
         self._project = Project()
+        self._elsewhere: set[str] = set()
+        self._finished = False
 
     def show_order(self, project: Project, order: Order | None) -> None:
         self._project = project
-        self.show_rows([*lines_of(order), None] if order else [])
+        self._elsewhere = {line.id for line in order.elsewhere} if order else set()
+        self._finished = bool(order and not order.balance.pick)
+        self.show_rows([*order.all_lines, None] if order else [])
 
-    def stillage(self, row: int) -> int | None:
+    def stillages(self, row: int) -> tuple[int, ...]:
         line = self.rows[row]
-        return line.stillage if isinstance(line, OrderLine) else None
+        return line.stillages if isinstance(line, OrderLine) else ()
+
+    def is_own(self, line: Line | None) -> bool:
+        return line is not None and line.id not in self._elsewhere
 
     def complaint(self, line: Line | None) -> str:
-        """What is wrong with the line, if anything."""
-        fault = fault_of(self._project, line) if line else None
+        """What keeps the line from being printed, if anything."""
+        if line is None or not self.is_own(line):
+            return ""
         if isinstance(line, UnresolvedLine):
-            cause = describe(fault) if fault else tr("It can be read now. Check it and accept it.")
-            return tr("Row {row} of the pick list: {cause}", row=line.row, cause=cause)
+            return problem_with_row(self._project, line)
+        fault = None if self._finished else fault_of(self._project, line)
         return describe(fault) if fault else ""
 
     def colour(self, row: Line | None, column: int) -> str | None:
-        if row is None:
+        if row is None or not self.is_own(row):
             return colours().muted
-        if isinstance(row, UnresolvedLine) or fault_of(self._project, row):
+        if self.complaint(row):
             return colours().danger
         return colours().warning if row.unit_weight is None else None
 
     def tooltip(self, row: Line | None, column: int) -> str:
-        parts = (row.item, row.description, self.complaint(row)) if row else ()
-        return "\n".join(filter(None, parts))
+        if row is None:
+            return ""
+        remark = self.complaint(row) if self.is_own(row) else tr("It is picked elsewhere.")
+        details = (f"{heading}: {text}" for heading, text in row.details)
+        return "\n".join(filter(None, (row.item, row.description, row.note, *details, remark)))
 
     def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
-        adding = self.rows[index.row()] is None and CELLS[index.column()] is Cell.ITEM
-        if adding and role == Qt.ItemDataRole.DisplayRole:
+        line, cell = self.rows[index.row()], CELLS[index.column()]
+        if line is None and cell is Cell.ITEM and role == Qt.ItemDataRole.DisplayRole:
             return tr("Add an item…")
+        if isinstance(line, OrderLine) and role == Qt.ItemDataRole.DisplayRole:
+            if cell is Cell.QUANTITY:
+                return quantity(line.quantity, line.unit)
+            if cell is Cell.LOCATION and line.alternatives:
+                return f"{self._text(cell, line)} +{len(line.alternatives)}"
         return super().data(index, role)
 
     def flags(self, index: Index) -> Qt.ItemFlag:
-        editable = index.isValid() and (
-            self.rows[index.row()] or CELLS[index.column()] is Cell.ITEM
-        )
-        return super().flags(index) | (Qt.ItemFlag.ItemIsEditable if editable else Qt.ItemFlag(0))
+        flags = super().flags(index)
+        if not index.isValid():
+            return flags
+        line = self.rows[index.row()]
+        editable = self.is_own(line) or (line is None and CELLS[index.column()] is Cell.ITEM)
+        return flags | Qt.ItemFlag.ItemIsEditable if editable else flags
 
     def setData(self, index: Index, value: Any, role: int = Qt.ItemDataRole.EditRole) -> bool:
         text, line = str(value).strip(), self.rows[index.row()]
         if text != self.data(index, Qt.ItemDataRole.EditRole) or isinstance(line, UnresolvedLine):
-            self.typed.emit(index.row(), CELLS[index.column()], text)
+            self.typed.emit(line, CELLS[index.column()], text)
         return True
 
     def _text(self, cell: Cell, line: Line | None) -> str:
-        if not isinstance(line, OrderLine):
-            return str(getattr(line, cell)) if line else ""
-        match cell:
-            case Cell.ITEM:
-                return line.item
-            case Cell.LOCATION:
-                return self._project.zone.label(line.stillage) if line.stillage else ""
-            case Cell.QUANTITY:
-                return number(line.quantity)
-            case Cell.UNIT_WEIGHT:
-                return "" if line.unit_weight is None else number(line.unit_weight)
+        if isinstance(line, OrderLine):
+            match cell:
+                case Cell.LOCATION:
+                    return self._project.zone.label(line.stillage) if line.stillage else ""
+                case Cell.QUANTITY:
+                    return number(line.quantity)
+                case Cell.UNIT_WEIGHT:
+                    return "" if line.unit_weight is None else number(line.unit_weight)
+        return str(getattr(line, cell)) if line else ""

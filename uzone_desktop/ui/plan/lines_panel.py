@@ -1,25 +1,21 @@
-"""The current order's items, quantities and weights, to read and to edit."""
+"""The current order's items, quantities and weights, to read and to correct."""
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt, Signal
 from PySide6.QtGui import QKeySequence
-from PySide6.QtWidgets import (
-    QWidget,
-)
+from PySide6.QtWidgets import QWidget
 
+from uzone_desktop.day.areas import with_other_areas
+from uzone_desktop.files import line_editing
+from uzone_desktop.files.importing import DecimalMark, ImportCause
+from uzone_desktop.files.importing.locations import area_pattern
+from uzone_desktop.files.line_editing import Cell, fault_of
 from uzone_desktop.model import Order, Refusal
+from uzone_desktop.model.line import Line
 from uzone_desktop.text.faults import describe
 from uzone_desktop.text.language import tr
+from uzone_desktop.text.numbers import decimal_separator
 from uzone_desktop.ui.document import Document
-from uzone_desktop.ui.plan.line_editing import (
-    Cell,
-    accepted,
-    fault_of,
-    lines_of,
-    typed_into,
-    with_lines,
-    with_order,
-)
-from uzone_desktop.ui.plan.lines_model import LinesModel
+from uzone_desktop.ui.plan.lines_model import CELLS, LinesModel
 from uzone_desktop.ui.plan.lines_view import LinesView
 from uzone_desktop.ui.widgets.controls import (
     STRETCH,
@@ -29,6 +25,7 @@ from uzone_desktop.ui.widgets.controls import (
     label,
     local_action,
     row,
+    without_mnemonic,
 )
 from uzone_desktop.ui.widgets.messages import Notice
 
@@ -40,18 +37,22 @@ class LinesPanel(QWidget):
         super().__init__()
         self._document = document
         self._shown: object = None
+        self._area = ""  # the rule on offer
         self.model = LinesModel()
         self.view = LinesView(self.model, document)
         self.accept_button = button(tr("Accept"), self._accept)
+        self.area_button = button("", self._add_area)
         self.notice = Notice(self.accept_button)
         self.add_button = icon_button("add", tr("Add an item"), self.view.start_adding)
         self.remove_button = icon_button("remove", tr("Delete selected lines"), self._delete)
         heading = row(label(tr("Lines"), "heading"), STRETCH, self.add_button, self.remove_button)
-        self.setLayout(column(heading, self.view, self.notice))
+        self.setLayout(column(heading, self.view, self.notice, self.area_button))
 
         local_action(self.view, tr("Delete"), self._delete, QKeySequence.StandardKey.Delete)
+        self.all_columns = local_action(self.view, tr("Show lot and note"), self._choose_columns)
+        self.all_columns.setCheckable(True)
         self.view.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
-        document.changed.connect(self._refresh)
+        document.current_order_edited.connect(self._refresh)
         document.current_order_changed.connect(self._show_another_order)
         self.model.typed.connect(self._take_typing)
         self.view.selectionModel().selectionChanged.connect(self._announce_selection)
@@ -61,7 +62,7 @@ class LinesPanel(QWidget):
         """Select the lines that are picked there."""
         selection = QItemSelection()
         for number in range(self.model.rowCount()):
-            if stillage and self.model.stillage(number) == stillage:
+            if stillage in self.model.stillages(number):
                 index = self.model.index(number, 0)
                 selection.select(index, index)
                 self.view.scrollTo(index)
@@ -70,15 +71,35 @@ class LinesPanel(QWidget):
 
     def _refresh(self) -> None:
         project, order = self._document.project, self._document.current_order
-        shown = (order and lines_of(order), project.zone, project.settings, project.items)
+        lines = order and ([(line.id, line) for line in order.all_lines], order.balance)
+        shown = (lines, project.zone, project.settings, project.items, project.routine)
         if shown == self._shown:  # plans arriving must not wipe what is being typed
             return
         self._shown = shown
         self.model.show_order(project, order)
-        unresolved = order.unresolved if order else ()
-        self.notice.say(self.model.complaint(unresolved[0]) if unresolved else "", "danger")
-        self.accept_button.setVisible(any(not fault_of(project, line) for line in unresolved))
+        self._choose_columns()
+        self._offer_remedies(order)
         self._announce_selection()
+
+    def _offer_remedies(self, order: Order | None) -> None:
+        project, unresolved = self._document.project, order.unresolved if order else ()
+        faults = [fault_of(project, line) for line in unresolved]
+        self.notice.say(self.model.complaint(unresolved[0]) if unresolved else "", "danger")
+        self.accept_button.setVisible(None in faults)
+        unknown = (
+            line.location
+            for line, fault in zip(unresolved, faults, strict=True)
+            if fault and fault.cause is ImportCause.UNKNOWN_LOCATION
+        )
+        self._area = area_pattern(location, project.zone) if (location := next(unknown, "")) else ""
+        offer = tr("{pattern} is another area", pattern=self._area)
+        self.area_button.setText(without_mnemonic(offer))
+        self.area_button.setVisible(bool(self._area))
+
+    def _choose_columns(self) -> None:
+        for cell in (Cell.LOT, Cell.NOTE):
+            used = any(line and getattr(line, cell) for line in self.model.rows)
+            self.view.setColumnHidden(CELLS.index(cell), not (used or self.all_columns.isChecked()))
 
     def _show_another_order(self) -> None:
         self.view.reset()  # closes an open editor, which belongs to the order that has gone
@@ -87,31 +108,44 @@ class LinesPanel(QWidget):
         if (order := self._document.current_order) and order.unresolved:
             self.view.scrollTo(self.model.index(len(order.lines), 0))
 
-    def _announce_selection(self) -> None:
-        rows = self.view.selected_rows()
-        self.remove_button.setEnabled(any(self.model.rows[number] for number in rows))
-        self.selection_changed.emit(frozenset(filter(None, map(self.model.stillage, rows))))
+    def _selected_ids(self) -> set[str]:
+        lines = (self.model.rows[number] for number in self.view.selected_rows())
+        return {line.id for line in lines if line and self.model.is_own(line)}
 
-    def _take_typing(self, number: int, cell: Cell, text: str) -> None:
+    def _announce_selection(self) -> None:
+        self.remove_button.setEnabled(bool(self._selected_ids()))
+        stillages = (at for row in self.view.selected_rows() for at in self.model.stillages(row))
+        self.selection_changed.emit(frozenset(stillages))
+
+    def _take_typing(self, line: Line | None, cell: Cell, text: str) -> None:
         project, order = self._document.project, self._document.current_order
         if order is None:
             return
+        mark = DecimalMark(decimal_separator())
         try:
-            self._edit(tr("edit order"), typed_into(project, order, number, cell, text))
+            if line is None:
+                edited = line_editing.with_item_added(project, order, text)
+            else:
+                edited = line_editing.typed_into(project, order, line.id, cell, text, mark)
+            self._edit(tr("edit order"), edited)
         except Refusal as refusal:
-            cause = describe(refusal.fault)
-            self.notice.say(tr("Line {line}: {cause}", line=number + 1, cause=cause), "danger")
+            number, cause = self.view.currentIndex().row() + 1, describe(refusal.fault)
+            self.notice.say(tr("Line {line}: {cause}", line=number, cause=cause), "danger")
 
     def _accept(self) -> None:
         if order := self._document.current_order:
-            self._edit(tr("edit order"), accepted(self._document.project, order))
+            self._edit(tr("edit order"), line_editing.accepted(self._document.project, order))
+
+    def _add_area(self) -> None:
+        project = self._document.project
+        patterns = [*project.routine.elsewhere, self._area]
+        self._document.edit(tr("add another area"), with_other_areas(project, patterns))
 
     def _delete(self) -> None:
-        order, doomed = self._document.current_order, set(self.view.selected_rows())
+        order, doomed = self._document.current_order, self._selected_ids()
         if order:
-            kept = [line for number, line in enumerate(lines_of(order)) if number not in doomed]
             self.view.clearSelection()
-            self._edit(tr("delete lines"), with_lines(order, kept))
+            self._edit(tr("delete lines"), line_editing.without_lines(order, doomed))
 
     def _edit(self, action: str, order: Order) -> None:
-        self._document.edit(action, with_order(self._document.project, order))
+        self._document.edit(action, line_editing.with_order(self._document.project, order))

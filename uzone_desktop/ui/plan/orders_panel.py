@@ -1,18 +1,22 @@
-"""The shift: its orders, and planning them all."""
+"""The open orders: finding them, and adding, renaming and deleting one."""
 
-from dataclasses import replace
+from collections.abc import Callable
 from itertools import count
 
-from PySide6.QtCore import QModelIndex, Qt, Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QWidget
 
-from uzone_desktop.model import Fault, Order, OrderState, Refusal
+from uzone_desktop.day.orders import renamed, with_new_order, without_orders
+from uzone_desktop.model import Fault, Order, Project, Refusal
+from uzone_desktop.text.day import day_in_brief
 from uzone_desktop.text.faults import describe
-from uzone_desktop.text.language import tr, trn
+from uzone_desktop.text.language import tr
 from uzone_desktop.ui.document import Document
-from uzone_desktop.ui.plan.orders_model import NAME_COLUMN, OrdersModel
-from uzone_desktop.ui.plan.shift_planner import UNPLANNED, ShiftPlanner
+from uzone_desktop.ui.plan.order_finder import OrderFinder
+from uzone_desktop.ui.plan.orders_model import Heading, OrdersModel
+from uzone_desktop.ui.plan.orders_view import OrdersView
+from uzone_desktop.ui.plan.shift_planner import ShiftPlanner
 from uzone_desktop.ui.widgets.controls import (
     STRETCH,
     button,
@@ -24,7 +28,6 @@ from uzone_desktop.ui.widgets.controls import (
 )
 from uzone_desktop.ui.widgets.messages import Notice
 from uzone_desktop.ui.widgets.progress import ProgressRow
-from uzone_desktop.ui.widgets.tables import RowsView
 
 
 class OrdersPanel(QWidget):
@@ -32,102 +35,106 @@ class OrdersPanel(QWidget):
 
     def __init__(self, document: Document, shift: ShiftPlanner) -> None:
         super().__init__()
-        self._document = document
-        self._refreshing = False
+        self._document, self._shift = document, shift
+        self._current_is_unlisted = True
         self.model = OrdersModel()
-        self.view = RowsView(self.model, stretch=NAME_COLUMN)
-        self.view.setAccessibleName(tr("Orders"))
+        self.view = OrdersView(self.model)
+        self.finder = OrderFinder(self.model)
         self.notice = Notice()
         self.progress = ProgressRow(shift.worker)
         self.summary = label(role="muted", wrap=True)
         self.plan_all_button = button(tr("Plan all"), shift.plan_all)
         self.add_button = icon_button("add", tr("New order"), self.add_order)
         self.remove_button = icon_button("remove", tr("Delete selected orders"), self._delete)
-        heading = row(label(tr("Orders"), "heading"), STRETCH, self.add_button, self.remove_button)
-        heading.addWidget(self.plan_all_button)
-        self.setLayout(column(heading, self.view, self.summary, self.progress, self.notice))
+        heading = row(label(tr("Orders"), "heading"), STRETCH, self.plan_all_button)
+        heading.addLayout(row(self.add_button, self.remove_button))
+        self.setLayout(
+            column(heading, self.finder, self.view, self.summary, self.progress, self.notice)
+        )
 
         local_action(self.view, tr("Rename"), self._start_renaming, "F2")
         local_action(self.view, tr("Delete"), self._delete, QKeySequence.StandardKey.Delete)
         self.view.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
-        self._refresh()
-        document.changed.connect(self._refresh)
-        document.current_order_changed.connect(self._show_current_order)
-        self.view.selectionModel().currentRowChanged.connect(self._select)
+        self.model.rearranged.connect(self._sum_up)
         self.model.renamed.connect(self._rename)
+        self.view.order_chosen.connect(document.select_order)
+        self.view.order_chosen.connect(self.notice.clear)
+        document.setup_changed.connect(self._show_all_again)
+        document.orders_changed.connect(self._show_changes)
+        document.current_order_changed.connect(self._show_current_order)
+        document.loaded.connect(self.finder.clear)
+        document.undo_stack.indexChanged.connect(self.notice.clear)
         shift.progressed.connect(self._show_progress)
-        shift.worker.refused.connect(self._explain)
+        shift.worker.refused.connect(self.explain)
+        shift.worker.busy_changed.connect(self._sum_up)
+        self._show_all_again()
 
     def selected_names(self) -> list[str]:
-        return [self.model.rows[index].order.name for index in self.view.selected_rows()]
+        return self.view.selected_names()
+
+    def selected_orders(self) -> list[Order]:
+        known = self._document.project.orders_by_name
+        return [known[name] for name in self.selected_names() if name in known]
+
+    def go_to(self, name: str) -> None:
+        """Show this order alone as selected, whatever the list was filtered by."""
+        self.finder.clear()
+        self._document.select_order(name)
+        self.view.select(name, [name])
 
     def add_order(self) -> None:
         project = self._document.project
         names = (tr("Order {number}", number=number) for number in count(1))
         name = next(name for name in names if name not in project.orders_by_name)
-        self._document.edit(tr("add order"), project.with_orders([Order(name)]))
-        self._document.select_order(name)
+        self._document.edit(tr("add order"), with_new_order(project, name))
+        self.go_to(name)
         self.order_added.emit()
 
-    def _refresh(self) -> None:
-        # Removing rows moves the view's cursor, which must not pass for the user's choice.
-        self._refreshing = True
-        self.model.show_project(self._document.project)
-        self._refreshing = False
-        self._show_current_order()
-        self.notice.clear()
-        counts = self.model.state_counts()
-        self.plan_all_button.setEnabled(any(counts[state] for state in UNPLANNED))
+    def explain(self, fault: Fault) -> None:
+        self.notice.say(describe(fault), "danger")
+
+    def _show_all_again(self) -> None:
+        self._show_changes(set(self._document.project.orders_by_name))
+
+    def _show_changes(self, names: set[str]) -> None:
+        self.model.show_project(self._document.project, names)
+
+    def _sum_up(self) -> None:
+        rows = self.model.known.values()
+        waiting = any(each.unplanned for each in rows)
+        self.plan_all_button.setVisible(waiting and not self._shift.worker.busy)
         self.remove_button.setEnabled(bool(self.model.rows))
-        parts = [trn("{count} order", "{count} orders", len(self.model.rows))]
-        if printed := counts[OrderState.PRINTED]:
-            parts.append(tr("{count} printed", count=printed))
-        if stale := counts[OrderState.REROUTED]:
-            parts.append(trn("{count} sheet outdated", "{count} sheets outdated", stale))
-        if faulty := counts[OrderState.NEEDS_ATTENTION]:
-            parts.append(trn("{count} needs attention", "{count} need attention", faulty))
-        self.summary.setText(" · ".join(parts))
+        self.summary.setText(day_in_brief(self.model.counts(), sum(map(self.model.is_late, rows))))
+        if self._current_is_unlisted:
+            self._show_current_order()
 
     def _show_current_order(self) -> None:
         order = self._document.current_order
-        if order is None:
-            return
-        index = list(self._document.project.orders_by_name).index(order.name)
-        if self.view.currentIndex().row() != index or not self.view.selectionModel().hasSelection():
-            self.view.setCurrentIndex(self.model.index(index, NAME_COLUMN))
-
-    def _select(self, index: QModelIndex) -> None:
-        if index.isValid() and not self._refreshing:
-            self._document.select_order(self.model.rows[index.row()].order.name)
+        self._current_is_unlisted = order is None or order.name not in self.model.known
+        cursor = self.view.currentIndex().row()
+        if order and (cursor < 0 or self.model.rows[cursor].order.name != order.name):
+            self.view.select(order.name, [order.name])
 
     def _start_renaming(self) -> None:
-        self.view.edit(self.view.currentIndex().siblingAtColumn(NAME_COLUMN))
+        self.view.edit(self.view.currentIndex().siblingAtColumn(Heading.NAME))
 
     def _rename(self, old: str, new: str) -> None:
-        project = self._document.project
-        if new == old:
-            return
-        try:
-            # The sheet on the floor bears the old name, so the order no longer counts as printed.
-            orders = (
-                replace(order, name=new, printed=None, rerouted=False)
-                if order.name == old
-                else order
-                for order in project.orders
-            )
-            self._document.edit(tr("rename order"), replace(project, orders=tuple(orders)))
-        except Refusal as refusal:
-            self._explain(refusal.fault)
+        if new != old:
+            self._edit(tr("rename order"), lambda project: renamed(project, old, new))
 
     def _delete(self) -> None:
-        project, doomed = self._document.project, set(self.selected_names())
-        kept = tuple(order for order in project.orders if order.name not in doomed)
-        self.view.clearSelection()
-        self._document.edit(tr("delete orders"), replace(project, orders=kept))
+        doomed = {order.name for order in self.selected_orders()}
+        self._edit(tr("delete orders"), lambda project: without_orders(project, doomed))
+
+    def _edit(self, action: str, change: Callable[[Project], Project]) -> None:
+        try:
+            self._document.edit(action, change(self._document.project))
+        except Refusal as refusal:
+            self.explain(refusal.fault)
 
     def _show_progress(self, done: int, total: int) -> None:
-        text = tr("{done} of {total} planned", done=done, total=total) if total else tr("Planning…")
-        self.progress.show_progress(text, done / total if total else None)
-
-    def _explain(self, fault: Fault) -> None:
-        self.notice.say(describe(fault), "danger")
+        if total and done == total:
+            self.progress.show_progress(tr("Shortening the routes…"))
+        else:
+            text = tr("{done} of {total} planned", done=done, total=total)
+            self.progress.show_progress(text if total else tr("Planning…"), done / (total or 1))

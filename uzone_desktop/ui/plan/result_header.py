@@ -6,10 +6,13 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 from uzone_desktop.model import Order, Plan, Problem
 from uzone_desktop.routing import baseline_plan
 from uzone_desktop.text.faults import describe
-from uzone_desktop.text.language import tr
-from uzone_desktop.text.numbers import metres, percent
+from uzone_desktop.text.language import tr, trn
+from uzone_desktop.day.status import Status, status
+from uzone_desktop.model.duration import minutes_for
+from uzone_desktop.text.day import due_time, problem_with
+from uzone_desktop.text.numbers import metres, minutes, percent
 from uzone_desktop.text.places import depot_position
-from uzone_desktop.text.plans import missing_weight_warning, plan_headline, plan_quality
+from uzone_desktop.text.plans import missing_weight_warning, minutes_apart, plan_quality
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.plan.order_planner import OrderPlanner
 from uzone_desktop.ui.widgets.controls import column, label, row, set_role
@@ -25,6 +28,7 @@ class ResultHeader(QWidget):
         self._document, self._planner = document, planner
         self.title = label(role="title")
         self.quality = label(role="good")
+        self.facts = label(role="muted", wrap=True)
         self.depot = label(wrap=True)
         self.saving = label(role="muted", wrap=True)
         self.notice = Notice()
@@ -35,8 +39,8 @@ class ResultHeader(QWidget):
         # A long order name must not widen the window, nor the progress row move the map.
         self.title.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.quality.setMinimumHeight(self.progress.sizeHint().height())
-        status = row(self.quality, self.progress)
-        layout = column(self.title, status, self.depot, self.saving, self.notice)
+        quality = row(self.quality, self.progress)
+        layout = column(self.title, self.facts, quality, self.depot, self.saving, self.notice)
         layout.setSpacing(2)
         self.setLayout(layout)
         planner.changed.connect(self._refresh)
@@ -44,31 +48,40 @@ class ResultHeader(QWidget):
         self._refresh()
 
     def _refresh(self) -> None:
-        order, project = self._document.current_order, self._document.project
+        order, project = self._document.current_order, self._planner.setting
         plan, problem = self._planner.plan, self._planner.problem
         if order is None:
             return
+        facts = [order.due and tr("Due {when}", when=due_time(order.due)), order.destination]
         if plan and problem and plan.trips:
-            self.title.setText(f"{order.name}: {plan_headline(plan, project.settings)}")
+            time = minutes_for(self._planner.lines, plan, project.settings)
+            trips = trn("{count} trip", "{count} trips", len(plan.trips))
+            self.title.setText(f"{order.name}: {trips} · {metres(plan.total)} · {minutes(time.total)}")
             self.quality.setText(plan_quality(plan))
             set_role(self.quality, "good" if plan.optimal else "muted")
-            position = depot_position(project.zone, plan.depot)
+            facts.append(minutes_apart(time))
+            position = depot_position(project.zone, plan.depot, project.settings.depot_rule)
             self.depot.setText(tr("Set the depot down {position}.", position=position))
-            self.saving.setText(_saving(plan, problem))
+            self.saving.setText("" if self._planner.on_paper else _saving(plan, problem))
         else:
             self.title.setText(order.name)
             for each in (self.quality, self.depot, self.saving):
                 each.clear()
+        self.facts.setText(" · ".join(each for each in facts if isinstance(each, str) and each))
+        self.saving.setVisible(not self._planner.on_paper)
         self._show_notice(order)
 
     def _show_notice(self, order: Order) -> None:
-        if self._planner.fault:
-            self.notice.say(describe(self._planner.fault), "danger")
-        elif not order.lines:
+        project, fault = self._document.project, self._planner.fault
+        state = status(project, order)
+        if state is Status.NEEDS_ATTENTION:
+            self.notice.say(problem_with(project, order), "danger")
+        elif state is Status.EMPTY:
             self.notice.say(tr("This order is empty. Type an item into the table of its lines."))
+        elif state.due and fault:
+            self.notice.say(describe(fault), "danger")
         else:
-            warnings = [_outdated_sheet() if order.rerouted else "", missing_weight_warning(order)]
-            self.notice.say(" ".join(filter(None, warnings)), "warning")
+            self.notice.say(missing_weight_warning(order) if state.due else "", "warning")
 
     def _follow_search(self, busy: bool) -> None:
         if busy:
@@ -81,13 +94,6 @@ class ResultHeader(QWidget):
     def _show_search_time(self) -> None:
         limit = self._document.project.settings.time_limit
         self.progress.show_progress(tr("Planning…"), self._searching_since.elapsed() / 1000 / limit)
-
-
-def _outdated_sheet() -> str:
-    return tr(
-        "The route has changed since its sheet was printed. "
-        "If the order is still to be picked, print it again with Ctrl+P."
-    )
 
 
 def _saving(plan: Plan, problem: Problem) -> str:

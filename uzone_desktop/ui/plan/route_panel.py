@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QEvent, QTimer
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 
 _CURVE_HEIGHT = 150
 _LULL_MILLISECONDS = 400
-_ROOM_FOR_CURVE = 560  # pixels; in less, the map needs them all
+_ROOM_FOR_CURVE = 490  # pixels below the result; in less, the map needs them all
 
 
 class RoutePanel(QWidget):
@@ -38,7 +38,7 @@ class RoutePanel(QWidget):
         self._selected: frozenset[int] = frozenset()
         self.header = ResultHeader(document, planner)
         self.map = MapView()
-        self.map.describe_stillage = lambda stillage: stillage_summary(document.project, stillage)
+        self.map.describe_stillage = self._describe_stillage
         self.steps = StepsView()  # laid out by the workspace
         self.playback = Playback(self)
         self.bar = PlaybackBar(self.playback)
@@ -53,7 +53,8 @@ class RoutePanel(QWidget):
         controls = row(self.bar, self.gauge)
         controls.setStretch(0, 1)
         map_card = panel(column(self.map, margin=3), "card")
-        layout = column(self.header, map_card, controls, self._curve_card)
+        self._notices = column(self.header)
+        layout = column(self._notices, map_card, controls, self._curve_card)
         layout.setStretch(1, 3)
         layout.setStretch(3, 1)
         self.setLayout(layout)
@@ -80,7 +81,25 @@ class RoutePanel(QWidget):
         self._show_scene()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self._curve_card.setVisible(self.height() >= _ROOM_FOR_CURVE)
+        self._fit_curve()
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() is QEvent.Type.LayoutRequest:
+            self._fit_curve()
+        return super().event(event)
+
+    def _fit_curve(self) -> None:
+        room = self.height() - self._notices.sizeHint().height()
+        self._curve_card.setVisible(room >= _ROOM_FOR_CURVE)
+
+    def add_notice(self, notice: QWidget) -> None:
+        """Between the result and the map."""
+        self._notices.addWidget(notice)
+
+    def _describe_stillage(self, stillage: int) -> str:
+        """A printed route is shown in the zone of its time, whose items are not kept."""
+        today, shown = self._document.project, self._planner.setting
+        return stillage_summary(today if today.zone == shown.zone else shown, stillage)
 
     def _show_curve(self) -> None:
         problem, plan = self._planner.problem, self._planner.plan
@@ -94,12 +113,13 @@ class RoutePanel(QWidget):
             self.curve.show_plan(problem, drawn)
 
     def _refresh(self) -> None:
-        project, plan = self._document.project, self._planner.plan
-        shown = (plan and (plan.basis, plan.depot, plan.trips), project.zone, project.settings)
+        project, plan, lines = self._planner.setting, self._planner.plan, self._planner.lines
+        route = plan and (plan.basis, plan.depot, plan.trips)
+        shown = (route, lines, project.zone, project.settings)
         if shown != self._shown:  # news of a bound or of another order leaves the playback running
             self._shown, self._chosen_trip = shown, None
             steps = plan_steps(plan, project.zone) if plan and plan.trips else []
-            self.steps.show_plan(project, plan, steps)
+            self.steps.show_plan(project, plan, steps, lines)
             self.playback.set_steps(steps, project.settings.walking_speed)
             # pyqtgraph is slow to load and to draw, so it waits for the window and for a lull.
             waits = self.curve is None or (plan is not None and self._planner.busy)
@@ -107,9 +127,9 @@ class RoutePanel(QWidget):
         self._show_scene()
 
     def _show_scene(self) -> None:
-        project, order = self._document.project, self._document.current_order
+        project = self._planner.setting
         zone, plan, step = project.zone, self._planner.plan, self.playback.step
-        wanted = {line.stillage for line in order.lines if line.stillage} if order else set()
+        wanted = {stillage for line in self._planner.lines for stillage in line.stillages}
         at_hand = {step.pick.stillage} if step and step.pick else set()
         self.map.show_scene(
             replace(
@@ -132,4 +152,4 @@ class RoutePanel(QWidget):
     def _show_moment(self) -> None:
         self._show_scene()
         self.map.show_walker(self.playback.walker)
-        self.gauge.show_load(self.playback.load, self._document.project.settings.capacity)
+        self.gauge.show_load(self.playback.load, self._planner.setting.settings.capacity)

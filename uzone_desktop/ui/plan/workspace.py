@@ -1,12 +1,20 @@
 """Lays the Plan workspace out and joins its panels."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QResizeEvent
+from PySide6.QtGui import QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import QStackedLayout, QTabWidget, QWidget
 
 from uzone_desktop.text.language import tr
+from uzone_desktop.day.intake import Effect
+from uzone_desktop.ui.day.closing import UnclosedDays
+from uzone_desktop.ui.day.effects import EffectsCard
+from uzone_desktop.ui.day.scanner import SheetScanner
+from uzone_desktop.ui.day.state_bar import StateBar
+from uzone_desktop.ui.day.watched_folder import WatchedFolder
+from uzone_desktop.ui.plan.handling_form import HandlingForm
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.plan.details_panel import DetailsPanel
 from uzone_desktop.ui.plan.lines_panel import LinesPanel
@@ -45,18 +53,31 @@ class PlanWorkspace(QWidget):
         self.settings = SettingsForm(document)
         self.details = DetailsPanel(document, self.planner)
         self.commands = ShiftCommands(document, self.orders, self.shift)
-        self.file_actions = self.commands.file_actions
+        self.handling = HandlingForm(document)
+        self.scanner = SheetScanner(document, self.orders)
+        self.effects = EffectsCard()
+        self.state_bar = StateBar(document, self.commands.marking, self.commands.paper)
+        self.watched_folder = WatchedFolder(document, self.commands.importer)
+        self.unclosed_days = UnclosedDays(document, self.commands.close_day)
+        self.route.add_notice(self.state_bar)
         self.tabs = QTabWidget()
-        heights: dict[QWidget, int] = {self.orders: 300, self.lines: 300}
+        heights: dict[QWidget, int] = {self.orders: 370, self.lines: 250}
         self._left = splitter("plan-orders", heights, self.orders, Qt.Orientation.Vertical)
         self._narrow = False
-        self._pages = QStackedLayout(self)
+        self._pages = QStackedLayout()
         self._pages.addWidget(self._panels())
         self._pages.addWidget(self._empty_state())
+        layout = column(self.watched_folder, self.unclosed_days, self._pages)
+        layout.setStretch(2, 1)
+        self.setLayout(layout)
         self._choose_page()
 
-        document.changed.connect(self._choose_page)
-        self.commands.importer.orders_imported.connect(lambda: self.shift.plan_all())
+        document.orders_changed.connect(self._choose_page)
+        document.loaded.connect(self.effects.hide)
+        document.undo_stack.indexChanged.connect(self.effects.hide)
+        self.commands.printing.announced.connect(self.effects.hide)
+        self.commands.importer.orders_imported.connect(self._take_import)
+        self.effects.order_chosen.connect(self.orders.go_to)
         self.orders.order_added.connect(self._start_typing)
         self.lines.selection_changed.connect(self.route.select_stillages)
         self.route.map.stillage_clicked.connect(self.lines.select_stillage)
@@ -65,18 +86,34 @@ class PlanWorkspace(QWidget):
     def import_pick_list(self, path: Path) -> None:
         self.commands.importer.import_pick_list(path)
 
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """What nothing else takes is the start of a search, so a scanner needs no aiming first."""
+        if self._document.project.orders and event.text().isprintable() and event.text().strip():
+            self.tabs.setCurrentWidget(self.orders)  # where it is a tab
+            self.orders.finder.begin(event)
+        else:
+            super().keyPressEvent(event)
+
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._arrange(narrow=self.width() < _THREE_COLUMNS_WIDTH)
 
     def _panels(self) -> QWidget:
-        headings = label(tr("Zone"), "heading"), label(tr("Cart and depot"), "heading")
         forms = panel(
-            column(headings[0], self.zone_size, headings[1], self.settings, STRETCH, margin=6)
+            column(
+                *(label(tr("Zone"), "heading"), self.zone_size),
+                *(label(tr("Cart and depot"), "heading"), self.settings),
+                *(label(tr("Handling time"), "heading"), self.handling),
+                STRETCH,
+                margin=6,
+            )
         )
+        middle = column(self.effects, self.route)
+        middle.setStretch(1, 1)
+        routes = panel(middle)
         self.tabs.addTab(self.route.steps, tr("Steps"))
         self.tabs.addTab(scrolling(forms), tr("Settings"))
         self.tabs.addTab(scrolling(self.details), tr("Details"))
-        return splitter("plan", {self._left: 380, self.route: 650, self.tabs: 300}, self.route)
+        return splitter("plan", {self._left: 400, routes: 630, self.tabs: 300}, routes)
 
     def _arrange(self, *, narrow: bool) -> None:
         """Where three columns do not fit, the orders and the lines become tabs."""
@@ -93,7 +130,7 @@ class PlanWorkspace(QWidget):
             for table in (self.orders, self.lines):
                 self._left.addWidget(table)
                 table.show()
-            self._left.setSizes([self.height()] * 2)
+            self._left.setSizes([3 * self.height(), 2 * self.height()])
 
     def _empty_state(self) -> QWidget:
         return EmptyState(
@@ -103,6 +140,10 @@ class PlanWorkspace(QWidget):
             button(tr("Paste pick list"), self.commands.importer.paste_pick_list),
             button(tr("Type an order"), self.orders.add_order),
         )
+
+    def _take_import(self, effects: Sequence[Effect]) -> None:
+        self.effects.show_effects(effects)
+        self.shift.plan_all()
 
     def _start_typing(self) -> None:
         self.tabs.setCurrentWidget(self.lines)  # where it is a tab

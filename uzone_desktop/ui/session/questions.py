@@ -11,7 +11,7 @@ from uzone_desktop.files.project_file import PROJECT_SUFFIX
 from uzone_desktop.model import Fault
 from uzone_desktop.text.faults import describe
 from uzone_desktop.text.language import mark, tr, trn
-from uzone_desktop.ui.session.waiting import Cancelled
+from uzone_desktop.jobs import Cancelled
 from uzone_desktop.ui.widgets.controls import set_role
 from uzone_desktop.ui.widgets.messages import message_box
 
@@ -49,6 +49,16 @@ def ask_to_save(parent: QWidget, name: str) -> Answer:
         _Icon.Question,
     )
     return _ask(box, Answer.SAVE, Answer.DO_NOT_SAVE, Answer.CANCEL)
+
+
+def confirm_first_save(parent: QWidget) -> None:
+    box = message_box(
+        parent,
+        tr("Save the project first."),
+        tr("It has to remember what is printed, so that nothing is picked twice."),
+        _Icon.Information,
+    )
+    _ask(box, Answer.SAVE_AS, Answer.CANCEL)
 
 
 def ask_after_failed_save(parent: QWidget, path: Path, fault: Fault) -> Answer:

@@ -1,13 +1,15 @@
 """A project's file as this window last saw it. All of this may block, so workers call it."""
 
 import hashlib
-from collections.abc import Callable
 from dataclasses import dataclass
 from enum import Enum, auto
 from pathlib import Path
 
-from uzone_desktop.files.disk import DiskCause, write_file
-from uzone_desktop.files.project_file import project_from_bytes, project_to_bytes
+from uzone_desktop.files.disk import DiskCause
+from uzone_desktop.files.project_file import project_from_bytes
+from uzone_desktop.files.saving import Saved, save_day
+from uzone_desktop.files.staging import settled
+from uzone_desktop.jobs import Job
 from uzone_desktop.files.versioned_json import read_limited
 from uzone_desktop.model import Project, Refusal
 
@@ -37,13 +39,14 @@ class SavedFile:
 
 def read_project(path: Path) -> tuple[Project, SavedFile]:
     data = read_limited(path)
-    return project_from_bytes(data), SavedFile(path, _digest(data))
+    return settled(project_from_bytes(data)), SavedFile(path, _digest(data))
 
 
-def write_project(path: Path, project: Project, cancelled: Callable[[], bool]) -> SavedFile:
-    data = project_to_bytes(project)
-    write_file(path, data, cancelled)
-    return SavedFile(path, _digest(data))
+def write_project(
+    path: Path, project: Project, origin: Path | None, job: Job
+) -> tuple[Saved, SavedFile]:
+    saved = save_day(path, project, origin, job)
+    return saved, SavedFile(path, _digest(saved.data))
 
 
 def _digest(data: bytes) -> str:

@@ -1,16 +1,18 @@
 """Which project is open, and how it comes and goes without work being lost."""
 
 from collections.abc import Callable
+from contextlib import suppress
+from datetime import datetime
 from functools import wraps
+from itertools import count
 from pathlib import Path
 from typing import ParamSpec
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
-from uzone_desktop.files.project_file import PROJECT_SUFFIX, load_project
-from uzone_desktop.model import Project, Refusal
-from uzone_desktop.paths import RESOURCES
+from uzone_desktop.files.project_file import PROJECT_SUFFIX
+from uzone_desktop.model import Fault, Project, Refusal
 from uzone_desktop.text.language import tr
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.session import questions
@@ -20,9 +22,13 @@ from uzone_desktop.ui.session.questions import Answer, project_name
 from uzone_desktop.ui.session.recent import recent_projects, remember_project, usual_folder
 from uzone_desktop.ui.session.recovery import RecoveryCopy, abandoned_copies
 from uzone_desktop.ui.session.saved_file import DiskState, SavedFile, read_project, write_project
-from uzone_desktop.ui.session.waiting import Cancelled, wait_for
-
-SAMPLE = RESOURCES / "sample.uzone"
+from uzone_desktop.ui.widgets.waiting import wait_for
+from uzone_desktop.jobs import Cancelled
+from uzone_desktop.day.faults import DayCause
+from uzone_desktop.files.sample import SAMPLE, sample_project
+from uzone_desktop.text.faults import describe
+from uzone_desktop.ui.widgets.file_dialogs import as_file_name, documents_folder
+from uzone_desktop.ui.widgets.messages import warn
 
 _Arguments = ParamSpec("_Arguments")
 
@@ -47,7 +53,7 @@ class Session(QObject):
     def __init__(self, document: Document, window: QWidget) -> None:
         super().__init__(window)
         self._document, self._window = document, window
-        self._is_sample = False
+        self._sample: Project | None = None  # as it was opened, for as long as it has no file
         self.watcher = FileWatcher(self.reload, self)
         self.autosave = Autosave(self._unsaved_work, self)
         document.changed.connect(self.changed)
@@ -56,7 +62,18 @@ class Session(QObject):
 
     @property
     def name(self) -> str:
-        return tr("Sample zone") if self._is_sample else project_name(self._document.path)
+        return tr("Sample zone") if self._sample else project_name(self._document.path)
+
+    @property
+    def is_sample(self) -> bool:
+        """Not once someone has begun to make it a zone of their own."""
+        now, then = self._document.project, self._sample
+        return then is not None and (now.zone, now.items) == (then.zone, then.items)
+
+    @property
+    def reopening_path(self) -> Path | None:
+        """What `start` takes to show the same again."""
+        return SAMPLE if self._sample else self._document.path
 
     @property
     def unsaved(self) -> bool:
@@ -68,12 +85,13 @@ class Session(QObject):
     def start(self, path: Path | None = None) -> None:
         """Begin with work left by a crash, the given project, the last one or else the sample."""
         self._document.changed.connect(self.autosave.schedule)
+        self._document.keep = self._keep
         if self._recover():
             if path and path.absolute() != self._document.path:
                 self.open(path)
             return
         path = path or next(iter(recent_projects()), None)
-        if not (path and self.open(path)):
+        if path in (None, SAMPLE) or not self.open(path):
             self.open_sample()
 
     @_command
@@ -87,6 +105,17 @@ class Session(QObject):
         self._show(Project(zone), None, modified=True)
 
     @_command
+    def begin(self, project: Project) -> None:
+        """With a zone that has just been set up. It is saved under its name, without a question."""
+        self._settle_changes()
+        self._show(project, None, modified=True)
+        stem = as_file_name(project.zone.name) or tr("Untitled")
+        names = (f"{stem} ({number})" if number > 1 else stem for number in count(1))
+        paths = (documents_folder() / (name + PROJECT_SUFFIX) for name in names)
+        with suppress(Cancelled):  # it is open all the same, and printing asks again
+            self._save_to(SavedFile(next(path for path in paths if not path.exists())))
+
+    @_command
     def open(self, path: Path | None = None) -> None:
         path = (path or questions.ask_what_to_open(self._window, usual_folder())).absolute()
         self._settle_changes()
@@ -95,7 +124,7 @@ class Session(QObject):
     @_command
     def open_sample(self) -> None:
         self._settle_changes()
-        self._show(load_project(SAMPLE), None, is_sample=True)
+        self._show(sample_project(datetime.now()), None, is_sample=True)
 
     @_command
     def reload(self) -> None:
@@ -120,6 +149,15 @@ class Session(QObject):
         self._document.changed.disconnect(self.autosave.schedule)
         self.autosave.start_over()
         self.watcher.watch(None)
+
+    @_command
+    def _keep(self) -> None:
+        """Paper is about to leave, or has left. Nobody picks from the sample's."""
+        if self.watcher.file:
+            self._save_to(self.watcher.file)
+        elif not self.is_sample:
+            questions.confirm_first_save(self._window)
+            self._save_to(self._choose_file())
 
     def _unsaved_work(self) -> UnsavedWork | None:
         return (self._document.project, self.watcher.file) if self.unsaved else None
@@ -152,7 +190,7 @@ class Session(QObject):
     ) -> None:
         self.autosave.start_over(recovered_from)
         self._belong_to(file)
-        self._is_sample = is_sample
+        self._sample = project if is_sample else None
         self._document.load(project, file.path if file else None, modified=modified)
         if modified:
             self._document.undo_stack.resetClean()
@@ -190,14 +228,16 @@ class Session(QObject):
         return ask(self._window, file.path) is Answer.REPLACE
 
     def _write(self, path: Path) -> None:
-        project = self._document.project
-        file = wait_for(
-            self._window, _saving(path), lambda job: write_project(path, project, job.cancelled)
+        project, origin = self._document.project, self._document.path
+        saved, file = wait_for(
+            self._window, _saving(path), lambda job: write_project(path, project, origin, job)
         )
-        self._is_sample = False
+        self._sample = None
         self._belong_to(file)
-        self._document.mark_saved(project, path)
+        self._document.mark_saved(saved.project, path)
         self.autosave.update()
+        if saved.history_fault:
+            warn(self._window, describe(Fault(DayCause.NOT_FILED, {"problem": saved.history_fault})))
 
     def _recover(self) -> bool:
         """Offer each abandoned copy until one is taken. The rest stay for the next start."""

@@ -28,7 +28,7 @@ def ask_file_to_write(
     """`kinds` names each allowed suffix, such as ".pdf"; the answer ends in one of them."""
     suffixes = {f"{kind} (*{suffix})": suffix for suffix, kind in kinds.items()}
     usual = next(iter(kinds))
-    suggestion = _NOT_IN_FILE_NAMES.sub("-", stem)[:_LONGEST_FILE_NAME] + usual
+    suggestion = as_file_name(stem) + usual
     name, chosen = QFileDialog.getSaveFileName(
         parent, title, str(_folder(purpose) / suggestion), ";;".join(suffixes)
     )
@@ -40,6 +40,10 @@ def ask_file_to_write(
         if path.exists() and not _may_replace(path, parent):  # the dialog checked another name
             return None
     return _remembered(path, purpose)
+
+
+def as_file_name(text: str) -> str:
+    return _NOT_IN_FILE_NAMES.sub("-", text)[:_LONGEST_FILE_NAME].strip(" .")
 
 
 def documents_folder() -> Path:

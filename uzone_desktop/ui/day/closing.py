@@ -1,0 +1,86 @@
+"""Closing the day, after one confirmation."""
+
+from collections import Counter
+from datetime import date, datetime
+
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QMessageBox, QWidget
+
+from uzone_desktop.day.closing import can_close, closed_day, is_left_open
+from uzone_desktop.day.status import status
+from uzone_desktop.jobs import Cancelled
+from uzone_desktop.model import Project
+from uzone_desktop.text.day import closing_result
+from uzone_desktop.text.language import tr, trn
+from uzone_desktop.text.names import first_names
+from uzone_desktop.ui.document import Document
+from uzone_desktop.ui.widgets.controls import button
+from uzone_desktop.ui.widgets.messages import Notice, message_box
+from uzone_desktop.ui.day.confirming import confirm
+from uzone_desktop.ui.widgets.waiting import wait_for
+
+_CLOCK_MILLISECONDS = 600_000  # a window may stay open overnight
+
+
+def close_day(document: Document, window: QWidget) -> str:
+    """How it went, in a sentence; empty if the day was not closed."""
+    project, now = document.project, datetime.now()
+    try:
+        closed, consequences = wait_for(
+            window, tr("Closing the day…"), lambda _: (closed_day(project, now), _outlook(project))
+        )
+    except Cancelled:
+        return ""
+    leaving = len(project.orders) - len(closed.orders)
+    if not leaving:
+        headline = tr("No order is printed, picked or cancelled yet.")
+        message_box(window, headline, icon=QMessageBox.Icon.Information).open()
+        return ""
+    if not confirm(window, tr("Close the day?"), consequences, tr("Close the day")):
+        return ""
+    if not document.record(lambda latest: closed if latest is project else closed_day(latest, now)):
+        return ""
+    document.undo_stack.clear()  # its steps still hold the orders that have left
+    return closing_result(leaving, len(closed.orders))
+
+
+class UnclosedDays(Notice):
+    """Says so when printed orders are left from before today."""
+
+    def __init__(self, document: Document, closing: QAction) -> None:
+        super().__init__(button(closing.text(), closing.trigger))
+        self._document = document
+        clock = QTimer(self, interval=_CLOCK_MILLISECONDS)
+        clock.timeout.connect(self._refresh)
+        clock.start()
+        document.loaded.connect(self._refresh)
+        document.orders_changed.connect(self._recheck)
+
+    def _recheck(self) -> None:
+        if self.text():
+            self._refresh()
+
+    def _refresh(self) -> None:
+        left = is_left_open(self._document.project, date.today())
+        self.say(tr("Orders from before today are still open.") if left else "")
+
+
+def _outlook(project: Project) -> str:
+    staying = [order.name for order in project.orders if not can_close(project, order)]
+    states = Counter(status(project, o) for o in project.orders if can_close(project, o))
+    unmarked = sum(count for state, count in states.items() if state.on_the_floor)
+    sentences = [
+        trn("{count} order goes to the history.", "{count} orders go to the history.", states.total())
+    ]
+    if unmarked:
+        sentences.append(
+            trn(
+                "{count} of them is only printed, and will count as picked.",
+                "{count} of them are only printed, and will count as picked.",
+                unmarked,
+            )
+        )
+    if staying:
+        sentences.append(tr("These carry over: {orders}.", orders=first_names(staying, 8)))
+    return " ".join([*sentences, tr("This cannot be undone.")])

@@ -1,0 +1,43 @@
+"""Orders and metres per day. Import it late: pyqtgraph is slow to load."""
+
+import math
+from collections.abc import Sequence
+from datetime import date
+
+import pyqtgraph
+
+from uzone_desktop.drawing.colours import Colours
+from uzone_desktop.files.history import DayTotal
+from uzone_desktop.text.day import day_and_month
+from uzone_desktop.text.language import tr
+from uzone_desktop.ui.widgets.chart import Chart
+
+_MOST_LABELS = 6
+
+
+def days_charts(totals: Sequence[DayTotal]) -> list[Chart]:
+    """Side by side, since the two have nothing like the same scale."""
+    days = [total.day for total in totals]
+    return [
+        DaysChart(tr("Orders"), days, [total.orders for total in totals]),
+        DaysChart(tr("Metres"), days, [total.metres for total in totals]),
+    ]
+
+
+class DaysChart(Chart):
+    def __init__(self, title: str, days: Sequence[date], values: Sequence[float]) -> None:
+        super().__init__("", title)
+        self._days, self.values = days, values
+        self.setAccessibleName(title)
+        self.redraw()
+
+    def draw(self, theme: Colours) -> None:
+        places = list(range(len(self._days)))
+        self.addItem(
+            pyqtgraph.BarGraphItem(x=places, height=self.values, width=0.7, brush=theme.accent, pen=theme.accent)
+        )
+        step = math.ceil(len(places) / _MOST_LABELS)
+        ticks = [(at, day_and_month(self._days[at])) for at in places[::-step]]
+        self.getAxis("bottom").setTicks([ticks])
+        self.setXRange(min(-0.5, len(places) - _MOST_LABELS - 0.5), len(places) - 0.5)
+        self.setYRange(0, max(*self.values, 1) * 1.1, padding=0)

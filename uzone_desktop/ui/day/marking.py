@@ -1,0 +1,190 @@
+"""Saying what became of the selected orders."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from datetime import datetime
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QWidget
+
+from uzone_desktop.day import marks
+from uzone_desktop.day.sheets import confirmed, voided
+from uzone_desktop.day.status import is_cancelled, unpicked_sheets
+from uzone_desktop.model import Order, Refusal
+from uzone_desktop.model.outcome import Remedy
+from uzone_desktop.model.sheet import Sheet
+from uzone_desktop.text.language import tr, trn
+from uzone_desktop.text.names import first_names
+from uzone_desktop.ui.document import Document
+from uzone_desktop.ui.plan.orders_panel import OrdersPanel
+from uzone_desktop.ui.plan.print_commands import PrintCommands
+from uzone_desktop.ui.widgets.controls import action
+from uzone_desktop.ui.day.confirming import confirm
+
+
+class Marking(QObject):
+    """A mark is an edit, so a slip can be undone. What concerns paper is recorded for good."""
+
+    announced = Signal(str)
+
+    def __init__(
+        self, document: Document, orders: OrdersPanel, paper: PrintCommands, parent: QWidget
+    ) -> None:
+        super().__init__(parent)
+        self._document, self._orders, self._paper, self._window = document, orders, paper, parent
+        self._conditions: dict[QAction, Callable[[list[Order]], bool]] = {}
+        offer = self._offer
+        self.picked = offer(tr("Picked"), self._pick, _any(_can_be_picked), "F9")
+        self.short = offer(tr("Picked short…"), self._pick_short, _one(_has_a_kit), "Shift+F9")
+        self.follow_up = offer(tr("Print follow-up…"), self._follow_up, _any(_is_short))
+        self.write_off = offer(tr("Write off"), self._write_off, _any(_is_short))
+        self.void = offer(tr("Void and print anew…"), self._void, _any(_can_be_voided))
+        self.cancel = offer(tr("Cancel order"), self._cancel, _any(lambda o: not is_cancelled(o)))
+        self.unmark = offer(tr("Take the mark back"), self._unmark, _any(_is_marked))
+        self.details = offer(tr("Due time and destination…"), self._edit_details, _one(bool))
+        self.actions = list(self._conditions)
+        self.came_out = offer(tr("It came out"), self._confirm, bool)
+        paper.printing.reprinted.connect(self._confirm_reprinted)
+        orders.model.rearranged.connect(self._refresh)
+        orders.view.selectionModel().selectionChanged.connect(self._refresh)
+        self._refresh()
+
+    def _offer(
+        self,
+        text: str,
+        act: Callable[[], None],
+        applies: Callable[[list[Order]], bool],
+        shortcut: str = "",
+    ) -> QAction:
+        made = action(self, text, act, shortcut)
+        self._conditions[made] = applies
+        return made
+
+    def _refresh(self) -> None:
+        selected = self._orders.selected_orders()
+        for each, applies in self._conditions.items():
+            each.setEnabled(applies(selected))
+
+    def _pick(self) -> None:
+        orders = [order for order in self._orders.selected_orders() if _can_be_picked(order)]
+        unprinted = [order.name for order in orders if not order.standing_sheets]
+        if unprinted and not confirm(
+            self._window,
+            tr("Mark as picked without a sheet?"),
+            tr("{orders} will then not be printed.", orders=first_names(unprinted, 8)),
+            tr("Picked"),
+        ):
+            return
+        project, now = self._document.project, datetime.now()
+        if self._edit(tr("mark as picked"), lambda order: marks.picked(project, order, now), orders):
+            names = first_names([order.name for order in orders], 4)
+            self.announced.emit(tr("Picked: {orders}", orders=names))
+
+    def _pick_short(self) -> None:
+        from uzone_desktop.ui.day.shortfall import ShortfallDialog
+
+        (order,) = self._orders.selected_orders()
+        dialog = ShortfallDialog(order, self._window)
+        if dialog.ask() and dialog.missing:
+            project, now = self._document.project, datetime.now()
+            self._edit(
+                tr("record a short pick"),
+                lambda each: marks.picked_short(project, each, dialog.missing, now),
+                [project.orders_by_name[order.name]],
+            )
+
+    def _follow_up(self) -> None:
+        self._edit(tr("ask for a follow-up"), lambda each: marks.remedied(each, Remedy.FOLLOW_UP))
+        self._paper.print(self._orders.selected_orders())
+
+    def _write_off(self) -> None:
+        self._edit(tr("write off"), lambda order: marks.remedied(order, Remedy.WRITTEN_OFF))
+
+    def _cancel(self) -> None:
+        self._edit(tr("cancel order"), lambda order: marks.cancelled(order, datetime.now()))
+
+    def _unmark(self) -> None:
+        self._edit(tr("take the mark back"), marks.unmarked)
+
+    def _edit_details(self) -> None:
+        from uzone_desktop.ui.day.order_details import OrderDetailsDialog
+
+        (order,) = self._orders.selected_orders()
+        dialog = OrderDetailsDialog(order, self._window)
+        if dialog.ask():
+            due, destination = dialog.due, dialog.destination.text().strip()
+            self._edit(tr("edit order"), lambda o: replace(o, due=due, destination=destination))
+
+    def _void(self) -> None:
+        orders = [order for order in self._orders.selected_orders() if _can_be_voided(order)]
+        codes = [sheet.code for order in orders for sheet in unpicked_sheets(order)]
+        if not confirm(
+            self._window,
+            trn("Void {count} sheet?", "Void {count} sheets?", len(codes)),
+            tr(
+                "Only if you have {sheets} in hand and nothing has been picked from it. "
+                "Throw it away afterwards.",
+                sheets=first_names(codes, 8),
+            ),
+            tr("Void"),
+        ):
+            return
+        names, now = [order.name for order in orders], datetime.now()
+        if self._record(names, lambda order: voided(order, now)):
+            again = [self._document.project.orders_by_name[name] for name in names]
+            if any(order.balance.due for order in again):
+                self._paper.print(again)
+
+    def _confirm(self) -> None:
+        self._record(self._orders.selected_names(), confirmed)
+
+    def _confirm_reprinted(self, sheets: list[Sheet]) -> None:
+        if names := [sheet.order for sheet in sheets if sheet.unconfirmed]:
+            self._record(names, confirmed)
+
+    def _record(self, names: list[str], change: Callable[[Order], Order]) -> bool:
+        return self._document.record(
+            lambda project: project.with_orders(change(project.orders_by_name[n]) for n in names)
+        )
+
+    def _edit(
+        self, name: str, change: Callable[[Order], Order], orders: list[Order] | None = None
+    ) -> bool:
+        project = self._document.project
+        chosen = self._orders.selected_orders() if orders is None else orders
+        try:
+            self._document.edit(name, project.with_orders(map(change, chosen)))
+        except Refusal as refusal:
+            self._orders.explain(refusal.fault)
+            return False
+        return True
+
+
+def _any(holds: Callable[[Order], bool]) -> Callable[[list[Order]], bool]:
+    return lambda orders: any(map(holds, orders))
+
+
+def _one(holds: Callable[[Order], bool]) -> Callable[[list[Order]], bool]:
+    return lambda orders: len(orders) == 1 and holds(orders[0])
+
+
+def _can_be_picked(order: Order) -> bool:
+    waiting = unpicked_sheets(order) if order.standing_sheets else order.balance.pick
+    return bool(waiting) and not is_cancelled(order)
+
+
+def _can_be_voided(order: Order) -> bool:
+    return bool(unpicked_sheets(order))
+
+
+def _has_a_kit(order: Order) -> bool:
+    return order.begun and not is_cancelled(order)
+
+
+def _is_short(order: Order) -> bool:
+    return bool(order.balance.short)
+
+
+def _is_marked(order: Order) -> bool:
+    return marks.unmarked(order).outcome != order.outcome

@@ -1,0 +1,70 @@
+"""Finding the order of a scanned sheet."""
+
+from PySide6.QtCore import QObject
+
+from uzone_desktop.day.scanning import ScannedSheet, likely_names, scanned_sheet
+from uzone_desktop.day.status import unpicked_sheets
+from uzone_desktop.text.day import day_name, due_time
+from uzone_desktop.text.language import tr
+from uzone_desktop.ui.document import Document
+from uzone_desktop.ui.plan.orders_panel import OrdersPanel
+from uzone_desktop.ui.workers import Worker
+
+
+class SheetScanner(QObject):
+    """After a sheet that must not be marked, nothing is selected, so the key marks nothing."""
+
+    def __init__(self, document: Document, orders: OrdersPanel) -> None:
+        super().__init__(orders)
+        self._document, self._orders = document, orders
+        self.worker = Worker(self)
+        self.worker.finished.connect(self._show_closed)
+        self.worker.refused.connect(orders.explain)
+        orders.finder.entered.connect(self._take_entry)
+        orders.finder.tabbed.connect(self._take_scan)
+
+    def _take_entry(self, text: str) -> None:
+        """What names no sheet was a search, if any order matches it."""
+        if not text.strip() or self._take_scan(text):
+            return
+        self._orders.view.clearSelection()
+        self._orders.finder.field.selectAll()  # the next scan replaces it
+        if not self._orders.model.rows:
+            history = self._document.history
+            self.worker.start(
+                lambda _: (text, scanned_sheet(text, history.named(likely_names(text))))
+            )
+
+    def _take_scan(self, text: str) -> bool:
+        self.worker.abandon()
+        found = scanned_sheet(text, self._document.project.orders)
+        if found is None:
+            return False
+        order, sheet = found
+        self._orders.go_to(order.name)
+        self._orders.notice.clear()
+        others = [each.code for each in unpicked_sheets(order) if each is not sheet]
+        if sheet and sheet.voided:
+            self._orders.view.clearSelection()
+            words = tr(
+                "Sheet {sheet} was voided on {when}. Throw it away, and pick nothing from it.",
+                sheet=sheet.code,
+                when=due_time(sheet.voided),
+            )
+            self._orders.notice.say(words, "danger")
+        elif sheet and others:
+            words = tr("{sheets} must be back too before it is picked.", sheets=", ".join(others))
+            self._orders.notice.say(words, "warning")
+        return True
+
+    def _show_closed(self, result: tuple[str, ScannedSheet | None]) -> None:
+        text, found = result
+        if found is None or found.order.outcome.closed is None:
+            words = tr("No order is called {text}.", text=text)
+        elif found.sheet and found.sheet.voided:
+            words = tr("Sheet {sheet} is void, and its order is closed.", sheet=found.sheet.code)
+        else:
+            closed = day_name(found.order.outcome.closed)
+            words = tr("Order {order} was closed on {day}.", order=found.order.name, day=closed)
+        self._orders.finder.field.clear()
+        self._orders.notice.say(words, "warning")
