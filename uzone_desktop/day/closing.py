@@ -33,7 +33,7 @@ def with_closed(project: Project, orders: Iterable[Order], now: datetime) -> Pro
 
 
 def is_left_open(project: Project, today: date) -> bool:
-    """Whether an earlier day was never closed, so that a standing order could be taken as printed."""
+    """Whether an earlier day was never closed. A standing order could then pass for printed."""
     earlier = (order for order in project.orders if order.printed and order.printed.date() < today)
     return any(can_close(project, order) for order in earlier)
 

@@ -80,6 +80,11 @@ def unpicked_sheets(order: Order) -> list[Sheet]:
     return [sheet for sheet in order.standing_sheets if sheet.revision > order.outcome.revision]
 
 
+def sheets_to_copy(order: Order) -> list[Sheet]:
+    """For a reprint: those that are still to be walked, or else all."""
+    return unpicked_sheets(order) or order.standing_sheets
+
+
 def printed_route(order: Order) -> Sheet | None:
     """The last sheet with a route, unless there is a newer route still to be printed."""
     routed = [sheet for sheet in order.standing_sheets if sheet.plan]

@@ -64,7 +64,9 @@ def with_order(project: Project, order: Order) -> Project:
     """A mended line's new item joins the item table, as it would have on import."""
     unresolved = {line.id for line in project.orders_by_name[order.name].unresolved}
     new_items = {
-        line.item: Item(line.item, line.description, line.unit_weight, line.stillage, unit=line.unit)
+        line.item: Item(
+            line.item, line.description, line.unit_weight, line.stillage, unit=line.unit
+        )
         for line in order.lines
         if line.id in unresolved and line.item not in project.items_by_code
     }
@@ -84,7 +86,8 @@ def fault_of(project: Project, line: Line) -> Fault | None:
 
 
 def _by_id(order: Order) -> dict[str, Line]:
-    return {line.id: line for line in (*order.lines, *order.unresolved)}
+    lines: tuple[Line, ...] = (*order.lines, *order.unresolved)
+    return {line.id: line for line in lines}
 
 
 def _with_lines(order: Order, lines: Collection[Line]) -> Order:
@@ -95,7 +98,9 @@ def _with_lines(order: Order, lines: Collection[Line]) -> Order:
     )
 
 
-def _edited(project: Project, line: OrderLine, cell: Cell, text: str, mark: DecimalMark) -> OrderLine:
+def _edited(
+    project: Project, line: OrderLine, cell: Cell, text: str, mark: DecimalMark
+) -> OrderLine:
     match cell:
         case Cell.ITEM if item := ItemIndex(project.items).find(text):
             (other,) = order_with_items(Order(item.code), [item]).lines

@@ -2,22 +2,30 @@
 
 import re
 from datetime import datetime
+from pathlib import Path
+from typing import NamedTuple
 
 from uzone_desktop.files.project_file import project_from_bytes
 from uzone_desktop.model import Project
 from uzone_desktop.paths import RESOURCES
 
 SAMPLE = RESOURCES / "sample.uzone"
-SAMPLE_PICK_LIST = RESOURCES / "sample_pick_list.csv"
-SAMPLE_TIME = datetime(2026, 3, 6, 10)  # the moment that the file shows
-_TIME = re.compile(rb"\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d")
+_NEXT_EXPORT = RESOURCES / "sample_next_export.csv"
+_SHOWN_AT = datetime(2026, 3, 6, 10)  # the moment that both files show
+_TIME = re.compile(r"\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d")
 
 
-def sample_project(now: datetime) -> Project:
+class Sample(NamedTuple):
+    project: Project
+    next_export: str  # the pick list that its ERP sends next
+
+
+def sample_at(now: datetime) -> Sample:
     """With every time moved on alike, to the last quarter of an hour."""
-    lapse = now.replace(minute=now.minute // 15 * 15, second=0, microsecond=0) - SAMPLE_TIME
+    lapse = now.replace(minute=now.minute // 15 * 15, second=0, microsecond=0) - _SHOWN_AT
 
-    def moved(time: re.Match[bytes]) -> bytes:
-        return (datetime.fromisoformat(time[0].decode()) + lapse).isoformat().encode()
+    def moved_on(path: Path) -> str:
+        text = path.read_text(encoding="utf-8")
+        return _TIME.sub(lambda time: (datetime.fromisoformat(time[0]) + lapse).isoformat(), text)
 
-    return project_from_bytes(_TIME.sub(moved, SAMPLE.read_bytes()))
+    return Sample(project_from_bytes(moved_on(SAMPLE).encode()), moved_on(_NEXT_EXPORT))

@@ -74,7 +74,10 @@ class Plan:
         """Shorter, or as short with a better bound. A plan for another problem is no rival."""
         if other is None or other.basis != self.basis:
             return True
-        saving, tighter = other.total - self.total, (self.lower_bound or 0) > (other.lower_bound or 0)
+        saving, tighter = (
+            other.total - self.total,
+            (self.lower_bound or 0) > (other.lower_bound or 0),
+        )
         return saving > _SAME_LENGTH or (saving >= -_SAME_LENGTH and tighter)
 
     def same_route(self, other: "Plan") -> bool:

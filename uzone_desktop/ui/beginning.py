@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING
 from PySide6.QtWidgets import QWidget
 
 from uzone_desktop.files.importing import Content
-from uzone_desktop.files.sample import SAMPLE_PICK_LIST
 from uzone_desktop.text.language import tr
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.preferences import preferences
@@ -80,7 +79,9 @@ class Beginning(Notice):
             import_pick_list()
 
     def _open_sample_pick_list(self) -> None:
-        self._workspaces.plan.import_pick_list(SAMPLE_PICK_LIST)
+        if sample := self._session.sample:
+            importer = self._workspaces.plan.commands.importer
+            importer.import_text(sample.next_export, tr("Sample zone"))
 
     def _refresh(self) -> None:
         shown = self._session.is_sample and self._workspaces.current is Workspace.PLAN

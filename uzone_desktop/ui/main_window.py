@@ -30,7 +30,9 @@ class MainWindow(QMainWindow):
         self.workspaces = Workspaces(document)
         self.session = Session(document, self)
         self.beginning = Beginning(document, self.session, self.workspaces, self)
-        self.menus = Menus(self, self.session, document.undo_stack, self.workspaces, self.beginning.set_up)
+        self.menus = Menus(
+            self, self.session, document.undo_stack, self.workspaces, self.beginning.set_up
+        )
         self.workspaces.plan.watched_folder.may_import = lambda: not self.read_only
         self.wants_reopening = False
         self._started = False

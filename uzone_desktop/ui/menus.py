@@ -20,7 +20,12 @@ Entry = QAction | QMenu | None  # None is a separator
 
 class Menus(QMenuBar):
     def __init__(
-        self, window: QMainWindow, session: Session, undo_stack: QUndoStack, workspaces: Workspaces, set_up: Callable[[], None],
+        self,
+        window: QMainWindow,
+        session: Session,
+        undo_stack: QUndoStack,
+        workspaces: Workspaces,
+        set_up: Callable[[], None],
     ) -> None:
         super().__init__(window)
         self._session, self._undo_stack, self._workspaces = session, undo_stack, workspaces

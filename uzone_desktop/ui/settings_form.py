@@ -128,7 +128,11 @@ class SettingsForm(QWidget):
         project = self._document.project
         try:
             edited = replace(project, settings=replace(project.settings, **changes))
-            edited = with_depot_rule(edited, changes["depot_rule"]) if "depot_rule" in changes else edited
+            edited = (
+                with_depot_rule(edited, changes["depot_rule"])
+                if "depot_rule" in changes
+                else edited
+            )
         except Refusal as refusal:
             self.notice.say(describe(refusal.fault), "danger")
             self._refresh()

@@ -7,12 +7,11 @@ from pathlib import Path
 from uzone_desktop.cli import console, imports, inputs
 from uzone_desktop.cli.console import Exit
 from uzone_desktop.cli.shift.desk import Desk, Report, aligned
-from uzone_desktop.day.areas import with_other_areas
-from uzone_desktop.day.intake import Change, Effect, Export, remembering
+from uzone_desktop.day.intake import Change, Effect
 from uzone_desktop.files.arrival import Arrival
 from uzone_desktop.files.importing import Content
 from uzone_desktop.model import Fault
-from uzone_desktop.model.routine import Answers, Missing, Repeat
+from uzone_desktop.model.routine import Missing, Repeat
 from uzone_desktop.text.day import effect_in_words, tally
 from uzone_desktop.text.faults.cli import CommandCause
 from uzone_desktop.text.language import tr

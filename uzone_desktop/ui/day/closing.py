@@ -14,10 +14,10 @@ from uzone_desktop.model import Project
 from uzone_desktop.text.day import closing_result
 from uzone_desktop.text.language import tr, trn
 from uzone_desktop.text.names import first_names
+from uzone_desktop.ui.day.confirming import confirm
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.widgets.controls import button
 from uzone_desktop.ui.widgets.messages import Notice, message_box
-from uzone_desktop.ui.day.confirming import confirm
 from uzone_desktop.ui.widgets.waiting import wait_for
 
 _CLOCK_MILLISECONDS = 600_000  # a window may stay open overnight
@@ -71,7 +71,11 @@ def _outlook(project: Project) -> str:
     states = Counter(status(project, o) for o in project.orders if can_close(project, o))
     unmarked = sum(count for state, count in states.items() if state.on_the_floor)
     sentences = [
-        trn("{count} order goes to the history.", "{count} orders go to the history.", states.total())
+        trn(
+            "{count} order goes to the history.",
+            "{count} orders go to the history.",
+            states.total(),
+        )
     ]
     if unmarked:
         sentences.append(

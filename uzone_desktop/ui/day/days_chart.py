@@ -34,7 +34,9 @@ class DaysChart(Chart):
     def draw(self, theme: Colours) -> None:
         places = list(range(len(self._days)))
         self.addItem(
-            pyqtgraph.BarGraphItem(x=places, height=self.values, width=0.7, brush=theme.accent, pen=theme.accent)
+            pyqtgraph.BarGraphItem(
+                x=places, height=self.values, width=0.7, brush=theme.accent, pen=theme.accent
+            )
         )
         step = math.ceil(len(places) / _MOST_LABELS)
         ticks = [(at, day_and_month(self._days[at])) for at in places[::-step]]

@@ -55,8 +55,15 @@ class EffectsList(QTreeWidget):
             group.addChildren([_item(effect) for effect in listed])
             self.addTopLevelItem(group)
             self.setFirstColumnSpanned(self.topLevelItemCount() - 1, TOP, True)
-            routine = change not in (Change.UNCLEAR, Change.MISSING, Change.CANCELLED, Change.CHANGED)
-            group.setExpanded(not routine or (change is Change.NEW and len(listed) <= _MOST_UNFOLDED))
+            routine = change not in (
+                Change.UNCLEAR,
+                Change.MISSING,
+                Change.CANCELLED,
+                Change.CHANGED,
+            )
+            group.setExpanded(
+                not routine or (change is Change.NEW and len(listed) <= _MOST_UNFOLDED)
+            )
 
     def rows_in_view(self) -> int:
         return sum(1 + group.isExpanded() * group.childCount() for group in self.groups.values())

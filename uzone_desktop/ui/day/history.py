@@ -32,7 +32,9 @@ class HistoryDialog(QDialog):
         self._history, self._project = document.history, document.project
         self._chosen: list[Order] = []
         self.field = QLineEdit(search, clearButtonEnabled=True)
-        self.field.setPlaceholderText(tr("Order, item, lot, destination, or a day such as 2026-03-02"))
+        self.field.setPlaceholderText(
+            tr("Order, item, lot, destination, or a day such as 2026-03-02")
+        )
         self.field.setAccessibleName(tr("Search"))
         self.model = RowsModel[Entry](_columns())
         self.view = RowsView(self.model, stretch=2)
@@ -60,7 +62,9 @@ class HistoryDialog(QDialog):
         self._chart_card = panel(self._chart_room, "card")
         self._chart_card.setFixedHeight(150)
         buttons = row(self.found, STRETCH, self.reprint_button, self.export_button, close)
-        layout = column(self.field, row(self.view, story), self._chart_card, self.notice, buttons, margin=12)
+        layout = column(
+            self.field, row(self.view, story), self._chart_card, self.notice, buttons, margin=12
+        )
         layout.setStretch(1, 1)
         self.setLayout(layout)
         self.setWindowTitle(tr("History"))

@@ -16,11 +16,11 @@ from uzone_desktop.model.outcome import Remedy
 from uzone_desktop.model.sheet import Sheet
 from uzone_desktop.text.language import tr, trn
 from uzone_desktop.text.names import first_names
+from uzone_desktop.ui.day.confirming import confirm
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.plan.orders_panel import OrdersPanel
 from uzone_desktop.ui.plan.print_commands import PrintCommands
 from uzone_desktop.ui.widgets.controls import action
-from uzone_desktop.ui.day.confirming import confirm
 
 
 class Marking(QObject):
@@ -77,7 +77,9 @@ class Marking(QObject):
         ):
             return
         project, now = self._document.project, datetime.now()
-        if self._edit(tr("mark as picked"), lambda order: marks.picked(project, order, now), orders):
+        if self._edit(
+            tr("mark as picked"), lambda order: marks.picked(project, order, now), orders
+        ):
             names = first_names([order.name for order in orders], 4)
             self.announced.emit(tr("Picked: {orders}", orders=names))
 

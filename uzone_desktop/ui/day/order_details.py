@@ -16,7 +16,8 @@ class OrderDetailsDialog(Question):
     def __init__(self, order: Order, parent: QWidget | None) -> None:
         super().__init__(parent, tr("Due time and destination"), tr("Apply"))
         due = order.due or datetime.now().replace(minute=0, second=0, microsecond=0)
-        self.has_due = QCheckBox(tr("It has a due time"), checked=order.due is not None)
+        self.has_due = QCheckBox(tr("It has a due time"))
+        self.has_due.setChecked(order.due is not None)
         self.when = QDateTimeEdit(QDateTime.fromString(due.isoformat(), Qt.DateFormat.ISODate))
         self.when.setDisplayFormat(trc("date and time, in Qt's notation", "d MMM yyyy, HH:mm"))
         self.when.setCalendarPopup(True)

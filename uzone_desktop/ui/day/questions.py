@@ -9,6 +9,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QButtonGroup, QCheckBox, QRadioButton, QTreeWidgetItem, QWidget
 
 from uzone_desktop.day.intake import Change, Intake
+from uzone_desktop.files.arrival import Arrival
+from uzone_desktop.jobs import Cancelled
 from uzone_desktop.model.routine import Answers, Missing, Repeat
 from uzone_desktop.text.day import tally
 from uzone_desktop.text.language import mark, tr
@@ -16,8 +18,6 @@ from uzone_desktop.ui.day.effects import EffectsList, order_of
 from uzone_desktop.ui.widgets.controls import STRETCH, column, label, row
 from uzone_desktop.ui.widgets.dialogs import Question
 from uzone_desktop.ui.widgets.waiting import wait_for
-from uzone_desktop.files.arrival import Arrival
-from uzone_desktop.jobs import Cancelled
 
 _Answer = TypeVar("_Answer")
 Decisions = Mapping[str, Missing | Repeat]
@@ -44,7 +44,9 @@ def needs_decisions(intake: Intake, answers: Answers) -> bool:
 class _Choice(QWidget, Generic[_Answer]):
     """One question, and its answers side by side."""
 
-    def __init__(self, question: str, options: Mapping[_Answer, str], first: _Answer | None = None) -> None:
+    def __init__(
+        self, question: str, options: Mapping[_Answer, str], first: _Answer | None = None
+    ) -> None:
         super().__init__()
         self.buttons = {value: QRadioButton(tr(text)) for value, text in options.items()}
         self.group = QButtonGroup(self)
@@ -151,7 +153,9 @@ class QuestionsDialog(Question):
             for item in filter(None, map(group.child, range(group.childCount()))):
                 spared = order_of(item) in self._spared
                 state = Qt.CheckState.Unchecked if spared else Qt.CheckState.Checked
-                item.setData(0, Qt.ItemDataRole.CheckStateRole, state if ticked.get(change) else None)
+                item.setData(
+                    0, Qt.ItemDataRole.CheckStateRole, state if ticked.get(change) else None
+                )
         self.list.blockSignals(False)
         self.confirm_button.setEnabled(not self._asked[self.repeats] or bool(self.repeats.answer))
 

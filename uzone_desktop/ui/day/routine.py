@@ -48,10 +48,15 @@ class RoutineDialog(Question):
             "* stands for any text. Separate rules with semicolons."
         )
         about_folder = tr(
-            "A pick list that arrives here from now on is imported and planned, and waits for Print."
+            "A pick list that arrives here from now on is imported and planned, "
+            "and waits for Print."
         )
         self.lay_out(
-            *(label(tr("Other areas"), "heading"), label(about_areas, "muted", wrap=True), self.areas),
+            *(
+                label(tr("Other areas"), "heading"),
+                label(about_areas, "muted", wrap=True),
+                self.areas,
+            ),
             *(label(tr("Watched folder"), "heading"), label(about_folder, "muted", wrap=True)),
             row(self.folder, button(tr("Choose…"), self._choose_folder)),
             *(self.forget, self.notice),

@@ -45,7 +45,9 @@ class ShortfallDialog(Question):
         table.setMinimumSize(460, rows * (self.confirm_button.sizeHint().height() + 4))
         advice = tr("You can print a follow-up for it later, or write it off.")
         question = tr("What was missing from {order}?", order=order.name)
-        self.lay_out(label(question, "heading", wrap=True), table, label(advice, "muted", wrap=True))
+        self.lay_out(
+            label(question, "heading", wrap=True), table, label(advice, "muted", wrap=True)
+        )
         self._check()
 
     @property

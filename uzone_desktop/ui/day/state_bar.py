@@ -35,7 +35,8 @@ class StateBar(Notice):
     def _refresh(self) -> None:
         project, order = self._document.project, self._document.current_order
         if order is None:
-            return self.clear()
+            self.clear()
+            return
         state = status(project, order)
         for each, button in self.buttons.items():
             button.setVisible(each in self._offers.get(state, ()) and each.isEnabled())

@@ -90,13 +90,19 @@ class WatchedFolder(Notice):
 
     def _done(self) -> None:
         if self._file:
-            seen = (each for each in self._document.project.routine.seen_exports if each in self._present)
+            seen = (
+                each
+                for each in self._document.project.routine.seen_exports
+                if each in self._present
+            )
             self._document.note_seen_exports((*seen, self._file.stamp))
         self._file = None
         self.clear()
 
     def _warn(self, fault: Fault) -> None:
-        self._say(tr("The watched folder cannot be read. {problem}", problem=describe(fault)), False)
+        self._say(
+            tr("The watched folder cannot be read. {problem}", problem=describe(fault)), False
+        )
 
     def _say(self, words: str, with_buttons: bool) -> None:
         for each in (self.open_button, self.skip_button):

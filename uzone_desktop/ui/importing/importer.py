@@ -100,9 +100,12 @@ class Importer(QObject):
 
     def paste_pick_list(self) -> None:
         """Import the cells that have been copied from a spreadsheet or another program."""
-        text = QApplication.clipboard().text()
         names = (tr("Pasted {number}", number=number) for number in count(1))
         name = next(name for name in names if name not in self._document.project.orders_by_name)
+        self.import_text(QApplication.clipboard().text(), name)
+
+    def import_text(self, text: str, name: str) -> None:
+        """`name` is for the order, if the text names none."""
         self._enqueue(
             _Request(
                 Content.PICK_LIST,

@@ -34,7 +34,11 @@ class DetailsPanel(QWidget):
         self.replan_button = button(tr("Plan again"), planner.replan)
         self.compare_button = button(tr("Compare solvers…"), self._compare)
         self._layout = column(
-            form((tr("Solver"), self.solver), (tr("Time limit"), self.time_limit), (tr("For all orders"), self.shift_time_limit)),
+            form(
+                (tr("Solver"), self.solver),
+                (tr("Time limit"), self.time_limit),
+                (tr("For all orders"), self.shift_time_limit),
+            ),
             self.replan_button,
             self.compare_button,
             self.facts,

@@ -136,7 +136,9 @@ class OrdersModel(RowsModel[OrderRow]):
             return theme.muted
         tones = {
             **dict.fromkeys([Status.NEEDS_ATTENTION, Status.UNCONFIRMED], theme.danger),
-            **dict.fromkeys([Status.CHANGE_DUE, Status.SHEET_OUTDATED, Status.SHORT], theme.warning),
+            **dict.fromkeys(
+                [Status.CHANGE_DUE, Status.SHEET_OUTDATED, Status.SHORT], theme.warning
+            ),
             Status.EMPTY: theme.muted,
             Status.PRINTED: theme.good,
         }
@@ -167,7 +169,9 @@ class OrdersModel(RowsModel[OrderRow]):
         self._finish_times = finish_times((row.work for row in rows), datetime.now())
         heading, descending = self._sorting
         self.rearranging.emit()
-        self.show_rows(sorted(filter(self._wanted, rows), key=self._key(heading), reverse=descending))
+        self.show_rows(
+            sorted(filter(self._wanted, rows), key=self._key(heading), reverse=descending)
+        )
         self.rearranged.emit()
 
     def _key(self, heading: Heading) -> Callable[[OrderRow], Any]:

@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QWidget
 
-from uzone_desktop.day.status import Status, in_due_order, unpicked_sheets
+from uzone_desktop.day.status import Status, in_due_order, sheets_to_copy
 from uzone_desktop.model import Order
 from uzone_desktop.text.language import tr, trn
 from uzone_desktop.ui.document import Document
@@ -27,7 +27,9 @@ class PrintCommands(QObject):
         self._document, self._orders, self._shift = document, orders, shift
         self.printing = printing = Printing(document, parent)
         self.button = button("", self.print_all_due, primary=True)
-        self.all_due = action(self, tr("Print all that is due…"), self.print_all_due, "Ctrl+Shift+P")
+        self.all_due = action(
+            self, tr("Print all that is due…"), self.print_all_due, "Ctrl+Shift+P"
+        )
         self.selected = action(
             self, tr("Print selected orders…"), self.print_selected, QKeySequence.StandardKey.Print
         )
@@ -60,7 +62,7 @@ class PrintCommands(QObject):
 
     def reprint_selected(self) -> None:
         orders = in_due_order(self._orders.selected_orders())
-        if sheets := [s for order in orders for s in unpicked_sheets(order) or order.standing_sheets]:
+        if sheets := [sheet for order in orders for sheet in sheets_to_copy(order)]:
             self.printing.preview_reprint(sheets)
 
     def print(self, orders: Iterable[Order], output: _Output | None = None) -> None:

@@ -3,16 +3,16 @@
 from PySide6.QtCore import QElapsedTimer, QTimer
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
+from uzone_desktop.day.status import Status, status
 from uzone_desktop.model import Order, Plan, Problem
+from uzone_desktop.model.duration import minutes_for
 from uzone_desktop.routing import baseline_plan
+from uzone_desktop.text.day import due_time, problem_with
 from uzone_desktop.text.faults import describe
 from uzone_desktop.text.language import tr, trn
-from uzone_desktop.day.status import Status, status
-from uzone_desktop.model.duration import minutes_for
-from uzone_desktop.text.day import due_time, problem_with
 from uzone_desktop.text.numbers import metres, minutes, percent
 from uzone_desktop.text.places import depot_position
-from uzone_desktop.text.plans import missing_weight_warning, minutes_apart, plan_quality
+from uzone_desktop.text.plans import minutes_apart, missing_weight_warning, plan_quality
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.plan.order_planner import OrderPlanner
 from uzone_desktop.ui.widgets.controls import column, label, row, set_role
@@ -56,7 +56,9 @@ class ResultHeader(QWidget):
         if plan and problem and plan.trips:
             time = minutes_for(self._planner.lines, plan, project.settings)
             trips = trn("{count} trip", "{count} trips", len(plan.trips))
-            self.title.setText(f"{order.name}: {trips} · {metres(plan.total)} · {minutes(time.total)}")
+            self.title.setText(
+                f"{order.name}: {trips} · {metres(plan.total)} · {minutes(time.total)}"
+            )
             self.quality.setText(plan_quality(plan))
             set_role(self.quality, "good" if plan.optimal else "muted")
             facts.append(minutes_apart(time))

@@ -40,7 +40,9 @@ class ShiftCommands(QWidget):
         self.close_day = action(self, tr("Close the day…"), self._close_day)
         self.history = action(self, tr("History…"), self.show_history, "Ctrl+H")
         self.routine = action(self, tr("Other areas and watched folder…"), self._edit_routine)
-        find = action(self, tr("Find or scan an order"), orders.finder.begin, QKeySequence.StandardKey.Find)
+        find = action(
+            self, tr("Find or scan an order"), orders.finder.begin, QKeySequence.StandardKey.Find
+        )
         outputs: Entries = [paper.all_due, *paper.for_selected, paper.again, paper.summary]
         exports: Entries = [self.export, self.export_outcomes]
         self.file_actions: Entries = [

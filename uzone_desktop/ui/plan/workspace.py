@@ -7,16 +7,16 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import QStackedLayout, QTabWidget, QWidget
 
-from uzone_desktop.text.language import tr
 from uzone_desktop.day.intake import Effect
+from uzone_desktop.text.language import tr
 from uzone_desktop.ui.day.closing import UnclosedDays
 from uzone_desktop.ui.day.effects import EffectsCard
 from uzone_desktop.ui.day.scanner import SheetScanner
 from uzone_desktop.ui.day.state_bar import StateBar
 from uzone_desktop.ui.day.watched_folder import WatchedFolder
-from uzone_desktop.ui.plan.handling_form import HandlingForm
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.plan.details_panel import DetailsPanel
+from uzone_desktop.ui.plan.handling_form import HandlingForm
 from uzone_desktop.ui.plan.lines_panel import LinesPanel
 from uzone_desktop.ui.plan.order_planner import OrderPlanner
 from uzone_desktop.ui.plan.orders_panel import OrdersPanel

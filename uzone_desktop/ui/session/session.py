@@ -11,8 +11,12 @@ from typing import ParamSpec
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
+from uzone_desktop.day.faults import DayCause
 from uzone_desktop.files.project_file import PROJECT_SUFFIX
+from uzone_desktop.files.sample import SAMPLE, Sample, sample_at
+from uzone_desktop.jobs import Cancelled
 from uzone_desktop.model import Fault, Project, Refusal
+from uzone_desktop.text.faults import describe
 from uzone_desktop.text.language import tr
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.session import questions
@@ -22,13 +26,9 @@ from uzone_desktop.ui.session.questions import Answer, project_name
 from uzone_desktop.ui.session.recent import recent_projects, remember_project, usual_folder
 from uzone_desktop.ui.session.recovery import RecoveryCopy, abandoned_copies
 from uzone_desktop.ui.session.saved_file import DiskState, SavedFile, read_project, write_project
-from uzone_desktop.ui.widgets.waiting import wait_for
-from uzone_desktop.jobs import Cancelled
-from uzone_desktop.day.faults import DayCause
-from uzone_desktop.files.sample import SAMPLE, sample_project
-from uzone_desktop.text.faults import describe
 from uzone_desktop.ui.widgets.file_dialogs import as_file_name, documents_folder
 from uzone_desktop.ui.widgets.messages import warn
+from uzone_desktop.ui.widgets.waiting import wait_for
 
 _Arguments = ParamSpec("_Arguments")
 
@@ -53,7 +53,7 @@ class Session(QObject):
     def __init__(self, document: Document, window: QWidget) -> None:
         super().__init__(window)
         self._document, self._window = document, window
-        self._sample: Project | None = None  # as it was opened, for as long as it has no file
+        self.sample: Sample | None = None  # as it was opened, for as long as it has no file
         self.watcher = FileWatcher(self.reload, self)
         self.autosave = Autosave(self._unsaved_work, self)
         document.changed.connect(self.changed)
@@ -62,18 +62,18 @@ class Session(QObject):
 
     @property
     def name(self) -> str:
-        return tr("Sample zone") if self._sample else project_name(self._document.path)
+        return tr("Sample zone") if self.sample else project_name(self._document.path)
 
     @property
     def is_sample(self) -> bool:
         """Not once someone has begun to make it a zone of their own."""
-        now, then = self._document.project, self._sample
+        now, then = self._document.project, self.sample and self.sample.project
         return then is not None and (now.zone, now.items) == (then.zone, then.items)
 
     @property
     def reopening_path(self) -> Path | None:
         """What `start` takes to show the same again."""
-        return SAMPLE if self._sample else self._document.path
+        return SAMPLE if self.sample else self._document.path
 
     @property
     def unsaved(self) -> bool:
@@ -124,7 +124,8 @@ class Session(QObject):
     @_command
     def open_sample(self) -> None:
         self._settle_changes()
-        self._show(sample_project(datetime.now()), None, is_sample=True)
+        sample = sample_at(datetime.now())
+        self._show(sample.project, None, sample=sample)
 
     @_command
     def reload(self) -> None:
@@ -185,12 +186,12 @@ class Session(QObject):
         file: SavedFile | None,
         *,
         modified: bool = False,
-        is_sample: bool = False,
+        sample: Sample | None = None,
         recovered_from: RecoveryCopy | None = None,
     ) -> None:
         self.autosave.start_over(recovered_from)
         self._belong_to(file)
-        self._sample = project if is_sample else None
+        self.sample = sample
         self._document.load(project, file.path if file else None, modified=modified)
         if modified:
             self._document.undo_stack.resetClean()
@@ -232,12 +233,14 @@ class Session(QObject):
         saved, file = wait_for(
             self._window, _saving(path), lambda job: write_project(path, project, origin, job)
         )
-        self._sample = None
+        self.sample = None
         self._belong_to(file)
         self._document.mark_saved(saved.project, path)
         self.autosave.update()
         if saved.history_fault:
-            warn(self._window, describe(Fault(DayCause.NOT_FILED, {"problem": saved.history_fault})))
+            warn(
+                self._window, describe(Fault(DayCause.NOT_FILED, {"problem": saved.history_fault}))
+            )
 
     def _recover(self) -> bool:
         """Offer each abandoned copy until one is taken. The rest stay for the next start."""

@@ -1,0 +1,219 @@
+import json
+import shutil
+import subprocess
+import sys
+
+import pypdfium2
+import pytest
+
+from tests.day.desk import export, stocked_project
+from tests.files.project_file import version_1
+from uzone_desktop.cli import main
+from uzone_desktop.files.disk import DiskCause
+from uzone_desktop.files.history import History
+from uzone_desktop.files.locks import Lock
+from uzone_desktop.files.project_file import load_project, save_project
+from uzone_desktop.model import Refusal
+
+MORNING = ("K1,@5,AXLE,4", "K1,@5,CAP,2", "K2,@4,PIN,9")
+# Ends the process, with no clean-up, just before its n-th step that changes a file.
+DYING = """
+import os, sqlite3, sys
+from uzone_desktop.cli import main
+
+steps = int(sys.argv[1])
+
+def step():
+    global steps
+    steps -= 1
+    if steps < 0:
+        os._exit(9)
+
+def connect(*arguments, real=sqlite3.connect, **options):
+    database = real(*arguments, **options)
+    database.set_trace_callback(lambda sql: sql.startswith(("COMMIT", "BEGIN IMM")) and step())
+    return database
+
+sqlite3.connect = connect
+sys.addaudithook(lambda event, _: event == "os.rename" and step())
+sys.exit(main(sys.argv[2:]))
+"""
+
+
+class Shell:
+    def __init__(self, folder, capsys):
+        self.path, self.pdf, self._capsys = folder / "cell.uzone", folder / "sheets.pdf", capsys
+        save_project(self.path, stocked_project())
+
+    def run(self, action, *arguments, code=0):
+        assert main(["shift", action, str(self.path), *map(str, arguments), "--json"]) == code
+        out, self.said = self._capsys.readouterr()
+        return json.loads(out or "{}")
+
+    def take(self, rows, *flags, code=0, **options):
+        picks = self.path.with_name("export.csv")
+        picks.write_text(export(*rows, **options), encoding="utf-8")
+        return {
+            o["order"]: o["change"] for o in self.run("import", picks, *flags, code=code)["orders"]
+        }
+
+    def print(self, *flags):
+        self.pdf.unlink(missing_ok=True)
+        sheets = self.run("print", "--pdf", self.pdf, *flags)["sheets"]
+        assert self.pdf.exists() == bool(sheets)
+        return sheets
+
+    def states(self):
+        return {order["order"]: order["state"] for order in self.run("list")["orders"]}
+
+    def dies(self, steps, action, *arguments):
+        command = [sys.executable, "-c", DYING, str(steps), "shift", action, str(self.path)]
+        code = subprocess.run([*command, *arguments], capture_output=True, check=False).returncode
+        assert code in (0, 9)
+        return code == 9
+
+
+@pytest.fixture
+def shell(tmp_path, capsys):
+    shell = Shell(tmp_path, capsys)
+    assert shell.take(MORNING) == {"K1": "new", "K2": "new"}
+    return shell
+
+
+def pages(path):
+    with pypdfium2.PdfDocument(path.read_bytes()) as pdf:
+        return [page.get_textpage().get_text_range() for page in pdf]
+
+
+def brief(sheets):
+    return [
+        (
+            s["order"],
+            s["revision"],
+            *({x["item"]: x["quantity"] for x in s[k]} for k in ("pick", "put_back")),
+        )
+        for s in sheets
+    ]
+
+
+def test_a_day_in_due_order(shell):
+    assert brief(shell.print("--total-time", 5)) == [
+        ("K2", 1, {"PIN": 9}, {}),
+        ("K1", 1, {"AXLE": 4, "CAP": 2}, {}),
+    ]
+    assert ["K2" in page for page in pages(shell.pdf)] == [True, False]
+    assert shell.print() == []
+    assert shell.take(["K1,@5,AXLE,5", "K3,@5,PIN,1"]) == {"K1": "changed", "K3": "new"}
+    shell.run("mark", "cancelled", "K3")
+    assert brief(shell.print()) == [("K1", 2, {"AXLE": 1}, {"CAP": 2})]
+    shell.run("mark", "picked", "K2")
+    assert shell.states() == {"K1": "printed", "K2": "picked", "K3": "cancelled"}
+    assert sorted(shell.run("close")["closed"]) == ["K1", "K2", "K3"]
+    assert shell.states() == {}
+
+
+def test_an_unanswered_repeat_is_named_and_the_rest_is_taken(shell):
+    shell.print()
+    rows = ["K2,@5,PIN,9", "K3,@5,PIN,1"]
+    assert shell.take(rows, code=2) == {"K2": "unclear", "K3": "new"}
+    assert "K2" in shell.said
+    assert shell.take(rows, "--repeats", "new")["K2"] == "new"
+
+
+def test_open_only_and_elsewhere_are_remembered_but_missing_is_not(shell):
+    heading = "Order,Item,Location,Quantity"
+    rows = ["K3,AXLE,Z-03,4", "K3,RIM,X-1,1", "K4,RIM,X-2,1"]
+    changes = shell.take(
+        rows, "--elsewhere", "X-*", "--open-only", "--missing", "cancel", heading=heading
+    )
+    assert changes == {"K3": "new", "K1": "cancelled", "K2": "cancelled"}
+    shell.print()
+    assert "RIM" in pages(shell.pdf)[0]
+    shell.take(["K5,PIN,Z-40,1"], heading=heading)
+    assert shell.take(["K3,AXLE,Z-03,1", "K3,RIM,X-1,1"], heading=heading) == {
+        "K3": "unchanged",
+        "K5": "missing",
+    }
+
+
+def test_an_order_with_a_bad_row_is_held_back_and_the_cause_is_named(shell):
+    shell.take([*MORNING, "K3,@5,PIN,some"], code=2)
+    assert len(shell.print()) == 2
+    assert all(word in shell.said for word in ("K3", "5", "some"))
+    assert shell.states()["K3"] == "needs attention"
+
+
+def test_marking_is_all_or_none(shell):
+    shell.run("mark", "cancelled", "K1", "K9", code=2)
+    assert "K9" in shell.said
+    assert set(shell.states().values()) == {"to print"}
+
+
+def test_copies_are_marked_and_change_nothing(shell):
+    shell.print()
+    before = shell.path.read_bytes()
+    assert len(shell.print("--again", "K1")) == 1
+    assert "reprint" in pages(shell.pdf)[0].casefold()
+    assert shell.path.read_bytes() == before
+
+
+def test_a_project_that_is_open_is_refused(shell):
+    lock = Lock(shell.path)
+    assert lock.take()
+    shell.run("print", "--pdf", shell.pdf, code=2)
+    assert "open in a window" in shell.said
+    lock.release()
+    assert len(shell.print()) == 2
+
+
+@pytest.mark.parametrize("target", ["gone/sheets.pdf", ".", "cell.uzone", "cell.uzone-history"])
+def test_a_pdf_that_cannot_be_written_records_nothing(shell, target):
+    shell.run("print", "--pdf", shell.path.parent / target, code=2)
+    assert set(shell.states().values()) == {"to print"}
+
+
+def test_a_project_that_cannot_be_saved_leaves_no_paper(shell, monkeypatch):
+    def full(*_):
+        raise Refusal(DiskCause.DISK_FULL)
+
+    monkeypatch.setattr("uzone_desktop.files.saving.write_file", full)
+    shell.run("print", "--pdf", shell.pdf, code=2)
+    assert "disk is full" in shell.said
+    assert sorted(path.name for path in shell.path.parent.iterdir()) == ["cell.uzone", "export.csv"]
+
+
+def test_a_kill_while_closing_neither_loses_nor_doubles_an_order(shell):
+    shell.print()
+    printed, kills = shell.path.read_bytes(), 0
+    while shell.dies(kills, "close"):
+        kills += 1
+        project = load_project(shell.path)
+        closed = History(shell.path, project.closed).search("", 9)
+        assert sorted(each.name for each in (*project.orders, *closed)) == ["K1", "K2"]
+        assert set(shell.take(MORNING).values()) == {"unchanged"}
+        shell.run("close")
+        assert (len(History(shell.path).search("", 9)), shell.print()) == (2, [])
+        shell.path.write_bytes(printed)
+        shell.path.with_suffix(".uzone-history").unlink()
+    assert kills >= 4
+
+
+def test_a_kill_while_printing_leaves_the_pdf_and_the_record_in_agreement(shell):
+    shell.take(["K2,@4,PIN,9"], "--missing", "cancel")
+    imported, kills = shell.path.read_bytes(), 0
+    while shell.dies(kills, "print", "--pdf", str(shell.pdf)):
+        kills += 1
+        assert shell.states()["K2"] == ("printed" if shell.pdf.exists() else "to print")
+        shell.path.write_bytes(imported)
+        shell.pdf.unlink(missing_ok=True)
+    assert kills >= 4
+
+
+def test_a_version_1_project_keeps_its_printed_order_through_an_import(shell):
+    shutil.copy(version_1.PATH, shell.path)
+    order = load_project(shell.path).orders[0]
+    assert shell.states()[order.name] == "printed"
+    rows = [f'"{order.name}",@4,"{x.item}",{x.quantity},{x.stillage}' for x in order.lines]
+    changes = shell.take(rows, heading="Order,Due,Item,Quantity,Stillage")
+    assert changes[order.name] == "unchanged"
+    assert order.name not in [sheet["order"] for sheet in shell.print()]

@@ -1,0 +1,230 @@
+"""Any sequence of a day's events, against an ERP and a stack of paper that are kept apart here."""
+
+import tempfile
+from collections import Counter, defaultdict
+from datetime import datetime
+from itertools import count
+from pathlib import Path
+
+from hypothesis import settings
+from hypothesis import strategies as st
+from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, precondition, rule
+
+from tests.day.desk import STOCK, arrival_of, due_sheets, export, pieces, planned, stocked_project
+from uzone_desktop.day import marks
+from uzone_desktop.day.closing import closed_day
+from uzone_desktop.day.sheets import voided, with_delivery, with_sheets_sent
+from uzone_desktop.day.status import due_by_the_erp, status, unpicked_sheets
+from uzone_desktop.files.line_editing import Cell, typed_into
+from uzone_desktop.files.project_file import load_project
+from uzone_desktop.files.saving import save_day
+from uzone_desktop.files.staging import settled
+from uzone_desktop.model import Zone
+from uzone_desktop.model.editing import moved, with_use
+from uzone_desktop.model.recoding import with_codes
+from uzone_desktop.model.resizing import reshaped
+from uzone_desktop.model.routine import Answers, Repeat
+from uzone_desktop.ui.document import Document
+
+names, items = st.sampled_from(["K1", "K2"]), st.sampled_from(["AXLE", "CAP", "PIN"])
+
+
+class WorkingDays(RuleBasedStateMachine):
+    """Each day has its own K1 and K2. The ERP's quantities are never the same twice."""
+
+    @initialize()
+    def open(self):
+        self.folder = tempfile.TemporaryDirectory()
+        self.path, self.document = Path(self.folder.name, "cell.uzone"), Document()
+        self.document.load(stocked_project(), self.path)
+        self.document.keep = self.save
+        self.save()
+        self.day, self.numbers = 1, count(1)
+        self.erp = {"K1": {"AXLE": 2}}
+        self.paper = defaultdict(dict)  # by order: each revision's pieces
+        self.corrections = {}  # by order and item: the quantities that were typed
+
+    def teardown(self):
+        if hasattr(self, "folder"):
+            self.folder.cleanup()
+
+    @property
+    def project(self):
+        return self.document.project
+
+    def save(self):
+        saved = save_day(self.path, self.project, self.path)
+        self.document.mark_saved(saved.project, self.path)
+        return not saved.history_fault
+
+    def edit(self, order):
+        self.document.edit("edit", self.project.with_orders([order]))
+
+    def order(self, name):
+        return self.project.orders_by_name.get(name)
+
+    def on_paper(self, key):
+        total = Counter()
+        for sheet in self.paper[key].values():
+            total.update(sheet)
+        return {item: quantity for item, quantity in total.items() if quantity}
+
+    @rule(name=names, item=items, wanted=st.booleans())
+    def erp_changes(self, name, item, wanted):
+        lines = self.erp.setdefault(name, {})
+        lines[item] = next(self.numbers) if wanted else 0
+        if any(lines.values()):
+            lines["GEAR"] = next(self.numbers)  # so that it never looks like an earlier export
+
+    @rule()
+    def next_day(self):
+        self.day = min(self.day + 1, 28)
+
+    @rule()
+    def take_export(self):
+        rows = [
+            f"{name},@{self.day},{item},{quantity}"
+            for name, lines in self.erp.items()
+            for item, quantity in lines.items()
+        ]
+        arrival = arrival_of(export(*rows), self.project, self.document.history)
+        self.document.edit("import", arrival.taken_in(Answers(repeats=Repeat.NEW)).project)
+
+    @rule(name=names, item=items, quantity=st.integers(1, 5))
+    def correct(self, name, item, quantity):
+        order = self.order(name)
+        if (
+            line := next((each for each in order.lines if each.item == item), None)
+            if order
+            else None
+        ):
+            self.edit(typed_into(self.project, order, line.id, Cell.QUANTITY, str(quantity), None))
+            self.corrections.setdefault((order.id, item), set()).add(quantity)
+
+    @rule(
+        item=items, stillage=st.integers(1, 16), columns=st.integers(9, 11), which=st.integers(0, 2)
+    )
+    def edit_zone(self, item, stillage, columns, which):
+        edits = [
+            lambda project: moved(project, {item: stillage}),
+            lambda project: with_codes(project, {stillage: f"N-{stillage}"}),
+            lambda project: reshaped(project, Zone(columns, 4)),
+        ]
+        self.document.edit("zone", edits[which](self.project))
+
+    @rule()
+    def switch_a_stillage_off_and_on(self):
+        stillage = self.project.items_by_code["AXLE"].stillage
+        off = with_use(self.project, stillage, in_use=False)
+        self.document.edit("off", off)
+        self.print_some(9, crash=False)
+        self.document.edit("on", with_use(self.project, stillage, in_use=True))
+        self.document.undo_stack.clear()
+
+    @rule(how_many=st.sampled_from([0, 1, 9, 9]), crash=st.booleans())
+    def print_some(self, how_many, crash):
+        project = planned(self.project)
+        self.document.store_plans({o.name: o.plan for o in project.orders if o.plan})
+        sheets = due_sheets(self.project, datetime.now())
+        if not sheets:
+            return []
+        self.document.record(lambda now: with_sheets_sent(now, sheets))
+        for sheet in sheets[:how_many]:
+            key = self.order(sheet.order).id
+            assert sheet.revision not in self.paper[key], "printed twice"
+            assert not (sheet.pick and self.order(sheet.order).outcome.cancelled)
+            self.paper[key][sheet.revision] = pieces(sheet)
+        self.document.record(lambda now: with_delivery(now, sheets[:how_many]))
+        if crash:
+            self.restart(saving=False)
+        return sheets
+
+    @rule(name=names)
+    def mark_picked(self, name):
+        if (order := self.order(name)) and order.standing_sheets:
+            self.edit(marks.picked(self.project, order, datetime.now()))
+
+    @rule(name=names)
+    def cancel(self, name):
+        if order := self.order(name):
+            self.edit(marks.cancelled(order, datetime.now()))
+
+    @rule(name=names)
+    def void(self, name):
+        if (order := self.order(name)) and (sheets := unpicked_sheets(order)):
+            self.document.record(lambda now: now.with_orders([voided(order, datetime.now())]))
+            self.paper[order.id] |= {sheet.revision: {} for sheet in sheets}
+
+    @precondition(lambda self: self.document.undo_stack.canUndo())
+    @rule(steps=st.integers(1, 3))
+    def undo(self, steps):
+        for _ in range(steps):
+            self.document.undo_stack.undo()
+
+    @precondition(lambda self: self.document.undo_stack.canRedo())
+    @rule()
+    def redo(self):
+        self.document.undo_stack.redo()
+
+    @rule()
+    def close_day(self):
+        self.document.record(lambda now: closed_day(now, datetime.now()))
+        self.document.undo_stack.clear()
+
+    @rule(saving=st.booleans())
+    def restart(self, saving):
+        if saving:
+            self.save()
+        self.document.load(settled(load_project(self.path)), self.path)
+
+    @rule()
+    def catch_up(self):
+        """Today's paper is then what the ERP wants, but for corrections, and stays so."""
+        self.take_export()
+        self.print_some(9, crash=False)
+        today = {o.name: o for o in self.all_orders() if due_by_the_erp(o).day == self.day}
+        for name, lines in self.erp.items():
+            order = today.get(name)
+            assert order or not any(lines.values()), "lost"
+            if order and not (order.outcome.cancelled or self.is_stale(order, lines)):
+                paper = self.on_paper(order.id)
+                for item in STOCK:
+                    corrected = self.corrections.get((order.id, item), set())
+                    assert paper.get(item, 0) in {lines.get(item, 0), *corrected}
+        self.take_export()
+        assert self.print_some(9, crash=False) == []
+
+    def is_stale(self, order, lines):
+        """A closed order that the ERP cancels, as it did once before, looks like an old export."""
+        return order.outcome.closed and not any(lines.values())
+
+    def all_orders(self):
+        closed = {order.id: order for order in self.document.history.found("")}
+        return list((closed | {order.id: order for order in self.project.orders}).values())
+
+    @invariant()
+    def the_project_knows_of_all_paper_and_no_other(self):
+        known = {
+            order.id: {s.revision: {} if s.voided else pieces(s) for s in order.sheets}
+            for order in self.all_orders()
+            if order.sheets
+        }
+        assert known == {key: sheets for key, sheets in self.paper.items() if sheets}
+
+    @invariant()
+    def no_order_has_a_double(self):
+        days = [(o.name.split()[0], due_by_the_erp(o)) for o in self.all_orders() if o.begun]
+        assert len(days) == len(set(days))
+
+    @invariant()
+    def paper_and_what_is_due_add_up_to_what_is_wanted(self):
+        for order in self.project.orders:
+            total = Counter(self.on_paper(order.id))
+            total.update(pieces(order.balance))
+            wanted = {} if order.outcome.cancelled else {x.item: x.quantity for x in order.lines}
+            assert {item: quantity for item, quantity in total.items() if quantity} == wanted
+            assert not status(self.project, order).finished or not order.balance.due
+
+
+TestWorkingDays = WorkingDays.TestCase
+TestWorkingDays.settings = settings(max_examples=40, stateful_step_count=30)
