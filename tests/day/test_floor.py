@@ -53,7 +53,7 @@ def test_a_stillage_out_of_use_or_a_longer_zone_leaves_printed_orders_alone(desk
     "edit",
     [
         lambda project: with_codes(project, {3: "NEW-3"}),
-        lambda project: moved(project, {"AXLE": 5}),
+        lambda project: moved(project, ["AXLE"], 5),
         lambda project: replace(project, settings=Settings(capacity=Decimal(3))),
     ],
 )
@@ -71,7 +71,7 @@ def test_giving_an_item_another_code_sends_nobody_to_exchange_it(desk):
 
 
 def test_what_is_put_back_goes_to_where_the_item_stands_now(desk):
-    desk.project = moved(desk.project, {"CAP": 20, "PIN": 12})
+    desk.project = moved(moved(desk.project, ["CAP"], 20), ["PIN"], 12)
     desk.take("K1,@4,AXLE,4")
     desk.print()
     assert desk.sheets[0].put_back[0].location == "Z-20"

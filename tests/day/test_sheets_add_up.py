@@ -106,7 +106,7 @@ class WorkingDays(RuleBasedStateMachine):
     )
     def edit_zone(self, item, stillage, columns, which):
         edits = [
-            lambda project: moved(project, {item: stillage}),
+            lambda project: moved(project, [item], stillage),
             lambda project: with_codes(project, {stillage: f"N-{stillage}"}),
             lambda project: reshaped(project, Zone(columns, 4)),
         ]
@@ -117,12 +117,17 @@ class WorkingDays(RuleBasedStateMachine):
         stillage = self.project.items_by_code["AXLE"].stillage
         off = with_use(self.project, stillage, in_use=False)
         self.document.edit("off", off)
-        self.print_some(9, crash=False)
+        self.send()
         self.document.edit("on", with_use(self.project, stillage, in_use=True))
         self.document.undo_stack.clear()
 
     @rule(how_many=st.sampled_from([0, 1, 9, 9]), crash=st.booleans())
     def print_some(self, how_many, crash):
+        self.send(how_many)
+        if crash:
+            self.restart(saving=False)
+
+    def send(self, how_many=9):
         project = planned(self.project)
         self.document.store_plans({o.name: o.plan for o in project.orders if o.plan})
         sheets = due_sheets(self.project, datetime.now())
@@ -135,8 +140,6 @@ class WorkingDays(RuleBasedStateMachine):
             assert not (sheet.pick and self.order(sheet.order).outcome.cancelled)
             self.paper[key][sheet.revision] = pieces(sheet)
         self.document.record(lambda now: with_delivery(now, sheets[:how_many]))
-        if crash:
-            self.restart(saving=False)
         return sheets
 
     @rule(name=names)
@@ -181,7 +184,7 @@ class WorkingDays(RuleBasedStateMachine):
     def catch_up(self):
         """Today's paper is then what the ERP wants, but for corrections, and stays so."""
         self.take_export()
-        self.print_some(9, crash=False)
+        self.send()
         today = {o.name: o for o in self.all_orders() if due_by_the_erp(o).day == self.day}
         for name, lines in self.erp.items():
             order = today.get(name)
@@ -192,7 +195,7 @@ class WorkingDays(RuleBasedStateMachine):
                     corrected = self.corrections.get((order.id, item), set())
                     assert paper.get(item, 0) in {lines.get(item, 0), *corrected}
         self.take_export()
-        assert self.print_some(9, crash=False) == []
+        assert self.send() == []
 
     def is_stale(self, order, lines):
         """A closed order that the ERP cancels, as it did once before, looks like an old export."""

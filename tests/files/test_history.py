@@ -49,7 +49,7 @@ def test_a_search_finds_every_word_anywhere(desk, path, filed):
 
 
 def test_an_order_comes_back_whole_whatever_has_become_of_the_zone(desk, path):
-    changed = reshaped(moved(load_project(path), {"AXLE": 9}), Zone(5, 2))
+    changed = reshaped(moved(load_project(path), ["AXLE"], 9), Zone(5, 2))
     save_day(path, changed, path)
     assert {o.id: o for o in History(path).found("")} == {o.id: o for o in desk.project.closed}
     past = {order.name: order for order in past_orders(path, changed, 10)}

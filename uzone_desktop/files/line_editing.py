@@ -7,14 +7,14 @@ from enum import StrEnum
 
 from uzone_desktop.files.importing import (
     DecimalMark,
+    ItemIndex,
     parse_location,
     parse_quantity,
     parse_weight,
     resolve_line,
 )
-from uzone_desktop.files.importing.row_reader import ItemIndex
 from uzone_desktop.model import Fault, Item, Order, OrderLine, Project, Refusal, UnresolvedLine
-from uzone_desktop.model.editing import order_with_items
+from uzone_desktop.model.editing import line_for, order_with_items
 from uzone_desktop.model.line import Line
 from uzone_desktop.model.problem import line_fault
 
@@ -103,8 +103,7 @@ def _edited(
 ) -> OrderLine:
     match cell:
         case Cell.ITEM if item := ItemIndex(project.items).find(text):
-            (other,) = order_with_items(Order(item.code), [item]).lines
-            return replace(other, quantity=line.quantity, note=line.note, id=line.id)
+            return replace(line_for(item), quantity=line.quantity, note=line.note, id=line.id)
         case Cell.ITEM:
             return replace(line, item=text, description="")
         case Cell.LOCATION:
@@ -112,7 +111,7 @@ def _edited(
             location = project.zone.label(stillage) if stillage else ""
             return replace(line, stillage=stillage, alternatives=(), location=location)
         case Cell.QUANTITY:
-            return replace(line, quantity=parse_quantity(text, mark))
+            return replace(line, quantity=parse_quantity(text, mark, line.unit))
         case Cell.UNIT_WEIGHT:
             return replace(line, unit_weight=parse_weight(text, mark))
         case Cell.LOT:

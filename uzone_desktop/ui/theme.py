@@ -52,7 +52,7 @@ QHeaderView::section {{
 }}
 QProgressBar {{ background: {line}; border: 0; border-radius: 4px; max-height: 8px; }}
 QProgressBar::chunk {{ background: {c.accent}; border-radius: 4px; }}
-QLabel#qt_msgbox_label {{ font-weight: 600; min-width: 22em; }}
+QLabel#qt_msgbox_label {{ font-weight: 600; }}
 QCheckBox::indicator:unchecked, QRadioButton::indicator:unchecked {{
     background: {c.background}; border: 1px solid {c.muted}; width: 12px; height: 12px;
 }}

@@ -151,7 +151,7 @@ class Importer(QObject):
             self._take(preview)
         elif request.may_apply:
             self._end(ImportEnd.NOT_IMPORTED)
-        elif preview.locations and request.path:
+        elif request.path and _lacks_a_layout(preview):
             self._end(ImportEnd.NOT_IMPORTED)
             self.layout_needed.emit(request.path, request.content)
         else:
@@ -247,6 +247,12 @@ def _file_request(path: Path, content: Content) -> _Request:
         lambda sheet, encoding, job: read_table(path, content, sheet, encoding, job),
         path,
     )
+
+
+def _lacks_a_layout(preview: Preview) -> bool:
+    """A pick list can do without its locations where the items are placed already."""
+    is_stock = preview.choices.mapping.content is Content.STOCK
+    return bool(preview.locations) and (is_stock or not preview.project.items_by_stillage)
 
 
 def _memory() -> MappingMemory:
