@@ -33,6 +33,7 @@ TASKS: dict[str, tuple[list[str], list[list[str]]]] = {
     "build": (["release"], [_INSTALL_PINNED, ["-m", "build_scripts.packaging.build"]]),
     "installer": (["release"], [["-m", "build_scripts.packaging.installer"]]),
     "check": (["release"], [["-m", "build_scripts.packaging.checks"]]),
+    "wine": (["release"], [["-m", "build_scripts.wine"]]),
     "pin": (["release"], [["-m", "build_scripts.packaging.pins"]]),
 }
 
@@ -44,7 +45,8 @@ def main(arguments: list[str]) -> int:
     task, *passed_on = arguments
     extras, (*first_steps, last_step) = TASKS[task]
     if task not in ("lint", "pin", "translations") and not install_system_packages(
-        for_tests=task in ("test", "check"), for_release=task in ("build", "installer", "check")
+        for_tests=task in ("test", "check"),
+        for_release=task in ("build", "installer", "check", "wine"),
     ):
         return 1
     try:

@@ -39,8 +39,7 @@ jobs:
       - run: python -m build_scripts build
       - run: python -m build_scripts check executable wheel git
       - run: python -m build_scripts installer
-      - name: Install, self-test and uninstall
-        run: ./build_scripts/packaging/checks/try_installer.ps1
+      - run: python -m build_scripts check installer
       - uses: actions/upload-artifact@v4
         with:
           name: windows

@@ -1,7 +1,6 @@
 ; Installs for the current user only, so it needs no administrator.
-; Compiled by `python -m build_scripts installer`, which defines the names in ${...}.
+; Compiled by `python -m build_scripts installer`, which sets the target and the names in ${...}.
 
-Unicode true
 ManifestDPIAware true
 RequestExecutionLevel user
 SetCompressor /SOLID lzma

@@ -16,8 +16,10 @@ def find_compiler() -> str | None:
     return shutil.which("makensis") or shutil.which("makensis", path=usual_folder)
 
 
-def compile_installer(folder: Path, icon: Path, installer: Path) -> None:
-    """NSIS also runs on Linux, so the script can be compiled, if not tried, there."""
+def compile_installer(
+    folder: Path, icon: Path, installer: Path, target: str = "x86-unicode"
+) -> None:
+    """NSIS also runs on Linux, and only there does it come with a `target` of 64 bits."""
     compiler = find_compiler()
     require(compiler, "NSIS 3 is not installed; `winget install NSIS.NSIS` installs it")
     names = {
@@ -32,6 +34,7 @@ def compile_installer(folder: Path, icon: Path, installer: Path) -> None:
         "INSTALLER": installer,
     }
     options = ["-V2", "-WX", "-INPUTCHARSET", "UTF8"]  # quiet, and a warning is an error
+    options.append(f"-XTarget {target}")
     definitions = [f"-D{name}={value}" for name, value in names.items()]
     command = [str(compiler), *options, *definitions, str(product.HERE / "installer.nsi")]
     require(not subprocess.run(command, check=False).returncode, "NSIS has stopped")

@@ -10,6 +10,7 @@ import traceback
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from datetime import datetime
 from functools import partial
 from pathlib import Path
 
@@ -18,6 +19,7 @@ from uzone_desktop.cli import console
 from uzone_desktop.cli.console import Exit
 from uzone_desktop.files.importing import Content, guess_mapping, interpret, read_table
 from uzone_desktop.model import Order, Project, Solver, validate_plan
+from uzone_desktop.model.outcome import Outcome
 from uzone_desktop.paths import DOCS, RESOURCES
 from uzone_desktop.text.language import available_languages, speaking, tr, trn
 
@@ -49,6 +51,8 @@ def _checks(folder: Path) -> dict[str, Callable[[], None]]:
         **{tr("Solver {name}", name=solver.value): partial(_solve, solver) for solver in Solver},
         tr("Planning on every core"): _plan_shift,
         tr("Excel files"): partial(_write_and_read_workbook, folder / "stock.xlsx"),
+        tr("Words of pick lists"): _read_vocabulary,
+        tr("History"): partial(_file_and_find_order, folder / "project.uzone"),
         tr("Window"): _draw_window,
         tr("Route sheet as PDF"): partial(_write_pdf, folder / "route.pdf"),
     }
@@ -134,6 +138,23 @@ def _write_and_read_workbook(path: Path) -> None:
     reading = interpret(table, guess_mapping(table, Content.STOCK, empty), empty)
     if set(reading.applied_to(empty).items) != set(project.items):
         raise RuntimeError("the items read are not those written")
+
+
+def _read_vocabulary() -> None:
+    from uzone_desktop.files.importing.vocabulary import key, vocabulary
+
+    if key("Menge") not in vocabulary().headings:
+        raise RuntimeError("the vocabulary lacks the usual headings")
+
+
+def _file_and_find_order(project_path: Path) -> None:
+    from uzone_desktop.files.history import History
+
+    lines = _smallest_order(_sample()).lines
+    order = Order("K1", lines, outcome=Outcome(closed=datetime.now()), id="1")
+    History(project_path, [order]).file_waiting()
+    if [each.lines for each in History(project_path).named([order.name])] != [lines]:
+        raise RuntimeError("the order found is not the one filed")
 
 
 def _draw_window() -> None:

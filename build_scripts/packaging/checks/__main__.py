@@ -1,4 +1,4 @@
-"""`python -m build_scripts check [NAME ...]`: all the checks, or those named."""
+"""`python -m build_scripts check [NAME ...]`: the usual checks, or those named."""
 
 import argparse
 import tempfile
@@ -6,6 +6,7 @@ import time
 from pathlib import Path
 
 from build_scripts.packaging.checks.executable import check_executable
+from build_scripts.packaging.checks.installation import check_installation
 from build_scripts.packaging.checks.wheels import check_git, check_wheel, check_windows_wheels
 
 CHECKS = {
@@ -13,13 +14,15 @@ CHECKS = {
     "wheel": check_wheel,
     "git": check_git,
     "windows-wheels": check_windows_wheels,
+    "installer": check_installation,
 }
+_ONLY_IF_NAMED = {"installer"}  # it changes this user's Start menu and registry for a while
 
 
 def main() -> None:
     parser = argparse.ArgumentParser("python -m build_scripts check")
     parser.add_argument("names", nargs="*", metavar="NAME", help=", ".join(CHECKS))
-    names = parser.parse_args().names or list(CHECKS)
+    names = parser.parse_args().names or [name for name in CHECKS if name not in _ONLY_IF_NAMED]
     if unknown := [name for name in names if name not in CHECKS]:
         parser.error(f"there is no check called {unknown[0]}")
     for name in names:

@@ -1,0 +1,104 @@
+"""On Windows: installs the built installer for this user, uses it, updates it and removes it."""
+
+import os
+import shutil
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+import psutil
+
+from build_scripts.packaging import product
+from build_scripts.packaging.product import CONSOLE, NAME, WINDOWED, executable, require
+from uzone_desktop.files.locks import Lock
+from uzone_desktop.files.project_file import PROJECT_SUFFIX, save_project
+from uzone_desktop.model import Project
+
+_KEYS = [
+    rf"Software\Classes\{PROJECT_SUFFIX}",
+    r"Software\Classes\UZoneDesktop.Project\shell\open\command",
+    rf"Software\Microsoft\Windows\CurrentVersion\Uninstall\{NAME}",
+]
+_PATIENCE_SECONDS = 180
+
+
+def check_installation(scratch: Path) -> Iterator[str]:
+    require(product.WINDOWS, "the installer can be tried only on Windows, or under Wine")
+    folder = Path(os.environ["LOCALAPPDATA"], "Programs", NAME)
+    require(not folder.exists(), f"this would remove the installation in {folder}")
+    os.environ["UZONE_HOME"] = str(scratch)
+
+    require(_succeeds(product.INSTALLER, "/S"), "the installer has failed")
+    require(
+        all(_traces(folder).values()), f"the installer has left something out: {_traces(folder)}"
+    )
+    require(_succeeds(executable(folder, CONSOLE), "self-test"), "the self-test has failed")
+    yield "installed, with its Start-menu entry and file type, and self-tested"
+
+    # Beside the program, which is the worst place that a user can choose.
+    project = folder / f"Halle Süd{PROJECT_SUFFIX}"
+    save_project(project, Project())
+    outdated = folder / "_internal" / "outdated.dll"
+    outdated.touch()
+    with _double_clicked(project):
+        require(not _succeeds(product.INSTALLER, "/S"), "it was updated while it was open")
+        require(outdated.exists(), "a refused update has removed files")
+    yield "a project opens by its file type, and an update is refused meanwhile"
+
+    require(_succeeds(product.INSTALLER, "/S"), "the update has failed")
+    require(not outdated.exists(), "the update has left a file of the older version")
+    require(_succeeds(executable(folder, CONSOLE), "--version"), "the update does not start")
+    yield "updated"
+
+    require(_succeeds(folder / "Uninstall.exe", "/S"), "the uninstaller has failed")
+    _wait_until(lambda: not any(_traces(folder).values()), "the uninstaller has left something")
+    require(list(folder.iterdir()) == [project], f"{folder} should hold the user's project alone")
+    shutil.rmtree(folder)
+    yield "removed, but for the user's project"
+
+
+def _succeeds(*command: Path | str) -> bool:
+    return not subprocess.run(command, capture_output=True, check=False).returncode
+
+
+def _traces(folder: Path) -> dict[str, bool]:
+    """What an installation consists of, and whether each is there."""
+    menu = Path(os.environ["APPDATA"], "Microsoft", "Windows", "Start Menu", "Programs")
+    files = [executable(folder, WINDOWED), menu / f"{NAME}.lnk"]
+    return {str(file): file.exists() for file in files} | {key: _has_key(key) for key in _KEYS}
+
+
+def _has_key(key: str) -> bool:
+    if sys.platform == "win32":
+        import winreg
+
+        with suppress(FileNotFoundError), winreg.OpenKey(winreg.HKEY_CURRENT_USER, key):
+            return True
+    return False
+
+
+@contextmanager
+def _double_clicked(project: Path) -> Iterator[None]:
+    """Its lock shows that the window has opened it, and names the window's process."""
+    if sys.platform == "win32":
+        os.startfile(project)
+    lock = Lock(project)
+    _wait_until(lock.holder, "no window has opened the project")
+    window = psutil.Process(int(Path(f"{project}.lock").read_bytes().split()[0]))
+    try:
+        yield
+    finally:
+        window.kill()
+        window.wait()
+    _wait_until(lock.take, "the killed window has left the project locked")
+    lock.release()
+
+
+def _wait_until(done: Callable[[], object], problem: str) -> None:
+    deadline = time.monotonic() + _PATIENCE_SECONDS
+    while not done():
+        require(time.monotonic() < deadline, problem)
+        time.sleep(0.2)
