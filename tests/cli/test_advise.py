@@ -64,9 +64,15 @@ def test_a_bad_order_is_named_and_the_rest_still_count(advise, tmp_path, capsys)
     assert rows_of(tmp_path / "new.csv")
 
 
-@pytest.mark.parametrize("row", ["99,L99,LOST,,1,,no\n", "3,L3,FAR,Far away,9,,no\n"])
-def test_no_file_is_written_that_would_lack_a_row(advise, tmp_path, capsys, row):
-    assert advise(stock=STOCK + row) == 2
+def test_an_item_in_two_stillages_keeps_both(advise, tmp_path):
+    assert advise(stock=STOCK + "3,L3,FAR,Far away,9,,no\n") == 0
+    assert (
+        len({row["stillage"] for row in rows_of(tmp_path / "new.csv") if row["item"] == "FAR"}) == 2
+    )
+
+
+def test_no_file_is_written_that_would_lack_a_row(advise, tmp_path, capsys):
+    assert advise(stock=STOCK + "99,L99,LOST,,1,,no\n") == 2
     assert "row 9" in capsys.readouterr().err
     assert not (tmp_path / "new.csv").exists()
 

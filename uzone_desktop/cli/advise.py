@@ -12,7 +12,6 @@ from uzone_desktop.cli.console import Exit
 from uzone_desktop.files.importing import (
     Content,
     DecimalMark,
-    ImportCause,
     guess_mapping,
     interpret,
     read_table,
@@ -137,8 +136,7 @@ def _require_whole_stock(arguments: argparse.Namespace, project: Project) -> Non
     mapping = guess_mapping(table, Content.STOCK, project)
     if arguments.decimal_mark:
         mapping = replace(mapping, decimal_mark=DecimalMark[arguments.decimal_mark.upper()])
-    reading = interpret(table, mapping, project)
-    if reading.errors or any(f.fault.cause is ImportCause.ITEM_REPEATED for f in reading.findings):
+    if interpret(table, mapping, project).errors:
         raise Refusal(AdviceCause.STOCK_INCOMPLETE, file=arguments.stock)
 
 
