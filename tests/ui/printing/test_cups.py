@@ -1,5 +1,8 @@
 """The native way to paper: Qt's own dialog and print engine, and a real CUPS server."""
 
+import subprocess
+import sys
+
 import pytest
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtPrintSupport import QPrintDialog
@@ -9,14 +12,18 @@ from tests.cups_server import needs_cups, running_server
 from tests.drawing.sheets.shifts import shift
 from tests.ui.printing.desk import Desk
 from uzone_desktop.drawing import cups as cups_module
+from uzone_desktop.drawing.print_run import print_booklet
 from uzone_desktop.drawing.printer import named_printer
-from uzone_desktop.drawing.sheets import Booklet, SheetOptions
+from uzone_desktop.drawing.sheets import Booklet, SheetOptions, route_sheets
+from uzone_desktop.files.project_file import load_project, save_project
 from uzone_desktop.model import Refusal
 from uzone_desktop.text.faults import describe
 from uzone_desktop.ui.preferences import preferences
 from uzone_desktop.ui.printing.printer_choice import remember_printer, remembered_printer
 
 pytestmark = needs_cups
+
+UZONE = [sys.executable, "-m", "uzone_desktop"]
 
 
 @pytest.fixture(scope="module")
@@ -99,6 +106,19 @@ def test_two_sided_each_order_starts_a_fresh_leaf(desk, cups):
     first, second, third = ([name] for name in desk.names)
     assert job.sides == "two-sided-long-edge"
     assert on_page == [first, [], second, second, third, third]
+
+
+def test_with_two_pages_a_side_no_two_orders_share_one(qapp, cups):
+    project, options = shift(2, lines=4), SheetOptions()
+    booklet = route_sheets(project, project.orders)
+    printer = named_printer("Floor", booklet, options)
+    cups_module.set_job_options(printer, {"number-up": "2"})
+    print_booklet(printer, booklet, options)
+    sides = cups.paper("Floor").texts
+    assert [[name for name in project.orders_by_name if name in text] for text in sides] == [
+        ["SO-24001"],
+        ["SO-24002"],
+    ]
 
 
 def test_labels_are_never_back_to_back(desk, cups):
@@ -199,3 +219,33 @@ def test_a_printer_is_found_by_its_name_in_any_case_or_refused(cups):
     with pytest.raises(Refusal) as refusal:
         named_printer("Ofice", booklet, options)
     assert describe(refusal.value.fault).endswith("“Ofice”. Other printers: Floor, Office")
+
+
+def test_the_command_line_records_only_what_the_printer_takes(cups, tmp_path):
+    def print_on(printer):
+        command = [
+            sys.executable,
+            "-m",
+            "uzone_desktop",
+            "shift",
+            "print",
+            path,
+            "--printer",
+            printer,
+        ]
+        done = subprocess.run(command, capture_output=True, check=False)
+        sheets = [sheet for order in load_project(path).orders for sheet in order.sheets]
+        return done, [(sheet.code, sheet.in_transit) for sheet in sheets]
+
+    path = tmp_path / "zone.uzone"
+    save_project(path, shift(2, lines=4))
+    cups.run("cupsreject", "Office")
+    done, recorded = print_on("Office")
+    assert (done.returncode, recorded, cups.jobs) == (2, [], [])
+    assert b"not accepting jobs. Other printers: Floor" in done.stderr
+    for _ in range(2):
+        done, recorded = print_on("Floor")
+        assert (done.returncode, recorded) == (0, [("SO-24001", None), ("SO-24002", None)])
+    [job] = cups.jobs
+    assert (job.queue, job.sides) == ("Floor", "one-sided")
+    assert list(job.pdf.barcodes()) == ["SO-24001", "SO-24002"]
