@@ -21,6 +21,15 @@ class Refusal(ValueError):
         # Passed on positionally so that the exception survives pickling between processes.
         super().__init__(cause, self.fault.details)
 
+    def __str__(self) -> str:
+        # The one import from a layer above: a traceback should read as the window's message does.
+        from uzone_desktop.text.faults import describe
+
+        try:
+            return describe(self.fault)
+        except KeyError:  # a cause of someone else's, or one raised without its details
+            return f"{self.fault.cause.name}: {dict(self.fault.details)}"
+
 
 class ModelCause(Enum):
     """Why a zone, item, order or setting is refused."""

@@ -30,7 +30,9 @@ def orders_following(project: Project, edited: Mapping[str, Item]) -> tuple[Orde
             return line
         return _line_following(line, before[line.item], edited[line.item], project.zone)
 
-    return _with_lines(project.orders, following)
+    orders = _with_lines(project.orders, following)
+    recoded = any(code != item.code for code, item in edited.items())
+    return tuple(map(_keeping_printed_codes, project.orders, orders)) if recoded else orders
 
 
 def renumbered(project: Project, zone: Zone, numbers: Mapping[int, int]) -> Project:
@@ -70,6 +72,14 @@ def _with_lines(
         return order if all(map(is_, lines, order.lines)) else replace(order, lines=lines)
 
     return tuple(map(followed, orders))
+
+
+def _keeping_printed_codes(before: Order, after: Order) -> Order:
+    """Under a new code the same goods would be due to be put back and picked again."""
+    if after is before or not before.begun:
+        return after
+    pairs = zip(before.lines, after.lines, strict=True)
+    return replace(after, lines=tuple(replace(new, item=old.item) for old, new in pairs))
 
 
 def _line_following(line: OrderLine, old: Item, new: Item, zone: Zone) -> OrderLine:

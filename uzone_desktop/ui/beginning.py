@@ -21,7 +21,7 @@ WELCOMED = "welcome/seen"
 
 
 class Beginning(Notice):
-    """Its notice stands above the sample's Plan workspace."""
+    """Its notice stands in the sample's Plan workspace."""
 
     def __init__(
         self, document: Document, session: Session, workspaces: Workspaces, window: QWidget
@@ -33,7 +33,7 @@ class Beginning(Notice):
         self._document, self._session = document, session
         self._workspaces, self._window = workspaces, window
         session.changed.connect(self._refresh)
-        workspaces.switched.connect(self._refresh)
+        workspaces.plan.add_notice(self)
         workspaces.layout_needed.connect(self._lay_out)
 
     def welcome(self) -> None:
@@ -84,7 +84,7 @@ class Beginning(Notice):
             importer.import_text(sample.next_export, tr("Sample zone"))
 
     def _refresh(self) -> None:
-        shown = self._session.is_sample and self._workspaces.current is Workspace.PLAN
+        shown = self._session.is_sample
         words = tr("This is a sample zone, halfway through its day.") if shown else ""
         if words != self.text():
             self.say(words)

@@ -37,7 +37,7 @@ class MainWindow(QMainWindow):
         self.wants_reopening = False
         self._started = False
         self.setMenuBar(self.menus)
-        notices = column(self.session.watcher.notice, self.session.autosave.notice, self.beginning)
+        notices = column(self.session.watcher.notice, self.session.autosave.notice)
         notices.setContentsMargins(8, 0, 8, 0)
         layout = column(notices, self.workspaces)
         layout.setStretch(1, 1)

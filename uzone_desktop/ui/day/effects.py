@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem, QWidget
 
 from uzone_desktop.day.intake import Change, Effect
-from uzone_desktop.text.day import effect_in_words, tally
+from uzone_desktop.text.day import effect_in_words
 from uzone_desktop.text.language import mark, tr
 from uzone_desktop.ui.widgets.controls import STRETCH, button, column, label, plain_tooltip, row
 from uzone_desktop.ui.widgets.tables import TOP
@@ -77,10 +77,8 @@ class EffectsCard(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.list = EffectsList()
-        self.headline = label(role="heading", wrap=True)
         self.close_button = button(tr("Hide"), self.hide)
-        heading = row(self.headline, STRETCH, self.close_button)
-        heading.setStretch(0, 100)
+        heading = row(label(self.list.accessibleName(), "heading"), STRETCH, self.close_button)
         self.setLayout(column(heading, self.list))
         self.list.itemClicked.connect(self._choose)
         self.list.itemActivated.connect(self._choose)
@@ -95,7 +93,6 @@ class EffectsCard(QWidget):
         repeated = any(effect.known for effect in effects) and bool(worth_listing(effects))
         self.setVisible(repeated)
         if repeated:
-            self.headline.setText(tally(effects))
             self.list.show_effects(effects)
             rows = min(self.list.rows_in_view(), _CARD_ROWS)
             self.list.setFixedHeight(rows * self.list.sizeHintForRow(0) + 6)

@@ -10,9 +10,17 @@ from uzone_desktop.ui.plan.orders_model import Heading, OrdersModel
 from uzone_desktop.ui.widgets.tables import RowsView
 
 _Select = QItemSelectionModel.SelectionFlag
-_LEAST_NAME_WIDTH = 11  # characters
+_LONGEST_NAME = 18  # characters, before other columns make way for it
+_ARROW_WIDTH, _PADDING = 16, 13
 # The first to go when there is no room for all.
-_DISPENSABLE = (Heading.WEIGHT, Heading.TRIPS, Heading.DESTINATION, Heading.LINES, Heading.MINUTES)
+_DISPENSABLE = (
+    Heading.WEIGHT,
+    Heading.TRIPS,
+    Heading.DESTINATION,
+    Heading.LINES,
+    Heading.MINUTES,
+    Heading.FINISHED,
+)
 
 
 class OrdersView(RowsView):
@@ -24,8 +32,10 @@ class OrdersView(RowsView):
         self._held: tuple[list[str], str | None, set[str]] | None = None  # while rows move
         self.setAccessibleName(tr("Orders"))
         self.setEditTriggers(self.EditTrigger.DoubleClicked)
-        self.setStyleSheet("QHeaderView::down-arrow, QHeaderView::up-arrow { width: 0; }")
-        self.horizontalHeader().setMinimumSectionSize(24)
+        header = self.horizontalHeader()
+        header.setMinimumSectionSize(24)
+        header.setSectionResizeMode(header.ResizeMode.Fixed)  # Qt keeps room for an arrow in each
+        header.setSectionResizeMode(Heading.NAME, header.ResizeMode.Stretch)
         self.sortByColumn(Heading.DUE, Qt.SortOrder.AscendingOrder)
         self.setSortingEnabled(True)
         model.rearranging.connect(self._hold_selection)
@@ -88,7 +98,7 @@ class OrdersView(RowsView):
         hidden |= set() if any(order.due for order in orders) else {Heading.DUE}
         widths = {heading: self._width_of(heading) for heading in Heading if heading not in hidden}
         widths[Heading.NAME] = min(
-            widths[Heading.NAME], 2 * _LEAST_NAME_WIDTH * self.fontMetrics().averageCharWidth()
+            widths[Heading.NAME], _LONGEST_NAME * self.fontMetrics().averageCharWidth()
         )
         for heading in _DISPENSABLE:
             if sum(widths.values()) > self.viewport().width():
@@ -96,9 +106,20 @@ class OrdersView(RowsView):
         for heading in Heading:
             if self.isColumnHidden(heading) != (heading not in widths):
                 self.setColumnHidden(heading, heading not in widths)
+            if heading in widths and heading is not Heading.NAME:
+                self.setColumnWidth(heading, widths[heading])
 
     def _width_of(self, heading: Heading) -> int:
         column, metrics = self._orders.columns[heading], self.fontMetrics()
-        top = max(self.rowAt(0), 0)
-        texts = {column.title, *map(column.text, self._orders.rows[top : top + 20])}
-        return max(map(metrics.horizontalAdvance, texts)) + 12
+        sorted_by = self.horizontalHeader().sortIndicatorSection() == heading
+        title = metrics.horizontalAdvance(column.title) + _ARROW_WIDTH * sorted_by
+        rows = self._orders.rows
+        # Every state is measured, and of the other texts a sample.
+        sample = (
+            {row.status: row for row in rows}.values()
+            if heading is Heading.STATE
+            else rows[:: len(rows) // 40 + 1]
+        )
+        return (
+            max([title, *map(metrics.horizontalAdvance, set(map(column.text, sample)))]) + _PADDING
+        )

@@ -67,13 +67,15 @@ class PlanWorkspace(QWidget):
         self._pages = QStackedLayout()
         self._pages.addWidget(self._panels())
         self._pages.addWidget(self._empty_state())
-        layout = column(self.watched_folder, self.unclosed_days, self._pages)
-        layout.setStretch(2, 1)
+        self._notices = column(self.watched_folder, self.unclosed_days)
+        layout = column(self._notices, self._pages)
+        layout.setStretch(1, 1)
         self.setLayout(layout)
         self._choose_page()
 
         document.orders_changed.connect(self._choose_page)
         document.loaded.connect(self.effects.hide)
+        document.loaded.connect(self._focus_orders)
         document.undo_stack.indexChanged.connect(self.effects.hide)
         self.commands.printing.announced.connect(self.effects.hide)
         self.commands.importer.orders_imported.connect(self._take_import)
@@ -82,6 +84,9 @@ class PlanWorkspace(QWidget):
         self.lines.selection_changed.connect(self.route.select_stillages)
         self.route.map.stillage_clicked.connect(self.lines.select_stillage)
         self.route.map.floor_clicked.connect(lambda: self.lines.select_stillage(None))
+
+    def add_notice(self, notice: QWidget) -> None:
+        self._notices.addWidget(notice)
 
     def import_pick_list(self, path: Path) -> None:
         self.commands.importer.import_pick_list(path)
@@ -144,6 +149,10 @@ class PlanWorkspace(QWidget):
     def _take_import(self, effects: Sequence[Effect]) -> None:
         self.effects.show_effects(effects)
         self.shift.plan_all()
+
+    def _focus_orders(self) -> None:
+        if self.orders.view.isVisible():
+            self.orders.view.setFocus()
 
     def _start_typing(self) -> None:
         self.tabs.setCurrentWidget(self.lines)  # where it is a tab
