@@ -40,8 +40,9 @@ def with_rule(project, rule):
     return replace(project, settings=Settings(depot_rule=rule))
 
 
-def test_watch_explains_every_step_and_leaves_the_project_alone(start, sample):
-    player = start()
+def test_watch_explains_every_step_and_leaves_the_project_alone(start):
+    project = Project(orders=(order_of((19, 9), (21, 9), (24, 1)),))
+    player = start(project)
     page = player.open(Mode.WATCH, 0)
     player.press("Right", "Left")
     captions = []
@@ -51,8 +52,8 @@ def test_watch_explains_every_step_and_leaves_the_project_alone(start, sample):
     assert len(captions) == len(page.steps)
     assert "against leaving it at the entrance" in captions[0]
     assert any(caption.startswith("The next pick would make") for caption in captions)
-    assert (saved_result().mode, saved_result().order) == (Mode.WATCH, "KIT-1041")
-    assert player.document.project is sample
+    assert (saved_result().mode, saved_result().order) == (Mode.WATCH, "K1")
+    assert player.document.project is project
 
 
 def test_watch_plays_by_itself_on_a_zone_without_orders(start):
