@@ -3,7 +3,14 @@ from decimal import Decimal
 import pytest
 
 from uzone_desktop.files.importing import DecimalMark, Field
-from uzone_desktop.files.pasting import Paste, PasteCause, copied_cells, pasted_codes
+from uzone_desktop.files.pasting import (
+    CellReader,
+    Paste,
+    PasteCause,
+    copied_cells,
+    packs_text,
+    pasted_codes,
+)
 from uzone_desktop.model import Item, Project, Refusal, Zone
 
 BOLT = Item("B1", "Bolt", Decimal(2), 3, 40.0, pinned=True)
@@ -67,3 +74,25 @@ def test_a_huge_paste_is_sent_to_the_import():
     with pytest.raises(Refusal) as refusal:
         copied_cells("A\n" * 20_001)
     assert refusal.value.fault.cause is PasteCause.TOO_MANY_ROWS
+
+
+def test_units_packs_and_several_locations_in_one_cell():
+    items, bad_cells = read("Item\tLocation\tUnit\tPacks\nX\ta-03; 7\tm\tBOX = 2,5, PAL=200\n")
+    assert (items["X"].stillages, items["X"].unit, bad_cells) == ((5, 7), "m", [])
+    assert packs_text(items["X"]) == "BOX=2.5; PAL=200"
+
+
+@pytest.mark.parametrize(
+    ("field", "text"),
+    [
+        (Field.PACKS, "10"),
+        (Field.PACKS, "BOX=0"),
+        (Field.PACKS, "BOX=1,000"),
+        (Field.PACKS, "BOX=2; boxes=3"),
+        (Field.UNIT, "12"),
+        (Field.LOCATION, "7; 9"),
+    ],
+)
+def test_cells_that_are_refused(field, text):
+    with pytest.raises(Refusal):
+        CellReader(PROJECT).typed(BOLT, field, text)

@@ -47,7 +47,7 @@ _REMEDIES: dict[Enum, Enum] = {
     ImportCause.WEIGHT_TAKEN_PER_PIECE: CommandCause.GIVE_COLUMN,
     ImportCause.REPEATED_COLUMN: CommandCause.GIVE_COLUMN,
     ImportCause.RIVAL_COLUMNS: CommandCause.GIVE_COLUMN,
-    ImportCause.ALL_OR_REMAINING: CommandCause.GIVE_COLUMN,
+    ImportCause.ALL_OR_REMAINING: ImportCause.GIVE_REMAINING,
     ImportCause.MOSTLY_UNKNOWN_ITEMS: CommandCause.GIVE_COLUMN,
     ImportCause.COLUMN_IGNORED: ImportCause.GIVE_IGNORE,
     ImportCause.HIDDEN_ROWS: ImportCause.GIVE_HIDDEN_ROWS,

@@ -6,6 +6,7 @@ from decimal import Decimal
 from uzone_desktop.files.importing import (
     Content,
     Severity,
+    Supplied,
     guess_mapping,
     interpret,
     read_table,
@@ -15,6 +16,7 @@ from uzone_desktop.model import Item, Project, Zone
 
 HEADER = "order,stillage,item,quantity,unit weight\n"
 EMPTY = Project()
+NOTHING = Supplied()
 STOCKED = Project(
     Zone(codes={3: "L-02-U", 4: "L-02-D", 19: "E-01-U", 40: "R-03-D"}),
     (
@@ -23,13 +25,18 @@ STOCKED = Project(
         Item("CAP", "Dust cap", Decimal("0.05"), 40),
         Item("PLUG", "Drain plug", Decimal("0.08"), 40),
         Item("SPARE"),
+        Item("HOSE", "Air hose", Decimal("0.2"), 4, unit="m", packs=(("roll", Decimal(25)),)),
+        Item(
+            "RIVET", "", Decimal("0.002"), 21, packs=(("Box", Decimal(50)),), other_stillages=(4,)
+        ),
     ),
 )
 
 
-def read(text, project=EMPTY, content=Content.PICK_LIST, **choices):
+def read(text, project=EMPTY, content=Content.PICK_LIST, supplied=NOTHING, **choices):
     table = table_of_text(text, "list")
-    return interpret(table, replace(guess_mapping(table, content, project), **choices), project)
+    mapping = replace(guess_mapping(table, content, project), **choices)
+    return interpret(table, mapping, project, supplied)
 
 
 def read_file(path, project=EMPTY, content=Content.PICK_LIST, **options):
@@ -44,6 +51,20 @@ def picks(reading):
         for order in reading.orders
         for line in order.lines
     ]
+
+
+def amounts(reading):
+    """Each line as (item, quantity, unit, kilograms in all)."""
+    return [
+        (line.item, float(line.quantity), line.unit, float(line.weight))
+        for order in reading.orders
+        for line in order.lines
+    ]
+
+
+def demand(reading):
+    """Each demand row as (item, open, done)."""
+    return [(row.item, row.open, row.done) for order in reading.orders for row in order.demand.rows]
 
 
 def said(reading, least=Severity.WARNING):

@@ -2,7 +2,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 from tests.files.importing.helpers import STOCKED, read, said
-from uzone_desktop.files.importing import Content
+from uzone_desktop.files.importing import Content, Fate, Supplied
 from uzone_desktop.model import Item, Order, OrderLine
 
 HEADER = "stillage,location,item,unit weight\n"
@@ -56,3 +56,28 @@ def test_a_stillage_out_of_use_takes_no_item():
     reading = read("stillage,item\n9,NEW", project, Content.STOCK)
     assert said(reading) == [(2, "TARGET_OUT_OF_USE")]
     assert reading.applied_to(project) == project
+
+
+def test_an_item_may_be_listed_in_several_stillages_with_its_unit_and_packs():
+    reading = read_stock(
+        "stillage,item,unit weight (kg),unit,packs\n9,WIRE,,kg,\n2,WIRE,1,kg,Coil=12.5; PAL=200\n"
+        "9,NUT,0.1,pcs,"
+    )
+    packs = (("Coil", Decimal("12.5")), ("PAL", Decimal(200)))
+    assert said(reading) == []
+    assert reading.items == (
+        Item("WIRE", "", Decimal(1), 9, unit="kg", packs=packs, other_stillages=(2,)),
+        Item("NUT", "", Decimal("0.1"), 9),
+    )
+
+
+def test_a_unit_with_a_factor_is_a_pack():
+    (item,) = read_stock("item,uom,qty per uom\nNUT,PCS,1\nNUT,Boxes,40\nNUT,PAL,800").items
+    assert (item.unit, item.packs) == ("", (("BOX", 40), ("PAL", 800)))
+
+
+def test_other_areas_unknown_codes_and_failed_formulas_in_a_stock_file():
+    text = "bin,item\nL-02-U,A\nHR-1,B\nQ-9,C\n19,D\nL-02-D,#REF!"
+    reading = read(text, STOCKED, Content.STOCK, Supplied(("HR-*",)))
+    assert said(reading) == [(4, "UNKNOWN_LOCATION"), (5, "NUMBER_AMONG_CODES"), (6, "ERROR_VALUE")]
+    assert ([item.code for item in reading.items], reading.fates[3]) == (["A"], Fate.ELSEWHERE)

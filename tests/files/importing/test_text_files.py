@@ -1,9 +1,11 @@
+from email.message import EmailMessage
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.files.importing.helpers import HEADER, STOCKED, picks, read, read_file, said
-from uzone_desktop.files.importing import Content, ImportCause, limits
+from uzone_desktop.files.importing import Content, ImportCause, Severity, limits, table_of_text
 from uzone_desktop.model import Refusal
 from uzone_desktop.text.faults import describe
 
@@ -85,12 +87,15 @@ def test_a_stray_quote_swallows_no_rows(last):
     [
         HEADER + "W1,3,A,1,13,75\n",
         "order,bin,item,qty,unit weight,note\nW1,3,A,1,13,75,\nW2,3,A,1,2,\nW2,4,B,1,2,\n",
+        "order,bin,item,qty,note\nW1,3,A,2,500,\n",
+        "order,bin,item,qty,note\nW1,3,A,1,000\nW2,3,A,1\nW2,4,B,1\n",
+        "order,bin,item,name,qty,note\nW1,3,A,Bolt M8,20,4,\nW2,3,A,Nut,1,\n",
         "order  bin  item  qty  unit weight\nW1     3    A          2\n",
     ],
 )
 def test_cells_that_have_slipped_are_not_read(text):
     reading = read(text)
-    assert said(reading) == [(2, "CELLS_SHIFTED")]
+    assert said(reading, Severity.ERROR) == [(2, "CELLS_SHIFTED")]
     assert (reading.orders[0].lines, len(reading.orders[0].unresolved)) == ((), 1)
 
 
@@ -116,6 +121,21 @@ def test_markup_that_is_named_xls(tmp_path, text):
     path = tmp_path / "export.xls"
     path.write_text(text, encoding="utf-8")
     assert picks(read_file(path)) == PICKS
+
+
+@pytest.mark.parametrize(
+    ("charset", "transfer"), [("cp1250", "quoted-printable"), ("utf-8", "base64")]
+)
+def test_a_web_archive_that_is_named_xls(tmp_path, charset, transfer):
+    rows = (f"<tr><td>{line.replace(',', '<td>')}" for line in LIST.splitlines())
+    archive = EmailMessage()
+    archive.set_content("<html><table><tr><td>Sheet1<td>Sheet2</table>", subtype="html")
+    page = f"<table>{''.join(rows)}</table>".replace("AXLE", "Oś")
+    archive.add_related(page, subtype="html", charset=charset, cte=transfer)
+    path = tmp_path / "export.xls"
+    path.write_bytes(archive.as_bytes())
+    reading = read_file(path)
+    assert ([pick[2] for pick in picks(reading)], said(reading)) == (["Oś", "0042"], [])
 
 
 @pytest.mark.parametrize(
@@ -157,6 +177,7 @@ CELLS = st.sampled_from(["", "3", "0", "1e99", "1.234", "AXLE", "Total", "L-02-U
 def test_any_rows_end_in_findings_that_can_be_worded(rows, content):
     reading = read(HEADER + "\n".join(rows), STOCKED, content)
     assert all(describe(finding.fault) for finding in reading.findings)
+    assert len(reading.fates) == len(table_of_text(HEADER + "\n".join(rows), "").rows)
     assert {order.name for order in reading.applied_to(STOCKED).orders} >= set(
         reading.faulty_orders
     )

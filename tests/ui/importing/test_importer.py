@@ -2,117 +2,42 @@ import threading
 from decimal import Decimal
 
 import pytest
-from PySide6.QtCore import QPoint, Qt
-from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication, QMessageBox
 
 from tests.files.importing.helpers import HEADER, STOCKED
 from tests.files.importing.test_workbooks import HEADINGS, write_xlsx
 from uzone_desktop.model import OrderState, Project
-from uzone_desktop.ui.document import Document
-from uzone_desktop.ui.importing import Importer
 from uzone_desktop.ui.importing import importer as importer_module
 
-LEFT, Key = Qt.MouseButton.LeftButton, Qt.Key
-
-
-class Desk:
-    """An importer, and the things that a user does with its dialog."""
-
-    def __init__(self, qtbot, folder):
-        self.qtbot, self.folder = qtbot, folder
-        self.window = QWidget()
-        qtbot.addWidget(self.window)
-        self.window.show()
-        self.document = Document(STOCKED)
-        self.importer = Importer(self.document, self.window)
-
-    @property
-    def dialog(self):
-        return self.importer.dialog
-
-    def file(self, text, encoding="utf-8", name="list.csv"):
-        (self.folder / name).write_text(text, encoding=encoding)
-        return self.folder / name
-
-    def open(self, text, encoding="utf-8"):
-        self.importer.import_pick_list(self.file(text, encoding))
-        self.settle()
-
-    def settle(self):
-        QApplication.processEvents()
-        self.qtbot.waitUntil(lambda: not (self.dialog or self.importer).busy)
-        if self.dialog:
-            self.dialog.activateWindow()
-            self.qtbot.waitUntil(lambda: QApplication.activeWindow() is self.dialog)
-
-    def click(self, widget, position=None):
-        self.qtbot.mouseClick(widget, LEFT, pos=position or widget.rect().center())
-        self.settle()
-
-    def press(self, key):
-        self.qtbot.keyClick(QApplication.focusWidget(), key)
-        self.settle()
-
-    def select_cell(self, row, column):
-        cells = self.dialog.cells
-        self.click(cells.viewport(), cells.visualRect(cells.model().index(row, column)).center())
-
-    def type(self, text):
-        for letter in text:
-            self.qtbot.keyClicks(QApplication.focusWidget(), letter)
-
-    def choose(self, chooser, text):
-        chooser.setFocus()
-        steps = chooser.findText(text) - chooser.currentIndex()
-        assert chooser.isVisible()
-        assert chooser.findText(text) >= 0
-        self.press(Key.Key_Space)
-        for _ in range(abs(steps)):
-            self.qtbot.keyClick(chooser.view(), Key.Key_Down if steps > 0 else Key.Key_Up)
-        self.qtbot.keyClick(chooser.view(), Key.Key_Return)
-        self.settle()
-
-    def confirm(self):
-        self.click(self.dialog.import_button)
-
-    def verdict(self, row):
-        return self.dialog.cells.model().index(row, 0).data().replace("\xa0", " ")
-
-    def lines(self, name):
-        order = self.document.project.orders_by_name[name]
-        return [(line.item, line.quantity, line.unit_weight) for line in order.lines]
-
-
-@pytest.fixture
-def desk(qtbot, tmp_path):
-    return Desk(qtbot, tmp_path)
+Key = Qt.Key
 
 
 def test_the_first_import_is_previewed_and_the_second_is_one_step(desk):
-    announced, reports = [], []
-    desk.importer.orders_imported.connect(announced.append)
-    desk.importer.reported.connect(reports.append)
+    announced = []
+    desk.importer.orders_imported.connect(
+        lambda effects: announced.append([e.name for e in effects])
+    )
     desk.open("order,item,qty\nW1,AXLE,2\nW2,CAP,1\n")
     assert desk.verdict(0) == "2 × AXLE · L-02-U · 3.5 kg each"
     assert desk.document.project == STOCKED
     desk.press(Key.Key_Return)
-    desk.open("order,item,qty\nW3,PLUG,4\nW3,CAP,0\n")
+    desk.open("order,item,qty\nW1,AXLE,2\nW2,CAP,1\nW3,PLUG,4\nW3,CAP,0\n")
     assert desk.dialog is None
-    assert announced == [["W1", "W2"], ["W3"]]
-    assert reports[-1] == "Imported 1 order. Row 3 was skipped."
+    assert announced == [["W1", "W2"], ["W1", "W2", "W3"]]
     assert desk.document.current_order.name == "W3"
 
 
 def test_corrected_columns_are_remembered(desk):
-    desk.open("zlecenie;towar;ile\nW1;AXLE;2\n")
+    desk.open("rendelés;cikk;darab\nW1;AXLE;2\n")
     assert not desk.dialog.import_button.isEnabled()
     for chooser, name in zip(
-        desk.dialog.cells.choosers, ["Order", "Item", "Quantity"], strict=True
+        desk.dialog.cells.choosers.values(), ["Order", "Item", "Quantity"], strict=True
     ):
         desk.choose(chooser, name)
     desk.confirm()
-    desk.open("zlecenie;towar;ile\nW2;CAP;7\n")
-    assert desk.lines("W2") == [("CAP", 7, Decimal("0.05"))]
+    desk.open("rendelés;cikk;darab\nW1;CAP;7\n")
+    assert desk.lines("W1") == [("CAP", 7, Decimal("0.05"))]
 
 
 def test_a_finding_leads_to_its_cell_by_keyboard(desk):
@@ -168,10 +93,11 @@ def test_decimal_mark_and_unit_are_chosen(desk):
 
 
 def test_a_chosen_encoding_is_remembered(desk):
+    desk.document.load(Project())
     desk.open(HEADER + "W1,5,Čep,1,1\n", "cp1250")
     desk.choose(desk.dialog.options.encoding, "Central European")
     desk.confirm()
-    desk.open(HEADER + "W2,6,Čepy,1,1\n", "cp1250")
+    desk.open(HEADER + "W1,5,Čep,1,1\nW2,6,Čepy,1,1\n", "cp1250")
     assert desk.lines("W1") + desk.lines("W2") == [("Čep", 1, 1), ("Čepy", 1, 1)]
 
 
@@ -187,26 +113,20 @@ def test_another_sheet_is_chosen(desk):
     assert list(desk.document.project.orders_by_name) == ["Late"]
 
 
-def test_codes_items_and_orders_are_one_undo_step(desk):
-    desk.document.load(Project())
-    desk.open("order,bin,item,qty,unit weight\nW1,A10,X,1,1\nW1,A2,Y,1,1\n")
-    desk.click(desk.dialog.lay_out, QPoint(8, desk.dialog.lay_out.height() // 2))
-    assert desk.verdict(0) == "Needs correcting"
-    desk.press(Key.Key_Space)
+def test_rules_items_and_orders_are_one_undo_step(desk):
+    desk.open("order,bin,item,qty\nW1,L-02-U,AXLE,1\nW1,L-02-D,NEW,1\nW1,HR-1,TYRE,1\n")
+    desk.answer("HR-* is another area")
     desk.confirm()
     project = desk.document.project
-    assert (project.zone.codes, len(project.items)) == ({1: "A2", 2: "A10"}, 2)
+    assert (project.routine.elsewhere, project.items[-1].code) == (("HR-*",), "NEW")
     desk.document.undo_stack.undo()
-    assert desk.document.project == Project()
+    assert desk.document.project == STOCKED
 
 
-def test_replacing_an_order_asks_and_escape_changes_nothing(desk):
-    desk.open("order,item,qty\nW1,AXLE,2\n")
-    desk.confirm()
+def test_escape_changes_nothing(desk):
     desk.open("order,item,qty\nW1,AXLE,3\n")
-    assert "Replaces order W1." in desk.dialog.outlook.text()
     desk.press(Key.Key_Escape)
-    assert (desk.dialog, desk.lines("W1")[0][1]) == (None, 2)
+    assert (desk.dialog, desk.document.project) == (None, STOCKED)
 
 
 def test_each_paste_is_an_order_of_its_own(desk):
@@ -215,6 +135,8 @@ def test_each_paste_is_an_order_of_its_own(desk):
         desk.importer.paste_pick_list()
         desk.settle()
         desk.confirm()
+        if desk.importer.questions:
+            desk.importer.questions.accept()
     assert desk.lines("Pasted 1") == desk.lines("Pasted 2") != []
 
 
@@ -234,14 +156,14 @@ def test_a_file_that_cannot_be_read_is_explained(desk):
 
 
 def test_a_long_reading_can_be_cancelled(desk, monkeypatch):
-    def endless(path, content, memory, progress):
+    def endless(path, content, memory, job):
         while not threading.Event().wait(0.01):
-            progress(0.4)
+            job.advance(0.4)
 
     monkeypatch.setattr(importer_module, "read_as_before", endless)
     desk.importer.import_pick_list(desk.file(""))
     desk.qtbot.waitUntil(desk.importer.waiting.isVisible)
-    desk.click(desk.importer.waiting.progress.cancel_button)
+    desk.click(desk.importer.waiting.cancel_button)
     assert (desk.importer.waiting.isVisible(), desk.dialog) == (False, None)
     assert desk.document.project == STOCKED
 

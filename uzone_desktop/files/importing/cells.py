@@ -10,7 +10,7 @@ from typing import NamedTuple
 from uzone_desktop.files.importing.findings import ImportCause
 from uzone_desktop.files.importing.table import RoundedNumber, StoredNumber, Uncalculated, tidy
 from uzone_desktop.files.importing.units import PIECES, WeightUnit, kilograms_in, unit_of
-from uzone_desktop.files.importing.vocabulary import key, vocabulary
+from uzone_desktop.files.importing.vocabulary import vocabulary
 from uzone_desktop.model import Refusal
 from uzone_desktop.model.quantities import Quantity
 
@@ -124,8 +124,7 @@ def is_error(text: str) -> bool:
     """Whether it is a failed formula's #N/A or the like, in any language, or has no result."""
     if not text.startswith(("#", "Err:", "Fehler:")):
         return isinstance(text, Uncalculated)
-    listed = vocabulary().lists["error"].get(key(text), "")
-    return listed.casefold() == text.casefold() or _ERROR.fullmatch(text) is not None
+    return vocabulary().has("error", text) or _ERROR.fullmatch(text) is not None
 
 
 def is_rounded(code: str) -> bool:

@@ -95,6 +95,7 @@ class ImportCause(Enum):
     TOTAL_ROW = auto()
     REMARK_ROW = auto()
     # The flag that settles it
+    GIVE_REMAINING = auto()
     GIVE_STATUS = auto()
     GIVE_PACK = auto()
     GIVE_ELSEWHERE = auto()

@@ -54,11 +54,16 @@ def interpret(
             several = unread_cells(table, mapping) or len(reading.orders) > 1
             severity = Severity.WARNING if several else Severity.NOTE
             findings.append(about_file(severity, ImportCause.ONE_ORDER, order=table.name))
+    found = [
+        finding
+        for finding in (*findings, *rows.findings, *reading.findings)
+        if not (supplied.items_are_new and finding.fault.cause is ImportCause.MOSTLY_UNKNOWN_ITEMS)
+    ]
     if reading.empty and not reading.errors:
-        findings.append(about_file(Severity.ERROR, ImportCause.NO_LINES))
+        found.append(about_file(Severity.ERROR, ImportCause.NO_LINES))
     return replace(
         reading,
-        findings=in_row_order([*findings, *rows.findings, *reading.findings]),
+        findings=in_row_order(found),
         source=source,
         fates={**rows.fates, **reading.fates},
         elsewhere=supplied.elsewhere,

@@ -11,7 +11,7 @@ from uzone_desktop.model.routine import Routine
 
 _STILLAGE_NUMBER = re.compile(r"(\d{1,9})(?:[.,]0{1,2})?")
 _PATH = re.compile(r"((?:[^/]+/){2,}|[^\W\d][^/]+/)((?!\d+$)[^/]+)")
-_NOT_HERE = (ImportCause.UNKNOWN_LOCATION, ImportCause.NUMBER_AMONG_CODES)
+NOT_HERE = (ImportCause.UNKNOWN_LOCATION, ImportCause.NUMBER_AMONG_CODES)
 _PART = re.compile(r"[^\W\d_]+[\W_]*|\d+[\W_]*")  # letters or digits, and what sets them off
 
 
@@ -44,7 +44,7 @@ def other_areas(findings: Iterable[Finding], zone: Zone, limit: int = 4) -> list
         pattern = ""
         if fault.cause is ImportCause.SEVERAL_WAREHOUSES:
             pattern = str(fault.details["area"])
-        elif fault.cause in _NOT_HERE and zone.codes:
+        elif fault.cause in NOT_HERE and zone.codes:
             location = str(fault.details["location"])
             pattern = "" if routine.is_elsewhere(location) else area_pattern(location, zone)
         if pattern and pattern not in routine.elsewhere:

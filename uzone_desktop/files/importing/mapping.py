@@ -35,7 +35,7 @@ class ColumnMapping:
     repeated: Mapping[int, Field] = field(default_factory=dict, hash=False)  # the `REPEATABLE`
     ignored: frozenset[int] = frozenset()  # on purpose, so that nothing need be said of them
     date_order: DateOrder | None = None  # None: as the file's other dates show
-    statuses: Mapping[str, Status] = field(default_factory=dict, hash=False)  # the user's, by key
+    statuses: Mapping[str, Status] = field(default_factory=dict, hash=False)  # as the user said
     skip_hidden: bool | None = None  # None: read hidden rows, and say so
 
     def header(self, table: Table) -> Row:
@@ -74,4 +74,5 @@ class ColumnMapping:
         )
 
     def with_status(self, word: str, status: Status) -> "ColumnMapping":
-        return replace(self, statuses={**self.statuses, key(word): status})
+        others = {each: said for each, said in self.statuses.items() if key(each) != key(word)}
+        return replace(self, statuses={**others, str(word): status})

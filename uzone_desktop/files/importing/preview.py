@@ -3,11 +3,12 @@
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from itertools import takewhile
 from pathlib import Path
 
 from uzone_desktop.files.importing.columns.guessing import guess_mapping
 from uzone_desktop.files.importing.fields import Content
-from uzone_desktop.files.importing.findings import ImportCause, Severity
+from uzone_desktop.files.importing.findings import Finding, ImportCause, Severity
 from uzone_desktop.files.importing.interpreting import interpret
 from uzone_desktop.files.importing.layout import locations_to_lay_out
 from uzone_desktop.files.importing.lines.catalogue import Supplied
@@ -61,6 +62,7 @@ class Preview:
     choices: Choices
     project: Project  # as it was when the rows were read against it
     reading: Reading
+    findings: list[Finding]  # the reading's, the gravest first
     locations: list[str]  # the file's, if the zone has no codes yet and so has to be set up
     needs_decimal_mark: bool
     needs_date_order: bool
@@ -72,9 +74,16 @@ class Preview:
         routine, notation = reading.with_stock_applied(project).routine, Notation(table, mapping)
         listed = locations_to_lay_out(table, mapping, project.zone)
         locations = [code for code in listed if not routine.is_elsewhere(code)]
-        return cls(
-            choices, project, reading, locations, notation.matters, notation.date_order_matters
-        )
+        findings = sorted(reading.findings, key=lambda finding: -finding.severity)
+        needs = notation.matters, notation.date_order_matters
+        return cls(choices, project, reading, findings, locations, *needs)
+
+    @property
+    def importable(self) -> bool:
+        """Not while it would plan what may be position numbers as items of no weight."""
+        general = takewhile(lambda finding: finding.row is None, self.reading.findings)
+        unsure = any(finding.fault.details.get("weightless") for finding in general)
+        return not (self.reading.empty or unsure)
 
     @property
     def needs_review(self) -> bool:

@@ -15,7 +15,6 @@ T = TypeVar("T")
 
 ALIGNED = " "  # the separator of columns that are lined up with spaces
 
-Progress = Job
 _ROWS_BETWEEN_REPORTS = 1000
 
 _INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")

@@ -89,7 +89,7 @@ class Vocabulary:
     statuses: dict[str, Status] = field(default_factory=dict)
     units: dict[str, Unit] = field(default_factory=dict)
     months: dict[str, int] = field(default_factory=dict)
-    lists: dict[WordList, dict[str, str]] = field(default_factory=dict)  # each word as written
+    lists: dict[WordList, set[str]] = field(default_factory=dict)
     findings: tuple[Finding, ...] = ()
 
     def has(self, name: WordList, text: str) -> bool:
@@ -110,7 +110,7 @@ class Vocabulary:
 
     def _learn(self, file: _File) -> None:
         for name, text in file.words.items():
-            self.lists.setdefault(name, {}).update({key(word): word for word in _listed(text)})
+            self.lists.setdefault(name, set()).update(map(key, _listed(text)))
         self.statuses |= {key(w): at for at, text in file.statuses.items() for w in _listed(text)}
         self.months |= {key(w): at for at, text in file.months.items() for w in _listed(text)}
         self.units |= dict.fromkeys(self.lists["pieces"], Unit("", "pieces"))

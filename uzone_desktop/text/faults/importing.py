@@ -162,6 +162,7 @@ SENTENCES: dict[Enum, str] = {
     Cause.REMARK_ROW: mark("Skipped as a remark: {text}"),
     Cause.SKIPPED_BY_STATUS: mark("Skipped, because it is marked “{status}”: {item}"),
     Cause.ALL_PICKED: mark("Skipped, because nothing remains to be picked: {item}"),
+    Cause.GIVE_REMAINING: mark("Say which with --column quantity=HEADING or remaining=HEADING."),
     Cause.GIVE_STATUS: mark(
         "Say what a status means with --status WORD=open, finished or cancelled."
     ),

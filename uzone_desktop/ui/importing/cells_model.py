@@ -1,16 +1,18 @@
 """The file's rows as an editable grid, led by a column that says how each row is read."""
 
+from bisect import bisect_left, bisect_right
+from collections.abc import Sequence
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, Qt, Signal
 from PySide6.QtGui import QColor
 
-from uzone_desktop.files.importing import Finding, Severity
+from uzone_desktop.files.importing import Fate, Finding, Severity
 from uzone_desktop.files.importing.preview import Preview
 from uzone_desktop.files.importing.table import Row
 from uzone_desktop.text.faults import describe
 from uzone_desktop.text.language import tr
-from uzone_desktop.ui.importing.wording import understood
+from uzone_desktop.ui.importing.wording import fate_name, understood
 from uzone_desktop.ui.theme import colours
 from uzone_desktop.ui.widgets.controls import plain_tooltip
 from uzone_desktop.ui.widgets.tables import TOP, Index
@@ -41,16 +43,15 @@ class CellsModel(QAbstractTableModel):
 
     def index_of(self, finding: Finding) -> Index:
         """The cell that a finding is about; invalid for one about the whole file."""
-        if finding.row not in self._positions:
+        position = bisect_left(self.rows, finding.row or 0, key=lambda row: row.number)
+        if position == len(self.rows) or self.rows[position].number != finding.row:
             return TOP
-        columns = self.preview.choices.mapping.columns
-        column = (
-            columns[finding.field] + 1 if finding.field and finding.field in columns else VERDICT
-        )
-        return self.index(self._positions[finding.row], column)
+        mapping = self.preview.choices.mapping
+        columns = mapping.columns_of(finding.field) if finding.field else []
+        return self.index(position, columns[0] + 1 if columns else VERDICT)
 
     def rowCount(self, parent: Index = TOP) -> int:
-        return 0 if parent.isValid() else len(self._rows)
+        return 0 if parent.isValid() else len(self.rows)
 
     def columnCount(self, parent: Index = TOP) -> int:
         return 0 if parent.isValid() else self.preview.choices.table.width + 1
@@ -60,7 +61,7 @@ class CellsModel(QAbstractTableModel):
         return flags if index.column() == VERDICT else flags | Qt.ItemFlag.ItemIsEditable
 
     def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
-        row, column = self._rows[index.row()], index.column()
+        row, column = self.rows[index.row()], index.column()
         match role:
             case _Role.DisplayRole | _Role.EditRole:
                 return self._text(row, column)
@@ -74,7 +75,7 @@ class CellsModel(QAbstractTableModel):
         return None
 
     def setData(self, index: Index, value: Any, role: int = _Role.EditRole) -> bool:
-        row, column = self._rows[index.row()], index.column()
+        row, column = self.rows[index.row()], index.column()
         if column != VERDICT and value != self._text(row, column):
             self._corrections[row.number, column - 1] = value
             self.dataChanged.emit(index, index)
@@ -85,29 +86,28 @@ class CellsModel(QAbstractTableModel):
         self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole
     ) -> Any:
         if orientation is Qt.Orientation.Vertical:
-            return self._rows[section].number if role == _Role.DisplayRole else None
-        heading = tr("Read as") if section == VERDICT else str(self._header.cell(section - 1))
-        return {_Role.DisplayRole: heading, _Role.ToolTipRole: plain_tooltip(heading)}.get(
-            _Role(role)
-        )
+            return self.rows[section].number if role == _Role.DisplayRole else None
+        if role not in (_Role.DisplayRole, _Role.ToolTipRole):
+            return None
+        heading = tr("Read as") if section == VERDICT else str(self.header.cell(section - 1))
+        return heading if role == _Role.DisplayRole else plain_tooltip(heading)
 
     def _take(self, preview: Preview) -> None:
         choices = preview.choices
         self.preview = preview
-        self._header = choices.mapping.header(choices.table)
-        self._rows = choices.mapping.body(choices.table)
-        self._positions = {row.number: position for position, row in enumerate(self._rows)}
+        self.header = choices.mapping.header(choices.table)
+        self.rows = choices.mapping.body(choices.table)
+        self._meanings = choices.mapping.meanings
         self._corrections = dict(choices.corrections)
         self._zone = preview.reading.applied_to_zone(preview.project.zone)
-        self._findings: dict[int | None, list[Finding]] = {}
-        for finding in preview.reading.findings:
-            self._findings.setdefault(finding.row, []).append(finding)
 
-    def _about(self, row: Row, column: int) -> list[Finding]:
-        findings = self._findings.get(row.number, [])
+    def _about(self, row: Row, column: int) -> Sequence[Finding]:
+        every = self.preview.reading.findings  # in the order of their rows
+        start = bisect_left(every, row.number, key=_row_of)
+        findings = every[start : bisect_right(every, row.number, start, key=_row_of)]
         if column == VERDICT:
             return findings
-        field = self.preview.choices.mapping.field_at(column - 1)
+        field = self._meanings.get(column - 1)
         return [finding for finding in findings if field and finding.field is field]
 
     def _severity(self, row: Row, column: int) -> Severity:
@@ -122,7 +122,7 @@ class CellsModel(QAbstractTableModel):
             return tr("Needs correcting")
         if value := self.preview.reading.values.get(row.number):
             return understood(value, self._zone)
-        return tr("Skipped") if self._about(row, column) else "—"
+        return fate_name(self.preview.reading.fates.get(row.number, Fate.HEADING))
 
     def _ink(self, row: Row, column: int) -> str:
         if self._severity(row, VERDICT) is Severity.ERROR:
@@ -130,7 +130,7 @@ class CellsModel(QAbstractTableModel):
                 return colours().danger
         elif row.number not in self.preview.reading.values:
             return colours().muted
-        ignored = column != VERDICT and self.preview.choices.mapping.field_at(column - 1) is None
+        ignored = column != VERDICT and column - 1 not in self._meanings
         return colours().muted if ignored else colours().text
 
     def _background(self, row: Row, column: int) -> QColor | None:
@@ -141,3 +141,7 @@ class CellsModel(QAbstractTableModel):
             case Severity.WARNING:
                 return theme.tint(_AMBER, 0.22)
         return QColor(theme.floor) if column == VERDICT else None
+
+
+def _row_of(finding: Finding) -> int:
+    return finding.row or 0

@@ -1,13 +1,13 @@
 """The grid of the file's cells, with a chooser above each column."""
 
 from functools import partial
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 
 from PySide6.QtCore import QEvent, QObject, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QComboBox, QHeaderView, QTableView
 
-from uzone_desktop.files.importing import ColumnMapping
+from uzone_desktop.files.importing import ColumnMapping, Field
 from uzone_desktop.text.language import tr
 from uzone_desktop.ui.importing.cells_model import VERDICT, CellsModel
 from uzone_desktop.ui.importing.wording import field_name
@@ -16,6 +16,7 @@ from uzone_desktop.ui.widgets.controls import local_action
 _MARGIN = 3
 _WIDEST_COLUMN, _VERDICT_COLUMN = 26, 36  # characters
 _COLUMNS_IN_VIEW = 7
+_ROWS_MEASURED = 50
 
 
 class CellsView(QTableView):
@@ -26,8 +27,12 @@ class CellsView(QTableView):
         self._model = model
         self._fields = [None, *model.preview.choices.mapping.content.fields]
         self._names = [field_name(field) for field in self._fields]
-        self.choosers: list[QComboBox] = []
-        self._header = _TallHeader(QComboBox().sizeHint().height() + 2 * _MARGIN)
+        self.choosers: dict[int, QComboBox] = {}  # by column; made as they come into view
+        self._mapping = model.preview.choices.mapping
+        empty = QComboBox(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents)
+        empty.addItem("x")
+        self._frame = empty.sizeHint() - QSize(self._text_width("x"), 0)  # of a chooser
+        self._header = _TallHeader(self._frame.height() + 2 * _MARGIN)
         self.setHorizontalHeader(self._header)
         self.setModel(model)
         self.setAccessibleName(tr("Rows of the file"))
@@ -50,12 +55,11 @@ class CellsView(QTableView):
         self._build_columns()
 
     def show_mapping(self, mapping: ColumnMapping) -> None:
-        for column, chooser in enumerate(self.choosers):
+        self._mapping = mapping
+        for column, chooser in self.choosers.items():
             chooser.setCurrentIndex(self._fields.index(mapping.field_at(column)))
-            spare = max(map(self._text_width, self._names)) - self._text_width(
-                chooser.currentText()
-            )
-            least = chooser.sizeHint().width() - spare + 2 * _MARGIN
+        for column, field in mapping.meanings.items():
+            least = self._chooser_width(field)
             self.setColumnWidth(column + 1, max(least, self.columnWidth(column + 1)))
 
     def scrollContentsBy(self, dx: int, dy: int) -> None:
@@ -63,50 +67,65 @@ class CellsView(QTableView):
         self._place_choosers()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if isinstance(watched, QComboBox) and watched in self.choosers:
+        if isinstance(watched, QComboBox) and watched in self.choosers.values():
             if event.type() is QEvent.Type.Wheel:
                 return True  # scrolling across the header must not change what a column means
             if event.type() is QEvent.Type.FocusIn:
+                watched.view().setMinimumWidth(watched.sizeHint().width())  # a list is slow to make
                 self._reveal(watched)
             return False
         return super().eventFilter(watched, event)
 
     def _build_columns(self) -> None:
-        mapping = self._model.preview.choices.mapping
-        for chooser in self.choosers:
+        model = self._model
+        for chooser in self.choosers.values():
             chooser.hide()
             chooser.deleteLater()
-        self.choosers = [self._chooser(column) for column in range(self._model.columnCount() - 1)]
-        letter = self.fontMetrics().averageCharWidth()
+        self.choosers, self._mapping = {}, model.preview.choices.mapping
+        letter, least = self.fontMetrics().averageCharWidth(), self._chooser_width(None)
         self.setColumnWidth(VERDICT, _VERDICT_COLUMN * letter)
-        for section in range(1, self._model.columnCount()):
-            wanted = max(self.sizeHintForColumn(section), self._header.sectionSizeHint(section))
-            self.setColumnWidth(section, min(wanted + letter, _WIDEST_COLUMN * letter))
-        self.show_mapping(mapping)
-        self._order_columns(mapping)
+        # Measured here, since Qt would ask the model a dozen things about each cell.
+        sample = [model.header, *model.rows[:_ROWS_MEASURED]]
+        for column, cells in enumerate(zip_longest(*(row.cells for row in sample), fillvalue="")):
+            wanted = self._text_width(max(cells, key=len)[: 2 * _WIDEST_COLUMN]) + 3 * letter
+            self.setColumnWidth(column + 1, max(least, min(wanted, _WIDEST_COLUMN * letter)))
+        self.show_mapping(self._mapping)
+        self._order_columns()
         self._place_choosers()
 
-    def _order_columns(self, mapping: ColumnMapping) -> None:
+    def _order_columns(self) -> None:
         """In a wide export, the few columns that are read come first."""
-        columns = list(range(len(self.choosers)))
+        columns, read = list(range(self._model.columnCount() - 1)), self._mapping.meanings
         if len(columns) > _COLUMNS_IN_VIEW:
-            columns.sort(key=lambda column: mapping.field_at(column) is None)
+            columns.sort(key=lambda column: column not in read)
         for position, column in enumerate(columns, 1):
             self._header.moveSection(self._header.visualIndex(column + 1), position)
-        chain = [self, *(self.choosers[column] for column in columns)]
-        for first, second in pairwise(chain):
-            self.setTabOrder(first, second)
+
+    def _add_choosers(self) -> None:
+        """For the columns in view, and one more on each side for Tab to reach."""
+        header, last = self._header, self._header.count() - 1
+        first, end = header.visualIndexAt(0), header.visualIndexAt(self.viewport().width())
+        positions = range(max(first - 1, 1), min(last if end < 0 else end + 1, last) + 1)
+        missing = {header.logicalIndex(at) - 1 for at in positions} - self.choosers.keys()
+        if missing:
+            self.choosers |= {column: self._chooser(column) for column in sorted(missing)}
+            columns = sorted(self.choosers, key=lambda column: header.visualIndex(column + 1))
+            for one, following in pairwise([self, *(self.choosers[each] for each in columns)]):
+                self.setTabOrder(one, following)
 
     def _chooser(self, column: int) -> QComboBox:
         chooser = QComboBox(self._header, maxVisibleItems=len(self._fields))
         chooser.addItems(self._names)
-        chooser.view().setMinimumWidth(chooser.sizeHint().width())
+        chooser.setCurrentIndex(self._fields.index(self._mapping.field_at(column)))
         chooser.setAccessibleName(tr("What column {number} holds", number=column + 1))
         chooser.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         chooser.installEventFilter(self)
         chooser.activated.connect(partial(self._assign, column))
         chooser.show()
         return chooser
+
+    def _chooser_width(self, field: Field | None) -> int:
+        return self._text_width(field_name(field)) + self._frame.width() + 2 * _MARGIN
 
     def _text_width(self, text: str) -> int:
         return self.fontMetrics().horizontalAdvance(text)
@@ -115,10 +134,11 @@ class CellsView(QTableView):
         self.assigned.emit(column, self._fields[position])
 
     def _place_choosers(self) -> None:
-        for section, chooser in enumerate(self.choosers, 1):
-            left, width = self._header.sectionViewportPosition(section), self.columnWidth(section)
-            height = chooser.sizeHint().height()
-            chooser.setGeometry(left + _MARGIN, _MARGIN, width - 2 * _MARGIN, height)
+        self._add_choosers()
+        for column, chooser in self.choosers.items():
+            left = self._header.sectionViewportPosition(column + 1) + _MARGIN
+            width = self.columnWidth(column + 1) - 2 * _MARGIN
+            chooser.setGeometry(left, _MARGIN, width, self._frame.height())
 
     def _reveal(self, chooser: QComboBox) -> None:
         beyond = max(chooser.geometry().right() + _MARGIN - self.viewport().width(), 0)
@@ -139,7 +159,7 @@ class _TallHeader(QHeaderView):
         self._room = room
         self.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignBottom)
         self.setTextElideMode(Qt.TextElideMode.ElideRight)
-        self.setResizeContentsPrecision(50)
 
     def sizeHint(self) -> QSize:
-        return super().sizeHint() + QSize(0, self._room)
+        """Qt's own would measure every heading, each time that it is asked."""
+        return QSize(0, self._room + self.fontMetrics().height() + 4 * _MARGIN)

@@ -8,12 +8,13 @@ from PySide6.QtCore import QEvent, QModelIndex, QObject, QSize, Qt, QTimer
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QApplication, QDialog, QSplitter, QWidget
 
-from uzone_desktop.files.importing import Field, guess_mapping
+from uzone_desktop.files.importing import Field, Status, guess_mapping
 from uzone_desktop.files.importing.memory import MappingMemory
 from uzone_desktop.files.importing.preview import Choices, Preview
 from uzone_desktop.jobs import Job
 from uzone_desktop.model import Fault
 from uzone_desktop.text.faults import describe
+from uzone_desktop.text.importing import account
 from uzone_desktop.text.language import tr
 from uzone_desktop.text.numbers import percent
 from uzone_desktop.ui.importing import wording
@@ -22,6 +23,8 @@ from uzone_desktop.ui.importing.cells_view import CellsView
 from uzone_desktop.ui.importing.findings_model import SENTENCE, FindingsModel
 from uzone_desktop.ui.importing.jobs import Reopen, start_preview
 from uzone_desktop.ui.importing.options_bar import OptionsBar
+from uzone_desktop.ui.importing.questions import Effect, questions
+from uzone_desktop.ui.importing.questions_panel import QuestionsPanel
 from uzone_desktop.ui.widgets.controls import button, column, label, row
 from uzone_desktop.ui.widgets.messages import Notice
 from uzone_desktop.ui.widgets.tables import RowsView
@@ -41,14 +44,15 @@ class ImportDialog(QDialog):
         self.preview = preview
         self._choices, self._reopen, self._memory = preview.choices, reopen, memory
         self._accepting = False
+        self._before_answers: list[Choices] = []
         self._worker = Worker(self)
         self._rereading = QTimer(self, singleShot=True)  # gathers the cells of one Delete
+        self.setWindowFlag(Qt.WindowType.WindowMaximizeButtonHint)
         self._build()
         self._connect()
         self._show_preview(preview)
-        self.setWindowFlag(Qt.WindowType.WindowMaximizeButtonHint)
         self.resize(_SIZE.boundedTo(self.screen().availableSize() * _SCREEN_SHARE))
-        (self.findings if preview.reading.errors else self.import_button).setFocus()
+        self._focus_next_step()
 
     @property
     def busy(self) -> bool:
@@ -58,7 +62,7 @@ class ImportDialog(QDialog):
         """Waits for the last change to be read, and stays open if that has made things worse."""
         self.import_button.setFocus()  # commits a cell that is being typed
         self._accepting = self.busy
-        if not self.busy and not self.preview.reading.empty:
+        if not self.busy and self.preview.importable:
             super().accept()
 
     def done(self, result: int) -> None:
@@ -69,7 +73,7 @@ class ImportDialog(QDialog):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """Enter that ends an entry or opens a cell must not also import."""
         entering = event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
-        editors = (self.cells, self.findings, self.options.header_row)
+        editors = (self.cells, self.findings, self.questions, self.options.header_row)
         if not (entering and any(each.isAncestorOf(self.focusWidget()) for each in editors)):
             super().keyPressEvent(event)
 
@@ -90,6 +94,7 @@ class ImportDialog(QDialog):
     def _build(self) -> None:
         self.options = OptionsBar(self.preview)
         self.notice = Notice()
+        self.questions = QuestionsPanel()
         self._cells_model, self._findings_model = CellsModel(self.preview), FindingsModel()
         self.cells = CellsView(self._cells_model)
         self.findings = RowsView(self._findings_model, SENTENCE)
@@ -97,6 +102,8 @@ class ImportDialog(QDialog):
         self.findings.horizontalHeader().setMaximumSectionSize(-1)
         self.findings.horizontalHeader().hide()
         self.outlook = label(wrap=True)
+        self.account = label(role="muted", wrap=True)
+        self.take_back_button = button(tr("Take &back answer"), self._take_back)
         self.import_button = button(tr("&Import"), self.accept, primary=True)
         self.cancel_button = button(tr("Cancel"), self.reject)
         self.import_button.setDefault(True)
@@ -112,9 +119,11 @@ class ImportDialog(QDialog):
         tables.addWidget(self.cells)
         tables.addWidget(self.findings)
         tables.setSizes([3000, 1000])  # as shares of the height
-        bottom = row(self.outlook, self.import_button, self.cancel_button)
+        summary = column(self.outlook, self.account)
+        summary.setSpacing(2)
+        bottom = row(summary, self.take_back_button, self.import_button, self.cancel_button)
         bottom.setStretch(0, 1)
-        layout = column(top, self.notice, tables, bottom, margin=12)
+        layout = column(top, self.notice, self.questions, tables, bottom, margin=12)
         layout.setStretchFactor(tables, 1)
         layout.setSpacing(8)
         self.setLayout(layout)
@@ -124,8 +133,9 @@ class ImportDialog(QDialog):
         options.sheet_chosen.connect(lambda sheet: self._read_file(sheet, None))
         options.encoding_chosen.connect(lambda encoding: self._read_file(None, encoding))
         options.header_row_chosen.connect(self._choose_header_row)
-        options.weight_unit_chosen.connect(lambda unit: self._change_mapping(weight_unit=unit))
-        options.decimal_mark_chosen.connect(lambda mark: self._change_mapping(decimal_mark=mark))
+        options.mapping_changed.connect(self._change_mapping)
+        options.status_chosen.connect(self._choose_status)
+        self.questions.answered.connect(self._answer)
         self.cells.assigned.connect(self._assign)
         self._cells_model.corrected.connect(self._correct)
         self.findings.selectionModel().currentRowChanged.connect(self._point_at)
@@ -148,8 +158,21 @@ class ImportDialog(QDialog):
         table, content = self._choices.table, self._choices.mapping.content
         self._change(mapping=guess_mapping(table, content, self.preview.project, number))
 
-    def _change_mapping(self, **changes: Any) -> None:
-        self._change(mapping=replace(self._choices.mapping, **changes))
+    def _change_mapping(self, name: str, value: Any) -> None:
+        self._change(mapping=replace(self._choices.mapping, **{name: value}))
+
+    def _choose_status(self, word: str, status: Status) -> None:
+        self._change(mapping=self._choices.mapping.with_status(word, status))
+
+    def _answer(self, effect: Effect) -> None:
+        self._before_answers.append(self._choices)
+        self._choices = effect(self._choices)
+        self._change()
+
+    def _take_back(self) -> None:
+        before = self._before_answers.pop()
+        self.take_back_button.setEnabled(bool(self._before_answers))
+        self._change(mapping=before.mapping, supplied=before.supplied)
 
     def _change(self, **changes: Any) -> None:
         self._choices = replace(self._choices, **changes)
@@ -181,12 +204,17 @@ class ImportDialog(QDialog):
             return
         worse = not _errors(preview) <= _errors(self.preview)
         self.notice.clear()
+        was_answering = self.questions.isAncestorOf(self.focusWidget())
         self._show_preview(preview)
+        if was_answering:
+            self._focus_next_step()
         accepting, self._accepting = self._accepting, False
         if accepting and not worse:
             self.accept()
 
     def _show_preview(self, preview: Preview) -> None:
+        if preview.choices.table is not self.preview.choices.table:
+            self._before_answers.clear()
         self.preview, self._choices = preview, preview.choices
         self._corrections = dict(preview.choices.corrections)
         self.options.show_preview(preview)
@@ -194,11 +222,19 @@ class ImportDialog(QDialog):
         self.cells.show_mapping(preview.choices.mapping)
         selection = self.findings.selectionModel()
         selection.blockSignals(True)  # a shorter list must not move the cursor in the grid
-        self._findings_model.show_findings(preview.reading.findings)
+        self._findings_model.show_rows(preview.findings)
         selection.blockSignals(False)
         self.findings.setVisible(bool(preview.reading.findings))
         self.outlook.setText(wording.outlook(preview))
-        self.import_button.setEnabled(not preview.reading.empty)
+        self.account.setText(account(preview.reading))
+        self.questions.show_questions(questions(preview))
+        self.take_back_button.setVisible(bool(self._before_answers))
+        self.take_back_button.setEnabled(True)
+        self.import_button.setEnabled(preview.importable)
+
+    def _focus_next_step(self) -> None:
+        if not self.questions.take_focus():
+            (self.findings if self.preview.reading.errors else self.import_button).setFocus()
 
     def _show_progress(self, fractions: list[float]) -> None:
         if self._worker.busy and fractions[-1] > 0.5:  # a short file would only flicker

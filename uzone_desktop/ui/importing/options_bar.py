@@ -1,13 +1,26 @@
 """The choices about a file as a whole. Each is shown only where it matters."""
 
-from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QComboBox, QSpinBox, QWidget
+from collections.abc import Mapping, Sequence
+from functools import partial
 
-from uzone_desktop.files.importing import DecimalMark, WeightUnit
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QComboBox, QMenu, QPushButton, QSpinBox, QWidget
+
+from uzone_desktop.files.importing import DateOrder, DecimalMark, Status, WeightUnit
 from uzone_desktop.files.importing.fields import WEIGHTS
 from uzone_desktop.files.importing.preview import Preview
 from uzone_desktop.text.language import mark, tr
-from uzone_desktop.ui.widgets.controls import STRETCH, choice, column, label, panel, row
+from uzone_desktop.ui.importing.wording import status_name
+from uzone_desktop.ui.widgets.controls import (
+    STRETCH,
+    action,
+    choice,
+    column,
+    label,
+    panel,
+    row,
+    without_mnemonic,
+)
 
 _ENCODINGS = {
     "cp1252": mark("Western European"),
@@ -28,14 +41,19 @@ _MARKS = {
     DecimalMark.POINT: mark("Point: 1,234.5"),
     DecimalMark.COMMA: mark("Comma: 1.234,5"),
 }
+_DATE_ORDERS = {
+    None: mark("As the file shows"),
+    DateOrder.DAY_FIRST: mark("Day first"),
+    DateOrder.MONTH_FIRST: mark("Month first"),
+}
 
 
 class OptionsBar(QWidget):
     sheet_chosen = Signal(str)
     encoding_chosen = Signal(str)
     header_row_chosen = Signal(int)
-    weight_unit_chosen = Signal(object)
-    decimal_mark_chosen = Signal(object)
+    mapping_changed = Signal(str, object)  # the name of a `ColumnMapping` field, and its value
+    status_chosen = Signal(str, object)
 
     def __init__(self, preview: Preview) -> None:
         super().__init__()
@@ -48,19 +66,31 @@ class OptionsBar(QWidget):
         self.header_row.setSpecialValueText(tr("None"))
         self.weight_unit = choice([unit or tr("As the file shows") for unit in _UNITS])
         self.decimal_mark = choice([tr(name) for name in _MARKS.values()])
+        self.date_order = choice([tr(name) for name in _DATE_ORDERS.values()])
+        self.hidden_rows = choice([tr("Read them"), tr("Leave them out")])
+        self.statuses = QPushButton(tr("Your answers"), autoDefault=False)
+        self._status_menu = QMenu(self)
+        self.statuses.setMenu(self._status_menu)
         self.sheet.activated.connect(lambda at: self.sheet_chosen.emit(self._sheets[at]))
         self.encoding.activated.connect(lambda at: self.encoding_chosen.emit(list(_ENCODINGS)[at]))
         self.header_row.valueChanged.connect(self.header_row_chosen)
-        self.weight_unit.activated.connect(lambda at: self.weight_unit_chosen.emit(_UNITS[at]))
-        self.decimal_mark.activated.connect(
-            lambda at: self.decimal_mark_chosen.emit(list(_MARKS)[at])
-        )
-        names: dict[QComboBox | QSpinBox, str] = {
+        self._choices: dict[str, tuple[QComboBox, Sequence[object]]] = {
+            "weight_unit": (self.weight_unit, _UNITS),
+            "decimal_mark": (self.decimal_mark, list(_MARKS)),
+            "date_order": (self.date_order, list(_DATE_ORDERS)),
+            "skip_hidden": (self.hidden_rows, [False, True]),
+        }
+        for name, (box, _) in self._choices.items():
+            box.activated.connect(partial(self._choose, name))
+        names: dict[QWidget, str] = {
             self.sheet: tr("&Sheet"),
             self.encoding: tr("&Encoding"),
             self.header_row: tr("&Headings in row"),
             self.weight_unit: tr("&Weights in"),
             self.decimal_mark: tr("&Decimal mark"),
+            self.date_order: tr("Da&tes"),
+            self.hidden_rows: tr("Hidden &rows"),
+            self.statuses: tr("Stat&uses"),
         }
         self._groups = {control: _named(name, control) for control, name in names.items()}
         layout = row(*self._groups.values(), STRETCH)
@@ -75,13 +105,33 @@ class OptionsBar(QWidget):
         self.encoding.setCurrentIndex(list(_ENCODINGS).index(table.encoding or "") if known else -1)
         self.header_row.setMaximum(table.rows[-1].number)
         self.header_row.setValue(mapping.header_row)
-        self.weight_unit.setCurrentIndex(_UNITS.index(mapping.weight_unit))
-        self.decimal_mark.setCurrentIndex(list(_MARKS).index(mapping.decimal_mark))
+        for name, (box, values) in self._choices.items():
+            box.setCurrentIndex(values.index(getattr(mapping, name) or values[0]))
+        self._show_statuses(mapping.statuses)
         self.blockSignals(False)
         self._groups[self.sheet].setVisible(len(table.sheets) > 1)
         self._groups[self.encoding].setVisible(table.encoding is not None)
         self._groups[self.weight_unit].setVisible(any(each in mapping.columns for each in WEIGHTS))
         self._groups[self.decimal_mark].setVisible(preview.needs_decimal_mark)
+        self._groups[self.date_order].setVisible(preview.needs_date_order)
+        self._groups[self.hidden_rows].setVisible(mapping.skip_hidden is not None)
+        self._groups[self.statuses].setVisible(bool(mapping.statuses))
+
+    def _choose(self, name: str, position: int) -> None:
+        self.mapping_changed.emit(name, self._choices[name][1][position])
+
+    def _show_statuses(self, answers: Mapping[str, Status]) -> None:
+        for old in self._status_menu.findChildren(QMenu):
+            old.deleteLater()
+        self._status_menu.clear()
+        for word, answer in answers.items():
+            menu = self._status_menu.addMenu(without_mnemonic(word))
+            for status in Status:
+                chosen = partial(self.status_chosen.emit, word, status)
+                entry = action(menu, status_name(status), chosen)
+                entry.setCheckable(True)
+                entry.setChecked(status is answer)
+                menu.addAction(entry)
 
 
 def _named(name: str, control: QWidget) -> QWidget:

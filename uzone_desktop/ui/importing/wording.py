@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from uzone_desktop.files.importing import Content, Field, Reading, Severity
+from uzone_desktop.files.importing import Content, Fate, Field, Reading, Severity, Status
 from uzone_desktop.files.importing.preview import Preview
 from uzone_desktop.model import Item, OrderLine, Project, Zone
 from uzone_desktop.text.importing import account
@@ -45,6 +45,22 @@ _SEVERITY_NAMES = {
     Severity.WARNING: mark("Warning"),
     Severity.ERROR: mark("Error"),
 }
+_FATE_NAMES = {
+    Fate.ERROR: mark("Not read yet"),
+    Fate.ELSEWHERE: mark("Another area"),
+    Fate.FINISHED: mark("Already picked"),
+    Fate.CANCELLED: mark("Cancelled"),
+    Fate.ZERO: mark("Nothing to pick"),
+    Fate.PUT_DOWN: mark("Puts goods down"),
+    Fate.HIDDEN: mark("Hidden"),
+    Fate.TOTAL: mark("Skipped"),
+    Fate.REMARK: mark("Skipped"),
+}
+_STATUS_NAMES = {
+    Status.OPEN: mark("Still to pick"),
+    Status.FINISHED: mark("Already picked"),
+    Status.CANCELLED: mark("Not to be picked"),
+}
 _NAMES_SHOWN = 6
 
 
@@ -54,6 +70,15 @@ def field_name(field: Field | None) -> str:
 
 def severity_name(severity: Severity) -> str:
     return tr(_SEVERITY_NAMES[severity])
+
+
+def fate_name(fate: Fate) -> str:
+    """For a row that has not become a line or an item."""
+    return tr(_FATE_NAMES[fate]) if fate in _FATE_NAMES else "—"
+
+
+def status_name(status: Status) -> str:
+    return tr(_STATUS_NAMES[status])
 
 
 def understood(value: OrderLine | Item, zone: Zone) -> str:
@@ -74,7 +99,7 @@ def understood(value: OrderLine | Item, zone: Zone) -> str:
 
 def outlook(preview: Preview) -> str:
     """What pressing Import would do."""
-    if preview.reading.empty:
+    if not preview.importable:
         return tr("Nothing can be imported yet.")
     stock = preview.choices.mapping.content is Content.STOCK
     describe = _stock_outlook if stock else _pick_list_outlook
@@ -112,6 +137,10 @@ def _pick_list_outlook(reading: Reading, project: Project) -> list[str]:
                 names=_some(held),
             )
         )
+    if patterns := reading.elsewhere:
+        sentences.append(tr("Remembers {patterns} as another area.", patterns=_some(patterns)))
+    if packed := [item.code for item in reading.changed_items(project)]:
+        sentences.append(tr("Remembers the pack size of {names}.", names=_some(packed)))
     if new := len(reading.items) - len(reading.changed_items(project)):
         sentences.append(
             trn(

@@ -101,7 +101,7 @@ def _in_one_unit(mapping: ColumnMapping, columns: Sequence[Column]) -> ColumnMap
 
 def _filled(mapping: ColumnMapping, columns: Sequence[Column], field: Field) -> Column | None:
     at = mapping.columns.get(field)
-    return columns[at] if at is not None and columns[at].values else None
+    return columns[at] if at is not None and not columns[at].blank else None
 
 
 def _without(mapping: ColumnMapping, *fields: Field) -> ColumnMapping:

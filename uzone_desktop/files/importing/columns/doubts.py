@@ -8,7 +8,7 @@ from uzone_desktop.files.importing.cells import figure, rough_number
 from uzone_desktop.files.importing.fields import AMOUNTS, IDENTIFYING, QUANTITIES, Content, Field
 from uzone_desktop.files.importing.findings import Finding, ImportCause, Severity, about_file
 from uzone_desktop.files.importing.mapping import ColumnMapping, Doubt
-from uzone_desktop.files.importing.table import Table
+from uzone_desktop.files.importing.table import Row, Table
 from uzone_desktop.files.importing.vocabulary import vocabulary
 from uzone_desktop.model import Fault
 
@@ -23,7 +23,7 @@ def column_findings(table: Table, mapping: ColumnMapping) -> Iterator[Finding]:
         yield about_file(Severity.ERROR, ImportCause.NO_ITEM_COLUMN)
         return
     header = mapping.header(table)
-    yield from (_finding(doubt, header.cells) for doubt in mapping.doubts)
+    yield from (_finding(doubt, header, mapping.content) for doubt in mapping.doubts)
     hidden = sum(row.number in table.hidden for row in mapping.body(table)) if table.hidden else 0
     if hidden and mapping.skip_hidden is None:
         yield about_file(Severity.WARNING, ImportCause.HIDDEN_ROWS, count=hidden)
@@ -68,15 +68,15 @@ def _unqualified(heading: str) -> str:
     return re.sub(r"\s*\(.*", "", heading)
 
 
-def _finding(doubt: Doubt, headings: tuple[str, ...]) -> Finding:
-    details: dict[str, object] = {"heading": headings[doubt.column], "column": doubt.column + 1}
+def _finding(doubt: Doubt, header: Row, content: Content) -> Finding:
+    details: dict[str, object] = {"heading": header.cell(doubt.column), "column": doubt.column + 1}
     cause = doubt.cause
     if doubt.rival is not None:
-        details |= {"rival": headings[doubt.rival], "rival_column": doubt.rival + 1}
+        details |= {"rival": header.cell(doubt.rival), "rival_column": doubt.rival + 1}
         if details["rival"] == details["heading"]:
             cause = ImportCause.REPEATED_COLUMN
     blocking = doubt.cause in _QUESTIONS and doubt.field in _NEVER_GUESSED
-    severity = Severity.ERROR if blocking else Severity.WARNING
+    severity = Severity.ERROR if blocking and content is Content.PICK_LIST else Severity.WARNING
     return Finding(severity, Fault(cause, details), field=doubt.field)
 
 

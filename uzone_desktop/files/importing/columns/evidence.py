@@ -46,6 +46,11 @@ class Column:
     def values(self) -> list[str]:
         return [cell for cell in self.cells if not is_blank(cell) and not is_error(cell)]
 
+    @cached_property
+    def blank(self) -> bool:
+        """Not if its formulas have failed: they were meant to say something."""
+        return all(map(is_blank, self.cells))
+
     def share(self, test: Callable[[str], object]) -> float:
         """Of its distinct values, the part that pass."""
         distinct = set(self.values)
@@ -75,7 +80,7 @@ class Evidence:
 
     def support(self, column: Column, meaning: Meaning) -> Support:
         if not column.values:
-            return Support.BLANK
+            return Support.BLANK if column.blank or not column.meanings else Support.NEUTRAL
         if meaning.field is Field.ITEM:
             return self._as_items(column)
         if meaning.field is Field.LOCATION:
@@ -138,7 +143,7 @@ def _refutes(column: Column, meaning: Meaning) -> bool:
         case Field.STATUS:  # "State" may be Ohio
             return key(column.heading) == key("state") and column.mostly(lambda v: len(v) == 2)
         case Field.DUE_TIME:
-            return vague and not column.mostly(is_date)
+            return vague and not column.mostly(lambda value: is_date(value) or value.isdigit())
         case Field.QUANTITY | Field.REMAINING | Field.FACTOR:
             return (vague or meaning.rank > Rank.SURE) and _holds_words(column)
     return False
@@ -149,7 +154,8 @@ def _holds_words(column: Column) -> bool:
 
 
 def _numbers_rows(column: Column) -> bool:
-    """Whether every row has a number of its own."""
-    values = column.values
-    own = len(set(values)) == len(values) == len(column.cells) > 1
-    return own and all(value.isdigit() for value in values)
+    """Whether every row has a number of its own, or else a label such as "Total"."""
+    numbers = [cell for cell in column.cells if cell.isdigit()]
+    others = (cell for cell in column.cells if not cell.isdigit())
+    labels = all(" " in cell or vocabulary().has("total", cell) for cell in others)
+    return labels and len(set(numbers)) == len(numbers) > 1

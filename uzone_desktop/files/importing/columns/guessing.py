@@ -14,13 +14,17 @@ from uzone_desktop.files.importing.columns.evidence import (
 )
 from uzone_desktop.files.importing.fields import REPEATABLE, Content, Field
 from uzone_desktop.files.importing.findings import ImportCause
+from uzone_desktop.files.importing.headers import HEADER_SEARCH_ROWS
+from uzone_desktop.files.importing.locations import stillage_number
 from uzone_desktop.files.importing.mapping import ColumnMapping, Doubt
+from uzone_desktop.files.importing.shape.captions import statements
 from uzone_desktop.files.importing.shape.header import find_header_row
 from uzone_desktop.files.importing.table import Table
+from uzone_desktop.files.importing.vocabulary import Rank
 from uzone_desktop.model import Project
 
 # Where a heading has two meanings, the field that comes first here has the first claim on it.
-_FIRST_CLAIMS = (Field.ITEM, Field.LOCATION, Field.ORDER)
+_FIRST_CLAIMS = (Field.ITEM, Field.LOCATION)
 
 
 def guess_mapping(
@@ -40,13 +44,25 @@ def guess_mapping(
             columns = sampled_columns(blank.header(table), table.rows, table.width)
         return replace(blank, columns=_by_values(columns, content, evidence))
     for field in dict.fromkeys([*_FIRST_CLAIMS, *content.fields]):
-        if field in content.fields:
-            contest.award_all(field) if field in REPEATABLE else contest.award(field)
+        if field in REPEATABLE:
+            contest.award_all(field)
+        elif field is not Field.ORDER or not _captions_know_better(table, contest):
+            contest.award(field)
     mapping = amounts.settled(contest.mapping, columns, contest)
     mapping = weights.settled(mapping, columns)
     if content is Content.PICK_LIST:
         mapping = _with_statuses(mapping, columns)
     return _with_stillage_numbers(mapping, columns, evidence)
+
+
+def _captions_know_better(table: Table, contest: Contest) -> bool:
+    """A line that says "Order K1" outranks a column that is only called "ID"."""
+    claims, header_row = contest.claims(Field.ORDER), contest.mapping.header_row
+    if not claims or claims[0].meaning.rank < Rank.POSSIBLE:
+        return False
+    top = (row for row in table.rows[:HEADER_SEARCH_ROWS] if row.number <= header_row + 1)
+    short = (row for row in top if row.number != header_row and sum(map(bool, row.cells)) <= 2)
+    return any(each.field is Field.ORDER for row in short for each in statements(row))
 
 
 def _with_statuses(mapping: ColumnMapping, columns: Sequence[Column]) -> ColumnMapping:
@@ -70,14 +86,27 @@ def _filled(column: Column) -> list[bool]:
 def _with_stillage_numbers(
     mapping: ColumnMapping, columns: Sequence[Column], evidence: Evidence
 ) -> ColumnMapping:
+    """Locations that are all bare numbers are stillages, unless the item table says otherwise."""
     at = mapping.columns.get(Field.LOCATION)
     if at is None or Field.STILLAGE in mapping.columns:
         return mapping
     if not evidence.locations.are_stillage_numbers(columns[at].values):
         return mapping
+    codes = columns[mapping.columns[Field.ITEM]].cells if Field.ITEM in mapping.columns else []
+    agreeing = [
+        stillage_number(number) in item.stillages
+        for code, number in zip(codes, columns[at].cells, strict=False)
+        if number and (item := evidence.items.find(code)) and item.stillages
+    ]
+    if agreeing and not any(agreeing) and mapping.content is Content.PICK_LIST:
+        return mapping
+    doubts = (
+        ()
+        if any(agreeing)
+        else (Doubt(ImportCause.NUMBERS_TAKEN_AS_STILLAGES, Field.STILLAGE, at),)
+    )
     mapping = mapping.assigned(at, Field.STILLAGE)
-    doubt = Doubt(ImportCause.NUMBERS_TAKEN_AS_STILLAGES, Field.STILLAGE, at)
-    return replace(mapping, doubts=(*mapping.doubts, doubt))
+    return replace(mapping, doubts=mapping.doubts + doubts)
 
 
 def _by_values(columns: Sequence[Column], content: Content, evidence: Evidence) -> dict[Field, int]:

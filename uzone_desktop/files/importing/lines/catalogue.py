@@ -25,10 +25,11 @@ class Pack(NamedTuple):
 
 @dataclass(frozen=True)
 class Supplied:
-    """What the user tells during an import, and the project is to remember."""
+    """What the user tells during an import, about the project rather than the file."""
 
     elsewhere: tuple[str, ...] = ()  # patterns for locations in other areas
     packs: tuple[Pack, ...] = ()
+    items_are_new: bool = False  # so it is right that the item table does not know them
 
 
 class Catalogue:

@@ -35,7 +35,12 @@ def wrong_column_warning(entries: Sequence[Entry], project: Project, heading: st
         return []
     if not any(entry.line and entry.goods.item in unknown for entry in here):
         return []
-    details = {"unknown": len(unknown), "count": len(codes), "heading": heading}
+    details = {
+        "unknown": len(unknown),
+        "count": len(codes),
+        "heading": heading,
+        "weightless": weightless,
+    }
     return [about_file(Severity.WARNING, ImportCause.MOSTLY_UNKNOWN_ITEMS, **details)]
 
 

@@ -28,7 +28,8 @@ OPEN = Stated(Status.OPEN)
 
 class Statuses:
     def __init__(self, header: Row, mapping: ColumnMapping, records: list[Record]) -> None:
-        self._header, self._answers = header, mapping.statuses
+        self._header = header
+        self._answers = {key(word): status for word, status in mapping.statuses.items()}
         self._columns = {at: each for at, each in mapping.meanings.items() if each in STATUSES}
         self._of_orders = {
             (record.order, at): text

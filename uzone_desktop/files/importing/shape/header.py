@@ -17,7 +17,9 @@ def find_header_row(table: Table) -> int:
         first = max(top, key=lambda row: sum(map(bool, row.cells)))
         return 0 if any(map(figure, first.cells)) else first.number
     lower = next(iter(table.below(known.number)), None)
-    return lower.number if lower and _as_one(known, lower) else known.number
+    if lower is None or any(map(figure, lower.cells)):
+        return known.number
+    return lower.number if _known(header_at(table, lower.number)) > _known(known) else known.number
 
 
 def header_at(table: Table, number: int) -> Row:
@@ -31,8 +33,7 @@ def header_at(table: Table, number: int) -> Row:
 
 def _as_one(upper: Row, lower: Row) -> Row | None:
     """The two rows as one, if that makes more of the headings known than either has."""
-    adjacent = lower.number == upper.number + 1 and sum(map(bool, upper.cells)) > 0
-    if not adjacent or any(map(figure, lower.cells)):
+    if lower.number != upper.number + 1 or any(map(figure, lower.cells)):
         return None
     cells, group = [], ""
     for column in range(max(len(upper.cells), len(lower.cells))):

@@ -7,7 +7,14 @@ from uzone_desktop.files.disk import read_file
 from uzone_desktop.files.importing import limits
 from uzone_desktop.files.importing.fields import Content
 from uzone_desktop.files.importing.findings import ImportCause
-from uzone_desktop.files.importing.sources import decoding, delimited, markup, workbooks
+from uzone_desktop.files.importing.sources import (
+    decoding,
+    delimited,
+    markup,
+    web_archive,
+    workbooks,
+)
+from uzone_desktop.files.importing.sources.sheets import chosen_sheet
 from uzone_desktop.files.importing.table import Table, tidy
 from uzone_desktop.jobs import UNWATCHED, Job
 from uzone_desktop.model import Refusal
@@ -23,7 +30,10 @@ def read_table(
     """A workbook's sheet and a text file's encoding are found unless they are given."""
     data, name = _contents(path), tidy(path.stem) or "1"
     if workbooks.is_workbook(data):
-        return _filled(workbooks.read(data, name, content, sheet, job))
+        return _filled(chosen_sheet(workbooks.Workbook(data, name, job), content, sheet))
+    if web_archive.is_web_archive(data):
+        archive = web_archive.WebArchive(data, name, encoding, job)
+        return _filled(chosen_sheet(archive, content, sheet))
     decoded = decoding.decode(data, encoding)
     table = table_of_text(decoded.text, name, job)
     return replace(table, encoding=decoded.encoding, findings=decoded.findings)

@@ -5,9 +5,12 @@ from html.parser import HTMLParser
 
 from uzone_desktop.files.importing import limits
 from uzone_desktop.files.importing.findings import ImportCause
+from uzone_desktop.files.importing.sources.merging import Span, filled_down
+from uzone_desktop.files.importing.sources.number_formats import long_number
 from uzone_desktop.files.importing.table import (
     StoredNumber,
     Table,
+    Uncalculated,
     filled_rows,
     tidy,
 )
@@ -17,6 +20,7 @@ from uzone_desktop.model import Refusal
 _CHUNK = 100_000
 _ROW_TAGS = {"tr", "row", "ss:row"}
 _CELL_TAGS = {"td", "th", "cell", "ss:cell"}
+_UNSEEN = re.compile(r"display\s*:\s*none", re.IGNORECASE)
 _START = re.compile(r"[\s\ufeff]*<(\?xml|!doctype|!--|html|head|meta|body|style|table)", re.I)
 
 
@@ -32,13 +36,17 @@ def read(text: str, name: str, job: Job) -> Table:
     parser.end_cell()
     if not any(parser.rows):
         raise Refusal(ImportCause.NOT_A_TABLE)
-    return Table(name, filled_rows(enumerate(parser.rows, 1)))
+    table = Table(name, filled_rows(enumerate(parser.rows, 1)), hidden=frozenset(parser.hidden))
+    return filled_down(table, parser.merged)
 
 
 class _CellCollector(HTMLParser):
     def __init__(self) -> None:
         super().__init__()
         self.rows: list[list[str]] = []
+        self.hidden: set[int] = set()
+        self.merged: list[Span] = []
+        self._formula = False  # whether the open cell has one and no result so far
         self._pieces: list[str] | None = None  # of the open cell
         self._numeric = False
         self._extra_columns = 0
@@ -49,6 +57,8 @@ class _CellCollector(HTMLParser):
         if tag in _ROW_TAGS:
             self.end_cell()
             self.rows.append([])
+            if attributes.get("ss:hidden") == "1" or _UNSEEN.search(attributes.get("style") or ""):
+                self.hidden.add(len(self.rows))
         elif tag in _CELL_TAGS and self.rows:
             self.end_cell()
             self._start_cell(attributes)
@@ -56,8 +66,8 @@ class _CellCollector(HTMLParser):
             self.handle_data(" ")
         elif tag == "comment":
             self.end_cell()
-        elif attributes.get("ss:type") == "Number":
-            self._numeric = True
+        elif "ss:type" in attributes:
+            self._numeric, self._formula = attributes["ss:type"] == "Number", False
 
     def handle_endtag(self, tag: str) -> None:
         if tag in _CELL_TAGS or tag in _ROW_TAGS or tag == "table":
@@ -70,7 +80,9 @@ class _CellCollector(HTMLParser):
     def end_cell(self) -> None:
         if self._pieces is not None:
             text = tidy(" ".join("".join(self._pieces).split()))
-            self.rows[-1] += [StoredNumber(text) if self._numeric else text]
+            if self._numeric:
+                text = long_number(text) or StoredNumber(text)
+            self.rows[-1] += [Uncalculated("=") if self._formula else text]
             self.rows[-1] += [""] * self._extra_columns
         self._pieces, self._numeric = None, False
 
@@ -85,7 +97,11 @@ class _CellCollector(HTMLParser):
             column += 1
         self._extra_columns = count("colspan", 1) - 1 + count("ss:mergeacross", 0)
         limits.require_extent(number, column + 1 + self._extra_columns)
+        height = count("rowspan", 1) + count("ss:mergedown", 0)
         for spanned in range(column, column + 1 + self._extra_columns):
-            self._spanned[spanned] = range(number + 1, number + count("rowspan", 1))
+            self._spanned[spanned] = range(number + 1, number + height)
+        if height > 1:
+            self.merged.append(Span(number, number + height - 1, column))
+        self._formula = "ss:formula" in attributes
         row += [""] * (column - len(row))
         self._pieces = []

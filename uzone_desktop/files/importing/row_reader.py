@@ -1,3 +1,0 @@
-"""The former home of `ItemIndex`."""
-
-from uzone_desktop.files.importing.items import ItemIndex as ItemIndex

@@ -1,0 +1,161 @@
+"""The findings that a click can settle, and what each answer changes."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from typing import Any, NamedTuple
+
+from uzone_desktop.files.importing import DateOrder, Fate, Field, Finding, ImportCause, Pack, Status
+from uzone_desktop.files.importing.cells import figure
+from uzone_desktop.files.importing.locations import NOT_HERE, other_areas
+from uzone_desktop.files.importing.preview import Choices, Preview
+from uzone_desktop.text.faults import describe
+from uzone_desktop.text.language import tr
+from uzone_desktop.text.numbers import number
+from uzone_desktop.ui.importing.wording import status_name
+
+_AT_A_TIME = 3
+_FINDINGS_CONSIDERED = 2000
+_AREAS = (*NOT_HERE, ImportCause.SEVERAL_WAREHOUSES)
+_TOPICS = ("status", "item", "unit", "column")  # the details that make two questions of one cause
+
+Effect = Callable[[Choices], Choices]
+
+
+class Answer(NamedTuple):
+    text: str
+    effect: Effect
+
+
+@dataclass(frozen=True)
+class Question:
+    text: str
+    answers: Sequence[Answer] = ()
+    with_size: Callable[[Decimal], Effect] | None = None  # if it is answered with a number
+
+
+def questions(preview: Preview) -> list[Question]:
+    """The first few. One answer settles all the rows that it concerns."""
+    asked: list[Question] = []
+    seen = set()
+    findings = preview.findings[:_FINDINGS_CONSIDERED]
+    for finding in findings:
+        cause, details = finding.fault.cause, finding.fault.details
+        topic = _AREAS if cause in _AREAS else (cause, *map(details.get, _TOPICS))
+        if topic not in seen and len(asked) < _AT_A_TIME:
+            seen.add(topic)
+            question = _question(finding, findings, preview)
+            if question.answers or question.with_size:
+                asked.append(question)
+    return asked
+
+
+def _question(finding: Finding, findings: Sequence[Finding], preview: Preview) -> Question:
+    fault = finding.fault
+    if fault.cause in (ImportCause.UNKNOWN_PACK, ImportCause.UNKNOWN_CONVERSION):
+        item, unit = str(fault.details["item"]), str(fault.details["unit"])
+        return Question(describe(fault), with_size=lambda size: _packing(Pack(item, unit, size)))
+    if fault.cause in _AREAS:
+        answers = list(_about_areas(finding, findings, preview))
+    else:
+        answers = _about_columns(finding, preview) or _about_values(finding)
+    return Question(describe(fault) if answers else "", answers)
+
+
+def _about_areas(first: Finding, findings: Sequence[Finding], preview: Preview) -> Iterator[Answer]:
+    reading, columns = preview.reading, preview.choices.mapping.columns
+    zone = reading.applied_to_zone(preview.project.zone)
+    patterns = other_areas(findings, zone, _AT_A_TIME)
+    for pattern in patterns:
+        yield Answer(tr("{pattern} is another area", pattern=pattern), _elsewhere(pattern))
+    # If none of the column's values is a place here, it may name the shop or the plant.
+    useless = first.field is Field.WAREHOUSE or Fate.READ not in reading.account
+    if patterns and useless and first.field and first.field in columns and Field.ITEM in columns:
+        yield Answer(tr("Ignore the column"), _assigning(columns[first.field], None))
+
+
+def _about_columns(finding: Finding, preview: Preview) -> list[Answer]:
+    details: dict[str, Any] = dict(finding.fault.details)
+    column = details.get("column", 0) - 1
+    match finding.fault.cause:
+        case ImportCause.RIVAL_COLUMNS | ImportCause.COLUMN_BY_VALUES:
+            return [
+                Answer(details["heading"], _assigning(column, finding.field)),
+                Answer(details["rival"], _assigning(details["rival_column"] - 1, finding.field)),
+            ]
+        case ImportCause.REPEATED_COLUMN:
+            return [
+                Answer(tr("Column {number}", number=at), _assigning(at - 1, finding.field))
+                for at in (details["column"], details["rival_column"])
+            ]
+        case ImportCause.ALL_OR_REMAINING:
+            return [
+                Answer(tr("The whole quantity"), _assigning(column, Field.QUANTITY)),
+                Answer(tr("What remains"), _assigning(column, Field.REMAINING)),
+            ]
+        case ImportCause.COLUMN_IGNORED:
+            return [
+                Answer(tr("Ignore the column"), _assigning(column, None)),
+                Answer(status_name(Status.OPEN), _assigning(column, Field.REMAINING)),
+                Answer(status_name(Status.FINISHED), _assigning(column, Field.PICKED)),
+            ]
+        case ImportCause.WEIGHT_TAKEN_PER_PIECE:
+            return [
+                Answer(tr("One piece"), _assigning(column, Field.UNIT_WEIGHT)),
+                Answer(tr("The whole line"), _assigning(column, Field.LINE_WEIGHT)),
+            ]
+        case ImportCause.MOSTLY_UNKNOWN_ITEMS:
+            items = preview.choices.mapping.columns[Field.ITEM]
+            return [
+                Answer(tr("No, ignore the column"), _assigning(items, None)),
+                Answer(tr("Yes, the items are new"), _supplying(items_are_new=True)),
+            ]
+    return []
+
+
+def _about_values(finding: Finding) -> list[Answer]:
+    details = finding.fault.details
+    match finding.fault.cause:
+        case ImportCause.UNKNOWN_STATUS:
+            word = str(details["status"])
+            return [Answer(status_name(status), _meaning(word, status)) for status in Status]
+        case ImportCause.HIDDEN_ROWS:
+            return [
+                Answer(tr("Read them"), _mapping(skip_hidden=False)),
+                Answer(tr("Leave them out"), _mapping(skip_hidden=True)),
+            ]
+        case ImportCause.AMBIGUOUS_DATES:
+            return [
+                Answer(tr("Day first"), _mapping(date_order=DateOrder.DAY_FIRST)),
+                Answer(tr("Month first"), _mapping(date_order=DateOrder.MONTH_FIRST)),
+            ]
+        case ImportCause.AMBIGUOUS_NUMBER if written := figure(str(details["text"])):
+            return [
+                Answer(tr("It is {number}", number=number(value)), _mapping(decimal_mark=mark))
+                for mark, value in written.readings.items()
+            ]
+    return []
+
+
+def _mapping(**changes: Any) -> Effect:
+    return lambda choices: replace(choices, mapping=replace(choices.mapping, **changes))
+
+
+def _assigning(column: int, field: Field | None) -> Effect:
+    return lambda choices: replace(choices, mapping=choices.mapping.assigned(column, field))
+
+
+def _meaning(word: str, status: Status) -> Effect:
+    return lambda choices: replace(choices, mapping=choices.mapping.with_status(word, status))
+
+
+def _supplying(**changes: Any) -> Effect:
+    return lambda choices: replace(choices, supplied=replace(choices.supplied, **changes))
+
+
+def _elsewhere(pattern: str) -> Effect:
+    return lambda choices: _supplying(elsewhere=(*choices.supplied.elsewhere, pattern))(choices)
+
+
+def _packing(pack: Pack) -> Effect:
+    return lambda choices: _supplying(packs=(*choices.supplied.packs, pack))(choices)
