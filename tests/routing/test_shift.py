@@ -9,9 +9,9 @@ import pytest
 
 from tests.routing.strategies import random_problem
 from uzone_desktop.jobs import Job
-from uzone_desktop.model import AnywhereDepot, Refusal, Solver
+from uzone_desktop.model import AnywhereDepot, Refusal, Solver, validate_plan
 from uzone_desktop.routing import RoutingCause, SolveOptions, shift, solve
-from uzone_desktop.routing.shift import plan_shift
+from uzone_desktop.routing.shift import plan_shift, schedule
 
 DP = SolveOptions(Solver.DP, 60)
 
@@ -37,10 +37,25 @@ def test_workers_started_from_a_thread_give_the_plans_of_solve(two_workers):
     assert dict(os.environ) == environment
 
 
-@pytest.mark.parametrize(("count", "options"), [(0, DP), (5, DP), (1, SolveOptions())])
+@pytest.mark.parametrize(("count", "options"), [(0, DP), (5, DP), (5, SolveOptions())])
 def test_little_work_starts_no_process(count, options):
     children = [multiprocessing.active_children() for _ in plan_shift(orders(count), options)]
     assert children == [[]] * count
+
+
+@pytest.mark.parametrize("cores", [1, 2])
+def test_with_a_total_time_orders_come_again_until_they_are_proven(cores, monkeypatch):
+    monkeypatch.setattr(shift, "usable_cores", lambda: cores)
+    monkeypatch.setattr(shift, "_QUICK_PICKS", 0)
+    monkeypatch.setattr(schedule, "_FIRST_SECONDS_A_PICK", 1e-9)
+    monkeypatch.setattr(schedule, "_SHORTEST_FIRST_TURN", 1e-9)
+    problems = orders(3)
+    planned = list(plan_shift(problems, SolveOptions(time_limit=120), total_time=3600))
+    for name, problem in problems.items():
+        first, last = (plan for each, plan in planned if each == name)
+        validate_plan(last, problem)
+        assert last.optimal and not first.optimal
+        assert last.total <= first.total
 
 
 def test_stopping_leaves_out_the_rest(two_workers):

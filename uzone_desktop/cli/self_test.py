@@ -18,13 +18,15 @@ import uzone_desktop
 from uzone_desktop.cli import console
 from uzone_desktop.cli.console import Exit
 from uzone_desktop.files.importing import Content, guess_mapping, interpret, read_table
-from uzone_desktop.model import Order, Project, Solver, validate_plan
+from uzone_desktop.jobs import UNWATCHED
+from uzone_desktop.model import Order, Project, Refusal, Solver, validate_plan
 from uzone_desktop.model.outcome import Outcome
 from uzone_desktop.paths import DOCS, RESOURCES
 from uzone_desktop.text.language import available_languages, speaking, tr, trn
 
 _TIME_LIMIT = 60.0  # seconds; far more than the smallest order needs, even on a slow PC
 _PROVING_SOLVERS = (Solver.EXACT,)
+_WORKERS = 2
 
 
 def summary() -> str:
@@ -93,7 +95,16 @@ def _sample() -> Project:
 
 
 def _smallest_order(project: Project) -> Order:
-    return min(project.orders, key=lambda order: len(order.lines))
+    """Of those that have a route to plan and print."""
+    orders = (order for order in project.orders if order.lines and not order.begun)
+    return min(filter(partial(_can_be_planned, project), orders), key=lambda each: len(each.lines))
+
+
+def _can_be_planned(project: Project, order: Order) -> bool:
+    try:
+        return bool(project.problem(order).picks)
+    except Refusal:
+        return False
 
 
 def _load_everything() -> None:
@@ -118,12 +129,15 @@ def _solve(solver: Solver) -> None:
 
 
 def _plan_shift() -> None:
+    """Always in processes, which so small a shift would not be thought worth."""
     from uzone_desktop.routing import SolveOptions
-    from uzone_desktop.routing.shift import plan_shift
+    from uzone_desktop.routing.shift.schedule import Schedule
+    from uzone_desktop.routing.shift.workers import plan_in_workers
 
     project = _sample()
-    problems = {order.name: project.problem(order) for order in project.orders}
-    plans = dict(plan_shift(problems, SolveOptions(Solver.AUTO, time_limit=0.2)))
+    problems = dict.fromkeys(["K1", "K2", "K3"], project.problem(_smallest_order(project)))
+    schedule = Schedule(problems, SolveOptions(time_limit=_TIME_LIMIT), None, _WORKERS)
+    plans = dict(plan_in_workers(schedule, Solver.AUTO, UNWATCHED, _WORKERS))
     for name, problem in problems.items():
         validate_plan(plans[name], problem)
 

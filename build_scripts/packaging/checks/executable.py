@@ -64,7 +64,7 @@ def _every_solver(pc: WarehousePc) -> str:
 def _shift_on_every_core(pc: WarehousePc) -> str:
     cores = min(usable_cores(), 16)
     orders, pdf = 4 * cores, pc.home / "Frühschicht.pdf"
-    workbook = _pick_list(pc.home / "Frühschicht.xlsx", orders, lines=15)
+    workbook = _pick_list(pc.home / "Frühschicht.xlsx", orders, lines=30)
     flags = ("--zone", "9x4", "--time-limit", "0.5", "--json", "--pdf")
     process = pc.start(executable(pc.folder, CONSOLE), "solve", workbook, *flags, pdf)
     output, workers = _output_and_workers(process)

@@ -1,5 +1,6 @@
 """Plans many orders at once, with one worker process on each core."""
 
+import math
 import os
 import sys
 from collections.abc import Callable, Iterator, Mapping
@@ -11,6 +12,8 @@ from uzone_desktop.routing.shift.schedule import Schedule
 from uzone_desktop.routing.shift.workers import MOST_WORKERS, plan_in_workers
 
 _QUICK_PICKS = 2000  # the sweep and the DP plan about so many while a worker starts
+_SMALL_ORDER = 20  # picks, which `auto` and `exact` prove at once
+_PROOF_EFFORT = 5  # for a pick of such an order, against one of the sweep
 
 
 def plan_shift(
@@ -45,10 +48,19 @@ def usable_cores() -> int:
 
 
 def _workers_worth_starting(problems: Mapping[str, Problem], options: SolveOptions) -> int:
-    quick = options.solver in (Solver.SWEEP, Solver.DP)
-    if quick and sum(len(problem.picks) for problem in problems.values()) <= _QUICK_PICKS:
+    if sum(_effort(problem, options.solver) for problem in problems.values()) <= _QUICK_PICKS:
         return 0
     return min(usable_cores(), len(problems), MOST_WORKERS)
+
+
+def _effort(problem: Problem, solver: Solver) -> float:
+    """In picks of the sweep. Infinite if the order may well take its whole time limit."""
+    picks = len(problem.picks)
+    if problem.alternatives or solver is Solver.BENDERS:
+        return math.inf
+    if solver in (Solver.SWEEP, Solver.DP):
+        return picks
+    return _PROOF_EFFORT * picks if picks <= _SMALL_ORDER else math.inf
 
 
 def _plan_here(schedule: Schedule, job: Job) -> Iterator[tuple[str, Plan]]:
