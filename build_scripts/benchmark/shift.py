@@ -23,8 +23,7 @@ _CHOICES = [(3, 2), (3, 4), (15, 3)]  # so many items, each in so many stillages
 
 
 def measure(_: Bench) -> str:
-    tables = [_row(orders) for orders in ORDERS], total_time_rows(), choice_rows()
-    return "\n\n".join(map(table, tables))
+    return table([_row(orders) for orders in ORDERS])
 
 
 def _row(orders: int) -> Row:
@@ -37,7 +36,7 @@ def _row(orders: int) -> Row:
     }
 
 
-def total_time_rows() -> list[Row]:
+def measure_total_time(_: Bench) -> str:
     """Each total time against the default time limit for every order."""
     problems = {str(seed): gram_order(_LARGE_LINES, seed) for seed in range(LARGE_ORDERS)}
     rows, unhurried = [], 0.0
@@ -59,10 +58,10 @@ def total_time_rows() -> list[Row]:
             "longer (%)": f"{100 * (metres / unhurried - 1):.2f}",
         }
         rows.append(row)
-    return rows
+    return table(rows)
 
 
-def choice_rows() -> list[Row]:
+def measure_choices(_: Bench) -> str:
     rows: list[Row] = []
     for items, stillages in _CHOICES:
         plans = [solve(_with_choices(seed, items, stillages)) for seed in range(CHOOSING_ORDERS)]
@@ -74,7 +73,7 @@ def choice_rows() -> list[Row]:
             "longest (s)": figure(max, (plan.seconds for plan in plans), 2),
         }
         rows.append(row)
-    return rows
+    return table(rows)
 
 
 def _with_choices(seed: int, items: int, stillages: int) -> Problem:

@@ -39,13 +39,14 @@ def _run_application(path: Path | None) -> int:
     application.setApplicationName("U-Zone Desktop")
     application.setWindowIcon(QIcon(str(RESOURCES / "icons" / "application.svg")))
     follow_system_theme(application)
-    while _show_window(application, path):
-        path = None
+    reopening = True
+    while reopening:
+        reopening, path = _show_window(application, path)
     return 0
 
 
-def _show_window(application: QApplication, path: Path | None) -> bool:
-    """Until it is closed. True if that was only to open it again, in another language."""
+def _show_window(application: QApplication, path: Path | None) -> tuple[bool, Path | None]:
+    """Until it is closed. Whether that was only to change the language, and what it then showed."""
     apply_language(application, wanted_language())
     window = MainWindow(Document())
     application.commitDataRequest.connect(window.prepare_for_log_off)
@@ -57,4 +58,4 @@ def _show_window(application: QApplication, path: Path | None) -> bool:
     # Its destructor signals, to slots that would then read what is left of it.
     window.document.undo_stack.blockSignals(True)
     window.deleteLater()
-    return window.wants_reopening
+    return window.wants_reopening, window.session.reopening_path

@@ -33,3 +33,28 @@ def test_the_real_program_opens_a_file_and_leaves_nothing_behind(path, user_home
     assert list(path.parent.iterdir()) == [path]
     assert not list(user_home.glob("recovery/*"))
     assert not log_path().exists() or "Traceback" not in log_path().read_text(encoding="utf-8")
+
+
+LOOK_AT_THE_SAMPLE_AND_REOPEN = """
+import sys
+from uzone_desktop.cli import main
+from uzone_desktop.ui.main_window import MainWindow
+
+names = []
+
+def start_and_close(window, path, start=MainWindow.start):
+    start(window, path)
+    names.append(window.session.name)
+    window.session.open_sample()
+    window.wants_reopening = window.close() and len(names) == 1
+
+MainWindow.start = start_and_close
+main(sys.argv[1:])
+print(*names, sep=", ")
+"""
+
+
+def test_reopening_shows_what_was_open_rather_than_the_last_file(path, pytestconfig):
+    command = [sys.executable, "-c", LOOK_AT_THE_SAMPLE_AND_REOPEN, path]
+    names = subprocess.check_output(command, cwd=pytestconfig.rootpath, text=True)
+    assert names == "Doors, Sample zone\n"

@@ -8,7 +8,8 @@ import pytest
 from PySide6.QtCore import QTimer, qWarning
 
 from tests.ui.session.edits import edit_speed, recovery_files, saved_speed
-from uzone_desktop.ui.session import error_reporter, saved_file
+from uzone_desktop.files import saving
+from uzone_desktop.ui.session import error_reporter
 from uzone_desktop.ui.session.error_log import keeping_log, log_path
 from uzone_desktop.ui.session.error_reporter import ErrorReporter
 
@@ -64,7 +65,7 @@ def test_an_error_that_had_gone_quiet_is_news_again(qtbot, user, reporting, monk
 
 
 def test_a_bug_in_saving_is_mentioned_every_time(window, user, reporting, monkeypatch):
-    monkeypatch.setattr(saved_file, "project_to_bytes", lambda _: divide())
+    monkeypatch.setattr(saving, "project_to_bytes", lambda _: divide())
     user.will_answer("Try again", "Cancel")
     user.press(window, "Ctrl+S")
     assert ["could not be saved" in text for text in user.read] == [True, True]

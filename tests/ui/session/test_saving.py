@@ -80,7 +80,7 @@ def test_a_failed_save_keeps_the_old_file_and_the_window(
     assert window.isWindowModified()
 
 
-def test_a_vanished_drive_offers_save_as(launch, path, user, monkeypatch):
+def test_a_vanished_drive_offers_save_as(qtbot, launch, path, user, monkeypatch):
     # A folder stands in for the drive, and Windows would not delete it with a lock open in it.
     monkeypatch.setattr(Lock, "take", lambda _: True)
     drive = path.parent / "drive"
@@ -89,9 +89,11 @@ def test_a_vanished_drive_offers_save_as(launch, path, user, monkeypatch):
     stop_all_jobs()
     shutil.rmtree(drive)
     edit_speed(window, 2)
-    user.will_answer("Save as…", path.with_name("rescued.uzone"))
+    user.will_answer("Save as…", path.with_name("rescued.uzone"), Qt.Key.Key_Escape)
     user.press(window, "Ctrl+S")
+    qtbot.waitUntil(lambda: not user.answers)
     assert "cannot be reached" in user.read[0]
+    assert "history" in user.read[-1]  # which has stayed behind on the drive
     assert saved_speed(path.with_name("rescued.uzone")) == 2
 
 

@@ -36,8 +36,8 @@ class User(QObject):
 
     def leave(self):
         self._timer.stop()
-        assert not self.surprises
-        assert not self.answers
+        assert not self.surprises, self.surprises
+        assert not self.answers, self.answers
 
     def _look(self):
         dialog = QApplication.activeModalWidget()

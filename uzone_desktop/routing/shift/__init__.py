@@ -3,7 +3,7 @@
 import math
 import os
 import sys
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 
 from uzone_desktop.jobs import UNWATCHED, Job
 from uzone_desktop.model import Ending, Plan, Problem, Solver
@@ -19,7 +19,7 @@ _PROOF_EFFORT = 5  # for a pick of such an order, against one of the sweep
 def plan_shift(
     problems: Mapping[str, Problem],
     options: SolveOptions,
-    job: Job | Callable[[], bool] = UNWATCHED,
+    job: Job = UNWATCHED,
     total_time: float | None = None,
 ) -> Iterator[tuple[str, Plan]]:
     """Each order's name and plan, as they are finished.
@@ -33,7 +33,6 @@ def plan_shift(
         total_time: Seconds for the whole shift. Every order then gets a good plan first, even if
             that takes longer. A name comes again when it has a better plan or bound.
     """
-    job = job if isinstance(job, Job) else Job(job)
     workers = _workers_worth_starting(problems, options)
     schedule = Schedule(problems, options, total_time, max(workers, 1))
     if workers > 1:
