@@ -7,8 +7,10 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 from tests.builders import order_of, plan_of
+from tests.day.desk import Desk
 from tests.files.importing.helpers import read_file
-from uzone_desktop.files.exports import export_plans, export_stock
+from uzone_desktop.day import marks
+from uzone_desktop.files.exports import export_outcomes, export_plans, export_stock
 from uzone_desktop.files.importing import Content, DecimalMark
 from uzone_desktop.files.importing.table import tidy
 from uzone_desktop.model import Item, Project, Zone
@@ -73,3 +75,28 @@ def test_a_workbook_holds_no_formula(tmp_path, shift):
     with zipfile.ZipFile(tmp_path / "plans.XLSX") as archive:
         assert b"<f>" not in archive.read("xl/worksheets/sheet1.xml")
         assert b"<t>=1+1</t>" in archive.read("xl/sharedStrings.xml")
+
+
+def test_outcomes_say_what_was_picked_and_what_is_missing(tmp_path):
+    desk = Desk()
+    desk.take("=K1,@4,AXLE,4", "=K1,@4,CAP,2", "K2,@4,PIN,1")
+    desk.print()
+    desk.change("=K1", lambda order: marks.picked_short(desk.project, order, {0: 3}, desk.now))
+    desk.close()
+    export_outcomes(
+        tmp_path / "out.csv", desk.project, (*desk.project.orders, *desk.project.closed)
+    )
+    with (tmp_path / "out.csv").open(encoding="utf-8-sig", newline="") as file:
+        rows = list(csv.DictReader(file))
+    shown = ["order", "state", "due", "item", "wanted", "picked", "missing"]
+    assert [[row[name] for name in shown] for row in rows] == [
+        ["'=K1", "picked", "2026-05-04 14:00", "AXLE", "4", "1", "3"],
+        ["'=K1", "picked", "2026-05-04 14:00", "CAP", "2", "2", "0"],
+        ["K2", "picked", "2026-05-04 14:00", "PIN", "1", "1", "0"],
+    ]
+
+
+def test_several_stillages_units_and_packs_read_back(tmp_path):
+    cable = Item("CABLE", "", Decimal("0.3"), 2, None, False, "m", (("ROLL", Decimal(50)),), (5, 3))
+    export_stock(tmp_path / "stock.xlsx", Project(items=(cable,)))
+    assert read_file(tmp_path / "stock.xlsx", content=Content.STOCK).items == (cable,)

@@ -2,8 +2,10 @@ from dataclasses import replace
 from datetime import datetime
 from decimal import Decimal
 
+import pytest
+
 from tests.builders import order_of, plan_of
-from uzone_desktop.model import OrderState, Project, Settings, UnresolvedLine
+from uzone_desktop.model import OrderState, Project, Refusal, Settings, UnresolvedLine
 
 NOON = datetime(2026, 1, 5, 12)
 
@@ -46,3 +48,8 @@ def test_an_unresolved_line_holds_the_order_back():
     held = project.with_orders([replace(project.orders[0], unresolved=(UnresolvedLine(3),))])
     assert state(held) is OrderState.NEEDS_ATTENTION
     assert held.current_plan(held.orders[0]) is None
+
+
+def test_a_refusal_reads_as_a_sentence():
+    with pytest.raises(Refusal, match=r"^There is already an order K1\.$"):
+        Project(orders=(order_of(), order_of()))

@@ -1,8 +1,12 @@
 from dataclasses import replace
+from datetime import datetime
 from decimal import Decimal
 
 from tests.builders import order_of, plan_of
-from uzone_desktop.model import OrderState, Project, Settings
+from uzone_desktop.day.orders import renamed
+from uzone_desktop.day.sheets import next_sheet, with_delivery, with_sheets_sent
+from uzone_desktop.day.status import Status, status
+from uzone_desktop.model import Project, Settings
 from uzone_desktop.model.recoding import with_codes
 from uzone_desktop.ui.document import Document
 
@@ -14,11 +18,12 @@ def with_two_orders():
 def plan_and_print(document):
     problem = document.project.problem(document.current_order)
     document.store_plans({"K1": plan_of(problem, [0])})
-    document.mark_printed([document.current_order])
+    sheets = [next_sheet(document.project, document.current_order, datetime.now())]
+    document.record(lambda project: with_delivery(with_sheets_sent(project, sheets), sheets))
 
 
 def state(document):
-    return document.project.state(document.current_order)
+    return status(document.project, document.current_order)
 
 
 def test_undoing_back_to_the_saved_project_is_unmodified():
@@ -34,19 +39,20 @@ def test_undoing_an_unrelated_edit_keeps_what_was_printed_since():
     document.edit("speed", replace(document.project, settings=Settings(walking_speed=1)))
     plan_and_print(document)
     document.undo_stack.undo()
-    assert state(document) is OrderState.PRINTED
+    assert state(document) is Status.PRINTED
 
 
 def test_undo_brings_back_the_plan_that_the_edit_outdated():
     document = with_two_orders()
-    plan_and_print(document)
+    first = plan_of(document.project.problem(document.current_order), [0])
+    document.store_plans({"K1": first})
     document.edit("cart", replace(document.project, settings=Settings(capacity=Decimal(9))))
-    assert state(document) is OrderState.OUTDATED
+    assert document.project.current_plan(document.current_order) is None
     document.store_plans(
         {"K1": plan_of(document.project.problem(document.current_order), [0], x=2)}
     )
     document.undo_stack.undo()
-    assert state(document) is OrderState.PRINTED
+    assert document.project.current_plan(document.current_order) == first
 
 
 def test_deleting_the_current_order_selects_the_next(qtbot):
@@ -56,23 +62,55 @@ def test_deleting_the_current_order_selects_the_next(qtbot):
     assert document.current_order.name == "K2"
 
 
-def test_undoing_an_edit_that_was_printed_outdates_the_sheet():
-    document = with_two_orders()
-    document.edit("cart", replace(document.project, settings=Settings(capacity=Decimal(9))))
+def test_undoing_the_import_of_a_printed_order_keeps_it():
+    document = Document()
+    document.edit("import", with_two_orders().project)
     plan_and_print(document)
     document.undo_stack.undo()
-    document.store_plans({"K1": plan_of(document.project.problem(document.current_order), [0])})
-    assert state(document) is OrderState.REROUTED
+    assert (list(document.project.orders_by_name), state(document)) == (["K1"], Status.PRINTED)
 
 
-def test_another_order_under_a_printed_name_is_not_printed():
+def test_undoing_a_quantity_that_was_printed_makes_a_change_due():
     document = with_two_orders()
+    document.edit("more", document.project.with_orders([order_of((7, 1, 3))]))
     plan_and_print(document)
-    document.edit("import", document.project.with_orders([order_of((30, 2))]))
     document.undo_stack.undo()
-    assert state(document) is OrderState.PRINTED
-    document.undo_stack.redo()
-    assert document.current_order.printed is None
+    assert [line.quantity for line in document.current_order.balance.put_back] == [2]
+
+
+def test_a_name_on_paper_survives_undoing_the_renaming():
+    document = Document(Project(orders=(replace(order_of((7, 1), name="Draft"), id="1"),)))
+    document.edit("rename", renamed(document.project, "Draft", "K1"))
+    plan_and_print(document)
+    document.undo_stack.undo()
+    assert list(document.project.orders_by_name) == ["K1"]
+
+
+def test_printing_forgets_what_could_have_been_redone():
+    document = with_two_orders()
+    document.edit("delete", replace(document.project, orders=()))
+    document.undo_stack.undo()
+    plan_and_print(document)
+    assert (document.undo_stack.canRedo(), document.undo_stack.count()) == (False, 0)
+
+
+def test_a_sheet_that_cannot_be_saved_is_not_recorded():
+    document = with_two_orders()
+    document.keep = lambda: False
+    plan_and_print(document)
+    assert state(document) is Status.TO_PRINT
+
+
+def test_views_hear_only_of_what_has_changed(qtbot):
+    document = with_two_orders()
+    plan = plan_of(document.project.problem(document.project.orders[1]), [0])
+    with (
+        qtbot.waitSignal(document.orders_changed) as heard,
+        qtbot.assertNotEmitted(document.setup_changed),
+        qtbot.assertNotEmitted(document.current_order_edited),
+    ):
+        document.store_plans({"K2": plan})
+    assert heard.args == [{"K2"}]
 
 
 def test_undoing_a_code_that_was_printed_outdates_the_sheet():
@@ -80,4 +118,4 @@ def test_undoing_a_code_that_was_printed_outdates_the_sheet():
     document.edit("code", with_codes(document.project, {7: "A-04-2"}))
     plan_and_print(document)
     document.undo_stack.undo()
-    assert state(document) is OrderState.REROUTED
+    assert state(document) is Status.SHEET_OUTDATED

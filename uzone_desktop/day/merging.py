@@ -52,7 +52,8 @@ def merged(order: Order, exported: Order, *, open_only: bool = False) -> Order:
 def withdrawn(order: Order) -> Order:
     """As if the ERP had cancelled it. An export that lists it again brings it back."""
     demand = order.demand or Demand()
-    rows = tuple(replace(row, open=0, done=0, cancelled=True) for row in demand.rows)
+    stated = demand.rows or [DemandRow(line.id, line.item, 0) for line in order.all_lines]
+    rows = tuple(replace(row, open=0, done=0, cancelled=True) for row in stated)
     return replace(order, lines=(), unresolved=(), elsewhere=(), demand=replace(demand, rows=rows))
 
 

@@ -72,7 +72,7 @@ def status(project: Project, order: Order) -> Status:
 
 def is_cancelled(order: Order) -> bool:
     """By the supervisor, or by nothing being wanted of an order that once had lines."""
-    emptied = not order.line_count and bool(order.demand or order.sheets)
+    emptied = not order.line_count and bool(order.sheets or (order.demand and order.demand.rows))
     return bool(order.outcome.cancelled) or (emptied and not _done_by_the_erp(order))
 
 

@@ -1,5 +1,6 @@
 """Quantities: pieces are whole numbers, and measured goods are exact decimals."""
 
+import math
 from decimal import Decimal
 
 from uzone_desktop.model.faults import ModelCause, Refusal, require_within
@@ -20,8 +21,11 @@ def exact_quantity(amount: Quantity) -> Quantity:
 
 def checked_quantity(amount: Quantity, item: str) -> Quantity:
     """Raises `Refusal` unless there is something to pick, and not absurdly much."""
-    if not (isinstance(amount, Decimal) and amount.is_finite() and _RESOLUTION <= amount < 1):
-        require_within(float(amount), QUANTITY_LIMITS, ModelCause.QUANTITY, item=item)
+    if not isinstance(amount, Decimal):
+        require_within(amount, QUANTITY_LIMITS, ModelCause.QUANTITY, item=item)
+    elif not (amount.is_finite() and _RESOLUTION <= amount < 1):
+        value = float(amount) if amount.is_finite() else math.nan
+        require_within(value, QUANTITY_LIMITS, ModelCause.QUANTITY, item=item)
     return exact_quantity(amount)
 
 

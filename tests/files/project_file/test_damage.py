@@ -33,7 +33,7 @@ def complaint(action, *arguments):
 @pytest.mark.parametrize(
     ("old", "new", "words"),
     [
-        (b'"version": 1', b'"version": 2', "newer U-Zone Desktop, in format version 2"),
+        (b'"version": 1', b'"version": 3', "newer U-Zone Desktop, in format version 3"),
         (b'"version": 1', b'"version": true', "entry version holds the wrong kind"),
         (b"uzone-project", b"uzone-profile", "another kind of file"),
         (b'"levels": 3', b'"levels": "3"', "entry zone.levels holds the wrong kind"),

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 from tests.builders import plan_of
 from tests.files.project_file import version_1
+from uzone_desktop.day.sheets import next_sheet
 from uzone_desktop.files.project_file import (
     load_project,
     project_from_bytes,
@@ -82,7 +83,11 @@ def with_results(draw, project, order):
         seconds=draw(st.floats(0, 100)),
         statistics=draw(st.dictionaries(texts, st.floats(-1e300, 1e300), max_size=2)),
     )
-    return replace(order, plan=plan, printed=draw(st.none() | st.datetimes()))
+    order = replace(order, plan=plan)
+    if not (order.lines and project.current_plan(order) and draw(st.booleans())):
+        return order
+    sheet = next_sheet(project, order, draw(st.datetimes()))
+    return order.with_sheets([replace(sheet, voided=draw(st.none() | st.datetimes()))])
 
 
 @st.composite
@@ -91,7 +96,9 @@ def projects(draw):
     places = st.sampled_from([*zone.stillages, None])
     frequencies = st.none() | st.floats(0, 1e9)
     items = st.builds(Item, names, texts, weights, places, frequencies, st.booleans())
-    lines = st.builds(OrderLine, names, st.integers(1, 5), weights, places, texts)
+    quantities = st.integers(1, 5) | st.decimals("0.001", 5, places=3)
+    details = tuples(st.tuples(texts, texts))
+    lines = st.builds(OrderLine, names, quantities, weights, places, *[texts] * 4, details)
     unresolved = st.builds(UnresolvedLine, st.integers(1, 10**6), *[texts] * 5)
     orders = st.builds(Order, names, tuples(lines), st.just(()) | tuples(unresolved))
     project = Project(
@@ -103,10 +110,15 @@ def projects(draw):
     return project.with_orders([draw(with_results(project, order)) for order in project.orders])
 
 
+def ids(project):
+    return [line.id for order in project.orders for line in order.all_lines]
+
+
 @given(projects())
 def test_any_project_survives(project):
     loaded = project_from_bytes(project_to_bytes(project))
     assert loaded == project
+    assert ids(loaded) == ids(project)
     assert list(map(loaded.state, loaded.orders)) == list(map(project.state, project.orders))
 
 

@@ -70,7 +70,8 @@ def test_an_unresolved_line_is_mended_cell_by_cell(plan, document, settle):
     assert document.project.state(document.current_order) is OrderState.NEEDS_ATTENTION
     type_into_cell(plan.lines.view, 5, QUANTITY, "2")
     settle(plan)
-    assert document.current_order.lines[5] == OrderLine("NUT", 2, Decimal(1), 8)
+    assert document.current_order.lines[5] == OrderLine("NUT", 2, Decimal(1), 8, location="8")
+    assert document.current_order.lines[5].id == order.unresolved[0].id
     assert document.project.state(document.current_order) is OrderState.PLANNED
 
 

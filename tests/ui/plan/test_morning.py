@@ -76,7 +76,7 @@ def test_plan_all_leaves_out_only_what_needs_attention(plan, document, settle):
     settle(plan)
     assert states(document) == [OrderState.PLANNED] * 2 + [OrderState.NEEDS_ATTENTION]
     assert plan.orders.summary.text() == "3 orders · 1 needs attention"
-    assert not plan.orders.plan_all_button.isEnabled()
+    assert plan.orders.plan_all_button.isHidden()
 
 
 def test_printing_the_selected_and_then_the_rest(
@@ -125,26 +125,29 @@ def test_an_export_that_cannot_be_written_is_explained(qtbot, plan, choose_file,
     assert plan.commands.findChild(QMessageBox).text() == "Nothing was exported."
 
 
-def test_printing_plans_first_and_leaves_what_was_printed_before_to_the_user(
+def test_printing_plans_first_and_a_second_print_is_a_marked_copy(
     qtbot, plan, document, settle, choose_file, tmp_path
 ):
-    document.mark_printed([document.current_order])
-    document.edit("fix", replace(document.project, settings=Settings(depot_rule=FixedDepot(1))))
-    settle(plan)
-    assert states(document)[:2] == [OrderState.REROUTED, OrderState.NOT_PLANNED]
-    assert "since its sheet was printed" in plan.route.header.notice.text()
     sheets = choose_file(tmp_path / "routes.pdf")
     click(plan.commands.print_button)
+    qtbot.waitUntil(lambda: plan.commands.printing.preview is not None, timeout=60_000)
+    save_previewed(qtbot, plan)
+    assert len(pages_of(sheets)) == 2
+    route = plan.planner.plan
+    document.edit("fix", replace(document.project, settings=Settings(depot_rule=FixedDepot(1))))
     settle(plan)
+    assert plan.planner.plan == route
+    assert plan.commands.print_button.text() == "Nothing to print"
+    plan.commands.paper.selected.trigger()
     save_previewed(qtbot, plan)
     (page,) = pages_of(sheets)
-    assert "K2" in page
-    assert plan.commands.print_button.text() == "Reprint 1 sheet…"
+    assert "reprint" in page.casefold()
+    assert len(document.current_order.sheets) == 1
 
 
 def test_selected_orders_go_straight_to_a_pdf(qtbot, plan, choose_file, tmp_path):
     sheets = choose_file(tmp_path / "routes.pdf")
     with qtbot.waitSignal(plan.commands.announced, timeout=20_000):
-        plan.commands.save_pdf.trigger()
+        plan.commands.paper.as_pdf.trigger()
     (page,) = pages_of(sheets)
     assert "K1" in page

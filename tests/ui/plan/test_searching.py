@@ -8,7 +8,6 @@ from tests.builders import plan_of
 from tests.ui.gestures import click, click_tab, retype
 from uzone_desktop.model import AnywhereDepot, Ending, Solver
 from uzone_desktop.routing import Progress
-from uzone_desktop.ui.plan import order_planner
 from uzone_desktop.ui.plan.comparison import ComparisonDialog
 
 SETTINGS_TAB, DETAILS_TAB = 1, 2
@@ -26,7 +25,7 @@ def endless_search(monkeypatch):
             threading.Event().wait(0.002)
         return replace(poor, ending=Ending.CANCELLED)
 
-    monkeypatch.setattr(order_planner, "solve", solve)
+    monkeypatch.setattr("uzone_desktop.routing.solve", solve)
     return monkeypatch
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import suppress
+from decimal import Decimal
 from functools import partial
 
 from uzone_desktop.files.versioned_json import FormatCause
@@ -23,7 +24,7 @@ def check_plans(project: Project) -> None:
 
 
 def _check_plan(plan: Plan, problem_of: Callable[[], Problem]) -> None:
-    _check_weights(plan)
+    _check_numbers(plan)
     with suppress(Refusal):  # an outdated plan has nothing to be measured by
         if (problem := problem_of()).fingerprint == plan.basis:
             validate_plan(plan, problem)
@@ -35,15 +36,17 @@ def _check_sheet(sheet: Sheet) -> None:
             for stillage in line.stillages:
                 sheet.zone.require_stillage(stillage)
         if sheet.plan:
-            _check_weights(sheet.plan)
+            _check_numbers(sheet.plan)
             order = Order(sheet.order, sheet.pick)
             validate_plan(sheet.plan, Problem.from_order(order, sheet.zone, sheet.settings))
     except Refusal as refusal:
         raise InvalidPlan("the sheet does not fit its zone") from refusal
 
 
-def _check_weights(plan: Plan) -> None:
+def _check_numbers(plan: Plan) -> None:
     lightest, heaviest = WEIGHT_LIMITS
-    weights = (stop.weight for trip in plan.trips for stop in trip.stops)
-    if not all(weight.is_finite() and lightest <= weight <= heaviest for weight in weights):
-        raise InvalidPlan("a stop has an impossible weight")
+    for _, _, quantity, weight in (stop for trip in plan.trips for stop in trip.stops):
+        if not (weight.is_finite() and lightest <= weight <= heaviest):
+            raise InvalidPlan("a stop has an impossible weight")
+        if not Decimal(quantity).is_finite():
+            raise InvalidPlan("a stop has an impossible quantity")

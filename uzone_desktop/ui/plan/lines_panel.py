@@ -1,10 +1,11 @@
 """The current order's items, quantities and weights, to read and to correct."""
 
-from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt, Signal
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt, QTimer, Signal
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QWidget
 
 from uzone_desktop.day.areas import with_other_areas
+from uzone_desktop.day.scanning import scanned_sheet
 from uzone_desktop.files import line_editing
 from uzone_desktop.files.importing import DecimalMark, ImportCause
 from uzone_desktop.files.importing.locations import area_pattern
@@ -32,6 +33,7 @@ from uzone_desktop.ui.widgets.messages import Notice
 
 class LinesPanel(QWidget):
     selection_changed = Signal(object)  # the stillages of the selected lines, as a frozenset
+    scanned = Signal(str)  # a sheet's barcode, which landed in a cell only because it had the focus
 
     def __init__(self, document: Document) -> None:
         super().__init__()
@@ -121,6 +123,11 @@ class LinesPanel(QWidget):
         project, order = self._document.project, self._document.current_order
         if order is None:
             return
+        if cell is Cell.ITEM and text not in project.items_by_code:
+            found = scanned_sheet(text, project.orders)
+            if found and found.sheet:
+                QTimer.singleShot(0, self, lambda: self.scanned.emit(text))
+                return
         mark = DecimalMark(decimal_separator())
         try:
             if line is None:

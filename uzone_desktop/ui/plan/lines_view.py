@@ -35,6 +35,10 @@ class LinesView(RowsView):
         self.setAccessibleName(tr("Lines"))
         self.setItemDelegateForColumn(_ITEM, _ItemDelegate(document, self))
 
+    @property
+    def is_editing(self) -> bool:
+        return self.state() is self.State.EditingState
+
     def start_adding(self) -> None:
         self.setFocus()
         self._edit_cell(len(self._lines.rows) - 1, _ITEM)

@@ -81,6 +81,7 @@ class PlanWorkspace(QWidget):
         self.commands.importer.orders_imported.connect(self._take_import)
         self.effects.order_chosen.connect(self.orders.go_to)
         self.orders.order_added.connect(self._start_typing)
+        self.lines.scanned.connect(self.orders.finder.entered)
         self.lines.selection_changed.connect(self.route.select_stillages)
         self.route.map.stillage_clicked.connect(self.lines.select_stillage)
         self.route.map.floor_clicked.connect(lambda: self.lines.select_stillage(None))
@@ -93,7 +94,9 @@ class PlanWorkspace(QWidget):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """What nothing else takes is the start of a search, so a scanner needs no aiming first."""
-        if self._document.project.orders and event.text().isprintable() and event.text().strip():
+        typed = event.text().isprintable() and event.text().strip()
+        # The key that opens a cell's editor comes here too.
+        if typed and self._document.project.orders and not self.lines.view.is_editing:
             self.tabs.setCurrentWidget(self.orders)  # where it is a tab
             self.orders.finder.begin(event)
         else:

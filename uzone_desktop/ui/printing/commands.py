@@ -62,8 +62,6 @@ class Printing(QObject):
         if printout := self._due(names):
             self._output.save(printout, remembered_options(), self._window)
 
-    preview_orders, print_orders, save_orders_pdf = preview_due, print_due, save_due_pdf
-
     def preview_reprint(self, sheets: Iterable[Sheet]) -> None:
         """Marked copies of recorded sheets, except voided ones. Nothing is recorded."""
         if printout := self._reprints(self._as_recorded(sheet) or sheet for sheet in sheets):

@@ -1,0 +1,140 @@
+"""Two working days in the window, with all that used to go wrong on the floor."""
+
+from dataclasses import replace
+
+from PySide6.QtTest import QTest
+
+from tests.ui.gestures import click, type_into_cell
+from uzone_desktop.day.intake import Change
+from uzone_desktop.files.history import History
+from uzone_desktop.model.editing import with_use
+from uzone_desktop.model.recoding import with_codes
+from uzone_desktop.model.routine import Missing, Repeat
+
+STEADY = [
+    "STAND,@ 09:00,Line 1,PIN,Z-40,50,,",
+    "FIXED,@ 08:00,Line 2,CAP,Z-12,6,,",
+    "LOTS,@ 10:00,Line 3,GEAR,Z-25,1,L11,Mind the teeth",
+    "LOTS,@ 10:00,Line 3,GEAR,Z-25,2,L22,",
+    "LOTS,@ 10:00,Line 3,TYRE,07-B-02,4,,",
+    "AWAY,@ 10:00,Line 3,TYRE,07-B-02,1,,",
+]
+SIX = [*STEADY, "MORE,@ 11:00,Line 1,AXLE,Z-03,2,,", "GONE,@ 12:00,Line 1,AXLE,Z-03,1,,"]
+EIGHT = [*SIX, "ZERO,@ 13:00,Line 1,CAP,Z-12,3,,", "DROPPED,@ 13:00,Line 1,CAP,Z-12,4,,"]
+ELEVEN = [
+    *STEADY,
+    "MORE,@ 11:00,Line 1,AXLE,Z-03,5,,",
+    "GONE,@ 12:00,Line 1,AXLE,Z-03,0,,",
+    "ZERO,@ 13:00,Line 1,CAP,Z-12,0,,",
+    "LATE,@ 07:00,Line 2,PIN,Z-40,7,,",
+]
+QUANTITY = 1
+
+
+def test_two_days(supervisor):
+    plan = supervisor.plan
+    assert supervisor.take(*SIX) is None
+    supervisor.select("LOTS")
+    assert plan.lines.area_button.text() == "07-* is another area"
+    click(plan.lines.area_button)
+    assert supervisor.listed() == ["FIXED", "STAND", "LOTS", "MORE", "GONE"]
+    supervisor.select("FIXED")
+    type_into_cell(plan.lines.view, 0, QUANTITY, "5")
+    pages = supervisor.print()
+    assert [name in page for name, page in zip(supervisor.listed(), pages, strict=True)] == [
+        True
+    ] * 5
+    words = ["Cell 4", "10:00", "Line 3", "L11", "L22", "Mind the teeth", "TYRE", "07-B-02"]
+    assert [word for word in words if word not in pages[2]] == []
+
+    importer = supervisor.open_export(*EIGHT)
+    assert not importer.busy, "with nothing to decide, it is one step"
+    assert list(plan.effects.list.groups) == [Change.NEW, Change.ELSEWHERE]
+    questions = supervisor.take(*ELEVEN)
+    assert list(questions.list.groups)[:3] == [Change.MISSING, Change.CANCELLED, Change.CHANGED]
+    assert questions.list.groups[Change.CHANGED].child(0).text(1) == "AXLE: 2 → 5"
+    QTest.keyClick(questions.missing.buttons[Missing.CANCEL], " ")
+    click(questions.confirm_button)
+    late, more, gone = supervisor.print()
+    assert "LATE" in late
+    assert all(word in more for word in ("CHANGE", "MORE", "Revision 2"))
+    assert "put back" in gone.casefold()
+    assert supervisor.states() == {
+        **dict.fromkeys(["STAND", "FIXED", "LOTS", "MORE", "LATE"], "Printed"),
+        **dict.fromkeys(["GONE", "ZERO", "DROPPED"], "Cancelled"),
+    }
+
+    supervisor.scan("LOTS")
+    supervisor.press("F9")
+    document = supervisor.document
+    document.edit("switch", with_use(document.project, 3, in_use=False))
+    document.edit("rename", with_codes(document.project, {25: "N-25", 12: "N-12"}))
+    states = supervisor.states()
+    assert [states[name] for name in ("LOTS", "MORE", "FIXED")] == [
+        "Picked",
+        "Printed",
+        "Sheet outdated",
+    ]
+
+    for _ in range(9):
+        supervisor.press("Ctrl+Z")
+    assert {"STAND", "FIXED", "LOTS", "MORE", "LATE"} <= set(supervisor.states())
+    supervisor.answering(supervisor.window.close, "Don’t save")
+    supervisor.leave()
+    supervisor.start()
+    assert not supervisor.commands.print_button.isEnabled()
+
+    said = supervisor.answering(supervisor.commands.close_day.trigger, "Close the day")
+    assert "5 of them are only printed" in said
+    assert (supervisor.states(), len(History(supervisor.path).search("", 99))) == ({}, 8)
+    assert supervisor.take(*ELEVEN) is None
+    assert supervisor.states() == {}
+    assert supervisor.take(STEADY[0], day=2) is None
+    (page,) = supervisor.print()
+    assert "STAND" in page
+
+
+def test_a_standing_order_is_asked_about_once_if_the_day_was_not_closed(supervisor):
+    supervisor.take(*STEADY[:2])
+    supervisor.print()
+    questions = supervisor.take(*STEADY[:2], day=2)
+    assert not questions.confirm_button.isEnabled()
+    QTest.keyClick(questions.repeats.buttons[Repeat.NEW], " ")
+    questions.list.setCurrentItem(questions.list.groups[Change.UNCLEAR].child(1))
+    QTest.keyClick(questions.list, " ")  # FIXED has only been moved
+    QTest.keyClick(questions.remember, " ")
+    click(questions.confirm_button)
+    assert supervisor.states() == {"FIXED": "Printed", "STAND": "To print"}
+    supervisor.print()
+    assert supervisor.take(STEADY[0], day=3) is None
+    assert supervisor.states()["STAND"] == "To print"
+
+
+def test_a_list_of_open_lines_is_asked_about_once(supervisor):
+    supervisor.take(STEADY[0])
+    supervisor.print()
+    questions = supervisor.take(STEADY[0].replace(",50,", ",20,"))
+    QTest.keyClick(questions.falls.buttons[True], " ")
+    supervisor.wait(lambda: not questions.list.groups)
+    click(questions.confirm_button)
+    assert supervisor.take(STEADY[0].replace(",50,", ",5,")) is None
+    assert supervisor.states() == {"STAND": "Printed"}
+
+
+def test_nothing_is_printed_while_the_project_cannot_be_saved(supervisor, monkeypatch):
+    supervisor.take(STEADY[0])
+    click(supervisor.commands.print_button)
+    supervisor.wait(lambda: supervisor.commands.printing.preview)
+    monkeypatch.setattr(supervisor.document, "keep", lambda: False)
+    pdf = supervisor.choose(supervisor.folder / "sheets.pdf")
+    click(supervisor.commands.printing.preview.save_button)
+    supervisor.wait(lambda: not supervisor.commands.printing.busy)
+    assert (pdf.exists(), supervisor.states()) == (False, {"STAND": "To print"})
+
+
+def test_an_untitled_project_is_saved_before_its_first_sheet(supervisor):
+    supervisor.window.session._show(replace(supervisor.document.project), None)
+    supervisor.take(STEADY[0])
+    path = supervisor.choose(supervisor.folder / "first.uzone")
+    supervisor.answering(lambda: supervisor.document.record(lambda same: same), "Save as…")
+    assert (path.exists(), supervisor.document.path) == (True, path)
