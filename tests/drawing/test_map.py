@@ -57,7 +57,7 @@ def test_an_uneven_zone_shows_every_code_and_caption():
     assert texts >= {*zone.codes.values(), "HUB"}
 
 
-@pytest.mark.parametrize("pattern", ["5Q0-837-000-{}", "{}-5Q0-837-000-A"])
+@pytest.mark.parametrize("pattern", ["7KX-204-000-{}", "{}-7KX-204-000-A"])
 def test_shortened_part_numbers_can_still_be_told_apart(pattern):
     numbers = {at: pattern.format(400 + at) for at in range(30)}
     room = text_width("0000000", 10)

@@ -20,7 +20,7 @@ from uzone_desktop.model.sheet import SheetKind
 KG = Decimal(1)
 HUB = OrderLine("HUB", 2, KG, 3)
 SEAL = OrderLine("SEAL", Decimal("2.5"), KG, 9, unit="m", lot="L-77", note="Cut square")
-DUE = {"due": datetime(2026, 3, 2, 14, 45), "destination": "Door line ST-10"}
+DUE = {"due": datetime(2026, 3, 2, 14, 45), "destination": "Gearbox line, bay 2"}
 KINDS = {
     "CHANGE SHEET": ({"kind": SheetKind.CHANGE}, False),
     "ORDER CANCELLED": ({"kind": SheetKind.CHANGE, "cancels": True}, False),
@@ -31,16 +31,16 @@ KINDS = {
 }
 
 
-def door_parts(count, noted_every=3):
+def kit_lines(count, noted_every=3):
     return [
         OrderLine(
-            f"5Q0-837-{400 + at}-A",
+            f"7KX-204-{400 + at}-A",
             2,
             Decimal("1.875"),
             3 * at % 44 + 1,
-            ("Window regulator front RH", "Weatherstrip belt line rear LH/RH, satin black")[at % 2],
-            lot=f"L2636{at:02}",
-            note="" if at % noted_every else "Check the profile for scratches",
+            ("Bearing housing 62 mm, cast", "Hexagon socket cap screw M8 × 40, stainless A2")[at % 2],
+            lot=f"B4407{at:02}",
+            note="" if at % noted_every else "Fit the profile seal first",
         )
         for at in range(count)
     ]
@@ -50,7 +50,7 @@ def test_the_head_has_zone_revision_due_time_destination_and_both_times(printed)
     sheet = sheet_of(HUB, SEAL, revision=3, **DUE)
     pdf = printed(route_booklet([replace(sheet, zone=replace(sheet.zone, name="Doors"))]))
     walking, handling = minutes_for(sheet.pick, sheet.plan, sheet.settings)
-    assert "Due 2 Mar 2026, 14:45 Destination Door line ST-10 Zone Doors Revision 3" in pdf.text
+    assert "Due 2 Mar 2026, 14:45 Destination Gearbox line, bay 2 Zone Doors Revision 3" in pdf.text
     assert f"{walking:.1f} min walking + {handling:.1f} min handling" in pdf.text
     assert pdf.text.endswith("Order K1, revision 3, page 1 of 1 Printed 2 Mar 2026, 06:05")
     assert pdf.barcodes() == {"K1-R3": "Code128"}
@@ -115,7 +115,7 @@ def test_a_sheet_that_has_lost_its_route_is_a_plain_list(printed):
 @pytest.mark.parametrize("word", KINDS)
 def test_every_page_of_a_later_sheet_opens_with_its_kind_in_large_letters(printed, word):
     changes, reprint = KINDS[word]
-    pdf = printed(route_booklet([sheet_of(*door_parts(30), **changes)], reprint=reprint))
+    pdf = printed(route_booklet([sheet_of(*kit_lines(30), **changes)], reprint=reprint))
     assert len(pdf.pages) > 1
     for page, text in enumerate(pdf.texts):
         assert text.startswith(word)
@@ -148,7 +148,7 @@ def test_an_order_with_nothing_due_is_drawn_as_a_reprint(printed):
 
 @pytest.mark.parametrize(("levels", "noted_every"), [(2, 1), (4, 3)])
 def test_fifteen_lines_with_lots_and_notes_fit_one_page(printed, levels, noted_every):
-    sheet = sheet_of(*door_parts(15, noted_every), zone=with_codes(Zone(10, 3, levels)), **DUE)
+    sheet = sheet_of(*kit_lines(15, noted_every), zone=with_codes(Zone(10, 3, levels)), **DUE)
     assert len(printed(route_booklet([sheet])).pages) == 1
 
 
@@ -174,7 +174,7 @@ def test_long_notes_and_details_lose_nothing(printed, large_print):
 @pytest.mark.parametrize("mode", [[], ["-raw"], ["-layout"]])
 @pytest.mark.parametrize("options", [{}, {"large_print": True}, {"item_barcodes": True}])
 def test_a_search_of_the_pdf_finds_every_word_whole(printed, tmp_path, mode, options):
-    lines = [*door_parts(6), SEAL]
+    lines = [*kit_lines(6), SEAL]
     sheet = sheet_of(*lines, zone=with_codes(Zone(10, 3)), order="Office fit-out 7", **DUE)
     printed(route_booklet([sheet]), **options)
     command = ["pdftotext", *mode, tmp_path / "sheets.pdf", "-"]

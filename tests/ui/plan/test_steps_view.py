@@ -8,7 +8,7 @@ from uzone_desktop.model import Order, OrderLine, Zone
 from uzone_desktop.model.steps import plan_steps
 from uzone_desktop.ui.plan.steps_view import StepsView
 
-PART = "5Q0-837-681-A"
+PART = "7KX-204-118-A"
 SEAL = OrderLine(PART, Decimal("20.5"), Decimal(1), 2, unit="m", lot="L-77", note="Cut square")
 
 

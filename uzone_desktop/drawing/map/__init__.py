@@ -2,6 +2,6 @@
 
 from uzone_desktop.drawing.map.painting import MapPainter, paint_map
 from uzone_desktop.drawing.map.scene import MapScene, Walker
-from uzone_desktop.drawing.map.viewport import Viewport, map_extent
+from uzone_desktop.drawing.map.viewport import Viewport
 
-__all__ = ["MapPainter", "MapScene", "Viewport", "Walker", "map_extent", "paint_map"]
+__all__ = ["MapPainter", "MapScene", "Viewport", "Walker", "paint_map"]

@@ -17,6 +17,7 @@ from uzone_desktop.text.code_parts import column_names, label_wordings
 _SMALLEST_TEXT = 0.66  # of the normal size
 _COMFORTABLE_TEXT = 0.85
 _FILL = 0.92  # the share of a box's length that text may take
+_NEARLY = 0.9  # texts that fit at this share of a size would look odd if shrunk on their own
 _LINE_SPACING = 1.15
 _ELISIONS = (Qt.TextElideMode.ElideLeft, Qt.TextElideMode.ElideMiddle, Qt.TextElideMode.ElideRight)
 
@@ -139,7 +140,8 @@ def _size_for(texts: Mapping[int, str], boxes: Mapping[int, QRectF], most: float
     for at in boxes.keys() & texts.keys():
         short, long = sorted((boxes[at].width(), boxes[at].height()))
         sizes.append(min(0.8 * short, _FILL * long * 100 / (text_width(texts[at], 100) or 1)))
-    return int(min(most, sorted(sizes)[len(sizes) // 5]) if sizes else most)
+    usual = min(most, sorted(sizes)[len(sizes) // 5]) if sizes else most
+    return int(min([usual, *(size for size in sizes if size > _NEARLY * usual)]))
 
 
 def _write_in(

@@ -15,10 +15,10 @@ from uzone_desktop.drawing.sheets.typesetter import Typesetter
 from uzone_desktop.model.sheet import Sheet, SheetKind
 from uzone_desktop.text.language import mark, tr
 
-_HEIGHT = 40
+_HEIGHT = 46
 _GAP = 5
 _FRAME = 3
-_WORD_SIZES = range(34, 8, -2)  # the first gives capitals of 8 mm
+_WORD_SIZES = range(32, 8, -2)  # the first gives capitals of 8 mm
 _MOTIF_SIDE = 24
 _MOTIF_PITCH = 30
 

@@ -43,7 +43,7 @@ CAPTION = Face(8, colour=PAPER.muted)
 COLUMN_HEAD = Face(8, bold=True)
 
 
-class Align(Enum):
+class Align(float, Enum):
     """The share of the spare room that goes to the left."""
 
     LEFT = 0.0
@@ -89,7 +89,7 @@ class Canvas:
 
     def write(self, line: Line, box: QRectF) -> None:
         """Capitals and figures come out centred between the top and the bottom of the box."""
-        left = box.left() + (box.width() - line.width) * line.align.value
+        left = box.left() + (box.width() - line.width) * line.align
         self.write_at(line, left, line.face.baseline(box.center().y()))
 
     def write_at(self, line: Line, left: float, baseline: float) -> None:

@@ -155,7 +155,7 @@ def _paint_centred(parts: Cell, canvas: Canvas, left: float, width: float, middl
     for part in parts:
         height = part.height
         if isinstance(part, Line):
-            start = left + (width - part.width) * part.align.value
+            start = left + (width - part.width) * part.align
             canvas.write_at(part, start, part.face.baseline(top + height / 2))
         else:
             part.paint(canvas, QRectF(left, top, width, height))
