@@ -1,13 +1,22 @@
 """A walk through the window's screens and dialogs that does not depend on their words."""
 
+from datetime import datetime
+
 from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication, QDialog
 
+from tests.day.desk import arrival_of
 from tests.ui.train.player import Player, wait_until
+from uzone_desktop.files.sample import sample_at
 from uzone_desktop.model import Project
 from uzone_desktop.paths import RESOURCES
 from uzone_desktop.training.profile import Mode
-from uzone_desktop.ui.importing.waiting import WaitingDialog
+from uzone_desktop.ui.day.history import HistoryDialog
+from uzone_desktop.ui.day.order_details import OrderDetailsDialog
+from uzone_desktop.ui.day.questions import QuestionsDialog
+from uzone_desktop.ui.day.routine import RoutineDialog
+from uzone_desktop.ui.day.shortfall import ShortfallDialog
+from uzone_desktop.ui.widgets.waiting import WaitingDialog
 from uzone_desktop.ui.workspaces import Workspace
 from uzone_desktop.ui.zone.codes_dialog import CodesDialog
 from uzone_desktop.ui.zone.new_zone import NewZoneDialog
@@ -19,12 +28,36 @@ def plan_screens(window):
     yield from _each_tab(plan.tabs, window)
     plan.details.compare_button.click()
     yield from _open_dialog(window)
-    plan.commands.printing.preview_orders(window.document.project.orders_by_name)
+    plan.commands.printing.preview_due(window.document.project.orders_by_name)
     yield from _open_dialog(window)
+    yield from _day_screens(window, plan)
     plan.import_pick_list(RESOURCES / "sample_pick_list.csv")
     yield from _open_dialog(window)
     window.document.load(Project())
     yield window
+
+
+def _day_screens(window, plan):
+    document = window.document
+    text = sample_at(datetime(2026, 3, 6, 10)).next_export.replace("03-06T10:30", "03-07T10:30")
+    arrival = arrival_of(text.replace("KIT-1048", "KIT-1047"), document.project, document.history)
+    intake = arrival.taken_in(arrival.answers)
+    plan.effects.show_effects(intake.effects)
+    for order in document.project.orders[:3]:
+        plan.orders.go_to(order.name)
+        yield window
+    for dialog in (
+        QuestionsDialog(arrival, intake, window),
+        ShortfallDialog(document.current_order, window),
+        OrderDetailsDialog(document.current_order, window),
+        RoutineDialog(document.project, window),
+    ):
+        dialog.open()
+        yield from _open_dialog(window)
+        dialog.deleteLater()
+    plan.commands.show_history()
+    wait_until(lambda: window.findChild(HistoryDialog).story.text())
+    yield from _open_dialog(window)
 
 
 def zone_screens(window):
@@ -53,7 +86,9 @@ def train_screens(window):
     for mode in Mode:
         page = player.open(mode)
         yield window
-        yield from _ROUNDS[mode](player, page if mode is Mode.FIND else player.choose(1), window)
+        yield from _ROUNDS[mode](
+            player, page if mode in (Mode.FIND, Mode.CHANGE) else player.choose(1), window
+        )
         yield window
         player.press("Escape")
     yield window
@@ -97,11 +132,19 @@ def _route(player, page, window):
     player.pick_in_turn(range(len(page.problem.picks)))
 
 
+def _read_a_change(player, page, window):
+    player.press("A")
+    yield window
+    player.press("Return")
+    player.answer_all()
+
+
 _ROUNDS = {
     Mode.WATCH: _step_through,
     Mode.FIND: _find_everything,
     Mode.ROUTE: _route,
     Mode.WALK: _step_through,
+    Mode.CHANGE: _read_a_change,
 }
 
 

@@ -1,6 +1,7 @@
 """In a language without Latin letters, any that show have bypassed the catalogue."""
 
 import re
+from csv import DictReader
 from functools import cache
 
 import polib
@@ -98,7 +99,12 @@ def users_own_words(top):
     if isinstance(top, ImportDialog):
         return (RESOURCES / "sample_pick_list.csv").read_text("utf-8")
     items = (f"{item.code} {item.description}" for item in _SAMPLE.items)
-    return " ".join([*_SAMPLE.orders_by_name, *items])
+    export = (RESOURCES / "sample_next_export.csv").read_text("utf-8")
+    notes = (
+        f"{row['Station']} {row['Location']} {row['Note']}"
+        for row in DictReader(export.splitlines())
+    )
+    return " ".join([_SAMPLE.zone.name, "WS", *_SAMPLE.orders_by_name, *items, *notes])
 
 
 @pytest.mark.parametrize(

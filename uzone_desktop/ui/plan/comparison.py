@@ -21,7 +21,7 @@ from uzone_desktop.ui.workers import Worker
 _QUICKEST_FIRST = (Solver.SWEEP, Solver.DP, Solver.AUTO, Solver.EXACT, Solver.BENDERS)
 
 
-class Outcome(NamedTuple):
+class Attempt(NamedTuple):
     solver: Solver
     plan: Plan | None = None
     fault: Fault | None = None
@@ -32,9 +32,9 @@ class ComparisonDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(tr("Compare solvers"))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.model: RowsModel[Outcome] = RowsModel(
+        self.model: RowsModel[Attempt] = RowsModel(
             [
-                Column(tr("Solver"), lambda outcome: solver_name(outcome.solver)),
+                Column(tr("Solver"), lambda attempt: solver_name(attempt.solver)),
                 Column(tr("Total (m)"), _total, numeric=True),
                 Column(tr("Longer by"), self._excess, numeric=True),
                 Column(tr("Time"), _time, numeric=True),
@@ -57,15 +57,15 @@ class ComparisonDialog(QDialog):
         self.worker.start(lambda job: _compare(problem, time_limit, job))
         self._add([])
 
-    def _add(self, outcomes: list[Outcome]) -> None:
-        self.model.show_rows([*self.model.rows, *outcomes])
+    def _add(self, attempts: list[Attempt]) -> None:
+        self.model.show_rows([*self.model.rows, *attempts])
         done = len(self.model.rows)
         if waiting := _QUICKEST_FIRST[done:]:
             self._progress.show_progress(solver_name(waiting[0]), done / len(_QUICKEST_FIRST))
 
-    def _excess(self, outcome: Outcome) -> str:
+    def _excess(self, attempt: Attempt) -> str:
         best = min((each.plan.total for each in self.model.rows if each.plan), default=0)
-        return percent(outcome.plan.total / best - 1, 2) if outcome.plan and best else ""
+        return percent(attempt.plan.total / best - 1, 2) if attempt.plan and best else ""
 
 
 def _compare(problem: Problem, time_limit: float, job: Job) -> None:
@@ -74,21 +74,21 @@ def _compare(problem: Problem, time_limit: float, job: Job) -> None:
             return
         try:
             job.report(
-                Outcome(solver, solve(problem, SolveOptions(solver, time_limit), job.cancelled))
+                Attempt(solver, solve(problem, SolveOptions(solver, time_limit), job.cancelled))
             )
         except Refusal as refusal:
-            job.report(Outcome(solver, fault=refusal.fault))
+            job.report(Attempt(solver, fault=refusal.fault))
 
 
-def _total(outcome: Outcome) -> str:
-    return number(outcome.plan.total, 2) if outcome.plan else ""
+def _total(attempt: Attempt) -> str:
+    return number(attempt.plan.total, 2) if attempt.plan else ""
 
 
-def _time(outcome: Outcome) -> str:
-    return seconds(outcome.plan.seconds) if outcome.plan else ""
+def _time(attempt: Attempt) -> str:
+    return seconds(attempt.plan.seconds) if attempt.plan else ""
 
 
-def _verdict(outcome: Outcome) -> str:
-    if outcome.plan:
-        return plan_quality(outcome.plan) or ending_name(outcome.plan.ending)
-    return describe(outcome.fault) if outcome.fault else ""
+def _verdict(attempt: Attempt) -> str:
+    if attempt.plan:
+        return plan_quality(attempt.plan) or ending_name(attempt.plan.ending)
+    return describe(attempt.fault) if attempt.fault else ""
