@@ -38,7 +38,9 @@ def kit_lines(count, noted_every=3):
             2,
             Decimal("1.875"),
             3 * at % 44 + 1,
-            ("Bearing housing 62 mm, cast", "Hexagon socket cap screw M8 × 40, stainless A2")[at % 2],
+            ("Bearing housing 62 mm, cast", "Hexagon socket cap screw M8 × 40, stainless A2")[
+                at % 2
+            ],
             lot=f"B4407{at:02}",
             note="" if at % noted_every else "Fit the profile seal first",
         )
