@@ -8,7 +8,7 @@ from uzone_desktop.files.zone_layout import (
     other_areas,
     propose,
 )
-from uzone_desktop.model import Place, Side
+from uzone_desktop.model import Column, Place, Side, Zone
 
 
 def coded(form, sides, levels="AB"):
@@ -97,6 +97,14 @@ def test_an_arm_whose_last_column_is_empty_is_asked_about_and_can_be_shortened()
     assert floor(proposed(codes), Side.RIGHT)[-1] == "03-R-06-A"
     assert proposed(codes).doubts == (Doubt.ARM_LENGTH,)
     assert size(proposed(codes, columns={Side.RIGHT: 1})) == ([6, 2, 5], 2)
+
+
+def test_a_zone_that_was_drawn_by_hand_keeps_its_door_and_widths():
+    stack, door = Column(0.9, 2), Column(2.0, 0)
+    drawn = Zone.from_sides([stack, door, *[stack] * 5], [stack] * 2, [stack] * 6)
+    proposal = propose(guess_schemes(usual())[0], like=drawn)
+    assert proposal.zone.uneven_sides == drawn.uneven_sides
+    assert floor(proposal, Side.LEFT)[:3] == ["03-L-01-A", None, "03-L-02-A"]
 
 
 def test_a_code_without_a_level_is_a_pallet():

@@ -47,7 +47,7 @@ class Proposal:
 def propose(
     scheme: Scheme, corrections: Corrections | None = None, like: Zone = _USUAL
 ) -> Proposal:
-    """The zone has the stillage width, the gap and the name of `like`."""
+    """The zone has the measures of `like`, and its doors too if it has the same stillages."""
     corrections = corrections or Corrections()
     grid = Grid(scheme, corrections.sides or scheme.likely_sides)
     built = walls(grid, corrections)
@@ -57,7 +57,8 @@ def propose(
     shape = Zone.from_sides(left, end, right, like.gap)
     cells = {stillage: _cell_at(shape.place(stillage), stacks) for stillage in shape.stillages}
     codes = {stillage: code for stillage, cell in cells.items() if (code := grid.code_at(cell))}
-    zone = replace(shape, codes=codes, name=like.name)
+    drawn = like if _heights(like) == _heights(shape) else shape
+    zone = replace(drawn, codes=codes, name=like.name)
     listed = frozenset(stillage for stillage, cell in cells.items() if cell in grid.cells)
     placed, labels = set(codes.values()), grid.sides.values()
     left_out = tuple(
@@ -80,6 +81,10 @@ def _as_they_stand(side: Side, wall: Wall, corrections: Corrections) -> list[Sta
     if wall.backwards != (side in corrections.flipped):
         stacks.reverse()
     return stacks or _OPEN_END
+
+
+def _heights(zone: Zone) -> list[list[int]]:
+    return [[column.levels for column in zone.columns(side) if column.levels] for side in Side]
 
 
 def _cell_at(place: Place, stacks: Mapping[Side, list[Stack]]) -> Cell:

@@ -38,12 +38,14 @@ class ZoneSetup:
 
 
 def set_up_zone(
-    parent: QWidget | None, project: Project | None = None, file: Path | None = None
+    parent: QWidget | None,
+    project: Project | None = None,
+    file: Path | None = None,
+    content: Content | None = None,
 ) -> ZoneSetup | None:
     """None if the user cancels. A `project` keeps its settings and orders."""
     guide = Guide(parent, project)
     if file:
-        content = Content.STOCK if project else None
         QTimer.singleShot(0, guide, lambda: guide.open_file(file, content))
     guide.exec()
     guide.deleteLater()
