@@ -50,6 +50,7 @@ _REMEDIES: dict[Enum, Enum] = {
     ImportCause.ALL_OR_REMAINING: ImportCause.GIVE_REMAINING,
     ImportCause.MOSTLY_UNKNOWN_ITEMS: CommandCause.GIVE_COLUMN,
     ImportCause.COLUMN_IGNORED: ImportCause.GIVE_IGNORE,
+    ImportCause.TAKEN_AS_STATUS: ImportCause.GIVE_IGNORE,
     ImportCause.HIDDEN_ROWS: ImportCause.GIVE_HIDDEN_ROWS,
     ImportCause.AMBIGUOUS_DATES: ImportCause.GIVE_DATE_ORDER,
     ImportCause.UNKNOWN_STATUS: ImportCause.GIVE_STATUS,

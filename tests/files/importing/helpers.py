@@ -1,7 +1,10 @@
 """A small stocked zone, and reading text against it the short way."""
 
+from contextlib import contextmanager
 from dataclasses import replace
 from decimal import Decimal
+
+import pytest
 
 from uzone_desktop.files.importing import (
     Content,
@@ -12,7 +15,7 @@ from uzone_desktop.files.importing import (
     read_table,
     table_of_text,
 )
-from uzone_desktop.model import Item, Project, Zone
+from uzone_desktop.model import Item, Project, Refusal, Zone
 
 HEADER = "order,stillage,item,quantity,unit weight\n"
 EMPTY = Project()
@@ -70,6 +73,13 @@ def demand(reading):
 def said(reading, least=Severity.WARNING):
     """Each finding as (row, name of its cause)."""
     return [(f.row, f.fault.cause.name) for f in reading.findings if f.severity >= least]
+
+
+@contextmanager
+def refused(cause):
+    with pytest.raises(Refusal) as refusal:
+        yield
+    assert refusal.value.fault.cause.name == cause
 
 
 def _float(weight):

@@ -3,7 +3,7 @@ from decimal import Decimal
 
 import pytest
 
-from tests.files.importing.helpers import STOCKED, amounts, demand, read, said
+from tests.files.importing.helpers import STOCKED, amounts, demand, read, refused, said
 from uzone_desktop.files.importing import Fate, Pack, Severity, Supplied, resolve_line
 from uzone_desktop.model import Refusal
 
@@ -25,6 +25,7 @@ def read_rows(headings, *rows, **choices):
         ("Qty,Unit", ["RIVET,2,boxes", "RIVET,5,Stk"], ("RIVET", 105, "", 0.21)),
         ("Qty", ["RIVET,0.5 BOX"], ("RIVET", 25, "", 0.05)),
         ("Qty (boxes)", ["RIVET,2"], ("RIVET", 100, "", 0.2)),
+        ("Cartons,Pcs per carton", ["CAP,2,10"], ("CAP", 20, "", 1)),
         ("Qty,", ["RIVET,2,BOX"], ("RIVET", 100, "", 0.2)),
         ("Qty,UoM", ["HOSE,150,cm", "HOSE,1,Rolle", "HOSE,0.25,"], ("HOSE", 26.75, "m", 5.35)),
         ("Qty,UoM", ["AXLE,750,G"], ("AXLE", 750, "g", 0.75)),
@@ -95,6 +96,9 @@ def test_a_new_item_takes_the_unit_that_it_is_ordered_in():
         ("Qty,Storniert", "7,X", (0, 0)),
         ("Qty,Storniert", "7,nein", (7, 0)),
         ("Qty,Stage", "7,Annulé", (0, 0)),
+        ("Qty,Ship complete,Cancel date,Delivery type", "7,Yes,2026-05-01,Complete", (7, 0)),
+        ("Qty,State", "7,Ohio", (7, 0)),
+        ("Qty,Confirmed", "7,X", (None, 0)),
         ("Qty,Status", "7,Z4", (None, 0)),
         ("Qty,Qty picked", "7,#REF!", (None, 0)),
     ],
@@ -109,7 +113,7 @@ def test_a_row_of_unknown_status_waits_until_its_quantity_is_typed_again():
     reading = read_rows("Qty,Status", "CAP,7,Z4")
     (line,) = reading.orders[0].unresolved
     assert said(reading) == [(2, "UNKNOWN_STATUS")]
-    with pytest.raises(Refusal, match="IN_DOUBT"):
+    with refused("IN_DOUBT"):
         resolve_line(line, STOCKED)
     assert resolve_line(replace(line, quantity="7"), STOCKED).quantity == 7
 
@@ -139,6 +143,8 @@ def test_a_file_of_closed_rows_is_no_error_and_adds_no_order_or_item():
         ("Item,Qty\nAXLE,4\nCAP,2.000", None),
         ("Item;Qty;Unit weight\nAXLE;4;3,5\nCAP;2,000;", None),
         ("Item;Qty\nAXLE;4\nHOSE;2,000", None),
+        ("Item;Qty;Price\nAXLE;0;1.95\nCAP;2,000;0.25", None),
+        ("Item;Menge;ME\nAXLE;4;ST\nHOSE;2,000;M", [4, 2]),
         ("Item;Qty\nAXLE;4\nCAP;2.000", [4, 2000]),
         ('Item,Qty\nAXLE,4\nCAP,"2,000"', [4, 2000]),
         ("Item\tQty\tUnit weight\nAXLE\t4\t3.5\nCAP\t2,000\t", [4, 2000]),

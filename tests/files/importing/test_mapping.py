@@ -142,6 +142,8 @@ def test_a_damaged_memory_remembers_nothing(text):
         "Order,Item,Zxq,Qty\nW1,10,AXLE,2",
         "Order,Product,Code,Qty\nW1,Rear axle,AXLE,2",
         "Order,Item,Qty,Where\nW1,AXLE,2,L-02-U",
+        "Order ID,Order number,Item,Qty\n5551,W1,AXLE,2",
+        "Serial no.,Order,Item,Qty\n1,W1,AXLE,1\n2,W1,AXLE,1",
         "ID,Work order,Item,Qty\n1,W1,AXLE,1\n2,W1,AXLE,1",
     ],
 )

@@ -3,7 +3,7 @@ from decimal import Decimal
 
 import pytest
 
-from tests.files.importing.helpers import EMPTY, HEADER, STOCKED, picks, read, said
+from tests.files.importing.helpers import EMPTY, HEADER, STOCKED, picks, read, refused, said
 from uzone_desktop.files.importing import (
     Content,
     DecimalMark,
@@ -185,7 +185,7 @@ def test_an_unresolved_line_is_mended_without_its_file(heading, row, correction,
 
 def test_mending_one_cell_does_not_settle_the_ambiguous_number_in_another():
     (line,) = read("order;bin;item;qty;unit weight\nW1;4;X;-2;1.234").orders[0].unresolved
-    with pytest.raises(Refusal, match="AMBIGUOUS_NUMBER"):
+    with refused("AMBIGUOUS_NUMBER"):
         resolve_line(replace(line, quantity="2"), EMPTY, DecimalMark.POINT)
 
 

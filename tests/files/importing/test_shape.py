@@ -16,6 +16,7 @@ RIGHT = [("W1", "AXLE", 2), ("W1", "CAP", 5), ("W2", "PLUG", 1)]
         "Item;Qty\nAuftrag W1;\nAXLE;2\nCAP;5\nSumme;7\nAuftrag: W2 - Halle 4;\nPLUG;1",
         "Item,Qty\nOrder,W1\nAXLE,2\nCAP,5\n,7\nOrder #W2\nPLUG,1\n,1",
         "Pick list 88\nOrder W1\nItem,Qty\nAXLE,2\nCAP,5\nOrder W2\nPick list 89\nPLUG,1",
+        "Item,Qty\nOrder W1 (2 lines),7\nAXLE,2\nCAP,5\nOrder W2 (1 line),1\nPLUG,1",
         "Order,Item,Qty\nW1,,7\n,AXLE,2\n,CAP,5\nW2,,1\n,PLUG,1",
         "Transfer,Product,Qty\nW1 (2),,7\nW1,AXLE,2\nW1,CAP,5\nW2 (1),,1\nW2,PLUG,1",
         "Transfer,Product,Qty\nW1 (2),,7\n,AXLE,2\n,CAP,5\nW2 (1),,1\n,PLUG,1",
@@ -35,6 +36,24 @@ def test_each_line_finds_its_order(text):
     assert sum(reading.account.values()) == sum(map(bool, text.splitlines()))
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Item,Qty\nW1,\nAXLE,2\nCAP,5\nW2,\nPLUG,1",
+        "W1\nItem,Qty\nAXLE,2\nCAP,5\n\nW2\nItem,Qty\nPLUG,1",
+    ],
+)
+def test_a_bare_code_above_its_lines_is_their_order_with_a_warning(text):
+    reading = read(text, STOCKED)
+    assert [(pick[0], *pick[2:4]) for pick in picks(reading)] == RIGHT
+    assert [cause for _, cause in said(reading)] == ["TAKEN_AS_ORDER"]
+
+
+def test_a_page_is_not_an_order():
+    reading = read("Page 1\nItem,Qty\nAXLE,2\nPage 2\nItem,Qty\nCAP,5", STOCKED)
+    assert ([pick[0] for pick in picks(reading)], said(reading)) == (["list", "list"], [])
+
+
 @pytest.mark.parametrize("title", ["Pick list 02.03.2026", "Order overview", "Pick list Hall 4"])
 def test_a_title_is_not_an_order(title):
     assert picks(read(f"{title}\nItem,Qty\nAXLE,2", STOCKED))[0][0] == "list"
@@ -48,9 +67,9 @@ def test_a_caption_gives_the_due_time_and_the_destination():
     ]
 
 
-@pytest.mark.parametrize("row", ["Kit 5,2", "Bolt (10),2"])
+@pytest.mark.parametrize("row", ["Kit 5,2", "Bolt (10),2", "X77,"])
 def test_an_unknown_item_is_not_taken_for_a_caption(row):
-    assert (2, "UNKNOWN_ITEM") in said(read(f"Item,Qty\n{row}\nAXLE,1", STOCKED))
+    assert (3, "UNKNOWN_ITEM") in said(read(f"Item,Qty\nCAP,1\n{row}\nAXLE,1", STOCKED))
 
 
 @pytest.mark.parametrize(

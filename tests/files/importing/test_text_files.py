@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tests.files.importing.helpers import HEADER, STOCKED, picks, read, read_file, said
+from tests.files.importing.helpers import HEADER, STOCKED, picks, read, read_file, refused, said
 from uzone_desktop.files.importing import Content, ImportCause, Severity, limits, table_of_text
 from uzone_desktop.model import Refusal
 from uzone_desktop.text.faults import describe
@@ -164,7 +164,7 @@ def test_a_file_above_the_size_limit_is_refused(tmp_path, monkeypatch):
     monkeypatch.setattr(limits, "MAX_FILE_BYTES", len(LIST) - 1)
     path = tmp_path / "list.csv"
     path.write_text(LIST, encoding="utf-8")
-    with pytest.raises(Refusal, match="FILE_TOO_LARGE"):
+    with refused("FILE_TOO_LARGE"):
         read_file(path)
 
 

@@ -9,7 +9,7 @@ from odf.opendocument import OpenDocumentSpreadsheet
 from odf.table import CoveredTableCell, Table, TableCell, TableRow
 from odf.text import P
 
-from tests.files.importing.helpers import STOCKED, picks, read_file, said
+from tests.files.importing.helpers import STOCKED, picks, read_file, refused, said
 from uzone_desktop.files.importing import (
     Content,
     Fate,
@@ -18,7 +18,6 @@ from uzone_desktop.files.importing import (
     limits,
     read_table,
 )
-from uzone_desktop.model import Refusal
 
 HEADINGS = ["Order", "Bin", "Item", "Qty", "Unit weight"]
 ROWS = [["Late shift"], [], HEADINGS, [5100, 3, "0042", 2, 2.345], [5100, 8, 77, "4", 0.1 + 0.2]]
@@ -93,7 +92,7 @@ def test_a_second_sheet_of_picks_is_not_passed_over_in_silence(path):
     write_xlsx(path, {"Early": ROWS, "Late": [HEADINGS, ["L1", 5, "X", 1, 1]]})
     assert said(read_file(path)) == [(None, "OTHER_SHEETS")]
     assert picks(read_file(path, sheet="Late")) == [("L1", 5, "X", 1, 1)]
-    with pytest.raises(Refusal, match="NO_SUCH_SHEET"):
+    with refused("NO_SUCH_SHEET"):
         read_file(path, sheet="Night")
 
 
@@ -121,7 +120,7 @@ def test_xls_cells_keep_their_zeros_and_a_far_corner_is_refused(path):
     assert picks(read_file(path)) == [("W1", 3, "0042", 1, 2)]
     sheet.write(65_535, 255, "x")
     book.save(str(path))
-    with pytest.raises(Refusal, match="TOO_MANY_CELLS"):
+    with refused("TOO_MANY_CELLS"):
         read_file(path)
 
 
@@ -144,13 +143,13 @@ def test_a_stray_cell_in_a_far_corner_is_refused(path, row, column, cause):
         sheet = book.add_worksheet()
         sheet.write_row(0, 0, HEADINGS)
         sheet.write(row, column, "x")
-    with pytest.raises(Refusal, match=cause):
+    with refused(cause):
         read_file(path)
 
 
 def test_an_ods_row_that_repeats_without_end_is_refused(path):
     write_ods(path, {"Picks": [HEADINGS, ods_row(ROWS[3], numberrowsrepeated=10**9)]})
-    with pytest.raises(Refusal, match="TOO_MANY_ROWS"):
+    with refused("TOO_MANY_ROWS"):
         read_file(path)
 
 
@@ -159,7 +158,7 @@ def test_a_workbook_that_unpacks_to_a_huge_size_is_refused(path, monkeypatch):
     write_xlsx(path, {"Picks": ROWS})
     with zipfile.ZipFile(path, "a", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/sharedStrings2.xml", b" " * 1_000_000)
-    with pytest.raises(Refusal, match="UNPACKS_TOO_LARGE"):
+    with refused("UNPACKS_TOO_LARGE"):
         read_file(path)
 
 
@@ -167,7 +166,7 @@ def test_a_workbook_that_unpacks_to_a_huge_size_is_refused(path, monkeypatch):
 def test_half_a_workbook_is_refused(path, write):
     write(path, {"Picks": ROWS})
     path.write_bytes(path.read_bytes()[: path.stat().st_size // 2])
-    with pytest.raises(Refusal, match="DAMAGED_WORKBOOK"):
+    with refused("DAMAGED_WORKBOOK"):
         read_file(path)
 
 

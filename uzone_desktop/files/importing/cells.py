@@ -20,6 +20,7 @@ class DecimalMark(StrEnum):
     COMMA = ","
 
 
+PRICE = re.compile(r"\d+([.,])\d\d")
 _NO_VALUE = {"", "-", "–", "—", "n/a", "null", "none"}
 _ERROR = re.compile(r"#[^\W\d]{3}[\w/ ]*[!?]|#[¡¿].+[!?]|#{3,}|Err:\d{3}|Fehler:\d{3}")
 _ROUNDED_CODE = re.compile(r"\d[.,]\d+E\+\d\d", re.IGNORECASE)

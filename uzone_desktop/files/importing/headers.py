@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from uzone_desktop.files.importing.fields import IDENTIFYING, Field
 from uzone_desktop.files.importing.table import Row
-from uzone_desktop.files.importing.units import kilograms_in, known_unit
+from uzone_desktop.files.importing.units import PIECES, kilograms_in, known_unit, unit_of
 from uzone_desktop.files.importing.vocabulary import Meaning, Rank, vocabulary, words
 
 HEADER_SEARCH_ROWS = 50
@@ -45,6 +45,8 @@ def quantity_unit(heading: str) -> str:
     """The unit in a heading such as "Qty (boxes)" or "Menge in kg", if there is one."""
     bracketed = (text for pair in _BRACKETS.findall(heading) for text in pair)
     last = () if _listed(heading) else words(heading)[1:][-1:]
+    if unit_of(heading) != PIECES and known_unit(heading):  # just "Boxes"
+        return heading
     return next(filter(known_unit, (*bracketed, *last)), "")
 
 

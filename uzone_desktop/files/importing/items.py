@@ -29,7 +29,7 @@ class ItemIndex:
         self._by_digits = {code.lstrip("0"): item for code, item in self._exact.items()}
 
     def __contains__(self, code: object) -> bool:
-        return isinstance(code, str) and self.find(code) is not None
+        return code in self._exact or (isinstance(code, str) and self.find(code) is not None)
 
     def find(self, code: str) -> Item | None:
         """Letter case does not count, unless it is all that tells two items apart."""

@@ -63,7 +63,8 @@ class ColumnMapping:
             repeated[column] = meaning
         elif meaning:
             columns[meaning] = column
-        settled = [d for d in self.doubts if d.field is meaning or column in (d.column, d.rival)]
+        sole = None if meaning in REPEATABLE else meaning
+        settled = [d for d in self.doubts if d.field is sole or column in (d.column, d.rival)]
         passed_over = {at for d in settled for at in (d.column, d.rival) if at is not None}
         return replace(
             self,

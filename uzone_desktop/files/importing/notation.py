@@ -3,13 +3,14 @@
 from functools import cached_property
 
 from uzone_desktop.files.importing import dates, headers
-from uzone_desktop.files.importing.cells import DecimalMark, Figure, figure
+from uzone_desktop.files.importing.cells import PRICE, DecimalMark, Figure, figure
 from uzone_desktop.files.importing.fields import NUMBERS, QUANTITIES, Field
 from uzone_desktop.files.importing.mapping import ColumnMapping
 from uzone_desktop.files.importing.table import Correction, Table
-from uzone_desktop.files.importing.units import kilograms_in
+from uzone_desktop.files.importing.units import kilograms_in, unit_of
 
 _IMPLIED_BY_SEPARATOR = {",": DecimalMark.POINT, ";": DecimalMark.COMMA}
+_PRICES_SAMPLED = 100
 _TONNES_BEYOND_BELIEF = 3
 
 
@@ -38,16 +39,17 @@ class Notation:
         if len(self._open) != 1:
             return None
         (mark,) = self._open
-        implied = self._implied is mark and not self._beside_plain
+        implied = self._implied is mark and not any(self._beside_plain.values())
+        implied = implied and not self._prices_differ(mark)
         return mark if implied or self._would_weigh_tonnes() else None
 
     @property
     def counting_mark(self) -> DecimalMark | None:
         """The mark for counts. Whoever writes four pieces as 4 does not write one as 1,000."""
-        if not self._beside_plain:
+        if not self._beside_plain[False]:
             return self.decimal_mark
         mark = self.decimal_mark if self._proven else self._implied
-        return None if mark in self._beside_plain else mark
+        return None if mark in self._beside_plain[False] else mark
 
     @property
     def date_order(self) -> dates.DateOrder | None:
@@ -58,15 +60,36 @@ class Notation:
         return any(map(dates.is_ambiguous, self._cells(Field.DUE)))
 
     @cached_property
-    def _beside_plain(self) -> set[DecimalMark]:
-        """The marks in ambiguous quantities whose column also has whole numbers without one."""
-        return {
-            _as_decimal(each)
-            for field in (QUANTITIES if self._open else ())
-            if any(map(_is_plain, self._cells(field)))
-            for each in self._figures(field)
-            if each.ambiguous
-        }
+    def _beside_plain(self) -> dict[bool, set[DecimalMark]]:
+        """The marks in ambiguous quantities that stand among whole numbers without one.
+
+        Measures (True) are kept apart from counts, as SAP gives only those their three decimals.
+        """
+        marks: dict[bool, set[DecimalMark]] = {False: set(), True: set()}
+        columns, body = self._mapping.columns, self._mapping.body(self._table)
+        units = columns.get(Field.UNIT, columns.get(Field.BASE_UNIT, self._table.width))
+        for column in (columns[each] for each in QUANTITIES if each in columns and self._open):
+            plain, open_ = set(), set()
+            for row in (row for row in body if not isinstance(row.cell(column), Correction)):
+                if written := figure(cell := row.cell(column)):
+                    measured = unit_of(written.unit or row.cell(units)).size is not None
+                    if _is_plain(cell):
+                        plain.add(measured)
+                    elif written.ambiguous and type(cell) is str:
+                        open_.add((measured, _as_decimal(written)))
+            for measured, mark in open_:
+                marks[measured] |= {mark} if measured in plain else set()
+        return marks
+
+    def _prices_differ(self, mark: DecimalMark) -> bool:
+        """Whether a column that is not read writes the likes of 0.25 with the other mark."""
+        read = self._mapping.meanings
+        return any(
+            (price := PRICE.fullmatch(cell)) and price[1] != mark
+            for row in self._mapping.body(self._table)[:_PRICES_SAMPLED]
+            for column, cell in enumerate(row.cells)
+            if column not in read
+        )
 
     def _would_weigh_tonnes(self) -> bool:
         """Whether several pieces would weigh tonnes, were the mark one of thousands."""

@@ -27,6 +27,7 @@ _ROUTINE = {
     ImportCause.NOTHING_TO_PICK,
     ImportCause.ONE_ORDER,
     ImportCause.ONE_OF_EACH,
+    ImportCause.TAKEN_AS_ORDER,
     ImportCause.WEIGHT_TAKEN_PER_UNIT,
 }
 

@@ -20,8 +20,9 @@ _FILE_NAME = "vocabulary.toml"
 _SHORTEST_STEM = 4  # shorter words turn up inside others by chance
 
 WordList = Literal[
-    "number", "filler", "pieces", "yes", "no", "put-down", "total", "position", "error", "weight",
-    "per-piece", "per-line", "not-a-line-weight", "base", "changes-quantity", "harmless",
+    "number", "filler", "pieces", "yes", "no", "put-down", "total", "position", "error", "page",
+    "flag", "weight", "per-piece", "per-line", "not-a-line-weight", "base", "changes-quantity",
+    "harmless",
 ]  # fmt: skip
 
 

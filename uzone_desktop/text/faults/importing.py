@@ -61,6 +61,7 @@ SENTENCES: dict[Enum, str] = {
     Cause.NUMBERS_TAKEN_AS_STILLAGES: mark(
         "The column “{heading}” holds none of this zone's codes, and is read as stillage numbers."
     ),
+    Cause.TAKEN_AS_STATUS: mark("The column “{heading}” is read as a status, going by its values."),
     Cause.COLUMN_IGNORED: mark(
         "The column “{heading}” is ignored, though it looks as if it changed the quantity."
     ),
@@ -150,6 +151,9 @@ SENTENCES: dict[Enum, str] = {
         "{item} weighs {stated} kg here but {known} kg earlier in the order. The mean is used."
     ),
     Cause.ORDER_FROM_ABOVE: mark("The row names no order and is put in order {order}."),
+    Cause.TAKEN_AS_ORDER: mark(
+        "Text that stands alone in a row, such as “{text}”, is read as the name of an order."
+    ),
     Cause.ITEM_REPEATED: mark(
         "{item} is already in row {first}, with other values. That row is followed."
     ),

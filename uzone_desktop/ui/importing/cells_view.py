@@ -34,6 +34,7 @@ class CellsView(QTableView):
         self._frame = empty.sizeHint() - QSize(self._text_width("x"), 0)  # of a chooser
         self._header = _TallHeader(self._frame.height() + 2 * _MARGIN)
         self.setHorizontalHeader(self._header)
+        self.setVerticalHeader(_RowNumbers(model))
         self.setModel(model)
         self.setAccessibleName(tr("Rows of the file"))
         self.setWordWrap(False)
@@ -149,6 +150,19 @@ class CellsView(QTableView):
     def _clear_cells(self) -> None:
         for index in self.selectedIndexes():
             self._model.setData(index, "")
+
+
+class _RowNumbers(QHeaderView):
+    """As wide as the last number. Qt would measure two thousand of them, again and again."""
+
+    def __init__(self, model: CellsModel) -> None:
+        super().__init__(Qt.Orientation.Vertical)
+        self._model = model
+        self.setSectionsClickable(True)
+
+    def sizeHint(self) -> QSize:
+        last = self._model.preview.choices.table.rows[-1].number
+        return QSize(self.fontMetrics().horizontalAdvance(f"{last}0") + 4 * _MARGIN, 0)
 
 
 class _TallHeader(QHeaderView):

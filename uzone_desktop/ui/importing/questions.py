@@ -10,7 +10,7 @@ from uzone_desktop.files.importing.cells import figure
 from uzone_desktop.files.importing.locations import NOT_HERE, other_areas
 from uzone_desktop.files.importing.preview import Choices, Preview
 from uzone_desktop.text.faults import describe
-from uzone_desktop.text.language import tr
+from uzone_desktop.text.language import tr, trc
 from uzone_desktop.text.numbers import number
 from uzone_desktop.ui.importing.wording import status_name
 
@@ -85,7 +85,10 @@ def _about_columns(finding: Finding, preview: Preview) -> list[Answer]:
             ]
         case ImportCause.REPEATED_COLUMN:
             return [
-                Answer(tr("Column {number}", number=at), _assigning(at - 1, finding.field))
+                Answer(
+                    trc("of a table", "Column {number}", number=at),
+                    _assigning(at - 1, finding.field),
+                )
                 for at in (details["column"], details["rival_column"])
             ]
         case ImportCause.ALL_OR_REMAINING:
@@ -98,6 +101,11 @@ def _about_columns(finding: Finding, preview: Preview) -> list[Answer]:
                 Answer(tr("Ignore the column"), _assigning(column, None)),
                 Answer(status_name(Status.OPEN), _assigning(column, Field.REMAINING)),
                 Answer(status_name(Status.FINISHED), _assigning(column, Field.PICKED)),
+            ]
+        case ImportCause.TAKEN_AS_STATUS:
+            return [
+                Answer(tr("That is right"), _assigning(column, finding.field)),
+                Answer(tr("Ignore the column"), _assigning(column, None)),
             ]
         case ImportCause.WEIGHT_TAKEN_PER_PIECE:
             return [

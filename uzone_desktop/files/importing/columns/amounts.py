@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from uzone_desktop.files.importing import headers
 from uzone_desktop.files.importing.cells import rough_number
 from uzone_desktop.files.importing.columns.contest import Contest, differ
 from uzone_desktop.files.importing.columns.evidence import Column, Support
@@ -17,7 +18,10 @@ def settled(mapping: ColumnMapping, columns: Sequence[Column], contest: Contest)
     if mapping.content is Content.PICK_LIST:
         mapping = _with_unit_column(_with_rivals_settled(mapping, columns, contest), columns)
     factors = contest.claims(Field.FACTOR)
-    if factors and factors[0].meaning.rank is Rank.POSSIBLE and Field.UNIT not in mapping.columns:
+    in_packs = Field.UNIT in mapping.columns or any(
+        headers.quantity_unit(columns[at].heading) for at in mapping.columns_of(Field.QUANTITY)
+    )
+    if factors and factors[0].meaning.rank is Rank.POSSIBLE and not in_packs:
         mapping = _without(mapping, Field.FACTOR)  # a pack size does not say that packs are meant
     return _in_one_unit(mapping, columns)
 
@@ -34,7 +38,7 @@ def _with_rivals_settled(
         rivals = (
             each.column for each in others if differ(best.column, each.column, Field.QUANTITY)
         )
-        rival = next(rivals, None)
+        rival = next((each for each in rivals if each.share(rough_number)), None)
         moot = rival is None or _filled(mapping, columns, Field.REMAINING)
         return mapping if moot else _doubted(mapping, ImportCause.RIVAL_COLUMNS, at, rival)
     remaining = _filled(mapping, columns, Field.REMAINING)

@@ -9,7 +9,7 @@ from uzone_desktop.files.importing.columns.evidence import Column, Evidence, Sup
 from uzone_desktop.files.importing.fields import NUMBERS, QUANTITIES, WEIGHTS, Field
 from uzone_desktop.files.importing.findings import ImportCause
 from uzone_desktop.files.importing.mapping import ColumnMapping, Doubt
-from uzone_desktop.files.importing.vocabulary import Meaning, Rank, vocabulary
+from uzone_desktop.files.importing.vocabulary import Meaning, Rank, vocabulary, words
 
 # The wrong one of two columns would change the picks.
 _DECISIVE = {Field.ORDER, Field.ITEM, Field.LOCATION, Field.STILLAGE, *QUANTITIES, *WEIGHTS}
@@ -22,9 +22,10 @@ class Claim(NamedTuple):
     support: Support
 
     @property
-    def strength(self) -> tuple[int, int, bool]:
-        """Values count for more than headings."""
-        return self.support, -self.meaning.rank, self.meaning.exact
+    def strength(self) -> tuple[int, int, bool, bool]:
+        """Values count for more than headings. An "Order ID" beside a number is a database's."""
+        for_people = words(self.column.heading)[-1:] != ("id",)
+        return self.support, -self.meaning.rank, self.meaning.exact, for_people
 
 
 class Contest:

@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Sequence
 from enum import IntEnum
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from uzone_desktop.files.importing import headers
-from uzone_desktop.files.importing.cells import figure, is_blank, is_error
+from uzone_desktop.files.importing.cells import PRICE, figure, is_blank, is_error
 from uzone_desktop.files.importing.dates import is_date
 from uzone_desktop.files.importing.fields import NUMBERS, Field, Status
 from uzone_desktop.files.importing.items import ItemIndex
@@ -103,26 +103,25 @@ class Evidence:
 
 
 def is_flag(column: Column) -> bool:
-    """Whether it says yes or no to the status in its heading, as "Cancelled" or "Picked on" do."""
+    """Whether it says yes or no to the status in its heading, as "Cancelled" may."""
     known = vocabulary()
     return flagged_status(column.heading) is not None and all(
-        known.has("yes", value) or known.has("no", value) or (is_date(value) and not figure(value))
-        for value in column.values
+        known.has("yes", value) or known.has("no", value) for value in column.values
     )
 
 
+@lru_cache(maxsize=1024)
 def flagged_status(heading: str) -> Status | None:
     """Other than open, which a blank flag would leave unclear."""
-    parts = words(heading)
-    names = ("".join(parts), *(parts if len(parts) == 2 and min(map(len, parts)) <= 4 else ()))
-    found = (vocabulary().statuses.get(name) for name in names)
-    negated = any(part in ("not", "nicht", "to", "zu", "by", "von", "qty") for part in parts)
-    return None if negated else next((s for s in found if s and s is not Status.OPEN), None)
+    known = vocabulary()
+    status = known.statuses.get("".join(w for w in words(heading) if not known.has("flag", w)))
+    return None if status is Status.OPEN else status
 
 
 def holds_statuses(column: Column) -> bool:
+    """Not if it only says "Complete", which may as well be how the order is to be shipped."""
     statuses = {vocabulary().statuses.get(key(value)) for value in set(column.values)}
-    return None not in statuses and bool(statuses - {Status.OPEN})
+    return None not in statuses and (Status.CANCELLED in statuses or len(statuses) > 1)
 
 
 def _by_share(share: float) -> Support:
@@ -140,13 +139,23 @@ def _refutes(column: Column, meaning: Meaning) -> bool:
             return is_flag(column) and not column.mostly(figure)
         case Field.ACTION:
             return not column.share(lambda value: vocabulary().has("put-down", value))
-        case Field.STATUS:  # "State" may be Ohio
-            return key(column.heading) == key("state") and column.mostly(lambda v: len(v) == 2)
+        case Field.STATUS:  # "State" may be Ohio, and "Confirmed" a date or a quantity
+            return vague and not column.share(_may_be_a_status)
+        case Field.LOT:  # "Charge" may be money, and "Serial no." the row's
+            counted = meaning.rank > Rank.SURE and column.counts() and _numbers_rows(column)
+            return counted or column.mostly(PRICE.fullmatch)
         case Field.DUE_TIME:
             return vague and not column.mostly(lambda value: is_date(value) or value.isdigit())
         case Field.QUANTITY | Field.REMAINING | Field.FACTOR:
             return (vague or meaning.rank > Rank.SURE) and _holds_words(column)
     return False
+
+
+def _may_be_a_status(text: str) -> bool:
+    known = vocabulary()
+    return key(text) in known.statuses or (
+        not figure(text) and (len(text) == 1 or known.has("yes", text))
+    )
 
 
 def _holds_words(column: Column) -> bool:

@@ -51,7 +51,7 @@ def guess_mapping(
     mapping = amounts.settled(contest.mapping, columns, contest)
     mapping = weights.settled(mapping, columns)
     if content is Content.PICK_LIST:
-        mapping = _with_statuses(mapping, columns)
+        mapping = _without_stray_time(_with_statuses(mapping, columns), contest)
     return _with_stillage_numbers(mapping, columns, evidence)
 
 
@@ -68,15 +68,25 @@ def _captions_know_better(table: Table, contest: Contest) -> bool:
 def _with_statuses(mapping: ColumnMapping, columns: Sequence[Column]) -> ColumnMapping:
     """Rows must not be picked just because "Cancelled" stands under an unknown heading."""
     order = columns[mapping.columns[Field.ORDER]] if Field.ORDER in mapping.columns else None
+    doubts = []
     for column in columns:
         meaning = mapping.field_at(column.index)
-        if meaning is None and (is_flag(column) or holds_statuses(column)):
-            meaning = Field.STATUS
-        if meaning is Field.STATUS:
+        by_values = meaning is None and not is_flag(column) and holds_statuses(column)
+        if meaning is Field.STATUS or by_values or (meaning is None and is_flag(column)):
             # Where an order is named on its first row only, so is its status.
             once = order and not all(order.cells) and _filled(order) == _filled(column)
-            mapping = mapping.assigned(column.index, Field.ORDER_STATUS if once else meaning)
-    return mapping
+            meaning = Field.ORDER_STATUS if once else Field.STATUS
+            mapping = mapping.assigned(column.index, meaning)
+            doubts += [Doubt(ImportCause.TAKEN_AS_STATUS, meaning, column.index)] * by_values
+    return replace(mapping, doubts=(*mapping.doubts, *doubts))
+
+
+def _without_stray_time(mapping: ColumnMapping, contest: Contest) -> ColumnMapping:
+    """A column that is only called "Time" belongs to the date before it."""
+    claims, at = contest.claims(Field.DUE_TIME), mapping.columns.get(Field.DUE_TIME)
+    if at is None or claims[0].meaning.rank is Rank.SURE or mapping.field_at(at - 1) is Field.DUE:
+        return mapping
+    return mapping.assigned(at, None)
 
 
 def _filled(column: Column) -> list[bool]:

@@ -1,12 +1,14 @@
 """Text above an order's lines that names it: "Pick list no. K1", or "Order:" beside "K1"."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Container, Iterator, Sequence
 from typing import NamedTuple
 
 from uzone_desktop.files.importing import headers
+from uzone_desktop.files.importing.cells import rough_number
 from uzone_desktop.files.importing.dates import is_date
-from uzone_desktop.files.importing.fields import Field
+from uzone_desktop.files.importing.fields import IDENTIFYING, NUMBERS, Field
+from uzone_desktop.files.importing.shape.side_rows import Texts
 from uzone_desktop.files.importing.table import Row
 from uzone_desktop.files.importing.vocabulary import Meaning, Rank, vocabulary
 
@@ -30,6 +32,52 @@ def statements(row: Row) -> list[Statement]:
     return list(_statements([phrase for cell in cells for phrase in _PHRASE_END.split(cell)]))
 
 
+def among_lines(row: Row, texts: Texts) -> list[Statement]:
+    """What a row below the headings says, if it is a caption and not a line."""
+    first = next(filter(None, row.cells))
+    if first.endswith(":") or _meaning(first):
+        return statements(row)
+    # Beside a line's other cells, "Order 7" is what the line's order or its item is called.
+    if sum(bool(texts[each]) for each in (Field.ORDER, *IDENTIFYING)) > 1:
+        return []
+    leading = statements(Row(row.number, (first,)))
+    if any(rough_number(texts[each]) is not None for each in NUMBERS):
+        # "Order K1" may have its sum beside it, but "Kit 5" with a quantity is an item.
+        sure = (each for each in leading if each[:2] == (Field.ORDER, Rank.SURE))
+        return [] if texts[Field.ORDER] else list(sure)
+    return statements(row) if leading else []
+
+
+def bare_names(rows: Sequence[Row], header_row: int, items: Container[str]) -> dict[int, str]:
+    """By row, the codes that stand alone above each table, or above each run of lines in one.
+
+    It must be the file's habit from the start. A stray one is rather a line that lacks its cells.
+    """
+    at = next((index for index, row in enumerate(rows) if row.number == header_row), None)
+    if at is None:
+        return {}
+    names = {i: name for i, row in enumerate(rows[:-1]) if (name := _bare_name(row, items))}
+    if at + 1 in names:
+        heading = [i for i in names if i > at and i + 1 not in names]
+    else:
+        heading = [i for i in names if rows[i + 1].cells == rows[at].cells]
+        heading = heading if at - 1 in names and len({names[i] for i in heading}) > 1 else []
+    return {rows[index].number: names[index] for index in heading}
+
+
+def _bare_name(row: Row, items: Container[str]) -> str:
+    if row.cells.count("") != len(row.cells) - 1:
+        return ""
+    text = max(row.cells)
+    short = (
+        len(text.split()) <= 2
+        and _DIGIT.search(text)
+        and not (is_date(text) and not text.isdigit())
+    )
+    other = text in items or vocabulary().occurs("page", text) or statements(row)
+    return text if short and not other else ""
+
+
 def _statements(phrases: list[str]) -> Iterator[Statement]:
     for phrase, following in zip(phrases, [*phrases[1:], ""], strict=False):
         if meaning := _meaning(phrase):
@@ -50,14 +98,15 @@ def _within(phrase: str) -> Statement | None:
 
 
 def _stated(meaning: Meaning, label: str, text: str) -> Statement | None:
-    """Without a colon or a "no.", it takes a digit to tell "Order K1" from "Order overview"."""
+    """Without a colon or a "no.", it takes a code to tell "Order K1" from "Order overview"."""
     plainly = label.endswith((":", "#")) or vocabulary().has("number", label.split()[-1])
     if meaning.field is Field.ORDER:
         first, *rest = text.split() or [""]
         # "SO 1234" is one name, and "K1 page 2" is not.
         text = " ".join([first, *rest[:1]]) if plainly and not _DIGIT.search(first) else first
         dated = is_date(text) and not text.isdigit()
-        sound = bool(text) and not dated and (plainly or bool(_DIGIT.search(text)))
+        coded = bool(_DIGIT.search(text)) or (text.isupper() and not label.isupper())
+        sound = bool(text) and not dated and (plainly or coded)
     else:
         sound = is_date(text) if meaning.field is Field.DUE else plainly and bool(text)
     return Statement(meaning.field, meaning.rank, text) if sound else None

@@ -3,16 +3,16 @@
 from collections.abc import Container, Iterator, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
-from itertools import takewhile
+from itertools import islice, takewhile
 
 from uzone_desktop.files.importing import headers
 from uzone_desktop.files.importing.cells import is_blank, rough_number
-from uzone_desktop.files.importing.fields import AMOUNTS, IDENTIFYING, NUMBERS, Field
+from uzone_desktop.files.importing.fields import AMOUNTS, IDENTIFYING, Field
 from uzone_desktop.files.importing.findings import Fate, Finding, ImportCause, Severity
 from uzone_desktop.files.importing.mapping import ColumnMapping
-from uzone_desktop.files.importing.shape import side_rows
+from uzone_desktop.files.importing.shape import captions, side_rows
 from uzone_desktop.files.importing.shape.alignment import Alignment
-from uzone_desktop.files.importing.shape.captions import Statement, statements
+from uzone_desktop.files.importing.shape.captions import Statement, bare_names, statements
 from uzone_desktop.files.importing.shape.side_rows import Texts
 from uzone_desktop.files.importing.table import Row, Table, watched
 from uzone_desktop.files.importing.vocabulary import Rank, vocabulary
@@ -62,8 +62,9 @@ class Records:
         self._caption_is_open = True  # no line has come since it was begun
         self._sums = [Decimal(0), Decimal(0)]  # of all lines, and of those since the last total
         self._second_header: int | None = None
+        self._bare_names = self._find_bare_names([*top, *self._body])
         for row in top[:-1]:
-            self._take_caption(statements(row))
+            self._take_caption(self._bare_name(row) or statements(row))
 
     def __iter__(self) -> Iterator[Record]:
         for index, row in enumerate(watched(self._body, self._job)):
@@ -94,6 +95,19 @@ class Records:
         for each in blank if len(blank) < len(amounts) else ():
             del self._columns[each]
 
+    def _find_bare_names(self, rows: list[Row]) -> dict[int, str]:
+        if Field.ORDER in self._columns or self._columns.keys().isdisjoint(AMOUNTS):
+            return {}
+        names = bare_names(rows, self._mapping.header_row, self._items)
+        for number, text in islice(names.items(), 1):
+            fault = Fault(ImportCause.TAKEN_AS_ORDER, {"text": text})
+            self.findings.append(Finding(Severity.WARNING, fault, number))
+        return names
+
+    def _bare_name(self, row: Row) -> list[Statement]:
+        name = self._bare_names.get(row.number)
+        return [Statement(Field.ORDER, Rank.LIKELY, name)] if name else []
+
     def _leave_out(self, row: Row, fate: Fate) -> None:
         self.fates[row.number] = fate
         if fate is Fate.TOTAL:
@@ -103,16 +117,18 @@ class Records:
             self.findings.append(Finding(Severity.NOTE, fault, row.number))
 
     def _side_row(self, index: int, texts: Texts) -> Fate | None:
+        if texts[Field.ITEM] in self._items:
+            return None
         row = self._body[index]
         if _wording(row) in self._headings:  # as on a new page
             self._second_header = None
             return Fate.HEADING
         if self._is_caption(row, texts) or self._is_other_heading(row):
             return Fate.HEADING
-        if side_rows.is_total(row, texts, self._order, self._items) or self._is_bare_sum(texts):
+        if side_rows.is_total(row, texts, self._order) or self._is_bare_sum(texts):
             return Fate.TOTAL
         following = self._body[index + 1] if index + 1 < len(self._body) else None
-        if group := side_rows.group_name(row, texts, following, self._items):
+        if group := side_rows.group_name(row, texts, following):
             if texts[Field.ORDER]:
                 self._take_caption([Statement(Field.ORDER, Rank.SURE, group)])
             return Fate.HEADING
@@ -126,22 +142,10 @@ class Records:
         return Fate.REMARK if remark else None
 
     def _is_caption(self, row: Row, texts: Texts) -> bool:
-        """Whether the row names the order that follows. "Kit 5" beside a quantity is an item."""
-        first = next(filter(None, row.cells))
-        labelled = first.endswith(":") or (
-            bool(headers.meanings(first)) and first not in self._items
-        )
-        if not labelled and any(rough_number(texts[each]) is not None for each in NUMBERS):
-            return False
-        if texts[Field.ITEM] in self._items or not (stated := statements(row)):
-            return False
-        # Beside a line's other cells, "Order 7" is what the line's order is called.
-        if not labelled and texts[Field.ORDER] and any(texts[each] for each in IDENTIFYING):
-            return False
-        if not labelled and not statements(Row(row.number, (first,))):
-            return False
+        """Whether the row names the order that follows."""
+        stated = self._bare_name(row) or captions.among_lines(row, texts)
         self._take_caption(stated)
-        return True
+        return bool(stated)
 
     def _take_caption(self, stated: list[Statement]) -> None:
         """Of several names above the same lines, the surest holds, and then the nearest."""

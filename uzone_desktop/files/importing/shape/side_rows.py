@@ -34,8 +34,8 @@ def names_units(row: Row, texts: Texts) -> bool:
     )
 
 
-def is_total(row: Row, texts: Texts, order: str, items: Container[str]) -> bool:
-    """Whether the row adds up others. An item that is called Total is still an item."""
+def is_total(row: Row, texts: Texts, order: str) -> bool:
+    """Whether the row adds up others. A line of an item that is called Total is still a line."""
     item, description = texts[Field.ITEM], texts[Field.DESCRIPTION]
     codes = [texts[field] for field in IDENTIFYING if texts[field]]
     if not codes:
@@ -43,7 +43,7 @@ def is_total(row: Row, texts: Texts, order: str, items: Container[str]) -> bool:
             return _is_total_label(description, order) or _is_total_label(texts[Field.ORDER], order)
         words = (word for cell in row.cells for word in cell.split())
         return any(vocabulary().has("total", word) or not word.strip("*") for word in words)
-    if description or texts[Field.PINNED] or item in items:
+    if description or texts[Field.PINNED]:
         return False
     first = next(filter(None, row.cells))
     if _is_total_label(item, order):
@@ -54,11 +54,11 @@ def is_total(row: Row, texts: Texts, order: str, items: Container[str]) -> bool:
     return _is_total_label(first, order) and all(code.isdigit() or code == first for code in codes)
 
 
-def group_name(row: Row, texts: Texts, following: Row | None, items: Container[str]) -> str:
+def group_name(row: Row, texts: Texts, following: Row | None) -> str:
     """Of a row such as "K1 (3)", with sums beside it, under which a grouped list has its lines."""
     first = next(filter(None, row.cells))
     label = first.endswith(")") and _GROUP.fullmatch(first)
-    if not label or following is None or first in items:
+    if not label or following is None:
         return ""
     if any(texts[field] not in ("", first) for field in (Field.ORDER, *IDENTIFYING)):
         return ""
@@ -74,7 +74,8 @@ def is_remark(row: Row, texts: Texts, items: Container[str]) -> bool:
     if not any(texts[field] for field in (*IDENTIFYING, *NUMBERS)):
         return not (texts[Field.ORDER] and texts[Field.DESCRIPTION])
     first, *others = filter(None, row.cells)
-    return not others and len(first.split()) > 2 and first not in items
+    wordy = len(first.split()) > 2 or vocabulary().has("page", first.partition(" ")[0])
+    return not others and wordy and first not in items
 
 
 def _is_total_label(text: str, order: str) -> bool:
