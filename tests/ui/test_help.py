@@ -34,12 +34,12 @@ def manual(qtbot, window):
 def test_f1_opens_the_page_of_the_workspace_and_its_links_lead_on(manual):
     assert manual.isVisible()
     assert manual.page.path.name == "morning.md"
-    link = manual.page.document().find("advice")
+    link = manual.page.document().find("choice of solver")
     link.setPosition(link.position() - 2)
     manual.page.setTextCursor(link)
     manual.page.ensureCursorVisible()
     click(manual.page.viewport(), manual.page.cursorRect(link).center())
-    assert manual.page.path.name == "advice.md"
+    assert manual.page.path.name == "solvers.md"
 
 
 def test_search_narrows_the_contents_and_finds_the_words(qtbot, manual):

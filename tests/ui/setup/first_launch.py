@@ -26,8 +26,11 @@ class FirstLaunch:
         monkeypatch.setattr(printer_choice, "_DIALOG_NEEDS_A_PRINTER", False)
         preferences().remove(WELCOMED)
         self.window = MainWindow(Document())
-        qtbot.addWidget(self.window, before_close_func=lambda window: window.session.save())
         self.window.show()
+
+    def leave(self):
+        self.window.hide()
+        self.window.deleteLater()
 
     def press_in_turn(self, *beginnings):
         """Each button as soon as it can be reached. A timer does it, since dialogs block."""

@@ -5,7 +5,9 @@ from tests.ui.setup.first_launch import FirstLaunch
 from uzone_desktop.model import Place, Side
 
 
-def test_twelve_clicks_lead_from_the_first_launch_to_a_printed_shift(qtbot, monkeypatch, tmp_path):
+def test_twelve_clicks_lead_from_the_first_launch_to_a_printed_shift(
+    qtbot, monkeypatch, tmp_path, request
+):
     files = {
         tmp_path / "stock.csv": stock(code for code in codes() if "-R-02-" not in code),
         tmp_path / "today.csv": pick_list([*codes()[:7], "HRL-04-1"]),
@@ -13,6 +15,7 @@ def test_twelve_clicks_lead_from_the_first_launch_to_a_printed_shift(qtbot, monk
     for path, rows in files.items():
         path.write_text("\n".join(rows), encoding="utf-8")
     user = FirstLaunch(qtbot, monkeypatch, tmp_path, files)
+    request.addfinalizer(user.leave)
     setting_up = "Set up my zone", "Choose a file", "Yes", "Choose the pick list"
     user.press_in_turn(*setting_up, "Close", "Import", "Print 2 orders", "Print…")
     document = user.window.document
