@@ -13,7 +13,7 @@ _PAGES = {  # by the package of `ui` that a dialog comes from
     "zone": "zone.md",
     "importing": "importing.md",
     "printing": "printing.md",
-    "day": "morning.md",
+    "day": "day.md",
     "session": "projects.md",
     "train": "training.md",
     "advise": "advice.md",
