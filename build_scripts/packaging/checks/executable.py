@@ -85,13 +85,18 @@ def _output_and_workers(process: "subprocess.Popen[str]") -> tuple[str, int]:
         while not ended.wait(0.05):
             with suppress(psutil.Error):  # it has just ended
                 children = psutil.Process(process.pid).children()
-                workers.update(c.pid for c in children if "--multiprocessing-fork" in c.cmdline())
+                workers.update(child.pid for child in children if _is_worker(child))
 
     threading.Thread(target=watch, daemon=True).start()
     try:
         return output_of(process), len(workers)
     finally:
         ended.set()
+
+
+def _is_worker(child: psutil.Process) -> bool:
+    """Only off Windows does the program have another process of its own, to track resources."""
+    return WINDOWS or "--multiprocessing-fork" in child.cmdline()
 
 
 def _pick_list(path: Path, orders: int, lines: int) -> Path:

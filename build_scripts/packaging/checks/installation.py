@@ -9,19 +9,14 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-import psutil
-
 from build_scripts.packaging import product
 from build_scripts.packaging.product import CONSOLE, NAME, WINDOWED, executable, require
 from uzone_desktop.files.locks import Lock
 from uzone_desktop.files.project_file import PROJECT_SUFFIX, save_project
 from uzone_desktop.model import Project
 
-_KEYS = [
-    rf"Software\Classes\{PROJECT_SUFFIX}",
-    r"Software\Classes\UZoneDesktop.Project\shell\open\command",
-    rf"Software\Microsoft\Windows\CurrentVersion\Uninstall\{NAME}",
-]
+_CLASSES = r"Software\Classes"
+_LISTING = rf"Software\Microsoft\Windows\CurrentVersion\Uninstall\{NAME}"
 _PATIENCE_SECONDS = 180
 
 
@@ -67,32 +62,41 @@ def _succeeds(*command: Path | str) -> bool:
 def _traces(folder: Path) -> dict[str, bool]:
     """What an installation consists of, and whether each is there."""
     menu = Path(os.environ["APPDATA"], "Microsoft", "Windows", "Start Menu", "Programs")
-    files = [executable(folder, WINDOWED), menu / f"{NAME}.lnk"]
-    return {str(file): file.exists() for file in files} | {key: _has_key(key) for key in _KEYS}
+    return {
+        "program": executable(folder, WINDOWED).exists(),
+        "Start-menu entry": (menu / f"{NAME}.lnk").exists(),
+        "suffix": bool(_registered(rf"{_CLASSES}\{PROJECT_SUFFIX}")),
+        "file type": bool(_registered(rf"{_CLASSES}\UZoneDesktop.Project")),
+        "entry under Apps": bool(_registered(_LISTING, "DisplayName")),
+    }
 
 
-def _has_key(key: str) -> bool:
+def _registered(key: str, value: str = "") -> str:
+    """From the user's part of the registry. Empty if it is not there."""
     if sys.platform == "win32":
         import winreg
 
-        with suppress(FileNotFoundError), winreg.OpenKey(winreg.HKEY_CURRENT_USER, key):
-            return True
-    return False
+        with suppress(FileNotFoundError), winreg.OpenKey(winreg.HKEY_CURRENT_USER, key) as opened:
+            return str(winreg.QueryValueEx(opened, value)[0])
+    return ""
+
+
+def _opening_command() -> str:
+    """Looked up as Explorer does, since Wine's shell ignores one user's own file types."""
+    file_type = _registered(rf"{_CLASSES}\{PROJECT_SUFFIX}")
+    return file_type and _registered(rf"{_CLASSES}\{file_type}\shell\open\command")
 
 
 @contextmanager
 def _double_clicked(project: Path) -> Iterator[None]:
-    """Its lock shows that the window has opened it, and names the window's process."""
-    if sys.platform == "win32":
-        os.startfile(project)
+    """Its lock shows that the window has opened it."""
     lock = Lock(project)
-    _wait_until(lock.holder, "no window has opened the project")
-    window = psutil.Process(int(Path(f"{project}.lock").read_bytes().split()[0]))
-    try:
-        yield
-    finally:
-        window.kill()
-        window.wait()
+    with subprocess.Popen(_opening_command().replace("%1", str(project))) as window:
+        try:
+            _wait_until(lock.holder, "no window has opened the project")
+            yield
+        finally:
+            window.kill()
     _wait_until(lock.take, "the killed window has left the project locked")
     lock.release()
 
