@@ -30,6 +30,7 @@ def solve(tmp_path, capsys):
         ("Item,Qty,Status\nCAP,2,Z1", ["--status", "z1=open"], 2),
         ("Item,Bin,Qty\nCAP,R-03,2\nTYRE,HR-1,4", ["--elsewhere", "HR-*"], 2),
         ("Item,Demand,Qty\nCAP,5,2", ["--column", "quantity=Demand"], 5),
+        ("Item,Demand,Qty\nCAP,5,2", ["--column", "ignore=Qty"], 5),
         ("Item,To pick,Picked\nCAP,5,2", ["--column", "remaining=To pick"], 5),
     ],
 )

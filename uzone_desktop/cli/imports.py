@@ -1,7 +1,6 @@
 """Reads a pick list or a stock file. Flags stand in for the choices in the window's preview."""
 
 import argparse
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from enum import Enum
@@ -28,6 +27,8 @@ from uzone_desktop.files.importing import (
 )
 from uzone_desktop.files.importing.headers import HEADER_SEARCH_ROWS
 from uzone_desktop.files.importing.locations import other_areas
+from uzone_desktop.files.importing.shape.header import find_header_row, header_at
+from uzone_desktop.files.importing.table import Row
 from uzone_desktop.model import Fault, Project, Refusal
 from uzone_desktop.text.faults.cli import CommandCause
 from uzone_desktop.text.importing import account
@@ -130,24 +131,36 @@ def _mapping(
     table: Table, project: Project, columns: Sequence[tuple[Field | None, str]]
 ) -> ColumnMapping:
     named = {heading.casefold() for _, heading in columns if not heading.isdecimal()}
-    rows = Counter(
-        row.number
-        for row in table.rows[:HEADER_SEARCH_ROWS]
-        for cell in row.cells
-        if cell.casefold() in named
-    )
-    mapping = guess_mapping(table, Content.PICK_LIST, project)
-    if rows and named.isdisjoint(cell.casefold() for cell in mapping.header(table).cells):
-        mapping = guess_mapping(table, Content.PICK_LIST, project, max(rows, key=rows.__getitem__))
-    headings = [cell.casefold() for cell in mapping.header(table).cells]
-    for field, heading in columns:
-        if heading.casefold() in headings:
-            mapping = mapping.assigned(headings.index(heading.casefold()), field)
-        elif heading.isdecimal() and 1 <= int(heading[:9]) <= table.width:
-            mapping = mapping.assigned(int(heading) - 1, field)
-        else:
-            raise Refusal(ImportCause.NO_SUCH_COLUMN, column=heading)
+    header = _header(table, named)
+    given = [(field, _column(table, header, heading)) for field, heading in columns]
+    ignored = frozenset(column for field, column in given if field is None)
+    header_row = header.number if named else None
+    mapping = guess_mapping(table, Content.PICK_LIST, project, header_row, ignored)
+    for field, column in given:
+        mapping = mapping.assigned(column, field)
     return mapping
+
+
+def _header(table: Table, named: set[str]) -> Row:
+    """The usual one, unless the flags name headings that only another row has."""
+
+    def count(row: Row) -> int:
+        return sum(cell.casefold() in named for cell in row.cells)
+
+    usual = header_at(table, find_header_row(table))
+    best = max([usual, *table.rows[:HEADER_SEARCH_ROWS]], key=count)
+    return usual if count(usual) else header_at(table, best.number)
+
+
+def _column(table: Table, header: Row, heading: str) -> int:
+    """By its heading, by the lower of its two, or by its number."""
+    own = next((row for row in table.rows if row.number == header.number), header)
+    for row in (header, own):
+        if heading.casefold() in (headings := [cell.casefold() for cell in row.cells]):
+            return headings.index(heading.casefold())
+    if heading.isdecimal() and 1 <= int(heading[:9]) <= table.width:
+        return int(heading) - 1
+    raise Refusal(ImportCause.NO_SUCH_COLUMN, column=heading)
 
 
 def _report(findings: Sequence[Finding], path: Path, project: Project) -> None:

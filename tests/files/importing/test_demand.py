@@ -55,6 +55,16 @@ def test_progress_changes_neither_the_id_nor_the_words_but_a_note_does():
     assert identity(ROWS[0].replace("seal", "cap")) != identity(ROWS[0])
 
 
+@pytest.mark.parametrize("later", ["2,BOX,20,Cancelled", "2,BOX,20,Done", "0,BOX,0,"])
+def test_a_row_in_packs_keeps_its_id_when_it_closes(later):
+    def row(cells):
+        return (
+            read(f"Item,Qty,UoM,Qty (Base),Status\nCAP,{cells}", STOCKED).orders[0].demand.rows[0]
+        )
+
+    assert (row(later).id, row(later).open) == (row("2,BOX,20,Open").id, 0)
+
+
 def test_a_mended_line_keeps_what_it_was_given():
     (line,) = (
         read("Item,Bin,Qty,UoM,Lot,Note\nHOSE,Q-9,112.5,cm,B7,Dry", STOCKED).orders[0].unresolved

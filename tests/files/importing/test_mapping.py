@@ -220,6 +220,19 @@ def test_answers_and_what_the_dates_showed_are_remembered_and_routine_rows_need_
     assert first.reading.source == second.reading.source != read("item\nAXLE").source
 
 
+def test_ignoring_one_of_two_rivals_chooses_the_other():
+    table = table_of_text("Item,Demand,Quantity\nAXLE,5,2", "")
+    mapping = guess_mapping(table, Content.PICK_LIST, STOCKED).assigned(2, None)
+    assert (mapping.columns[Field.QUANTITY], mapping.doubts) == (1, ())
+
+
+def test_a_remembered_mark_does_not_make_one_piece_of_a_thousand():
+    first = preview_with(MappingMemory(), "Order|Item|Qty\nW1|CAP|4,000")
+    memory = confirmed(first, replace(first.choices.mapping, decimal_mark=DecimalMark.COMMA))
+    later = preview_with(memory, "Order|Item|Qty\nW1|CAP|4\nW1|PLUG|1,000")
+    assert said(later.reading) == [(3, "AMBIGUOUS_NUMBER")]
+
+
 def first_release_memory(headings, **columns):
     name = hashlib.sha256("\t".join(["pick-list", *headings]).casefold().encode()).hexdigest()[:16]
     nothing = dict.fromkeys(["weight_unit", "decimal_mark", "encoding"])

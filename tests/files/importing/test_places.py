@@ -18,6 +18,15 @@ def test_rows_for_other_areas_are_kept_as_text_and_never_fail():
     assert read(text, project).orders == reading.orders
 
 
+def test_a_rule_also_fits_the_end_of_a_path():
+    text = "Order,Item,From,Qty\nW1,AXLE,WH/Stock/L-02-U,1\nW1,TYRE,WH/Stock/HR-7,4"
+    (order,) = read(text, STOCKED, supplied=Supplied(("HR-*",))).orders
+    assert [[line.item for line in lines] for lines in (order.lines, order.elsewhere)] == [
+        ["AXLE"],
+        ["TYRE"],
+    ]
+
+
 @pytest.mark.parametrize(
     ("heading", "ours", "theirs", "pattern"),
     [
@@ -71,6 +80,7 @@ def test_only_a_line_without_a_location_may_use_the_items_other_stillages():
         ("03-L-01", "03-L-99", "03-L-99"),
         ("A0101", "HB1203", "HB*"),
         ("A-01", "WH2/Stock/A-01", "WH2/*"),
+        ("A-01", "WH/Stock/HB-12", "WH/Stock/HB-*"),
         ("3101", "7204", "7*"),
         ("A-01", "Yard", "Yard"),
     ],

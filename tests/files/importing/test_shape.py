@@ -60,10 +60,11 @@ def test_a_title_is_not_an_order(title):
 
 
 def test_a_caption_gives_the_due_time_and_the_destination():
-    text = "Order:;W1\nDue:;02.03.2026 14:00;Station:;Press 2\nItem;Qty\nAXLE;2\nOrder:;W2\nCAP;1"
+    text = "Order:;W1\nDue:;02.03.2026 14:00;Station:;Press 2\nItem;Qty\nAXLE;2\n"
+    text += "Station: Press 3\nOrder:;W2\nCAP;1"
     assert [(each.due, each.destination) for each in read(text, STOCKED).orders] == [
         (datetime(2026, 3, 2, 14), "Press 2"),
-        (None, ""),
+        (None, "Press 3"),
     ]
 
 

@@ -11,6 +11,7 @@ from uzone_desktop.model.routine import Routine
 
 _STILLAGE_NUMBER = re.compile(r"(\d{1,9})(?:[.,]0{1,2})?")
 _PATH = re.compile(r"((?:[^/]+/){2,}|[^\W\d][^/]+/)((?!\d+$)[^/]+)")
+_PARTS_TRIED = 10
 NOT_HERE = (ImportCause.UNKNOWN_LOCATION, ImportCause.NUMBER_AMONG_CODES)
 _PART = re.compile(r"[^\W\d_]+[\W_]*|\d+[\W_]*")  # letters or digits, and what sets them off
 
@@ -22,18 +23,19 @@ def parse_location(text: str, zone: Zone) -> int:
 
 def area_pattern(location: str, zone: Zone) -> str:
     """The widest pattern for the location's area that matches none of the zone's own locations."""
-    location = tidy(location)
-    labels = [zone.label(stillage) for stillage in zone.stillages]
-    ends = [part.end() for part in _PART.finditer(location)][:-1]
-    if "/" in location:  # of WH2/Stock/A-01, "WH" would be WH/Stock too
-        ends = [end for end in ends if end > location.index("/")]
+    location, locations = tidy(location), Locations(zone)
+    path, code = locations.split(location)
+    if path and locations.coded(code):  # one of our bins, in another warehouse
+        return f"{path.partition('/')[0]}/*"
     # A part that is set off is a name. Failing that, as in HB1203, letters or digits will do.
-    ends = [end for end in ends if not location[end - 1].isalnum()] or ends
-    if location.isdigit() and any(code.isdigit() for code in zone.codes.values()):
-        ends = list(range(1, len(location)))
-    for pattern in (f"{location[:end].rstrip()}*" for end in ends):
+    ends = [part.end() for part in _PART.finditer(code)][:-1]
+    ends = [end for end in ends if not code[end - 1].isalnum()] or ends
+    if code.isdigit() and any(each.isdigit() for each in zone.codes.values()):
+        ends = list(range(1, len(code)))
+    labels = [zone.label(stillage) for stillage in zone.stillages]
+    for pattern in (f"{code[:end].rstrip()}*" for end in ends[:_PARTS_TRIED]):
         if not any(map(Routine((pattern,)).is_elsewhere, labels)):
-            return pattern
+            return path + pattern  # the zone's own bins may lie on the same path
     return location
 
 

@@ -65,6 +65,9 @@ class ColumnMapping:
             columns[meaning] = column
         sole = None if meaning in REPEATABLE else meaning
         settled = [d for d in self.doubts if d.field is sole or column in (d.column, d.rival)]
+        for doubt in settled:  # a field that loses its column goes to the other that it could have
+            if doubt.rival is not None and doubt.rival not in (column, *columns.values()):
+                columns.setdefault(doubt.field, doubt.rival)
         passed_over = {at for d in settled for at in (d.column, d.rival) if at is not None}
         return replace(
             self,

@@ -100,9 +100,10 @@ def signature(header: Row, content: Content) -> str:
 def _fitted(mapping: ColumnMapping, table: Table) -> ColumnMapping:
     """What this file shows of its numbers and dates outranks what was said of an earlier one."""
     notation = Notation(table, mapping)
+    outranked = notation.decimal_mark or notation.speaks_against(mapping.decimal_mark)
     return replace(
         mapping,
-        decimal_mark=None if notation.decimal_mark else mapping.decimal_mark,
+        decimal_mark=None if outranked else mapping.decimal_mark,
         date_order=None if notation.date_order else mapping.date_order,
     )
 

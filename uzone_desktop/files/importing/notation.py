@@ -49,7 +49,11 @@ class Notation:
         if not self._beside_plain[False]:
             return self.decimal_mark
         mark = self.decimal_mark if self._proven else self._implied
-        return None if mark in self._beside_plain[False] else mark
+        return None if self.speaks_against(mark) else mark
+
+    def speaks_against(self, mark: DecimalMark | None) -> bool:
+        """Whether the mark would make one piece of a 1,000 that stands beside a plain 4."""
+        return mark in self._beside_plain[False]
 
     @property
     def date_order(self) -> dates.DateOrder | None:

@@ -6,7 +6,7 @@ from uzone_desktop.files.importing import Content, Fate, Field, Reading, Severit
 from uzone_desktop.files.importing.preview import Preview
 from uzone_desktop.model import Item, OrderLine, Project, Zone
 from uzone_desktop.text.importing import account
-from uzone_desktop.text.language import mark, tr, trn
+from uzone_desktop.text.language import mark, tr, trc, trn
 from uzone_desktop.text.names import first_names
 from uzone_desktop.text.numbers import kilograms, quantity
 
@@ -49,7 +49,6 @@ _FATE_NAMES = {
     Fate.ERROR: mark("Not read yet"),
     Fate.ELSEWHERE: mark("Another area"),
     Fate.FINISHED: mark("Already picked"),
-    Fate.CANCELLED: mark("Cancelled"),
     Fate.ZERO: mark("Nothing to pick"),
     Fate.PUT_DOWN: mark("Puts goods down"),
     Fate.HIDDEN: mark("Hidden"),
@@ -74,6 +73,8 @@ def severity_name(severity: Severity) -> str:
 
 def fate_name(fate: Fate) -> str:
     """For a row that has not become a line or an item."""
+    if fate is Fate.CANCELLED:
+        return trc("of a row", "Cancelled")
     return tr(_FATE_NAMES[fate]) if fate in _FATE_NAMES else "—"
 
 

@@ -10,8 +10,9 @@ from uzone_desktop.files.importing.dates import is_date
 from uzone_desktop.files.importing.fields import NUMBERS, Field, Status
 from uzone_desktop.files.importing.items import ItemIndex
 from uzone_desktop.files.importing.locations import Locations
+from uzone_desktop.files.importing.mapping import ColumnMapping
 from uzone_desktop.files.importing.shape.side_rows import is_rule
-from uzone_desktop.files.importing.table import Row
+from uzone_desktop.files.importing.table import Row, Table
 from uzone_desktop.files.importing.units import known_unit
 from uzone_desktop.files.importing.vocabulary import Meaning, Rank, key, vocabulary, words
 from uzone_desktop.model import Project
@@ -64,12 +65,17 @@ class Column:
         return all(each.isdigit() and len(each.lstrip("0")) <= digits for each in self.values)
 
 
-def sampled_columns(header: Row, body: Sequence[Row], width: int) -> list[Column]:
-    """With the first rows that are lines: a list may repeat its headings on every page."""
-    sample = body[: min(_SAMPLE_ROWS, _SAMPLE_CELLS // max(width, 1))]
+def sampled_columns(table: Table, mapping: ColumnMapping) -> list[Column]:
+    """With the first rows that are lines. A column that is to be ignored comes out blank."""
+    header = mapping.header(table)
+    sample = mapping.body(table)[: min(_SAMPLE_ROWS, _SAMPLE_CELLS // max(table.width, 1))]
     rows = [row for row in sample if row.cells != header.cells and not is_rule(row)]
-    full = [row for row in rows if sum(map(bool, row.cells)) > 1]  # not captions
-    return [Column(index, header.cell(index), full or rows) for index in range(width)]
+    rows = [row for row in rows if sum(map(bool, row.cells)) > 1] or rows  # not captions
+    blank = [Row(row.number, ()) for row in rows]
+    return [
+        Column(at, "", blank) if at in mapping.ignored else Column(at, header.cell(at), rows)
+        for at in range(table.width)
+    ]
 
 
 class Evidence:

@@ -28,12 +28,18 @@ _FIRST_CLAIMS = (Field.ITEM, Field.LOCATION)
 
 
 def guess_mapping(
-    table: Table, content: Content, project: Project, header_row: int | None = None
+    table: Table,
+    content: Content,
+    project: Project,
+    header_row: int | None = None,
+    ignored: frozenset[int] = frozenset(),
 ) -> ColumnMapping:
     """The likeliest mapping. `header_row` is found unless it is given."""
-    blank = ColumnMapping(content, find_header_row(table) if header_row is None else header_row)
+    blank = ColumnMapping(
+        content, find_header_row(table) if header_row is None else header_row, ignored=ignored
+    )
     header, evidence = blank.header(table), Evidence(project)
-    columns = sampled_columns(header, blank.body(table), table.width)
+    columns = sampled_columns(table, blank)
     contest = Contest(blank, columns, evidence)
     if not contest.has_candidates:
         known = any(
@@ -41,7 +47,7 @@ def guess_mapping(
         )
         if known and header_row is None:
             blank = replace(blank, header_row=0)
-            columns = sampled_columns(blank.header(table), table.rows, table.width)
+            columns = sampled_columns(table, blank)
         return replace(blank, columns=_by_values(columns, content, evidence))
     for field in dict.fromkeys([*_FIRST_CLAIMS, *content.fields]):
         if field in REPEATABLE:

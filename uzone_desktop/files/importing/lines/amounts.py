@@ -17,7 +17,7 @@ from uzone_desktop.model.quantities import (
     exact_quantity,
 )
 
-_ONE = Decimal(1)
+_NONE, _ONE = Decimal(0), Decimal(1)
 _ROUNDING = Decimal("0.01")  # a third of a box of 12 is exported as 0.33333
 _ABSURD = 1000 * QUANTITY_LIMITS[1]
 
@@ -40,7 +40,6 @@ class AmountReader:
         present = [field for field in AMOUNTS if field in texts]
         filled = [field for field in present if not is_blank(texts[field])]
         self._main = next(iter(filled or present), None)
-        self._ordered = self._main if self._main is not Field.REMAINING else None
         self._open = Field.REMAINING if Field.REMAINING in texts else self._main or Field.QUANTITY
         self._own = unit_of(item.unit)
         self._base = unit_of(base) if (base := row.text(Field.BASE_UNIT)) else None
@@ -49,14 +48,15 @@ class AmountReader:
 
     def read(self, status: Status | None) -> Amount:
         """A row of unknown status has an unknown amount."""
-        ordered, open_, done = self._progress(status)
+        ordered = self._ordered()
+        open_, done = self._progress(ordered, status)
         unit, size, convertible = self._conversion(ordered)
         if not convertible:
             own = self._own.name
             details = {"item": self._item.code, "unit": self._written or unit.name, "own": own}
             cause = ImportCause.UNKNOWN_PACK if not own else ImportCause.UNKNOWN_CONVERSION
             self._row.fail(Field.UNIT, Fault(cause, details))
-        if not self._row.failed.keys().isdisjoint((Field.FACTOR, Field.BASE_QUANTITY)):
+        if open_ and not self._row.failed.keys().isdisjoint((Field.FACTOR, Field.BASE_QUANTITY)):
             open_ = None
         wanted = self._sized(open_, unit, size)
         if wanted and unit == PIECES and not isinstance(wanted, int):
@@ -72,6 +72,11 @@ class AmountReader:
             "" if convertible else unit.name or self._written,
         )
 
+    def _ordered(self) -> Decimal | None:
+        if self._main is None:  # a list without quantities asks for one of each
+            return _ONE
+        return None if self._main is Field.REMAINING else self._number(self._main)
+
     def _written_unit(self) -> str:
         """In the cell, or else in the column of units, or else in the heading."""
         row, main = self._row, self._main
@@ -83,44 +88,43 @@ class AmountReader:
             return ""  # that is the unit it was ordered in
         return stated
 
-    def _progress(self, status: Status | None) -> tuple[Decimal | None, ...]:
-        """What was ordered, what is open and what is done, in the file's unit."""
-        texts, nothing = self._row.texts, Decimal(0)
+    def _progress(
+        self, ordered: Decimal | None, status: Status | None
+    ) -> tuple[Decimal | None, Decimal | None]:
+        """What is open and what is done, in the file's unit."""
+        texts = self._row.texts
         if status is Status.CANCELLED:
-            return None, nothing, nothing
-        ordered = self._number(self._ordered) if self._ordered else None if self._main else _ONE
-        picked = None if is_blank(texts[Field.PICKED]) else self._number(Field.PICKED)
+            return _NONE, _NONE
+        counts_picked = Field.PICKED in texts
+        picked = _NONE if is_blank(texts[Field.PICKED]) else self._number(Field.PICKED)
+        left = None if ordered is None or picked is None else max(ordered - picked, _NONE)
+        # A blank remainder is an error, unless the other two columns tell it.
+        if Field.REMAINING in texts and (
+            texts[Field.REMAINING] or not counts_picked or left is None
+        ):
+            left = self._number(Field.REMAINING)
         if status is Status.FINISHED:
-            return ordered, nothing, picked if ordered is None else ordered
-        if picked is None and Field.PICKED in texts and Field.PICKED not in self._row.failed:
-            picked = nothing
-        deducible = ordered is not None and Field.PICKED in texts
-        if Field.REMAINING in texts and not (deducible and is_blank(texts[Field.REMAINING])):
-            remaining = self._number(Field.REMAINING)
-            if picked is None and ordered is not None and remaining is not None:
-                picked = max(ordered - remaining, nothing)
-            return ordered, remaining, picked
-        if ordered is None or Field.PICKED in self._row.failed:
-            return ordered, None, picked or nothing
-        return ordered, max(ordered - (picked or 0), nothing), picked or nothing
+            return _NONE, picked if ordered is None and counts_picked else ordered
+        if counts_picked:
+            return left, picked or _NONE
+        if ordered is None or left is None:
+            return left, None if self._main is Field.REMAINING else _NONE
+        return left, max(ordered - left, _NONE)
 
     def _number(self, field: Field) -> Decimal | None:
-        row = self._row
-        unit = (
-            self._base or self._own if field is Field.BASE_QUANTITY else self._stated or self._own
-        )
-        mark = row.style.decimal_mark if unit.size else row.style.counting_mark
+        row, style = self._row, self._row.style
+        unit = (self._base if field is Field.BASE_QUANTITY else self._stated) or self._own
+        counted = unit.size is None and field is not Field.FACTOR
+        mark = style.counting_mark if counted else style.decimal_mark
 
         def parse(text: str) -> Decimal:
             if is_blank(text):
                 raise Refusal(ImportCause.NO_QUANTITY)
             if row.is_merged(field) and field in QUANTITIES:
                 raise Refusal(ImportCause.MERGED_AMOUNT, text=text)
-            value, own = parse_amount(
-                text, row.style.decimal_mark if field is Field.FACTOR else mark
-            )
+            value, own = parse_amount(text, mark)
             if own and field in (Field.REMAINING, Field.PICKED) and unit_of(own) != unit:
-                raise Refusal(ImportCause.OTHER_UNIT, text=text, unit=self._written or unit.name)
+                raise Refusal(ImportCause.OTHER_UNIT, text=text)
             if value > _ABSURD:
                 checked_quantity(value, self._item.code)
             return value
@@ -130,7 +134,13 @@ class AmountReader:
     def _conversion(self, ordered: Decimal | None) -> tuple[Unit, Decimal, bool]:
         """The unit to pick in, how many of it the file's unit is, and whether that will do."""
         factor = self._factor(ordered)
-        if factor is None or (factor == 1 and not self._base):
+        if (
+            ordered == 0
+            and Field.BASE_QUANTITY in self._row.texts
+            and unit_of(self._written).kind == "pack"
+        ):
+            unit, size = self._base or self._own, _ONE  # as it was before it came to nothing
+        elif factor is None or (factor == 1 and not self._base):
             unit, size = self._stated or self._base or self._own, _ONE
         else:
             unit, size = self._base or self._own, factor
@@ -148,21 +158,16 @@ class AmountReader:
         if self._main is Field.BASE_QUANTITY:
             return None
         target = self._base or self._own
-        if (
-            stated
-            and stated.size
-            and ((target == PIECES and not self._base) or ratio(stated, target))
-        ):
+        no_unit_known = target == PIECES and not self._base
+        if stated and stated.size and (no_unit_known or ratio(stated, target)):
             return None  # metres are right as they stand, whatever they would be turned into
         if ordered and not is_blank(texts[Field.BASE_QUANTITY]):
             in_base = self._number(Field.BASE_QUANTITY)
             return in_base / ordered if in_base else None
         packed = stated != target if stated else Field.UNIT not in texts
-        return (
-            self._number(Field.FACTOR) or None
-            if packed and not is_blank(texts[Field.FACTOR])
-            else None
-        )
+        if not packed or is_blank(texts[Field.FACTOR]):
+            return None
+        return self._number(Field.FACTOR) or None
 
     def _sized(self, amount: Decimal | None, unit: Unit, size: Decimal) -> Quantity | None:
         if amount is None:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from itertools import islice
 from typing import NamedTuple
 
 from uzone_desktop.files.importing.fields import Field
@@ -15,6 +16,8 @@ from uzone_desktop.files.importing.units import unit_of
 from uzone_desktop.model import Fault, Item, Project
 from uzone_desktop.model.location_codes import code_key
 from uzone_desktop.model.routine import Routine
+
+_SITES_NAMED = 5
 
 
 class Pack(NamedTuple):
@@ -47,10 +50,12 @@ class Catalogue:
         return item
 
     def is_elsewhere(self, texts: Texts) -> bool:
-        routine = self._routine
-        return bool(routine.elsewhere) and any(
-            map(routine.is_elsewhere, (place(texts), full_place(texts), texts[Field.WAREHOUSE]))
-        )
+        """By its location with or without the path to it, or by its warehouse."""
+        if not self._routine.elsewhere:
+            return False
+        code = self.locations.split(place(texts))[1]
+        names = {place(texts), code, full_place(texts), texts[Field.WAREHOUSE]}
+        return any(map(self._routine.is_elsewhere, names))
 
     def warehouse_faults(self, records: Sequence[Record]) -> dict[int, Fault]:
         """By row. Where this zone's bins lie in several warehouses, none is known to be ours."""
@@ -60,14 +65,12 @@ class Catalogue:
             if not record.fault and (site := self._site(record.texts))
         }
         rivals = _rival_sites(set(sites.values()))
-        faults = {}
-        for row, (path, _) in sites.items() if rivals else ():
-            named = [name for name in rivals if code_key(path).startswith(code_key(name))]
-            if named:
-                listed = ", ".join(name.rstrip("/") for name in rivals[:5])
-                details = {"warehouses": listed, "area": f"{max(named, key=len)}*"}
-                faults[row] = Fault(ImportCause.SEVERAL_WAREHOUSES, details)
-        return faults
+        listed = ", ".join(name.rstrip("/") for name in islice(rivals.values(), _SITES_NAMED))
+        return {
+            row: Fault(ImportCause.SEVERAL_WAREHOUSES, {"warehouses": listed, "area": f"{name}*"})
+            for row, (path, _) in sites.items()
+            if (name := rivals.get(code_key(path)) or rivals.get(code_key(_root(path))))
+        }
 
     def _site(self, texts: Texts) -> tuple[str, str] | None:
         """The path and the code, of a row that would be picked here."""
@@ -93,12 +96,16 @@ def with_pack(item: Item, unit: str, size: Decimal) -> Item:
     return replace(item, packs=(*others, (unit_of(unit).name or unit, size)))
 
 
-def _rival_sites(sites: set[tuple[str, str]]) -> list[str]:
-    """Several warehouses, or else the several paths that lead to one code."""
-    roots = {code_key(root): f"{root}/" for root in sorted(p.partition("/")[0] for p, _ in sites)}
+def _rival_sites(sites: set[tuple[str, str]]) -> dict[str, str]:
+    """By key: several warehouses, or else the several paths that lead to one code."""
+    roots = {code_key(_root(path)): _root(path) for path, _ in sorted(sites)}
     if len(roots) > 1:
-        return list(roots.values())
+        return roots
     paths: dict[str, dict[str, str]] = {}
     for path, code in sorted(sites):
         paths.setdefault(code, {})[code_key(path)] = path
-    return sorted({path for each in paths.values() if len(each) > 1 for path in each.values()})
+    return {key: path for each in paths.values() if len(each) > 1 for key, path in each.items()}
+
+
+def _root(path: str) -> str:
+    return f"{path.partition('/')[0]}/"

@@ -23,6 +23,7 @@ from uzone_desktop.files.importing.units import PIECES, WeightUnit, unit_of
 from uzone_desktop.model import Item, Project, Refusal
 from uzone_desktop.model.editing import require_usable
 
+_LONGEST_PACKS = 1000  # characters
 _PACK = re.compile(r"\s*([^=;]*[^=;\s])\s*[=:]\s*([^=;]+?)\s*(?:;|,(?=\s*[^\d\s])|$)")
 
 
@@ -105,7 +106,7 @@ def _own_unit(text: str) -> str:
 def _packs(text: str) -> tuple[tuple[str, Decimal], ...]:
     if is_blank(text):
         return ()
-    if _PACK.sub("", text).strip():
+    if len(text) > _LONGEST_PACKS or _PACK.sub("", text).strip():
         raise Refusal(ImportCause.NOT_PACKS, text=text)
     packs = {}
     for name, number in _PACK.findall(text):

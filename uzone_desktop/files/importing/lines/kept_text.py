@@ -19,7 +19,13 @@ IN_DOUBT = "?"  # marks a number that only typing it anew may settle
 
 # Reading the kept text again finds what is wrong with these, but not for these reasons.
 _KEPT = {Field.ITEM, Field.LOCATION, Field.STILLAGE, Field.UNIT, *WEIGHTS}
-_LOST = {ImportCause.AMBIGUOUS_NUMBER, ImportCause.MERGED_AMOUNT, ImportCause.SEVERAL_WAREHOUSES}
+_LOST = {
+    ImportCause.AMBIGUOUS_NUMBER,
+    ImportCause.OTHER_UNIT,
+    ImportCause.LOCATION_IS_ELSEWHERE,
+    ImportCause.MERGED_AMOUNT,
+    ImportCause.SEVERAL_WAREHOUSES,
+}
 
 
 def unresolved(

@@ -59,7 +59,7 @@ class Records:
         self._headings = {_wording(row) for row in top[-1:]}
         self._order, self._lines_name_orders = "", False
         self._caption: dict[Field, Statement] = {}
-        self._caption_is_open = True  # no line has come since it was begun
+        self._latest: dict[Field, Statement] = {}  # what has been stated since the last line
         self._sums = [Decimal(0), Decimal(0)]  # of all lines, and of those since the last total
         self._second_header: int | None = None
         self._bare_names = self._find_bare_names([*top, *self._body])
@@ -74,7 +74,7 @@ class Records:
                 continue
             if texts[Field.ORDER]:
                 self._order, self._lines_name_orders = texts[Field.ORDER], True
-            self._caption_is_open = False
+            self._latest = {}
             if texts[Field.ACTION] and vocabulary().has("put-down", texts[Field.ACTION]):
                 self._leave_out(row, Fate.PUT_DOWN)
                 continue
@@ -91,7 +91,11 @@ class Records:
     def _drop_blank_amounts(self) -> None:
         """Of several columns of quantities, one that is blank throughout says nothing."""
         amounts = {each: at for each, at in self._columns.items() if each in AMOUNTS}
-        blank = [e for e, at in amounts.items() if all(is_blank(r.cell(at)) for r in self._body)]
+        blank = [
+            each
+            for each, at in amounts.items()
+            if all(is_blank(row.cell(at)) for row in self._body)
+        ]
         for each in blank if len(blank) < len(amounts) else ():
             del self._columns[each]
 
@@ -149,14 +153,13 @@ class Records:
 
     def _take_caption(self, stated: list[Statement]) -> None:
         """Of several names above the same lines, the surest holds, and then the nearest."""
-        names_order = any(each.field is Field.ORDER for each in stated)
-        if names_order and not self._caption_is_open:
-            self._caption, self._caption_is_open = {}, True
         for each in stated:
-            if each.rank <= self._caption.get(each.field, each).rank:
-                self._caption = {**self._caption, each.field: each}
-        if names_order:
-            self._order = self._caption[Field.ORDER].text
+            if each.rank <= self._latest.get(each.field, each).rank:
+                self._latest[each.field] = each
+        if Field.ORDER in self._latest:
+            self._order, self._caption = self._latest[Field.ORDER].text, dict(self._latest)
+        elif stated:
+            self._caption = {**self._caption, **self._latest}
 
     def _is_other_heading(self, row: Row) -> bool:
         """Whether the row repeats a title, or heads a new table."""
@@ -196,4 +199,4 @@ def _wording(row: Row) -> tuple[str, ...]:
 
 
 def _amount(texts: Texts) -> Decimal | None:
-    return rough_number(texts[AMOUNTS[0]] or texts[AMOUNTS[1]] or texts[AMOUNTS[2]])
+    return rough_number(next((texts[field] for field in AMOUNTS if texts[field]), ""))
