@@ -13,10 +13,10 @@ from typing import Any, NamedTuple
 
 import psutil
 
+from build_scripts.benchmark.orders import pieces, unit_weight
 from uzone_desktop.model import Zone
 
 _SAMPLE_SECONDS = 0.05
-_KILOGRAMS = (1, 5)  # whole ones, as in the paper's instances
 
 
 class Measurement(NamedTuple):
@@ -39,15 +39,15 @@ def solve_generated(zone: Zone, orders: int, lines: int, *, pdf: bool = False) -
 
 
 def _write_pick_list(path: Path, zone: Zone, orders: int, lines: int) -> None:
-    chance = random.Random(0)
-    weights = {stillage: chance.randint(*_KILOGRAMS) for stillage in zone.stillages}
+    rng = random.Random(0)
+    weights = {stillage: unit_weight(rng) for stillage in zone.stillages}
     with path.open("w", encoding="utf-8", newline="") as file:
         writer = csv.writer(file)
         writer.writerow(["order", "stillage", "item", "quantity", "unit weight"])
         writer.writerows(
-            [f"K{order}", stillage, f"P{stillage}", 1, weights[stillage]]
+            [f"K{order}", stillage, f"P{stillage}", pieces(rng), weights[stillage]]
             for order in range(1, orders + 1)
-            for stillage in chance.sample(zone.stillages, lines)
+            for stillage in rng.sample(zone.stillages, lines)
         )
 
 

@@ -24,11 +24,8 @@ uneven_zones = (
     .filter(lambda sides: any(column.levels for side in sides for column in side))
     .flatmap(lambda sides: st.builds(Zone.from_sides, *map(st.just, sides), _gaps))
 )
-weights = st.one_of(
-    st.integers(0, 10),
-    st.integers(1000, 7000).map(lambda grams: Decimal(grams) / 1000),
-    st.sampled_from(["5.000000001", "4.999999999", "0.000000001"]),
-)
+whole_grams = st.integers(0, 10) | st.integers(1000, 7000).map(lambda grams: Decimal(grams) / 1000)
+weights = whole_grams | st.sampled_from(["5.000000001", "4.999999999", "0.000000001"])
 
 
 def depot_rules(zone, anywhere):
@@ -44,7 +41,9 @@ def depot_rules(zone, anywhere):
 
 
 @st.composite
-def problems(draw, min_lines=0, max_lines=8, anywhere=True, zones=even_zones | uneven_zones):
+def problems(
+    draw, min_lines=0, max_lines=8, anywhere=True, zones=even_zones | uneven_zones, weights=weights
+):
     zone = draw(zones)
     line = st.tuples(st.sampled_from(zone.stillages), weights)
     return problem_of(
@@ -58,10 +57,10 @@ def problems(draw, min_lines=0, max_lines=8, anywhere=True, zones=even_zones | u
 
 def random_problem(seed, lines, zone=None, grams=(1000, 5000), step=1000, **settings):
     """Lines in random stillages, weighing a multiple of `step` grams within the given range."""
-    chance, zone = random.Random(seed), zone or Zone()
+    rng, zone = random.Random(seed), zone or Zone()
     low, high = grams
     rows = [
-        (chance.choice(zone.stillages), Decimal(chance.randrange(low, high + 1, step)) / 1000)
+        (rng.choice(zone.stillages), Decimal(rng.randrange(low, high + 1, step)) / 1000)
         for _ in range(lines)
     ]
     return problem_of(*rows, zone=zone, **settings)

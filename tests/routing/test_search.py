@@ -2,13 +2,14 @@ import numpy as np
 import pytest
 from hypothesis import given
 
-from tests.routing.strategies import problems, random_problem
+from tests.routing.strategies import problems, random_problem, whole_grams
+from uzone_desktop.jobs import Job
 from uzone_desktop.model import AnywhereDepot, Ending, Point, Solver, Zone
 from uzone_desktop.routing import SolveOptions, plan_for, solve
 from uzone_desktop.routing.depot_search import best_position
 from uzone_desktop.routing.plans import groups_in_stillage_order
 from uzone_desktop.routing.ring import Ring
-from uzone_desktop.routing.run import Run
+from uzone_desktop.routing.run import Interrupted, Run
 from uzone_desktop.routing.search import Search
 from uzone_desktop.routing.search.annealing import Annealing
 from uzone_desktop.routing.search.construction import furthest_first
@@ -24,9 +25,11 @@ def require_partition(problem, groups):
 
 
 def annealed(problem, groups, steps):
-    ring, chance = Ring(problem), np.random.default_rng(0)
-    districts = divide(ring, Tours(ring, groups).walks(Point(1)), Point(1), chance)
-    return Annealing(districts, chance).best_groups(steps, lambda: None)
+    ring, rng = Ring(problem), np.random.default_rng(0)
+    districts = divide(ring, Tours(ring, groups).walks(Point(1)), Point(1), rng)
+    annealing = Annealing(districts, rng)
+    annealing.cool(steps, lambda: None)
+    return annealing.best_groups()
 
 
 @given(problems(min_lines=1, max_lines=30))
@@ -34,8 +37,8 @@ def test_the_construction_makes_every_pick_once_within_the_capacity(problem):
     require_partition(problem, furthest_first(Ring(problem), Point(1), lean=2.0))
 
 
-@given(problems(min_lines=1, max_lines=30))
-def test_annealing_keeps_a_plan_sound_and_never_lengthens_it(problem):
+@given(problems(min_lines=1, max_lines=30, weights=whole_grams))
+def test_annealing_keeps_a_plan_feasible_and_never_lengthens_it(problem):
     before = groups_in_stillage_order(problem)
     after = annealed(problem, before, steps=5)
     require_partition(problem, after)
@@ -59,10 +62,34 @@ def test_a_large_order_is_searched_in_districts_and_beats_the_dp():
     assert constructed <= solve(problem, SolveOptions(Solver.DP, 120)).total
 
 
+def test_hundreds_of_light_picks_start_no_longer_than_the_sweep():
+    problem = random_problem(1, 600, Zone(150, 4), grams=(5, 60), step=1, capacity=8)
+    run = Run(problem, PATIENT)
+    Search(run)
+    assert run.total <= solve(problem, SolveOptions(Solver.SWEEP, 120)).total + 1e-9
+
+
+def test_a_round_that_is_cut_short_keeps_what_it_has_found():
+    polls = []
+    run = Run(
+        random_problem(6, 60, Zone(20, 4), step=1), PATIENT, Job(lambda: polls and polls.pop())
+    )
+    search, constructed = Search(run), run.total
+    polls += [True] + [False] * 40
+    with pytest.raises(Interrupted):
+        search.improve(run.groups, run.depot)
+    assert run.total < constructed
+
+
 @pytest.mark.parametrize("polls", [1, 10, 100, 400])
 def test_cancelling_at_any_stage_keeps_the_best_plan(polls):
     heard, answers = [], iter([False] * polls)
-    plan = solve(random_problem(6, 50, step=1), PATIENT, lambda: next(answers, True), heard.append)
+    plan = solve(
+        random_problem(6, 60, Zone(20, 4), step=1),
+        PATIENT,
+        lambda: next(answers, True),
+        heard.append,
+    )
     assert plan.ending is Ending.CANCELLED
     assert plan.total == min(progress.plan.total for progress in heard)
 

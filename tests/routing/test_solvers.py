@@ -60,6 +60,16 @@ def test_progress_only_improves_and_ends_at_the_result(solver):
     assert heard[-1].plan.same_route(plan)
 
 
-def test_importing_routing_leaves_or_tools_unloaded():
-    script = "import sys, uzone_desktop.routing; sys.exit('ortools' in sys.modules)"
+@every_solver
+def test_a_warm_start_is_never_made_longer(solver):
+    problem = random_problem(2, 14, step=1)
+    best = solve(problem, SolveOptions(time_limit=60))
+    assert solve(problem, SolveOptions(solver, 0.0), warm_start=best).same_route(best)
+
+
+@pytest.mark.parametrize(("name", "heavy"), [("RoutingCause", "numpy"), ("solve", "ortools")])
+def test_libraries_load_only_when_needed(name, heavy):
+    script = (
+        f"import sys; from uzone_desktop.routing import {name}; sys.exit({heavy!r} in sys.modules)"
+    )
     assert subprocess.run([sys.executable, "-c", script], check=False).returncode == 0

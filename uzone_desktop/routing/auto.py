@@ -10,7 +10,7 @@ from uzone_desktop.routing.search import Search
 from uzone_desktop.routing.small import settle_small
 
 _MOST_PICKS_TO_PROVE = 150
-_SEARCH_SHARE = 1.0
+_SEARCH_SHARE = 0.5
 
 
 def solve(run: Run) -> None:

@@ -67,11 +67,10 @@ def bounding_costs(ring: Ring, spacing: float, most: int) -> DepotCosts:
         spacing *= 1.1
     low, counts = np.array(ring.areas[0].low), np.ceil(boxes.size / spacing)
     step = boxes.size / np.maximum(counts, 1)
-    points = _lattice(*(list(range(int(count) + 1)) for count in counts))
-    around = Boxes(points, (counts > 0) * 1.0).corners().clip(0.5, np.maximum(counts - 0.5, 0.5))
-    costs = [
-        ring.tangent_costs(low + at * step, low + points * step) for at in around.swapaxes(0, 1)
-    ]
+    points = _lattice(*(np.arange(count + 1).tolist() for count in counts))
+    around = Boxes(points, np.sign(counts)).corners().clip(0.5, np.maximum(counts - 0.5, 0.5))
+    positions, centres = low + points * step, low + around.swapaxes(0, 1) * step
+    costs = [ring.tangent_costs(each, positions) for each in centres]
     return DepotCosts(*(np.min(each, axis=0) for each in zip(*costs, strict=True)))
 
 

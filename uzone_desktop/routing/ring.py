@@ -12,6 +12,7 @@ from uzone_desktop.model.weights import micrograms
 from uzone_desktop.model.zone import ENTRANCE
 
 Floats = NDArray[np.float64]
+Singles = NDArray[np.float32]
 Ints = NDArray[np.int64]
 Flags = NDArray[np.bool_]
 Groups = Sequence[Sequence[int]]  # the picks of each trip, as indices into `Problem.picks`
@@ -43,6 +44,11 @@ class Ring:
     @property
     def fewest_trips(self) -> int:
         return int(self.trips_needed(self.weights.sum()))
+
+    def fit(self, groups: Groups) -> bool:
+        """Whether the cart takes each of them."""
+        weights = self.weights.tolist()
+        return all(sum(weights[pick] for pick in group) <= self.capacity for group in groups)
 
     def trips_needed(self, weights: Ints | np.int64) -> Ints:
         """For picks of each total weight: at least one, as a pick may weigh nothing."""

@@ -9,7 +9,7 @@ from uzone_desktop.model import Ending, InvalidPlan, Plan, Point, Problem, valid
 from uzone_desktop.model.plan import PROOF_TOLERANCE
 from uzone_desktop.model.validation import ROUNDING
 from uzone_desktop.model.zone import ENTRANCE
-from uzone_desktop.routing.depot_search import best_position
+from uzone_desktop.routing.depot_search import best_position, better_positions
 from uzone_desktop.routing.options import Progress, SolveOptions
 from uzone_desktop.routing.plans import groups_in_stillage_order, measured_plan
 from uzone_desktop.routing.ring import DepotCosts, Floats, Groups, Ring
@@ -116,7 +116,10 @@ class Run:
             self.check()
             return tours.totals(costs)
 
-        depot = depot or best_position(self.ring, totals)
+        if depot is None:
+            if not (better := list(better_positions(self.ring, totals, to_beat=self.total))):
+                return False
+            depot = better[-1]
         total = tours.total(depot)
         if total > self.total - _IMPROVEMENT:
             return False

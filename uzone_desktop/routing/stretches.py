@@ -18,7 +18,8 @@ def longest_stretches(ring: Ring) -> Ints:
     """[first pick]: how many picks fit the cart from there on."""
     loads = np.concatenate([[0], ring.weights, ring.weights]).cumsum()
     ends = loads.searchsorted(loads[: ring.size] + ring.capacity, side="right") - 1
-    return np.minimum(ends - np.arange(ring.size), ring.size)
+    counts: Ints = np.minimum(ends - np.arange(ring.size), ring.size)
+    return counts
 
 
 class Stretches:
@@ -70,9 +71,10 @@ class StretchPlanner(ABC):
     def chosen(self, reach: Floats) -> list[range]:
         """The stretches behind `walked`, for one position. They may pass the end of the ring."""
 
-    def search(self) -> None:
-        """Offer the best plan for any depot position on the paper's grid."""
-        for depot in better_positions(self.ring, self.totals, _GRID, self.run.total):
+    def search(self, only_last: bool = False) -> None:
+        """Offer ever better plans, up to the best for any depot position on the paper's grid."""
+        depots = better_positions(self.ring, self.totals, _GRID, self.run.total)
+        for depot in list(depots)[-1:] if only_last else depots:
             self.run.offer(self.groups(depot), depot)
 
     def totals(self, costs: DepotCosts) -> Floats:

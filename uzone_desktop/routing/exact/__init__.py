@@ -6,7 +6,7 @@ proof gives the same plan on every run.
 """
 
 from uzone_desktop.model import Ending, Point
-from uzone_desktop.routing.exact.blend import Blend
+from uzone_desktop.routing.exact.fractional import FractionalSolution
 from uzone_desktop.routing.exact.relaxation import Relaxation
 from uzone_desktop.routing.exact.tree import Tree
 from uzone_desktop.routing.run import Interrupted, Run
@@ -14,7 +14,7 @@ from uzone_desktop.routing.search import Search
 from uzone_desktop.routing.small import settle_small
 
 _MOST_PICKS = 300
-_SEARCH_SHARE = 0.5
+_SEARCH_SHARE = 0.25
 _PICKS_FOR_FULL_SHARE = 50  # in a smaller order the proof soon finds the best plan itself
 
 
@@ -35,7 +35,7 @@ def prove(run: Run, search: Search, search_share: float, most_picks: int) -> Non
 class _Turns:
     """Gives the search its share of the work, and less the longer it has found nothing.
 
-    Every other round starts from the fractional plan, rounded. That plan knows how many trips to
+    Every other round starts from the fractional solution, rounded. It knows how many trips to
     make and where they divide, which are the hardest things for small moves to change.
     """
 
@@ -43,20 +43,20 @@ class _Turns:
         self._run, self._search = run, search
         self._share = share * min(1.0, run.ring.size / _PICKS_FOR_FULL_SHARE)
         self._credit = -float(search.improve(run.groups, run.depot))  # in steps of the search
-        self._hint: tuple[Blend, Point] | None = None
+        self._hint: tuple[FractionalSolution, Point] | None = None
         self._hints_turn = True
 
     def after_programme(self, relaxation: Relaxation) -> None:
         run, search = self._run, self._search
         if relaxation.cost + relaxation.tangent_error < run.target:
-            self._hint = relaxation.blend, relaxation.corner
+            self._hint = relaxation.solution, relaxation.corner
         self._credit += relaxation.master.effort * self._share / (1 + search.idle_rounds / 2)
         if self._credit < 0:
             return
         if self._hint and self._hints_turn:
-            blend, corner = self._hint
+            solution, corner = self._hint
             self._hint, self._hints_turn = None, False
-            self._credit -= search.improve(blend.rounded(), corner)
+            self._credit -= search.improve(solution.rounded(), corner)
         else:
             self._hints_turn = True
             self._credit -= search.improve(run.groups, run.depot)

@@ -1,7 +1,7 @@
 """Splits a node on how often trips enter a set of picks: at most k times, or more often.
 
 Both sides are cuts on entries, so pricing stays as it is. Stretches of the ring decide the shape of
-a plan. Pairs of picks decide the rest: when all are whole, so is the plan.
+a plan. Pairs of picks decide the rest: when all are integral, so is the solution.
 """
 
 import math
@@ -9,8 +9,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from uzone_desktop.routing.exact.blend import doubts
 from uzone_desktop.routing.exact.cuts import Count, Cut
+from uzone_desktop.routing.exact.fractional import fractionality
 from uzone_desktop.routing.exact.relaxation import Relaxation
 from uzone_desktop.routing.exact.separation import entries, stretches
 from uzone_desktop.routing.ring import Flags, Floats, Ring
@@ -20,8 +20,8 @@ _PAIRS_TRIED = 2
 
 
 def branches(ring: Ring, relaxation: Relaxation, check: Callable[[], None]) -> list[Cut]:
-    """The two sides that raise the cost most among a few tried, or none for a whole plan."""
-    flows = relaxation.blend.flows()
+    """The two sides that raise the cost most among a few tried; none if all is integral."""
+    flows = relaxation.solution.flows()
     reach = ring.depot_costs(relaxation.corner).reach[:, 0]
     sets = np.array([*_stretches(flows, reach), *_pairs(flows, ring.distances)])
     if not len(sets):
@@ -39,7 +39,7 @@ def branches(ring: Ring, relaxation: Relaxation, check: Callable[[], None]) -> l
 def _stretches(flows: Floats, reach: Floats) -> list[Flags]:
     """Undecided stretches that are costly to enter, and unlike each other."""
     orders, counts = stretches(flows)
-    scores = doubts(counts) * np.minimum.accumulate(reach[orders], axis=1)
+    scores = fractionality(counts) * np.minimum.accumulate(reach[orders], axis=1)
     scores[0, -1] = 1e9 * scores[0, -1]  # the number of trips comes first
     firsts, steps = np.indices(orders.shape)
     lasts = firsts + steps
@@ -52,7 +52,7 @@ def _stretches(flows: Floats, reach: Floats) -> list[Flags]:
 
 
 def _pairs(flows: Floats, distances: Floats) -> list[Flags]:
-    scores = np.triu(doubts(flows)) * (distances + 1)
+    scores = np.triu(fractionality(flows)) * (distances + 1)
     best = (-scores).argsort(axis=None, kind="stable")[
         : min(_PAIRS_TRIED, np.count_nonzero(scores))
     ]

@@ -1,14 +1,16 @@
 """Rules about a set of picks, which are added to the linear programme as rows."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from enum import IntEnum, auto
 from typing import NamedTuple
 
 import numpy as np
 
 from uzone_desktop.routing.exact.routes import Routes
-from uzone_desktop.routing.ring import Flags, Floats, Ints
+from uzone_desktop.routing.ring import Flags, Floats, Ints, Ring
+
+_ROUNDING = 1e-9  # cartloads
 
 
 class Count(IntEnum):
@@ -45,9 +47,31 @@ def coefficients(cuts: Sequence[Cut], members: Flags, routes: Routes) -> Ints:
     return counted
 
 
-class Prices(NamedTuple):
+class Duals(NamedTuple):
     """A dual solution: no plan costs less than `base` plus the reduced costs of its routes."""
 
     base: float
     arcs: Floats  # [from, to]: reduced by the duals of the picks and of the cuts on entries
-    others: list[tuple[Cut, float]]  # the remaining cuts with their duals
+    of_picks: Floats
+    of_cuts: list[tuple[Cut, float]]  # those that are not zero
+
+    def bound_of_rest(self, ring: Ring) -> Callable[[Flags], Floats]:
+        """For [set, pick]: what `base` is for those picks alone.
+
+        A cut counts at least the cartloads left in its set, and at most the picks or pairs.
+        """
+        duals = np.array([dual for _, dual in self.of_cuts])
+        members = membership([cut for cut, _ in self.of_cuts], ring.size)[:, :-1].T
+        cartloads = members[:, duals > 0] * (ring.weights / ring.capacity)[:, None]
+        uppers = [cut for cut, dual in self.of_cuts if dual < 0]
+        shares = members[:, duals < 0] * [0.5 if cut.counts is Count.PAIRS else 1 for cut in uppers]
+        most = np.array([cut.high for cut in uppers])
+
+        def bound(left: Flags) -> Floats:
+            picks = left.astype(float)
+            bounds: Floats = picks @ self.of_picks
+            bounds += np.ceil(picks @ cartloads - _ROUNDING) @ duals[duals > 0]
+            bounds += np.minimum(np.floor(picks @ shares), most) @ duals[duals < 0]
+            return bounds
+
+        return bound

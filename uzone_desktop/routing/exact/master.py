@@ -1,9 +1,9 @@
-"""The master problem: take shares of the known routes so that every pick is made once.
+"""The master problem: take fractions of the known routes so that every pick is made once.
 
-The dual of a pick's row is what the pick is worth. Left alone, these worths swing wildly and column
-generation crawls, above all with long trips. So they are tethered (du Merle and others, 1999): a
-little of each pick may be bought just above its expected worth, or sold just below it. The tether
-follows the best worths so far and is let out until it is slack, so it does not change the result.
+Left alone, the picks' duals swing wildly and column generation crawls, above all with long trips.
+So they are stabilised by a box (du Merle and others, 1999): a little of each pick may be bought at
+the top of its dual's box, or sold at the bottom. The box follows the best duals so far and grows
+until they lie inside it, so it does not change the result.
 """
 
 from collections.abc import Callable, Sequence
@@ -11,41 +11,41 @@ from typing import NamedTuple
 
 import numpy as np
 
-from uzone_desktop.routing.exact.blend import Blend
-from uzone_desktop.routing.exact.cuts import Count, Cut, Prices, coefficients, membership
+from uzone_desktop.routing.exact.cuts import Count, Cut, Duals, coefficients, membership
+from uzone_desktop.routing.exact.fractional import FractionalSolution
 from uzone_desktop.routing.exact.linear_programme import LinearProgramme
 from uzone_desktop.routing.exact.routes import Routes, distinct, joined, lengths, routes_of, visits
 from uzone_desktop.routing.ring import Floats
 
 _ZERO = 1e-7
 _ROUTES_KEPT = 3  # for each pick
-_TETHER_LENGTH = 0.05  # of the mean worth
-_TETHER_STRENGTH = 0.1  # how much of a pick may be bought or sold
+_BOX_RADIUS = 0.05  # of the mean dual
+_BOX_PENALTY = 0.1  # how much of a pick may be bought or sold
 
 
-class Start(NamedTuple):
+class WarmStart(NamedTuple):
     """What a master problem begins with, usually taken over from a similar one."""
 
     routes: Routes
-    worths: Floats
+    duals: Floats  # of the picks: the centre of the box
     cuts: Sequence[Cut] = ()
 
 
-class Solution(NamedTuple):
+class Optimum(NamedTuple):
     cost: float
-    blend: Blend
-    prices: Prices
-    tethered: bool  # then the blend makes some picks a little more or less than once
+    solution: FractionalSolution
+    duals: Duals
+    at_box: bool  # then the solution makes some picks a little more or less than once
 
 
 class Master:
-    """Rows are the picks, then the cuts. Columns are the tether, the overdraft, then the routes.
+    """Rows are the picks, then the cuts. Columns are the box, an artificial variable, the routes.
 
     It is never infeasible: the routes of one stop meet every cut but the upper limits on entries,
-    and the overdraft lifts those, at a price.
+    and the artificial variable lifts those, at a cost.
     """
 
-    def __init__(self, arcs: Floats, start: Start, overdraft_price: float) -> None:
+    def __init__(self, arcs: Floats, start: WarmStart, artificial_cost: float) -> None:
         self._arcs = arcs
         self._picks = picks = len(arcs) - 1
         singles = routes_of([[pick] for pick in range(picks)], picks)
@@ -53,16 +53,14 @@ class Master:
         self._cuts = list(start.cuts)
         self._members = membership(self._cuts, picks)
         self._matrix = self._columns(self._routes)
-        self._duals = start.worths
-        self._tether = _TETHER_LENGTH * abs(start.worths).mean() + 0.001
-        costs = np.concatenate(
-            [self._tether_costs(), [overdraft_price], lengths(self._routes, arcs)]
-        )
+        self._duals = start.duals
+        self._radius = _BOX_RADIUS * abs(start.duals).mean() + 0.001
+        costs = np.concatenate([self._box_costs(), [artificial_cost], lengths(self._routes, arcs)])
         trades = np.hstack([np.eye(picks), -np.eye(picks), np.zeros((picks, 1))])
         self._programme = LinearProgramme(
             costs,
-            np.where(np.arange(len(costs)) < 2 * picks, _TETHER_STRENGTH, np.inf),
-            np.hstack([np.vstack([trades, self._overdraft(self._cuts)]), self._matrix]),
+            np.where(np.arange(len(costs)) < 2 * picks, _BOX_PENALTY, np.inf),
+            np.hstack([np.vstack([trades, self._artificial(self._cuts)]), self._matrix]),
             [(1, 1)] * picks + _limits(self._cuts),
         )
 
@@ -73,6 +71,8 @@ class Master:
 
     def add_routes(self, routes: Routes) -> int:
         """Adds those that are new, and returns their number."""
+        if not len(routes):
+            return 0
         known = len(self._routes)
         self._routes = distinct(joined([self._routes, routes], self._picks))
         routes = self._routes[known:]
@@ -84,21 +84,22 @@ class Master:
     def add_cuts(self, cuts: Sequence[Cut]) -> None:
         members = membership(cuts, self._picks)
         rows = coefficients(cuts, members, self._routes)
-        self._programme.add_rows(np.hstack([self._overdraft(cuts), rows]), _limits(cuts))
+        self._programme.add_rows(np.hstack([self._artificial(cuts), rows]), _limits(cuts))
         self._cuts += cuts
         self._members = np.vstack([self._members, members])
         self._matrix = np.vstack([self._matrix, rows])
 
-    def move_tether(self, lengthening: float = 1) -> None:
-        """Centre it on the last solution's worths."""
-        self._tether *= lengthening
-        self._programme.set_first_costs(self._tether_costs())
+    def move_box(self, growth: float = 1) -> None:
+        """Centre it on the last solution's duals."""
+        self._radius *= growth
+        self._programme.set_first_costs(self._box_costs())
 
-    def solve(self, check: Callable[[], None]) -> Solution:
+    def solve(self, check: Callable[[], None]) -> Optimum:
         cost, values, self._duals = self._programme.solve(check)
-        shares = values[2 * self._picks + 1 :]
-        blend = Blend(self._picks, self._routes[shares > _ZERO], shares[shares > _ZERO])
-        return Solution(cost, blend, self._prices(), values[: 2 * self._picks].max() > _ZERO)
+        of_routes = values[2 * self._picks + 1 :]
+        used = of_routes > _ZERO
+        solution = FractionalSolution(self._picks, self._routes[used], of_routes[used])
+        return Optimum(cost, solution, self._valid_duals(), values[: 2 * self._picks].max() > _ZERO)
 
     def gains(self, cuts: Sequence[Cut], check: Callable[[], None]) -> list[float]:
         """How far each cut alone would raise the cost with these routes. Call this last."""
@@ -113,43 +114,42 @@ class Master:
             self._programme.set_limits(row, -np.inf, np.inf)
         return gains
 
-    def essence(self) -> Start:
+    def warm_start(self) -> WarmStart:
         """The routes and cuts that mattered in the last solution."""
-        worths, of_cuts = np.split(self._duals, [self._picks])
+        of_picks, of_cuts = np.split(self._duals, [self._picks])
         reduced = lengths(self._routes, self._arcs) - np.einsum("r,rc", self._duals, self._matrix)
         kept = reduced.argsort(kind="stable")[: _ROUTES_KEPT * self._picks + len(self._cuts)]
         binding = [self._cuts[index] for index in np.flatnonzero(abs(of_cuts) > _ZERO)]
-        return Start(self._routes[kept], worths, binding)
+        return WarmStart(self._routes[kept], of_picks, binding)
 
     def _columns(self, routes: Routes) -> Floats:
         counted = coefficients(self._cuts, self._members, routes)
         return np.vstack([visits(routes, self._picks), counted])
 
-    def _tether_costs(self) -> Floats:
-        worths = self._duals[: self._picks]
-        return np.concatenate([self._tether + worths, self._tether - worths])
+    def _box_costs(self) -> Floats:
+        centre = self._duals[: self._picks]
+        return np.concatenate([self._radius + centre, self._radius - centre])
 
-    def _overdraft(self, cuts: Sequence[Cut]) -> Floats:
+    def _artificial(self, cuts: Sequence[Cut]) -> Floats:
         """These cuts' rows, up to the first route."""
         rows = np.zeros((len(cuts), 2 * self._picks + 1))
         rows[:, -1] = [-(cut.counts is Count.ENTRIES and cut.high < np.inf) for cut in cuts]
         return rows
 
-    def _prices(self) -> Prices:
+    def _valid_duals(self) -> Duals:
         """Any duals of the right sign give a true bound, however inexact the solver was."""
-        worths, of_cuts = np.split(self._duals, [self._picks])
-        base, on_entries, others = float(worths.sum()), [], []
+        of_picks, of_cuts = self._duals[: self._picks], self._duals[self._picks :]
+        base, on_entries, binding = float(of_picks.sum()), [], []
         for index, (cut, dual) in enumerate(zip(self._cuts, of_cuts.tolist(), strict=True)):
             limit = cut.low if dual > 0 else cut.high
             if abs(dual) > _ZERO and abs(limit) < np.inf:
                 base += dual * limit
+                binding.append((cut, dual))
                 if cut.counts is Count.ENTRIES:
                     on_entries.append(index)
-                else:
-                    others.append((cut, dual))
         inside = self._members[on_entries]
         entering = np.einsum("cf,ct->ft", ~inside * of_cuts[on_entries, None], inside * 1.0)
-        return Prices(base, self._arcs - np.append(worths, 0.0) - entering, others)
+        return Duals(base, self._arcs - np.append(of_picks, 0.0) - entering, of_picks, binding)
 
 
 def _limits(cuts: Sequence[Cut]) -> list[tuple[float, float]]:

@@ -5,9 +5,9 @@ to arcs, and each rise of the bound strikes more routes off the list.
 """
 
 import numpy as np
-from numpy.typing import NDArray
 
-from uzone_desktop.routing.exact.cuts import Count, Prices, membership
+from uzone_desktop.routing.bit_sets import bit_sets
+from uzone_desktop.routing.exact.cuts import Count, Duals, membership
 from uzone_desktop.routing.exact.pricing import NEGATIVE
 from uzone_desktop.routing.exact.routes import Routes, lengths
 from uzone_desktop.routing.ring import Flags, Floats
@@ -21,29 +21,35 @@ class Pool:
         self._picks = picks
         stops = np.zeros((len(routes), picks + 1), dtype=bool)
         np.put_along_axis(stops, routes, True, axis=1)
-        self._stops = np.ascontiguousarray(_bit_sets(stops).T)  # [word, route]
+        self.members: Flags = stops[:, :-1]  # [route, pick]
+        self._stops = bit_sets(self.members)
+        self._priced: tuple[Duals, Floats] | None = None
 
-    def reduced_costs(self, prices: Prices) -> Floats:
-        costs = lengths(self.routes, prices.arcs)
-        sets = _bit_sets(membership([cut for cut, _ in prices.others], self._picks))
-        for (cut, dual), members in zip(prices.others, sets, strict=True):
-            shared = self._stops & members[:, None]
-            if cut.counts is Count.VISITS:
-                costs -= dual * shared.any(axis=0)
-            else:
-                costs[np.flatnonzero(np.bitwise_count(shared).sum(axis=0, dtype=np.uint8) > 1)] -= (
-                    dual
-                )
-        return costs
+    def reduced_costs(self, duals: Duals) -> Floats:
+        if self._priced is None or self._priced[0] is not duals:
+            self._priced = duals, self._price(duals)
+        return self._priced[1]
 
-    def cheapest(self, prices: Prices) -> tuple[Routes, float]:
+    def cheapest(self, duals: Duals) -> tuple[Routes, float]:
         """Some routes of negative reduced cost, and the least of all, or zero if none is."""
-        costs = self.reduced_costs(prices)
+        costs = self.reduced_costs(duals)
         negative = np.flatnonzero(costs < NEGATIVE)
         chosen = negative[costs[negative].argsort(kind="stable")[:_ROUTES_A_ROUND]]
         return self.routes[chosen], float(costs.min(initial=0.0))
 
+    def within(self, duals: Duals, gap: float) -> "Pool":
+        """The routes with a reduced cost below `gap`."""
+        costs = self.reduced_costs(duals)
+        pool = Pool(self.routes[costs < gap], self._picks)
+        pool._priced = duals, costs[costs < gap]
+        return pool
 
-def _bit_sets(flags: Flags) -> NDArray[np.uint64]:
-    packed = np.packbits(flags, axis=1)
-    return np.pad(packed, [(0, 0), (0, -packed.shape[1] % 8)]).view(np.uint64)
+    def _price(self, duals: Duals) -> Floats:
+        costs = lengths(self.routes, duals.arcs)
+        others = [(cut, dual) for cut, dual in duals.of_cuts if cut.counts is not Count.ENTRIES]
+        sets = bit_sets(membership([cut for cut, _ in others], self._picks)[:, :-1])
+        for (cut, dual), members in zip(others, sets.T, strict=True):
+            shared = np.bitwise_count(self._stops & members[:, None])
+            stops = shared[0] if len(shared) == 1 else shared.sum(axis=0, dtype=np.int16)
+            costs[(stops > (cut.counts is Count.PAIRS)).nonzero()[0]] -= dual
+        return costs

@@ -5,7 +5,7 @@ without cycles. One table holds the cheapest way home from every place with ever
 
 The table is a relaxation in two ways, which keeps it small and the bounds true: fine weights are
 rounded down to a coarse scale, and a route may run on past its first stop. Such routes can be part
-of a fractional plan, but never of a whole one, and `Completions.routes_within` does not list them.
+of a fractional solution, but never of a plan, and `Completions.routes_within` does not list them.
 """
 
 from collections.abc import Callable
@@ -13,13 +13,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from uzone_desktop.routing.exact.cuts import Prices
+from uzone_desktop.routing.exact.cuts import Duals
 from uzone_desktop.routing.exact.routes import Routes, joined
 from uzone_desktop.routing.ring import Flags, Floats, Ints, Ring
 
 NEGATIVE = -1e-6  # a reduced cost below this is worth a column
-_LOAD_STEPS = 200
-_ROUTES_A_ROUND = 60
+_LOAD_STEPS = 300
+_ROUTES_A_ROUND = 40
 _CELLS_AT_ONCE = 500_000
 
 
@@ -47,9 +47,9 @@ class Network:
         """From 0 to `top`. Weights that fit into some room also do so on this scale."""
         return np.maximum(weights * (self.top + 1) - 1, 0) // self.capacity
 
-    def cheapest(self, prices: Prices) -> tuple[Routes, float]:
+    def cheapest(self, duals: Duals) -> tuple[Routes, float]:
         """Some routes of negative reduced cost, and the least of all, or zero if none is."""
-        return Completions(self, prices.arcs).cheapest()
+        return Completions(self, duals.arcs).cheapest()
 
 
 class _Paths(NamedTuple):

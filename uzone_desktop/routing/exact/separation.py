@@ -1,4 +1,4 @@
-"""Finds cuts that every plan obeys and a fractional plan breaks.
+"""Finds cuts that every plan obeys and a fractional solution breaks.
 
 - Capacity cuts: a set of picks takes at least as many trips as its weight needs.
 - Subset-row cuts (Jepsen and others, 2008): of three picks, at most one trip makes two or more.
@@ -6,8 +6,8 @@
 
 import numpy as np
 
-from uzone_desktop.routing.exact.blend import Blend
 from uzone_desktop.routing.exact.cuts import Count, Cut
+from uzone_desktop.routing.exact.fractional import FractionalSolution
 from uzone_desktop.routing.exact.routes import routes_of, visits
 from uzone_desktop.routing.ring import Flags, Floats, Ints, Ring
 
@@ -19,23 +19,23 @@ _UNLIKE = 0.2  # of a set's size
 _MOST_SEEDS = 64
 
 
-def capacity_cuts(ring: Ring, blend: Blend) -> list[Cut]:
+def capacity_cuts(ring: Ring, solution: FractionalSolution) -> list[Cut]:
     """Tries stretches of the ring, the rounded plan's trips, and sets grown from single picks."""
-    flows = blend.flows()
+    flows = solution.flows()
     sets = np.vstack(
         [
             _best_prefixes(ring, *_grown_by_flow(flows)),
             _best_prefixes(ring, *stretches(flows)),
-            visits(routes_of(blend.rounded(), ring.size), ring.size).T > 0,
+            visits(routes_of(solution.rounded(), ring.size), ring.size).T > 0,
         ]
     )
     return _most_violated(ring, Count.ENTRIES, sets, entries(sets, flows))
 
 
-def subset_row_cuts(ring: Ring, blend: Blend) -> list[Cut]:
-    fractional = blend.shares < 1 - _VIOLATION
-    stops = visits(blend.routes[fractional], ring.size) > 0
-    shared = stops * blend.shares[fractional]
+def subset_row_cuts(ring: Ring, solution: FractionalSolution) -> list[Cut]:
+    fractional = solution.values < 1 - _VIOLATION
+    stops = visits(solution.routes[fractional], ring.size) > 0
+    shared = stops * solution.values[fractional]
     together = np.einsum("ar,br->ab", shared, stops)
     first, second = np.nonzero(np.triu((together > 0.3) & (together < 1 - _VIOLATION), 1))
     # A trip with all three is counted in each pair, which is twice too often.
@@ -86,14 +86,9 @@ def _grown_by_flow(flows: Floats) -> tuple[Ints, Floats]:
     return orders, (1 - joins).cumsum(axis=1)
 
 
-def trips_needed(ring: Ring, weights: Ints | np.int64) -> Ints:
-    trips: Ints = np.maximum(1, -(-weights // ring.capacity))
-    return trips
-
-
 def _best_prefixes(ring: Ring, orders: Ints, counts: Floats) -> Flags:
     """[order, pick]: the start of each order whose count falls furthest short of its needs."""
-    shortfalls = trips_needed(ring, ring.weights[orders].cumsum(axis=1)) - counts
+    shortfalls = ring.trips_needed(ring.weights[orders].cumsum(axis=1)) - counts
     last = shortfalls.round(6).argmax(axis=1)
     prefixes: Flags = orders.argsort(axis=1) <= last[:, None]
     return prefixes
@@ -101,7 +96,7 @@ def _best_prefixes(ring: Ring, orders: Ints, counts: Floats) -> Flags:
 
 def _most_violated(ring: Ring, counted: Count, sets: Flags, counts: Floats) -> list[Cut]:
     """Leaves out sets that are nearly the same as a better one."""
-    needs = trips_needed(ring, sets @ ring.weights)
+    needs = ring.trips_needed(sets @ ring.weights)
     shortfalls = (needs - counts).round(6)
     sizes = sets.sum(axis=1)
     ranked = np.lexsort([sizes, -shortfalls])[: (shortfalls > _VIOLATION).sum()]

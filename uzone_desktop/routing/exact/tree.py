@@ -1,7 +1,8 @@
 """The search tree of the proof.
 
 A node is a region of the floor with some decisions about the trips. The one with the lowest bound
-is relaxed in its corners. If a gap is left, the first of these that applies is done:
+is relaxed in its corners, where enumeration closes a small gap. If a gap is left, the first of
+these that applies is done:
 
 1. The tangents cause much of the gap: cut the region up.
 2. Few enough routes could be in a better plan: list them, and go on with stronger cuts.
@@ -15,25 +16,21 @@ from dataclasses import dataclass, replace
 from functools import partial
 from itertools import count
 
-import numpy as np
-
 from uzone_desktop.model import Ending, Point
 from uzone_desktop.routing.exact.branching import branches
 from uzone_desktop.routing.exact.cuts import Count, Cut
-from uzone_desktop.routing.exact.master import Start
+from uzone_desktop.routing.exact.master import WarmStart
 from uzone_desktop.routing.exact.pool import Pool
-from uzone_desktop.routing.exact.pricing import Completions, Network
+from uzone_desktop.routing.exact.pricing import Network
 from uzone_desktop.routing.exact.regions import Region, regions_around
 from uzone_desktop.routing.exact.relaxation import Relaxation
-from uzone_desktop.routing.exact.routes import distinct, joined, routes_of
-from uzone_desktop.routing.exact.separation import trips_needed
+from uzone_desktop.routing.exact.routes import Routes, distinct, joined, routes_of
 from uzone_desktop.routing.run import Interrupted, Run
 from uzone_desktop.routing.tours import Tours
 
 _TANGENT_SHARE = 0.5  # of the gap
-_MOST_PATHS = 200_000  # followed to list the routes of one corner
+_MOST_PATHS = 600_000  # followed to list the routes of one corner
 _LISTING_RETRY = 0.75  # of the gap at which listing last failed
-_POOL_SHRINKAGE = 0.7  # until then, children share their parent's pool
 _MOST_NODES = 10_000  # waiting at once
 
 
@@ -42,7 +39,7 @@ class Node:
     region: Region
     corners: list[Point]  # those not yet ruled out
     bound: float = 0.0
-    start: Start | None = None
+    start: WarmStart | None = None
     decisions: tuple[Cut, ...] = ()
     pool: Pool | None = None
 
@@ -85,56 +82,51 @@ class Tree:
             relaxation = Relaxation(self._run, node.region.anchor, corner, source, start)
             relaxation.tighten(self._after_programme)
             relaxations.append(relaxation)
-            start = relaxation.master.essence()
+            start = relaxation.master.warm_start()
             if node.start is None and not relaxation.hopeless:
                 self._starts[corner] = start
         return [relaxation for relaxation in relaxations if relaxation.gap > 0]
 
     def _children(self, node: Node, corners: list[Relaxation]) -> list[Node]:
         worst = min(corners, key=lambda corner: (not corner.hopeless, corner.bound))
+        listed = [each.source.routes for each in corners if isinstance(each.source, Pool)]
         node = replace(
             node,
             corners=[relaxation.corner for relaxation in corners],
             bound=max(node.bound, min(corner.bound for corner in corners)),
-            start=node.start if worst.hopeless else worst.master.essence(),
-            pool=node.pool and self._shrunk(node.pool, corners),
+            start=node.start if worst.hopeless else worst.master.warm_start(),
+            pool=self._union(listed) if listed else None,
         )
         if worst.hopeless or worst.tangent_error > _TANGENT_SHARE * worst.gap:
             parts = node.region.parts()
             return [replace(node, region=part, corners=part.corners()) for part in parts]
-        if isinstance(worst.source, Network) and (pool := self._listed(worst.source, corners)):
+        if not node.pool and (pool := self._listed(corners)):
             return [replace(node, pool=pool)]
         sides = branches(self._ring, worst, self._run.check)
         if not sides:
-            # A whole plan with a gap: only numerical trouble can cause that.
+            # An integral solution with a gap: only numerical trouble can cause that.
             raise Interrupted(Ending.GAVE_UP)
         return [replace(node, decisions=(*node.decisions, side)) for side in sides]
 
-    def _shrunk(self, pool: Pool, corners: list[Relaxation]) -> Pool:
-        needed = np.any([pool.reduced_costs(c.prices) < c.affordable for c in corners], axis=0)
-        worthwhile = needed.sum() < _POOL_SHRINKAGE * len(needed)
-        return Pool(pool.routes[needed], self._ring.size) if worthwhile else pool
+    def _union(self, parts: list[Routes]) -> Pool:
+        return Pool(distinct(joined(parts, self._ring.size)), self._ring.size)
 
-    def _listed(self, network: Network, corners: list[Relaxation]) -> Pool | None:
+    def _listed(self, corners: list[Relaxation]) -> Pool | None:
         if max(corner.affordable for corner in corners) > _LISTING_RETRY * self._unlistable_gap:
             return None
         parts = []
         for corner in corners:
-            completions = Completions(network, corner.prices.arcs)
-            routes = completions.routes_within(corner.affordable, _MOST_PATHS, self._run.check)
-            if routes is None:
+            if (pool := corner.listed(_MOST_PATHS)) is None:
                 self._unlistable_gap = corner.affordable
                 return None
-            parts.append(routes)
-        self._run.count("listed_routes", sum(map(len, parts)))
-        return Pool(distinct(joined(parts, self._ring.size)), self._ring.size)
+            parts.append(pool.routes)
+        return self._union(parts)
 
 
-def _first_start(run: Run) -> Start:
-    """The best plan, with a guess at each pick's worth: its part of a full trip there and back."""
+def _first_start(run: Run) -> WarmStart:
+    """The best plan, with a guess at each pick's dual: its part of a full trip there and back."""
     ring = run.ring
-    worths = 2 * ring.depot_costs(run.depot).reach[:, 0] * ring.weights / ring.capacity
+    duals = 2 * ring.depot_costs(run.depot).reach[:, 0] * ring.weights / ring.capacity
     routes = routes_of(Tours(ring, run.groups).walks(run.depot), ring.size)
-    fewest_trips = int(trips_needed(ring, ring.weights.sum()))
-    trips = Cut(Count.ENTRIES, tuple(range(ring.size)), low=fewest_trips)
-    return Start(routes, worths + (run.total - worths.sum()) / ring.size, [trips])
+    trips = Cut(Count.ENTRIES, tuple(range(ring.size)), low=ring.fewest_trips)
+    return WarmStart(routes, duals + (run.total - duals.sum()) / ring.size, [trips])

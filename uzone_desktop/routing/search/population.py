@@ -4,93 +4,97 @@ A numpy call costs about as much for fifty plans as for one, so this tries many 
 than a Python loop could. Trips are circular linked lists through their own copy of the depot.
 """
 
-from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 
-from uzone_desktop.routing.ring import Flags, Floats, Ints
+from uzone_desktop.routing.ring import Ints, Singles
 from uzone_desktop.routing.search.districts import Districts
 
 
-@dataclass
 class Population:
-    """Arrays are [plan, node], with the nodes of the plan's district.
+    """Arrays are [plan, node]. The trial plans come first, then those that they are copies of.
 
     Links are indices into the flattened arrays, which numpy follows fastest.
     """
 
-    after: Ints
-    before: Ints
-    depot: Ints  # the depot node of this node's trip
-    room: Ints  # at depot nodes: the weight that the trip can still take
-    edge: Floats  # the walk to the next node; minus infinity for a pick that is taken out
-
-    @classmethod
-    def of(cls, districts: Districts) -> "Population":
+    def __init__(self, districts: Districts) -> None:
         """Each district's present trips, once for each of its plans."""
-        nodes = districts.nodes
-        after, before, depot, room = np.zeros((4, len(districts.picks), nodes), dtype=np.int64)
+        nodes, rows = districts.nodes, districts.of_plan
+        self._size, trips = len(rows), nodes - int(districts.sizes.min())
+        after, trip = np.zeros((2, len(districts.picks), nodes), dtype=np.int64)
+        room = np.full((len(after), trips), districts.capacity, dtype=np.float32)
         for row, walks in enumerate(districts.walks):
-            for node, walk in enumerate(walks, start=nodes - len(walks)):
-                for tail, head in pairwise([node, *walk, node]):
-                    after[row, tail], before[row, head], depot[row, head] = head, tail, node
-                room[row, node] = districts.capacity - districts.weights[row, list(walk)].sum()
+            for index, walk in enumerate(walks):
+                depot = nodes - 1 - index
+                for tail, head in pairwise([depot, *walk, depot]):
+                    after[row, tail], trip[row, head] = head, index
+                room[row, index] -= districts.weights[row, list(walk)].sum()
         edge = np.take_along_axis(districts.distances, after[:, :, None], axis=2)[:, :, 0]
-        rows = districts.of_plan
-        offsets = np.arange(len(rows))[:, None] * nodes
-        links = (after[rows] + offsets, before[rows] + offsets, depot[rows] + offsets)
-        return cls(*links, room[rows], edge[rows])
+        plans, twice = np.arange(self._size), np.tile(rows, 2)
+        self._strides = np.array([nodes, trips])[:, None, None]
+        self._own = np.tile(plans, 2)
+        # Each node's successor, and its trip as an index into the rooms.
+        self._links = np.stack([after[twice], trip[twice]]) + self._strides * self._own[:, None]
+        self._edges = edge[twice]  # the walk to the successor; minus infinity while taken out
+        self._rooms = room[twice]  # [plan, trip]: the weight that it can still take
+        self.after, self.trip = self._links[:, : self._size]
+        self.edge, self.room = self._edges[: self._size], self._rooms[: self._size]
+        self._offsets, self._nodes = plans * nodes, np.arange(self.after.size)
+        self._in_district = rows * nodes
+        self._distances = districts.distances.reshape(-1, nodes)
+        self._weights = districts.weights.ravel()
 
-    def copy(self) -> "Population":
-        return Population(*(array.copy() for array in vars(self).values()))
-
-    def lengths(self) -> Floats:
-        lengths: Floats = self.edge.sum(axis=1)
+    def lengths(self) -> Singles:
+        lengths: Singles = self.edge.sum(axis=1)
         return lengths
 
-    def overloads(self) -> Ints:
-        overloads: Ints = -np.minimum(self.room, 0).sum(axis=1)
+    def overloads(self) -> Singles:
+        overloads: Singles = -np.minimum(self.room, 0).sum(axis=1)
         return overloads
 
-    def adopt(self, other: "Population", plans: Flags) -> None:
-        for own, theirs in zip(vars(self).values(), vars(other).values(), strict=True):
-            np.copyto(own, theirs, where=plans[:, None])
+    def select(self, sources: Ints) -> None:
+        """Go on with these, each as a plan and as its trial copy."""
+        size = self._size
+        links = self._links.take(sources, axis=1)
+        links += self._strides * (self._own[:size] - self._own[sources])[:, None]
+        self._links[:, :size] = self._links[:, size:] = links
+        for values in (self._edges, self._rooms):
+            values[:size] = values[size:] = values.take(sources, axis=0)
 
-    def clone(self, sources: Ints, targets: Ints) -> None:
-        shift = (targets - sources)[:, None] * self.after.shape[1]
-        for links in (self.after, self.before, self.depot):
-            links[targets] = links[sources] + shift
-        for values in (self.room, self.edge):
-            values[targets] = values[sources]
+    def ruin_and_recreate(self, picks: Ints, penalties: Singles) -> None:
+        """Take picks, given as [turn, plan], out of the trials and put them back in that order.
 
-    def take_out(self, picks: Ints, districts: Districts) -> None:
-        """Remove picks, given as [turn, plan]."""
-        after, before, depot, room, edge = (array.ravel() for array in vars(self).values())
-        count, rows = districts.nodes, districts.of_plan
-        nodes = picks + np.arange(0, after.size, count)
-        tails = np.empty_like(nodes)
-        for turn, node in enumerate(nodes):
-            tail, head = before[node], after[node]
-            after[tail], before[head], tails[turn] = head, tail, tail
-        np.add.at(room, depot[nodes], districts.weights[rows, picks])
-        edge[tails] = districts.distances[rows, tails % count, after[tails] % count]
-        edge[nodes] = -np.inf
-
-    def put_back(self, picks: Ints, districts: Districts, fines: Floats) -> None:
-        """Insert picks, given as [turn, plan], where detour and fine for overload are least."""
-        after, before, depot, room, edge = (array.ravel() for array in vars(self).values())
-        offsets, rows = np.arange(0, after.size, districts.nodes), districts.of_plan
-        distances, weights = districts.distances[rows, picks], districts.weights[rows, picks]
-        for node, weight, to_pick in zip(picks + offsets, weights, distances, strict=True):
+        Each goes where its detour and the penalty for any overload are least.
+        """
+        nodes, rows = picks + self._offsets, picks + self._in_district
+        weights, distances = self._weights[rows], self._distances.take(rows, axis=0)
+        self._take_out(nodes, weights)
+        after, trip, edge, room = (a.ravel() for a in (self.after, self.trip, self.edge, self.room))
+        for node, weight, to_pick in zip(nodes, weights, distances, strict=True):
             overload = weight[:, None] - np.maximum(self.room, 0)
-            costs = (np.maximum(overload, 0) * fines[:, None]).take(self.depot)
-            costs += to_pick.take(self.after)
+            overload *= penalties[:, None]
+            costs = np.maximum(overload, 0, out=overload).take(self.trip, mode="wrap")
+            costs += to_pick.take(self.after, mode="wrap")
             costs += to_pick
             costs -= self.edge
-            tail = costs.argmin(axis=1) + offsets
-            head, trip = after[tail], depot[tail]
-            after[tail], after[node], before[head], before[node] = node, head, node, tail
+            tail = costs.argmin(axis=1)
+            tail += self._offsets
+            after[node] = head = after[tail]
+            after[tail] = node
             edge[tail], edge[node] = to_pick.take(tail), to_pick.take(head)
-            depot[node] = trip
-            room[trip] -= weight
+            trip[node] = joined = trip[tail]
+            room[joined] -= weight
+
+    def _take_out(self, nodes: Ints, weights: Singles) -> None:
+        after, edge = self.after.ravel(), self.edge.ravel()
+        before = np.empty_like(after)
+        before[after] = self._nodes
+        for node in nodes:
+            tail, head = before[node], after[node]
+            after[tail], before[head] = head, tail
+        tails = before[nodes]
+        np.add.at(self.room.ravel(), self.trip.take(nodes.ravel()), weights.ravel())
+        rows = tails + (self._in_district - self._offsets)
+        edge[tails] = self._distances[rows, after[tails] - self._offsets]
+        edge[nodes] = -np.inf

@@ -9,20 +9,21 @@
 import numpy as np
 
 from uzone_desktop.model import Point
-from uzone_desktop.routing.depot_search import better_positions, bounding_costs
+from uzone_desktop.routing.depot_search import bounding_costs
 from uzone_desktop.routing.dp import DynamicProgramme
-from uzone_desktop.routing.ring import DepotCosts, Floats, Ints
+from uzone_desktop.routing.enumeration import PricedTrips, plans_below
+from uzone_desktop.routing.ring import Flags, Floats, Ints
 from uzone_desktop.routing.run import Run
 from uzone_desktop.routing.small.duals import partitioning_duals
-from uzone_desktop.routing.small.partitions import Partitions
 from uzone_desktop.routing.small.subsets import Subsets
-from uzone_desktop.routing.tours import Tours
 
 _MOST_PICKS = 24
 _MOST_TRIPS = 60_000
 _SPACING = 0.3  # of the zone's width, which sets how fast distances curve
 _MOST_POINTS = 48
-_FIRST_GAP = 0.02  # of the lowest bound
+_MOST_NODES = 30_000
+_BEAM = 300
+_FIRST_GAP = 0.03  # of the lowest bound
 _GAP_GROWTH = 1.5
 _LEAST_GAP = 0.01  # metres
 
@@ -47,32 +48,22 @@ def _enumerate(run: Run, trips: Subsets) -> None:
     costs = bounding_costs(ring, _SPACING * run.problem.zone.width, _MOST_POINTS)
     lengths = trips.lengths(costs.reach)
     duals = partitioning_duals(trips.members, lengths, ring.fewest_trips, run.check)
-    partitions = Partitions(ring, trips, duals, costs.moving)
     run.count("listed_routes", len(lengths))
-    gap = max(_FIRST_GAP * partitions.bound, _LEAST_GAP)
+
+    def bound_of_rest(left: Flags, positions: Ints) -> Floats:
+        needed = ring.trips_needed(left @ ring.weights) * left.any(axis=1)
+        bounds: Floats = np.vecdot(left, duals.of_picks[positions])
+        return bounds + needed * duals.of_trips[positions]
+
+    priced = PricedTrips(trips.members, lengths.T, duals.reduced_costs, bound_of_rest)
+    bounds = costs.moving + duals.of_picks.sum(axis=1) + ring.fewest_trips * duals.of_trips
+    gap = max(_FIRST_GAP * bounds.min(), _LEAST_GAP)
     while not run.settled:
-        limit = min(partitions.bound + gap, run.target)
-        if (plans := partitions.below(limit, run.check)) is None:
+        limit = min(bounds.min() + gap, run.target)
+        plans, complete = plans_below(priced, limit - costs.moving, _MOST_NODES, run.check, _BEAM)
+        plans.offer_best(run)
+        if complete:
+            run.raise_bound(max(0.0, min(limit, run.target)))
+            gap *= _GAP_GROWTH
+        elif run.target >= limit:  # or else there are fewer plans to try now
             return
-        if len(plans):
-            _offer_best(run, trips, plans)
-        run.raise_bound(max(0.0, min(limit, run.target)))
-        gap *= _GAP_GROWTH
-
-
-def _offer_best(run: Run, trips: Subsets, plans: Ints) -> None:
-    """`plans` is [plan, trip], filled up with -1."""
-    used, plans = np.unique(np.vstack([plans, np.full_like(plans[0], -1)]), return_inverse=True)
-    groups = trips.groups(used[1:])
-    tours, plans = Tours(run.ring, groups), plans[:-1]
-
-    def by_plan(costs: DepotCosts) -> Floats:
-        run.check()
-        lengths = np.vstack([costs.moving * 0, tours.lengths(costs.reach)])
-        totals: Floats = sum(lengths.take(trip, axis=0) for trip in plans.T) + costs.moving
-        return totals
-
-    better = better_positions(run.ring, lambda costs: by_plan(costs).min(axis=0), to_beat=run.total)
-    for depot in list(better)[-1:]:
-        best = plans[by_plan(run.ring.depot_costs(depot)).round(9).argmin()]
-        run.offer([groups[trip - 1] for trip in best if trip], depot)

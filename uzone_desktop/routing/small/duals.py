@@ -9,11 +9,8 @@ from itertools import count
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from uzone_desktop.routing.ring import Flags, Floats, Ints
-
-_Singles = NDArray[np.float32]
+from uzone_desktop.routing.ring import Flags, Floats, Ints, Singles
 
 _PERTURBATION = 0.05  # of the right-hand sides, against degenerate pivots
 _CLOSE_ENOUGH = 1.005  # a column's duals over its cost
@@ -59,11 +56,11 @@ def partitioning_duals(
 class _Simplex:
     """Arrays are [position, ...], and each pivot is made for all positions at once."""
 
-    def __init__(self, columns: _Singles, costs: _Singles, demands: Floats, basis: Ints) -> None:
+    def __init__(self, columns: Singles, costs: Singles, demands: Floats, basis: Ints) -> None:
         self._columns, self._costs = columns, costs
         self._positions = np.arange(len(costs))
         inverse = np.linalg.inv(columns[basis].T.astype(float))
-        self._duals: Floats = costs[:, basis] @ inverse
+        self._duals: Floats = costs[:, basis].astype(float) @ inverse
         # The basis's inverse, and beside it the basic variables' values.
         self._tableau = np.tile(np.column_stack([inverse, inverse @ demands]), (len(costs), 1, 1))
 
@@ -79,7 +76,8 @@ class _Simplex:
             if highest.max() <= _CLOSE_ENOUGH or pivots == _MOST_PIVOTS:
                 break
             self._pivot(entering)
-        return self._duals / np.maximum(highest, 1)
+        feasible: Floats = self._duals / np.maximum(highest, 1)
+        return feasible
 
     def _pivot(self, entering: Ints) -> None:
         each, tableau, column = self._positions, self._tableau, self._columns[entering]

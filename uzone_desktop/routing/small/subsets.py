@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from uzone_desktop.routing.ring import Flags, Floats, Groups, Ints, Ring
+from uzone_desktop.routing.ring import Flags, Floats, Ints, Ring
 from uzone_desktop.routing.tours import Edges
 
 
@@ -13,9 +13,8 @@ class Subsets:
         self._ring, self._parents = ring, parents
         self.masks, self.weights = masks, weights
         octets = masks.astype("<u4").view(np.uint8).reshape(-1, 4)
-        self.members: Flags = np.unpackbits(octets, 1, ring.size, "little").view(
-            bool
-        )  # [set, pick]
+        # [set, pick]
+        self.members: Flags = np.unpackbits(octets, 1, ring.size, "little").view(bool)
 
     @classmethod
     def that_fit(cls, ring: Ring, most: int) -> "Subsets | None":
@@ -47,7 +46,3 @@ class Subsets:
         np.minimum(least, detours.take(chords, 0), out=least)
         least += (paths + edges.lengths[chords])[:, None]
         return least
-
-    def groups(self, sets: Ints) -> Groups:
-        picks = range(self._ring.size)
-        return [[pick for pick in picks if mask >> pick & 1] for mask in self.masks[sets].tolist()]
