@@ -62,7 +62,10 @@ def _order_lines(order: Order, project: Project) -> Iterator[str]:
     yield tr("Order {order}: {result}", order=order.name, result=" · ".join(result))
     if warning := missing_weight_warning(order):
         yield f"  {warning}"
-    yield "  " + tr("Depot: {position}", position=depot_position(project.zone, plan.depot))
+    yield "  " + tr(
+        "Depot: {position}",
+        position=depot_position(project.zone, plan.depot, project.settings.depot_rule),
+    )
     # Stops are numbered through the whole order, as on the sheet.
     lines = enumerate(lines_at_stops(order.lines, project.settings.capacity, plan), 1)
     stops = [_stop_cells(trip, project.zone, lines) for trip in plan.trips]

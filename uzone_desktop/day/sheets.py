@@ -12,7 +12,8 @@ from datetime import datetime
 from uzone_desktop.day.faults import DayCause
 from uzone_desktop.day.placing import home_of
 from uzone_desktop.day.status import in_due_order, is_cancelled, unpicked_sheets
-from uzone_desktop.model import Order, Problem, Project, Refusal
+from uzone_desktop.jobs import UNWATCHED, Cancelled, Job
+from uzone_desktop.model import Order, OrderLine, Problem, Project, Refusal
 from uzone_desktop.model.balance import offset
 from uzone_desktop.model.order import identified
 from uzone_desktop.model.outcome import Remedy
@@ -38,10 +39,10 @@ def next_sheet(project: Project, order: Order, now: datetime) -> Sheet | None:
         now.replace(microsecond=0),
         project.zone,
         project.settings,
-        balance.pick,
+        tuple(_described(line, project) for line in balance.pick),
         plan,
         _kind(order),
-        tuple(home_of(line, project, order) for line in balance.put_back),
+        tuple(home_of(_described(line, project), project, order) for line in balance.put_back),
         () if cancels or order.begun else order.elsewhere,
         order.due,
         order.destination,
@@ -106,6 +107,11 @@ def voided(order: Order, now: datetime) -> Order:
     )
 
 
+def _described(line: OrderLine, project: Project) -> OrderLine:
+    item = None if line.description else project.items_by_code.get(line.item)
+    return replace(line, description=item.description) if item and item.description else line
+
+
 def _to_the_second(sheet: Sheet) -> Sheet:
     return replace(sheet, printed=sheet.printed.replace(microsecond=0))
 
@@ -120,10 +126,14 @@ def _kind(order: Order) -> SheetKind:
     return SheetKind.CHANGE if other_changes else SheetKind.FOLLOW_UP
 
 
-def unplanned(project: Project, orders: Iterable[Order]) -> dict[str, Problem]:
+def unplanned(
+    project: Project, orders: Iterable[Order], job: Job = UNWATCHED
+) -> dict[str, Problem]:
     """By name, the most urgent first: what must be planned before these can be printed."""
     problems = {}
     for order in in_due_order(order for order in orders if order.balance.pick):
+        if job.cancelled():
+            raise Cancelled
         with suppress(Refusal):
             problem = project.problem(order)
             if order.plan is None or order.plan.basis != problem.fingerprint:

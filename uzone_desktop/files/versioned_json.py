@@ -4,11 +4,12 @@ import codecs
 import json
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, fields
 from enum import Enum, auto
 from numbers import Integral
 from pathlib import Path
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, TypeVar, cast
 
 import msgspec
 
@@ -53,11 +54,21 @@ class JsonFormat(Generic[Content]):
         return len(self.upgrades) + 1
 
     def to_bytes(self, content: Content, *, compact: bool = False) -> bytes:
-        """Raises `Refusal` rather than make a file too large to be read again."""
-        entries = msgspec.to_builtins(content, order="deterministic", enc_hook=_plain_number)
-        entries = {"format": self.name, "version": self.version, **entries}
-        text = _one_line(entries) if compact else _laid_out(entries)
-        return _within_limit(f"{text}\n".encode(errors="replace"))
+        """`compact` is far quicker, but all on one line.
+
+        Raises `Refusal` rather than make a file too large to be read again.
+        """
+        entries: JsonObject = {"format": self.name, "version": self.version}
+        entries |= {each.name: getattr(content, each.name) for each in fields(cast(Any, content))}
+        if compact:
+            with suppress(UnicodeEncodeError):  # half a surrogate pair, which the slow way replaces
+                return _within_limit(msgspec.json.encode(entries, enc_hook=_plain_number))
+        # A row at a time: one long call into msgspec would hold up the window's thread too.
+        plain = {
+            key: [*map(_plain, value)] if isinstance(value, tuple) else _plain(value)
+            for key, value in entries.items()
+        }
+        return _within_limit(f"{_laid_out(plain)}\n".encode(errors="replace"))
 
     def from_bytes(self, data: bytes) -> Content:
         """Raises `Refusal`, which says where the file is damaged."""
@@ -117,6 +128,10 @@ def _is_flat(value: object) -> bool:
         nested = (part for part in value.values() if part and type(part) in _CONTAINERS)
         return not any(type(part) is dict or type(part[0]) is dict for part in nested)
     return not isinstance(value, list | tuple) or _CONTAINERS.isdisjoint(map(type, value))
+
+
+def _plain(value: object) -> Any:
+    return msgspec.to_builtins(value, order="deterministic", enc_hook=_plain_number)
 
 
 def _plain_number(value: Any) -> float:

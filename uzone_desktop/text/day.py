@@ -85,6 +85,10 @@ def change_in_brief(pick: Sequence[OrderLine], put_back: Sequence[OrderLine]) ->
     return " ".join(tr(words, lines=lines_in_brief(lines)) for words, lines in parts if lines)
 
 
+def sheet_name(sheet: Sheet) -> str:
+    return tr("{order}, revision {revision}", order=sheet.order, revision=sheet.revision)
+
+
 def sheet_in_brief(sheet: Sheet) -> str:
     if sheet.kind in (SheetKind.CHANGE, SheetKind.FOLLOW_UP):
         return change_in_brief(sheet.pick, sheet.put_back)
@@ -121,7 +125,9 @@ def standing_in_words(project: Project, order: Order, status: Status) -> str:
         case Status.SHEET_OUTDATED:
             return tr("A location, the destination or the cart has changed since it was printed.")
         case Status.PRINTED:
-            return tr("Sheet {sheet} printed: {when}", sheet=order.sheets[-1].code, when=printed)
+            return tr(
+                "Revision {revision} printed: {when}", revision=len(order.sheets), when=printed
+            )
         case Status.SHORT:
             return tr("Missing: {lines}", lines=lines_in_brief(balance.short))
         case Status.PICKED if outcome.picked:
@@ -137,7 +143,11 @@ def story_of(order: Order) -> Iterator[str]:
     """A closed order, a paragraph at a time."""
     yield "\n".join([order.name, *map(_line_in_brief, order.lines)])
     for sheet in order.sheets:
-        words = tr("Sheet {sheet} printed: {when}", sheet=sheet.code, when=due_time(sheet.printed))
+        words = tr(
+            "Revision {revision} printed: {when}",
+            revision=sheet.revision,
+            when=due_time(sheet.printed),
+        )
         yield f"{words}\n{tr('Void') if sheet.voided else sheet_in_brief(sheet)}"
     if missing := [each.line for each in order.outcome.shortfalls]:
         yield tr("Missing: {lines}", lines=lines_in_brief(missing))

@@ -9,8 +9,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from uzone_desktop.jobs import Cancelled, Job
 from uzone_desktop.model import Refusal
-
-_POLL_MILLISECONDS = 25
+from uzone_desktop.ui.pacing import give_way
 
 
 class Background:
@@ -27,9 +26,13 @@ class Background:
         Background._running.add(self)
         self._thread.start()
 
+    def _should_stop(self) -> bool:
+        give_way()
+        return self._cancelled.is_set()
+
     def _run(self, work: Callable[[Job], Any]) -> None:
         try:
-            self._result = work(Job(self._cancelled.is_set, self._reports.append))
+            self._result = work(Job(self._should_stop, self._reports.append))
         except Cancelled:
             pass
         except Exception as error:
@@ -59,10 +62,10 @@ class Worker(QObject):
     finished = Signal(object)  # the job's result, also after `cancel`; None if `Cancelled`
     refused = Signal(object)  # the `Fault` of a `Refusal`; other errors go to `sys.excepthook`
 
-    def __init__(self, parent: QObject | None = None) -> None:
+    def __init__(self, parent: QObject | None = None, poll_milliseconds: int = 25) -> None:
         super().__init__(parent)
         self._job: Background | None = None
-        self._timer = QTimer(self, interval=_POLL_MILLISECONDS)
+        self._timer = QTimer(self, interval=poll_milliseconds)
         self._timer.timeout.connect(self._collect)
 
     @property

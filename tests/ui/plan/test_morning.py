@@ -66,7 +66,7 @@ def test_open_plan_play_and_print(qtbot, plan, document, settle, choose_file, tm
     click(plan.commands.print_button)
     save_previewed(qtbot, plan)
     first, second = pages_of(sheets)
-    assert all(word in first for word in ("M1", "AXLE", "CLAMP", "SPRING", "level with"))
+    assert all(word in first for word in ("M1", "AXLE", "CLAMP", "SPRING", "Put the depot"))
     assert "GASKET" in second
     assert states(document) == [OrderState.PRINTED] * 2
 

@@ -19,7 +19,7 @@ from uzone_desktop.day.status import in_due_order, sheets_to_copy
 from uzone_desktop.files.history import history_path
 from uzone_desktop.model import Fault, Order, OrderLine, Project, Refusal
 from uzone_desktop.model.sheet import Sheet
-from uzone_desktop.text.day import problem_with, sheet_in_brief
+from uzone_desktop.text.day import problem_with, sheet_in_brief, sheet_name
 from uzone_desktop.text.faults.cli import CommandCause
 from uzone_desktop.text.language import tr
 
@@ -60,7 +60,7 @@ def print_due(desk: Desk, arguments: argparse.Namespace) -> Report:
         console.note(Fault(CommandCause.GIVE_AGAIN))
     sent = [sheets[index] for index in run.sent]
     facts: dict[str, object] = {"sheets": [_as_json(sheet) for sheet in sent], "held": held}
-    lines = aligned([(sheet.code, sheet_in_brief(sheet)) for sheet in sent])
+    lines = aligned([(sheet_name(sheet), sheet_in_brief(sheet)) for sheet in sent])
     return Report(facts, lines, Exit.FAILED if run.trouble else Exit.DONE)
 
 

@@ -6,7 +6,7 @@ The model's field names are the file's keys. A change to them needs a new versio
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, fields, replace
-from typing import Any, ClassVar, TypeVar
+from typing import Any, ClassVar, TypeVar, cast
 
 from msgspec import Struct
 from msgspec.structs import asdict
@@ -98,7 +98,10 @@ class StoredOrder(Order):
             )
             for sheet in order.sheets
         )
-        return _as(cls, order, sheets=sheets, plan=_finite(order.plan))
+        plan = _finite(order.plan)
+        if not sheets and plan is order.plan:
+            return cast(StoredOrder, order)  # it is written the same
+        return _as(cls, order, sheets=sheets, plan=plan)
 
     def restored(self, zones: Sequence[Zone], settings: Sequence[Settings]) -> Order:
         for sheet in self.sheets:

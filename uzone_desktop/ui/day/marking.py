@@ -14,6 +14,7 @@ from uzone_desktop.day.status import is_cancelled, unpicked_sheets
 from uzone_desktop.model import Order, Refusal
 from uzone_desktop.model.outcome import Remedy
 from uzone_desktop.model.sheet import Sheet
+from uzone_desktop.text.day import sheet_name
 from uzone_desktop.text.language import tr, trn
 from uzone_desktop.text.names import first_names
 from uzone_desktop.ui.day.confirming import confirm
@@ -120,14 +121,14 @@ class Marking(QObject):
 
     def _void(self) -> None:
         orders = [order for order in self._orders.selected_orders() if _can_be_voided(order)]
-        codes = [sheet.code for order in orders for sheet in unpicked_sheets(order)]
+        names = [sheet_name(sheet) for order in orders for sheet in unpicked_sheets(order)]
         if not confirm(
             self._window,
-            trn("Void {count} sheet?", "Void {count} sheets?", len(codes)),
+            trn("Void {count} sheet?", "Void {count} sheets?", len(names)),
             tr(
                 "Only if you have {sheets} in hand and nothing has been picked from it. "
                 "Throw it away afterwards.",
-                sheets=first_names(codes, 8),
+                sheets=first_names([f"“{name}”" for name in names], 8),
             ),
             tr("Void"),
         ):

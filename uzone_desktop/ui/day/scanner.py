@@ -4,7 +4,7 @@ from PySide6.QtCore import QObject
 
 from uzone_desktop.day.scanning import ScannedSheet, likely_names, scanned_sheet
 from uzone_desktop.day.status import unpicked_sheets
-from uzone_desktop.text.day import day_name, due_time
+from uzone_desktop.text.day import day_name, due_time, sheet_name
 from uzone_desktop.text.language import tr
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.plan.orders_panel import OrdersPanel
@@ -43,17 +43,19 @@ class SheetScanner(QObject):
         order, sheet = found
         self._orders.go_to(order.name)
         self._orders.notice.clear()
-        others = [each.code for each in unpicked_sheets(order) if each is not sheet]
+        others = [str(each.revision) for each in unpicked_sheets(order) if each is not sheet]
         if sheet and sheet.voided:
             self._orders.view.clearSelection()
             words = tr(
-                "Sheet {sheet} was voided on {when}. Throw it away, and pick nothing from it.",
-                sheet=sheet.code,
+                "{sheet} was voided on {when}. Throw it away, and pick nothing from it.",
+                sheet=sheet_name(sheet),
                 when=due_time(sheet.voided),
             )
             self._orders.notice.say(words, "danger")
         elif sheet and others:
-            words = tr("{sheets} must be back too before it is picked.", sheets=", ".join(others))
+            words = tr(
+                "Revision {others} must be back too before it is picked.", others=", ".join(others)
+            )
             self._orders.notice.say(words, "warning")
         return True
 
@@ -62,7 +64,7 @@ class SheetScanner(QObject):
         if found is None or found.order.outcome.closed is None:
             words = tr("No order is called {text}.", text=text)
         elif found.sheet and found.sheet.voided:
-            words = tr("Sheet {sheet} is void, and its order is closed.", sheet=found.sheet.code)
+            words = tr("{sheet} is void, and its order is closed.", sheet=sheet_name(found.sheet))
         else:
             closed = day_name(found.order.outcome.closed)
             words = tr("Order {order} was closed on {day}.", order=found.order.name, day=closed)

@@ -37,6 +37,7 @@ class OrdersPanel(QWidget):
         super().__init__()
         self._document, self._shift = document, shift
         self._current_is_unlisted = True
+        self._rules: object = None
         self.model = OrdersModel()
         self.view = OrdersView(self.model)
         self.finder = OrderFinder(self.model)
@@ -59,7 +60,7 @@ class OrdersPanel(QWidget):
         self.model.renamed.connect(self._rename)
         self.view.order_chosen.connect(document.select_order)
         self.view.order_chosen.connect(self.notice.clear)
-        document.setup_changed.connect(self._show_all_again)
+        document.setup_changed.connect(self._follow_setup)
         document.orders_changed.connect(self._show_changes)
         document.current_order_changed.connect(self._show_current_order)
         document.loaded.connect(self.finder.clear)
@@ -67,7 +68,7 @@ class OrdersPanel(QWidget):
         shift.progressed.connect(self._show_progress)
         shift.worker.refused.connect(self.explain)
         shift.worker.busy_changed.connect(self._sum_up)
-        self._show_all_again()
+        self._follow_setup()
 
     def selected_names(self) -> list[str]:
         return self.view.selected_names()
@@ -93,8 +94,12 @@ class OrdersPanel(QWidget):
     def explain(self, fault: Fault) -> None:
         self.notice.say(describe(fault), "danger")
 
-    def _show_all_again(self) -> None:
-        self._show_changes(set(self._document.project.orders_by_name))
+    def _follow_setup(self) -> None:
+        """Lines carry their items' facts, so an edited item arrives as changed orders."""
+        project = self._document.project
+        if self._rules != (rules := (project.zone, project.settings)):
+            self._rules = rules
+            self._show_changes(set(project.orders_by_name))
 
     def _show_changes(self, names: set[str]) -> None:
         self.model.show_project(self._document.project, names)

@@ -12,6 +12,8 @@ from uzone_desktop.routing import SolveOptions
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.workers import Worker
 
+_POLL_MILLISECONDS = 150  # each batch of plans makes the list sort itself again
+
 
 class _Planned(NamedTuple):
     name: str
@@ -23,7 +25,7 @@ class ShiftPlanner(QObject):
 
     def __init__(self, document: Document, parent: QObject | None = None) -> None:
         super().__init__(parent)
-        self.worker = Worker(self)
+        self.worker = Worker(self, _POLL_MILLISECONDS)
         self._document = document
         self._basis: Project | None = None  # what the running job began with
         self._names: set[str] | None = None  # those it plans; None until it has looked
@@ -93,7 +95,7 @@ def _plan(project: Project, names: set[str], job: Job) -> None:
     """Report which orders need a plan, and then each plan."""
     from uzone_desktop.routing.shift import plan_shift
 
-    problems = unplanned(project, (order for order in project.orders if order.name in names))
+    problems = unplanned(project, (order for order in project.orders if order.name in names), job)
     job.report(set(problems))
     options = SolveOptions.from_settings(project.settings)
     for name, plan in plan_shift(problems, options, job, project.settings.shift_time_limit):

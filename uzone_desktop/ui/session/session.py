@@ -124,7 +124,8 @@ class Session(QObject):
     @_command
     def open_sample(self) -> None:
         self._settle_changes()
-        sample = sample_at(datetime.now())
+        activity = tr("Opening “{name}”…", name=tr("Sample zone"))
+        sample = wait_for(self._window, activity, lambda _: sample_at(datetime.now()))
         self._show(sample.project, None, sample=sample)
 
     @_command
