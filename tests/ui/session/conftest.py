@@ -46,5 +46,7 @@ def path(tmp_path):
 
 
 @pytest.fixture
-def window(launch, path):
-    return launch(path)
+def window(launch, path, user):
+    window = launch(path)
+    user.turn_to(window)
+    return window

@@ -101,8 +101,7 @@ def test_a_save_given_up_never_lands_later(window, path, user, monkeypatch):
     drive = threading.Event()
     monkeypatch.setattr(os, "fsync", lambda _: drive.wait())
     edit_speed(window, 2)
-    user.patient = False
-    user.will_answer("Cancel")
+    user.give_up_waiting()
     user.press(window, "Ctrl+S")
     drive.set()
     stop_all_jobs()

@@ -17,7 +17,7 @@ class User(QObject):
         self.answers = deque()  # a button's text, or a path to type into a file dialog
         self.read = []  # the text of each dialog answered
         self.surprises = []
-        self.patient = True
+        self._patient = True
         self._timer = QTimer(self, interval=5)
         self._timer.timeout.connect(self._look)
         self._timer.start()
@@ -25,9 +25,19 @@ class User(QObject):
     def will_answer(self, *answers):
         self.answers.extend(answers)
 
-    def press(self, window, keys):
+    def give_up_waiting(self):
+        """Once."""
+        self._patient = False
+        self.will_answer("Cancel")
+
+    def turn_to(self, window):
         window.activateWindow()
+        # Offscreen, a closed waiting dialog keeps the focus, and its parent passes for active.
+        QApplication.processEvents()
         assert QTest.qWaitForWindowActive(window)
+
+    def press(self, window, keys):
+        self.turn_to(window)
         QTest.keySequence(window.focusWidget() or window, QKeySequence(keys))
 
     def choose(self, menu, text):
@@ -41,8 +51,9 @@ class User(QObject):
 
     def _look(self):
         dialog = QApplication.activeModalWidget()
-        if dialog is None or (self.patient and isinstance(dialog, WaitingDialog)):
+        if dialog is None or (self._patient and isinstance(dialog, WaitingDialog)):
             return
+        self._patient |= isinstance(dialog, WaitingDialog)
         text = "\n".join(label.text() for label in dialog.findChildren(QLabel))
         self.read.append(text)
         answer = self.answers.popleft() if self.answers else None
