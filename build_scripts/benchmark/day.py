@@ -73,7 +73,7 @@ def _work_a_day(path: Path, project: Project, history: Path | None) -> dict[str,
         shutil.copy(history, history_path(path))
         with history_path(path).open("r+b") as copy:  # or closing would wait for the copying
             os.fsync(copy.fileno())
-    more = {
+    more: dict[str, list[object]] = {
         "import": [path.with_name("export.csv")],
         "list": [],
         "print": ["--pdf", path.with_name("sheets.pdf")],
@@ -105,7 +105,7 @@ def _as_on(order: Order, when: datetime, number: int) -> Order:
         name=name,
         id=str(number),
         due=when,
-        demand=replace(order.demand, due=when, versions=()),
+        demand=replace(order.demand, due=when, versions=(), days=(when.date(),)),
         outcome=replace(order.outcome, closed=when),
     )
 

@@ -213,7 +213,23 @@ def test_a_version_1_project_keeps_its_printed_order_through_an_import(shell):
     shutil.copy(version_1.PATH, shell.path)
     order = load_project(shell.path).orders[0]
     assert shell.states()[order.name] == "printed"
-    rows = [f'"{order.name}",@4,"{x.item}",{x.quantity},{x.stillage}' for x in order.lines]
+    rows = [f'"{order.name}",2026-03-02,"{x.item}",{x.quantity},{x.stillage}' for x in order.lines]
     changes = shell.take(rows, heading="Order,Due,Item,Quantity,Stillage")
     assert changes[order.name] == "unchanged"
     assert order.name not in [sheet["order"] for sheet in shell.print()]
+
+
+def test_a_project_that_has_lost_its_history_says_so(shell):
+    shell.print()
+    shell.run("close")
+    assert (shell.states(), shell.said) == ({}, "")
+    shell.path = shell.path.rename(shell.path.with_name("renamed.uzone"))
+    shell.states()
+    assert "renamed.uzone-history, is missing" in shell.said
+
+
+def test_open_only_holds_for_the_same_columns_in_another_order(shell):
+    shell.take(MORNING, "--open-only")
+    shell.print()
+    shell.take(["AXLE,1,K1,@5"], heading="Item,Quantity,Order,Due")
+    assert shell.print() == []

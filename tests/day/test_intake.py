@@ -2,15 +2,26 @@
 
 from dataclasses import replace
 from datetime import datetime
+from decimal import Decimal
 
 import pytest
 
-from tests.day.desk import Desk
+from tests.day.desk import Desk, export, planned
 from uzone_desktop.day import marks
 from uzone_desktop.day.areas import with_other_areas
 from uzone_desktop.day.orders import with_new_order
 from uzone_desktop.day.status import Status
+from uzone_desktop.files.importing import (
+    Content,
+    ImportCause,
+    guess_mapping,
+    interpret,
+    table_of_text,
+)
 from uzone_desktop.files.line_editing import with_item_added, without_lines
+from uzone_desktop.files.project_file.upgrades import with_marks_as_sheets
+from uzone_desktop.model import Order, OrderLine
+from uzone_desktop.model.demand import Demand
 from uzone_desktop.model.routine import Missing, Repeat
 from uzone_desktop.text.day import effect_in_words
 
@@ -252,3 +263,148 @@ def test_lines_for_elsewhere_are_listed_and_block_nothing(desk):
         "K2": "elsewhere",
         "K3": "elsewhere",
     }
+
+
+STATED = "Order,Due,Item,Quantity,Status"
+
+
+@pytest.mark.parametrize("yesterday", ["Picked", "Cancelled"])
+def test_an_order_is_known_by_the_days_of_its_open_rows(desk, yesterday):
+    desk.take("K1,@4,AXLE,4,Open", heading=STATED)
+    desk.print()
+    desk.close()
+    desk.take(f"K1,@4,AXLE,4,{yesterday}", "K1,@5,AXLE,4,Open", heading=STATED)
+    assert desk.print() == {"K1": {"AXLE": 4}}
+    desk.close()
+    desk.take("K1,@5,AXLE,4,Open", heading=STATED)
+    assert desk.print() == {}
+
+
+def test_an_order_whose_lines_are_due_on_two_days_is_printed_once(desk):
+    desk.take("K1,@4,AXLE,4", "K1,@5,CAP,2", open_only=True)
+    desk.print()
+    desk.close()
+    assert desk.take("K1,@5,CAP,2", open_only=True) == {"K1": "unchanged"}
+    assert desk.print() == {}
+
+
+def test_the_same_line_on_two_days_is_warned_of(desk):
+    table = table_of_text(export("K1,@4,AXLE,4", "K1,@5,AXLE,4"), "export")
+    reading = interpret(table, guess_mapping(table, Content.PICK_LIST, desk.project), desk.project)
+    assert [(each.row, each.fault.cause) for each in reading.findings] == [
+        (3, ImportCause.SEVERAL_DAYS)
+    ]
+
+
+def test_an_order_that_was_moved_is_still_known_by_its_first_day(printed):
+    printed.take(*(row.replace("@4", "@5") for row in MORNING), repeats=Repeat.SAME)
+    printed.close()
+    printed.take("K1,@6,PIN,1")
+    printed.print()
+    printed.close()
+    printed.take(*MORNING)
+    assert printed.print() == {}
+
+
+def test_a_closed_order_can_change_beside_its_successor(printed):
+    printed.close()
+    printed.take("K1,@5,PIN,1")
+    for due in ({"K1 (2026-05-04)-R2": {"CAP": -2}, "K1": {"PIN": 1}}, {}):
+        printed.take("K1,@4,AXLE,4")
+        assert printed.print() == due
+    printed.close()
+    printed.take("K1,@4,AXLE,4")
+    assert printed.print() == {}
+
+
+def test_a_time_without_a_day_does_not_tell_which_order_it_is(desk):
+    desk.take("K1,14:00,PIN,1")
+    desk.print()
+    desk.close()
+    assert desk.take("K1,14:00,PIN,1") == {"K1": "unclear"}
+
+
+@pytest.mark.parametrize("open_only", [False, True])
+def test_a_row_without_an_item_can_cancel_the_whole_order(printed, open_only):
+    assert (
+        printed.take("K1,@4,,,Cancelled", "K2,@4,PIN,1,Open", heading=STATED, open_only=open_only)[
+            "K1"
+        ]
+        == "cancelled"
+    )
+    assert printed.print()["K1-R2"] == {"AXLE": -4, "CAP": -2}
+
+
+def test_what_is_added_to_an_order_that_had_left_the_open_lines_is_printed(printed):
+    printed.take("K2,@4,PIN,1")
+    printed.print()
+    for rows, due in (
+        ([], {}),
+        (MORNING, {}),
+        ([], {}),
+        (["K1,@4,AXLE,2"], {"K1-R2": {"AXLE": 2}}),
+    ):
+        printed.take("K2,@4,PIN,1", *rows, open_only=True)
+        assert printed.print() == due
+
+
+def test_an_old_list_of_open_lines_prints_nothing_again(printed):
+    printed.take("K1,@4,AXLE,1", open_only=True)
+    printed.take(*MORNING, open_only=True)
+    assert (printed.intake.effects[0].stale, printed.print()) == (True, {})
+
+
+def test_a_closed_order_remembers_what_the_erp_has_shown_as_picked(printed):
+    printed.close()
+    printed.take("K1,@4,AXLE,4,Picked", "K1,@4,CAP,2,Open", heading=STATED)
+    printed.take("K1,@4,CAP,2,Open", heading=STATED)
+    assert printed.print() == {}
+
+
+def test_a_picked_row_with_nothing_left_is_not_put_back(printed):
+    printed.take("K1,@4,AXLE,0,Picked", "K1,@4,CAP,0,Picked", heading=STATED)
+    assert (printed.print(), printed.status("K1")) == ({}, Status.PRINTED)
+
+
+def test_what_two_sheets_took_is_put_back_as_one_line(printed):
+    printed.take("K1,@4,AXLE,6")
+    printed.print()
+    printed.take("K1,@4,AXLE,0")
+    printed.print()
+    assert [line.quantity for line in printed.sheets[0].put_back] == [6]
+
+
+def test_a_change_sheet_lists_what_is_new_elsewhere(desk):
+    desk.take("K1,AXLE,Z-03,1", "K1,RIM,HB-1,1", heading=LOCATED)
+    desk.print()
+    desk.take("K1,AXLE,Z-03,2", "K1,RIM,HB-1,1", "K1,TYRE,HB-2,1", heading=LOCATED)
+    desk.print()
+    assert [line.item for line in desk.sheets[0].elsewhere] == ["TYRE"]
+
+
+@pytest.fixture
+def upgraded(desk):
+    """Version 1 printed K1, with its two lots as one line, on the 4th."""
+    order = Order("K1", (OrderLine("AXLE", 4, Decimal(2), 3),), demand=Demand())
+    project = planned(replace(desk.project, orders=(order,)))
+    project = project.with_printed(project.orders, datetime(2026, 5, 4, 6))
+    desk.project = replace(project, orders=with_marks_as_sheets(project))
+    return desk
+
+
+@pytest.mark.parametrize("open_only", [False, True])
+def test_a_version_1_sheet_stands_for_whichever_lots_the_erp_names(upgraded, open_only):
+    def take(second):
+        rows = ("K1,@4,AXLE,1,L1", f"K1,@4,AXLE,{second},L2")
+        return upgraded.take(*rows, heading="Order,Due,Item,Quantity,Lot", open_only=open_only)
+
+    assert take(3) == {"K1": "unchanged"}
+    assert (upgraded.print(), upgraded.status("K1")) == ({}, Status.PRINTED)
+    take(5)
+    assert upgraded.print() == {"K1-R2": {"AXLE": 2}}
+
+
+def test_a_version_1_order_that_is_due_after_the_day_it_was_printed_is_a_question(upgraded):
+    assert upgraded.take("K1,@5,AXLE,4") == {"K1": "unclear"}
+    upgraded.take("K1,@5,AXLE,4", repeats=Repeat.NEW)
+    assert upgraded.print() == {"K1": {"AXLE": 4}}

@@ -13,8 +13,9 @@ from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, pr
 from tests.day.desk import STOCK, arrival_of, due_sheets, export, pieces, planned, stocked_project
 from uzone_desktop.day import marks
 from uzone_desktop.day.closing import closed_day
+from uzone_desktop.day.recognising import due_days, exported_name
 from uzone_desktop.day.sheets import voided, with_delivery, with_sheets_sent
-from uzone_desktop.day.status import due_by_the_erp, status, unpicked_sheets
+from uzone_desktop.day.status import status, unpicked_sheets
 from uzone_desktop.files.line_editing import Cell, typed_into
 from uzone_desktop.files.project_file import load_project
 from uzone_desktop.files.saving import save_day
@@ -185,7 +186,7 @@ class WorkingDays(RuleBasedStateMachine):
         """Today's paper is then what the ERP wants, but for corrections, and stays so."""
         self.take_export()
         self.send()
-        today = {o.name: o for o in self.all_orders() if due_by_the_erp(o).day == self.day}
+        today = {exported_name(o): o for o in self.all_orders() if due_days(o)[-1].day == self.day}
         for name, lines in self.erp.items():
             order = today.get(name)
             assert order or not any(lines.values()), "lost"
@@ -216,7 +217,7 @@ class WorkingDays(RuleBasedStateMachine):
 
     @invariant()
     def no_order_has_a_double(self):
-        days = [(o.name.split()[0], due_by_the_erp(o)) for o in self.all_orders() if o.begun]
+        days = [(exported_name(o), due_days(o)) for o in self.all_orders() if o.begun]
         assert len(days) == len(set(days))
 
     @invariant()

@@ -62,7 +62,7 @@ def run(arguments: argparse.Namespace) -> int:
     deadline = time.monotonic() + arguments.time_limit - _START_AND_END
     with inputs.writing(arguments.out, arguments):
         arguments.out.parent.stat()  # a mistake in the path should not cost the whole search
-    project, sound = inputs.load(arguments)
+    project, sound, _ = inputs.load(arguments)
     _require_whole_stock(arguments, project)
     if not project.orders:
         raise Refusal(AdviceCause.NO_ORDERS, file=arguments.pick_list)

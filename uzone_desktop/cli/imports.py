@@ -13,6 +13,7 @@ from uzone_desktop.files.importing import (
     Content,
     DateOrder,
     DecimalMark,
+    Fate,
     Field,
     Finding,
     ImportCause,
@@ -123,7 +124,9 @@ def read(path: Path, content: Content, project: Project, arguments: argparse.Nam
     supplied = Supplied(tuple(arguments.elsewhere), tuple(arguments.pack))
     reading = interpret(table, mapping, project, supplied)
     _report(reading.findings, path, project)
-    console.note(Fault(ImportCause.ACCOUNT, {"file": path, "account": account(reading)}))
+    # Scripts take any word on standard error for trouble, so a plain file is not mentioned there.
+    if set(reading.account) - {Fate.READ, Fate.HEADING}:
+        console.note(Fault(ImportCause.ACCOUNT, {"file": path, "account": account(reading)}))
     return reading
 
 

@@ -12,12 +12,14 @@ from uzone_desktop.files.disk import DiskCause, write_refusal
 from uzone_desktop.files.importing import Content
 from uzone_desktop.model import Project, Refusal, Zone
 from uzone_desktop.text.faults.cli import CommandCause
+from uzone_desktop.text.importing import account
 from uzone_desktop.text.language import tr
 
 
 class Inputs(NamedTuple):
     project: Project  # its orders are those of the pick list
     sound: bool  # False if an error has been reported, so the command must end with BAD_INPUT
+    account: str  # of the pick list's rows
 
 
 def add_arguments(parser: argparse.ArgumentParser, *, stock_required: bool = False) -> None:
@@ -54,7 +56,7 @@ def load(arguments: argparse.Namespace, **settings: object) -> Inputs:
             with naming(path):
                 reading = imports.read(path, content, project, arguments)
             project, sound = reading.applied_to(project), sound and not reading.errors
-    return Inputs(project, sound)
+    return Inputs(project, sound, account(reading))
 
 
 @contextmanager

@@ -35,7 +35,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    project, sound = inputs.load(
+    project, sound, account = inputs.load(
         arguments,
         capacity=arguments.capacity,
         depot_factor=arguments.depot_factor,
@@ -53,6 +53,9 @@ def run(arguments: argparse.Namespace) -> int:
             plan_output.print_json(planned)
         else:
             plan_output.print_text(planned, project)
+            if planned:
+                console.say()
+                console.say(account)
     return Exit.DONE if sound and len(planned) == len(project.orders) else Exit.BAD_INPUT
 
 

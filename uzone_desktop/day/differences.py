@@ -41,7 +41,11 @@ def differences(before: Order, after: Order, zone: Zone) -> Iterator[Difference]
             yield Difference(Aspect.REMARKS, goods=goods)
     if _texts(before.unresolved) != _texts(after.unresolved):
         yield Difference(Aspect.UNREADABLE, len(before.unresolved), len(after.unresolved))
-    if before.demand and before.demand.rows and _texts(before.elsewhere) != _texts(after.elsewhere):
+    if (
+        before.demand
+        and before.demand.versions
+        and _texts(before.elsewhere) != _texts(after.elsewhere)
+    ):
         yield Difference(Aspect.ELSEWHERE, len(before.elsewhere), len(after.elsewhere))
     if before.due and before.due != after.due:
         yield Difference(Aspect.DUE, before.due, after.due)

@@ -1,59 +1,27 @@
 """What an export does to the open orders, however often it comes in."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime
-from enum import StrEnum
-from typing import NamedTuple
 
 from uzone_desktop.day.closing import can_close, with_closed
-from uzone_desktop.day.differences import Difference, differences
-from uzone_desktop.day.merging import merged, version_of, withdrawn
-from uzone_desktop.day.placing import placed
-from uzone_desktop.day.status import due_by_the_erp, is_cancelled
+from uzone_desktop.day.differences import differences
+from uzone_desktop.day.effects import Change, Effect, Intake
+from uzone_desktop.day.merging import adopted, merged, vanished, withdrawn
+from uzone_desktop.day.placing import placed, unplaced
+from uzone_desktop.day.recognising import (
+    dated,
+    due_days,
+    exported_name,
+    is_stale,
+    may_have_come_round,
+    same_day,
+    seen_before,
+)
+from uzone_desktop.day.status import is_cancelled
 from uzone_desktop.model import Order, Project
-from uzone_desktop.model.balance import offset
 from uzone_desktop.model.order import identified
 from uzone_desktop.model.routine import Answers, Missing, Repeat
-
-
-class Change(StrEnum):
-    """The first six are public: `uzone shift import` reports them."""
-
-    NEW = "new"
-    CHANGED = "changed"
-    UNCHANGED = "unchanged"
-    CANCELLED = "cancelled"
-    MISSING = "missing"
-    UNCLEAR = "unclear"
-    ELSEWHERE = "elsewhere"  # left out: it has no line here
-    FINISHED = "finished"  # left out: the export shows all of it as picked
-
-
-class Effect(NamedTuple):
-    name: str
-    change: Change
-    known: Order | None = None  # as it was, open or closed
-    exported: Order | None = None
-    differences: tuple[Difference, ...] = ()
-    stale: bool = False  # the export is older than what the order was closed with
-
-
-class Intake(NamedTuple):
-    project: Project
-    effects: tuple[Effect, ...]
-
-    def of(self, *changes: Change) -> list[Effect]:
-        return [effect for effect in self.effects if effect.change in changes]
-
-    @property
-    def puts_back(self) -> bool:
-        """Whether a printed line has shrunk, which in some exports means that it was picked."""
-        return any(
-            _shrinks(effect.known, self.project.orders_by_name[effect.name])
-            for effect in self.of(Change.CHANGED, Change.CANCELLED)
-            if effect.known and effect.exported
-        )
 
 
 @dataclass(frozen=True)
@@ -61,6 +29,7 @@ class Export:
     orders: Sequence[Order]
     # For each name, the closed order that was due on the same day, or else the latest.
     closed: Mapping[str, Order] = field(default_factory=dict)
+    partial: bool = False  # known to be, so that an order's absence means nothing
 
     def taken_into(
         self,
@@ -73,11 +42,11 @@ class Export:
         desk = _Desk(project, answers, decisions or {}, now)
         effects = [desk.take(order, self.closed.get(order.name)) for order in self.orders]
         listed = {order.name for order in self.orders}
-        effects += (
-            desk.miss(order)
-            for order in project.orders
-            if order.name not in listed and _awaits_printing(order)
-        )
+        absent = [order for order in project.orders if exported_name(order) not in listed]
+        # A file of nothing but new orders may be an addendum, and says nothing of the others.
+        if answers.open_only and not self.partial and any(effect.known for effect in effects):
+            desk.note_vanished(order for order in absent if order.begun)
+        effects += () if self.partial else filter(None, map(desk.miss, absent))
         return Intake(desk.finish(), tuple(effects))
 
 
@@ -91,38 +60,42 @@ class _Desk:
     ) -> None:
         self._project, self._answers, self._decisions, self._now = project, answers, decisions, now
         self._orders = dict(project.orders_by_name)
+        self._closed = {order.id: order for order in project.closed}
         self._succeeded: list[Order] = []
+        self._namesakes: dict[str, list[Order]] = {}
+        for order in project.orders:
+            self._namesakes.setdefault(exported_name(order), []).append(order)
 
     def take(self, exported: Order, closed: Order | None) -> Effect:
-        known = self._project.orders_by_name.get(exported.name)
-        if known and closed and _is_about(closed, known, exported):
-            return Effect(exported.name, Change.UNCHANGED, closed, exported, stale=True)
-        if known:
-            settled = known.begun or known.outcome.cancelled
-            if (
-                settled
-                and due_by_the_erp(known)
-                and exported.due
-                and not _same_day(known, exported)
-            ):
+        open_ones = self._namesakes.get(exported.name, [])
+        if closed and any(order.id == closed.id for order in open_ones):
+            closed = None  # it has been reopened
+        for order in (*open_ones, *filter(None, [closed])):
+            if same_day(order, exported):
+                return self._update(order, exported)
+        if known := self._project.orders_by_name.get(exported.name):
+            if may_have_come_round(known, exported, self._now.date()):
                 return self._repeat(known, exported)
             return self._update(known, exported)
-        if closed is None:
-            return self._add(exported)
-        if not (due_by_the_erp(closed) and exported.due):
+        if closed and not (due_days(closed) and due_days(exported)):
             return self._repeat(closed, exported)
-        if _same_day(closed, exported) or _seen_before(closed, exported):
-            return self._update(closed, exported)
         return self._add(exported)
 
-    def miss(self, order: Order) -> Effect:
+    def miss(self, order: Order) -> Effect | None:
+        """An order typed here is in no export, and ERPs drop what has been picked."""
+        if order.begun or order.outcome.cancelled or not (order.demand and order.line_count):
+            return None
         if self._decisions.get(order.name, self._answers.missing) is not Missing.CANCEL:
             return Effect(order.name, Change.MISSING, order)
         self._orders[order.name] = withdrawn(order)
         return Effect(order.name, Change.CANCELLED, order)
 
+    def note_vanished(self, orders: Iterable[Order]) -> None:
+        self._orders |= {order.name: vanished(order) for order in orders}
+
     def finish(self) -> Project:
-        project = with_closed(self._project, self._succeeded, self._now)
+        project = replace(self._project, closed=tuple(self._closed.values()))
+        project = with_closed(project, self._succeeded, self._now)
         return replace(project, orders=tuple(self._orders.values()))
 
     def _add(self, exported: Order) -> Effect:
@@ -136,35 +109,36 @@ class _Desk:
         return Effect(order.name, change, None, exported)
 
     def _update(self, known: Order, exported: Order) -> Effect:
-        before = known
-        if known.outcome.closed:
-            if known.demand and _seen_before(known, exported):
-                stale = version_of(exported) != known.demand.versions[-1]
-                return Effect(known.name, Change.UNCHANGED, known, exported, stale=stale)
-            before = replace(
-                placed(known, self._project), outcome=replace(known.outcome, closed=None)
-            )
+        stale = is_stale(known, exported)
+        if stale or (known.outcome.closed and seen_before(known, exported)):
+            return Effect(known.name, Change.UNCHANGED, known, exported, stale=stale)
+        before = placed(known, self._project) if known.outcome.closed else known
+        before = adopted(before, exported) if before.begun else before
         after = merged(before, exported, open_only=bool(self._answers.open_only))
-        found = tuple(differences(before, after, self._project.zone))
-        if known.outcome.closed and not (after.balance.due or after.unresolved):
-            return Effect(known.name, Change.UNCHANGED, known, exported)
+        if known.outcome.closed:
+            if not (after.balance.due or after.unresolved):
+                self._closed[known.id] = unplaced(after, self._project.zone)  # with its progress
+                return Effect(known.name, Change.UNCHANGED, known, exported)
+            after = replace(after, outcome=replace(after.outcome, closed=None))
+            after = dated(after, self._orders) if after.name in self._orders else after
         if after.elsewhere and not (after.line_count or after.sheets):
-            self._orders.pop(known.name, None)
-            return Effect(known.name, Change.ELSEWHERE, known, exported)
-        self._orders[known.name] = known if after == known else after
+            self._orders.pop(after.name, None)
+            return Effect(after.name, Change.ELSEWHERE, known, exported)
+        self._orders[after.name] = known if after == known else after
+        found = tuple(differences(before, after, self._project.zone))
         if is_cancelled(after) and not is_cancelled(before):
-            return Effect(known.name, Change.CANCELLED, known, exported, found)
+            return Effect(after.name, Change.CANCELLED, known, exported, found)
         change = Change.CHANGED if found else Change.UNCHANGED
-        return Effect(known.name, change, known, exported, found)
+        return Effect(after.name, change, known, exported, found)
 
     def _repeat(self, known: Order, exported: Order) -> Effect:
-        answer = self._decisions.get(known.name, self._answers.repeats)
+        answer = self._decisions.get(exported.name, self._answers.repeats)
         if answer is Repeat.SAME:
             return self._update(known, exported)
         if not exported.line_count and (answer is Repeat.NEW or known.outcome.closed):
             return self._add(exported)  # which only counts it
         if answer is not Repeat.NEW:
-            return Effect(known.name, Change.UNCLEAR, known, exported)
+            return Effect(exported.name, Change.UNCLEAR, known, exported)
         if not known.outcome.closed:
             self._make_way(known)
         return self._add(exported)
@@ -174,33 +148,6 @@ class _Desk:
         del self._orders[order.name]
         if can_close(self._project, order):
             self._succeeded.append(order)
-            return
-        name = f"{order.name} ({due_by_the_erp(order):%Y-%m-%d})"
-        while name in self._orders:
-            name += "+"
-        self._orders[name] = replace(order, name=name)
-
-
-def _awaits_printing(order: Order) -> bool:
-    """An order typed here is in no export, and ERPs drop what has been picked."""
-    return bool(order.demand and order.line_count and not (order.begun or order.outcome.cancelled))
-
-
-def _shrinks(before: Order, after: Order) -> bool:
-    struck = {row.goods for row in after.demand.rows if row.cancelled} if after.demand else ()
-    more, _ = offset(after.balance.put_back, before.balance.put_back)
-    return any(line.goods not in struck for line in more)
-
-
-def _same_day(known: Order, exported: Order) -> bool:
-    due = due_by_the_erp(known)
-    return bool(due and exported.due and due.date() == exported.due.date())
-
-
-def _seen_before(order: Order, exported: Order) -> bool:
-    return bool(order.demand and version_of(exported) in order.demand.versions)
-
-
-def _is_about(closed: Order, known: Order, exported: Order) -> bool:
-    """Whether the export speaks of a standing order's predecessor rather than of the open one."""
-    return closed.id != known.id and _same_day(closed, exported) and not _same_day(known, exported)
+        else:
+            order = dated(order, self._orders)
+            self._orders[order.name] = order

@@ -1,9 +1,10 @@
 """Bringing the ERP's latest word into an order. A correction holds while its row is the same."""
 
-import hashlib
 from dataclasses import replace
+from itertools import zip_longest
 
 from uzone_desktop.day.progress import credited_rows
+from uzone_desktop.day.recognising import due_days, seen_before, version_of
 from uzone_desktop.model import Order, OrderLine, UnresolvedLine
 from uzone_desktop.model.demand import Demand, DemandRow
 from uzone_desktop.model.line import Line
@@ -11,17 +12,12 @@ from uzone_desktop.model.line import Line
 _VERSIONS_KEPT = 24
 
 
-def version_of(exported: Order) -> str:
-    """Equal for two exports that say the same of an order."""
-    rows = sorted((row.id, str(row.open), str(row.done), row.words) for row in _rows(exported))
-    facts = repr((str(exported.due), rows)).encode("utf-8", "replace")
-    return hashlib.sha256(facts).hexdigest()[:12]
-
-
 def merged(order: Order, exported: Order, *, open_only: bool = False) -> Order:
     """The three-way merge of its lines, the demand that they began as, and the export's."""
-    if not _rows(order):
-        order = _adopted(order, exported)
+    order = adopted(order, exported)
+    if order.demand and order.demand.vanished and not seen_before(order, exported):
+        rows = credited_rows(order, _rows(order), [], open_only=True)  # so these come on top
+        order = replace(order, demand=replace(order.demand, rows=tuple(rows)))
     old = {row.id: row for row in _rows(order)}
     rows = credited_rows(order, _rows(order), _rows(exported), open_only=open_only)
     ours, theirs = ({line.id: line for line in each.all_lines} for each in (order, exported))
@@ -38,6 +34,7 @@ def merged(order: Order, exported: Order, *, open_only: bool = False) -> Order:
     before = order.demand or Demand()
     versions = (*(each for each in before.versions if each != latest), latest)
     due, destination = exported.due or before.due, exported.destination or before.destination
+    days = tuple(sorted({*before.days, *due_days(exported)}))
     return replace(
         order,
         lines=tuple(line for line in lines if isinstance(line, OrderLine)),
@@ -45,7 +42,7 @@ def merged(order: Order, exported: Order, *, open_only: bool = False) -> Order:
         elsewhere=tuple(line for line in texts if line.id in away),
         due=order.due if due == before.due else due,
         destination=order.destination if destination == before.destination else destination,
-        demand=Demand(tuple(rows), due, destination, versions[-_VERSIONS_KEPT:]),
+        demand=Demand(tuple(rows), due, destination, versions[-_VERSIONS_KEPT:], days, before.name),
     )
 
 
@@ -55,6 +52,13 @@ def withdrawn(order: Order) -> Order:
     stated = demand.rows or [DemandRow(line.id, line.item, 0) for line in order.all_lines]
     rows = tuple(replace(row, open=0, done=0, cancelled=True) for row in stated)
     return replace(order, lines=(), unresolved=(), elsewhere=(), demand=replace(demand, rows=rows))
+
+
+def vanished(order: Order) -> Order:
+    """Nothing is credited yet: if it comes back as it was, the file was only partial."""
+    if not order.demand or order.demand.vanished:
+        return order
+    return replace(order, demand=replace(order.demand, vanished=True))
 
 
 def _rows(order: Order) -> tuple[DemandRow, ...]:
@@ -79,17 +83,27 @@ def _chosen(
     return None
 
 
-def _adopted(order: Order, exported: Order) -> Order:
-    """For an order typed here or saved by version 1, whose lines know nothing of the ERP's rows."""
+def adopted(order: Order, exported: Order) -> Order:
+    """Gives a demand to an order that was typed here or saved by version 1, and so has none."""
+    if _rows(order):
+        return order
     if not order.begun:
         return replace(order, lines=(), unresolved=(), elsewhere=())
-    free, rows, lines = list(_rows(exported)), [], []
-    for line in order.lines:
-        own = DemandRow(line.id, line.item, line.quantity, 0, line.lot, line.unit)
-        match = next((row for row in free if row.goods == line.goods), None)
-        if match:
-            free.remove(match)
-            own = replace(own, id=match.id, words=match.words)
-        rows.append(own)
-        lines.append(replace(line, id=own.id))
-    return replace(order, lines=tuple(lines), unresolved=(), demand=Demand(tuple(rows)))
+    stated = {row.id: row for row in _rows(exported)}
+    rows: list[DemandRow] = []
+    lines: list[OrderLine] = []
+    for item in dict.fromkeys(line.item for line in order.lines):
+        ours, theirs = ([x for x in each.lines if x.item == item] for each in (order, exported))
+        if sum(line.quantity for line in ours) == sum(line.quantity for line in theirs):
+            # It is the same, but version 1 joined lots and kept no units.
+            kept = len(ours) == len(theirs) == 1 and ours[0].goods == theirs[0].goods
+            lines += [replace(ours[0], id=theirs[0].id)] if kept else theirs
+            rows += (stated[line.id] for line in theirs)
+            continue
+        for line, twin in zip_longest(ours, theirs[: len(ours)]):
+            key = twin.id if twin and twin.goods == line.goods else line.id
+            words = stated[key].words if key in stated else ""
+            rows.append(DemandRow(key, item, line.quantity, 0, line.lot, line.unit, words))
+            lines.append(replace(line, id=key))
+    demand = replace(order.demand or Demand(), rows=tuple(rows))
+    return replace(order, lines=tuple(lines), unresolved=(), demand=demand)

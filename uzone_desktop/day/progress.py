@@ -25,7 +25,12 @@ def credited_rows(
         for row in old_rows
     }
     new = {row.id: row for row in new_rows}
-    gone = {key: replace(row, open=0) for key, row in old.items() if key not in new}
+    struck = any(row.cancelled and not row.item for row in new_rows)  # the order as a whole
+    gone = {
+        key: replace(row, open=0, cancelled=struck or row.cancelled)
+        for key, row in old.items()
+        if key not in new
+    }
     rows = new | gone
     unprinted = {line.id: line.quantity for line in order.balance.pick}
     on_paper = {key: max((row.wanted or 0) - unprinted.get(key, 0), 0) for key, row in old.items()}

@@ -13,7 +13,7 @@ from uzone_desktop.day.faults import DayCause
 from uzone_desktop.day.placing import home_of
 from uzone_desktop.day.status import in_due_order, is_cancelled, unpicked_sheets
 from uzone_desktop.jobs import UNWATCHED, Cancelled, Job
-from uzone_desktop.model import Order, OrderLine, Problem, Project, Refusal
+from uzone_desktop.model import Order, OrderLine, Problem, Project, Refusal, UnresolvedLine
 from uzone_desktop.model.balance import offset
 from uzone_desktop.model.order import identified
 from uzone_desktop.model.outcome import Remedy
@@ -33,6 +33,7 @@ def next_sheet(project: Project, order: Order, now: datetime) -> Sheet | None:
     if not balance.due:
         return None
     cancels = is_cancelled(order)
+    listed = {_as_listed(line) for sheet in order.standing_sheets for line in sheet.elsewhere}
     return Sheet(
         order.name,
         len(order.sheets) + 1,
@@ -43,7 +44,9 @@ def next_sheet(project: Project, order: Order, now: datetime) -> Sheet | None:
         plan,
         _kind(order),
         tuple(home_of(_described(line, project), project, order) for line in balance.put_back),
-        () if cancels or order.begun else order.elsewhere,
+        ()
+        if cancels
+        else tuple(line for line in order.elsewhere if _as_listed(line) not in listed),
         order.due,
         order.destination,
         cancels,
@@ -105,6 +108,10 @@ def voided(order: Order, now: datetime) -> Order:
     return order.with_sheets(
         replace(sheet, voided=now) if sheet.revision in doomed else sheet for sheet in order.sheets
     )
+
+
+def _as_listed(line: UnresolvedLine) -> tuple[str, str]:
+    return line.id, line.quantity
 
 
 def _described(line: OrderLine, project: Project) -> OrderLine:

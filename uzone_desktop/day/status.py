@@ -106,26 +106,26 @@ def deadline(order: Order) -> datetime:
     return datetime.combine(order.due, time.max) if order.due.time() == time.min else order.due
 
 
-def due_by_the_erp(order: Order) -> datetime | None:
-    """Whatever was corrected here, this is the day by which its exports are recognised."""
-    return order.demand.due if order.demand else order.due
-
-
 def in_due_order(orders: Iterable[Order]) -> list[Order]:
     return sorted(orders, key=deadline)
 
 
 def _done_by_the_erp(order: Order) -> bool:
-    return bool(order.demand and any(row.done for row in order.demand.rows))
+    return bool(order.demand and any(row.done or row.credited for row in order.demand.rows))
 
 
 def _misleads(sheet: Sheet, project: Project, order: Order) -> bool:
-    """Whether it sends the picker to the wrong place, or overloads today's cart."""
+    """Whether it sends the picker to the wrong place, lacks a note or overloads the cart."""
     if sheet.destination not in ("", order.destination):
         return True
     if sheet.plan is None:
         return bool(sheet.pick)
     if any(trip.load > project.settings.capacity for trip in sheet.plan.trips):
+        return True
+    remarks = {line.id: (line.note, line.details) for line in order.lines}
+    if sheet.lots_known and any(
+        remarks.get(line.id) not in (None, (line.note, line.details)) for line in sheet.pick
+    ):
         return True
     places: dict[object, set[str]] = {}
     for line in order.lines:

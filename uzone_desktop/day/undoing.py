@@ -11,7 +11,7 @@ from uzone_desktop.model import Order, Project
 def keeping_results(restored: Project, current: Project, earlier: Project) -> Project:
     """`restored`, with what has been planned or printed between `earlier` and `current`."""
     routine = replace(restored.routine, seen_exports=current.routine.seen_exports)
-    project = restored if routine == restored.routine else replace(restored, routine=routine)
+    project = replace(restored, routine=routine, has_history=current.has_history)
     before, old = _by_identity(earlier), _by_identity(restored)
     kept, added = {}, []
     for order in current.orders:

@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 
 from uzone_desktop.day.areas import with_other_areas
-from uzone_desktop.day.intake import Export, Intake
+from uzone_desktop.day.effects import Intake
+from uzone_desktop.day.intake import Export
 from uzone_desktop.files.history import History
 from uzone_desktop.files.importing import Reading
 from uzone_desktop.model import Project
@@ -31,6 +32,9 @@ class Arrival:
     def answers(self) -> Answers:
         """Those remembered for its source."""
         return self.project.routine.answers.get(self.source, Answers())
+
+    def as_a_part(self) -> "Arrival":
+        return replace(self, export=replace(self.export, partial=True))
 
     def remembering(self, answers: Answers) -> "Arrival":
         if answers == self.answers:

@@ -13,6 +13,7 @@ from uzone_desktop.day.status import Route, routes, status
 from uzone_desktop.day.tally import tally
 from uzone_desktop.files.disk import write_file
 from uzone_desktop.files.importing.cells import DecimalMark
+from uzone_desktop.files.importing.lines.item_cells import packs_text
 from uzone_desktop.files.importing.sources.delimited import guarded
 from uzone_desktop.model import Order, Project, Zone
 from uzone_desktop.model.picks import lines_at_stops
@@ -70,7 +71,7 @@ def _stock_rows(project: Project) -> Iterator[list[Cell]]:
     codes = project.zone.codes
     for item in project.items:
         frequency = None if item.pick_frequency is None else Decimal(repr(item.pick_frequency))
-        packs = "; ".join(f"{unit}={size.normalize():f}" for unit, size in item.packs)
+        packs = packs_text(item)
         for stillage in item.stillages or [None]:
             yield [
                 *(stillage, codes.get(stillage or 0), item.code, item.description),

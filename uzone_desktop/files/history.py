@@ -1,18 +1,20 @@
 """The closed orders: a SQLite database beside the project. docs/project-format.md describes it."""
 
+import os
 import sqlite3
 import zlib
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from datetime import date, datetime
 from enum import Enum, auto
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from uzone_desktop.day.placing import placed
-from uzone_desktop.day.status import due_by_the_erp, is_cancelled
-from uzone_desktop.files.project_file import project_from_bytes, project_to_bytes
-from uzone_desktop.model import Order, Project, Refusal
+from uzone_desktop.day.recognising import due_days, exported_name
+from uzone_desktop.day.status import is_cancelled
+from uzone_desktop.files.project_file import PROJECT_SUFFIX, project_from_bytes, project_to_bytes
+from uzone_desktop.model import Fault, Order, Project, Refusal
 
 HISTORY_SUFFIX = ".uzone-history"
 _VERSION = 1
@@ -21,7 +23,7 @@ _BATCH = 200
 _SUMMARY = """(
     id TEXT PRIMARY KEY, name TEXT NOT NULL, day TEXT NOT NULL, due TEXT, destination TEXT NOT NULL,
     cancelled INTEGER NOT NULL, lines INTEGER NOT NULL, metres REAL NOT NULL,
-    closed TEXT NOT NULL, words TEXT NOT NULL
+    closed TEXT NOT NULL, due_days TEXT NOT NULL, words TEXT NOT NULL
 )"""
 _TABLES = [
     f"CREATE TABLE orders {_SUMMARY}",
@@ -35,6 +37,7 @@ _NEWEST_FIRST = "ORDER BY day DESC, closed DESC"
 
 
 class HistoryCause(Enum):
+    MISSING = auto()
     UNUSABLE = auto()
     NEWER_VERSION = auto()
 
@@ -57,7 +60,18 @@ class DayTotal(NamedTuple):
 
 
 def history_path(project_path: Path) -> Path:
-    return project_path.with_suffix(HISTORY_SUFFIX)
+    """Beside the file itself, by whichever link that was reached."""
+    real = Path(os.path.realpath(project_path))
+    stem = real.stem if real.suffix.lower() == PROJECT_SUFFIX else real.name
+    return real.with_name(stem + HISTORY_SUFFIX)
+
+
+def missing_history(path: Path, project: Project) -> Fault | None:
+    """Without it, an old export would be printed again."""
+    with suppress(Refusal):
+        if project.has_history and not History(path).has_file():
+            return Fault(HistoryCause.MISSING, {"file": history_path(path)})
+    return None
 
 
 class History:
@@ -115,15 +129,16 @@ class History:
     def namesakes(self, orders: Iterable[Order]) -> dict[str, Order]:
         """For each name, the closed order that was due on the same day, or else the latest."""
         query = (
-            "SELECT id FROM closed WHERE name = :name COLLATE NOCASE AND name = :name "
-            "ORDER BY date(due) IS :day DESC, closed DESC LIMIT 1"
+            "SELECT id, closed, due_days FROM closed WHERE name = ?1 COLLATE NOCASE AND name = ?1"
         )
         found = {}
         with self._connected() as database:
             for order in orders:
-                day = order.due.date().isoformat() if order.due else ""
-                for (key,) in database.execute(query, {"name": _storable(order.name), "day": day}):
-                    found[order.name] = self._order(database, key)
+                days = set(map(str, due_days(order)))
+                known = database.execute(query, [_storable(order.name)])
+                ranked = ((not days.isdisjoint(due.split()), at, key) for key, at, due in known)
+                if best := max(ranked, default=None):
+                    found[order.name] = self._order(database, best[-1])
         return found
 
     def latest_picked(self, limit: int) -> list[Order]:
@@ -174,7 +189,7 @@ class History:
             database.execute(statement)
         database.execute(f"CREATE TEMP TABLE waiting {_SUMMARY}")
         summaries = map(_summary, self._waiting.values())
-        database.executemany(f"INSERT INTO waiting VALUES ({','.join('?' * 10)})", summaries)
+        database.executemany(f"INSERT INTO waiting VALUES ({','.join('?' * 11)})", summaries)
         unfiled = " WHERE id NOT IN (SELECT id FROM waiting) UNION ALL SELECT * FROM waiting"
         view = "CREATE TEMP VIEW closed AS SELECT * FROM orders"
         database.execute(view + unfiled if self._waiting else view)
@@ -202,21 +217,22 @@ def _packed(order: Order) -> bytes:
 def _summary(order: Order) -> tuple[object, ...]:
     closed = order.outcome.closed or datetime.min
     day = (order.printed or closed).date().isoformat()
-    due = when.isoformat() if (when := due_by_the_erp(order)) else None
+    due = order.due.isoformat() if order.due else None
     lines = (*order.lines, *(line for sheet in order.sheets for line in sheet.pick))
     words = [order.name, order.destination, day, (due or "")[:10]]
     words += (word for line in lines for word in (line.item, line.lot))
     return (
-        *(order.id, _storable(order.name), day, due, _storable(order.destination)),
+        *(order.id, _storable(exported_name(order)), day, due, _storable(order.destination)),
         *(is_cancelled(order), len(order.lines)),
         sum(sheet.plan.total for sheet in order.standing_sheets if sheet.plan),
         closed.isoformat(),
+        " ".join(map(str, due_days(order))),
         _storable(" ".join(dict.fromkeys(words))).casefold(),
     )
 
 
 def _entry(key: str, name: str, day: str, due: str | None, *rest: Any) -> Entry:
-    destination, cancelled, lines, metres, _closed, _words = rest
+    destination, cancelled, lines, metres, *_ = rest
     when = datetime.fromisoformat(due) if due else None
     return Entry(key, name, date.fromisoformat(day), when, destination, cancelled, lines, metres)
 

@@ -1,12 +1,13 @@
 """The sample project, whose day is always under way when it is opened."""
 
 import re
+from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
 from typing import NamedTuple
 
 from uzone_desktop.files.project_file import project_from_bytes
-from uzone_desktop.model import Project
+from uzone_desktop.model import Order, Project
 from uzone_desktop.paths import RESOURCES
 
 SAMPLE = RESOURCES / "sample.uzone"
@@ -28,4 +29,11 @@ def sample_at(now: datetime) -> Sample:
         text = path.read_text(encoding="utf-8")
         return _TIME.sub(lambda time: (datetime.fromisoformat(time[0]) + lapse).isoformat(), text)
 
-    return Sample(project_from_bytes(moved_on(SAMPLE).encode()), moved_on(_NEXT_EXPORT))
+    project = project_from_bytes(moved_on(SAMPLE).encode())
+    orders, closed = (tuple(map(_on_its_day, each)) for each in (project.orders, project.closed))
+    return Sample(replace(project, orders=orders, closed=closed), moved_on(_NEXT_EXPORT))
+
+
+def _on_its_day(order: Order) -> Order:
+    assert order.demand and order.due
+    return replace(order, demand=replace(order.demand, days=(order.due.date(),)))

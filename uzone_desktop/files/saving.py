@@ -36,7 +36,7 @@ def save_day(path: Path, project: Project, origin: Path | None, job: Job = UNWAT
             _bring_history(origin, path)
         if project.closed:
             History(path, project.closed).file_waiting()
-            lighter = project_to_bytes(filed := replace(project, closed=()))
+            lighter = project_to_bytes(filed := replace(project, closed=(), has_history=True))
             write_file(path, lighter, job.cancelled)
             return Saved(filed, lighter)
     except Refusal as refusal:

@@ -10,6 +10,8 @@ from uzone_desktop.model.outcome import Outcome, Remedy
 from uzone_desktop.model.quantities import Quantity
 from uzone_desktop.model.sheet import Sheet
 
+_ANY_LOT = "any lot"  # in place of the id of a line whose lot and unit were not kept
+
 
 class Balance(NamedTuple):
     """What is wanted less what is on paper."""
@@ -28,14 +30,19 @@ def balance(wanted: Iterable[OrderLine], sheets: Iterable[Sheet], outcome: Outco
     lacking, surplus = offset(wanted, in_kit(sheets, outcome))
     lacking, _ = offset(lacking, _missing(outcome, Remedy.WRITTEN_OFF))
     pick, _ = offset(lacking, _missing(outcome, Remedy.UNDECIDED))
-    return Balance(pick, surplus, offset(lacking, pick)[0])
+    return Balance(pick, _joined(surplus), offset(lacking, pick)[0])
 
 
 def in_kit(sheets: Iterable[Sheet], outcome: Outcome) -> tuple[OrderLine, ...]:
     """What is in the kit once every sheet has been walked, and where it came from."""
     taken, returned = list(outcome.without_sheet), [each.line for each in outcome.shortfalls]
     for sheet in sheets:
-        taken += (replace(line, location=sheet.location(line)) for line in sheet.pick)
+        taken += (
+            replace(
+                line, location=sheet.location(line), id=line.id if sheet.lots_known else _ANY_LOT
+            )
+            for line in sheet.pick
+        )
         returned += sheet.put_back
     return offset(taken, returned)[0]
 
@@ -47,6 +54,9 @@ def offset(
     ours, theirs = ([_Rest(line, line.quantity) for line in each] for each in (lines, others))
     _cancel_out(ours, theirs, lambda line: (line.id, line.goods))
     _cancel_out(ours, theirs, lambda line: line.goods)
+    for vague, others_rests in ((ours, theirs), (theirs, ours)):
+        if any_lot := [rest for rest in vague if rest.line.id == _ANY_LOT]:
+            _cancel_out(any_lot, others_rests, lambda line: line.item)
     return _remaining(ours), _remaining(theirs)
 
 
@@ -77,6 +87,14 @@ def _remaining(rests: list[_Rest]) -> tuple[OrderLine, ...]:
         for each in rests
         if each.quantity
     )
+
+
+def _joined(lines: Iterable[OrderLine]) -> tuple[OrderLine, ...]:
+    """What several sheets took from one place goes back as one line."""
+    rests: dict[Hashable, _Rest] = {}
+    for line in lines:
+        rests.setdefault((line.goods, line.location), _Rest(line, 0)).quantity += line.quantity
+    return _remaining(list(rests.values()))
 
 
 def _missing(outcome: Outcome, remedy: Remedy) -> list[OrderLine]:

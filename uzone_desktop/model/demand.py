@@ -1,7 +1,7 @@
 """An order as the ERP last gave it. No edit here touches it, so corrections are what differs."""
 
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import date, datetime
 
 from uzone_desktop.model.line import Goods
 from uzone_desktop.model.quantities import Quantity
@@ -37,3 +37,6 @@ class Demand:
     due: datetime | None = None
     destination: str = ""
     versions: tuple[str, ...] = ()  # a digest of each that has come in, to know a stale export by
+    days: tuple[date, ...] = ()  # all that its open rows have ever been due on
+    name: str = ""  # the ERP's, where the order has had to take another
+    vanished: bool = False  # it has left an export of open lines, so it has been picked

@@ -38,6 +38,7 @@ class Project:
     orders: tuple[Order, ...] = ()  # the open ones
     routine: Routine = field(default_factory=Routine)
     closed: tuple[Order, ...] = ()  # on their way to the history, which is another file
+    has_history: bool = False  # that file should be there
 
     def __post_init__(self) -> None:
         _require_unique([item.code for item in self.items], ModelCause.DUPLICATE_ITEM)
@@ -114,8 +115,8 @@ class Project:
             if order is None:
                 continue
             as_printed = not order.rerouted and order.plan and order.plan.same_route(plan)
-            marked = bool(order.printed and not order.sheets)
-            candidate = replace(order, plan=plan, rerouted=marked and not as_printed)
+            rerouted = order.rerouted if order.sheets else bool(order.printed) and not as_printed
+            candidate = replace(order, plan=plan, rerouted=rerouted)
             if self.current_plan(candidate):
                 planned.append(candidate)
         return self.with_orders(planned) if planned else self

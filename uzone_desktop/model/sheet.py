@@ -36,6 +36,7 @@ class Sheet:
     # While it is on its way: the file that holds it until it is in place, or "" for a printer.
     in_transit: str | None = None
     unconfirmed: bool = False  # the program ended while it was on its way to a printer
+    lots_known: bool = True  # version 1 kept neither lots nor units, so any of them matches
 
     @property
     def code(self) -> str:

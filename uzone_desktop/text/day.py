@@ -5,9 +5,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from datetime import date, datetime, time
 
 from uzone_desktop.day.differences import Aspect, Difference
+from uzone_desktop.day.effects import Change, Effect
 from uzone_desktop.day.faults import DayCause
-from uzone_desktop.day.intake import Change, Effect
-from uzone_desktop.day.status import Status, due_by_the_erp, is_cancelled
+from uzone_desktop.day.recognising import due_days
+from uzone_desktop.day.status import Status, is_cancelled
 from uzone_desktop.files.importing import resolve_line
 from uzone_desktop.model import Fault, Order, OrderLine, Project, Refusal, UnresolvedLine
 from uzone_desktop.model.line import Goods
@@ -123,7 +124,7 @@ def standing_in_words(project: Project, order: Order, status: Status) -> str:
             change = change_in_brief(balance.pick, balance.put_back)
             return tr("A further sheet is due. {change}", change=change)
         case Status.SHEET_OUTDATED:
-            return tr("A location, the destination or the cart has changed since it was printed.")
+            return tr("A location, a note, the destination or the cart has changed since printing.")
         case Status.PRINTED:
             return tr(
                 "Revision {revision} printed: {when}", revision=len(order.sheets), when=printed
@@ -203,7 +204,7 @@ def effect_in_words(effect: Effect) -> str:
     if effect.change is Change.UNCLEAR and known and exported:
         return _question(known, exported)
     if effect.stale:
-        return tr("Closed already, by a later export than this one.")
+        return tr("A later export of it has been taken in already.")
     if effect.change is Change.CANCELLED:
         return (
             tr("It is on paper: a sheet will say what to put back.")
@@ -225,15 +226,17 @@ def _line_in_brief(line: OrderLine) -> str:
 
 
 def _question(known: Order, exported: Order) -> str:
-    if (due := due_by_the_erp(known)) and exported.due:
-        wording = (
-            mark("Cancelled for {old}, and now due on {new}.")
-            if is_cancelled(known)
-            else mark("Printed for {old}, and now due on {new}.")
-        )
-        return tr(wording, old=day_name(due), new=day_name(exported.due))
-    closed = known.outcome.closed
-    return tr("Closed on {day}, with no due date to go by.", day=day_name(closed or date.today()))
+    old, new = (max(due_days(order), default=None) for order in (known, exported))
+    if known.outcome.closed:
+        return tr("Closed on {day}, with no due date to go by.", day=day_name(known.outcome.closed))
+    if old is None:
+        wording, old = mark("Printed on {old}, and now due on {new}."), known.printed
+    elif is_cancelled(known):
+        wording = mark("Cancelled for {old}, and now due on {new}.")
+    else:
+        wording = mark("Printed for {old}, and now due on {new}.")
+    assert old and new
+    return tr(wording, old=day_name(old), new=day_name(new))
 
 
 def _difference(difference: Difference) -> str:

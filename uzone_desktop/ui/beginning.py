@@ -59,7 +59,7 @@ class Beginning(Notice):
         """For a file with location codes, in a zone that has none."""
         from uzone_desktop.ui.setup.guide import set_up_zone
 
-        if setup := set_up_zone(self._window, self._document.project, path):
+        if setup := set_up_zone(self._window, self._document.project, path, content):
             self._document.edit(tr("set up the zone"), setup.project)
             self._go_on(setup)
 

@@ -80,7 +80,7 @@ class Document(QObject):
         """`project` is what the file holds, which lacks the closed orders that have been filed."""
         self._saved_project, self.path = project, path
         if self._project.closed and not project.closed:
-            self._show(replace(self._project, closed=()))
+            self._show(replace(self._project, closed=(), has_history=True))
         self.saved.emit()
 
     def edit(self, action: str, edited: Project) -> None:

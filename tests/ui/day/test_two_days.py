@@ -5,7 +5,7 @@ from dataclasses import replace
 from PySide6.QtTest import QTest
 
 from tests.ui.gestures import click, type_into_cell
-from uzone_desktop.day.intake import Change
+from uzone_desktop.day.effects import Change
 from uzone_desktop.files.history import History
 from uzone_desktop.model.editing import with_use
 from uzone_desktop.model.recoding import with_codes

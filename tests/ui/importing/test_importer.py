@@ -135,8 +135,6 @@ def test_each_paste_is_an_order_of_its_own(desk):
         desk.importer.paste_pick_list()
         desk.settle()
         desk.confirm()
-        if desk.importer.questions:
-            desk.importer.questions.accept()
     assert desk.lines("Pasted 1") == desk.lines("Pasted 2") != []
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from uzone_desktop.cli import console, inputs
 from uzone_desktop.cli.console import Exit
 from uzone_desktop.day.faults import DayCause
-from uzone_desktop.files.history import History
+from uzone_desktop.files.history import History, missing_history
 from uzone_desktop.files.locks import Lock
 from uzone_desktop.files.project_file import load_project
 from uzone_desktop.files.saving import save_day
@@ -30,6 +30,8 @@ class Desk:
         with inputs.naming(path):
             self._on_disk = load_project(path)
         self.project = settled(self._on_disk)
+        if fault := missing_history(path, self.project):
+            console.warning(fault)
 
     @property
     def history(self) -> History:

@@ -7,13 +7,14 @@ from pathlib import Path
 from uzone_desktop.cli import console, imports, inputs
 from uzone_desktop.cli.console import Exit
 from uzone_desktop.cli.shift.desk import Desk, Report, aligned
-from uzone_desktop.day.intake import Change, Effect
+from uzone_desktop.day.effects import Change, Effect
 from uzone_desktop.files.arrival import Arrival
 from uzone_desktop.files.importing import Content
 from uzone_desktop.model import Fault
 from uzone_desktop.model.routine import Missing, Repeat
 from uzone_desktop.text.day import effect_in_words, tally
 from uzone_desktop.text.faults.cli import CommandCause
+from uzone_desktop.text.importing import account
 from uzone_desktop.text.language import tr
 
 _LEFT_OUT = (Change.ELSEWHERE, Change.FINISHED)
@@ -63,6 +64,8 @@ def take_in(desk: Desk, arguments: argparse.Namespace) -> Report:
     desk.save(intake.project)
     for effect in intake.effects:
         _remark_on(effect)
+    if answers.open_only is None and intake.puts_back:
+        console.note(Fault(CommandCause.GIVE_OPEN_ONLY))
     kept = [effect for effect in intake.effects if effect.change not in _LEFT_OUT]
     facts: dict[str, object] = {
         "orders": [_as_json(effect) for effect in kept],
@@ -70,7 +73,7 @@ def take_in(desk: Desk, arguments: argparse.Namespace) -> Report:
     }
     rows = [(e.name, e.change, effect_in_words(e)) for e in kept if e.change != Change.UNCHANGED]
     sound = sound and not reading.errors and not intake.of(Change.UNCLEAR)
-    lines = [*aligned(rows), tally(intake.effects)]
+    lines = [*aligned(rows), tally(intake.effects), account(reading)]
     return Report(facts, lines, Exit.DONE if sound else Exit.BAD_INPUT)
 
 

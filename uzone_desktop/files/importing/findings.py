@@ -56,6 +56,7 @@ class ImportCause(Enum):
     MERGED_AMOUNT = auto()
     IN_DOUBT = auto()
     NOT_A_DATE = auto()
+    SEVERAL_DAYS = auto()
     TIME_TAKEN_AS_TODAY = auto()
     NOT_A_UNIT = auto()
     NOT_PACKS = auto()

@@ -19,7 +19,7 @@ from uzone_desktop.files.importing.mapping import ColumnMapping
 from uzone_desktop.files.importing.memory import signature
 from uzone_desktop.files.importing.reading import Reading
 from uzone_desktop.files.importing.shape.records import Records
-from uzone_desktop.files.importing.table import Table
+from uzone_desktop.files.importing.table import Row, Table
 from uzone_desktop.files.importing.vocabulary import vocabulary
 from uzone_desktop.jobs import UNWATCHED, Job
 from uzone_desktop.model import Project
@@ -37,7 +37,8 @@ def interpret(
 ) -> Reading:
     """Read every row against the project, and against what the user has supplied for it."""
     findings = [*vocabulary().findings, *table.findings, *column_findings(table, mapping)]
-    source = signature(mapping.header(table), mapping.content)
+    header = mapping.header(table)
+    source = signature(Row(header.number, tuple(sorted(header.cells))), mapping.content)
     if any(finding.severity is Severity.ERROR for finding in findings):
         unread = dict.fromkeys((row.number for row in mapping.body(table)), Fate.ERROR)
         fates = {row.number: unread.get(row.number, Fate.HEADING) for row in table.rows}

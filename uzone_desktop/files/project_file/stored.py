@@ -122,6 +122,7 @@ class StoredProject:
     orders: tuple[StoredOrder, ...]
     routine: Routine = field(default_factory=Routine)
     closed: tuple[StoredOrder, ...] = ()
+    has_history: bool = False
     sheet_zones: tuple[Zone, ...] = ()
     sheet_settings: tuple[StoredSettings, ...] = ()
 
@@ -140,6 +141,7 @@ class StoredProject:
             stored(project.orders),
             project.routine,
             stored(project.closed),
+            project.has_history,
             tuple(zones),
             tuple(map(StoredSettings.of, settings)),
         )
@@ -151,7 +153,13 @@ class StoredProject:
             for orders in (self.orders, self.closed)
         )
         return Project(
-            self.zone, self.items, self.settings.restored(), orders, self.routine, closed
+            self.zone,
+            self.items,
+            self.settings.restored(),
+            orders,
+            self.routine,
+            closed,
+            self.has_history,
         )
 
 

@@ -32,5 +32,7 @@ def _with_sheet(project: Project, order: Order) -> Order:
     zone = project.zone
     lines = order.with_stillages(lambda at: at if at in zone.stillages else None).lines
     plan = None if order.rerouted else project.current_plan(order)
-    sheet = Sheet(order.name, 1, order.printed, zone, project.settings, lines, plan)
-    return replace(order.with_sheets([sheet]), id=f"{order.name} {order.printed.isoformat()}")
+    sheet = Sheet(
+        order.name, 1, order.printed, zone, project.settings, lines, plan, lots_known=False
+    )
+    return replace(order, sheets=(sheet,), id=f"{order.name} {order.printed.isoformat()}")

@@ -23,6 +23,7 @@ class CommandCause(Enum):
     STALE_EXPORT = auto()
     GIVE_AGAIN = auto()
     NO_SHEET = auto()
+    GIVE_OPEN_ONLY = auto()
 
 
 SENTENCES: dict[Enum, str] = {
@@ -48,8 +49,13 @@ SENTENCES: dict[Enum, str] = {
         "Say whether it is the same order with --repeats same or --repeats new."
     ),
     CommandCause.STALE_EXPORT: mark(
-        "Order {order} is left as it was: it was closed after a later export than this one."
+        "Order {order} is left as it was: a later export of it has been taken in already."
     ),
     CommandCause.GIVE_AGAIN: mark("If a sheet did not come out, print it with --again ORDER."),
+    CommandCause.GIVE_OPEN_ONLY: mark(
+        "A printed line has shrunk, so it is due to be put back. If this file lists only what is "
+        "still open, import the earlier one again and then this one with --open-only. "
+        "--no-open-only says once that it does not."
+    ),
     CommandCause.NO_SHEET: mark("Order {order} has no sheet to print again."),
 }

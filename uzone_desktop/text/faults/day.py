@@ -22,6 +22,10 @@ SENTENCES: dict[Enum, str] = {
     Cause.NOTHING_TO_VOID: mark("Order {order} has no sheet that is still to be picked."),
     Cause.MORE_THAN_PICKED: mark("No more than {quantity} of {item} can be missing."),
     Cause.NOT_FILED: mark("The project is saved, but its history is not up to date. {problem}"),
+    HistoryCause.MISSING: mark(
+        "This project's history, {file}, is missing. Put it back beside the project under that "
+        "name, or orders that were closed will be printed again."
+    ),
     HistoryCause.UNUSABLE: mark("The history in {file} cannot be used. The system says: {reason}"),
     HistoryCause.NEWER_VERSION: mark(
         "The history in {file} was saved by a newer U-Zone Desktop. Update the program to use it."

@@ -92,6 +92,9 @@ SENTENCES: dict[Enum, str] = {
         "The file left this row in doubt. Check it, and type the number again to confirm it."
     ),
     Cause.NOT_A_DATE: mark("“{text}” is not a date or a time, and is left out."),
+    Cause.SEVERAL_DAYS: mark(
+        "Order {order} has the same line for several days. All of it is picked for the first."
+    ),
     Cause.TIME_TAKEN_AS_TODAY: mark("Times without a day, such as {text}, are taken as today's."),
     Cause.NOT_A_UNIT: mark("“{text}” is not a unit such as m, kg or roll."),
     Cause.NOT_PACKS: mark("“{text}” is not a list of pack sizes such as BOX=10; PAL=200."),

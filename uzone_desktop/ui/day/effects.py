@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem, QWidget
 
-from uzone_desktop.day.intake import Change, Effect
+from uzone_desktop.day.effects import Change, Effect
 from uzone_desktop.text.day import effect_in_words
 from uzone_desktop.text.language import mark, tr
 from uzone_desktop.ui.widgets.controls import STRETCH, button, column, label, plain_tooltip, row
@@ -17,7 +17,7 @@ _GROUPS = {
     Change.CANCELLED: mark("Cancelled ({count})"),
     Change.CHANGED: mark("Changed ({count})"),
     Change.NEW: mark("New ({count})"),
-    Change.UNCHANGED: mark("Closed already ({count})"),
+    Change.UNCHANGED: mark("Out of date in this file, so left as they are ({count})"),
     Change.ELSEWHERE: mark("Left out, with no line in this zone ({count})"),
     Change.FINISHED: mark("Left out, picked already ({count})"),
 }

@@ -8,7 +8,7 @@ from typing import Any, Generic, TypeVar
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QButtonGroup, QCheckBox, QRadioButton, QTreeWidgetItem, QWidget
 
-from uzone_desktop.day.intake import Change, Intake
+from uzone_desktop.day.effects import Change, Intake
 from uzone_desktop.files.arrival import Arrival
 from uzone_desktop.jobs import Cancelled
 from uzone_desktop.model.routine import Answers, Missing, Repeat

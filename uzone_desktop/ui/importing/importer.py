@@ -11,7 +11,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QApplication, QDialog, QWidget
 
-from uzone_desktop.day.intake import Change, Intake
+from uzone_desktop.day.effects import Change, Intake
 from uzone_desktop.files.arrival import Arrival
 from uzone_desktop.files.importing import Content, Table, read_table, table_of_text
 from uzone_desktop.files.importing.memory import MappingMemory
@@ -20,6 +20,7 @@ from uzone_desktop.jobs import Job
 from uzone_desktop.model import Fault
 from uzone_desktop.text.day import tally
 from uzone_desktop.text.faults import describe
+from uzone_desktop.text.importing import account
 from uzone_desktop.text.language import tr
 from uzone_desktop.ui.day.questions import QuestionsDialog, needs_decisions
 from uzone_desktop.ui.document import Document
@@ -50,6 +51,7 @@ class _Request:
     path: Path | None = None
     ended: Callable[[ImportEnd], object] = lambda _end: None
     may_apply: Callable[[], bool] | None = None  # only if nobody is attending
+    previewed: bool = False  # even if nothing calls for it
 
 
 class _Compared(NamedTuple):
@@ -87,6 +89,10 @@ class Importer(QObject):
         self, path: Path, ended: Callable[[ImportEnd], object] = lambda _end: None
     ) -> None:
         self._enqueue(replace(_file_request(path, Content.PICK_LIST), ended=ended))
+
+    def preview_pick_list(self, path: Path) -> None:
+        """For changing what has been remembered of such files."""
+        self._enqueue(replace(_file_request(path, Content.PICK_LIST), previewed=True))
 
     def import_unattended(
         self, path: Path, may_apply: Callable[[], bool], ended: Callable[[ImportEnd], object]
@@ -147,7 +153,7 @@ class Importer(QObject):
         request, project = self._requests[0], self._document.project
         if not preview.holds_for(project):
             start_preview(self._worker, lambda _job: preview.choices, project)
-        elif not (preview := replace(preview, project=project)).needs_review:
+        elif not ((preview := replace(preview, project=project)).needs_review or request.previewed):
             self._take(preview)
         elif request.may_apply:
             self._end(ImportEnd.NOT_IMPORTED)
@@ -178,9 +184,11 @@ class Importer(QObject):
             self.reported.emit(outcome(preview))
             return self._end(ImportEnd.IMPORTED)
         project, history, edits = document.project, document.history, document.edits
+        is_whole = self._requests[0].path is not None  # what is pasted is never all of the day
 
         def compare(job: Job) -> _Compared:
             arrival = Arrival.of(preview.reading, project, history)
+            arrival = arrival if is_whole else arrival.as_a_part()
             compared = _Compared(preview, arrival, arrival.taken_in(arrival.answers), edits)
             job.advance(1)
             return compared
@@ -194,30 +202,31 @@ class Importer(QObject):
         elif compared.edits != self._document.edits:
             self._review(compared.preview)
         elif not needs_decisions(compared.intake, arrival.answers):
-            self._apply(compared.intake)
+            self._apply(compared.intake, compared.preview)
         elif request.may_apply:
             self._end(ImportEnd.NOT_IMPORTED)
         else:
             self.questions = QuestionsDialog(arrival, compared.intake, self._window)
-            self.questions.finished.connect(self._close_questions)
+            self.questions.finished.connect(lambda: self._close_questions(compared.preview))
             self.questions.open()
 
-    def _close_questions(self) -> None:
+    def _close_questions(self, preview: Preview) -> None:
         dialog, self.questions = self.questions, None
         assert dialog
         dialog.deleteLater()
         if dialog.decided:
-            self._apply(dialog.decided)
+            self._apply(dialog.decided, preview)
         else:
             self._end(ImportEnd.NOT_IMPORTED)
 
-    def _apply(self, intake: Intake) -> None:
+    def _apply(self, intake: Intake, preview: Preview) -> None:
         attended = self._requests[0].may_apply is None
         self._document.edit(tr("import pick list"), intake.project)
         if attended and (news := intake.of(Change.NEW, Change.CHANGED)):
             self._document.select_first_of(effect.name for effect in news)
         self.orders_imported.emit(intake.effects, attended)
-        self.reported.emit(tr("Imported: {tally}", tally=tally(intake.effects)))
+        orders = tr("Imported: {tally}", tally=tally(intake.effects))
+        self.reported.emit(f"{orders}. {account(preview.reading)}")
         self._end(ImportEnd.IMPORTED)
 
     def _refuse(self, fault: Fault) -> None:

@@ -39,6 +39,7 @@ class OrdersPanel(QWidget):
         self._current_is_unlisted = True
         self._rules: object = None
         self.model = OrdersModel()
+        self.model.setParent(self)  # so that its clock stops with the window
         self.view = OrdersView(self.model)
         self.finder = OrderFinder(self.model)
         self.notice = Notice()

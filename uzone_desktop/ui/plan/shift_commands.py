@@ -47,6 +47,7 @@ class ShiftCommands(QWidget):
         exports: Entries = [self.export, self.export_outcomes]
         self.file_actions: Entries = [
             action(self, tr("Open pick list…"), self.choose_pick_list, "Ctrl+I"),
+            action(self, tr("Open pick list and check its columns…"), self._preview_pick_list),
             action(self, tr("Paste pick list"), self.importer.paste_pick_list, "Ctrl+Shift+V"),
             self.routine,
             *(None, *outputs, None, *exports),
@@ -71,6 +72,10 @@ class ShiftCommands(QWidget):
     def choose_pick_list(self) -> None:
         if path := ask_table_to_open(self, tr("Open pick list"), "imports"):
             self.importer.import_pick_list(path)
+
+    def _preview_pick_list(self) -> None:
+        if path := ask_table_to_open(self, tr("Open pick list"), "imports"):
+            self.importer.preview_pick_list(path)
 
     def show_history(self, search: str = "") -> None:
         from uzone_desktop.ui.day.history import HistoryDialog

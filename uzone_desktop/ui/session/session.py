@@ -12,6 +12,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from uzone_desktop.day.faults import DayCause
+from uzone_desktop.files.history import missing_history
 from uzone_desktop.files.project_file import PROJECT_SUFFIX
 from uzone_desktop.files.sample import SAMPLE, Sample, sample_at
 from uzone_desktop.jobs import Cancelled
@@ -119,7 +120,10 @@ class Session(QObject):
     def open(self, path: Path | None = None) -> None:
         path = (path or questions.ask_what_to_open(self._window, usual_folder())).absolute()
         self._settle_changes()
-        self._show(*self._read(path))
+        project, file = self._read(path)
+        self._show(project, file)
+        if fault := missing_history(path, project):
+            warn(self._window, tr("The history is missing."), describe(fault))
 
     @_command
     def open_sample(self) -> None:

@@ -79,7 +79,9 @@ def _as_one(group: Sequence[Entry], name: str) -> Joined:
     if line and (len(group) > 1 or line.id != name):
         line = replace(line, id=name, **_shared([each for each in group if each.line]))
     item = line.item if isinstance(line, OrderLine) else first.goods.item
-    demand = DemandRow(name, item, open_, done, first.goods.lot, first.goods.unit, _words(group))
+    cancelled = not line and any(each.fate is Fate.CANCELLED for each in group)
+    goods, words = first.goods, _words(group)
+    demand = DemandRow(name, item, open_, done, goods.lot, goods.unit, words, cancelled=cancelled)
     return Joined(first.row, line, demand, first.fate is Fate.ELSEWHERE)
 
 

@@ -73,6 +73,8 @@ class LineReader:
             line = line or kept_text.unresolved(row, self._label(stillage), amount, weights, facts)
             fate, findings = Fate.ERROR if row.failed else Fate.READ, row.findings
         number, open_, done = row.record.row.number, amount.open, amount.done
+        if stated.status is Status.FINISHED and not done:
+            done = None  # its quantity is what remains, so how much was picked is not stated
         return Entry(number, fate, line, name, goods, open_, done, words, findings, item)
 
     def _misaligned(self) -> Entry:

@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field
 from datetime import date, datetime, time
+from typing import NamedTuple
 
 from uzone_desktop.files.importing.cells import is_blank, is_rounded
 from uzone_desktop.files.importing.dates import parse_due, parse_time
@@ -76,11 +77,17 @@ def read_orders(
     )
 
 
+class _Due(NamedTuple):
+    when: datetime
+    entry: Entry
+    dated: bool  # or else the file gave only a time of day
+
+
 @dataclass
 class _Draft:
     name: str
     entries: list[Entry] = field(default_factory=list)
-    dues: set[datetime] = field(default_factory=set)
+    dues: list[_Due] = field(default_factory=list)
     destinations: set[str] = field(default_factory=set)
 
     @property
@@ -108,8 +115,7 @@ class _Gatherer:
         draft = self._draft(record, entry)
         draft.entries.append(entry)
         if not record.fault:
-            if due := self._due(record):
-                draft.dues.add(due)
+            draft.dues += filter(None, [self._due(record, entry)])
             draft.destinations.add(row.remark(_stated(record, Field.DESTINATION)))
 
     def finish(self) -> list[_Draft]:
@@ -123,6 +129,8 @@ class _Gatherer:
             for row, name in self._unnamed_rows.items()
             if self._names_every_row or name == self._default_name
         ]
+        for draft in self._drafts.values():
+            self.findings += _repeats_on_other_days(draft)
         return list(self._drafts.values())
 
     def _draft(self, record: Record, entry: Entry) -> _Draft:
@@ -141,7 +149,7 @@ class _Gatherer:
             self.findings.append(_warning(entry.row, Field.LOT, ImportCause.ROUNDED_CODE, code=lot))
         return self._drafts[name]
 
-    def _due(self, record: Record) -> datetime | None:
+    def _due(self, record: Record, entry: Entry) -> _Due | None:
         """One that cannot be read holds nothing up."""
         day, clock, row = (
             _stated(record, Field.DUE),
@@ -157,8 +165,17 @@ class _Gatherer:
         if isinstance(due, time):
             fault = Fault(ImportCause.TIME_TAKEN_AS_TODAY, {"text": day or clock})
             self.findings.append(Finding(Severity.NOTE, fault, row, Field.DUE))
-            return datetime.combine(date.today(), due)
-        return datetime.combine(due, at) if due and at else due
+            return _Due(datetime.combine(date.today(), due), entry, dated=False)
+        return _Due(datetime.combine(due, at) if at else due, entry, dated=True) if due else None
+
+
+def _repeats_on_other_days(draft: _Draft) -> list[Finding]:
+    """A standing order that is listed for several days at once would be picked as one."""
+    first_days: dict[str, date] = {}
+    for when, entry, _ in draft.dues:
+        if entry.line and first_days.setdefault(entry.id, when.date()) != when.date():
+            return [_warning(entry.row, Field.DUE, ImportCause.SEVERAL_DAYS, order=draft.name)]
+    return []
 
 
 def _stated(record: Record, meaning: Field) -> str:
@@ -169,14 +186,16 @@ def _stated(record: Record, meaning: Field) -> str:
 def _order(draft: _Draft, catalogue: Catalogue) -> Order:
     parts = joined(draft.entries, catalogue.project.settings.capacity)
     texts = [(each.line, each.elsewhere) for each in parts if isinstance(each.line, UnresolvedLine)]
+    dues = [due for due in draft.dues if due.entry.line] or draft.dues
+    days = sorted({due.when.date() for due in dues if due.dated})
     return Order(
         draft.name,
         tuple(each.line for each in parts if isinstance(each.line, OrderLine)),
         tuple(line for line, elsewhere in texts if not elsewhere),
-        due=_earliest(draft.dues),
+        due=_earliest({due.when for due in dues}),
         destination=", ".join(sorted(draft.destinations - {""})),
         elsewhere=tuple(line for line, elsewhere in texts if elsewhere),
-        demand=Demand(tuple(each.demand for each in parts)),
+        demand=Demand(tuple(each.demand for each in parts), days=tuple(days)),
     )
 
 

@@ -9,6 +9,7 @@ from uzone_desktop.files.importing.fields import STATUSES, Field, Status
 from uzone_desktop.files.importing.findings import ImportCause
 from uzone_desktop.files.importing.lines.row_reader import RowReader
 from uzone_desktop.files.importing.mapping import ColumnMapping
+from uzone_desktop.files.importing.shape import side_rows
 from uzone_desktop.files.importing.shape.records import Record
 from uzone_desktop.files.importing.table import Row
 from uzone_desktop.files.importing.vocabulary import key, vocabulary
@@ -33,9 +34,13 @@ class Statuses:
         self._columns = {at: each for at, each in mapping.meanings.items() if each in STATUSES}
         self._of_orders = {
             (record.order, at): text
-            for at in mapping.columns_of(Field.ORDER_STATUS)
+            for at, meaning in self._columns.items()
             for record in records
-            if (text := record.row.cell(at))
+            if (
+                meaning is Field.ORDER_STATUS
+                or side_rows.cancels_order(record.row, record.texts, mapping)
+            )
+            and (text := record.row.cell(at))
         }
 
     def read(self, row: RowReader) -> Stated:

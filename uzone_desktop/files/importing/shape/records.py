@@ -121,9 +121,9 @@ class Records:
             self.findings.append(Finding(Severity.NOTE, fault, row.number))
 
     def _side_row(self, index: int, texts: Texts) -> Fate | None:
-        if texts[Field.ITEM] in self._items:
-            return None
         row = self._body[index]
+        if texts[Field.ITEM] in self._items or side_rows.cancels_order(row, texts, self._mapping):
+            return None
         if _wording(row) in self._headings:  # as on a new page
             self._second_header = None
             return Fate.HEADING

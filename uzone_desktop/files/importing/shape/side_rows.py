@@ -4,10 +4,19 @@ import re
 from collections.abc import Container, Mapping
 
 from uzone_desktop.files.importing.cells import figure
-from uzone_desktop.files.importing.fields import AMOUNTS, IDENTIFYING, NUMBERS, WEIGHTS, Field
+from uzone_desktop.files.importing.fields import (
+    AMOUNTS,
+    IDENTIFYING,
+    NUMBERS,
+    STATUSES,
+    WEIGHTS,
+    Field,
+    Status,
+)
+from uzone_desktop.files.importing.mapping import ColumnMapping
 from uzone_desktop.files.importing.table import Row
 from uzone_desktop.files.importing.units import kilograms_in, known_unit
-from uzone_desktop.files.importing.vocabulary import vocabulary
+from uzone_desktop.files.importing.vocabulary import key, vocabulary
 
 Texts = Mapping[Field, str]
 
@@ -32,6 +41,14 @@ def names_units(row: Row, texts: Texts) -> bool:
         any(kilograms_in(texts[field]) for field in WEIGHTS)
         or (not texts[Field.ITEM] and any(known_unit(texts[field]) for field in AMOUNTS))
     )
+
+
+def cancels_order(row: Row, texts: Texts, mapping: ColumnMapping) -> bool:
+    """Whether the row names an order and no goods, and says that it is cancelled."""
+    if not texts[Field.ORDER] or any(texts[field] for field in IDENTIFYING):
+        return False
+    words = (row.cell(at) for each in STATUSES for at in mapping.columns_of(each))
+    return any(vocabulary().statuses.get(key(word)) is Status.CANCELLED for word in words)
 
 
 def is_total(row: Row, texts: Texts, order: str) -> bool:

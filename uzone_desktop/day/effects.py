@@ -1,0 +1,53 @@
+"""What an export has done, order by order."""
+
+from enum import StrEnum
+from typing import NamedTuple
+
+from uzone_desktop.day.differences import Difference
+from uzone_desktop.model import Order, Project
+from uzone_desktop.model.balance import offset
+
+
+class Change(StrEnum):
+    """The first six are public: `uzone shift import` reports them."""
+
+    NEW = "new"
+    CHANGED = "changed"
+    UNCHANGED = "unchanged"
+    CANCELLED = "cancelled"
+    MISSING = "missing"
+    UNCLEAR = "unclear"
+    ELSEWHERE = "elsewhere"  # left out: it has no line here
+    FINISHED = "finished"  # left out: the export shows all of it as picked
+
+
+class Effect(NamedTuple):
+    name: str
+    change: Change
+    known: Order | None = None  # as it was, open or closed
+    exported: Order | None = None
+    differences: tuple[Difference, ...] = ()
+    stale: bool = False  # the export is older than one that has been taken in
+
+
+class Intake(NamedTuple):
+    project: Project
+    effects: tuple[Effect, ...]
+
+    def of(self, *changes: Change) -> list[Effect]:
+        return [effect for effect in self.effects if effect.change in changes]
+
+    @property
+    def puts_back(self) -> bool:
+        """Whether a printed line has shrunk, which in some exports means that it was picked."""
+        return any(
+            _shrinks(effect.known, self.project.orders_by_name[effect.name])
+            for effect in self.of(Change.CHANGED, Change.CANCELLED)
+            if effect.known and effect.exported
+        )
+
+
+def _shrinks(before: Order, after: Order) -> bool:
+    struck = {row.goods for row in after.demand.rows if row.cancelled} if after.demand else ()
+    more, _ = offset(after.balance.put_back, before.balance.put_back)
+    return any(line.goods not in struck for line in more)
