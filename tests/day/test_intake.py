@@ -23,7 +23,7 @@ from uzone_desktop.files.project_file.upgrades import with_marks_as_sheets
 from uzone_desktop.model import Order, OrderLine
 from uzone_desktop.model.demand import Demand
 from uzone_desktop.model.routine import Missing, Repeat
-from uzone_desktop.text.day import effect_in_words
+from uzone_desktop.text.effects import effect_in_words
 
 MORNING = ("K1,@4,AXLE,4", "K1,@4,CAP,2")
 LOCATED = "Order,Item,Location,Quantity"

@@ -25,7 +25,7 @@ def structure(page):
 def test_german_has_every_page_for_users():
     for_users = (DOCS / "README.md").read_text("utf-8").partition("## Reference")[0]
     wanted = {"README.md", *_LINK.findall(for_users)}
-    assert {page.name for page in (DOCS / "de").iterdir()} == wanted
+    assert {page.name for page in (DOCS / "de").glob("*.md")} == wanted
 
 
 @each_page

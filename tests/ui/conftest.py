@@ -15,6 +15,7 @@ hide_the_computers_printers()
 
 @pytest.fixture(scope="session", autouse=True)
 def themed_and_english(qapp):
+    qapp.setApplicationName("U-Zone Desktop")
     follow_system_theme(qapp)
     apply_language(qapp, "en")
 

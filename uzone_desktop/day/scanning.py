@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from uzone_desktop.model import Order
+from uzone_desktop.model import Order, Project
 from uzone_desktop.model.sheet import Sheet
 
 # A scanner presses the keys of a US keyboard. These are what a German one types for them.
@@ -14,6 +14,7 @@ _AS_ON_US_KEYS = str.maketrans(_GERMAN, _US)
 # On a German keyboard, Caps Lock also shifts the digits and some punctuation.
 _UNSHIFTED = str.maketrans("!\"§$%&/()=;:*'", "1234567890,.+#")
 _AIM_PREFIX = re.compile(r"\][A-Za-z][0-9A-Za-z]")  # says which symbology was read
+_LONGEST_QUANTITY = 4  # digits
 
 
 class ScannedSheet(NamedTuple):
@@ -44,6 +45,15 @@ def scanned_sheet(scan: str, orders: Iterable[Order]) -> ScannedSheet | None:
             found.setdefault(code, []).append(ScannedSheet(order, sheet))
     matches = [each for code in matching_codes(scan, found) for each in found[code]]
     return matches[0] if len(matches) == 1 else None
+
+
+def is_a_sheet(typed: str, project: Project) -> bool:
+    """Whether what arrives in a cell is a scanned sheet, and no quantity, item or location."""
+    short_number = typed.isdigit() and len(typed) <= _LONGEST_QUANTITY
+    if short_number or typed in project.items_by_code or typed in project.stillages_by_label:
+        return False
+    found = scanned_sheet(typed, project.orders)
+    return bool(found and found.sheet)
 
 
 def likely_names(scan: str) -> list[str]:

@@ -2,7 +2,7 @@
 
 import math
 
-from uzone_desktop.model import Order, OrderState, Plan, Settings, Solver
+from uzone_desktop.model import Order, Plan, Settings, Solver
 from uzone_desktop.model.duration import Minutes
 from uzone_desktop.text.language import mark, tr, trn
 from uzone_desktop.text.numbers import metres, minutes, percent
@@ -14,23 +14,11 @@ _SOLVER_NAMES = {
     Solver.BENDERS: mark("Benders decomposition"),
     Solver.EXACT: mark("Exact"),
 }
-_STATE_NAMES = {
-    OrderState.NEEDS_ATTENTION: mark("Needs attention"),
-    OrderState.NOT_PLANNED: mark("Not planned"),
-    OrderState.OUTDATED: mark("Outdated"),
-    OrderState.PLANNED: mark("Planned"),
-    OrderState.PRINTED: mark("Printed"),
-    OrderState.REROUTED: mark("Sheet outdated"),
-}
 _WORTHWHILE_GAP = 0.1  # a looser bound says more about the proof than about the route
 
 
 def solver_name(solver: Solver) -> str:
     return tr(_SOLVER_NAMES[solver])
-
-
-def state_name(state: OrderState) -> str:
-    return tr(_STATE_NAMES[state])
 
 
 def plan_headline(plan: Plan, settings: Settings) -> str:

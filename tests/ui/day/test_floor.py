@@ -68,9 +68,10 @@ def test_a_scan_and_one_key_mark_an_order_and_undo_takes_it_back(printed):
     assert printed.states()["K-9"] == "Printed"
 
 
-def test_a_scan_that_lands_in_a_line_changes_no_line(printed):
+@pytest.mark.parametrize("column", [0, 1])
+def test_a_scan_that_lands_in_a_line_changes_no_line(printed, column):
     printed.select("K-10")
-    click_cell(printed.plan.lines.view, 0)
+    click_cell(printed.plan.lines.view, 0, column)
     printed.scan("K-9")
     printed.wait(lambda: printed.document.current_order.name == "K-9")
     assert set(printed.states().values()) == {"Printed"}

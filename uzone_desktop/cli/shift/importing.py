@@ -12,7 +12,7 @@ from uzone_desktop.files.arrival import Arrival
 from uzone_desktop.files.importing import Content
 from uzone_desktop.model import Fault
 from uzone_desktop.model.routine import Missing, Repeat
-from uzone_desktop.text.day import effect_in_words, tally
+from uzone_desktop.text.effects import effect_in_words, tally
 from uzone_desktop.text.faults.cli import CommandCause
 from uzone_desktop.text.importing import account
 from uzone_desktop.text.language import tr

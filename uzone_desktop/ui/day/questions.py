@@ -12,7 +12,7 @@ from uzone_desktop.day.effects import Change, Intake
 from uzone_desktop.files.arrival import Arrival
 from uzone_desktop.jobs import Cancelled
 from uzone_desktop.model.routine import Answers, Missing, Repeat
-from uzone_desktop.text.day import tally
+from uzone_desktop.text.effects import tally
 from uzone_desktop.text.language import mark, tr
 from uzone_desktop.ui.day.effects import EffectsList, order_of
 from uzone_desktop.ui.widgets.controls import STRETCH, column, label, row

@@ -18,7 +18,7 @@ from uzone_desktop.files.importing.memory import MappingMemory
 from uzone_desktop.files.importing.preview import Choices, Preview, read_as_before
 from uzone_desktop.jobs import Job
 from uzone_desktop.model import Fault
-from uzone_desktop.text.day import tally
+from uzone_desktop.text.effects import tally
 from uzone_desktop.text.faults import describe
 from uzone_desktop.text.importing import account
 from uzone_desktop.text.language import tr

@@ -5,7 +5,7 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QWidget
 
 from uzone_desktop.day.areas import with_other_areas
-from uzone_desktop.day.scanning import scanned_sheet
+from uzone_desktop.day.scanning import is_a_sheet
 from uzone_desktop.files import line_editing
 from uzone_desktop.files.importing import DecimalMark, ImportCause
 from uzone_desktop.files.importing.locations import area_pattern
@@ -123,11 +123,9 @@ class LinesPanel(QWidget):
         project, order = self._document.project, self._document.current_order
         if order is None:
             return
-        if cell is Cell.ITEM and text not in project.items_by_code:
-            found = scanned_sheet(text, project.orders)
-            if found and found.sheet:
-                QTimer.singleShot(0, self, lambda: self.scanned.emit(text))
-                return
+        if is_a_sheet(text, project):
+            QTimer.singleShot(0, self, lambda: self.scanned.emit(text))
+            return
         mark = DecimalMark(decimal_separator())
         try:
             if line is None:

@@ -78,6 +78,7 @@ class PlanWorkspace(QWidget):
         document.loaded.connect(self._focus_orders)
         document.undo_stack.indexChanged.connect(self.effects.hide)
         self.commands.printing.announced.connect(self.effects.hide)
+        self.commands.printing.announced.connect(self._focus_orders)  # scans come next
         self.commands.importer.orders_imported.connect(self._take_import)
         self.effects.order_chosen.connect(self.orders.go_to)
         self.orders.order_added.connect(self._start_typing)

@@ -1,0 +1,89 @@
+"""What is said about an export that has come in again."""
+
+from collections import Counter
+from collections.abc import Iterable
+
+from uzone_desktop.day.differences import Aspect, Difference
+from uzone_desktop.day.effects import Change, Effect
+from uzone_desktop.day.recognising import due_days
+from uzone_desktop.day.status import is_cancelled
+from uzone_desktop.model import Order
+from uzone_desktop.text.day import day_name, due_time, goods_name
+from uzone_desktop.text.language import mark, tr, trn
+from uzone_desktop.text.numbers import quantity
+
+_TALLIES = {
+    Change.NEW: mark("{count} new"),
+    Change.CHANGED: mark("{count} changed"),
+    Change.CANCELLED: mark("{count} cancelled"),
+    Change.MISSING: mark("{count} not in the file"),
+    Change.UNCLEAR: mark("{count} unclear"),
+    Change.UNCHANGED: mark("{count} unchanged"),
+    Change.ELSEWHERE: mark("{count} for other areas"),
+    Change.FINISHED: mark("{count} already picked"),
+}
+
+
+def tally(effects: Iterable[Effect]) -> str:
+    """Such as "3 new · 1 changed · 21 unchanged"."""
+    counts = Counter(effect.change for effect in effects)
+    return " · ".join(
+        tr(words, count=counts[key]) for key, words in _TALLIES.items() if counts[key]
+    )
+
+
+def effect_in_words(effect: Effect) -> str:
+    """What there is to say of an order beyond its name and the kind of change."""
+    known, exported = effect.known, effect.exported
+    if effect.change is Change.UNCLEAR and known and exported:
+        return _question(known, exported)
+    if effect.stale:
+        return tr("A later export of it has been taken in already.")
+    if effect.change is Change.CANCELLED:
+        return (
+            tr("It is on paper: a sheet will say what to put back.")
+            if known and known.begun
+            else ""
+        )
+    if effect.change is Change.NEW and exported:
+        lines = trn("{count} line", "{count} lines", exported.line_count)
+        due = tr("due {when}", when=due_time(exported.due)) if exported.due else ""
+        return " · ".join(filter(None, [lines, due, exported.destination]))
+    words = [_difference(each) for each in effect.differences]
+    if words and known and known.outcome.cancelled:
+        words.append(tr("it stays cancelled here"))
+    return " · ".join(words)
+
+
+def _question(known: Order, exported: Order) -> str:
+    old, new = (max(due_days(order), default=None) for order in (known, exported))
+    if known.outcome.closed:
+        return tr("Closed on {day}, with no due date to go by.", day=day_name(known.outcome.closed))
+    if old is None:
+        wording, old = mark("Printed on {old}, and now due on {new}."), known.printed
+    elif is_cancelled(known):
+        wording = mark("Cancelled for {old}, and now due on {new}.")
+    else:
+        wording = mark("Printed for {old}, and now due on {new}.")
+    assert old and new
+    return tr(wording, old=day_name(old), new=day_name(new))
+
+
+def _difference(difference: Difference) -> str:
+    aspect, before, after, goods = difference
+    name, unit = (goods_name(goods), goods.unit) if goods else ("", "")
+    match aspect:
+        case Aspect.QUANTITY:
+            return f"{name}: {quantity(before)} → {quantity(after, unit)}"
+        case Aspect.LOCATION:
+            return f"{name}: {', '.join(before) or '–'} → {', '.join(after) or '–'}"
+        case Aspect.REMARKS:
+            return tr("{item}: another note or weight", item=name)
+        case Aspect.UNREADABLE:
+            return tr("rows to correct: {before} → {after}", before=before, after=after)
+        case Aspect.ELSEWHERE:
+            return tr("other lines for elsewhere")
+        case Aspect.DUE:
+            return tr("due {when}", when=f"{due_time(before)} → {due_time(after)}")
+        case Aspect.DESTINATION:
+            return f"{before} → {after}"
