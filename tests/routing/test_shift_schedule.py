@@ -80,10 +80,17 @@ def test_it_ends_once_all_is_proven():
     assert [turn.name for turn in shift.turns] == ["K1", "K2", "K1"]
 
 
-def test_a_later_turn_goes_on_from_the_best_plan_with_another_seed():
-    first, second = Shift(hard(1), total_time=60).turns
-    assert first.warm_start is None and second.warm_start.total == 100
+@pytest.mark.parametrize(("time_limit", "warm"), [(0.15, True), (2, False)])
+def test_a_later_turn_has_another_seed_and_starts_afresh_if_it_is_long(time_limit, warm):
+    first, second = Shift(hard(1), total_time=60, time_limit=time_limit).turns
+    assert (first.warm_start, second.warm_start is not None) == (None, warm)
     assert first.options.seed != second.options.seed
+
+
+def test_orders_with_as_much_at_stake_get_one_long_turn_each():
+    shift = Shift(hard(20), total_time=10)
+    assert [shift.seconds(name) for name in hard(20)] == pytest.approx([0.5] * 20)
+    assert len(shift.turns) == 40
 
 
 @pytest.mark.parametrize(

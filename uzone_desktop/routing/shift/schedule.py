@@ -11,16 +11,17 @@ from uzone_desktop.model import Ending, Plan, Problem
 from uzone_desktop.routing.options import SolveOptions
 from uzone_desktop.routing.solvers import solve
 
-_FIRST_SECONDS_A_PICK = 0.0025  # by then a plan is good
-_SMALL_ORDER = 40  # picks; smaller ones get as long, since their proofs mostly end by then
+_FIRST_SECONDS_A_PICK = 0.001  # by then a plan is good
+_SMALL_ORDER = 60  # picks; smaller ones get as long, since their proofs mostly end by then
 _SHORTEST_FIRST_TURN = 0.005  # seconds, even when the shift's time is up
 _SHORTEST_LATER_TURN = 0.05
+_FRESH_START = 3  # times the seconds so far; so long a turn finds more if it is not warm-started
 _WIDEST_GAP = 0.03  # of the total; a wider one tells of a weak bound and not of a poor plan
 _NOTICEABLE = 1e-6  # metres
 
 
 class Turn(NamedTuple):
-    """One call of the solver, which goes on from the order's best plan so far."""
+    """One call of the solver."""
 
     name: str
     problem: Problem
@@ -45,9 +46,8 @@ class _Unfinished:
         return min(total - (self.plan.lower_bound or 0.0), _WIDEST_GAP * total)
 
     @property
-    def promise(self) -> float:
-        """Metres a second, since gains dwindle with the time spent."""
-        return self.at_stake / max(self.plan.seconds, _SHORTEST_FIRST_TURN)
+    def priority(self) -> tuple[int, float]:
+        return -self.turns, self.at_stake
 
 
 class Schedule:
@@ -65,8 +65,8 @@ class Schedule:
         self._deadline = math.inf if total_time is None else clock() + total_time
         self._unplanned = deque(problems)
         self._seconds_wanted = sum(map(_first_seconds, problems.values()))  # by the unplanned
-        self._unfinished: dict[str, _Unfinished] = {}  # but not while they have a turn
-        self._turns: Counter[str] = Counter()
+        self._unfinished: dict[str, _Unfinished] = {}  # and waiting for a turn
+        self._having_a_later_turn: dict[str, _Unfinished] = {}
 
     def next_turn(self) -> Turn | None:
         """None if there is nothing to do, at least until another turn is recorded."""
@@ -74,19 +74,18 @@ class Schedule:
         if self._unplanned:
             return self._first_turn(self._unplanned.popleft(), seconds_left)
         if self._unfinished and seconds_left >= _SHORTEST_LATER_TURN:
-            name = max(self._unfinished, key=lambda name: self._unfinished[name].promise)
+            name = max(self._unfinished, key=lambda name: self._unfinished[name].priority)
             return self._later_turn(name, seconds_left)
         return None
 
     def record(self, turn: Turn, found: Plan) -> Plan | None:
         """The order's best plan, if this turn has made it or its bound better."""
-        before = turn.warm_start
-        plan = _combined(before, found) if before else found
-        self._turns[turn.name] += 1
+        before = self._having_a_later_turn.pop(turn.name, None)
+        plan = _combined(before.plan, found) if before else found
         time_to_spare = self._options.time_limit - plan.seconds >= _SHORTEST_LATER_TURN
         if plan.ending is Ending.TIME_LIMIT and time_to_spare and self._deadline < math.inf:
-            self._unfinished[turn.name] = _Unfinished(plan, self._turns[turn.name])
-        return plan if before is None or _is_better(plan, before) else None
+            self._unfinished[turn.name] = _Unfinished(plan, before.turns + 1 if before else 1)
+        return plan if before is None or _is_better(plan, before.plan) else None
 
     def _first_turn(self, name: str, seconds_left: float) -> Turn:
         problem, seconds = self._problems[name], self._options.time_limit
@@ -98,15 +97,20 @@ class Schedule:
         return Turn(name, problem, replace(self._options, time_limit=seconds))
 
     def _later_turn(self, name: str, seconds_left: float) -> Turn:
-        """A proof starts afresh in each turn, so one long turn is better than several short."""
-        at_stake = sum(order.at_stake for order in self._unfinished.values())
-        order = self._unfinished.pop(name)
+        """All that is left goes to those that have had no more turns than this order.
+
+        A proof starts afresh in each turn, so one long turn is better than several short.
+        """
+        order = self._having_a_later_turn[name] = self._unfinished.pop(name)
+        rivals = (each for each in self._unfinished.values() if each.turns <= order.turns)
+        at_stake = order.at_stake + sum(each.at_stake for each in rivals)
         share = seconds_left * self._cores * order.at_stake / max(at_stake, _NOTICEABLE)
         spent = order.plan.seconds
         seconds = max(share, spent, _SHORTEST_LATER_TURN)
         seconds = min(seconds, self._options.time_limit - spent, seconds_left)
         options = replace(self._options, time_limit=seconds, seed=self._options.seed + order.turns)
-        return Turn(name, self._problems[name], options, order.plan)
+        warm_start = order.plan if seconds < _FRESH_START * spent else None
+        return Turn(name, self._problems[name], options, warm_start)
 
 
 def _first_seconds(problem: Problem) -> float:
