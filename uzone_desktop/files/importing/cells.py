@@ -74,6 +74,7 @@ def parse_quantity(text: str, decimal_mark: DecimalMark | None = None, unit: str
     return int(value) if whole else value
 
 
+@lru_cache(maxsize=4096, typed=True)
 def parse_weight(
     text: str, decimal_mark: DecimalMark | None = None, unit: str = WeightUnit.KILOGRAM
 ) -> Decimal | None:
@@ -94,6 +95,7 @@ def parse_yes_or_no(text: str) -> bool:
     return yes
 
 
+@lru_cache(maxsize=4096, typed=True)  # a stored 1.234 is not a written one
 def parse_amount(text: str, decimal_mark: DecimalMark | None) -> tuple[Decimal, str]:
     """A number that is not negative, and whatever unit follows it."""
     written = figure(text)
@@ -133,6 +135,7 @@ def is_rounded(code: str) -> bool:
     return isinstance(code, RoundedNumber) or _ROUNDED_CODE.fullmatch(code) is not None
 
 
+@lru_cache(maxsize=4096)
 def is_blank(text: str) -> bool:
     """Whether a cell that should hold a number says that there is none."""
     return text.strip().lower() in _NO_VALUE

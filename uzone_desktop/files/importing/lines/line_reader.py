@@ -1,6 +1,7 @@
 """One row of a pick list as an order line, completed from the zone's item table."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 from uzone_desktop.files.importing.cells import is_rounded, require_value
@@ -19,6 +20,8 @@ from uzone_desktop.model.problem import line_fault
 from uzone_desktop.model.quantities import Quantity
 
 _NO_ITEM = Item("?")
+_unlisted_item = lru_cache(maxsize=4096)(Item)
+_line_id = lru_cache(maxsize=4096)(line_id)  # most lines recur in other orders
 _FATES = {Status.CANCELLED: Fate.CANCELLED, Status.FINISHED: Fate.FINISHED}
 
 
@@ -59,7 +62,7 @@ class LineReader:
         weights = WeightReader(row, item)
         amount = AmountReader(row, item, weights.weighs_line).read(stated.status)
         goods = Goods(found.code if found else "", row.text(Field.LOT), amount.unit.name)
-        name = line_id(plain_code(texts[Field.ITEM]), full_place(texts), goods.lot, goods.unit)
+        name = _line_id(plain_code(texts[Field.ITEM]), full_place(texts), goods.lot, goods.unit)
         facts = self._facts(goods.lot, name)
         words = kept_text.words(row, amount, weights, facts["note"], facts["details"])
         line: Line | None
@@ -87,13 +90,15 @@ class LineReader:
     def _facts(self, lot: str, name: str) -> dict[str, Any]:
         """What a line has whether it can be read or not."""
         row, cell = self._row, self._row.record.row.cell
-        notes = (row.remark(cell(column)) for column in row.style.notes)
-        shown = ((heading, row.remark(cell(at))) for at, heading in row.style.shown.items())
+        notes = [note for at in row.style.notes if (note := row.remark(cell(at)))]
+        shown = [
+            (name, text) for at, name in row.style.shown.items() if (text := row.remark(cell(at)))
+        ]
         return {
             "description": row.remark(row.texts[Field.DESCRIPTION]),
             "lot": lot,
-            "note": "; ".join(dict.fromkeys(filter(None, notes))),
-            "details": tuple(pair for pair in shown if pair[1]),
+            "note": "; ".join(dict.fromkeys(notes)),
+            "details": tuple(shown),
             "id": name,
         }
 
@@ -165,7 +170,7 @@ class LineReader:
             row.fail(Field.ITEM, Fault(cause, details))
         elif similar:
             row.warn(Field.ITEM, ImportCause.SIMILAR_ITEM, **details)
-        return Item(code)
+        return _unlisted_item(code)
 
     def _line(
         self,

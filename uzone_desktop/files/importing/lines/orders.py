@@ -156,6 +156,8 @@ class _Gatherer:
             record.texts[Field.DUE_TIME],
             record.row.number,
         )
+        if not (day or clock):
+            return None
         try:
             at = None if is_blank(clock) else parse_time(clock)
             due = at if is_blank(day) else parse_due(day, self._style.date_order)
