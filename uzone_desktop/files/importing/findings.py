@@ -39,6 +39,8 @@ class ImportCause(Enum):
     ALL_OR_REMAINING = auto()
     COLUMN_BY_VALUES = auto()
     NUMBERS_TAKEN_AS_STILLAGES = auto()
+    NUMBERS_TAKEN_AS_CODES = auto()
+    NUMBERS_MAY_BE_CODES = auto()
     TAKEN_AS_STATUS = auto()
     COLUMN_IGNORED = auto()
     MOSTLY_UNKNOWN_ITEMS = auto()

@@ -2,16 +2,19 @@
 
 import re
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
+from itertools import dropwhile
 
-from uzone_desktop.files.importing.fields import IDENTIFYING, Field
+from uzone_desktop.files.importing.fields import IDENTIFYING, QUANTITIES, Field, Status
 from uzone_desktop.files.importing.table import Row
 from uzone_desktop.files.importing.units import PIECES, kilograms_in, known_unit, unit_of
-from uzone_desktop.files.importing.vocabulary import Meaning, Rank, vocabulary, words
+from uzone_desktop.files.importing.vocabulary import Meaning, Rank, key, vocabulary, words
 
 HEADER_SEARCH_ROWS = 50
 _LONGEST_HEADING = 80
 _BRACKETS = re.compile(r"\((.*?)\)|\[(.*?)\]")
+_QUALIFIED = (Field.LOCATION, Field.WAREHOUSE, Field.UNIT)
+_OF_ANY_PATH = (Field.QUANTITY, Field.UNIT)
 
 # A bare "weight" may be that of a piece or of the line.
 BARE_WEIGHT = Meaning(Field.UNIT_WEIGHT, Rank.LIKELY)
@@ -29,7 +32,9 @@ def meanings(heading: str) -> Sequence[Meaning]:
     bare = _BRACKETS.sub("", heading)
     loose = _listed(bare) or _listed(_without_unit(bare))
     if not loose and "/" in bare:  # Odoo writes the path to a field: Operations/Product
-        loose = [each for each in _listed(bare.rpartition("/")[2]) if each.rank < Rank.POSSIBLE]
+        last = _listed(bare.rpartition("/")[2])
+        loose = [each for each in last if each.rank < Rank.POSSIBLE or each.field in _OF_ANY_PATH]
+    loose = loose or _qualified_quantity(bare) or _qualified_name(bare)
     return [each._replace(exact=False) for each in loose] or _weight_meanings(heading)
 
 
@@ -48,6 +53,14 @@ def quantity_unit(heading: str) -> str:
     if unit_of(heading) != PIECES and known_unit(heading):  # just "Boxes"
         return heading
     return next(filter(known_unit, (*bracketed, *last)), "")
+
+
+def pack_named(heading: str) -> str:
+    """The pack in a heading such as "Pieces per box", if it is a particular one."""
+    before, last = ("", "", *words(heading))[-2:]
+    known, unit = vocabulary(), known_unit(last)
+    named = unit and unit.kind == "pack" and known.has("per", before)
+    return last if named and not known.has("any-pack", last) else ""
 
 
 def named_fields(row: Row) -> set[Field]:
@@ -80,6 +93,22 @@ def _without_unit(heading: str) -> str:
     name = " ".join(rest).removesuffix(" in")
     counts = any(each.field is Field.QUANTITY for each in _listed(name))
     return name if counts and known_unit(last) else ""
+
+
+def _qualified_quantity(heading: str) -> Sequence[Meaning]:
+    """Such as "Qté restante" or "bereits geliefert", of which no list could hold them all."""
+    known = vocabulary()
+    qualifier = " ".join(word for word in words(heading) if not known.has("quantity", word))
+    if listed := [each for each in _listed(qualifier) if each.field in QUANTITIES]:
+        return listed
+    finished = known.statuses.get(key(qualifier)) is Status.FINISHED
+    return (Meaning(Field.PICKED, Rank.LIKELY),) if finished else ()
+
+
+def _qualified_name(heading: str) -> Sequence[Meaning]:
+    """Such as "Source warehouse" or "Default bin"."""
+    name = " ".join(dropwhile(partial(vocabulary().has, "qualifier"), words(heading)))
+    return [each for each in _listed(name) if each.field in _QUALIFIED]
 
 
 def _weight_meanings(heading: str) -> Sequence[Meaning]:

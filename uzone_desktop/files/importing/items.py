@@ -36,6 +36,8 @@ class ItemIndex:
         if code in self._exact:
             return self._exact[code]
         plain = plain_code(code)
+        if plain.endswith(".0") and plain[:-2].isdigit() and plain not in self._alike:
+            plain = plain[:-2]  # a script has taken the column for numbers
         alike = self._alike.get(plain.casefold(), [])
         if " : " in code:  # two parents may each have a "Large"
             alike = [i for i in alike if " : " not in i.code or i.code.lower() == code.lower()]

@@ -107,6 +107,11 @@ class Locations:
         self._zone.require_stillage(number)
         return number
 
+    def names_two(self, text: str) -> bool:
+        """Whether it is the number of one stillage and the code of another."""
+        number, coded = stillage_number(text), self.coded(text)
+        return bool(coded) and number in self._zone.stillages and number not in coded
+
     def are_stillage_numbers(self, texts: list[str]) -> bool:
         """Whether a column holds nothing but plain numbers, which none of the codes is."""
         plain = all(stillage_number(text) and not text.startswith("0") for text in texts)

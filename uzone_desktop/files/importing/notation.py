@@ -72,7 +72,8 @@ class Notation:
         marks: dict[bool, set[DecimalMark]] = {False: set(), True: set()}
         columns, body = self._mapping.columns, self._mapping.body(self._table)
         units = columns.get(Field.UNIT, columns.get(Field.BASE_UNIT, self._table.width))
-        for column in (columns[each] for each in QUANTITIES if each in columns and self._open):
+        counting = (*QUANTITIES, Field.FACTOR) if self._open else ()
+        for column in (columns[each] for each in counting if each in columns):
             plain, open_ = set(), set()
             for row in (row for row in body if not isinstance(row.cell(column), Correction)):
                 if written := figure(cell := row.cell(column)):

@@ -1,5 +1,6 @@
 """Units of quantity, and converting between them for one item."""
 
+import re
 from decimal import Decimal
 from enum import StrEnum
 
@@ -7,6 +8,8 @@ from uzone_desktop.files.importing.vocabulary import Unit, key, vocabulary
 from uzone_desktop.model import Item
 
 PIECES = Unit("", "pieces")
+_DOZEN = Decimal(12)
+_SIZED_PACK = re.compile(r"([^\W\d]+) ?(?:\(| (\w+) )([1-9]\d{0,5})\)?")
 
 
 class WeightUnit(StrEnum):
@@ -42,7 +45,18 @@ def size_for(item: Item, unit: Unit) -> Decimal | None:
     for name, size in (*item.packs, (item.unit, Decimal(1))):
         if (share := ratio(unit, unit_of(name))) is not None:
             return share * size
-    return None
+    return _pieces_named(unit.name) if unit_of(item.unit) == PIECES else None
+
+
+def _pieces_named(pack: str) -> Decimal | None:
+    """The size of a dozen, a "Box of 10" or a "Case (12)". "Box 3" may be a kind of box."""
+    known = vocabulary()
+    if known.has("dozen", pack):
+        return _DOZEN
+    parts = _SIZED_PACK.fullmatch(pack)
+    if not parts or (parts[2] and not known.has("holding", parts[2])):
+        return None
+    return Decimal(parts[3]) if unit_of(parts[1]).kind == "pack" else None
 
 
 def ratio(unit: Unit, other: Unit) -> Decimal | None:

@@ -22,7 +22,8 @@ _SHORTEST_STEM = 4  # shorter words turn up inside others by chance
 WordList = Literal[
     "number", "filler", "pieces", "yes", "no", "put-down", "total", "position", "error", "page",
     "flag", "weight", "per-piece", "per-line", "not-a-line-weight", "base", "changes-quantity",
-    "harmless",
+    "harmless", "quantity", "dozen", "holding", "per", "any-pack", "for", "qualifier", "status",
+    "other-status", "unit",
 ]  # fmt: skip
 
 

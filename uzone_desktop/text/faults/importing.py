@@ -61,6 +61,14 @@ SENTENCES: dict[Enum, str] = {
     Cause.NUMBERS_TAKEN_AS_STILLAGES: mark(
         "The column “{heading}” holds none of this zone's codes, and is read as stillage numbers."
     ),
+    Cause.NUMBERS_TAKEN_AS_CODES: mark(
+        "The column “{heading}” is read as location codes, not as stillage numbers, because "
+        "that is where the item table has its items."
+    ),
+    Cause.NUMBERS_MAY_BE_CODES: mark(
+        "The column “{heading}” is read as stillage numbers, but they are also the codes of "
+        "other stillages. If codes are meant, read it as the location."
+    ),
     Cause.TAKEN_AS_STATUS: mark("The column “{heading}” is read as a status, going by its values."),
     Cause.COLUMN_IGNORED: mark(
         "The column “{heading}” is ignored, though it looks as if it changed the quantity."

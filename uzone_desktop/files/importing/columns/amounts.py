@@ -21,6 +21,8 @@ def settled(mapping: ColumnMapping, columns: Sequence[Column], contest: Contest)
     in_packs = Field.UNIT in mapping.columns or any(
         headers.quantity_unit(columns[at].heading) for at in mapping.columns_of(Field.QUANTITY)
     )
+    if factors and mapping.content is Content.STOCK:
+        in_packs = in_packs or bool(headers.pack_named(factors[0].column.heading))
     if factors and factors[0].meaning.rank is Rank.POSSIBLE and not in_packs:
         mapping = _without(mapping, Field.FACTOR)  # a pack size does not say that packs are meant
     return _in_one_unit(mapping, columns)
@@ -72,7 +74,7 @@ def _to_pick_beside_picked(
 
 
 def _with_unit_column(mapping: ColumnMapping, columns: Sequence[Column]) -> ColumnMapping:
-    """Units next to the quantities need no heading."""
+    """Units next to the quantities need no heading, and packs must not be missed anywhere."""
     if Field.UNIT in mapping.columns or Field.QUANTITY not in mapping.columns:
         return mapping
     at = mapping.columns[Field.QUANTITY]
@@ -80,7 +82,18 @@ def _with_unit_column(mapping: ColumnMapping, columns: Sequence[Column]) -> Colu
         units = column.mostly(known_unit) and not column.mostly(lambda unit: len(unit) == 1)
         if mapping.field_at(column.index) is None and (units or column.share(_is_pieces) > 0):
             return mapping.assigned(column.index, Field.UNIT)
-    return mapping
+    free = (column for column in columns if mapping.field_at(column.index) is None)
+    packs = next(filter(_holds_packs, free), None)
+    return mapping.assigned(packs.index, Field.UNIT) if packs else mapping
+
+
+def _holds_packs(column: Column) -> bool:
+    """As units: "Box" alone, under another heading, may be what the order is shipped in."""
+    known = vocabulary()
+    kinds = {unit.kind for unit in map(known_unit, set(column.values)) if unit}
+    if "pack" not in kinds or known.occurs("harmless", column.heading):
+        return False
+    return known.occurs("unit", column.heading) or ("pieces" in kinds and column.mostly(known_unit))
 
 
 def _is_pieces(text: str) -> bool:

@@ -1,7 +1,9 @@
 """What there is to say about a mapping before any row is read."""
 
 import re
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
 
 from uzone_desktop.files.importing import headers
 from uzone_desktop.files.importing.cells import figure, rough_number
@@ -38,6 +40,7 @@ def unread_quantities(table: Table, mapping: ColumnMapping) -> list[int]:
     """The columns that are not read, though they look as if they changed the quantity."""
     read = [mapping.columns[field] for field in AMOUNTS if field in mapping.columns]
     header, body = mapping.header(table), mapping.body(table)
+    orders = mapping.columns.get(Field.ORDER)
     doubted = {doubt.rival for doubt in mapping.doubts}
     accounted = {*mapping.meanings, *mapping.ignored, *doubted}
     in_use = {_unqualified(header.cell(at)) for at in mapping.meanings}
@@ -54,7 +57,20 @@ def unread_quantities(table: Table, mapping: ColumnMapping) -> list[int]:
         and _sounds_like_a_quantity(heading)
         and not (vocabulary().occurs("base", heading) and _unqualified(heading) in in_use)
         and differs(at)
+        and not (vocabulary().occurs("total", heading) and _sums_orders(body, at, read[0], orders))
     ]
+
+
+def _sums_orders(body: Sequence[Row], column: int, amounts: int, orders: int | None) -> bool:
+    """Whether the column only states each order's total quantity."""
+    sums: dict[str, Decimal] = defaultdict(Decimal)
+    stated, order = set(), ""
+    for row in body:
+        order = order if orders is None else row.cell(orders) or order
+        sums[order] += rough_number(row.cell(amounts)) or 0
+        if total := rough_number(row.cell(column)):
+            stated.add((order, total))
+    return all(sums[order] == total for order, total in stated)
 
 
 def _sounds_like_a_quantity(heading: str) -> bool:

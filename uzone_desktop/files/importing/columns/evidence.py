@@ -101,6 +101,8 @@ class Evidence:
     def _as_items(self, column: Column) -> Support:
         known = _by_share(column.share(self.items.__contains__))
         if vocabulary().has("position", column.heading):
+            if vocabulary().has("number", column.heading) and column.counts():
+                return Support.REFUTED  # "No." counts the rows
             bare = len(words(column.heading)) == 1
             if column.counts(_POSITION_DIGITS if bare else _SMALL_DIGITS):
                 return Support.NEUTRAL if known is Support.MOST else Support.UNLIKELY
@@ -109,10 +111,12 @@ class Evidence:
 
 
 def is_flag(column: Column) -> bool:
-    """Whether it says yes or no to the status in its heading, as "Cancelled" may."""
+    """Whether it says yes, no or when to the status in its heading, as "Cancelled" may."""
     known = vocabulary()
+    past = "date" not in words(column.heading)  # a "Cancel date" is a deadline
     return flagged_status(column.heading) is not None and all(
-        known.has("yes", value) or known.has("no", value) for value in column.values
+        known.has("yes", value) or known.has("no", value) or (past and _is_day(value))
+        for value in column.values
     )
 
 
@@ -126,8 +130,19 @@ def flagged_status(heading: str) -> Status | None:
 
 def holds_statuses(column: Column) -> bool:
     """Not if it only says "Complete", which may as well be how the order is to be shipped."""
-    statuses = {vocabulary().statuses.get(key(value)) for value in set(column.values)}
-    return None not in statuses and (Status.CANCELLED in statuses or len(statuses) > 1)
+    known = vocabulary()
+    statuses = {known.statuses.get(key(value)) for value in set(column.values)}
+    if Status.CANCELLED in statuses:
+        return column.share(_may_be_a_status) >= 0.5
+    if known.occurs("other-status", column.heading):  # a payment may be complete, too
+        return False
+    if known.occurs("status", column.heading):
+        return column.share(_may_be_a_status) > 0
+    return None not in statuses and len(statuses) > 1
+
+
+def _is_day(text: str) -> bool:
+    return is_date(text) and not figure(text)
 
 
 def _by_share(share: float) -> Support:
@@ -142,7 +157,8 @@ def _refutes(column: Column, meaning: Meaning) -> bool:
         case Field.UNIT | Field.BASE_UNIT:
             return column.mostly(figure) or (vague and not column.share(known_unit))
         case Field.PICKED:  # a 0 or a 1 is a quantity, as far as anyone can tell
-            return is_flag(column) and not column.mostly(figure)
+            counts = column.mostly(figure)
+            return (is_flag(column) or not counts) if vague else (is_flag(column) and not counts)
         case Field.ACTION:
             return not column.share(lambda value: vocabulary().has("put-down", value))
         case Field.STATUS:  # "State" may be Ohio, and "Confirmed" a date or a quantity

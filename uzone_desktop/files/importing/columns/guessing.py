@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from uzone_desktop.files.importing.columns import amounts, weights
+from uzone_desktop.files.importing.columns import amounts, places, weights
 from uzone_desktop.files.importing.columns.contest import Contest
 from uzone_desktop.files.importing.columns.evidence import (
     Column,
@@ -15,7 +15,6 @@ from uzone_desktop.files.importing.columns.evidence import (
 from uzone_desktop.files.importing.fields import REPEATABLE, Content, Field
 from uzone_desktop.files.importing.findings import ImportCause
 from uzone_desktop.files.importing.headers import HEADER_SEARCH_ROWS
-from uzone_desktop.files.importing.locations import stillage_number
 from uzone_desktop.files.importing.mapping import ColumnMapping, Doubt
 from uzone_desktop.files.importing.shape.captions import statements
 from uzone_desktop.files.importing.shape.header import find_header_row
@@ -58,7 +57,7 @@ def guess_mapping(
     mapping = weights.settled(mapping, columns)
     if content is Content.PICK_LIST:
         mapping = _without_stray_time(_with_statuses(mapping, columns), contest)
-    return _with_stillage_numbers(mapping, columns, evidence)
+    return places.settled(mapping, columns, evidence)
 
 
 def _captions_know_better(table: Table, contest: Contest) -> bool:
@@ -97,32 +96,6 @@ def _without_stray_time(mapping: ColumnMapping, contest: Contest) -> ColumnMappi
 
 def _filled(column: Column) -> list[bool]:
     return list(map(bool, column.cells))
-
-
-def _with_stillage_numbers(
-    mapping: ColumnMapping, columns: Sequence[Column], evidence: Evidence
-) -> ColumnMapping:
-    """Locations that are all bare numbers are stillages, unless the item table says otherwise."""
-    at = mapping.columns.get(Field.LOCATION)
-    if at is None or Field.STILLAGE in mapping.columns:
-        return mapping
-    if not evidence.locations.are_stillage_numbers(columns[at].values):
-        return mapping
-    codes = columns[mapping.columns[Field.ITEM]].cells if Field.ITEM in mapping.columns else []
-    agreeing = [
-        stillage_number(number) in item.stillages
-        for code, number in zip(codes, columns[at].cells, strict=False)
-        if number and (item := evidence.items.find(code)) and item.stillages
-    ]
-    if agreeing and not any(agreeing) and mapping.content is Content.PICK_LIST:
-        return mapping
-    doubts = (
-        ()
-        if any(agreeing)
-        else (Doubt(ImportCause.NUMBERS_TAKEN_AS_STILLAGES, Field.STILLAGE, at),)
-    )
-    mapping = mapping.assigned(at, Field.STILLAGE)
-    return replace(mapping, doubts=mapping.doubts + doubts)
 
 
 def _by_values(columns: Sequence[Column], content: Content, evidence: Evidence) -> dict[Field, int]:

@@ -7,7 +7,7 @@ from uzone_desktop.files.importing.cells import figure, is_blank, parse_amount
 from uzone_desktop.files.importing.fields import AMOUNTS, QUANTITIES, Field, Status
 from uzone_desktop.files.importing.findings import ImportCause
 from uzone_desktop.files.importing.lines.row_reader import RowReader
-from uzone_desktop.files.importing.units import PIECES, ratio, size_for, unit_of
+from uzone_desktop.files.importing.units import PIECES, known_unit, ratio, size_for, unit_of
 from uzone_desktop.files.importing.vocabulary import Unit
 from uzone_desktop.model import Fault, Item, Refusal
 from uzone_desktop.model.quantities import (
@@ -19,6 +19,7 @@ from uzone_desktop.model.quantities import (
 
 _NONE, _ONE = Decimal(0), Decimal(1)
 _ROUNDING = Decimal("0.01")  # a third of a box of 12 is exported as 0.33333
+_IN_BASE_UNITS = (Field.FACTOR, Field.BASE_QUANTITY)
 _ABSURD = 1000 * QUANTITY_LIMITS[1]
 
 
@@ -51,12 +52,12 @@ class AmountReader:
         ordered = self._ordered()
         open_, done = self._progress(ordered, status)
         unit, size, convertible = self._conversion(ordered)
-        if not convertible:
+        if not convertible and Field.FACTOR not in self._row.failed:
             own = self._own.name
             details = {"item": self._item.code, "unit": self._written or unit.name, "own": own}
             cause = ImportCause.UNKNOWN_PACK if not own else ImportCause.UNKNOWN_CONVERSION
             self._row.fail(Field.UNIT, Fault(cause, details))
-        if open_ and not self._row.failed.keys().isdisjoint((Field.FACTOR, Field.BASE_QUANTITY)):
+        if open_ and not self._row.failed.keys().isdisjoint(_IN_BASE_UNITS):
             open_ = None
         wanted = self._sized(open_, unit, size)
         if wanted and unit == PIECES and not isinstance(wanted, int):
@@ -113,9 +114,8 @@ class AmountReader:
 
     def _number(self, field: Field) -> Decimal | None:
         row, style = self._row, self._row.style
-        unit = (self._base if field is Field.BASE_QUANTITY else self._stated) or self._own
-        counted = unit.size is None and field is not Field.FACTOR
-        mark = style.counting_mark if counted else style.decimal_mark
+        unit = (self._base if field in _IN_BASE_UNITS else self._stated) or self._own
+        mark = style.counting_mark if unit.size is None else style.decimal_mark
 
         def parse(text: str) -> Decimal:
             if is_blank(text):
@@ -167,6 +167,9 @@ class AmountReader:
         packed = stated != target if stated else Field.UNIT not in texts
         if not packed or is_blank(texts[Field.FACTOR]):
             return None
+        pack = self._row.style.units.get(Field.FACTOR)
+        if pack and known_unit(self._written) not in (None, unit_of(pack)):
+            return None  # "Pieces per box" says nothing of a pallet
         return self._number(Field.FACTOR) or None
 
     def _sized(self, amount: Decimal | None, unit: Unit, size: Decimal) -> Quantity | None:

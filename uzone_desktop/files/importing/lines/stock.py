@@ -111,7 +111,7 @@ class _Stocktake:
     def _with_pack(self, row: RowReader, item: Item) -> Item:
         def packed(text: str) -> Item:
             size = parse_number(text, row.style.counting_mark)
-            return with_pack(item, row.text(Field.UNIT), size) if size else item
+            return with_pack(item, _pack(row), size) if size else item
 
         return row.read(Field.FACTOR, packed) or item
 
@@ -130,12 +130,17 @@ class _Stocktake:
         return self._with_pack(row, merged) if _names_pack(row) else merged
 
 
+def _pack(row: RowReader) -> str:
+    """What the factor is the size of: the pack in its heading, or else the row's unit."""
+    return row.style.units.get(Field.FACTOR) or row.text(Field.UNIT)
+
+
 def _names_pack(row: RowReader) -> bool:
-    """Whether the row's unit and factor describe a pack, rather than the item's own unit."""
-    unit, factor = row.texts[Field.UNIT], row.texts[Field.FACTOR]
-    return not is_blank(factor) and unit_of(unit).kind == "pack" and factor != "1"
+    factor = row.texts[Field.FACTOR]
+    return not is_blank(factor) and unit_of(_pack(row)).kind == "pack" and factor != "1"
 
 
 def _stated_facts(row: RowReader) -> list[Field]:
-    not_its_own = Field.BASE_UNIT in row.texts or _names_pack(row)
+    is_pack = _names_pack(row) and unit_of(_pack(row)) == unit_of(row.texts[Field.UNIT])
+    not_its_own = Field.BASE_UNIT in row.texts or is_pack
     return [f for f in _FACTS if f in row.texts and not (f is Field.UNIT and not_its_own)]

@@ -36,6 +36,8 @@ class Style:
                 units[each] = stated or (below if kilograms_in(below) else "")
             elif each in QUANTITIES:
                 units[each] = headers.quantity_unit(heading) or (below if known_unit(below) else "")
+            elif each is Field.FACTOR:
+                units[each] = headers.pack_named(heading)
         return cls(
             mapping.decimal_mark or notation.decimal_mark,
             mapping.decimal_mark or notation.counting_mark,

@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Container, Iterator, Sequence
+from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 from uzone_desktop.files.importing import headers
 from uzone_desktop.files.importing.cells import rough_number
 from uzone_desktop.files.importing.dates import is_date
 from uzone_desktop.files.importing.fields import IDENTIFYING, NUMBERS, Field
-from uzone_desktop.files.importing.shape.side_rows import Texts
+from uzone_desktop.files.importing.shape.side_rows import Texts, has_digits
 from uzone_desktop.files.importing.table import Row
 from uzone_desktop.files.importing.vocabulary import Meaning, Rank, vocabulary
 
@@ -65,6 +66,22 @@ def bare_names(rows: Sequence[Row], header_row: int, items: Container[str]) -> d
     return {rows[index].number: names[index] for index in heading}
 
 
+def under_labels(rows: Sequence[Row], header_row: int) -> dict[int, list[Statement]]:
+    """By row, what it states where "Order, Customer" stands above "K1, Acme" above each table."""
+    above = takewhile(lambda pair: pair[1].number < header_row, pairwise(rows))
+    labels = next((row.cells for row, below in above if _labelled(row, below)), None)
+    pairs = pairwise(rows) if labels else ()
+    return {below.number: _labelled(row, below) for row, below in pairs if row.cells == labels}
+
+
+def _labelled(labels: Row, values: Row) -> list[Statement]:
+    if has_digits(labels) or statements(labels) or sum(map(bool, labels.cells)) < 2:
+        return []
+    pairs = zip(labels.cells, values.cells, strict=False)
+    stated = [each for label, text in pairs for each in _statements([f"{label}:", text])]
+    return stated if any(each.field is Field.ORDER for each in stated) else []
+
+
 def _bare_name(row: Row, items: Container[str]) -> str:
     if row.cells.count("") != len(row.cells) - 1:
         return ""
@@ -93,7 +110,11 @@ def _within(phrase: str) -> Statement | None:
     ends = [word.end() for word in _WORD.finditer(phrase)][:-1]
     for end in reversed(ends[:_LONGEST_LABEL]):
         if meaning := _meaning(phrase[:end]):
-            return _stated(meaning, phrase[:end], phrase[end:].strip(" :"))
+            text = phrase[end:].strip(" :")
+            link, _, rest = text.partition(" ")
+            if rest and meaning.field is Field.ORDER and vocabulary().has("for", link):
+                return _within(rest) or _stated(meaning, phrase[:end], rest)
+            return _stated(meaning, phrase[:end], text)
     return None
 
 

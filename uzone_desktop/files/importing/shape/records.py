@@ -20,6 +20,7 @@ from uzone_desktop.jobs import UNWATCHED, Job
 from uzone_desktop.model import Fault
 
 _ASIDES = {Fate.TOTAL: ImportCause.TOTAL_ROW, Fate.REMARK: ImportCause.REMARK_ROW}
+_AS_ABOVE = {"", '"', "''", "〃", "„", "”", '-"-'}  # a blank, or a ditto mark
 
 
 class FieldTexts(dict[Field, str]):
@@ -56,15 +57,18 @@ class Records:
         self._alignment = Alignment(table, mapping, self._body)
         top = list(takewhile(lambda row: row.number <= mapping.header_row, table.rows))
         self._titles = {_wording(row) for row in top}
+        self._labels = {_label(row) for row in top[:-1] if len(_wording(row)) > 1}
         self._headings = {_wording(row) for row in top[-1:]}
         self._order, self._lines_name_orders = "", False
         self._caption: dict[Field, Statement] = {}
         self._latest: dict[Field, Statement] = {}  # what has been stated since the last line
         self._sums = [Decimal(0), Decimal(0)]  # of all lines, and of those since the last total
         self._second_header: int | None = None
-        self._bare_names = self._find_bare_names([*top, *self._body])
+        self._listed: set[str] = set()  # the items of the lines so far
+        rows = [*top, *self._body]
+        self._stated = self._bare_names(rows) | captions.under_labels(rows, mapping.header_row)
         for row in top[:-1]:
-            self._take_caption(self._bare_name(row) or statements(row))
+            self._take_caption(self._stated.get(row.number) or statements(row))
 
     def __iter__(self) -> Iterator[Record]:
         for index, row in enumerate(watched(self._body, self._job)):
@@ -72,13 +76,15 @@ class Records:
             if fate := self._side_row(index, texts):
                 self._leave_out(row, fate)
                 continue
-            if texts[Field.ORDER]:
+            if texts[Field.ORDER] not in _AS_ABOVE:
                 self._order, self._lines_name_orders = texts[Field.ORDER], True
             self._latest = {}
             if texts[Field.ACTION] and vocabulary().has("put-down", texts[Field.ACTION]):
                 self._leave_out(row, Fate.PUT_DOWN)
                 continue
             amount = _amount(texts) or 0
+            if amount and texts[Field.ITEM]:
+                self._listed.add(texts[Field.ITEM])
             self._sums = [total + amount for total in self._sums]
             if self._mapping.skip_hidden and row.number in self._table.hidden:
                 self._leave_out(row, Fate.HIDDEN)
@@ -99,18 +105,14 @@ class Records:
         for each in blank if len(blank) < len(amounts) else ():
             del self._columns[each]
 
-    def _find_bare_names(self, rows: list[Row]) -> dict[int, str]:
+    def _bare_names(self, rows: list[Row]) -> dict[int, list[Statement]]:
         if Field.ORDER in self._columns or self._columns.keys().isdisjoint(AMOUNTS):
             return {}
         names = bare_names(rows, self._mapping.header_row, self._items)
         for number, text in islice(names.items(), 1):
             fault = Fault(ImportCause.TAKEN_AS_ORDER, {"text": text})
             self.findings.append(Finding(Severity.WARNING, fault, number))
-        return names
-
-    def _bare_name(self, row: Row) -> list[Statement]:
-        name = self._bare_names.get(row.number)
-        return [Statement(Field.ORDER, Rank.LIKELY, name)] if name else []
+        return {at: [Statement(Field.ORDER, Rank.LIKELY, name)] for at, name in names.items()}
 
     def _leave_out(self, row: Row, fate: Fate) -> None:
         self.fates[row.number] = fate
@@ -121,17 +123,21 @@ class Records:
             self.findings.append(Finding(Severity.NOTE, fault, row.number))
 
     def _side_row(self, index: int, texts: Texts) -> Fate | None:
-        row = self._body[index]
-        if texts[Field.ITEM] in self._items or side_rows.cancels_order(row, texts, self._mapping):
+        row, item = self._body[index], texts[Field.ITEM]
+        following = self._body[index + 1] if index + 1 < len(self._body) else None
+        if item in self._listed or item in self._items:
+            return Fate.HEADING if side_rows.heads_group(item, following) else None
+        if side_rows.cancels_order(row, texts, self._mapping):
             return None
         if _wording(row) in self._headings:  # as on a new page
             self._second_header = None
             return Fate.HEADING
         if self._is_caption(row, texts) or self._is_other_heading(row):
             return Fate.HEADING
+        if self._labels and _amount(texts) is None and self._is_labelled_like_a_title(row, texts):
+            return Fate.HEADING
         if side_rows.is_total(row, texts, self._order) or self._is_bare_sum(texts):
             return Fate.TOTAL
-        following = self._body[index + 1] if index + 1 < len(self._body) else None
         if group := side_rows.group_name(row, texts, following):
             if texts[Field.ORDER]:
                 self._take_caption([Statement(Field.ORDER, Rank.SURE, group)])
@@ -147,7 +153,7 @@ class Records:
 
     def _is_caption(self, row: Row, texts: Texts) -> bool:
         """Whether the row names the order that follows."""
-        stated = self._bare_name(row) or captions.among_lines(row, texts)
+        stated = self._stated.get(row.number) or captions.among_lines(row, texts)
         self._take_caption(stated)
         return bool(stated)
 
@@ -169,6 +175,10 @@ class Records:
         if not side_rows.has_digits(row) and len(headers.named_fields(row)) > 2:
             self._second_header = row.number
         return self._second_header == row.number
+
+    def _is_labelled_like_a_title(self, row: Row, texts: Texts) -> bool:
+        """Such as "Customer, Meier" above a further table, after "Customer, Acme" at the top."""
+        return not texts[Field.ORDER] and _label(row) in self._labels
 
     def _is_bare_sum(self, texts: Texts) -> bool:
         named = any(texts[field] for field in (Field.ORDER, Field.DESCRIPTION, *IDENTIFYING))
@@ -196,6 +206,11 @@ class Records:
 
 def _wording(row: Row) -> tuple[str, ...]:
     return tuple([cell.casefold() for cell in row.cells if cell])
+
+
+def _label(row: Row) -> tuple[str, tuple[int, ...]]:
+    """Its first text, and which cells are filled."""
+    return _wording(row)[0], tuple(at for at, cell in enumerate(row.cells) if cell)
 
 
 def _amount(texts: Texts) -> Decimal | None:

@@ -13,6 +13,7 @@ from uzone_desktop.files.importing.fields import (
     Field,
     Status,
 )
+from uzone_desktop.files.importing.items import plain_code
 from uzone_desktop.files.importing.mapping import ColumnMapping
 from uzone_desktop.files.importing.table import Row
 from uzone_desktop.files.importing.units import kilograms_in, known_unit
@@ -84,6 +85,14 @@ def group_name(row: Row, texts: Texts, following: Row | None) -> str:
     if is_code and not any(cell.startswith(label[1]) for cell in following.cells if cell != first):
         return ""
     return label[1] if all(cell in ("", first) or figure(cell) for cell in row.cells) else ""
+
+
+def heads_group(item: str, following: Row | None) -> bool:
+    """Whether "[A1] Axle (3)" stands above rows of "[A1] Axle", in a list grouped by item."""
+    label = item.endswith(")") and _GROUP.fullmatch(item)
+    if not label or following is None:
+        return False
+    return label[1] in following.cells and plain_code(label[1]) == plain_code(item)
 
 
 def is_remark(row: Row, texts: Texts, items: Container[str]) -> bool:

@@ -20,8 +20,11 @@ from uzone_desktop.model import Refusal
 _CHUNK = 100_000
 _ROW_TAGS = {"tr", "row", "ss:row"}
 _CELL_TAGS = {"td", "th", "cell", "ss:cell"}
+_TITLE_TAGS = {"caption", "h1", "h2", "h3", "h4", "h5", "h6"}
 _UNSEEN = re.compile(r"display\s*:\s*none", re.IGNORECASE)
-_START = re.compile(r"[\s\ufeff]*<(\?xml|!doctype|!--|html|head|meta|body|style|table)", re.I)
+_START = re.compile(
+    r"[\s\ufeff]*<(\?xml|!doctype|!--|html|head|meta|body|style|table|div|h[1-6]\b)", re.IGNORECASE
+)
 
 
 def is_markup(text: str) -> bool:
@@ -34,7 +37,7 @@ def read(text: str, name: str, job: Job) -> Table:
         job.advance(start / len(text))
         parser.feed(text[start : start + _CHUNK])
     parser.end_cell()
-    if not any(parser.rows):
+    if not parser.has_cells:
         raise Refusal(ImportCause.NOT_A_TABLE)
     table = Table(name, filled_rows(enumerate(parser.rows, 1)), hidden=frozenset(parser.hidden))
     return filled_down(table, parser.merged)
@@ -44,6 +47,7 @@ class _CellCollector(HTMLParser):
     def __init__(self) -> None:
         super().__init__()
         self.rows: list[list[str]] = []
+        self.has_cells = False
         self.hidden: set[int] = set()
         self.merged: list[Span] = []
         self._formula = False  # whether the open cell has one and no result so far
@@ -62,6 +66,10 @@ class _CellCollector(HTMLParser):
         elif tag in _CELL_TAGS and self.rows:
             self.end_cell()
             self._start_cell(attributes)
+            self.has_cells = True
+        elif tag in _TITLE_TAGS and self._pieces is None:  # it may name the next table's order
+            self.rows.append([])
+            self._start_cell({})
         elif tag == "br":
             self.handle_data(" ")
         elif tag == "comment":
