@@ -6,7 +6,8 @@ from decimal import Decimal
 
 from uzone_desktop.model import Order, OrderLine, Problem, Settings, Zone
 
-ZONES = {15: Zone(9, 4), 60: Zone(20, 4), 150: Zone(40, 4), 400: Zone(100, 4)}  # by lines
+# By lines. Up to 60 they are the zones of the paper's Table 2.
+ZONES = {15: Zone(9, 4), 30: Zone(20, 4), 60: Zone(20, 4), 150: Zone(40, 4), 400: Zone(100, 4)}
 
 _MEDIAN_GRAMS = 600
 _SIGMA = 0.8  # of the unit weight's logarithm

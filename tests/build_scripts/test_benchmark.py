@@ -2,11 +2,13 @@
 
 import json
 import random
+from statistics import median
 
 import pytest
 
-from build_scripts.benchmark import large, rivals, shift
+from build_scripts.benchmark import grams, large, rivals, shift
 from build_scripts.benchmark.__main__ import main
+from build_scripts.benchmark.orders import gram_order
 from build_scripts.benchmark.rival_solvers import measured_total
 from build_scripts.paper_instances import read_instances, table_2
 from tests.builders import problem_of
@@ -71,6 +73,32 @@ def test_the_rivals_find_tiny_optima(tables, monkeypatch):
 def test_a_rivals_overloaded_or_incomplete_plan_does_not_count(trips):
     task = (problem_of((1, 9), (5, 9)), Point(1))
     assert measured_total(lambda *_: trips, 1, task) is None
+
+
+def test_generated_orders_need_no_instance_file(monkeypatch, capsys):
+    pytest.importorskip("pyvrp")
+    monkeypatch.setattr(grams, "RACES", [(15, 0.3, 1)])
+    monkeypatch.setattr(grams, "PROOFS", [(15, 2)])
+    monkeypatch.setattr(grams, "LIGHT_PICKS", 20)
+    main(["grams"])
+    printed = capsys.readouterr().out
+    assert "| 15 | 0.3 | 1 of 1 |" in printed
+    assert "| 15 | 2 of 2 |" in printed
+    assert "| 20 | 0.5 |" in printed
+
+
+def test_the_papers_sections_ask_for_its_instances(capsys):
+    with pytest.raises(SystemExit):
+        main(["grams", "exact"])
+    assert "name the instance file for exact" in capsys.readouterr().err
+
+
+def test_generated_weights_are_to_the_gram():
+    picks = [pick for seed in range(10) for pick in gram_order(60, seed).picks]
+    units = [pick.weight / pick.quantity for pick in picks]
+    assert all(1000 * unit % 1 == 0 for unit in units)
+    assert 0.5 < median(units) < 0.7
+    assert {pick.quantity for pick in picks} == set(range(1, 9))
 
 
 def test_the_command_sections(tables, monkeypatch):

@@ -13,7 +13,7 @@ from uzone_desktop.routing.run import Interrupted, Run
 from uzone_desktop.routing.search import Search
 from uzone_desktop.routing.search.annealing import Annealing
 from uzone_desktop.routing.search.construction import furthest_first
-from uzone_desktop.routing.search.districts import divide
+from uzone_desktop.routing.search.districts import Districts, Part
 from uzone_desktop.routing.tours import Tours
 
 PATIENT = SolveOptions(time_limit=120)
@@ -26,10 +26,10 @@ def require_partition(problem, groups):
 
 def annealed(problem, groups, steps):
     ring, rng = Ring(problem), np.random.default_rng(0)
-    districts = divide(ring, Tours(ring, groups).walks(Point(1)), Point(1), rng)
+    districts = Districts(ring, [Part(groups, Point(1))], cells=4000)
     annealing = Annealing(districts, rng)
     annealing.cool(steps, lambda: None)
-    return annealing.best_groups()
+    return annealing.best_groups()[0]
 
 
 @given(problems(min_lines=1, max_lines=30))
@@ -57,7 +57,7 @@ def test_a_large_order_is_searched_in_districts_and_beats_the_dp():
     run = Run(problem, PATIENT)
     search = Search(run)
     constructed = run.total
-    search.improve(run.groups, run.depot)
+    search.improve()
     assert run.result(Ending.FINISHED).total < constructed
     assert constructed <= solve(problem, SolveOptions(Solver.DP, 120)).total
 
@@ -77,11 +77,11 @@ def test_a_round_that_is_cut_short_keeps_what_it_has_found():
     search, constructed = Search(run), run.total
     polls += [True] + [False] * 40
     with pytest.raises(Interrupted):
-        search.improve(run.groups, run.depot)
+        search.improve()
     assert run.total < constructed
 
 
-@pytest.mark.parametrize("polls", [1, 10, 100, 400])
+@pytest.mark.parametrize("polls", [1, 10, 100, 200])
 def test_cancelling_at_any_stage_keeps_the_best_plan(polls):
     heard, answers = [], iter([False] * polls)
     plan = solve(

@@ -10,7 +10,7 @@ from uzone_desktop.routing.search import Search
 from uzone_desktop.routing.small import settle_small
 
 _MOST_PICKS_TO_PROVE = 150
-_SEARCH_SHARE = 0.5
+_SEARCH_SHARE = 0.35
 
 
 def solve(run: Run) -> None:
@@ -21,5 +21,5 @@ def solve(run: Run) -> None:
         prove(run, search, _SEARCH_SHARE, _MOST_PICKS_TO_PROVE)
     except Interrupted as interrupted:
         while interrupted.ending is Ending.GAVE_UP and search.idle_rounds < run.ring.size:
-            search.improve(run.groups, run.depot)
+            search.improve()
         raise

@@ -74,14 +74,19 @@ def bounding_costs(ring: Ring, spacing: float, most: int) -> DepotCosts:
     return DepotCosts(*(np.min(each, axis=0) for each in zip(*costs, strict=True)))
 
 
-def best_position(ring: Ring, totals: Totals, grid: int = _FINEST_GRID) -> Point:
-    *_, best = better_positions(ring, totals, grid)
+def best_position(ring: Ring, totals: Totals) -> Point:
+    *_, best = better_positions(ring, totals, _FINEST_GRID, np.inf)
     return best
 
 
-def better_positions(
-    ring: Ring, totals: Totals, grid: int = _FINEST_GRID, to_beat: float = np.inf
-) -> Iterator[Point]:
+def best_position_below(
+    ring: Ring, totals: Totals, to_beat: float, grid: int = _FINEST_GRID
+) -> Point | None:
+    """None, and much sooner, if no position has a total below `to_beat`."""
+    return [None, *better_positions(ring, totals, grid, to_beat)][-1]
+
+
+def better_positions(ring: Ring, totals: Totals, grid: int, to_beat: float) -> Iterator[Point]:
     """Ever better positions, ending with the best of the areas' corners and `grid` a metre.
 
     Only those with a total below `to_beat` count.

@@ -9,7 +9,7 @@ from uzone_desktop.model import Ending, InvalidPlan, Plan, Point, Problem, valid
 from uzone_desktop.model.plan import PROOF_TOLERANCE
 from uzone_desktop.model.validation import ROUNDING
 from uzone_desktop.model.zone import ENTRANCE
-from uzone_desktop.routing.depot_search import best_position, better_positions
+from uzone_desktop.routing.depot_search import best_position_below
 from uzone_desktop.routing.options import Progress, SolveOptions
 from uzone_desktop.routing.plans import groups_in_stillage_order, measured_plan
 from uzone_desktop.routing.ring import DepotCosts, Floats, Groups, Ring
@@ -17,6 +17,10 @@ from uzone_desktop.routing.tours import Tours
 
 _IMPROVEMENT = 1e-9  # metres; anything less is rounding
 _SLACK = 0.002  # metres: plans that gain less than this are not looked for
+# The solver is stopped this much early, so that its plan is ready within the time limit.
+_WIND_DOWN_SECONDS = 0.002
+_WIND_DOWN_A_PICK = 0.00005
+_LEAST_SHARE = 0.75  # of the time limit
 _HASTY_GRID = 1  # depot positions a metre
 
 
@@ -57,6 +61,8 @@ class Run:
         self.problem = problem
         self.options = options
         self.ring = Ring(problem)
+        wind_down = _WIND_DOWN_SECONDS + _WIND_DOWN_A_PICK * self.ring.size
+        self._deadline = max(options.time_limit - wind_down, _LEAST_SHARE * options.time_limit)
         self.statistics: dict[str, float] = {}
         self.lower_bound: float | None = None
         # The best plan so far; there is none while the total is infinite.
@@ -75,7 +81,7 @@ class Run:
 
     @property
     def seconds_left(self) -> float:
-        return max(0.0, self.options.time_limit - self.seconds)
+        return max(0.0, self._deadline - self.seconds)
 
     @property
     def proven(self) -> bool:
@@ -116,10 +122,8 @@ class Run:
             self.check()
             return tours.totals(costs)
 
-        if depot is None:
-            if not (better := list(better_positions(self.ring, totals, to_beat=self.total))):
-                return False
-            depot = better[-1]
+        if not (depot := depot or best_position_below(self.ring, totals, self.total)):
+            return False
         total = tours.total(depot)
         if total > self.total - _IMPROVEMENT:
             return False
@@ -138,9 +142,9 @@ class Run:
         """The best plan. A solver that was stopped early may have none, or only a poor one."""
         if ending is not Ending.FINISHED or self.total == math.inf:
             groups = groups_in_stillage_order(self.problem)
-            self.offer(
-                groups, best_position(self.ring, Tours(self.ring, groups).totals, _HASTY_GRID)
-            )
+            totals = Tours(self.ring, groups).totals
+            if depot := best_position_below(self.ring, totals, self.total, _HASTY_GRID):
+                self.offer(groups, depot)
         return self._plan(ending)
 
     def _report(self) -> None:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from uzone_desktop.routing.depot_search import better_positions
+from uzone_desktop.routing.depot_search import best_position_below
 from uzone_desktop.routing.ring import DepotCosts, Flags, Floats, Ints
 from uzone_desktop.routing.run import Run
 from uzone_desktop.routing.tours import Tours
@@ -48,7 +48,7 @@ class PlanGraph:
             found: Floats = np.concatenate(walked) + costs.moving
             return found
 
-        for depot in list(better_positions(run.ring, totals, to_beat=run.total))[-1:]:
+        if depot := best_position_below(run.ring, totals, run.total):
             trips = self._shortest_path(tours.lengths(run.ring.depot_costs(depot).reach))
             run.offer([self._groups[trip] for trip in trips], depot)
 

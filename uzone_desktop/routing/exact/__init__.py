@@ -11,10 +11,11 @@ from uzone_desktop.routing.exact.relaxation import Relaxation
 from uzone_desktop.routing.exact.tree import Tree
 from uzone_desktop.routing.run import Interrupted, Run
 from uzone_desktop.routing.search import Search
+from uzone_desktop.routing.search.districts import Part
 from uzone_desktop.routing.small import settle_small
 
 _MOST_PICKS = 300
-_SEARCH_SHARE = 0.25
+_SEARCH_SHARE = 0.15
 _PICKS_FOR_FULL_SHARE = 50  # in a smaller order the proof soon finds the best plan itself
 
 
@@ -35,28 +36,22 @@ def prove(run: Run, search: Search, search_share: float, most_picks: int) -> Non
 class _Turns:
     """Gives the search its share of the work, and less the longer it has found nothing.
 
-    Every other round starts from the fractional solution, rounded. It knows how many trips to
-    make and where they divide, which are the hardest things for small moves to change.
+    It gets the fractional solution, rounded, as a hint. That knows how many trips to make and where
+    they divide, which are the hardest things for small moves to change.
     """
 
     def __init__(self, run: Run, search: Search, share: float) -> None:
         self._run, self._search = run, search
         self._share = share * min(1.0, run.ring.size / _PICKS_FOR_FULL_SHARE)
-        self._credit = -float(search.improve(run.groups, run.depot))  # in steps of the search
-        self._hint: tuple[FractionalSolution, Point] | None = None
-        self._hints_turn = True
+        self._credit = -float(search.improve())  # in steps of the search
+        self._promising: tuple[FractionalSolution, Point] | None = None
 
     def after_programme(self, relaxation: Relaxation) -> None:
-        run, search = self._run, self._search
-        if relaxation.cost + relaxation.tangent_error < run.target:
-            self._hint = relaxation.solution, relaxation.corner
+        search = self._search
+        if relaxation.cost + relaxation.tangent_error < self._run.target:
+            self._promising = relaxation.solution, relaxation.corner
         self._credit += relaxation.master.effort * self._share / (1 + search.idle_rounds / 2)
-        if self._credit < 0:
-            return
-        if self._hint and self._hints_turn:
-            solution, corner = self._hint
-            self._hint, self._hints_turn = None, False
-            self._credit -= search.improve(solution.rounded(), corner)
-        else:
-            self._hints_turn = True
-            self._credit -= search.improve(run.groups, run.depot)
+        if self._credit >= 0:
+            promising, self._promising = self._promising, None
+            hint = Part(promising[0].rounded(), promising[1]) if promising else None
+            self._credit -= search.improve(hint)

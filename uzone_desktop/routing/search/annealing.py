@@ -16,12 +16,12 @@ from uzone_desktop.routing.search.ruin import ruins
 
 _TEMPERATURES = (0.6, 0.06)  # at the start and the end, in mean edges
 _LONGEST_EDGE = 3.0  # metres: beyond this, long walks home swell the mean and not the moves
-_FIRST_PENALTY = 1.8  # times the metres that the district walks for a unit of weight
+_FIRST_PENALTY = 1.5  # times the metres that the district walks for a unit of weight
 _PENALTY_LIMITS = (0.15, 1e4)
 _PENALTY_STEP = 1.15
 _PENALTY_SPREAD = 0.3  # of its logarithm, from one recreation to the next
 _FEASIBLE_SHARE = 0.45
-_REPLACED_SHARE = 0.06
+_REPLACED_SHARE = 0.12
 _GAIN = 1e-4  # metres; anything less is rounding in single precision
 
 
@@ -36,9 +36,12 @@ class Annealing:
         self._shortest = np.full(len(self._firsts), np.inf)
         self._best = np.zeros(districts.weights.shape, dtype=int)  # [district, node]: its trip
 
-    def best_groups(self) -> Groups | None:
-        """Each district's shortest feasible trips so far, if all have some."""
-        return self._districts.groups(self._best) if np.isfinite(self._shortest).all() else None
+    def best_groups(self) -> list[Groups | None]:
+        """Each district's shortest feasible trips so far, if it has had any."""
+        return [
+            self._districts.groups(district, trips) if self._shortest[district] < np.inf else None
+            for district, trips in enumerate(self._best)
+        ]
 
     def cool(self, steps: int, check: Callable[[], None]) -> None:
         """From the first temperature to the last. `check` is called at each step, and may raise."""

@@ -11,7 +11,7 @@ from uzone_desktop.routing.search.districts import Districts
 _Keys = NDArray[np.int32]  # a score above a node's number, as sorting is quicker than argsort
 
 _RUIN_SIZES = (4, 12)
-_PICK_NOISE = 4.5  # these two are added to the logarithm of a pick's rank by distance
+_PICK_NOISE = 3.6  # these two are added to the logarithm of a pick's rank by distance
 _TRIP_NOISE = 1.5
 _RULE_SHARES = (0.12, 0.36, 0.52)  # put back at random, the heaviest first, or the furthest first
 _RULE_STRENGTH = 5  # against noise of 1
