@@ -17,6 +17,8 @@ _STATISTICS = {
     "search_steps": mark("Search steps: {number}"),
     "linear_programmes": mark("Linear programmes solved: {number}"),
     "routes": mark("Trips generated: {number}"),
+    "listed_routes": mark("Trips listed in full: {number}"),
+    "choices": mark("Choices of stillage tried: {number}"),
     "cuts": mark("Cuts: {number}"),
     "nodes": mark("Branches explored: {number}"),
     "optimality_cuts": mark("Optimality cuts: {number}"),
