@@ -39,7 +39,13 @@ class Intake(NamedTuple):
 
     @property
     def puts_back(self) -> bool:
-        """Whether a printed line has shrunk, which in some exports means that it was picked."""
+        """Whether a printed line has shrunk, which in some exports means that it was picked.
+
+        Not in one that lists cancelled or finished rows, and so more than what is open.
+        """
+        demands = (each.exported.demand for each in self.effects if each.exported)
+        if any(row.cancelled or row.done for each in filter(None, demands) for row in each.rows):
+            return False
         return any(
             _shrinks(effect.known, self.project.orders_by_name[effect.name])
             for effect in self.of(Change.CHANGED, Change.CANCELLED)
@@ -48,6 +54,4 @@ class Intake(NamedTuple):
 
 
 def _shrinks(before: Order, after: Order) -> bool:
-    struck = {row.goods for row in after.demand.rows if row.cancelled} if after.demand else ()
-    more, _ = offset(after.balance.put_back, before.balance.put_back)
-    return any(line.goods not in struck for line in more)
+    return bool(offset(after.balance.put_back, before.balance.put_back)[0])

@@ -6,12 +6,14 @@ from PySide6.QtCore import QByteArray, QEvent, QMimeData, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QSessionManager
 from PySide6.QtWidgets import QMainWindow
 
+from uzone_desktop.files.sample import SAMPLE
 from uzone_desktop.text.language import tr
 from uzone_desktop.ui.beginning import Beginning
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.menus import Menus
 from uzone_desktop.ui.preferences import preferences
 from uzone_desktop.ui.session.questions import is_project
+from uzone_desktop.ui.session.recent import recent_projects
 from uzone_desktop.ui.session.session import Session, commit_typing
 from uzone_desktop.ui.widgets.controls import column, panel
 from uzone_desktop.ui.widgets.messages import warn
@@ -63,8 +65,9 @@ class MainWindow(QMainWindow):
     def start(self, path: Path | None = None) -> None:
         """Open the first project, and the project or pick list given on the command line."""
         self._started = True
+        as_last_time = path in (None, SAMPLE, *recent_projects()[:1])
         self.session.start(path if path and is_project(path) else None)
-        if path is None and (workspace := preferences().value(_WORKSPACE)) in list(Workspace):
+        if as_last_time and (workspace := preferences().value(_WORKSPACE)) in list(Workspace):
             self.workspaces.switch_to(Workspace(workspace))
         if path and not is_project(path):
             self.open_file(path)

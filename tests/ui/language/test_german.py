@@ -18,7 +18,7 @@ from uzone_desktop.paths import DOCS
 from uzone_desktop.ui.language import choose_language, wanted_language
 from uzone_desktop.ui.printing.printout import Printout
 
-PICTURE = QUrl("../images/plan.png")
+PICTURE = QUrl("images/plan.png")
 SWITCH_TO_GERMAN = """
 import sys
 from PySide6.QtCore import QTimer
@@ -32,7 +32,7 @@ def start_and_switch(window, path, start=MainWindow.start):
     start(window, path)
     speed = window.document.project.settings.walking_speed
     print(window.menus.file.title(), window.session.name, speed == 2, window.workspaces.current)
-    if path is None:
+    if speed == 2:
         QTimer.singleShot(0, window.close)
         return
     edit_speed(window, 2)

@@ -21,6 +21,7 @@ from uzone_desktop.ui.widgets.waiting import wait_for
 
 _Answer = TypeVar("_Answer")
 Decisions = Mapping[str, Missing | Repeat]
+_ROWS_IN_VIEW = (6, 16)
 _MISSING = {Missing.KEEP: mark("Keep them"), Missing.CANCEL: mark("Cancel the ticked ones")}
 _REPEATS = {
     Repeat.SAME: mark("The same orders, only moved"),
@@ -98,8 +99,10 @@ class QuestionsDialog(Question):
         self.remember.setVisible(self._asked[self.repeats] or self._asked[self.missing])
         self.falls.group.buttonClicked.connect(self._read_again)
         self.list.itemChanged.connect(self._note_tick)
-        self.resize(760, 520)
         self._show_effects()
+        rows = min(max(self.list.rows_in_view(), _ROWS_IN_VIEW[0]), _ROWS_IN_VIEW[1])
+        self.list.setMinimumHeight(rows * self.list.sizeHintForRow(0) + 8)
+        self.resize(760, 0)
 
     @property
     def answers(self) -> Answers:

@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 
 _CURVE_HEIGHT = 150
 _LULL_MILLISECONDS = 400
-_ROOM_FOR_CURVE = 490  # pixels below the result; in less, the map needs them all
+_ROOM_FOR_CURVE = 480  # pixels below the result; in less, the map needs them all
 
 
 class RoutePanel(QWidget):
@@ -89,7 +89,7 @@ class RoutePanel(QWidget):
         return super().event(event)
 
     def _fit_curve(self) -> None:
-        room = self.height() - self._notices.sizeHint().height()
+        room = self.height() - self._notices.heightForWidth(self.width())
         self._curve_card.setVisible(room >= _ROOM_FOR_CURVE)
 
     def add_notice(self, notice: QWidget) -> None:

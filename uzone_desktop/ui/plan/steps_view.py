@@ -37,6 +37,7 @@ _SWATCH = QSize(34, 12)
 _NUMBER, _LOCATION, _ITEM, _QUANTITY, _LOAD, _LEVEL = range(6)
 _NUMERIC_COLUMNS = (_NUMBER, _QUANTITY, _LOAD)
 _LONGEST_ITEM = 18  # characters that other columns give way for
+_PADDING = 14
 
 
 class _KeepingTheEnd(QStyledItemDelegate):
@@ -124,7 +125,11 @@ class StepsView(QTreeWidget):
             column: max(self.sizeHintForColumn(column), header.sectionSizeHint(column))
             for column in range(self.columnCount())
         }
-        widths[_ITEM] = min(widths[_ITEM], self.fontMetrics().averageCharWidth() * _LONGEST_ITEM)
+        metrics = self.fontMetrics()
+        longest = max(
+            (metrics.horizontalAdvance(each.text(_ITEM)) for each in self._step_items), default=0
+        )
+        widths[_ITEM] = min(longest + _PADDING, metrics.averageCharWidth() * _LONGEST_ITEM)
         lacking = sum(widths.values()) - self.viewport().width()
         for column in self._spare_columns:
             self.setColumnHidden(column, lacking > 0)
