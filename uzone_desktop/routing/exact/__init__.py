@@ -6,6 +6,7 @@ proof gives the same plan on every run.
 """
 
 from uzone_desktop.model import Ending, Point
+from uzone_desktop.routing.blas import one_blas_thread
 from uzone_desktop.routing.exact.fractional import FractionalSolution
 from uzone_desktop.routing.exact.relaxation import Relaxation
 from uzone_desktop.routing.exact.tree import Tree
@@ -29,8 +30,9 @@ def prove(run: Run, search: Search, search_share: float, most_picks: int) -> Non
     if run.ring.size > most_picks:
         raise Interrupted(Ending.GAVE_UP)
     tree = Tree(run, _Turns(run, search, search_share).after_programme)
-    while not run.settled:
-        tree.grow()
+    with one_blas_thread():
+        while not run.settled:
+            tree.grow()
 
 
 class _Turns:

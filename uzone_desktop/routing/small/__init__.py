@@ -9,6 +9,7 @@
 import numpy as np
 
 from uzone_desktop.model import Point
+from uzone_desktop.routing.blas import one_blas_thread
 from uzone_desktop.routing.depot_search import bounding_costs
 from uzone_desktop.routing.dp import DynamicProgramme
 from uzone_desktop.routing.enumeration import PricedTrips, plans_below
@@ -36,7 +37,8 @@ def settle_small(run: Run) -> bool:
         run.raise_bound(max(0.0, run.target))
         return True
     if ring.size <= _MOST_PICKS and (trips := Subsets.that_fit(ring, _MOST_TRIPS)):
-        _enumerate(run, trips)
+        with one_blas_thread():
+            _enumerate(run, trips)
     return run.settled
 
 
