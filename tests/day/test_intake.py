@@ -408,3 +408,10 @@ def test_a_version_1_order_that_is_due_after_the_day_it_was_printed_is_a_questio
     assert upgraded.take("K1,@5,AXLE,4") == {"K1": "unclear"}
     upgraded.take("K1,@5,AXLE,4", repeats=Repeat.NEW)
     assert upgraded.print() == {"K1": {"AXLE": 4}}
+
+
+def test_yesterdays_file_cancels_none_of_todays_orders(printed):
+    printed.close()
+    printed.take("K2,@5,PIN,1")
+    assert printed.take(*MORNING, missing=Missing.CANCEL)["K2"] == "missing"
+    assert printed.print() == {"K2": {"PIN": 1}}

@@ -3,6 +3,7 @@ from datetime import datetime
 from decimal import Decimal
 
 from tests.builders import order_of, plan_of
+from tests.day.desk import Desk
 from uzone_desktop.day.orders import renamed
 from uzone_desktop.day.sheets import next_sheet, with_delivery, with_sheets_sent
 from uzone_desktop.day.status import Status, status
@@ -119,3 +120,16 @@ def test_undoing_a_code_that_was_printed_outdates_the_sheet():
     plan_and_print(document)
     document.undo_stack.undo()
     assert state(document) is Status.SHEET_OUTDATED
+
+
+def test_undoing_an_import_whose_change_is_printed_puts_nothing_back():
+    desk = Desk()
+    desk.take("K1,@4,PIN,5")
+    desk.print()
+    document = Document(desk.project)
+    desk.take("K1,@4,PIN,9")
+    document.edit("import", desk.project)
+    desk.print()
+    document.record(lambda _: desk.project)
+    document.undo_stack.undo()
+    assert state(document) is Status.PRINTED

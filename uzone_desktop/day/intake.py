@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from datetime import datetime
+from datetime import date, datetime
 
 from uzone_desktop.day.closing import can_close, with_closed
 from uzone_desktop.day.differences import differences
@@ -46,7 +46,14 @@ class Export:
         # A file of nothing but new orders may be an addendum, and says nothing of the others.
         if answers.open_only and not self.partial and any(effect.known for effect in effects):
             desk.note_vanished(order for order in absent if order.begun)
-        effects += () if self.partial else filter(None, map(desk.miss, absent))
+        # Yesterday's file, opened again, knows nothing of today's orders.
+        last_day = max((day for order in self.orders for day in due_days(order)), default=date.max)
+        is_old = any(effect.known and effect.known.outcome.closed for effect in effects)
+        for order in () if self.partial else absent:
+            too_new = is_old and min(due_days(order), default=date.min) > last_day
+            effects += filter(
+                None, [desk.miss(order, Missing.KEEP if too_new else answers.missing)]
+            )
         return Intake(desk.finish(), tuple(effects))
 
 
@@ -81,11 +88,11 @@ class _Desk:
             return self._repeat(closed, exported)
         return self._add(exported)
 
-    def miss(self, order: Order) -> Effect | None:
+    def miss(self, order: Order, answer: Missing | None) -> Effect | None:
         """An order typed here is in no export, and ERPs drop what has been picked."""
         if order.begun or order.outcome.cancelled or not (order.demand and order.line_count):
             return None
-        if self._decisions.get(order.name, self._answers.missing) is not Missing.CANCEL:
+        if self._decisions.get(order.name, answer) is not Missing.CANCEL:
             return Effect(order.name, Change.MISSING, order)
         self._orders[order.name] = withdrawn(order)
         return Effect(order.name, Change.CANCELLED, order)

@@ -17,16 +17,17 @@ def keeping_results(restored: Project, current: Project, earlier: Project) -> Pr
     for order in current.orders:
         twin, was = _twin(order, old), _twin(order, before)
         if order.sheets == (was.sheets if was else ()):
-            if twin and twin.plan is not order.plan and not restored.current_plan(twin):
-                replanned = replace(twin, plan=order.plan)
-                kept[twin.name] = replanned if restored.current_plan(replanned) else twin
-        elif twin:
+            if twin and twin.plan is not order.plan:
+                kept[twin.name] = _with_a_current_plan(twin, order, restored)
+        elif twin and twin.demand == order.demand:
             paper = replace(twin, name=order.name, id=order.id, outcome=order.outcome)
             kept[twin.name] = paper.with_sheets(order.sheets)
-        elif current.zone == restored.zone:
-            added.append(order)
-        else:
-            added.append(placed(unplaced(order, current.zone), restored))
+        else:  # what the ERP wants has gone to paper, and Undo must not send anyone to put it back
+            whole = _carried(order, current, restored)
+            if twin:
+                kept[twin.name] = whole
+            else:
+                added.append(whole)
     if not (kept or added):
         return project
     # A name that is on paper stays with the order that it was printed for.
@@ -37,6 +38,16 @@ def keeping_results(restored: Project, current: Project, earlier: Project) -> Pr
     project = with_closed(project, [order for order in displaced if order.sheets], datetime.now())
     staying = (order for order in orders if owners.get(order.name, order) is order)
     return replace(project, orders=(*staying, *added))
+
+
+def _with_a_current_plan(order: Order, other: Order, project: Project) -> Order:
+    """Its own if that still holds, or else the other's if that does."""
+    candidates = (order, replace(order, plan=other.plan))
+    return next((each for each in candidates if project.current_plan(each)), order)
+
+
+def _carried(order: Order, origin: Project, target: Project) -> Order:
+    return order if origin.zone == target.zone else placed(unplaced(order, origin.zone), target)
 
 
 def _by_identity(project: Project) -> dict[tuple[str, str], Order]:

@@ -220,6 +220,7 @@ def _summary(order: Order) -> tuple[object, ...]:
     due = order.due.isoformat() if order.due else None
     lines = (*order.lines, *(line for sheet in order.sheets for line in sheet.pick))
     words = [order.name, order.destination, day, (due or "")[:10]]
+    words += (sheet.code for sheet in order.sheets)
     words += (word for line in lines for word in (line.item, line.lot))
     return (
         *(order.id, _storable(exported_name(order)), day, due, _storable(order.destination)),

@@ -1,14 +1,25 @@
 """What is said about the working day, on screen, on paper and in the shell."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date, datetime, time
+from functools import partial
 
 from uzone_desktop.day.faults import DayCause
-from uzone_desktop.day.status import Status
+from uzone_desktop.day.status import Status, unpicked_sheets
 from uzone_desktop.files.importing import resolve_line
-from uzone_desktop.model import Fault, Order, OrderLine, Project, Refusal, UnresolvedLine
+from uzone_desktop.model import (
+    Fault,
+    ModelCause,
+    Order,
+    OrderLine,
+    Project,
+    Refusal,
+    UnresolvedLine,
+)
 from uzone_desktop.model.line import Goods
+from uzone_desktop.model.outcome import Remedy
 from uzone_desktop.model.sheet import Sheet, SheetKind
 from uzone_desktop.text.faults import describe
 from uzone_desktop.text.language import mark, tr, trc, trn
@@ -28,6 +39,7 @@ _STATUS_NAMES = {
     Status.CANCELLED: mark("Cancelled"),
 }
 _MOST_LINES_NAMED = 6
+_NEAR_DAYS = 3  # within which a weekday is plain, past or coming
 
 
 def status_name(status: Status) -> str:
@@ -49,10 +61,22 @@ def due_time(due: datetime) -> str:
 
 
 def short_time(when: datetime, today: date) -> str:
-    """For a narrow column: today's time, or another day's date."""
-    if when.date() == today and when.time() != time.min:
-        return clock_time(when)
-    return day_and_month(when)
+    """For a narrow column: the time, with its weekday unless it is today. Or a far day's date."""
+    days_off = abs((when.date() - today).days)
+    if when.time() == time.min or days_off > _NEAR_DAYS:
+        return day_and_month(when)
+    weekday = trc("the seven weekdays, short", "Mon Tue Wed Thu Fri Sat Sun").split()[
+        when.weekday()
+    ]
+    return f"{weekday} {clock_time(when)}" if days_off else clock_time(when)
+
+
+def with_plain_days(search: str) -> str:
+    """A day typed as it is shown, such as "2 Mar", becomes the part of 2026-03-02 that it means."""
+    for number, month in enumerate(_months(), 1):
+        shown = rf"\b(\d\d?)\.? +{re.escape(month.rstrip('.'))}\b\.?(?: +(\d{{4}}))?"
+        search = re.sub(shown, partial(_plain_day, number), search, flags=re.IGNORECASE)
+    return search
 
 
 def day_and_month(day: date) -> str:
@@ -86,13 +110,14 @@ def sheet_in_brief(sheet: Sheet) -> str:
 def day_in_brief(counts: Counter[Status], late: int) -> str:
     """Such as "25 orders · 19 printed · 2 would be late"."""
     printed = counts[Status.PRINTED] + counts[Status.SHEET_OUTDATED]
-    picked = counts[Status.PICKED] + counts[Status.SHORT]
+    picked, short = counts[Status.PICKED], counts[Status.SHORT]
     faulty = counts[Status.NEEDS_ATTENTION] + counts[Status.UNCONFIRMED]
     outdated = counts[Status.SHEET_OUTDATED]
     parts = [
         (True, trn("{count} order", "{count} orders", counts.total())),
         (printed, tr("{count} printed", count=printed)),
         (picked, tr("{count} picked", count=picked)),
+        (short, tr("{count} picked short", count=short)),
         (outdated, trn("{count} sheet outdated", "{count} sheets outdated", outdated)),
         (faulty, trn("{count} needs attention", "{count} need attention", faulty)),
         (late, trn("{count} would be late", "{count} would be late", late)),
@@ -112,6 +137,8 @@ def standing_in_words(project: Project, order: Order, status: Status) -> str:
             return tr("A further sheet is due. {change}", change=change)
         case Status.SHEET_OUTDATED:
             return tr("A location, a note, the destination or the cart has changed since printing.")
+        case Status.PRINTED if closed := _out_of_use(project, order):
+            return tr("Its sheet leads to {location}, which is out of use now.", location=closed)
         case Status.PRINTED:
             return tr(
                 "Revision {revision} printed: {when}", revision=len(order.sheets), when=printed
@@ -137,8 +164,9 @@ def story_of(order: Order) -> Iterator[str]:
             when=due_time(sheet.printed),
         )
         yield f"{words}\n{tr('Void') if sheet.voided else sheet_in_brief(sheet)}"
-    if missing := [each.line for each in order.outcome.shortfalls]:
-        yield tr("Missing: {lines}", lines=lines_in_brief(missing))
+    lost = (each.line for each in order.outcome.shortfalls if each.remedy is Remedy.WRITTEN_OFF)
+    if written_off := lines_in_brief(lost):
+        yield tr("Written off: {lines}", lines=written_off)
     if order.outcome.picked:
         yield tr("Picked: {when}", when=due_time(order.outcome.picked))
 
@@ -165,7 +193,7 @@ def problem_with(project: Project, order: Order) -> str:
         )
         return " ".join([problem_with_row(project, first), *([more] if others else [])])
     fault = project.fault(order) if order.balance.pick else None
-    return describe(fault) if fault else ""
+    return " ".join(filter(None, [describe(fault), _way_out(project, fault)])) if fault else ""
 
 
 def problem_with_row(project: Project, line: UnresolvedLine) -> str:
@@ -177,10 +205,36 @@ def problem_with_row(project: Project, line: UnresolvedLine) -> str:
     return tr("Row {row} of the pick list: {cause}", row=line.row, cause=cause)
 
 
+def _out_of_use(project: Project, order: Order) -> str:
+    closed = set(map(project.zone.label, project.zone.out_of_use))
+    named = {sheet.location(line) for sheet in unpicked_sheets(order) for line in sheet.pick}
+    return first_names(sorted(named & closed), _MOST_LINES_NAMED)
+
+
+def _way_out(project: Project, fault: Fault) -> str:
+    if fault.cause is not ModelCause.STILLAGE_OUT_OF_USE:
+        return ""
+    zone, item = project.zone, project.items_by_code.get(str(fault.details["item"]))
+    if others := [at for at in (item.stillages if item else ()) if at not in zone.out_of_use]:
+        return tr(
+            "It is also in {location}: type that into its line.", location=zone.label(others[0])
+        )
+    return tr("The order waits until that is switched back in the Zone workspace.")
+
+
 def _line_in_brief(line: OrderLine) -> str:
     return f"{quantity(line.quantity, line.unit)} × {goods_name(line.goods)}"
 
 
+def _plain_day(month: int, shown: re.Match[str]) -> str:
+    return f"{shown[2] or ''}-{month:02}-{shown[1].zfill(2)}"
+
+
+def _months() -> list[str]:
+    return trc(
+        "the twelve months, short", "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec"
+    ).split()
+
+
 def _date_parts(day: date) -> dict[str, object]:
-    months = trc("the twelve months, short", "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec")
-    return {"day": day.day, "month": months.split()[day.month - 1], "year": day.year}
+    return {"day": day.day, "month": _months()[day.month - 1], "year": day.year}

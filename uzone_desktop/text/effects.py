@@ -45,10 +45,10 @@ def effect_in_words(effect: Effect) -> str:
             if known and known.begun
             else ""
         )
-    if effect.change is Change.NEW and exported:
-        lines = trn("{count} line", "{count} lines", exported.line_count)
-        due = tr("due {when}", when=due_time(exported.due)) if exported.due else ""
-        return " · ".join(filter(None, [lines, due, exported.destination]))
+    if effect.change in (Change.NEW, Change.MISSING) and (order := exported or known):
+        lines = trn("{count} line", "{count} lines", order.line_count)
+        due = tr("due {when}", when=due_time(order.due)) if order.due else ""
+        return " · ".join(filter(None, [lines, due, order.destination]))
     words = [_difference(each) for each in effect.differences]
     if words and known and known.outcome.cancelled:
         words.append(tr("it stays cancelled here"))

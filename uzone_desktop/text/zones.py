@@ -72,7 +72,8 @@ def switch_report(project: Project, stillage: int) -> str:
         return tr("Stillage {name} is in use again.", name=name)
     if waiting := [item.code for item in items if zone.out_of_use.issuperset(item.stillages)]:
         return tr(
-            "Stillage {name} is out of use but keeps its items. Orders for {items} wait for it.",
+            "Stillage {name} is out of use but keeps its items. "
+            "An unprinted order for {items} has to wait.",
             name=name,
             items=items_named(waiting),
         )

@@ -97,7 +97,7 @@ class Menus(QMenuBar):
         self.recent.addAction(forget)
 
     def _edit_entries(self) -> tuple[Entry, ...]:
-        self._undo = action(self, "", self._undo_stack.undo)
+        self._undo = action(self, "", self._undo_aloud)
         self._undo.setShortcuts(_Key.Undo)
         self._redo = action(self, "", self._undo_stack.redo)
         self._redo.setShortcuts(_Key.Redo)
@@ -106,6 +106,12 @@ class Menus(QMenuBar):
         self._word_undo(self._undo_stack.undoText())
         self._word_redo(self._undo_stack.redoText())
         return self._changing(self._undo, self._redo)
+
+    def _undo_aloud(self) -> None:
+        """An import, for one, may be taken back with nothing to show for it on the screen."""
+        edit = self._undo_stack.undoText()
+        self._undo_stack.undo()
+        self._workspaces.announcement.say(tr("Undone: {action}", action=edit))
 
     def _word_undo(self, edit: str) -> None:
         named = tr("&Undo {action}", action=without_mnemonic(edit))

@@ -53,14 +53,18 @@ QHeaderView::section {{
 QProgressBar {{ background: {line}; border: 0; border-radius: 4px; max-height: 8px; }}
 QProgressBar::chunk {{ background: {c.accent}; border-radius: 4px; }}
 QLabel#qt_msgbox_label {{ font-weight: 600; }}
-QCheckBox::indicator:unchecked, QRadioButton::indicator:unchecked {{
+QCheckBox::indicator:unchecked, QTreeView::indicator:unchecked, QRadioButton::indicator:unchecked {{
     background: {c.background}; border: 1px solid {c.muted}; width: 12px; height: 12px;
 }}
-QCheckBox::indicator:checked {{
+QCheckBox::indicator:checked, QTreeView::indicator:checked {{
     background: {ticked}; border: 1px solid {ticked}; width: 12px; height: 12px;
     image: url("{tick}");
 }}
 QRadioButton::indicator:unchecked {{ border-radius: 7px; }}
+QRadioButton::indicator:checked {{
+    background: {c.background}; border: 4px solid {c.accent}; border-radius: 7px;
+    width: 6px; height: 6px;
+}}
 QSplitter::handle {{ background: transparent; }}
 """
 

@@ -2,6 +2,7 @@
 
 import csv
 from dataclasses import replace
+from datetime import date
 
 import pytest
 from PySide6.QtCore import QPoint, Qt
@@ -11,6 +12,7 @@ from PySide6.QtWidgets import QApplication
 from tests.ui.gestures import click, click_cell, retype
 from uzone_desktop.files import watching
 from uzone_desktop.model import Handling
+from uzone_desktop.text.day import day_and_month
 from uzone_desktop.ui.day.history import HistoryDialog
 from uzone_desktop.ui.plan.orders_model import Heading
 
@@ -94,8 +96,8 @@ def test_a_short_pick_is_followed_up(printed):
     printed.select("K-10")
 
     def three_axles(dialog):
-        dialog.boxes[0].selectAll()
-        QTest.keyClicks(dialog.boxes[0], "3")
+        assert QTest.qWaitForWindowActive(dialog)
+        QTest.keyClicks(dialog.focusWidget(), "3")
         click(dialog.confirm_button)
 
     printed.answering(lambda: printed.press("Shift+F9"), three_axles)
@@ -112,7 +114,7 @@ def test_the_history_is_searched_reprinted_and_exported(printed):
     history = QApplication.activeModalWidget()
     assert isinstance(history, HistoryDialog)
     printed.wait(lambda: len(history.model.rows) == 3 and not history.charter.busy)
-    QTest.keyClicks(history.field, "axle")
+    QTest.keyClicks(history.field, f"axle {day_and_month(date.today())}")
     printed.wait(lambda: len(history.model.rows) == 1 and "K-10" in history.story.text())
     path = printed.choose(printed.folder / "outcomes.csv")
     with printed.qtbot.waitSignal(history.exporter.reported):
@@ -149,6 +151,7 @@ def test_a_watched_folder_imports_what_needs_no_question(printed, monkeypatch):
     printed.export(*ROWS, path=printed.folder / "2.csv").rename(folder / "2.csv")
     printed.wait(lambda: "2.csv has arrived" in watched.text())
     assert QApplication.activeModalWidget() is None
+    assert "2.csv" in printed.answering(lambda: click(printed.commands.print_button), "Cancel")
     click(watched.open_button)
     printed.wait(lambda: printed.commands.importer.questions)
     click(printed.commands.importer.questions.confirm_button)

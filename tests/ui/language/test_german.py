@@ -120,7 +120,7 @@ def test_f1_shows_german_pages_with_pictures_and_links(qtbot, open_window):
     qtbot.keyClick(window, Qt.Key.Key_F1)
     manual = window.menus.help.manual
     page = manual.page
-    for words, target in ("Beratung", DOCS / "de/advice.md"), ("Verfahrens", DOCS / "solvers.md"):
+    for words, target in ("einrichten", DOCS / "de/setup.md"), ("Verfahrens", DOCS / "solvers.md"):
         manual.show_page("morning.md")
         assert page.path == DOCS / "de/morning.md"
         picture = page.document().resource(page.document().ResourceType.ImageResource, PICTURE)

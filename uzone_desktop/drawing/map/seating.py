@@ -81,7 +81,7 @@ class Seating:
         # Beyond the middle of the aisle, a stop would seem to belong to the other side.
         reach = (zone.length if side is Side.END else zone.width) * scale / 2
         for row in range(min(max(1, round(reach / pitch)), _MOST_ROWS)):
-            for seat in range(across):
+            for seat in range(across)[:: -1 if row % 2 else 1]:  # or the route would cross itself
                 for nudge in _NUDGES:
                     along = seat - (across - 1) / 2 + nudge
                     centre = front + inwards * pitch * complex(row + 0.52, -along)

@@ -86,5 +86,10 @@ def _outlook(project: Project) -> str:
             )
         )
     if staying:
-        sentences.append(tr("These carry over: {orders}.", orders=first_names(staying, 8)))
+        sentences.append(
+            tr(
+                "These carry over, with something left to print or decide: {orders}.",
+                orders=first_names(staying, 8),
+            )
+        )
     return " ".join([*sentences, tr("This cannot be undone.")])

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem, QWidget
+from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem, QWidget
 
 from uzone_desktop.day.effects import Change, Effect
 from uzone_desktop.text.effects import effect_in_words
@@ -23,6 +23,8 @@ _GROUPS = {
 }
 _MOST_UNFOLDED = 8  # in a group that needs no decision
 _CARD_ROWS = 8
+_LONGEST_NAME = 30  # characters
+_INDENT_AND_TICK = 76
 
 
 class EffectsList(QTreeWidget):
@@ -35,15 +37,13 @@ class EffectsList(QTreeWidget):
         self.setIndentation(14)
         self.setUniformRowHeights(True)
         self.setStyleSheet("QTreeView::item { padding: 2px 6px 2px 0; }")
-        self.header().setStretchLastSection(False)
-        self.header().setResizeContentsPrecision(60)
-        self.header().setMaximumSectionSize(2000)
-        self.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-        self.header().setSectionResizeMode(1, QHeaderView.ResizeMode.Stretch)
 
     def show_effects(self, effects: Sequence[Effect]) -> None:
         self.clear()
         self.groups = {}
+        longest = max((effect.name for effect in worth_listing(effects)), key=len, default="")
+        width = self.fontMetrics().horizontalAdvance(longest[:_LONGEST_NAME])
+        self.setColumnWidth(0, width + _INDENT_AND_TICK)
         bold = self.font()
         bold.setBold(True)
         for change, title in _GROUPS.items():

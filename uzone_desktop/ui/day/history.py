@@ -9,7 +9,7 @@ from uzone_desktop.files.exports import export_outcomes
 from uzone_desktop.files.history import DayTotal, Entry
 from uzone_desktop.files.importing import DecimalMark
 from uzone_desktop.model import Fault, Order
-from uzone_desktop.text.day import day_name, due_time, story_of
+from uzone_desktop.text.day import day_name, due_time, story_of, with_plain_days
 from uzone_desktop.text.faults import describe
 from uzone_desktop.text.language import tr, trc, trn
 from uzone_desktop.text.numbers import number
@@ -32,9 +32,7 @@ class HistoryDialog(QDialog):
         self._history, self._project = document.history, document.project
         self._chosen: list[Order] = []
         self.field = QLineEdit(search, clearButtonEnabled=True)
-        self.field.setPlaceholderText(
-            tr("Order, item, lot, destination, or a day such as 2026-03-02")
-        )
+        self.field.setPlaceholderText(tr("Order, item, lot, destination or day"))
         self.field.setAccessibleName(tr("Search"))
         self.model = RowsModel[Entry](_columns())
         self.view = RowsView(self.model, stretch=2)
@@ -84,7 +82,7 @@ class HistoryDialog(QDialog):
         self.printing.announced.connect(self.notice.say)
 
     def _search(self) -> None:
-        history, text = self._history, self.field.text()
+        history, text = self._history, with_plain_days(self.field.text())
         self.searcher.start(lambda _: history.search(text, MOST_LISTED))
 
     def _list(self, entries: list[Entry]) -> None:
@@ -122,7 +120,7 @@ class HistoryDialog(QDialog):
 
     def _export(self) -> None:
         """All that the search finds, also beyond those listed."""
-        history, project, text = self._history, self._project, self.field.text()
+        history, project, text = self._history, self._project, with_plain_days(self.field.text())
 
         def write(path: Path, mark: DecimalMark) -> None:
             export_outcomes(path, project, history.found(text), mark)

@@ -28,7 +28,18 @@ class ShortfallDialog(Question):
         grid.setColumnStretch(1, 1)
         for at, title in enumerate([tr("Location"), tr("Item"), tr("Qty"), tr("Missing")]):
             grid.addWidget(label(title, "muted"), 0, at)
-        for number, line in enumerate(self._lines, 1):
+        stops = [
+            stop.item
+            for s in order.standing_sheets
+            if s.plan
+            for t in s.plan.trips
+            for stop in t.stops
+        ]
+        walked = {item: at for at, item in reversed(list(enumerate(stops)))}
+        self._as_walked = sorted(
+            enumerate(self._lines), key=lambda each: walked.get(each[1].item, 0)
+        )
+        for number, (_, line) in enumerate(self._as_walked, 1):
             measured = line.unit or isinstance(line.quantity, Decimal)
             box = NumberBox((0, float(line.quantity)), 3 if measured else 0, line.unit)
             box.setAccessibleName(goods_name(line.goods))
@@ -49,13 +60,15 @@ class ShortfallDialog(Question):
             label(question, "heading", wrap=True), table, label(advice, "muted", wrap=True)
         )
         self._check()
+        for box in self.boxes[:1]:
+            box.setFocus()
 
     @property
     def missing(self) -> dict[int, Quantity]:
         """By index into the order's kit."""
         return {
             index: min(exact_quantity(Decimal(str(box.value()))), line.quantity)
-            for index, (line, box) in enumerate(zip(self._lines, self.boxes, strict=True))
+            for (index, line), box in zip(self._as_walked, self.boxes, strict=True)
             if box.value()
         }
 

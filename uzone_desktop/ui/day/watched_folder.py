@@ -4,7 +4,7 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QTimer, Signal
 from PySide6.QtWidgets import QApplication
 
 from uzone_desktop.files.watching import ExportFile, FolderWatch
@@ -23,8 +23,10 @@ _LOOK_MILLISECONDS = 2000
 class WatchedFolder(Notice):
     """A file that needs a decision waits here to be opened, and later ones wait behind it."""
 
+    announced = Signal(str)
+
     def __init__(self, document: Document, importer: Importer) -> None:
-        open_button, skip_button = button(tr("Open"), self._open), button(tr("Skip"), self._done)
+        open_button, skip_button = button(tr("Open"), self._open), button(tr("Skip"), self._skip)
         super().__init__(open_button, skip_button)
         self.open_button, self.skip_button = open_button, skip_button
         self.may_import: Callable[[], bool] = lambda: True
@@ -40,6 +42,13 @@ class WatchedFolder(Notice):
         document.setup_changed.connect(self._follow_project)
         document.loaded.connect(self._start_over)
         self._start_over()
+
+    def waiting_file(self) -> str:
+        return self._file.path.name if self._file else ""
+
+    def _skip(self) -> None:
+        self.announced.emit(tr("{file} was not imported.", file=self.waiting_file()))
+        self._done()
 
     def _follow_project(self) -> None:
         folder = self._document.project.routine.watched_folder

@@ -16,7 +16,7 @@ from uzone_desktop.text.faults import describe
 from uzone_desktop.text.language import tr
 from uzone_desktop.text.numbers import decimal_separator
 from uzone_desktop.ui.document import Document
-from uzone_desktop.ui.plan.lines_model import CELLS, LinesModel
+from uzone_desktop.ui.plan.lines_model import LinesModel
 from uzone_desktop.ui.plan.lines_view import LinesView
 from uzone_desktop.ui.widgets.controls import (
     STRETCH,
@@ -99,16 +99,18 @@ class LinesPanel(QWidget):
         self.area_button.setVisible(bool(self._area))
 
     def _choose_columns(self) -> None:
-        for cell in (Cell.LOT, Cell.NOTE):
-            used = any(line and getattr(line, cell) for line in self.model.rows)
-            self.view.setColumnHidden(CELLS.index(cell), not (used or self.all_columns.isChecked()))
+        """Notes are long, and Steps and the tooltips have them. The item comes before the lot."""
+        everything, lines = self.all_columns.isChecked(), list(filter(None, self.model.rows))
+        self.view.show_columns(
+            {Cell.NOTE: everything, Cell.LOT: everything or any(x.lot for x in lines)}
+        )
 
     def _show_another_order(self) -> None:
         self.view.reset()  # closes an open editor, which belongs to the order that has gone
         self._refresh()
         self._announce_selection()
-        if (order := self._document.current_order) and order.unresolved:
-            self.view.scrollTo(self.model.index(len(order.lines), 0))
+        faulty = (at for at, line in enumerate(self.model.rows) if self.model.complaint(line))
+        self.view.scrollTo(self.model.index(next(faulty, 0), 0))
 
     def _selected_ids(self) -> set[str]:
         lines = (self.model.rows[number] for number in self.view.selected_rows())

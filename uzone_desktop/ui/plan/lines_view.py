@@ -1,7 +1,9 @@
 """Typing an order: an item, Enter, its quantity, Enter, the next item."""
 
+from collections.abc import Mapping
+
 from PySide6.QtCore import QEvent, Qt, Signal
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtGui import QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
     QCompleter,
@@ -38,6 +40,24 @@ class LinesView(RowsView):
     @property
     def is_editing(self) -> bool:
         return self.state() is self.State.EditingState
+
+    def show_columns(self, shown: Mapping[Cell, bool]) -> None:
+        for cell, visible in shown.items():
+            self.setColumnHidden(CELLS.index(cell), not visible)
+        self._keep_items_legible()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._keep_items_legible()
+
+    def _keep_items_legible(self) -> None:
+        """They take the spare width. Where there is too little, the table scrolls sideways."""
+        header = self.horizontalHeader()
+        shown = [column for column in range(len(CELLS)) if not self.isColumnHidden(column)]
+        needed = sum(max(self.sizeHintForColumn(c), header.sectionSizeHint(c)) for c in shown)
+        fits = needed <= self.viewport().width()
+        mode = header.ResizeMode.Stretch if fits else header.ResizeMode.ResizeToContents
+        header.setSectionResizeMode(_ITEM, mode)
 
     def start_adding(self) -> None:
         self.setFocus()

@@ -83,6 +83,7 @@ class OrdersPanel(QWidget):
         self.finder.clear()
         self._document.select_order(name)
         self.view.select(name, [name])
+        self.view.scrollTo(self.view.currentIndex())
 
     def add_order(self) -> None:
         project = self._document.project

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QWidget
 from uzone_desktop.day.status import Status, in_due_order, sheets_to_copy
 from uzone_desktop.model import Order
 from uzone_desktop.text.language import tr, trn
+from uzone_desktop.ui.day.confirming import confirm
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.plan.orders_panel import OrdersPanel
 from uzone_desktop.ui.plan.shift_planner import ShiftPlanner
@@ -25,6 +26,8 @@ class PrintCommands(QObject):
     ) -> None:
         super().__init__(parent)
         self._document, self._orders, self._shift = document, orders, shift
+        self.waiting_file: Callable[[], str] = lambda: ""  # a pick list that has not been taken in
+        self._window = parent
         self.printing = printing = Printing(document, parent)
         self.button = button("", self.print_all_due, primary=True)
         self.all_due = action(
@@ -67,6 +70,13 @@ class PrintCommands(QObject):
 
     def print(self, orders: Iterable[Order], output: _Output | None = None) -> None:
         """In due order. Those without a plan get one first; the others go with the best so far."""
+        if (file := self.waiting_file()) and not confirm(
+            self._window,
+            tr("Print before the new pick list is in?"),
+            tr("{file} is waiting to be opened, and may change or cancel these orders.", file=file),
+            tr("Print"),
+        ):
+            return
         names = [order.name for order in in_due_order(filter(_lacks_a_sheet, orders))]
         go_on = partial(output or self.printing.preview_due, names)
         model = self._orders.model

@@ -90,7 +90,9 @@ class RoutePanel(QWidget):
 
     def _fit_curve(self) -> None:
         room = self.height() - self._notices.heightForWidth(self.width())
-        self._curve_card.setVisible(room >= _ROOM_FOR_CURVE)
+        self._curve_card.setVisible(
+            room >= _ROOM_FOR_CURVE and bool(self._planner.problem and self._planner.lines)
+        )
 
     def add_notice(self, notice: QWidget) -> None:
         """Between the result and the map."""
@@ -124,6 +126,7 @@ class RoutePanel(QWidget):
             # pyqtgraph is slow to load and to draw, so it waits for the window and for a lull.
             waits = self.curve is None or (plan is not None and self._planner.busy)
             self._curve_timer.start(_LULL_MILLISECONDS if waits else 0)
+        self._fit_curve()
         self._show_scene()
 
     def _show_scene(self) -> None:

@@ -60,6 +60,8 @@ class PlanWorkspace(QWidget):
         self.watched_folder = WatchedFolder(document, self.commands.importer)
         self.unclosed_days = UnclosedDays(document, self.commands.close_day)
         self.route.add_notice(self.state_bar)
+        self.commands.paper.waiting_file = self.watched_folder.waiting_file
+        self.watched_folder.announced.connect(self.commands.announced)
         self.tabs = QTabWidget()
         heights: dict[QWidget, int] = {self.orders: 370, self.lines: 250}
         self._left = splitter("plan-orders", heights, self.orders, Qt.Orientation.Vertical)

@@ -34,9 +34,10 @@ class PlaybackBar(QWidget):
             row(self.back_button, self.play_button, self.forward_button, self.slider, self.speed)
         )
         # Wide enough for either word, so that the slider does not jump.
-        self._show_playing(True)
-        self.play_button.setMinimumWidth(self.play_button.sizeHint().width())
-        self._show_playing(False)
+        for playing in (True, False):
+            self._show_playing(playing)
+            wider = max(self.play_button.minimumWidth(), self.play_button.sizeHint().width())
+            self.play_button.setMinimumWidth(wider)
         self._show_position()
         playback.playing_changed.connect(self._show_playing)
         playback.moved.connect(self._show_position)

@@ -39,7 +39,7 @@ QLabel[small="true"] {{ font-size: {small}px; }}
 QToolButton {{ qproperty-iconSize: {title}px; }}
 QPushButton, QLineEdit {{ min-height: {target}px; }}
 QListView[role="picks"]::item {{ padding: {padding}px 6px; }}
-QListView[role="cards"] {{ background: transparent; border: 0; }}
+QListView[role="cards"] {{ background: palette(window); border: 0; }}
 """
 
 

@@ -1,7 +1,7 @@
 """A spin box that takes a decimal comma or point."""
 
-from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtGui import QValidator, QWheelEvent
+from PySide6.QtCore import QSignalBlocker, Qt, QTimer
+from PySide6.QtGui import QFocusEvent, QValidator, QWheelEvent
 from PySide6.QtWidgets import QDoubleSpinBox
 
 from uzone_desktop.text.numbers import number
@@ -38,6 +38,13 @@ class NumberBox(QDoubleSpinBox):
     def validate(self, text: str, position: int) -> tuple[QValidator.State, str, int]:
         state, _, _ = super().validate(self._in_locale(text), position)
         return state, text, position
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        """Typing 1 must not make 10 of a 0."""
+        super().focusInEvent(event)
+        self.selectAll()
+        if event.reason() is Qt.FocusReason.MouseFocusReason:  # whose press then sets the cursor
+            QTimer.singleShot(0, self, self.selectAll)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         # Scrolling a panel must not change the settings that pass under the pointer.

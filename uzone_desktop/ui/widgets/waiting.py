@@ -76,9 +76,11 @@ def wait_for(
     worker.finished.connect(lambda result: results.extend(result or ()))
     worker.refused.connect(faults.append)
     dialog = WaitingDialog(worker, parent, activity)
+    cancelled: list[bool] = []
+    dialog.rejected.connect(lambda: cancelled.append(True))
     worker.start(lambda job: [_never_silently(work, job)])
     _wait_unnoticed(worker)
-    if worker.busy:
+    if worker.busy and not cancelled:
         dialog.exec()
     while to_the_end and worker.busy:
         dialog.cancel_button.setEnabled(False)

@@ -54,7 +54,7 @@ class StillageCard(QWidget):
             self._position.clear()
             self.list.hint = tr("Click a stillage to see what it holds and give it a code.")
         else:
-            self.title.setText(tr("Stillage {number}", number=stillage))
+            self.title.setText(tr("Stillage {number}", number=project.zone.label(stillage)))
             self._position.setText(stillage_position(project.zone, stillage))
             self.list.hint = tr("No items")
         self.list.viewport().update()

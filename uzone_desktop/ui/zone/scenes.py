@@ -7,6 +7,7 @@ from uzone_desktop.drawing.map import MapScene
 from uzone_desktop.model import Plan, Point, Project
 from uzone_desktop.model.depot import nearest_allowed
 from uzone_desktop.model.location_codes import code_key
+from uzone_desktop.text.language import trn
 
 _STOCKED_SHADE = 0.07  # tells full from empty where there is no room for captions
 
@@ -15,7 +16,9 @@ def stock_scene(project: Project, plan: Plan | None = None) -> MapScene:
     """Each stillage with what it holds, and the depot where the plan has it."""
     zone, rule = project.zone, project.settings.depot_rule
     captions = {
-        stillage: items[0].code if len(items) == 1 else f"{len(items)} ×"
+        stillage: items[0].code
+        if len(items) == 1
+        else trn("{count} item", "{count} items", len(items))
         for stillage, items in project.items_by_stillage.items()
     }
     depot = plan.depot if plan else nearest_allowed(rule, zone, Point(zone.length / 2))
