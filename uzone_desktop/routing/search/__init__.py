@@ -25,7 +25,8 @@ _QUICK_DP = 2_000_000  # additions for one depot position; beyond this it gets o
 _ISLANDS = 4
 _ISLAND_LEANS = (0.1, 15)
 _ISLAND_CELLS, _DISTRICT_CELLS = 6500, 4000  # plans times nodes
-_ISLAND_STEPS, _DISTRICT_STEPS = 0.028, 0.04  # in a round, for each pick of a part squared
+_ISLAND_STEPS = 1.7  # in a round, for each pick
+_DISTRICT_STEPS = 0.04  # for each pick of the largest squared
 _FIRST_STEPS = (40, 60, 120)  # of districts, which gain most from being cut anew at first
 _MOST_STEPS = 250
 
@@ -55,8 +56,9 @@ class Search:
         """One round, also from the hint's trips, which may be overloaded. Returns its steps."""
         run = self._run
         districts = self._districts(hint) if self._is_large else self._islands(hint)
-        per_pick = _DISTRICT_STEPS if self._is_large else _ISLAND_STEPS
-        steps = min(int(per_pick * districts.sizes.max() ** 2) + 1, next(self._most_steps))
+        size = int(districts.sizes.max())
+        wanted = _DISTRICT_STEPS * size**2 if self._is_large else _ISLAND_STEPS * size
+        steps = min(int(wanted) + 1, next(self._most_steps))
         run.check()
         annealing, before = Annealing(districts, self._rng), run.total
         try:
