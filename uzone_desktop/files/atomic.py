@@ -56,9 +56,6 @@ def replace_file(source: Path, target: Path, cancelled: Callable[[], bool] | Non
     _flush_folder(target.parent)
 
 
-_replace_patiently = replace_file
-
-
 def patiently(attempt: Callable[[], _Result]) -> _Result:
     """On Windows, a virus scanner or the indexer may hold any file for a moment."""
     for pause in _RETRY_PAUSES:

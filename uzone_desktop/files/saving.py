@@ -10,7 +10,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from uzone_desktop.files.atomic import _replace_patiently as replace_patiently
+from uzone_desktop.files.atomic import replace_file
 from uzone_desktop.files.disk import write_file, write_refusal
 from uzone_desktop.files.history import History, history_path
 from uzone_desktop.files.project_file import project_to_bytes
@@ -50,10 +50,10 @@ def _bring_history(origin: Path | None, path: Path) -> None:
     copy = target.with_name(f".uzone-{secrets.token_hex(8)}.tmp")
     try:
         if target.exists():
-            replace_patiently(target, target.with_name(f"{target.name}.replaced"))
+            replace_file(target, target.with_name(f"{target.name}.replaced"))
         if origin and History(origin).has_file():
             History(origin).copy_to(copy)
-            replace_patiently(copy, target)
+            replace_file(copy, target)
     except OSError as error:
         raise write_refusal(error) from error
     finally:

@@ -14,7 +14,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from uzone_desktop.day.sheets import with_transit_ended
-from uzone_desktop.files.atomic import _replace_patiently as replace_patiently
+from uzone_desktop.files.atomic import replace_file
 from uzone_desktop.files.disk import write_file, write_refusal
 from uzone_desktop.model import Project
 from uzone_desktop.model.sheet import Sheet
@@ -31,7 +31,7 @@ class StagedFile:
         if not self.staged:
             return write_file(self.target, self.data)
         try:
-            replace_patiently(Path(self.staged), self.target)
+            replace_file(Path(self.staged), self.target)
         except OSError as error:
             raise write_refusal(error) from error
 

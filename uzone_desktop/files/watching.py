@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from uzone_desktop.files.disk import DiskCause
+from uzone_desktop.files.system import open_shared
 from uzone_desktop.model import Refusal
 
 QUIET_SECONDS = 5.0  # a file that has not changed for so long is taken as complete
@@ -55,7 +56,7 @@ class FolderWatch:
     def _is_complete(self, file: ExportFile, now: float) -> bool:
         quiet = now - self._first_seen[file.stamp]
         try:
-            file.path.open("rb").close()
+            open_shared(file.path).close()
         except OSError:  # on Windows, most programs keep others out of a file that they write
             return quiet >= _LOCKED_SECONDS
         return quiet >= QUIET_SECONDS

@@ -12,14 +12,11 @@ from uzone_desktop.paths import RESOURCES
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.language import apply_language, wanted_language
 from uzone_desktop.ui.main_window import MainWindow
+from uzone_desktop.ui.pacing import pace
 from uzone_desktop.ui.session.error_log import keeping_log
 from uzone_desktop.ui.session.error_reporter import ErrorReporter
 from uzone_desktop.ui.theme import follow_system_theme
 from uzone_desktop.ui.workers import stop_all_jobs
-
-# Many Qt calls give up the interpreter lock, and each then waits out a turn of any running solver.
-# Windows waits in whole milliseconds, so less would be none, and a waiting thread would spin.
-_THREAD_TURN_SECONDS = 0.001 if sys.platform == "win32" else 0.0005
 
 
 def run(path: Path | None = None) -> int:
@@ -34,8 +31,8 @@ def run(path: Path | None = None) -> int:
 
 
 def _run_application(path: Path | None) -> int:
-    sys.setswitchinterval(_THREAD_TURN_SECONDS)
     application = QApplication(sys.argv[:1])
+    pace(application)
     application.setApplicationName("U-Zone Desktop")
     application.setWindowIcon(QIcon(str(RESOURCES / "icons" / "application.svg")))
     follow_system_theme(application)

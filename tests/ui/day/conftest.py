@@ -108,6 +108,7 @@ class Supervisor:
 
     def activate(self):
         self.window.activateWindow()
+        QApplication.processEvents()  # offscreen, a closed waiting dialog may still have the focus
         assert QTest.qWaitForWindowActive(self.window)
 
     def answering(self, act, answer):

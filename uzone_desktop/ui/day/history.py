@@ -16,6 +16,7 @@ from uzone_desktop.text.numbers import number
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.exporting import Exporter
 from uzone_desktop.ui.printing import Printing
+from uzone_desktop.ui.widgets.chart_loading import preload_charts
 from uzone_desktop.ui.widgets.controls import STRETCH, button, column, label, panel, row, scrolling
 from uzone_desktop.ui.widgets.messages import Notice
 from uzone_desktop.ui.widgets.tables import Column, RowsModel, RowsView
@@ -111,9 +112,12 @@ class HistoryDialog(QDialog):
     def _chart(self, totals: list[DayTotal]) -> None:
         self._chart_card.setVisible(bool(totals))
         if totals:
-            from uzone_desktop.ui.day.days_chart import days_charts
+            preload_charts(self, lambda: self._add_charts(totals))
 
-            self._chart_room.addLayout(row(*days_charts(totals)))
+    def _add_charts(self, totals: list[DayTotal]) -> None:
+        from uzone_desktop.ui.day.days_chart import days_charts
+
+        self._chart_room.addLayout(row(*days_charts(totals)))
 
     def _reprint(self) -> None:
         self.printing.preview_reprint([s for order in self._chosen for s in order.standing_sheets])

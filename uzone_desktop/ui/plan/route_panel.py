@@ -16,6 +16,7 @@ from uzone_desktop.ui.plan.order_planner import OrderPlanner
 from uzone_desktop.ui.plan.result_header import ResultHeader
 from uzone_desktop.ui.plan.steps_view import StepsView
 from uzone_desktop.ui.playback import LoadGauge, Playback, PlaybackBar
+from uzone_desktop.ui.widgets.chart_loading import preload_charts
 from uzone_desktop.ui.widgets.controls import column, local_action, panel, row
 from uzone_desktop.ui.widgets.map_view import MapView
 
@@ -45,7 +46,7 @@ class RoutePanel(QWidget):
         self.gauge = LoadGauge()
         self.curve: DepotCurve | None = None
         self._curve_timer = QTimer(self, singleShot=True)
-        self._curve_timer.timeout.connect(self._show_curve)
+        self._curve_timer.timeout.connect(lambda: preload_charts(self, self._show_curve))
         self._curve_layout = column(margin=1)
         self._curve_card = panel(self._curve_layout, "card")
         self._curve_card.setMaximumHeight(_CURVE_HEIGHT)

@@ -28,7 +28,7 @@ class ZoneSizeForm(QWidget):
         layout.addRow(tr("Columns on the end wall"), self.end_columns)
         self.setLayout(layout)
         self._refresh()
-        document.changed.connect(self._refresh)
+        document.setup_changed.connect(self._refresh)
         self.arm_columns.valueChanged.connect(partial(self._extend, ARMS))
         self.end_columns.valueChanged.connect(partial(self._extend, END_WALL))
 

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from uzone_desktop.files.disk import write_file, write_refusal
 from uzone_desktop.files.locks import Lock
-from uzone_desktop.files.project_file import save_project
+from uzone_desktop.files.project_file import project_to_bytes
 from uzone_desktop.files.versioned_json import JsonFormat, read_limited
 from uzone_desktop.model import Project, Refusal
 from uzone_desktop.ui.preferences import user_folder
@@ -45,7 +45,7 @@ class RecoveryCopy:
         if origin:
             note = _Origin(str(origin.path), origin.digest)
             write_file(self._origin_path, _ORIGIN_FORMAT.to_bytes(note))
-        save_project(self.path, project)
+        write_file(self.path, project_to_bytes(project, compact=True))  # every few seconds
 
     def origin(self) -> SavedFile | None:
         """None for an untitled project. Without a readable note the work is recovered as one."""

@@ -53,7 +53,7 @@ class DepotDrag:
             return ""
         problem = project.problem(order)
         places = [area.low.x for area in rule.areas(project.zone)]
-        extra = float(totals_along(problem, problem.groups_of(plan), places).min()) - plan.total
+        extra = float(totals_along(problem, plan, places).min()) - plan.total
         wording = (
             mark("{order}: {distance} more, with the same trips")
             if round(extra, 1) >= 0

@@ -52,7 +52,7 @@ class ItemTable(ItemsView):
         self._has_units = False
         self.items.refresh()
         self._offer_units(afresh=True)
-        editor.document.changed.connect(self._refresh)
+        editor.document.setup_changed.connect(self._refresh)
         editor.document.loaded.connect(lambda: self._offer_units(afresh=True))
         editor.document.loaded.connect(self._unsort)
         header.sortIndicatorChanged.connect(self._sort)

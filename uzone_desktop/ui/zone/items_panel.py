@@ -57,7 +57,7 @@ class ItemsPanel(QWidget):
             self.empty_state, tr("Paste"), self.table.paste, QKeySequence.StandardKey.Paste
         )
         self._refresh()
-        editor.document.changed.connect(self._refresh)
+        editor.document.setup_changed.connect(self._refresh)
         editor.document.loaded.connect(self.search.clear)
         self.search.textChanged.connect(self.table.search)
         self.search.textChanged.connect(self._refresh)

@@ -46,7 +46,7 @@ class LayoutPanel(QWidget):
         layout.setSpacing(14)
         self.setLayout(layout)
         self._refresh()
-        editor.document.changed.connect(self._refresh)
+        editor.document.setup_changed.connect(self._refresh)
         self.name.editingFinished.connect(self._store_name)
         self.shape.changed.connect(editor.reshape)
 
