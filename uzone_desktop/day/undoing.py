@@ -12,9 +12,10 @@ def keeping_results(restored: Project, current: Project, earlier: Project) -> Pr
     """`restored`, with what has been planned or printed between `earlier` and `current`."""
     routine = replace(restored.routine, seen_exports=current.routine.seen_exports)
     project = replace(restored, routine=routine, has_history=current.has_history)
+    untouched = set(map(id, restored.orders))
     before, old = _by_identity(earlier), _by_identity(restored)
     kept, added = {}, []
-    for order in current.orders:
+    for order in (each for each in current.orders if id(each) not in untouched):
         twin, was = _twin(order, old), _twin(order, before)
         if order.sheets == (was.sheets if was else ()):
             if twin and twin.plan is not order.plan:

@@ -100,7 +100,7 @@ class Project:
 
     def current_plan(self, order: Order) -> Plan | None:
         """The order's plan, unless an edit has outdated it. Only this may be shown or printed."""
-        return order.plan if self.state(order).has_plan else None
+        return order.plan if order.plan and self.state(order).has_plan else None
 
     def with_orders(self, orders: Iterable[Order]) -> "Project":
         """Each order replaces the one of its name, or is added at the end."""

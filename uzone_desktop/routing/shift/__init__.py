@@ -21,6 +21,8 @@ def plan_shift(
     options: SolveOptions,
     job: Job = UNWATCHED,
     total_time: float | None = None,
+    *,
+    behind_a_window: bool = False,
 ) -> Iterator[tuple[str, Plan]]:
     """Each order's name and plan, as they are finished.
 
@@ -32,11 +34,14 @@ def plan_shift(
         job: Once it is cancelled, unfinished work is left out. Nothing is reported to it.
         total_time: Seconds for the whole shift. Every order then gets a good plan first, even if
             that takes longer. A name comes again when it has a better plan or bound.
+        behind_a_window: The workers get a lower priority, so that it stays fluid.
     """
     workers = _workers_worth_starting(problems, options)
     schedule = Schedule(problems, options, total_time, max(workers, 1))
     if workers > 1:
-        return plan_in_workers(schedule, options.solver, job, workers)
+        return plan_in_workers(
+            schedule, options.solver, job, workers, behind_a_window=behind_a_window
+        )
     return _plan_here(schedule, job)
 
 

@@ -1,9 +1,10 @@
-"""Ends the workers with their parent, however that ends."""
+"""Ends the workers with their parent, however that ends, and keeps them out of its way."""
 
 import multiprocessing
 import os
 import sys
 import threading
+from contextlib import suppress
 from functools import cache
 from multiprocessing.process import BaseProcess
 
@@ -13,6 +14,7 @@ if sys.platform == "win32":
 
     _EXTENDED_LIMITS = 9
     _KILL_ON_CLOSE = 0x2000
+    _BELOW_NORMAL = 0x4000
 
     _kernel = ctypes.WinDLL("kernel32")
     _kernel.CreateJobObjectW.restype = wintypes.HANDLE
@@ -40,6 +42,14 @@ def tie_to_this_process(worker: BaseProcess) -> None:
     """Covers a worker that is still starting, which on Windows would end with an error message."""
     if sys.platform == "win32":
         _kernel.AssignProcessToJobObject(_job_object(), wintypes.HANDLE(worker.sentinel))
+
+
+def lower_priority(worker: BaseProcess) -> None:
+    if sys.platform == "win32":
+        _kernel.SetPriorityClass(wintypes.HANDLE(worker.sentinel), _BELOW_NORMAL)
+    elif worker.pid:
+        with suppress(OSError):  # it has died already, which is noticed elsewhere
+            os.setpriority(os.PRIO_PROCESS, worker.pid, os.nice(0) + 10)
 
 
 def end_with_parent() -> None:

@@ -18,7 +18,11 @@ from typing import Any
 
 from uzone_desktop.jobs import Job
 from uzone_desktop.model import Plan, Solver
-from uzone_desktop.routing.shift.lifetime import end_with_parent, tie_to_this_process
+from uzone_desktop.routing.shift.lifetime import (
+    end_with_parent,
+    lower_priority,
+    tie_to_this_process,
+)
 from uzone_desktop.routing.shift.schedule import Schedule, Turn
 from uzone_desktop.routing.solvers import load_solver
 
@@ -31,11 +35,13 @@ _starting = threading.Lock()
 
 
 def plan_in_workers(
-    schedule: Schedule, solver: Solver, job: Job, count: int
+    schedule: Schedule, solver: Solver, job: Job, count: int, *, behind_a_window: bool = False
 ) -> Iterator[tuple[str, Plan]]:
     """What the schedule gains, turn by turn. Raises `RuntimeError` if a worker dies."""
     with ExitStack() as stack:
         workers = [_Worker(solver, stack) for _ in range(count) if not job.cancelled()]
+        for each in workers if behind_a_window else ():
+            lower_priority(each.process)
         while not job.cancelled() and (busy := [each for each in workers if not each.idle]):
             if (worker := _first_to_answer(busy)) is None:
                 continue
@@ -57,7 +63,7 @@ class _Worker:
         context = multiprocessing.get_context("spawn")
         self.pipe, theirs = context.Pipe()
         stack.enter_context(self.pipe)
-        process = context.Process(target=_work, args=(theirs, solver), daemon=True)
+        self.process = process = context.Process(target=_work, args=(theirs, solver), daemon=True)
         with theirs, _starting, _one_blas_thread(), _interrupts_held():
             process.start()
             stack.callback(process.join)

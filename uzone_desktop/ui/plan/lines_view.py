@@ -18,7 +18,7 @@ from uzone_desktop.model import OrderLine
 from uzone_desktop.text.language import tr
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.plan.lines_model import CELLS, LinesModel
-from uzone_desktop.ui.widgets.tables import Index, RowsView
+from uzone_desktop.ui.widgets.tables import Index, RowsView, text_width
 
 _ITEM, _QUANTITY = CELLS.index(Cell.ITEM), CELLS.index(Cell.QUANTITY)
 _Hint = QAbstractItemDelegate.EndEditHint
@@ -54,10 +54,11 @@ class LinesView(RowsView):
         """They take the spare width. Where there is too little, the table scrolls sideways."""
         header = self.horizontalHeader()
         shown = [column for column in range(len(CELLS)) if not self.isColumnHidden(column)]
-        needed = sum(max(self.sizeHintForColumn(c), header.sectionSizeHint(c)) for c in shown)
+        needed = sum(text_width(self, self._lines.columns[at], self._lines.rows) for at in shown)
         fits = needed <= self.viewport().width()
         mode = header.ResizeMode.Stretch if fits else header.ResizeMode.ResizeToContents
-        header.setSectionResizeMode(_ITEM, mode)
+        if header.sectionResizeMode(_ITEM) is not mode:
+            header.setSectionResizeMode(_ITEM, mode)
 
     def start_adding(self) -> None:
         self.setFocus()

@@ -10,6 +10,7 @@ from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.workers import Worker
 
 _SETTLING_MILLISECONDS = 120  # holding an arrow key should not start a search at every value
+_POLL_MILLISECONDS = 100  # each better plan redraws the map and the steps
 
 
 class OrderPlanner(QObject):
@@ -19,7 +20,7 @@ class OrderPlanner(QObject):
 
     def __init__(self, document: Document, parent: QObject | None = None) -> None:
         super().__init__(parent)
-        self.worker = Worker(self)
+        self.worker = Worker(self, _POLL_MILLISECONDS)
         self.setting = document.project  # the zone and settings of the route; a sheet has its own
         self.lines: tuple[OrderLine, ...] = ()
         self.problem: Problem | None = None

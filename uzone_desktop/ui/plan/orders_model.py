@@ -23,6 +23,7 @@ from uzone_desktop.ui.theme import colours
 from uzone_desktop.ui.widgets.tables import Column, Index, RowsModel
 
 _SLICE_SECONDS = 0.02  # of looking at orders, before the window may paint again
+_AT_ONCE = 15  # so few orders are shown at once, however slow the machine
 _CLOCK_MILLISECONDS = 30_000
 _natural = natsort_keygen(alg=ns.IGNORECASE)
 
@@ -102,8 +103,7 @@ class OrdersModel(RowsModel[OrderRow]):
 
     def catch_up(self) -> None:
         until, orders = time.perf_counter() + _SLICE_SECONDS, self._project.orders_by_name
-        # A short list is always shown whole, however slow the machine.
-        while self._stale and (len(self._stale) < 50 or time.perf_counter() < until):
+        while self._stale and (len(self._stale) <= _AT_ONCE or time.perf_counter() < until):
             name, _ = self._stale.popitem()
             if name in orders:
                 self.known[name] = OrderRow(self._project, orders[name])

@@ -7,11 +7,11 @@ from PySide6.QtGui import QKeyEvent, QResizeEvent
 
 from uzone_desktop.text.language import tr
 from uzone_desktop.ui.plan.orders_model import Heading, OrdersModel
-from uzone_desktop.ui.widgets.tables import RowsView
+from uzone_desktop.ui.widgets.tables import RowsView, text_width
 
 _Select = QItemSelectionModel.SelectionFlag
 _LONGEST_NAME = 18  # characters, before other columns make way for it
-_ARROW_WIDTH, _PADDING = 16, 13
+_ARROW_WIDTH = 16
 # The first to go when there is no room for all.
 _DISPENSABLE = (
     Heading.WEIGHT,
@@ -110,16 +110,8 @@ class OrdersView(RowsView):
                 self.setColumnWidth(heading, widths[heading])
 
     def _width_of(self, heading: Heading) -> int:
-        column, metrics = self._orders.columns[heading], self.fontMetrics()
-        sorted_by = self.horizontalHeader().sortIndicatorSection() == heading
-        title = metrics.horizontalAdvance(column.title) + _ARROW_WIDTH * sorted_by
-        rows = self._orders.rows
-        # Every state is measured, and of the other texts a sample.
-        sample = (
-            {row.status: row for row in rows}.values()
-            if heading is Heading.STATE
-            else rows[:: len(rows) // 40 + 1]
-        )
-        return (
-            max([title, *map(metrics.horizontalAdvance, set(map(column.text, sample)))]) + _PADDING
-        )
+        column, rows = self._orders.columns[heading], self._orders.rows
+        if heading is Heading.STATE:  # a sample might miss the longest
+            rows = list({row.status: row for row in rows}.values())
+        arrow = _ARROW_WIDTH * (self.horizontalHeader().sortIndicatorSection() == heading)
+        return max(text_width(self, column, rows), text_width(self, column, ()) + arrow)

@@ -98,5 +98,6 @@ def _plan(project: Project, names: set[str], job: Job) -> None:
     problems = unplanned(project, (order for order in project.orders if order.name in names), job)
     job.report(set(problems))
     options = SolveOptions.from_settings(project.settings)
-    for name, plan in plan_shift(problems, options, job, project.settings.shift_time_limit):
+    seconds = project.settings.shift_time_limit
+    for name, plan in plan_shift(problems, options, job, seconds, behind_a_window=True):
         job.report(_Planned(name, plan))

@@ -124,6 +124,7 @@ class StepsView(QTreeWidget):
         widths = {
             column: max(self.sizeHintForColumn(column), header.sectionSizeHint(column))
             for column in range(self.columnCount())
+            if column != _ITEM  # whose delegate makes asking slow
         }
         metrics = self.fontMetrics()
         longest = max(

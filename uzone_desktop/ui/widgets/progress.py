@@ -27,5 +27,7 @@ class ProgressRow(QWidget):
     def show_progress(self, text: str, fraction: float | None = None) -> None:
         """Without a fraction the bar only shows that work goes on."""
         self._label.setText(text)
+        self._bar.setUpdatesEnabled(False)  # or it paints at once, and the whole window with it
         self._bar.setRange(0, 0 if fraction is None else _STEPS)
         self._bar.setValue(round(min(fraction or 0, 1) * _STEPS))
+        self._bar.setUpdatesEnabled(True)

@@ -14,6 +14,7 @@ Row = TypeVar("Row")
 Index = QModelIndex | QPersistentModelIndex
 TOP = QModelIndex()
 _ROWS_MEASURED = 40  # with 0, "those in view", a hidden table measures all its rows
+_PADDING = 13
 _Role = Qt.ItemDataRole
 
 
@@ -109,3 +110,9 @@ class RowsView(QTableView):
 
     def selected_rows(self) -> list[int]:
         return sorted(index.row() for index in self.selectionModel().selectedRows())
+
+
+def text_width(view: QTableView, column: Column[Row], rows: Sequence[Row]) -> int:
+    """What a column needs, by a sample of the rows. Asking Qt takes many calls into the model."""
+    texts = {column.title, *map(column.text, rows[:: len(rows) // _ROWS_MEASURED + 1])}
+    return max(map(view.fontMetrics().horizontalAdvance, texts)) + _PADDING
