@@ -7,9 +7,9 @@ from uzone_desktop.text.plans import solver_name
 
 _ENDINGS = {
     Ending.RUNNING: mark("Still searching"),
-    Ending.FINISHED: mark("Finished"),
+    Ending.FINISHED: mark("Searched to the end"),
     Ending.TIME_LIMIT: mark("Stopped at the time limit"),
-    Ending.CANCELLED: mark("Cancelled"),
+    Ending.CANCELLED: mark("Stopped by Cancel"),
     Ending.GAVE_UP: mark("Stopped without a proof"),
 }
 _STATISTICS = {

@@ -14,6 +14,7 @@ from uzone_desktop.text.search import search_facts
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.plan.comparison import ComparisonDialog
 from uzone_desktop.ui.plan.order_planner import OrderPlanner
+from uzone_desktop.ui.widgets.chart_loading import preload_charts
 from uzone_desktop.ui.widgets.controls import STRETCH, button, choice, column, form, label
 from uzone_desktop.ui.widgets.number_box import NumberBox
 
@@ -52,6 +53,10 @@ class DetailsPanel(QWidget):
         self.shift_time_limit.valueChanged.connect(self._change_shift_time)
 
     def showEvent(self, event: QShowEvent) -> None:
+        self._refresh()
+        preload_charts(self, self._add_chart)
+
+    def _add_chart(self) -> None:
         if self.chart is None:
             from uzone_desktop.ui.plan.charts import ConvergenceChart
 
@@ -61,7 +66,7 @@ class DetailsPanel(QWidget):
         self._refresh()
 
     def _refresh(self) -> None:
-        if self.chart is None or not self.isVisible():
+        if not self.isVisible():
             return
         settings, plan = self._document.project.settings, self._planner.plan
         self.solver.setCurrentIndex(list(Solver).index(settings.solver))
@@ -70,6 +75,8 @@ class DetailsPanel(QWidget):
         self.replan_button.setEnabled(bool(self._planner.problem) and not self._planner.on_paper)
         self.compare_button.setEnabled(bool(self._planner.problem))
         self.facts.setText("\n".join(search_facts(plan)) if plan else "")
+        if self.chart is None:
+            return
         self.chart.setVisible(bool(self._planner.history))
         self.chart.show_history(self._planner.history)
         # A search for many orders leaves no record of its course, so this one is searched again.
