@@ -141,3 +141,20 @@ def test_a_legacy_pipe_gets_unicode_and_qt_stays_unloaded(tmp_path):
     assert "订单" in run.stdout.decode("utf-8")
     assert b"uzone_desktop.cli" in run.stderr
     assert b"PySide6" not in run.stderr
+
+
+def test_the_pdf_is_written_even_if_nobody_reads_the_output(tmp_path):
+    rows = "".join(f"W{order},5,AXLE,1,1\n" for order in range(3))
+    (tmp_path / "list.csv").write_text(HEADER + rows, encoding="utf-8")
+    command = [sys.executable, "-u", "-m", "uzone_desktop", "solve", tmp_path / "list.csv"]
+    command += ["--solver", "sweep", "--pdf", tmp_path / "out.pdf"]
+    with subprocess.Popen(command, cwd=ROOT, stdout=subprocess.PIPE) as process:
+        process.stdout.close()
+    assert len(pypdfium2.PdfDocument((tmp_path / "out.pdf").read_bytes())) == 3
+
+
+def test_every_order_is_planned_within_any_total_time(solve):
+    code, output, _ = solve(LIST + "W2,7,CAP,1,1\n", "--total-time", "0.01")
+    assert (code, output.count("Order W")) == (0, 2)
+    assert output.endswith("4 rows: 3 to pick, 1 heading.\n")
+    assert solve(LIST, "--total-time", "0")[0] == 2

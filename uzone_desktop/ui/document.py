@@ -55,9 +55,6 @@ class Document(QObject):
         """Gives up to so many of the last orders picked. It reads the disk, so give it a worker."""
         return partial(past_orders, self.path, self._project)
 
-    def past_orders(self, limit: int) -> list[Order]:
-        return self.history_reader()(limit)
-
     def select_order(self, name: str) -> None:
         if name != self._current_name and name in self._project.orders_by_name:
             self._current_name = name

@@ -40,6 +40,7 @@ def test_zone_size_and_capacity_can_be_set(plan, document, settle):
 
 def test_cancel_keeps_the_best_plan_so_far(qtbot, plan, document, settle, endless_search):
     click_tab(plan.tabs.tabBar(), DETAILS_TAB)
+    qtbot.waitUntil(lambda: plan.details.chart is not None, timeout=60_000)
     click(plan.details.replan_button)
     qtbot.waitUntil(lambda: len(plan.route.map.scene.trips) == 5)
     assert plan.route.header.quality.text().startswith("Within 2.")
@@ -49,7 +50,7 @@ def test_cancel_keeps_the_best_plan_so_far(qtbot, plan, document, settle, endles
     click(plan.route.header.progress.cancel_button)
     settle(plan)
     assert document.current_order.plan.ending is Ending.CANCELLED
-    assert "Cancelled" in plan.details.facts.text()
+    assert "Stopped by Cancel" in plan.details.facts.text()
 
 
 def test_a_stale_result_never_replaces_a_newer_one(qtbot, plan, document, settle, endless_search):
@@ -93,3 +94,33 @@ def test_compare_solvers(qtbot, plan):
     assert set(totals) == set(Solver)
     assert totals[Solver.BENDERS] == pytest.approx(totals[Solver.EXACT], abs=0.005)
     assert totals[Solver.EXACT] <= totals[Solver.SWEEP] + 0.005
+
+
+def test_an_order_planned_with_the_others_gets_its_chart_and_keeps_its_route(
+    qtbot, plan, document, settle
+):
+    click(plan.orders.plan_all_button)
+    settle(plan)
+    total = document.project.orders_by_name["K2"].plan.total
+    plan.orders.go_to("K2")
+    click_tab(plan.tabs.tabBar(), DETAILS_TAB)
+    qtbot.waitUntil(
+        lambda: bool(plan.details.chart and plan.details.chart.isVisible()), timeout=60_000
+    )
+    settle(plan)
+    assert plan.planner.history
+    assert document.current_order.plan.total == pytest.approx(total)
+
+
+def test_printing_goes_ahead_while_routes_are_still_being_shortened(qtbot, plan, monkeypatch):
+    def endless_shift(problems, options, job, *_, **__):
+        for name, problem in problems.items():
+            yield name, plan_of(problem, *([index] for index in range(len(problem.picks))))
+        while not job.cancelled():
+            threading.Event().wait(0.002)
+
+    monkeypatch.setattr("uzone_desktop.routing.shift.plan_shift", endless_shift)
+    click(plan.commands.print_button)
+    qtbot.waitUntil(lambda: plan.commands.printing.preview is not None, timeout=60_000)
+    assert plan.shift.worker.busy
+    plan.commands.printing.preview.reject()
