@@ -15,13 +15,15 @@ _TARGET_SECONDS = 1.5
 _WARM_STARTS = 5
 _REPEAT_SECONDS = 2
 _SAMPLE = f"^Sample zone.*{NAME}"
+_WELCOME = "^Welcome"
 _DIALOG = "^New zone"
 
 
 def check_real_window(pc: WarehousePc) -> Iterator[str]:
     with _virtual_screen() as display:
         pc.environment["DISPLAY"] = display
-        _cold, *warm = (_timed_start(pc, display) for _ in range(1 + _WARM_STARTS))
+        _timed_start(pc, display, first_launch=True)
+        warm = [_timed_start(pc, display) for _ in range(_WARM_STARTS)]
     for log in pc.home.glob("*.log"):
         logged = log.read_text(encoding="utf-8")
         require("Traceback" not in logged, f"the window has logged:\n{logged}")
@@ -47,7 +49,9 @@ def _virtual_screen() -> Iterator[str]:
             server.terminate()
 
 
-def _timed_start(pc: WarehousePc, display: str) -> tuple[float, float]:
+def _timed_start(
+    pc: WarehousePc, display: str, *, first_launch: bool = False
+) -> tuple[float, float]:
     """Seconds until the window shows the sample, and until Ctrl+N has opened its dialog."""
     started = time.monotonic()
     process = pc.start(executable(pc.folder, WINDOWED))
@@ -55,6 +59,9 @@ def _timed_start(pc: WarehousePc, display: str) -> tuple[float, float]:
     try:
         user.wait_until("the sample shows", lambda: user.finds(_SAMPLE))
         shown = time.monotonic() - started
+        if first_launch:
+            user.wait_until("the welcome shows", lambda: user.finds(_WELCOME))
+            user.press(_WELCOME, ["Escape"], until=lambda: not user.finds(_WELCOME))
         user.press(_SAMPLE, ["ctrl+n"], until=lambda: user.finds(_DIALOG))
         usable = time.monotonic() - started
         user.press(_DIALOG, ["Escape"], until=lambda: not user.finds(_DIALOG))
