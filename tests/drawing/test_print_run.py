@@ -79,11 +79,15 @@ def test_the_device_decides_paper_and_margins(tmp_path, size, margin):
 
 
 def test_a_page_range_tells_which_sections_were_sent_and_which_only_in_part(tmp_path):
-    run = run_off(tmp_path / "out.pdf", shift(4), pages="2-5", large_print=True)
+    project = shift(4, lines=25)  # so long that an order takes several pages in any font
+    run_off(tmp_path / "all.pdf", project, large_print=True)
+    everything = Pdf(tmp_path / "all.pdf").texts
+    third = next(at for at, text in enumerate(everything) if "SO-24003, page 1 of" in text)
+    run = run_off(tmp_path / "out.pdf", project, pages=f"2-{third + 1}", large_print=True)
     first, *_, last = texts = Pdf(tmp_path / "out.pdf").texts
-    assert (len(texts), run.pages, run.sent, run.incomplete) == (4, 4, [0, 1, 2], [0, 2])
-    assert "SO-24001, page 2 of 2" in first
-    assert "SO-24003, page 1 of 2" in last
+    assert (len(texts), run.pages, run.sent, run.incomplete) == (third, third, [0, 1, 2], [0, 2])
+    assert "SO-24001, page 2 of" in first
+    assert "SO-24003, page 1 of" in last
 
 
 def test_a_range_past_the_end_is_refused(tmp_path):
