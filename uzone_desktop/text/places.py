@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from uzone_desktop.model import DepotRule, MarkedDepot, Point, Project, Side, Zone
 from uzone_desktop.text.code_parts import column_names
-from uzone_desktop.text.language import mark, tr, trc
+from uzone_desktop.text.language import mark, tr, trc, trn
 from uzone_desktop.text.numbers import metres
 
 _LEVEL_NAMES = {
@@ -65,6 +65,16 @@ def level_name(zone: Zone, stillage: int) -> str:
 
 def side_name(side: Side) -> str:
     return tr(_SIDE_NAMES[side])
+
+
+def stock_captions(project: Project) -> dict[int, str]:
+    """What each stillage holds, short enough for a map."""
+    return {
+        stillage: items[0].code
+        if len(items) == 1
+        else trn("{count} item", "{count} items", len(items))
+        for stillage, items in project.items_by_stillage.items()
+    }
 
 
 def stillage_summary(project: Project, stillage: int) -> str:

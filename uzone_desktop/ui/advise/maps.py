@@ -12,7 +12,7 @@ from uzone_desktop.drawing.map import MapScene, Viewport
 from uzone_desktop.model import Point, Project
 from uzone_desktop.model.editing import with_items
 from uzone_desktop.text.language import tr
-from uzone_desktop.text.places import stillage_summary
+from uzone_desktop.text.places import stillage_summary, stock_captions
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.theme import colours
 from uzone_desktop.ui.widgets.map_view import MapView
@@ -23,7 +23,7 @@ def heat_scene(history: History, placement: Placement) -> MapScene:
     return MapScene(
         history.project.zone,
         heat=dict(zip((placement + 1).tolist(), heat.tolist(), strict=True)),
-        captions=_item_codes(_stock_after(history, placement)),
+        captions=stock_captions(_stock_after(history, placement)),
     )
 
 
@@ -73,7 +73,7 @@ class PinMap(MapView):
     def _refresh(self) -> None:
         project = self._document.project
         pinned = frozenset(at for item in project.items if item.pinned for at in item.stillages)
-        captions = _item_codes(project) | dict.fromkeys(pinned, tr("pinned"))
+        captions = stock_captions(project) | dict.fromkeys(pinned, tr("pinned"))
         self.show_scene(MapScene(project.zone, wanted=pinned, selected=pinned, captions=captions))
 
     def _toggle(self, stillage: int) -> None:
@@ -86,10 +86,3 @@ class PinMap(MapView):
 
 def _stock_after(history: History, placement: Placement) -> Project:
     return rearranged(replace(history.project, orders=()), placement)
-
-
-def _item_codes(project: Project) -> dict[int, str]:
-    return {
-        stillage: ", ".join(item.code for item in items)
-        for stillage, items in project.items_by_stillage.items()
-    }

@@ -7,7 +7,7 @@ from uzone_desktop.drawing.map import MapScene
 from uzone_desktop.model import Plan, Point, Project
 from uzone_desktop.model.depot import nearest_allowed
 from uzone_desktop.model.location_codes import code_key
-from uzone_desktop.text.language import trn
+from uzone_desktop.text.places import stock_captions
 
 _STOCKED_SHADE = 0.07  # tells full from empty where there is no room for captions
 
@@ -15,12 +15,7 @@ _STOCKED_SHADE = 0.07  # tells full from empty where there is no room for captio
 def stock_scene(project: Project, plan: Plan | None = None) -> MapScene:
     """Each stillage with what it holds, and the depot where the plan has it."""
     zone, rule = project.zone, project.settings.depot_rule
-    captions = {
-        stillage: items[0].code
-        if len(items) == 1
-        else trn("{count} item", "{count} items", len(items))
-        for stillage, items in project.items_by_stillage.items()
-    }
+    captions = stock_captions(project)
     depot = plan.depot if plan else nearest_allowed(rule, zone, Point(zone.length / 2))
     return MapScene(
         zone, depot, rule, captions=captions, heat=dict.fromkeys(captions, _STOCKED_SHADE)
