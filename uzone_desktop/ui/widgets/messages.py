@@ -3,6 +3,7 @@
 from typing import Literal
 
 from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import (
     QApplication,
     QFrame,
@@ -51,18 +52,27 @@ class Announcement(QLabel):
         super().__init__(textFormat=Qt.TextFormat.PlainText, indent=12)
         self.setProperty("role", "muted")
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        self._whole = ""
         self._fading = QTimer(self, singleShot=True, interval=_ANNOUNCEMENT_MILLISECONDS)
         self._fading.timeout.connect(self.clear)
 
     def say(self, text: str) -> None:
-        room = self.width() - 2 * self.indent()
-        self.setText(self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, room))
+        self._whole = text
+        self._fit()
         self.setToolTip(plain_tooltip(text))
         self._fading.start()
 
     def clear(self) -> None:
-        super().clear()
-        self.setToolTip("")
+        self.say("")
+        self._fading.stop()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit()
+
+    def _fit(self) -> None:
+        room = self.width() - 2 * self.indent()
+        self.setText(self.fontMetrics().elidedText(self._whole, Qt.TextElideMode.ElideRight, room))
 
 
 class EmptyState(QWidget):
