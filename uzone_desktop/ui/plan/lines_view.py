@@ -54,7 +54,10 @@ class LinesView(RowsView):
         """They take the spare width. Where there is too little, the table scrolls sideways."""
         header = self.horizontalHeader()
         shown = [column for column in range(len(CELLS)) if not self.isColumnHidden(column)]
-        needed = sum(text_width(self, self._lines.columns[at], self._lines.rows) for at in shown)
+        columns, rows = self._lines.columns, self._lines.rows
+        needed = sum(
+            max(text_width(self, columns[at], rows), header.sectionSizeHint(at)) for at in shown
+        )
         fits = needed <= self.viewport().width()
         mode = header.ResizeMode.Stretch if fits else header.ResizeMode.ResizeToContents
         if header.sectionResizeMode(_ITEM) is not mode:
