@@ -18,7 +18,6 @@ from uzone_desktop.ui.widgets.controls import column, label, without_mnemonic
 from uzone_desktop.ui.widgets.messages import Notice
 
 _REPLY_KEYS = "ABC"  # letters, since many replies are numbers
-_ABOUT_THE_STOPS = (Topic.PICK_MORE, Topic.UNMENTIONED)  # which are at the foot of the sheet
 _Scroll = QAbstractSlider.SliderAction
 _SCROLL_KEYS = {"Up": _Scroll.SliderPageStepSub, "Down": _Scroll.SliderPageStepAdd}
 
@@ -57,7 +56,8 @@ class ChangePage(Round):
         question, bar = self.question, self.sheet.verticalScrollBar()
         self._answered = False
         self.sheet.show_sheet(question.sheet, reprint=question.topic is Topic.REPRINT)
-        bar.setValue(bar.maximum() if question.topic in _ABOUT_THE_STOPS else 0)
+        about_the_stops = question.topic is Topic.PICK_MORE  # they are at the foot of the sheet
+        bar.setValue(bar.maximum() if about_the_stops else 0)
         count = len(self.questions)
         self._count.setText(tr("{number} of {count}", number=self.index + 1, count=count))
         self.prompt.setText(question_text(question))
