@@ -104,7 +104,8 @@ def pick_text(project: Project, pick: Pick, line: OrderLine) -> str:
     item = project.items_by_code.get(pick.item)
     description = line.description or (item.description if item else "")
     details = (f"{heading}: {text}" for heading, text in line.details)
-    facts = [goods_text(pick, line), lot_text(line), description, line.note, *details]
+    note = line.note and tr("Note: {note}", note=line.note)
+    facts = [goods_text(pick, line), lot_text(line), description, note, *details]
     return "\n".join(filter(None, facts))
 
 
@@ -132,7 +133,7 @@ def reason_text(project: Project, caption: Caption) -> str:
 
 
 def wrong_scan_text(zone: Zone, read: str, reading: Reading, step: Step) -> str:
-    """What was read, and on a second line where to go instead."""
+    """What was read, and on a second line what to do instead."""
     if reading.stillages:
         wording = mark("Read “{text}”: not the right place.")
     elif reading.items:
@@ -142,7 +143,12 @@ def wrong_scan_text(zone: Zone, read: str, reading: Reading, step: Step) -> str:
     if step.pick:
         stillage = step.pick.stillage
         way = tr(
-            "Go to {code}: {place}.", code=zone.label(stillage), place=whereabouts(zone, stillage)
+            mark("Take {item} from {code}: {place}.")
+            if reading.items and not reading.stillages
+            else mark("Go to {code}: {place}."),
+            item=step.pick.item,
+            code=zone.label(stillage),
+            place=whereabouts(zone, stillage),
         )
     else:
         way = tr("Go to the depot first, then press Enter.")

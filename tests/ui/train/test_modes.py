@@ -198,6 +198,7 @@ def test_walk_it_takes_the_items_barcode_and_forgives_scanning_both(start, print
     assert (page.heading.text(), page.notice.text()) == ("Row b 1", "")
     player.type("P0")
     assert "“P0”: not the right item" in page.notice.text()
+    assert "Take P2 from Row b 1" in page.notice.text()
 
 
 def test_a_step_shows_unit_lot_and_note_at_whichever_stillage_is_in_use(start):
@@ -210,7 +211,7 @@ def test_a_step_shows_unit_lot_and_note_at_whichever_stillage_is_in_use(start):
     while player.page is page:
         said.add((page.heading.text(), page.goods.text()))
         player.press("Right")
-    assert ("6", "2.5 of 17.5\xa0m × HOSE\nLot L7\nHose\nCap the ends") in said
+    assert ("6", "2.5 of 17.5\xa0m × HOSE\nLot L7\nHose\nNote: Cap the ends") in said
 
 
 def test_read_a_change_explains_each_answer_and_scores_the_round(start):

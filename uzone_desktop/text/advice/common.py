@@ -105,7 +105,8 @@ def heat_legend() -> str:
 def move_advice() -> str:
     return tr(
         "Make the moves in the order of the list. Where a place is taken, set that stillage aside: "
-        "its own move comes further down."
+        "its own move comes further down. Then enter the new locations in the ERP, or its next "
+        "pick list will send pickers to the old ones."
     )
 
 

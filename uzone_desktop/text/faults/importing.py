@@ -156,7 +156,7 @@ SENTENCES: dict[Enum, str] = {
         "{item} weighs {stated} kg here but {known} kg in the item table. The file is followed."
     ),
     Cause.OTHER_LOCATION: mark(
-        "{item} is in {stated} here but in {known} in the item table. The file is followed."
+        "{item} is in {stated} here but in {known} in the item table. A new line follows the file."
     ),
     Cause.WEIGHTS_DIFFER: mark(
         "{item} weighs {stated} kg here but {known} kg earlier in the order. The mean is used."

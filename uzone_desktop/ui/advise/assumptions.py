@@ -44,7 +44,7 @@ class Assumptions(QWidget):
         self.move_minutes.setToolTip(tr("To take one stillage to another place"))
         self.payback_shifts = NumberBox(PAYBACK_SHIFT_LIMITS, 0, tr("shifts"), 10)
         self.payback_shifts.setToolTip(tr("The option that gains most in this time is recommended"))
-        hint = tr("That is what the project holds. Enter what a real shift picks.")
+        hint = tr("Estimated from your orders. Enter what a real shift picks.")
         self._small_shift = label(hint, "muted", wrap=True)
         self.counts_exchange = QCheckBox(tr("Count stillage exchanges"))
         self.counts_exchange.setToolTip(tr("An empty stillage has to be exchanged for a full one"))

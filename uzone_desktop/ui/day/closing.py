@@ -87,8 +87,10 @@ def _outlook(project: Project) -> str:
         )
     if staying:
         sentences.append(
-            tr(
+            trn(
+                "{orders} carries over, with something left to print or decide.",
                 "These carry over, with something left to print or decide: {orders}.",
+                len(staying),
                 orders=first_names(staying, 8),
             )
         )
