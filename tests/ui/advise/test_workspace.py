@@ -14,6 +14,7 @@ from uzone_desktop.drawing.sheets import SheetOptions
 from uzone_desktop.model import Column, MarkedDepot, Project, Settings, Zone
 from uzone_desktop.model.settings import Payback
 from uzone_desktop.routing import baseline_plan
+from uzone_desktop.text.advice.slotting import work_advice
 from uzone_desktop.ui.advise.workspace import AdviseWorkspace
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.workspaces import Workspace, Workspaces
@@ -205,3 +206,10 @@ def test_it_is_the_last_workspace(qtbot):
     workspaces = Workspaces(Document())
     qtbot.addWidget(workspaces)
     assert isinstance(workspaces.widget(list(Workspace)[-1]), AdviseWorkspace)
+
+
+def test_swaps_and_moves_alike_end_with_the_erp(bench):
+    page = bench.study("slotting")
+    work = [each for each in page.study.proposals if each.swaps] + [page.study.proposals[-1]]
+    assert {bool(each.swaps) for each in work} == {True, False}
+    assert all("new locations in the ERP" in work_advice(each) for each in work)

@@ -102,12 +102,20 @@ def heat_legend() -> str:
     return tr("The stronger the shade, the more picks a stillage gets.")
 
 
-def move_advice() -> str:
-    return tr(
-        "Make the moves in the order of the list. Where a place is taken, set that stillage aside: "
-        "its own move comes further down. Then enter the new locations in the ERP, or its next "
-        "pick list will send pickers to the old ones."
+def move_advice(*, swaps: bool = False) -> str:
+    how = (
+        tr("Make the swaps in the order of the list.")
+        if swaps
+        else tr(
+            "Make the moves in the order of the list. Where a place is taken, set that stillage "
+            "aside: its own move comes further down."
+        )
     )
+    afterwards = tr(
+        "Then enter the new locations in the ERP, or its next pick list will send pickers to the "
+        "old ones."
+    )
+    return f"{how} {afterwards}"
 
 
 def sheets_warning(project: Project) -> str:

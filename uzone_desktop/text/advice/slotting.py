@@ -41,9 +41,7 @@ def notes(study: SlottingStudy, proposal: Proposal) -> list[str]:
 
 
 def work_advice(proposal: Proposal) -> str:
-    return (
-        tr("Make the swaps in the order of the list.") if proposal.swaps else common.move_advice()
-    )
+    return common.move_advice(swaps=bool(proposal.swaps))
 
 
 def _evidence(study: SlottingStudy, proposal: Proposal) -> list[str]:
