@@ -13,7 +13,7 @@ from pathlib import Path
 from babel.messages import Catalog, pofile
 
 from build_scripts.environment import ROOT
-from uzone_desktop.text.language import TRANSLATIONS
+from uzone_desktop.language.translation import TRANSLATIONS
 
 _PACKAGE = ROOT / "uzone_desktop"
 # Babel fills these with made-up people and addresses, and with dates that differ on every run.

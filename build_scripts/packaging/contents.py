@@ -12,7 +12,7 @@ from build_scripts.environment import ROOT
 from build_scripts.packaging.origins import Origin, origin_of
 from build_scripts.packaging.pins import applicable, declared
 from build_scripts.packaging.product import DISTRIBUTION, WINDOWS
-from uzone_desktop.text.language import available_languages
+from uzone_desktop.language.translation import available_languages
 
 Entry = tuple[str, str, str]  # PyInstaller's: name in the bundle, source, kind
 

@@ -4,14 +4,8 @@ from decimal import Decimal
 import pytest
 
 from tests.builders import plan_of, problem_of
-from uzone_desktop.text.faults import SENTENCES
-from uzone_desktop.text.numbers import number
+from uzone_desktop.language.numbers import number
 from uzone_desktop.text.plans import plan_quality
-
-
-def test_every_cause_has_a_sentence():
-    causes = {cause for known in SENTENCES for cause in type(known)}
-    assert causes == set(SENTENCES)
 
 
 @pytest.mark.parametrize(

@@ -5,8 +5,8 @@ from string import Formatter
 import pytest
 
 from build_scripts.translations import messages_in, read_catalogue, source_messages
-from uzone_desktop.text.language import TRANSLATIONS, available_languages, speaking, trn
-from uzone_desktop.text.numbers import kilograms
+from uzone_desktop.language.numbers import kilograms
+from uzone_desktop.language.translation import TRANSLATIONS, available_languages, speaking, trn
 
 
 @pytest.fixture(scope="module", params=available_languages()[1:])

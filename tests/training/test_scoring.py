@@ -6,9 +6,9 @@ from hypothesis import given
 
 from tests.builders import plan_of, problem_of
 from tests.training.strategies import attempts, problems
+from uzone_desktop.language.numbers import metres
 from uzone_desktop.model import FixedDepot, Solver, validate_plan
 from uzone_desktop.routing import SolveOptions, best_depot, plan_for, solve
-from uzone_desktop.text.numbers import metres
 from uzone_desktop.text.training import best_route_name
 from uzone_desktop.training.race import position_after
 from uzone_desktop.training.scoring import Part, judge

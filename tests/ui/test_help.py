@@ -5,8 +5,8 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from tests.ui.gestures import click
+from uzone_desktop.language.translation import speaking
 from uzone_desktop.paths import DOCS
-from uzone_desktop.text.language import speaking
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.help.manual import page_path
 from uzone_desktop.ui.help.page_view import PageView

@@ -1,12 +1,18 @@
 """Why a study cannot be made."""
 
-from enum import Enum, auto
+from uzone_desktop.faults import Cause
+from uzone_desktop.language.translation import mark
 
 
-class AdviceCause(Enum):
-    NO_USABLE_ORDER = auto()
-    NO_USABLE_STILLAGE = auto()
-    NO_ORDERS = auto()
-    ORDER_LEFT_OUT = auto()
-    STOCK_INCOMPLETE = auto()
-    UNEVEN_ZONE = auto()
+class AdviceCause(Cause):
+    NO_USABLE_ORDER = mark("No order can be planned, so there is nothing to study. {problem}")
+    NO_USABLE_STILLAGE = mark("Every stillage is out of use, so there is nothing to study.")
+    NO_ORDERS = mark("No new stock file is written, because {file} has no orders.")
+    ORDER_LEFT_OUT = mark("Order {order} is left out. {problem}")
+    STOCK_INCOMPLETE = mark(
+        "No new stock file is written, because it would lack a row of {file}. Mend that row first."
+    )
+    UNEVEN_ZONE = mark(
+        "Shapes can be compared only for an even zone: arms of equal length, "
+        "and columns that are all alike."
+    )

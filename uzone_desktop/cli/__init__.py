@@ -9,8 +9,8 @@ from typing import Protocol
 from uzone_desktop import __version__
 from uzone_desktop.cli import advise, console, self_test, shift, solve, window
 from uzone_desktop.cli.console import Exit
+from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Refusal
-from uzone_desktop.text.language import tr
 
 __all__ = ["main"]
 

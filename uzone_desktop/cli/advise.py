@@ -17,10 +17,10 @@ from uzone_desktop.files.importing import (
     read_table,
 )
 from uzone_desktop.jobs import UNWATCHED
+from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Fault, ModelCause, OrderLine, Project, Refusal, Settings
 from uzone_desktop.model.faults import require_within
 from uzone_desktop.model.settings import TIME_LIMIT_LIMITS
-from uzone_desktop.text.language import tr
 
 _TIME_LIMIT = 20.0  # seconds
 _START_AND_END = 0.4  # seconds that pass outside `run`

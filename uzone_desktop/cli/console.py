@@ -7,9 +7,9 @@ import sys
 from enum import IntEnum
 from pathlib import Path
 
+from uzone_desktop.faults import describe
+from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Fault
-from uzone_desktop.text.faults import describe
-from uzone_desktop.text.language import tr
 
 # A cell must not be able to move the terminal's cursor or break a line of output.
 _CONTROLS_TO_SPACES = dict.fromkeys([*range(0x20), *range(0x7F, 0xA1)], " ")

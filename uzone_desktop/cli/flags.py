@@ -5,12 +5,12 @@ import re
 from argparse import ArgumentTypeError
 from decimal import Decimal
 
+from uzone_desktop.faults import describe
 from uzone_desktop.files.importing import Content, Field, Pack, Status
 from uzone_desktop.files.importing.fields import IGNORE
+from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Refusal, Zone
 from uzone_desktop.model.quantities import require_pack_size
-from uzone_desktop.text.faults import describe
-from uzone_desktop.text.language import tr
 
 _DECIMAL_COMMA = re.compile(r"\d+,\d{1,2}")  # 1,500 is open to two readings
 

@@ -8,6 +8,7 @@ from functools import partial
 from pathlib import Path
 
 from uzone_desktop.cli import console, flags
+from uzone_desktop.cli.faults import CommandCause
 from uzone_desktop.files.importing import (
     ColumnMapping,
     Content,
@@ -30,10 +31,9 @@ from uzone_desktop.files.importing.headers import HEADER_SEARCH_ROWS
 from uzone_desktop.files.importing.locations import other_areas
 from uzone_desktop.files.importing.shape.header import find_header_row, header_at
 from uzone_desktop.files.importing.table import Row
+from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Fault, Project, Refusal
-from uzone_desktop.text.faults.cli import CommandCause
 from uzone_desktop.text.importing import account
-from uzone_desktop.text.language import tr
 
 _REPORTERS = {
     Severity.NOTE: console.note,

@@ -8,12 +8,12 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from uzone_desktop.cli import flags, imports
+from uzone_desktop.cli.faults import CommandCause
 from uzone_desktop.files.disk import DiskCause, write_refusal
 from uzone_desktop.files.importing import Content
+from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Project, Refusal, Zone
-from uzone_desktop.text.faults.cli import CommandCause
 from uzone_desktop.text.importing import account
-from uzone_desktop.text.language import tr
 
 
 class Inputs(NamedTuple):

@@ -4,12 +4,12 @@ import json
 from collections.abc import Iterator, Sequence
 
 from uzone_desktop.cli import console
+from uzone_desktop.language.numbers import kilograms, metres, quantity
+from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Order, OrderLine, Plan, Project, Trip, Zone
 from uzone_desktop.model.picks import lines_at_stops
 from uzone_desktop.model.quantities import Quantity
 from uzone_desktop.text.day import goods_name
-from uzone_desktop.text.language import tr
-from uzone_desktop.text.numbers import kilograms, metres, quantity
 from uzone_desktop.text.places import depot_position, level_name
 from uzone_desktop.text.plans import missing_weight_warning, plan_headline, plan_quality
 

@@ -4,10 +4,10 @@ import argparse
 from collections.abc import Mapping
 
 from uzone_desktop.cli import flags
+from uzone_desktop.language.translation import tr
 from uzone_desktop.model import ModelCause, Problem, Project
 from uzone_desktop.model.faults import require_within
 from uzone_desktop.model.settings import TIME_LIMIT_LIMITS
-from uzone_desktop.text.language import tr
 
 
 def add_total_time(parser: argparse.ArgumentParser) -> None:

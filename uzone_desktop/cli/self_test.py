@@ -19,10 +19,10 @@ from uzone_desktop.cli import console
 from uzone_desktop.cli.console import Exit
 from uzone_desktop.files.importing import Content, guess_mapping, interpret, read_table
 from uzone_desktop.jobs import UNWATCHED
+from uzone_desktop.language.translation import available_languages, speaking, tr, trn
 from uzone_desktop.model import Order, Project, Refusal, Solver, validate_plan
 from uzone_desktop.model.outcome import Outcome
 from uzone_desktop.paths import DOCS, RESOURCES
-from uzone_desktop.text.language import available_languages, speaking, tr, trn
 
 _TIME_LIMIT = 60.0  # seconds; far more than the smallest order needs, even on a slow PC
 _PROVING_SOLVERS = (Solver.EXACT,)

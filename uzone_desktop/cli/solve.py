@@ -5,11 +5,11 @@ from pathlib import Path
 
 from uzone_desktop.cli import console, flags, inputs, plan_output
 from uzone_desktop.cli.console import Exit
+from uzone_desktop.cli.faults import CommandCause
 from uzone_desktop.cli.planning import add_total_time, with_all_planned
 from uzone_desktop.day.status import in_due_order
+from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Fault, FixedDepot, Order, Problem, Project, Refusal, Solver
-from uzone_desktop.text.faults.cli import CommandCause
-from uzone_desktop.text.language import tr
 
 
 def summary() -> str:

@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from uzone_desktop.text.language import tr
+from uzone_desktop.language.translation import tr
 
 
 def summary() -> str:

@@ -1,15 +1,22 @@
 """Why something cannot be done with an order today."""
 
-from enum import Enum, auto
+from uzone_desktop.faults import Cause
+from uzone_desktop.language.translation import mark
 
 
-class DayCause(Enum):
-    NO_SUCH_ORDER = auto()
-    NOT_PLANNED = auto()
-    SHEET_OVERTAKEN = auto()
-    PRINT_UNCONFIRMED = auto()
-    ON_PAPER = auto()
-    IS_CANCELLED = auto()
-    NOTHING_TO_VOID = auto()
-    MORE_THAN_PICKED = auto()
-    NOT_FILED = auto()
+class DayCause(Cause):
+    NO_SUCH_ORDER = mark("There is no open order {order}.")
+    NOT_PLANNED = mark("Order {order} is not planned yet.")
+    SHEET_OVERTAKEN = mark(
+        "Order {order} has changed since its sheet was prepared. Start printing again."
+    )
+    PRINT_UNCONFIRMED = mark(
+        "The program ended while order {order} was being printed. Check whether its sheet came out."
+    )
+    ON_PAPER = mark(
+        "Order {order} has been printed, so it keeps its name and its record. Cancel it instead."
+    )
+    IS_CANCELLED = mark("Order {order} is cancelled.")
+    NOTHING_TO_VOID = mark("Order {order} has no sheet that is still to be picked.")
+    MORE_THAN_PICKED = mark("No more than {quantity} of {item} can be missing.")
+    NOT_FILED = mark("The project is saved, but its history is not up to date. {problem}")

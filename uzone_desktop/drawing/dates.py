@@ -4,7 +4,7 @@ from datetime import datetime
 
 from PySide6.QtCore import QDateTime, QLocale, Qt
 
-from uzone_desktop.text.language import current_language, trc
+from uzone_desktop.language.translation import current_language, trc
 
 
 def date_and_time(when: datetime) -> str:

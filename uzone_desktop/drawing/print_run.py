@@ -8,12 +8,12 @@ from PySide6.QtGui import QPagedPaintDevice, QPageLayout, QPainter
 from PySide6.QtPrintSupport import QPrinter, QPrinterInfo
 
 from uzone_desktop.drawing import cups
+from uzone_desktop.drawing.faults import SheetCause
 from uzone_desktop.drawing.page_choice import take_page_choice
 from uzone_desktop.drawing.sheets.booklet import Booklet, Edition, Page
 from uzone_desktop.drawing.sheets.options import SheetOptions
 from uzone_desktop.jobs import UNWATCHED, Cancelled, Job
 from uzone_desktop.model import Fault, Refusal
-from uzone_desktop.text.faults.sheets import SheetCause
 
 
 @dataclass

@@ -4,9 +4,9 @@ from PySide6.QtPrintSupport import QPrinter, QPrinterInfo
 
 from uzone_desktop.drawing import cups
 from uzone_desktop.drawing.application import ensure_application
+from uzone_desktop.drawing.faults import SheetCause
 from uzone_desktop.drawing.sheets import Booklet, SheetOptions
 from uzone_desktop.model import Fault, Refusal
-from uzone_desktop.text.faults.sheets import SheetCause
 from uzone_desktop.text.names import first_names
 
 _MOST_NAMED = 20

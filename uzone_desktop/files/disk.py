@@ -3,23 +3,32 @@
 import errno
 import os
 from collections.abc import Callable
-from enum import Enum, auto
 from pathlib import Path
 
+from uzone_desktop.faults import Cause
 from uzone_desktop.files.atomic import patiently, write_atomically
 from uzone_desktop.files.system import open_shared
+from uzone_desktop.language.translation import mark
 from uzone_desktop.model import Refusal
 
 
-class DiskCause(Enum):
-    NOT_FOUND = auto()
-    IS_FOLDER = auto()
-    MAY_NOT_READ = auto()
-    MAY_NOT_WRITE = auto()
-    FOLDER_GONE = auto()
-    DISK_FULL = auto()
-    OTHER = auto()
-    UNEXPECTED = auto()  # a bug of ours, met while reading or writing
+class DiskCause(Cause):
+    NOT_FOUND = mark(
+        "The file is not there. It may have been moved, or its drive may not be connected."
+    )
+    IS_FOLDER = mark("This is a folder, not a file.")
+    MAY_NOT_READ = mark("You are not allowed to read the file, or another program is holding it.")
+    MAY_NOT_WRITE = mark(
+        "The file or its folder is read-only, or another program is holding the file."
+    )
+    FOLDER_GONE = mark(
+        "The folder cannot be reached. It may have been moved, or its drive may not be connected."
+    )
+    DISK_FULL = mark("The disk is full.")
+    OTHER = mark("The drive did not work as expected. The system says: {reason}")
+    UNEXPECTED = mark(
+        "Something went wrong in U-Zone Desktop. The details are in {log}"
+    )  # a bug of ours, met while reading or writing
 
 
 _READING = {

@@ -6,14 +6,15 @@ import zlib
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager, suppress
 from datetime import date, datetime
-from enum import Enum, auto
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from uzone_desktop.day.placing import placed
 from uzone_desktop.day.recognising import due_days, exported_name
 from uzone_desktop.day.status import is_cancelled
+from uzone_desktop.faults import Cause
 from uzone_desktop.files.project_file import PROJECT_SUFFIX, project_from_bytes, project_to_bytes
+from uzone_desktop.language.translation import mark
 from uzone_desktop.model import Fault, Order, Project, Refusal
 
 HISTORY_SUFFIX = ".uzone-history"
@@ -36,10 +37,15 @@ _TABLES = [
 _NEWEST_FIRST = "ORDER BY day DESC, closed DESC"
 
 
-class HistoryCause(Enum):
-    MISSING = auto()
-    UNUSABLE = auto()
-    NEWER_VERSION = auto()
+class HistoryCause(Cause):
+    MISSING = mark(
+        "This project's history, {file}, is missing. Put it back beside the project under that "
+        "name, or orders that were closed will be printed again."
+    )
+    UNUSABLE = mark("The history in {file} cannot be used. The system says: {reason}")
+    NEWER_VERSION = mark(
+        "The history in {file} was saved by a newer U-Zone Desktop. Update the program to use it."
+    )
 
 
 class Entry(NamedTuple):

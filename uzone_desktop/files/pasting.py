@@ -2,9 +2,9 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from enum import Enum, auto
 from typing import NamedTuple
 
+from uzone_desktop.faults import Cause
 from uzone_desktop.files.importing import (
     ColumnMapping,
     Content,
@@ -22,6 +22,7 @@ from uzone_desktop.files.importing.lines.item_cells import packs_text as packs_t
 from uzone_desktop.files.importing.locations import stillage_number
 from uzone_desktop.files.importing.notation import Notation
 from uzone_desktop.files.importing.table import Correction, Row
+from uzone_desktop.language.translation import mark
 from uzone_desktop.model import Fault, Item, Project, Refusal, Zone
 
 MAX_PASTED_ROWS = 20_000  # they are read while the window waits
@@ -34,12 +35,17 @@ ITEM_FIELDS = (
 )
 
 
-class PasteCause(Enum):
-    TOO_MANY_ROWS = auto()
-    NO_CODE_COLUMN = auto()
-    CODE_REPEATED = auto()
-    PAST_THE_END = auto()
-    NO_STILLAGE_NUMBER = auto()
+class PasteCause(Cause):
+    TOO_MANY_ROWS = mark("At most {limit} rows can be pasted. Save them as a file and import that.")
+    NO_CODE_COLUMN = mark("The pasted headings name no column of item codes.")
+    CODE_REPEATED = mark("{item} is already in row {first} of what was pasted.")
+    PAST_THE_END = mark(
+        "The pasted column has {count} cells, but there is room for only {room} from here down."
+    )
+    NO_STILLAGE_NUMBER = mark(
+        "Row {row}: “{text}” is not the number of a stillage. "
+        "Paste one column of codes, or stillage numbers with their codes beside them."
+    )
 
 
 class BadCell(NamedTuple):

@@ -6,14 +6,15 @@ import re
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, fields
-from enum import Enum, auto
 from numbers import Integral
 from pathlib import Path
 from typing import Any, Generic, TypeVar, cast
 
 import msgspec
 
+from uzone_desktop.faults import Cause
 from uzone_desktop.files.disk import read_file
+from uzone_desktop.language.translation import mark
 from uzone_desktop.model import Refusal
 
 MAX_MEGABYTES = 100
@@ -24,20 +25,27 @@ Content = TypeVar("Content")
 JsonObject = dict[str, Any]
 
 
-class FormatCause(Enum):
-    EMPTY = auto()
-    TOO_LARGE = auto()
-    NOT_UTF8 = auto()
-    CUT_SHORT = auto()
-    MALFORMED = auto()
-    UNREADABLE = auto()
-    OTHER_FORMAT = auto()
-    NEWER_VERSION = auto()
-    MISSING_ENTRY = auto()
-    UNKNOWN_ENTRY = auto()
-    WRONG_VALUE = auto()
-    REFUSED_VALUE = auto()
-    UNSOUND_PLAN = auto()
+class FormatCause(Cause):
+    EMPTY = mark("The file is empty.")
+    TOO_LARGE = mark("The file is larger than the limit of {limit} MB.")
+    NOT_UTF8 = mark("The file is damaged at line {line}: the text is not in UTF-8.")
+    CUT_SHORT = mark("The file is incomplete: it breaks off at line {line}.")
+    MALFORMED = mark("The file is damaged at line {line}: the text is not valid JSON.")
+    UNREADABLE = mark(
+        "The file is damaged: it holds a number too large or brackets nested too deeply."
+    )
+    OTHER_FORMAT = mark("This is another kind of file, or its beginning is damaged.")
+    NEWER_VERSION = mark(
+        "The file was saved by a newer U-Zone Desktop, in format version {version}. "
+        "This one reads up to version {known}. Update the program to open it."
+    )
+    MISSING_ENTRY = mark("The file is damaged: the entry {where} is missing.")
+    UNKNOWN_ENTRY = mark("The file is damaged: the entry {where} does not belong in it.")
+    WRONG_VALUE = mark("The file is damaged: the entry {where} holds the wrong kind of value.")
+    REFUSED_VALUE = mark("The file is damaged at the entry {where}. {problem}")
+    UNSOUND_PLAN = mark(
+        "The file is damaged: the route stored for order {order} does not fit that order."
+    )
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """Frozen values that validate themselves. The names listed here are public."""
 
+from uzone_desktop.faults import Fault, Refusal
 from uzone_desktop.model.depot import (
     AnywhereDepot,
     DepotRule,
@@ -7,7 +8,7 @@ from uzone_desktop.model.depot import (
     MarkedDepot,
     MovableDepot,
 )
-from uzone_desktop.model.faults import Fault, ModelCause, Refusal
+from uzone_desktop.model.faults import ModelCause
 from uzone_desktop.model.item import Item
 from uzone_desktop.model.line import OrderLine, UnresolvedLine
 from uzone_desktop.model.order import Order

@@ -4,7 +4,8 @@ import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from uzone_desktop.model.faults import ModelCause, Refusal, require_within
+from uzone_desktop.faults import Refusal
+from uzone_desktop.model.faults import ModelCause, require_within
 from uzone_desktop.model.zone import Point, Zone
 
 MARK_COUNT_LIMITS = (1, 20)

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from enum import Enum, auto
 
+from uzone_desktop.faults import Cause, Refusal
+from uzone_desktop.language.translation import mark
 from uzone_desktop.model.depot import AnywhereDepot, DepotRule
-from uzone_desktop.model.faults import Refusal
 from uzone_desktop.model.following import orders_following
 from uzone_desktop.model.item import Item
 from uzone_desktop.model.line import Goods, OrderLine
@@ -15,10 +15,10 @@ from uzone_desktop.model.settings import Solver
 from uzone_desktop.model.zone import Zone
 
 
-class EditCause(Enum):
-    TARGET_OUT_OF_USE = auto()
-    NOTHING_TO_COUNT = auto()
-    LAST_COLUMN = auto()
+class EditCause(Cause):
+    TARGET_OUT_OF_USE = mark("Stillage {location} is out of use, so nothing can go there.")
+    NOTHING_TO_COUNT = mark("The first code needs a number to count on from, as in A-01-1.")
+    LAST_COLUMN = mark("A side needs one column. To clear it, give that column no levels.")
 
 
 def with_items(project: Project, edited: Mapping[str, Item]) -> Project:

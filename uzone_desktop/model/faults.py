@@ -1,71 +1,48 @@
-"""What is wrong, as data. The `text` package turns it into a sentence in the user's language."""
+"""Why the model refuses a value."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
-from enum import Enum, auto
-
-
-@dataclass(frozen=True)
-class Fault:
-    """A cause, from any layer's own enumeration, and the values that its sentence names."""
-
-    cause: Enum
-    details: Mapping[str, object] = field(default_factory=dict)
+from uzone_desktop.faults import Cause, Refusal
+from uzone_desktop.language.translation import mark
 
 
-class Refusal(ValueError):
-    """Raised for input that cannot be accepted. It is the user's to mend, not a bug."""
-
-    def __init__(self, cause: Enum, details: Mapping[str, object] | None = None, /, **more: object):
-        self.fault = Fault(cause, {**(details or {}), **more})
-        # Passed on positionally so that the exception survives pickling between processes.
-        super().__init__(cause, self.fault.details)
-
-    def __str__(self) -> str:
-        # The one import from a layer above: a traceback should read as the window's message does.
-        from uzone_desktop.text.faults import describe
-
-        try:
-            return describe(self.fault)
-        except KeyError:  # a cause of someone else's, or one raised without its details
-            return f"{self.fault.cause.name}: {dict(self.fault.details)}"
-
-
-class ModelCause(Enum):
+class ModelCause(Cause):
     """Why a zone, item, order or setting is refused."""
 
-    ARM_COLUMNS = auto()
-    END_COLUMNS = auto()
-    LEVELS = auto()
-    STILLAGE_WIDTH = auto()
-    GAP = auto()
-    NO_SUCH_STILLAGE = auto()
-    STILLAGE_OUT_OF_USE = auto()
-    CAPACITY = auto()
-    WALKING_SPEED = auto()
-    DEPOT_FACTOR = auto()
-    TIME_LIMIT = auto()
-    EXCHANGE_MINUTES = auto()
-    STILLAGE_CAPACITY = auto()
-    DEPOT_OUTSIDE = auto()
-    DEPOT_MARKS = auto()
-    CLEARANCE = auto()
-    NO_ITEM_CODE = auto()
-    NO_ORDER_NAME = auto()
-    DUPLICATE_ITEM = auto()
-    DUPLICATE_ORDER = auto()
-    QUANTITY = auto()
-    WEIGHT = auto()
-    PICK_FREQUENCY = auto()
-    PIECE_TOO_HEAVY = auto()
-    ITEM_NOT_PLACED = auto()
-    UNRESOLVED_LINES = auto()
-    TOO_MANY_PICKS = auto()
-    PACK_SIZE = auto()
-    HANDLING_SECONDS = auto()
-    COLUMN_LEVELS = auto()
-    NO_STILLAGES = auto()
-    UNEVEN_ZONE = auto()
+    ARM_COLUMNS = mark("Each arm must have {low} to {high} columns, not {value}.")
+    END_COLUMNS = mark("The end wall must have {low} to {high} columns, not {value}.")
+    LEVELS = mark("A zone must have {low} to {high} levels, not {value}.")
+    STILLAGE_WIDTH = mark("A stillage must be {low} to {high} m wide, not {value}.")
+    GAP = mark("The gap between stillages must be {low} to {high} m, not {value}.")
+    NO_SUCH_STILLAGE = mark("There is no stillage {stillage}: this zone has 1 to {last}.")
+    STILLAGE_OUT_OF_USE = mark("{item} is in stillage {location}, which is out of use.")
+    CAPACITY = mark("The cart's capacity must be {low} to {high} kg, not {value}.")
+    WALKING_SPEED = mark("The walking speed must be {low} to {high} m/s, not {value}.")
+    DEPOT_FACTOR = mark("The depot factor must be {low} to {high}, not {value}.")
+    TIME_LIMIT = mark("The time limit must be {low} to {high} seconds, not {value}.")
+    EXCHANGE_MINUTES = mark("Exchanging a stillage must take {low} to {high} minutes, not {value}.")
+    STILLAGE_CAPACITY = mark("A stillage must hold {low} to {high} kg, not {value}.")
+    DEPOT_OUTSIDE = mark("The depot cannot stand {x} m in: the zone is {length} m long.")
+    DEPOT_MARKS = mark("There must be {low} to {high} floor marks, not {value}.")
+    CLEARANCE = mark("In this zone the depot's clearance must be {low} to {high} m, not {value}.")
+    NO_ITEM_CODE = mark("An item needs a code.")
+    NO_ORDER_NAME = mark("An order needs a name.")
+    DUPLICATE_ITEM = mark("There is already an item {name}.")
+    DUPLICATE_ORDER = mark("There is already an order {name}.")
+    QUANTITY = mark("The quantity of {item} must be {low} to {high}, not {value}.")
+    WEIGHT = mark("The weight of {item} must be {low} to {high} kg, not {value}.")
+    PICK_FREQUENCY = mark("How often {item} is picked must be {low} to {high}, not {value}.")
+    PIECE_TOO_HEAVY = mark(
+        "One piece of {item} weighs {weight} kg, but the cart takes only {capacity} kg."
+    )
+    ITEM_NOT_PLACED = mark("{item} is not in any stillage.")
+    UNRESOLVED_LINES = mark("The order needs correcting in row {rows} of its pick list.")
+    TOO_MANY_PICKS = mark(
+        "The order needs {count} stops; the limit is {limit}. Split it into smaller orders."
+    )
+    PACK_SIZE = mark("A pack of {item} must hold more than 0 and at most {high}, not {value}.")
+    HANDLING_SECONDS = mark("Handling must take {low} to {high} seconds, not {value}.")
+    COLUMN_LEVELS = mark("A column must have {low} to {high} levels, not {value}.")
+    NO_STILLAGES = mark("A zone needs at least one stillage.")
+    UNEVEN_ZONE = mark("This zone is uneven, so its columns decide its size.")
 
 
 def require_within(

@@ -4,7 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
-from uzone_desktop.model.faults import ModelCause, Refusal, require_within
+from uzone_desktop.faults import Refusal
+from uzone_desktop.model.faults import ModelCause, require_within
 from uzone_desktop.model.quantities import require_pack_size
 from uzone_desktop.model.weights import checked_unit_weight
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
+from uzone_desktop.faults import Refusal
 from uzone_desktop.model.editing import EditCause
-from uzone_desktop.model.faults import Refusal
 from uzone_desktop.model.zone import Column, Side, Zone
 
 

@@ -7,7 +7,8 @@ from decimal import Decimal
 from itertools import count
 from typing import NamedTuple
 
-from uzone_desktop.model.faults import ModelCause, Refusal
+from uzone_desktop.faults import Refusal
+from uzone_desktop.model.faults import ModelCause
 from uzone_desktop.model.quantities import Quantity, checked_quantity
 from uzone_desktop.model.weights import checked_unit_weight
 

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import count
 
+from uzone_desktop.faults import Refusal
 from uzone_desktop.model.editing import EditCause
-from uzone_desktop.model.faults import Refusal
 from uzone_desktop.model.zone import Side, Zone
 
 _COUNTER = re.compile(r"([0-9]+|(?<![^\W\d_])[A-Za-z](?![^\W\d_]))")  # a number or a lone letter

@@ -8,9 +8,10 @@ from functools import cached_property
 from typing import TypeVar
 from uuid import uuid4
 
+from uzone_desktop.faults import Refusal
 from uzone_desktop.model.balance import Balance, balance
 from uzone_desktop.model.demand import Demand
-from uzone_desktop.model.faults import ModelCause, Refusal
+from uzone_desktop.model.faults import ModelCause
 from uzone_desktop.model.line import Line, OrderLine, UnresolvedLine, line_id
 from uzone_desktop.model.outcome import Outcome
 from uzone_desktop.model.plan import Plan

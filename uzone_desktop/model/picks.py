@@ -6,7 +6,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
-from uzone_desktop.model.faults import ModelCause, Refusal
+from uzone_desktop.faults import Refusal
+from uzone_desktop.model.faults import ModelCause
 from uzone_desktop.model.line import OrderLine
 from uzone_desktop.model.plan import Pick, Plan
 from uzone_desktop.model.quantities import Quantity, exact_quantity

@@ -9,8 +9,9 @@ from decimal import Decimal
 from functools import cached_property
 from itertools import chain
 
+from uzone_desktop.faults import Fault, Refusal
 from uzone_desktop.model.depot import DepotRule, MovableDepot
-from uzone_desktop.model.faults import Fault, ModelCause, Refusal
+from uzone_desktop.model.faults import ModelCause
 from uzone_desktop.model.line import OrderLine
 from uzone_desktop.model.order import Order
 from uzone_desktop.model.picks import picks_at_stops, picks_of, require_plannable_size

@@ -7,7 +7,8 @@ from datetime import datetime
 from enum import Enum, auto
 from functools import cached_property
 
-from uzone_desktop.model.faults import Fault, ModelCause, Refusal
+from uzone_desktop.faults import Fault, Refusal
+from uzone_desktop.model.faults import ModelCause
 from uzone_desktop.model.item import Item
 from uzone_desktop.model.order import Order
 from uzone_desktop.model.plan import Plan

@@ -3,7 +3,8 @@
 import math
 from decimal import Decimal
 
-from uzone_desktop.model.faults import ModelCause, Refusal, require_within
+from uzone_desktop.faults import Refusal
+from uzone_desktop.model.faults import ModelCause, require_within
 
 Quantity = int | Decimal
 

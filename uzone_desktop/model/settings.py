@@ -2,10 +2,12 @@
 
 from dataclasses import dataclass, field
 from decimal import Decimal
-from enum import Enum, StrEnum, auto
+from enum import StrEnum
 
+from uzone_desktop.faults import Cause, Refusal
+from uzone_desktop.language.translation import mark
 from uzone_desktop.model.depot import DepotRule, MovableDepot
-from uzone_desktop.model.faults import ModelCause, Refusal, require_within
+from uzone_desktop.model.faults import ModelCause, require_within
 from uzone_desktop.model.weights import exact_weight
 
 CAPACITY_LIMITS = (0.001, 100_000)
@@ -58,10 +60,10 @@ class Handling:
             require_within(seconds, HANDLING_SECOND_LIMITS, ModelCause.HANDLING_SECONDS)
 
 
-class PaybackCause(Enum):
-    MOVE_MINUTES = auto()
-    SHIFTS = auto()
-    ORDERS_A_SHIFT = auto()
+class PaybackCause(Cause):
+    MOVE_MINUTES = mark("Moving a stillage must take {low} to {high} minutes, not {value}.")
+    SHIFTS = mark("Moves must pay within {low} to {high} shifts, not {value}.")
+    ORDERS_A_SHIFT = mark("A shift must have {low} to {high} orders, not {value}.")
 
 
 @dataclass(frozen=True)

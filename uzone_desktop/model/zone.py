@@ -9,7 +9,8 @@ from itertools import accumulate
 from statistics import mode
 from typing import NamedTuple
 
-from uzone_desktop.model.faults import ModelCause, Refusal, require_within
+from uzone_desktop.faults import Refusal
+from uzone_desktop.model.faults import ModelCause, require_within
 
 ARM_COLUMN_LIMITS = (1, 250)
 END_COLUMN_LIMITS = (1, 50)

@@ -1,12 +1,15 @@
 """Why a solver refuses a problem."""
 
-from enum import Enum, auto
-
+from uzone_desktop.faults import Cause
+from uzone_desktop.language.translation import mark
 from uzone_desktop.model import AnywhereDepot, Problem, Refusal
 
 
-class RoutingCause(Enum):
-    CENTRE_LINE_ONLY = auto()
+class RoutingCause(Cause):
+    CENTRE_LINE_ONLY = mark(
+        "This solver keeps the depot on the centre line. "
+        "To place it anywhere on the floor, choose the automatic or the exact solver."
+    )
 
 
 def require_centre_line(problem: Problem) -> None:

@@ -1,7 +1,7 @@
 """The questions on a change sheet, their replies, and why the right one is right."""
 
-from uzone_desktop.text.language import mark, tr
-from uzone_desktop.text.numbers import quantity
+from uzone_desktop.language.numbers import quantity
+from uzone_desktop.language.translation import mark, tr
 from uzone_desktop.training.changes import Course, Reply, SheetQuestion, Topic
 
 _WORDS = {

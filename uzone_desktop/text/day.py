@@ -8,7 +8,10 @@ from functools import partial
 
 from uzone_desktop.day.faults import DayCause
 from uzone_desktop.day.status import Status, unpicked_sheets
+from uzone_desktop.faults import describe
 from uzone_desktop.files.importing import resolve_line
+from uzone_desktop.language.numbers import quantity
+from uzone_desktop.language.translation import mark, tr, trc, trn
 from uzone_desktop.model import (
     Fault,
     ModelCause,
@@ -21,10 +24,7 @@ from uzone_desktop.model import (
 from uzone_desktop.model.line import Goods
 from uzone_desktop.model.outcome import Remedy
 from uzone_desktop.model.sheet import Sheet, SheetKind
-from uzone_desktop.text.faults import describe
-from uzone_desktop.text.language import mark, tr, trc, trn
 from uzone_desktop.text.names import first_names
-from uzone_desktop.text.numbers import quantity
 
 _STATUS_NAMES = {
     Status.NEEDS_ATTENTION: mark("Needs attention"),

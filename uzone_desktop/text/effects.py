@@ -7,10 +7,10 @@ from uzone_desktop.day.differences import Aspect, Difference
 from uzone_desktop.day.effects import Change, Effect
 from uzone_desktop.day.recognising import due_days
 from uzone_desktop.day.status import is_cancelled
+from uzone_desktop.language.numbers import quantity
+from uzone_desktop.language.translation import mark, tr, trn
 from uzone_desktop.model import Order
 from uzone_desktop.text.day import day_name, due_time, goods_name
-from uzone_desktop.text.language import mark, tr, trn
-from uzone_desktop.text.numbers import quantity
 
 _TALLIES = {
     Change.NEW: mark("{count} new"),

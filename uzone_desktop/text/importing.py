@@ -1,7 +1,7 @@
 """What has become of a file's rows, in words."""
 
 from uzone_desktop.files.importing import Content, Fate, Reading
-from uzone_desktop.text.language import tr, trn
+from uzone_desktop.language.translation import tr, trn
 
 
 def account(reading: Reading) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from uzone_desktop.text.language import tr
+from uzone_desktop.language.translation import tr
 
 
 def first_names(names: Sequence[str], most: int) -> str:

@@ -3,10 +3,10 @@
 from bisect import bisect
 from typing import NamedTuple
 
+from uzone_desktop.language.numbers import metres
+from uzone_desktop.language.translation import mark, tr, trc, trn
 from uzone_desktop.model import DepotRule, MarkedDepot, Point, Project, Side, Zone
 from uzone_desktop.text.code_parts import column_names
-from uzone_desktop.text.language import mark, tr, trc, trn
-from uzone_desktop.text.numbers import metres
 
 _LEVEL_NAMES = {
     1: [mark("floor")],

@@ -2,10 +2,10 @@
 
 import math
 
+from uzone_desktop.language.numbers import metres, minutes, percent
+from uzone_desktop.language.translation import mark, tr, trn
 from uzone_desktop.model import Order, Plan, Settings, Solver
 from uzone_desktop.model.duration import Minutes
-from uzone_desktop.text.language import mark, tr, trn
-from uzone_desktop.text.numbers import metres, minutes, percent
 
 _SOLVER_NAMES = {
     Solver.AUTO: mark("Automatic (recommended)"),

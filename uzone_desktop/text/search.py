@@ -1,8 +1,8 @@
 """How a search went, for the details panel."""
 
+from uzone_desktop.language.numbers import number, seconds
+from uzone_desktop.language.translation import mark, tr
 from uzone_desktop.model import Ending, Plan
-from uzone_desktop.text.language import mark, tr
-from uzone_desktop.text.numbers import number, seconds
 from uzone_desktop.text.plans import solver_name
 
 _ENDINGS = {

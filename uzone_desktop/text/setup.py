@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 from uzone_desktop.files.zone_layout import Doubt, Proposal, Role, Scheme, Winding
+from uzone_desktop.language.translation import mark, tr, trn
 from uzone_desktop.model import Side
-from uzone_desktop.text.language import mark, tr, trn
 
 _NAMED_AT_MOST = 4
 

@@ -1,8 +1,8 @@
 """What is said of a stop, on screen and on paper."""
 
+from uzone_desktop.language.numbers import quantity
+from uzone_desktop.language.translation import tr
 from uzone_desktop.model import OrderLine, Pick
-from uzone_desktop.text.language import tr
-from uzone_desktop.text.numbers import quantity
 
 
 def quantity_at_stop(stop: Pick, line: OrderLine) -> str:

@@ -1,10 +1,10 @@
 """What is said to a trainee: names, instructions, reasons and advice."""
 
+from uzone_desktop.language.numbers import kilograms, metres, percent
+from uzone_desktop.language.translation import mark, tr, trn
 from uzone_desktop.model import OrderLine, Pick, Project, Zone
 from uzone_desktop.model.steps import Step, StepKind
 from uzone_desktop.text.code_parts import column_names
-from uzone_desktop.text.language import mark, tr, trn
-from uzone_desktop.text.numbers import kilograms, metres, percent
 from uzone_desktop.text.places import depot_position, level_name, side_name
 from uzone_desktop.text.stops import quantity_at_stop
 from uzone_desktop.training.captions import Caption, Reason

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Sequence
 
+from uzone_desktop.language.numbers import metres, number
+from uzone_desktop.language.translation import tr, trn
 from uzone_desktop.model import Column, Project, Side, Zone
 from uzone_desktop.model.layout import Spot
-from uzone_desktop.text.language import tr, trn
-from uzone_desktop.text.numbers import metres, number
 from uzone_desktop.text.places import level_name, side_name
 
 

@@ -1,12 +1,18 @@
 """Why a drill, a move in one or a profile is refused."""
 
-from enum import Enum, auto
+from uzone_desktop.faults import Cause
+from uzone_desktop.language.translation import mark
 
 
-class TrainingCause(Enum):
-    NO_USABLE_STILLAGE = auto()
-    OVERLOAD = auto()
-    NO_NAME = auto()
-    NAME_TOO_LONG = auto()
-    NAME_TAKEN = auto()
-    IMPOSSIBLE_RESULT = auto()
+class TrainingCause(Cause):
+    NO_USABLE_STILLAGE = mark(
+        "Every stillage is out of use, so there is nothing to practise on. Ask your supervisor."
+    )
+    OVERLOAD = mark(
+        "Too heavy: that would make {load}\N{NO-BREAK SPACE}kg, "
+        "and the cart takes {capacity}\N{NO-BREAK SPACE}kg."
+    )
+    NO_NAME = mark("The name is missing.")
+    NAME_TOO_LONG = mark("A name can have at most {limit} characters.")
+    NAME_TAKEN = mark("There is already a profile called {name}. Use that one, or another name.")
+    IMPOSSIBLE_RESULT = mark("Its score, time or number of hints is impossible.")

@@ -6,10 +6,10 @@ from pathlib import Path
 from PySide6.QtCore import QLocale, QObject, Signal
 from PySide6.QtWidgets import QWidget
 
+from uzone_desktop.faults import describe
 from uzone_desktop.files.importing import DecimalMark
+from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Fault
-from uzone_desktop.text.faults import describe
-from uzone_desktop.text.language import tr
 from uzone_desktop.ui.widgets.file_dialogs import ask_file_to_write
 from uzone_desktop.ui.widgets.messages import warn
 from uzone_desktop.ui.workers import Worker

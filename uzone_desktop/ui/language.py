@@ -3,7 +3,7 @@
 from PySide6.QtCore import QLibraryInfo, QLocale, QTranslator
 from PySide6.QtWidgets import QApplication
 
-from uzone_desktop.text.language import SOURCE_LANGUAGE, available_languages, set_language
+from uzone_desktop.language.translation import SOURCE_LANGUAGE, available_languages, set_language
 from uzone_desktop.ui.preferences import preferences
 
 _KEY = "language"

@@ -6,7 +6,7 @@ from functools import partial
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence, QUndoStack
 from PySide6.QtWidgets import QMainWindow, QMenu, QMenuBar
 
-from uzone_desktop.text.language import tr
+from uzone_desktop.language.translation import tr
 from uzone_desktop.ui.help.menu import HelpMenu
 from uzone_desktop.ui.session.recent import forget_projects, recent_projects
 from uzone_desktop.ui.session.session import Session

@@ -7,6 +7,9 @@ from typing import Any
 
 from PySide6.QtWidgets import QLineEdit, QWidget
 
+from uzone_desktop.faults import describe
+from uzone_desktop.language.numbers import metres, number
+from uzone_desktop.language.translation import mark, tr
 from uzone_desktop.model import (
     AnywhereDepot,
     DepotRule,
@@ -17,9 +20,6 @@ from uzone_desktop.model import (
     settings,
 )
 from uzone_desktop.model.editing import with_depot_rule
-from uzone_desktop.text.faults import describe
-from uzone_desktop.text.language import mark, tr
-from uzone_desktop.text.numbers import metres, number
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.widgets.controls import choice, form, label
 from uzone_desktop.ui.widgets.messages import Notice

@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QActionGroup
 from PySide6.QtWidgets import QMenu, QMessageBox, QWidget
 
-from uzone_desktop.text.language import available_languages, current_language, speaking, tr
+from uzone_desktop.language.translation import available_languages, current_language, speaking, tr
 from uzone_desktop.ui.language import (
     choose_language,
     chosen_language,

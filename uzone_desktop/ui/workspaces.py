@@ -6,7 +6,7 @@ from typing import cast
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QStackedWidget, QTabBar, QWidget
 
-from uzone_desktop.text.language import mark, tr
+from uzone_desktop.language.translation import mark, tr
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.importing import Importer
 from uzone_desktop.ui.plan.workspace import PlanWorkspace

@@ -6,9 +6,9 @@ from datetime import datetime
 from decimal import Decimal
 
 from uzone_desktop.day.sheets import next_sheet
+from uzone_desktop.language import translation
 from uzone_desktop.model import Item, Order, OrderLine, Project, Settings, Solver, Zone
 from uzone_desktop.routing import SolveOptions, solve
-from uzone_desktop.text import language
 
 PRINTED = datetime(2026, 3, 2, 6, 5)
 DESCRIPTIONS = ["Hex bolt M8 × 40, zinc plated", "Hinge, left", "Bearing housing 62 mm", "Seal kit"]
@@ -58,5 +58,5 @@ def install_pseudo_language(folder, monkeypatch):
     entries |= {"Picked by": "GEPICKT", "Entrance": "EINGANG"}
     catalogue = "".join(f'msgid "{key}"\nmsgstr "{value}"\n\n' for key, value in entries.items())
     (folder / "lb.po").write_text(catalogue, encoding="utf-8")
-    monkeypatch.setattr(language, "TRANSLATIONS", folder)
+    monkeypatch.setattr(translation, "TRANSLATIONS", folder)
     return "lb"

@@ -10,10 +10,10 @@ from PySide6.QtGui import QImage, QPainter
 from tests.builders import order_of
 from tests.drawing.sheets.reading import scan
 from tests.drawing.sheets.shifts import planned, sheet_of, shift
+from uzone_desktop.drawing.faults import SheetCause
 from uzone_desktop.drawing.sheets import SheetOptions, route_booklet, route_sheets, stillage_labels
 from uzone_desktop.drawing.sheets.booklet import Edition
 from uzone_desktop.model import OrderLine, Zone
-from uzone_desktop.text.faults.sheets import SheetCause
 
 at_each_resolution = pytest.mark.parametrize("dpi", [203, 300])
 # By default the reader also tries a copy at a third of the size. With under two pixels a module it

@@ -7,8 +7,8 @@ from PySide6.QtCore import QDate, QLocale
 from tests.builders import order_of
 from tests.drawing.sheets.shifts import coded_zone, install_pseudo_language, planned, shift
 from uzone_desktop.drawing.sheets import Paper, route_sheets
+from uzone_desktop.faults import describe
 from uzone_desktop.model import Order, OrderLine
-from uzone_desktop.text.faults import describe
 from uzone_desktop.text.places import depot_position, level_name
 
 

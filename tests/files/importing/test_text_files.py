@@ -5,9 +5,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.files.importing.helpers import HEADER, STOCKED, picks, read, read_file, refused, said
+from uzone_desktop.faults import describe
 from uzone_desktop.files.importing import Content, ImportCause, Severity, limits, table_of_text
 from uzone_desktop.model import Refusal
-from uzone_desktop.text.faults import describe
 
 LIST = HEADER + "W1,3,AXLE,2,3.5\nW1,19,0042,8,0.004\n"
 PICKS = [("W1", 3, "AXLE", 2, 3.5), ("W1", 19, "0042", 8, 0.004)]

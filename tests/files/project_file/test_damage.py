@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import pytest
 
 from tests.files.project_file import version_1
+from uzone_desktop.faults import describe
 from uzone_desktop.files import versioned_json
 from uzone_desktop.files.project_file import (
     load_project,
@@ -15,7 +16,6 @@ from uzone_desktop.files.project_file import (
 )
 from uzone_desktop.files.versioned_json import JsonFormat
 from uzone_desktop.model import Refusal
-from uzone_desktop.text.faults import describe
 
 SOUND = version_1.PATH.read_bytes()
 ODD_VALUES = [

@@ -22,8 +22,8 @@ from PySide6.QtWidgets import (
 from tests.advice.counted_time import count_time
 from tests.ui.language import screens
 from uzone_desktop.files.project_file import load_project
+from uzone_desktop.language import translation
 from uzone_desktop.paths import RESOURCES
-from uzone_desktop.text import language
 from uzone_desktop.ui.importing.dialog import ImportDialog
 
 _SAMPLE = load_project(RESOURCES / "sample.uzone")
@@ -41,7 +41,7 @@ def pseudo_catalogue(tmp_path_factory):
     def disguised(text):
         return re.sub(r"(\{\w+\})|[A-Za-z]", lambda found: found[1] or "ж", text)
 
-    catalogue = polib.pofile(language.TRANSLATIONS / "de.po")
+    catalogue = polib.pofile(translation.TRANSLATIONS / "de.po")
     for entry in catalogue:
         entry.msgstr = disguised(entry.msgstr)
         entry.msgstr_plural = {form: disguised(text) for form, text in entry.msgstr_plural.items()}
@@ -52,8 +52,8 @@ def pseudo_catalogue(tmp_path_factory):
 
 @pytest.fixture
 def window(open_window, pseudo_catalogue, monkeypatch):
-    monkeypatch.setattr(language, "TRANSLATIONS", pseudo_catalogue)
-    monkeypatch.setattr(language, "_catalogue", cache(language._catalogue.__wrapped__))
+    monkeypatch.setattr(translation, "TRANSLATIONS", pseudo_catalogue)
+    monkeypatch.setattr(translation, "_catalogue", cache(translation._catalogue.__wrapped__))
     return open_window("ru")
 
 

@@ -12,8 +12,8 @@ from tests.drawing.sheets.reading import Pdf
 from tests.drawing.sheets.shifts import install_pseudo_language, shift
 from uzone_desktop.drawing.sheets import Paragraph, Report
 from uzone_desktop.drawing.sheets.booklet import Edition
+from uzone_desktop.language.translation import tr
 from uzone_desktop.model import UnresolvedLine
-from uzone_desktop.text.language import tr
 from uzone_desktop.ui.printing import printer_choice
 
 

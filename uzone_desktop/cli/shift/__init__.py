@@ -7,7 +7,7 @@ from pathlib import Path
 from uzone_desktop.cli import console
 from uzone_desktop.cli.shift import importing, marking, printing
 from uzone_desktop.cli.shift.desk import Report, opened
-from uzone_desktop.text.language import tr
+from uzone_desktop.language.translation import tr
 
 
 def summary() -> str:

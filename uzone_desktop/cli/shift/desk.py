@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from uzone_desktop.cli import console, inputs
 from uzone_desktop.cli.console import Exit
+from uzone_desktop.cli.faults import CommandCause
 from uzone_desktop.day.faults import DayCause
 from uzone_desktop.files.history import History, missing_history
 from uzone_desktop.files.locks import Lock
@@ -15,7 +16,6 @@ from uzone_desktop.files.project_file import load_project
 from uzone_desktop.files.saving import save_day
 from uzone_desktop.files.staging import settled
 from uzone_desktop.model import Fault, Order, Project, Refusal
-from uzone_desktop.text.faults.cli import CommandCause
 
 
 class Report(NamedTuple):

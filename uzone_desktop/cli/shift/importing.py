@@ -6,16 +6,16 @@ from pathlib import Path
 
 from uzone_desktop.cli import console, imports, inputs
 from uzone_desktop.cli.console import Exit
+from uzone_desktop.cli.faults import CommandCause
 from uzone_desktop.cli.shift.desk import Desk, Report, aligned
 from uzone_desktop.day.effects import Change, Effect
 from uzone_desktop.files.arrival import Arrival
 from uzone_desktop.files.importing import Content
+from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Fault
 from uzone_desktop.model.routine import Missing, Repeat
 from uzone_desktop.text.effects import effect_in_words, tally
-from uzone_desktop.text.faults.cli import CommandCause
 from uzone_desktop.text.importing import account
-from uzone_desktop.text.language import tr
 
 _LEFT_OUT = (Change.ELSEWHERE, Change.FINISHED)
 

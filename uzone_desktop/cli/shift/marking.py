@@ -7,9 +7,9 @@ from uzone_desktop.cli.shift.desk import Desk, Report, aligned
 from uzone_desktop.day import marks
 from uzone_desktop.day.closing import closed_day
 from uzone_desktop.day.status import Status, in_due_order, status
+from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Order, Project
 from uzone_desktop.text.day import closing_result, due_time, problem_with, status_name
-from uzone_desktop.text.language import tr
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from uzone_desktop.cli import console
 from uzone_desktop.cli.console import Exit
+from uzone_desktop.cli.faults import CommandCause
 from uzone_desktop.cli.plan_output import json_quantity
 from uzone_desktop.cli.planning import add_total_time, with_all_planned
 from uzone_desktop.cli.shift.desk import Desk, Report, aligned
@@ -17,11 +18,10 @@ from uzone_desktop.day.sheets import (
 )
 from uzone_desktop.day.status import in_due_order, sheets_to_copy
 from uzone_desktop.files.history import history_path
+from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Fault, Order, OrderLine, Project, Refusal
 from uzone_desktop.model.sheet import Sheet
 from uzone_desktop.text.day import problem_with, sheet_in_brief, sheet_name
-from uzone_desktop.text.faults.cli import CommandCause
-from uzone_desktop.text.language import tr
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

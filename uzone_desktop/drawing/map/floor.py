@@ -10,8 +10,8 @@ from uzone_desktop.drawing.fonts import sized_font, text_width, write_centred
 from uzone_desktop.drawing.map.labels import LabelPainter
 from uzone_desktop.drawing.map.scene import MapScene
 from uzone_desktop.drawing.map.viewport import Viewport
+from uzone_desktop.language.translation import tr
 from uzone_desktop.model import AnywhereDepot, FixedDepot, MarkedDepot, Point, Side
-from uzone_desktop.text.language import tr
 from uzone_desktop.text.places import floor_mark_name, level_name
 
 _RULER_STEPS = (1, 2, 5, 10, 20, 50, 100, 200, 500)  # metres

@@ -12,8 +12,8 @@ from uzone_desktop.drawing.map.floor import FloorPainter
 from uzone_desktop.drawing.map.routes import RoutePainter
 from uzone_desktop.drawing.map.scene import MapScene, Walker
 from uzone_desktop.drawing.map.viewport import Viewport
+from uzone_desktop.language.translation import trc
 from uzone_desktop.model import Point
-from uzone_desktop.text.language import trc
 
 
 def paint_map(

@@ -12,8 +12,8 @@ from uzone_desktop.drawing.colours import PAPER
 from uzone_desktop.drawing.sheets.canvas import Align, Canvas, Face
 from uzone_desktop.drawing.sheets.strips import Strip
 from uzone_desktop.drawing.sheets.typesetter import Typesetter
+from uzone_desktop.language.translation import mark, tr
 from uzone_desktop.model.sheet import Sheet, SheetKind
-from uzone_desktop.text.language import mark, tr
 
 _HEIGHT = 46
 _GAP = 5

@@ -13,8 +13,8 @@ from uzone_desktop.drawing.sheets.canvas import CAPTION, Align, Canvas, Line
 from uzone_desktop.drawing.sheets.options import MARGIN, SheetOptions
 from uzone_desktop.drawing.sheets.strips import Strip, paginate
 from uzone_desktop.drawing.sheets.typesetter import Typesetter
+from uzone_desktop.language.translation import speaking, tr
 from uzone_desktop.model import Fault
-from uzone_desktop.text.language import speaking, tr
 
 LARGE_PRINT = 1.4  # the whole sheet is magnified, so 10 points become 14
 _SMALLEST_PAGE = 360  # units each way; on smaller paper, everything shrinks

@@ -7,12 +7,12 @@ from uzone_desktop.drawing.sheets.canvas import CAPTION, HEADING, NOTE, STRONG
 from uzone_desktop.drawing.sheets.phrases import Phrase, flowed
 from uzone_desktop.drawing.sheets.strips import Strip, gap
 from uzone_desktop.drawing.sheets.typesetter import Typesetter
+from uzone_desktop.language.numbers import kilograms, metres, minutes
+from uzone_desktop.language.translation import mark, tr, trn
 from uzone_desktop.model.duration import minutes_for
 from uzone_desktop.model.line import Details
 from uzone_desktop.model.sheet import Sheet, SheetKind
 from uzone_desktop.text.day import due_time
-from uzone_desktop.text.language import mark, tr, trn
-from uzone_desktop.text.numbers import kilograms, metres, minutes
 from uzone_desktop.text.plans import plan_quality
 
 _CANCELLATION = mark("The whole order is cancelled. Pick nothing more from its earlier sheets.")

@@ -28,8 +28,8 @@ from uzone_desktop.drawing.sheets.table import (
     room_for_another,
 )
 from uzone_desktop.drawing.sheets.typesetter import Typesetter
+from uzone_desktop.language.translation import tr, trc
 from uzone_desktop.model.line import Details, Line
-from uzone_desktop.text.language import tr, trc
 
 _TICK_BOX = 11
 _LEAST_DESCRIPTION = 90  # a narrower column would hold too few to be worth its heading

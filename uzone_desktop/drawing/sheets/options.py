@@ -6,7 +6,7 @@ from enum import StrEnum
 from PySide6.QtCore import QLocale, QMarginsF
 from PySide6.QtGui import QPageLayout, QPageSize
 
-from uzone_desktop.text.language import current_language
+from uzone_desktop.language.translation import current_language
 
 MARGIN = 36.0  # points
 

@@ -9,6 +9,7 @@ from PySide6.QtCore import QRectF
 from uzone_desktop.day.sheets import next_sheet
 from uzone_desktop.drawing.colours import PAPER
 from uzone_desktop.drawing.dates import date_and_time
+from uzone_desktop.drawing.faults import SheetCause
 from uzone_desktop.drawing.map import MapScene
 from uzone_desktop.drawing.sheets import parts
 from uzone_desktop.drawing.sheets.banners import banners
@@ -20,11 +21,10 @@ from uzone_desktop.drawing.sheets.stops import stop_table
 from uzone_desktop.drawing.sheets.strips import Strip, gap, kept_with_next
 from uzone_desktop.drawing.sheets.table import GUTTER
 from uzone_desktop.drawing.sheets.typesetter import Typesetter
+from uzone_desktop.language.numbers import quantity
+from uzone_desktop.language.translation import tr, trc
 from uzone_desktop.model import MarkedDepot, Order, OrderLine, Plan, Project, Refusal
 from uzone_desktop.model.sheet import Sheet, SheetKind
-from uzone_desktop.text.faults.sheets import SheetCause
-from uzone_desktop.text.language import tr, trc
-from uzone_desktop.text.numbers import quantity
 from uzone_desktop.text.places import depot_position, level_name
 from uzone_desktop.text.plans import missing_weight_warning
 

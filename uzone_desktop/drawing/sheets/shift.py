@@ -14,11 +14,11 @@ from uzone_desktop.drawing.sheets.order_index import IndexRow, OrderIndex
 from uzone_desktop.drawing.sheets.strips import Strip, least_height
 from uzone_desktop.drawing.sheets.table import Column, text_table
 from uzone_desktop.drawing.sheets.typesetter import Typesetter
+from uzone_desktop.language.numbers import kilograms, metres, minutes, number
+from uzone_desktop.language.translation import tr, trc, trn
 from uzone_desktop.model import Order, Project
 from uzone_desktop.model.duration import Minutes, minutes_for
 from uzone_desktop.text.day import due_time, problem_with, short_time, status_name
-from uzone_desktop.text.language import tr, trc, trn
-from uzone_desktop.text.numbers import kilograms, metres, minutes, number
 
 _MOST_REASONS = 12  # with more orders needing attention, only their names are given
 _NO_FIGURE = "–"

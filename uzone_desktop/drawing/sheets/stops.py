@@ -14,11 +14,11 @@ from uzone_desktop.drawing.sheets.line_table import Entry, LineTable
 from uzone_desktop.drawing.sheets.parts import symbol
 from uzone_desktop.drawing.sheets.strips import Drawing, Strip, kept_together, least_height
 from uzone_desktop.drawing.sheets.typesetter import Typesetter
+from uzone_desktop.language.numbers import decimals_needed, kilograms, metres, number
+from uzone_desktop.language.translation import tr, trn
 from uzone_desktop.model import Plan
 from uzone_desktop.model.picks import lines_at_stops
 from uzone_desktop.model.sheet import Sheet
-from uzone_desktop.text.language import tr, trn
-from uzone_desktop.text.numbers import decimals_needed, kilograms, metres, number
 from uzone_desktop.text.places import level_name
 from uzone_desktop.text.stops import quantity_at_stop
 

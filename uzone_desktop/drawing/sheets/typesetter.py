@@ -6,11 +6,11 @@ from collections.abc import Iterable
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QFontMetricsF, QTextLayout, QTextOption
 
+from uzone_desktop.drawing.faults import SheetCause
 from uzone_desktop.drawing.fonts import text_width
 from uzone_desktop.drawing.sheets.canvas import BODY, Align, Face, Line
 from uzone_desktop.drawing.sheets.options import SheetOptions
 from uzone_desktop.model import Fault
-from uzone_desktop.text.faults.sheets import SheetCause
 
 _CONTROLS_TO_SPACES = dict.fromkeys([*range(0x20), *range(0x7F, 0xA0), 0x2028, 0x2029], " ")
 _MOST_NAMED = 20  # in one warning

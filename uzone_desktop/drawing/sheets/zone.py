@@ -13,10 +13,10 @@ from uzone_desktop.drawing.sheets.canvas import BODY, Align, Canvas, Face, Line
 from uzone_desktop.drawing.sheets.strips import Drawing, Strip, gap
 from uzone_desktop.drawing.sheets.table import Cell, Column, paint_stack, stack_height, text_table
 from uzone_desktop.drawing.sheets.typesetter import Typesetter
+from uzone_desktop.language.numbers import kilograms, metres
+from uzone_desktop.language.translation import tr, trn
 from uzone_desktop.model import Project, Zone
-from uzone_desktop.text.language import tr, trn
 from uzone_desktop.text.names import first_names
-from uzone_desktop.text.numbers import kilograms, metres
 from uzone_desktop.text.places import level_name, side_name
 
 _LEAST_LABEL_WIDTH = 240

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 
 from uzone_desktop.advice.history import FEW_ORDERS
 from uzone_desktop.advice.payback import NOTICEABLE, Offer, Saving, Terms
+from uzone_desktop.language.numbers import minutes, number, percent
+from uzone_desktop.language.translation import mark, tr, trc, trn
 from uzone_desktop.text.advice.common import Listing
-from uzone_desktop.text.language import mark, tr, trc, trn
-from uzone_desktop.text.numbers import minutes, number, percent
 
 _LONGEST_PAYBACK = 9999  # shifts; in a table, more counts as never
 

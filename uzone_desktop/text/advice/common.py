@@ -7,10 +7,10 @@ from uzone_desktop.advice.history import FEW_ORDERS, History
 from uzone_desktop.advice.moves import Move
 from uzone_desktop.advice.simulation import BUSIEST
 from uzone_desktop.day.status import unpicked_sheets
+from uzone_desktop.language.numbers import kilograms
+from uzone_desktop.language.translation import mark, tr, trn
 from uzone_desktop.model import Project
 from uzone_desktop.model.wanted import wanted_orders
-from uzone_desktop.text.language import mark, tr, trn
-from uzone_desktop.text.numbers import kilograms
 
 
 class Listing(NamedTuple):

@@ -2,10 +2,10 @@
 
 from uzone_desktop.advice.depot_study import DepotStudy, Kind, Option
 from uzone_desktop.advice.payback import Saving, Terms
+from uzone_desktop.language.numbers import metres, number, percent
+from uzone_desktop.language.translation import mark, tr
 from uzone_desktop.model import AnywhereDepot, DepotRule, FixedDepot, MarkedDepot, Point, Zone
 from uzone_desktop.text.advice.answer import Answer, amount
-from uzone_desktop.text.language import mark, tr
-from uzone_desktop.text.numbers import metres, number, percent
 from uzone_desktop.text.places import depot_position
 
 

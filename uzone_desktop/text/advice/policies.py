@@ -4,11 +4,11 @@ from uzone_desktop.advice.payback import Terms
 from uzone_desktop.advice.policies import BY_DEMAND, RADIAL, Policy
 from uzone_desktop.advice.policy_study import PolicyStudy
 from uzone_desktop.advice.simulation import PAPER_SKEW, SKEWS
+from uzone_desktop.language.numbers import kilograms, metres, minutes, number, percent
+from uzone_desktop.language.translation import mark, tr
 from uzone_desktop.model import Zone
 from uzone_desktop.text.advice.answer import Answer
 from uzone_desktop.text.advice.common import Listing, skew_name
-from uzone_desktop.text.language import mark, tr
-from uzone_desktop.text.numbers import kilograms, metres, minutes, number, percent
 
 _NAMES = {
     Policy.TODAY: mark("As it is today"),

@@ -2,10 +2,10 @@
 
 from uzone_desktop.advice.payback import Terms
 from uzone_desktop.advice.shape_study import Shape, ShapeStudy
+from uzone_desktop.language.numbers import metres, minutes
+from uzone_desktop.language.translation import tr
 from uzone_desktop.text.advice.answer import Answer, amount
 from uzone_desktop.text.advice.policies import policy_name
-from uzone_desktop.text.language import tr
-from uzone_desktop.text.numbers import metres, minutes
 from uzone_desktop.text.zones import zone_summary
 
 

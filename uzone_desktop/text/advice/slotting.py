@@ -4,12 +4,12 @@ from uzone_desktop.advice.moves import moves_of
 from uzone_desktop.advice.payback import Terms
 from uzone_desktop.advice.slotting.judging import Proposal
 from uzone_desktop.advice.slotting.study import SlottingStudy
+from uzone_desktop.language.numbers import percent
+from uzone_desktop.language.translation import tr, trn
 from uzone_desktop.text.advice import common
 from uzone_desktop.text.advice.answer import Answer, amount
 from uzone_desktop.text.advice.common import Listing, contents_of, move_listing
 from uzone_desktop.text.advice.policies import policy_name
-from uzone_desktop.text.language import tr, trn
-from uzone_desktop.text.numbers import percent
 
 
 def answer(study: SlottingStudy, terms: Terms) -> Answer:

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QCheckBox, QWidget
 from uzone_desktop.advice.history import FEW_ORDERS
 from uzone_desktop.advice.payback import Terms
 from uzone_desktop.advice.simulation import LINE_LIMITS, PAPER_SKEW, SKEWS, Simulation
+from uzone_desktop.language.translation import tr
 from uzone_desktop.model.settings import (
     EXCHANGE_MINUTE_LIMITS,
     MOVE_MINUTE_LIMITS,
@@ -18,7 +19,6 @@ from uzone_desktop.model.settings import (
 )
 from uzone_desktop.model.wanted import wanted_orders
 from uzone_desktop.text.advice.common import skew_name
-from uzone_desktop.text.language import tr
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.past_orders import PastOrders
 from uzone_desktop.ui.widgets.controls import choice, form, label

@@ -9,9 +9,9 @@ from uzone_desktop.advice.baskets import Placement
 from uzone_desktop.advice.history import History
 from uzone_desktop.advice.moves import rearranged
 from uzone_desktop.drawing.map import MapScene, Viewport
+from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Point, Project
 from uzone_desktop.model.editing import with_items
-from uzone_desktop.text.language import tr
 from uzone_desktop.text.places import stillage_summary, stock_captions
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.theme import colours

@@ -10,13 +10,13 @@ from uzone_desktop.advice.history import MOST_ORDERS, History, history_of, studi
 from uzone_desktop.advice.payback import Terms
 from uzone_desktop.drawing.sheets import Heading, Paragraph, Report
 from uzone_desktop.drawing.sheets.report import Block
+from uzone_desktop.faults import describe
 from uzone_desktop.jobs import Job
+from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Fault, Project
 from uzone_desktop.model.wanted import wanted_orders
 from uzone_desktop.text.advice.answer import Answer
 from uzone_desktop.text.advice.common import sheets_warning
-from uzone_desktop.text.faults import describe
-from uzone_desktop.text.language import tr
 from uzone_desktop.ui.advise.assumptions import Assumptions
 from uzone_desktop.ui.advise.body import Body
 from uzone_desktop.ui.advise.charts import Bars, Lines, StudyChart, picture_of

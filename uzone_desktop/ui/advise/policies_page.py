@@ -14,12 +14,12 @@ from uzone_desktop.advice.simulation import SKEWS
 from uzone_desktop.drawing.sheets import Heading, Map, Paragraph
 from uzone_desktop.drawing.sheets.report import Block
 from uzone_desktop.jobs import Job
+from uzone_desktop.language.numbers import percent
+from uzone_desktop.language.translation import mark, tr
 from uzone_desktop.model import Project
 from uzone_desktop.text.advice import common, policies
 from uzone_desktop.text.advice.answer import Answer
 from uzone_desktop.text.advice.policies import policy_meaning, policy_name
-from uzone_desktop.text.language import mark, tr
-from uzone_desktop.text.numbers import percent
 from uzone_desktop.ui.advise.charts import Bars, Lines, StudyChart
 from uzone_desktop.ui.advise.listing_view import ListingView, table_of
 from uzone_desktop.ui.advise.maps import PlacementMap, heat_scene

@@ -10,10 +10,10 @@ from uzone_desktop.drawing.map import MapScene
 from uzone_desktop.drawing.sheets import Heading, Map, Paragraph
 from uzone_desktop.drawing.sheets.report import Block
 from uzone_desktop.jobs import Job
+from uzone_desktop.language.translation import mark, tr
 from uzone_desktop.model import Fault, Project
 from uzone_desktop.text.advice import common, shapes
 from uzone_desktop.text.advice.answer import Answer
-from uzone_desktop.text.language import mark, tr
 from uzone_desktop.ui.advise.charts import Bars
 from uzone_desktop.ui.advise.page import StudyPage
 from uzone_desktop.ui.widgets.map_view import MapView

@@ -16,10 +16,10 @@ from uzone_desktop.advice.slotting.study import (
 from uzone_desktop.drawing.sheets import Heading, Map, Paragraph
 from uzone_desktop.drawing.sheets.report import Block
 from uzone_desktop.jobs import Job
+from uzone_desktop.language.translation import mark, tr
 from uzone_desktop.model import Project
 from uzone_desktop.text.advice import common, slotting
 from uzone_desktop.text.advice.answer import Answer, shifts
-from uzone_desktop.text.language import mark, tr
 from uzone_desktop.ui.advise.body import Remarked
 from uzone_desktop.ui.advise.charts import Lines
 from uzone_desktop.ui.advise.listing_view import ListingView, table_of

@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QListWidget, QStackedWidget, QWidget
 
-from uzone_desktop.text.language import tr
+from uzone_desktop.language.translation import tr
 from uzone_desktop.ui.advise.assumptions import Assumptions
 from uzone_desktop.ui.advise.depot_page import DepotPage
 from uzone_desktop.ui.advise.policies_page import PoliciesPage

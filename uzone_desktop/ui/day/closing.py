@@ -10,9 +10,9 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 from uzone_desktop.day.closing import can_close, closed_day, is_left_open
 from uzone_desktop.day.status import status
 from uzone_desktop.jobs import Cancelled
+from uzone_desktop.language.translation import tr, trn
 from uzone_desktop.model import Project
 from uzone_desktop.text.day import closing_result
-from uzone_desktop.text.language import tr, trn
 from uzone_desktop.text.names import first_names
 from uzone_desktop.ui.day.confirming import confirm
 from uzone_desktop.ui.document import Document

@@ -6,8 +6,8 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem, QWidget
 
 from uzone_desktop.day.effects import Change, Effect
+from uzone_desktop.language.translation import mark, tr
 from uzone_desktop.text.effects import effect_in_words
-from uzone_desktop.text.language import mark, tr
 from uzone_desktop.ui.widgets.controls import STRETCH, button, column, label, plain_tooltip, row
 from uzone_desktop.ui.widgets.tables import TOP
 

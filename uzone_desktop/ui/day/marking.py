@@ -11,11 +11,11 @@ from PySide6.QtWidgets import QWidget
 from uzone_desktop.day import marks
 from uzone_desktop.day.sheets import confirmed, voided
 from uzone_desktop.day.status import is_cancelled, unpicked_sheets
+from uzone_desktop.language.translation import tr, trn
 from uzone_desktop.model import Order, Refusal
 from uzone_desktop.model.outcome import Remedy
 from uzone_desktop.model.sheet import Sheet
 from uzone_desktop.text.day import sheet_name
-from uzone_desktop.text.language import tr, trn
 from uzone_desktop.text.names import first_names
 from uzone_desktop.ui.day.confirming import confirm
 from uzone_desktop.ui.document import Document

@@ -6,8 +6,8 @@ from typing import cast
 from PySide6.QtCore import QDateTime, Qt
 from PySide6.QtWidgets import QCheckBox, QDateTimeEdit, QLineEdit, QWidget
 
+from uzone_desktop.language.translation import tr, trc
 from uzone_desktop.model import Order
-from uzone_desktop.text.language import tr, trc
 from uzone_desktop.ui.widgets.controls import form, label
 from uzone_desktop.ui.widgets.dialogs import Question
 

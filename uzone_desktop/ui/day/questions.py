@@ -11,9 +11,9 @@ from PySide6.QtWidgets import QButtonGroup, QCheckBox, QRadioButton, QTreeWidget
 from uzone_desktop.day.effects import Change, Intake
 from uzone_desktop.files.arrival import Arrival
 from uzone_desktop.jobs import Cancelled
+from uzone_desktop.language.translation import mark, tr
 from uzone_desktop.model.routine import Answers, Missing, Repeat
 from uzone_desktop.text.effects import tally
-from uzone_desktop.text.language import mark, tr
 from uzone_desktop.ui.day.effects import EffectsList, order_of
 from uzone_desktop.ui.widgets.controls import STRETCH, column, label, row
 from uzone_desktop.ui.widgets.dialogs import Question

@@ -6,11 +6,11 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QWidget
 
 from uzone_desktop.day.marks import kit
+from uzone_desktop.language.numbers import quantity
+from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Order
 from uzone_desktop.model.quantities import Quantity, exact_quantity
 from uzone_desktop.text.day import goods_name
-from uzone_desktop.text.language import tr
-from uzone_desktop.text.numbers import quantity
 from uzone_desktop.ui.widgets.controls import STRETCH, column, label, panel, scrolling
 from uzone_desktop.ui.widgets.dialogs import Question
 from uzone_desktop.ui.widgets.number_box import NumberBox

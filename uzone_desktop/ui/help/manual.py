@@ -4,8 +4,8 @@ import re
 from pathlib import Path
 from typing import NamedTuple
 
+from uzone_desktop.language.translation import current_language
 from uzone_desktop.paths import DOCS
-from uzone_desktop.text.language import current_language
 
 _CONTENTS = "README.md"
 _HEADING_OR_LINK = re.compile(r"^## (.+)$|\[([^\]]+)\]\(([^)]+\.md)\)", re.MULTILINE)

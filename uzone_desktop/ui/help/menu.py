@@ -5,7 +5,7 @@ from functools import cached_property
 from PySide6.QtWidgets import QApplication, QMenu, QWidget
 
 from uzone_desktop import __version__
-from uzone_desktop.text.language import tr
+from uzone_desktop.language.translation import tr
 from uzone_desktop.ui.help.dialog_help import DialogHelp
 from uzone_desktop.ui.help.window import HelpWindow
 from uzone_desktop.ui.widgets.controls import action

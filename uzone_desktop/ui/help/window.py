@@ -6,7 +6,7 @@ from PySide6.QtCore import QPoint, QSize, Qt, QUrl
 from PySide6.QtGui import QTextCursor
 from PySide6.QtWidgets import QDialog, QLineEdit, QListWidget, QListWidgetItem, QWidget
 
-from uzone_desktop.text.language import tr
+from uzone_desktop.language.translation import tr
 from uzone_desktop.ui.help.manual import page_path, pages
 from uzone_desktop.ui.help.page_view import PageView
 from uzone_desktop.ui.widgets.controls import column, panel, splitter

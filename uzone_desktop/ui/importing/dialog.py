@@ -8,15 +8,15 @@ from PySide6.QtCore import QEvent, QModelIndex, QObject, QSize, Qt, QTimer
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QApplication, QDialog, QSplitter, QWidget
 
+from uzone_desktop.faults import describe
 from uzone_desktop.files.importing import Field, Status, guess_mapping
 from uzone_desktop.files.importing.memory import MappingMemory
 from uzone_desktop.files.importing.preview import Choices, Preview
 from uzone_desktop.jobs import Job
+from uzone_desktop.language.numbers import percent
+from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Fault
-from uzone_desktop.text.faults import describe
 from uzone_desktop.text.importing import account
-from uzone_desktop.text.language import tr
-from uzone_desktop.text.numbers import percent
 from uzone_desktop.ui.importing import wording
 from uzone_desktop.ui.importing.cells_model import CellsModel
 from uzone_desktop.ui.importing.cells_view import CellsView

@@ -12,16 +12,16 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QApplication, QDialog, QWidget
 
 from uzone_desktop.day.effects import Change, Intake
+from uzone_desktop.faults import describe
 from uzone_desktop.files.arrival import Arrival
 from uzone_desktop.files.importing import Content, Table, read_table, table_of_text
 from uzone_desktop.files.importing.memory import MappingMemory
 from uzone_desktop.files.importing.preview import Choices, Preview, read_as_before
 from uzone_desktop.jobs import Job
+from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Fault
 from uzone_desktop.text.effects import tally
-from uzone_desktop.text.faults import describe
 from uzone_desktop.text.importing import account
-from uzone_desktop.text.language import tr
 from uzone_desktop.ui.day.questions import QuestionsDialog, needs_decisions
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.importing.dialog import ImportDialog

@@ -8,10 +8,10 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from uzone_desktop.files.importing import DecimalMark, parse_number
+from uzone_desktop.language.numbers import decimal_separator
+from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Refusal
 from uzone_desktop.model.quantities import require_pack_size
-from uzone_desktop.text.language import tr
-from uzone_desktop.text.numbers import decimal_separator
 from uzone_desktop.ui.importing.questions import Effect, Question
 from uzone_desktop.ui.widgets.controls import (
     button,

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 from uzone_desktop.files.importing import Content, Fate, Field, Reading, Severity, Status
 from uzone_desktop.files.importing.preview import Preview
+from uzone_desktop.language.numbers import kilograms, quantity
+from uzone_desktop.language.translation import mark, tr, trc, trn
 from uzone_desktop.model import Item, OrderLine, Project, Zone
 from uzone_desktop.text.importing import account
-from uzone_desktop.text.language import mark, tr, trc, trn
 from uzone_desktop.text.names import first_names
-from uzone_desktop.text.numbers import kilograms, quantity
 
 _FIELD_NAMES = {
     Field.ORDER: mark("Order"),

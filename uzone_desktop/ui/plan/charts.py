@@ -5,9 +5,9 @@ import pyqtgraph
 from PySide6.QtCore import Qt
 
 from uzone_desktop.drawing.colours import Colours
+from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Plan, Problem
 from uzone_desktop.routing import Progress, totals_along
-from uzone_desktop.text.language import tr
 from uzone_desktop.ui.widgets.chart import Chart
 
 _CURVE_POINTS = 160

@@ -5,12 +5,12 @@ from typing import NamedTuple
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QWidget
 
+from uzone_desktop.faults import describe
 from uzone_desktop.jobs import Job
+from uzone_desktop.language.numbers import number, percent, seconds
+from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Fault, Plan, Problem, Refusal, Solver
 from uzone_desktop.routing import SolveOptions, solve
-from uzone_desktop.text.faults import describe
-from uzone_desktop.text.language import tr
-from uzone_desktop.text.numbers import number, percent, seconds
 from uzone_desktop.text.plans import plan_quality, solver_name
 from uzone_desktop.text.search import ending_name
 from uzone_desktop.ui.widgets.controls import STRETCH, button, column, label, row

@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
+from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Plan, Solver
 from uzone_desktop.model.settings import TIME_LIMIT_LIMITS
-from uzone_desktop.text.language import tr
 from uzone_desktop.text.plans import solver_name
 from uzone_desktop.text.search import search_facts
 from uzone_desktop.ui.document import Document

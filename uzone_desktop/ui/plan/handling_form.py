@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QWidget
 
+from uzone_desktop.language.translation import tr
 from uzone_desktop.model.settings import HANDLING_SECOND_LIMITS, Handling
-from uzone_desktop.text.language import tr
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.widgets.controls import form
 from uzone_desktop.ui.widgets.number_box import NumberBox

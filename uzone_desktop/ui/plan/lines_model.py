@@ -5,13 +5,13 @@ from typing import Any
 
 from PySide6.QtCore import Qt, Signal
 
+from uzone_desktop.faults import describe
 from uzone_desktop.files.line_editing import Cell, fault_of
+from uzone_desktop.language.numbers import number, quantity
+from uzone_desktop.language.translation import mark, tr
 from uzone_desktop.model import Order, OrderLine, Project, UnresolvedLine
 from uzone_desktop.model.line import Line
 from uzone_desktop.text.day import problem_with_row
-from uzone_desktop.text.faults import describe
-from uzone_desktop.text.language import mark, tr
-from uzone_desktop.text.numbers import number, quantity
 from uzone_desktop.ui.theme import colours
 from uzone_desktop.ui.widgets.tables import Column, Index, RowsModel
 

@@ -6,15 +6,15 @@ from PySide6.QtWidgets import QWidget
 
 from uzone_desktop.day.areas import with_other_areas
 from uzone_desktop.day.scanning import is_a_sheet
+from uzone_desktop.faults import describe
 from uzone_desktop.files import line_editing
 from uzone_desktop.files.importing import DecimalMark, ImportCause
 from uzone_desktop.files.importing.locations import area_pattern
 from uzone_desktop.files.line_editing import Cell, fault_of
+from uzone_desktop.language.numbers import decimal_separator
+from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Order, Refusal
 from uzone_desktop.model.line import Line
-from uzone_desktop.text.faults import describe
-from uzone_desktop.text.language import tr
-from uzone_desktop.text.numbers import decimal_separator
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.plan.lines_model import LinesModel
 from uzone_desktop.ui.plan.lines_view import LinesView

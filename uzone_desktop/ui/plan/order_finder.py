@@ -7,7 +7,7 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from uzone_desktop.day.status import Status
-from uzone_desktop.text.language import mark, tr
+from uzone_desktop.language.translation import mark, tr
 from uzone_desktop.ui.plan.orders_model import OrderRow, OrdersModel
 from uzone_desktop.ui.widgets.controls import choice, local_action, row
 

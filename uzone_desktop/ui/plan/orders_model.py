@@ -13,11 +13,11 @@ from PySide6.QtCore import Qt, QTimer, Signal
 
 from uzone_desktop.day.schedule import Work, finish_times
 from uzone_desktop.day.status import Status, deadline, routes, status
+from uzone_desktop.language.numbers import number
+from uzone_desktop.language.translation import tr, trc
 from uzone_desktop.model import Order, Project
 from uzone_desktop.model.duration import Minutes, minutes_for
 from uzone_desktop.text.day import due_time, problem_with, short_time, status_name
-from uzone_desktop.text.language import tr, trc
-from uzone_desktop.text.numbers import number
 from uzone_desktop.text.plans import minutes_apart, missing_weight_warning
 from uzone_desktop.ui.theme import colours
 from uzone_desktop.ui.widgets.tables import Column, Index, RowsModel

@@ -8,10 +8,10 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QWidget
 
 from uzone_desktop.day.orders import renamed, with_new_order, without_orders
+from uzone_desktop.faults import describe
+from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Fault, Order, Project, Refusal
 from uzone_desktop.text.day import day_in_brief
-from uzone_desktop.text.faults import describe
-from uzone_desktop.text.language import tr
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.plan.order_finder import OrderFinder
 from uzone_desktop.ui.plan.orders_model import Heading, OrdersModel

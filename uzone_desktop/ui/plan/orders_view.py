@@ -5,7 +5,7 @@ from collections.abc import Collection
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, QModelIndex, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QResizeEvent
 
-from uzone_desktop.text.language import tr
+from uzone_desktop.language.translation import tr
 from uzone_desktop.ui.plan.orders_model import Heading, OrdersModel
 from uzone_desktop.ui.widgets.tables import RowsView, text_width
 

@@ -8,8 +8,8 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QWidget
 
 from uzone_desktop.day.status import Status, in_due_order, sheets_to_copy
+from uzone_desktop.language.translation import tr, trn
 from uzone_desktop.model import Order
-from uzone_desktop.text.language import tr, trn
 from uzone_desktop.ui.day.confirming import confirm
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.plan.orders_panel import OrdersPanel

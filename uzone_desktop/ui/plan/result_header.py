@@ -4,13 +4,13 @@ from PySide6.QtCore import QElapsedTimer, QTimer
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from uzone_desktop.day.status import Status, status
+from uzone_desktop.faults import describe
+from uzone_desktop.language.numbers import metres, minutes, percent
+from uzone_desktop.language.translation import tr, trn
 from uzone_desktop.model import Order, Plan, Problem
 from uzone_desktop.model.duration import minutes_for
 from uzone_desktop.routing import baseline_plan
 from uzone_desktop.text.day import due_time, problem_with
-from uzone_desktop.text.faults import describe
-from uzone_desktop.text.language import tr, trn
-from uzone_desktop.text.numbers import metres, minutes, percent
 from uzone_desktop.text.places import depot_position
 from uzone_desktop.text.plans import minutes_apart, missing_weight_warning, plan_quality
 from uzone_desktop.ui.document import Document

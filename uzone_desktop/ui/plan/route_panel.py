@@ -8,8 +8,8 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from uzone_desktop.drawing.map import MapScene
+from uzone_desktop.language.translation import tr
 from uzone_desktop.model.steps import plan_steps
-from uzone_desktop.text.language import tr
 from uzone_desktop.text.places import stillage_summary
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.plan.order_planner import OrderPlanner

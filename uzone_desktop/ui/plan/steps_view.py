@@ -22,11 +22,11 @@ from PySide6.QtWidgets import (
 )
 
 from uzone_desktop.drawing.map.routes import trip_pen
+from uzone_desktop.language.numbers import decimals_needed, kilograms, metres, number, quantity
+from uzone_desktop.language.translation import tr
 from uzone_desktop.model import OrderLine, Pick, Plan, Project, Refusal, Trip
 from uzone_desktop.model.picks import lines_at_stops
 from uzone_desktop.model.steps import Step
-from uzone_desktop.text.language import tr
-from uzone_desktop.text.numbers import decimals_needed, kilograms, metres, number, quantity
 from uzone_desktop.text.places import depot_position, level_name
 from uzone_desktop.text.stops import quantity_at_stop
 from uzone_desktop.ui.theme import colours

@@ -8,7 +8,7 @@ from PySide6.QtGui import QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import QStackedLayout, QTabWidget, QWidget
 
 from uzone_desktop.day.effects import Effect
-from uzone_desktop.text.language import tr
+from uzone_desktop.language.translation import tr
 from uzone_desktop.ui.day.closing import UnclosedDays
 from uzone_desktop.ui.day.effects import EffectsCard
 from uzone_desktop.ui.day.scanner import SheetScanner

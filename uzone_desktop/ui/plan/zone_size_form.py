@@ -5,10 +5,10 @@ from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
+from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Side
 from uzone_desktop.model.resizing import ARMS, END_WALL, extended, reshaped
 from uzone_desktop.model.zone import ARM_COLUMN_LIMITS, END_COLUMN_LIMITS
-from uzone_desktop.text.language import tr
 from uzone_desktop.text.zones import arm_columns_name
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.widgets.controls import form, label

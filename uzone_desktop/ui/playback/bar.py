@@ -4,8 +4,8 @@ from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QSlider, QWidget
 
-from uzone_desktop.text.language import tr
-from uzone_desktop.text.numbers import number
+from uzone_desktop.language.numbers import number
+from uzone_desktop.language.translation import tr
 from uzone_desktop.ui.icons import icon
 from uzone_desktop.ui.playback.clock import Playback
 from uzone_desktop.ui.widgets.controls import button, choice, icon_button, row

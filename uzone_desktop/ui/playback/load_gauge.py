@@ -6,8 +6,8 @@ from PySide6.QtCore import QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from uzone_desktop.text.language import tr
-from uzone_desktop.text.numbers import kilograms
+from uzone_desktop.language.numbers import kilograms
+from uzone_desktop.language.translation import tr
 from uzone_desktop.ui.theme import colours
 
 

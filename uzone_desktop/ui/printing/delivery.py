@@ -11,16 +11,16 @@ from PySide6.QtPrintSupport import QPrinter
 from PySide6.QtWidgets import QWidget
 
 from uzone_desktop.day.sheets import with_delivery, with_sheets_sent, with_transit_ended
+from uzone_desktop.drawing.faults import SheetCause
 from uzone_desktop.drawing.pdf import pdf_bytes, write_pdf
 from uzone_desktop.drawing.print_run import PrintRun, print_booklet
 from uzone_desktop.drawing.sheets import Booklet, SheetOptions
 from uzone_desktop.files.disk import DiskCause
 from uzone_desktop.files.staging import StagedFile, stage
 from uzone_desktop.jobs import Cancelled, Job
+from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Refusal
 from uzone_desktop.model.sheet import Sheet
-from uzone_desktop.text.faults.sheets import SheetCause
-from uzone_desktop.text.language import tr
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.printing.printout import Printout
 from uzone_desktop.ui.widgets.waiting import wait_for

@@ -16,7 +16,7 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame
 
 from uzone_desktop.drawing.sheets.booklet import Edition, Page, Section
-from uzone_desktop.text.language import tr
+from uzone_desktop.language.translation import tr
 from uzone_desktop.ui.theme import colours
 
 ZOOM_STEP = 1.25

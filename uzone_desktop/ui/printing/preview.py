@@ -9,10 +9,10 @@ from PySide6.QtWidgets import QDialog, QLayout, QSpinBox, QWidget
 
 from uzone_desktop.drawing.sheets import Booklet, SheetOptions
 from uzone_desktop.drawing.sheets.booklet import Edition
+from uzone_desktop.faults import describe
 from uzone_desktop.jobs import Job
+from uzone_desktop.language.translation import tr, trn
 from uzone_desktop.model import Fault
-from uzone_desktop.text.faults import describe
-from uzone_desktop.text.language import tr, trn
 from uzone_desktop.ui.printing.options_form import OptionsForm
 from uzone_desktop.ui.printing.output import Output
 from uzone_desktop.ui.printing.page_view import ZOOM_STEP, Leaf, PageView, leaves

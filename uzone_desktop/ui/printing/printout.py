@@ -9,9 +9,9 @@ from functools import partial
 from uzone_desktop.day.faults import DayCause
 from uzone_desktop.day.sheets import next_sheet
 from uzone_desktop.drawing.sheets import Booklet, SheetOptions, route_booklet
+from uzone_desktop.language.translation import mark, speaking, tr
 from uzone_desktop.model import Project, Refusal
 from uzone_desktop.model.sheet import Sheet
-from uzone_desktop.text.language import mark, speaking, tr
 from uzone_desktop.text.names import first_names
 
 _MOST_NAMED = 12

@@ -7,9 +7,9 @@ from PySide6.QtCore import QEvent, QObject, QTimer
 from PySide6.QtWidgets import QFrame, QWidget
 
 from uzone_desktop.drawing.print_run import PrintRun
+from uzone_desktop.faults import describe
+from uzone_desktop.language.translation import tr, trn
 from uzone_desktop.model.sheet import Sheet
-from uzone_desktop.text.faults import describe
-from uzone_desktop.text.language import tr, trn
 from uzone_desktop.ui.printing.printout import listed
 from uzone_desktop.ui.widgets.controls import STRETCH, button, column, label, panel, row, set_role
 

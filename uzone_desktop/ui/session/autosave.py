@@ -6,9 +6,9 @@ from concurrent.futures import Future, ThreadPoolExecutor, wait
 
 from PySide6.QtCore import QObject, QTimer
 
+from uzone_desktop.faults import describe
+from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Fault, Project
-from uzone_desktop.text.faults import describe
-from uzone_desktop.text.language import tr
 from uzone_desktop.ui.session.recovery import RecoveryCopy
 from uzone_desktop.ui.session.saved_file import SavedFile
 from uzone_desktop.ui.widgets.messages import Notice

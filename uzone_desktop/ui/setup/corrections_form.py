@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QComboBox, QGridLayout, QWidget
 from uzone_desktop.files.zone_layout import Corrections, Proposal, Winding
 from uzone_desktop.files.zone_layout.codes import in_natural_order
 from uzone_desktop.files.zone_layout.grid import MOST_COLUMNS, MOST_LEVELS
+from uzone_desktop.language.translation import mark, tr
 from uzone_desktop.model import Side
-from uzone_desktop.text.language import mark, tr
 from uzone_desktop.text.setup import winding_name
 from uzone_desktop.ui.widgets.controls import button, label
 from uzone_desktop.ui.widgets.number_box import NumberBox

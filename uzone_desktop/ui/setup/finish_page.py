@@ -6,10 +6,10 @@ from decimal import Decimal
 from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
 
 from uzone_desktop.drawing.map import MapScene
+from uzone_desktop.language.numbers import kilograms
+from uzone_desktop.language.translation import tr, trn
 from uzone_desktop.model import Item, Project
 from uzone_desktop.model.settings import CAPACITY_LIMITS
-from uzone_desktop.text.language import tr, trn
-from uzone_desktop.text.numbers import kilograms
 from uzone_desktop.text.zones import zone_summary
 from uzone_desktop.ui.widgets.controls import STRETCH, column, form, label, panel, row
 from uzone_desktop.ui.widgets.map_view import MapView

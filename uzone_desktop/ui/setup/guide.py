@@ -8,14 +8,14 @@ from typing import TypeVar
 from PySide6.QtCore import QSize, QTimer
 from PySide6.QtWidgets import QDialog, QPushButton, QStackedWidget, QWidget
 
+from uzone_desktop.faults import describe
 from uzone_desktop.files.importing import Content
 from uzone_desktop.files.zone_layout import Corrections, Scheme, guess_schemes, other_areas, propose
 from uzone_desktop.files.zone_layout.draft import Draft, moved_into, with_other_areas
 from uzone_desktop.files.zone_layout.source import Source
 from uzone_desktop.jobs import Cancelled, Job
+from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Project, Refusal
-from uzone_desktop.text.faults import describe
-from uzone_desktop.text.language import tr
 from uzone_desktop.ui.setup.file_page import FilePage
 from uzone_desktop.ui.setup.finish_page import FinishPage
 from uzone_desktop.ui.setup.map_page import MapPage

@@ -9,8 +9,8 @@ from uzone_desktop.drawing.map import MapScene
 from uzone_desktop.files.importing import Severity
 from uzone_desktop.files.zone_layout import Corrections, Scheme
 from uzone_desktop.files.zone_layout.draft import Draft
+from uzone_desktop.language.translation import tr, trn
 from uzone_desktop.model import Zone
-from uzone_desktop.text.language import tr, trn
 from uzone_desktop.text.places import stillage_summary
 from uzone_desktop.text.setup import questions, remarks, scheme_name, things_to_check
 from uzone_desktop.text.zones import zone_summary

@@ -6,8 +6,8 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QAbstractSlider
 
+from uzone_desktop.language.translation import tr
 from uzone_desktop.text.change_training import explanation, feedback, question_text, reply_text
-from uzone_desktop.text.language import tr
 from uzone_desktop.text.training import clock_time
 from uzone_desktop.training.changes import SheetQuestion, Topic
 from uzone_desktop.training.profile import Mode

@@ -9,9 +9,9 @@ from PySide6.QtGui import QHideEvent, QKeyEvent, QShowEvent
 from PySide6.QtWidgets import QProgressBar
 
 from uzone_desktop.drawing.map import MapScene
+from uzone_desktop.language.numbers import number
+from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Project
-from uzone_desktop.text.language import tr
-from uzone_desktop.text.numbers import number
 from uzone_desktop.text.places import stillage_summary
 from uzone_desktop.text.training import clock_time, whereabouts
 from uzone_desktop.training.finding import Answer, Quiz, worth_after

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QMessageBox
 from uzone_desktop.drawing.colours import PAPER, Colours
 from uzone_desktop.drawing.dates import date_and_time
 from uzone_desktop.drawing.sheets import Heading, Paragraph, Picture, Report, Table
-from uzone_desktop.text.language import tr
+from uzone_desktop.language.translation import tr
 from uzone_desktop.text.training import clock_time, exercise_name, mode_name, score_text
 from uzone_desktop.training.profile import Mode, Profile, Result
 from uzone_desktop.ui.train.stage import Page, big_button

@@ -6,9 +6,9 @@ from PySide6.QtCore import QVariantAnimation
 from PySide6.QtWidgets import QProgressBar, QWidget
 
 from uzone_desktop.drawing.map import MapScene, Walker
+from uzone_desktop.language.numbers import metres
+from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Plan, Problem
-from uzone_desktop.text.language import tr
-from uzone_desktop.text.numbers import metres
 from uzone_desktop.text.training import best_route_name
 from uzone_desktop.training.race import position_after
 from uzone_desktop.training.scoring import Verdict

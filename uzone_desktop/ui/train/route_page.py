@@ -8,10 +8,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QListWidget, QScroller
 
 from uzone_desktop.drawing.map import MapScene
+from uzone_desktop.faults import describe
+from uzone_desktop.language.numbers import kilograms, metres, number
+from uzone_desktop.language.translation import tr
 from uzone_desktop.model import AnywhereDepot, Plan, Point, Problem, Refusal
-from uzone_desktop.text.faults import describe
-from uzone_desktop.text.language import tr
-from uzone_desktop.text.numbers import kilograms, metres, number
 from uzone_desktop.text.places import depot_position
 from uzone_desktop.text.training import exercise_name, goods_text, lot_text, part_name, verdict_text
 from uzone_desktop.training.attempt import Attempt, Hint, hint_for

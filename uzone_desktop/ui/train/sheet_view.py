@@ -7,8 +7,8 @@ from PySide6.QtWidgets import QFrame, QScrollArea, QScroller, QWidget
 from uzone_desktop.drawing.sheets import SheetOptions, route_booklet
 from uzone_desktop.drawing.sheets.booklet import Edition, Page
 from uzone_desktop.drawing.sheets.options import MARGIN
+from uzone_desktop.language.translation import tr
 from uzone_desktop.model.sheet import Sheet
-from uzone_desktop.text.language import tr
 
 _LARGEST_SCALE = 1.6  # pixels a point
 

@@ -7,10 +7,10 @@ from PySide6.QtCore import QVariantAnimation
 from PySide6.QtWidgets import QProgressBar, QWidget
 
 from uzone_desktop.drawing.map import MapScene, Walker
+from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Plan, Project
 from uzone_desktop.model.picks import lines_at_stops
 from uzone_desktop.model.steps import Step, plan_steps
-from uzone_desktop.text.language import tr
 from uzone_desktop.text.training import exercise_name, instruction
 from uzone_desktop.training.exercises import Exercise
 from uzone_desktop.training.profile import Mode

@@ -6,8 +6,8 @@ from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QApplication
 
+from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Plan, Project
-from uzone_desktop.text.language import tr
 from uzone_desktop.text.training import wrong_scan_text
 from uzone_desktop.training.exercises import Exercise
 from uzone_desktop.training.profile import Mode

@@ -3,9 +3,9 @@
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QHideEvent
 
+from uzone_desktop.language.numbers import metres
+from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Plan, Project
-from uzone_desktop.text.language import tr
-from uzone_desktop.text.numbers import metres
 from uzone_desktop.text.training import reason_text
 from uzone_desktop.training.captions import captions_for
 from uzone_desktop.training.exercises import Exercise

@@ -6,7 +6,7 @@ import pyqtgraph
 from PySide6.QtCore import QEvent, QSize, Qt
 
 from uzone_desktop.drawing.colours import Colours
-from uzone_desktop.text.numbers import number
+from uzone_desktop.language.numbers import number
 from uzone_desktop.ui.theme import colours
 
 pyqtgraph.setConfigOptions(antialias=True)

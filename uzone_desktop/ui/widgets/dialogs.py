@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLayout, QWidget
 
-from uzone_desktop.text.language import tr
+from uzone_desktop.language.translation import tr
 from uzone_desktop.ui.widgets.controls import column, set_role
 
 

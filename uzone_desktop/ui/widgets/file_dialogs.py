@@ -7,7 +7,7 @@ from pathlib import Path
 from PySide6.QtCore import QStandardPaths
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
-from uzone_desktop.text.language import tr
+from uzone_desktop.language.translation import tr
 from uzone_desktop.ui.preferences import preferences
 from uzone_desktop.ui.widgets.messages import message_box
 

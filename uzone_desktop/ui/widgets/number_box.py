@@ -4,7 +4,7 @@ from PySide6.QtCore import QSignalBlocker, Qt, QTimer
 from PySide6.QtGui import QFocusEvent, QValidator, QWheelEvent
 from PySide6.QtWidgets import QDoubleSpinBox
 
-from uzone_desktop.text.numbers import number
+from uzone_desktop.language.numbers import number
 
 
 class NumberBox(QDoubleSpinBox):

@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
 
-from uzone_desktop.text.language import tr
+from uzone_desktop.language.translation import tr
 from uzone_desktop.text.zones import stillage_position
 from uzone_desktop.ui.widgets.controls import STRETCH, column, icon_button, label, row
 from uzone_desktop.ui.zone.editor import ZoneEditor

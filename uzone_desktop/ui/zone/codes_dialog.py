@@ -8,12 +8,12 @@ from PySide6.QtGui import QGuiApplication, QKeySequence
 from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
 
 from uzone_desktop.drawing.map import MapScene
+from uzone_desktop.faults import describe
 from uzone_desktop.files.importing.table import tidy
 from uzone_desktop.files.pasting import pasted_codes
+from uzone_desktop.language.translation import tr, trn
 from uzone_desktop.model import Refusal, Zone
 from uzone_desktop.model.location_codes import CodePattern
-from uzone_desktop.text.faults import describe
-from uzone_desktop.text.language import tr, trn
 from uzone_desktop.text.zones import stillage_position
 from uzone_desktop.ui.theme import colours
 from uzone_desktop.ui.widgets.controls import (

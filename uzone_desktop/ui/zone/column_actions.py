@@ -6,8 +6,8 @@ from functools import partial
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QKeySequence
 
+from uzone_desktop.language.translation import tr
 from uzone_desktop.model.layout import Spot, column_at, spots
-from uzone_desktop.text.language import tr
 from uzone_desktop.ui.widgets.controls import local_action
 from uzone_desktop.ui.zone import layout_edits
 from uzone_desktop.ui.zone.editor import ZoneEditor

@@ -2,8 +2,8 @@
 
 from PySide6.QtWidgets import QMenu, QPushButton, QWidget
 
+from uzone_desktop.language.translation import tr
 from uzone_desktop.model.recoding import moved_codes
-from uzone_desktop.text.language import tr
 from uzone_desktop.ui.printing import Printing
 from uzone_desktop.ui.widgets.controls import action, button, row, set_role
 from uzone_desktop.ui.zone.codes_dialog import CodesDialog

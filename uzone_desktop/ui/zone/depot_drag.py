@@ -4,10 +4,10 @@ from dataclasses import replace
 
 from PySide6.QtCore import QPoint
 
+from uzone_desktop.language.numbers import metres
+from uzone_desktop.language.translation import mark, tr
 from uzone_desktop.model import FixedDepot, MarkedDepot, Point
 from uzone_desktop.routing import totals_along
-from uzone_desktop.text.language import mark, tr
-from uzone_desktop.text.numbers import metres
 from uzone_desktop.ui.zone.dragging import Outlook
 from uzone_desktop.ui.zone.editor import ZoneEditor
 from uzone_desktop.ui.zone.editor_map import EditorMap

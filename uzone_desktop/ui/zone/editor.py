@@ -6,6 +6,8 @@ from itertools import count
 
 from PySide6.QtCore import QObject, Signal
 
+from uzone_desktop.faults import describe
+from uzone_desktop.language.translation import mark, tr, trn
 from uzone_desktop.model import (
     DepotRule,
     Item,
@@ -18,8 +20,6 @@ from uzone_desktop.model import (
 )
 from uzone_desktop.model.recoding import with_codes
 from uzone_desktop.model.resizing import bare, reshaped
-from uzone_desktop.text.faults import describe
-from uzone_desktop.text.language import mark, tr, trn
 from uzone_desktop.text.zones import items_named, switch_report
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.zone.layout_edits import LayoutEdit, displaced_count, reshaping

@@ -8,10 +8,10 @@ from typing import NamedTuple
 from PySide6.QtCore import QPoint
 from PySide6.QtWidgets import QWidget
 
+from uzone_desktop.faults import describe
+from uzone_desktop.language.translation import mark, tr, trn
 from uzone_desktop.model import Refusal
 from uzone_desktop.model.editing import require_usable, vacated
-from uzone_desktop.text.faults import describe
-from uzone_desktop.text.language import mark, tr, trn
 from uzone_desktop.text.zones import items_named, stillage_position
 from uzone_desktop.ui.zone.dragging import Dragger, Outlook, is_over
 from uzone_desktop.ui.zone.editor import ZoneEditor, unplaced_for_order

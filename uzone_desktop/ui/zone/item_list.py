@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 
+from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Item
-from uzone_desktop.text.language import tr
 from uzone_desktop.text.zones import locations
 from uzone_desktop.ui.theme import colours
 from uzone_desktop.ui.widgets.tables import Column, RowsModel, RowsView

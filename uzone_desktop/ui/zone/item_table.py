@@ -8,12 +8,12 @@ from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt
 from PySide6.QtGui import QGuiApplication, QKeySequence
 from PySide6.QtWidgets import QAbstractItemDelegate, QWidget
 
+from uzone_desktop.faults import describe
 from uzone_desktop.files.importing import Field
 from uzone_desktop.files.importing.table import Row
 from uzone_desktop.files.pasting import ITEM_FIELDS, Paste, Pasted, copied_cells
+from uzone_desktop.language.translation import tr, trn
 from uzone_desktop.model import Refusal, editing
-from uzone_desktop.text.faults import describe
-from uzone_desktop.text.language import tr, trn
 from uzone_desktop.ui.exporting import local_decimal_mark
 from uzone_desktop.ui.widgets.controls import local_action
 from uzone_desktop.ui.zone.cell_delegate import CellDelegate

@@ -11,9 +11,9 @@ from PySide6.QtCore import Qt
 
 from uzone_desktop.files.importing import Field
 from uzone_desktop.files.pasting import ITEM_FIELDS, CellReader, packs_text
+from uzone_desktop.language.numbers import number
+from uzone_desktop.language.translation import mark, tr
 from uzone_desktop.model import Item, Project, editing
-from uzone_desktop.text.language import mark, tr
-from uzone_desktop.text.numbers import number
 from uzone_desktop.text.zones import locations
 from uzone_desktop.ui.theme import colours
 from uzone_desktop.ui.widgets.tables import Column, Index, RowsModel

@@ -3,7 +3,7 @@
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QLineEdit, QStackedLayout, QWidget
 
-from uzone_desktop.text.language import tr, trn
+from uzone_desktop.language.translation import tr, trn
 from uzone_desktop.ui.widgets.controls import (
     STRETCH,
     button,

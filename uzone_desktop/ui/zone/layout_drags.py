@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QPoint, QPointF
 
+from uzone_desktop.faults import describe
+from uzone_desktop.language.translation import tr, trn
 from uzone_desktop.model import Column, Point, Refusal, Side, Zone
 from uzone_desktop.model.layout import Spot, column_at
 from uzone_desktop.model.resizing import ARMS, END_WALL, extended
 from uzone_desktop.model.zone import ARM_COLUMN_LIMITS, END_COLUMN_LIMITS, STILLAGE_WIDTH_LIMITS
-from uzone_desktop.text.faults import describe
-from uzone_desktop.text.language import tr, trn
 from uzone_desktop.text.zones import column_measures, column_position, side_length, zone_summary
 from uzone_desktop.ui.zone import layout_edits
 from uzone_desktop.ui.zone.column_geometry import Edge, along, edge_point, room_at

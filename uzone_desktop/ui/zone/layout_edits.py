@@ -4,10 +4,10 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
 
+from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Column, Project, Zone
 from uzone_desktop.model.layout import Layout, Spot, column_at
 from uzone_desktop.model.resizing import rearranged
-from uzone_desktop.text.language import tr
 
 WIDTH_STEP = 0.05  # metres
 

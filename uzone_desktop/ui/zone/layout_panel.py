@@ -3,10 +3,10 @@
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from uzone_desktop.files.importing.table import tidy
+from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Side
 from uzone_desktop.model.layout import Spot, column_at
 from uzone_desktop.model.zone import ARM_COLUMN_LIMITS, COLUMN_LEVEL_LIMITS, STILLAGE_WIDTH_LIMITS
-from uzone_desktop.text.language import tr
 from uzone_desktop.text.places import side_name
 from uzone_desktop.ui.widgets.controls import (
     STRETCH,

@@ -9,9 +9,9 @@ from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QAction, QContextMenuEvent
 from PySide6.QtWidgets import QWidget
 
+from uzone_desktop.language.translation import tr
 from uzone_desktop.model import FixedDepot, MarkedDepot
 from uzone_desktop.model.editing import codes_in
-from uzone_desktop.text.language import tr
 from uzone_desktop.text.places import stillage_summary
 from uzone_desktop.text.zones import items_named, zone_summary
 from uzone_desktop.ui.widgets.controls import button, column, label, local_action, panel

@@ -8,9 +8,9 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QApplication, QMenu, QWidget
 
+from uzone_desktop.language.numbers import metres
+from uzone_desktop.language.translation import tr
 from uzone_desktop.model import FixedDepot, MarkedDepot
-from uzone_desktop.text.language import tr
-from uzone_desktop.text.numbers import metres
 from uzone_desktop.ui.widgets.controls import action, local_action, without_mnemonic
 from uzone_desktop.ui.zone.editor import ZoneEditor
 from uzone_desktop.ui.zone.selection import Handful

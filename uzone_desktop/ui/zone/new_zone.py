@@ -4,9 +4,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
 from uzone_desktop.drawing.map import MapScene
+from uzone_desktop.language.translation import mark, tr
 from uzone_desktop.model import Zone
 from uzone_desktop.model.resizing import bare
-from uzone_desktop.text.language import mark, tr
 from uzone_desktop.text.zones import zone_summary
 from uzone_desktop.ui.widgets.controls import STRETCH, choice, column, label, panel, row
 from uzone_desktop.ui.widgets.dialogs import Question

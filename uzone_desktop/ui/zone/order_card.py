@@ -7,12 +7,12 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QWidget
 
+from uzone_desktop.faults import describe
 from uzone_desktop.files.importing import parse_quantity
 from uzone_desktop.files.importing.table import tidy
+from uzone_desktop.language.numbers import kilograms, number, quantity
+from uzone_desktop.language.translation import tr, trn
 from uzone_desktop.model import Order, OrderLine, Project
-from uzone_desktop.text.faults import describe
-from uzone_desktop.text.language import tr, trn
-from uzone_desktop.text.numbers import kilograms, number, quantity
 from uzone_desktop.text.plans import plan_headline
 from uzone_desktop.text.zones import locations
 from uzone_desktop.ui.exporting import local_decimal_mark

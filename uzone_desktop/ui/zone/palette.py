@@ -5,9 +5,9 @@ from statistics import mode
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QSizePolicy, QToolButton
 
+from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Column, Side
 from uzone_desktop.model.layout import Spot
-from uzone_desktop.text.language import tr
 from uzone_desktop.text.zones import column_measures
 from uzone_desktop.ui.icons import icon
 from uzone_desktop.ui.zone.editor import ZoneEditor

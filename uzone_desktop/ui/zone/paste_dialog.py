@@ -2,10 +2,10 @@
 
 from PySide6.QtWidgets import QWidget
 
+from uzone_desktop.faults import describe
 from uzone_desktop.files.pasting import BadCell, Paste
+from uzone_desktop.language.translation import tr, trn
 from uzone_desktop.model import Project
-from uzone_desktop.text.faults import describe
-from uzone_desktop.text.language import tr, trn
 from uzone_desktop.ui.exporting import local_decimal_mark
 from uzone_desktop.ui.theme import colours
 from uzone_desktop.ui.widgets.controls import label

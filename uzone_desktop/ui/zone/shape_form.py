@@ -6,10 +6,10 @@ from dataclasses import replace
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
+from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Side, Zone
 from uzone_desktop.model import zone as limits
 from uzone_desktop.model.resizing import ARMS, END_WALL, bare, extended, with_stacks
-from uzone_desktop.text.language import tr
 from uzone_desktop.text.zones import arm_columns_name
 from uzone_desktop.ui.widgets.controls import form, label
 from uzone_desktop.ui.widgets.number_box import NumberBox

@@ -6,8 +6,8 @@ from PySide6.QtCore import QItemSelectionModel, QModelIndex, QPoint, QPointF, Qt
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QStackedWidget, QTabWidget, QWidget
 
+from uzone_desktop.language.translation import tr
 from uzone_desktop.model import editing
-from uzone_desktop.text.language import tr
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.settings_form import SettingsForm
 from uzone_desktop.ui.widgets.controls import (

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from decimal import Decimal
 
-from uzone_desktop.text.language import tr, trc
+from uzone_desktop.language.translation import tr, trc
 
 
 def decimal_separator() -> str:

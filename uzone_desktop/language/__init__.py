@@ -1,0 +1,1 @@
+"""The current language: translation of messages, and how numbers are written."""
