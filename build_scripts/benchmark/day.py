@@ -17,9 +17,9 @@ from tempfile import TemporaryDirectory
 from build_scripts.benchmark.bench import Bench
 from build_scripts.benchmark.orders import pieces, unit_weight
 from build_scripts.benchmark.report import table
-from uzone_desktop.files.history import History, history_path
-from uzone_desktop.files.project_file import save_project
 from uzone_desktop.model import Item, Order, Project, Zone
+from uzone_desktop.storage.history import History, history_path
+from uzone_desktop.storage.project_file import save_project
 
 CLOSED_ORDERS = 50_000
 _ORDERS_A_DAY, _LINES, _REPEATS = 50, 15, 5

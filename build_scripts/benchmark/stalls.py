@@ -101,7 +101,7 @@ def _longest_stall(act: Callable[[], object], is_over: Callable[[], object]) -> 
 def _main() -> None:
     from PySide6.QtWidgets import QApplication
 
-    from uzone_desktop.files.project_file import save_project
+    from uzone_desktop.storage.project_file import save_project
     from uzone_desktop.ui.document import Document
     from uzone_desktop.ui.main_window import MainWindow
     from uzone_desktop.ui.pacing import pace

@@ -8,7 +8,7 @@ from pathlib import Path
 from build_scripts.packaging import product
 from build_scripts.packaging.product import require
 from uzone_desktop import __version__
-from uzone_desktop.files.project_file import PROJECT_SUFFIX
+from uzone_desktop.storage.project_file import PROJECT_SUFFIX
 
 
 def find_compiler() -> str | None:

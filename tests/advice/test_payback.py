@@ -7,9 +7,9 @@ from hypothesis import strategies as st
 
 from tests.builders import order_of
 from uzone_desktop.advice.payback import Offer, Saving, Terms
-from uzone_desktop.files.project_file import project_from_bytes, project_to_bytes
 from uzone_desktop.model import Project, Refusal, Settings
 from uzone_desktop.model.settings import Payback
+from uzone_desktop.storage.project_file import project_from_bytes, project_to_bytes
 from uzone_desktop.text.advice.answer import Answer
 
 TERMS = Terms(orders=100, move_minutes=5, shifts=60)

@@ -7,13 +7,13 @@ import pypdfium2
 import pytest
 
 from tests.day.desk import export, stocked_project
-from tests.files.project_file import version_1
+from tests.storage.project_file import version_1
 from uzone_desktop.cli import main
-from uzone_desktop.files.disk import DiskCause
-from uzone_desktop.files.history import History
-from uzone_desktop.files.locks import Lock
-from uzone_desktop.files.project_file import load_project, save_project
 from uzone_desktop.model import Refusal
+from uzone_desktop.storage.disk import DiskCause
+from uzone_desktop.storage.history import History
+from uzone_desktop.storage.locks import Lock
+from uzone_desktop.storage.project_file import load_project, save_project
 
 MORNING = ("K1,@5,AXLE,4", "K1,@5,CAP,2", "K2,@4,PIN,9")
 # Ends the process, with no clean-up, just before its n-th step that changes a file.
@@ -176,7 +176,7 @@ def test_a_project_that_cannot_be_saved_leaves_no_paper(shell, monkeypatch):
     def full(*_):
         raise Refusal(DiskCause.DISK_FULL)
 
-    monkeypatch.setattr("uzone_desktop.files.saving.write_file", full)
+    monkeypatch.setattr("uzone_desktop.storage.saving.write_file", full)
     shell.run("print", "--pdf", shell.pdf, code=2)
     assert "disk is full" in shell.said
     assert sorted(path.name for path in shell.path.parent.iterdir()) == ["cell.uzone", "export.csv"]

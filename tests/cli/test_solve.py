@@ -11,8 +11,8 @@ import pytest
 from tests.builders import order_of
 from uzone_desktop import __version__
 from uzone_desktop.cli import main
-from uzone_desktop.files.project_file import save_project
 from uzone_desktop.model import FixedDepot, Item, Project, Settings, Zone
+from uzone_desktop.storage.project_file import save_project
 
 HEADER = "order,stillage,item,quantity,unit weight\n"
 LIST = HEADER + "W1,5,AXLE,3,3.5\nW1,26,DISC,2,4\n"

@@ -9,12 +9,12 @@ from uzone_desktop.day import marks
 from uzone_desktop.day.closing import closed_day
 from uzone_desktop.day.sheets import next_sheet, unplanned, with_delivery, with_sheets_sent
 from uzone_desktop.day.status import Status, in_due_order, status
-from uzone_desktop.files.arrival import Arrival
-from uzone_desktop.files.history import History
-from uzone_desktop.files.importing import Content, guess_mapping, interpret, table_of_text
-from uzone_desktop.files.line_editing import Cell, typed_into, with_order
+from uzone_desktop.importing import Content, guess_mapping, interpret, table_of_text
+from uzone_desktop.importing.arrival import Arrival
+from uzone_desktop.importing.line_editing import Cell, typed_into, with_order
 from uzone_desktop.model import Item, Project, Zone
 from uzone_desktop.model.routine import Answers, Routine
+from uzone_desktop.storage.history import History
 
 STOCK = {"AXLE": (3, "2"), "CAP": (12, "0.1"), "GEAR": (25, "1.5"), "PIN": (40, "0.01")}
 HEADING = "Order,Due,Item,Quantity"

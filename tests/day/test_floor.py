@@ -14,7 +14,6 @@ from uzone_desktop.day.schedule import Work, finish_times
 from uzone_desktop.day.sheets import confirmed, voided, with_delivery, with_sheets_sent
 from uzone_desktop.day.status import Status, deadline, routes
 from uzone_desktop.day.tally import Tally, tally
-from uzone_desktop.files.staging import settled, stage
 from uzone_desktop.model import Handling, Refusal, Settings, Zone
 from uzone_desktop.model.duration import minutes_for
 from uzone_desktop.model.editing import moved, with_items, with_use
@@ -22,6 +21,7 @@ from uzone_desktop.model.line import Goods
 from uzone_desktop.model.outcome import Remedy
 from uzone_desktop.model.recoding import with_codes
 from uzone_desktop.model.resizing import reshaped
+from uzone_desktop.storage.staging import settled, stage
 
 MORNING = ("K1,@4,AXLE,4", "K1,@4,CAP,2")
 

@@ -11,18 +11,18 @@ from uzone_desktop.day import marks
 from uzone_desktop.day.areas import with_other_areas
 from uzone_desktop.day.orders import with_new_order
 from uzone_desktop.day.status import Status
-from uzone_desktop.files.importing import (
+from uzone_desktop.importing import (
     Content,
     ImportCause,
     guess_mapping,
     interpret,
     table_of_text,
 )
-from uzone_desktop.files.line_editing import with_item_added, without_lines
-from uzone_desktop.files.project_file.upgrades import with_marks_as_sheets
+from uzone_desktop.importing.line_editing import with_item_added, without_lines
 from uzone_desktop.model import Order, OrderLine
 from uzone_desktop.model.demand import Demand
 from uzone_desktop.model.routine import Missing, Repeat
+from uzone_desktop.storage.project_file.upgrades import with_marks_as_sheets
 from uzone_desktop.text.effects import effect_in_words
 
 MORNING = ("K1,@4,AXLE,4", "K1,@4,CAP,2")

@@ -16,15 +16,15 @@ from uzone_desktop.day.closing import closed_day
 from uzone_desktop.day.recognising import due_days, exported_name
 from uzone_desktop.day.sheets import voided, with_delivery, with_sheets_sent
 from uzone_desktop.day.status import status, unpicked_sheets
-from uzone_desktop.files.line_editing import Cell, typed_into
-from uzone_desktop.files.project_file import load_project
-from uzone_desktop.files.saving import save_day
-from uzone_desktop.files.staging import settled
+from uzone_desktop.importing.line_editing import Cell, typed_into
 from uzone_desktop.model import Zone
 from uzone_desktop.model.editing import moved, with_use
 from uzone_desktop.model.recoding import with_codes
 from uzone_desktop.model.resizing import reshaped
 from uzone_desktop.model.routine import Answers, Repeat
+from uzone_desktop.storage.project_file import load_project
+from uzone_desktop.storage.saving import save_day
+from uzone_desktop.storage.staging import settled
 from uzone_desktop.ui.document import Document
 
 names, items = st.sampled_from(["K1", "K2"]), st.sampled_from(["AXLE", "CAP", "PIN"])

@@ -17,9 +17,9 @@ from uzone_desktop.drawing.faults import SheetCause
 from uzone_desktop.drawing.pdf import write_pdf, write_route_pdf
 from uzone_desktop.drawing.print_run import print_booklet
 from uzone_desktop.drawing.sheets import SheetOptions, route_sheets
-from uzone_desktop.files.disk import DiskCause
 from uzone_desktop.jobs import Cancelled, Job
 from uzone_desktop.model import Refusal
+from uzone_desktop.storage.disk import DiskCause
 
 pytestmark = pytest.mark.usefixtures("qapp")
 

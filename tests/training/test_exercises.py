@@ -8,10 +8,10 @@ from hypothesis import strategies as st
 
 from tests.builders import order_of
 from tests.training.strategies import projects
-from uzone_desktop.files.project_file import load_project
 from uzone_desktop.model import Order, OrderLine, Project
 from uzone_desktop.model.depot import nearest_allowed
 from uzone_desktop.paths import RESOURCES
+from uzone_desktop.storage.project_file import load_project
 from uzone_desktop.training.exercises import LEVELS, depot_is_free, exercise_for, real_exercises
 
 SAMPLE = load_project(RESOURCES / "sample.uzone")

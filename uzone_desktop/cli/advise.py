@@ -9,7 +9,7 @@ from typing import Any
 from uzone_desktop.advice.faults import AdviceCause
 from uzone_desktop.cli import console, flags, inputs
 from uzone_desktop.cli.console import Exit
-from uzone_desktop.files.importing import (
+from uzone_desktop.importing import (
     Content,
     DecimalMark,
     guess_mapping,
@@ -95,7 +95,7 @@ def _advise(project: Project, arguments: argparse.Namespace, deadline: float) ->
     from uzone_desktop.advice.payback import Terms
     from uzone_desktop.advice.simulation import Simulation
     from uzone_desktop.advice.slotting.study import MOST_ORDERS, study_slotting
-    from uzone_desktop.files.exports import export_stock
+    from uzone_desktop.exports import export_stock
     from uzone_desktop.text.advice import common, slotting
 
     stock = replace(project, orders=())

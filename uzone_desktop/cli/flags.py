@@ -6,8 +6,8 @@ from argparse import ArgumentTypeError
 from decimal import Decimal
 
 from uzone_desktop.faults import describe
-from uzone_desktop.files.importing import Content, Field, Pack, Status
-from uzone_desktop.files.importing.fields import IGNORE
+from uzone_desktop.importing import Content, Field, Pack, Status
+from uzone_desktop.importing.fields import IGNORE
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Refusal, Zone
 from uzone_desktop.model.quantities import require_pack_size

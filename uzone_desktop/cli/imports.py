@@ -9,7 +9,7 @@ from pathlib import Path
 
 from uzone_desktop.cli import console, flags
 from uzone_desktop.cli.faults import CommandCause
-from uzone_desktop.files.importing import (
+from uzone_desktop.importing import (
     ColumnMapping,
     Content,
     DateOrder,
@@ -27,10 +27,10 @@ from uzone_desktop.files.importing import (
     interpret,
     read_table,
 )
-from uzone_desktop.files.importing.headers import HEADER_SEARCH_ROWS
-from uzone_desktop.files.importing.locations import other_areas
-from uzone_desktop.files.importing.shape.header import find_header_row, header_at
-from uzone_desktop.files.importing.table import Row
+from uzone_desktop.importing.headers import HEADER_SEARCH_ROWS
+from uzone_desktop.importing.locations import other_areas
+from uzone_desktop.importing.shape.header import find_header_row, header_at
+from uzone_desktop.importing.table import Row
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Fault, Project, Refusal
 from uzone_desktop.text.importing import account

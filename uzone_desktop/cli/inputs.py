@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 
 from uzone_desktop.cli import flags, imports
 from uzone_desktop.cli.faults import CommandCause
-from uzone_desktop.files.disk import DiskCause, write_refusal
-from uzone_desktop.files.importing import Content
+from uzone_desktop.importing import Content
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Project, Refusal, Zone
+from uzone_desktop.storage.disk import DiskCause, write_refusal
 from uzone_desktop.text.importing import account
 
 
@@ -75,7 +75,7 @@ def writing(path: Path, arguments: argparse.Namespace) -> Iterator[None]:
 
 
 def _saved(path: Path) -> Project:
-    from uzone_desktop.files.project_file import load_project
+    from uzone_desktop.storage.project_file import load_project
 
     with naming(path):
         return load_project(path)

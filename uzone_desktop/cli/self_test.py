@@ -17,7 +17,7 @@ from pathlib import Path
 import uzone_desktop
 from uzone_desktop.cli import console
 from uzone_desktop.cli.console import Exit
-from uzone_desktop.files.importing import Content, guess_mapping, interpret, read_table
+from uzone_desktop.importing import Content, guess_mapping, interpret, read_table
 from uzone_desktop.jobs import UNWATCHED
 from uzone_desktop.language.translation import available_languages, speaking, tr, trn
 from uzone_desktop.model import Order, Project, Refusal, Solver, validate_plan
@@ -89,7 +89,7 @@ def _scratch_home() -> Iterator[Path]:
 
 
 def _sample() -> Project:
-    from uzone_desktop.files.project_file import load_project
+    from uzone_desktop.storage.project_file import load_project
 
     return load_project(RESOURCES / "sample.uzone")
 
@@ -143,7 +143,7 @@ def _plan_shift() -> None:
 
 
 def _write_and_read_workbook(path: Path) -> None:
-    from uzone_desktop.files.exports import export_stock
+    from uzone_desktop.exports import export_stock
 
     project = _sample()
     export_stock(path, project)
@@ -155,14 +155,14 @@ def _write_and_read_workbook(path: Path) -> None:
 
 
 def _read_vocabulary() -> None:
-    from uzone_desktop.files.importing.vocabulary import key, vocabulary
+    from uzone_desktop.importing.vocabulary import key, vocabulary
 
     if key("Menge") not in vocabulary().headings:
         raise RuntimeError("the vocabulary lacks the usual headings")
 
 
 def _file_and_find_order(project_path: Path) -> None:
-    from uzone_desktop.files.history import History
+    from uzone_desktop.storage.history import History
 
     lines = _smallest_order(_sample()).lines
     order = Order("K1", lines, outcome=Outcome(closed=datetime.now()), id="1")

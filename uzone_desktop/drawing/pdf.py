@@ -10,9 +10,9 @@ from uzone_desktop import __version__
 from uzone_desktop.drawing.application import ensure_application
 from uzone_desktop.drawing.print_run import PrintRun, print_booklet
 from uzone_desktop.drawing.sheets import Booklet, SheetOptions, route_sheets
-from uzone_desktop.files.disk import write_file
 from uzone_desktop.jobs import UNWATCHED, Cancelled, Job
 from uzone_desktop.model import Fault, Order, Project
+from uzone_desktop.storage.disk import write_file
 
 
 def write_route_pdf(

@@ -9,7 +9,7 @@ from functools import partial
 from uzone_desktop.day.faults import DayCause
 from uzone_desktop.day.status import Status, unpicked_sheets
 from uzone_desktop.faults import describe
-from uzone_desktop.files.importing import resolve_line
+from uzone_desktop.importing import resolve_line
 from uzone_desktop.language.numbers import quantity
 from uzone_desktop.language.translation import mark, tr, trc, trn
 from uzone_desktop.model import (

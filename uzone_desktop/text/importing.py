@@ -1,6 +1,6 @@
 """What has become of a file's rows, in words."""
 
-from uzone_desktop.files.importing import Content, Fate, Reading
+from uzone_desktop.importing import Content, Fate, Reading
 from uzone_desktop.language.translation import tr, trn
 
 

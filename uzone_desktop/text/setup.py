@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from uzone_desktop.files.zone_layout import Doubt, Proposal, Role, Scheme, Winding
 from uzone_desktop.language.translation import mark, tr, trn
 from uzone_desktop.model import Side
+from uzone_desktop.zone_setup import Doubt, Proposal, Role, Scheme, Winding
 
 _NAMED_AT_MOST = 4
 

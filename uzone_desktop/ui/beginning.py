@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QWidget
 
-from uzone_desktop.files.importing import Content
+from uzone_desktop.importing import Content
 from uzone_desktop.language.translation import tr
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.preferences import preferences

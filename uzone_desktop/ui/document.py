@@ -10,8 +10,8 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from uzone_desktop.day.status import deadline
 from uzone_desktop.day.undoing import keeping_results
-from uzone_desktop.files.history import History, past_orders
 from uzone_desktop.model import Order, Plan, Project
+from uzone_desktop.storage.history import History, past_orders
 
 
 class Document(QObject):

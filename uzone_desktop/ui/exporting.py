@@ -7,7 +7,7 @@ from PySide6.QtCore import QLocale, QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from uzone_desktop.faults import describe
-from uzone_desktop.files.importing import DecimalMark
+from uzone_desktop.importing import DecimalMark
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Fault
 from uzone_desktop.ui.widgets.file_dialogs import ask_file_to_write

@@ -6,8 +6,8 @@ from PySide6.QtCore import QByteArray, QEvent, QMimeData, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QSessionManager
 from PySide6.QtWidgets import QMainWindow
 
-from uzone_desktop.files.sample import SAMPLE
 from uzone_desktop.language.translation import tr
+from uzone_desktop.storage.sample import SAMPLE
 from uzone_desktop.ui.beginning import Beginning
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.menus import Menus

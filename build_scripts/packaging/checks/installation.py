@@ -11,9 +11,9 @@ from pathlib import Path
 
 from build_scripts.packaging import product
 from build_scripts.packaging.product import CONSOLE, NAME, WINDOWED, executable, require
-from uzone_desktop.files.locks import Lock
-from uzone_desktop.files.project_file import PROJECT_SUFFIX, save_project
 from uzone_desktop.model import Project
+from uzone_desktop.storage.locks import Lock
+from uzone_desktop.storage.project_file import PROJECT_SUFFIX, save_project
 
 _CLASSES = r"Software\Classes"
 _LISTING = rf"Software\Microsoft\Windows\CurrentVersion\Uninstall\{NAME}"

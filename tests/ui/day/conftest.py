@@ -11,9 +11,9 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
 from tests.day.desk import stocked_project
 from tests.ui.gestures import click, click_cell
 from uzone_desktop.day.status import status
-from uzone_desktop.files.project_file import save_project
 from uzone_desktop.model import Settings, Solver
 from uzone_desktop.model.routine import Routine
+from uzone_desktop.storage.project_file import save_project
 from uzone_desktop.text.day import status_name
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.main_window import MainWindow

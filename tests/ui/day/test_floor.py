@@ -10,8 +10,8 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from tests.ui.gestures import click, click_cell, retype
-from uzone_desktop.files import watching
 from uzone_desktop.model import Handling
+from uzone_desktop.storage import watching
 from uzone_desktop.text.day import day_and_month
 from uzone_desktop.ui.day.history import HistoryDialog
 from uzone_desktop.ui.plan.orders_model import Heading

@@ -6,10 +6,10 @@ from PySide6.QtTest import QTest
 
 from tests.ui.gestures import click, type_into_cell
 from uzone_desktop.day.effects import Change
-from uzone_desktop.files.history import History
 from uzone_desktop.model.editing import with_use
 from uzone_desktop.model.recoding import with_codes
 from uzone_desktop.model.routine import Missing, Repeat
+from uzone_desktop.storage.history import History
 
 STEADY = [
     "STAND,@ 09:00,Line 1,PIN,Z-40,50,,",

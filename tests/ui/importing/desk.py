@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QPushButton, QWidget
 
-from tests.files.importing.helpers import STOCKED
+from tests.importing.helpers import STOCKED
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.importing import Importer
 

@@ -5,8 +5,8 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QMessageBox
 
-from tests.files.importing.helpers import HEADER, STOCKED
-from tests.files.importing.test_workbooks import HEADINGS, write_xlsx
+from tests.importing.helpers import HEADER, STOCKED
+from tests.importing.test_workbooks import HEADINGS, write_xlsx
 from uzone_desktop.model import OrderState, Project
 from uzone_desktop.ui.importing import importer as importer_module
 

@@ -3,7 +3,7 @@ from datetime import datetime
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
-from tests.files.importing.test_workbooks import merged_xlsx
+from tests.importing.test_workbooks import merged_xlsx
 
 Key = Qt.Key
 

@@ -2,8 +2,8 @@ from functools import partial
 
 import pytest
 
-from uzone_desktop.files.project_file import load_project
 from uzone_desktop.paths import RESOURCES
+from uzone_desktop.storage.project_file import load_project
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.language import apply_language
 from uzone_desktop.ui.main_window import MainWindow

@@ -7,9 +7,9 @@ from PySide6.QtWidgets import QApplication, QDialog
 
 from tests.day.desk import arrival_of
 from tests.ui.train.player import Player, wait_until
-from uzone_desktop.files.sample import sample_at
 from uzone_desktop.model import Project
 from uzone_desktop.paths import RESOURCES
+from uzone_desktop.storage.sample import sample_at
 from uzone_desktop.training.profile import Mode
 from uzone_desktop.ui.day.history import HistoryDialog
 from uzone_desktop.ui.day.order_details import OrderDetailsDialog

@@ -12,9 +12,9 @@ from tests.drawing.sheets.shifts import shift
 from tests.ui.gestures import click, retype
 from uzone_desktop.drawing.pdf import write_pdf
 from uzone_desktop.drawing.sheets import SheetOptions
-from uzone_desktop.files.project_file import save_project
 from uzone_desktop.model import Project
 from uzone_desktop.paths import DOCS
+from uzone_desktop.storage.project_file import save_project
 from uzone_desktop.ui.language import choose_language, wanted_language
 from uzone_desktop.ui.printing.printout import Printout
 

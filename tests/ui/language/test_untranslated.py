@@ -21,9 +21,9 @@ from PySide6.QtWidgets import (
 
 from tests.advice.counted_time import count_time
 from tests.ui.language import screens
-from uzone_desktop.files.project_file import load_project
 from uzone_desktop.language import translation
 from uzone_desktop.paths import RESOURCES
+from uzone_desktop.storage.project_file import load_project
 from uzone_desktop.ui.importing.dialog import ImportDialog
 
 _SAMPLE = load_project(RESOURCES / "sample.uzone")

@@ -16,8 +16,8 @@ from uzone_desktop.drawing.print_run import print_booklet
 from uzone_desktop.drawing.printer import named_printer
 from uzone_desktop.drawing.sheets import Booklet, SheetOptions, route_sheets
 from uzone_desktop.faults import describe
-from uzone_desktop.files.project_file import load_project, save_project
 from uzone_desktop.model import Refusal
+from uzone_desktop.storage.project_file import load_project, save_project
 from uzone_desktop.ui.preferences import preferences
 from uzone_desktop.ui.printing.printer_choice import remember_printer, remembered_printer
 

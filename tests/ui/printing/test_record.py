@@ -8,9 +8,9 @@ import pytest
 from tests.drawing.sheets.reading import Pdf
 from uzone_desktop.day.sheets import voided
 from uzone_desktop.drawing.sheets.booklet import Edition
-from uzone_desktop.files.disk import DiskCause
-from uzone_desktop.files.staging import StagedFile, settled
 from uzone_desktop.model import Project, Refusal
+from uzone_desktop.storage.disk import DiskCause
+from uzone_desktop.storage.staging import StagedFile, settled
 from uzone_desktop.ui.printing import printout
 
 both_ways = pytest.mark.parametrize("command", ["print_due", "save_due_pdf"])

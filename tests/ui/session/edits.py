@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from uzone_desktop.files.project_file import load_project, save_project
+from uzone_desktop.storage.project_file import load_project, save_project
 from uzone_desktop.ui.preferences import user_folder
 
 

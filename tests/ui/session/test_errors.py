@@ -8,7 +8,7 @@ import pytest
 from PySide6.QtCore import QTimer, qWarning
 
 from tests.ui.session.edits import edit_speed, recovery_files, saved_speed
-from uzone_desktop.files import saving
+from uzone_desktop.storage import saving
 from uzone_desktop.ui.session import error_reporter
 from uzone_desktop.ui.session.error_log import keeping_log, log_path
 from uzone_desktop.ui.session.error_reporter import ErrorReporter

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from tests.ui.session.edits import recovery_files
-from uzone_desktop.files.project_file import load_project
+from uzone_desktop.storage.project_file import load_project
 from uzone_desktop.ui.workers import stop_all_jobs
 
 

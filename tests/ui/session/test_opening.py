@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QApplication
 
 from tests.ui.session.edits import edit_speed, saved_speed, shown_speed
 from tests.ui.session.user import menu_entry
-from uzone_desktop.files.project_file import load_project
 from uzone_desktop.model import Project
+from uzone_desktop.storage.project_file import load_project
 from uzone_desktop.ui.session import saved_file
 from uzone_desktop.ui.session.recent import recent_projects
 

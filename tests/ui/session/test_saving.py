@@ -15,8 +15,8 @@ from tests.ui.session.edits import (
     saved_speed,
     shown_speed,
 )
-from uzone_desktop.files.locks import Lock
-from uzone_desktop.files.project_file import load_project
+from uzone_desktop.storage.locks import Lock
+from uzone_desktop.storage.project_file import load_project
 from uzone_desktop.ui.workers import stop_all_jobs
 
 

@@ -8,7 +8,6 @@ from PySide6.QtCore import Qt
 
 from tests.builders import order_of, plan_of
 from tests.ui.train.player import wait_until
-from uzone_desktop.files.profile_file import load_profiles
 from uzone_desktop.language.numbers import metres
 from uzone_desktop.model import (
     AnywhereDepot,
@@ -24,6 +23,7 @@ from uzone_desktop.model import (
     Settings,
     Zone,
 )
+from uzone_desktop.storage.profile_file import load_profiles
 from uzone_desktop.training.profile import Mode
 from uzone_desktop.ui.train import find_page
 from uzone_desktop.ui.train.menus import profiles_folder

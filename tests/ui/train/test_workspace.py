@@ -7,12 +7,12 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from tests.builders import order_of
-from tests.files.test_profile_file import VERSION_1
+from tests.storage.test_profile_file import VERSION_1
 from tests.ui.train.player import Player, wait_until
 from uzone_desktop.drawing.sheets import Picture
-from uzone_desktop.files.profile_file import PROFILE_FORMAT, load_profiles
 from uzone_desktop.model import Item, Project, Zone
 from uzone_desktop.model.outcome import Outcome
+from uzone_desktop.storage.profile_file import PROFILE_FORMAT, load_profiles
 from uzone_desktop.training.profile import Mode
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.main_window import MainWindow

@@ -8,9 +8,8 @@ from hypothesis.stateful import RuleBasedStateMachine, invariant, precondition, 
 
 from tests.model.zones import columns, uneven_zones
 from tests.ui.zone.driver import PROJECT
-from uzone_desktop.files.importing import DecimalMark
-from uzone_desktop.files.pasting import Paste, copied_cells
-from uzone_desktop.files.project_file import project_from_bytes, project_to_bytes
+from uzone_desktop.importing import DecimalMark
+from uzone_desktop.importing.pasting import Paste, copied_cells
 from uzone_desktop.model import (
     AnywhereDepot,
     FixedDepot,
@@ -25,6 +24,7 @@ from uzone_desktop.model.editing import with_items
 from uzone_desktop.model.layout import spots
 from uzone_desktop.model.location_codes import CodePattern
 from uzone_desktop.routing import SolveOptions, solve
+from uzone_desktop.storage.project_file import project_from_bytes, project_to_bytes
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.zone import layout_edits
 from uzone_desktop.ui.zone.editor import ZoneEditor

@@ -14,9 +14,9 @@ from uzone_desktop.drawing.pdf import pdf_bytes
 from uzone_desktop.drawing.print_run import PrintRun, print_booklet
 from uzone_desktop.drawing.printer import named_printer
 from uzone_desktop.drawing.sheets import Booklet, SheetOptions, route_booklet
-from uzone_desktop.files.staging import stage
 from uzone_desktop.model import Project, Refusal
 from uzone_desktop.model.sheet import Sheet
+from uzone_desktop.storage.staging import stage
 
 
 def deliver(

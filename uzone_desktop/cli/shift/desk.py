@@ -10,12 +10,12 @@ from uzone_desktop.cli import console, inputs
 from uzone_desktop.cli.console import Exit
 from uzone_desktop.cli.faults import CommandCause
 from uzone_desktop.day.faults import DayCause
-from uzone_desktop.files.history import History, missing_history
-from uzone_desktop.files.locks import Lock
-from uzone_desktop.files.project_file import load_project
-from uzone_desktop.files.saving import save_day
-from uzone_desktop.files.staging import settled
 from uzone_desktop.model import Fault, Order, Project, Refusal
+from uzone_desktop.storage.history import History, missing_history
+from uzone_desktop.storage.locks import Lock
+from uzone_desktop.storage.project_file import load_project
+from uzone_desktop.storage.saving import save_day
+from uzone_desktop.storage.staging import settled
 
 
 class Report(NamedTuple):

@@ -9,8 +9,8 @@ from uzone_desktop.cli.console import Exit
 from uzone_desktop.cli.faults import CommandCause
 from uzone_desktop.cli.shift.desk import Desk, Report, aligned
 from uzone_desktop.day.effects import Change, Effect
-from uzone_desktop.files.arrival import Arrival
-from uzone_desktop.files.importing import Content
+from uzone_desktop.importing import Content
+from uzone_desktop.importing.arrival import Arrival
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Fault
 from uzone_desktop.model.routine import Missing, Repeat

@@ -17,10 +17,10 @@ from uzone_desktop.day.sheets import (
     unplanned,
 )
 from uzone_desktop.day.status import in_due_order, sheets_to_copy
-from uzone_desktop.files.history import history_path
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Fault, Order, OrderLine, Project, Refusal
 from uzone_desktop.model.sheet import Sheet
+from uzone_desktop.storage.history import history_path
 from uzone_desktop.text.day import problem_with, sheet_in_brief, sheet_name
 
 

@@ -7,8 +7,8 @@ from datetime import date
 import pyqtgraph
 
 from uzone_desktop.drawing.colours import Colours
-from uzone_desktop.files.history import DayTotal
 from uzone_desktop.language.translation import tr
+from uzone_desktop.storage.history import DayTotal
 from uzone_desktop.text.day import day_and_month
 from uzone_desktop.ui.widgets.chart import Chart
 

@@ -5,13 +5,13 @@ from pathlib import Path
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QDialog, QLineEdit, QWidget
 
+from uzone_desktop.exports import export_outcomes
 from uzone_desktop.faults import describe
-from uzone_desktop.files.exports import export_outcomes
-from uzone_desktop.files.history import DayTotal, Entry
-from uzone_desktop.files.importing import DecimalMark
+from uzone_desktop.importing import DecimalMark
 from uzone_desktop.language.numbers import number
 from uzone_desktop.language.translation import tr, trc, trn
 from uzone_desktop.model import Fault, Order
+from uzone_desktop.storage.history import DayTotal, Entry
 from uzone_desktop.text.day import day_name, due_time, story_of, with_plain_days
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.exporting import Exporter

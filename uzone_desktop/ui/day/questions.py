@@ -9,7 +9,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QButtonGroup, QCheckBox, QRadioButton, QTreeWidgetItem, QWidget
 
 from uzone_desktop.day.effects import Change, Intake
-from uzone_desktop.files.arrival import Arrival
+from uzone_desktop.importing.arrival import Arrival
 from uzone_desktop.jobs import Cancelled
 from uzone_desktop.language.translation import mark, tr
 from uzone_desktop.model.routine import Answers, Missing, Repeat

@@ -7,10 +7,10 @@ from PySide6.QtWidgets import QCheckBox, QFileDialog, QLineEdit, QWidget
 
 from uzone_desktop.day.areas import with_other_areas
 from uzone_desktop.faults import describe
-from uzone_desktop.files.watching import exports_in
 from uzone_desktop.jobs import Cancelled
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Project, Refusal
+from uzone_desktop.storage.watching import exports_in
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.widgets.controls import button, label, row
 from uzone_desktop.ui.widgets.dialogs import Question

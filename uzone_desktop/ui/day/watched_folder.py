@@ -8,9 +8,9 @@ from PySide6.QtCore import QTimer, Signal
 from PySide6.QtWidgets import QApplication
 
 from uzone_desktop.faults import describe
-from uzone_desktop.files.watching import ExportFile, FolderWatch
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Fault
+from uzone_desktop.storage.watching import ExportFile, FolderWatch
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.importing.importer import ImportEnd, Importer
 from uzone_desktop.ui.widgets.controls import button

@@ -8,9 +8,9 @@ from PySide6.QtCore import QAbstractTableModel, Qt, Signal
 from PySide6.QtGui import QColor
 
 from uzone_desktop.faults import describe
-from uzone_desktop.files.importing import Fate, Finding, Severity
-from uzone_desktop.files.importing.preview import Preview
-from uzone_desktop.files.importing.table import Row
+from uzone_desktop.importing import Fate, Finding, Severity
+from uzone_desktop.importing.preview import Preview
+from uzone_desktop.importing.table import Row
 from uzone_desktop.language.translation import tr
 from uzone_desktop.ui.importing.wording import fate_name, understood
 from uzone_desktop.ui.theme import colours

@@ -7,7 +7,7 @@ from PySide6.QtCore import QEvent, QObject, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QComboBox, QHeaderView, QTableView
 
-from uzone_desktop.files.importing import ColumnMapping, Field
+from uzone_desktop.importing import ColumnMapping, Field
 from uzone_desktop.language.translation import tr
 from uzone_desktop.ui.importing.cells_model import VERDICT, CellsModel
 from uzone_desktop.ui.importing.wording import field_name

@@ -9,9 +9,9 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QApplication, QDialog, QSplitter, QWidget
 
 from uzone_desktop.faults import describe
-from uzone_desktop.files.importing import Field, Status, guess_mapping
-from uzone_desktop.files.importing.memory import MappingMemory
-from uzone_desktop.files.importing.preview import Choices, Preview
+from uzone_desktop.importing import Field, Status, guess_mapping
+from uzone_desktop.importing.memory import MappingMemory
+from uzone_desktop.importing.preview import Choices, Preview
 from uzone_desktop.jobs import Job
 from uzone_desktop.language.numbers import percent
 from uzone_desktop.language.translation import tr

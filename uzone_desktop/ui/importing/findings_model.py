@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from uzone_desktop.faults import describe
-from uzone_desktop.files.importing import Finding, Severity
+from uzone_desktop.importing import Finding, Severity
 from uzone_desktop.language.translation import tr
 from uzone_desktop.ui.importing.wording import severity_name
 from uzone_desktop.ui.theme import colours

@@ -13,10 +13,10 @@ from PySide6.QtWidgets import QApplication, QDialog, QWidget
 
 from uzone_desktop.day.effects import Change, Intake
 from uzone_desktop.faults import describe
-from uzone_desktop.files.arrival import Arrival
-from uzone_desktop.files.importing import Content, Table, read_table, table_of_text
-from uzone_desktop.files.importing.memory import MappingMemory
-from uzone_desktop.files.importing.preview import Choices, Preview, read_as_before
+from uzone_desktop.importing import Content, Table, read_table, table_of_text
+from uzone_desktop.importing.arrival import Arrival
+from uzone_desktop.importing.memory import MappingMemory
+from uzone_desktop.importing.preview import Choices, Preview, read_as_before
 from uzone_desktop.jobs import Job
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Fault

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from uzone_desktop.files.importing import Table
-from uzone_desktop.files.importing.preview import Choices, Preview
+from uzone_desktop.importing import Table
+from uzone_desktop.importing.preview import Choices, Preview
 from uzone_desktop.jobs import Job
 from uzone_desktop.model import Project
 from uzone_desktop.ui.workers import Worker

@@ -6,9 +6,9 @@ from functools import partial
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QMenu, QPushButton, QSpinBox, QWidget
 
-from uzone_desktop.files.importing import DateOrder, DecimalMark, Status, WeightUnit
-from uzone_desktop.files.importing.fields import WEIGHTS
-from uzone_desktop.files.importing.preview import Preview
+from uzone_desktop.importing import DateOrder, DecimalMark, Status, WeightUnit
+from uzone_desktop.importing.fields import WEIGHTS
+from uzone_desktop.importing.preview import Preview
 from uzone_desktop.language.translation import mark, tr
 from uzone_desktop.ui.importing.wording import status_name
 from uzone_desktop.ui.widgets.controls import (

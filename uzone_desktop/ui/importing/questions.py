@@ -6,10 +6,10 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 from uzone_desktop.faults import describe
-from uzone_desktop.files.importing import DateOrder, Fate, Field, Finding, ImportCause, Pack, Status
-from uzone_desktop.files.importing.cells import figure
-from uzone_desktop.files.importing.locations import NOT_HERE, other_areas
-from uzone_desktop.files.importing.preview import Choices, Preview
+from uzone_desktop.importing import DateOrder, Fate, Field, Finding, ImportCause, Pack, Status
+from uzone_desktop.importing.cells import figure
+from uzone_desktop.importing.locations import NOT_HERE, other_areas
+from uzone_desktop.importing.preview import Choices, Preview
 from uzone_desktop.language.numbers import number
 from uzone_desktop.language.translation import tr, trc
 from uzone_desktop.ui.importing.wording import status_name

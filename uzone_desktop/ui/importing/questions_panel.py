@@ -7,7 +7,7 @@ from functools import partial
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QLineEdit, QWidget
 
-from uzone_desktop.files.importing import DecimalMark, parse_number
+from uzone_desktop.importing import DecimalMark, parse_number
 from uzone_desktop.language.numbers import decimal_separator
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Refusal

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from uzone_desktop.files.importing import Content, Fate, Field, Reading, Severity, Status
-from uzone_desktop.files.importing.preview import Preview
+from uzone_desktop.importing import Content, Fate, Field, Reading, Severity, Status
+from uzone_desktop.importing.preview import Preview
 from uzone_desktop.language.numbers import kilograms, quantity
 from uzone_desktop.language.translation import mark, tr, trc, trn
 from uzone_desktop.model import Item, OrderLine, Project, Zone

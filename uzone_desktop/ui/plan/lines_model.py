@@ -6,7 +6,7 @@ from typing import Any
 from PySide6.QtCore import Qt, Signal
 
 from uzone_desktop.faults import describe
-from uzone_desktop.files.line_editing import Cell, fault_of
+from uzone_desktop.importing.line_editing import Cell, fault_of
 from uzone_desktop.language.numbers import number, quantity
 from uzone_desktop.language.translation import mark, tr
 from uzone_desktop.model import Order, OrderLine, Project, UnresolvedLine

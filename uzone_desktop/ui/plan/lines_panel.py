@@ -7,10 +7,9 @@ from PySide6.QtWidgets import QWidget
 from uzone_desktop.day.areas import with_other_areas
 from uzone_desktop.day.scanning import is_a_sheet
 from uzone_desktop.faults import describe
-from uzone_desktop.files import line_editing
-from uzone_desktop.files.importing import DecimalMark, ImportCause
-from uzone_desktop.files.importing.locations import area_pattern
-from uzone_desktop.files.line_editing import Cell, fault_of
+from uzone_desktop.importing import DecimalMark, ImportCause, line_editing
+from uzone_desktop.importing.line_editing import Cell, fault_of
+from uzone_desktop.importing.locations import area_pattern
 from uzone_desktop.language.numbers import decimal_separator
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Order, Refusal

@@ -13,7 +13,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from uzone_desktop.files.line_editing import Cell
+from uzone_desktop.importing.line_editing import Cell
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import OrderLine
 from uzone_desktop.ui.document import Document

@@ -8,7 +8,7 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu, QPushButton, QWidget
 
 from uzone_desktop.day.status import in_due_order
-from uzone_desktop.files.exports import export_outcomes, export_plans
+from uzone_desktop.exports import export_outcomes, export_plans
 from uzone_desktop.language.translation import tr, trc
 from uzone_desktop.ui.day.closing import close_day
 from uzone_desktop.ui.day.marking import Marking

@@ -15,12 +15,12 @@ from uzone_desktop.drawing.faults import SheetCause
 from uzone_desktop.drawing.pdf import pdf_bytes, write_pdf
 from uzone_desktop.drawing.print_run import PrintRun, print_booklet
 from uzone_desktop.drawing.sheets import Booklet, SheetOptions
-from uzone_desktop.files.disk import DiskCause
-from uzone_desktop.files.staging import StagedFile, stage
 from uzone_desktop.jobs import Cancelled, Job
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Refusal
 from uzone_desktop.model.sheet import Sheet
+from uzone_desktop.storage.disk import DiskCause
+from uzone_desktop.storage.staging import StagedFile, stage
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.printing.printout import Printout
 from uzone_desktop.ui.widgets.waiting import wait_for

@@ -8,10 +8,10 @@ from PySide6.QtCore import QLocale
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from uzone_desktop.faults import describe
-from uzone_desktop.files.project_file import PROJECT_SUFFIX
 from uzone_desktop.jobs import Cancelled
 from uzone_desktop.language.translation import mark, tr, trn
 from uzone_desktop.model import Fault
+from uzone_desktop.storage.project_file import PROJECT_SUFFIX
 from uzone_desktop.ui.widgets.controls import set_role
 from uzone_desktop.ui.widgets.messages import message_box
 

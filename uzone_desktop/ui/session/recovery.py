@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
 
-from uzone_desktop.files.disk import write_file, write_refusal
-from uzone_desktop.files.locks import Lock
-from uzone_desktop.files.project_file import project_to_bytes
-from uzone_desktop.files.versioned_json import JsonFormat, read_limited
 from uzone_desktop.model import Project, Refusal
+from uzone_desktop.storage.disk import write_file, write_refusal
+from uzone_desktop.storage.locks import Lock
+from uzone_desktop.storage.project_file import project_to_bytes
+from uzone_desktop.storage.versioned_json import JsonFormat, read_limited
 from uzone_desktop.ui.preferences import user_folder
 from uzone_desktop.ui.session.saved_file import SavedFile
 

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from pathlib import Path
 
-from uzone_desktop.files.disk import DiskCause
-from uzone_desktop.files.project_file import project_from_bytes
-from uzone_desktop.files.saving import Saved, save_day
-from uzone_desktop.files.staging import settled
-from uzone_desktop.files.versioned_json import read_limited
 from uzone_desktop.jobs import Job
 from uzone_desktop.model import Project, Refusal
+from uzone_desktop.storage.disk import DiskCause
+from uzone_desktop.storage.project_file import project_from_bytes
+from uzone_desktop.storage.saving import Saved, save_day
+from uzone_desktop.storage.staging import settled
+from uzone_desktop.storage.versioned_json import read_limited
 
 
 class DiskState(Enum):

@@ -13,12 +13,12 @@ from PySide6.QtWidgets import QWidget
 
 from uzone_desktop.day.faults import DayCause
 from uzone_desktop.faults import describe
-from uzone_desktop.files.history import missing_history
-from uzone_desktop.files.project_file import PROJECT_SUFFIX
-from uzone_desktop.files.sample import SAMPLE, Sample, sample_at
 from uzone_desktop.jobs import Cancelled
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Fault, Project, Refusal
+from uzone_desktop.storage.history import missing_history
+from uzone_desktop.storage.project_file import PROJECT_SUFFIX
+from uzone_desktop.storage.sample import SAMPLE, Sample, sample_at
 from uzone_desktop.ui.document import Document
 from uzone_desktop.ui.session import questions
 from uzone_desktop.ui.session.autosave import Autosave, UnsavedWork

@@ -5,14 +5,14 @@ from collections.abc import Callable
 from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QComboBox, QGridLayout, QWidget
 
-from uzone_desktop.files.zone_layout import Corrections, Proposal, Winding
-from uzone_desktop.files.zone_layout.codes import in_natural_order
-from uzone_desktop.files.zone_layout.grid import MOST_COLUMNS, MOST_LEVELS
 from uzone_desktop.language.translation import mark, tr
 from uzone_desktop.model import Side
 from uzone_desktop.text.setup import winding_name
 from uzone_desktop.ui.widgets.controls import button, label
 from uzone_desktop.ui.widgets.number_box import NumberBox
+from uzone_desktop.zone_setup import Corrections, Proposal, Winding
+from uzone_desktop.zone_setup.codes import in_natural_order
+from uzone_desktop.zone_setup.grid import MOST_COLUMNS, MOST_LEVELS
 
 _SIDES = {
     Side.LEFT: (mark("Left arm"), mark("Flip the left arm")),

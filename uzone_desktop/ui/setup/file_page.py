@@ -5,13 +5,13 @@ from dataclasses import replace
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QComboBox, QHeaderView, QStackedLayout, QWidget
 
-from uzone_desktop.files.importing import Content, Field
-from uzone_desktop.files.importing.table import Row
-from uzone_desktop.files.zone_layout.source import Source
+from uzone_desktop.importing import Content, Field
+from uzone_desktop.importing.table import Row
 from uzone_desktop.language.translation import mark, tr, trc
 from uzone_desktop.ui.widgets.controls import STRETCH, button, column, form, label, panel, row
 from uzone_desktop.ui.widgets.messages import EmptyState, Notice
 from uzone_desktop.ui.widgets.tables import Column, RowsModel, RowsView
+from uzone_desktop.zone_setup.source import Source
 
 _ROWS_SHOWN = 100
 _FIELDS = {

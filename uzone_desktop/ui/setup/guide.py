@@ -9,10 +9,7 @@ from PySide6.QtCore import QSize, QTimer
 from PySide6.QtWidgets import QDialog, QPushButton, QStackedWidget, QWidget
 
 from uzone_desktop.faults import describe
-from uzone_desktop.files.importing import Content
-from uzone_desktop.files.zone_layout import Corrections, Scheme, guess_schemes, other_areas, propose
-from uzone_desktop.files.zone_layout.draft import Draft, moved_into, with_other_areas
-from uzone_desktop.files.zone_layout.source import Source
+from uzone_desktop.importing import Content
 from uzone_desktop.jobs import Cancelled, Job
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Project, Refusal
@@ -24,6 +21,9 @@ from uzone_desktop.ui.widgets.file_dialogs import ask_table_to_open
 from uzone_desktop.ui.widgets.messages import warn
 from uzone_desktop.ui.widgets.waiting import wait_for
 from uzone_desktop.ui.zone.new_zone import ask_for_zone
+from uzone_desktop.zone_setup import Corrections, Scheme, guess_schemes, other_areas, propose
+from uzone_desktop.zone_setup.draft import Draft, moved_into, with_other_areas
+from uzone_desktop.zone_setup.source import Source
 
 _Result = TypeVar("_Result")
 _FOLDER = "imports"  # for both files, so that the second dialog opens where the first was

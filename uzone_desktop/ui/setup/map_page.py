@@ -6,9 +6,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QBoxLayout, QCheckBox, QComboBox, QSizePolicy, QWidget
 
 from uzone_desktop.drawing.map import MapScene
-from uzone_desktop.files.importing import Severity
-from uzone_desktop.files.zone_layout import Corrections, Scheme
-from uzone_desktop.files.zone_layout.draft import Draft
+from uzone_desktop.importing import Severity
 from uzone_desktop.language.translation import tr, trn
 from uzone_desktop.model import Zone
 from uzone_desktop.text.places import stillage_summary
@@ -19,6 +17,8 @@ from uzone_desktop.ui.setup.corrections_form import CorrectionsForm
 from uzone_desktop.ui.widgets.controls import STRETCH, column, label, panel, row
 from uzone_desktop.ui.widgets.map_view import MapView
 from uzone_desktop.ui.widgets.tables import RowsView
+from uzone_desktop.zone_setup import Corrections, Scheme
+from uzone_desktop.zone_setup.draft import Draft
 
 _LONG_ZONE = 4.5  # times its width
 

@@ -8,11 +8,11 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QLineEdit, QProgressBar
 
 from uzone_desktop.faults import describe
-from uzone_desktop.files.profile_file import ProfileFile, load_profiles
 from uzone_desktop.language.numbers import kilograms
 from uzone_desktop.language.translation import mark, tr, trn
 from uzone_desktop.model import Order, Project, Refusal
 from uzone_desktop.model.wanted import wanted_orders
+from uzone_desktop.storage.profile_file import ProfileFile, load_profiles
 from uzone_desktop.text.training import exercise_name, mode_name, score_text
 from uzone_desktop.training.exercises import (
     LEVELS,

@@ -10,12 +10,12 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
 from uzone_desktop.faults import describe
-from uzone_desktop.files.profile_file import ProfileFile
 from uzone_desktop.jobs import Job
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Fault, Order, Plan, Project, Refusal
 from uzone_desktop.model.wanted import wanted_orders
 from uzone_desktop.routing import solve
+from uzone_desktop.storage.profile_file import ProfileFile
 from uzone_desktop.text.plans import missing_weight_warning
 from uzone_desktop.text.training import mode_name
 from uzone_desktop.training.changes import sheet_questions

@@ -7,10 +7,10 @@ from typing import TypeVar
 from PySide6.QtCore import QEventLoop, QTimer
 from PySide6.QtWidgets import QApplication, QDialog, QProgressBar, QWidget
 
-from uzone_desktop.files.disk import DiskCause
 from uzone_desktop.jobs import Cancelled, Job
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Fault, Refusal
+from uzone_desktop.storage.disk import DiskCause
 from uzone_desktop.ui.session.error_log import log_path
 from uzone_desktop.ui.widgets.controls import STRETCH, button, column, label, row
 from uzone_desktop.ui.workers import Worker

@@ -9,8 +9,8 @@ from decimal import Decimal
 from PySide6.QtCore import QMimeData
 from PySide6.QtGui import QGuiApplication
 
-from uzone_desktop.files.importing.sources.delimited import guarded
-from uzone_desktop.files.pasting import packs_text
+from uzone_desktop.importing.formats.delimited import guarded
+from uzone_desktop.importing.pasting import packs_text
 from uzone_desktop.model import Item, Zone
 from uzone_desktop.text.zones import locations
 from uzone_desktop.ui.exporting import local_decimal_mark

@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
 
 from uzone_desktop.drawing.map import MapScene
 from uzone_desktop.faults import describe
-from uzone_desktop.files.importing.table import tidy
-from uzone_desktop.files.pasting import pasted_codes
+from uzone_desktop.importing.pasting import pasted_codes
+from uzone_desktop.importing.table import tidy
 from uzone_desktop.language.translation import tr, trn
 from uzone_desktop.model import Refusal, Zone
 from uzone_desktop.model.location_codes import CodePattern

@@ -9,9 +9,9 @@ from PySide6.QtGui import QGuiApplication, QKeySequence
 from PySide6.QtWidgets import QAbstractItemDelegate, QWidget
 
 from uzone_desktop.faults import describe
-from uzone_desktop.files.importing import Field
-from uzone_desktop.files.importing.table import Row
-from uzone_desktop.files.pasting import ITEM_FIELDS, Paste, Pasted, copied_cells
+from uzone_desktop.importing import Field
+from uzone_desktop.importing.pasting import ITEM_FIELDS, Paste, Pasted, copied_cells
+from uzone_desktop.importing.table import Row
 from uzone_desktop.language.translation import tr, trn
 from uzone_desktop.model import Refusal, editing
 from uzone_desktop.ui.exporting import local_decimal_mark

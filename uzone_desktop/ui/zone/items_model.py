@@ -9,8 +9,8 @@ from typing import Any
 from natsort import natsort_keygen, ns
 from PySide6.QtCore import Qt
 
-from uzone_desktop.files.importing import Field
-from uzone_desktop.files.pasting import ITEM_FIELDS, CellReader, packs_text
+from uzone_desktop.importing import Field
+from uzone_desktop.importing.pasting import ITEM_FIELDS, CellReader, packs_text
 from uzone_desktop.language.numbers import number
 from uzone_desktop.language.translation import mark, tr
 from uzone_desktop.model import Item, Project, editing

@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QLineEdit, QWidget
 
-from uzone_desktop.files.importing.table import tidy
+from uzone_desktop.importing.table import tidy
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Side
 from uzone_desktop.model.layout import Spot, column_at

@@ -8,8 +8,8 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QWidget
 
 from uzone_desktop.faults import describe
-from uzone_desktop.files.importing import parse_quantity
-from uzone_desktop.files.importing.table import tidy
+from uzone_desktop.importing import parse_quantity
+from uzone_desktop.importing.table import tidy
 from uzone_desktop.language.numbers import kilograms, number, quantity
 from uzone_desktop.language.translation import tr, trn
 from uzone_desktop.model import Order, OrderLine, Project

@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QWidget
 
 from uzone_desktop.faults import describe
-from uzone_desktop.files.pasting import BadCell, Paste
+from uzone_desktop.importing.pasting import BadCell, Paste
 from uzone_desktop.language.translation import tr, trn
 from uzone_desktop.model import Project
 from uzone_desktop.ui.exporting import local_decimal_mark

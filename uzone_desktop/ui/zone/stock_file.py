@@ -3,7 +3,7 @@
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QWidget
 
-from uzone_desktop.files.exports import export_stock
+from uzone_desktop.exports import export_stock
 from uzone_desktop.language.translation import tr
 from uzone_desktop.ui.exporting import Exporter
 from uzone_desktop.ui.importing import Importer

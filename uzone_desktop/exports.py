@@ -1,0 +1,157 @@
+"""The stock, the plans and the outcomes as tables. Their headings are public and in English.
+
+A path that ends in .xlsx gets a workbook, any other a CSV file. Writing raises `Refusal`.
+"""
+
+import csv
+import io
+from collections.abc import Iterable, Iterator, Sequence
+from decimal import Decimal
+from pathlib import Path
+
+from uzone_desktop.day.status import Route, routes, status
+from uzone_desktop.day.tally import tally
+from uzone_desktop.importing.cells import DecimalMark
+from uzone_desktop.importing.formats.delimited import guarded
+from uzone_desktop.importing.lines.item_cells import packs_text
+from uzone_desktop.model import Order, Project, Zone
+from uzone_desktop.model.picks import lines_at_stops
+from uzone_desktop.storage.disk import write_file
+
+Cell = str | int | Decimal | None
+Rows = Sequence[Sequence[Cell]]
+
+_STOCK_HEADINGS = [
+    *("stillage", "location", "item", "description"),
+    *("unit weight (kg)", "pick frequency", "pinned", "unit", "packs"),
+]
+_PLAN_HEADINGS = [
+    *("order", "status", "trip", "stop", "stillage", "location", "item", "description"),
+    *("quantity", "line weight (kg)", "load (kg)"),
+    *("trip length (m)", "total (m)", "depot x (m)", "depot y (m)", "unit", "lot"),
+]
+_OUTCOME_HEADINGS = [
+    *("order", "state", "due", "destination", "sheets", "printed", "picked at", "closed"),
+    *("item", "lot", "unit", "wanted", "picked", "missing", "written off"),
+]
+_WIDEST_COLUMN = 50  # characters
+
+
+def export_stock(path: Path, project: Project, mark: DecimalMark = DecimalMark.POINT) -> None:
+    """Every item, then each empty stillage that has a code. Importing it gives the same back."""
+    _write(path, "Stock", [_STOCK_HEADINGS, *_stock_rows(project)], mark)
+
+
+def export_plans(
+    path: Path, project: Project, orders: Iterable[Order], mark: DecimalMark = DecimalMark.POINT
+) -> None:
+    """A row for each stop, in walking order. An order without a route gets one row."""
+    rows: list[Sequence[Cell]] = [_PLAN_HEADINGS]
+    for order in orders:
+        walked = [
+            (sheet.zone, Route(sheet.pick, sheet.plan, sheet.settings))
+            for sheet in order.standing_sheets
+            if sheet.plan
+        ]
+        walked += ((project.zone, route) for route in routes(project, order)[len(walked) :])
+        stops = [row for zone, route in walked for row in _stop_rows(order.name, route, zone)]
+        rows += stops or [[order.name, "not planned"]]
+    _write(path, "Plans", rows, mark)
+
+
+def export_outcomes(
+    path: Path, project: Project, orders: Iterable[Order], mark: DecimalMark = DecimalMark.POINT
+) -> None:
+    """A row for each item and lot of each order, open or closed: what was wanted and picked."""
+    rows = [row for order in orders for row in _outcome_rows(project, order)]
+    _write(path, "Outcomes", [_OUTCOME_HEADINGS, *rows], mark)
+
+
+def _stock_rows(project: Project) -> Iterator[list[Cell]]:
+    codes = project.zone.codes
+    for item in project.items:
+        frequency = None if item.pick_frequency is None else Decimal(repr(item.pick_frequency))
+        packs = packs_text(item)
+        for stillage in item.stillages or [None]:
+            yield [
+                *(stillage, codes.get(stillage or 0), item.code, item.description),
+                *(item.unit_weight, frequency, "yes" if item.pinned else "no", item.unit, packs),
+            ]
+    for stillage in sorted(codes.keys() - project.items_by_stillage.keys()):
+        yield [stillage, codes[stillage]]
+
+
+def _stop_rows(order: str, route: Route, zone: Zone) -> Iterator[list[Cell]]:
+    plan = route.plan
+    # Stops are numbered through the whole route, as on the sheet.
+    lines = enumerate(lines_at_stops(route.lines, route.settings.capacity, plan), 1)
+    for trip_number, trip in enumerate(plan.trips, 1):
+        load = Decimal(0)
+        lengths = [Decimal(f"{metres:z.3f}") for metres in (trip.length, plan.total, *plan.depot)]
+        for stop, (stop_number, line) in zip(trip.stops, lines, strict=False):
+            load += stop.weight
+            weight = None if line.unit_weight is None else stop.weight
+            yield [
+                *(order, "optimal" if plan.optimal else "feasible", trip_number, stop_number),
+                *(stop.stillage, zone.codes.get(stop.stillage), stop.item, line.description),
+                *(stop.quantity, weight, load, *lengths, line.unit, line.lot),
+            ]
+
+
+def _outcome_rows(project: Project, order: Order) -> Iterator[list[Cell]]:
+    outcome = order.outcome
+    times = (order.due, order.printed, outcome.picked, outcome.closed)
+    due, *stamps = (f"{when:%Y-%m-%d %H:%M}" if when else None for when in times)
+    head: list[Cell] = [order.name, status(project, order).public, due, order.destination]
+    head += [len(order.sheets), *stamps]
+    tallies = tally(order)
+    for (item, lot, unit), each in tallies.items():
+        yield [*head, item, lot, unit, each.wanted, each.picked, each.missing, each.written_off]
+    if not tallies:
+        yield head
+
+
+def _write(path: Path, sheet: str, rows: Rows, mark: DecimalMark) -> None:
+    workbook = path.suffix.lower() == ".xlsx"
+    write_file(path, _xlsx(sheet, rows) if workbook else _csv(rows, mark))
+
+
+def _csv(rows: Rows, mark: DecimalMark) -> bytes:
+    """As Excel opens it by double click in a country with that decimal mark."""
+
+    def written(cell: Cell) -> object:
+        if isinstance(cell, Decimal):
+            return format(cell.normalize(), "f").replace(".", mark)
+        return guarded(cell) if isinstance(cell, str) else cell
+
+    text = io.StringIO()
+    writer = csv.writer(text, delimiter="," if mark == DecimalMark.POINT else ";")
+    for row in rows:
+        writer.writerow([*map(written, row), *[None] * (len(rows[0]) - len(row))])
+    return text.getvalue().encode("utf-8-sig", "replace")
+
+
+def _xlsx(name: str, rows: Rows) -> bytes:
+    import xlsxwriter
+
+    data = io.BytesIO()
+    with xlsxwriter.Workbook(data, {"in_memory": True}) as workbook:
+        sheet = workbook.add_worksheet(name)
+        # Formatted as text, a code keeps its zeros when someone edits it.
+        text, heading = workbook.add_format({"num_format": "@"}), workbook.add_format({"bold": 1})
+        widths = [0] * len(rows[0])
+        for number, row in enumerate(rows):
+            for column, cell in enumerate(row):
+                if isinstance(cell, str) and cell.startswith("<r>"):
+                    # As one string, xlsxwriter would take it for its own markup.
+                    sheet.write_rich_string(number, column, "<", "r", cell[2:], text)
+                elif isinstance(cell, str) and cell:
+                    sheet.write_string(number, column, cell, text if number else heading)
+                    widths[column] = max(widths[column], len(cell))
+                elif isinstance(cell, int | Decimal):
+                    sheet.write_number(number, column, float(cell))
+        for column, width in enumerate(widths):
+            sheet.set_column(column, column, min(width, _WIDEST_COLUMN) + 4)
+        sheet.freeze_panes(1, 0)
+        sheet.autofilter(0, 0, len(rows) - 1, len(widths) - 1)
+    return data.getvalue()

@@ -1,1 +1,0 @@
-"""Pick lists in, projects saved, plans out."""

@@ -1,0 +1,163 @@
+"""The value in one cell. Each parser raises `Refusal` rather than guess."""
+
+import re
+from collections.abc import Mapping
+from decimal import Decimal
+from enum import StrEnum
+from functools import lru_cache
+from typing import NamedTuple
+
+from uzone_desktop.importing.findings import ImportCause
+from uzone_desktop.importing.table import RoundedNumber, StoredNumber, Uncalculated, tidy
+from uzone_desktop.importing.units import PIECES, WeightUnit, kilograms_in, unit_of
+from uzone_desktop.importing.vocabulary import vocabulary
+from uzone_desktop.model import Refusal
+from uzone_desktop.model.quantities import Quantity
+
+
+class DecimalMark(StrEnum):
+    POINT = "."
+    COMMA = ","
+
+
+PRICE = re.compile(r"\d+([.,])\d\d")
+_NO_VALUE = {"", "-", "–", "—", "n/a", "null", "none"}
+_ERROR = re.compile(r"#[^\W\d]{3}[\w/ ]*[!?]|#[¡¿].+[!?]|#{3,}|Err:\d{3}|Fehler:\d{3}")
+_ROUNDED_CODE = re.compile(r"\d[.,]\d+E\+\d\d", re.IGNORECASE)
+
+_TO_ASCII = {0x2212: "-", 0x2019: "'"} | {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)}
+_FIGURE = re.compile(
+    r"(?P<sign>[-+]?) ?(?P<digits>[.,]?[0-9](?:[0-9.,' ]{0,40}[0-9])?)"
+    r"(?P<exponent>[eE][-+]?[0-9]{1,2})?(?P<late_sign>-?) ?(?P<unit>[mM][23]|[^\d.,\s]\D{0,20})?"
+)
+_DIGITS = {
+    mark: re.compile(rf"(?:\d*|[1-9]\d{{0,2}}([{group} '])\d{{3}}(?:\1\d{{3}})*)(?:[{mark}]\d+)?")
+    for mark, group in {DecimalMark.POINT: ",", DecimalMark.COMMA: "."}.items()
+}
+
+
+class Figure(NamedTuple):
+    """A number as it is written."""
+
+    readings: Mapping[DecimalMark, Decimal]  # under each decimal mark that makes sense of it
+    unit: str
+
+    @property
+    def ambiguous(self) -> bool:
+        return len(self.readings) > 1 and len(set(self.readings.values())) > 1
+
+
+def parse_number(text: str, decimal_mark: DecimalMark | None = None) -> Decimal | None:
+    """A number that is not negative, or None for a blank.
+
+    Both decimal marks are understood. `decimal_mark` settles the likes of 1.234 and 1,234.
+    """
+    if is_blank(text):
+        return None
+    value, unit = parse_amount(text, decimal_mark)
+    if unit:
+        raise Refusal(ImportCause.NOT_A_NUMBER, text=text)
+    return value
+
+
+def parse_quantity(text: str, decimal_mark: DecimalMark | None = None, unit: str = "") -> Quantity:
+    """A quantity in this unit, which may be 0: "4", "4,00", "1 200 pcs". Pieces are whole."""
+    if is_blank(text):
+        raise Refusal(ImportCause.NO_QUANTITY)
+    value, own_unit = parse_amount(text, decimal_mark)
+    expected, whole = unit_of(unit), value == int(value)
+    other_unit = own_unit and unit_of(own_unit) != expected
+    if expected == PIECES and (other_unit or not whole):
+        raise Refusal(ImportCause.NOT_WHOLE_PIECES, text=text)
+    if other_unit:
+        raise Refusal(ImportCause.OTHER_UNIT, text=text, unit=unit)
+    return int(value) if whole else value
+
+
+@lru_cache(maxsize=4096, typed=True)
+def parse_weight(
+    text: str, decimal_mark: DecimalMark | None = None, unit: str = WeightUnit.KILOGRAM
+) -> Decimal | None:
+    """Kilograms, or None for a blank: "1,25", "500 g". `unit` is for a number without its own."""
+    if is_blank(text):
+        return None
+    value, own_unit = parse_amount(text, decimal_mark)
+    kilograms = kilograms_in(own_unit or unit)
+    if kilograms is None:
+        raise Refusal(ImportCause.UNKNOWN_WEIGHT_UNIT, unit=own_unit or unit)
+    return value * kilograms
+
+
+def parse_yes_or_no(text: str) -> bool:
+    yes = vocabulary().has("yes", text)
+    if not (yes or is_blank(text) or vocabulary().has("no", text)):
+        raise Refusal(ImportCause.NOT_YES_OR_NO, text=text)
+    return yes
+
+
+@lru_cache(maxsize=4096, typed=True)  # a stored 1.234 is not a written one
+def parse_amount(text: str, decimal_mark: DecimalMark | None) -> tuple[Decimal, str]:
+    """A number that is not negative, and whatever unit follows it."""
+    written = figure(text)
+    if written is None:
+        require_value(text)
+        raise Refusal(ImportCause.NOT_A_NUMBER, text=text)
+    if isinstance(text, StoredNumber):
+        decimal_mark = DecimalMark.POINT
+    if not written.ambiguous:
+        value = next(iter(written.readings.values()))
+    elif decimal_mark:
+        value = written.readings[decimal_mark]
+    else:
+        raise Refusal(ImportCause.AMBIGUOUS_NUMBER, text=text)
+    if value < 0:
+        raise Refusal(ImportCause.NEGATIVE, text=text)
+    return abs(value), written.unit
+
+
+def require_value(text: str) -> None:
+    """Refuse what a spreadsheet has left in place of a value."""
+    if isinstance(text, Uncalculated):
+        raise Refusal(ImportCause.NOT_CALCULATED)
+    if is_error(text):
+        raise Refusal(ImportCause.ERROR_VALUE, text=text)
+
+
+def is_error(text: str) -> bool:
+    """Whether it is a failed formula's #N/A or the like, in any language, or has no result."""
+    if not text.startswith(("#", "Err:", "Fehler:")):
+        return isinstance(text, Uncalculated)
+    return vocabulary().has("error", text) or _ERROR.fullmatch(text) is not None
+
+
+def is_rounded(code: str) -> bool:
+    """Whether a spreadsheet has taken a long code for a number, and lost its last digits."""
+    return isinstance(code, RoundedNumber) or _ROUNDED_CODE.fullmatch(code) is not None
+
+
+@lru_cache(maxsize=4096)
+def is_blank(text: str) -> bool:
+    """Whether a cell that should hold a number says that there is none."""
+    return text.strip().lower() in _NO_VALUE
+
+
+@lru_cache(maxsize=4096)
+def figure(text: str) -> Figure | None:
+    """The ways to read the text as a number, if there are any."""
+    parts = _FIGURE.fullmatch(tidy(text).translate(_TO_ASCII))
+    if not parts:
+        return None
+    sign = "-" if "-" in (parts["sign"], parts["late_sign"]) else ""  # SAP writes 4- for -4
+    readings = {}
+    for mark, shape in _DIGITS.items():
+        digits = shape.fullmatch(parts["digits"])
+        if digits and not (digits[1] and parts["exponent"]):
+            plain = digits[0].replace(digits[1] or " ", "").replace(mark, ".")
+            readings[mark] = Decimal(sign + plain + (parts["exponent"] or ""))
+    return Figure(readings, parts["unit"] or "") if readings else None
+
+
+def rough_number(text: str) -> Decimal | None:
+    """For telling columns and rows apart. Of two readings it takes the lesser."""
+    written = figure(text)
+    return min(written.readings.values()) if written else None

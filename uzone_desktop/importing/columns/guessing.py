@@ -1,0 +1,114 @@
+"""A first mapping for a table, from its headings and what stands below them."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from uzone_desktop.importing.columns import amounts, places, weights
+from uzone_desktop.importing.columns.contest import Contest
+from uzone_desktop.importing.columns.evidence import (
+    Column,
+    Evidence,
+    holds_statuses,
+    is_flag,
+    sampled_columns,
+)
+from uzone_desktop.importing.fields import REPEATABLE, Content, Field
+from uzone_desktop.importing.findings import ImportCause
+from uzone_desktop.importing.headers import HEADER_SEARCH_ROWS
+from uzone_desktop.importing.mapping import ColumnMapping, Doubt
+from uzone_desktop.importing.shape.captions import statements
+from uzone_desktop.importing.shape.header import find_header_row
+from uzone_desktop.importing.table import Table
+from uzone_desktop.importing.vocabulary import Rank
+from uzone_desktop.model import Project
+
+# Where a heading has two meanings, the field that comes first here has the first claim on it.
+_FIRST_CLAIMS = (Field.ITEM, Field.LOCATION)
+
+
+def guess_mapping(
+    table: Table,
+    content: Content,
+    project: Project,
+    header_row: int | None = None,
+    ignored: frozenset[int] = frozenset(),
+) -> ColumnMapping:
+    """The likeliest mapping. `header_row` is found unless it is given."""
+    blank = ColumnMapping(
+        content, find_header_row(table) if header_row is None else header_row, ignored=ignored
+    )
+    header, evidence = blank.header(table), Evidence(project)
+    columns = sampled_columns(table, blank)
+    contest = Contest(blank, columns, evidence)
+    if not contest.has_candidates:
+        known = any(
+            cell in evidence.items or evidence.locations.coded(cell) for cell in header.cells
+        )
+        if known and header_row is None:
+            blank = replace(blank, header_row=0)
+            columns = sampled_columns(table, blank)
+        return replace(blank, columns=_by_values(columns, content, evidence))
+    for field in dict.fromkeys([*_FIRST_CLAIMS, *content.fields]):
+        if field in REPEATABLE:
+            contest.award_all(field)
+        elif field is not Field.ORDER or not _captions_know_better(table, contest):
+            contest.award(field)
+    mapping = amounts.settled(contest.mapping, columns, contest)
+    mapping = weights.settled(mapping, columns)
+    if content is Content.PICK_LIST:
+        mapping = _without_stray_time(_with_statuses(mapping, columns), contest)
+    return places.settled(mapping, columns, evidence)
+
+
+def _captions_know_better(table: Table, contest: Contest) -> bool:
+    """A line that says "Order K1" outranks a column that is only called "ID"."""
+    claims, header_row = contest.claims(Field.ORDER), contest.mapping.header_row
+    if not claims or claims[0].meaning.rank < Rank.POSSIBLE:
+        return False
+    top = (row for row in table.rows[:HEADER_SEARCH_ROWS] if row.number <= header_row + 1)
+    short = (row for row in top if row.number != header_row and sum(map(bool, row.cells)) <= 2)
+    return any(each.field is Field.ORDER for row in short for each in statements(row))
+
+
+def _with_statuses(mapping: ColumnMapping, columns: Sequence[Column]) -> ColumnMapping:
+    """Rows must not be picked just because "Cancelled" stands under an unknown heading."""
+    order = columns[mapping.columns[Field.ORDER]] if Field.ORDER in mapping.columns else None
+    doubts = []
+    for column in columns:
+        meaning = mapping.field_at(column.index)
+        by_values = meaning is None and not is_flag(column) and holds_statuses(column)
+        if meaning is Field.STATUS or by_values or (meaning is None and is_flag(column)):
+            # Where an order is named on its first row only, so is its status.
+            once = order and not all(order.cells) and _filled(order) == _filled(column)
+            meaning = Field.ORDER_STATUS if once else Field.STATUS
+            mapping = mapping.assigned(column.index, meaning)
+            doubts += [Doubt(ImportCause.TAKEN_AS_STATUS, meaning, column.index)] * by_values
+    return replace(mapping, doubts=(*mapping.doubts, *doubts))
+
+
+def _without_stray_time(mapping: ColumnMapping, contest: Contest) -> ColumnMapping:
+    """A column that is only called "Time" belongs to the date before it."""
+    claims, at = contest.claims(Field.DUE_TIME), mapping.columns.get(Field.DUE_TIME)
+    if at is None or claims[0].meaning.rank is Rank.SURE or mapping.field_at(at - 1) is Field.DUE:
+        return mapping
+    return mapping.assigned(at, None)
+
+
+def _filled(column: Column) -> list[bool]:
+    return list(map(bool, column.cells))
+
+
+def _by_values(columns: Sequence[Column], content: Content, evidence: Evidence) -> dict[Field, int]:
+    """Without known headings, the zone's own codes give columns away, if they explain them all."""
+    found: dict[Field, int] = {}
+    for column in (each for each in columns if each.values):
+        fits = {
+            Field.ITEM: column.mostly(evidence.items.__contains__),
+            Field.LOCATION: column.mostly(evidence.locations.coded),
+            Field.QUANTITY: all(value.isdigit() for value in column.values),
+        }
+        field = next((each for each, fit in fits.items() if fit and each in content.fields), None)
+        if field is None or field in found:
+            return {}
+        found[field] = column.index
+    return found

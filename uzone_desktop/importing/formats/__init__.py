@@ -1,0 +1,59 @@
+"""Files of any supported format as a `Table`. The format is told by content, never by name."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from uzone_desktop.importing import limits
+from uzone_desktop.importing.fields import Content
+from uzone_desktop.importing.findings import ImportCause
+from uzone_desktop.importing.formats import (
+    decoding,
+    delimited,
+    markup,
+    web_archive,
+    workbooks,
+)
+from uzone_desktop.importing.formats.sheets import chosen_sheet
+from uzone_desktop.importing.table import Table, tidy
+from uzone_desktop.jobs import UNWATCHED, Job
+from uzone_desktop.model import Refusal
+from uzone_desktop.storage.disk import read_file
+
+
+def read_table(
+    path: Path,
+    content: Content,
+    sheet: str | None = None,
+    encoding: str | None = None,
+    job: Job = UNWATCHED,
+) -> Table:
+    """A workbook's sheet and a text file's encoding are found unless they are given."""
+    data, name = _contents(path), tidy(path.stem) or "1"
+    if workbooks.is_workbook(data):
+        return _filled(chosen_sheet(workbooks.Workbook(data, name, job), content, sheet))
+    if web_archive.is_web_archive(data):
+        archive = web_archive.WebArchive(data, name, encoding, job)
+        return _filled(chosen_sheet(archive, content, sheet))
+    decoded = decoding.decode(data, encoding)
+    table = table_of_text(decoded.text, name, job)
+    return replace(table, encoding=decoded.encoding, findings=decoded.findings)
+
+
+def table_of_text(text: str, name: str, job: Job = UNWATCHED) -> Table:
+    """Such as cells copied from a spreadsheet."""
+    limits.require_file_size(len(text))
+    reader = markup if markup.is_markup(text) else delimited
+    table: Table = reader.read(text, name, job)
+    return _filled(table)
+
+
+def _contents(path: Path) -> bytes:
+    data = read_file(path, limits.MAX_FILE_BYTES + 1)  # a pipe has no size to ask for
+    limits.require_file_size(len(data))
+    return data
+
+
+def _filled(table: Table) -> Table:
+    if not table.rows:
+        raise Refusal(ImportCause.EMPTY)
+    return table

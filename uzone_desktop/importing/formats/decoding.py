@@ -1,0 +1,92 @@
+"""From bytes to text. Only a legacy code page has to be guessed, and a guess is reported."""
+
+import codecs
+import re
+from typing import NamedTuple
+
+from uzone_desktop.importing.findings import Finding, ImportCause, Severity, about_file
+from uzone_desktop.importing.formats.code_pages import WESTERN, guess_code_page
+from uzone_desktop.model import Refusal
+
+_BYTE_ORDER_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",  # before UTF-16's, with which it begins
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_SAMPLE = 20_000
+_LARGE_SAMPLE = 1_000_000
+_BINARY = re.compile(rb"[\x01-\x08\x0e-\x19]")
+_STRAY_BYTES = re.compile("[\udc80-\udcff]+")
+_TOUCHING_STRAY = re.compile("[\u0100-\ud7ff][\udc80-\udcff]|[\udc80-\udcff][\u0100-\ud7ff]")
+_BEYOND_ASCII = re.compile(r"[^\x00-\x7f]")
+# Western and Central European code pages agree on these, and others hardly yield them alone.
+_BEYOND_DOUBT = set("äöüÄÖÜßéÉ°µ×€–„“”\xa0")
+
+
+class Decoded(NamedTuple):
+    text: str
+    encoding: str | None = None  # None where the bytes leave no choice
+    findings: tuple[Finding, ...] = ()
+
+
+def decode(data: bytes, encoding: str | None = None) -> Decoded:
+    """`encoding` is for a file that is not Unicode."""
+    if wide := _wide_encoding(data):
+        return Decoded(_strictly(data, wide))
+    if data.startswith(b"%PDF") or len(_BINARY.findall(data[:_SAMPLE])) > 2:
+        raise Refusal(ImportCause.NOT_A_TABLE)
+    text = data.decode("utf-8-sig", "surrogateescape")
+    if not _STRAY_BYTES.search(text):
+        return Decoded(text)
+    if encoding:
+        return Decoded(_strictly(data, encoding), encoding)
+    if data.startswith(codecs.BOM_UTF8) or _is_patched_unicode(text[:_LARGE_SAMPLE]):
+        return _guessed(_STRAY_BYTES.sub(_as_western, text), "utf-8")
+    encoding = guess_code_page(data)
+    return _guessed(data.decode(encoding, "replace"), encoding)
+
+
+def _wide_encoding(data: bytes) -> str | None:
+    for mark, encoding in _BYTE_ORDER_MARKS.items():
+        if data.startswith(mark):
+            return encoding
+    # Unmarked, UTF-16 still shows: every other byte of plain letters is zero.
+    even, odd = data[:_SAMPLE:2], data[1:_SAMPLE:2]
+    for encoding, high, low in (("utf-16-le", odd, even), ("utf-16-be", even, odd)):
+        if 2 * high.count(0) > len(high) and 10 * low.count(0) < len(low):
+            return encoding
+    return None
+
+
+def _strictly(data: bytes, encoding: str) -> str:
+    try:
+        return data.decode(encoding)
+    except (UnicodeError, LookupError):
+        raise Refusal(ImportCause.WRONG_ENCODING, encoding=encoding) from None
+
+
+def _is_patched_unicode(text: str) -> bool:
+    """Whether this is UTF-8 with a few letters that were added in another editor."""
+    strays = [len(run) for run in _STRAY_BYTES.findall(text)]
+    # Chinese text is valid UTF-8 here and there by chance, but then it touches the stray bytes.
+    alone = max(strays, default=0) <= 2 and not _TOUCHING_STRAY.search(text)
+    return alone and len(_BEYOND_ASCII.findall(text)) >= max(2 * sum(strays), 1)
+
+
+def _as_western(strays: re.Match[str]) -> str:
+    return strays[0].encode("utf-8", "surrogateescape").decode(WESTERN, "replace")
+
+
+def _guessed(text: str, encoding: str) -> Decoded:
+    if set(_BEYOND_ASCII.findall(text)) <= _BEYOND_DOUBT:
+        return Decoded(text, encoding)
+    doubtful = next(
+        match for match in _BEYOND_ASCII.finditer(text) if match[0] not in _BEYOND_DOUBT
+    ).start()
+    before = re.split(r'[\t\r\n,;"]', text[max(doubtful - 20, 0) : doubtful])[-1]
+    after = re.split(r'[\t\r\n,;"]', text[doubtful : doubtful + 20])[0]
+    warning = about_file(
+        Severity.WARNING, ImportCause.ENCODING_GUESSED, encoding=encoding, sample=before + after
+    )
+    return Decoded(text, encoding, (warning,))

@@ -1,0 +1,114 @@
+"""Text whose cells are separated by commas, semicolons, tabs, bars or runs of spaces."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from uzone_desktop.importing import headers, limits
+from uzone_desktop.importing.findings import ImportCause
+from uzone_desktop.importing.table import (
+    ALIGNED,
+    Row,
+    Table,
+    filled_rows,
+    tidy,
+)
+from uzone_desktop.jobs import UNWATCHED, Job
+from uzone_desktop.model import Refusal
+
+_SEPARATORS = ("\t", ";", ",", "|", ALIGNED)  # the earlier one wins a tie
+_SAMPLE_LINES = 100
+_LINES_BETWEEN_REPORTS = 1000
+_SEPARATOR_LINE = re.compile(r'\ufeff?"?sep=([^\w"\n])"?[,;\t ]*\n?', re.IGNORECASE)
+_GUARDED_FORMULA = re.compile(r"'+[=+\-@]")
+_TEXT_FORMULA = re.compile(r'="([^"]*)"')
+
+
+def read(text: str, name: str, job: Job) -> Table:
+    lines = _lines(text)
+    if stated := _SEPARATOR_LINE.fullmatch(lines[0]):
+        separator, lines[0] = stated[1], "\n"
+    else:
+        sample = lines[:_SAMPLE_LINES]
+        separator = max(_SEPARATORS, key=lambda candidate: _fitness(sample, candidate))
+    return Table(name, filled_rows(_within_limits(lines, separator, job)), separator)
+
+
+def guarded(text: str) -> str:
+    """The text as it is written to a CSV file, so that no spreadsheet runs it as a formula."""
+    return f"'{text}" if _GUARDED_FORMULA.match(f"'{text}") else text
+
+
+def _lines(text: str) -> list[str]:
+    text = re.sub(r"\r+\n|\r", "\n", text).rstrip("\n\x1a")
+    limits.require_extent(text.count("\n") + 1, 1)
+    lines = [f"{line}\n" for line in text.split("\n")]
+    for number, line in enumerate(lines, 1):
+        if len(line) > limits.MAX_LINE_LENGTH:
+            raise Refusal(ImportCause.LINE_TOO_LONG, row=number, limit=limits.MAX_LINE_LENGTH)
+    return lines
+
+
+def _fitness(lines: Sequence[str], separator: str) -> tuple[int, int, int]:
+    """Best is a separator that reveals known headings; next, one that gives even rows."""
+    rows = filled_rows(_split(lines, separator, UNWATCHED))
+    known = len(headers.header_fields(rows))
+    widths = Counter(len(row.cells) for row in rows if len(row.cells) > 1)
+    if not widths or (separator == ALIGNED and not known):
+        return known, 0, 0
+    width, count = widths.most_common(1)[0]
+    return known, count, width
+
+
+def _within_limits(lines: Sequence[str], separator: str, job: Job) -> Iterator[Row]:
+    widest = 0
+    for row in _split(lines, separator, job):
+        widest = max(widest, len(row.cells))
+        limits.require_extent(row.number, widest)
+        yield row
+
+
+def _split(lines: Sequence[str], separator: str, job: Job) -> Iterator[Row]:
+    start = 0
+    while start < len(lines):
+        if start % _LINES_BETWEEN_REPORTS == 0:
+            job.advance(start / len(lines))
+        cells, length = _record(lines, start, separator)
+        yield Row(start + 1, tuple(map(_cell, cells)))
+        start += length
+
+
+def _record(lines: Sequence[str], start: int, separator: str) -> tuple[list[str], int]:
+    """The cells that begin on this line, and how many lines they take."""
+    line = lines[start]
+    if separator == ALIGNED:
+        return re.split(r"\s{2,}", line.strip()), 1
+    if '"' not in line:
+        return line[:-1].split(separator), 1
+    rest = (lines[index] for index in range(start, len(lines)))
+    reader = csv.reader(rest, delimiter=separator, skipinitialspace=True, strict=True)
+    try:
+        cells = next(reader)
+    except csv.Error:
+        return _with_stray_quote(line, separator), 1
+    taken = lines[start : start + reader.line_num]
+    # Two inch or ditto marks would otherwise make one cell of all the rows between them.
+    if len(taken) > 1 and all(each.count(separator) >= max(len(cells) - 1, 1) for each in taken):
+        return _with_stray_quote(line, separator), 1
+    return cells, len(taken)
+
+
+def _with_stray_quote(line: str, separator: str) -> list[str]:
+    if line.count('"') % 2:
+        return line[:-1].split(separator)
+    return next(csv.reader([line[:-1]], delimiter=separator, skipinitialspace=True))
+
+
+def _cell(raw: str) -> str:
+    text = tidy(raw)
+    if text[:1] == "'" and _GUARDED_FORMULA.match(text):
+        return text[1:]
+    if text[:1] == "=" and (quoted := _TEXT_FORMULA.fullmatch(text)):  # ="0017" keeps its zeros
+        return quoted[1].strip()
+    return text

@@ -1,0 +1,45 @@
+"""A pass over a workbook before calamine reads it, for its size and for what calamine drops.
+
+Calamine fills the whole rectangle around a sheet's cells, so one stray cell in a far corner would
+exhaust the memory. It gives only values: no number formats, errors, formulas or hidden rows.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from xml.parsers import expat
+from zipfile import ZipFile
+
+from uzone_desktop.importing import limits
+from uzone_desktop.importing.formats.merging import Span
+from uzone_desktop.importing.formats.number_formats import NumberFormat
+from uzone_desktop.jobs import Job
+
+_CHUNK = 500_000
+
+
+@dataclass
+class SheetDetails:
+    """Rows count from 1 and columns from 0."""
+
+    formats: dict[int, dict[int, NumberFormat]] = field(default_factory=dict)
+    texts: dict[int, dict[int, str]] = field(default_factory=dict)  # in place of calamine's values
+    hidden: set[int] = field(default_factory=set)
+    merged: list[Span] = field(default_factory=list)
+    _widest: int = 0
+
+    def reach(self, row: int, column: int) -> None:
+        """Raises `Refusal` if a cell here makes the sheet too large."""
+        self._widest = max(self._widest, column + 1)
+        limits.require_extent(row, self._widest)
+
+
+DetailsOf = Callable[[str], SheetDetails]  # by the sheet's name
+
+
+def walk(parser: expat.XMLParserType, archive: ZipFile, part: str, job: Job) -> None:
+    size = archive.getinfo(part).file_size
+    with archive.open(part) as stream:
+        while chunk := stream.read(_CHUNK):
+            job.advance(stream.tell() / size)
+            parser.Parse(chunk)
+    parser.Parse(b"", True)

@@ -1,0 +1,40 @@
+"""The details of an xls workbook."""
+
+import io
+
+from uzone_desktop.importing.formats.merging import Span
+from uzone_desktop.importing.formats.number_formats import number_format
+from uzone_desktop.importing.formats.sheet_details import DetailsOf, SheetDetails
+from uzone_desktop.importing.table import watched
+from uzone_desktop.jobs import Job
+
+
+def details_of(data: bytes, job: Job) -> DetailsOf:
+    """All sheets at once, because calamine loads them all on opening."""
+    import xlrd
+
+    try:
+        book = xlrd.open_workbook(
+            file_contents=data, logfile=io.StringIO(), formatting_info=True, ragged_rows=True
+        )
+    except Exception:  # xlrd is the stricter of the two, and has no one error for damage
+        return lambda _sheet: SheetDetails()
+    codes = {key: number_format(each.format_str or "") for key, each in book.format_map.items()}
+    styles = {index: codes.get(style.format_key) for index, style in enumerate(book.xf_list)}
+    sheets: dict[str, SheetDetails] = {}
+    for sheet in book.sheets():
+        details = sheets[sheet.name] = SheetDetails(
+            hidden={row + 1 for row, info in sheet.rowinfo_map.items() if info.hidden},
+            merged=[Span(top + 1, end, left) for top, end, left, _ in sheet.merged_cells],
+        )
+        for row in watched(range(sheet.nrows), job):
+            for column, kind in enumerate(sheet.row_types(row)):
+                if kind in (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK):
+                    continue
+                details.reach(row + 1, column)
+                if kind == xlrd.XL_CELL_ERROR:
+                    error = xlrd.error_text_from_code.get(sheet.cell_value(row, column), "#ERROR")
+                    details.texts.setdefault(row + 1, {})[column] = error
+                elif shown := styles.get(sheet.cell_xf_index(row, column)):
+                    details.formats.setdefault(row + 1, {})[column] = shown
+    return lambda sheet: sheets.get(sheet) or SheetDetails()

@@ -1,0 +1,133 @@
+"""Corrections: what typing into a cell of an order's line does. Cells read as they do in a file."""
+
+from collections.abc import Collection
+from contextlib import suppress
+from dataclasses import replace
+from enum import StrEnum
+
+from uzone_desktop.importing import (
+    DecimalMark,
+    ItemIndex,
+    parse_location,
+    parse_quantity,
+    parse_weight,
+    resolve_line,
+)
+from uzone_desktop.model import Fault, Item, Order, OrderLine, Project, Refusal, UnresolvedLine
+from uzone_desktop.model.editing import line_for, order_with_items
+from uzone_desktop.model.line import Line
+from uzone_desktop.model.problem import line_fault
+
+
+class Cell(StrEnum):
+    """By the names that an unresolved line gives them."""
+
+    ITEM = "item"
+    QUANTITY = "quantity"
+    LOCATION = "location"
+    UNIT_WEIGHT = "unit_weight"
+    LOT = "lot"
+    NOTE = "note"
+
+
+def with_item_added(project: Project, order: Order, code: str) -> Order:
+    return order_with_items(order, [ItemIndex(project.items).find(code) or Item(code)])
+
+
+def typed_into(
+    project: Project, order: Order, line_id: str, cell: Cell, text: str, mark: DecimalMark
+) -> Order:
+    """Raises `Refusal` for text that spoils a sound line."""
+    lines = _by_id(order)
+    line = lines[line_id]
+    if isinstance(line, OrderLine):
+        lines[line_id] = _edited(project, line, cell, text, mark)
+    else:
+        lines[line_id] = _corrected(project, line, cell, text, mark)
+    return _with_lines(order, lines.values())
+
+
+def without_lines(order: Order, ids: Collection[str]) -> Order:
+    return _with_lines(order, [line for key, line in _by_id(order).items() if key not in ids])
+
+
+def accepted(project: Project, order: Order) -> Order:
+    """With every unresolved line that can be read by now, as after adding a location code."""
+    lines = _by_id(order)
+    for line in order.unresolved:
+        with suppress(Refusal):
+            lines[line.id] = resolve_line(line, project)
+    return _with_lines(order, lines.values())
+
+
+def with_order(project: Project, order: Order) -> Project:
+    """A mended line's new item joins the item table, as it would have on import."""
+    unresolved = {line.id for line in project.orders_by_name[order.name].unresolved}
+    new_items = {
+        line.item: Item(
+            line.item, line.description, line.unit_weight, line.stillage, unit=line.unit
+        )
+        for line in order.lines
+        if line.id in unresolved and line.item not in project.items_by_code
+    }
+    if new_items:
+        project = replace(project, items=(*project.items, *new_items.values()))
+    return project.with_orders([order])
+
+
+def fault_of(project: Project, line: Line) -> Fault | None:
+    if isinstance(line, OrderLine):
+        return line_fault(line, project.zone, project.settings.capacity)
+    try:
+        resolve_line(line, project)
+    except Refusal as refusal:
+        return refusal.fault
+    return None
+
+
+def _by_id(order: Order) -> dict[str, Line]:
+    lines: tuple[Line, ...] = (*order.lines, *order.unresolved)
+    return {line.id: line for line in lines}
+
+
+def _with_lines(order: Order, lines: Collection[Line]) -> Order:
+    return replace(
+        order,
+        lines=tuple(line for line in lines if isinstance(line, OrderLine)),
+        unresolved=tuple(line for line in lines if isinstance(line, UnresolvedLine)),
+    )
+
+
+def _edited(
+    project: Project, line: OrderLine, cell: Cell, text: str, mark: DecimalMark
+) -> OrderLine:
+    match cell:
+        case Cell.ITEM if item := ItemIndex(project.items).find(text):
+            return replace(line_for(item), quantity=line.quantity, note=line.note, id=line.id)
+        case Cell.ITEM:
+            return replace(line, item=text, description="")
+        case Cell.LOCATION:
+            stillage = parse_location(text, project.zone) if text else None
+            location = project.zone.label(stillage) if stillage else ""
+            return replace(line, stillage=stillage, alternatives=(), location=location)
+        case Cell.QUANTITY:
+            return replace(line, quantity=parse_quantity(text, mark, line.unit))
+        case Cell.UNIT_WEIGHT:
+            return replace(line, unit_weight=parse_weight(text, mark))
+        case Cell.LOT:
+            return replace(line, lot=text)
+        case Cell.NOTE:
+            return replace(line, note=text)
+
+
+def _corrected(
+    project: Project, line: UnresolvedLine, cell: Cell, text: str, mark: DecimalMark
+) -> Line:
+    """What is typed is kept even while another cell of the row is still wrong."""
+    corrected = replace(line, **{cell.value: text})  # type: ignore[arg-type]
+    # A number left as the file had it must not be settled by how this user writes numbers.
+    typed_a_number = cell in (Cell.QUANTITY, Cell.UNIT_WEIGHT)
+    try:
+        return resolve_line(corrected, project, mark if typed_a_number else None)
+    except Refusal:
+        return corrected

@@ -1,0 +1,135 @@
+"""An order's rows as its lines and its demand. Rows of one identity are joined; lots stay apart.
+
+Nothing here depends on the order of the rows, but for the order of the lines.
+"""
+
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from dataclasses import replace
+from decimal import Decimal
+from typing import Any, NamedTuple
+
+from uzone_desktop.importing.fields import Field
+from uzone_desktop.importing.findings import Fate, Finding, ImportCause, Severity
+from uzone_desktop.importing.lines.kept_text import IN_DOUBT, unmistakable
+from uzone_desktop.importing.lines.line_reader import Entry
+from uzone_desktop.importing.lines.weights import weights_differ
+from uzone_desktop.model import Fault, OrderLine
+from uzone_desktop.model.demand import DemandRow
+from uzone_desktop.model.line import Line, line_id
+from uzone_desktop.model.quantities import QUANTITY_LIMITS, Quantity, exact_quantity
+
+
+class Joined(NamedTuple):
+    row: int  # its first
+    line: Line | None
+    demand: DemandRow
+    elsewhere: bool
+
+
+def joined(entries: Iterable[Entry], capacity: Decimal) -> list[Joined]:
+    """Adds a finding to an entry whose weight differs from those that it is joined with."""
+    by_id: dict[str, list[Entry]] = {}
+    for entry in entries:
+        by_id.setdefault(entry.id, []).append(entry)
+    lines = (
+        _as_one(group, line_id(name, str(repeat)) if repeat else name)
+        for name, alike in by_id.items()
+        for repeat, group in enumerate(_groups(alike, capacity) if len(alike) > 1 else [alike])
+    )
+    return sorted(lines, key=lambda each: each.row)
+
+
+def _groups(alike: Sequence[Entry], capacity: Decimal) -> list[list[Entry]]:
+    """The rows that can be added up. Those with nothing open go with the first such group."""
+    kinds: dict[Hashable, list[Entry]] = {}
+    for entry in alike:
+        if entry.line:
+            kinds.setdefault(_kind(entry, capacity), []).append(entry)
+    groups = sorted(
+        (part for group in kinds.values() for part in _within_limit(group)),
+        key=lambda group: (group[0].open is None, _words(group), _sum(e.open for e in group) or 0),
+    )
+    first, *others = groups or [[]]
+    return [first + [entry for entry in alike if not entry.line], *others]
+
+
+def _kind(entry: Entry, capacity: Decimal) -> Hashable:
+    line = entry.line
+    assert line
+    if entry.open is None:
+        return entry.row
+    if not isinstance(line, OrderLine):
+        return line.unit_weight, line.quantity.endswith(IN_DOUBT)
+    # The mean of their weights must not hide a piece that the cart cannot take.
+    heavy = line.unit_weight is not None and line.unit_weight > capacity
+    return line.item, line.stillage, heavy and line.unit_weight
+
+
+def _within_limit(group: list[Entry]) -> Iterator[list[Entry]]:
+    if (_sum(entry.open for entry in group) or 0) <= QUANTITY_LIMITS[1]:
+        yield group
+    else:
+        yield from ([entry] for entry in group)
+
+
+def _as_one(group: Sequence[Entry], name: str) -> Joined:
+    first = group[0]
+    open_, done = _sum(each.open for each in group), _sum(each.done for each in group)
+    line = first.line
+    if line and (len(group) > 1 or line.id != name):
+        line = replace(line, id=name, **_shared([each for each in group if each.line]))
+    item = line.item if isinstance(line, OrderLine) else first.goods.item
+    cancelled = not line and any(each.fate is Fate.CANCELLED for each in group)
+    goods, words = first.goods, _words(group)
+    demand = DemandRow(name, item, open_, done, goods.lot, goods.unit, words, cancelled=cancelled)
+    return Joined(first.row, line, demand, first.fate is Fate.ELSEWHERE)
+
+
+def _shared(group: Sequence[Entry]) -> dict[str, Any]:
+    """The fields of the one line that stands for these."""
+    lines = [each.line for each in group if each.line]
+    quantity = _sum(each.open for each in group)
+    if quantity is None:
+        return {}
+    shown: dict[str, set[str]] = {}
+    for heading, text in (pair for line in lines for pair in line.details):
+        shown.setdefault(heading, set()).add(text)
+    facts = {
+        "note": "; ".join(sorted({line.note for line in lines} - {""})),
+        "details": tuple((heading, ", ".join(sorted(texts))) for heading, texts in shown.items()),
+    }
+    if isinstance(lines[0], OrderLine):
+        return {**facts, "quantity": quantity, "unit_weight": _mean_weight(group)}
+    doubt = IN_DOUBT * lines[0].quantity.endswith(IN_DOUBT)
+    return {**facts, "quantity": unmistakable(quantity) + doubt}
+
+
+def _mean_weight(group: Sequence[Entry]) -> Decimal | None:
+    weighed = [
+        (entry, entry.line.quantity, entry.line.unit_weight)
+        for entry in group
+        if isinstance(entry.line, OrderLine) and entry.line.unit_weight is not None
+    ]
+    if not weighed:
+        return None
+    known = weighed[0][2]
+    for entry, _, weight in weighed:
+        if weights_differ(weight, known):
+            details = {"item": entry.goods.item, "stated": weight, "known": known}
+            fault = Fault(ImportCause.WEIGHTS_DIFFER, details)
+            entry.findings.append(Finding(Severity.WARNING, fault, entry.row, Field.UNIT_WEIGHT))
+    total = sum((quantity * weight for _, quantity, weight in weighed), Decimal(0))
+    return total / sum(quantity for _, quantity, _ in weighed)
+
+
+def _words(group: Sequence[Entry]) -> str:
+    return "\t".join(sorted({word for entry in group for word in entry.words} - {""}))
+
+
+def _sum(amounts: Iterable[Quantity | None]) -> Quantity | None:
+    total: Quantity = 0
+    for amount in amounts:
+        if amount is None:
+            return None
+        total += amount
+    return exact_quantity(total)

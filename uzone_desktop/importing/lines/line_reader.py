@@ -1,0 +1,210 @@
+"""One row of a pick list as an order line, completed from the zone's item table."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+from uzone_desktop.importing.cells import is_rounded, require_value
+from uzone_desktop.importing.fields import Field, Status
+from uzone_desktop.importing.findings import Fate, Finding, ImportCause, Severity
+from uzone_desktop.importing.items import plain_code
+from uzone_desktop.importing.lines import kept_text
+from uzone_desktop.importing.lines.amounts import Amount, AmountReader
+from uzone_desktop.importing.lines.catalogue import Catalogue, full_place, place
+from uzone_desktop.importing.lines.row_reader import RowReader
+from uzone_desktop.importing.lines.statuses import Stated
+from uzone_desktop.importing.lines.weights import WeightReader
+from uzone_desktop.model import Fault, Item, ModelCause, OrderLine, Refusal, UnresolvedLine
+from uzone_desktop.model.line import Goods, Line, line_id
+from uzone_desktop.model.problem import line_fault
+from uzone_desktop.model.quantities import Quantity
+
+_NO_ITEM = Item("?")
+_unlisted_item = lru_cache(maxsize=4096)(Item)
+_line_id = lru_cache(maxsize=4096)(line_id)  # most lines recur in other orders
+_FATES = {Status.CANCELLED: Fate.CANCELLED, Status.FINISHED: Fate.FINISHED}
+
+
+@dataclass(slots=True)
+class Entry:
+    """A row as it was read."""
+
+    row: int
+    fate: Fate
+    line: Line | None  # None if nothing of it is open
+    id: str  # from the file's own words, so that it outlasts changes to the zone
+    goods: Goods
+    open: Quantity | None
+    done: Quantity | None
+    words: tuple[str, ...]  # all else that it states
+    findings: list[Finding]
+    item: Item | None = None  # that the line is of
+
+
+class LineReader:
+    def __init__(self, row: RowReader, catalogue: Catalogue) -> None:
+        self._row, self._catalogue, self._zone = row, catalogue, catalogue.project.zone
+        self._place_field = (
+            Field.STILLAGE
+            if row.texts[Field.STILLAGE] or Field.LOCATION not in row.texts
+            else Field.LOCATION
+        )
+
+    def entry(self, stated: Stated) -> Entry:
+        """A piece that is too heavy is an error but still a line: a larger cart mends it."""
+        row, texts = self._row, self._row.texts
+        if row.record.fault:
+            return self._misaligned()
+        row.read(Field.ORDER, lambda _: require_value(row.record.order))
+        stillage = self._stillage()
+        found = self._item(stillage)
+        item = self._catalogue.with_supplied_packs(found or _NO_ITEM)
+        weights = WeightReader(row, item)
+        amount = AmountReader(row, item, weights.weighs_line).read(stated.status)
+        goods = Goods(found.code if found else "", row.text(Field.LOT), amount.unit.name)
+        name = _line_id(plain_code(texts[Field.ITEM]), full_place(texts), goods.lot, goods.unit)
+        facts = self._facts(goods.lot, name)
+        words = kept_text.words(row, amount, weights, facts["note"], facts["details"])
+        line: Line | None
+        if amount.open == 0:
+            line, (fate, findings) = None, self._closed(stated, amount)
+        elif self._catalogue.is_elsewhere(texts):
+            line = kept_text.for_elsewhere(row, goods.item, amount, facts)
+            fate, findings = Fate.ELSEWHERE, []
+        else:
+            line = self._line(item, stillage, amount, weights, facts) if not row.failed else None
+            line = line or kept_text.unresolved(row, self._label(stillage), amount, weights, facts)
+            fate, findings = Fate.ERROR if row.failed else Fate.READ, row.findings
+        number, open_, done = row.record.row.number, amount.open, amount.done
+        if stated.status is Status.FINISHED and not done:
+            done = None  # its quantity is what remains, so how much was picked is not stated
+        return Entry(number, fate, line, name, goods, open_, done, words, findings, item)
+
+    def _misaligned(self) -> Entry:
+        row = self._row
+        cells, code = " | ".join(row.record.row.cells), str(row.texts[Field.ITEM])
+        name, number = line_id(cells), row.record.row.number
+        line = UnresolvedLine(number, code, description=cells, id=name)
+        return Entry(number, Fate.ERROR, line, name, Goods(code), None, 0, (cells,), row.findings)
+
+    def _facts(self, lot: str, name: str) -> dict[str, Any]:
+        """What a line has whether it can be read or not."""
+        row, cell = self._row, self._row.record.row.cell
+        notes = [note for at in row.style.notes if (note := row.remark(cell(at)))]
+        shown = [
+            (name, text) for at, name in row.style.shown.items() if (text := row.remark(cell(at)))
+        ]
+        return {
+            "description": row.remark(row.texts[Field.DESCRIPTION]),
+            "lot": lot,
+            "note": "; ".join(dict.fromkeys(notes)),
+            "details": tuple(shown),
+            "id": name,
+        }
+
+    def _closed(self, stated: Stated, amount: Amount) -> tuple[Fate, list[Finding]]:
+        """Nothing about such a row is an error."""
+        row = self._row
+        details = {"item": row.texts[Field.ITEM] or place(row.texts)}
+        if stated.status in _FATES:
+            fate, cause, field = _FATES[stated.status], ImportCause.SKIPPED_BY_STATUS, stated.field
+            details["status"] = stated.word
+        elif amount.done == 0:
+            fate, cause, field = Fate.ZERO, ImportCause.NOTHING_TO_PICK, amount.field
+        else:
+            fate, cause, field = Fate.FINISHED, ImportCause.ALL_PICKED, amount.field
+        severity = Severity.WARNING if fate is Fate.ZERO else Severity.NOTE
+        return fate, [Finding(severity, Fault(cause, details), row.record.row.number, field)]
+
+    def _stillage(self) -> int | None:
+        row, locations = self._row, self._catalogue.locations
+        code, number = row.text(Field.LOCATION), row.text(Field.STILLAGE)
+        row.text(Field.WAREHOUSE)
+        if not number:
+            return row.read(Field.LOCATION, locations.find_listed) if code else None
+        stillage = row.read(Field.STILLAGE, locations.find_numbered)
+        coded = locations.coded(code)
+        if stillage and coded and stillage not in coded:
+            details = {"location": code, "stillage": coded[0], "stated": stillage}
+            row.fail(Field.STILLAGE, Fault(ImportCause.LOCATION_IS_ELSEWHERE, details))
+            return None
+        return stillage
+
+    def _label(self, stillage: int | None) -> str:
+        """The location as the file names it, in a form that finds the stillage again."""
+        texts = self._row.texts
+        if stillage and self._place_field is Field.STILLAGE:
+            return self._zone.label(stillage)
+        return str(texts[self._place_field])
+
+    def _item(self, stillage: int | None) -> Item | None:
+        row = self._row
+        code, located = row.text(Field.ITEM), bool(row.texts[self._place_field])
+        if not code:
+            return None if located and stillage is None else self._only_item_in(stillage)
+        item = self._catalogue.items.find(code)
+        if item is None:
+            return self._new_item(plain_code(code), located)
+        if not located and not item.stillages:
+            row.fail(self._place_field, Fault(ModelCause.ITEM_NOT_PLACED, {"item": item.code}))
+        return item
+
+    def _only_item_in(self, stillage: int | None) -> Item | None:
+        match self._catalogue.project.items_by_stillage.get(stillage or 0, []):
+            case [item]:
+                return item
+            case []:
+                self._row.fail(Field.ITEM, Fault(ImportCause.NO_ITEM))
+            case _:
+                details = {"location": self._row.texts[self._place_field]}
+                self._row.fail(Field.ITEM, Fault(ImportCause.SEVERAL_ITEMS, details))
+        return None
+
+    def _new_item(self, code: str, located: bool) -> Item:
+        row, similar = self._row, self._catalogue.items.similar(code)
+        details = {"item": code, "similar": similar and similar.code}
+        if is_rounded(row.texts[Field.ITEM]):
+            row.warn(Field.ITEM, ImportCause.ROUNDED_CODE, code=code)
+        if not located:
+            cause = ImportCause.UNKNOWN_ITEM_BUT_SIMILAR if similar else ImportCause.UNKNOWN_ITEM
+            row.fail(Field.ITEM, Fault(cause, details))
+        elif similar:
+            row.warn(Field.ITEM, ImportCause.SIMILAR_ITEM, **details)
+        return _unlisted_item(code)
+
+    def _line(
+        self,
+        item: Item,
+        stillage: int | None,
+        amount: Amount,
+        weights: WeightReader,
+        facts: dict[str, Any],
+    ) -> OrderLine | None:
+        assert amount.open is not None
+        row = self._row
+        if stillage and item.stillages and stillage not in item.stillages:
+            stated, known = self._zone.label(stillage), self._zone.label(item.stillages[0])
+            cause = ImportCause.OTHER_LOCATION
+            row.warn(self._place_field, cause, item=item.code, stated=stated, known=known)
+        first, *others = (stillage,) if stillage else item.stillages
+        facts = facts | {"description": facts["description"] or item.description}
+        weight = weights.unit_weight(amount)
+        try:
+            line = OrderLine(
+                item.code,
+                amount.open,
+                weight,
+                first,
+                **facts,
+                unit=amount.unit.name,
+                location=self._label(stillage),
+                alternatives=tuple(others),
+            )
+        except Refusal as refusal:
+            heavy = refusal.fault.cause is ModelCause.WEIGHT
+            row.fail(weights.field if heavy else amount.field, refusal.fault)
+            return None
+        if fault := line_fault(line, self._zone, self._catalogue.project.settings.capacity):
+            heavy = fault.cause is ModelCause.PIECE_TOO_HEAVY
+            row.fail(weights.field if heavy else self._place_field, fault)
+        return line

@@ -1,0 +1,66 @@
+"""What a pick list teaches the item table: items that it lacks, and pack sizes."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from uzone_desktop.importing.findings import Fate, Finding, ImportCause, Severity, about_file
+from uzone_desktop.importing.lines.line_reader import Entry
+from uzone_desktop.model import Item, OrderLine, Project
+
+
+def learnt_items(entries: Sequence[Entry], project: Project) -> list[Item]:
+    """Also completes the new items' lines from each other, as the item table will next time."""
+    known = project.items_by_code
+    changed: dict[str, Item] = {}
+    new: dict[str, list[Entry]] = {}
+    spellings: dict[tuple[str, int | None], str] = {}
+    for entry in entries:
+        item, line = entry.item, entry.line
+        if item and item.code in known:
+            if item.packs != known[item.code].packs:
+                changed[item.code] = item
+        elif entry.fate is Fate.READ and isinstance(line, OrderLine):
+            code = spellings.setdefault((line.item.casefold(), line.stillage), line.item)
+            new.setdefault(code, []).append(entry)
+    return [*changed.values(), *(_introduced(code, rows) for code, rows in new.items())]
+
+
+def wrong_column_warning(entries: Sequence[Entry], project: Project, heading: str) -> list[Finding]:
+    """A filled item table that knows few of a file's items is probably shown the wrong column."""
+    here = [each for each in entries if each.goods.item and each.fate is not Fate.ELSEWHERE]
+    codes = {entry.goods.item for entry in here}
+    unknown = codes - project.items_by_code.keys()
+    weightless = any(isinstance(e.line, OrderLine) and e.line.unit_weight is None for e in here)
+    if not project.items or 2 * len(unknown) <= len(codes) or (len(codes) == 1 and not weightless):
+        return []
+    if not any(entry.line and entry.goods.item in unknown for entry in here):
+        return []
+    details = {
+        "unknown": len(unknown),
+        "count": len(codes),
+        "heading": heading,
+        "weightless": weightless,
+    }
+    return [about_file(Severity.WARNING, ImportCause.MOSTLY_UNKNOWN_ITEMS, **details)]
+
+
+def _introduced(code: str, entries: Sequence[Entry]) -> Item:
+    """The first spelling stands for the others. The unit is the item's only if all rows agree."""
+    lines = [entry.line for entry in entries if isinstance(entry.line, OrderLine)]
+    unit = lines[0].unit if all(line.unit == lines[0].unit for line in lines) else ""
+    weights = (line.unit_weight for line in lines if line.unit == unit)
+    item = Item(
+        code,
+        next((line.description for line in lines if line.description), ""),
+        next((weight for weight in weights if weight is not None), None),
+        lines[0].stillage,
+        unit=unit,
+        packs=entries[0].item.packs if entries[0].item else (),
+    )
+    for entry, line in zip(entries, lines, strict=True):
+        lacks_weight = line.unit_weight is None and line.unit == unit
+        weight = item.unit_weight if lacks_weight else line.unit_weight
+        description = line.description or item.description
+        if (code, weight, description) != (line.item, line.unit_weight, line.description):
+            entry.line = replace(line, item=code, unit_weight=weight, description=description)
+    return item

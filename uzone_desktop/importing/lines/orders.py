@@ -1,0 +1,221 @@
+"""The rows of a pick list, gathered into orders."""
+
+from collections.abc import Hashable, Iterable
+from dataclasses import dataclass, field
+from datetime import date, datetime, time
+from typing import NamedTuple
+
+from uzone_desktop.importing.cells import is_blank, is_rounded
+from uzone_desktop.importing.dates import parse_due, parse_time
+from uzone_desktop.importing.fields import Field
+from uzone_desktop.importing.findings import Fate, Finding, ImportCause, Severity
+from uzone_desktop.importing.lines.catalogue import Catalogue
+from uzone_desktop.importing.lines.joining import joined
+from uzone_desktop.importing.lines.line_reader import Entry, LineReader
+from uzone_desktop.importing.lines.new_items import learnt_items, wrong_column_warning
+from uzone_desktop.importing.lines.row_reader import RowReader
+from uzone_desktop.importing.lines.statuses import Statuses
+from uzone_desktop.importing.lines.style import Style
+from uzone_desktop.importing.reading import Reading
+from uzone_desktop.importing.shape.records import Record
+from uzone_desktop.importing.table import Table, watched
+from uzone_desktop.jobs import Job
+from uzone_desktop.model import Fault, Order, OrderLine, Refusal, UnresolvedLine
+from uzone_desktop.model.demand import Demand
+
+# These are about an item or a text, however many rows it is in.
+_SAID_ONCE = {
+    ImportCause.NO_WEIGHT,
+    ImportCause.OTHER_WEIGHT,
+    ImportCause.OTHER_LOCATION,
+    ImportCause.SIMILAR_ITEM,
+    ImportCause.ROUNDED_CODE,
+    ImportCause.WEIGHT_FORMULA,
+    ImportCause.WEIGHT_TAKEN_PER_UNIT,
+    ImportCause.NOT_A_DATE,
+}
+_SAID_OF_THE_FILE = {ImportCause.AMBIGUOUS_DATES, ImportCause.TIME_TAKEN_AS_TODAY}
+
+
+def read_orders(
+    table: Table, records: list[Record], style: Style, catalogue: Catalogue, job: Job
+) -> Reading:
+    header = style.mapping.header(table)
+    statuses = Statuses(header, style.mapping, records)
+    warehouse_faults = catalogue.warehouse_faults(records)
+    gatherer = _Gatherer(table.name, style)
+    entries = []
+    for record in watched(records, job.stage(0, 0.8)):
+        row = RowReader(record, style)
+        if fault := warehouse_faults.get(record.row.number):
+            row.fail(Field.WAREHOUSE if record.texts[Field.WAREHOUSE] else Field.LOCATION, fault)
+        entries.append(LineReader(row, catalogue).entry(statuses.read(row)))
+        gatherer.add(row, entries[-1])
+    project = catalogue.project
+    items = learnt_items(entries, project)
+    drafts = gatherer.finish()
+    orders = [_order(each, catalogue) for each in watched(drafts, job.stage(0.8, 1))]
+    heading = header.cell(style.mapping.columns.get(Field.ITEM, len(header.cells)))
+    lines = {entry.row: entry.line for entry in entries if isinstance(entry.line, OrderLine)}
+    findings = [
+        *wrong_column_warning(entries, project, heading),
+        *(finding for entry in entries for finding in entry.findings),
+        *gatherer.findings,
+        *(
+            _warning(row, Field.UNIT_WEIGHT, ImportCause.NO_WEIGHT, item=line.item)
+            for row, line in lines.items()
+            if line.unit_weight is None
+        ),
+    ]
+    return Reading(
+        _without_repeats(findings),
+        tuple(orders),
+        tuple(items),
+        values=lines,
+        faulty_orders=tuple(each.name for each in drafts if each.faulty),
+        fates={entry.row: entry.fate for entry in entries},
+    )
+
+
+class _Due(NamedTuple):
+    when: datetime
+    entry: Entry
+    dated: bool  # or else the file gave only a time of day
+
+
+@dataclass
+class _Draft:
+    name: str
+    entries: list[Entry] = field(default_factory=list)
+    dues: list[_Due] = field(default_factory=list)
+    destinations: set[str] = field(default_factory=set)
+
+    @property
+    def faulty(self) -> bool:
+        return any(entry.fate is Fate.ERROR for entry in self.entries)
+
+
+class _Gatherer:
+    """Finds each row's order."""
+
+    def __init__(self, default_name: str, style: Style) -> None:
+        self.findings: list[Finding] = []
+        self._default_name, self._style = default_name, style
+        self._drafts: dict[str, _Draft] = {}
+        self._unnamed_rows: dict[int, str] = {}
+        self._names_every_row = False
+        self._misaligned: list[tuple[Record, Entry]] = []
+
+    def add(self, row: RowReader, entry: Entry) -> None:
+        record = row.record
+        name_is_sure = record.row.cell(0) == record.texts[Field.ORDER]  # a first cell cannot slip
+        if record.fault and not name_is_sure:
+            self._misaligned.append((record, entry))
+            return
+        draft = self._draft(record, entry)
+        draft.entries.append(entry)
+        if not record.fault:
+            draft.dues += filter(None, [self._due(record, entry)])
+            draft.destinations.add(row.remark(_stated(record, Field.DESTINATION)))
+
+    def finish(self) -> list[_Draft]:
+        # The order of a misaligned row may have slipped too, so any cell of it may be the name.
+        for record, entry in self._misaligned:
+            named = [self._drafts[cell] for cell in set(record.row.cells) if cell in self._drafts]
+            for draft in named or [self._draft(record, entry)]:
+                draft.entries.append(entry)
+        self.findings += [
+            _warning(row, Field.ORDER, ImportCause.ORDER_FROM_ABOVE, order=name)
+            for row, name in self._unnamed_rows.items()
+            if self._names_every_row or name == self._default_name
+        ]
+        for draft in self._drafts.values():
+            self.findings += _repeats_on_other_days(draft)
+        return list(self._drafts.values())
+
+    def _draft(self, record: Record, entry: Entry) -> _Draft:
+        name = str(record.order or self._default_name)
+        if record.texts[Field.ORDER]:
+            # Where an order is named on its first row only, a blank is no cause for doubt.
+            self._names_every_row |= bool(entry.line) and name in self._drafts
+        elif entry.line and Field.ORDER in record.texts:
+            self._unnamed_rows[entry.row] = name
+        if name not in self._drafts:
+            self._drafts[name] = _Draft(name)
+            if is_rounded(record.order):
+                cause = ImportCause.ROUNDED_CODE
+                self.findings.append(_warning(entry.row, Field.ORDER, cause, code=name))
+        if is_rounded(lot := record.texts[Field.LOT]):
+            self.findings.append(_warning(entry.row, Field.LOT, ImportCause.ROUNDED_CODE, code=lot))
+        return self._drafts[name]
+
+    def _due(self, record: Record, entry: Entry) -> _Due | None:
+        """One that cannot be read holds nothing up."""
+        day, clock, row = (
+            _stated(record, Field.DUE),
+            record.texts[Field.DUE_TIME],
+            record.row.number,
+        )
+        if not (day or clock):
+            return None
+        try:
+            at = None if is_blank(clock) else parse_time(clock)
+            due = at if is_blank(day) else parse_due(day, self._style.date_order)
+        except Refusal as refusal:
+            self.findings.append(Finding(Severity.WARNING, refusal.fault, row, Field.DUE))
+            return None
+        if isinstance(due, time):
+            fault = Fault(ImportCause.TIME_TAKEN_AS_TODAY, {"text": day or clock})
+            self.findings.append(Finding(Severity.NOTE, fault, row, Field.DUE))
+            return _Due(datetime.combine(date.today(), due), entry, dated=False)
+        return _Due(datetime.combine(due, at) if at else due, entry, dated=True) if due else None
+
+
+def _repeats_on_other_days(draft: _Draft) -> list[Finding]:
+    """A standing order that is listed for several days at once would be picked as one."""
+    first_days: dict[str, date] = {}
+    for when, entry, _ in draft.dues:
+        if entry.line and first_days.setdefault(entry.id, when.date()) != when.date():
+            return [_warning(entry.row, Field.DUE, ImportCause.SEVERAL_DAYS, order=draft.name)]
+    return []
+
+
+def _stated(record: Record, meaning: Field) -> str:
+    above = record.caption.get(meaning)
+    return record.texts[meaning] or (above.text if above else "")
+
+
+def _order(draft: _Draft, catalogue: Catalogue) -> Order:
+    parts = joined(draft.entries, catalogue.project.settings.capacity)
+    texts = [(each.line, each.elsewhere) for each in parts if isinstance(each.line, UnresolvedLine)]
+    dues = [due for due in draft.dues if due.entry.line] or draft.dues
+    days = sorted({due.when.date() for due in dues if due.dated})
+    return Order(
+        draft.name,
+        tuple(each.line for each in parts if isinstance(each.line, OrderLine)),
+        tuple(line for line, elsewhere in texts if not elsewhere),
+        due=_earliest({due.when for due in dues}),
+        destination=", ".join(sorted(draft.destinations - {""})),
+        elsewhere=tuple(line for line, elsewhere in texts if elsewhere),
+        demand=Demand(tuple(each.demand for each in parts), days=tuple(days)),
+    )
+
+
+def _earliest(dues: set[datetime]) -> datetime | None:
+    """A day without a time is not earlier than a time on that day."""
+    return min(dues, key=lambda due: (due.date(), due.time() == time(), due), default=None)
+
+
+def _warning(row: int, cell: Field, cause: ImportCause, **details: object) -> Finding:
+    return Finding(Severity.WARNING, Fault(cause, details), row, cell)
+
+
+def _without_repeats(findings: Iterable[Finding]) -> tuple[Finding, ...]:
+    kept: dict[Hashable, Finding] = {}
+    for index, finding in enumerate(findings):
+        cause, details = finding.fault.cause, finding.fault.details
+        if cause in _SAID_OF_THE_FILE:
+            kept.setdefault(cause, finding)
+        else:
+            kept.setdefault((cause, *details.values()) if cause in _SAID_ONCE else index, finding)
+    return tuple(kept.values())

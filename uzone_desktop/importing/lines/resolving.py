@@ -1,0 +1,49 @@
+"""Reading a row again after it has been corrected, long after its file is gone."""
+
+from dataclasses import replace
+
+from uzone_desktop.importing.cells import DecimalMark, figure
+from uzone_desktop.importing.fields import Field
+from uzone_desktop.importing.findings import ImportCause
+from uzone_desktop.importing.lines.catalogue import Catalogue
+from uzone_desktop.importing.lines.kept_text import IN_DOUBT, WHOLE_LINE
+from uzone_desktop.importing.lines.line_reader import LineReader
+from uzone_desktop.importing.lines.row_reader import RowReader
+from uzone_desktop.importing.lines.statuses import OPEN
+from uzone_desktop.importing.lines.style import Style
+from uzone_desktop.importing.shape.records import FieldTexts, Record
+from uzone_desktop.importing.table import Row, tidy
+from uzone_desktop.model import OrderLine, Project, Refusal, UnresolvedLine
+from uzone_desktop.model.routine import Routine
+
+
+def resolve_line(
+    unresolved: UnresolvedLine, project: Project, decimal_mark: DecimalMark | None = None
+) -> OrderLine:
+    """Raises `Refusal` with the first thing that is still wrong."""
+    for number in (unresolved.quantity, unresolved.unit_weight):
+        if number.endswith(IN_DOUBT):
+            text = number.removesuffix(IN_DOUBT)
+            written = figure(text.removeprefix(WHOLE_LINE))
+            ambiguous = written and written.ambiguous
+            raise Refusal(
+                ImportCause.AMBIGUOUS_NUMBER if ambiguous else ImportCause.IN_DOUBT, text=text
+            )
+    weight = tidy(unresolved.unit_weight)
+    weight_field = Field.LINE_WEIGHT if weight.startswith(WHOLE_LINE) else Field.UNIT_WEIGHT
+    texts = {
+        Field.ITEM: unresolved.item,
+        Field.LOCATION: unresolved.location,
+        Field.QUANTITY: unresolved.quantity,
+        Field.UNIT: unresolved.unit,
+        Field.DESCRIPTION: unresolved.description,
+        weight_field: weight.removeprefix(WHOLE_LINE),
+    }
+    record = Record(Row(unresolved.row, ()), FieldTexts({f: tidy(t) for f, t in texts.items()}))
+    catalogue = Catalogue(project, Routine())  # the line is known to be for this zone
+    entry = LineReader(RowReader(record, Style(decimal_mark, decimal_mark)), catalogue).entry(OPEN)
+    if not isinstance(entry.line, OrderLine):
+        fault = max(entry.findings, key=lambda finding: finding.severity).fault
+        raise Refusal(fault.cause, fault.details)
+    kept = {name: getattr(unresolved, name) for name in ("lot", "note", "details", "id")}
+    return replace(entry.line, **kept)

@@ -1,0 +1,61 @@
+"""Reads the cells of one row, and keeps what was wrong with each."""
+
+from collections.abc import Callable
+from enum import Enum
+from typing import TypeVar
+
+from uzone_desktop.importing.cells import is_error, require_value
+from uzone_desktop.importing.fields import Field
+from uzone_desktop.importing.findings import Finding, Severity
+from uzone_desktop.importing.lines.style import Style
+from uzone_desktop.importing.shape.records import Record
+from uzone_desktop.model import Fault, Refusal
+
+T = TypeVar("T")
+
+
+class RowReader:
+    def __init__(self, record: Record, style: Style) -> None:
+        self.record, self.texts, self.style = record, record.texts, style
+        self.findings: list[Finding] = []
+        self.failed: dict[Field | None, Fault] = {}  # the first error in each cell
+        if record.fault:
+            self.fail(None, record.fault)
+
+    def text(self, field: Field) -> str:
+        """The cell as words. What a failed formula has left there is an error, and blank."""
+        text = self.texts[field]
+        if text and is_error(text):
+            self.read(field, require_value)
+            return ""
+        return str(text)
+
+    def remark(self, text: str) -> str:
+        """For a cell that is only printed, where a failed formula does no harm."""
+        return "" if is_error(text) else str(text)
+
+    def read(self, field: Field, parse: Callable[[str], T]) -> T | None:
+        """The parsed cell, or None with the refusal noted."""
+        try:
+            return parse(self.texts[field])
+        except Refusal as refusal:
+            self.fail(field, refusal.fault)
+            return None
+
+    def fail(self, field: Field | None, fault: Fault) -> None:
+        if field not in self.failed:
+            self.failed[field] = fault
+            self.findings.append(Finding(Severity.ERROR, fault, self.record.row.number, field))
+
+    def warn(self, field: Field | None, cause: Enum, **details: object) -> None:
+        fault = Fault(cause, details)
+        self.findings.append(Finding(Severity.WARNING, fault, self.record.row.number, field))
+
+    def is_merged(self, field: Field) -> bool:
+        """Whether the cell is a copy of the one that is merged with it, above."""
+        style = self.style
+        return (self.record.row.number, style.mapping.columns.get(field)) in style.merged
+
+    def weight_unit(self, field: Field) -> str:
+        """The unit for a weight that has none in its own cell; blank if nothing states one."""
+        return self.texts[Field.WEIGHT_UNIT] or self.style.units.get(field, "")

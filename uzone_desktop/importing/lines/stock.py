@@ -1,0 +1,146 @@
+"""The rows of a stock file, as location codes and items."""
+
+from dataclasses import replace
+from functools import partial
+
+from uzone_desktop.importing.cells import is_blank, is_rounded, parse_number
+from uzone_desktop.importing.fields import Field
+from uzone_desktop.importing.findings import Fate, Finding, ImportCause
+from uzone_desktop.importing.lines.catalogue import Catalogue, with_pack
+from uzone_desktop.importing.lines.item_cells import CellReader, placed
+from uzone_desktop.importing.lines.row_reader import RowReader
+from uzone_desktop.importing.lines.style import Style
+from uzone_desktop.importing.reading import Reading
+from uzone_desktop.importing.shape.records import Record
+from uzone_desktop.importing.table import FormulaZero, watched
+from uzone_desktop.importing.units import unit_of
+from uzone_desktop.jobs import Job
+from uzone_desktop.model import Fault, Item, ModelCause
+from uzone_desktop.model.location_codes import code_key
+
+# An item has one of each, in however many rows it is listed.
+_FACTS = {
+    Field.DESCRIPTION: "description",
+    Field.UNIT_WEIGHT: "unit_weight",
+    Field.UNIT: "unit",
+    Field.BASE_UNIT: "unit",
+    Field.PACKS: "packs",
+    Field.PICK_FREQUENCY: "pick_frequency",
+    Field.PINNED: "pinned",
+}
+
+
+def read_stock(records: list[Record], style: Style, catalogue: Catalogue, job: Job) -> Reading:
+    """The file decides what it has columns for. Other items and other facts stay as they are."""
+    stocktake, warehouse_faults = _Stocktake(catalogue, style), catalogue.warehouse_faults(records)
+    findings: list[Finding] = []
+    fates = {}
+    for record in watched(records, job):
+        row, number = RowReader(record, style), record.row.number
+        if fault := warehouse_faults.get(number):
+            row.fail(Field.WAREHOUSE if record.texts[Field.WAREHOUSE] else Field.LOCATION, fault)
+        if not row.failed and catalogue.is_elsewhere(record.texts):
+            fates[number] = Fate.ELSEWHERE
+            continue
+        if not row.failed:
+            stocktake.add(row)
+        fates[number] = Fate.ERROR if row.failed else Fate.READ
+        findings += row.findings
+    items = tuple(stocktake.items.values())
+    return Reading(tuple(findings), (), items, stocktake.codes(), stocktake.by_row, fates=fates)
+
+
+class _Stocktake:
+    def __init__(self, catalogue: Catalogue, style: Style) -> None:
+        self.items: dict[str, Item] = {}
+        self.by_row: dict[int, Item] = {}
+        self._catalogue = catalogue
+        self._cells = CellReader(catalogue.project, style.decimal_mark, listed=True)
+        self._stated_in: dict[tuple[str, Field], int] = {}  # the row that gave an item each fact
+        self._codes: dict[int, str] = {}
+        self._coded: dict[str, int] = {}  # the first stillage of each code
+
+    def add(self, row: RowReader) -> None:
+        numbered = row.text(Field.STILLAGE)
+        place = Field.STILLAGE if numbered or Field.LOCATION not in row.texts else Field.LOCATION
+        if numbered and Field.LOCATION in row.texts:
+            self._name(row)
+        if code := row.text(Field.ITEM):
+            item = self._item(row, code, place)
+            if not row.failed:
+                self.by_row[row.record.row.number] = item
+                self.items[item.code] = self._merged(row, self.items.get(item.code, item), item)
+        elif row.texts[Field.DESCRIPTION] or row.texts[Field.UNIT_WEIGHT]:
+            row.fail(Field.ITEM, Fault(ModelCause.NO_ITEM_CODE))
+        elif row.texts[place] and place not in row.failed:
+            locations = self._catalogue.locations
+            row.read(place, locations.find_numbered if numbered else locations.find_listed)
+
+    def codes(self) -> dict[int, str]:
+        """Those of the file. A code that it gives to another stillage leaves its old one."""
+        old = self._catalogue.project.zone.codes
+        return {at: "" for at, code in old.items() if code_key(code) in self._coded} | self._codes
+
+    def _name(self, row: RowReader) -> None:
+        code = row.text(Field.LOCATION)
+        stillage = row.read(Field.STILLAGE, self._catalogue.locations.find_numbered)
+        if row.failed or not stillage:
+            return
+        earlier = self._codes.get(stillage)
+        if not earlier:
+            self._codes[stillage] = code
+            other = self._coded.setdefault(code_key(code), stillage)
+            if code and other != stillage:
+                row.warn(Field.LOCATION, ImportCause.CODE_REPEATED, code=code, stillage=other)
+        elif code and code_key(code) != code_key(earlier):
+            details = {"stillage": stillage, "code": code, "earlier": earlier}
+            row.fail(Field.LOCATION, Fault(ImportCause.TWO_CODES, details))
+
+    def _item(self, row: RowReader, code: str, place: Field) -> Item:
+        item = self._catalogue.items.find(code) or Item(code)
+        if is_rounded(row.texts[Field.ITEM]):
+            row.warn(Field.ITEM, ImportCause.ROUNDED_CODE, code=code)
+        unit = row.weight_unit(Field.UNIT_WEIGHT) or "kg"
+        for field in (place, *_stated_facts(row)):
+            if field is Field.UNIT_WEIGHT and isinstance(row.texts[field], FormulaZero):
+                row.warn(field, ImportCause.WEIGHT_FORMULA, item=item.code)
+            elif field in row.texts:
+                item = row.read(field, partial(self._cells.read, item, field, unit=unit)) or item
+        return self._with_pack(row, item) if _names_pack(row) else item
+
+    def _with_pack(self, row: RowReader, item: Item) -> Item:
+        def packed(text: str) -> Item:
+            size = parse_number(text, row.style.counting_mark)
+            return with_pack(item, _pack(row), size) if size else item
+
+        return row.read(Field.FACTOR, packed) or item
+
+    def _merged(self, row: RowReader, first: Item, item: Item) -> Item:
+        """A further row adds its stillage, its pack, and the facts that were blank before."""
+        number, facts = row.record.row.number, {}
+        for field in (each for each in _stated_facts(row) if not is_blank(row.texts[each])):
+            name, earlier = _FACTS[field], self._stated_in.setdefault((item.code, field), number)
+            if earlier == number:
+                facts[name] = getattr(item, name)
+            elif getattr(item, name) != getattr(first, name):
+                row.warn(field, ImportCause.ITEM_REPEATED, item=item.code, first=earlier)
+        if first is item:
+            return item
+        merged = replace(first, **facts, **placed(first.stillages + item.stillages))
+        return self._with_pack(row, merged) if _names_pack(row) else merged
+
+
+def _pack(row: RowReader) -> str:
+    """What the factor is the size of: the pack in its heading, or else the row's unit."""
+    return row.style.units.get(Field.FACTOR) or row.text(Field.UNIT)
+
+
+def _names_pack(row: RowReader) -> bool:
+    factor = row.texts[Field.FACTOR]
+    return not is_blank(factor) and unit_of(_pack(row)).kind == "pack" and factor != "1"
+
+
+def _stated_facts(row: RowReader) -> list[Field]:
+    is_pack = _names_pack(row) and unit_of(_pack(row)) == unit_of(row.texts[Field.UNIT])
+    not_its_own = Field.BASE_UNIT in row.texts or is_pack
+    return [f for f in _FACTS if f in row.texts and not (f is Field.UNIT and not_its_own)]

@@ -1,0 +1,124 @@
+"""An import while the user looks it over: the choices made so far, and what they lead to."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from itertools import takewhile
+from pathlib import Path
+
+from uzone_desktop.importing.columns.guessing import guess_mapping
+from uzone_desktop.importing.fields import Content
+from uzone_desktop.importing.findings import Finding, ImportCause, Severity
+from uzone_desktop.importing.formats import read_table
+from uzone_desktop.importing.interpreting import interpret
+from uzone_desktop.importing.layout import locations_to_lay_out
+from uzone_desktop.importing.lines.catalogue import Supplied
+from uzone_desktop.importing.mapping import ColumnMapping
+from uzone_desktop.importing.memory import MappingMemory
+from uzone_desktop.importing.notation import Notation
+from uzone_desktop.importing.reading import Reading
+from uzone_desktop.importing.table import Table
+from uzone_desktop.jobs import UNWATCHED, Job
+from uzone_desktop.model import Project, Refusal
+
+# Some systems' exports always have these, and the import leaves nothing to choose about them.
+_ROUTINE = {
+    ImportCause.NO_WEIGHT,
+    ImportCause.NOTHING_TO_PICK,
+    ImportCause.ONE_ORDER,
+    ImportCause.ONE_OF_EACH,
+    ImportCause.TAKEN_AS_ORDER,
+    ImportCause.WEIGHT_TAKEN_PER_UNIT,
+}
+
+
+@dataclass(frozen=True)
+class Choices:
+    table: Table
+    mapping: ColumnMapping
+    remembered: bool = False  # the user has confirmed this mapping for an earlier file
+    corrections: Mapping[tuple[int, int], str] = field(default_factory=dict)  # by row and column
+    supplied: Supplied = field(default_factory=Supplied)
+
+    @classmethod
+    def first(
+        cls, table: Table, content: Content, project: Project, memory: MappingMemory
+    ) -> "Choices":
+        if recalled := memory.recall(table, content, project):
+            return cls(table, recalled.mapping, recalled.confirmed)
+        return cls(table, guess_mapping(table, content, project))
+
+    def for_table(self, table: Table, project: Project, memory: MappingMemory) -> "Choices":
+        """For another sheet, or the same text in another encoding, which keeps the user's work."""
+        fresh = Choices.first(table, self.mapping.content, project, memory)
+        if _shape(table) != _shape(self.table):
+            return replace(fresh, supplied=self.supplied)
+        # The right encoding may make more of the headings known.
+        better = len(fresh.mapping.columns) > len(self.mapping.columns)
+        return replace(self, table=table, mapping=fresh.mapping if better else self.mapping)
+
+
+@dataclass(frozen=True)
+class Preview:
+    choices: Choices
+    project: Project  # as it was when the rows were read against it
+    reading: Reading
+    findings: list[Finding]  # the reading's, the gravest first
+    locations: list[str]  # the file's, if the zone has no codes yet and so has to be set up
+    needs_decimal_mark: bool
+    needs_date_order: bool
+
+    @classmethod
+    def of(cls, choices: Choices, project: Project, job: Job = UNWATCHED) -> "Preview":
+        table, mapping = choices.table.corrected(choices.corrections), choices.mapping
+        reading = interpret(table, mapping, project, choices.supplied, job)
+        routine, notation = reading.with_stock_applied(project).routine, Notation(table, mapping)
+        listed = locations_to_lay_out(table, mapping, project.zone)
+        locations = [code for code in listed if not routine.is_elsewhere(code)]
+        findings = sorted(reading.findings, key=lambda finding: -finding.severity)
+        needs = notation.matters, notation.date_order_matters
+        return cls(choices, project, reading, findings, locations, *needs)
+
+    @property
+    def importable(self) -> bool:
+        """Not while it would plan what may be position numbers as items of no weight."""
+        general = takewhile(lambda finding: finding.row is None, self.reading.findings)
+        unsure = any(finding.fault.details.get("weightless") for finding in general)
+        return not (self.reading.empty or unsure)
+
+    @property
+    def needs_review(self) -> bool:
+        """Whether there is anything for the user to confirm, correct or lose."""
+        reading = self.reading
+        doubtful = any(
+            finding.severity > Severity.NOTE and finding.fault.cause not in _ROUTINE
+            for finding in reading.findings
+        )
+        overwritten = reading.changed_items(self.project)
+        return not self.choices.remembered or doubtful or bool(self.locations or overwritten)
+
+    def holds_for(self, project: Project) -> bool:
+        """Whether the rows would read the same against this later state of the project."""
+        return _what_rows_depend_on(project) == _what_rows_depend_on(self.project)
+
+
+def read_as_before(
+    path: Path, content: Content, memory: MappingMemory, job: Job = UNWATCHED
+) -> Table:
+    """In the encoding that the user confirmed for this header, where the file leaves a choice."""
+    table = read_table(path, content, job=job)
+    for encoding in memory.encodings if table.encoding else ():
+        with suppress(Refusal):
+            other = read_table(path, content, encoding=encoding, job=job)
+            recalled = memory.recall(other, content, Project())
+            if recalled and recalled.mapping.encoding == encoding:
+                return other
+    return table
+
+
+def _what_rows_depend_on(project: Project) -> tuple[object, ...]:
+    return project.zone, project.items, project.settings.capacity, project.routine.elsewhere
+
+
+def _shape(table: Table) -> tuple[str | None, int, list[int]]:
+    return table.sheet, table.width, [row.number for row in table.rows]

@@ -1,0 +1,140 @@
+"""Text above an order's lines that names it: "Pick list no. K1", or "Order:" beside "K1"."""
+
+import re
+from collections.abc import Container, Iterator, Sequence
+from itertools import pairwise, takewhile
+from typing import NamedTuple
+
+from uzone_desktop.importing import headers
+from uzone_desktop.importing.cells import rough_number
+from uzone_desktop.importing.dates import is_date
+from uzone_desktop.importing.fields import IDENTIFYING, NUMBERS, Field
+from uzone_desktop.importing.shape.side_rows import Texts, has_digits
+from uzone_desktop.importing.table import Row
+from uzone_desktop.importing.vocabulary import Meaning, Rank, vocabulary
+
+_STATED = (Field.ORDER, Field.DUE, Field.DESTINATION)
+_LONGEST_LABEL = 4  # words
+_LONGEST_CAPTION = 200
+_PHRASE_END = re.compile(r"\s{2,}|\s[-–|/]\s|[,;]\s")
+_WORD = re.compile(r"[^\s:#]+[:#]?|[:#]")
+_DIGIT = re.compile(r"\d")
+
+
+class Statement(NamedTuple):
+    field: Field
+    rank: Rank
+    text: str
+
+
+def statements(row: Row) -> list[Statement]:
+    """What the row says of the order, its due date and its destination."""
+    cells = [cell for cell in row.cells if cell and len(cell) <= _LONGEST_CAPTION]
+    return list(_statements([phrase for cell in cells for phrase in _PHRASE_END.split(cell)]))
+
+
+def among_lines(row: Row, texts: Texts) -> list[Statement]:
+    """What a row below the headings says, if it is a caption and not a line."""
+    first = next(filter(None, row.cells))
+    if first.endswith(":") or _meaning(first):
+        return statements(row)
+    # Beside a line's other cells, "Order 7" is what the line's order or its item is called.
+    if sum(bool(texts[each]) for each in (Field.ORDER, *IDENTIFYING)) > 1:
+        return []
+    leading = statements(Row(row.number, (first,)))
+    if any(rough_number(texts[each]) is not None for each in NUMBERS):
+        # "Order K1" may have its sum beside it, but "Kit 5" with a quantity is an item.
+        sure = (each for each in leading if each[:2] == (Field.ORDER, Rank.SURE))
+        return [] if texts[Field.ORDER] else list(sure)
+    return statements(row) if leading else []
+
+
+def bare_names(rows: Sequence[Row], header_row: int, items: Container[str]) -> dict[int, str]:
+    """By row, the codes that stand alone above each table, or above each run of lines in one.
+
+    It must be the file's habit from the start. A stray one is rather a line that lacks its cells.
+    """
+    at = next((index for index, row in enumerate(rows) if row.number == header_row), None)
+    if at is None:
+        return {}
+    names = {i: name for i, row in enumerate(rows[:-1]) if (name := _bare_name(row, items))}
+    if at + 1 in names:
+        heading = [i for i in names if i > at and i + 1 not in names]
+    else:
+        heading = [i for i in names if rows[i + 1].cells == rows[at].cells]
+        heading = heading if at - 1 in names and len({names[i] for i in heading}) > 1 else []
+    return {rows[index].number: names[index] for index in heading}
+
+
+def under_labels(rows: Sequence[Row], header_row: int) -> dict[int, list[Statement]]:
+    """By row, what it states where "Order, Customer" stands above "K1, Acme" above each table."""
+    above = takewhile(lambda pair: pair[1].number < header_row, pairwise(rows))
+    labels = next((row.cells for row, below in above if _labelled(row, below)), None)
+    pairs = pairwise(rows) if labels else ()
+    return {below.number: _labelled(row, below) for row, below in pairs if row.cells == labels}
+
+
+def _labelled(labels: Row, values: Row) -> list[Statement]:
+    if has_digits(labels) or statements(labels) or sum(map(bool, labels.cells)) < 2:
+        return []
+    pairs = zip(labels.cells, values.cells, strict=False)
+    stated = [each for label, text in pairs for each in _statements([f"{label}:", text])]
+    return stated if any(each.field is Field.ORDER for each in stated) else []
+
+
+def _bare_name(row: Row, items: Container[str]) -> str:
+    if row.cells.count("") != len(row.cells) - 1:
+        return ""
+    text = max(row.cells)
+    short = (
+        len(text.split()) <= 2
+        and _DIGIT.search(text)
+        and not (is_date(text) and not text.isdigit())
+    )
+    other = text in items or vocabulary().occurs("page", text) or statements(row)
+    return text if short and not other else ""
+
+
+def _statements(phrases: list[str]) -> Iterator[Statement]:
+    for phrase, following in zip(phrases, [*phrases[1:], ""], strict=False):
+        if meaning := _meaning(phrase):
+            beside = following and not headers.meanings(following)
+            found = _stated(meaning, phrase, following) if beside else None
+        else:
+            found = _within(phrase)
+        if found:
+            yield found
+
+
+def _within(phrase: str) -> Statement | None:
+    ends = [word.end() for word in _WORD.finditer(phrase)][:-1]
+    for end in reversed(ends[:_LONGEST_LABEL]):
+        if meaning := _meaning(phrase[:end]):
+            text = phrase[end:].strip(" :")
+            link, _, rest = text.partition(" ")
+            if rest and meaning.field is Field.ORDER and vocabulary().has("for", link):
+                return _within(rest) or _stated(meaning, phrase[:end], rest)
+            return _stated(meaning, phrase[:end], text)
+    return None
+
+
+def _stated(meaning: Meaning, label: str, text: str) -> Statement | None:
+    """Without a colon or a "no.", it takes a code to tell "Order K1" from "Order overview"."""
+    plainly = label.endswith((":", "#")) or vocabulary().has("number", label.split()[-1])
+    if meaning.field is Field.ORDER:
+        first, *rest = text.split() or [""]
+        # "SO 1234" is one name, and "K1 page 2" is not.
+        text = " ".join([first, *rest[:1]]) if plainly and not _DIGIT.search(first) else first
+        dated = is_date(text) and not text.isdigit()
+        coded = bool(_DIGIT.search(text)) or (text.isupper() and not label.isupper())
+        sound = bool(text) and not dated and (plainly or coded)
+    else:
+        sound = is_date(text) if meaning.field is Field.DUE else plainly and bool(text)
+    return Statement(meaning.field, meaning.rank, text) if sound else None
+
+
+def _meaning(label: str) -> Meaning | None:
+    known = (each for each in headers.meanings(label) if each.field in _STATED and each.exact)
+    return next(
+        (each for each in known if each.field is not Field.ORDER or each.rank < Rank.POSSIBLE), None
+    )

@@ -1,0 +1,217 @@
+"""A table's rows as texts by field, without the rows that are not lines."""
+
+from collections.abc import Container, Iterator, Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+from itertools import islice, takewhile
+
+from uzone_desktop.importing import headers
+from uzone_desktop.importing.cells import is_blank, rough_number
+from uzone_desktop.importing.fields import AMOUNTS, IDENTIFYING, Field
+from uzone_desktop.importing.findings import Fate, Finding, ImportCause, Severity
+from uzone_desktop.importing.mapping import ColumnMapping
+from uzone_desktop.importing.shape import captions, side_rows
+from uzone_desktop.importing.shape.alignment import Alignment
+from uzone_desktop.importing.shape.captions import Statement, bare_names, statements
+from uzone_desktop.importing.shape.side_rows import Texts
+from uzone_desktop.importing.table import Row, Table, watched
+from uzone_desktop.importing.vocabulary import Rank, vocabulary
+from uzone_desktop.jobs import UNWATCHED, Job
+from uzone_desktop.model import Fault
+
+_ASIDES = {Fate.TOTAL: ImportCause.TOTAL_ROW, Fate.REMARK: ImportCause.REMARK_ROW}
+_AS_ABOVE = {"", '"', "''", "〃", "„", "”", '-"-'}  # a blank, or a ditto mark
+
+
+class FieldTexts(dict[Field, str]):
+    """The mapped cells of one row. A field without a column reads as blank."""
+
+    def __missing__(self, field: Field) -> str:
+        return ""
+
+
+@dataclass(frozen=True, slots=True)
+class Record:
+    row: Row
+    texts: Texts
+    order: str = ""  # its own, or the last one named above it
+    caption: Mapping[Field, Statement] = field(default_factory=dict)  # what stands above its order
+    fault: Fault | None = None  # why its cells cannot be trusted to be in their columns
+
+
+class Records:
+    """Iterates over the lines of a table. Each row that it leaves out gets one of the `fates`."""
+
+    def __init__(
+        self, table: Table, mapping: ColumnMapping, items: Container[str], job: Job = UNWATCHED
+    ) -> None:
+        self._table, self._mapping, self._items, self._job = table, mapping, items, job
+        self._body = [row for row in mapping.body(table) if not side_rows.is_rule(row)]
+        self._columns = dict(mapping.columns)
+        self.units: Texts = FieldTexts()  # from a row such as "pcs, kg" below the headings
+        if self._body and side_rows.names_units(self._body[0], self._texts(self._body[0])):
+            self.units = self._texts(self._body.pop(0))
+        self._drop_blank_amounts()
+        self.findings: list[Finding] = []
+        self.fates = dict.fromkeys((row.number for row in table.rows), Fate.HEADING)
+        self._alignment = Alignment(table, mapping, self._body)
+        top = list(takewhile(lambda row: row.number <= mapping.header_row, table.rows))
+        self._titles = {_wording(row) for row in top}
+        self._labels = {_label(row) for row in top[:-1] if len(_wording(row)) > 1}
+        self._headings = {_wording(row) for row in top[-1:]}
+        self._order, self._lines_name_orders = "", False
+        self._caption: dict[Field, Statement] = {}
+        self._latest: dict[Field, Statement] = {}  # what has been stated since the last line
+        self._sums = [Decimal(0), Decimal(0)]  # of all lines, and of those since the last total
+        self._second_header: int | None = None
+        self._listed: set[str] = set()  # the items of the lines so far
+        rows = [*top, *self._body]
+        self._stated = self._bare_names(rows) | captions.under_labels(rows, mapping.header_row)
+        for row in top[:-1]:
+            self._take_caption(self._stated.get(row.number) or statements(row))
+
+    def __iter__(self) -> Iterator[Record]:
+        for index, row in enumerate(watched(self._body, self._job)):
+            texts = self._texts(row)
+            if fate := self._side_row(index, texts):
+                self._leave_out(row, fate)
+                continue
+            if texts[Field.ORDER] not in _AS_ABOVE:
+                self._order, self._lines_name_orders = texts[Field.ORDER], True
+            self._latest = {}
+            if texts[Field.ACTION] and vocabulary().has("put-down", texts[Field.ACTION]):
+                self._leave_out(row, Fate.PUT_DOWN)
+                continue
+            amount = _amount(texts) or 0
+            if amount and texts[Field.ITEM]:
+                self._listed.add(texts[Field.ITEM])
+            self._sums = [total + amount for total in self._sums]
+            if self._mapping.skip_hidden and row.number in self._table.hidden:
+                self._leave_out(row, Fate.HIDDEN)
+            else:
+                yield Record(row, texts, self._order, self._caption, self._misalignment(row))
+
+    def _texts(self, row: Row) -> Texts:
+        return FieldTexts({field: row.cell(column) for field, column in self._columns.items()})
+
+    def _drop_blank_amounts(self) -> None:
+        """Of several columns of quantities, one that is blank throughout says nothing."""
+        amounts = {each: at for each, at in self._columns.items() if each in AMOUNTS}
+        blank = [
+            each
+            for each, at in amounts.items()
+            if all(is_blank(row.cell(at)) for row in self._body)
+        ]
+        for each in blank if len(blank) < len(amounts) else ():
+            del self._columns[each]
+
+    def _bare_names(self, rows: list[Row]) -> dict[int, list[Statement]]:
+        if Field.ORDER in self._columns or self._columns.keys().isdisjoint(AMOUNTS):
+            return {}
+        names = bare_names(rows, self._mapping.header_row, self._items)
+        for number, text in islice(names.items(), 1):
+            fault = Fault(ImportCause.TAKEN_AS_ORDER, {"text": text})
+            self.findings.append(Finding(Severity.WARNING, fault, number))
+        return {at: [Statement(Field.ORDER, Rank.LIKELY, name)] for at, name in names.items()}
+
+    def _leave_out(self, row: Row, fate: Fate) -> None:
+        self.fates[row.number] = fate
+        if fate is Fate.TOTAL:
+            self._sums[1] = Decimal(0)
+        if fate in _ASIDES:
+            fault = Fault(_ASIDES[fate], {"text": " ".join(filter(None, row.cells))})
+            self.findings.append(Finding(Severity.NOTE, fault, row.number))
+
+    def _side_row(self, index: int, texts: Texts) -> Fate | None:
+        row, item = self._body[index], texts[Field.ITEM]
+        following = self._body[index + 1] if index + 1 < len(self._body) else None
+        if item in self._listed or item in self._items:
+            return Fate.HEADING if side_rows.heads_group(item, following) else None
+        if side_rows.cancels_order(row, texts, self._mapping):
+            return None
+        if _wording(row) in self._headings:  # as on a new page
+            self._second_header = None
+            return Fate.HEADING
+        if self._is_caption(row, texts) or self._is_other_heading(row):
+            return Fate.HEADING
+        if self._labels and _amount(texts) is None and self._is_labelled_like_a_title(row, texts):
+            return Fate.HEADING
+        if side_rows.is_total(row, texts, self._order) or self._is_bare_sum(texts):
+            return Fate.TOTAL
+        if group := side_rows.group_name(row, texts, following):
+            if texts[Field.ORDER]:
+                self._take_caption([Statement(Field.ORDER, Rank.SURE, group)])
+            return Fate.HEADING
+        remark = side_rows.is_remark(row, texts, self._items)
+        if texts[Field.ORDER] and (
+            not self._lines_name_orders if remark else self._sums_up_its_lines(index, texts)
+        ):
+            stated = (each for each in (Field.ORDER, Field.DUE, Field.DESTINATION) if texts[each])
+            self._take_caption([Statement(each, Rank.SURE, texts[each]) for each in stated])
+            return Fate.HEADING
+        return Fate.REMARK if remark else None
+
+    def _is_caption(self, row: Row, texts: Texts) -> bool:
+        """Whether the row names the order that follows."""
+        stated = self._stated.get(row.number) or captions.among_lines(row, texts)
+        self._take_caption(stated)
+        return bool(stated)
+
+    def _take_caption(self, stated: list[Statement]) -> None:
+        """Of several names above the same lines, the surest holds, and then the nearest."""
+        for each in stated:
+            if each.rank <= self._latest.get(each.field, each).rank:
+                self._latest[each.field] = each
+        if Field.ORDER in self._latest:
+            self._order, self._caption = self._latest[Field.ORDER].text, dict(self._latest)
+        elif stated:
+            self._caption = {**self._caption, **self._latest}
+
+    def _is_other_heading(self, row: Row) -> bool:
+        """Whether the row repeats a title, or heads a new table."""
+        wording = _wording(row)
+        if wording in self._titles:
+            return len(wording) < len(self._columns) or not side_rows.has_digits(row)
+        if not side_rows.has_digits(row) and len(headers.named_fields(row)) > 2:
+            self._second_header = row.number
+        return self._second_header == row.number
+
+    def _is_labelled_like_a_title(self, row: Row, texts: Texts) -> bool:
+        """Such as "Customer, Meier" above a further table, after "Customer, Acme" at the top."""
+        return not texts[Field.ORDER] and _label(row) in self._labels
+
+    def _is_bare_sum(self, texts: Texts) -> bool:
+        named = any(texts[field] for field in (Field.ORDER, Field.DESCRIPTION, *IDENTIFYING))
+        return not named and bool(_amount(texts)) and _amount(texts) in self._sums
+
+    def _sums_up_its_lines(self, index: int, texts: Texts) -> bool:
+        """Whether a row with an order but no item holds the sum of the rows below it."""
+        if any(texts[field] for field in (Field.DESCRIPTION, *IDENTIFYING)):
+            return False
+        below = (self._texts(self._body[at]) for at in range(index + 1, len(self._body)))
+        own = ("", texts[Field.ORDER])
+        lines = list(takewhile(lambda each: each[Field.ORDER] in own and each[Field.ITEM], below))
+        # One line of the same order and quantity may as well follow a line that lacks its item.
+        beyond_chance = len(lines) > 1 or any(not each[Field.ORDER] for each in lines)
+        return beyond_chance and _amount(texts) == sum(_amount(each) or 0 for each in lines)
+
+    def _misalignment(self, row: Row) -> Fault | None:
+        if self._second_header:
+            return Fault(ImportCause.SECOND_TABLE, {"header": self._second_header})
+        if self._alignment.is_shifted(row):
+            counts = {"cells": len(row.cells), "columns": self._alignment.width}
+            return Fault(ImportCause.CELLS_SHIFTED, counts)
+        return None
+
+
+def _wording(row: Row) -> tuple[str, ...]:
+    return tuple([cell.casefold() for cell in row.cells if cell])
+
+
+def _label(row: Row) -> tuple[str, tuple[int, ...]]:
+    """Its first text, and which cells are filled."""
+    return _wording(row)[0], tuple(at for at, cell in enumerate(row.cells) if cell)
+
+
+def _amount(texts: Texts) -> Decimal | None:
+    return rough_number(next((texts[field] for field in AMOUNTS if texts[field]), ""))

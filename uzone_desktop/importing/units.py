@@ -1,0 +1,66 @@
+"""Units of quantity, and converting between them for one item."""
+
+import re
+from decimal import Decimal
+from enum import StrEnum
+
+from uzone_desktop.importing.vocabulary import Unit, key, vocabulary
+from uzone_desktop.model import Item
+
+PIECES = Unit("", "pieces")
+_DOZEN = Decimal(12)
+_SIZED_PACK = re.compile(r"([^\W\d]+) ?(?:\(| (\w+) )([1-9]\d{0,5})\)?")
+
+
+class WeightUnit(StrEnum):
+    """Those that the user is offered."""
+
+    KILOGRAM = "kg"
+    GRAM = "g"
+    MILLIGRAM = "mg"
+    TONNE = "t"
+    POUND = "lb"
+    OUNCE = "oz"
+
+
+def known_unit(text: str) -> Unit | None:
+    return vocabulary().units.get(key(text))
+
+
+def unit_of(text: str) -> Unit:
+    """A blank is pieces. Any word that is not known is a pack, whose size has to be told."""
+    if not text:
+        return PIECES
+    return known_unit(text) or Unit(text.strip(" .").upper(), "pack")
+
+
+def kilograms_in(unit: str) -> Decimal | None:
+    """None unless it is a unit of weight."""
+    known = known_unit(unit)
+    return known.size if known and known.kind == "weight" else None
+
+
+def size_for(item: Item, unit: Unit) -> Decimal | None:
+    """How many of the item's own unit one of these is, if that is known."""
+    for name, size in (*item.packs, (item.unit, Decimal(1))):
+        if (share := ratio(unit, unit_of(name))) is not None:
+            return share * size
+    return _pieces_named(unit.name) if unit_of(item.unit) == PIECES else None
+
+
+def _pieces_named(pack: str) -> Decimal | None:
+    """The size of a dozen, a "Box of 10" or a "Case (12)". "Box 3" may be a kind of box."""
+    known = vocabulary()
+    if known.has("dozen", pack):
+        return _DOZEN
+    parts = _SIZED_PACK.fullmatch(pack)
+    if not parts or (parts[2] and not known.has("holding", parts[2])):
+        return None
+    return Decimal(parts[3]) if unit_of(parts[1]).kind == "pack" else None
+
+
+def ratio(unit: Unit, other: Unit) -> Decimal | None:
+    """How many of the other one of these is for any item, as 1 g is 0.001 kg."""
+    if unit == other:
+        return Decimal(1)
+    return unit.size / other.size if unit.size and other.size and unit.kind == other.kind else None

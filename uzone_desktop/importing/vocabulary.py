@@ -1,0 +1,170 @@
+"""The words that are understood: resources/vocabulary.toml, and the user's additions to it."""
+
+import re
+import tomllib
+import unicodedata
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from decimal import Decimal
+from enum import IntEnum
+from functools import cache, lru_cache
+from typing import Literal, NamedTuple
+
+import msgspec
+
+from uzone_desktop.importing.fields import IGNORE, Field, Status
+from uzone_desktop.importing.findings import Finding, ImportCause, Severity, about_file
+from uzone_desktop.paths import RESOURCES, user_folder
+
+_FILE_NAME = "vocabulary.toml"
+_SHORTEST_STEM = 4  # shorter words turn up inside others by chance
+
+WordList = Literal[
+    "number", "filler", "pieces", "yes", "no", "put-down", "total", "position", "error", "page",
+    "flag", "weight", "per-piece", "per-line", "not-a-line-weight", "base", "changes-quantity",
+    "harmless", "quantity", "dozen", "holding", "per", "any-pack", "for", "qualifier", "status",
+    "other-status", "unit",
+]  # fmt: skip
+
+
+class Rank(IntEnum):
+    """How surely a heading has a meaning."""
+
+    SURE = 0
+    LIKELY = 1
+    POSSIBLE = 2
+
+
+class Meaning(NamedTuple):
+    field: Field
+    rank: Rank
+    exact: bool = True  # False if a part of the heading had to be passed over
+
+
+class Unit(NamedTuple):
+    name: str  # its one spelling; blank for pieces
+    kind: str  # "pieces", "counted", "pack", or what it measures
+    size: Decimal | None = None  # of a measure, in the unit of size 1 of its kind
+
+
+@lru_cache(maxsize=8192)
+def words(text: str) -> tuple[str, ...]:
+    """Lower case, without accents or punctuation; Stück and Stueck come out alike."""
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text.replace("#", " no "))
+    plain = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", spaced).casefold())
+    return tuple(re.findall(r"[^\W_]+", re.sub("(?<=[aou])e", "", plain)))
+
+
+@lru_cache(maxsize=8192)
+def key(text: str) -> str:
+    """Equal for two spellings of a word."""
+    return "".join(words(text.casefold())) or text.strip()
+
+
+@dataclass(frozen=True)
+class _Measure:
+    size: Decimal
+    words: str = ""
+
+    def __post_init__(self) -> None:
+        if not (self.size.is_finite() and self.size > 0):
+            raise ValueError("Expected a size above 0")
+
+
+class _File(msgspec.Struct, forbid_unknown_fields=True):
+    headings: dict[Field, dict[Literal["sure", "likely", "possible"], str]] = {}
+    beside: dict[str, dict[str, str]] = {}
+    statuses: dict[Status, str] = {}
+    measures: dict[str, dict[str, _Measure]] = {}
+    counted: dict[str, str] = {}
+    packs: dict[str, str] = {}
+    words: dict[WordList, str] = {}
+    months: dict[int, str] = {}
+
+
+@dataclass
+class Vocabulary:
+    """Look-ups by `key`, or by `heading_key` for headings."""
+
+    headings: dict[str, list[Meaning]] = field(default_factory=dict)
+    beside: dict[str, dict[str, list[Meaning]]] = field(default_factory=dict)
+    statuses: dict[str, Status] = field(default_factory=dict)
+    units: dict[str, Unit] = field(default_factory=dict)
+    months: dict[str, int] = field(default_factory=dict)
+    lists: dict[WordList, set[str]] = field(default_factory=dict)
+    findings: tuple[Finding, ...] = ()
+
+    def has(self, name: WordList, text: str) -> bool:
+        return key(text) in self.lists[name]
+
+    def occurs(self, name: WordList, heading: str) -> bool:
+        """Whether a word of the list is a word of the heading, or the stem of one."""
+        parts = words(heading)
+        joined = "".join(parts)
+        return any(
+            word in parts or (len(word) >= _SHORTEST_STEM and word in joined)
+            for word in self.lists[name]
+        )
+
+    def heading_key(self, heading: str) -> str:
+        parts = (word for word in words(heading) if word not in self.lists["filler"])
+        return key("".join(parts).replace("quantity", "qty"))
+
+    def _learn(self, file: _File) -> None:
+        for name, text in file.words.items():
+            self.lists.setdefault(name, set()).update(map(key, _listed(text)))
+        self.statuses |= {key(w): at for at, text in file.statuses.items() for w in _listed(text)}
+        self.months |= {key(w): at for at, text in file.months.items() for w in _listed(text)}
+        self.units |= dict.fromkeys(self.lists["pieces"], Unit("", "pieces"))
+        for unit, spellings in _units(file):
+            self.units |= {key(word): unit for word in (unit.name, *_listed(spellings))}
+        self.headings |= self._meanings(file)
+        for heading, others in file.beside.items():
+            special = self.beside.setdefault(self.heading_key(heading), {})
+            for target, text in others.items():
+                meant = [] if target == IGNORE else [Meaning(Field(target), Rank.SURE)]
+                special |= dict.fromkeys(map(self.heading_key, _listed(text)), meant)
+
+    def _meanings(self, file: _File) -> dict[str, list[Meaning]]:
+        meanings: dict[str, list[Meaning]] = {}
+        for meant, ranks in file.headings.items():
+            for rank, text in ranks.items():
+                for name in _listed(text):
+                    for spelling in {name.replace("#", f" {n} ") for n in self.lists["number"]}:
+                        known = meanings.setdefault(self.heading_key(spelling), [])
+                        if all(each.field is not meant for each in known):
+                            known.append(Meaning(meant, Rank[rank.upper()]))
+        return meanings
+
+
+@cache
+def vocabulary() -> Vocabulary:
+    """Read once. A word that the user lists has only the meanings that the user gives it."""
+    known = Vocabulary()
+    known._learn(_parsed((RESOURCES / _FILE_NAME).read_bytes()))
+    additions = user_folder() / _FILE_NAME
+    try:
+        known._learn(_parsed(additions.read_bytes()))
+    except FileNotFoundError:
+        pass
+    except (OSError, ValueError, msgspec.ValidationError) as error:
+        cause = ImportCause.BAD_VOCABULARY
+        known.findings = (about_file(Severity.WARNING, cause, file=additions, reason=str(error)),)
+    return known
+
+
+def _parsed(data: bytes) -> _File:
+    return msgspec.convert(tomllib.loads(data.decode("utf-8-sig")), _File, str_keys=True)
+
+
+def _listed(text: str) -> list[str]:
+    return [word.strip() for word in text.split(",") if word.strip()]
+
+
+def _units(file: _File) -> Iterator[tuple[Unit, str]]:
+    for kind, measures in file.measures.items():
+        for name, measure in measures.items():
+            yield Unit(name, kind, measure.size), measure.words
+    for kind, listed in (("counted", file.counted), ("pack", file.packs)):
+        for name, spellings in listed.items():
+            yield Unit(name, kind), spellings

@@ -1,0 +1,1 @@
+"""Files on disk: the project, its history, trainee profiles, and writing them safely."""

@@ -1,0 +1,88 @@
+"""Trainees' profiles on disk, as docs/training.md describes them."""
+
+import hashlib
+import re
+from pathlib import Path
+
+from uzone_desktop.model import Fault, Refusal
+from uzone_desktop.storage.disk import write_file, write_refusal
+from uzone_desktop.storage.versioned_json import JsonFormat, read_limited
+from uzone_desktop.training.faults import TrainingCause
+from uzone_desktop.training.profile import Profile, Result
+
+# Version 2 has one more mode, so version 1 is read as it is.
+PROFILE_FORMAT = JsonFormat("uzone-trainee", Profile, upgrades=[lambda entries: entries])
+_READABLE_LETTERS = 24  # of the name, in the file's name
+
+
+class ProfileFile:
+    """A profile and where it is kept. Whatever touches the disk may raise `Refusal`."""
+
+    def __init__(self, path: Path, profile: Profile) -> None:
+        self.path = path
+        self._saved = profile
+        self._unsaved: list[Result] = []
+
+    @classmethod
+    def create(cls, folder: Path, name: str) -> "ProfileFile":
+        profile = Profile(name)
+        file = cls(folder / _file_name(profile.name), profile)
+        if file._exists():
+            raise Refusal(TrainingCause.NAME_TAKEN, name=profile.name)
+        file._write(profile)
+        return file
+
+    @property
+    def profile(self) -> Profile:
+        return self._saved.with_results(*self._unsaved)
+
+    def record(self, result: Result) -> None:
+        """A result that cannot be saved now is kept, and saved with the next."""
+        self._unsaved.append(result)
+        # Read again: another window may have added to the file, or a newer version rewritten it.
+        if self._exists():
+            self._saved = _read(self.path)
+        self._write(self.profile)
+        self._saved, self._unsaved = self.profile, []
+
+    def delete(self) -> None:
+        try:
+            self.path.unlink(missing_ok=True)
+        except OSError as error:
+            raise write_refusal(error) from error
+
+    def _exists(self) -> bool:
+        try:
+            return self.path.exists()
+        except OSError as error:
+            raise write_refusal(error) from error
+
+    def _write(self, profile: Profile) -> None:
+        try:
+            self.path.parent.mkdir(parents=True, exist_ok=True)
+        except OSError as error:
+            raise write_refusal(error) from error
+        write_file(self.path, PROFILE_FORMAT.to_bytes(profile))
+
+
+def load_profiles(folder: Path) -> tuple[list[ProfileFile], dict[Path, Fault]]:
+    """The sound profiles by name, and what is wrong with each of the others."""
+    sound, faults = [], {}
+    for path in sorted(folder.glob("*.json")):
+        try:
+            sound.append(ProfileFile(path, _read(path)))
+        except Refusal as refusal:
+            faults[path] = refusal.fault
+    return sorted(sound, key=lambda file: file.profile.name.casefold()), faults
+
+
+def _read(path: Path) -> Profile:
+    return PROFILE_FORMAT.from_bytes(read_limited(path))
+
+
+def _file_name(name: str) -> str:
+    """Plain letters and a digest, so that no name is reserved on Windows or clashes by case."""
+    caseless = name.casefold()
+    readable = re.sub("[^a-z0-9]+", "-", caseless)[:_READABLE_LETTERS].strip("-") or "trainee"
+    digest = hashlib.sha256(caseless.encode(errors="replace")).hexdigest()[:10]
+    return f"{readable}-{digest}.json"

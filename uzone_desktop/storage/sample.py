@@ -1,0 +1,39 @@
+"""The sample project, whose day is always under way when it is opened."""
+
+import re
+from dataclasses import replace
+from datetime import datetime
+from pathlib import Path
+from typing import NamedTuple
+
+from uzone_desktop.model import Order, Project
+from uzone_desktop.paths import RESOURCES
+from uzone_desktop.storage.project_file import project_from_bytes
+
+SAMPLE = RESOURCES / "sample.uzone"
+_NEXT_EXPORT = RESOURCES / "sample_next_export.csv"
+_SHOWN_AT = datetime(2026, 3, 6, 10)  # the moment that both files show
+_TIME = re.compile(r"\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d")
+
+
+class Sample(NamedTuple):
+    project: Project
+    next_export: str  # the pick list that its ERP sends next
+
+
+def sample_at(now: datetime) -> Sample:
+    """With every time moved on alike, to the last quarter of an hour."""
+    lapse = now.replace(minute=now.minute // 15 * 15, second=0, microsecond=0) - _SHOWN_AT
+
+    def moved_on(path: Path) -> str:
+        text = path.read_text(encoding="utf-8")
+        return _TIME.sub(lambda time: (datetime.fromisoformat(time[0]) + lapse).isoformat(), text)
+
+    project = project_from_bytes(moved_on(SAMPLE).encode())
+    orders, closed = (tuple(map(_on_its_day, each)) for each in (project.orders, project.closed))
+    return Sample(replace(project, orders=orders, closed=closed), moved_on(_NEXT_EXPORT))
+
+
+def _on_its_day(order: Order) -> Order:
+    assert order.demand and order.due
+    return replace(order, demand=replace(order.demand, days=(order.due.date(),)))

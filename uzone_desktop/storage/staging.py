@@ -1,0 +1,70 @@
+"""A PDF of sheets and the project's record of them, kept in agreement through any crash.
+
+The PDF is first written under another name, which is recorded with its sheets. Renaming it is the
+one step that delivers them, so afterwards that name's absence tells whether it happened:
+
+    stage -> save `with_sheets_sent(staged)` -> put_in_place -> save `with_delivery`
+"""
+
+import errno
+import os
+import secrets
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+from uzone_desktop.day.sheets import with_transit_ended
+from uzone_desktop.model import Project
+from uzone_desktop.model.sheet import Sheet
+from uzone_desktop.storage.atomic import replace_file
+from uzone_desktop.storage.disk import write_file, write_refusal
+
+
+@dataclass(frozen=True)
+class StagedFile:
+    target: Path
+    data: bytes
+    staged: str  # for `with_sheets_sent`; blank for a pipe or a device, which is like a printer
+
+    def put_in_place(self) -> None:
+        """Raises `Refusal`. Then withdraw the sheets, and `discard` only once that is saved."""
+        if not self.staged:
+            return write_file(self.target, self.data)
+        try:
+            replace_file(Path(self.staged), self.target)
+        except OSError as error:
+            raise write_refusal(error) from error
+
+    def discard(self) -> None:
+        if self.staged:
+            with suppress(OSError):
+                Path(self.staged).unlink()
+
+
+def stage(path: Path, data: bytes) -> StagedFile:
+    """Raises `Refusal`."""
+    try:
+        if path.is_dir():
+            raise IsADirectoryError(errno.EISDIR, os.strerror(errno.EISDIR))
+        if path.exists() and not os.access(path, os.W_OK):
+            raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
+        if path.exists() and not path.is_file():
+            return StagedFile(path, data, "")
+    except OSError as error:
+        raise write_refusal(error) from error
+    target = Path(os.path.realpath(path))
+    staged = target.with_name(f".uzone-{secrets.token_hex(8)}.part")
+    write_file(staged, data)
+    return StagedFile(target, data, str(staged))
+
+
+def settled(project: Project) -> Project:
+    """After opening: what became of the sheets that were on their way when the program ended."""
+    return with_transit_ended(project, _arrived)
+
+
+def _arrived(sheet: Sheet) -> bool | None:
+    with suppress(OSError):
+        if sheet.in_transit and (staged := Path(sheet.in_transit)).parent.is_dir():
+            return not staged.exists()
+    return None

@@ -1,0 +1,198 @@
+"""JSON files that name their format and version, read strictly and written for people to read."""
+
+import codecs
+import json
+import re
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, fields
+from numbers import Integral
+from pathlib import Path
+from typing import Any, Generic, TypeVar, cast
+
+import msgspec
+
+from uzone_desktop.faults import Cause
+from uzone_desktop.language.translation import mark
+from uzone_desktop.model import Refusal
+from uzone_desktop.storage.disk import read_file
+
+MAX_MEGABYTES = 100
+_MAX_BYTES = MAX_MEGABYTES * 1_000_000
+_LONGEST_QUOTE = 60  # characters
+
+Content = TypeVar("Content")
+JsonObject = dict[str, Any]
+
+
+class FormatCause(Cause):
+    EMPTY = mark("The file is empty.")
+    TOO_LARGE = mark("The file is larger than the limit of {limit} MB.")
+    NOT_UTF8 = mark("The file is damaged at line {line}: the text is not in UTF-8.")
+    CUT_SHORT = mark("The file is incomplete: it breaks off at line {line}.")
+    MALFORMED = mark("The file is damaged at line {line}: the text is not valid JSON.")
+    UNREADABLE = mark(
+        "The file is damaged: it holds a number too large or brackets nested too deeply."
+    )
+    OTHER_FORMAT = mark("This is another kind of file, or its beginning is damaged.")
+    NEWER_VERSION = mark(
+        "The file was saved by a newer U-Zone Desktop, in format version {version}. "
+        "This one reads up to version {known}. Update the program to open it."
+    )
+    MISSING_ENTRY = mark("The file is damaged: the entry {where} is missing.")
+    UNKNOWN_ENTRY = mark("The file is damaged: the entry {where} does not belong in it.")
+    WRONG_VALUE = mark("The file is damaged: the entry {where} holds the wrong kind of value.")
+    REFUSED_VALUE = mark("The file is damaged at the entry {where}. {problem}")
+    UNSOUND_PLAN = mark(
+        "The file is damaged: the route stored for order {order} does not fit that order."
+    )
+
+
+@dataclass(frozen=True)
+class JsonFormat(Generic[Content]):
+    """A kind of file. Its content is a dataclass, whose field names are the file's keys."""
+
+    name: str
+    content: type[Content]
+    # The first turns version 1 into version 2, and so on.
+    upgrades: Sequence[Callable[[JsonObject], JsonObject]] = ()
+
+    @property
+    def version(self) -> int:
+        return len(self.upgrades) + 1
+
+    def to_bytes(self, content: Content, *, compact: bool = False) -> bytes:
+        """`compact` is far quicker, but all on one line.
+
+        Raises `Refusal` rather than make a file too large to be read again.
+        """
+        entries: JsonObject = {"format": self.name, "version": self.version}
+        entries |= {each.name: getattr(content, each.name) for each in fields(cast(Any, content))}
+        if compact:
+            with suppress(UnicodeEncodeError):  # half a surrogate pair, which the slow way replaces
+                return _within_limit(msgspec.json.encode(entries, enc_hook=_plain_number))
+        # A row at a time: one long call into msgspec would hold up the window's thread too.
+        plain = {
+            key: [*map(_plain, value)] if isinstance(value, tuple) else _plain(value)
+            for key, value in entries.items()
+        }
+        return _within_limit(f"{_laid_out(plain)}\n".encode(errors="replace"))
+
+    def from_bytes(self, data: bytes) -> Content:
+        """Raises `Refusal`, which says where the file is damaged."""
+        entries = self._upgraded(_parsed(_within_limit(data).removeprefix(codecs.BOM_UTF8)))
+        try:
+            content = msgspec.convert(entries, self.content, str_keys=True)
+        except msgspec.ValidationError as error:
+            raise _located(error) from error
+        _require_known(entries, msgspec.to_builtins(content, str_keys=True), "")
+        return content
+
+    def _upgraded(self, entries: object) -> JsonObject:
+        if not isinstance(entries, dict) or entries.pop("format", None) != self.name:
+            raise Refusal(FormatCause.OTHER_FORMAT)
+        version = entries.pop("version", None)
+        if type(version) is not int or version < 1:
+            raise Refusal(FormatCause.WRONG_VALUE, where="version")
+        if version > self.version:
+            raise Refusal(FormatCause.NEWER_VERSION, version=version, known=self.version)
+        for upgrade in self.upgrades[version - 1 :]:
+            entries = upgrade(entries)
+        return entries
+
+
+def read_limited(path: Path) -> bytes:
+    """Raises `Refusal` for a file that cannot be read or is past the size limit."""
+    return _within_limit(read_file(path, _MAX_BYTES + 1))
+
+
+def _within_limit(data: bytes) -> bytes:
+    if len(data) > _MAX_BYTES:
+        raise Refusal(FormatCause.TOO_LARGE, limit=MAX_MEGABYTES)
+    return data
+
+
+_one_line = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
+_CONTAINERS = frozenset([dict, list, tuple])
+
+
+def _laid_out(value: object, indent: str = "") -> str:
+    """Indented, but with each row of a table on one line, so that one edit changes one line."""
+    deeper = indent + "  "
+    if isinstance(value, dict) and value:
+        opening, closing = "{}"
+        lines = [f"{_one_line(str(key))}: {_laid_out(each, deeper)}" for key, each in value.items()]
+    elif isinstance(value, list | tuple) and not _is_flat(value):
+        opening, closing = "[]"
+        lines = [_one_line(row) if _is_flat(row) else _laid_out(row, deeper) for row in value]
+    else:
+        return _one_line(value)
+    return f"{opening}\n{deeper}" + f",\n{deeper}".join(lines) + f"\n{indent}{closing}"
+
+
+def _is_flat(value: object) -> bool:
+    """Whether it holds no object, and as a list no rows."""
+    if isinstance(value, dict):
+        nested = (part for part in value.values() if part and type(part) in _CONTAINERS)
+        return not any(type(part) is dict or type(part[0]) is dict for part in nested)
+    return not isinstance(value, list | tuple) or _CONTAINERS.isdisjoint(map(type, value))
+
+
+def _plain(value: object) -> Any:
+    return msgspec.to_builtins(value, order="deterministic", enc_hook=_plain_number)
+
+
+def _plain_number(value: Any) -> float:
+    """A solver may hand over one of NumPy's numbers."""
+    return int(value) if isinstance(value, Integral) else float(value)
+
+
+def _parsed(data: bytes) -> object:
+    def line_at(offset: int) -> int:
+        return data.count(b"\n", 0, offset) + 1
+
+    if not data.strip():
+        raise Refusal(FormatCause.EMPTY)
+    if not data.lstrip().startswith(b"{"):
+        utf16 = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+        raise Refusal(FormatCause.NOT_UTF8 if utf16 else FormatCause.OTHER_FORMAT, line=1)
+    try:
+        return msgspec.json.decode(data.decode())
+    except UnicodeDecodeError as error:
+        raise Refusal(FormatCause.NOT_UTF8, line=line_at(error.start)) from error
+    except (msgspec.DecodeError, RecursionError) as error:
+        if offset := re.search(r"\(byte (\d+)\)", str(error)):
+            raise Refusal(FormatCause.MALFORMED, line=line_at(int(offset[1]))) from error
+        if "truncated" in str(error):
+            raise Refusal(FormatCause.CUT_SHORT, line=line_at(len(data))) from error
+        raise Refusal(FormatCause.UNREADABLE) from error
+
+
+def _located(error: msgspec.ValidationError) -> Refusal:
+    """msgspec has only an English sentence, such as "Expected `int` - at `$.zone.levels`"."""
+    path = re.search(r" - at .*`\$\.?([^`]*)`$", str(error))
+    where = path[1] if path else ""
+    if isinstance(error.__cause__, Refusal):
+        return Refusal(FormatCause.REFUSED_VALUE, where=where, problem=error.__cause__.fault)
+    if entry := re.match(r"Object (missing required|contains unknown) field `(.*?)`", str(error)):
+        missing = entry[1] == "missing required"
+        cause = FormatCause.MISSING_ENTRY if missing else FormatCause.UNKNOWN_ENTRY
+        return Refusal(cause, where=_inside(where, entry[2]))
+    return Refusal(FormatCause.WRONG_VALUE, where=where)
+
+
+def _require_known(given: object, understood: Any, where: str) -> None:
+    """msgspec skips keys that a dataclass lacks; a mistyped one would lose its value unseen."""
+    if isinstance(given, dict):
+        for key, value in given.items():
+            if key not in understood:
+                raise Refusal(FormatCause.UNKNOWN_ENTRY, where=_inside(where, key))
+            if type(value) in _CONTAINERS:
+                _require_known(value, understood[key], _inside(where, key))
+    elif isinstance(given, list) and given and isinstance(given[0], dict):
+        for index, value in enumerate(given):
+            _require_known(value, understood[index], f"{where}[{index}]")
+
+
+def _inside(where: str, key: str) -> str:
+    return f"{where}.{key[:_LONGEST_QUOTE]}".removeprefix(".")

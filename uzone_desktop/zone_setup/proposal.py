@@ -1,0 +1,110 @@
+"""The zone that a scheme and its corrections give, and what is still in doubt about it."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from enum import Enum, auto
+
+from uzone_desktop.model import Column, Place, Side, Zone
+from uzone_desktop.model.zone import STILLAGE_WIDTH_LIMITS
+from uzone_desktop.zone_setup.corrections import Corrections
+from uzone_desktop.zone_setup.grid import Cell, Grid
+from uzone_desktop.zone_setup.scheme import Role, Scheme
+from uzone_desktop.zone_setup.strips import ARMS
+from uzone_desktop.zone_setup.walls import Stack, Wall, walls
+from uzone_desktop.zone_setup.words import side_named
+
+_OPEN_END: list[Stack] = [(), ()]  # the aisle's width, where the end wall has no columns
+_USUAL = Zone()
+
+
+class Doubt(Enum):
+    """What had to be guessed. No code tells which end or level is first: that is always asked."""
+
+    AREA = auto()  # the file has several that could be this zone
+    SIDES = auto()  # the labels do not say which side is which
+    SPARE_LABELS = auto()  # more than the zone has sides
+    NO_PATTERN = auto()  # the codes are merely listed
+    CORNERS = auto()  # the codes name no side at all
+    NO_END = auto()  # no code is on the end wall
+    ARM_LENGTH = auto()  # one arm is shorter, or only ends in empty columns
+    LEVELS = auto()  # the codes name no level
+    FEW_CODES = auto()  # most stillages are not in the file, so the zone may be larger
+    LEFT_OUT = auto()  # codes of this zone that fit nowhere, such as a fifth level
+
+
+@dataclass(frozen=True)
+class Proposal:
+    scheme: Scheme
+    corrections: Corrections
+    zone: Zone
+    sides: Mapping[Side, str]  # the label of each; none if the codes have no side part
+    walls: Mapping[Side, Wall]
+    listed: frozenset[int]  # the stillages whose codes are in the file; the others' are inferred
+    left_out: tuple[str, ...]
+    doubts: tuple[Doubt, ...]
+
+
+def propose(
+    scheme: Scheme, corrections: Corrections | None = None, like: Zone = _USUAL
+) -> Proposal:
+    """The zone has the measures of `like`, and its doors too if it has the same stillages."""
+    corrections = corrections or Corrections()
+    grid = Grid(scheme, corrections.sides or scheme.likely_sides)
+    built = walls(grid, corrections)
+    stacks = {side: _as_they_stand(side, built[side], corrections) for side in Side}
+    width = max(round(like.pitch / grid.compartments - like.gap, 3), STILLAGE_WIDTH_LIMITS[0])
+    left, end, right = ([Column(width, len(stack)) for stack in stacks[side]] for side in Side)
+    shape = Zone.from_sides(left, end, right, like.gap)
+    cells = {stillage: _cell_at(shape.place(stillage), stacks) for stillage in shape.stillages}
+    codes = {stillage: code for stillage, cell in cells.items() if (code := grid.code_at(cell))}
+    drawn = like if _heights(like) == _heights(shape) else shape
+    zone = replace(drawn, codes=codes, name=like.name)
+    listed = frozenset(stillage for stillage, cell in cells.items() if cell in grid.cells)
+    placed, labels = set(codes.values()), grid.sides.values()
+    left_out = tuple(
+        code.text
+        for code in scheme.codes
+        if code.text not in placed and scheme.value(code, Role.SIDE) in labels
+    )
+    doubts = [*_doubts(grid)]
+    if 2 * len(listed) < len(cells):
+        doubts.append(Doubt.FEW_CODES)
+    if left_out:
+        doubts.append(Doubt.LEFT_OUT)
+    sides = grid.sides if Role.SIDE in scheme.parts else {}
+    return Proposal(scheme, corrections, zone, sides, built, listed, left_out, tuple(doubts))
+
+
+def _as_they_stand(side: Side, wall: Wall, corrections: Corrections) -> list[Stack]:
+    """From the entrance or the left, each from the floor up."""
+    stacks = [stack[::-1] if corrections.levels_flipped else stack for stack in wall.stacks]
+    if wall.backwards != (side in corrections.flipped):
+        stacks.reverse()
+    return stacks or _OPEN_END
+
+
+def _heights(zone: Zone) -> list[list[int]]:
+    return [[column.levels for column in zone.columns(side) if column.levels] for side in Side]
+
+
+def _cell_at(place: Place, stacks: Mapping[Side, list[Stack]]) -> Cell:
+    return stacks[place.side][place.column][place.level]
+
+
+def _doubts(grid: Grid) -> Iterator[Doubt]:
+    scheme = grid.scheme
+    if scheme.rivalled:
+        yield Doubt.AREA
+    if Role.SIDE not in scheme.parts:
+        yield Doubt.NO_PATTERN if scheme.is_listing else Doubt.CORNERS
+    else:
+        if not (scheme.names_arms and all(map(side_named, scheme.likely_sides.values()))):
+            yield Doubt.SIDES
+        if len(scheme.labels) > len(grid.sides):
+            yield Doubt.SPARE_LABELS
+        if Side.END not in grid.sides:
+            yield Doubt.NO_END
+        if len(set(map(grid.length, ARMS))) > 1:
+            yield Doubt.ARM_LENGTH
+    if Role.LEVEL not in scheme.parts:
+        yield Doubt.LEVELS

@@ -1,0 +1,77 @@
+"""One way to read some of a file's codes as the locations of one zone."""
+
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass
+from enum import Enum, auto
+from functools import cached_property
+
+from uzone_desktop.model import Side
+from uzone_desktop.zone_setup.codes import Code, in_natural_order, is_number
+from uzone_desktop.zone_setup.words import side_named
+
+
+class Role(Enum):
+    SIDE = auto()
+    COLUMN = auto()
+    LEVEL = auto()
+    COMPARTMENT = auto()  # side by side on one level: each becomes a narrow column
+
+
+@dataclass(frozen=True, eq=False)
+class Scheme:
+    codes: tuple[Code, ...]  # alike in shape, and in every part that has no role
+    parts: Mapping[Role, int]  # which part of a code has each role
+    is_listing: bool = False
+    rivalled: bool = False  # the file has another area that could as well be the zone
+
+    @classmethod
+    def listing(cls, texts: list[str]) -> "Scheme":
+        """For codes without a pattern: one after the other, in alphabetical order."""
+        return cls(tuple(map(Code.whole, texts)), {Role.COLUMN: 0}, is_listing=True)
+
+    def value(self, code: Code, role: Role) -> str:
+        """Blank for a role that the codes do not have."""
+        return code.values[self.parts[role]] if role in self.parts else ""
+
+    @cached_property
+    def sample(self) -> Code:
+        """A code that has every part."""
+        return next((code for code in self.codes if all(code.parts)), self.codes[0])
+
+    @property
+    def is_bare_numbers(self) -> bool:
+        return len(self.parts) == 1 and is_number(self.sample.text)
+
+    @cached_property
+    def labels(self) -> Counter[str]:
+        """How many codes have each value of the side part."""
+        return Counter(self.value(code, Role.SIDE) for code in self.codes)
+
+    @cached_property
+    def names_arms(self) -> bool:
+        """Whether the codes say left and right, rather than have an L and an R among others."""
+        known = [label for label in self.labels if side_named(label)]
+        arms = {Side.LEFT, Side.RIGHT} <= set(map(side_named, known))
+        return arms and 3 * sum(map(self.labels.__getitem__, known)) >= 2 * len(self.codes)
+
+    @cached_property
+    def likely_sides(self) -> Mapping[Side, str]:
+        """The label of each side. Codes without a side part are one strip, with a blank label."""
+        if Role.SIDE not in self.parts:
+            return {Side.LEFT: ""}
+        commonest = sorted(self.labels, key=lambda label: (-self.labels[label], label))
+        if self.names_arms:
+            sides = {side: label for label in commonest[::-1] if (side := side_named(label))}
+            others = [label for label in commonest if not side_named(label)]
+            return {Side.END: others[0]} | sides if others else sides
+        labels = in_natural_order(commonest[:3])
+        if len(labels) < 3:
+            return dict(zip((Side.LEFT, Side.RIGHT), labels, strict=False))
+        end = min((labels[1], labels[2], labels[0]), key=lambda label: len(self.columns(label)))
+        left, right = (label for label in labels if label != end)
+        return {Side.LEFT: left, Side.END: end, Side.RIGHT: right}
+
+    def columns(self, label: str) -> set[str]:
+        on_side = (code for code in self.codes if self.value(code, Role.SIDE) == label)
+        return {self.value(code, Role.COLUMN) for code in on_side}
