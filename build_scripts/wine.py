@@ -25,8 +25,7 @@ _Python = Callable[..., None]  # runs the Windows Python with these arguments
 
 # Where Windows differs most: files, saving and the planning processes.
 _TESTS = [
-    *("tests/files", "tests/ui/session", "tests/routing/test_shift.py"),
-    *(f"--ignore=tests/files/{name}" for name in ("importing", "zone_layout", "test_pasting.py")),
+    *("tests/storage", "tests/ui/session", "tests/routing/test_shift.py"),
 ]
 _PYTEST = ["-m", "pytest", "--quiet", "--numprocesses", "2"]
 

@@ -17,7 +17,7 @@ from build_scripts.benchmark.report import table
 from uzone_desktop.model import Settings, Solver, Zone
 
 if TYPE_CHECKING:
-    from uzone_desktop.ui.main_window import MainWindow
+    from uzone_desktop.ui.window.main_window import MainWindow
 
 _BEAT_MILLISECONDS = 5
 _AFTERMATH_SECONDS = 4.0  # long enough for the recovery copy that follows an edit
@@ -102,11 +102,11 @@ def _main() -> None:
     from PySide6.QtWidgets import QApplication
 
     from uzone_desktop.storage.project_file import save_project
-    from uzone_desktop.ui.document import Document
-    from uzone_desktop.ui.main_window import MainWindow
-    from uzone_desktop.ui.pacing import pace
-    from uzone_desktop.ui.theme import follow_system_theme
-    from uzone_desktop.ui.workers import stop_all_jobs
+    from uzone_desktop.ui.common.document import Document
+    from uzone_desktop.ui.common.pacing import pace
+    from uzone_desktop.ui.common.theme import follow_system_theme
+    from uzone_desktop.ui.common.workers import stop_all_jobs
+    from uzone_desktop.ui.window.main_window import MainWindow
 
     application, folder = QApplication([]), Path(os.environ["UZONE_HOME"])
     pace(application)

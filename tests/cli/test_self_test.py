@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QWidget
 from uzone_desktop import routing
 from uzone_desktop.cli import main, self_test
 from uzone_desktop.model import Solver
-from uzone_desktop.ui import workspaces
 from uzone_desktop.ui.plan.workspace import PlanWorkspace
+from uzone_desktop.ui.window import workspaces
 
 
 @pytest.fixture

@@ -25,7 +25,7 @@ from uzone_desktop.model.routine import Answers, Repeat
 from uzone_desktop.storage.project_file import load_project
 from uzone_desktop.storage.saving import save_day
 from uzone_desktop.storage.staging import settled
-from uzone_desktop.ui.document import Document
+from uzone_desktop.ui.common.document import Document
 
 names, items = st.sampled_from(["K1", "K2"]), st.sampled_from(["AXLE", "CAP", "PIN"])
 

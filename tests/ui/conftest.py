@@ -4,11 +4,11 @@ import pytest
 from PySide6.QtCore import QEvent
 
 from tests.cups_server import hide_the_computers_printers
-from uzone_desktop.ui.beginning import WELCOMED
-from uzone_desktop.ui.language import apply_language, choose_language
-from uzone_desktop.ui.preferences import preferences
-from uzone_desktop.ui.theme import follow_system_theme
-from uzone_desktop.ui.workers import stop_all_jobs
+from uzone_desktop.ui.common.language import apply_language, choose_language
+from uzone_desktop.ui.common.preferences import preferences
+from uzone_desktop.ui.common.theme import follow_system_theme
+from uzone_desktop.ui.common.workers import stop_all_jobs
+from uzone_desktop.ui.window.beginning import WELCOMED
 
 hide_the_computers_printers()
 

@@ -9,7 +9,7 @@ from uzone_desktop.day.sheets import next_sheet, with_delivery, with_sheets_sent
 from uzone_desktop.day.status import Status, status
 from uzone_desktop.model import Project, Settings
 from uzone_desktop.model.recoding import with_codes
-from uzone_desktop.ui.document import Document
+from uzone_desktop.ui.common.document import Document
 
 
 def with_two_orders():

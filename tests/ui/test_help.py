@@ -7,13 +7,13 @@ from PySide6.QtWidgets import QApplication, QMessageBox
 from tests.ui.gestures import click
 from uzone_desktop.language.translation import speaking
 from uzone_desktop.paths import DOCS
-from uzone_desktop.ui.document import Document
+from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.help.manual import page_path
 from uzone_desktop.ui.help.page_view import PageView
 from uzone_desktop.ui.help.window import HelpWindow
-from uzone_desktop.ui.main_window import MainWindow
+from uzone_desktop.ui.settings.new_zone import NewZoneDialog
 from uzone_desktop.ui.widgets.messages import message_box
-from uzone_desktop.ui.zone.new_zone import NewZoneDialog
+from uzone_desktop.ui.window.main_window import MainWindow
 
 
 @pytest.fixture

@@ -1,8 +1,8 @@
 from PySide6.QtWidgets import QWidget
 
 from uzone_desktop.drawing.colours import DARK, LIGHT
-from uzone_desktop.ui.settings_menu import SettingsMenu
-from uzone_desktop.ui.theme import colours
+from uzone_desktop.ui.common.theme import colours
+from uzone_desktop.ui.window.settings_menu import SettingsMenu
 
 
 def test_the_look_changes_at_once_and_is_remembered(qtbot):

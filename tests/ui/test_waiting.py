@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QApplication, QProgressBar
 from uzone_desktop.jobs import Cancelled
 from uzone_desktop.model import Refusal
 from uzone_desktop.storage.disk import DiskCause
+from uzone_desktop.ui.common.workers import Worker
 from uzone_desktop.ui.widgets.waiting import WaitingDialog, wait_for
-from uzone_desktop.ui.workers import Worker
 
 
 @pytest.fixture

@@ -1,7 +1,7 @@
 import threading
 
 from uzone_desktop.model import ModelCause, Zone
-from uzone_desktop.ui.workers import Worker
+from uzone_desktop.ui.common.workers import Worker
 
 
 def until_cancelled(job):

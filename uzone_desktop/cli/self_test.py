@@ -172,7 +172,7 @@ def _file_and_find_order(project_path: Path) -> None:
 
 
 def _draw_window() -> None:
-    from uzone_desktop.ui.self_test import draw_every_workspace
+    from uzone_desktop.ui.window.self_test import draw_every_workspace
 
     draw_every_workspace(_sample())
 

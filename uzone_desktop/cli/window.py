@@ -17,6 +17,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from uzone_desktop.ui import application
+    from uzone_desktop.ui.window import application
 
     return application.run(arguments.file)

@@ -16,8 +16,8 @@ from uzone_desktop.model.settings import Payback
 from uzone_desktop.routing import baseline_plan
 from uzone_desktop.text.advice.slotting import work_advice
 from uzone_desktop.ui.advise.workspace import AdviseWorkspace
-from uzone_desktop.ui.document import Document
-from uzone_desktop.ui.workspaces import Workspace, Workspaces
+from uzone_desktop.ui.common.document import Document
+from uzone_desktop.ui.window.workspaces import Workspace, Workspaces
 
 PAGES = ["policies", "slotting", "depot", "shapes"]
 PATIENT = Settings(payback=Payback(shifts=5000))

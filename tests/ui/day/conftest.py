@@ -15,8 +15,8 @@ from uzone_desktop.model import Settings, Solver
 from uzone_desktop.model.routine import Routine
 from uzone_desktop.storage.project_file import save_project
 from uzone_desktop.text.day import status_name
-from uzone_desktop.ui.document import Document
-from uzone_desktop.ui.main_window import MainWindow
+from uzone_desktop.ui.common.document import Document
+from uzone_desktop.ui.window.main_window import MainWindow
 
 HEADING = "Order,Due,Station,Item,Location,Quantity,Lot,Note"
 PATIENCE = 60_000

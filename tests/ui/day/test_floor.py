@@ -14,7 +14,7 @@ from uzone_desktop.model import Handling
 from uzone_desktop.storage import watching
 from uzone_desktop.text.day import day_and_month
 from uzone_desktop.ui.day.history import HistoryDialog
-from uzone_desktop.ui.plan.orders_model import Heading
+from uzone_desktop.ui.orders.orders_model import Heading
 
 ROWS = [
     "K-10,@ 09:00,North,AXLE,Z-03,4,,",

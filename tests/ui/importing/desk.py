@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QPushButton, QWidget
 
 from tests.importing.helpers import STOCKED
-from uzone_desktop.ui.document import Document
+from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.importing import Importer
 
 LEFT, Key = Qt.MouseButton.LeftButton, Qt.Key

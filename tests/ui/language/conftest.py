@@ -4,9 +4,9 @@ import pytest
 
 from uzone_desktop.paths import RESOURCES
 from uzone_desktop.storage.project_file import load_project
-from uzone_desktop.ui.document import Document
-from uzone_desktop.ui.language import apply_language
-from uzone_desktop.ui.main_window import MainWindow
+from uzone_desktop.ui.common.document import Document
+from uzone_desktop.ui.common.language import apply_language
+from uzone_desktop.ui.window.main_window import MainWindow
 
 
 @pytest.fixture

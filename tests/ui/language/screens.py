@@ -13,13 +13,13 @@ from uzone_desktop.storage.sample import sample_at
 from uzone_desktop.training.profile import Mode
 from uzone_desktop.ui.day.history import HistoryDialog
 from uzone_desktop.ui.day.order_details import OrderDetailsDialog
-from uzone_desktop.ui.day.questions import QuestionsDialog
-from uzone_desktop.ui.day.routine import RoutineDialog
 from uzone_desktop.ui.day.shortfall import ShortfallDialog
+from uzone_desktop.ui.importing.order_questions import QuestionsDialog
+from uzone_desktop.ui.importing.routine import RoutineDialog
+from uzone_desktop.ui.settings.new_zone import NewZoneDialog
 from uzone_desktop.ui.widgets.waiting import WaitingDialog
-from uzone_desktop.ui.workspaces import Workspace
+from uzone_desktop.ui.window.workspaces import Workspace
 from uzone_desktop.ui.zone.codes_dialog import CodesDialog
-from uzone_desktop.ui.zone.new_zone import NewZoneDialog
 
 
 def plan_screens(window):

@@ -15,7 +15,7 @@ from uzone_desktop.drawing.sheets import SheetOptions
 from uzone_desktop.model import Project
 from uzone_desktop.paths import DOCS
 from uzone_desktop.storage.project_file import save_project
-from uzone_desktop.ui.language import choose_language, wanted_language
+from uzone_desktop.ui.common.language import choose_language, wanted_language
 from uzone_desktop.ui.printing.printout import Printout
 
 PICTURE = QUrl("images/plan.png")
@@ -25,8 +25,8 @@ from PySide6.QtCore import QTimer
 from tests.ui.session.edits import edit_speed
 from tests.ui.session.user import User
 from uzone_desktop.cli import main
-from uzone_desktop.ui.main_window import MainWindow
-from uzone_desktop.ui.workspaces import Workspace
+from uzone_desktop.ui.window.main_window import MainWindow
+from uzone_desktop.ui.window.workspaces import Workspace
 
 def start_and_switch(window, path, start=MainWindow.start):
     start(window, path)

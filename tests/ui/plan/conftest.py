@@ -4,8 +4,8 @@ import pytest
 
 from tests.builders import order_of
 from uzone_desktop.model import Item, Project
-from uzone_desktop.ui.document import Document
-from uzone_desktop.ui.workspaces import Workspaces
+from uzone_desktop.ui.common.document import Document
+from uzone_desktop.ui.window.workspaces import Workspaces
 
 
 @pytest.fixture

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
 
 from tests.drawing.sheets.shifts import shift
 from uzone_desktop.drawing.sheets.booklet import Edition
-from uzone_desktop.ui.document import Document
+from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.printing import Printing
 from uzone_desktop.ui.printing.preview import PreviewDialog
 from uzone_desktop.ui.widgets.waiting import WaitingDialog

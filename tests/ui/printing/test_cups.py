@@ -18,7 +18,7 @@ from uzone_desktop.drawing.sheets import Booklet, SheetOptions, route_sheets
 from uzone_desktop.faults import describe
 from uzone_desktop.model import Refusal
 from uzone_desktop.storage.project_file import load_project, save_project
-from uzone_desktop.ui.preferences import preferences
+from uzone_desktop.ui.common.preferences import preferences
 from uzone_desktop.ui.printing.printer_choice import remember_printer, remembered_printer
 
 pytestmark = needs_cups

@@ -5,8 +5,8 @@ from tests.ui.session.user import User
 from uzone_desktop.model import Project
 from uzone_desktop.routing import SolveOptions, solve
 from uzone_desktop.storage.project_file import save_project
-from uzone_desktop.ui.document import Document
-from uzone_desktop.ui.main_window import MainWindow
+from uzone_desktop.ui.common.document import Document
+from uzone_desktop.ui.window.main_window import MainWindow
 
 
 @pytest.fixture

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from uzone_desktop.storage.project_file import load_project, save_project
-from uzone_desktop.ui.preferences import user_folder
+from uzone_desktop.ui.common.preferences import user_folder
 
 
 def with_speed(project, speed):

@@ -14,8 +14,8 @@ from pathlib import Path
 from PySide6.QtWidgets import QApplication
 
 from uzone_desktop.model import Item
-from uzone_desktop.ui.document import Document
-from uzone_desktop.ui.main_window import MainWindow
+from uzone_desktop.ui.common.document import Document
+from uzone_desktop.ui.window.main_window import MainWindow
 
 WRITES_BEFORE_STALLING = 3
 

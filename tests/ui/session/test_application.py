@@ -1,14 +1,14 @@
 import subprocess
 import sys
 
-from uzone_desktop.ui.session.error_log import log_path
+from uzone_desktop.ui.common.error_log import log_path
 
 OPEN_EDIT_AND_CLOSE = """
 import sys
 from tests.ui.session.edits import edit_speed
 from tests.ui.session.user import User
 from uzone_desktop.cli import main
-from uzone_desktop.ui.main_window import MainWindow
+from uzone_desktop.ui.window.main_window import MainWindow
 
 def start_edit_and_close(window, path, start=MainWindow.start):
     start(window, path)
@@ -38,7 +38,7 @@ def test_the_real_program_opens_a_file_and_leaves_nothing_behind(path, user_home
 LOOK_AT_THE_SAMPLE_AND_REOPEN = """
 import sys
 from uzone_desktop.cli import main
-from uzone_desktop.ui.main_window import MainWindow
+from uzone_desktop.ui.window.main_window import MainWindow
 
 names = []
 

@@ -9,8 +9,8 @@ from PySide6.QtCore import QTimer, qWarning
 
 from tests.ui.session.edits import edit_speed, recovery_files, saved_speed
 from uzone_desktop.storage import saving
+from uzone_desktop.ui.common.error_log import keeping_log, log_path
 from uzone_desktop.ui.session import error_reporter
-from uzone_desktop.ui.session.error_log import keeping_log, log_path
 from uzone_desktop.ui.session.error_reporter import ErrorReporter
 
 pytestmark = pytest.mark.qt_no_exception_capture
@@ -91,7 +91,7 @@ def test_the_log_takes_qt_s_warnings_and_stays_small(user_home):
 
 def test_a_hard_crash_leaves_its_trace(user_home):
     program = (
-        "import os; from uzone_desktop.ui.session.error_log import keeping_log\n"
+        "import os; from uzone_desktop.ui.common.error_log import keeping_log\n"
         "with keeping_log(): os.abort()"
     )
     subprocess.run([sys.executable, "-c", program], check=False)

@@ -8,7 +8,7 @@ import pytest
 
 from tests.ui.session.edits import recovery_files
 from uzone_desktop.storage.project_file import load_project
-from uzone_desktop.ui.workers import stop_all_jobs
+from uzone_desktop.ui.common.workers import stop_all_jobs
 
 
 def kill_editor(path, keeping, ending):

@@ -17,7 +17,7 @@ from tests.ui.session.edits import (
 )
 from uzone_desktop.storage.locks import Lock
 from uzone_desktop.storage.project_file import load_project
-from uzone_desktop.ui.workers import stop_all_jobs
+from uzone_desktop.ui.common.workers import stop_all_jobs
 
 
 def come_back_to(qtbot, window, warning):

@@ -7,11 +7,11 @@ from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import QApplication, QFileDialog, QPushButton
 
 from tests.ui.gestures import click
-from uzone_desktop.ui.beginning import WELCOMED
-from uzone_desktop.ui.document import Document
-from uzone_desktop.ui.main_window import MainWindow
-from uzone_desktop.ui.preferences import preferences
+from uzone_desktop.ui.common.document import Document
+from uzone_desktop.ui.common.preferences import preferences
 from uzone_desktop.ui.printing import printer_choice
+from uzone_desktop.ui.window.beginning import WELCOMED
+from uzone_desktop.ui.window.main_window import MainWindow
 
 
 class FirstLaunch:

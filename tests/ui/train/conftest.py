@@ -5,7 +5,7 @@ import pytest
 from tests.ui.train.player import Player
 from uzone_desktop.paths import RESOURCES
 from uzone_desktop.storage.project_file import load_project
-from uzone_desktop.ui.document import Document
+from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.train.workspace import TrainWorkspace
 
 

@@ -14,12 +14,12 @@ from uzone_desktop.model import Item, Project, Zone
 from uzone_desktop.model.outcome import Outcome
 from uzone_desktop.storage.profile_file import PROFILE_FORMAT, load_profiles
 from uzone_desktop.training.profile import Mode
-from uzone_desktop.ui.document import Document
-from uzone_desktop.ui.main_window import MainWindow
+from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.train.menus import HomePage, WelcomePage, profiles_folder
 from uzone_desktop.ui.train.progress import training_record
 from uzone_desktop.ui.train.rounds import ResultPage
-from uzone_desktop.ui.workspaces import Workspace, Workspaces
+from uzone_desktop.ui.window.main_window import MainWindow
+from uzone_desktop.ui.window.workspaces import Workspace, Workspaces
 
 
 @pytest.fixture

@@ -10,8 +10,8 @@ from PySide6.QtWidgets import QApplication
 from tests.builders import order_of
 from uzone_desktop.model import Item, Point, Project, Zone
 from uzone_desktop.model.layout import Spot
-from uzone_desktop.ui.document import Document
-from uzone_desktop.ui.workspaces import Workspace, Workspaces
+from uzone_desktop.ui.common.document import Document
+from uzone_desktop.ui.window.workspaces import Workspace, Workspaces
 from uzone_desktop.ui.zone.column_geometry import Edge, edge_line
 
 LEFT, NO_KEYS = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier

@@ -5,8 +5,8 @@ from PySide6.QtWidgets import QApplication
 from tests.ui.zone.driver import LEFT, Key, answering
 from uzone_desktop.model import Zone
 from uzone_desktop.model.recoding import with_codes
+from uzone_desktop.ui.settings.new_zone import ask_for_zone
 from uzone_desktop.ui.zone.codes_dialog import CodesDialog
-from uzone_desktop.ui.zone.new_zone import ask_for_zone
 
 
 def test_a_new_zone_is_previewed_and_keeps_the_items(user):

@@ -25,7 +25,7 @@ from uzone_desktop.model.layout import spots
 from uzone_desktop.model.location_codes import CodePattern
 from uzone_desktop.routing import SolveOptions, solve
 from uzone_desktop.storage.project_file import project_from_bytes, project_to_bytes
-from uzone_desktop.ui.document import Document
+from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.zone import layout_edits
 from uzone_desktop.ui.zone.editor import ZoneEditor
 from uzone_desktop.ui.zone.items_model import ItemsModel

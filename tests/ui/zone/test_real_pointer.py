@@ -20,7 +20,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 from tests.ui.zone.driver import Driver
 from uzone_desktop.model import Side
-from uzone_desktop.ui.workers import stop_all_jobs
+from uzone_desktop.ui.common.workers import stop_all_jobs
 
 application = QApplication([])
 user = Driver()

@@ -19,8 +19,8 @@ from uzone_desktop.model.settings import (
 )
 from uzone_desktop.model.wanted import wanted_orders
 from uzone_desktop.text.advice.common import skew_name
-from uzone_desktop.ui.document import Document
-from uzone_desktop.ui.past_orders import PastOrders
+from uzone_desktop.ui.common.document import Document
+from uzone_desktop.ui.common.past_orders import PastOrders
 from uzone_desktop.ui.widgets.controls import choice, form, label
 from uzone_desktop.ui.widgets.number_box import NumberBox
 

@@ -13,8 +13,8 @@ from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Point, Project
 from uzone_desktop.model.editing import with_items
 from uzone_desktop.text.places import stillage_summary, stock_captions
-from uzone_desktop.ui.document import Document
-from uzone_desktop.ui.theme import colours
+from uzone_desktop.ui.common.document import Document
+from uzone_desktop.ui.common.theme import colours
 from uzone_desktop.ui.widgets.map_view import MapView
 
 

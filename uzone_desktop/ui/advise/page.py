@@ -21,7 +21,8 @@ from uzone_desktop.ui.advise.assumptions import Assumptions
 from uzone_desktop.ui.advise.body import Body
 from uzone_desktop.ui.advise.charts import Bars, Lines, StudyChart, picture_of
 from uzone_desktop.ui.advise.listing_view import ListingView, table_of
-from uzone_desktop.ui.document import Document
+from uzone_desktop.ui.common.document import Document
+from uzone_desktop.ui.common.workers import Worker
 from uzone_desktop.ui.printing import Printing
 from uzone_desktop.ui.widgets.controls import (
     STRETCH,
@@ -35,7 +36,6 @@ from uzone_desktop.ui.widgets.controls import (
 )
 from uzone_desktop.ui.widgets.messages import EmptyState, Notice
 from uzone_desktop.ui.widgets.progress import ProgressRow
-from uzone_desktop.ui.workers import Worker
 
 Study = TypeVar("Study")
 

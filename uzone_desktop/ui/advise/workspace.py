@@ -9,7 +9,7 @@ from uzone_desktop.ui.advise.depot_page import DepotPage
 from uzone_desktop.ui.advise.policies_page import PoliciesPage
 from uzone_desktop.ui.advise.shapes_page import ShapesPage
 from uzone_desktop.ui.advise.slotting_page import SlottingPage
-from uzone_desktop.ui.document import Document
+from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.printing import Printing
 from uzone_desktop.ui.widgets.controls import STRETCH, column, label, panel, row, scrolling
 from uzone_desktop.ui.widgets.messages import Notice

@@ -14,9 +14,9 @@ from uzone_desktop.language.translation import tr, trn
 from uzone_desktop.model import Project
 from uzone_desktop.text.day import closing_result
 from uzone_desktop.text.names import first_names
-from uzone_desktop.ui.day.confirming import confirm
-from uzone_desktop.ui.document import Document
+from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.widgets.controls import button
+from uzone_desktop.ui.widgets.dialogs import confirm
 from uzone_desktop.ui.widgets.messages import Notice, message_box
 from uzone_desktop.ui.widgets.waiting import wait_for
 

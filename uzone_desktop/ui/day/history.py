@@ -13,14 +13,14 @@ from uzone_desktop.language.translation import tr, trc, trn
 from uzone_desktop.model import Fault, Order
 from uzone_desktop.storage.history import DayTotal, Entry
 from uzone_desktop.text.day import day_name, due_time, story_of, with_plain_days
-from uzone_desktop.ui.document import Document
-from uzone_desktop.ui.exporting import Exporter
+from uzone_desktop.ui.common.document import Document
+from uzone_desktop.ui.common.workers import Worker
 from uzone_desktop.ui.printing import Printing
 from uzone_desktop.ui.widgets.chart_loading import preload_charts
 from uzone_desktop.ui.widgets.controls import STRETCH, button, column, label, panel, row, scrolling
+from uzone_desktop.ui.widgets.exporting import Exporter
 from uzone_desktop.ui.widgets.messages import Notice
 from uzone_desktop.ui.widgets.tables import Column, RowsModel, RowsView
-from uzone_desktop.ui.workers import Worker
 
 MOST_LISTED = 1000
 _DAYS_CHARTED = 30

@@ -17,11 +17,11 @@ from uzone_desktop.model.outcome import Remedy
 from uzone_desktop.model.sheet import Sheet
 from uzone_desktop.text.day import sheet_name
 from uzone_desktop.text.names import first_names
-from uzone_desktop.ui.day.confirming import confirm
-from uzone_desktop.ui.document import Document
-from uzone_desktop.ui.plan.orders_panel import OrdersPanel
-from uzone_desktop.ui.plan.print_commands import PrintCommands
+from uzone_desktop.ui.common.document import Document
+from uzone_desktop.ui.orders.orders_panel import OrdersPanel
+from uzone_desktop.ui.printing.order_commands import PrintCommands
 from uzone_desktop.ui.widgets.controls import action
+from uzone_desktop.ui.widgets.dialogs import confirm
 
 
 class Marking(QObject):

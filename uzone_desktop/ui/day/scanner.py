@@ -6,9 +6,9 @@ from uzone_desktop.day.scanning import ScannedSheet, likely_names, scanned_sheet
 from uzone_desktop.day.status import unpicked_sheets
 from uzone_desktop.language.translation import tr
 from uzone_desktop.text.day import day_name, due_time, sheet_name
-from uzone_desktop.ui.document import Document
-from uzone_desktop.ui.plan.orders_panel import OrdersPanel
-from uzone_desktop.ui.workers import Worker
+from uzone_desktop.ui.common.document import Document
+from uzone_desktop.ui.common.workers import Worker
+from uzone_desktop.ui.orders.orders_panel import OrdersPanel
 
 
 class SheetScanner(QObject):

@@ -5,9 +5,9 @@ from PySide6.QtWidgets import QPushButton
 
 from uzone_desktop.day.status import Status, status
 from uzone_desktop.text.day import standing_in_words
+from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.day.marking import Marking
-from uzone_desktop.ui.document import Document
-from uzone_desktop.ui.plan.print_commands import PrintCommands
+from uzone_desktop.ui.printing.order_commands import PrintCommands
 from uzone_desktop.ui.widgets.messages import Notice
 
 

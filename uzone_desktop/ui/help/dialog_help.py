@@ -11,6 +11,7 @@ from uzone_desktop.ui.help.window import HelpWindow
 _PAGES = {  # by the package of `ui` that a dialog comes from
     "setup": "setup.md",
     "zone": "zone.md",
+    "settings": "zone.md",
     "importing": "importing.md",
     "printing": "printing.md",
     "day": "day.md",

@@ -15,7 +15,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QTextBrowser
 
-from uzone_desktop.ui.theme import colours
+from uzone_desktop.ui.common.theme import colours
 
 _MARGIN = 22
 

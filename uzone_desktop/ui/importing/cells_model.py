@@ -12,8 +12,8 @@ from uzone_desktop.importing import Fate, Finding, Severity
 from uzone_desktop.importing.preview import Preview
 from uzone_desktop.importing.table import Row
 from uzone_desktop.language.translation import tr
+from uzone_desktop.ui.common.theme import colours
 from uzone_desktop.ui.importing.wording import fate_name, understood
-from uzone_desktop.ui.theme import colours
 from uzone_desktop.ui.widgets.controls import plain_tooltip
 from uzone_desktop.ui.widgets.tables import TOP, Index
 

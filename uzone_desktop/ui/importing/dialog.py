@@ -17,6 +17,7 @@ from uzone_desktop.language.numbers import percent
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Fault
 from uzone_desktop.text.importing import account
+from uzone_desktop.ui.common.workers import Worker
 from uzone_desktop.ui.importing import wording
 from uzone_desktop.ui.importing.cells_model import CellsModel
 from uzone_desktop.ui.importing.cells_view import CellsView
@@ -28,7 +29,6 @@ from uzone_desktop.ui.importing.questions_panel import QuestionsPanel
 from uzone_desktop.ui.widgets.controls import button, column, label, row
 from uzone_desktop.ui.widgets.messages import Notice
 from uzone_desktop.ui.widgets.tables import RowsView
-from uzone_desktop.ui.workers import Worker
 
 _SIZE = QSize(1120, 620)
 _SCREEN_SHARE = 0.92

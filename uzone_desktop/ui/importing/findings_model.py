@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from uzone_desktop.faults import describe
 from uzone_desktop.importing import Finding, Severity
 from uzone_desktop.language.translation import tr
+from uzone_desktop.ui.common.theme import colours
 from uzone_desktop.ui.importing.wording import severity_name
-from uzone_desktop.ui.theme import colours
 from uzone_desktop.ui.widgets.tables import Column, RowsModel
 
 _SEVERITY, SENTENCE = 0, 2

@@ -22,15 +22,15 @@ from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Fault
 from uzone_desktop.text.effects import tally
 from uzone_desktop.text.importing import account
-from uzone_desktop.ui.day.questions import QuestionsDialog, needs_decisions
-from uzone_desktop.ui.document import Document
+from uzone_desktop.ui.common.document import Document
+from uzone_desktop.ui.common.preferences import preferences
+from uzone_desktop.ui.common.workers import Worker
 from uzone_desktop.ui.importing.dialog import ImportDialog
 from uzone_desktop.ui.importing.jobs import Reopen, start_preview
+from uzone_desktop.ui.importing.order_questions import QuestionsDialog, needs_decisions
 from uzone_desktop.ui.importing.wording import outcome
-from uzone_desktop.ui.preferences import preferences
 from uzone_desktop.ui.widgets.messages import warn
 from uzone_desktop.ui.widgets.waiting import WaitingDialog
-from uzone_desktop.ui.workers import Worker
 
 _MEMORY_KEY = "import/mappings"
 

@@ -6,7 +6,7 @@ from uzone_desktop.importing import Table
 from uzone_desktop.importing.preview import Choices, Preview
 from uzone_desktop.jobs import Job
 from uzone_desktop.model import Project
-from uzone_desktop.ui.workers import Worker
+from uzone_desktop.ui.common.workers import Worker
 
 # Reads the file again, from this sheet and in this encoding.
 Reopen = Callable[[str | None, str | None, Job], Table]

@@ -13,10 +13,10 @@ from uzone_desktop.model import Fault, Plan, Problem, Refusal, Solver
 from uzone_desktop.routing import SolveOptions, solve
 from uzone_desktop.text.plans import plan_quality, solver_name
 from uzone_desktop.text.search import ending_name
+from uzone_desktop.ui.common.workers import Worker
 from uzone_desktop.ui.widgets.controls import STRETCH, button, column, label, row
 from uzone_desktop.ui.widgets.progress import ProgressRow
 from uzone_desktop.ui.widgets.tables import Column, RowsModel, RowsView
-from uzone_desktop.ui.workers import Worker
 
 _QUICKEST_FIRST = (Solver.SWEEP, Solver.DP, Solver.AUTO, Solver.EXACT, Solver.BENDERS)
 

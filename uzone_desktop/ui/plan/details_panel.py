@@ -11,7 +11,7 @@ from uzone_desktop.model import Plan, Solver
 from uzone_desktop.model.settings import TIME_LIMIT_LIMITS
 from uzone_desktop.text.plans import solver_name
 from uzone_desktop.text.search import search_facts
-from uzone_desktop.ui.document import Document
+from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.plan.comparison import ComparisonDialog
 from uzone_desktop.ui.plan.order_planner import OrderPlanner
 from uzone_desktop.ui.widgets.chart_loading import preload_charts

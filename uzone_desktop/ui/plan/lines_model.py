@@ -12,7 +12,7 @@ from uzone_desktop.language.translation import mark, tr
 from uzone_desktop.model import Order, OrderLine, Project, UnresolvedLine
 from uzone_desktop.model.line import Line
 from uzone_desktop.text.day import problem_with_row
-from uzone_desktop.ui.theme import colours
+from uzone_desktop.ui.common.theme import colours
 from uzone_desktop.ui.widgets.tables import Column, Index, RowsModel
 
 CELLS = list(Cell)

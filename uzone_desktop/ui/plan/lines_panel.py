@@ -14,7 +14,7 @@ from uzone_desktop.language.numbers import decimal_separator
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Order, Refusal
 from uzone_desktop.model.line import Line
-from uzone_desktop.ui.document import Document
+from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.plan.lines_model import LinesModel
 from uzone_desktop.ui.plan.lines_view import LinesView
 from uzone_desktop.ui.widgets.controls import (

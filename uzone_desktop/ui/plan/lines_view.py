@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
 from uzone_desktop.importing.line_editing import Cell
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import OrderLine
-from uzone_desktop.ui.document import Document
+from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.plan.lines_model import CELLS, LinesModel
 from uzone_desktop.ui.widgets.tables import Index, RowsView, text_width
 

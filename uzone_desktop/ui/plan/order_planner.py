@@ -6,8 +6,8 @@ from uzone_desktop.day.status import printed_route
 from uzone_desktop.jobs import Job
 from uzone_desktop.model import Fault, Order, OrderLine, Plan, Problem, Project, Refusal
 from uzone_desktop.routing import Progress, SolveOptions
-from uzone_desktop.ui.document import Document
-from uzone_desktop.ui.workers import Worker
+from uzone_desktop.ui.common.document import Document
+from uzone_desktop.ui.common.workers import Worker
 
 _SETTLING_MILLISECONDS = 120  # holding an arrow key should not start a search at every value
 _POLL_MILLISECONDS = 100  # each better plan redraws the map and the steps

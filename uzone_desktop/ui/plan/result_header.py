@@ -13,7 +13,7 @@ from uzone_desktop.routing import baseline_plan
 from uzone_desktop.text.day import due_time, problem_with
 from uzone_desktop.text.places import depot_position
 from uzone_desktop.text.plans import minutes_apart, missing_weight_warning, plan_quality
-from uzone_desktop.ui.document import Document
+from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.plan.order_planner import OrderPlanner
 from uzone_desktop.ui.widgets.controls import column, label, row, set_role
 from uzone_desktop.ui.widgets.messages import Notice

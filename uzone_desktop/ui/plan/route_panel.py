@@ -11,7 +11,7 @@ from uzone_desktop.drawing.map import MapScene
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model.steps import plan_steps
 from uzone_desktop.text.places import stillage_summary
-from uzone_desktop.ui.document import Document
+from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.plan.order_planner import OrderPlanner
 from uzone_desktop.ui.plan.result_header import ResultHeader
 from uzone_desktop.ui.plan.steps_view import StepsView

@@ -10,15 +10,15 @@ from PySide6.QtWidgets import QMenu, QPushButton, QWidget
 from uzone_desktop.day.status import in_due_order
 from uzone_desktop.exports import export_outcomes, export_plans
 from uzone_desktop.language.translation import tr, trc
+from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.day.closing import close_day
 from uzone_desktop.ui.day.marking import Marking
-from uzone_desktop.ui.document import Document
-from uzone_desktop.ui.exporting import Exporter
 from uzone_desktop.ui.importing import Importer
-from uzone_desktop.ui.plan.orders_panel import OrdersPanel
-from uzone_desktop.ui.plan.print_commands import PrintCommands
-from uzone_desktop.ui.plan.shift_planner import ShiftPlanner
+from uzone_desktop.ui.orders.orders_panel import OrdersPanel
+from uzone_desktop.ui.orders.shift_planner import ShiftPlanner
+from uzone_desktop.ui.printing.order_commands import PrintCommands
 from uzone_desktop.ui.widgets.controls import action, button, row
+from uzone_desktop.ui.widgets.exporting import Exporter
 from uzone_desktop.ui.widgets.file_dialogs import ask_table_to_open
 
 Entries = list[QAction | None]  # None is a separator
@@ -91,7 +91,7 @@ class ShiftCommands(QWidget):
             self.announced.emit(result)
 
     def _edit_routine(self) -> None:
-        from uzone_desktop.ui.day.routine import edit_routine
+        from uzone_desktop.ui.importing.routine import edit_routine
 
         edit_routine(self._document, self)
 

@@ -29,7 +29,7 @@ from uzone_desktop.model.picks import lines_at_stops
 from uzone_desktop.model.steps import Step
 from uzone_desktop.text.places import depot_position, level_name
 from uzone_desktop.text.stops import quantity_at_stop
-from uzone_desktop.ui.theme import colours
+from uzone_desktop.ui.common.theme import colours
 from uzone_desktop.ui.widgets.controls import plain_tooltip
 from uzone_desktop.ui.widgets.tables import TOP
 

@@ -9,22 +9,22 @@ from PySide6.QtWidgets import QStackedLayout, QTabWidget, QWidget
 
 from uzone_desktop.day.effects import Effect
 from uzone_desktop.language.translation import tr
+from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.day.closing import UnclosedDays
-from uzone_desktop.ui.day.effects import EffectsCard
 from uzone_desktop.ui.day.scanner import SheetScanner
 from uzone_desktop.ui.day.state_bar import StateBar
-from uzone_desktop.ui.day.watched_folder import WatchedFolder
-from uzone_desktop.ui.document import Document
+from uzone_desktop.ui.importing.effects import EffectsCard
+from uzone_desktop.ui.importing.watched_folder import WatchedFolder
+from uzone_desktop.ui.orders.orders_panel import OrdersPanel
+from uzone_desktop.ui.orders.shift_planner import ShiftPlanner
 from uzone_desktop.ui.plan.details_panel import DetailsPanel
-from uzone_desktop.ui.plan.handling_form import HandlingForm
 from uzone_desktop.ui.plan.lines_panel import LinesPanel
 from uzone_desktop.ui.plan.order_planner import OrderPlanner
-from uzone_desktop.ui.plan.orders_panel import OrdersPanel
 from uzone_desktop.ui.plan.route_panel import RoutePanel
 from uzone_desktop.ui.plan.shift_commands import ShiftCommands
-from uzone_desktop.ui.plan.shift_planner import ShiftPlanner
-from uzone_desktop.ui.plan.zone_size_form import ZoneSizeForm
-from uzone_desktop.ui.settings_form import SettingsForm
+from uzone_desktop.ui.settings.handling_form import HandlingForm
+from uzone_desktop.ui.settings.settings_form import SettingsForm
+from uzone_desktop.ui.settings.zone_size_form import ZoneSizeForm
 from uzone_desktop.ui.widgets.controls import (
     STRETCH,
     button,

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QSlider, QWidget
 
 from uzone_desktop.language.numbers import number
 from uzone_desktop.language.translation import tr
-from uzone_desktop.ui.icons import icon
+from uzone_desktop.ui.common.icons import icon
 from uzone_desktop.ui.playback.clock import Playback
 from uzone_desktop.ui.widgets.controls import button, choice, icon_button, row
 

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from uzone_desktop.language.numbers import kilograms
 from uzone_desktop.language.translation import tr
-from uzone_desktop.ui.theme import colours
+from uzone_desktop.ui.common.theme import colours
 
 
 class LoadGauge(QWidget):

@@ -10,7 +10,7 @@ from uzone_desktop.drawing.printer import printer_names
 from uzone_desktop.drawing.sheets import Report, shift_summary, stillage_labels, zone_map
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model.sheet import Sheet
-from uzone_desktop.ui.document import Document
+from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.printing.options_form import remembered_options
 from uzone_desktop.ui.printing.output import Output
 from uzone_desktop.ui.printing.preview import PreviewDialog

@@ -21,7 +21,7 @@ from uzone_desktop.model import Refusal
 from uzone_desktop.model.sheet import Sheet
 from uzone_desktop.storage.disk import DiskCause
 from uzone_desktop.storage.staging import StagedFile, stage
-from uzone_desktop.ui.document import Document
+from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.printing.printout import Printout
 from uzone_desktop.ui.widgets.waiting import wait_for
 

@@ -5,8 +5,8 @@ from PySide6.QtWidgets import QCheckBox, QWidget
 
 from uzone_desktop.drawing.sheets import Paper, SheetOptions
 from uzone_desktop.language.translation import available_languages, tr, trc
-from uzone_desktop.ui.language import language_name
-from uzone_desktop.ui.preferences import preferences
+from uzone_desktop.ui.common.language import language_name
+from uzone_desktop.ui.common.preferences import preferences
 from uzone_desktop.ui.widgets.controls import choice, form
 
 

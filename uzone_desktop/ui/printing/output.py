@@ -16,7 +16,7 @@ from uzone_desktop.jobs import Cancelled
 from uzone_desktop.language.translation import tr, trn
 from uzone_desktop.model import Refusal
 from uzone_desktop.storage.disk import DiskCause
-from uzone_desktop.ui.document import Document
+from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.printing.delivery import save_as_pdf, send_to_printer
 from uzone_desktop.ui.printing.printer_choice import ask_for_printer, remember_printer
 from uzone_desktop.ui.printing.printout import Printout

@@ -17,7 +17,7 @@ from PySide6.QtWidgets import QAbstractScrollArea, QFrame
 
 from uzone_desktop.drawing.sheets.booklet import Edition, Page, Section
 from uzone_desktop.language.translation import tr
-from uzone_desktop.ui.theme import colours
+from uzone_desktop.ui.common.theme import colours
 
 ZOOM_STEP = 1.25
 _SCALE_LIMITS = (0.3, 3.0)  # pixels a point

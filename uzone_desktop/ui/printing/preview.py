@@ -13,6 +13,7 @@ from uzone_desktop.faults import describe
 from uzone_desktop.jobs import Job
 from uzone_desktop.language.translation import tr, trn
 from uzone_desktop.model import Fault
+from uzone_desktop.ui.common.workers import Worker
 from uzone_desktop.ui.printing.options_form import OptionsForm
 from uzone_desktop.ui.printing.output import Output
 from uzone_desktop.ui.printing.page_view import ZOOM_STEP, Leaf, PageView, leaves
@@ -30,7 +31,6 @@ from uzone_desktop.ui.widgets.controls import (
     scrolling,
 )
 from uzone_desktop.ui.widgets.messages import Notice
-from uzone_desktop.ui.workers import Worker
 
 _SIZE = QSize(1040, 860)
 _SIDE_WIDTH = 280

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QDialog, QWidget
 from uzone_desktop.drawing.printer import printer_names, set_up
 from uzone_desktop.drawing.sheets import Booklet, SheetOptions
 from uzone_desktop.language.translation import tr
-from uzone_desktop.ui.preferences import preferences
+from uzone_desktop.ui.common.preferences import preferences
 from uzone_desktop.ui.widgets.controls import choice, column, form, plain_tooltip
 from uzone_desktop.ui.widgets.messages import Notice, warn
 

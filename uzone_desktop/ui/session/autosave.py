@@ -9,10 +9,10 @@ from PySide6.QtCore import QObject, QTimer
 from uzone_desktop.faults import describe
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Fault, Project
+from uzone_desktop.ui.common.workers import Worker
 from uzone_desktop.ui.session.recovery import RecoveryCopy
 from uzone_desktop.ui.session.saved_file import SavedFile
 from uzone_desktop.ui.widgets.messages import Notice
-from uzone_desktop.ui.workers import Worker
 
 _DELAY_MILLISECONDS = 3000
 _PATIENCE_SECONDS = 10

@@ -15,7 +15,7 @@ from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
 
 from uzone_desktop.language.translation import tr
-from uzone_desktop.ui.session.error_log import log_path
+from uzone_desktop.ui.common.error_log import log_path
 from uzone_desktop.ui.widgets.controls import set_role
 from uzone_desktop.ui.widgets.messages import message_box
 

@@ -9,10 +9,10 @@ from PySide6.QtCore import QObject
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Refusal
 from uzone_desktop.storage.locks import Lock, this_computer
+from uzone_desktop.ui.common.workers import Background, Worker
 from uzone_desktop.ui.session.saved_file import DiskState, SavedFile
 from uzone_desktop.ui.widgets.controls import button
 from uzone_desktop.ui.widgets.messages import Notice
-from uzone_desktop.ui.workers import Background, Worker
 
 
 class _Findings(NamedTuple):

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from uzone_desktop.ui.preferences import preferences
+from uzone_desktop.ui.common.preferences import preferences
 from uzone_desktop.ui.widgets.file_dialogs import documents_folder
 
 _KEY = "session/recent"

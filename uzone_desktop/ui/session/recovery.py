@@ -12,7 +12,7 @@ from uzone_desktop.storage.disk import write_file, write_refusal
 from uzone_desktop.storage.locks import Lock
 from uzone_desktop.storage.project_file import project_to_bytes
 from uzone_desktop.storage.versioned_json import JsonFormat, read_limited
-from uzone_desktop.ui.preferences import user_folder
+from uzone_desktop.ui.common.preferences import user_folder
 from uzone_desktop.ui.session.saved_file import SavedFile
 
 

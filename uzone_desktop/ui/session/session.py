@@ -19,7 +19,7 @@ from uzone_desktop.model import Fault, Project, Refusal
 from uzone_desktop.storage.history import missing_history
 from uzone_desktop.storage.project_file import PROJECT_SUFFIX
 from uzone_desktop.storage.sample import SAMPLE, Sample, sample_at
-from uzone_desktop.ui.document import Document
+from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.session import questions
 from uzone_desktop.ui.session.autosave import Autosave, UnsavedWork
 from uzone_desktop.ui.session.file_watcher import FileWatcher
@@ -97,7 +97,7 @@ class Session(QObject):
 
     @_command
     def new(self) -> None:
-        from uzone_desktop.ui.zone.new_zone import ask_for_zone
+        from uzone_desktop.ui.settings.new_zone import ask_for_zone
 
         zone = ask_for_zone(self._window)
         if zone is None:

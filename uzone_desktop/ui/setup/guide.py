@@ -13,6 +13,7 @@ from uzone_desktop.importing import Content
 from uzone_desktop.jobs import Cancelled, Job
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Project, Refusal
+from uzone_desktop.ui.settings.new_zone import ask_for_zone
 from uzone_desktop.ui.setup.file_page import FilePage
 from uzone_desktop.ui.setup.finish_page import FinishPage
 from uzone_desktop.ui.setup.map_page import MapPage
@@ -20,7 +21,6 @@ from uzone_desktop.ui.widgets.controls import STRETCH, button, column, label, ro
 from uzone_desktop.ui.widgets.file_dialogs import ask_table_to_open
 from uzone_desktop.ui.widgets.messages import warn
 from uzone_desktop.ui.widgets.waiting import wait_for
-from uzone_desktop.ui.zone.new_zone import ask_for_zone
 from uzone_desktop.zone_setup import Corrections, Scheme, guess_schemes, other_areas, propose
 from uzone_desktop.zone_setup.draft import Draft, moved_into, with_other_areas
 from uzone_desktop.zone_setup.source import Source

@@ -24,8 +24,8 @@ from PySide6.QtWidgets import (
 
 from uzone_desktop.drawing.fonts import sized_font
 from uzone_desktop.training.profile import MOST_STARS
-from uzone_desktop.ui.icons import icon
-from uzone_desktop.ui.theme import colours
+from uzone_desktop.ui.common.icons import icon
+from uzone_desktop.ui.common.theme import colours
 from uzone_desktop.ui.train.stars import paint_stars, stars_text
 
 _Index = QModelIndex | QPersistentModelIndex

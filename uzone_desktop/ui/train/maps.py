@@ -12,7 +12,7 @@ from uzone_desktop.drawing.colours import ink_on
 from uzone_desktop.drawing.fonts import sized_font
 from uzone_desktop.drawing.map import Viewport
 from uzone_desktop.model import Zone
-from uzone_desktop.ui.theme import colours
+from uzone_desktop.ui.common.theme import colours
 from uzone_desktop.ui.widgets.map_view import MapView
 
 _SMALLEST_TEXT = 8  # pixels

@@ -24,7 +24,7 @@ from uzone_desktop.training.exercises import (
     suggested_level,
 )
 from uzone_desktop.training.profile import LONGEST_NAME, Mode, Profile
-from uzone_desktop.ui.preferences import user_folder
+from uzone_desktop.ui.common.preferences import user_folder
 from uzone_desktop.ui.train.cards import Card, CardGrid
 from uzone_desktop.ui.train.stage import Page, big_button, huge_label
 from uzone_desktop.ui.widgets.controls import STRETCH, column, label, row

@@ -5,7 +5,7 @@ from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPen
 
 from uzone_desktop.drawing.map import Viewport
 from uzone_desktop.model import Point
-from uzone_desktop.ui.theme import colours
+from uzone_desktop.ui.common.theme import colours
 from uzone_desktop.ui.train.maps import MarkedMap
 
 _FINGER = 26  # pixels: a tap this close to a target hits it

@@ -7,7 +7,7 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QLabel, QLayout, QPushButton, QSizePolicy, QWidget
 
 from uzone_desktop.language.translation import tr
-from uzone_desktop.ui.icons import icon
+from uzone_desktop.ui.common.icons import icon
 from uzone_desktop.ui.train.enclosure import FullScreenWindow, move_focus_within
 from uzone_desktop.ui.widgets.controls import (
     STRETCH,

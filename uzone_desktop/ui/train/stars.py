@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QLabel, QSizePolicy
 
 from uzone_desktop.language.translation import tr
 from uzone_desktop.training.profile import MOST_STARS
-from uzone_desktop.ui.theme import colours
+from uzone_desktop.ui.common.theme import colours
 
 _GOLD = "#f2b01e"
 _MILLISECONDS_A_STAR = 350

@@ -30,8 +30,9 @@ from uzone_desktop.training.exercises import (
 )
 from uzone_desktop.training.finding import Quiz
 from uzone_desktop.training.profile import Mode, Result
-from uzone_desktop.ui.document import Document
-from uzone_desktop.ui.past_orders import PastOrders
+from uzone_desktop.ui.common.document import Document
+from uzone_desktop.ui.common.past_orders import PastOrders
+from uzone_desktop.ui.common.workers import Worker
 from uzone_desktop.ui.printing import Printing
 from uzone_desktop.ui.train.change_page import ChangePage
 from uzone_desktop.ui.train.find_page import FindPage
@@ -41,7 +42,6 @@ from uzone_desktop.ui.train.route_page import RoutePage
 from uzone_desktop.ui.train.stage import Page, Stage
 from uzone_desktop.ui.train.walk_page import WalkPage
 from uzone_desktop.ui.train.watch_page import WatchPage
-from uzone_desktop.ui.workers import Worker
 
 _Choice = tuple[str, Callable[[], object]]
 _PAST_ORDERS = 200

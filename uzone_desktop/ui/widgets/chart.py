@@ -7,7 +7,7 @@ from PySide6.QtCore import QEvent, QSize, Qt
 
 from uzone_desktop.drawing.colours import Colours
 from uzone_desktop.language.numbers import number
-from uzone_desktop.ui.theme import colours
+from uzone_desktop.ui.common.theme import colours
 
 pyqtgraph.setConfigOptions(antialias=True)
 

@@ -22,8 +22,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from uzone_desktop.ui.icons import icon
-from uzone_desktop.ui.preferences import preferences
+from uzone_desktop.ui.common.icons import icon
+from uzone_desktop.ui.common.preferences import preferences
 
 STRETCH = None  # in a `row` or `column`: take up the spare room here
 _Box = TypeVar("_Box", bound=QBoxLayout)

@@ -8,7 +8,7 @@ from PySide6.QtCore import QStandardPaths
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from uzone_desktop.language.translation import tr
-from uzone_desktop.ui.preferences import preferences
+from uzone_desktop.ui.common.preferences import preferences
 from uzone_desktop.ui.widgets.messages import message_box
 
 _NOT_IN_FILE_NAMES = re.compile(r'[\x00-\x1f<>:"/\\|?*]')

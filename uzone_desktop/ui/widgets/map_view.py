@@ -20,7 +20,7 @@ from PySide6.QtWidgets import QApplication, QSizePolicy, QToolTip, QWidget
 from uzone_desktop.drawing.map import MapPainter, MapScene, Viewport, Walker
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Zone
-from uzone_desktop.ui.theme import colours
+from uzone_desktop.ui.common.theme import colours
 from uzone_desktop.ui.widgets.controls import STRETCH, column, icon_button, plain_tooltip, row
 
 _ZOOM_STEP = 1.25

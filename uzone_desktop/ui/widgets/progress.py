@@ -3,8 +3,8 @@
 from PySide6.QtWidgets import QProgressBar, QWidget
 
 from uzone_desktop.language.translation import tr
+from uzone_desktop.ui.common.workers import Worker
 from uzone_desktop.ui.widgets.controls import button, label, row
-from uzone_desktop.ui.workers import Worker
 
 _STEPS = 1000
 

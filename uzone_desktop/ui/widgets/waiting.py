@@ -11,9 +11,9 @@ from uzone_desktop.jobs import Cancelled, Job
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Fault, Refusal
 from uzone_desktop.storage.disk import DiskCause
-from uzone_desktop.ui.session.error_log import log_path
+from uzone_desktop.ui.common.error_log import log_path
+from uzone_desktop.ui.common.workers import Worker
 from uzone_desktop.ui.widgets.controls import STRETCH, button, column, label, row
-from uzone_desktop.ui.workers import Worker
 
 _UNNOTICED_MILLISECONDS = 400  # quicker work would only make the dialog flash
 _STEPS = 1000

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from uzone_desktop.ui.theme import colours
+from uzone_desktop.ui.common.theme import colours
 from uzone_desktop.ui.widgets.tables import Index
 
 _CONFIRMING = (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Tab, Qt.Key.Key_Backtab)

@@ -13,7 +13,7 @@ from uzone_desktop.importing.formats.delimited import guarded
 from uzone_desktop.importing.pasting import packs_text
 from uzone_desktop.model import Item, Zone
 from uzone_desktop.text.zones import locations
-from uzone_desktop.ui.exporting import local_decimal_mark
+from uzone_desktop.ui.widgets.exporting import local_decimal_mark
 
 _AS_TEXT = ''' style='mso-number-format:"\\@"' sdnum="1033;0;@"'''  # for Excel, then LibreOffice
 _NUMBER_COLUMNS = (2, 4)

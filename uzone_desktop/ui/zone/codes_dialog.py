@@ -15,7 +15,7 @@ from uzone_desktop.language.translation import tr, trn
 from uzone_desktop.model import Refusal, Zone
 from uzone_desktop.model.location_codes import CodePattern
 from uzone_desktop.text.zones import stillage_position
-from uzone_desktop.ui.theme import colours
+from uzone_desktop.ui.common.theme import colours
 from uzone_desktop.ui.widgets.controls import (
     STRETCH,
     button,

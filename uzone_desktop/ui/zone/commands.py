@@ -5,10 +5,10 @@ from PySide6.QtWidgets import QMenu, QPushButton, QWidget
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model.recoding import moved_codes
 from uzone_desktop.ui.printing import Printing
+from uzone_desktop.ui.settings.new_zone import ask_for_zone
 from uzone_desktop.ui.widgets.controls import action, button, row, set_role
 from uzone_desktop.ui.zone.codes_dialog import CodesDialog
 from uzone_desktop.ui.zone.editor import ZoneEditor
-from uzone_desktop.ui.zone.new_zone import ask_for_zone
 
 
 class ZoneCommands(QWidget):

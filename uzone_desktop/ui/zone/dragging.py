@@ -10,7 +10,7 @@ from PySide6.QtCore import QEvent, QObject, QPoint, QRectF, Qt
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QFrame, QWidget
 
-from uzone_desktop.ui.theme import colours
+from uzone_desktop.ui.common.theme import colours
 from uzone_desktop.ui.widgets.controls import column, label, set_role
 
 _Event = QEvent.Type

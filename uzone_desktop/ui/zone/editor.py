@@ -21,7 +21,7 @@ from uzone_desktop.model import (
 from uzone_desktop.model.recoding import with_codes
 from uzone_desktop.model.resizing import bare, reshaped
 from uzone_desktop.text.zones import items_named, switch_report
-from uzone_desktop.ui.document import Document
+from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.zone.layout_edits import LayoutEdit, displaced_count, reshaping
 from uzone_desktop.ui.zone.selection import Handful, Mode, Selection
 

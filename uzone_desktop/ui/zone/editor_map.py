@@ -13,7 +13,7 @@ from uzone_desktop.drawing.map import MapScene, Viewport
 from uzone_desktop.language.translation import mark, tr
 from uzone_desktop.model import MarkedDepot, Point, Side, Zone
 from uzone_desktop.model.layout import Spot
-from uzone_desktop.ui.theme import colours
+from uzone_desktop.ui.common.theme import colours
 from uzone_desktop.ui.widgets.map_view import MapView
 from uzone_desktop.ui.zone.column_geometry import Edge, edge_at, edge_line, spot_at
 

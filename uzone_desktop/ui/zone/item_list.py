@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Item
 from uzone_desktop.text.zones import locations
-from uzone_desktop.ui.theme import colours
+from uzone_desktop.ui.common.theme import colours
 from uzone_desktop.ui.widgets.tables import Column, RowsModel, RowsView
 from uzone_desktop.ui.zone.editor import ZoneEditor
 from uzone_desktop.ui.zone.menus import item_actions

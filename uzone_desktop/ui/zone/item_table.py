@@ -14,8 +14,8 @@ from uzone_desktop.importing.pasting import ITEM_FIELDS, Paste, Pasted, copied_c
 from uzone_desktop.importing.table import Row
 from uzone_desktop.language.translation import tr, trn
 from uzone_desktop.model import Refusal, editing
-from uzone_desktop.ui.exporting import local_decimal_mark
 from uzone_desktop.ui.widgets.controls import local_action
+from uzone_desktop.ui.widgets.exporting import local_decimal_mark
 from uzone_desktop.ui.zone.cell_delegate import CellDelegate
 from uzone_desktop.ui.zone.clipboard import copy_items
 from uzone_desktop.ui.zone.editor import ZoneEditor

@@ -15,7 +15,7 @@ from uzone_desktop.language.numbers import number
 from uzone_desktop.language.translation import mark, tr
 from uzone_desktop.model import Item, Project, editing
 from uzone_desktop.text.zones import locations
-from uzone_desktop.ui.theme import colours
+from uzone_desktop.ui.common.theme import colours
 from uzone_desktop.ui.widgets.tables import Column, Index, RowsModel
 from uzone_desktop.ui.zone.editor import ZoneEditor
 

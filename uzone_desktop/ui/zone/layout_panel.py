@@ -8,6 +8,7 @@ from uzone_desktop.model import Side
 from uzone_desktop.model.layout import Spot, column_at
 from uzone_desktop.model.zone import ARM_COLUMN_LIMITS, COLUMN_LEVEL_LIMITS, STILLAGE_WIDTH_LIMITS
 from uzone_desktop.text.places import side_name
+from uzone_desktop.ui.settings.shape_form import ShapeForm
 from uzone_desktop.ui.widgets.controls import (
     STRETCH,
     choice,
@@ -22,7 +23,6 @@ from uzone_desktop.ui.zone import layout_edits
 from uzone_desktop.ui.zone.editor import ZoneEditor
 from uzone_desktop.ui.zone.layout_edits import WIDTH_STEP, LayoutEdit
 from uzone_desktop.ui.zone.palette import palette
-from uzone_desktop.ui.zone.shape_form import ShapeForm
 
 _LONGEST_NAME = 60  # characters
 

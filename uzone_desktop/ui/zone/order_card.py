@@ -15,7 +15,6 @@ from uzone_desktop.language.translation import tr, trn
 from uzone_desktop.model import Order, OrderLine, Project
 from uzone_desktop.text.plans import plan_headline
 from uzone_desktop.text.zones import locations
-from uzone_desktop.ui.exporting import local_decimal_mark
 from uzone_desktop.ui.widgets.controls import (
     choice,
     column,
@@ -25,6 +24,7 @@ from uzone_desktop.ui.widgets.controls import (
     plain_tooltip,
     row,
 )
+from uzone_desktop.ui.widgets.exporting import local_decimal_mark
 from uzone_desktop.ui.widgets.tables import Column
 from uzone_desktop.ui.zone.editor import ZoneEditor
 from uzone_desktop.ui.zone.item_list import HintedView

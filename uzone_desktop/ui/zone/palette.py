@@ -9,7 +9,7 @@ from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Column, Side
 from uzone_desktop.model.layout import Spot
 from uzone_desktop.text.zones import column_measures
-from uzone_desktop.ui.icons import icon
+from uzone_desktop.ui.common.icons import icon
 from uzone_desktop.ui.zone.editor import ZoneEditor
 from uzone_desktop.ui.zone.layout_edits import insertion
 

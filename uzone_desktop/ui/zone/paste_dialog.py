@@ -6,10 +6,10 @@ from uzone_desktop.faults import describe
 from uzone_desktop.importing.pasting import BadCell, Paste
 from uzone_desktop.language.translation import tr, trn
 from uzone_desktop.model import Project
-from uzone_desktop.ui.exporting import local_decimal_mark
-from uzone_desktop.ui.theme import colours
+from uzone_desktop.ui.common.theme import colours
 from uzone_desktop.ui.widgets.controls import label
 from uzone_desktop.ui.widgets.dialogs import Question
+from uzone_desktop.ui.widgets.exporting import local_decimal_mark
 from uzone_desktop.ui.widgets.tables import Column, RowsView
 from uzone_desktop.ui.zone.typed_rows import TypedRows
 

@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, Signal
 
 from uzone_desktop.model import Item, Place, Project, editing
 from uzone_desktop.model.layout import Spot
-from uzone_desktop.ui.document import Document
+from uzone_desktop.ui.common.document import Document
 
 
 class Mode(Enum):

@@ -5,8 +5,8 @@ from PySide6.QtWidgets import QWidget
 
 from uzone_desktop.exports import export_stock
 from uzone_desktop.language.translation import tr
-from uzone_desktop.ui.exporting import Exporter
 from uzone_desktop.ui.importing import Importer
+from uzone_desktop.ui.widgets.exporting import Exporter
 from uzone_desktop.ui.widgets.file_dialogs import (
     ask_table_to_open,
 )

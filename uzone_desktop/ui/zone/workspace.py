@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QStackedWidget, QTabWidget, QWidget
 
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import editing
-from uzone_desktop.ui.document import Document
-from uzone_desktop.ui.settings_form import SettingsForm
+from uzone_desktop.ui.common.document import Document
+from uzone_desktop.ui.settings.settings_form import SettingsForm
 from uzone_desktop.ui.widgets.controls import (
     STRETCH,
     column,

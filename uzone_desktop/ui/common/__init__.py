@@ -1,0 +1,1 @@
+"""What every part of the window uses: the document, workers, preferences and the theme."""

@@ -1,0 +1,114 @@
+"""Long work off the window's thread."""
+
+import threading
+from collections import deque
+from collections.abc import Callable
+from typing import Any, ClassVar
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from uzone_desktop.jobs import Cancelled, Job
+from uzone_desktop.model import Refusal
+from uzone_desktop.ui.common.pacing import give_way
+
+
+class Background:
+    """Work on a thread of its own, and what it has had to say so far."""
+
+    _running: ClassVar[set["Background"]] = set()
+
+    def __init__(self, work: Callable[[Job], Any]) -> None:
+        self._cancelled = threading.Event()
+        self._reports: deque[object] = deque()
+        self._result: object = None
+        self._error: Exception | None = None
+        self._thread = threading.Thread(target=self._run, args=(work,), daemon=True)
+        Background._running.add(self)
+        self._thread.start()
+
+    def _should_stop(self) -> bool:
+        give_way()
+        return self._cancelled.is_set()
+
+    def _run(self, work: Callable[[Job], Any]) -> None:
+        try:
+            self._result = work(Job(self._should_stop, self._reports.append))
+        except Cancelled:
+            pass
+        except Exception as error:
+            self._error = error
+        finally:
+            Background._running.discard(self)
+
+
+def stop_all_jobs() -> None:
+    """Cancel all work and wait for it, so that none runs while the interpreter shuts down."""
+    jobs = list(Background._running)
+    for job in jobs:
+        job._cancelled.set()
+    for job in jobs:
+        job._thread.join()
+
+
+class Worker(QObject):
+    """Runs one job at a time. Starting another abandons the last, which is never heard from again.
+
+    The job's thread touches no Qt object: a timer collects what it has to say. So a worker may be
+    destroyed at any time, and a flood of reports cannot swamp the window.
+    """
+
+    busy_changed = Signal(bool)
+    progressed = Signal(list)  # all that the job has reported since the last time
+    finished = Signal(object)  # the job's result, also after `cancel`; None if `Cancelled`
+    refused = Signal(object)  # the `Fault` of a `Refusal`; other errors go to `sys.excepthook`
+
+    def __init__(self, parent: QObject | None = None, poll_milliseconds: int = 25) -> None:
+        super().__init__(parent)
+        self._job: Background | None = None
+        self._timer = QTimer(self, interval=poll_milliseconds)
+        self._timer.timeout.connect(self._collect)
+
+    @property
+    def busy(self) -> bool:
+        return self._job is not None
+
+    def start(self, work: Callable[[Job], Any]) -> None:
+        """`work` must use only frozen data, and should ask `job.cancelled()` often."""
+        self.cancel()
+        self._set_job(Background(work))
+
+    def cancel(self) -> None:
+        """Ask the job to finish early with what it has."""
+        if self._job:
+            self._job._cancelled.set()
+
+    def abandon(self) -> None:
+        """Cancel the job and discard its result."""
+        self.cancel()
+        self._set_job(None)
+
+    def _set_job(self, job: Background | None) -> None:
+        was_busy, self._job = self.busy, job
+        if job:
+            self._timer.start()
+        else:
+            self._timer.stop()
+        if self.busy != was_busy:
+            self.busy_changed.emit(self.busy)
+
+    def _collect(self) -> None:
+        job = self._job
+        if job is None:
+            return
+        done = not job._thread.is_alive()
+        if reports := [job._reports.popleft() for _ in range(len(job._reports))]:
+            self.progressed.emit(reports)
+        if not done or job is not self._job:
+            return
+        self._set_job(None)
+        if isinstance(job._error, Refusal):
+            self.refused.emit(job._error.fault)
+        elif job._error:
+            raise job._error
+        else:
+            self.finished.emit(job._result)

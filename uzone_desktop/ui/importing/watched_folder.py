@@ -1,0 +1,119 @@
+"""Imports what arrives in the watched folder, without ever getting in the user's way."""
+
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import QTimer, Signal
+from PySide6.QtWidgets import QApplication
+
+from uzone_desktop.faults import describe
+from uzone_desktop.language.translation import tr
+from uzone_desktop.model import Fault
+from uzone_desktop.storage.watching import ExportFile, FolderWatch
+from uzone_desktop.ui.common.document import Document
+from uzone_desktop.ui.common.workers import Worker
+from uzone_desktop.ui.importing.importer import ImportEnd, Importer
+from uzone_desktop.ui.widgets.controls import button
+from uzone_desktop.ui.widgets.messages import Notice
+
+_LOOK_MILLISECONDS = 2000
+
+
+class WatchedFolder(Notice):
+    """A file that needs a decision waits here to be opened, and later ones wait behind it."""
+
+    announced = Signal(str)
+
+    def __init__(self, document: Document, importer: Importer) -> None:
+        open_button, skip_button = button(tr("Open"), self._open), button(tr("Skip"), self._skip)
+        super().__init__(open_button, skip_button)
+        self.open_button, self.skip_button = open_button, skip_button
+        self.may_import: Callable[[], bool] = lambda: True
+        self._document, self._importer = document, importer
+        self._watch: FolderWatch | None = None
+        self._file: ExportFile | None = None  # under way, or waiting for the user
+        self._present: list[str] = []
+        self._worker = Worker(self)
+        self._worker.finished.connect(self._take)
+        self._worker.refused.connect(self._warn)
+        self.timer = QTimer(self, interval=_LOOK_MILLISECONDS)
+        self.timer.timeout.connect(self._look)
+        document.setup_changed.connect(self._follow_project)
+        document.loaded.connect(self._start_over)
+        self._start_over()
+
+    def waiting_file(self) -> str:
+        return self._file.path.name if self._file else ""
+
+    def _skip(self) -> None:
+        self.announced.emit(tr("{file} was not imported.", file=self.waiting_file()))
+        self._done()
+
+    def _follow_project(self) -> None:
+        folder = self._document.project.routine.watched_folder
+        if (Path(folder) if folder else None) != (self._watch and self._watch.folder):
+            self._start_over()
+
+    def _start_over(self) -> None:
+        folder = self._document.project.routine.watched_folder
+        self._watch, self._file = FolderWatch(Path(folder)) if folder else None, None
+        self._worker.abandon()
+        self.clear()
+        if folder:
+            self.timer.start()
+        else:
+            self.timer.stop()
+
+    def _look(self) -> None:
+        watch, seen = self._watch, self._document.project.routine.seen_exports
+        if watch and not (self._file or self._worker.busy):
+            self._worker.start(lambda _: watch.look(seen, time.monotonic()))
+
+    def _take(self, found: tuple[ExportFile | None, list[str]]) -> None:
+        file, self._present = found
+        self.clear()
+        if file and self._is_quiet():
+            self._file = file
+            self._importer.import_unattended(file.path, self._is_quiet_still, self._ended)
+
+    def _is_quiet(self) -> bool:
+        return not self._importer.busy and self._is_quiet_still()
+
+    def _is_quiet_still(self) -> bool:
+        """Not behind a dialog, a menu or a drag, whose orders must not change meanwhile."""
+        engaged = QApplication.activeModalWidget() or QApplication.activePopupWidget()
+        return self.may_import() and not (engaged or QApplication.mouseButtons().value)
+
+    def _ended(self, end: ImportEnd) -> None:
+        if end is ImportEnd.IMPORTED:
+            self._done()
+        elif end is ImportEnd.PUT_OFF or self._file is None:
+            self._file = None
+        else:
+            self._say(tr("{file} has arrived and needs a look.", file=self._file.path.name), True)
+
+    def _open(self) -> None:
+        if self._file:
+            self._importer.import_pick_list(self._file.path, self._ended)
+
+    def _done(self) -> None:
+        if self._file:
+            seen = (
+                each
+                for each in self._document.project.routine.seen_exports
+                if each in self._present
+            )
+            self._document.note_seen_exports((*seen, self._file.stamp))
+        self._file = None
+        self.clear()
+
+    def _warn(self, fault: Fault) -> None:
+        self._say(
+            tr("The watched folder cannot be read. {problem}", problem=describe(fault)), False
+        )
+
+    def _say(self, words: str, with_buttons: bool) -> None:
+        for each in (self.open_button, self.skip_button):
+            each.setVisible(with_buttons)
+        self.say(words, "warning")

@@ -1,0 +1,1 @@
+"""The list of open orders, with its search box, and planning all of them."""

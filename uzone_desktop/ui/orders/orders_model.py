@@ -1,0 +1,200 @@
+"""The open orders as a table, sorted and filtered."""
+
+import time
+from collections import Counter
+from collections.abc import Callable, Iterable
+from datetime import datetime
+from enum import IntEnum
+from functools import cached_property
+from typing import Any
+
+from natsort import natsort_keygen, ns
+from PySide6.QtCore import Qt, QTimer, Signal
+
+from uzone_desktop.day.schedule import Work, finish_times
+from uzone_desktop.day.status import Status, deadline, routes, status
+from uzone_desktop.language.numbers import number
+from uzone_desktop.language.translation import tr, trc
+from uzone_desktop.model import Order, Project
+from uzone_desktop.model.duration import Minutes, minutes_for
+from uzone_desktop.text.day import due_time, problem_with, short_time, status_name
+from uzone_desktop.text.plans import minutes_apart, missing_weight_warning
+from uzone_desktop.ui.common.theme import colours
+from uzone_desktop.ui.widgets.tables import Column, Index, RowsModel
+
+_SLICE_SECONDS = 0.02  # of looking at orders, before the window may paint again
+_AT_ONCE = 15  # so few orders are shown at once, however slow the machine
+_CLOCK_MILLISECONDS = 30_000
+_natural = natsort_keygen(alg=ns.IGNORECASE)
+
+
+class Heading(IntEnum):
+    NAME = 0
+    DESTINATION = 1
+    DUE = 2
+    LINES = 3
+    WEIGHT = 4
+    TRIPS = 5
+    MINUTES = 6
+    FINISHED = 7
+    STATE = 8
+
+
+class OrderRow:
+    """All that is derived from one order, worked out once."""
+
+    def __init__(self, project: Project, order: Order) -> None:
+        self.order, self.status = order, status(project, order)
+        walked = routes(project, order)
+        self.trips = sum(len(route.plan.trips) for route in walked)
+        each = [minutes_for(*route) for route in walked]
+        self.minutes = Minutes(*map(sum, zip(*each, strict=True))) if each else None
+        self.work = Work.of(order, walked)
+        self.unplanned = self.status.due and bool(order.balance.pick) and not self.work.to_print
+
+    @cached_property
+    def words(self) -> str:
+        order = self.order
+        lines = (word for line in order.all_lines for word in (line.item, line.lot))
+        return " ".join([order.name, order.destination, *lines]).casefold()
+
+
+class OrdersModel(RowsModel[OrderRow]):
+    renamed = Signal(str, str)
+    rearranging = Signal()
+    rearranged = Signal()
+
+    def __init__(self) -> None:
+        narrow = trc("number of lines, in a narrow column", "Lines")
+        super().__init__(
+            [
+                Column(tr("Order"), lambda row: row.order.name),
+                Column(tr("Destination"), lambda row: row.order.destination),
+                Column(tr("Due"), lambda row: self._time(row.order.due)),
+                Column(narrow, lambda row: str(row.order.line_count), numeric=True),
+                Column(tr("kg"), lambda row: number(row.order.weight, 1), numeric=True),
+                Column(tr("Trips"), lambda row: str(row.trips or ""), numeric=True),
+                Column(tr("min"), _minutes, numeric=True),
+                Column(trc("when an order should be finished", "Ready"), self._ready),
+                Column(tr("State"), lambda row: status_name(row.status)),
+            ]
+        )
+        self.known: dict[str, OrderRow] = {}  # shown or not
+        self._project = Project()
+        self._stale: dict[str, None] = {}
+        self._finish_times: dict[str, datetime] = {}
+        self._sorting = Heading.DUE, False
+        self._wanted: Callable[[OrderRow], bool] = lambda _row: True
+        self._next_slice = QTimer(self, singleShot=True, interval=0)
+        self._next_slice.timeout.connect(self.catch_up)
+        clock = QTimer(self, interval=_CLOCK_MILLISECONDS)
+        clock.timeout.connect(self._arrange)
+        clock.start()
+
+    @property
+    def current(self) -> bool:
+        """False while thousands of orders are still being looked at, a slice at a time."""
+        return not self._stale
+
+    def show_project(self, project: Project, changed: Iterable[str]) -> None:
+        self._project = project
+        self._stale |= dict.fromkeys(changed)
+        self.catch_up()
+
+    def catch_up(self) -> None:
+        until, orders = time.perf_counter() + _SLICE_SECONDS, self._project.orders_by_name
+        while self._stale and (len(self._stale) <= _AT_ONCE or time.perf_counter() < until):
+            name, _ = self._stale.popitem()
+            if name in orders:
+                self.known[name] = OrderRow(self._project, orders[name])
+            else:
+                self.known.pop(name, None)
+        if self._stale:
+            self._next_slice.start()
+        else:
+            self._arrange()
+
+    def show_only(self, wanted: Callable[[OrderRow], bool]) -> None:
+        self._wanted = wanted
+        self._arrange()
+
+    def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
+        self._sorting = Heading(column), order is Qt.SortOrder.DescendingOrder
+        self._arrange()
+
+    def counts(self) -> Counter[Status]:
+        return Counter(row.status for row in self.known.values())
+
+    def is_late(self, row: OrderRow) -> bool:
+        return self._finish_times.get(row.order.name, datetime.min) > deadline(row.order)
+
+    def colour(self, row: OrderRow, column: int) -> str | None:
+        theme = colours()
+        if column == Heading.FINISHED and self.is_late(row):
+            return theme.danger
+        if row.status.finished:
+            return theme.muted
+        tones = {
+            **dict.fromkeys([Status.NEEDS_ATTENTION, Status.UNCONFIRMED], theme.danger),
+            **dict.fromkeys(
+                [Status.CHANGE_DUE, Status.SHEET_OUTDATED, Status.SHORT], theme.warning
+            ),
+            Status.EMPTY: theme.muted,
+            Status.PRINTED: theme.good,
+        }
+        return tones.get(row.status) if column == Heading.STATE else None
+
+    def tooltip(self, row: OrderRow, column: int) -> str:
+        order = row.order
+        remarks = [
+            order.name,
+            order.destination,
+            order.due and tr("due {when}", when=due_time(order.due)),
+            row.minutes and minutes_apart(row.minutes),
+            self.is_late(row) and tr("It would be finished too late."),
+            problem_with(self._project, order) or missing_weight_warning(order),
+        ]
+        return "\n".join(each for each in remarks if isinstance(each, str) and each)
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        flags = super().flags(index)
+        return flags | Qt.ItemFlag.ItemIsEditable if index.column() == Heading.NAME else flags
+
+    def setData(self, index: Index, value: Any, role: int = Qt.ItemDataRole.EditRole) -> bool:
+        self.renamed.emit(self.rows[index.row()].order.name, str(value).strip())
+        return True
+
+    def _arrange(self) -> None:
+        rows = [self.known[name] for name in self._project.orders_by_name if name in self.known]
+        self._finish_times = finish_times((row.work for row in rows), datetime.now())
+        heading, descending = self._sorting
+        self.rearranging.emit()
+        self.show_rows(
+            sorted(filter(self._wanted, rows), key=self._key(heading), reverse=descending)
+        )
+        self.rearranged.emit()
+
+    def _key(self, heading: Heading) -> Callable[[OrderRow], Any]:
+        keys: dict[Heading, Callable[[OrderRow], Any]] = {
+            Heading.NAME: lambda row: _natural(row.order.name),
+            Heading.DESTINATION: lambda row: _natural(row.order.destination),
+            Heading.DUE: lambda row: deadline(row.order),
+            Heading.LINES: lambda row: row.order.line_count,
+            Heading.WEIGHT: lambda row: row.order.weight,
+            Heading.TRIPS: lambda row: row.trips,
+            Heading.MINUTES: lambda row: row.minutes.total if row.minutes else 0,
+            Heading.FINISHED: lambda row: self._finish_times.get(row.order.name, datetime.max),
+            Heading.STATE: lambda row: row.status.value,
+        }
+        return keys[heading]
+
+    def _time(self, when: datetime | None) -> str:
+        return short_time(when, datetime.now().date()) if when else ""
+
+    def _ready(self, row: OrderRow) -> str:
+        text = self._time(self._finish_times.get(row.order.name))
+        return f"{text} !" if self.is_late(row) else text
+
+
+def _minutes(row: OrderRow) -> str:
+    return number(row.minutes.total, 1) if row.minutes else ""

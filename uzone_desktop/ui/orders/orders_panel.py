@@ -1,0 +1,147 @@
+"""The open orders: finding them, and adding, renaming and deleting one."""
+
+from collections.abc import Callable
+from itertools import count
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QWidget
+
+from uzone_desktop.day.orders import renamed, with_new_order, without_orders
+from uzone_desktop.faults import describe
+from uzone_desktop.language.translation import tr
+from uzone_desktop.model import Fault, Order, Project, Refusal
+from uzone_desktop.text.day import day_in_brief
+from uzone_desktop.ui.common.document import Document
+from uzone_desktop.ui.orders.order_finder import OrderFinder
+from uzone_desktop.ui.orders.orders_model import Heading, OrdersModel
+from uzone_desktop.ui.orders.orders_view import OrdersView
+from uzone_desktop.ui.orders.shift_planner import ShiftPlanner
+from uzone_desktop.ui.widgets.controls import (
+    STRETCH,
+    button,
+    column,
+    icon_button,
+    label,
+    local_action,
+    row,
+)
+from uzone_desktop.ui.widgets.messages import Notice
+from uzone_desktop.ui.widgets.progress import ProgressRow
+
+
+class OrdersPanel(QWidget):
+    order_added = Signal()
+
+    def __init__(self, document: Document, shift: ShiftPlanner) -> None:
+        super().__init__()
+        self._document, self._shift = document, shift
+        self._current_is_unlisted = True
+        self._rules: object = None
+        self.model = OrdersModel()
+        self.model.setParent(self)  # so that its clock stops with the window
+        self.view = OrdersView(self.model)
+        self.finder = OrderFinder(self.model)
+        self.notice = Notice()
+        self.progress = ProgressRow(shift.worker)
+        self.summary = label(role="muted", wrap=True)
+        self.plan_all_button = button(tr("Plan all"), shift.plan_all)
+        self.add_button = icon_button("add", tr("New order"), self.add_order)
+        self.remove_button = icon_button("remove", tr("Delete selected orders"), self._delete)
+        heading = row(label(tr("Orders"), "heading"), STRETCH, self.plan_all_button)
+        heading.addLayout(row(self.add_button, self.remove_button))
+        self.setLayout(
+            column(heading, self.finder, self.view, self.summary, self.progress, self.notice)
+        )
+
+        local_action(self.view, tr("Rename"), self._start_renaming, "F2")
+        local_action(self.view, tr("Delete"), self._delete, QKeySequence.StandardKey.Delete)
+        self.view.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        self.model.rearranged.connect(self._sum_up)
+        self.model.renamed.connect(self._rename)
+        self.view.order_chosen.connect(document.select_order)
+        self.view.order_chosen.connect(self.notice.clear)
+        document.setup_changed.connect(self._follow_setup)
+        document.orders_changed.connect(self._show_changes)
+        document.current_order_changed.connect(self._show_current_order)
+        document.loaded.connect(self.finder.clear)
+        document.undo_stack.indexChanged.connect(self.notice.clear)
+        shift.progressed.connect(self._show_progress)
+        shift.worker.refused.connect(self.explain)
+        shift.worker.busy_changed.connect(self._sum_up)
+        self._follow_setup()
+
+    def selected_names(self) -> list[str]:
+        return self.view.selected_names()
+
+    def selected_orders(self) -> list[Order]:
+        known = self._document.project.orders_by_name
+        return [known[name] for name in self.selected_names() if name in known]
+
+    def go_to(self, name: str) -> None:
+        """Show this order alone as selected, whatever the list was filtered by."""
+        self.finder.clear()
+        self._document.select_order(name)
+        self.view.select(name, [name])
+        self.view.scrollTo(self.view.currentIndex())
+
+    def add_order(self) -> None:
+        project = self._document.project
+        names = (tr("Order {number}", number=number) for number in count(1))
+        name = next(name for name in names if name not in project.orders_by_name)
+        self._document.edit(tr("add order"), with_new_order(project, name))
+        self.go_to(name)
+        self.order_added.emit()
+
+    def explain(self, fault: Fault) -> None:
+        self.notice.say(describe(fault), "danger")
+
+    def _follow_setup(self) -> None:
+        """Lines carry their items' facts, so an edited item arrives as changed orders."""
+        project = self._document.project
+        if self._rules != (rules := (project.zone, project.settings)):
+            self._rules = rules
+            self._show_changes(set(project.orders_by_name))
+
+    def _show_changes(self, names: set[str]) -> None:
+        self.model.show_project(self._document.project, names)
+
+    def _sum_up(self) -> None:
+        rows = self.model.known.values()
+        waiting = any(each.unplanned for each in rows)
+        self.plan_all_button.setVisible(waiting and not self._shift.worker.busy)
+        self.remove_button.setEnabled(bool(self.model.rows))
+        self.summary.setText(day_in_brief(self.model.counts(), sum(map(self.model.is_late, rows))))
+        if self._current_is_unlisted:
+            self._show_current_order()
+
+    def _show_current_order(self) -> None:
+        order = self._document.current_order
+        self._current_is_unlisted = order is None or order.name not in self.model.known
+        cursor = self.view.currentIndex().row()
+        if order and (cursor < 0 or self.model.rows[cursor].order.name != order.name):
+            self.view.select(order.name, [order.name])
+
+    def _start_renaming(self) -> None:
+        self.view.edit(self.view.currentIndex().siblingAtColumn(Heading.NAME))
+
+    def _rename(self, old: str, new: str) -> None:
+        if new != old:
+            self._edit(tr("rename order"), lambda project: renamed(project, old, new))
+
+    def _delete(self) -> None:
+        doomed = {order.name for order in self.selected_orders()}
+        self._edit(tr("delete orders"), lambda project: without_orders(project, doomed))
+
+    def _edit(self, action: str, change: Callable[[Project], Project]) -> None:
+        try:
+            self._document.edit(action, change(self._document.project))
+        except Refusal as refusal:
+            self.explain(refusal.fault)
+
+    def _show_progress(self, done: int, total: int) -> None:
+        if total and done == total:
+            self.progress.show_progress(tr("Shortening the routes…"))
+        else:
+            text = tr("{done} of {total} planned", done=done, total=total)
+            self.progress.show_progress(text if total else tr("Planning…"), done / (total or 1))

@@ -1,0 +1,117 @@
+"""The list of orders. Its selection follows the orders, wherever sorting puts them."""
+
+from collections.abc import Collection
+
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, QModelIndex, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QResizeEvent
+
+from uzone_desktop.language.translation import tr
+from uzone_desktop.ui.orders.orders_model import Heading, OrdersModel
+from uzone_desktop.ui.widgets.tables import RowsView, text_width
+
+_Select = QItemSelectionModel.SelectionFlag
+_LONGEST_NAME = 18  # characters, before other columns make way for it
+_ARROW_WIDTH = 16
+# The first to go when there is no room for all.
+_DISPENSABLE = (
+    Heading.WEIGHT,
+    Heading.TRIPS,
+    Heading.DESTINATION,
+    Heading.LINES,
+    Heading.MINUTES,
+    Heading.FINISHED,
+)
+
+
+class OrdersView(RowsView):
+    order_chosen = Signal(str)
+
+    def __init__(self, model: OrdersModel) -> None:
+        super().__init__(model, stretch=Heading.NAME)
+        self._orders = model
+        self._held: tuple[list[str], str | None, set[str]] | None = None  # while rows move
+        self.setAccessibleName(tr("Orders"))
+        self.setEditTriggers(self.EditTrigger.DoubleClicked)
+        header = self.horizontalHeader()
+        header.setMinimumSectionSize(24)
+        header.setSectionResizeMode(header.ResizeMode.Fixed)  # Qt keeps room for an arrow in each
+        header.setSectionResizeMode(Heading.NAME, header.ResizeMode.Stretch)
+        self.sortByColumn(Heading.DUE, Qt.SortOrder.AscendingOrder)
+        self.setSortingEnabled(True)
+        model.rearranging.connect(self._hold_selection)
+        model.rearranged.connect(self._restore_selection)
+        self.selectionModel().currentRowChanged.connect(self._announce)
+
+    def selected_names(self) -> list[str]:
+        return [self._orders.rows[index].order.name for index in self.selected_rows()]
+
+    def select(self, current: str | None, names: Collection[str] = ()) -> None:
+        """An order that is filtered out cannot be selected."""
+        selection, cursor = QItemSelection(), QModelIndex()
+        for number, name in enumerate(self._names()):
+            index = self._orders.index(number, Heading.NAME)
+            if name in names:
+                selection.select(index, index)
+            if name == current:
+                cursor = index
+        if cursor.row() != self.currentIndex().row():
+            self.selectionModel().setCurrentIndex(cursor, _Select.NoUpdate)
+        self.selectionModel().select(selection, _Select.ClearAndSelect | _Select.Rows)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Typing is left to the workspace, which takes it for a search or a scan."""
+        if event.text().isprintable() and event.text().strip():
+            event.ignore()
+        else:
+            super().keyPressEvent(event)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._choose_columns()
+
+    def _names(self) -> list[str]:
+        return [row.order.name for row in self._orders.rows]
+
+    def _hold_selection(self) -> None:
+        names, cursor = self._names(), self.currentIndex().row()
+        self._held = names, names[cursor] if cursor >= 0 else None, set(self.selected_names())
+
+    def _restore_selection(self) -> None:
+        assert self._held is not None
+        names, current, selected = self._held
+        if names != self._names():
+            if self.state() is self.State.EditingState:  # the editor is for another order now
+                self.reset()
+            self.select(current, selected)
+        self._held = None
+        self._choose_columns()
+
+    def _announce(self, index: QModelIndex) -> None:
+        # Removing rows moves the cursor, which must not pass for the user's choice.
+        if index.isValid() and self._held is None:
+            self.order_chosen.emit(self._orders.rows[index.row()].order.name)
+
+    def _choose_columns(self) -> None:
+        """Those with anything in them, as far as they fit."""
+        orders = [row.order for row in self._orders.known.values()]
+        hidden = set() if any(order.destination for order in orders) else {Heading.DESTINATION}
+        hidden |= set() if any(order.due for order in orders) else {Heading.DUE}
+        widths = {heading: self._width_of(heading) for heading in Heading if heading not in hidden}
+        widths[Heading.NAME] = min(
+            widths[Heading.NAME], _LONGEST_NAME * self.fontMetrics().averageCharWidth()
+        )
+        for heading in _DISPENSABLE:
+            if sum(widths.values()) > self.viewport().width():
+                widths.pop(heading, None)
+        for heading in Heading:
+            if self.isColumnHidden(heading) != (heading not in widths):
+                self.setColumnHidden(heading, heading not in widths)
+            if heading in widths and heading is not Heading.NAME:
+                self.setColumnWidth(heading, widths[heading])
+
+    def _width_of(self, heading: Heading) -> int:
+        column, rows = self._orders.columns[heading], self._orders.rows
+        if heading is Heading.STATE:  # a sample might miss the longest
+            rows = list({row.status: row for row in rows}.values())
+        arrow = _ARROW_WIDTH * (self.horizontalHeader().sortIndicatorSection() == heading)
+        return max(text_width(self, column, rows), text_width(self, column, ()) + arrow)

@@ -1,0 +1,109 @@
+"""Which orders go to paper when the user asks to print."""
+
+from collections.abc import Callable, Iterable
+from functools import partial
+
+from PySide6.QtCore import QObject
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QWidget
+
+from uzone_desktop.day.status import Status, in_due_order, sheets_to_copy
+from uzone_desktop.language.translation import tr, trn
+from uzone_desktop.model import Order
+from uzone_desktop.ui.common.document import Document
+from uzone_desktop.ui.orders.orders_panel import OrdersPanel
+from uzone_desktop.ui.orders.shift_planner import ShiftPlanner
+from uzone_desktop.ui.printing.commands import Printing
+from uzone_desktop.ui.widgets.controls import action, button
+from uzone_desktop.ui.widgets.dialogs import confirm
+
+_Output = Callable[[list[str]], None]
+
+
+class PrintCommands(QObject):
+    def __init__(
+        self, document: Document, orders: OrdersPanel, shift: ShiftPlanner, parent: QWidget
+    ) -> None:
+        super().__init__(parent)
+        self._document, self._orders, self._shift = document, orders, shift
+        self.waiting_file: Callable[[], str] = lambda: ""  # a pick list that has not been taken in
+        self._window = parent
+        self.printing = printing = Printing(document, parent)
+        self.button = button("", self.print_all_due, primary=True)
+        self.all_due = action(
+            self, tr("Print all that is due…"), self.print_all_due, "Ctrl+Shift+P"
+        )
+        self.selected = action(
+            self, tr("Print selected orders…"), self.print_selected, QKeySequence.StandardKey.Print
+        )
+        self.at_once = action(
+            self, tr("Print selected without preview…"), partial(self._selected, printing.print_due)
+        )
+        self.as_pdf = action(
+            self, tr("Save selected as PDF…"), partial(self._selected, printing.save_due_pdf)
+        )
+        self.copies = action(self, tr("Reprint selected orders…"), self.reprint_selected)
+        self.again = action(self, tr("It did not come out, print again"), printing.print_last_again)
+        self.summary = action(self, tr("Print shift summary…"), printing.preview_shift_summary)
+        self.for_selected = [self.selected, self.at_once, self.as_pdf, self.copies]
+        orders.model.rearranged.connect(self._refresh)
+        orders.view.selectionModel().selectionChanged.connect(self._refresh)
+        printing.announced.connect(self._refresh)
+        self._refresh()
+
+    def print_all_due(self) -> None:
+        """Those that need attention are named in the preview, so that none is overlooked."""
+        self.print(self._document.project.orders)
+
+    def print_selected(self) -> None:
+        """Or marked copies, if nothing of them is due."""
+        orders = self._orders.selected_orders()
+        if any(map(_lacks_a_sheet, orders)):
+            self.print(orders)
+        else:
+            self.reprint_selected()
+
+    def reprint_selected(self) -> None:
+        orders = in_due_order(self._orders.selected_orders())
+        if sheets := [sheet for order in orders for sheet in sheets_to_copy(order)]:
+            self.printing.preview_reprint(sheets)
+
+    def print(self, orders: Iterable[Order], output: _Output | None = None) -> None:
+        """In due order. Those without a plan get one first; the others go with the best so far."""
+        if (file := self.waiting_file()) and not confirm(
+            self._window,
+            tr("Print before the new pick list is in?"),
+            tr("{file} is waiting to be opened, and may change or cancel these orders.", file=file),
+            tr("Print"),
+        ):
+            return
+        names = [order.name for order in in_due_order(filter(_lacks_a_sheet, orders))]
+        go_on = partial(output or self.printing.preview_due, names)
+        model = self._orders.model
+        unplanned = [name for name in names if not model.current or model.known[name].unplanned]
+        if unplanned:
+            self._shift.when_planned(unplanned, go_on)
+        else:
+            go_on()
+
+    def _selected(self, output: _Output) -> None:
+        self.print(self._orders.selected_orders(), output)
+
+    def _refresh(self) -> None:
+        counts = self._orders.model.counts()
+        due = counts[Status.TO_PRINT] + counts[Status.CHANGE_DUE]
+        text = trn("Print {count} order…", "Print {count} orders…", due)
+        self.button.setText(text if due else tr("Nothing to print"))
+        for each in (self.button, self.all_due):
+            each.setEnabled(bool(due))
+        selected = self._orders.selected_orders()
+        for each in (self.at_once, self.as_pdf):
+            each.setEnabled(any(map(_lacks_a_sheet, selected)))
+        self.copies.setEnabled(any(order.standing_sheets for order in selected))
+        self.selected.setEnabled(self.as_pdf.isEnabled() or self.copies.isEnabled())
+        self.again.setEnabled(self.printing.can_print_again)
+        self.summary.setEnabled(bool(counts))
+
+
+def _lacks_a_sheet(order: Order) -> bool:
+    return order.balance.due or bool(order.unresolved and not order.outcome.cancelled)

@@ -1,0 +1,51 @@
+"""Writing a spreadsheet: asking where, doing it in a worker, and saying how it went."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import QLocale, QObject, Signal
+from PySide6.QtWidgets import QWidget
+
+from uzone_desktop.faults import describe
+from uzone_desktop.importing import DecimalMark
+from uzone_desktop.language.translation import tr
+from uzone_desktop.model import Fault
+from uzone_desktop.ui.common.workers import Worker
+from uzone_desktop.ui.widgets.file_dialogs import ask_file_to_write
+from uzone_desktop.ui.widgets.messages import warn
+
+
+def local_decimal_mark() -> DecimalMark:
+    """That of this PC's spreadsheets, whatever language the window is in."""
+    comma = QLocale.system().decimalPoint() == ","
+    return DecimalMark.COMMA if comma else DecimalMark.POINT
+
+
+class Exporter(QObject):
+    reported = Signal(str)
+
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self._window = parent
+        self._worker = Worker(self)
+        self._worker.finished.connect(self._report)
+        self._worker.refused.connect(self._explain)
+
+    def export(self, title: str, stem: str, write: Callable[[Path, DecimalMark], None]) -> None:
+        kinds = {".xlsx": tr("Excel workbook"), ".csv": tr("CSV file")}
+        path = ask_file_to_write(self._window, title, "exports", stem, kinds)
+        if path is None:
+            return
+        decimal_mark = local_decimal_mark()
+
+        def work(_: object) -> Path:
+            write(path, decimal_mark)
+            return path
+
+        self._worker.start(work)
+
+    def _report(self, path: Path) -> None:
+        self.reported.emit(tr("Exported to {name}", name=path.name))
+
+    def _explain(self, fault: Fault) -> None:
+        warn(self._window, tr("Nothing was exported."), describe(fault))

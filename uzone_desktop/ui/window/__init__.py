@@ -1,0 +1,1 @@
+"""The main window: starting it, its menus, and the tabs of its workspaces."""
