@@ -10,9 +10,7 @@ from tests.routing.strategies import random_problem
 from uzone_desktop.model import Ending, Point, Solver, Zone, validate_plan
 from uzone_desktop.routing import SolveOptions, solve
 
-every_solver = pytest.mark.parametrize(
-    "solver", [Solver.SWEEP, Solver.DP, Solver.EXACT, Solver.AUTO]
-)
+every_solver = pytest.mark.parametrize("solver", list(Solver))
 
 
 @every_solver

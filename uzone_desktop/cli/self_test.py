@@ -25,7 +25,6 @@ from uzone_desktop.model.outcome import Outcome
 from uzone_desktop.paths import DOCS, RESOURCES
 
 _TIME_LIMIT = 60.0  # seconds; far more than the smallest order needs, even on a slow PC
-_PROVING_SOLVERS = (Solver.EXACT,)
 _WORKERS = 2
 
 
@@ -113,7 +112,7 @@ def _load_everything() -> None:
     for language in available_languages():
         with speaking(language):
             summary()
-    if not any(DOCS.glob("*.md")):
+    if not any(DOCS.glob("manual/*/*.md")):
         raise FileNotFoundError(f"there are no help pages in {DOCS}")
 
 
@@ -124,7 +123,7 @@ def _solve(solver: Solver) -> None:
     problem = project.problem(_smallest_order(project))
     plan = solve(problem, SolveOptions(solver, _TIME_LIMIT))
     validate_plan(plan, problem)
-    if solver in _PROVING_SOLVERS and not plan.optimal:
+    if solver.traits.proves and not plan.optimal:
         raise RuntimeError(f"the solver ended without a proof: {plan.ending}")
 
 

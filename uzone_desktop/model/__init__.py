@@ -15,7 +15,8 @@ from uzone_desktop.model.order import Order
 from uzone_desktop.model.plan import Ending, Pick, Plan, Trip
 from uzone_desktop.model.problem import Problem
 from uzone_desktop.model.project import OrderState, Project
-from uzone_desktop.model.settings import ExchangeEffort, Handling, Settings, Solver
+from uzone_desktop.model.settings import ExchangeEffort, Handling, Settings
+from uzone_desktop.model.solvers import Solver
 from uzone_desktop.model.validation import InvalidPlan, validate_plan
 from uzone_desktop.model.zone import Column, Place, Point, Side, Zone
 

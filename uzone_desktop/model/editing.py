@@ -5,13 +5,13 @@ from dataclasses import replace
 
 from uzone_desktop.faults import Cause, Refusal
 from uzone_desktop.language.translation import mark
-from uzone_desktop.model.depot import AnywhereDepot, DepotRule
+from uzone_desktop.model.depot import DepotRule
 from uzone_desktop.model.following import orders_following
 from uzone_desktop.model.item import Item
 from uzone_desktop.model.line import Goods, OrderLine
 from uzone_desktop.model.order import Order
 from uzone_desktop.model.project import Project
-from uzone_desktop.model.settings import Solver
+from uzone_desktop.model.solvers import Solver
 from uzone_desktop.model.zone import Zone
 
 
@@ -82,7 +82,7 @@ def with_use(project: Project, stillage: int, *, in_use: bool) -> Project:
 def with_depot_rule(project: Project, rule: DepotRule) -> Project:
     """A solver that keeps to the centre line gives way to one that can follow the rule."""
     solver = project.settings.solver
-    if isinstance(rule, AnywhereDepot) and solver is not Solver.EXACT:
+    if not solver.can_follow(rule):
         solver = Solver.AUTO
     return replace(project, settings=replace(project.settings, depot_rule=rule, solver=solver))
 

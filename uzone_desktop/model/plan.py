@@ -7,7 +7,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from uzone_desktop.model.quantities import Quantity
-from uzone_desktop.model.settings import Solver
+from uzone_desktop.model.solvers import Solver
 from uzone_desktop.model.zone import Point
 
 PROOF_TOLERANCE = 0.005  # metres

@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass, field
 from decimal import Decimal
-from enum import StrEnum
 
 from uzone_desktop.faults import Cause, Refusal
 from uzone_desktop.language.translation import mark
 from uzone_desktop.model.depot import DepotRule, MovableDepot
 from uzone_desktop.model.faults import ModelCause, require_within
+from uzone_desktop.model.solvers import Solver
 from uzone_desktop.model.weights import exact_weight
 
 CAPACITY_LIMITS = (0.001, 100_000)
@@ -20,14 +20,6 @@ HANDLING_SECOND_LIMITS = (0.0, 3600.0)
 MOVE_MINUTE_LIMITS = (0.0, 600.0)
 PAYBACK_SHIFT_LIMITS = (1, 10_000)
 SHIFT_ORDER_LIMITS = (1, 100_000)
-
-
-class Solver(StrEnum):
-    AUTO = "auto"
-    SWEEP = "sweep"
-    DP = "dp"
-    BENDERS = "benders"
-    EXACT = "exact"
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,6 @@ from functools import cached_property
 
 import numpy as np
 
-from uzone_desktop.routing.faults import require_centre_line
 from uzone_desktop.routing.ring import Flags, Floats
 from uzone_desktop.routing.run import Run
 from uzone_desktop.routing.stretches import Stretches, StretchPlanner
@@ -17,7 +16,6 @@ _STAGES_BETWEEN_CHECKS = 16
 
 
 def solve(run: Run) -> None:
-    require_centre_line(run.problem)
     DynamicProgramme(run).search()
 
 

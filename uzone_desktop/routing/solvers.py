@@ -8,9 +8,10 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from uzone_desktop.jobs import UNWATCHED, Job
-from uzone_desktop.model import Plan, Problem, Solver
+from uzone_desktop.model import Plan, Problem, Refusal, Solver
 from uzone_desktop.routing.choices import choose
 from uzone_desktop.routing.choices.run import ChoiceRun, finish
+from uzone_desktop.routing.faults import RoutingCause
 from uzone_desktop.routing.options import Progress, SolveOptions
 from uzone_desktop.routing.run import Run
 
@@ -38,6 +39,8 @@ def solve(
         Refusal: If the solver cannot follow the problem's depot rule.
     """
     options = options or SolveOptions()
+    if not options.solver.can_follow(problem.depot_rule):
+        raise Refusal(RoutingCause.CENTRE_LINE_ONLY)
     solver = load_solver(options.solver)  # before the clock starts
     job = Job(stop or UNWATCHED.cancelled, on_progress or UNWATCHED.report)
     if problem.alternatives:

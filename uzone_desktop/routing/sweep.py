@@ -2,14 +2,12 @@
 
 import numpy as np
 
-from uzone_desktop.routing.faults import require_centre_line
 from uzone_desktop.routing.ring import Floats
 from uzone_desktop.routing.run import Run
 from uzone_desktop.routing.stretches import Stretches, StretchPlanner
 
 
 def solve(run: Run) -> None:
-    require_centre_line(run.problem)
     Sweep(run).search()
 
 

@@ -3,22 +3,11 @@
 import math
 
 from uzone_desktop.language.numbers import metres, minutes, percent
-from uzone_desktop.language.translation import mark, tr, trn
-from uzone_desktop.model import Order, Plan, Settings, Solver
+from uzone_desktop.language.translation import tr, trn
+from uzone_desktop.model import Order, Plan, Settings
 from uzone_desktop.model.duration import Minutes
 
-_SOLVER_NAMES = {
-    Solver.AUTO: mark("Automatic (recommended)"),
-    Solver.SWEEP: mark("Sweep"),
-    Solver.DP: mark("Dynamic programme"),
-    Solver.BENDERS: mark("Benders decomposition"),
-    Solver.EXACT: mark("Exact"),
-}
 _WORTHWHILE_GAP = 0.1  # a looser bound says more about the proof than about the route
-
-
-def solver_name(solver: Solver) -> str:
-    return tr(_SOLVER_NAMES[solver])
 
 
 def plan_headline(plan: Plan, settings: Settings) -> str:

@@ -3,7 +3,6 @@
 from uzone_desktop.language.numbers import number, seconds
 from uzone_desktop.language.translation import mark, tr
 from uzone_desktop.model import Ending, Plan
-from uzone_desktop.text.plans import solver_name
 
 _ENDINGS = {
     Ending.RUNNING: mark("Still searching"),
@@ -35,7 +34,7 @@ def ending_name(ending: Ending) -> str:
 
 def search_facts(plan: Plan) -> list[str]:
     facts = [
-        tr("Planned by: {solver}", solver=solver_name(plan.solver)),
+        tr("Planned by: {solver}", solver=plan.solver.label),
         f"{ending_name(plan.ending)} ({seconds(plan.seconds)})",
         tr("Total: {number} m", number=number(plan.total, 3)),
         tr("Of that, moving the depot: {number} m", number=number(plan.total - plan.walked, 3)),

@@ -9,7 +9,6 @@ from uzone_desktop.routing.benders.master import Master
 from uzone_desktop.routing.benders.search import Search
 from uzone_desktop.routing.benders.slave import STATISTICS, Slave
 from uzone_desktop.routing.dp import DynamicProgramme
-from uzone_desktop.routing.faults import require_centre_line
 from uzone_desktop.routing.run import Interrupted, Run
 
 MAX_PICKS = 60  # the master grows with their square, and its bound is of little use long before
@@ -17,7 +16,6 @@ _BOUND_STEP = 1.001  # by which the bound must have grown to be worth a report
 
 
 def solve(run: Run) -> None:
-    require_centre_line(run.problem)
     run.statistics.update(dict.fromkeys([*STATISTICS, "master_seconds", "slave_seconds"], 0))
     DynamicProgramme(run).search()
     run.offer(run.groups)

@@ -6,13 +6,12 @@ A choice gives each pick one stillage, and leaves an ordinary problem. `search` 
 
 from itertools import product
 
-from uzone_desktop.model import Ending, Solver
+from uzone_desktop.model import Ending
 from uzone_desktop.routing.choices import subsets
 from uzone_desktop.routing.choices.enumeration import prove_each
 from uzone_desktop.routing.choices.guess import nearest_choice
 from uzone_desktop.routing.choices.run import Choice, ChoiceRun, FixedSolver
 from uzone_desktop.routing.choices.search import ChoiceSearch
-from uzone_desktop.routing.faults import require_centre_line
 from uzone_desktop.routing.run import Interrupted
 
 _FEW_CHOICES = 32  # so many are soon tried one by one
@@ -21,8 +20,7 @@ _SCOUTING_ROUNDS = 4
 
 def choose(run: ChoiceRun, solver: FixedSolver) -> None:
     """Like a solver, it returns when it has finished, and otherwise raises `Interrupted`."""
-    if run.options.solver not in (Solver.AUTO, Solver.EXACT):
-        require_centre_line(run.problem)
+    if run.options.solver.traits.from_paper:
         _compare(run, solver)
         return
     search = ChoiceSearch(run)

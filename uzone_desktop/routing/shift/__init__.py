@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping
 
 from uzone_desktop.jobs import UNWATCHED, Job
 from uzone_desktop.model import Ending, Plan, Problem, Solver
+from uzone_desktop.model.solvers import Speed
 from uzone_desktop.routing.options import SolveOptions
 from uzone_desktop.routing.shift.schedule import Schedule
 from uzone_desktop.routing.shift.workers import MOST_WORKERS, plan_in_workers
@@ -60,9 +61,9 @@ def _workers_worth_starting(problems: Mapping[str, Problem], options: SolveOptio
 def _effort(problem: Problem, solver: Solver) -> float:
     """In picks of the sweep. Infinite if the order may well take its whole time limit."""
     picks = len(problem.picks)
-    if problem.alternatives or solver is Solver.BENDERS:
+    if problem.alternatives or solver.traits.speed is Speed.SLOW:
         return math.inf
-    if solver in (Solver.SWEEP, Solver.DP):
+    if solver.traits.speed is Speed.INSTANT:
         return picks
     return _PROOF_EFFORT * picks if picks <= _SMALL_ORDER else math.inf
 

@@ -11,14 +11,14 @@ from uzone_desktop.language.numbers import number, percent, seconds
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Fault, Plan, Problem, Refusal, Solver
 from uzone_desktop.routing import SolveOptions, solve
-from uzone_desktop.text.plans import plan_quality, solver_name
+from uzone_desktop.text.plans import plan_quality
 from uzone_desktop.text.search import ending_name
 from uzone_desktop.ui.common.workers import Worker
 from uzone_desktop.ui.widgets.controls import STRETCH, button, column, label, row
 from uzone_desktop.ui.widgets.progress import ProgressRow
 from uzone_desktop.ui.widgets.tables import Column, RowsModel, RowsView
 
-_QUICKEST_FIRST = (Solver.SWEEP, Solver.DP, Solver.AUTO, Solver.EXACT, Solver.BENDERS)
+_QUICKEST_FIRST = sorted(Solver, key=lambda solver: solver.traits.speed)
 
 
 class Attempt(NamedTuple):
@@ -34,7 +34,7 @@ class ComparisonDialog(QDialog):
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.model: RowsModel[Attempt] = RowsModel(
             [
-                Column(tr("Solver"), lambda attempt: solver_name(attempt.solver)),
+                Column(tr("Solver"), lambda attempt: attempt.solver.label),
                 Column(tr("Total (m)"), _total, numeric=True),
                 Column(tr("Longer by"), self._excess, numeric=True),
                 Column(tr("Time"), _time, numeric=True),
@@ -61,7 +61,7 @@ class ComparisonDialog(QDialog):
         self.model.show_rows([*self.model.rows, *attempts])
         done = len(self.model.rows)
         if waiting := _QUICKEST_FIRST[done:]:
-            self._progress.show_progress(solver_name(waiting[0]), done / len(_QUICKEST_FIRST))
+            self._progress.show_progress(waiting[0].label, done / len(_QUICKEST_FIRST))
 
     def _excess(self, attempt: Attempt) -> str:
         best = min((each.plan.total for each in self.model.rows if each.plan), default=0)

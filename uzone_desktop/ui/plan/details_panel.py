@@ -9,7 +9,6 @@ from PySide6.QtWidgets import QWidget
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Plan, Solver
 from uzone_desktop.model.settings import TIME_LIMIT_LIMITS
-from uzone_desktop.text.plans import solver_name
 from uzone_desktop.text.search import search_facts
 from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.plan.comparison import ComparisonDialog
@@ -26,7 +25,7 @@ class DetailsPanel(QWidget):
     def __init__(self, document: Document, planner: OrderPlanner) -> None:
         super().__init__()
         self._document, self._planner = document, planner
-        self.solver = choice([solver_name(solver) for solver in Solver])
+        self.solver = choice([solver.label for solver in Solver])
         self.time_limit = NumberBox(TIME_LIMIT_LIMITS, 2, tr("s"))
         self.shift_time_limit = NumberBox(TIME_LIMIT_LIMITS, 2, tr("s"))
         self._charted: Plan | None = None
