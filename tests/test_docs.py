@@ -2,8 +2,8 @@ import re
 
 import pytest
 
-from uzone_desktop.paths import DOCS
-from uzone_desktop.ui.help.manual import pages
+from uzone_desktop.paths import DOCS, MANUAL
+from uzone_desktop.ui.help.manual import list_pages
 
 PAGES = [DOCS.parent / "README.md", *sorted(DOCS.rglob("*.md"))]
 
@@ -15,7 +15,13 @@ def test_links_and_pictures_lead_somewhere(page):
 
 
 def test_the_contents_list_every_page():
-    assert {page.path for page in pages()} == set(DOCS.glob("*.md")) - {DOCS / "README.md"}
+    written = set((MANUAL / "en").rglob("*.md")) - {MANUAL / "en" / "README.md"}
+    assert written <= {page.path for page in list_pages()}
+
+
+def test_the_readme_lists_every_page_for_developers():
+    readme = (DOCS.parent / "README.md").read_text(encoding="utf-8")
+    assert [page.name for page in DOCS.glob("*.md") if f"(docs/{page.name})" not in readme] == []
 
 
 def test_the_python_example_runs(capsys):

@@ -16,6 +16,7 @@ def _shipped(folder: str) -> Path:
 
 RESOURCES = _shipped("resources")
 DOCS = _shipped("docs")
+MANUAL = DOCS / "manual"  # has a folder for each language
 
 
 def user_folder() -> Path:

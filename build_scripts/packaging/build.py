@@ -30,7 +30,7 @@ def main() -> None:
     if not product.WINDOWS:
         _strip_symbols()
     shutil.copytree(product.LICENCES, FOLDER / "licences")
-    shutil.copyfile(ROOT / "docs" / "installing.md", FOLDER / "README.txt")
+    shutil.copyfile(ROOT / "docs" / "manual" / "en" / "installing.md", FOLDER / "README.txt")
     for name in (product.WINDOWED, product.CONSOLE):
         _require_our_modules(product.executable(FOLDER, name))
     _require_qt_libraries()

@@ -2,9 +2,10 @@ import re
 
 import pytest
 
-from uzone_desktop.paths import DOCS
+from uzone_desktop.paths import MANUAL
 
-TRANSLATED = sorted(DOCS.glob("??/*.md"))
+ENGLISH, GERMAN = MANUAL / "en", MANUAL / "de"
+TRANSLATED = sorted(GERMAN.rglob("*.md"))
 _LINK = re.compile(r"\]\(([^)#]+)[^)]*\)")
 _BLOCK = re.compile(r"^(#+ |- |\d+\. |\|)", re.MULTILINE)
 
@@ -23,19 +24,18 @@ def structure(page):
 
 
 def test_german_has_every_page_for_users():
-    for_users = (DOCS / "README.md").read_text("utf-8").partition("## Reference")[0]
-    wanted = {"README.md", *_LINK.findall(for_users)}
-    assert {page.name for page in (DOCS / "de").glob("*.md")} == wanted
+    wanted = {page.relative_to(ENGLISH) for page in ENGLISH.rglob("*.md")}
+    assert {page.relative_to(GERMAN) for page in TRANSLATED} == wanted
 
 
 @each_page
 def test_a_translated_page_has_the_structure_of_the_english_one(page):
-    assert structure(page) == structure(DOCS / page.name)
+    assert structure(page) == structure(ENGLISH / page.relative_to(GERMAN))
 
 
 @each_page
 def test_links_lead_to_the_translation_where_there_is_one(page):
     for target in links(page):
-        translated = page.with_name(target.name)
         assert target.exists()
-        assert target == translated.resolve() or not translated.exists()
+        if target.is_relative_to(ENGLISH):
+            assert not (GERMAN / target.relative_to(ENGLISH)).exists()

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QApplication, QMessageBox
 
 from tests.ui.gestures import click
 from uzone_desktop.language.translation import speaking
-from uzone_desktop.paths import DOCS
+from uzone_desktop.paths import MANUAL
 from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.help.manual import page_path
 from uzone_desktop.ui.help.page_view import PageView
@@ -33,13 +33,14 @@ def manual(qtbot, window):
 
 def test_f1_opens_the_page_of_the_workspace_and_its_links_lead_on(manual):
     assert manual.isVisible()
-    assert manual.page.path.name == "morning.md"
-    link = manual.page.document().find("choice of solver")
+    assert manual.page.path.name == "shift.md"
+    manual.show_page("README.md")
+    link = manual.page.document().find("Command line")
     link.setPosition(link.position() - 2)
     manual.page.setTextCursor(link)
     manual.page.ensureCursorVisible()
     click(manual.page.viewport(), manual.page.cursorRect(link).center())
-    assert manual.page.path.name == "solvers.md"
+    assert manual.page.path.name == "command-line.md"
 
 
 def test_search_narrows_the_contents_and_finds_the_words(qtbot, manual):
@@ -77,7 +78,7 @@ def test_f1_in_a_modal_dialog_opens_its_page_in_a_window_that_can_be_used(qtbot,
 
 
 def test_f1_in_a_message_opens_the_page_of_what_showed_it(qtbot, window):
-    for parent, page in ((window, "morning.md"), (NewZoneDialog(window, None), "zone.md")):
+    for parent, page in ((window, "shift.md"), (NewZoneDialog(window, None), "zone.md")):
         message = message_box(parent, "No.")
         message.open()
         assert manual_from(qtbot, message).page.path.name == page
@@ -89,7 +90,7 @@ def test_a_page_shows_the_pictures_of_its_own_language(qtbot):
     qtbot.addWidget(view)
     view.resize(2000, 600)
     view.show()
-    for language, folder in (("en", DOCS), ("de", DOCS / "de")):
+    for language, folder in (("en", MANUAL / "en"), ("de", MANUAL / "de")):
         with speaking(language):
             view.show_page(page_path("setup.md"))
         shown = view.document().resource(QTextDocument.ImageResource, QUrl("images/setup.png"))

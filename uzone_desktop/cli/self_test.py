@@ -22,7 +22,7 @@ from uzone_desktop.jobs import UNWATCHED
 from uzone_desktop.language.translation import available_languages, speaking, tr, trn
 from uzone_desktop.model import Order, Project, Refusal, Solver, validate_plan
 from uzone_desktop.model.outcome import Outcome
-from uzone_desktop.paths import DOCS, RESOURCES
+from uzone_desktop.paths import MANUAL, RESOURCES
 
 _TIME_LIMIT = 60.0  # seconds; far more than the smallest order needs, even on a slow PC
 _WORKERS = 2
@@ -112,8 +112,8 @@ def _load_everything() -> None:
     for language in available_languages():
         with speaking(language):
             summary()
-    if not any(DOCS.glob("manual/*/*.md")):
-        raise FileNotFoundError(f"there are no help pages in {DOCS}")
+    if not any(MANUAL.glob("*/*.md")):
+        raise FileNotFoundError(f"there are no help pages in {MANUAL}")
 
 
 def _solve(solver: Solver) -> None:

@@ -1,4 +1,4 @@
-"""Trainees' profiles on disk, as docs/training.md describes them."""
+"""Trainees' profiles on disk, as the manual describes them."""
 
 import hashlib
 import re

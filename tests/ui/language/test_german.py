@@ -13,7 +13,7 @@ from tests.ui.gestures import click, retype
 from uzone_desktop.drawing.pdf import write_pdf
 from uzone_desktop.drawing.sheets import SheetOptions
 from uzone_desktop.model import Project
-from uzone_desktop.paths import DOCS
+from uzone_desktop.paths import DOCS, MANUAL
 from uzone_desktop.storage.project_file import save_project
 from uzone_desktop.ui.common.language import choose_language, wanted_language
 from uzone_desktop.ui.printing.printout import Printout
@@ -120,9 +120,12 @@ def test_f1_shows_german_pages_with_pictures_and_links(qtbot, open_window):
     qtbot.keyClick(window, Qt.Key.Key_F1)
     manual = window.menus.help.manual
     page = manual.page
-    for words, target in ("einrichten", DOCS / "de/setup.md"), ("Verfahrens", DOCS / "solvers.md"):
-        manual.show_page("morning.md")
-        assert page.path == DOCS / "de/morning.md"
+    for words, target in (
+        ("einrichten", MANUAL / "de/setup.md"),
+        ("Verfahrens", DOCS / "solvers.md"),
+    ):
+        manual.show_page("shift.md")
+        assert page.path == MANUAL / "de/shift.md"
         picture = page.document().resource(page.document().ResourceType.ImageResource, PICTURE)
         assert 0 < QImage(picture).width() < page.width()
         link = page.document().find(words)

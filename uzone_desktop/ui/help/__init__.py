@@ -1,1 +1,1 @@
-"""The manual and About, offline. The manual is the pages of docs/."""
+"""The help window, which shows the pages of docs/manual without a network."""

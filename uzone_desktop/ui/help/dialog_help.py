@@ -12,9 +12,9 @@ _PAGES = {  # by the package of `ui` that a dialog comes from
     "setup": "setup.md",
     "zone": "zone.md",
     "settings": "zone.md",
-    "importing": "importing.md",
+    "importing": "reference/pick-lists.md",
     "printing": "printing.md",
-    "day": "day.md",
+    "day": "shift.md",
     "session": "projects.md",
     "train": "training.md",
     "advise": "advice.md",
@@ -24,7 +24,7 @@ _DIRECT = Qt.FindChildOption.FindDirectChildrenOnly
 
 
 class DialogHelp(QObject):
-    """Gives each dialog the key as it becomes active, so that no dialog has to think of it."""
+    """Adds the F1 shortcut to each dialog when it becomes active."""
 
     def __init__(self, window: QWidget, usual_page: Callable[[], str]) -> None:
         super().__init__(window)
@@ -32,9 +32,9 @@ class DialogHelp(QObject):
         application = QApplication.instance()
         assert isinstance(application, QApplication)
         # Not an event filter: that would take every event of the application through Python.
-        application.focusWindowChanged.connect(self._equip)
+        application.focusWindowChanged.connect(self._add_shortcut)
 
-    def _equip(self) -> None:
+    def _add_shortcut(self) -> None:
         dialog = QApplication.activeWindow()
         if not isinstance(dialog, QDialog) or isinstance(dialog, HelpWindow):
             return
@@ -44,18 +44,18 @@ class DialogHelp(QObject):
             key.activated.connect(self._show_manual)
 
     def _show_manual(self) -> None:
-        """As the dialog's child: a modal dialog lets no other window be used."""
+        """Open the manual as a child of the dialog, because a modal dialog blocks other windows."""
         dialog = self.sender().parent()
         assert isinstance(dialog, QDialog)
         manual = dialog.findChild(HelpWindow, options=_DIRECT)
         if not manual:
             manual = HelpWindow(dialog)
             dialog.finished.connect(manual.close)
-        manual.open_at(next(_pages(dialog), None) or self._usual_page())
+        manual.open_at(next(_pages_about(dialog), None) or self._usual_page())
 
 
-def _pages(widget: QWidget | None) -> Iterator[str]:
-    """Its own first. A message box has none, and is about whatever showed it."""
+def _pages_about(widget: QWidget | None) -> Iterator[str]:
+    """Yield the pages about the widget and then about its parents. A message box has no page."""
     while widget:
         package = type(widget).__module__.removeprefix("uzone_desktop.ui.").partition(".")[0]
         if package in _PAGES:

@@ -1,13 +1,13 @@
 """The help window: contents and search beside the page."""
 
-from pathlib import PurePosixPath
+from pathlib import Path
 
 from PySide6.QtCore import QPoint, QSize, Qt, QUrl
 from PySide6.QtGui import QTextCursor
 from PySide6.QtWidgets import QDialog, QLineEdit, QListWidget, QListWidgetItem, QWidget
 
 from uzone_desktop.language.translation import tr
-from uzone_desktop.ui.help.manual import page_path, pages
+from uzone_desktop.ui.help.manual import list_pages, page_path
 from uzone_desktop.ui.help.page_view import PageView
 from uzone_desktop.ui.widgets.controls import column, panel, splitter
 
@@ -16,7 +16,7 @@ _PATH = Qt.ItemDataRole.UserRole
 
 
 class HelpWindow(QDialog):
-    """Not modal, so that it can be followed beside the window."""
+    """The manual's window is not modal, so the user can follow a page while working."""
 
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent, Qt.WindowType.Window)
@@ -44,15 +44,20 @@ class HelpWindow(QDialog):
         self.activateWindow()
 
     def show_page(self, name: str) -> None:
+        self._show_file(page_path(name).resolve())
+
+    def _show_file(self, path: Path) -> None:
         self.search.clear()
-        for item in self._items():
-            if item.data(_PATH) == page_path(name):
-                self.contents.setCurrentItem(item)
+        if listed := next((item for item in self._items() if item.data(_PATH) == path), None):
+            self.contents.setCurrentItem(listed)
+        else:  # a page for developers, which only a link leads to
+            self.contents.setCurrentRow(-1)
+            self.page.show_page(path)
 
     def _list_pages(self) -> None:
         bold, section = self.font(), None
         bold.setBold(True)
-        for page in pages():
+        for page in list_pages():
             if page.section != section:
                 section = page.section
                 heading = QListWidgetItem(section, self.contents)
@@ -70,9 +75,11 @@ class HelpWindow(QDialog):
             self._find_next()
 
     def _follow(self, link: QUrl) -> None:
-        """Only to another page of the manual: the application never opens the network."""
-        if link.isRelative():
-            self.show_page(PurePosixPath(link.path()).name)
+        """Follow a link to another page. Links to the network are ignored."""
+        if link.isRelative() and self.page.path:
+            target = (self.page.path.parent / link.path()).resolve()
+            if target.is_file() and target.suffix == ".md":
+                self._show_file(target)
             self.page.show_heading(link.fragment())
 
     def _search(self, words: str) -> None:

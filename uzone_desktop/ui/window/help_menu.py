@@ -13,7 +13,7 @@ from uzone_desktop.ui.widgets.messages import message_box
 from uzone_desktop.ui.window.workspaces import Workspace, Workspaces
 
 _PAGES = {
-    Workspace.PLAN: "morning.md",
+    Workspace.PLAN: "shift.md",
     Workspace.ZONE: "zone.md",
     Workspace.TRAIN: "training.md",
     Workspace.ADVISE: "advice.md",
