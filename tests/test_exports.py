@@ -7,17 +7,17 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 from tests.builders import order_of, plan_of
-from tests.day.desk import Desk
+from tests.day.workday import Workday
 from tests.importing.helpers import read_file
 from uzone_desktop.day import marks
 from uzone_desktop.exports import export_outcomes, export_plans, export_stock
-from uzone_desktop.importing import Content, DecimalMark
-from uzone_desktop.importing.table import tidy
+from uzone_desktop.importing import DecimalMark, FileKind
+from uzone_desktop.importing.table import clean_text
 from uzone_desktop.model import Item, Project, Zone
 
 AWKWARD = ["=1+1", "'=1+1", '="7"', "-", "@x", "007", "1E5", "Total", "item", "kg", '5" pipe; a,b']
 AWKWARD += ["---", "```", "_x0041_", "<r>x</r>", "two  spaces", "Page 1 of 2", "x" * 300]
-TEXTS = st.sampled_from(AWKWARD) | st.text(max_size=8).map(tidy).filter(bool)
+TEXTS = st.sampled_from(AWKWARD) | st.text(max_size=8).map(clean_text).filter(bool)
 STILLAGES = st.integers(1, 6)
 ITEMS = st.builds(
     Item,
@@ -46,7 +46,7 @@ PROJECTS = st.builds(
 def test_stock_reads_back_identically(tmp_path_factory, name, mark, project):
     path = tmp_path_factory.getbasetemp() / name
     export_stock(path, project, mark)
-    reading = read_file(path, content=Content.STOCK)
+    reading = read_file(path, content=FileKind.STOCK)
     assert (reading.applied_to(Project()), reading.errors) == (project, [])
 
 
@@ -78,10 +78,10 @@ def test_a_workbook_holds_no_formula(tmp_path, shift):
 
 
 def test_outcomes_say_what_was_picked_and_what_is_missing(tmp_path):
-    desk = Desk()
+    desk = Workday()
     desk.take("=K1,@4,AXLE,4", "=K1,@4,CAP,2", "K2,@4,PIN,1")
     desk.print()
-    desk.change("=K1", lambda order: marks.picked_short(desk.project, order, {0: 3}, desk.now))
+    desk.change("=K1", lambda order: marks.mark_picked_short(desk.project, order, {0: 3}, desk.now))
     desk.close()
     export_outcomes(
         tmp_path / "out.csv", desk.project, (*desk.project.orders, *desk.project.closed)
@@ -99,4 +99,4 @@ def test_outcomes_say_what_was_picked_and_what_is_missing(tmp_path):
 def test_several_stillages_units_and_packs_read_back(tmp_path):
     cable = Item("CABLE", "", Decimal("0.3"), 2, None, False, "m", (("ROLL", Decimal(50)),), (5, 3))
     export_stock(tmp_path / "stock.xlsx", Project(items=(cable,)))
-    assert read_file(tmp_path / "stock.xlsx", content=Content.STOCK).items == (cable,)
+    assert read_file(tmp_path / "stock.xlsx", content=FileKind.STOCK).items == (cable,)

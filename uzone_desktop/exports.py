@@ -9,13 +9,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from pathlib import Path
 
-from uzone_desktop.day.status import Route, routes, status
-from uzone_desktop.day.tally import tally
+from uzone_desktop.day.goods_counts import count_goods
 from uzone_desktop.importing.cells import DecimalMark
-from uzone_desktop.importing.formats.delimited import guarded
-from uzone_desktop.importing.lines.item_cells import packs_text
+from uzone_desktop.importing.formats.delimited import escape_formula
+from uzone_desktop.importing.lines.item_cells import format_packs
 from uzone_desktop.model import Order, Project, Zone
 from uzone_desktop.model.picks import lines_at_stops
+from uzone_desktop.model.status import OrderRoute, order_routes, order_status
 from uzone_desktop.storage.disk import write_file
 
 Cell = str | int | Decimal | None
@@ -49,11 +49,11 @@ def export_plans(
     rows: list[Sequence[Cell]] = [_PLAN_HEADINGS]
     for order in orders:
         walked = [
-            (sheet.zone, Route(sheet.pick, sheet.plan, sheet.settings))
+            (sheet.zone, OrderRoute(sheet.pick, sheet.plan, sheet.settings))
             for sheet in order.standing_sheets
             if sheet.plan
         ]
-        walked += ((project.zone, route) for route in routes(project, order)[len(walked) :])
+        walked += ((project.zone, route) for route in order_routes(project, order)[len(walked) :])
         stops = [row for zone, route in walked for row in _stop_rows(order.name, route, zone)]
         rows += stops or [[order.name, "not planned"]]
     _write(path, "Plans", rows, mark)
@@ -71,7 +71,7 @@ def _stock_rows(project: Project) -> Iterator[list[Cell]]:
     codes = project.zone.codes
     for item in project.items:
         frequency = None if item.pick_frequency is None else Decimal(repr(item.pick_frequency))
-        packs = packs_text(item)
+        packs = format_packs(item)
         for stillage in item.stillages or [None]:
             yield [
                 *(stillage, codes.get(stillage or 0), item.code, item.description),
@@ -81,7 +81,7 @@ def _stock_rows(project: Project) -> Iterator[list[Cell]]:
         yield [stillage, codes[stillage]]
 
 
-def _stop_rows(order: str, route: Route, zone: Zone) -> Iterator[list[Cell]]:
+def _stop_rows(order: str, route: OrderRoute, zone: Zone) -> Iterator[list[Cell]]:
     plan = route.plan
     # Stops are numbered through the whole route, as on the sheet.
     lines = enumerate(lines_at_stops(route.lines, route.settings.capacity, plan), 1)
@@ -102,9 +102,14 @@ def _outcome_rows(project: Project, order: Order) -> Iterator[list[Cell]]:
     outcome = order.outcome
     times = (order.due, order.printed, outcome.picked, outcome.closed)
     due, *stamps = (f"{when:%Y-%m-%d %H:%M}" if when else None for when in times)
-    head: list[Cell] = [order.name, status(project, order).public, due, order.destination]
+    head: list[Cell] = [
+        order.name,
+        order_status(project, order).public_name,
+        due,
+        order.destination,
+    ]
     head += [len(order.sheets), *stamps]
-    tallies = tally(order)
+    tallies = count_goods(order)
     for (item, lot, unit), each in tallies.items():
         yield [*head, item, lot, unit, each.wanted, each.picked, each.missing, each.written_off]
     if not tallies:
@@ -122,7 +127,7 @@ def _csv(rows: Rows, mark: DecimalMark) -> bytes:
     def written(cell: Cell) -> object:
         if isinstance(cell, Decimal):
             return format(cell.normalize(), "f").replace(".", mark)
-        return guarded(cell) if isinstance(cell, str) else cell
+        return escape_formula(cell) if isinstance(cell, str) else cell
 
     text = io.StringIO()
     writer = csv.writer(text, delimiter="," if mark == DecimalMark.POINT else ";")

@@ -27,4 +27,4 @@ class Job:
         return Job(self.cancelled, lambda done: self.report(start + done * (end - start)))
 
 
-UNWATCHED = Job()
+SILENT_JOB = Job()

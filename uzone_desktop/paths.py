@@ -8,14 +8,14 @@ import platformdirs
 _PACKAGE = Path(__file__).resolve().parent
 
 
-def _shipped(folder: str) -> Path:
+def _find_bundled_folder(folder: str) -> Path:
     # The wheel and the executable carry the folder inside the package; a checkout has it alongside.
     packaged = _PACKAGE / f"_{folder}"
     return packaged if packaged.is_dir() else _PACKAGE.parent / folder
 
 
-RESOURCES = _shipped("resources")
-DOCS = _shipped("docs")
+RESOURCES = _find_bundled_folder("resources")
+DOCS = _find_bundled_folder("docs")
 MANUAL = DOCS / "manual"  # has a folder for each language
 
 

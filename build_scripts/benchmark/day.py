@@ -18,7 +18,7 @@ from build_scripts.benchmark.bench import Bench
 from build_scripts.benchmark.orders import pieces, unit_weight
 from build_scripts.benchmark.report import table
 from uzone_desktop.model import Item, Order, Project, Zone
-from uzone_desktop.storage.history import History, history_path
+from uzone_desktop.storage.history import OrderHistory, history_path
 from uzone_desktop.storage.project_file import save_project
 
 CLOSED_ORDERS = 50_000
@@ -50,7 +50,7 @@ def measure(_: Bench) -> str:
         text = export_text(project, _ORDERS_A_DAY, _LINES)
         (folder / "export.csv").write_text(text, encoding="utf-8")
         _work_a_day(folder / "past.uzone", project, None)
-        past = _repeated(list(History(folder / "past.uzone").found("")), folder / "long.uzone")
+        past = _repeated(list(OrderHistory(folder / "past.uzone").found("")), folder / "long.uzone")
         runs: dict[Path | None, list[dict[str, float]]] = {None: [], history_path(past): []}
         for _repeat in range(_REPEATS):  # in turn, since the machine's speed drifts
             for history, times in runs.items():
@@ -61,7 +61,9 @@ def measure(_: Bench) -> str:
             figures = {"no history (s)": none, f"{CLOSED_ORDERS} closed (s)": many}
             figures["ratio"] = many / none
             rows.append({"": title, **{key: f"{value:.2f}" for key, value in figures.items()}})
-        slowest = max(_seconds(partial(History(past).search, words, 1000)) for words in _SEARCHES)
+        slowest = max(
+            _seconds(partial(OrderHistory(past).search, words, 1000)) for words in _SEARCHES
+        )
         megabytes = history_path(past).stat().st_size / 1e6
     return f"{table(rows)}\n\nSlowest search: {slowest:.3f} s. The history has {megabytes:.0f} MB."
 
@@ -92,7 +94,7 @@ def _repeated(day: list[Order], path: Path) -> Path:
     for back in range(1, CLOSED_ORDERS // len(day) + 1):
         when = _TODAY - timedelta(days=back)
         orders = [_as_on(order, when, back * len(day) + at) for at, order in enumerate(day)]
-        History(path, orders).file_waiting()
+        OrderHistory(path, orders).file_closed_orders()
     return path
 
 

@@ -35,7 +35,7 @@ def measure(_: Bench) -> str:
 
 
 def _moments(window: "MainWindow", folder: Path) -> Iterator[_Moment]:
-    from uzone_desktop.model.editing import moved
+    from uzone_desktop.model.editing import move_items
 
     document, plan = window.document, window.workspaces.plan
     importer = plan.commands.importer
@@ -68,7 +68,7 @@ def _moments(window: "MainWindow", folder: Path) -> Iterator[_Moment]:
         plan.lines.model.setData(plan.lines.model.index(0, 1), "9")
 
     def move_an_item() -> None:
-        document.edit("", moved(document.project, ["P1"], 2))
+        document.edit("", move_items(document.project, ["P1"], 2))
 
     yield "a quantity edited, with 2000 open orders", edit_a_quantity, is_idle
     yield "an item moved, with 2000 open orders", move_an_item, is_idle
@@ -103,13 +103,13 @@ def _main() -> None:
 
     from uzone_desktop.storage.project_file import save_project
     from uzone_desktop.ui.common.document import Document
-    from uzone_desktop.ui.common.pacing import pace
+    from uzone_desktop.ui.common.responsiveness import keep_responsive
     from uzone_desktop.ui.common.theme import follow_system_theme
     from uzone_desktop.ui.common.workers import stop_all_jobs
     from uzone_desktop.ui.window.main_window import MainWindow
 
     application, folder = QApplication([]), Path(os.environ["UZONE_HOME"])
-    pace(application)
+    keep_responsive(application)
     follow_system_theme(application)
     window = MainWindow(Document())
     window.show()

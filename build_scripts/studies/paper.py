@@ -7,12 +7,12 @@ from itertools import groupby
 import numpy as np
 
 from build_scripts.paper_instances import table_2
-from uzone_desktop.advice.baskets import Basket
-from uzone_desktop.advice.depot_study import DepotStudy, Kind, study_depot
-from uzone_desktop.advice.history import Basis, History
-from uzone_desktop.advice.policies import BY_DEMAND, RADIAL, Policy
-from uzone_desktop.advice.policy_study import PolicyStudy, study_policies
-from uzone_desktop.jobs import UNWATCHED
+from uzone_desktop.advice.compact_orders import CompactOrder
+from uzone_desktop.advice.depot_study import DepotOptionKind, DepotStudy, study_depot
+from uzone_desktop.advice.rule_study import RuleStudy, study_rules
+from uzone_desktop.advice.storage_rules import BY_DEMAND, RADIAL, StorageRule
+from uzone_desktop.advice.workload import Workload, WorkloadOrigin
+from uzone_desktop.jobs import SILENT_JOB
 from uzone_desktop.model import Problem, Project, Settings, Zone
 
 Instances = Mapping[str, Problem]
@@ -30,14 +30,14 @@ def classes(instances: Instances) -> dict[tuple[int, Zone], list[Problem]]:
 def depot_studies(instances: Instances) -> dict[int, DepotStudy]:
     """By lines an order, on the instances of Table 2 as the authors placed them."""
     return {
-        lines: study_depot(_history(problems), UNWATCHED)
+        lines: study_depot(_history(problems), SILENT_JOB)
         for (lines, _), problems in classes(table_2(dict(instances))).items()
     }
 
 
-def policy_studies(instances: Instances) -> dict[tuple[int, Zone], PolicyStudy]:
+def policy_studies(instances: Instances) -> dict[tuple[int, Zone], RuleStudy]:
     return {
-        key: study_policies(_history([_by_item_number(each) for each in problems]), UNWATCHED)
+        key: study_rules(_history([_by_item_number(each) for each in problems]), SILENT_JOB)
         for key, problems in classes(instances).items()
     }
 
@@ -46,13 +46,16 @@ def depot_rows(studies: Mapping[int, DepotStudy]) -> Iterator[Row]:
     yield ["Lines", "Fixed is longer (%)", "Best fixed place", "3 marks", "2 marks", "Anywhere"]
     for lines, study in studies.items():
         best = np.mean([each.fixed for each in study.by_factor], axis=0).argmin() / 4
-        others = [option for option in study.options if option.kind is Kind.MARKS]
-        changes = (-study.saving(option).share for option in [*others, study.first(Kind.ANYWHERE)])
+        others = [option for option in study.options if option.kind is DepotOptionKind.MARKS]
+        changes = (
+            -study.saving(option).share
+            for option in [*others, study.first(DepotOptionKind.ANYWHERE)]
+        )
         penalty = f"{100 * study.fixed_penalty:.2f}"
         yield [lines, penalty, f"{best} l", *(f"{100 * change:+.1f} %" for change in changes)]
 
 
-def policy_rows(studies: Mapping[tuple[int, Zone], PolicyStudy]) -> Iterator[Row]:
+def policy_rows(studies: Mapping[tuple[int, Zone], RuleStudy]) -> Iterator[Row]:
     yield ["Lines", "Layout", "Walks least", "Metres", "Best at 100", "Best at 50", "Break-even"]
     for (lines, zone), study in studies.items():
         winners = [_winner(study, capacity) for capacity in (None, 100, 50)]
@@ -70,15 +73,15 @@ def policy_rows(studies: Mapping[tuple[int, Zone], PolicyStudy]) -> Iterator[Row
         ]
 
 
-def skew_rows(studies: Mapping[tuple[int, Zone], PolicyStudy]) -> Iterator[Row]:
+def skew_rows(studies: Mapping[tuple[int, Zone], RuleStudy]) -> Iterator[Row]:
     """The change in per cent from 20/60 to 20/80 and to 20/40, at a capacity of 100."""
     sizes = sorted({lines for lines, _ in studies})
 
-    def total(policy: Policy, size: int, skew: float) -> float:
+    def total(policy: StorageRule, size: int, skew: float) -> float:
         alike = (study for (lines, _), study in studies.items() if lines == size)
         return sum(study.by_skew[skew][policy].effort(100).total for study in alike)
 
-    def changes(policy: Policy, size: int) -> str:
+    def changes(policy: StorageRule, size: int) -> str:
         ratios = (total(policy, size, skew) / total(policy, size, 0.6) for skew in (0.8, 0.4))
         return " / ".join(f"{100 * (ratio - 1):+.1f}" for ratio in ratios)
 
@@ -87,11 +90,11 @@ def skew_rows(studies: Mapping[tuple[int, Zone], PolicyStudy]) -> Iterator[Row]:
         yield [_name(policy), *(changes(policy, size) for size in sizes)]
 
 
-def _history(problems: list[Problem]) -> History:
+def _history(problems: list[Problem]) -> Workload:
     zone = problems[0].zone
     demand = np.arange(len(zone.stillages), 0.0, -1)
-    baskets = [Basket.of(problem) for problem in problems]
-    return History(Project(zone), baskets, demand, Basis(len(baskets), len(baskets)))
+    baskets = [CompactOrder.of(problem) for problem in problems]
+    return Workload(Project(zone), baskets, demand, WorkloadOrigin(len(baskets), len(baskets)))
 
 
 def _by_item_number(problem: Problem) -> Problem:
@@ -100,11 +103,11 @@ def _by_item_number(problem: Problem) -> Problem:
     return replace(problem, picks=tuple(picks))
 
 
-def _winner(study: PolicyStudy, capacity: float | None) -> Policy:
+def _winner(study: RuleStudy, capacity: float | None) -> StorageRule:
     return min(BY_DEMAND, key=lambda policy: study.trials[policy].effort(capacity).total)
 
 
-def _name(policy: Policy) -> str:
+def _name(policy: StorageRule) -> str:
     if policy in RADIAL:
         return f"radial {RADIAL[policy]:g} l"
     return policy.name.lower().replace("_", "/")

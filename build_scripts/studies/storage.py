@@ -8,13 +8,13 @@ import numpy as np
 
 from build_scripts.studies import generators
 from build_scripts.studies.generators import Pattern
-from uzone_desktop.advice.baskets import Basket
-from uzone_desktop.advice.history import history_of
-from uzone_desktop.advice.policies import BY_DEMAND, placement_by
+from uzone_desktop.advice.compact_orders import CompactOrder
+from uzone_desktop.advice.placement.study import TIME_LIMIT, study_placement
+from uzone_desktop.advice.route_estimates import RouteEstimator
 from uzone_desktop.advice.simulation import Simulation
-from uzone_desktop.advice.slotting.study import TIME_LIMIT, study_slotting
-from uzone_desktop.advice.walking import Walking
-from uzone_desktop.jobs import UNWATCHED
+from uzone_desktop.advice.storage_rules import BY_DEMAND, placement_by_rule
+from uzone_desktop.advice.workload import workload_of
+from uzone_desktop.jobs import SILENT_JOB
 from uzone_desktop.model import Zone
 from uzone_desktop.routing import SolveOptions, solve
 
@@ -40,14 +40,14 @@ def storage_rows(seeds: int) -> Iterator[list[object]]:
 
 def _gain(pattern: Pattern, zone: Zone, seed: int) -> tuple[float, float]:
     """In per cent, and the seconds that the study took. The policy is chosen with hindsight."""
-    project, job = generators.generated(pattern, _PAST + _UNSEEN, seed, zone), UNWATCHED
-    history = history_of(replace(project, orders=project.orders[:_PAST]), Simulation(), job)
+    project, job = generators.generated(pattern, _PAST + _UNSEEN, seed, zone), SILENT_JOB
+    history = workload_of(replace(project, orders=project.orders[:_PAST]), Simulation(), job)
     started = time.monotonic()
-    optimised = study_slotting(history, job, TIME_LIMIT).best.placement
+    optimised = study_placement(history, job, TIME_LIMIT).best.placement
     seconds = time.monotonic() - started
-    unseen = [Basket.of(project.problem(order)) for order in project.orders[_PAST:]]
-    walking = Walking(unseen, zone, project.settings, job)
-    policies = (placement_by(policy, history) for policy in BY_DEMAND)
+    unseen = [CompactOrder.of(project.problem(order)) for order in project.orders[_PAST:]]
+    walking = RouteEstimator(unseen, zone, project.settings, job)
+    policies = (placement_by_rule(policy, history) for policy in BY_DEMAND)
     rival = min(policies, key=lambda placement: walking.totals(placement).sum())
     before, after = (
         sum(solve(each.problem(placement, zone, project.settings), _SOLVE).total for each in unseen)

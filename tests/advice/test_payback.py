@@ -6,19 +6,19 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.builders import order_of
-from uzone_desktop.advice.payback import Offer, Saving, Terms
+from uzone_desktop.advice.payback import CostBenefit, PaybackTerms, Saving
 from uzone_desktop.model import Project, Refusal, Settings
 from uzone_desktop.model.settings import Payback
 from uzone_desktop.storage.project_file import project_from_bytes, project_to_bytes
-from uzone_desktop.text.advice.answer import Answer
+from uzone_desktop.text.advice.answer import StudyAnswer
 
-TERMS = Terms(orders=100, move_minutes=5, shifts=60)
-FEW, ALL = Offer(Saving(0.01, 0.04), 4), Offer(Saving(0.025, 0.1), 43)
+TERMS = PaybackTerms(orders=100, move_minutes=5, shifts=60)
+FEW, ALL = CostBenefit(Saving(0.01, 0.04), 4), CostBenefit(Saving(0.025, 0.1), 43)
 
 
 def answer(*offers, terms=TERMS):
-    offers = [Offer(), *offers]
-    return Answer("TABC"[: len(offers)], offers, terms, terms.best(offers))
+    offers = [CostBenefit(), *offers]
+    return StudyAnswer("TABC"[: len(offers)], offers, terms, terms.best(offers))
 
 
 def test_many_moves_for_a_small_saving_are_not_recommended():
@@ -40,7 +40,7 @@ def test_a_saving_that_may_be_chance_is_named_but_not_recommended():
 
 
 _offers = st.builds(
-    Offer,
+    CostBenefit,
     st.builds(Saving.between, st.just(1), st.floats(0.9, 1.1)),
     st.integers(0, 50),
     st.booleans(),
@@ -60,8 +60,12 @@ def test_a_shift_is_a_middling_whole_day_of_the_history_unless_it_is_stated():
     days = [9] * 30 + [8] * 50 + [7] * 44 + [6] * 2
     past = [replace(order_of((1, 1)), printed=datetime(2026, 3, day)) for day in days]
     project = Project(orders=(order_of((1, 1)),))
-    assert [Terms.of(project, each).orders for each in (past, past[:5], [])] == [44, 5, 1]
-    assert Terms.of(Project(settings=Settings(payback=Payback(2, 9, 70))), past) == (70, 2, 9)
+    assert [PaybackTerms.of(project, each).orders for each in (past, past[:5], [])] == [44, 5, 1]
+    assert PaybackTerms.of(Project(settings=Settings(payback=Payback(2, 9, 70))), past) == (
+        70,
+        2,
+        9,
+    )
 
 
 def test_the_terms_are_saved_and_must_be_possible():

@@ -6,13 +6,13 @@ import sys
 import pypdfium2
 import pytest
 
-from tests.day.desk import export, stocked_project
+from tests.day.workday import export, stocked_project
 from tests.storage.project_file import version_1
 from uzone_desktop.cli import main
 from uzone_desktop.model import Refusal
 from uzone_desktop.storage.disk import DiskCause
-from uzone_desktop.storage.history import History
-from uzone_desktop.storage.locks import Lock
+from uzone_desktop.storage.history import OrderHistory
+from uzone_desktop.storage.locks import FileLock
 from uzone_desktop.storage.project_file import load_project, save_project
 
 MORNING = ("K1,@5,AXLE,4", "K1,@5,CAP,2", "K2,@4,PIN,9")
@@ -158,7 +158,7 @@ def test_copies_are_marked_and_change_nothing(shell):
 
 
 def test_a_project_that_is_open_is_refused(shell):
-    lock = Lock(shell.path)
+    lock = FileLock(shell.path)
     assert lock.take()
     shell.run("print", "--pdf", shell.pdf, code=2)
     assert "open in a window" in shell.said
@@ -188,11 +188,11 @@ def test_a_kill_while_closing_neither_loses_nor_doubles_an_order(shell):
     while shell.dies(kills, "close"):
         kills += 1
         project = load_project(shell.path)
-        closed = History(shell.path, project.closed).search("", 9)
+        closed = OrderHistory(shell.path, project.closed).search("", 9)
         assert sorted(each.name for each in (*project.orders, *closed)) == ["K1", "K2"]
         assert set(shell.take(MORNING).values()) == {"unchanged"}
         shell.run("close")
-        assert (len(History(shell.path).search("", 9)), shell.print()) == (2, [])
+        assert (len(OrderHistory(shell.path).search("", 9)), shell.print()) == (2, [])
         shell.path.write_bytes(printed)
         shell.path.with_suffix(".uzone-history").unlink()
     assert kills >= 4

@@ -6,29 +6,34 @@ from decimal import Decimal
 
 import pytest
 
-from tests.day.desk import Desk, due_sheets, planned
+from tests.day.workday import Workday, due_sheets, planned
 from uzone_desktop.day import marks
 from uzone_desktop.day.faults import DayCause
-from uzone_desktop.day.orders import renamed, without_orders
-from uzone_desktop.day.schedule import Work, finish_times
-from uzone_desktop.day.sheets import confirmed, voided, with_delivery, with_sheets_sent
-from uzone_desktop.day.status import Status, deadline, routes
-from uzone_desktop.day.tally import Tally, tally
+from uzone_desktop.day.goods_counts import GoodsCount, count_goods
+from uzone_desktop.day.orders import delete_orders, rename_order
+from uzone_desktop.day.schedule import RemainingWork, finish_times
+from uzone_desktop.day.sheets import (
+    confirm_sheets,
+    record_delivery,
+    record_sent_sheets,
+    void_sheets,
+)
 from uzone_desktop.model import Handling, Refusal, Settings, Zone
-from uzone_desktop.model.duration import minutes_for
-from uzone_desktop.model.editing import moved, with_items, with_use
+from uzone_desktop.model.code_editing import with_codes
+from uzone_desktop.model.duration import route_minutes
+from uzone_desktop.model.editing import move_items, with_items, with_stillage_in_use
 from uzone_desktop.model.line import Goods
 from uzone_desktop.model.outcome import Remedy
-from uzone_desktop.model.recoding import with_codes
-from uzone_desktop.model.resizing import reshaped
-from uzone_desktop.storage.staging import settled, stage
+from uzone_desktop.model.resizing import reshape_zone
+from uzone_desktop.model.status import Status, deadline, order_routes
+from uzone_desktop.storage.staging import recover_after_crash, stage_file
 
 MORNING = ("K1,@4,AXLE,4", "K1,@4,CAP,2")
 
 
 @pytest.fixture
 def desk():
-    desk = Desk()
+    desk = Workday()
     desk.take(*MORNING)
     desk.print()
     return desk
@@ -41,11 +46,13 @@ def cause_of(act):
 
 
 def short_of_axles(desk, count):
-    desk.change("K1", lambda order: marks.picked_short(desk.project, order, {0: count}, desk.now))
+    desk.change(
+        "K1", lambda order: marks.mark_picked_short(desk.project, order, {0: count}, desk.now)
+    )
 
 
 def test_a_stillage_out_of_use_or_a_longer_zone_leaves_printed_orders_alone(desk):
-    desk.project = reshaped(with_use(desk.project, 3, in_use=False), Zone(12, 4))
+    desk.project = reshape_zone(with_stillage_in_use(desk.project, 3, in_use=False), Zone(12, 4))
     assert (desk.status("K1"), desk.print()) == (Status.PRINTED, {})
 
 
@@ -53,7 +60,7 @@ def test_a_stillage_out_of_use_or_a_longer_zone_leaves_printed_orders_alone(desk
     "edit",
     [
         lambda project: with_codes(project, {3: "NEW-3"}),
-        lambda project: moved(project, ["AXLE"], 5),
+        lambda project: move_items(project, ["AXLE"], 5),
         lambda project: replace(project, settings=Settings(capacity=Decimal(3))),
     ],
 )
@@ -71,7 +78,7 @@ def test_giving_an_item_another_code_sends_nobody_to_exchange_it(desk):
 
 
 def test_what_is_put_back_goes_to_where_the_item_stands_now(desk):
-    desk.project = moved(moved(desk.project, ["CAP"], 20), ["PIN"], 12)
+    desk.project = move_items(move_items(desk.project, ["CAP"], 20), ["PIN"], 12)
     desk.take("K1,@4,AXLE,4")
     desk.print()
     assert desk.sheets[0].put_back[0].location == "Z-20"
@@ -79,11 +86,11 @@ def test_what_is_put_back_goes_to_where_the_item_stands_now(desk):
 
 def test_a_voided_sheet_is_replaced_by_a_whole_one(desk):
     desk.take("K1,@4,AXLE,6")
-    desk.change("K1", lambda order: voided(order, desk.now))
+    desk.change("K1", lambda order: void_sheets(order, desk.now))
     assert desk.print() == {"K1-R2": {"AXLE": 6}}
     assert desk.sheets[0].kind == "replacement"
     desk.pick("K1")
-    assert cause_of(lambda: voided(desk["K1"], desk.now)) is DayCause.NOTHING_TO_VOID
+    assert cause_of(lambda: void_sheets(desk["K1"], desk.now)) is DayCause.NOTHING_TO_VOID
 
 
 def test_marking_the_first_sheet_leaves_the_change_due(desk):
@@ -106,20 +113,20 @@ def test_a_short_pick_waits_over_the_closing_for_its_follow_up(desk):
     short_of_axles(desk, 3)
     desk.close()
     assert (desk.status("K1"), desk.print()) == (Status.SHORT, {})
-    assert tally(desk["K1"])[Goods("AXLE")] == Tally(wanted=4, picked=1, missing=3)
-    desk.change("K1", lambda order: marks.remedied(order, Remedy.FOLLOW_UP))
+    assert count_goods(desk["K1"])[Goods("AXLE")] == GoodsCount(wanted=4, picked=1, missing=3)
+    desk.change("K1", lambda order: marks.choose_remedy(order, Remedy.FOLLOW_UP))
     assert desk.print() == {"K1-R2": {"AXLE": 3}}
     assert desk.sheets[0].kind == "follow-up"
     desk.pick("K1")
-    assert tally(desk["K1"])[Goods("AXLE")] == Tally(wanted=4, picked=4)
+    assert count_goods(desk["K1"])[Goods("AXLE")] == GoodsCount(wanted=4, picked=4)
 
 
 def test_what_was_written_off_is_neither_printed_nor_put_back(desk):
     short_of_axles(desk, 3)
-    desk.change("K1", lambda order: marks.remedied(order, Remedy.WRITTEN_OFF))
+    desk.change("K1", lambda order: marks.choose_remedy(order, Remedy.WRITTEN_OFF))
     desk.take(*MORNING)
     assert (desk.status("K1"), desk.print()) == (Status.PICKED, {})
-    assert tally(desk["K1"])[Goods("AXLE")] == Tally(wanted=4, picked=1, written_off=3)
+    assert count_goods(desk["K1"])[Goods("AXLE")] == GoodsCount(wanted=4, picked=1, written_off=3)
     desk.take("K1,@4,CAP,2")
     assert desk.print() == {"K1-R2": {"AXLE": -1}}
 
@@ -130,51 +137,51 @@ def test_no_more_can_be_missing_than_was_to_be_picked(desk):
 
 def test_a_mark_can_be_taken_back(desk):
     short_of_axles(desk, 1)
-    desk.change("K1", marks.unmarked)
+    desk.change("K1", marks.remove_mark)
     assert desk.status("K1") is Status.PRINTED
     assert not desk["K1"].balance.short
 
 
 def test_what_is_on_paper_keeps_its_name_and_its_record(desk):
-    assert cause_of(lambda: renamed(desk.project, "K1", "K9")) is DayCause.ON_PAPER
-    assert cause_of(lambda: without_orders(desk.project, ["K1"])) is DayCause.ON_PAPER
+    assert cause_of(lambda: rename_order(desk.project, "K1", "K9")) is DayCause.ON_PAPER
+    assert cause_of(lambda: delete_orders(desk.project, ["K1"])) is DayCause.ON_PAPER
 
 
 def test_a_sheet_that_an_import_has_overtaken_is_not_sent(desk):
     desk.take("K2,@4,PIN,5")
     sheets = due_sheets(planned(desk.project), desk.now)
     desk.take("K2,@4,PIN,0")
-    assert cause_of(lambda: with_sheets_sent(desk.project, sheets)) is DayCause.SHEET_OVERTAKEN
+    assert cause_of(lambda: record_sent_sheets(desk.project, sheets)) is DayCause.SHEET_OVERTAKEN
 
 
 def on_their_way(desk, staged=""):
     desk.take("K2,@4,PIN,5", "K3,@4,PIN,6")
     project = planned(desk.project)
     sheets = due_sheets(project, desk.now)
-    return with_sheets_sent(project, sheets, staged), sheets
+    return record_sent_sheets(project, sheets, staged), sheets
 
 
 def test_sheets_that_were_not_sent_are_due_again(desk):
     project, sheets = on_their_way(desk)
-    desk.project = with_delivery(project, sheets[:1])
+    desk.project = record_delivery(project, sheets[:1])
     assert desk.print() == {"K3": {"PIN": 6}}
 
 
 def test_after_a_crash_a_pdf_counts_only_if_it_was_put_in_place(desk, tmp_path):
-    file = stage(tmp_path / "sheets.pdf", b"%PDF")
+    file = stage_file(tmp_path / "sheets.pdf", b"%PDF")
     project, _ = on_their_way(desk, file.staged)
-    desk.project = settled(project)
+    desk.project = recover_after_crash(project)
     assert desk.status("K2") is Status.TO_PRINT
     file.put_in_place()
-    desk.project = settled(project)
+    desk.project = recover_after_crash(project)
     assert desk.status("K2") is Status.PRINTED
 
 
 def test_after_a_crash_a_printer_has_to_be_checked(desk):
-    desk.project = settled(on_their_way(desk)[0])
+    desk.project = recover_after_crash(on_their_way(desk)[0])
     desk.close()
     assert (desk.status("K2"), desk.print()) == (Status.UNCONFIRMED, {})
-    desk.change("K2", confirmed)
+    desk.change("K2", confirm_sheets)
     assert desk.status("K2") is Status.PRINTED
 
 
@@ -182,11 +189,13 @@ def test_printed_orders_are_finished_first_and_the_others_in_due_order(desk):
     desk.take("K2,@6,PIN,5", "K3,@3,GEAR,2")
     slow = Settings(handling=Handling(per_order=600, per_stop=60, per_piece=30))
     project = planned(replace(desk.project, settings=slow))
-    (route,) = routes(project, project.orders_by_name["K3"])
-    time = minutes_for(*route)
+    (route,) = order_routes(project, project.orders_by_name["K3"])
+    time = route_minutes(*route)
     assert (time.handling, time.walking) == (12, slow.minutes(route.plan.total))
     now = datetime(2026, 5, 4, 9)
-    ready = finish_times([Work.of(o, routes(project, o)) for o in project.orders], now)
+    ready = finish_times(
+        [RemainingWork.of(o, order_routes(project, o)) for o in project.orders], now
+    )
     assert ready["K1"] < now
     assert ready["K3"] == now + timedelta(minutes=time.total) < ready["K2"]
     assert [o.name for o in project.orders if ready[o.name] > deadline(o)] == ["K3"]

@@ -1,7 +1,7 @@
 import pytest
 
-from tests.day.desk import Desk
-from uzone_desktop.day.scanning import likely_names, matching_codes, scanned_sheet
+from tests.day.workday import Workday
+from uzone_desktop.day.scanning import find_scanned_sheet, matching_codes, possible_order_names
 
 CODES = ["A-01-2", "YZ/7", "ZY/7", "K_1", "Lärm", "]C0X"]
 
@@ -28,15 +28,15 @@ def test_a_scan_survives_the_scanner_and_the_keyboard(scan, code):
 
 
 def test_each_sheet_of_an_order_has_its_own_code():
-    desk = Desk()
+    desk = Workday()
     for quantity in (1, 2):
         desk.take(f"K1,@4,PIN,{quantity}")
         desk.print()
     desk.take("K2,@4,PIN,1")
-    found = [scanned_sheet(scan, desk.project.orders) for scan in ("K1", "K1ßR2", "k2")]
+    found = [find_scanned_sheet(scan, desk.project.orders) for scan in ("K1", "K1ßR2", "k2")]
     assert [(order.name, sheet and sheet.revision) for order, sheet in found] == [
         ("K1", 1),
         ("K1", 2),
         ("K2", None),
     ]
-    assert "K1" in likely_names("+C0K1ßR2")
+    assert "K1" in possible_order_names("+C0K1ßR2")

@@ -10,21 +10,29 @@ from hypothesis import settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, precondition, rule
 
-from tests.day.desk import STOCK, arrival_of, due_sheets, export, pieces, planned, stocked_project
+from tests.day.workday import (
+    STOCK,
+    due_sheets,
+    export,
+    pending_import_of,
+    pieces,
+    planned,
+    stocked_project,
+)
 from uzone_desktop.day import marks
-from uzone_desktop.day.closing import closed_day
-from uzone_desktop.day.recognising import due_days, exported_name
-from uzone_desktop.day.sheets import voided, with_delivery, with_sheets_sent
-from uzone_desktop.day.status import status, unpicked_sheets
-from uzone_desktop.importing.line_editing import Cell, typed_into
+from uzone_desktop.day.closing import end_shift
+from uzone_desktop.day.recognising import due_days, erp_name
+from uzone_desktop.day.sheets import record_delivery, record_sent_sheets, void_sheets
+from uzone_desktop.importing.line_editing import LineCell, edit_cell
 from uzone_desktop.model import Zone
-from uzone_desktop.model.editing import moved, with_use
-from uzone_desktop.model.recoding import with_codes
-from uzone_desktop.model.resizing import reshaped
-from uzone_desktop.model.routine import Answers, Repeat
+from uzone_desktop.model.code_editing import with_codes
+from uzone_desktop.model.editing import move_items, with_stillage_in_use
+from uzone_desktop.model.import_settings import RepeatAnswer, SourceAnswers
+from uzone_desktop.model.resizing import reshape_zone
+from uzone_desktop.model.status import order_status, unpicked_sheets
 from uzone_desktop.storage.project_file import load_project
-from uzone_desktop.storage.saving import save_day
-from uzone_desktop.storage.staging import settled
+from uzone_desktop.storage.saving import save_with_history
+from uzone_desktop.storage.staging import recover_after_crash
 from uzone_desktop.ui.common.document import Document
 
 names, items = st.sampled_from(["K1", "K2"]), st.sampled_from(["AXLE", "CAP", "PIN"])
@@ -54,7 +62,7 @@ class WorkingDays(RuleBasedStateMachine):
         return self.document.project
 
     def save(self):
-        saved = save_day(self.path, self.project, self.path)
+        saved = save_with_history(self.path, self.project, self.path)
         self.document.mark_saved(saved.project, self.path)
         return not saved.history_fault
 
@@ -88,8 +96,8 @@ class WorkingDays(RuleBasedStateMachine):
             for name, lines in self.erp.items()
             for item, quantity in lines.items()
         ]
-        arrival = arrival_of(export(*rows), self.project, self.document.history)
-        self.document.edit("import", arrival.taken_in(Answers(repeats=Repeat.NEW)).project)
+        arrival = pending_import_of(export(*rows), self.project, self.document.history)
+        self.document.edit("import", arrival.merge(SourceAnswers(repeats=RepeatAnswer.NEW)).project)
 
     @rule(name=names, item=items, quantity=st.integers(1, 5))
     def correct(self, name, item, quantity):
@@ -99,7 +107,9 @@ class WorkingDays(RuleBasedStateMachine):
             if order
             else None
         ):
-            self.edit(typed_into(self.project, order, line.id, Cell.QUANTITY, str(quantity), None))
+            self.edit(
+                edit_cell(self.project, order, line.id, LineCell.QUANTITY, str(quantity), None)
+            )
             self.corrections.setdefault((order.id, item), set()).add(quantity)
 
     @rule(
@@ -107,19 +117,19 @@ class WorkingDays(RuleBasedStateMachine):
     )
     def edit_zone(self, item, stillage, columns, which):
         edits = [
-            lambda project: moved(project, [item], stillage),
+            lambda project: move_items(project, [item], stillage),
             lambda project: with_codes(project, {stillage: f"N-{stillage}"}),
-            lambda project: reshaped(project, Zone(columns, 4)),
+            lambda project: reshape_zone(project, Zone(columns, 4)),
         ]
         self.document.edit("zone", edits[which](self.project))
 
     @rule()
     def switch_a_stillage_off_and_on(self):
         stillage = self.project.items_by_code["AXLE"].stillage
-        off = with_use(self.project, stillage, in_use=False)
+        off = with_stillage_in_use(self.project, stillage, in_use=False)
         self.document.edit("off", off)
         self.send()
-        self.document.edit("on", with_use(self.project, stillage, in_use=True))
+        self.document.edit("on", with_stillage_in_use(self.project, stillage, in_use=True))
         self.document.undo_stack.clear()
 
     @rule(how_many=st.sampled_from([0, 1, 9, 9]), crash=st.booleans())
@@ -134,29 +144,29 @@ class WorkingDays(RuleBasedStateMachine):
         sheets = due_sheets(self.project, datetime.now())
         if not sheets:
             return []
-        self.document.record(lambda now: with_sheets_sent(now, sheets))
+        self.document.record(lambda now: record_sent_sheets(now, sheets))
         for sheet in sheets[:how_many]:
             key = self.order(sheet.order).id
             assert sheet.revision not in self.paper[key], "printed twice"
             assert not (sheet.pick and self.order(sheet.order).outcome.cancelled)
             self.paper[key][sheet.revision] = pieces(sheet)
-        self.document.record(lambda now: with_delivery(now, sheets[:how_many]))
+        self.document.record(lambda now: record_delivery(now, sheets[:how_many]))
         return sheets
 
     @rule(name=names)
     def mark_picked(self, name):
         if (order := self.order(name)) and order.standing_sheets:
-            self.edit(marks.picked(self.project, order, datetime.now()))
+            self.edit(marks.mark_picked(self.project, order, datetime.now()))
 
     @rule(name=names)
     def cancel(self, name):
         if order := self.order(name):
-            self.edit(marks.cancelled(order, datetime.now()))
+            self.edit(marks.mark_cancelled(order, datetime.now()))
 
     @rule(name=names)
     def void(self, name):
         if (order := self.order(name)) and (sheets := unpicked_sheets(order)):
-            self.document.record(lambda now: now.with_orders([voided(order, datetime.now())]))
+            self.document.record(lambda now: now.with_orders([void_sheets(order, datetime.now())]))
             self.paper[order.id] |= {sheet.revision: {} for sheet in sheets}
 
     @precondition(lambda self: self.document.undo_stack.canUndo())
@@ -172,21 +182,21 @@ class WorkingDays(RuleBasedStateMachine):
 
     @rule()
     def close_day(self):
-        self.document.record(lambda now: closed_day(now, datetime.now()))
+        self.document.record(lambda now: end_shift(now, datetime.now()))
         self.document.undo_stack.clear()
 
     @rule(saving=st.booleans())
     def restart(self, saving):
         if saving:
             self.save()
-        self.document.load(settled(load_project(self.path)), self.path)
+        self.document.load(recover_after_crash(load_project(self.path)), self.path)
 
     @rule()
     def catch_up(self):
         """Today's paper is then what the ERP wants, but for corrections, and stays so."""
         self.take_export()
         self.send()
-        today = {exported_name(o): o for o in self.all_orders() if due_days(o)[-1].day == self.day}
+        today = {erp_name(o): o for o in self.all_orders() if due_days(o)[-1].day == self.day}
         for name, lines in self.erp.items():
             order = today.get(name)
             assert order or not any(lines.values()), "lost"
@@ -217,7 +227,7 @@ class WorkingDays(RuleBasedStateMachine):
 
     @invariant()
     def no_order_has_a_double(self):
-        days = [(exported_name(o), due_days(o)) for o in self.all_orders() if o.begun]
+        days = [(erp_name(o), due_days(o)) for o in self.all_orders() if o.begun]
         assert len(days) == len(set(days))
 
     @invariant()
@@ -227,7 +237,7 @@ class WorkingDays(RuleBasedStateMachine):
             total.update(pieces(order.balance))
             wanted = {} if order.outcome.cancelled else {x.item: x.quantity for x in order.lines}
             assert {item: quantity for item, quantity in total.items() if quantity} == wanted
-            assert not status(self.project, order).finished or not order.balance.due
+            assert not order_status(self.project, order).finished or not order.balance.due
 
 
 TestWorkingDays = WorkingDays.TestCase

@@ -12,8 +12,8 @@ from tests.drawing.zones import with_codes, workshop, zones
 from uzone_desktop.drawing.colours import LIGHT
 from uzone_desktop.drawing.fonts import text_width
 from uzone_desktop.drawing.map import MapScene, Viewport, paint_map
-from uzone_desktop.drawing.map.labels import shortened
-from uzone_desktop.drawing.map.seating import Seating
+from uzone_desktop.drawing.map.labels import elide_to_fit
+from uzone_desktop.drawing.map.markers import MarkerLayout
 from uzone_desktop.model import Pick, Point, Zone
 
 pytestmark = pytest.mark.usefixtures("qapp")
@@ -61,7 +61,7 @@ def test_an_uneven_zone_shows_every_code_and_caption():
 def test_shortened_part_numbers_can_still_be_told_apart(pattern):
     numbers = {at: pattern.format(400 + at) for at in range(30)}
     room = text_width("0000000", 10)
-    short = shortened(numbers, dict.fromkeys(numbers, room), 10)
+    short = elide_to_fit(numbers, dict.fromkeys(numbers, room), 10)
     assert len(set(short.values())) == 30
     assert all(text_width(each, 10) <= room + 0.5 for each in short.values())
 
@@ -71,7 +71,7 @@ def test_stop_numbers_touch_neither_each_other_nor_the_depot(zone, picks, share,
     stillages = [at % len(zone.stillages) + 1 for at in picks]
     scene = route(zone, stillages, Point(share * zone.length))
     viewport = Viewport.fitting(zone, QRectF(0, 0, width, width * 0.6), 12)
-    seating = Seating(scene, viewport)
+    seating = MarkerLayout(scene, viewport)
     centres = [seat.centre for trip in seating.trips for seat in trip if seat.numbered]
     assert all(
         math.dist(a.toTuple(), b.toTuple()) > seating.size for a, b in combinations(centres, 2)

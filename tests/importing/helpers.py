@@ -7,19 +7,19 @@ from decimal import Decimal
 import pytest
 
 from uzone_desktop.importing import (
-    Content,
+    FileKind,
+    ProjectAdditions,
     Severity,
-    Supplied,
     guess_mapping,
     interpret,
     read_table,
-    table_of_text,
+    read_text_table,
 )
 from uzone_desktop.model import Item, Project, Refusal, Zone
 
 HEADER = "order,stillage,item,quantity,unit weight\n"
 EMPTY = Project()
-NOTHING = Supplied()
+NOTHING = ProjectAdditions()
 STOCKED = Project(
     Zone(codes={3: "L-02-U", 4: "L-02-D", 19: "E-01-U", 40: "R-03-D"}),
     (
@@ -36,13 +36,13 @@ STOCKED = Project(
 )
 
 
-def read(text, project=EMPTY, content=Content.PICK_LIST, supplied=NOTHING, **choices):
-    table = table_of_text(text, "list")
+def read(text, project=EMPTY, content=FileKind.PICK_LIST, supplied=NOTHING, **choices):
+    table = read_text_table(text, "list")
     mapping = replace(guess_mapping(table, content, project), **choices)
     return interpret(table, mapping, project, supplied)
 
 
-def read_file(path, project=EMPTY, content=Content.PICK_LIST, **options):
+def read_file(path, project=EMPTY, content=FileKind.PICK_LIST, **options):
     table = read_table(path, content, **options)
     return interpret(table, guess_mapping(table, content, project), project)
 

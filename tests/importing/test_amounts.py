@@ -4,7 +4,7 @@ from decimal import Decimal
 import pytest
 
 from tests.importing.helpers import STOCKED, amounts, demand, read, refused, said
-from uzone_desktop.importing import Fate, Pack, Severity, Supplied, resolve_line
+from uzone_desktop.importing import PackSize, ProjectAdditions, RowStatus, Severity, resolve_line
 from uzone_desktop.model import Refusal
 
 
@@ -65,8 +65,8 @@ def test_what_cannot_be_converted_stays_unresolved(row, cause):
 
 def test_a_supplied_pack_size_is_remembered():
     (waiting,) = read_rows("Qty,UoM", "CAP,2,carton").orders[0].unresolved
-    supplied = Supplied(packs=(Pack("cap", "cartons", Decimal(12)),))
-    project = read_rows("Qty,UoM", "CAP,2,carton", supplied=supplied).with_stock_applied(STOCKED)
+    supplied = ProjectAdditions(packs=(PackSize("cap", "cartons", Decimal(12)),))
+    project = read_rows("Qty,UoM", "CAP,2,carton", supplied=supplied).apply_without_orders(STOCKED)
     assert amounts(read("Order,Item,Qty,UoM\nW2,CAP,3,CTN", project)) == [("CAP", 36, "", 1.8)]
     assert resolve_line(waiting, project).quantity == 24
 
@@ -133,7 +133,12 @@ def test_a_file_of_closed_rows_is_no_error_and_adds_no_order_or_item():
     reading = read_rows("Qty,Bin,Status", "GONE,1,Q-9,Cancelled", "NEW,x,L-02-U,Done", "CAP,0,,")
     assert (reading.errors, reading.applied_to(STOCKED)) == ([], STOCKED)
     assert [(order.name, order.line_count) for order in reading.orders] == [("W1", 0)]
-    assert reading.account == {Fate.FINISHED: 1, Fate.CANCELLED: 1, Fate.ZERO: 1, Fate.HEADING: 1}
+    assert reading.row_counts == {
+        RowStatus.FINISHED: 1,
+        RowStatus.CANCELLED: 1,
+        RowStatus.ZERO: 1,
+        RowStatus.HEADING: 1,
+    }
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,7 @@ from datetime import datetime
 import pytest
 
 from tests.importing.helpers import EMPTY, STOCKED, read, said
-from uzone_desktop.importing import DateOrder, Supplied, resolve_line
+from uzone_desktop.importing import DateOrder, ProjectAdditions, resolve_line
 from uzone_desktop.model.line import line_id
 
 HEADING = "Order,Item,Bin,Lot,Qty,Note,Unit weight,Status\n"
@@ -43,7 +43,7 @@ def test_demand_is_the_same_whatever_the_order_of_rows_and_whatever_the_zone_kno
     usual = told(order_of(ROWS))
     assert told(order_of(ROWS[::-1])) == usual
     assert told(order_of(ROWS, EMPTY)) == usual
-    assert told(order_of(ROWS, supplied=Supplied(("HR-*",)))) == usual
+    assert told(order_of(ROWS, supplied=ProjectAdditions(("HR-*",)))) == usual
 
 
 def test_progress_changes_neither_the_id_nor_the_words_but_a_note_does():

@@ -6,16 +6,16 @@ import pytest
 
 from tests.importing.helpers import EMPTY, STOCKED, picks, read, said
 from uzone_desktop.importing import (
-    Content,
     DateOrder,
     DecimalMark,
+    ErpStatus,
     Field,
-    Status,
+    FileKind,
     guess_mapping,
-    table_of_text,
+    read_text_table,
 )
 from uzone_desktop.importing.memory import MappingMemory
-from uzone_desktop.importing.preview import Choices, Preview
+from uzone_desktop.importing.preview import ImportChoices, ImportPreview
 
 EXPORTS = {
     "German": "Auftrag;Artikelnummer;Lagerplatz;Menge;Stueckgewicht\nW1;AXLE;L-02-U;2;3,5",
@@ -112,25 +112,26 @@ def test_cells_copied_without_their_headings(text, quantity):
 
 
 def test_a_corrected_mapping_is_remembered_for_its_header():
-    first = table_of_text("rendelés;cikk;darab\nW1;AXLE;1.000", "")
-    mapping = guess_mapping(first, Content.PICK_LIST, EMPTY).assigned(1, Field.ITEM)
-    mapping = replace(mapping.assigned(2, Field.QUANTITY), decimal_mark=DecimalMark.COMMA)
-    memory = MappingMemory(MappingMemory().remembering(first, mapping).text)
+    first = read_text_table("rendelés;cikk;darab\nW1;AXLE;1.000", "")
+    mapping = guess_mapping(first, FileKind.PICK_LIST, EMPTY).with_role(1, Field.ITEM)
+    mapping = replace(mapping.with_role(2, Field.QUANTITY), decimal_mark=DecimalMark.COMMA)
+    memory = MappingMemory(MappingMemory().with_answers(first, mapping).text)
 
-    def recall(text, content=Content.PICK_LIST):
-        recalled = memory.recall(table_of_text(text, ""), content, EMPTY)
+    def recall(text, content=FileKind.PICK_LIST):
+        recalled = memory.recall(read_text_table(text, ""), content, EMPTY)
         return recalled and recalled.mapping
 
     assert recall("Tytuł\nRENDELÉS;cikk;darab\nW2;CAP;2.000") == replace(mapping, header_row=2)
     assert recall("rendelés;cikk;darab\nW2;CAP;2.0").decimal_mark is None
     assert recall("rendelés;darab;cikk\nW2;2;CAP") is None
-    assert recall("rendelés;cikk;darab\nW2;CAP;2", Content.STOCK) is None
+    assert recall("rendelés;cikk;darab\nW2;CAP;2", FileKind.STOCK) is None
 
 
 @pytest.mark.parametrize("text", ["", "{", "7", '{"a": {"columns": 1}}'])
 def test_a_damaged_memory_remembers_nothing(text):
     assert (
-        MappingMemory(text).recall(table_of_text("item,qty", ""), Content.PICK_LIST, EMPTY) is None
+        MappingMemory(text).recall(read_text_table("item,qty", ""), FileKind.PICK_LIST, EMPTY)
+        is None
     )
 
 
@@ -179,15 +180,15 @@ def test_two_plausible_columns_are_asked_about(text, cause):
 
 
 def preview_with(memory, text, project=STOCKED):
-    return Preview.of(
-        Choices.first(table_of_text(text, ""), Content.PICK_LIST, project, memory), project
+    return ImportPreview.of(
+        ImportChoices.first(read_text_table(text, ""), FileKind.PICK_LIST, project, memory), project
     )
 
 
 def confirmed(preview, mapping=None):
     choices = preview.choices
     return MappingMemory(
-        MappingMemory().remembering(choices.table, mapping or choices.mapping).text
+        MappingMemory().with_answers(choices.table, mapping or choices.mapping).text
     )
 
 
@@ -203,14 +204,14 @@ def test_an_ignored_quantity_is_reported_until_the_user_has_seen_it():
 def test_mostly_unknown_items_point_at_the_wrong_column():
     preview = preview_with(MappingMemory(), "Order,Item,Bin,Qty\nW1,10,L-02-U,1\nW1,20,L-02-D,1")
     assert said(preview.reading)[0] == (None, "MOSTLY_UNKNOWN_ITEMS")
-    assert not preview.importable
+    assert not preview.can_import
 
 
 def test_answers_and_what_the_dates_showed_are_remembered_and_routine_rows_need_no_review():
     heading = "Order,Item,Qty,Status,Due,Colour\n"
     first = preview_with(MappingMemory(), heading + "W1,AXLE,1,Z4,04/25/2026,red")
     memory = confirmed(
-        first, first.choices.mapping.with_status("Z4", Status.FINISHED).assigned(5, Field.SHOW)
+        first, first.choices.mapping.with_status("Z4", ErpStatus.FINISHED).with_role(5, Field.SHOW)
     )
     rows = "W2,AXLE,1,z4,,\nW2,CAP,1,Open,05/04/2026,blue\nW3,GONE,1,Cancelled,,"
     second = preview_with(memory, heading + rows)
@@ -221,8 +222,8 @@ def test_answers_and_what_the_dates_showed_are_remembered_and_routine_rows_need_
 
 
 def test_ignoring_one_of_two_rivals_chooses_the_other():
-    table = table_of_text("Item,Demand,Quantity\nAXLE,5,2", "")
-    mapping = guess_mapping(table, Content.PICK_LIST, STOCKED).assigned(2, None)
+    table = read_text_table("Item,Demand,Quantity\nAXLE,5,2", "")
+    mapping = guess_mapping(table, FileKind.PICK_LIST, STOCKED).with_role(2, None)
     assert (mapping.columns[Field.QUANTITY], mapping.doubts) == (1, ())
 
 

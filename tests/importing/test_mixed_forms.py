@@ -165,13 +165,9 @@ def test_every_mix_gives_the_same_picks_or_a_refusal(tmp_path_factory, lines, fo
         for line in order.lines:
             assert line.stillage == ITEMS[line.item]
             picks[order.name, line.item] += line.quantity
-    assert sum(reading.account.values()) == len(rows)
+    assert sum(reading.row_counts.values()) == len(rows)
     if reading.errors:  # a refusal is right only for a number that can be read in two ways
         assert {error.fault.cause.name for error in reading.errors} == {"AMBIGUOUS_NUMBER"}
-        right = {
-            key: pieces for key, pieces in right.items() if key[0] not in reading.faulty_orders
-        }
-        picks = {
-            key: pieces for key, pieces in picks.items() if key[0] not in reading.faulty_orders
-        }
+        right = {key: pieces for key, pieces in right.items() if key[0] not in reading.held_orders}
+        picks = {key: pieces for key, pieces in picks.items() if key[0] not in reading.held_orders}
     assert dict(picks) == dict(right)

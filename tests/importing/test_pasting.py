@@ -4,12 +4,12 @@ import pytest
 
 from uzone_desktop.importing import DecimalMark, Field
 from uzone_desktop.importing.pasting import (
-    CellReader,
-    Paste,
+    ItemCellReader,
     PasteCause,
-    copied_cells,
-    packs_text,
-    pasted_codes,
+    PastedCells,
+    format_packs,
+    parse_clipboard,
+    parse_pasted_codes,
 )
 from uzone_desktop.model import Item, Project, Refusal, Zone
 
@@ -18,7 +18,7 @@ PROJECT = Project(Zone(codes={5: "A-03"}, out_of_use=frozenset({9})), (BOLT,))
 
 
 def read(text, mark=DecimalMark.POINT):
-    return Paste.of_rows(copied_cells(text), PROJECT).read(PROJECT, mark)
+    return PastedCells.of_rows(parse_clipboard(text), PROJECT).read(PROJECT, mark)
 
 
 def test_without_headings_the_columns_are_the_tables():
@@ -32,7 +32,7 @@ def test_headings_name_the_columns_and_other_facts_stay():
 
 
 def test_a_column_without_a_place_is_reported():
-    paste = Paste.of_rows(copied_cells("Item\tPrice\tWeight\nX\t9\t1\n"), PROJECT)
+    paste = PastedCells.of_rows(parse_clipboard("Item\tPrice\tWeight\nX\t9\t1\n"), PROJECT)
     assert paste.unused_columns == [1]
 
 
@@ -48,12 +48,12 @@ def test_an_ambiguous_number_is_a_decimal_only_with_this_pcs_mark():
 
 
 def test_a_column_keeps_its_blank_rows_and_must_fit():
-    table = copied_cells("Weight\n1\n\n3\n")
-    paste = Paste.of_column(table, Field.UNIT_WEIGHT, ["X", "Y", "Z"])
+    table = parse_clipboard("Weight\n1\n\n3\n")
+    paste = PastedCells.of_column(table, Field.UNIT_WEIGHT, ["X", "Y", "Z"])
     items = paste.read(PROJECT, DecimalMark.POINT).items
     assert {code: item.unit_weight for code, item in items.items()} == {"X": 1, "Z": 3}
     with pytest.raises(Refusal) as refusal:
-        Paste.of_column(table, Field.UNIT_WEIGHT, ["X", "Y"])
+        PastedCells.of_column(table, Field.UNIT_WEIGHT, ["X", "Y"])
     assert refusal.value.fault.cause is PasteCause.PAST_THE_END
 
 
@@ -61,25 +61,25 @@ def test_a_column_keeps_its_blank_rows_and_must_fit():
     "text", ["A\n\nB\n", "Location\nA\n\nB", "Stillage\tLocation\n44\tB\n42\tA"]
 )
 def test_location_codes_are_pasted_in_a_column_or_beside_numbers(text):
-    assert pasted_codes(text, Zone(), 42) == {42: "A", 44: "B"}
+    assert parse_pasted_codes(text, Zone(), 42) == {42: "A", 44: "B"}
 
 
 @pytest.mark.parametrize("text", ["A\nB\nC\nD", "45\tA", "A\tB", ""])
 def test_location_codes_without_a_stillage_are_refused(text):
     with pytest.raises(Refusal):
-        pasted_codes(text, Zone(), 42)
+        parse_pasted_codes(text, Zone(), 42)
 
 
 def test_a_huge_paste_is_sent_to_the_import():
     with pytest.raises(Refusal) as refusal:
-        copied_cells("A\n" * 20_001)
+        parse_clipboard("A\n" * 20_001)
     assert refusal.value.fault.cause is PasteCause.TOO_MANY_ROWS
 
 
 def test_units_packs_and_several_locations_in_one_cell():
     items, bad_cells = read("Item\tLocation\tUnit\tPacks\nX\ta-03; 7\tm\tBOX = 2,5, PAL=200\n")
     assert (items["X"].stillages, items["X"].unit, bad_cells) == ((5, 7), "m", [])
-    assert packs_text(items["X"]) == "BOX=2.5; PAL=200"
+    assert format_packs(items["X"]) == "BOX=2.5; PAL=200"
 
 
 @pytest.mark.parametrize(
@@ -95,4 +95,4 @@ def test_units_packs_and_several_locations_in_one_cell():
 )
 def test_cells_that_are_refused(field, text):
     with pytest.raises(Refusal):
-        CellReader(PROJECT).typed(BOLT, field, text)
+        ItemCellReader(PROJECT).typed(BOLT, field, text)

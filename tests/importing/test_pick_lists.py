@@ -5,14 +5,14 @@ import pytest
 
 from tests.importing.helpers import EMPTY, HEADER, STOCKED, picks, read, refused, said
 from uzone_desktop.importing import (
-    Content,
     DecimalMark,
+    FileKind,
     Severity,
+    read_text_table,
     resolve_line,
-    table_of_text,
 )
 from uzone_desktop.importing.memory import MappingMemory
-from uzone_desktop.importing.preview import Choices, Preview
+from uzone_desktop.importing.preview import ImportChoices, ImportPreview
 from uzone_desktop.model import Item, OrderState, Refusal
 
 LOCATED = "order,location,item,quantity,unit weight\n"
@@ -154,7 +154,7 @@ def test_a_blank_order_among_named_ones_is_reported():
 
 def test_a_slipped_row_holds_up_its_order_wherever_the_name_has_landed():
     reading = read("bin,item,qty,unit weight,order\n3,X,1,2,5,W1\n4,Y,1,2,W1\n4,Y,1,2,W2\n")
-    assert ([order.name for order in reading.orders], reading.faulty_orders) == (
+    assert ([order.name for order in reading.orders], reading.held_orders) == (
         ["W1", "W2"],
         ("W1",),
     )
@@ -197,9 +197,9 @@ def test_new_items_join_the_item_table():
 
 
 def preview_of(locations, project):
-    table = table_of_text(LOCATED + "".join(f"W1,{each},X{each},1,1\n" for each in locations), "")
-    choices = Choices.first(table, Content.PICK_LIST, project, MappingMemory())
-    return Preview.of(choices, project)
+    table = read_text_table(LOCATED + "".join(f"W1,{each},X{each},1,1\n" for each in locations), "")
+    choices = ImportChoices.first(table, FileKind.PICK_LIST, project, MappingMemory())
+    return ImportPreview.of(choices, project)
 
 
 def test_a_first_file_gives_its_locations_for_setting_the_zone_up():

@@ -1,13 +1,13 @@
 import pytest
 
 from tests.importing.helpers import STOCKED, picks, read, said
-from uzone_desktop.importing import Supplied, area_pattern, resolve_line
+from uzone_desktop.importing import ProjectAdditions, area_pattern, resolve_line
 from uzone_desktop.model import Refusal, Zone
 
 
 def test_rows_for_other_areas_are_kept_as_text_and_never_fail():
     text = "Order,Item,Bin,Qty\nW1,AXLE,L-02-U,1\nW1,TYRE,hr-7,4\nW2,RIM,HR-8,many\nW1,TYRE,HR-7,1"
-    reading = read(text, STOCKED, supplied=Supplied(("HR-*",)))
+    reading = read(text, STOCKED, supplied=ProjectAdditions(("HR-*",)))
     project = reading.applied_to(STOCKED)
     assert [
         [(line.item, line.location, line.quantity) for line in order.elsewhere]
@@ -20,7 +20,7 @@ def test_rows_for_other_areas_are_kept_as_text_and_never_fail():
 
 def test_a_rule_also_fits_the_end_of_a_path():
     text = "Order,Item,From,Qty\nW1,AXLE,WH/Stock/L-02-U,1\nW1,TYRE,WH/Stock/HR-7,4"
-    (order,) = read(text, STOCKED, supplied=Supplied(("HR-*",))).orders
+    (order,) = read(text, STOCKED, supplied=ProjectAdditions(("HR-*",))).orders
     assert [[line.item for line in lines] for lines in (order.lines, order.elsewhere)] == [
         ["AXLE"],
         ["TYRE"],
@@ -45,7 +45,7 @@ def test_two_warehouses_are_not_one_place(heading, ours, theirs, pattern):
     for line in reading.orders[0].unresolved:
         with pytest.raises(Refusal):
             resolve_line(line, STOCKED)
-    settled = read(text, STOCKED, supplied=Supplied((pattern,)))
+    settled = read(text, STOCKED, supplied=ProjectAdditions((pattern,)))
     assert (picks(settled), said(settled)) == ([("W1", 3, "AXLE", 2, 3.5)], [])
 
 

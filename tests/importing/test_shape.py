@@ -3,7 +3,7 @@ from datetime import datetime
 import pytest
 
 from tests.importing.helpers import STOCKED, picks, read, said
-from uzone_desktop.importing import Fate
+from uzone_desktop.importing import RowStatus
 
 RIGHT = [("W1", "AXLE", 2), ("W1", "CAP", 5), ("W2", "PLUG", 1)]
 
@@ -32,8 +32,8 @@ RIGHT = [("W1", "AXLE", 2), ("W1", "CAP", 5), ("W2", "PLUG", 1)]
 def test_each_line_finds_its_order(text):
     reading = read(text, STOCKED)
     assert ([(pick[0], *pick[2:4]) for pick in picks(reading)], said(reading)) == (RIGHT, [])
-    assert reading.account[Fate.READ] == len(RIGHT)
-    assert sum(reading.account.values()) == sum(map(bool, text.splitlines()))
+    assert reading.row_counts[RowStatus.READ] == len(RIGHT)
+    assert sum(reading.row_counts.values()) == sum(map(bool, text.splitlines()))
 
 
 @pytest.mark.parametrize(

@@ -2,14 +2,14 @@ from dataclasses import replace
 from decimal import Decimal
 
 from tests.importing.helpers import STOCKED, read, said
-from uzone_desktop.importing import Content, Fate, Supplied
+from uzone_desktop.importing import FileKind, ProjectAdditions, RowStatus
 from uzone_desktop.model import Item, Order, OrderLine
 
 HEADER = "stillage,location,item,unit weight\n"
 
 
 def read_stock(text):
-    return read(text, STOCKED, Content.STOCK)
+    return read(text, STOCKED, FileKind.STOCK)
 
 
 def test_a_file_changes_only_what_it_has_columns_and_rows_for():
@@ -53,7 +53,7 @@ def test_order_lines_follow_an_item_that_the_file_moves():
 
 def test_a_stillage_out_of_use_takes_no_item():
     project = replace(STOCKED, zone=replace(STOCKED.zone, out_of_use=frozenset({9})))
-    reading = read("stillage,item\n9,NEW", project, Content.STOCK)
+    reading = read("stillage,item\n9,NEW", project, FileKind.STOCK)
     assert said(reading) == [(2, "TARGET_OUT_OF_USE")]
     assert reading.applied_to(project) == project
 
@@ -78,6 +78,9 @@ def test_a_unit_with_a_factor_is_a_pack():
 
 def test_other_areas_unknown_codes_and_failed_formulas_in_a_stock_file():
     text = "bin,item\nL-02-U,A\nHR-1,B\nQ-9,C\n19,D\nL-02-D,#REF!"
-    reading = read(text, STOCKED, Content.STOCK, Supplied(("HR-*",)))
+    reading = read(text, STOCKED, FileKind.STOCK, ProjectAdditions(("HR-*",)))
     assert said(reading) == [(4, "UNKNOWN_LOCATION"), (5, "NUMBER_AMONG_CODES"), (6, "ERROR_VALUE")]
-    assert ([item.code for item in reading.items], reading.fates[3]) == (["A"], Fate.ELSEWHERE)
+    assert ([item.code for item in reading.items], reading.row_statuses[3]) == (
+        ["A"],
+        RowStatus.ELSEWHERE,
+    )

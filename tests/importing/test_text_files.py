@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from tests.importing.helpers import HEADER, STOCKED, picks, read, read_file, refused, said
 from uzone_desktop.faults import describe
-from uzone_desktop.importing import Content, ImportCause, Severity, limits, table_of_text
+from uzone_desktop.importing import FileKind, ImportCause, Severity, limits, read_text_table
 from uzone_desktop.model import Refusal
 
 LIST = HEADER + "W1,3,AXLE,2,3.5\nW1,19,0042,8,0.004\n"
@@ -173,11 +173,9 @@ CELLS = st.sampled_from(["", "3", "0", "1e99", "1.234", "AXLE", "Total", "L-02-U
 )
 
 
-@given(st.lists(st.lists(CELLS, max_size=7).map(",".join)), st.sampled_from(Content))
+@given(st.lists(st.lists(CELLS, max_size=7).map(",".join)), st.sampled_from(FileKind))
 def test_any_rows_end_in_findings_that_can_be_worded(rows, content):
     reading = read(HEADER + "\n".join(rows), STOCKED, content)
     assert all(describe(finding.fault) for finding in reading.findings)
-    assert len(reading.fates) == len(table_of_text(HEADER + "\n".join(rows), "").rows)
-    assert {order.name for order in reading.applied_to(STOCKED).orders} >= set(
-        reading.faulty_orders
-    )
+    assert len(reading.row_statuses) == len(read_text_table(HEADER + "\n".join(rows), "").rows)
+    assert {order.name for order in reading.applied_to(STOCKED).orders} >= set(reading.held_orders)

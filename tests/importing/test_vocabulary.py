@@ -1,7 +1,7 @@
 import pytest
 
 from tests.importing.helpers import STOCKED, amounts, read, said
-from uzone_desktop.importing import headers
+from uzone_desktop.importing import headings as headers
 from uzone_desktop.importing.vocabulary import vocabulary
 
 
@@ -9,7 +9,7 @@ from uzone_desktop.importing.vocabulary import vocabulary
 def add_words(user_home):
     def restart():
         vocabulary.cache_clear()
-        headers.meanings.cache_clear()
+        headers.heading_meanings.cache_clear()
 
     def add(text):
         user_home.mkdir(parents=True, exist_ok=True)

@@ -5,7 +5,7 @@ from decimal import Decimal
 import pytest
 
 from tests.importing.helpers import STOCKED, picks, read, said
-from uzone_desktop.importing import Content
+from uzone_desktop.importing import FileKind
 from uzone_desktop.model import Item, Project, Zone
 
 NUMERIC_CODES = Project(
@@ -124,5 +124,5 @@ def test_a_stillages_number_that_is_anothers_code(rows, stillages, warnings):
     ],
 )
 def test_stock_as_other_systems_list_it(text, packs):
-    (item,) = read(text, content=Content.STOCK).items
+    (item,) = read(text, content=FileKind.STOCK).items
     assert item == Item("PIN", "", Decimal("0.25"), 3, packs=packs)

@@ -11,8 +11,8 @@ from odf.text import P
 
 from tests.importing.helpers import STOCKED, picks, read_file, refused, said
 from uzone_desktop.importing import (
-    Content,
-    Fate,
+    FileKind,
+    RowStatus,
     guess_mapping,
     interpret,
     limits,
@@ -85,7 +85,7 @@ def test_stored_numbers_are_read_exactly(path, write):
 def test_the_sheet_is_chosen_by_what_is_wanted(path, write):
     stock = [["Stillage", "Location", "Item", "Description", "Unit weight"], [1, "A", "X", "", 1]]
     write(path, {"Picks": ROWS, "Stock": stock})
-    assert [read_table(path, content).sheet for content in Content] == ["Picks", "Stock"]
+    assert [read_table(path, content).sheet for content in FileKind] == ["Picks", "Stock"]
 
 
 def test_a_second_sheet_of_picks_is_not_passed_over_in_silence(path):
@@ -237,13 +237,16 @@ every_merging = pytest.mark.parametrize("write", [merged_xlsx, merged_xls, merge
 @every_merging
 def test_a_merged_location_holds_for_its_rows_and_hidden_rows_are_a_choice(path, write):
     write(path, 1)
-    table = read_table(path, Content.PICK_LIST)
-    mapping = guess_mapping(table, Content.PICK_LIST, STOCKED)
+    table = read_table(path, FileKind.PICK_LIST)
+    mapping = guess_mapping(table, FileKind.PICK_LIST, STOCKED)
     every = interpret(table, mapping, STOCKED)
     assert [pick[:4] for pick in picks(every)] == [("W1", 4, "AXLE", 2), ("W1", 4, "CAP", 1)]
     assert said(every)[0] == (None, "HIDDEN_ROWS")
     shown = interpret(table, replace(mapping, skip_hidden=True), STOCKED)
-    assert ([pick[2] for pick in picks(shown)], shown.fates[3]) == (["AXLE"], Fate.HIDDEN)
+    assert ([pick[2] for pick in picks(shown)], shown.row_statuses[3]) == (
+        ["AXLE"],
+        RowStatus.HIDDEN,
+    )
 
 
 @every_merging

@@ -15,19 +15,19 @@ from uzone_desktop.model import (
     Solver,
     Zone,
 )
+from uzone_desktop.model.code_editing import with_codes
 from uzone_desktop.model.editing import (
     EditCause,
-    also_in,
-    moved,
+    add_to_stillage,
+    move_items,
     order_with_items,
-    swapped,
+    swap_items,
     with_depot_rule,
     with_items,
-    with_use,
+    with_stillage_in_use,
     without_items,
 )
-from uzone_desktop.model.recoding import with_codes
-from uzone_desktop.model.resizing import reshaped
+from uzone_desktop.model.resizing import reshape_zone
 
 P0, P1, P2 = (Item(f"P{n}", "", Decimal(1), at) for n, at in enumerate((17, 3, 3)))
 PROJECT = Project(items=(P0, P1, P2), orders=(order_of((17, 1), (3, 1), (9, 2)),))
@@ -55,9 +55,9 @@ def test_lines_keep_what_the_pick_list_stated_differently():
 
 
 def test_a_displaced_line_gets_its_stillage_back():
-    shorter = reshaped(PROJECT, Zone(8, 4))
+    shorter = reshape_zone(PROJECT, Zone(8, 4))
     assert lines(shorter)[0].stillage is None
-    assert lines(moved(shorter, ["P0"], 1))[0].stillage == 1
+    assert lines(move_items(shorter, ["P0"], 1))[0].stillage == 1
 
 
 def test_many_moves_happen_at_once():
@@ -67,33 +67,33 @@ def test_many_moves_happen_at_once():
 
 
 def test_swapping_sends_the_occupants_to_where_the_items_came_from():
-    assert places(swapped(PROJECT, ["P0"], 3)) == [3, 17, 17]
-    assert places(swapped(moved(PROJECT, ["P0"], None), ["P0"], 3)) == [3, None, None]
+    assert places(swap_items(PROJECT, ["P0"], 3)) == [3, 17, 17]
+    assert places(swap_items(move_items(PROJECT, ["P0"], None), ["P0"], 3)) == [3, None, None]
 
 
 def test_out_of_use_is_a_switch_that_keeps_the_items_and_takes_no_more():
-    closed = with_use(PROJECT, 3, in_use=False)
+    closed = with_stillage_in_use(PROJECT, 3, in_use=False)
     assert (closed.items, closed.orders) == (PROJECT.items, PROJECT.orders)
     assert closed.state(closed.orders[0]) is OrderState.NEEDS_ATTENTION
     with pytest.raises(Refusal) as refusal:
-        moved(closed, ["P0"], 3)
+        move_items(closed, ["P0"], 3)
     assert refusal.value.fault.cause is EditCause.TARGET_OUT_OF_USE
     assert with_items(closed, {"P1": replace(P1, description="Nut")}).items[1].stillage == 3
-    assert with_use(closed, 3, in_use=True) == PROJECT
+    assert with_stillage_in_use(closed, 3, in_use=True) == PROJECT
 
 
 def test_an_order_takes_another_stillage_while_one_is_out_of_use():
-    closed = with_use(also_in(PROJECT, ["P0"], 30), 17, in_use=False)
+    closed = with_stillage_in_use(add_to_stillage(PROJECT, ["P0"], 30), 17, in_use=False)
     assert [pick.stillage for pick in closed.problem(closed.orders[0]).picks] == [3, 9, 30]
 
 
 def test_an_item_leaves_only_the_stillage_that_it_is_taken_from():
-    twice = also_in(PROJECT, ["P0"], 30)
-    assert moved(twice, ["P0"], 5, origin=17).items[0].stillages == (5, 30)
-    assert moved(twice, ["P0"], 30, origin=17).items[0].stillages == (30,)
-    assert moved(twice, ["P0"], None, origin=17).items[0] == replace(P0, stillage=30)
-    assert moved(twice, ["P0"], 5).items[0].stillages == (5,)
-    swap = swapped(also_in(twice, ["P1"], 8), ["P0"], 3, origin=30)
+    twice = add_to_stillage(PROJECT, ["P0"], 30)
+    assert move_items(twice, ["P0"], 5, origin=17).items[0].stillages == (5, 30)
+    assert move_items(twice, ["P0"], 30, origin=17).items[0].stillages == (30,)
+    assert move_items(twice, ["P0"], None, origin=17).items[0] == replace(P0, stillage=30)
+    assert move_items(twice, ["P0"], 5).items[0].stillages == (5,)
+    swap = swap_items(add_to_stillage(twice, ["P1"], 8), ["P0"], 3, origin=30)
     assert [item.stillages for item in swap.items] == [(17, 3), (30, 8), (30,)]
 
 

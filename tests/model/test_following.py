@@ -5,9 +5,9 @@ import pytest
 
 from tests.builders import order_of
 from uzone_desktop.model import Item, Order, OrderLine, Project, Zone
-from uzone_desktop.model.editing import moved, with_items
-from uzone_desktop.model.recoding import with_codes
-from uzone_desktop.model.resizing import reshaped
+from uzone_desktop.model.code_editing import with_codes
+from uzone_desktop.model.editing import move_items, with_items
+from uzone_desktop.model.resizing import reshape_zone
 
 BOLT = Item("B", "Bolt", Decimal(1), 3, other_stillages=(17,), packs=(("box", Decimal(10)),))
 FREE = OrderLine("B", 2, Decimal(1), 3, alternatives=(17,), lot="L7", note="dry", id="free")
@@ -44,19 +44,19 @@ def test_a_free_line_follows_all_stillages_and_a_bound_one_its_own(stillages, bo
 
 def test_a_bound_line_is_set_free_rather_than_guess_between_stillages():
     thrice = with_items(PROJECT, {"B": BOLT.placed_in([3, 17, 5])})
-    bound = lines(moved(thrice, ["B"], None, origin=17))[1]
+    bound = lines(move_items(thrice, ["B"], None, origin=17))[1]
     assert (bound.stillages, bound.location) == ((3, 5), "")
 
 
 def test_a_bound_line_follows_its_item_out_of_a_stillage_that_is_removed():
-    assert [line.stillages for line in lines(reshaped(PROJECT, Zone(8, 4)))] == [(3,), (3,)]
+    assert [line.stillages for line in lines(reshape_zone(PROJECT, Zone(8, 4)))] == [(3,), (3,)]
 
 
 def test_a_named_location_stays_true_when_codes_or_numbers_change():
     assert lines(with_codes(PROJECT, {17: "Z"}))[1].location == "Z"
     uncoded = with_codes(PROJECT, {17: ""})
     assert lines(uncoded)[1].location == "17"
-    assert lines(reshaped(uncoded, Zone(9, 4, 3)))[1].location == "26"
+    assert lines(reshape_zone(uncoded, Zone(9, 4, 3)))[1].location == "26"
 
 
 def test_a_line_of_packs_takes_the_weight_of_a_pack():
@@ -69,9 +69,9 @@ def test_a_line_of_packs_takes_the_weight_of_a_pack():
 
 def test_untouched_orders_stay_the_same_objects():
     for edited in (
-        moved(PROJECT, ["B"], 9),
+        move_items(PROJECT, ["B"], 9),
         with_codes(PROJECT, {17: "Z"}),
-        reshaped(PROJECT, Zone(8, 4)),
+        reshape_zone(PROJECT, Zone(8, 4)),
     ):
         assert edited.orders[0] != PROJECT.orders[0]
         assert edited.orders[1] is PROJECT.orders[1]

@@ -8,8 +8,14 @@ from tests.builders import order_of
 from tests.model.zones import columns, zones
 from uzone_desktop.model import Column, Item, ModelCause, Project, Refusal, Side, Zone
 from uzone_desktop.model.editing import EditCause
-from uzone_desktop.model.layout import Layout, Spot, spots
-from uzone_desktop.model.resizing import ARMS, END_WALL, extended, rearranged, with_stacks
+from uzone_desktop.model.layout import ColumnLayout, ColumnPlace, column_places
+from uzone_desktop.model.resizing import (
+    ARMS,
+    END_WALL,
+    apply_layout,
+    with_column_count,
+    with_every_stack_changed,
+)
 
 STACK, PALLET, DOOR = Column(1.3, 2), Column(0.8, 1), Column(2.0, 0)
 UNEVEN = Zone.from_sides([STACK, PALLET, DOOR], [DOOR], [STACK, STACK])
@@ -26,10 +32,10 @@ def stocked(zone):
 
 @given(zones, columns, st.data())
 def test_everything_stays_with_its_column(zone, column, data):
-    spot, target = (data.draw(st.sampled_from(spots(zone))) for _ in range(2))
-    layout = Layout.of(zone).inserted(spot, column)
+    spot, target = (data.draw(st.sampled_from(column_places(zone))) for _ in range(2))
+    layout = ColumnLayout.of(zone).inserted(spot, column)
     before = stocked(zone)
-    after = rearranged(before, layout.moved(spot._replace(column=spot.column + 1), target))
+    after = apply_layout(before, layout.moved(spot._replace(column=spot.column + 1), target))
     arrived = map(after.zone.label, after.zone.stack_at(*target))
     assert list(arrived) == list(map(before.zone.label, zone.stack_at(*spot)))
     for old, new, line in zip(before.items, after.items, after.orders[0].lines, strict=True):
@@ -40,29 +46,29 @@ def test_everything_stays_with_its_column(zone, column, data):
 
 
 def test_a_lower_column_loses_its_top_and_a_removed_one_all():
-    project, layout, first = stocked(UNEVEN), Layout.of(UNEVEN), Spot(Side.LEFT, 0)
-    lower = rearranged(project, layout.changed(first, PALLET))
+    project, layout, first = stocked(UNEVEN), ColumnLayout.of(UNEVEN), ColumnPlace(Side.LEFT, 0)
+    lower = apply_layout(project, layout.changed(first, PALLET))
     assert [item.stillage for item in lower.items] == [None, 1, 2, 3, 4, 5, 6]
-    removed = rearranged(project, layout.removed(first))
+    removed = apply_layout(project, layout.removed(first))
     assert [line.stillage for line in removed.orders[0].lines] == [None, None, 1, 2, 3, 4, 5]
 
 
 def test_a_side_keeps_a_column_and_the_zone_a_stillage():
     with pytest.raises(Refusal) as refused:
-        Layout.of(UNEVEN).moved(Spot(Side.END, 0), Spot(Side.LEFT, 0))
+        ColumnLayout.of(UNEVEN).moved(ColumnPlace(Side.END, 0), ColumnPlace(Side.LEFT, 0))
     assert refused.value.fault.cause is EditCause.LAST_COLUMN
     last = Zone.from_sides([DOOR, PALLET], [DOOR], [DOOR])
     with pytest.raises(Refusal) as refused:
-        rearranged(Project(last), Layout.of(last).removed(Spot(Side.LEFT, 1)))
+        apply_layout(Project(last), ColumnLayout.of(last).removed(ColumnPlace(Side.LEFT, 1)))
     assert refused.value.fault.cause is ModelCause.NO_STILLAGES
-    assert extended(last, ARMS, 1) == last
+    assert with_column_count(last, ARMS, 1) == last
 
 
 def test_resizing_keeps_an_uneven_zone_uneven():
     longer = Zone.from_sides([STACK, PALLET, DOOR, PALLET], [DOOR], [STACK] * 3)
-    assert extended(UNEVEN, ARMS, 4) == longer
-    assert extended(longer, ARMS, 3) == UNEVEN
-    assert extended(UNEVEN, END_WALL, 2).columns(Side.END) == (DOOR, STACK)
-    higher = with_stacks(UNEVEN, lambda column: replace(column, levels=3))
+    assert with_column_count(UNEVEN, ARMS, 4) == longer
+    assert with_column_count(longer, ARMS, 3) == UNEVEN
+    assert with_column_count(UNEVEN, END_WALL, 2).columns(Side.END) == (DOOR, STACK)
+    higher = with_every_stack_changed(UNEVEN, lambda column: replace(column, levels=3))
     assert higher.columns(Side.LEFT) == (Column(1.3, 3), Column(0.8, 3), DOOR)
-    assert extended(Zone(9, 4), ARMS, 7) == Zone(7, 4)
+    assert with_column_count(Zone(9, 4), ARMS, 7) == Zone(7, 4)

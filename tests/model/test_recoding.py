@@ -1,6 +1,6 @@
 from tests.builders import order_of
 from uzone_desktop.model import Item, Project, Zone
-from uzone_desktop.model.recoding import moved_codes, with_codes
+from uzone_desktop.model.code_editing import moved_codes, with_codes
 
 PROJECT = Project(
     Zone(codes={1: "A", 2: "B", 3: "C"}), (Item("P0", stillage=2),), orders=(order_of((2, 1)),)

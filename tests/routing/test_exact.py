@@ -12,7 +12,7 @@ from ortools.linear_solver import pywraplp
 from tests.builders import problem_of
 from tests.routing.brute_force import optimum
 from tests.routing.strategies import problems, random_problem, uneven_zones
-from uzone_desktop.jobs import UNWATCHED, Job
+from uzone_desktop.jobs import SILENT_JOB, Job
 from uzone_desktop.model import AnywhereDepot, Ending, Solver, Zone
 from uzone_desktop.model.plan import PROOF_TOLERANCE
 from uzone_desktop.routing import SolveOptions, small, solve
@@ -34,11 +34,11 @@ def require_proof(plan, shortest, heard=()):
     assert all((each.lower_bound or 0) <= shortest + 1e-6 for each in [plan, *heard])
 
 
-def unaided(problem, report=UNWATCHED.report):
+def unaided(problem, report=SILENT_JOB.report):
     """The tree alone, from the worst plan there is, so that no search hides its faults."""
     run = Run(problem, EXACT, Job(report=report))
     run.offer([[pick] for pick in range(len(problem.picks))])
-    proof = tree.Tree(run, lambda _: None)
+    proof = tree.ProofTree(run, lambda _: None)
     while not run.proven:
         proof.grow()
     return run.result(Ending.FINISHED)

@@ -13,7 +13,7 @@ from uzone_desktop.routing.run import Interrupted, Run
 from uzone_desktop.routing.search import Search
 from uzone_desktop.routing.search.annealing import Annealing
 from uzone_desktop.routing.search.construction import furthest_first
-from uzone_desktop.routing.search.districts import Districts, Part
+from uzone_desktop.routing.search.districts import District, Districts
 from uzone_desktop.routing.tours import Tours
 
 PATIENT = SolveOptions(time_limit=120)
@@ -26,7 +26,7 @@ def require_partition(problem, groups):
 
 def annealed(problem, groups, steps):
     ring, rng = Ring(problem), np.random.default_rng(0)
-    districts = Districts(ring, [Part(groups, Point(1))], cells=4000)
+    districts = Districts(ring, [District(groups, Point(1))], cells=4000)
     annealing = Annealing(districts, rng)
     annealing.cool(steps, lambda: None)
     return annealing.best_groups()[0]

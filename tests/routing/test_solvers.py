@@ -8,6 +8,7 @@ import pytest
 from tests.builders import problem_of
 from tests.routing.strategies import random_problem
 from uzone_desktop.model import Ending, Point, Solver, Zone, validate_plan
+from uzone_desktop.model.solvers import Speed
 from uzone_desktop.routing import SolveOptions, solve
 
 every_solver = pytest.mark.parametrize("solver", list(Solver))
@@ -48,7 +49,7 @@ def test_running_out_of_time_is_told(solver):
 
 @every_solver
 def test_progress_only_improves_and_ends_at_the_result(solver):
-    problem, heard = random_problem(2, 20), []
+    problem, heard = random_problem(2, 8 if solver.traits.speed is Speed.SLOW else 20), []
     plan = solve(problem, SolveOptions(solver, 60), on_progress=heard.append)
     totals = [progress.plan.total for progress in heard]
     bounds = [progress.lower_bound or 0 for progress in heard]

@@ -10,7 +10,7 @@ from contextlib import ExitStack, contextmanager
 
 import pytest
 
-from uzone_desktop.importing import Content, read_table
+from uzone_desktop.importing import FileKind, read_table
 from uzone_desktop.model import Refusal
 from uzone_desktop.storage import disk
 from uzone_desktop.storage.disk import DiskCause, read_file, write_file
@@ -74,16 +74,16 @@ def test_a_file_that_is_being_read_can_be_taken_away(path):
 @windows_only
 def test_a_network_that_has_gone_is_a_folder_out_of_reach():
     error = ctypes.WinError(64)
-    assert disk.write_refusal(error).fault.cause is DiskCause.FOLDER_GONE
+    assert disk.refusal_for_write_error(error).fault.cause is DiskCause.FOLDER_GONE
 
 
 @windows_only
 @pytest.mark.parametrize("access", [READ | WRITE, READ | WRITE | DELETE])
 def test_a_pick_list_that_excel_holds_open_is_read_but_not_replaced(path, access, monkeypatch):
     monkeypatch.setattr(time, "sleep", lambda _: None)
-    closed = read_table(path, Content.PICK_LIST)
+    closed = read_table(path, FileKind.PICK_LIST)
     with held(path, access, SHARE_READING):
-        assert read_table(path, Content.PICK_LIST) == closed
+        assert read_table(path, FileKind.PICK_LIST) == closed
         assert cause_of(write_file, path, b"new") is DiskCause.MAY_NOT_WRITE
     assert list(path.parent.iterdir()) == [path]
 

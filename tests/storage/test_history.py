@@ -6,18 +6,18 @@ from pathlib import Path
 
 import pytest
 
-from tests.day.desk import Desk
+from tests.day.workday import Workday
 from uzone_desktop.model import Refusal, Zone
-from uzone_desktop.model.editing import moved
-from uzone_desktop.model.resizing import reshaped
-from uzone_desktop.storage.history import History, HistoryCause, history_path, past_orders
+from uzone_desktop.model.editing import move_items
+from uzone_desktop.model.resizing import reshape_zone
+from uzone_desktop.storage.history import HistoryCause, OrderHistory, history_path, read_past_orders
 from uzone_desktop.storage.project_file import load_project
-from uzone_desktop.storage.saving import save_day
+from uzone_desktop.storage.saving import save_with_history
 
 
 @pytest.fixture
 def desk():
-    desk = Desk()
+    desk = Workday()
     heading = "Order,Due,Ship-to,Item,Lot,Quantity"
     desk.take(
         "K1,@4,Süd 100%,AXLE,L77,4", "K2,@4,Nord,PIN,,1", "K3,@4,Nord,CAP,,1", heading=heading
@@ -31,7 +31,7 @@ def desk():
 @pytest.fixture
 def path(desk, tmp_path):
     path = tmp_path / "cell.uzone"
-    assert save_day(path, desk.project, None).project.closed == ()
+    assert save_with_history(path, desk.project, None).project.closed == ()
     return path
 
 
@@ -41,7 +41,7 @@ def found(history, text):
 
 @pytest.mark.parametrize("filed", [True, False])
 def test_a_search_finds_every_word_anywhere(desk, path, filed):
-    history = History(path) if filed else History(None, desk.project.closed)
+    history = OrderHistory(path) if filed else OrderHistory(None, desk.project.closed)
     assert found(history, "") == ["K1", "K2", "K3"]
     assert found(history, "SÜD l77") == found(history, "%") == ["K1"]
     assert found(history, "nord 2026-05-04 pin") == ["K2"]
@@ -49,46 +49,46 @@ def test_a_search_finds_every_word_anywhere(desk, path, filed):
 
 
 def test_an_order_comes_back_whole_whatever_has_become_of_the_zone(desk, path):
-    changed = reshaped(moved(load_project(path), ["AXLE"], 9), Zone(5, 2))
-    save_day(path, changed, path)
-    assert {o.id: o for o in History(path).found("")} == {o.id: o for o in desk.project.closed}
-    past = {order.name: order for order in past_orders(path, changed, 10)}
+    changed = reshape_zone(move_items(load_project(path), ["AXLE"], 9), Zone(5, 2))
+    save_with_history(path, changed, path)
+    assert {o.id: o for o in OrderHistory(path).found("")} == {o.id: o for o in desk.project.closed}
+    past = {order.name: order for order in read_past_orders(path, changed, 10)}
     assert (set(past), past["K1"].lines[0].stillage) == ({"K1", "K2"}, 9)
 
 
 def test_days_are_summed_without_cancelled_orders(desk, path):
     metres = sum(sheet.plan.total for sheet in desk.sheets)
-    assert History(path).totals(30) == [(date(2026, 5, 4), 2, pytest.approx(metres))]
+    assert OrderHistory(path).totals(30) == [(date(2026, 5, 4), 2, pytest.approx(metres))]
 
 
 def test_filing_again_doubles_nothing(desk, path):
-    assert found(History(path, desk.project.closed), "") == ["K1", "K2", "K3"]
-    save_day(path, desk.project, path)
-    assert found(History(path), "") == ["K1", "K2", "K3"]
+    assert found(OrderHistory(path, desk.project.closed), "") == ["K1", "K2", "K3"]
+    save_with_history(path, desk.project, path)
+    assert found(OrderHistory(path), "") == ["K1", "K2", "K3"]
 
 
 def test_save_as_takes_the_history_along_and_sets_another_aside(path):
     other = path.with_name("other.uzone")
     history_path(other).write_bytes(b"another project's")
-    save_day(other, load_project(path), path)
-    assert found(History(other), "") == found(History(path), "") == ["K1", "K2", "K3"]
+    save_with_history(other, load_project(path), path)
+    assert found(OrderHistory(other), "") == found(OrderHistory(path), "") == ["K1", "K2", "K3"]
     assert other.with_suffix(".uzone-history.replaced").read_bytes() == b"another project's"
 
 
 def test_a_damaged_history_is_refused_and_closed_orders_wait_in_the_project(desk, path):
     history_path(path).write_bytes(b"not a database" * 100)
-    saved = save_day(path, desk.project, path)
+    saved = save_with_history(path, desk.project, path)
     assert saved.history_fault.cause is HistoryCause.UNUSABLE
     assert load_project(path).closed == desk.project.closed
     with pytest.raises(Refusal):
-        History(path).namesakes([])
+        OrderHistory(path).closed_with_same_names([])
 
 
 def test_a_folder_that_is_gone_is_not_an_empty_history(tmp_path):
-    assert History(tmp_path / "new.uzone").search("", 1) == []
+    assert OrderHistory(tmp_path / "new.uzone").search("", 1) == []
     assert list(tmp_path.iterdir()) == []
     with pytest.raises(Refusal):
-        History(tmp_path / "gone" / "cell.uzone").search("", 1)
+        OrderHistory(tmp_path / "gone" / "cell.uzone").search("", 1)
 
 
 def test_it_uses_the_rollback_journal_and_refuses_a_newer_version(path):
@@ -96,13 +96,13 @@ def test_it_uses_the_rollback_journal_and_refuses_a_newer_version(path):
         assert database.execute("PRAGMA journal_mode").fetchone() == ("delete",)
         database.execute("PRAGMA user_version = 2")
     with pytest.raises(Refusal) as refusal:
-        History(path).search("", 1)
+        OrderHistory(path).search("", 1)
     assert refusal.value.fault.cause is HistoryCause.NEWER_VERSION
 
 
 def test_version_1_opens_whole(tmp_path):
     shutil.copy(Path(__file__).with_name("version_1.uzone-history"), tmp_path)
-    (order,) = History(tmp_path / "version_1.uzone").found("L77")
+    (order,) = OrderHistory(tmp_path / "version_1.uzone").found("L77")
     (sheet,) = order.sheets
     assert (order.name, order.destination, sheet.pick[0].quantity) == ("K1", "Süd 100%", 4)
     assert sheet.location(sheet.pick[0]) == "Z-03"

@@ -4,7 +4,7 @@ import sys
 import pytest
 from PySide6.QtCore import QLockFile
 
-from uzone_desktop.storage.locks import Lock, this_computer
+from uzone_desktop.storage.locks import FileLock, computer_name
 
 
 @pytest.fixture
@@ -13,13 +13,13 @@ def project(tmp_path):
 
 
 def test_only_one_holds_it_at_a_time(project):
-    first, second = Lock(project), Lock(project)
+    first, second = FileLock(project), FileLock(project)
     for _ in range(2):
         assert first.take() and first.take()
         assert not second.take()
-        assert second.contested and second.holder() == this_computer()
+        assert second.held_by_other and second.holder() == computer_name()
         second.release()
-        assert not Lock(project).take()
+        assert not FileLock(project).take()
         first.release()
         first, second = second, first
     assert not list(project.parent.iterdir())
@@ -40,42 +40,42 @@ def test_a_killed_holder_leaves_it_free(project, pytestconfig):
     with subprocess.Popen(command, cwd=pytestconfig.rootpath, stdout=subprocess.PIPE) as holder:
         try:
             assert holder.stdout.readline().split() == [b"True", b"False"]
-            assert not Lock(project).take()
+            assert not FileLock(project).take()
         finally:
             holder.kill()
-    assert Lock(project).take()
+    assert FileLock(project).take()
 
 
 def test_it_and_the_lock_of_earlier_releases_notice_each_other(project):
-    earlier, lock = QLockFile(f"{project}.lock"), Lock(project)
+    earlier, lock = QLockFile(f"{project}.lock"), FileLock(project)
     assert earlier.tryLock(0)
     assert not lock.take()
-    assert lock.contested and lock.holder() == this_computer()
+    assert lock.held_by_other and lock.holder() == computer_name()
     earlier.unlock()
-    assert lock.take() and not lock.contested
+    assert lock.take() and not lock.held_by_other
     assert not earlier.tryLock(0) and not earlier.removeStaleLockFile()
-    assert earlier.getLockInfo()[1] == this_computer()
+    assert earlier.getLockInfo()[1] == computer_name()
 
 
 def test_a_folder_that_takes_no_lock_is_no_rival(project):
-    lock = Lock(project / "missing" / "Hall.uzone")
+    lock = FileLock(project / "missing" / "Hall.uzone")
     assert not lock.take()
-    assert not lock.contested and lock.holder() == ""
+    assert not lock.held_by_other and lock.holder() == ""
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="an open file cannot be deleted there")
 def test_a_lost_lock_is_renewed_or_known_to_be_anothers(project):
-    lock, rival = Lock(project), Lock(project)
+    lock, rival = FileLock(project), FileLock(project)
     for _ in range(2):
         assert lock.take()
         project.with_suffix(".uzone.lock").unlink()
     assert rival.take()
-    assert not lock.take() and lock.contested
+    assert not lock.take() and lock.held_by_other
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="links need a privilege there")
 def test_a_link_leads_to_the_same_lock(project):
     link = project.with_stem("Shortcut")
     link.symlink_to(project)
-    lock = Lock(project)
-    assert lock.take() and not Lock(link).take()
+    lock = FileLock(project)
+    assert lock.take() and not FileLock(link).take()

@@ -9,31 +9,31 @@ from uzone_desktop.model import Refusal
 from uzone_desktop.storage.profile_file import PROFILE_FORMAT, ProfileFile, load_profiles
 from uzone_desktop.storage.versioned_json import FormatCause
 from uzone_desktop.training.faults import TrainingCause
-from uzone_desktop.training.profile import Mode, Profile, Result
+from uzone_desktop.training.profile import RoundResult, TraineeProfile, TrainingMode
 
 # Frozen: never regenerate them.
 VERSION_1 = Path(__file__).with_name("profile_version_1.json")
 VERSION_2 = Path(__file__).with_name("profile_version_2.json")
 ROUNDS = (
-    Result(Mode.WATCH, datetime(2026, 3, 2, 7, 3), 100, 95.5, order="K1"),
-    Result(Mode.FIND, datetime(2026, 3, 2, 7, 6), 72, 61.0, missed=("P7", "A-01-2")),
-    Result(Mode.ROUTE, datetime(2026, 3, 2, 7, 8), 88, 80.0, level=1, hints=2),
-    Result(Mode.ROUTE, datetime(2026, 3, 2, 7, 9), 100, 55.0, level=5, order="K2"),
-    Result(Mode.WALK, datetime(2026, 3, 2, 7, 20), 94, 410.0, order="K1"),
+    RoundResult(TrainingMode.WATCH, datetime(2026, 3, 2, 7, 3), 100, 95.5, order="K1"),
+    RoundResult(TrainingMode.FIND, datetime(2026, 3, 2, 7, 6), 72, 61.0, missed=("P7", "A-01-2")),
+    RoundResult(TrainingMode.ROUTE, datetime(2026, 3, 2, 7, 8), 88, 80.0, level=1, hints=2),
+    RoundResult(TrainingMode.ROUTE, datetime(2026, 3, 2, 7, 9), 100, 55.0, level=5, order="K2"),
+    RoundResult(TrainingMode.WALK, datetime(2026, 3, 2, 7, 20), 94, 410.0, order="K1"),
 )
 
 
 def test_version_1_opens_whole_and_takes_further_rounds(tmp_path):
     (tmp_path / "zoe.json").write_bytes(VERSION_1.read_bytes())
     [file], _ = load_profiles(tmp_path)
-    assert file.profile == Profile("Zoë Example", ROUNDS)
-    file.record(Result(Mode.CHANGE, datetime(2026, 3, 2, 7, 25), 85, 120.0))
+    assert file.profile == TraineeProfile("Zoë Example", ROUNDS)
+    file.record(RoundResult(TrainingMode.CHANGE, datetime(2026, 3, 2, 7, 25), 85, 120.0))
     assert json.loads(file.path.read_bytes()) == json.loads(VERSION_2.read_bytes())
 
 
 def test_version_2_has_every_mode():
     results = PROFILE_FORMAT.from_bytes(VERSION_2.read_bytes()).results
-    assert {result.mode for result in results} == set(Mode)
+    assert {result.mode for result in results} == set(TrainingMode)
 
 
 def test_any_name_makes_a_file_name_that_windows_takes(tmp_path):

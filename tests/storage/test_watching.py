@@ -3,7 +3,7 @@ import os
 import pytest
 
 from uzone_desktop.model import Refusal
-from uzone_desktop.storage.watching import QUIET_SECONDS, FolderWatch
+from uzone_desktop.storage.watched_files import QUIET_SECONDS, FolderPoller
 
 
 def write(path, text, modified):
@@ -12,7 +12,7 @@ def write(path, text, modified):
 
 
 def test_a_file_is_taken_once_it_has_stopped_growing(tmp_path):
-    watch, path = FolderWatch(tmp_path), tmp_path / "export.csv"
+    watch, path = FolderPoller(tmp_path), tmp_path / "export.csv"
     write(path, "half", 100)
     assert watch.look([], 0)[0] is None
     write(path, "half and the rest", 100)
@@ -28,7 +28,7 @@ def test_a_file_is_taken_once_it_has_stopped_growing(tmp_path):
 def test_the_oldest_comes_first_and_other_files_never(tmp_path):
     for modified, name in enumerate(["~$a.xlsx", "sheets.pdf", "b.tmp", "z.CSV", "a.xlsx"], 100):
         write(tmp_path / name, "text", modified)
-    watch = FolderWatch(tmp_path)
+    watch = FolderPoller(tmp_path)
     watch.look([], 0)
     file, stamps = watch.look([], QUIET_SECONDS)
     assert (file.path.name, len(stamps)) == ("z.CSV", 2)
@@ -36,4 +36,4 @@ def test_the_oldest_comes_first_and_other_files_never(tmp_path):
 
 def test_a_folder_that_is_gone_is_refused(tmp_path):
     with pytest.raises(Refusal):
-        FolderWatch(tmp_path / "gone").look([], 0)
+        FolderPoller(tmp_path / "gone").look([], 0)

@@ -6,7 +6,7 @@ import pytest
 
 from build_scripts.translations import messages_in, read_catalogue, source_messages
 from uzone_desktop.language.numbers import kilograms
-from uzone_desktop.language.translation import TRANSLATIONS, available_languages, speaking, trn
+from uzone_desktop.language.translation import TRANSLATIONS, available_languages, trn, use_language
 
 
 @pytest.fixture(scope="module", params=available_languages()[1:])
@@ -50,7 +50,7 @@ def test_translations_keep_their_names_and_keyboard_letters(messages):
 
 
 def test_german_has_its_own_numbers_and_plurals():
-    with speaking("de"):
+    with use_language("de"):
         assert kilograms(Decimal("1234.5")) == "1234,5\xa0kg"
         assert [trn("{count} order", "{count} orders", count) for count in (1, 2)] == [
             "1 Auftrag",

@@ -18,7 +18,7 @@ from uzone_desktop.model import (
     Settings,
     Zone,
 )
-from uzone_desktop.training.attempt import Attempt
+from uzone_desktop.training.attempt import RouteAttempt
 
 RULES = [MovableDepot(), FixedDepot(0.5), MarkedDepot((0.4, 1.2)), AnywhereDepot(0.3)]
 
@@ -54,7 +54,7 @@ def attempts(draw):
     """Finished ones."""
     problem = draw(problems())
     depot = Point(draw(st.floats(-1, 13)), draw(st.floats(-3, 3)))
-    attempt = Attempt.start(problem).with_depot(depot)
+    attempt = RouteAttempt.start(problem).with_depot(depot)
     for index in draw(st.permutations(attempt.remaining)):
         if not attempt.fits(index) or draw(st.booleans()):
             attempt = attempt.with_return()

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from tests.training.strategies import projects
 from uzone_desktop.jobs import Job
 from uzone_desktop.model.sheet import SheetKind
-from uzone_desktop.training.changes import Topic, sheet_questions
+from uzone_desktop.training.changes import SheetTopic, sheet_questions
 
 AT_ONCE = Job(cancelled=lambda: True)  # any route will do
 
@@ -15,12 +15,13 @@ AT_ONCE = Job(cancelled=lambda: True)  # any route will do
 @given(projects(), st.integers(0, 99))
 def test_each_right_answer_stands_on_the_sheet(project, seed):
     asked = {each.topic: each for each in sheet_questions(project, Random(seed), AT_ONCE)}
-    assert asked.keys() == set(Topic)
+    assert asked.keys() == set(SheetTopic)
     for question in asked.values():
         assert question.right in question.replies
         assert len(set(question.replies)) == len(question.replies) <= 3
     more, fewer, same = (
-        asked[each] for each in (Topic.PICK_MORE, Topic.KEEP_FEWER, Topic.UNMENTIONED)
+        asked[each]
+        for each in (SheetTopic.PICK_MORE, SheetTopic.KEEP_FEWER, SheetTopic.UNMENTIONED)
     )
     sheet = more.sheet
     [back] = sheet.put_back
@@ -28,5 +29,5 @@ def test_each_right_answer_stands_on_the_sheet(project, seed):
     assert sheet.kind is SheetKind.CHANGE
     assert picks[more.in_kit.item] == more.right
     assert (back.item, back.quantity) == (fewer.in_kit.item, fewer.in_kit.quantity - fewer.right)
-    assert sheet.location(back) == asked[Topic.WHERE_BACK].right
+    assert sheet.location(back) == asked[SheetTopic.WHERE_BACK].right
     assert same.in_kit.item not in [*picks, back.item]

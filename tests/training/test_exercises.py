@@ -12,12 +12,17 @@ from uzone_desktop.model import Order, OrderLine, Project
 from uzone_desktop.model.depot import nearest_allowed
 from uzone_desktop.paths import RESOURCES
 from uzone_desktop.storage.project_file import load_project
-from uzone_desktop.training.exercises import LEVELS, depot_is_free, exercise_for, real_exercises
+from uzone_desktop.training.exercises import (
+    DIFFICULTIES,
+    exercise_for,
+    has_depot_choice,
+    real_exercises,
+)
 
 SAMPLE = load_project(RESOURCES / "sample.uzone")
 
 
-@given(projects(), st.sampled_from(LEVELS), st.integers(0, 99))
+@given(projects(), st.sampled_from(DIFFICULTIES), st.integers(0, 99))
 def test_any_project_gives_an_exercise_that_suits_the_level(project, level, seed):
     problem = exercise_for(project, level, Random(seed)).problem
     zone, own_rule = project.zone, project.settings.depot_rule
@@ -28,11 +33,11 @@ def test_any_project_gives_an_exercise_that_suits_the_level(project, level, seed
         assert problem.depot_rule == own_rule
     else:
         spot = problem.depot_rule.areas(zone)[0].low
-        assert not depot_is_free(problem.depot_rule, zone)
+        assert not has_depot_choice(problem.depot_rule, zone)
         assert nearest_allowed(own_rule, zone, spot) == spot
 
 
-@pytest.mark.parametrize("level", LEVELS)
+@pytest.mark.parametrize("level", DIFFICULTIES)
 def test_picks_come_from_real_orders_or_else_from_real_items(level):
     real = {pick for each in real_exercises(SAMPLE) for pick in each.problem.picks}
     exercise = exercise_for(SAMPLE, level, Random(1))
@@ -52,7 +57,7 @@ def test_an_exercise_from_closed_orders_keeps_their_units_and_lots():
     lines = (
         OrderLine(f"H{at}", Decimal("0.5"), Decimal(2), at, "", "m", f"L{at}") for at in range(1, 7)
     )
-    exercise = exercise_for(Project(), LEVELS[0], Random(1), [Order("K1", tuple(lines))])
+    exercise = exercise_for(Project(), DIFFICULTIES[0], Random(1), [Order("K1", tuple(lines))])
     pairs = zip(exercise.problem.picks, exercise.line_of_each_pick, strict=True)
     assert {
         (pick.quantity, line.unit, line.lot == f"L{pick.stillage}") for pick, line in pairs

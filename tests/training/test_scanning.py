@@ -1,7 +1,7 @@
 import pytest
 
 from uzone_desktop.model import Zone
-from uzone_desktop.training.scanning import Wedge, reading_of
+from uzone_desktop.training.scanning import KeyBuffer, match_scan
 
 ZONE = Zone(codes={1: "Row a 01", 2: "A!", 3: "A1", 5: "Z-01-2"})
 
@@ -20,11 +20,11 @@ ZONE = Zone(codes={1: "Row a 01", 2: "A!", 3: "A1", 5: "Z-01-2"})
     ],
 )
 def test_labels_are_read_whatever_the_keyboard_does(typed, stillages):
-    assert reading_of(typed, ZONE, ()).stillages == stillages
+    assert match_scan(typed, ZONE, ()).stillages == stillages
 
 
 def test_a_stray_key_is_forgotten_before_the_next_scan():
-    wedge = Wedge()
+    wedge = KeyBuffer()
     wedge.type("x", now=0)
     wedge.type("A", now=5)
     wedge.type("1", now=5.01)

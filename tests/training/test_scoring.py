@@ -10,8 +10,7 @@ from uzone_desktop.language.numbers import metres
 from uzone_desktop.model import FixedDepot, Solver, validate_plan
 from uzone_desktop.routing import SolveOptions, best_depot, plan_for, solve
 from uzone_desktop.text.training import best_route_name
-from uzone_desktop.training.race import position_after
-from uzone_desktop.training.scoring import Part, judge
+from uzone_desktop.training.scoring import DetourCause, compare_routes, position_after
 
 
 def shown(value):
@@ -26,7 +25,7 @@ def one_trip_each(problem):
 @given(problems())
 def test_the_best_route_scores_100(problem):
     best = solve(problem)
-    verdict = judge(problem, best, best)
+    verdict = compare_routes(problem, best, best)
     assert (verdict.score, verdict.extra, verdict.planner_beaten) == (100, 0, False)
 
 
@@ -35,7 +34,7 @@ def test_nothing_scores_more_and_the_parts_add_up_as_shown(attempt):
     problem, own = attempt.problem, attempt.plan()
     validate_plan(own, problem)
     for planned in (solve(problem), one_trip_each(problem)):
-        verdict = judge(problem, own, planned)
+        verdict = compare_routes(problem, own, planned)
         assert 0 < verdict.score <= 100
         assert (verdict.score == 100) == (verdict.extra == 0)
         assert min(verdict.parts.values()) >= 0
@@ -47,30 +46,30 @@ def test_nothing_scores_more_and_the_parts_add_up_as_shown(attempt):
 @pytest.mark.parametrize(
     ("part", "rule", "trips", "x"),
     [
-        (Part.STOP_ORDER, {"depot_rule": FixedDepot(0)}, [[1, 0, 2]], 0),
-        (Part.GROUPING, {"depot_rule": FixedDepot(0)}, [[0, 1], [2]], 0),
-        (Part.DEPOT, {}, [[1, 0, 2]], 12),
+        (DetourCause.STOP_ORDER, {"depot_rule": FixedDepot(0)}, [[1, 0, 2]], 0),
+        (DetourCause.GROUPING, {"depot_rule": FixedDepot(0)}, [[0, 1], [2]], 0),
+        (DetourCause.DEPOT, {}, [[1, 0, 2]], 12),
     ],
 )
 def test_a_single_mistake_is_put_down_to_its_own_part(part, rule, trips, x):
     problem = problem_of((1, 1), (9, 1), (40, 1), **rule)
-    verdict = judge(problem, plan_of(problem, *trips, x=x), solve(problem))
+    verdict = compare_routes(problem, plan_of(problem, *trips, x=x), solve(problem))
     assert verdict.parts[part] == verdict.extra > 0
     assert verdict.largest_part is part
 
 
 def test_beating_an_unproven_plan_scores_100():
     problem = problem_of((7, 1), (9, 1))
-    verdict = judge(problem, solve(problem), one_trip_each(problem))
+    verdict = compare_routes(problem, solve(problem), one_trip_each(problem))
     assert (verdict.score, verdict.planner_beaten) == (100, True)
 
 
 def test_the_best_route_is_called_the_shortest_only_with_a_proof():
     problem = problem_of((7, 1), (9, 1))
     plan = replace(solve(problem, SolveOptions(Solver.DP)), lower_bound=None)
-    assert best_route_name(judge(problem, plan, plan)) == "The best route found"
+    assert best_route_name(compare_routes(problem, plan, plan)) == "The best route found"
     proven = replace(plan, lower_bound=plan.total)
-    assert best_route_name(judge(problem, plan, proven)) == "The shortest route"
+    assert best_route_name(compare_routes(problem, plan, proven)) == "The shortest route"
 
 
 @given(attempts())

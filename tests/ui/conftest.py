@@ -8,7 +8,7 @@ from uzone_desktop.ui.common.language import apply_language, choose_language
 from uzone_desktop.ui.common.preferences import preferences
 from uzone_desktop.ui.common.theme import follow_system_theme
 from uzone_desktop.ui.common.workers import stop_all_jobs
-from uzone_desktop.ui.window.beginning import WELCOMED
+from uzone_desktop.ui.window.getting_started import WELCOMED
 
 hide_the_computers_printers()
 

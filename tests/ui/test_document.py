@@ -3,12 +3,12 @@ from datetime import datetime
 from decimal import Decimal
 
 from tests.builders import order_of, plan_of
-from tests.day.desk import Desk
-from uzone_desktop.day.orders import renamed
-from uzone_desktop.day.sheets import next_sheet, with_delivery, with_sheets_sent
-from uzone_desktop.day.status import Status, status
+from tests.day.workday import Workday
+from uzone_desktop.day.orders import rename_order
+from uzone_desktop.day.sheets import next_sheet, record_delivery, record_sent_sheets
 from uzone_desktop.model import Project, Settings
-from uzone_desktop.model.recoding import with_codes
+from uzone_desktop.model.code_editing import with_codes
+from uzone_desktop.model.status import Status, order_status
 from uzone_desktop.ui.common.document import Document
 
 
@@ -20,11 +20,11 @@ def plan_and_print(document):
     problem = document.project.problem(document.current_order)
     document.store_plans({"K1": plan_of(problem, [0])})
     sheets = [next_sheet(document.project, document.current_order, datetime.now())]
-    document.record(lambda project: with_delivery(with_sheets_sent(project, sheets), sheets))
+    document.record(lambda project: record_delivery(record_sent_sheets(project, sheets), sheets))
 
 
 def state(document):
-    return status(document.project, document.current_order)
+    return order_status(document.project, document.current_order)
 
 
 def test_undoing_back_to_the_saved_project_is_unmodified():
@@ -81,7 +81,7 @@ def test_undoing_a_quantity_that_was_printed_makes_a_change_due():
 
 def test_a_name_on_paper_survives_undoing_the_renaming():
     document = Document(Project(orders=(replace(order_of((7, 1), name="Draft"), id="1"),)))
-    document.edit("rename", renamed(document.project, "Draft", "K1"))
+    document.edit("rename", rename_order(document.project, "Draft", "K1"))
     plan_and_print(document)
     document.undo_stack.undo()
     assert list(document.project.orders_by_name) == ["K1"]
@@ -123,7 +123,7 @@ def test_undoing_a_code_that_was_printed_outdates_the_sheet():
 
 
 def test_undoing_an_import_whose_change_is_printed_puts_nothing_back():
-    desk = Desk()
+    desk = Workday()
     desk.take("K1,@4,PIN,5")
     desk.print()
     document = Document(desk.project)

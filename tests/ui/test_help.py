@@ -5,7 +5,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from tests.ui.gestures import click
-from uzone_desktop.language.translation import speaking
+from uzone_desktop.language.translation import use_language
 from uzone_desktop.paths import MANUAL
 from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.help.manual import page_path
@@ -91,7 +91,7 @@ def test_a_page_shows_the_pictures_of_its_own_language(qtbot):
     view.resize(2000, 600)
     view.show()
     for language, folder in (("en", MANUAL / "en"), ("de", MANUAL / "de")):
-        with speaking(language):
+        with use_language(language):
             view.show_page(page_path("setup.md"))
         shown = view.document().resource(QTextDocument.ImageResource, QUrl("images/setup.png"))
         assert shown == QImage(folder / "images" / "setup.png")

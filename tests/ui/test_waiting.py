@@ -9,7 +9,7 @@ from uzone_desktop.jobs import Cancelled
 from uzone_desktop.model import Refusal
 from uzone_desktop.storage.disk import DiskCause
 from uzone_desktop.ui.common.workers import Worker
-from uzone_desktop.ui.widgets.waiting import WaitingDialog, wait_for
+from uzone_desktop.ui.widgets.progress import WaitingDialog, run_and_wait
 
 
 @pytest.fixture
@@ -49,7 +49,7 @@ def test_the_dialog_shows_the_fraction_and_cancels(qtbot):
 
 
 def test_none_is_a_result_like_any_other(qtbot):
-    assert wait_for(None, "", lambda _: None) is None
+    assert run_and_wait(None, "", lambda _: None) is None
 
 
 @pytest.mark.parametrize(
@@ -61,18 +61,23 @@ def test_every_failure_reaches_the_caller(qtbot, error, cause):
         raise error
 
     with pytest.raises(Refusal) as refusal:
-        wait_for(None, "", fail)
+        run_and_wait(None, "", fail)
     assert refusal.value.fault.cause is cause
 
 
 def test_cancel_abandons_work_that_has_stalled(impatient):
     stalled = threading.Event()
     with pytest.raises(Cancelled):
-        wait_for(None, "", lambda _: stalled.wait(60))
+        run_and_wait(None, "", lambda _: stalled.wait(60))
     stalled.set()
 
 
 def test_a_caller_can_wait_to_hear_how_far_cancelled_work_got(impatient):
-    assert wait_for(None, "", half_done_until_cancelled, to_the_end=True) == "half"
+    assert run_and_wait(None, "", half_done_until_cancelled, wait_after_cancel=True) == "half"
     with pytest.raises(Cancelled):
-        wait_for(None, "", lambda job: job.advance(half_done_until_cancelled(job)), to_the_end=True)
+        run_and_wait(
+            None,
+            "",
+            lambda job: job.advance(half_done_until_cancelled(job)),
+            wait_after_cancel=True,
+        )

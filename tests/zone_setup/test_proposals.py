@@ -2,12 +2,12 @@ import pytest
 
 from uzone_desktop.model import Column, Place, Side, Zone
 from uzone_desktop.zone_setup import (
-    Corrections,
-    Doubt,
-    Winding,
+    CodeDirection,
+    MapCorrections,
+    SetupQuestion,
     guess_schemes,
     other_areas,
-    propose,
+    propose_zone,
 )
 
 
@@ -26,7 +26,7 @@ def usual(sides=None, levels="AB", area="03"):
 
 
 def proposed(codes, **corrections):
-    return propose(guess_schemes(codes)[0], Corrections(**corrections))
+    return propose_zone(guess_schemes(codes)[0], MapCorrections(**corrections))
 
 
 def floor(proposal, side):
@@ -89,20 +89,20 @@ def test_a_much_shorter_arm_and_a_lower_end_wall_make_an_uneven_zone():
     proposal = proposed(usual({"L": 10, "R": 5}) + usual({"E": 3}, "A"))
     assert size(proposal) == ([10, 3, 5], 2)
     assert [column.levels for column in proposal.zone.columns(Side.END)] == [1, 1, 1]
-    assert proposal.doubts == (Doubt.ARM_LENGTH,)
+    assert proposal.doubts == (SetupQuestion.ARM_LENGTH,)
 
 
 def test_an_arm_whose_last_column_is_empty_is_asked_about_and_can_be_shortened():
     codes = usual({"L": 6, "E": 2, "R": 5})
     assert floor(proposed(codes), Side.RIGHT)[-1] == "03-R-06-A"
-    assert proposed(codes).doubts == (Doubt.ARM_LENGTH,)
+    assert proposed(codes).doubts == (SetupQuestion.ARM_LENGTH,)
     assert size(proposed(codes, columns={Side.RIGHT: 1})) == ([6, 2, 5], 2)
 
 
 def test_a_zone_that_was_drawn_by_hand_keeps_its_door_and_widths():
     stack, door = Column(0.9, 2), Column(2.0, 0)
     drawn = Zone.from_sides([stack, door, *[stack] * 5], [stack] * 2, [stack] * 6)
-    proposal = propose(guess_schemes(usual())[0], like=drawn)
+    proposal = propose_zone(guess_schemes(usual())[0], like=drawn)
     assert proposal.zone.uneven_sides == drawn.uneven_sides
     assert floor(proposal, Side.LEFT)[:3] == ["03-L-01-A", None, "03-L-02-A"]
 
@@ -122,30 +122,30 @@ def test_compartments_become_narrow_columns():
 def test_without_codes_the_end_wall_is_open_floor_and_asked_about():
     proposal = proposed(usual({"L": 6, "R": 6}), columns={Side.END: 2})
     assert floor(proposal, Side.END) == [None, None]
-    assert proposal.doubts == (Doubt.NO_END,)
+    assert proposal.doubts == (SetupQuestion.NO_END,)
 
 
 def test_giving_a_side_the_label_of_another_exchanges_them():
     before = proposed(usual({"A": 6, "B": 2, "C": 6}))
-    after = propose(before.scheme, before.corrections.with_label(Side.LEFT, "C", before.sides))
+    after = propose_zone(before.scheme, before.corrections.with_label(Side.LEFT, "C", before.sides))
     assert [floor(after, side)[0] for side in Side] == ["03-C-01-A", "03-B-01-A", "03-A-01-A"]
 
 
 @pytest.mark.parametrize(
     ("winding", "firsts"),
     [
-        (Winding.CLOCKWISE, ["A-01-1", "A-07-1", "A-14-1"]),
-        (Winding.ANTICLOCKWISE, ["A-14-1", "A-08-1", "A-01-1"]),
-        (Winding.ODD_LEFT, ["A-01-1", "A-13-1", "A-02-1"]),
-        (Winding.ODD_RIGHT, ["A-02-1", "A-13-1", "A-01-1"]),
+        (CodeDirection.CLOCKWISE, ["A-01-1", "A-07-1", "A-14-1"]),
+        (CodeDirection.ANTICLOCKWISE, ["A-14-1", "A-08-1", "A-01-1"]),
+        (CodeDirection.ODD_LEFT, ["A-01-1", "A-13-1", "A-02-1"]),
+        (CodeDirection.ODD_RIGHT, ["A-02-1", "A-13-1", "A-01-1"]),
     ],
 )
 def test_codes_without_a_side_are_wound_round_as_the_user_says(winding, firsts):
     codes = coded("{side}-{column:02}-{level}", {"A": 14}, "12")
-    proposal = proposed(codes, winding=winding, columns={Side.END: 2})
+    proposal = proposed(codes, direction=winding, columns={Side.END: 2})
     assert size(proposal) == ([6, 2, 6], 2)
     assert [floor(proposal, side)[0] for side in Side] == firsts
-    assert proposal.doubts == (Doubt.CORNERS,)
+    assert proposal.doubts == (SetupQuestion.CORNERS,)
 
 
 def test_running_numbers_are_stacked_once_the_levels_are_known():
@@ -153,7 +153,7 @@ def test_running_numbers_are_stacked_once_the_levels_are_known():
     proposal = proposed(codes, levels={Side.LEFT: 2})
     assert size(proposal) == ([9, 4, 9], 2)
     assert floor(proposal, Side.LEFT)[:3] == ["P001", "P003", "P005"]
-    assert proposal.doubts == (Doubt.CORNERS, Doubt.LEVELS)
+    assert proposal.doubts == (SetupQuestion.CORNERS, SetupQuestion.LEVELS)
 
 
 def test_bare_numbers_are_the_stillages_own():
@@ -165,21 +165,24 @@ def test_codes_without_a_pattern_are_listed_and_said_to_have_none():
     codes = ["Tor", "Fenster 2", "7b", "Ecke-Nord", "X/1/2", "Rampe 3 oben"]
     proposal = proposed(codes)
     assert sorted(proposal.zone.codes.values()) == sorted(codes)
-    assert Doubt.NO_PATTERN in proposal.doubts
+    assert SetupQuestion.NO_PATTERN in proposal.doubts
 
 
 def test_a_second_zone_in_the_file_is_offered_and_asked_about():
     codes = usual() + usual({"L": 4, "E": 2, "R": 4}, area="04")
-    first, second, *_ = map(propose, guess_schemes(codes))
+    first, second, *_ = map(propose_zone, guess_schemes(codes))
     assert (size(first), size(second)) == (([6, 2, 6], 2), ([4, 2, 4], 2))
-    assert first.doubts == (Doubt.AREA,)
+    assert first.doubts == (SetupQuestion.AREA,)
     assert (other_areas(first, codes), other_areas(second, codes)) == (["04-*"], ["03-*"])
 
 
 def test_a_fourth_label_is_asked_about_before_it_counts_as_another_area():
     codes = usual({"L": 6, "E": 2, "R": 6, "X": 3})
     proposal = proposed(codes)
-    assert (proposal.doubts, other_areas(proposal, codes)) == ((Doubt.SPARE_LABELS,), ["03-X-*"])
+    assert (proposal.doubts, other_areas(proposal, codes)) == (
+        (SetupQuestion.SPARE_LABELS,),
+        ["03-X-*"],
+    )
 
 
 def test_the_zone_is_found_in_the_stock_of_a_whole_warehouse():
@@ -191,14 +194,14 @@ def test_a_short_pick_list_keeps_its_gaps_and_is_said_to_be_short():
     codes = ["L-01-A", "L-02-B", "L-03-A", "L-10-A", "R-04-A", "R-07-B", "R-10-A", "E-02-A"]
     proposal = proposed(codes)
     assert size(proposal) == ([10, 2, 10], 2)
-    assert proposal.doubts == (Doubt.FEW_CODES,)
+    assert proposal.doubts == (SetupQuestion.FEW_CODES,)
 
 
 @pytest.mark.parametrize("slip", ["03-L-99-A", "03-L-02-E", "03-L-2-A"])
 def test_a_code_that_fits_nowhere_is_named_and_stretches_nothing(slip):
     proposal = proposed([*usual(), slip])
     assert proposal.zone == proposed(usual()).zone
-    assert (proposal.left_out, proposal.doubts) == ((slip,), (Doubt.LEFT_OUT,))
+    assert (proposal.left_out, proposal.doubts) == ((slip,), (SetupQuestion.LEFT_OUT,))
 
 
 @pytest.mark.parametrize("slip", ["03-L-07-A", "03-L-4B", "3-L-04-B", "03L04B", "?", "03"])

@@ -7,8 +7,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from uzone_desktop.model import Side, Zone
-from uzone_desktop.model.routine import Routine
-from uzone_desktop.zone_setup import Corrections, Doubt, guess_schemes, other_areas, propose
+from uzone_desktop.model.import_settings import ImportSettings
+from uzone_desktop.zone_setup import (
+    MapCorrections,
+    SetupQuestion,
+    guess_schemes,
+    other_areas,
+    propose_zone,
+)
 
 FORMS = [
     "03-{side}-{column:02}-{level}",
@@ -58,11 +64,11 @@ def sites(draw, side_labels):
 @settings(max_examples=120)
 @given(sites(NAMED_SIDES), st.lists(st.sampled_from(OTHER_AREAS), unique=True))
 def test_codes_that_name_their_sides_give_the_zone_with_every_gap_in_its_place(site, others):
-    proposal = propose(guess_schemes(site.listed + others)[0])
+    proposal = propose_zone(guess_schemes(site.listed + others)[0])
     assert proposal.zone == site.zone
-    assert set(proposal.doubts) <= {Doubt.ARM_LENGTH, Doubt.SPARE_LABELS}
+    assert set(proposal.doubts) <= {SetupQuestion.ARM_LENGTH, SetupQuestion.SPARE_LABELS}
     assert {proposal.zone.label(at) for at in proposal.listed} == set(site.listed)
-    routine = Routine(tuple(other_areas(proposal, site.listed + others)))
+    routine = ImportSettings(tuple(other_areas(proposal, site.listed + others)))
     assert all(map(routine.is_elsewhere, others))
     assert not any(map(routine.is_elsewhere, site.zone.codes.values()))
 
@@ -70,16 +76,16 @@ def test_codes_that_name_their_sides_give_the_zone_with_every_gap_in_its_place(s
 @settings(max_examples=60)
 @given(sites(OTHER_SIDES))
 def test_other_labels_give_the_zone_too_but_are_asked_about(site):
-    proposal = propose(guess_schemes(site.listed)[0])
+    proposal = propose_zone(guess_schemes(site.listed)[0])
     assert proposal.zone == site.zone
-    assert Doubt.SIDES in proposal.doubts
+    assert SetupQuestion.SIDES in proposal.doubts
 
 
 @settings(max_examples=30)
 @given(sites(NAMED_SIDES), st.sets(st.sampled_from(Side)), st.booleans())
 def test_a_flip_mirrors_its_own_side_or_the_levels_and_nothing_else(site, flipped, upside_down):
-    corrections = Corrections(flipped=frozenset(flipped), levels_flipped=upside_down)
-    zone = propose(guess_schemes(site.listed)[0], corrections).zone
+    corrections = MapCorrections(flipped=frozenset(flipped), levels_flipped=upside_down)
+    zone = propose_zone(guess_schemes(site.listed)[0], corrections).zone
     for stillage, code in site.zone.codes.items():
         place = zone.place(stillage)
         if place.side in flipped:
@@ -99,7 +105,7 @@ PIECES = ["L", "R", "E", "a", "0", "1", "02", "10", "999", "-", "/", " ", "*", "
 def test_any_texts_give_zones_in_which_no_code_stands_twice_or_is_elsewhere(texts):
     texts = [text.strip() for text in texts]
     for scheme, levels in product(guess_schemes(texts), ({}, dict.fromkeys(Side, 3))):
-        proposal = propose(scheme, Corrections(levels=levels))
+        proposal = propose_zone(scheme, MapCorrections(levels=levels))
         codes = list(proposal.zone.codes.values())
         assert len(set(codes)) == len(codes)
-        assert not any(map(Routine(tuple(other_areas(proposal, texts))).is_elsewhere, codes))
+        assert not any(map(ImportSettings(tuple(other_areas(proposal, texts))).is_elsewhere, codes))

@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from uzone_desktop.advice.arrays import Floats, Ints
-from uzone_desktop.advice.history import History
-from uzone_desktop.advice.payback import Offer, Saving
-from uzone_desktop.advice.walking import Walking, depot_grid
+from uzone_desktop.advice.compact_orders import Floats, Ints
+from uzone_desktop.advice.payback import CostBenefit, Saving
+from uzone_desktop.advice.route_estimates import RouteEstimator, depot_grid
+from uzone_desktop.advice.workload import Workload
 from uzone_desktop.jobs import Job
 from uzone_desktop.model import (
     AnywhereDepot,
@@ -22,7 +22,7 @@ from uzone_desktop.model import (
     MovableDepot,
 )
 
-FACTORS = (1, 3, 5, 7, 9, 11, 13, 15)  # the paper's values of v
+DEPOT_FACTORS = (1, 3, 5, 7, 9, 11, 13, 15)  # the paper's values of v
 PAPER_POSITIONS = (0.0, 0.25, 0.5, 0.75)  # as shares of the length
 _LINE_POSITIONS = 321  # one more than a multiple of four, so that the paper's are among them
 _FLOOR_POSITIONS = (49, 15)
@@ -31,7 +31,7 @@ _SAME_SPOT = 0.5  # metres: one of the paper's positions this close to another i
 _MARK_DECIMALS = 1  # a mark is laid out with a tape measure
 
 
-class Kind(Enum):
+class DepotOptionKind(Enum):
     TODAY = auto()
     ANYWHERE = auto()
     MOVABLE = auto()
@@ -40,13 +40,13 @@ class Kind(Enum):
     FIXED = auto()
 
 
-class Option(NamedTuple):
-    kind: Kind
+class DepotOption(NamedTuple):
+    kind: DepotOptionKind
     rule: DepotRule
     walking: float  # minutes for the average order, with moving the depot
 
 
-class FactorEffect(NamedTuple):
+class DepotFactorResult(NamedTuple):
     """A point of the paper's Figures 7 and 8: means over the orders, in metres."""
 
     factor: float
@@ -57,34 +57,37 @@ class FactorEffect(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class DepotStudy:
-    history: History
-    options: Sequence[Option]  # today's first
-    by_factor: Sequence[FactorEffect]
+    history: Workload
+    options: Sequence[DepotOption]  # today's first
+    by_factor: Sequence[DepotFactorResult]
 
-    def saving(self, option: Option) -> Saving:
+    def saving(self, option: DepotOption) -> Saving:
         return Saving.between(self.options[0].walking, option.walking)
 
-    def first(self, kind: Kind) -> Option:
+    def first(self, kind: DepotOptionKind) -> DepotOption:
         return next(option for option in self.options if option.kind is kind)
 
     @cached_property
-    def choices(self) -> list[Option]:
+    def choices(self) -> list[DepotOption]:
         """The options without those that only repeat an earlier one."""
-        distinct: list[Option] = []
+        distinct: list[DepotOption] = []
         for option in self.options:
             if not any(_repeats(option, earlier) for earlier in distinct):
                 distinct.append(option)
         return distinct
 
     @property
-    def offers(self) -> list[Offer]:
-        return [Offer(self.saving(option)) for option in self.choices]
+    def offers(self) -> list[CostBenefit]:
+        return [CostBenefit(self.saving(option)) for option in self.choices]
 
     @property
-    def best(self) -> Option:
+    def best(self) -> DepotOption:
         """The depot gets more freedom than today only where that makes a noticeable difference."""
         best, *others = self.choices
-        for kinds in (set(Kind) - {Kind.ANYWHERE}, {Kind.ANYWHERE}):
+        for kinds in (
+            set(DepotOptionKind) - {DepotOptionKind.ANYWHERE},
+            {DepotOptionKind.ANYWHERE},
+        ):
             rivals = (option for option in others if option.kind in kinds)
             rival = min(rivals, key=lambda option: option.walking, default=best)
             if Saving.between(best.walking, rival.walking).noticeable:
@@ -97,16 +100,20 @@ class DepotStudy:
         return float(np.mean([min(each.fixed) / each.movable - 1 for each in self.by_factor]))
 
 
-def study_depot(history: History, job: Job) -> DepotStudy:
+def study_depot(history: Workload, job: Job) -> DepotStudy:
     zone, settings = history.project.zone, history.project.settings
 
     def walks(depots: Floats) -> Floats:
-        return Walking(history.baskets, zone, settings, job, depots).by_depot(history.today)
+        return RouteEstimator(history.baskets, zone, settings, job, depots).by_depot(history.today)
 
-    def option(kind: Kind, rule: DepotRule) -> Option:
+    def option(kind: DepotOptionKind, rule: DepotRule) -> DepotOption:
         counts = _FLOOR_POSITIONS if isinstance(rule, AnywhereDepot) else (_LINE_POSITIONS, 1)
-        walking = Walking(history.baskets, zone, settings, job, depot_grid(rule, zone, counts))
-        return Option(kind, rule, settings.minutes(float(walking.totals(history.today).mean())))
+        walking = RouteEstimator(
+            history.baskets, zone, settings, job, depot_grid(rule, zone, counts)
+        )
+        return DepotOption(
+            kind, rule, settings.minutes(float(walking.totals(history.today).mean()))
+        )
 
     line = depot_grid(MovableDepot(), zone, (_LINE_POSITIONS, 1))
     xs, table = line[:, 0], walks(line)
@@ -120,26 +127,26 @@ def study_depot(history: History, job: Job) -> DepotStudy:
 
     today = settings.depot_rule
     anywhere = AnywhereDepot(min(zone.stillage_width / 2, zone.width / 2, zone.length))
-    rules: list[tuple[Kind, DepotRule]] = [
-        (Kind.TODAY, today),
-        (Kind.ANYWHERE, today if isinstance(today, AnywhereDepot) else anywhere),
-        (Kind.MOVABLE, MovableDepot()),
-        *((Kind.MARKS, MarkedDepot(marks(count))) for count in (3, 2)),
-        (Kind.BEST_FIXED, FixedDepot(*marks(1))),
-        *((Kind.FIXED, FixedDepot(share * zone.length)) for share in PAPER_POSITIONS),
+    rules: list[tuple[DepotOptionKind, DepotRule]] = [
+        (DepotOptionKind.TODAY, today),
+        (DepotOptionKind.ANYWHERE, today if isinstance(today, AnywhereDepot) else anywhere),
+        (DepotOptionKind.MOVABLE, MovableDepot()),
+        *((DepotOptionKind.MARKS, MarkedDepot(marks(count))) for count in (3, 2)),
+        (DepotOptionKind.BEST_FIXED, FixedDepot(*marks(1))),
+        *((DepotOptionKind.FIXED, FixedDepot(share * zone.length)) for share in PAPER_POSITIONS),
     ]
     options = []
     for done, (kind, rule) in enumerate(rules, 1):
         job.advance(done / (len(rules) + 1))
         options.append(option(kind, rule))
-    return DepotStudy(history, options, [_factor_effect(table, xs, each) for each in FACTORS])
+    return DepotStudy(history, options, [_factor_effect(table, xs, each) for each in DEPOT_FACTORS])
 
 
-def _repeats(option: Option, earlier: Option) -> bool:
+def _repeats(option: DepotOption, earlier: DepotOption) -> bool:
     spots, others = _spots(option.rule), _spots(earlier.rule)
     if not spots or len(spots) != len(others):
         return option.rule == earlier.rule
-    near = _SAME_SPOT if option.kind is Kind.FIXED else 10**-_MARK_DECIMALS / 2
+    near = _SAME_SPOT if option.kind is DepotOptionKind.FIXED else 10**-_MARK_DECIMALS / 2
     return np.allclose(spots, others, rtol=0, atol=near)
 
 
@@ -170,10 +177,10 @@ def _best_marks(totals: Floats, count: int, spacing: float) -> Ints:
     return marks
 
 
-def _factor_effect(walks: Floats, xs: Floats, factor: float) -> FactorEffect:
+def _factor_effect(walks: Floats, xs: Floats, factor: float) -> DepotFactorResult:
     totals = walks + xs / factor
     chosen = xs[totals.argmin(axis=1)]
     fixed = totals[:, [round(share * (len(xs) - 1)) for share in PAPER_POSITIONS]]
     positions = float(chosen.min()), float(chosen.mean()), float(chosen.max())
     movable = float(totals.min(axis=1).mean())
-    return FactorEffect(factor, movable, fixed.mean(axis=0).tolist(), positions)
+    return DepotFactorResult(factor, movable, fixed.mean(axis=0).tolist(), positions)

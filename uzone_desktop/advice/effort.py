@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from uzone_desktop.advice.arrays import Floats
+from uzone_desktop.advice.compact_orders import Floats
 from uzone_desktop.model import Settings, Zone
 
 

@@ -3,8 +3,8 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from uzone_desktop.advice.baskets import Placement
-from uzone_desktop.advice.history import History
+from uzone_desktop.advice.compact_orders import Placement
+from uzone_desktop.advice.workload import Workload
 from uzone_desktop.model import Item, OrderLine, Project
 
 
@@ -15,7 +15,7 @@ class Move(NamedTuple):
     target: int
 
 
-def moves_of(placement: Placement, history: History) -> list[Move]:
+def moves_of(placement: Placement, history: Workload) -> list[Move]:
     """In rounds, each move filling the place that the one before it has freed.
 
     So only the first stillage of a round has to be set aside. An empty stillage is not listed, and
@@ -34,7 +34,7 @@ def moves_of(placement: Placement, history: History) -> list[Move]:
     return moves
 
 
-def rearranged(project: Project, placement: Placement) -> Project:
+def apply_placement(project: Project, placement: Placement) -> Project:
     """Items and order lines go with their stillage's contents. Location codes stay in place."""
     targets = dict(enumerate((placement + 1).tolist(), 1))
 

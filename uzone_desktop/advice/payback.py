@@ -7,9 +7,9 @@ from statistics import median
 from typing import NamedTuple
 
 from uzone_desktop.model import Order, Project
-from uzone_desktop.model.wanted import wanted_orders
+from uzone_desktop.model.order import wanted_orders
 
-NOTICEABLE = 0.005  # a smaller share of the effort is not worth changing anything for
+LEAST_USEFUL_SHARE = 0.005  # a smaller share of the effort is not worth changing anything for
 _BUSIEST_SHIFT = 500  # orders
 _ROUND_SHIFT = 100
 
@@ -24,10 +24,10 @@ class Saving(NamedTuple):
 
     @property
     def noticeable(self) -> bool:
-        return self.share >= NOTICEABLE
+        return self.share >= LEAST_USEFUL_SHARE
 
 
-class Offer(NamedTuple):
+class CostBenefit(NamedTuple):
     """An option as it is weighed. Every study's first is to leave things as they are."""
 
     saving: Saving = Saving()
@@ -39,7 +39,7 @@ class Offer(NamedTuple):
         return self.saving.noticeable and not self.by_chance
 
 
-class Terms(NamedTuple):
+class PaybackTerms(NamedTuple):
     """The assumptions that turn an offer into minutes of real work."""
 
     orders: int  # in a shift
@@ -47,33 +47,33 @@ class Terms(NamedTuple):
     shifts: int  # within which the moves must pay
 
     @classmethod
-    def of(cls, project: Project, past: Sequence[Order] = ()) -> "Terms":
+    def of(cls, project: Project, past: Sequence[Order] = ()) -> "PaybackTerms":
         payback = project.settings.payback
-        orders = payback.orders_a_shift or usual_shift(project, past)
+        orders = payback.orders_a_shift or usual_orders_per_shift(project, past)
         return cls(orders, payback.move_minutes, payback.shifts)
 
-    def cost(self, offer: Offer) -> float:
+    def cost(self, offer: CostBenefit) -> float:
         return offer.moves * self.move_minutes
 
-    def saved_a_shift(self, offer: Offer) -> float:
+    def saved_a_shift(self, offer: CostBenefit) -> float:
         return offer.saving.minutes * self.orders
 
-    def net(self, offer: Offer) -> float:
+    def net(self, offer: CostBenefit) -> float:
         """The minutes that are left at the end of the shifts, once the moves are paid for."""
         return self.saved_a_shift(offer) * self.shifts - self.cost(offer)
 
-    def payback(self, offer: Offer) -> int | None:
+    def payback(self, offer: CostBenefit) -> int | None:
         """The shifts after which the moves are paid for. None if they never are."""
         saved = self.saved_a_shift(offer)
         return math.ceil(self.cost(offer) / saved) if saved > 0 else None
 
-    def best(self, offers: Sequence[Offer]) -> int:
+    def best(self, offers: Sequence[CostBenefit]) -> int:
         """The index of the one that pays best, or 0 if none clearly pays."""
         paying = [at for at, offer in enumerate(offers) if offer.clear and self.net(offer) > 0]
         return max(paying, key=lambda at: self.net(offers[at]), default=0)
 
 
-def usual_shift(project: Project, past: Sequence[Order] = ()) -> int:
+def usual_orders_per_shift(project: Project, past: Sequence[Order] = ()) -> int:
     """The orders of a middling day in the history, or else the open ones if a shift can be so."""
     times = (order.printed or order.outcome.picked for order in past)
     days = Counter(time.date() for time in times if time)

@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from uzone_desktop.advice.faults import AdviceCause
-from uzone_desktop.advice.history import History
-from uzone_desktop.advice.payback import Offer, Saving
-from uzone_desktop.advice.policies import BY_DEMAND, Policy
-from uzone_desktop.advice.policy_study import policy_trials
+from uzone_desktop.advice.payback import CostBenefit, Saving
+from uzone_desktop.advice.rule_study import evaluate_rules
+from uzone_desktop.advice.storage_rules import BY_DEMAND, StorageRule
+from uzone_desktop.advice.workload import Workload
 from uzone_desktop.jobs import Job
 from uzone_desktop.model import AnywhereDepot, FixedDepot, MarkedDepot, Project, Refusal, Zone
 from uzone_desktop.model.zone import ARM_COLUMN_LIMITS, END_COLUMN_LIMITS
@@ -17,30 +17,30 @@ _NARROWEST = 2  # columns on the end wall: with one, the picker cannot pass the 
 _MOST_SHAPES = 6
 
 
-class Shape(NamedTuple):
+class ShapeResult(NamedTuple):
     """Minutes of walking for the average order. Every stillage keeps its level and exchanges."""
 
     zone: Zone
     walking: float  # with the stillages in today's clockwise order
-    policy: Policy  # the one that walks least in this shape
+    policy: StorageRule  # the one that walks least in this shape
     policy_walking: float
 
 
 @dataclass(frozen=True, eq=False)
 class ShapeStudy:
-    history: History
-    shapes: Sequence[Shape]  # today's first
+    history: Workload
+    shapes: Sequence[ShapeResult]  # today's first
 
     @property
-    def offers(self) -> list[Offer]:
+    def offers(self) -> list[CostBenefit]:
         today, *others = self.shapes
-        return [Offer()] + [
-            Offer(Saving.between(today.walking, each.walking), _moves(today.zone, each.zone))
+        return [CostBenefit()] + [
+            CostBenefit(Saving.between(today.walking, each.walking), _moves(today.zone, each.zone))
             for each in others
         ]
 
 
-def study_shapes(history: History, job: Job) -> ShapeStudy:
+def study_shapes(history: Workload, job: Job) -> ShapeStudy:
     """Raises `Refusal` for an uneven zone."""
     if not history.project.zone.is_even:
         raise Refusal(AdviceCause.UNEVEN_ZONE)
@@ -48,10 +48,10 @@ def study_shapes(history: History, job: Job) -> ShapeStudy:
     for done, zone in enumerate(layouts):
         job.advance(done / len(layouts))
         rebuilt = replace(history, project=with_shape(history.project, zone))
-        trials = policy_trials(rebuilt, [Policy.TODAY, *BY_DEMAND], job)
+        trials = evaluate_rules(rebuilt, [StorageRule.TODAY, *BY_DEMAND], job)
         walks = {policy: trial.walking for policy, trial in trials.items()}
         policy = min(BY_DEMAND, key=walks.__getitem__)
-        shapes.append(Shape(zone, walks[Policy.TODAY], policy, walks[policy]))
+        shapes.append(ShapeResult(zone, walks[StorageRule.TODAY], policy, walks[policy]))
     return ShapeStudy(history, shapes)
 
 

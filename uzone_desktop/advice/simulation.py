@@ -4,8 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from uzone_desktop.advice.arrays import Floats, Ints
-from uzone_desktop.advice.baskets import Basket
+from uzone_desktop.advice.compact_orders import CompactOrder, Floats, Ints
 
 SKEWS = (0.4, 0.6, 0.8)  # the share of the picks that goes to the busiest fifth of the items
 PAPER_SKEW = 0.6
@@ -31,8 +30,8 @@ def paper_weights(count: int, capacity: int, random: np.random.Generator) -> Int
     return random.integers(1, 6, count) * (capacity // 15)
 
 
-def drawn(demand: Floats, weights: Ints, random: np.random.Generator) -> Basket:
+def draw_order(demand: Floats, weights: Ints, random: np.random.Generator) -> CompactOrder:
     """An order of these weights, from different stillages drawn in proportion to their demand."""
     wanted = np.flatnonzero(demand)
     by_luck = wanted[np.argsort(random.exponential(size=len(wanted)) / demand[wanted])]
-    return Basket(np.resize(by_luck, len(weights)), weights)
+    return CompactOrder(np.resize(by_luck, len(weights)), weights)

@@ -6,20 +6,19 @@ from dataclasses import replace
 
 import numpy as np
 
-from uzone_desktop.advice.arrays import Floats
-from uzone_desktop.advice.baskets import Basket
+from uzone_desktop.advice.compact_orders import CompactOrder, Floats
 from uzone_desktop.model import Order, OrderLine, Problem, Project, Zone
 from uzone_desktop.model.zone import ENTRANCE
 
 
-class Stock:
+class StockLookup:
     """A stillage that is out of use will be refilled, so what stands only there is picked there."""
 
     def __init__(self, project: Project) -> None:
         self._project, self._zone = project, project.zone
         self._reopened = replace(project.zone, out_of_use=frozenset())
 
-    def basket(self, order: Order) -> Basket:
+    def basket(self, order: Order) -> CompactOrder:
         """Raises `Refusal` if the order cannot be picked."""
         pairs = zip(order.lines, self._sources(order), strict=True)
         lines = (
@@ -27,7 +26,7 @@ class Stock:
             for line, at in pairs
         )
         whole = Order(order.name, tuple(lines), order.unresolved)
-        return Basket.of(Problem.from_order(whole, self._reopened, self._project.settings))
+        return CompactOrder.of(Problem.from_order(whole, self._reopened, self._project.settings))
 
     def line_counts(self, orders: Iterable[Order]) -> Floats:
         """[stillage]"""

@@ -8,7 +8,7 @@ from typing import Protocol
 
 from uzone_desktop import __version__
 from uzone_desktop.cli import advise, console, self_test, shift, solve, window
-from uzone_desktop.cli.console import Exit
+from uzone_desktop.cli.console import ExitCode
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Refusal
 
@@ -43,14 +43,14 @@ def main(argv: Sequence[str] | None = None) -> int:
         sys.stdout.flush()
     except Refusal as refusal:
         console.error(refusal.fault)
-        return Exit.BAD_INPUT
+        return ExitCode.BAD_INPUT
     except KeyboardInterrupt:
-        return Exit.INTERRUPTED
+        return ExitCode.INTERRUPTED
     except OSError as error:
         if not console.is_closed_pipe(error):
             raise
         console.discard_output()
-        return Exit.FAILED
+        return ExitCode.FAILED
     return code
 
 
@@ -67,7 +67,7 @@ def _dispatch(words: list[str]) -> int:
     try:
         arguments = parser.parse_args(words)
     except SystemExit as ending:  # argparse has printed the help, the version or the mistake
-        return Exit.BAD_INPUT if ending.code else Exit.DONE
+        return ExitCode.BAD_INPUT if ending.code else ExitCode.DONE
     return command.run(arguments)
 
 

@@ -8,15 +8,15 @@ from typing import Any
 
 from uzone_desktop.advice.faults import AdviceCause
 from uzone_desktop.cli import console, flags, inputs
-from uzone_desktop.cli.console import Exit
+from uzone_desktop.cli.console import ExitCode
 from uzone_desktop.importing import (
-    Content,
     DecimalMark,
+    FileKind,
     guess_mapping,
     interpret,
     read_table,
 )
-from uzone_desktop.jobs import UNWATCHED
+from uzone_desktop.jobs import SILENT_JOB
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Fault, ModelCause, OrderLine, Project, Refusal, Settings
 from uzone_desktop.model.faults import require_within
@@ -60,7 +60,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     require_within(arguments.time_limit, TIME_LIMIT_LIMITS, ModelCause.TIME_LIMIT)
     deadline = time.monotonic() + arguments.time_limit - _START_AND_END
-    with inputs.writing(arguments.out, arguments):
+    with inputs.check_output_file(arguments.out, arguments):
         arguments.out.parent.stat()  # a mistake in the path should not cost the whole search
     project, sound, _ = inputs.load(arguments)
     _require_whole_stock(arguments, project)
@@ -69,7 +69,7 @@ def run(arguments: argparse.Namespace) -> int:
     project = replace(project, settings=_settings(project.settings, arguments))
     all_usable = _report_unusable_orders(project)
     _advise(project, arguments, deadline)
-    return Exit.DONE if sound and all_usable else Exit.BAD_INPUT
+    return ExitCode.DONE if sound and all_usable else ExitCode.BAD_INPUT
 
 
 def _settings(settings: Settings, arguments: argparse.Namespace) -> Settings:
@@ -90,32 +90,32 @@ def _settings(settings: Settings, arguments: argparse.Namespace) -> Settings:
 
 
 def _advise(project: Project, arguments: argparse.Namespace, deadline: float) -> None:
-    from uzone_desktop.advice.history import history_of
-    from uzone_desktop.advice.moves import moves_of, rearranged
-    from uzone_desktop.advice.payback import Terms
+    from uzone_desktop.advice.moves import apply_placement, moves_of
+    from uzone_desktop.advice.payback import PaybackTerms
+    from uzone_desktop.advice.placement.study import MOST_ORDERS, study_placement
     from uzone_desktop.advice.simulation import Simulation
-    from uzone_desktop.advice.slotting.study import MOST_ORDERS, study_slotting
+    from uzone_desktop.advice.workload import workload_of
     from uzone_desktop.exports import export_stock
-    from uzone_desktop.text.advice import common, slotting
+    from uzone_desktop.text.advice import common, placement
 
     stock = replace(project, orders=())
-    history = history_of(_as_past(project), Simulation(), UNWATCHED, MOST_ORDERS)
+    history = workload_of(_as_past(project), Simulation(), SILENT_JOB, MOST_ORDERS)
     seconds = max(deadline - time.monotonic(), TIME_LIMIT_LIMITS[0])
     must_pay = arguments.payback_shifts is not None
-    study = study_slotting(history, UNWATCHED, seconds, with_swaps=must_pay)
-    answer = slotting.answer(study, Terms.of(project))
+    study = study_placement(history, SILENT_JOB, seconds, with_swaps=must_pay)
+    answer = placement.answer(study, PaybackTerms.of(project))
     choice = answer.best if must_pay or not study.offers[-1].clear else len(study.offers) - 1
     proposal = study.proposals[choice]
-    with inputs.writing(arguments.out, arguments):
-        export_stock(arguments.out, rearranged(stock, proposal.placement))
+    with inputs.check_output_file(arguments.out, arguments):
+        export_stock(arguments.out, apply_placement(stock, proposal.placement))
     reason = answer.reason(choice) if must_pay or not choice else answer.payback(choice)
-    for line in (answer.headline(choice), reason, *slotting.notes(study, proposal)):
+    for line in (answer.headline(choice), reason, *placement.notes(study, proposal)):
         if line:
             console.say(line)
     if choice:
         console.say()
         moves = moves_of(proposal.placement, history)
-        for source, target, contents in common.move_listing(moves, history.project).rows:
+        for source, target, contents in common.move_table(moves, history.project).rows:
             console.say(f"{source} → {target}  {contents}")
 
 
@@ -132,8 +132,8 @@ def _as_past(project: Project) -> Project:
 
 def _require_whole_stock(arguments: argparse.Namespace, project: Project) -> None:
     """A row that was not understood would be missing from the new file, and its stillage reused."""
-    table = read_table(arguments.stock, Content.STOCK, None, arguments.encoding)
-    mapping = guess_mapping(table, Content.STOCK, project)
+    table = read_table(arguments.stock, FileKind.STOCK, None, arguments.encoding)
+    mapping = guess_mapping(table, FileKind.STOCK, project)
     if arguments.decimal_mark:
         mapping = replace(mapping, decimal_mark=DecimalMark[arguments.decimal_mark.upper()])
     if interpret(table, mapping, project).errors:
@@ -142,9 +142,9 @@ def _require_whole_stock(arguments: argparse.Namespace, project: Project) -> Non
 
 def _report_unusable_orders(project: Project) -> bool:
     """Whether there were none."""
-    from uzone_desktop.advice.stock import Stock
+    from uzone_desktop.advice.stock import StockLookup
 
-    stock, usable = Stock(project), True
+    stock, usable = StockLookup(project), True
     for order in project.orders:
         try:
             stock.basket(order)

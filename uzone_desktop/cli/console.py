@@ -15,7 +15,7 @@ from uzone_desktop.model import Fault
 _CONTROLS_TO_SPACES = dict.fromkeys([*range(0x20), *range(0x7F, 0xA1)], " ")
 
 
-class Exit(IntEnum):
+class ExitCode(IntEnum):
     DONE = 0
     FAILED = 1
     BAD_INPUT = 2
@@ -48,16 +48,16 @@ def say(line: str = "") -> None:
 
 
 def error(fault: Fault) -> None:
-    _complain(tr("error: {problem}", problem=describe(fault)))
+    _print_to_stderr(tr("error: {problem}", problem=describe(fault)))
 
 
 def warning(fault: Fault) -> None:
-    _complain(tr("warning: {problem}", problem=describe(fault)))
+    _print_to_stderr(tr("warning: {problem}", problem=describe(fault)))
 
 
 def note(fault: Fault) -> None:
-    _complain(tr("note: {remark}", remark=describe(fault)))
+    _print_to_stderr(tr("note: {remark}", remark=describe(fault)))
 
 
-def _complain(line: str) -> None:
+def _print_to_stderr(line: str) -> None:
     print(line.translate(_CONTROLS_TO_SPACES), file=sys.stderr)

@@ -6,7 +6,7 @@ from argparse import ArgumentTypeError
 from decimal import Decimal
 
 from uzone_desktop.faults import describe
-from uzone_desktop.importing import Content, Field, Pack, Status
+from uzone_desktop.importing import ErpStatus, Field, FileKind, PackSize
 from uzone_desktop.importing.fields import IGNORE
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Refusal, Zone
@@ -49,22 +49,22 @@ def encoding(text: str) -> str:
 
 def column(text: str) -> tuple[Field | None, str]:
     name, _, heading = (part.strip() for part in text.partition("="))
-    fields = [*Content.PICK_LIST.fields, IGNORE]
+    fields = [*FileKind.PICK_LIST.fields, IGNORE]
     if name not in fields or not heading:
         message = tr("Write FIELD=HEADING, with one of: {fields}.", fields=", ".join(fields))
         raise ArgumentTypeError(message)
     return None if name == IGNORE else Field(name), heading
 
 
-def status(text: str) -> tuple[str, Status]:
+def status(text: str) -> tuple[str, ErpStatus]:
     word, _, meaning = (part.strip() for part in text.rpartition("="))
-    if not word or meaning not in list(Status):
-        message = tr("Write WORD=MEANING, with one of: {meanings}.", meanings=", ".join(Status))
+    if not word or meaning not in list(ErpStatus):
+        message = tr("Write WORD=MEANING, with one of: {meanings}.", meanings=", ".join(ErpStatus))
         raise ArgumentTypeError(message)
-    return word, Status(meaning)
+    return word, ErpStatus(meaning)
 
 
-def pack(text: str) -> Pack:
+def pack(text: str) -> PackSize:
     parts = re.fullmatch(r"\s*(\S.*):\s*([^:=]*[^:=\s])\s*=(.+)", text)
     if not parts:
         raise ArgumentTypeError(tr("“{text}” is not a pack size such as ARM:BOX=10.", text=text))
@@ -73,7 +73,7 @@ def pack(text: str) -> Pack:
         require_pack_size(size, item)
     except Refusal as refusal:
         raise ArgumentTypeError(describe(refusal.fault)) from None
-    return Pack(item, parts[2], size)
+    return PackSize(item, parts[2], size)
 
 
 def pattern(text: str) -> str:

@@ -11,29 +11,29 @@ from uzone_desktop.cli import console, flags
 from uzone_desktop.cli.faults import CommandCause
 from uzone_desktop.importing import (
     ColumnMapping,
-    Content,
     DateOrder,
     DecimalMark,
-    Fate,
     Field,
+    FileKind,
     Finding,
     ImportCause,
-    Reading,
+    ParsedFile,
+    ProjectAdditions,
+    RowStatus,
     Severity,
-    Supplied,
     Table,
     WeightUnit,
     guess_mapping,
     interpret,
     read_table,
 )
-from uzone_desktop.importing.headers import HEADER_SEARCH_ROWS
-from uzone_desktop.importing.locations import other_areas
+from uzone_desktop.importing.headings import HEADER_SEARCH_ROWS
+from uzone_desktop.importing.locations import suggest_area_patterns
 from uzone_desktop.importing.shape.header import find_header_row, header_at
 from uzone_desktop.importing.table import Row
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Fault, Project, Refusal
-from uzone_desktop.text.importing import account
+from uzone_desktop.text.importing import describe_row_counts
 
 _REPORTERS = {
     Severity.NOTE: console.note,
@@ -103,9 +103,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def read(path: Path, content: Content, project: Project, arguments: argparse.Namespace) -> Reading:
+def read_and_report(
+    path: Path, content: FileKind, project: Project, arguments: argparse.Namespace
+) -> ParsedFile:
     """Also reports the findings."""
-    is_pick_list = content is Content.PICK_LIST
+    is_pick_list = content is FileKind.PICK_LIST
     table = read_table(path, content, arguments.sheet if is_pick_list else None, arguments.encoding)
     if is_pick_list:
         mapping = _mapping(table, project, arguments.column)
@@ -121,12 +123,14 @@ def read(path: Path, content: Content, project: Project, arguments: argparse.Nam
         mapping = replace(mapping, decimal_mark=DecimalMark[arguments.decimal_mark.upper()])
     if arguments.hidden_rows:
         mapping = replace(mapping, skip_hidden=arguments.hidden_rows == "skip")
-    supplied = Supplied(tuple(arguments.elsewhere), tuple(arguments.pack))
+    supplied = ProjectAdditions(tuple(arguments.elsewhere), tuple(arguments.pack))
     reading = interpret(table, mapping, project, supplied)
     _report(reading.findings, path, project)
     # Scripts take any word on standard error for trouble, so a plain file is not mentioned there.
-    if set(reading.account) - {Fate.READ, Fate.HEADING}:
-        console.note(Fault(ImportCause.ACCOUNT, {"file": path, "account": account(reading)}))
+    if set(reading.row_counts) - {RowStatus.READ, RowStatus.HEADING}:
+        console.note(
+            Fault(ImportCause.ACCOUNT, {"file": path, "account": describe_row_counts(reading)})
+        )
     return reading
 
 
@@ -138,9 +142,9 @@ def _mapping(
     given = [(field, _column(table, header, heading)) for field, heading in columns]
     ignored = frozenset(column for field, column in given if field is None)
     header_row = header.number if named else None
-    mapping = guess_mapping(table, Content.PICK_LIST, project, header_row, ignored)
+    mapping = guess_mapping(table, FileKind.PICK_LIST, project, header_row, ignored)
     for field, column in given:
-        mapping = mapping.assigned(column, field)
+        mapping = mapping.with_role(column, field)
     return mapping
 
 
@@ -175,5 +179,5 @@ def _report(findings: Sequence[Finding], path: Path, project: Project) -> None:
     for remedy in dict.fromkeys(_REMEDIES.get(finding.fault.cause) for finding in findings):
         if remedy and not (stocked and remedy is CommandCause.GIVE_STOCK):
             console.note(Fault(remedy))
-    for pattern in other_areas(findings, project.zone)[:1]:
+    for pattern in suggest_area_patterns(findings, project.zone)[:1]:
         console.note(Fault(ImportCause.GIVE_ELSEWHERE, {"pattern": pattern}))

@@ -16,7 +16,7 @@ def add_total_time(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def with_all_planned(
+def plan_orders(
     project: Project, problems: Mapping[str, Problem], total_time: float | None
 ) -> Project:
     if total_time is not None:

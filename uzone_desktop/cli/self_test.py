@@ -16,10 +16,10 @@ from pathlib import Path
 
 import uzone_desktop
 from uzone_desktop.cli import console
-from uzone_desktop.cli.console import Exit
-from uzone_desktop.importing import Content, guess_mapping, interpret, read_table
-from uzone_desktop.jobs import UNWATCHED
-from uzone_desktop.language.translation import available_languages, speaking, tr, trn
+from uzone_desktop.cli.console import ExitCode
+from uzone_desktop.importing import FileKind, guess_mapping, interpret, read_table
+from uzone_desktop.jobs import SILENT_JOB
+from uzone_desktop.language.translation import available_languages, tr, trn, use_language
 from uzone_desktop.model import Order, Project, Refusal, Solver, validate_plan
 from uzone_desktop.model.outcome import Outcome
 from uzone_desktop.paths import MANUAL, RESOURCES
@@ -41,9 +41,9 @@ def run(arguments: argparse.Namespace) -> int:
         failures = sum(not _passes(title, check) for title, check in _checks(folder).items())
     if failures:
         console.say(trn("{count} check has failed.", "{count} checks have failed.", failures))
-        return Exit.FAILED
+        return ExitCode.FAILED
     console.say(tr("Everything works."))
-    return Exit.DONE
+    return ExitCode.DONE
 
 
 def _checks(folder: Path) -> dict[str, Callable[[], None]]:
@@ -110,7 +110,7 @@ def _load_everything() -> None:
     for module in pkgutil.walk_packages(uzone_desktop.__path__, "uzone_desktop."):
         importlib.import_module(module.name)
     for language in available_languages():
-        with speaking(language):
+        with use_language(language):
             summary()
     if not any(MANUAL.glob("*/*.md")):
         raise FileNotFoundError(f"there are no help pages in {MANUAL}")
@@ -136,7 +136,7 @@ def _plan_shift() -> None:
     project = _sample()
     problems = dict.fromkeys(["K1", "K2", "K3"], project.problem(_smallest_order(project)))
     schedule = Schedule(problems, SolveOptions(time_limit=_TIME_LIMIT), None, _WORKERS)
-    plans = dict(plan_in_workers(schedule, Solver.AUTO, UNWATCHED, _WORKERS))
+    plans = dict(plan_in_workers(schedule, Solver.AUTO, SILENT_JOB, _WORKERS))
     for name, problem in problems.items():
         validate_plan(plans[name], problem)
 
@@ -147,26 +147,28 @@ def _write_and_read_workbook(path: Path) -> None:
     project = _sample()
     export_stock(path, project)
     empty = replace(project, items=(), orders=())
-    table = read_table(path, Content.STOCK)
-    reading = interpret(table, guess_mapping(table, Content.STOCK, empty), empty)
+    table = read_table(path, FileKind.STOCK)
+    reading = interpret(table, guess_mapping(table, FileKind.STOCK, empty), empty)
     if set(reading.applied_to(empty).items) != set(project.items):
         raise RuntimeError("the items read are not those written")
 
 
 def _read_vocabulary() -> None:
-    from uzone_desktop.importing.vocabulary import key, vocabulary
+    from uzone_desktop.importing.vocabulary import vocabulary, word_key
 
-    if key("Menge") not in vocabulary().headings:
+    if word_key("Menge") not in vocabulary().headings:
         raise RuntimeError("the vocabulary lacks the usual headings")
 
 
 def _file_and_find_order(project_path: Path) -> None:
-    from uzone_desktop.storage.history import History
+    from uzone_desktop.storage.history import OrderHistory
 
     lines = _smallest_order(_sample()).lines
     order = Order("K1", lines, outcome=Outcome(closed=datetime.now()), id="1")
-    History(project_path, [order]).file_waiting()
-    if [each.lines for each in History(project_path).named([order.name])] != [lines]:
+    OrderHistory(project_path, [order]).file_closed_orders()
+    if [each.lines for each in OrderHistory(project_path).latest_with_names([order.name])] != [
+        lines
+    ]:
         raise RuntimeError("the order found is not the one filed")
 
 
@@ -177,7 +179,7 @@ def _draw_window() -> None:
 
 
 def _write_pdf(path: Path) -> None:
-    from uzone_desktop.drawing.pdf import write_route_pdf
+    from uzone_desktop.printing.pdf import write_route_pdf
     from uzone_desktop.routing import SolveOptions, solve
 
     project = _sample()

@@ -4,12 +4,12 @@ import argparse
 from pathlib import Path
 
 from uzone_desktop.cli import console, flags, inputs, plan_output
-from uzone_desktop.cli.console import Exit
+from uzone_desktop.cli.console import ExitCode
 from uzone_desktop.cli.faults import CommandCause
-from uzone_desktop.cli.planning import add_total_time, with_all_planned
-from uzone_desktop.day.status import in_due_order
+from uzone_desktop.cli.planning import add_total_time, plan_orders
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Fault, FixedDepot, Order, Problem, Project, Refusal, Solver
+from uzone_desktop.model.status import in_due_order
 
 
 def summary() -> str:
@@ -43,7 +43,7 @@ def run(arguments: argparse.Namespace) -> int:
         solver=arguments.solver and Solver(arguments.solver),
         time_limit=arguments.time_limit,
     )
-    project = with_all_planned(project, _problems(project), arguments.total_time)
+    project = plan_orders(project, _problems(project), arguments.total_time)
     planned = [order for order in project.orders if order.plan]
     try:
         if arguments.pdf:  # first, since whoever reads the output may stop listening
@@ -56,15 +56,15 @@ def run(arguments: argparse.Namespace) -> int:
             if planned:
                 console.say()
                 console.say(account)
-    return Exit.DONE if sound and len(planned) == len(project.orders) else Exit.BAD_INPUT
+    return ExitCode.DONE if sound and len(planned) == len(project.orders) else ExitCode.BAD_INPUT
 
 
 def _write_sheets(arguments: argparse.Namespace, project: Project, orders: list[Order]) -> None:
     if not orders:
         raise Refusal(CommandCause.NOTHING_TO_PRINT, file=arguments.pdf)
-    from uzone_desktop.drawing.pdf import write_route_pdf
+    from uzone_desktop.printing.pdf import write_route_pdf
 
-    with inputs.writing(arguments.pdf, arguments):
+    with inputs.check_output_file(arguments.pdf, arguments):
         for fault in write_route_pdf(arguments.pdf, project, orders):
             console.warning(fault)
 

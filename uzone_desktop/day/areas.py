@@ -6,7 +6,7 @@ from dataclasses import replace
 from uzone_desktop.model import Project
 
 
-def with_other_areas(project: Project, patterns: Iterable[str]) -> Project:
+def set_other_areas(project: Project, patterns: Iterable[str]) -> Project:
     """With exactly these rules, applied to the open orders. One with no line here is left out.
 
     Lines that are no longer for elsewhere need attention, until they are mended or imported again.

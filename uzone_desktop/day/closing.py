@@ -4,24 +4,24 @@ from collections.abc import Iterable
 from dataclasses import replace
 from datetime import date, datetime
 
-from uzone_desktop.day.marks import picked
-from uzone_desktop.day.placing import unplaced
-from uzone_desktop.day.status import status
+from uzone_desktop.day.marks import mark_picked
+from uzone_desktop.day.placing import detach_from_zone
 from uzone_desktop.model import Order, Project
-from uzone_desktop.model.order import identified
+from uzone_desktop.model.order import ensure_order_id
+from uzone_desktop.model.status import order_status
 
 
 def can_close(project: Project, order: Order) -> bool:
     """Not while anything is left to print or to decide."""
-    state = status(project, order)
-    return state.finished or (state.on_the_floor and not order.balance.short)
+    state = order_status(project, order)
+    return state.finished or (state.is_out and not order.balance.short)
 
 
-def closed_day(project: Project, now: datetime) -> Project:
-    return with_closed(project, [o for o in project.orders if can_close(project, o)], now)
+def end_shift(project: Project, now: datetime) -> Project:
+    return close_orders(project, [o for o in project.orders if can_close(project, o)], now)
 
 
-def with_closed(project: Project, orders: Iterable[Order], now: datetime) -> Project:
+def close_orders(project: Project, orders: Iterable[Order], now: datetime) -> Project:
     """They wait in `Project.closed` until saving has put them in the history."""
     leaving = {order.name: _closed(project, order, now) for order in orders}
     ids = {order.id for order in leaving.values()}
@@ -39,7 +39,7 @@ def is_left_open(project: Project, today: date) -> bool:
 
 
 def _closed(project: Project, order: Order, now: datetime) -> Order:
-    if status(project, order).on_the_floor:
-        order = picked(project, order, now)
-    order = unplaced(identified(order), project.zone)
+    if order_status(project, order).is_out:
+        order = mark_picked(project, order, now)
+    order = detach_from_zone(ensure_order_id(order), project.zone)
     return replace(order, outcome=replace(order.outcome, closed=now))

@@ -10,7 +10,7 @@ from uzone_desktop.model.line import Goods
 from uzone_desktop.model.quantities import Quantity
 
 
-class Aspect(Enum):
+class DifferenceKind(Enum):
     QUANTITY = auto()
     LOCATION = auto()
     REMARKS = auto()  # a line's note, weight or further columns
@@ -21,36 +21,36 @@ class Aspect(Enum):
 
 
 class Difference(NamedTuple):
-    aspect: Aspect
+    aspect: DifferenceKind
     before: Any = None
     after: Any = None
     goods: Goods | None = None
 
 
-def differences(before: Order, after: Order, zone: Zone) -> Iterator[Difference]:
+def find_differences(before: Order, after: Order, zone: Zone) -> Iterator[Difference]:
     """A fact that was not known before, as in a version-1 project, is no difference."""
     old, new = _quantities(before), _quantities(after)
     was, now = _locations(before, zone), _locations(after, zone)
     restated = _restated(before, after)
     for goods in old | new:
         if old[goods] != new[goods]:
-            yield Difference(Aspect.QUANTITY, old[goods], new[goods], goods)
+            yield Difference(DifferenceKind.QUANTITY, old[goods], new[goods], goods)
         elif was[goods] != now[goods]:
-            yield Difference(Aspect.LOCATION, sorted(was[goods]), sorted(now[goods]), goods)
+            yield Difference(DifferenceKind.LOCATION, sorted(was[goods]), sorted(now[goods]), goods)
         elif goods in restated:
-            yield Difference(Aspect.REMARKS, goods=goods)
+            yield Difference(DifferenceKind.REMARKS, goods=goods)
     if _texts(before.unresolved) != _texts(after.unresolved):
-        yield Difference(Aspect.UNREADABLE, len(before.unresolved), len(after.unresolved))
+        yield Difference(DifferenceKind.UNREADABLE, len(before.unresolved), len(after.unresolved))
     if (
         before.demand
         and before.demand.versions
         and _texts(before.elsewhere) != _texts(after.elsewhere)
     ):
-        yield Difference(Aspect.ELSEWHERE, len(before.elsewhere), len(after.elsewhere))
+        yield Difference(DifferenceKind.ELSEWHERE, len(before.elsewhere), len(after.elsewhere))
     if before.due and before.due != after.due:
-        yield Difference(Aspect.DUE, before.due, after.due)
+        yield Difference(DifferenceKind.DUE, before.due, after.due)
     if before.destination and before.destination != after.destination:
-        yield Difference(Aspect.DESTINATION, before.destination, after.destination)
+        yield Difference(DifferenceKind.DESTINATION, before.destination, after.destination)
 
 
 def _quantities(order: Order) -> dict[Goods, Quantity]:

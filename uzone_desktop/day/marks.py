@@ -5,16 +5,16 @@ from dataclasses import replace
 from datetime import datetime
 
 from uzone_desktop.day.faults import DayCause
-from uzone_desktop.day.placing import by_name_only
-from uzone_desktop.day.sheets import confirmed
-from uzone_desktop.day.status import is_cancelled
+from uzone_desktop.day.placing import detach_line
+from uzone_desktop.day.sheets import confirm_sheets
 from uzone_desktop.model import Order, OrderLine, Project, Refusal
-from uzone_desktop.model.balance import in_kit
+from uzone_desktop.model.balance import kit_contents
 from uzone_desktop.model.outcome import Outcome, Remedy, Shortfall
 from uzone_desktop.model.quantities import Quantity
+from uzone_desktop.model.status import is_cancelled
 
 
-def picked(project: Project, order: Order, now: datetime) -> Order:
+def mark_picked(project: Project, order: Order, now: datetime) -> Order:
     """Its sheets have been walked; a change that is not printed yet stays due.
 
     An order without any sheet has been picked from the screen.
@@ -24,7 +24,7 @@ def picked(project: Project, order: Order, now: datetime) -> Order:
         if outcome.revision == len(order.sheets):
             return order
         return replace(
-            confirmed(order), outcome=replace(outcome, picked=now, revision=len(order.sheets))
+            confirm_sheets(order), outcome=replace(outcome, picked=now, revision=len(order.sheets))
         )
     if is_cancelled(order):
         raise Refusal(DayCause.IS_CANCELLED, order=order.name)
@@ -32,21 +32,22 @@ def picked(project: Project, order: Order, now: datetime) -> Order:
         project.problem(order)  # which names the rows
     if not order.balance.pick:
         return order
-    lines = (*outcome.without_sheet, *(by_name_only(x, project.zone) for x in order.balance.pick))
+    lines = (*outcome.without_sheet, *(detach_line(x, project.zone) for x in order.balance.pick))
     return replace(order, outcome=replace(outcome, picked=now, without_sheet=lines))
 
 
-def kit(order: Order) -> tuple[OrderLine, ...]:
+def lines_in_kit(order: Order) -> tuple[OrderLine, ...]:
     """What should be in its kit, and so what can be found missing."""
-    return in_kit(order.standing_sheets, order.outcome)
+    return kit_contents(order.standing_sheets, order.outcome)
 
 
-def picked_short(
+def mark_picked_short(
     project: Project, order: Order, missing: Mapping[int, Quantity], now: datetime
 ) -> Order:
-    """`missing` gives quantities by index into the `kit` of the order once it is `picked`."""
-    order = picked(project, order, now)
-    lines, found = kit(order), []
+    """`missing` gives quantities by index into the `lines_in_kit` of the order once it is
+    `mark_picked`."""
+    order = mark_picked(project, order, now)
+    lines, found = lines_in_kit(order), []
     for index, quantity in missing.items():
         line = lines[index]
         if quantity > line.quantity:
@@ -56,7 +57,7 @@ def picked_short(
     return _with_shortfalls(order, (*order.outcome.shortfalls, *found))
 
 
-def remedied(order: Order, remedy: Remedy) -> Order:
+def choose_remedy(order: Order, remedy: Remedy) -> Order:
     """What is missing and undecided is to be printed as a follow-up, or is written off."""
     return _with_shortfalls(
         order,
@@ -67,12 +68,12 @@ def remedied(order: Order, remedy: Remedy) -> Order:
     )
 
 
-def cancelled(order: Order, now: datetime) -> Order:
+def mark_cancelled(order: Order, now: datetime) -> Order:
     """Whatever of it is on paper is then due to be put back."""
     return replace(order, outcome=replace(order.outcome, cancelled=order.outcome.cancelled or now))
 
 
-def unmarked(order: Order) -> Order:
+def remove_mark(order: Order) -> Order:
     """Take back a mark made by mistake. What later sheets have built on stays."""
     outcome = order.outcome
     if outcome.cancelled:

@@ -3,8 +3,8 @@
 from dataclasses import replace
 from itertools import zip_longest
 
-from uzone_desktop.day.progress import credited_rows
-from uzone_desktop.day.recognising import due_days, seen_before, version_of
+from uzone_desktop.day.progress import credit_picked_quantities
+from uzone_desktop.day.recognising import due_days, is_known_version, version_digest
 from uzone_desktop.model import Order, OrderLine, UnresolvedLine
 from uzone_desktop.model.demand import Demand, DemandRow
 from uzone_desktop.model.line import Line
@@ -12,14 +12,16 @@ from uzone_desktop.model.line import Line
 _VERSIONS_KEPT = 24
 
 
-def merged(order: Order, exported: Order, *, open_only: bool = False) -> Order:
+def merge_order(order: Order, exported: Order, *, open_only: bool = False) -> Order:
     """The three-way merge of its lines, the demand that they began as, and the export's."""
-    order = adopted(order, exported)
-    if order.demand and order.demand.vanished and not seen_before(order, exported):
-        rows = credited_rows(order, _rows(order), [], open_only=True)  # so these come on top
+    order = backfill_demand(order, exported)
+    if order.demand and order.demand.vanished and not is_known_version(order, exported):
+        rows = credit_picked_quantities(
+            order, _rows(order), [], open_only=True
+        )  # so these come on top
         order = replace(order, demand=replace(order.demand, rows=tuple(rows)))
     old = {row.id: row for row in _rows(order)}
-    rows = credited_rows(order, _rows(order), _rows(exported), open_only=open_only)
+    rows = credit_picked_quantities(order, _rows(order), _rows(exported), open_only=open_only)
     ours, theirs = ({line.id: line for line in each.all_lines} for each in (order, exported))
     chosen = {
         row.id: _chosen(row, old.get(row.id), ours.get(row.id), theirs.get(row.id)) for row in rows
@@ -30,7 +32,7 @@ def merged(order: Order, exported: Order, *, open_only: bool = False) -> Order:
     away = {line.id for line in exported.elsewhere}
     away |= {line.id for line in order.elsewhere if line.id not in theirs}
     texts = [line for line in lines if isinstance(line, UnresolvedLine)]
-    latest = version_of(exported)
+    latest = version_digest(exported)
     before = order.demand or Demand()
     versions = (*(each for each in before.versions if each != latest), latest)
     due, destination = exported.due or before.due, exported.destination or before.destination
@@ -46,7 +48,7 @@ def merged(order: Order, exported: Order, *, open_only: bool = False) -> Order:
     )
 
 
-def withdrawn(order: Order) -> Order:
+def cancel_demand(order: Order) -> Order:
     """As if the ERP had cancelled it. An export that lists it again brings it back."""
     demand = order.demand or Demand()
     stated = demand.rows or [DemandRow(line.id, line.item, 0) for line in order.all_lines]
@@ -54,7 +56,7 @@ def withdrawn(order: Order) -> Order:
     return replace(order, lines=(), unresolved=(), elsewhere=(), demand=replace(demand, rows=rows))
 
 
-def vanished(order: Order) -> Order:
+def note_dropped_out(order: Order) -> Order:
     """Nothing is credited yet: if it comes back as it was, the file was only partial."""
     if not order.demand or order.demand.vanished:
         return order
@@ -83,7 +85,7 @@ def _chosen(
     return None
 
 
-def adopted(order: Order, exported: Order) -> Order:
+def backfill_demand(order: Order, exported: Order) -> Order:
     """Gives a demand to an order that was typed here or saved by version 1, and so has none."""
     if _rows(order):
         return order

@@ -5,20 +5,20 @@ from dataclasses import replace
 
 from uzone_desktop.day.faults import DayCause
 from uzone_desktop.model import Order, Project, Refusal
-from uzone_desktop.model.order import identified
+from uzone_desktop.model.order import ensure_order_id
 
 
-def with_new_order(project: Project, name: str) -> Project:
-    return replace(project, orders=(*project.orders, identified(Order(name))))
+def add_empty_order(project: Project, name: str) -> Project:
+    return replace(project, orders=(*project.orders, ensure_order_id(Order(name))))
 
 
-def renamed(project: Project, old: str, new: str) -> Project:
+def rename_order(project: Project, old: str, new: str) -> Project:
     _require_unprinted(project.orders_by_name[old])
     orders = (replace(order, name=new) if order.name == old else order for order in project.orders)
     return replace(project, orders=tuple(orders))
 
 
-def without_orders(project: Project, names: Collection[str]) -> Project:
+def delete_orders(project: Project, names: Collection[str]) -> Project:
     for name in names:
         _require_unprinted(project.orders_by_name[name])
     return replace(project, orders=tuple(o for o in project.orders if o.name not in names))

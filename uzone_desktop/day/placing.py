@@ -5,23 +5,23 @@ from dataclasses import replace
 from uzone_desktop.model import Order, OrderLine, Project, Zone
 
 
-def unplaced(order: Order, zone: Zone) -> Order:
+def detach_from_zone(order: Order, zone: Zone) -> Order:
     """For the history, which edits to the zone never touch."""
-    lines = tuple(by_name_only(line, zone) for line in order.lines)
+    lines = tuple(detach_line(line, zone) for line in order.lines)
     return replace(order, lines=lines, plan=None)
 
 
-def by_name_only(line: OrderLine, zone: Zone) -> OrderLine:
+def detach_line(line: OrderLine, zone: Zone) -> OrderLine:
     location = line.location if line.stillage is None else zone.label(line.stillage)
     return replace(line, stillage=None, alternatives=(), location=location)
 
 
-def placed(order: Order, project: Project) -> Order:
-    """An order from `unplaced`, in the zone as it stands today."""
+def place_in_zone(order: Order, project: Project) -> Order:
+    """An order from `detach_from_zone`, in the zone as it stands today."""
     return replace(order, lines=tuple(_placed(line, project) for line in order.lines))
 
 
-def home_of(line: OrderLine, project: Project, order: Order) -> OrderLine:
+def place_put_back_line(line: OrderLine, project: Project, order: Order) -> OrderLine:
     """Where to put back what was picked at `line.location`: there, unless the item has moved."""
     zone = project.zone
     origin = project.stillages_by_label.get(line.location)

@@ -10,7 +10,7 @@ from uzone_desktop.model.line import Goods
 from uzone_desktop.model.quantities import Quantity
 
 
-def credited_rows(
+def credit_picked_quantities(
     order: Order, old_rows: Sequence[DemandRow], new_rows: Sequence[DemandRow], *, open_only: bool
 ) -> list[DemandRow]:
     """The new rows, each credited with what has been picked from the order's sheets so far.

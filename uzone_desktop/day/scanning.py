@@ -36,7 +36,7 @@ def matching_codes(scan: str, codes: Iterable[str]) -> list[str]:
     return []
 
 
-def scanned_sheet(scan: str, orders: Iterable[Order]) -> ScannedSheet | None:
+def find_scanned_sheet(scan: str, orders: Iterable[Order]) -> ScannedSheet | None:
     """None unless the scan names exactly one."""
     found: dict[str, list[ScannedSheet]] = {}
     for order in orders:
@@ -47,16 +47,16 @@ def scanned_sheet(scan: str, orders: Iterable[Order]) -> ScannedSheet | None:
     return matches[0] if len(matches) == 1 else None
 
 
-def is_a_sheet(typed: str, project: Project) -> bool:
+def is_sheet_barcode(typed: str, project: Project) -> bool:
     """Whether what arrives in a cell is a scanned sheet, and no quantity, item or location."""
     short_number = typed.isdigit() and len(typed) <= _LONGEST_QUANTITY
     if short_number or typed in project.items_by_code or typed in project.stillages_by_label:
         return False
-    found = scanned_sheet(typed, project.orders)
+    found = find_scanned_sheet(typed, project.orders)
     return bool(found and found.sheet)
 
 
-def likely_names(scan: str) -> list[str]:
+def possible_order_names(scan: str) -> list[str]:
     """The order names that a scanned sheet may bear, for looking it up in the history."""
     readings = [scan.strip(), scan.strip().translate(_AS_ON_US_KEYS)]
     readings += [text[3:] for text in readings if _AIM_PREFIX.match(text)]

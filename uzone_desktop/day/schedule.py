@@ -4,12 +4,12 @@ from collections.abc import Iterable, Sequence
 from datetime import datetime, timedelta
 from typing import NamedTuple
 
-from uzone_desktop.day.status import Route, deadline, unpicked_sheets
 from uzone_desktop.model import Order
-from uzone_desktop.model.duration import minutes_for
+from uzone_desktop.model.duration import route_minutes
+from uzone_desktop.model.status import OrderRoute, deadline, unpicked_sheets
 
 
-class Work(NamedTuple):
+class RemainingWork(NamedTuple):
     """The minutes that an order still needs."""
 
     order: Order
@@ -17,15 +17,15 @@ class Work(NamedTuple):
     to_print: float
 
     @classmethod
-    def of(cls, order: Order, routes: Sequence[Route]) -> "Work":
+    def of(cls, order: Order, routes: Sequence[OrderRoute]) -> "RemainingWork":
         """`routes` are all the order's, as `status.routes` gives them."""
         sheets = unpicked_sheets(order) if order.lines and not order.outcome.cancelled else []
-        on_paper = sum(minutes_for(s.pick, s.plan, s.settings).total for s in sheets if s.plan)
+        on_paper = sum(route_minutes(s.pick, s.plan, s.settings).total for s in sheets if s.plan)
         unprinted = routes[sum(sheet.plan is not None for sheet in order.standing_sheets) :]
-        return cls(order, on_paper, sum(minutes_for(*route).total for route in unprinted))
+        return cls(order, on_paper, sum(route_minutes(*route).total for route in unprinted))
 
 
-def finish_times(work: Iterable[Work], now: datetime) -> dict[str, datetime]:
+def finish_times(work: Iterable[RemainingWork], now: datetime) -> dict[str, datetime]:
     """By order name. Printed orders come first, from when they were printed; the rest from now."""
     queue = sorted(work, key=lambda each: deadline(each.order))
     marks = (each.order.outcome.picked for each in queue)

@@ -10,14 +10,14 @@ from dataclasses import replace
 from datetime import datetime
 
 from uzone_desktop.day.faults import DayCause
-from uzone_desktop.day.placing import home_of
-from uzone_desktop.day.status import in_due_order, is_cancelled, unpicked_sheets
-from uzone_desktop.jobs import UNWATCHED, Cancelled, Job
+from uzone_desktop.day.placing import place_put_back_line
+from uzone_desktop.jobs import SILENT_JOB, Cancelled, Job
 from uzone_desktop.model import Order, OrderLine, Problem, Project, Refusal, UnresolvedLine
-from uzone_desktop.model.balance import offset
-from uzone_desktop.model.order import identified
+from uzone_desktop.model.balance import offset_lines
+from uzone_desktop.model.order import ensure_order_id
 from uzone_desktop.model.outcome import Remedy
 from uzone_desktop.model.sheet import Sheet, SheetKind
+from uzone_desktop.model.status import in_due_order, is_cancelled, unpicked_sheets
 
 
 def next_sheet(project: Project, order: Order, now: datetime) -> Sheet | None:
@@ -43,7 +43,10 @@ def next_sheet(project: Project, order: Order, now: datetime) -> Sheet | None:
         tuple(_described(line, project) for line in balance.pick),
         plan,
         _kind(order),
-        tuple(home_of(_described(line, project), project, order) for line in balance.put_back),
+        tuple(
+            place_put_back_line(_described(line, project), project, order)
+            for line in balance.put_back
+        ),
         ()
         if cancels
         else tuple(line for line in order.elsewhere if _as_listed(line) not in listed),
@@ -53,7 +56,7 @@ def next_sheet(project: Project, order: Order, now: datetime) -> Sheet | None:
     )
 
 
-def with_sheets_sent(project: Project, sheets: Iterable[Sheet], staged: str = "") -> Project:
+def record_sent_sheets(project: Project, sheets: Iterable[Sheet], staged: str = "") -> Project:
     """`staged` is the file that holds them so far; none for a printer.
 
     Raises `Refusal` if one is no longer what is due. A better route found meanwhile is let go.
@@ -66,17 +69,19 @@ def with_sheets_sent(project: Project, sheets: Iterable[Sheet], staged: str = ""
         if order is None or next_sheet(project, order, sheet.printed) != _to_the_second(sheet):
             raise Refusal(DayCause.SHEET_OVERTAKEN, order=sheet.order)
         on_its_way = replace(_to_the_second(sheet), in_transit=staged)
-        sent.append(identified(order).with_sheets([*order.sheets, on_its_way]))
+        sent.append(ensure_order_id(order).with_sheets([*order.sheets, on_its_way]))
     return project.with_orders(sent)
 
 
-def with_delivery(project: Project, delivered: Sequence[Sheet]) -> Project:
+def record_delivery(project: Project, delivered: Sequence[Sheet]) -> Project:
     """Confirm these sheets, and withdraw any other that was on its way."""
     arrived = {(sheet.order, sheet.revision) for sheet in delivered}
-    return with_transit_ended(project, lambda sheet: (sheet.order, sheet.revision) in arrived)
+    return resolve_sheets_in_transit(
+        project, lambda sheet: (sheet.order, sheet.revision) in arrived
+    )
 
 
-def with_transit_ended(project: Project, arrived: Callable[[Sheet], bool | None]) -> Project:
+def resolve_sheets_in_transit(project: Project, arrived: Callable[[Sheet], bool | None]) -> Project:
     """`arrived` judges each sheet that was on its way. None means that nobody knows."""
 
     def ended(sheet: Sheet) -> Sheet | None:
@@ -93,14 +98,14 @@ def with_transit_ended(project: Project, arrived: Callable[[Sheet], bool | None]
     return project.with_orders(changed) if changed else project
 
 
-def confirmed(order: Order) -> Order:
+def confirm_sheets(order: Order) -> Order:
     """Someone has seen its sheets, or has printed copies of them."""
     if not any(sheet.unconfirmed for sheet in order.sheets):
         return order
     return order.with_sheets(replace(sheet, unconfirmed=False) for sheet in order.sheets)
 
 
-def voided(order: Order, now: datetime) -> Order:
+def void_sheets(order: Order, now: datetime) -> Order:
     """For someone who holds its unwalked sheets. What they asked for is due again."""
     doomed = {sheet.revision for sheet in unpicked_sheets(order)}
     if not doomed:
@@ -128,13 +133,13 @@ def _kind(order: Order) -> SheetKind:
         return SheetKind.REPLACEMENT if order.sheets else SheetKind.WHOLE
     asked = [each.line for each in order.outcome.shortfalls if each.remedy is Remedy.FOLLOW_UP]
     followed = (s.pick for s in order.standing_sheets if s.kind is SheetKind.FOLLOW_UP)
-    waiting, _ = offset(asked, (line for lines in followed for line in lines))
-    other_changes = order.balance.put_back or offset(order.balance.pick, waiting)[0]
+    waiting, _ = offset_lines(asked, (line for lines in followed for line in lines))
+    other_changes = order.balance.put_back or offset_lines(order.balance.pick, waiting)[0]
     return SheetKind.CHANGE if other_changes else SheetKind.FOLLOW_UP
 
 
-def unplanned(
-    project: Project, orders: Iterable[Order], job: Job = UNWATCHED
+def unplanned_problems(
+    project: Project, orders: Iterable[Order], job: Job = SILENT_JOB
 ) -> dict[str, Problem]:
     """By name, the most urgent first: what must be planned before these can be printed."""
     problems = {}

@@ -3,12 +3,12 @@
 from dataclasses import replace
 from datetime import datetime
 
-from uzone_desktop.day.closing import with_closed
-from uzone_desktop.day.placing import placed, unplaced
+from uzone_desktop.day.closing import close_orders
+from uzone_desktop.day.placing import detach_from_zone, place_in_zone
 from uzone_desktop.model import Order, Project
 
 
-def keeping_results(restored: Project, current: Project, earlier: Project) -> Project:
+def keep_sheets_and_plans(restored: Project, current: Project, earlier: Project) -> Project:
     """`restored`, with what has been planned or printed between `earlier` and `current`."""
     routine = replace(restored.routine, seen_exports=current.routine.seen_exports)
     project = replace(restored, routine=routine, has_history=current.has_history)
@@ -36,7 +36,7 @@ def keeping_results(restored: Project, current: Project, earlier: Project) -> Pr
     owners = {order.name: order for order in printed}
     orders = [kept.get(order.name, order) for order in project.orders]
     displaced = [order for order in orders if owners.get(order.name, order) is not order]
-    project = with_closed(project, [order for order in displaced if order.sheets], datetime.now())
+    project = close_orders(project, [order for order in displaced if order.sheets], datetime.now())
     staying = (order for order in orders if owners.get(order.name, order) is order)
     return replace(project, orders=(*staying, *added))
 
@@ -48,7 +48,11 @@ def _with_a_current_plan(order: Order, other: Order, project: Project) -> Order:
 
 
 def _carried(order: Order, origin: Project, target: Project) -> Order:
-    return order if origin.zone == target.zone else placed(unplaced(order, origin.zone), target)
+    return (
+        order
+        if origin.zone == target.zone
+        else place_in_zone(detach_from_zone(order, origin.zone), target)
+    )
 
 
 def _by_identity(project: Project) -> dict[tuple[str, str], Order]:

@@ -40,7 +40,7 @@ def trip_dashes(index: int) -> list[float]:
     return list(_DASHES[index % len(_DASHES)])
 
 
-def ink_on(colour: QColor) -> QColor:
+def text_colour_on(colour: QColor) -> QColor:
     """Black or white, whichever reads better on the colour."""
     brightness = 0.299 * colour.redF() + 0.587 * colour.greenF() + 0.114 * colour.blueF()
     return QColor("#000000" if brightness > 0.56 else "#ffffff")

@@ -1,9 +1,11 @@
 """Fonts sized in the painter's own units: pixels on screen, points on a scaled page."""
 
+import sys
 from functools import lru_cache
 
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QFont, QFontMetricsF, QPainter
+from PySide6.QtWidgets import QApplication
 
 CAPITAL_MIDDLE = 0.355  # of the size: from the baseline to the middle of capitals and figures
 
@@ -29,3 +31,11 @@ def write_centred(
 ) -> None:
     """In the painter's font, which is of that size. Far cheaper than Qt's own centring."""
     painter.drawText(QPointF(x - text_width(text, size, bold) / 2, y + CAPITAL_MIDDLE * size), text)
+
+
+def ensure_application() -> None:
+    if QApplication.instance() is None:
+        # Qt's offscreen platform finds no fonts on Windows, whose own platform needs no screen.
+        platform = "windows" if sys.platform == "win32" else "offscreen"
+        # Not a plain QGuiApplication, with which this process could never open a window.
+        QApplication(["uzone", "-platform", platform])

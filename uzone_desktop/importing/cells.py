@@ -8,7 +8,12 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from uzone_desktop.importing.findings import ImportCause
-from uzone_desktop.importing.table import RoundedNumber, StoredNumber, Uncalculated, tidy
+from uzone_desktop.importing.table import (
+    RoundedNumber,
+    StoredNumber,
+    UncalculatedFormula,
+    clean_text,
+)
 from uzone_desktop.importing.units import PIECES, WeightUnit, kilograms_in, unit_of
 from uzone_desktop.importing.vocabulary import vocabulary
 from uzone_desktop.model import Refusal
@@ -36,7 +41,7 @@ _DIGITS = {
 }
 
 
-class Figure(NamedTuple):
+class WrittenNumber(NamedTuple):
     """A number as it is written."""
 
     readings: Mapping[DecimalMark, Decimal]  # under each decimal mark that makes sense of it
@@ -98,7 +103,7 @@ def parse_yes_or_no(text: str) -> bool:
 @lru_cache(maxsize=4096, typed=True)  # a stored 1.234 is not a written one
 def parse_amount(text: str, decimal_mark: DecimalMark | None) -> tuple[Decimal, str]:
     """A number that is not negative, and whatever unit follows it."""
-    written = figure(text)
+    written = scan_number(text)
     if written is None:
         require_value(text)
         raise Refusal(ImportCause.NOT_A_NUMBER, text=text)
@@ -117,20 +122,20 @@ def parse_amount(text: str, decimal_mark: DecimalMark | None) -> tuple[Decimal, 
 
 def require_value(text: str) -> None:
     """Refuse what a spreadsheet has left in place of a value."""
-    if isinstance(text, Uncalculated):
+    if isinstance(text, UncalculatedFormula):
         raise Refusal(ImportCause.NOT_CALCULATED)
-    if is_error(text):
+    if is_formula_error(text):
         raise Refusal(ImportCause.ERROR_VALUE, text=text)
 
 
-def is_error(text: str) -> bool:
+def is_formula_error(text: str) -> bool:
     """Whether it is a failed formula's #N/A or the like, in any language, or has no result."""
     if not text.startswith(("#", "Err:", "Fehler:")):
-        return isinstance(text, Uncalculated)
+        return isinstance(text, UncalculatedFormula)
     return vocabulary().has("error", text) or _ERROR.fullmatch(text) is not None
 
 
-def is_rounded(code: str) -> bool:
+def is_rounded_code(code: str) -> bool:
     """Whether a spreadsheet has taken a long code for a number, and lost its last digits."""
     return isinstance(code, RoundedNumber) or _ROUNDED_CODE.fullmatch(code) is not None
 
@@ -142,9 +147,9 @@ def is_blank(text: str) -> bool:
 
 
 @lru_cache(maxsize=4096)
-def figure(text: str) -> Figure | None:
+def scan_number(text: str) -> WrittenNumber | None:
     """The ways to read the text as a number, if there are any."""
-    parts = _FIGURE.fullmatch(tidy(text).translate(_TO_ASCII))
+    parts = _FIGURE.fullmatch(clean_text(text).translate(_TO_ASCII))
     if not parts:
         return None
     sign = "-" if "-" in (parts["sign"], parts["late_sign"]) else ""  # SAP writes 4- for -4
@@ -154,10 +159,10 @@ def figure(text: str) -> Figure | None:
         if digits and not (digits[1] and parts["exponent"]):
             plain = digits[0].replace(digits[1] or " ", "").replace(mark, ".")
             readings[mark] = Decimal(sign + plain + (parts["exponent"] or ""))
-    return Figure(readings, parts["unit"] or "") if readings else None
+    return WrittenNumber(readings, parts["unit"] or "") if readings else None
 
 
-def rough_number(text: str) -> Decimal | None:
+def estimate_number(text: str) -> Decimal | None:
     """For telling columns and rows apart. Of two readings it takes the lesser."""
-    written = figure(text)
+    written = scan_number(text)
     return min(written.readings.values()) if written else None

@@ -8,7 +8,7 @@ from enum import StrEnum
 from functools import lru_cache
 
 from uzone_desktop.importing.findings import ImportCause
-from uzone_desktop.importing.vocabulary import key, vocabulary
+from uzone_desktop.importing.vocabulary import vocabulary, word_key
 from uzone_desktop.model import Refusal
 
 _TIME = re.compile(
@@ -60,7 +60,7 @@ def is_ambiguous(text: str) -> bool:
     return len(set(_readings(text).values())) > 1
 
 
-def order_shown_by(texts: Iterable[str]) -> DateOrder | None:
+def detect_date_order(texts: Iterable[str]) -> DateOrder | None:
     """The one order that dates such as 25/03/2026 prove, if they agree."""
     proven = {
         order for text in set(texts) if len(readings := _readings(text)) == 1 for order in readings
@@ -102,7 +102,7 @@ def _day(text: str, order: DateOrder) -> date:
         day_first = order is DateOrder.DAY_FIRST or parts[2] == "."
         year, (day, month) = parts[4], parts.group(1, 3) if day_first else parts.group(3, 1)
     else:
-        names = (vocabulary().months.get(key(word)) for word in re.findall(r"[^\W\d]+", text))
+        names = (vocabulary().months.get(word_key(word)) for word in re.findall(r"[^\W\d]+", text))
         *_, month = (str(number) for number in names if number)
         day, year = re.findall(r"\d+", text)
     full_year = int(year) + 2000 * (len(year) == 2)

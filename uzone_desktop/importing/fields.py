@@ -23,7 +23,7 @@ class Field(StrEnum):
     WEIGHT_UNIT = "weight-unit"
     STATUS = "status"
     ORDER_STATUS = "order-status"  # stated once, it holds for the order's further rows
-    ACTION = "action"  # take or place, where a file lists each pick as both
+    ROW_TYPE = "action"  # take or place, where a file lists each pick as both
     LOT = "lot"
     DUE = "due"
     DUE_TIME = "due-time"
@@ -35,7 +35,7 @@ class Field(StrEnum):
 
 
 IGNORE = "ignore"  # in place of a field
-IDENTIFYING = (Field.ITEM, Field.LOCATION, Field.STILLAGE)
+ITEM_OR_LOCATION = (Field.ITEM, Field.LOCATION, Field.STILLAGE)
 AMOUNTS = (Field.QUANTITY, Field.BASE_QUANTITY, Field.REMAINING)  # any one says how much to pick
 QUANTITIES = (*AMOUNTS, Field.PICKED)
 WEIGHTS = (Field.UNIT_WEIGHT, Field.LINE_WEIGHT)
@@ -44,7 +44,7 @@ STATUSES = (Field.STATUS, Field.ORDER_STATUS)
 REPEATABLE = (*STATUSES, Field.NOTE, Field.SHOW)  # several columns may have these meanings
 
 
-class Content(StrEnum):
+class FileKind(StrEnum):
     """What a file is read as."""
 
     PICK_LIST = "pick-list"
@@ -52,19 +52,19 @@ class Content(StrEnum):
 
     @property
     def fields(self) -> list[Field]:
-        if self is Content.STOCK:
+        if self is FileKind.STOCK:
             return [field for field in Field if field in _OF_ITEMS | _OF_STOCK_ALONE]
         return [field for field in Field if field not in _OF_STOCK_ALONE]
 
 
 _OF_STOCK_ALONE = {Field.PACKS, Field.PICK_FREQUENCY, Field.PINNED}
 _OF_ITEMS = {
-    *(*IDENTIFYING, Field.WAREHOUSE, Field.DESCRIPTION),
+    *(*ITEM_OR_LOCATION, Field.WAREHOUSE, Field.DESCRIPTION),
     *(Field.UNIT, Field.FACTOR, Field.BASE_UNIT, Field.UNIT_WEIGHT, Field.WEIGHT_UNIT),
 }
 
 
-class Status(StrEnum):
+class ErpStatus(StrEnum):
     """What a word in a column of statuses says of its row."""
 
     OPEN = "open"

@@ -193,7 +193,7 @@ class ImportCause(Cause):
     GIVE_IGNORE = mark("Leave a column out with --column ignore=HEADING.")
 
 
-class Fate(Enum):
+class RowStatus(Enum):
     """What has become of a row. Every row that is not blank has one."""
 
     READ = auto()
@@ -202,7 +202,7 @@ class Fate(Enum):
     FINISHED = auto()
     CANCELLED = auto()
     ZERO = auto()
-    PUT_DOWN = auto()
+    LEFT_OUT = auto()
     HIDDEN = auto()
     TOTAL = auto()
     REMARK = auto()
@@ -223,9 +223,9 @@ class Finding:
     field: Field | None = None  # the cell to correct
 
 
-def about_file(severity: Severity, cause: ImportCause, **details: object) -> Finding:
+def file_finding(severity: Severity, cause: ImportCause, **details: object) -> Finding:
     return Finding(severity, Fault(cause, details))
 
 
-def in_row_order(findings: Iterable[Finding]) -> tuple[Finding, ...]:
+def sort_by_row(findings: Iterable[Finding]) -> tuple[Finding, ...]:
     return tuple(sorted(findings, key=lambda finding: finding.row or 0))

@@ -9,7 +9,7 @@ _SAP_DIGITS = 18
 _BRACKETED = re.compile(r"\[([^\]]+)\] .+")
 
 
-def plain_code(text: str) -> str:
+def bare_item_code(text: str) -> str:
     """Without SAP's padding, Odoo's "[CODE] Name" or NetSuite's "Parent : Item"."""
     if len(text) == _SAP_DIGITS and text.isdigit():
         return text.lstrip("0") or text
@@ -25,7 +25,7 @@ class ItemIndex:
         self._exact = {item.code: item for item in items}
         self._alike: dict[str, list[Item]] = {}
         for item in self._exact.values():
-            self._alike.setdefault(plain_code(item.code).casefold(), []).append(item)
+            self._alike.setdefault(bare_item_code(item.code).casefold(), []).append(item)
         self._by_digits = {code.lstrip("0"): item for code, item in self._exact.items()}
 
     def __contains__(self, code: object) -> bool:
@@ -35,7 +35,7 @@ class ItemIndex:
         """Letter case does not count, unless it is all that tells two items apart."""
         if code in self._exact:
             return self._exact[code]
-        plain = plain_code(code)
+        plain = bare_item_code(code)
         if plain.endswith(".0") and plain[:-2].isdigit() and plain not in self._alike:
             plain = plain[:-2]  # a script has taken the column for numbers
         alike = self._alike.get(plain.casefold(), [])

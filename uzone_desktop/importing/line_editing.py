@@ -14,12 +14,12 @@ from uzone_desktop.importing import (
     resolve_line,
 )
 from uzone_desktop.model import Fault, Item, Order, OrderLine, Project, Refusal, UnresolvedLine
-from uzone_desktop.model.editing import line_for, order_with_items
+from uzone_desktop.model.editing import line_for_item, order_with_items
 from uzone_desktop.model.line import Line
 from uzone_desktop.model.problem import line_fault
 
 
-class Cell(StrEnum):
+class LineCell(StrEnum):
     """By the names that an unresolved line gives them."""
 
     ITEM = "item"
@@ -34,8 +34,8 @@ def with_item_added(project: Project, order: Order, code: str) -> Order:
     return order_with_items(order, [ItemIndex(project.items).find(code) or Item(code)])
 
 
-def typed_into(
-    project: Project, order: Order, line_id: str, cell: Cell, text: str, mark: DecimalMark
+def edit_cell(
+    project: Project, order: Order, line_id: str, cell: LineCell, text: str, mark: DecimalMark
 ) -> Order:
     """Raises `Refusal` for text that spoils a sound line."""
     lines = _by_id(order)
@@ -51,7 +51,7 @@ def without_lines(order: Order, ids: Collection[str]) -> Order:
     return _with_lines(order, [line for key, line in _by_id(order).items() if key not in ids])
 
 
-def accepted(project: Project, order: Order) -> Order:
+def resolve_readable_lines(project: Project, order: Order) -> Order:
     """With every unresolved line that can be read by now, as after adding a location code."""
     lines = _by_id(order)
     for line in order.unresolved:
@@ -60,7 +60,7 @@ def accepted(project: Project, order: Order) -> Order:
     return _with_lines(order, lines.values())
 
 
-def with_order(project: Project, order: Order) -> Project:
+def with_corrected_order(project: Project, order: Order) -> Project:
     """A mended line's new item joins the item table, as it would have on import."""
     unresolved = {line.id for line in project.orders_by_name[order.name].unresolved}
     new_items = {
@@ -75,7 +75,7 @@ def with_order(project: Project, order: Order) -> Project:
     return project.with_orders([order])
 
 
-def fault_of(project: Project, line: Line) -> Fault | None:
+def find_line_fault(project: Project, line: Line) -> Fault | None:
     if isinstance(line, OrderLine):
         return line_fault(line, project.zone, project.settings.capacity)
     try:
@@ -99,34 +99,34 @@ def _with_lines(order: Order, lines: Collection[Line]) -> Order:
 
 
 def _edited(
-    project: Project, line: OrderLine, cell: Cell, text: str, mark: DecimalMark
+    project: Project, line: OrderLine, cell: LineCell, text: str, mark: DecimalMark
 ) -> OrderLine:
     match cell:
-        case Cell.ITEM if item := ItemIndex(project.items).find(text):
-            return replace(line_for(item), quantity=line.quantity, note=line.note, id=line.id)
-        case Cell.ITEM:
+        case LineCell.ITEM if item := ItemIndex(project.items).find(text):
+            return replace(line_for_item(item), quantity=line.quantity, note=line.note, id=line.id)
+        case LineCell.ITEM:
             return replace(line, item=text, description="")
-        case Cell.LOCATION:
+        case LineCell.LOCATION:
             stillage = parse_location(text, project.zone) if text else None
             location = project.zone.label(stillage) if stillage else ""
             return replace(line, stillage=stillage, alternatives=(), location=location)
-        case Cell.QUANTITY:
+        case LineCell.QUANTITY:
             return replace(line, quantity=parse_quantity(text, mark, line.unit))
-        case Cell.UNIT_WEIGHT:
+        case LineCell.UNIT_WEIGHT:
             return replace(line, unit_weight=parse_weight(text, mark))
-        case Cell.LOT:
+        case LineCell.LOT:
             return replace(line, lot=text)
-        case Cell.NOTE:
+        case LineCell.NOTE:
             return replace(line, note=text)
 
 
 def _corrected(
-    project: Project, line: UnresolvedLine, cell: Cell, text: str, mark: DecimalMark
+    project: Project, line: UnresolvedLine, cell: LineCell, text: str, mark: DecimalMark
 ) -> Line:
     """What is typed is kept even while another cell of the row is still wrong."""
     corrected = replace(line, **{cell.value: text})  # type: ignore[arg-type]
     # A number left as the file had it must not be settled by how this user writes numbers.
-    typed_a_number = cell in (Cell.QUANTITY, Cell.UNIT_WEIGHT)
+    typed_a_number = cell in (LineCell.QUANTITY, LineCell.UNIT_WEIGHT)
     try:
         return resolve_line(corrected, project, mark if typed_a_number else None)
     except Refusal:

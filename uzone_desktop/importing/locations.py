@@ -4,28 +4,28 @@ import re
 from collections.abc import Iterable
 
 from uzone_desktop.importing.findings import Finding, ImportCause
-from uzone_desktop.importing.table import tidy
+from uzone_desktop.importing.table import clean_text
 from uzone_desktop.model import Refusal, Zone
+from uzone_desktop.model.import_settings import ImportSettings
 from uzone_desktop.model.location_codes import code_key
-from uzone_desktop.model.routine import Routine
 
 _STILLAGE_NUMBER = re.compile(r"(\d{1,9})(?:[.,]0{1,2})?")
 _PATH = re.compile(r"((?:[^/]+/){2,}|[^\W\d][^/]+/)((?!\d+$)[^/]+)")
 _PARTS_TRIED = 10
-NOT_HERE = (ImportCause.UNKNOWN_LOCATION, ImportCause.NUMBER_AMONG_CODES)
+UNKNOWN_LOCATION_CAUSES = (ImportCause.UNKNOWN_LOCATION, ImportCause.NUMBER_AMONG_CODES)
 _PART = re.compile(r"[^\W\d_]+[\W_]*|\d+[\W_]*")  # letters or digits, and what sets them off
 
 
 def parse_location(text: str, zone: Zone) -> int:
     """The stillage with this typed code or number. Raises `Refusal` unless there is just one."""
-    return Locations(zone).find(tidy(text))
+    return LocationIndex(zone).find(clean_text(text))
 
 
 def area_pattern(location: str, zone: Zone) -> str:
     """The widest pattern for the location's area that matches none of the zone's own locations."""
-    location, locations = tidy(location), Locations(zone)
+    location, locations = clean_text(location), LocationIndex(zone)
     path, code = locations.split(location)
-    if path and locations.coded(code):  # one of our bins, in another warehouse
+    if path and locations.stillages_with_code(code):  # one of our bins, in another warehouse
         return f"{path.partition('/')[0]}/*"
     # A part that is set off is a name. Failing that, as in HB1203, letters or digits will do.
     ends = [part.end() for part in _PART.finditer(code)][:-1]
@@ -34,23 +34,23 @@ def area_pattern(location: str, zone: Zone) -> str:
         ends = list(range(1, len(code)))
     labels = [zone.label(stillage) for stillage in zone.stillages]
     for pattern in (f"{code[:end].rstrip()}*" for end in ends[:_PARTS_TRIED]):
-        if not any(map(Routine((pattern,)).is_elsewhere, labels)):
+        if not any(map(ImportSettings((pattern,)).is_elsewhere, labels)):
             return path + pattern  # the zone's own bins may lie on the same path
     return location
 
 
-def other_areas(findings: Iterable[Finding], zone: Zone, limit: int = 4) -> list[str]:
+def suggest_area_patterns(findings: Iterable[Finding], zone: Zone, limit: int = 4) -> list[str]:
     """Patterns that would settle the first of the locations that are not this zone's."""
-    routine = Routine()
+    routine = ImportSettings()
     for fault in (finding.fault for finding in findings if len(routine.elsewhere) < limit):
         pattern = ""
         if fault.cause is ImportCause.SEVERAL_WAREHOUSES:
             pattern = str(fault.details["area"])
-        elif fault.cause in NOT_HERE and zone.codes:
+        elif fault.cause in UNKNOWN_LOCATION_CAUSES and zone.codes:
             location = str(fault.details["location"])
             pattern = "" if routine.is_elsewhere(location) else area_pattern(location, zone)
         if pattern and pattern not in routine.elsewhere:
-            routine = Routine((*routine.elsewhere, pattern))
+            routine = ImportSettings((*routine.elsewhere, pattern))
     return list(routine.elsewhere)
 
 
@@ -59,7 +59,7 @@ def stillage_number(text: str) -> int | None:
     return int(number[1]) if number else None
 
 
-class Locations:
+class LocationIndex:
     """A zone's codes, indexed for many look-ups."""
 
     def __init__(self, zone: Zone) -> None:
@@ -70,7 +70,7 @@ class Locations:
                 self._stillages.setdefault(code_key(code), []).append(stillage)
         self._codes_are_numbers = any(key.isdigit() for key in self._stillages)
 
-    def coded(self, text: str) -> list[int]:
+    def stillages_with_code(self, text: str) -> list[int]:
         """The stillages with this code, which may end a path such as WH/Stock/A-01."""
         return self._stillages.get(code_key(self.split(text)[1]), [])
 
@@ -83,14 +83,14 @@ class Locations:
         """By code, or else by number: for what somebody has typed."""
         number = stillage_number(text)
         # Among codes such as 101 and 102, a 12 is more likely a slip than stillage number 12.
-        if number is None or self._codes_are_numbers or self.coded(text):
+        if number is None or self._codes_are_numbers or self.stillages_with_code(text):
             return self.find_listed(text)
         self._zone.require_stillage(number)
         return number
 
     def find_listed(self, text: str) -> int:
         """By code. In an ERP's list a bare number is some other bin, if its stillage has a code."""
-        match self.coded(text):
+        match self.stillages_with_code(text):
             case [stillage]:
                 return stillage
             case []:
@@ -102,14 +102,16 @@ class Locations:
     def find_numbered(self, text: str) -> int:
         """By number, or else by code: for a column of stillages."""
         number = stillage_number(text)
-        if number is None or (number not in self._zone.stillages and self.coded(text)):
+        if number is None or (
+            number not in self._zone.stillages and self.stillages_with_code(text)
+        ):
             return self.find_listed(text)
         self._zone.require_stillage(number)
         return number
 
-    def names_two(self, text: str) -> bool:
+    def is_number_and_code(self, text: str) -> bool:
         """Whether it is the number of one stillage and the code of another."""
-        number, coded = stillage_number(text), self.coded(text)
+        number, coded = stillage_number(text), self.stillages_with_code(text)
         return bool(coded) and number in self._zone.stillages and number not in coded
 
     def are_stillage_numbers(self, texts: list[str]) -> bool:

@@ -6,15 +6,15 @@ from typing import NamedTuple
 
 from uzone_desktop.importing.cells import DecimalMark
 from uzone_desktop.importing.dates import DateOrder
-from uzone_desktop.importing.fields import REPEATABLE, Content, Field, Status
+from uzone_desktop.importing.fields import REPEATABLE, ErpStatus, Field, FileKind
 from uzone_desktop.importing.findings import ImportCause
 from uzone_desktop.importing.shape.header import header_at
 from uzone_desktop.importing.table import Row, Table
 from uzone_desktop.importing.units import WeightUnit
-from uzone_desktop.importing.vocabulary import key
+from uzone_desktop.importing.vocabulary import word_key
 
 
-class Doubt(NamedTuple):
+class ColumnDoubt(NamedTuple):
     """A guess about a column that nobody has confirmed."""
 
     cause: ImportCause
@@ -25,17 +25,17 @@ class Doubt(NamedTuple):
 
 @dataclass(frozen=True)
 class ColumnMapping:
-    content: Content
+    content: FileKind
     header_row: int = 0  # its number in the file, the lower one of two; 0 if there is none
     columns: Mapping[Field, int] = field(default_factory=dict, hash=False)  # counted from 0
     weight_unit: WeightUnit | None = None  # None: as the heading says, or else kilograms
     decimal_mark: DecimalMark | None = None  # None: as the file's other numbers show
     encoding: str | None = None  # that the table was in when the mapping was confirmed
-    doubts: tuple[Doubt, ...] = ()
+    doubts: tuple[ColumnDoubt, ...] = ()
     repeated: Mapping[int, Field] = field(default_factory=dict, hash=False)  # the `REPEATABLE`
     ignored: frozenset[int] = frozenset()  # on purpose, so that nothing need be said of them
     date_order: DateOrder | None = None  # None: as the file's other dates show
-    statuses: Mapping[str, Status] = field(default_factory=dict, hash=False)  # as the user said
+    statuses: Mapping[str, ErpStatus] = field(default_factory=dict, hash=False)  # as the user said
     skip_hidden: bool | None = None  # None: read hidden rows, and say so
 
     def header(self, table: Table) -> Row:
@@ -55,7 +55,7 @@ class ColumnMapping:
     def columns_of(self, meaning: Field) -> list[int]:
         return sorted(column for column, each in self.meanings.items() if each is meaning)
 
-    def assigned(self, column: int, meaning: Field | None) -> "ColumnMapping":
+    def with_role(self, column: int, meaning: Field | None) -> "ColumnMapping":
         """With the column read as that field, or ignored. This settles the doubts about it."""
         columns = {each: at for each, at in self.columns.items() if at != column}
         repeated = {at: each for at, each in self.repeated.items() if at != column}
@@ -77,6 +77,8 @@ class ColumnMapping:
             ignored=(self.ignored | passed_over | {column}).difference(columns.values(), repeated),
         )
 
-    def with_status(self, word: str, status: Status) -> "ColumnMapping":
-        others = {each: said for each, said in self.statuses.items() if key(each) != key(word)}
+    def with_status(self, word: str, status: ErpStatus) -> "ColumnMapping":
+        others = {
+            each: said for each, said in self.statuses.items() if word_key(each) != word_key(word)
+        }
         return replace(self, statuses={**others, str(word): status})

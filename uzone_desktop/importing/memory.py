@@ -7,11 +7,11 @@ from typing import NamedTuple
 import msgspec
 
 from uzone_desktop.importing.cells import DecimalMark
-from uzone_desktop.importing.columns.doubts import unread_quantities
+from uzone_desktop.importing.columns.checks import unread_quantities
 from uzone_desktop.importing.columns.guessing import guess_mapping
 from uzone_desktop.importing.dates import DateOrder
-from uzone_desktop.importing.fields import Content, Field, Status
-from uzone_desktop.importing.headers import HEADER_SEARCH_ROWS
+from uzone_desktop.importing.fields import ErpStatus, Field, FileKind
+from uzone_desktop.importing.headings import HEADER_SEARCH_ROWS
 from uzone_desktop.importing.mapping import ColumnMapping
 from uzone_desktop.importing.notation import Notation
 from uzone_desktop.importing.shape.header import header_at
@@ -23,7 +23,7 @@ _REMEMBERED = 50
 _VERSION = 2
 _FIELDS_OF_VERSION_1 = {
     *(Field.ORDER, Field.ITEM, Field.DESCRIPTION, Field.LOCATION, Field.STILLAGE, Field.QUANTITY),
-    *(Field.UNIT_WEIGHT, Field.LINE_WEIGHT, Field.WEIGHT_UNIT, Field.ACTION),
+    *(Field.UNIT_WEIGHT, Field.LINE_WEIGHT, Field.WEIGHT_UNIT, Field.ROW_TYPE),
     *(Field.PICK_FREQUENCY, Field.PINNED),
 }
 
@@ -36,7 +36,7 @@ class _Stored(msgspec.Struct):
     repeated: dict[int, Field] = {}
     ignored: frozenset[int] = frozenset()
     date_order: DateOrder | None = None
-    statuses: dict[str, Status] = {}
+    statuses: dict[str, ErpStatus] = {}
     version: int = 1
 
 
@@ -59,9 +59,9 @@ class MappingMemory:
     def encodings(self) -> list[str]:
         return sorted({each.encoding for each in self._stored.values() if each.encoding})
 
-    def recall(self, table: Table, content: Content, project: Project) -> Recalled | None:
+    def recall(self, table: Table, content: FileKind, project: Project) -> Recalled | None:
         for row in table.rows[:HEADER_SEARCH_ROWS]:
-            if stored := self._stored.get(signature(header_at(table, row.number), content)):
+            if stored := self._stored.get(header_signature(header_at(table, row.number), content)):
                 facts = msgspec.structs.asdict(stored)
                 current = facts.pop("version") >= _VERSION
                 mapping = ColumnMapping(content, row.number, **facts)
@@ -69,11 +69,11 @@ class MappingMemory:
                 return Recalled(_fitted(completed, table), completed.meanings == mapping.meanings)
         return None
 
-    def remembering(self, table: Table, mapping: ColumnMapping) -> "MappingMemory":
+    def with_answers(self, table: Table, mapping: ColumnMapping) -> "MappingMemory":
         header = mapping.header(table)
         if not header.cells:
             return self
-        name = signature(header, mapping.content)
+        name = header_signature(header, mapping.content)
         earlier = self._stored.get(name, mapping)  # one file may show what the next does not
         stored = _Stored(
             dict(mapping.columns),
@@ -91,7 +91,7 @@ class MappingMemory:
         return MappingMemory(msgspec.json.encode(latest).decode())
 
 
-def signature(header: Row, content: Content) -> str:
+def header_signature(header: Row, content: FileKind) -> str:
     """The same for every file with these headings."""
     headings = "\t".join([content, *header.cells]).rstrip().casefold()
     return hashlib.sha256(headings.encode("utf-8")).hexdigest()[:16]
@@ -100,7 +100,7 @@ def signature(header: Row, content: Content) -> str:
 def _fitted(mapping: ColumnMapping, table: Table) -> ColumnMapping:
     """What this file shows of its numbers and dates outranks what was said of an earlier one."""
     notation = Notation(table, mapping)
-    outranked = notation.decimal_mark or notation.speaks_against(mapping.decimal_mark)
+    outranked = notation.decimal_mark or notation.contradicts(mapping.decimal_mark)
     return replace(
         mapping,
         decimal_mark=None if outranked else mapping.decimal_mark,
@@ -117,9 +117,9 @@ def _completed(old: ColumnMapping, table: Table, project: Project) -> ColumnMapp
         if (meaning not in _FIELDS_OF_VERSION_1 and was in (None, Field.QUANTITY)) or (
             meaning is Field.STILLAGE and was is Field.LOCATION
         ):
-            mapping = mapping.assigned(column, meaning)
+            mapping = mapping.with_role(column, meaning)
     ordered = guess.columns.get(Field.QUANTITY)
     displaced = Field.QUANTITY in old.columns and Field.QUANTITY not in mapping.columns
     if displaced and ordered is not None and mapping.field_at(ordered) is None:
-        mapping = mapping.assigned(ordered, Field.QUANTITY)
+        mapping = mapping.with_role(ordered, Field.QUANTITY)
     return mapping

@@ -2,11 +2,11 @@
 
 from functools import cached_property
 
-from uzone_desktop.importing import dates, headers
-from uzone_desktop.importing.cells import PRICE, DecimalMark, Figure, figure
+from uzone_desktop.importing import dates, headings
+from uzone_desktop.importing.cells import PRICE, DecimalMark, WrittenNumber, scan_number
 from uzone_desktop.importing.fields import NUMBERS, QUANTITIES, Field
 from uzone_desktop.importing.mapping import ColumnMapping
-from uzone_desktop.importing.table import Correction, Table
+from uzone_desktop.importing.table import CorrectedCell, Table
 from uzone_desktop.importing.units import kilograms_in, unit_of
 
 _IMPLIED_BY_SEPARATOR = {",": DecimalMark.POINT, ";": DecimalMark.COMMA}
@@ -49,15 +49,15 @@ class Notation:
         if not self._beside_plain[False]:
             return self.decimal_mark
         mark = self.decimal_mark if self._proven else self._implied
-        return None if self.speaks_against(mark) else mark
+        return None if self.contradicts(mark) else mark
 
-    def speaks_against(self, mark: DecimalMark | None) -> bool:
+    def contradicts(self, mark: DecimalMark | None) -> bool:
         """Whether the mark would make one piece of a 1,000 that stands beside a plain 4."""
         return mark in self._beside_plain[False]
 
     @property
     def date_order(self) -> dates.DateOrder | None:
-        return dates.order_shown_by(self._cells(Field.DUE))
+        return dates.detect_date_order(self._cells(Field.DUE))
 
     @property
     def date_order_matters(self) -> bool:
@@ -75,8 +75,8 @@ class Notation:
         counting = (*QUANTITIES, Field.FACTOR) if self._open else ()
         for column in (columns[each] for each in counting if each in columns):
             plain, open_ = set(), set()
-            for row in (row for row in body if not isinstance(row.cell(column), Correction)):
-                if written := figure(cell := row.cell(column)):
+            for row in (row for row in body if not isinstance(row.cell(column), CorrectedCell)):
+                if written := scan_number(cell := row.cell(column)):
                     measured = unit_of(written.unit or row.cell(units)).size is not None
                     if _is_plain(cell):
                         plain.add(measured)
@@ -102,7 +102,7 @@ class Notation:
         if column is None or Field.WEIGHT_UNIT in self._mapping.columns:
             return False
         heading = self._mapping.header(self._table).cell(column)
-        stated = self._mapping.weight_unit or headers.weight_unit(heading) or "kg"
+        stated = self._mapping.weight_unit or headings.weight_unit_in_heading(heading) or "kg"
         figures = self._figures(Field.UNIT_WEIGHT)
         in_kilograms = all(kilograms_in(each.unit or stated) == 1 for each in figures)
         return in_kilograms and sum(each.ambiguous for each in figures) >= _TONNES_BEYOND_BELIEF
@@ -113,12 +113,12 @@ class Notation:
         if column is None:
             return []
         cells = (row.cell(column) for row in self._mapping.body(self._table))
-        return [cell for cell in cells if cell and not isinstance(cell, Correction)]
+        return [cell for cell in cells if cell and not isinstance(cell, CorrectedCell)]
 
-    def _figures(self, field: Field) -> list[Figure]:
+    def _figures(self, field: Field) -> list[WrittenNumber]:
         """Nor are stored numbers, which are a subclass."""
         written = {cell for cell in self._cells(field) if type(cell) is str}
-        return list(filter(None, map(figure, written)))
+        return list(filter(None, map(scan_number, written)))
 
 
 def _is_plain(text: str) -> bool:
@@ -126,6 +126,6 @@ def _is_plain(text: str) -> bool:
     return number.isdigit() and bool(number.strip("0"))
 
 
-def _as_decimal(ambiguous: Figure) -> DecimalMark:
+def _as_decimal(ambiguous: WrittenNumber) -> DecimalMark:
     """The mark that stands in the number: reading it as the decimal one gives the lesser value."""
     return min(ambiguous.readings, key=lambda mark: abs(ambiguous.readings[mark]))

@@ -7,21 +7,21 @@ from typing import NamedTuple
 from uzone_desktop.faults import Cause
 from uzone_desktop.importing import (
     ColumnMapping,
-    Content,
     DecimalMark,
     Field,
+    FileKind,
     Table,
     WeightUnit,
     guess_mapping,
-    headers,
-    table_of_text,
+    read_text_table,
 )
+from uzone_desktop.importing import headings as headers
 from uzone_desktop.importing.items import ItemIndex
-from uzone_desktop.importing.lines.item_cells import CellReader as CellReader
-from uzone_desktop.importing.lines.item_cells import packs_text as packs_text
+from uzone_desktop.importing.lines.item_cells import ItemCellReader as ItemCellReader
+from uzone_desktop.importing.lines.item_cells import format_packs as format_packs
 from uzone_desktop.importing.locations import stillage_number
 from uzone_desktop.importing.notation import Notation
-from uzone_desktop.importing.table import Correction, Row
+from uzone_desktop.importing.table import CorrectedCell, Row
 from uzone_desktop.language.translation import mark
 from uzone_desktop.model import Fault, Item, Project, Refusal, Zone
 
@@ -55,21 +55,21 @@ class BadCell(NamedTuple):
     fault: Fault
 
 
-class Pasted(NamedTuple):
+class PastedItems(NamedTuple):
     items: dict[str, Item]  # by code; without what stood in the bad cells
     bad_cells: list[BadCell]
 
 
-def copied_cells(text: str) -> Table:
+def parse_clipboard(text: str) -> Table:
     """Only a tab separates cells, so that 1,5 and "Bolt, long" each stay one."""
     if text.rstrip().count("\n") >= MAX_PASTED_ROWS:
         raise Refusal(PasteCause.TOO_MANY_ROWS, limit=MAX_PASTED_ROWS)
-    table = table_of_text(f"sep=\t\n{text}", "")
+    table = read_text_table(f"sep=\t\n{text}", "")
     return replace(table, rows=tuple(Row(row.number - 1, row.cells) for row in table.rows))
 
 
 @dataclass(frozen=True)
-class Paste:
+class PastedCells:
     """Copied cells, and what their columns mean."""
 
     table: Table
@@ -79,31 +79,31 @@ class Paste:
     @classmethod
     def of_rows(
         cls, table: Table, project: Project, fields: Sequence[Field] = ITEM_FIELDS
-    ) -> "Paste":
+    ) -> "PastedCells":
         """Whole items: under their headings, or else in the order of the table's `fields`."""
         first = table.rows[0]
         named = headers.named_fields(first)
         if len(named) < min(2, table.width):
             columns = dict(zip(fields, range(table.width), strict=False))
-            return cls(table, ColumnMapping(Content.STOCK, columns=columns), {})
-        mapping = guess_mapping(table, Content.STOCK, project, first.number)
+            return cls(table, ColumnMapping(FileKind.STOCK, columns=columns), {})
+        mapping = guess_mapping(table, FileKind.STOCK, project, first.number)
         if Field.ITEM not in mapping.columns:
             raise Refusal(PasteCause.NO_CODE_COLUMN)
         unused = [Field.WAREHOUSE, Field.FACTOR]
         unused += [Field.LOCATION] * (Field.STILLAGE in mapping.columns)
         unused += [Field.UNIT] * (Field.BASE_UNIT in mapping.columns)
         for field in mapping.columns.keys() & unused:
-            mapping = mapping.assigned(mapping.columns[field], None)
+            mapping = mapping.with_role(mapping.columns[field], None)
         return cls(table, mapping, {})
 
     @classmethod
-    def of_column(cls, table: Table, field: Field, codes: Sequence[str]) -> "Paste":
+    def of_column(cls, table: Table, field: Field, codes: Sequence[str]) -> "PastedCells":
         """One fact of these items, from the first on. A blank cell leaves its item as it is."""
         first, last = table.rows[0], table.rows[-1]
         header = first.number if first != last and field in headers.named_fields(first) else 0
         if last.number - header > len(codes):
             raise Refusal(PasteCause.PAST_THE_END, count=last.number - header, room=len(codes))
-        mapping = ColumnMapping(Content.STOCK, header, {field: 0})
+        mapping = ColumnMapping(FileKind.STOCK, header, {field: 0})
         return cls(table, mapping, dict(enumerate(codes, header + 1)))
 
     @property
@@ -113,15 +113,15 @@ class Paste:
         body = self.mapping.body(self.table)
         return [column for column in sorted(unmapped) if any(row.cell(column) for row in body)]
 
-    def corrected(self, row: int, column: int, text: str) -> "Paste":
+    def corrected(self, row: int, column: int, text: str) -> "PastedCells":
         return replace(self, table=self.table.corrected({(row, column): text}))
 
-    def read(self, project: Project, local_mark: DecimalMark) -> Pasted:
+    def read(self, project: Project, local_mark: DecimalMark) -> PastedItems:
         """Known codes update their items, and others are new items."""
-        reader = CellReader(project, self._decimal_mark(local_mark))
-        known, pasted = ItemIndex(project.items), Pasted({}, [])
+        reader = ItemCellReader(project, self._decimal_mark(local_mark))
+        known, pasted = ItemIndex(project.items), PastedItems({}, [])
         heading = self._cell(self.mapping.header(self.table), Field.UNIT_WEIGHT)
-        unit = headers.weight_unit(heading) or WeightUnit.KILOGRAM
+        unit = headers.weight_unit_in_heading(heading) or WeightUnit.KILOGRAM
         first_rows: dict[str, int] = {}
         for row in self.mapping.body(self.table):
             code = self.targets.get(row.number) or str(self._cell(row, Field.ITEM))
@@ -137,7 +137,9 @@ class Paste:
                 pasted.items[item.code] = self._filled(item, row, own_unit, reader, pasted)
         return pasted
 
-    def _filled(self, item: Item, row: Row, unit: str, reader: CellReader, pasted: Pasted) -> Item:
+    def _filled(
+        self, item: Item, row: Row, unit: str, reader: ItemCellReader, pasted: PastedItems
+    ) -> Item:
         for field, column in self.mapping.columns.items():
             if field is not Field.ITEM and column < len(row.cells):
                 try:
@@ -156,14 +158,14 @@ class Paste:
         (foreign,) = set(DecimalMark) - {local_mark}
         fields = (Field.UNIT_WEIGHT, Field.PICK_FREQUENCY)
         cells = (self._cell(row, each) for row in self.mapping.body(self.table) for each in fields)
-        if any(foreign in cell for cell in cells if not isinstance(cell, Correction)):
+        if any(foreign in cell for cell in cells if not isinstance(cell, CorrectedCell)):
             return Notation(self.table, self.mapping).decimal_mark
         return local_mark
 
 
-def pasted_codes(text: str, zone: Zone, first: int) -> dict[int, str]:
+def parse_pasted_codes(text: str, zone: Zone, first: int) -> dict[int, str]:
     """Location codes by stillage: one column from the first on, or each after its number."""
-    table = copied_cells(text)
+    table = parse_clipboard(text)
     top = table.rows[0]
     header = top.number if headers.named_fields(top) else 0
     body = [row for row in table.rows if row.number > header]

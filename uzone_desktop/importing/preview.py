@@ -7,18 +7,18 @@ from itertools import takewhile
 from pathlib import Path
 
 from uzone_desktop.importing.columns.guessing import guess_mapping
-from uzone_desktop.importing.fields import Content
+from uzone_desktop.importing.fields import FileKind
 from uzone_desktop.importing.findings import Finding, ImportCause, Severity
 from uzone_desktop.importing.formats import read_table
 from uzone_desktop.importing.interpreting import interpret
-from uzone_desktop.importing.layout import locations_to_lay_out
-from uzone_desktop.importing.lines.catalogue import Supplied
+from uzone_desktop.importing.lines.project_index import ProjectAdditions
 from uzone_desktop.importing.mapping import ColumnMapping
 from uzone_desktop.importing.memory import MappingMemory
 from uzone_desktop.importing.notation import Notation
-from uzone_desktop.importing.reading import Reading
+from uzone_desktop.importing.parsed_file import ParsedFile
 from uzone_desktop.importing.table import Table
-from uzone_desktop.jobs import UNWATCHED, Job
+from uzone_desktop.importing.zone_codes import codes_for_zone_setup
+from uzone_desktop.jobs import SILENT_JOB, Job
 from uzone_desktop.model import Project, Refusal
 
 # Some systems' exports always have these, and the import leaves nothing to choose about them.
@@ -33,24 +33,24 @@ _ROUTINE = {
 
 
 @dataclass(frozen=True)
-class Choices:
+class ImportChoices:
     table: Table
     mapping: ColumnMapping
     remembered: bool = False  # the user has confirmed this mapping for an earlier file
     corrections: Mapping[tuple[int, int], str] = field(default_factory=dict)  # by row and column
-    supplied: Supplied = field(default_factory=Supplied)
+    supplied: ProjectAdditions = field(default_factory=ProjectAdditions)
 
     @classmethod
     def first(
-        cls, table: Table, content: Content, project: Project, memory: MappingMemory
-    ) -> "Choices":
+        cls, table: Table, content: FileKind, project: Project, memory: MappingMemory
+    ) -> "ImportChoices":
         if recalled := memory.recall(table, content, project):
             return cls(table, recalled.mapping, recalled.confirmed)
         return cls(table, guess_mapping(table, content, project))
 
-    def for_table(self, table: Table, project: Project, memory: MappingMemory) -> "Choices":
+    def for_table(self, table: Table, project: Project, memory: MappingMemory) -> "ImportChoices":
         """For another sheet, or the same text in another encoding, which keeps the user's work."""
-        fresh = Choices.first(table, self.mapping.content, project, memory)
+        fresh = ImportChoices.first(table, self.mapping.content, project, memory)
         if _shape(table) != _shape(self.table):
             return replace(fresh, supplied=self.supplied)
         # The right encoding may make more of the headings known.
@@ -59,28 +59,28 @@ class Choices:
 
 
 @dataclass(frozen=True)
-class Preview:
-    choices: Choices
+class ImportPreview:
+    choices: ImportChoices
     project: Project  # as it was when the rows were read against it
-    reading: Reading
+    reading: ParsedFile
     findings: list[Finding]  # the reading's, the gravest first
     locations: list[str]  # the file's, if the zone has no codes yet and so has to be set up
     needs_decimal_mark: bool
     needs_date_order: bool
 
     @classmethod
-    def of(cls, choices: Choices, project: Project, job: Job = UNWATCHED) -> "Preview":
+    def of(cls, choices: ImportChoices, project: Project, job: Job = SILENT_JOB) -> "ImportPreview":
         table, mapping = choices.table.corrected(choices.corrections), choices.mapping
         reading = interpret(table, mapping, project, choices.supplied, job)
-        routine, notation = reading.with_stock_applied(project).routine, Notation(table, mapping)
-        listed = locations_to_lay_out(table, mapping, project.zone)
+        routine, notation = reading.apply_without_orders(project).routine, Notation(table, mapping)
+        listed = codes_for_zone_setup(table, mapping, project.zone)
         locations = [code for code in listed if not routine.is_elsewhere(code)]
         findings = sorted(reading.findings, key=lambda finding: -finding.severity)
         needs = notation.matters, notation.date_order_matters
         return cls(choices, project, reading, findings, locations, *needs)
 
     @property
-    def importable(self) -> bool:
+    def can_import(self) -> bool:
         """Not while it would plan what may be position numbers as items of no weight."""
         general = takewhile(lambda finding: finding.row is None, self.reading.findings)
         unsure = any(finding.fault.details.get("weightless") for finding in general)
@@ -97,13 +97,13 @@ class Preview:
         overwritten = reading.changed_items(self.project)
         return not self.choices.remembered or doubtful or bool(self.locations or overwritten)
 
-    def holds_for(self, project: Project) -> bool:
+    def is_valid_for(self, project: Project) -> bool:
         """Whether the rows would read the same against this later state of the project."""
         return _what_rows_depend_on(project) == _what_rows_depend_on(self.project)
 
 
-def read_as_before(
-    path: Path, content: Content, memory: MappingMemory, job: Job = UNWATCHED
+def read_with_saved_encoding(
+    path: Path, content: FileKind, memory: MappingMemory, job: Job = SILENT_JOB
 ) -> Table:
     """In the encoding that the user confirmed for this header, where the file leaves a choice."""
     table = read_table(path, content, job=job)

@@ -13,7 +13,7 @@ from uzone_desktop.jobs import Job
 
 T = TypeVar("T")
 
-ALIGNED = " "  # the separator of columns that are lined up with spaces
+SPACE_ALIGNED = " "  # the separator of columns that are lined up with spaces
 
 _ROWS_BETWEEN_REPORTS = 1000
 
@@ -33,11 +33,11 @@ class FormulaZero(StoredNumber):
     """A formula whose result is 0, which is also what many a look-up gives when it fails."""
 
 
-class Uncalculated(str):
+class UncalculatedFormula(str):
     """A formula that was saved without its result."""
 
 
-class Correction(str):
+class CorrectedCell(str):
     """A cell that the user typed over. It says nothing about how the file writes numbers."""
 
 
@@ -76,24 +76,24 @@ class Table:
         for (number, column), text in texts.items():
             cells = list(rows[number].cells)
             cells += [""] * (column + 1 - len(cells))
-            cells[column] = Correction(tidy(text))
+            cells[column] = CorrectedCell(clean_text(text))
             rows[number] = Row(number, tuple(cells))
         return replace(self, rows=tuple(rows.values()), merged=self.merged.difference(texts))
 
 
-def tidy(text: str) -> str:
+def clean_text(text: str) -> str:
     """One line of composed characters, without what cannot be seen."""
     if text.isascii() and text.isprintable():
         return text.strip()
     return unicodedata.normalize("NFC", _ODD_SPACES.sub(" ", _INVISIBLE.sub("", text))).strip()
 
 
-def filled_rows(numbered: Iterable[tuple[int, Iterable[str]]]) -> tuple[Row, ...]:
+def non_blank_rows(numbered: Iterable[tuple[int, Iterable[str]]]) -> tuple[Row, ...]:
     rows = (Row(number, tuple(cells)) for number, cells in numbered)
     return tuple(row for row in rows if any(row.cells))
 
 
-def watched(rows: Sequence[T], job: Job) -> Iterator[T]:
+def with_progress(rows: Sequence[T], job: Job) -> Iterator[T]:
     for index, row in enumerate(rows):
         if index % _ROWS_BETWEEN_REPORTS == 0:
             job.advance(index / len(rows))

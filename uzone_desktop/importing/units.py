@@ -4,7 +4,7 @@ import re
 from decimal import Decimal
 from enum import StrEnum
 
-from uzone_desktop.importing.vocabulary import Unit, key, vocabulary
+from uzone_desktop.importing.vocabulary import Unit, vocabulary, word_key
 from uzone_desktop.model import Item
 
 PIECES = Unit("", "pieces")
@@ -23,27 +23,27 @@ class WeightUnit(StrEnum):
     OUNCE = "oz"
 
 
-def known_unit(text: str) -> Unit | None:
-    return vocabulary().units.get(key(text))
+def find_known_unit(text: str) -> Unit | None:
+    return vocabulary().units.get(word_key(text))
 
 
 def unit_of(text: str) -> Unit:
     """A blank is pieces. Any word that is not known is a pack, whose size has to be told."""
     if not text:
         return PIECES
-    return known_unit(text) or Unit(text.strip(" .").upper(), "pack")
+    return find_known_unit(text) or Unit(text.strip(" .").upper(), "pack")
 
 
 def kilograms_in(unit: str) -> Decimal | None:
     """None unless it is a unit of weight."""
-    known = known_unit(unit)
+    known = find_known_unit(unit)
     return known.size if known and known.kind == "weight" else None
 
 
-def size_for(item: Item, unit: Unit) -> Decimal | None:
+def size_in_item_units(item: Item, unit: Unit) -> Decimal | None:
     """How many of the item's own unit one of these is, if that is known."""
     for name, size in (*item.packs, (item.unit, Decimal(1))):
-        if (share := ratio(unit, unit_of(name))) is not None:
+        if (share := conversion_ratio(unit, unit_of(name))) is not None:
             return share * size
     return _pieces_named(unit.name) if unit_of(item.unit) == PIECES else None
 
@@ -59,7 +59,7 @@ def _pieces_named(pack: str) -> Decimal | None:
     return Decimal(parts[3]) if unit_of(parts[1]).kind == "pack" else None
 
 
-def ratio(unit: Unit, other: Unit) -> Decimal | None:
+def conversion_ratio(unit: Unit, other: Unit) -> Decimal | None:
     """How many of the other one of these is for any item, as 1 g is 0.001 kg."""
     if unit == other:
         return Decimal(1)

@@ -12,8 +12,8 @@ from typing import Literal, NamedTuple
 
 import msgspec
 
-from uzone_desktop.importing.fields import IGNORE, Field, Status
-from uzone_desktop.importing.findings import Finding, ImportCause, Severity, about_file
+from uzone_desktop.importing.fields import IGNORE, ErpStatus, Field
+from uzone_desktop.importing.findings import Finding, ImportCause, Severity, file_finding
 from uzone_desktop.paths import RESOURCES, user_folder
 
 _FILE_NAME = "vocabulary.toml"
@@ -27,7 +27,7 @@ WordList = Literal[
 ]  # fmt: skip
 
 
-class Rank(IntEnum):
+class Certainty(IntEnum):
     """How surely a heading has a meaning."""
 
     SURE = 0
@@ -35,9 +35,9 @@ class Rank(IntEnum):
     POSSIBLE = 2
 
 
-class Meaning(NamedTuple):
+class HeadingMeaning(NamedTuple):
     field: Field
-    rank: Rank
+    rank: Certainty
     exact: bool = True  # False if a part of the heading had to be passed over
 
 
@@ -48,7 +48,7 @@ class Unit(NamedTuple):
 
 
 @lru_cache(maxsize=8192)
-def words(text: str) -> tuple[str, ...]:
+def split_words(text: str) -> tuple[str, ...]:
     """Lower case, without accents or punctuation; Stück and Stueck come out alike."""
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text.replace("#", " no "))
     plain = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", spaced).casefold())
@@ -56,9 +56,9 @@ def words(text: str) -> tuple[str, ...]:
 
 
 @lru_cache(maxsize=8192)
-def key(text: str) -> str:
+def word_key(text: str) -> str:
     """Equal for two spellings of a word."""
-    return "".join(words(text.casefold())) or text.strip()
+    return "".join(split_words(text.casefold())) or text.strip()
 
 
 @dataclass(frozen=True)
@@ -74,7 +74,7 @@ class _Measure:
 class _File(msgspec.Struct, forbid_unknown_fields=True):
     headings: dict[Field, dict[Literal["sure", "likely", "possible"], str]] = {}
     beside: dict[str, dict[str, str]] = {}
-    statuses: dict[Status, str] = {}
+    statuses: dict[ErpStatus, str] = {}
     measures: dict[str, dict[str, _Measure]] = {}
     counted: dict[str, str] = {}
     packs: dict[str, str] = {}
@@ -84,22 +84,22 @@ class _File(msgspec.Struct, forbid_unknown_fields=True):
 
 @dataclass
 class Vocabulary:
-    """Look-ups by `key`, or by `heading_key` for headings."""
+    """Look-ups by `word_key`, or by `heading_key` for headings."""
 
-    headings: dict[str, list[Meaning]] = field(default_factory=dict)
-    beside: dict[str, dict[str, list[Meaning]]] = field(default_factory=dict)
-    statuses: dict[str, Status] = field(default_factory=dict)
+    headings: dict[str, list[HeadingMeaning]] = field(default_factory=dict)
+    beside: dict[str, dict[str, list[HeadingMeaning]]] = field(default_factory=dict)
+    statuses: dict[str, ErpStatus] = field(default_factory=dict)
     units: dict[str, Unit] = field(default_factory=dict)
     months: dict[str, int] = field(default_factory=dict)
     lists: dict[WordList, set[str]] = field(default_factory=dict)
     findings: tuple[Finding, ...] = ()
 
     def has(self, name: WordList, text: str) -> bool:
-        return key(text) in self.lists[name]
+        return word_key(text) in self.lists[name]
 
-    def occurs(self, name: WordList, heading: str) -> bool:
+    def occurs_in(self, name: WordList, heading: str) -> bool:
         """Whether a word of the list is a word of the heading, or the stem of one."""
-        parts = words(heading)
+        parts = split_words(heading)
         joined = "".join(parts)
         return any(
             word in parts or (len(word) >= _SHORTEST_STEM and word in joined)
@@ -107,33 +107,35 @@ class Vocabulary:
         )
 
     def heading_key(self, heading: str) -> str:
-        parts = (word for word in words(heading) if word not in self.lists["filler"])
-        return key("".join(parts).replace("quantity", "qty"))
+        parts = (word for word in split_words(heading) if word not in self.lists["filler"])
+        return word_key("".join(parts).replace("quantity", "qty"))
 
     def _learn(self, file: _File) -> None:
         for name, text in file.words.items():
-            self.lists.setdefault(name, set()).update(map(key, _listed(text)))
-        self.statuses |= {key(w): at for at, text in file.statuses.items() for w in _listed(text)}
-        self.months |= {key(w): at for at, text in file.months.items() for w in _listed(text)}
+            self.lists.setdefault(name, set()).update(map(word_key, _listed(text)))
+        self.statuses |= {
+            word_key(w): at for at, text in file.statuses.items() for w in _listed(text)
+        }
+        self.months |= {word_key(w): at for at, text in file.months.items() for w in _listed(text)}
         self.units |= dict.fromkeys(self.lists["pieces"], Unit("", "pieces"))
         for unit, spellings in _units(file):
-            self.units |= {key(word): unit for word in (unit.name, *_listed(spellings))}
+            self.units |= {word_key(word): unit for word in (unit.name, *_listed(spellings))}
         self.headings |= self._meanings(file)
         for heading, others in file.beside.items():
             special = self.beside.setdefault(self.heading_key(heading), {})
             for target, text in others.items():
-                meant = [] if target == IGNORE else [Meaning(Field(target), Rank.SURE)]
+                meant = [] if target == IGNORE else [HeadingMeaning(Field(target), Certainty.SURE)]
                 special |= dict.fromkeys(map(self.heading_key, _listed(text)), meant)
 
-    def _meanings(self, file: _File) -> dict[str, list[Meaning]]:
-        meanings: dict[str, list[Meaning]] = {}
+    def _meanings(self, file: _File) -> dict[str, list[HeadingMeaning]]:
+        meanings: dict[str, list[HeadingMeaning]] = {}
         for meant, ranks in file.headings.items():
             for rank, text in ranks.items():
                 for name in _listed(text):
                     for spelling in {name.replace("#", f" {n} ") for n in self.lists["number"]}:
                         known = meanings.setdefault(self.heading_key(spelling), [])
                         if all(each.field is not meant for each in known):
-                            known.append(Meaning(meant, Rank[rank.upper()]))
+                            known.append(HeadingMeaning(meant, Certainty[rank.upper()]))
         return meanings
 
 
@@ -149,7 +151,7 @@ def vocabulary() -> Vocabulary:
         pass
     except (OSError, ValueError, msgspec.ValidationError) as error:
         cause = ImportCause.BAD_VOCABULARY
-        known.findings = (about_file(Severity.WARNING, cause, file=additions, reason=str(error)),)
+        known.findings = (file_finding(Severity.WARNING, cause, file=additions, reason=str(error)),)
     return known
 
 

@@ -31,7 +31,7 @@ def current_language() -> str:
 
 
 @contextmanager
-def speaking(code: str) -> Iterator[None]:
+def use_language(code: str) -> Iterator[None]:
     """Use another language in this thread for a while, as the sheets do."""
     token = _local_language.set(code)
     try:

@@ -25,15 +25,17 @@ class Balance(NamedTuple):
         return bool(self.pick or self.put_back)
 
 
-def balance(wanted: Iterable[OrderLine], sheets: Iterable[Sheet], outcome: Outcome) -> Balance:
+def compute_balance(
+    wanted: Iterable[OrderLine], sheets: Iterable[Sheet], outcome: Outcome
+) -> Balance:
     """`sheets` are those that stand, in order."""
-    lacking, surplus = offset(wanted, in_kit(sheets, outcome))
-    lacking, _ = offset(lacking, _missing(outcome, Remedy.WRITTEN_OFF))
-    pick, _ = offset(lacking, _missing(outcome, Remedy.UNDECIDED))
-    return Balance(pick, _joined(surplus), offset(lacking, pick)[0])
+    lacking, surplus = offset_lines(wanted, kit_contents(sheets, outcome))
+    lacking, _ = offset_lines(lacking, _missing(outcome, Remedy.WRITTEN_OFF))
+    pick, _ = offset_lines(lacking, _missing(outcome, Remedy.UNDECIDED))
+    return Balance(pick, _joined(surplus), offset_lines(lacking, pick)[0])
 
 
-def in_kit(sheets: Iterable[Sheet], outcome: Outcome) -> tuple[OrderLine, ...]:
+def kit_contents(sheets: Iterable[Sheet], outcome: Outcome) -> tuple[OrderLine, ...]:
     """What is in the kit once every sheet has been walked, and where it came from."""
     taken, returned = list(outcome.without_sheet), [each.line for each in outcome.shortfalls]
     for sheet in sheets:
@@ -44,10 +46,10 @@ def in_kit(sheets: Iterable[Sheet], outcome: Outcome) -> tuple[OrderLine, ...]:
             for line in sheet.pick
         )
         returned += sheet.put_back
-    return offset(taken, returned)[0]
+    return offset_lines(taken, returned)[0]
 
 
-def offset(
+def offset_lines(
     lines: Iterable[OrderLine], others: Iterable[OrderLine]
 ) -> tuple[tuple[OrderLine, ...], tuple[OrderLine, ...]]:
     """What remains of each after equal goods have cancelled out, on the same line for choice."""

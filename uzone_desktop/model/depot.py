@@ -38,7 +38,7 @@ class FixedDepot:
     x: float
 
     def areas(self, zone: Zone) -> list[DepotArea]:
-        return [_spot(self.x, zone)]
+        return [_point_area(self.x, zone)]
 
 
 @dataclass(frozen=True)
@@ -52,7 +52,7 @@ class MarkedDepot:
         require_within(len(self.marks), MARK_COUNT_LIMITS, ModelCause.DEPOT_MARKS)
 
     def areas(self, zone: Zone) -> list[DepotArea]:
-        return [_spot(x, zone) for x in self.marks]
+        return [_point_area(x, zone) for x in self.marks]
 
 
 @dataclass(frozen=True)
@@ -78,7 +78,7 @@ def nearest_allowed(rule: DepotRule, zone: Zone, point: Point) -> Point:
     return min(candidates, key=lambda candidate: math.dist(candidate, point))
 
 
-def fitted_rule(rule: DepotRule, zone: Zone) -> DepotRule:
+def fit_rule_to_zone(rule: DepotRule, zone: Zone) -> DepotRule:
     """The rule, changed no more than a smaller zone demands."""
     match rule:
         case FixedDepot(x):
@@ -91,7 +91,7 @@ def fitted_rule(rule: DepotRule, zone: Zone) -> DepotRule:
             return rule
 
 
-def _spot(x: float, zone: Zone) -> DepotArea:
+def _point_area(x: float, zone: Zone) -> DepotArea:
     if not 0 <= x <= zone.length:
         raise Refusal(ModelCause.DEPOT_OUTSIDE, x=x, length=zone.length)
     return DepotArea(Point(x), Point(x))

@@ -8,7 +8,7 @@ from uzone_desktop.model.plan import Plan
 from uzone_desktop.model.settings import Settings
 
 
-class Minutes(NamedTuple):
+class RouteMinutes(NamedTuple):
     walking: float
     handling: float
 
@@ -17,9 +17,9 @@ class Minutes(NamedTuple):
         return self.walking + self.handling
 
 
-def minutes_for(lines: Iterable[OrderLine], plan: Plan, settings: Settings) -> Minutes:
+def route_minutes(lines: Iterable[OrderLine], plan: Plan, settings: Settings) -> RouteMinutes:
     stops = sum(len(trip.stops) for trip in plan.trips)
     pieces = sum(1 if line.unit else float(line.quantity) for line in lines)
     each = settings.handling
     seconds = each.per_order + stops * each.per_stop + pieces * each.per_piece
-    return Minutes(settings.minutes(plan.total), seconds / 60 if stops else 0.0)
+    return RouteMinutes(settings.minutes(plan.total), seconds / 60 if stops else 0.0)

@@ -6,9 +6,9 @@ from dataclasses import replace
 from uzone_desktop.faults import Cause, Refusal
 from uzone_desktop.language.translation import mark
 from uzone_desktop.model.depot import DepotRule
-from uzone_desktop.model.following import orders_following
 from uzone_desktop.model.item import Item
 from uzone_desktop.model.line import Goods, OrderLine
+from uzone_desktop.model.line_updates import orders_after_item_edits
 from uzone_desktop.model.order import Order
 from uzone_desktop.model.project import Project
 from uzone_desktop.model.solvers import Solver
@@ -28,7 +28,7 @@ def with_items(project: Project, edited: Mapping[str, Item]) -> Project:
         for stillage in set(new.stillages).difference(old.stillages if old else ()):
             require_usable(project.zone, stillage)
     items = tuple({**project.items_by_code, **edited}.values())
-    return replace(project, items=items, orders=orders_following(project, edited))
+    return replace(project, items=items, orders=orders_after_item_edits(project, edited))
 
 
 def without_items(project: Project, codes: Iterable[str]) -> Project:
@@ -37,17 +37,17 @@ def without_items(project: Project, codes: Iterable[str]) -> Project:
     return replace(project, items=tuple(item for item in project.items if item.code not in doomed))
 
 
-def moved(
+def move_items(
     project: Project, codes: Iterable[str], target: int | None, origin: int | None = None
 ) -> Project:
     """The items put beside what is in the target, or nowhere if that is None.
 
     They leave the origin, or without one all their stillages.
     """
-    return with_items(project, _moves(project, codes, target, origin))
+    return with_items(project, _moved_items(project, codes, target, origin))
 
 
-def also_in(project: Project, codes: Iterable[str], target: int) -> Project:
+def add_to_stillage(project: Project, codes: Iterable[str], target: int) -> Project:
     """The items put in one more stillage."""
     items = (project.items_by_code[code] for code in codes)
     return with_items(
@@ -55,16 +55,18 @@ def also_in(project: Project, codes: Iterable[str], target: int) -> Project:
     )
 
 
-def swapped(
+def swap_items(
     project: Project, codes: Iterable[str], target: int, origin: int | None = None
 ) -> Project:
-    """As `moved`, but what was in the target makes room: see `vacated`."""
-    arriving = _moves(project, codes, target, origin)
-    leaving = _moves(project, codes_in(project, target), vacated(project, arriving, origin), target)
+    """As `move_items`, but what was in the target makes room: see `vacated_stillage`."""
+    arriving = _moved_items(project, codes, target, origin)
+    leaving = _moved_items(
+        project, item_codes_in(project, target), vacated_stillage(project, arriving, origin), target
+    )
     return with_items(project, leaving | arriving)
 
 
-def vacated(project: Project, codes: Iterable[str], origin: int | None) -> int | None:
+def vacated_stillage(project: Project, codes: Iterable[str], origin: int | None) -> int | None:
     """The stillage that the items leave, if it is just one and can take others."""
     if origin is None:
         places = {at for code in codes for at in project.items_by_code[code].stillages or [None]}
@@ -72,7 +74,7 @@ def vacated(project: Project, codes: Iterable[str], origin: int | None) -> int |
     return None if origin in project.zone.out_of_use else origin
 
 
-def with_use(project: Project, stillage: int, *, in_use: bool) -> Project:
+def with_stillage_in_use(project: Project, stillage: int, *, in_use: bool) -> Project:
     """A switch: the stillage keeps its items, but nothing is picked from it while it is off."""
     closed = project.zone.out_of_use
     switched = closed - {stillage} if in_use else closed | {stillage}
@@ -96,11 +98,11 @@ def order_with_items(order: Order, items: Iterable[Item]) -> Order:
         if row < len(lines):
             lines[row] = replace(lines[row], quantity=lines[row].quantity + 1)
         else:
-            lines.append(line_for(item))
+            lines.append(line_for_item(item))
     return replace(order, lines=tuple(lines))
 
 
-def line_for(item: Item) -> OrderLine:
+def line_for_item(item: Item) -> OrderLine:
     """One of the item, from whichever of its stillages suits the route."""
     return OrderLine(
         item.code,
@@ -113,7 +115,7 @@ def line_for(item: Item) -> OrderLine:
     )
 
 
-def codes_in(project: Project, stillage: int) -> list[str]:
+def item_codes_in(project: Project, stillage: int) -> list[str]:
     return [item.code for item in project.items_by_stillage.get(stillage, [])]
 
 
@@ -122,7 +124,7 @@ def require_usable(zone: Zone, stillage: int | None) -> None:
         raise Refusal(EditCause.TARGET_OUT_OF_USE, location=zone.label(stillage))
 
 
-def _moves(
+def _moved_items(
     project: Project, codes: Iterable[str], target: int | None, origin: int | None
 ) -> dict[str, Item]:
     def after(item: Item) -> Item:

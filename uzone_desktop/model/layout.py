@@ -10,33 +10,33 @@ from uzone_desktop.model.editing import EditCause
 from uzone_desktop.model.zone import Column, Side, Zone
 
 
-class Spot(NamedTuple):
+class ColumnPlace(NamedTuple):
     """Where a column stands: a `Place` without its level."""
 
     side: Side
     column: int
 
 
-class _Standing(NamedTuple):
+class _ColumnWithStillages(NamedTuple):
     column: Column
     stack: range = range(0)  # its stillages before the rearrangement
 
 
 @dataclass(frozen=True)
-class Layout:
-    rows: Mapping[Side, tuple[_Standing, ...]]
+class ColumnLayout:
+    rows: Mapping[Side, tuple[_ColumnWithStillages, ...]]
     gap: float
 
     @classmethod
-    def of(cls, zone: Zone) -> "Layout":
+    def of(cls, zone: Zone) -> "ColumnLayout":
         return cls.fitted(zone, zone)
 
     @classmethod
-    def fitted(cls, zone: Zone, shape: Zone) -> "Layout":
+    def fitted(cls, zone: Zone, shape: Zone) -> "ColumnLayout":
         """The columns of `shape`, each in the stead of the zone's column at the same spot."""
         rows = {
             side: tuple(
-                _Standing(column, zone.stack_at(side, index))
+                _ColumnWithStillages(column, zone.stack_at(side, index))
                 for index, column in enumerate(shape.columns(side))
             )
             for side in Side
@@ -61,33 +61,37 @@ class Layout:
             )
         }
 
-    def inserted(self, spot: Spot, column: Column) -> "Layout":
-        return self._spliced(spot, 0, _Standing(column))
+    def inserted(self, spot: ColumnPlace, column: Column) -> "ColumnLayout":
+        return self._spliced(spot, 0, _ColumnWithStillages(column))
 
-    def removed(self, spot: Spot) -> "Layout":
+    def removed(self, spot: ColumnPlace) -> "ColumnLayout":
         if len(self.rows[spot.side]) == 1:
             raise Refusal(EditCause.LAST_COLUMN)
         return self._spliced(spot, 1)
 
-    def moved(self, spot: Spot, target: Spot) -> "Layout":
+    def moved(self, spot: ColumnPlace, target: ColumnPlace) -> "ColumnLayout":
         """The column ends up at the target, and the others close ranks."""
         lifted = self._spliced(spot, 1) if spot.side is target.side else self.removed(spot)
         return lifted._spliced(target, 0, self.rows[spot.side][spot.column])
 
-    def changed(self, spot: Spot, column: Column) -> "Layout":
+    def changed(self, spot: ColumnPlace, column: Column) -> "ColumnLayout":
         return self._spliced(spot, 1, self.rows[spot.side][spot.column]._replace(column=column))
 
-    def _spliced(self, spot: Spot, dropped: int, *added: _Standing) -> "Layout":
+    def _spliced(
+        self, spot: ColumnPlace, dropped: int, *added: _ColumnWithStillages
+    ) -> "ColumnLayout":
         row = self.rows[spot.side]
         row = (*row[: spot.column], *added, *row[spot.column + dropped :])
         return replace(self, rows={**self.rows, spot.side: row})
 
 
-def spots(zone: Zone) -> list[Spot]:
+def column_places(zone: Zone) -> list[ColumnPlace]:
     """Every column, clockwise."""
-    left, end, right = ([Spot(side, k) for k in range(len(zone.columns(side)))] for side in Side)
+    left, end, right = (
+        [ColumnPlace(side, k) for k in range(len(zone.columns(side)))] for side in Side
+    )
     return left + end + right[::-1]
 
 
-def column_at(zone: Zone, spot: Spot) -> Column:
+def column_at(zone: Zone, spot: ColumnPlace) -> Column:
     return zone.columns(spot.side)[spot.column]

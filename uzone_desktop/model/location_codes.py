@@ -45,7 +45,7 @@ class CodePattern:
                     steps = {column_at - 2: side, column_at: next(counted)}
                     if has_level:
                         steps |= {column_at: column, column_at + 2: level}
-                    codes[stillage] = _counted_on(parts, steps)
+                    codes[stillage] = _code_advanced_by(parts, steps)
         return dict(sorted(codes.items()))
 
     def _runs(self, zone: Zone) -> list[list[range]]:
@@ -58,13 +58,14 @@ class CodePattern:
         ]
 
 
-def _counted_on(parts: list[str], steps: Mapping[int, int]) -> str:
+def _code_advanced_by(parts: list[str], steps: Mapping[int, int]) -> str:
     return "".join(
-        _advanced(part, steps[at]) if at in steps else part for at, part in enumerate(parts)
+        _counter_advanced_by(part, steps[at]) if at in steps else part
+        for at, part in enumerate(parts)
     )
 
 
-def _advanced(counter: str, steps: int) -> str:
+def _counter_advanced_by(counter: str, steps: int) -> str:
     if counter.isdigit():
         return str(int(counter) + steps).zfill(len(counter))
     first = ord("A" if counter.isupper() else "a")

@@ -9,7 +9,7 @@ from typing import TypeVar
 from uuid import uuid4
 
 from uzone_desktop.faults import Refusal
-from uzone_desktop.model.balance import Balance, balance
+from uzone_desktop.model.balance import Balance, compute_balance
 from uzone_desktop.model.demand import Demand
 from uzone_desktop.model.faults import ModelCause
 from uzone_desktop.model.line import Line, OrderLine, UnresolvedLine, line_id
@@ -78,7 +78,9 @@ class Order:
     def balance(self) -> Balance:
         wanted = () if self.outcome.cancelled else self.lines
         return (
-            balance(wanted, self.standing_sheets, self.outcome) if self.begun else Balance(wanted)
+            compute_balance(wanted, self.standing_sheets, self.outcome)
+            if self.begun
+            else Balance(wanted)
         )
 
     def with_sheets(self, sheets: Iterable[Sheet]) -> "Order":
@@ -89,7 +91,7 @@ class Order:
         return replace(self, lines=tuple(_renumbered(line, moved) for line in self.lines))
 
 
-def identified(order: Order) -> Order:
+def ensure_order_id(order: Order) -> Order:
     return order if order.id else replace(order, id=uuid4().hex)
 
 
@@ -104,3 +106,8 @@ def _with_id(line: _Line, ids: set[str], seen: set[str]) -> _Line:
 def _renumbered(line: OrderLine, moved: Callable[[int | None], int | None]) -> OrderLine:
     stillages = list(dict.fromkeys(filter(None, map(moved, line.stillages))))
     return replace(line, stillage=next(iter(stillages), None), alternatives=tuple(stillages[1:]))
+
+
+def wanted_orders(orders: Iterable[Order]) -> list[Order]:
+    """Without the cancelled ones, of which those that the ERP cancelled have no lines."""
+    return [order for order in orders if order.line_count and not order.outcome.cancelled]

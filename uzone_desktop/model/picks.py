@@ -26,12 +26,15 @@ def picks_of(lines: Iterable[OrderLine], capacity: Decimal) -> list[tuple[Pick, 
         repeats.setdefault((line.stillages, line.goods, line.unit_weight or 0), []).append(line)
     totals = [(same, sum(line.quantity for line in same)) for same in repeats.values()]
     require_plannable_size(
-        sum(math.ceil(total / _cartload(same[0], total, capacity)) for same, total in totals)
+        sum(
+            math.ceil(total / _quantity_per_trip(same[0], total, capacity))
+            for same, total in totals
+        )
     )
     return [
-        (pick, _joined(same, total))
+        (pick, _join_lines(same, total))
         for same, total in totals
-        for pick in _cartloads(same[0], total, capacity)
+        for pick in _split_into_picks(same[0], total, capacity)
     ]
 
 
@@ -79,14 +82,14 @@ def require_plannable_size(picks: int) -> None:
         raise Refusal(ModelCause.TOO_MANY_PICKS, count=picks, limit=MAX_PICKS)
 
 
-def _cartload(line: OrderLine, total: Quantity, capacity: Decimal) -> Quantity:
+def _quantity_per_trip(line: OrderLine, total: Quantity, capacity: Decimal) -> Quantity:
     if not line.unit_weight or total * line.unit_weight <= capacity:
         return total
     return int(capacity // line.unit_weight) or line.quantity
 
 
-def _cartloads(line: OrderLine, total: Quantity, capacity: Decimal) -> Iterator[Pick]:
-    most = _cartload(line, total, capacity)
+def _split_into_picks(line: OrderLine, total: Quantity, capacity: Decimal) -> Iterator[Pick]:
+    most = _quantity_per_trip(line, total, capacity)
     while total:
         taken = exact_quantity(min(most, total))
         weight = taken * (line.unit_weight or Decimal(0))
@@ -99,7 +102,7 @@ def _cartloads(line: OrderLine, total: Quantity, capacity: Decimal) -> Iterator[
         total -= taken
 
 
-def _joined(same: list[OrderLine], total: Quantity) -> OrderLine:
+def _join_lines(same: list[OrderLine], total: Quantity) -> OrderLine:
     if len(same) == 1:
         return same[0]
     notes = dict.fromkeys(line.note for line in same if line.note)

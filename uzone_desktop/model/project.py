@@ -9,11 +9,11 @@ from functools import cached_property
 
 from uzone_desktop.faults import Fault, Refusal
 from uzone_desktop.model.faults import ModelCause
+from uzone_desktop.model.import_settings import ImportSettings
 from uzone_desktop.model.item import Item
 from uzone_desktop.model.order import Order
 from uzone_desktop.model.plan import Plan
 from uzone_desktop.model.problem import Problem
-from uzone_desktop.model.routine import Routine
 from uzone_desktop.model.settings import Settings
 from uzone_desktop.model.zone import Zone
 
@@ -37,7 +37,7 @@ class Project:
     items: tuple[Item, ...] = ()
     settings: Settings = field(default_factory=Settings)
     orders: tuple[Order, ...] = ()  # the open ones
-    routine: Routine = field(default_factory=Routine)
+    routine: ImportSettings = field(default_factory=ImportSettings)
     closed: tuple[Order, ...] = ()  # on their way to the history, which is another file
     has_history: bool = False  # that file should be there
 

@@ -4,20 +4,20 @@ from collections.abc import Callable, Collection
 from dataclasses import replace
 
 from uzone_desktop.model.editing import with_items
-from uzone_desktop.model.following import renumbered
-from uzone_desktop.model.layout import Layout
+from uzone_desktop.model.layout import ColumnLayout
+from uzone_desktop.model.line_updates import renumber_stillages
 from uzone_desktop.model.project import Project
 from uzone_desktop.model.zone import Column, Side, Zone
 
 ARMS, END_WALL = (Side.LEFT, Side.RIGHT), (Side.END,)
 
 
-def reshaped(project: Project, shape: Zone) -> Project:
+def reshape_zone(project: Project, shape: Zone) -> Project:
     """The project in a zone with the columns of `shape`, where everything keeps its `Place`."""
-    return rearranged(project, Layout.fitted(project.zone, shape))
+    return apply_layout(project, ColumnLayout.fitted(project.zone, shape))
 
 
-def rearranged(project: Project, layout: Layout) -> Project:
+def apply_layout(project: Project, layout: ColumnLayout) -> Project:
     """Items are taken out of the stillages that are gone."""
     old, numbers = project.zone, layout.numbers
     zone = replace(
@@ -31,10 +31,12 @@ def rearranged(project: Project, layout: Layout) -> Project:
         for item in project.items
         if not all(at in numbers for at in item.stillages)
     }
-    return renumbered(with_items(project, displaced) if displaced else project, zone, numbers)
+    return renumber_stillages(
+        with_items(project, displaced) if displaced else project, zone, numbers
+    )
 
 
-def extended(zone: Zone, sides: Collection[Side], count: int) -> Zone:
+def with_column_count(zone: Zone, sides: Collection[Side], count: int) -> Zone:
     """The shape whose longest of these sides has `count` columns. The other changes by as many.
 
     Arms grow and shrink at the end wall, and the end wall on its right. New columns are like the
@@ -52,11 +54,11 @@ def extended(zone: Zone, sides: Collection[Side], count: int) -> Zone:
 
     left, end, right = map(row, Side)
     if not any(column.levels for column in left + end + right):
-        return extended(zone, sides, count + 1)
+        return with_column_count(zone, sides, count + 1)
     return Zone.from_sides(left, end, right, zone.gap)
 
 
-def with_stacks(zone: Zone, change: Callable[[Column], Column]) -> Zone:
+def with_every_stack_changed(zone: Zone, change: Callable[[Column], Column]) -> Zone:
     """The shape in which every column but open floor is changed."""
     left, end, right = (
         [change(column) if column.levels else column for column in zone.columns(side)]
@@ -65,6 +67,6 @@ def with_stacks(zone: Zone, change: Callable[[Column], Column]) -> Zone:
     return Zone.from_sides(left, end, right, zone.gap)
 
 
-def bare(zone: Zone) -> Zone:
+def shape_only(zone: Zone) -> Zone:
     """Only its shape."""
     return replace(zone, codes={}, out_of_use=frozenset(), name="")

@@ -30,8 +30,8 @@ def validate_plan(plan: Plan, problem: Problem) -> None:
     """
     if not _makes_each_pick_once([stop for trip in plan.trips for stop in trip.stops], problem):
         raise InvalidPlan("the stops are not the order's picks")
-    floor, depot = _Floor(problem.zone), complex(*plan.depot)
-    if not _may_stand(depot, floor, problem):
+    floor, depot = _IndependentGeometry(problem.zone), complex(*plan.depot)
+    if not _is_allowed_depot(depot, floor, problem):
         raise InvalidPlan(f"the depot may not stand at {plan.depot}")
     total = abs(depot) / problem.depot_factor
     for number, trip in enumerate(plan.trips, 1):
@@ -48,7 +48,7 @@ def validate_plan(plan: Plan, problem: Problem) -> None:
         raise InvalidPlan(f"the lower bound {plan.lower_bound} is above the total {plan.total}")
 
 
-class _Floor:
+class _IndependentGeometry:
     """The zone, paced out from the end wall. A point is x + yj."""
 
     def __init__(self, zone: Zone) -> None:
@@ -72,7 +72,7 @@ class _Floor:
         ]
 
 
-def _may_stand(depot: complex, floor: _Floor, problem: Problem) -> bool:
+def _is_allowed_depot(depot: complex, floor: _IndependentGeometry, problem: Problem) -> bool:
     depth, reach = floor.end_wall - problem.zone.gap, 0.0
     match problem.depot_rule:
         case FixedDepot(x):

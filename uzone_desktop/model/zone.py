@@ -82,7 +82,7 @@ class Zone:
     def __post_init__(self) -> None:
         if self.uneven_sides:
             summary = self.arm_columns, self.end_columns, self.levels, self.stillage_width
-            if summary != _summary(self.uneven_sides):
+            if summary != _summary_fields(self.uneven_sides):
                 raise Refusal(ModelCause.UNEVEN_ZONE)
             if _is_even(self.uneven_sides):
                 object.__setattr__(self, "uneven_sides", None)
@@ -107,7 +107,7 @@ class Zone:
         Both arms reach the end wall, so a shorter one starts further in.
         """
         sides = tuple(left), tuple(end), tuple(right)
-        return cls(*_summary(sides), gap, uneven_sides=sides)
+        return cls(*_summary_fields(sides), gap, uneven_sides=sides)
 
     @property
     def is_even(self) -> bool:
@@ -249,7 +249,7 @@ class Zone:
         return [edge + width / 2 for edge, width in zip(edges, widths, strict=False)]
 
 
-def _summary(sides: Sides) -> tuple[int, int, int, float]:
+def _summary_fields(sides: Sides) -> tuple[int, int, int, float]:
     """The first four fields of a zone with these sides."""
     left, end, right = sides
     for arm in (left, right):

@@ -7,14 +7,14 @@ from uzone_desktop.model import Ending
 from uzone_desktop.routing.exact import prove
 from uzone_desktop.routing.run import Interrupted, Run
 from uzone_desktop.routing.search import Search
-from uzone_desktop.routing.small import settle_small
+from uzone_desktop.routing.small import prove_small_order
 
 _MOST_PICKS_TO_PROVE = 150
 _SEARCH_SHARE = 0.35
 
 
 def solve(run: Run) -> None:
-    if settle_small(run):
+    if prove_small_order(run):
         return
     search = Search(run)
     try:

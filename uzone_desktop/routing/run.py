@@ -4,7 +4,7 @@ import math
 import time
 from dataclasses import replace
 
-from uzone_desktop.jobs import UNWATCHED, Job
+from uzone_desktop.jobs import SILENT_JOB, Job
 from uzone_desktop.model import Ending, InvalidPlan, Plan, Point, Problem, validate_plan
 from uzone_desktop.model.plan import PROOF_TOLERANCE
 from uzone_desktop.model.validation import ROUNDING
@@ -50,7 +50,7 @@ class Run:
         self,
         problem: Problem,
         options: SolveOptions,
-        job: Job = UNWATCHED,
+        job: Job = SILENT_JOB,
         *,
         warm_start: Plan | Groups | None = None,
         cutoff: float | None = None,
@@ -148,7 +148,7 @@ class Run:
         return self._plan(ending)
 
     def _report(self) -> None:
-        if self._job.report is not UNWATCHED.report:  # a plan costs time to put together
+        if self._job.report is not SILENT_JOB.report:  # a plan costs time to put together
             plan = self._plan(Ending.RUNNING) if self.total < math.inf else None
             bound = plan.lower_bound if plan else self.lower_bound
             self._job.report(Progress(self.seconds, plan, bound))

@@ -7,10 +7,10 @@ from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
-from uzone_desktop.jobs import UNWATCHED, Job
+from uzone_desktop.jobs import SILENT_JOB, Job
 from uzone_desktop.model import Plan, Problem, Refusal, Solver
-from uzone_desktop.routing.choices import choose
-from uzone_desktop.routing.choices.run import ChoiceRun, finish
+from uzone_desktop.routing.choices import plan_with_choices
+from uzone_desktop.routing.choices.run import ChoiceRun, run_to_result
 from uzone_desktop.routing.faults import RoutingCause
 from uzone_desktop.routing.options import Progress, SolveOptions
 from uzone_desktop.routing.run import Run
@@ -42,12 +42,12 @@ def solve(
     if not options.solver.can_follow(problem.depot_rule):
         raise Refusal(RoutingCause.CENTRE_LINE_ONLY)
     solver = load_solver(options.solver)  # before the clock starts
-    job = Job(stop or UNWATCHED.cancelled, on_progress or UNWATCHED.report)
+    job = Job(stop or SILENT_JOB.cancelled, on_progress or SILENT_JOB.report)
     if problem.alternatives:
         choosing = ChoiceRun(problem, options, job, warm_start)
-        return finish(choosing, lambda: choose(choosing, solver))
+        return run_to_result(choosing, lambda: plan_with_choices(choosing, solver))
     run = Run(problem, options, job, warm_start=warm_start)
-    return finish(run, lambda: solver(run))
+    return run_to_result(run, lambda: solver(run))
 
 
 def load_solver(solver: Solver) -> Callable[[Run], None]:

@@ -52,11 +52,11 @@ def replace_file(source: Path, target: Path, cancelled: Callable[[], bool] | Non
         source.replace(target)
 
     copy_permissions(target, source)
-    patiently(replace)
+    retry(replace)
     _flush_folder(target.parent)
 
 
-def patiently(attempt: Callable[[], _Result]) -> _Result:
+def retry(attempt: Callable[[], _Result]) -> _Result:
     """On Windows, a virus scanner or the indexer may hold any file for a moment."""
     for pause in _RETRY_PAUSES:
         with suppress(PermissionError):

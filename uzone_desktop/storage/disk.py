@@ -8,7 +8,7 @@ from pathlib import Path
 from uzone_desktop.faults import Cause
 from uzone_desktop.language.translation import mark
 from uzone_desktop.model import Refusal
-from uzone_desktop.storage.atomic import patiently, write_atomically
+from uzone_desktop.storage.atomic import retry, write_atomically
 from uzone_desktop.storage.system import open_shared
 
 
@@ -55,7 +55,7 @@ def read_file(path: Path, most_bytes: int) -> bytes:
     if os.path.isdir(path):  # noqa: PTH112, as `Path.is_dir` raises inside a forbidden folder
         raise Refusal(DiskCause.IS_FOLDER)
     try:
-        with patiently(lambda: open_shared(path)) as file:
+        with retry(lambda: open_shared(path)) as file:
             return file.read(most_bytes)
     except OSError as error:
         raise _refusal(error, _READING) from error
@@ -66,10 +66,10 @@ def write_file(path: Path, data: bytes, cancelled: Callable[[], bool] | None = N
     try:
         write_atomically(path, data, cancelled)
     except OSError as error:
-        raise write_refusal(error) from error
+        raise refusal_for_write_error(error) from error
 
 
-def write_refusal(error: OSError) -> Refusal:
+def refusal_for_write_error(error: OSError) -> Refusal:
     return _refusal(error, _WRITING)
 
 

@@ -9,12 +9,12 @@ from datetime import date, datetime
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from uzone_desktop.day.placing import placed
-from uzone_desktop.day.recognising import due_days, exported_name
-from uzone_desktop.day.status import is_cancelled
+from uzone_desktop.day.placing import place_in_zone
+from uzone_desktop.day.recognising import due_days, erp_name
 from uzone_desktop.faults import Cause
 from uzone_desktop.language.translation import mark
 from uzone_desktop.model import Fault, Order, Project, Refusal
+from uzone_desktop.model.status import is_cancelled
 from uzone_desktop.storage.project_file import PROJECT_SUFFIX, project_from_bytes, project_to_bytes
 
 HISTORY_SUFFIX = ".uzone-history"
@@ -48,7 +48,7 @@ class HistoryCause(Cause):
     )
 
 
-class Entry(NamedTuple):
+class HistoryEntry(NamedTuple):
     id: str
     name: str
     day: date  # of its last sheet, or else of its closing
@@ -75,12 +75,12 @@ def history_path(project_path: Path) -> Path:
 def missing_history(path: Path, project: Project) -> Fault | None:
     """Without it, an old export would be printed again."""
     with suppress(Refusal):
-        if project.has_history and not History(path).has_file():
+        if project.has_history and not OrderHistory(path).has_file():
             return Fault(HistoryCause.MISSING, {"file": history_path(path)})
     return None
 
 
-class History:
+class OrderHistory:
     """A project's closed orders, with those still `waiting` in the project to be filed.
 
     It holds no file open, and any thread may use it. Every method may raise `Refusal`.
@@ -97,7 +97,7 @@ class History:
         except OSError as error:
             raise self._unusable(error) from error
 
-    def file_waiting(self) -> None:
+    def file_closed_orders(self) -> None:
         """All or none. Filing an order again replaces it, so a crash cannot double one."""
         records = [(key, _packed(order)) for key, order in self._waiting.items()]
         with self._connected(create=True) as database:
@@ -109,7 +109,7 @@ class History:
             database.commit()
             database.backup(copy)
 
-    def search(self, text: str, limit: int) -> list[Entry]:
+    def search(self, text: str, limit: int) -> list[HistoryEntry]:
         """The newest with all these words in their name, destination, items, lots or days."""
         with self._connected() as database:
             return [_entry(*row) for row in _matches(database, text, limit)]
@@ -125,14 +125,14 @@ class History:
         with self._connected() as database:
             return [self._order(database, key) for key in ids]
 
-    def named(self, names: Iterable[str]) -> list[Order]:
+    def latest_with_names(self, names: Iterable[str]) -> list[Order]:
         """The latest of each name, whatever its case."""
         query = f"SELECT id FROM closed WHERE name = ? COLLATE NOCASE {_NEWEST_FIRST} LIMIT 1"
         with self._connected() as database:
             rows = (row for name in names for row in database.execute(query, [_storable(name)]))
             return [self._order(database, key) for (key,) in dict.fromkeys(rows)]
 
-    def namesakes(self, orders: Iterable[Order]) -> dict[str, Order]:
+    def closed_with_same_names(self, orders: Iterable[Order]) -> dict[str, Order]:
         """For each name, the closed order that was due on the same day, or else the latest."""
         query = (
             "SELECT id, closed, due_days FROM closed WHERE name = ?1 COLLATE NOCASE AND name = ?1"
@@ -201,11 +201,11 @@ class History:
         database.execute(view + unfiled if self._waiting else view)
 
 
-def past_orders(path: Path | None, project: Project, limit: int) -> list[Order]:
+def read_past_orders(path: Path | None, project: Project, limit: int) -> list[Order]:
     """The last orders picked, the newest first, with their lines placed in today's zone."""
     reopened = {order.id for order in project.orders}
-    orders = History(path, project.closed).latest_picked(limit)
-    return [placed(order, project) for order in orders if order.id not in reopened]
+    orders = OrderHistory(path, project.closed).latest_picked(limit)
+    return [place_in_zone(order, project) for order in orders if order.id not in reopened]
 
 
 def _matches(database: sqlite3.Connection, text: str, limit: int) -> sqlite3.Cursor:
@@ -229,7 +229,7 @@ def _summary(order: Order) -> tuple[object, ...]:
     words += (sheet.code for sheet in order.sheets)
     words += (word for line in lines for word in (line.item, line.lot))
     return (
-        *(order.id, _storable(exported_name(order)), day, due, _storable(order.destination)),
+        *(order.id, _storable(erp_name(order)), day, due, _storable(order.destination)),
         *(is_cancelled(order), len(order.lines)),
         sum(sheet.plan.total for sheet in order.standing_sheets if sheet.plan),
         closed.isoformat(),
@@ -238,10 +238,12 @@ def _summary(order: Order) -> tuple[object, ...]:
     )
 
 
-def _entry(key: str, name: str, day: str, due: str | None, *rest: Any) -> Entry:
+def _entry(key: str, name: str, day: str, due: str | None, *rest: Any) -> HistoryEntry:
     destination, cancelled, lines, metres, *_ = rest
     when = datetime.fromisoformat(due) if due else None
-    return Entry(key, name, date.fromisoformat(day), when, destination, cancelled, lines, metres)
+    return HistoryEntry(
+        key, name, date.fromisoformat(day), when, destination, cancelled, lines, metres
+    )
 
 
 def _storable(text: str) -> str:

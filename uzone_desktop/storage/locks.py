@@ -16,15 +16,15 @@ from pathlib import Path
 _MOST_BYTES = 4096
 
 
-class Lock:
+class FileLock:
     """Says that a running program is using `subject`. Taking and releasing it may block."""
 
     def __init__(self, subject: Path) -> None:
         self._subject = subject
-        self._let_go: weakref.finalize[[Path, int], Lock] | None = None
+        self._let_go: weakref.finalize[[Path, int], FileLock] | None = None
         self._one_thread = threading.Lock()
         # Whether `take` failed because of another holder, rather than a read-only folder.
-        self.contested = False
+        self.held_by_other = False
 
     def take(self) -> bool:
         """Taking it again renews one that was lost, as when its drive was away."""
@@ -36,13 +36,13 @@ class Lock:
                 path = self._path()
                 try:
                     self._let_go = weakref.finalize(self, _remove, path, _claim(path))
-                    self.contested = False
+                    self.held_by_other = False
                 except OSError as error:
-                    self.contested = isinstance(error, FileExistsError)
+                    self.held_by_other = isinstance(error, FileExistsError)
             return self._let_go is not None
 
     def holder(self) -> str:
-        """The name of the holder's PC, as `this_computer` gives it, or empty if it is not known."""
+        """The name of the holder's PC, as `computer_name` gives it, or empty if it is not known."""
         with suppress(OSError, ValueError), self._path().open("rb") as file:
             _process, _program, computer, *_ = file.read(_MOST_BYTES).decode().splitlines()
             return computer
@@ -61,7 +61,7 @@ class Lock:
         return Path(f"{self._subject}.lock")
 
 
-def this_computer() -> str:
+def computer_name() -> str:
     """On Windows not the DNS name, which may be longer or in another case."""
     return os.environ.get("COMPUTERNAME", "") if sys.platform == "win32" else socket.gethostname()
 
@@ -75,7 +75,7 @@ def _claim(path: Path) -> int:
         os.close(descriptor)
         raise FileExistsError(path)
     with suppress(OSError):  # on a full disk it still locks
-        owner = f"{os.getpid()}\n{Path(sys.executable).stem}\n{this_computer()}\n"
+        owner = f"{os.getpid()}\n{Path(sys.executable).stem}\n{computer_name()}\n"
         os.write(descriptor, owner.encode(errors="replace"))
     return descriptor
 

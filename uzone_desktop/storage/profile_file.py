@@ -5,27 +5,27 @@ import re
 from pathlib import Path
 
 from uzone_desktop.model import Fault, Refusal
-from uzone_desktop.storage.disk import write_file, write_refusal
-from uzone_desktop.storage.versioned_json import JsonFormat, read_limited
+from uzone_desktop.storage.disk import refusal_for_write_error, write_file
+from uzone_desktop.storage.versioned_json import JsonFormat, read_within_limit
 from uzone_desktop.training.faults import TrainingCause
-from uzone_desktop.training.profile import Profile, Result
+from uzone_desktop.training.profile import RoundResult, TraineeProfile
 
 # Version 2 has one more mode, so version 1 is read as it is.
-PROFILE_FORMAT = JsonFormat("uzone-trainee", Profile, upgrades=[lambda entries: entries])
+PROFILE_FORMAT = JsonFormat("uzone-trainee", TraineeProfile, upgrades=[lambda entries: entries])
 _READABLE_LETTERS = 24  # of the name, in the file's name
 
 
 class ProfileFile:
     """A profile and where it is kept. Whatever touches the disk may raise `Refusal`."""
 
-    def __init__(self, path: Path, profile: Profile) -> None:
+    def __init__(self, path: Path, profile: TraineeProfile) -> None:
         self.path = path
         self._saved = profile
-        self._unsaved: list[Result] = []
+        self._unsaved: list[RoundResult] = []
 
     @classmethod
     def create(cls, folder: Path, name: str) -> "ProfileFile":
-        profile = Profile(name)
+        profile = TraineeProfile(name)
         file = cls(folder / _file_name(profile.name), profile)
         if file._exists():
             raise Refusal(TrainingCause.NAME_TAKEN, name=profile.name)
@@ -33,10 +33,10 @@ class ProfileFile:
         return file
 
     @property
-    def profile(self) -> Profile:
+    def profile(self) -> TraineeProfile:
         return self._saved.with_results(*self._unsaved)
 
-    def record(self, result: Result) -> None:
+    def record(self, result: RoundResult) -> None:
         """A result that cannot be saved now is kept, and saved with the next."""
         self._unsaved.append(result)
         # Read again: another window may have added to the file, or a newer version rewritten it.
@@ -49,19 +49,19 @@ class ProfileFile:
         try:
             self.path.unlink(missing_ok=True)
         except OSError as error:
-            raise write_refusal(error) from error
+            raise refusal_for_write_error(error) from error
 
     def _exists(self) -> bool:
         try:
             return self.path.exists()
         except OSError as error:
-            raise write_refusal(error) from error
+            raise refusal_for_write_error(error) from error
 
-    def _write(self, profile: Profile) -> None:
+    def _write(self, profile: TraineeProfile) -> None:
         try:
             self.path.parent.mkdir(parents=True, exist_ok=True)
         except OSError as error:
-            raise write_refusal(error) from error
+            raise refusal_for_write_error(error) from error
         write_file(self.path, PROFILE_FORMAT.to_bytes(profile))
 
 
@@ -76,8 +76,8 @@ def load_profiles(folder: Path) -> tuple[list[ProfileFile], dict[Path, Fault]]:
     return sorted(sound, key=lambda file: file.profile.name.casefold()), faults
 
 
-def _read(path: Path) -> Profile:
-    return PROFILE_FORMAT.from_bytes(read_limited(path))
+def _read(path: Path) -> TraineeProfile:
+    return PROFILE_FORMAT.from_bytes(read_within_limit(path))
 
 
 def _file_name(name: str) -> str:

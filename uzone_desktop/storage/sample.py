@@ -10,18 +10,18 @@ from uzone_desktop.model import Order, Project
 from uzone_desktop.paths import RESOURCES
 from uzone_desktop.storage.project_file import project_from_bytes
 
-SAMPLE = RESOURCES / "sample.uzone"
+SAMPLE_PATH = RESOURCES / "sample.uzone"
 _NEXT_EXPORT = RESOURCES / "sample_next_export.csv"
 _SHOWN_AT = datetime(2026, 3, 6, 10)  # the moment that both files show
 _TIME = re.compile(r"\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d")
 
 
-class Sample(NamedTuple):
+class SampleProject(NamedTuple):
     project: Project
     next_export: str  # the pick list that its ERP sends next
 
 
-def sample_at(now: datetime) -> Sample:
+def load_sample(now: datetime) -> SampleProject:
     """With every time moved on alike, to the last quarter of an hour."""
     lapse = now.replace(minute=now.minute // 15 * 15, second=0, microsecond=0) - _SHOWN_AT
 
@@ -29,9 +29,9 @@ def sample_at(now: datetime) -> Sample:
         text = path.read_text(encoding="utf-8")
         return _TIME.sub(lambda time: (datetime.fromisoformat(time[0]) + lapse).isoformat(), text)
 
-    project = project_from_bytes(moved_on(SAMPLE).encode())
+    project = project_from_bytes(moved_on(SAMPLE_PATH).encode())
     orders, closed = (tuple(map(_on_its_day, each)) for each in (project.orders, project.closed))
-    return Sample(replace(project, orders=orders, closed=closed), moved_on(_NEXT_EXPORT))
+    return SampleProject(replace(project, orders=orders, closed=closed), moved_on(_NEXT_EXPORT))
 
 
 def _on_its_day(order: Order) -> Order:

@@ -10,21 +10,23 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from uzone_desktop.jobs import UNWATCHED, Job
+from uzone_desktop.jobs import SILENT_JOB, Job
 from uzone_desktop.model import Fault, Project, Refusal
 from uzone_desktop.storage.atomic import replace_file
-from uzone_desktop.storage.disk import write_file, write_refusal
-from uzone_desktop.storage.history import History, history_path
+from uzone_desktop.storage.disk import refusal_for_write_error, write_file
+from uzone_desktop.storage.history import OrderHistory, history_path
 from uzone_desktop.storage.project_file import project_to_bytes
 
 
-class Saved(NamedTuple):
+class SaveResult(NamedTuple):
     project: Project  # without the closed orders that the history has taken
     data: bytes  # what the file holds now
     history_fault: Fault | None = None  # the project is safe all the same
 
 
-def save_day(path: Path, project: Project, origin: Path | None, job: Job = UNWATCHED) -> Saved:
+def save_with_history(
+    path: Path, project: Project, origin: Path | None, job: Job = SILENT_JOB
+) -> SaveResult:
     """`origin` is the file that the project has belonged to so far; its history comes along.
 
     Raises `Refusal`, and then nothing on the disk has been changed.
@@ -35,13 +37,13 @@ def save_day(path: Path, project: Project, origin: Path | None, job: Job = UNWAT
         if origin is None or not _same_file(origin, path):
             _bring_history(origin, path)
         if project.closed:
-            History(path, project.closed).file_waiting()
+            OrderHistory(path, project.closed).file_closed_orders()
             lighter = project_to_bytes(filed := replace(project, closed=(), has_history=True))
             write_file(path, lighter, job.cancelled)
-            return Saved(filed, lighter)
+            return SaveResult(filed, lighter)
     except Refusal as refusal:
-        return Saved(project, data, refusal.fault)
-    return Saved(project, data)
+        return SaveResult(project, data, refusal.fault)
+    return SaveResult(project, data)
 
 
 def _bring_history(origin: Path | None, path: Path) -> None:
@@ -51,11 +53,11 @@ def _bring_history(origin: Path | None, path: Path) -> None:
     try:
         if target.exists():
             replace_file(target, target.with_name(f"{target.name}.replaced"))
-        if origin and History(origin).has_file():
-            History(origin).copy_to(copy)
+        if origin and OrderHistory(origin).has_file():
+            OrderHistory(origin).copy_to(copy)
             replace_file(copy, target)
     except OSError as error:
-        raise write_refusal(error) from error
+        raise refusal_for_write_error(error) from error
     finally:
         with suppress(OSError):
             copy.unlink()

@@ -13,11 +13,11 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from uzone_desktop.day.sheets import with_transit_ended
+from uzone_desktop.day.sheets import resolve_sheets_in_transit
 from uzone_desktop.model import Project
 from uzone_desktop.model.sheet import Sheet
 from uzone_desktop.storage.atomic import replace_file
-from uzone_desktop.storage.disk import write_file, write_refusal
+from uzone_desktop.storage.disk import refusal_for_write_error, write_file
 
 
 @dataclass(frozen=True)
@@ -33,7 +33,7 @@ class StagedFile:
         try:
             replace_file(Path(self.staged), self.target)
         except OSError as error:
-            raise write_refusal(error) from error
+            raise refusal_for_write_error(error) from error
 
     def discard(self) -> None:
         if self.staged:
@@ -41,7 +41,7 @@ class StagedFile:
                 Path(self.staged).unlink()
 
 
-def stage(path: Path, data: bytes) -> StagedFile:
+def stage_file(path: Path, data: bytes) -> StagedFile:
     """Raises `Refusal`."""
     try:
         if path.is_dir():
@@ -51,19 +51,19 @@ def stage(path: Path, data: bytes) -> StagedFile:
         if path.exists() and not path.is_file():
             return StagedFile(path, data, "")
     except OSError as error:
-        raise write_refusal(error) from error
+        raise refusal_for_write_error(error) from error
     target = Path(os.path.realpath(path))
     staged = target.with_name(f".uzone-{secrets.token_hex(8)}.part")
     write_file(staged, data)
     return StagedFile(target, data, str(staged))
 
 
-def settled(project: Project) -> Project:
+def recover_after_crash(project: Project) -> Project:
     """After opening: what became of the sheets that were on their way when the program ended."""
-    return with_transit_ended(project, _arrived)
+    return resolve_sheets_in_transit(project, _was_delivered)
 
 
-def _arrived(sheet: Sheet) -> bool | None:
+def _was_delivered(sheet: Sheet) -> bool | None:
     with suppress(OSError):
         if sheet.in_transit and (staged := Path(sheet.in_transit)).parent.is_dir():
             return not staged.exists()

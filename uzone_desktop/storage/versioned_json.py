@@ -101,7 +101,7 @@ class JsonFormat(Generic[Content]):
         return entries
 
 
-def read_limited(path: Path) -> bytes:
+def read_within_limit(path: Path) -> bytes:
     """Raises `Refusal` for a file that cannot be read or is past the size limit."""
     return _within_limit(read_file(path, _MAX_BYTES + 1))
 

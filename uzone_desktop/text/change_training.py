@@ -2,43 +2,43 @@
 
 from uzone_desktop.language.numbers import quantity
 from uzone_desktop.language.translation import mark, tr
-from uzone_desktop.training.changes import Course, Reply, SheetQuestion, Topic
+from uzone_desktop.training.changes import Reply, SheetAction, SheetQuestion, SheetTopic
 
 _WORDS = {
-    Topic.EARLIER_SHEET: (
+    SheetTopic.EARLIER_SHEET: (
         mark("You have not walked the order’s first sheet yet, and get this one. What now?"),
         mark("A change sheet lists only the difference, so the first sheet still counts."),
     ),
-    Topic.PICK_MORE: (
+    SheetTopic.PICK_MORE: (
         mark("The kit already holds {held} of {item}. How much do you pick now?"),
         mark("Pick exactly what the change sheet says. It comes on top of what is in the kit."),
     ),
-    Topic.KEEP_FEWER: (
+    SheetTopic.KEEP_FEWER: (
         mark("The kit holds {held} of {item}. How much stays in it?"),
         mark("The sheet says how much to put back. The rest stays in the kit."),
     ),
-    Topic.WHERE_BACK: (
+    SheetTopic.WHERE_BACK: (
         mark("Where do you put {item} back?"),
         mark("It goes to the location on its line in the list of what to put back."),
     ),
-    Topic.UNMENTIONED: (
+    SheetTopic.UNMENTIONED: (
         mark("The kit also holds {held} of {item}. How much stays in it?"),
         mark("What a change sheet does not mention stays as it is."),
     ),
-    Topic.REPRINT: (
+    SheetTopic.REPRINT: (
         mark("You have already picked this order, and now get this sheet. What now?"),
         mark("A reprint is only a copy. Walk it only if its original was never walked."),
     ),
-    Topic.REPLACEMENT: (
+    SheetTopic.REPLACEMENT: (
         mark("You have not walked the order’s first sheet yet, and get this one. What now?"),
         mark("This one replaces the first sheet, which is void. It lists the whole order."),
     ),
 }
 _COURSES = {
-    Course.WALK_BOTH: mark("Walk both sheets"),
-    Course.WALK_ONLY_THIS: mark("Walk only this sheet"),
-    Course.WALK_AGAIN: mark("Walk this sheet as well"),
-    Course.IGNORE_THIS: mark("Do not walk this sheet"),
+    SheetAction.WALK_BOTH: mark("Walk both sheets"),
+    SheetAction.WALK_ONLY_THIS: mark("Walk only this sheet"),
+    SheetAction.WALK_AGAIN: mark("Walk this sheet as well"),
+    SheetAction.IGNORE_THIS: mark("Do not walk this sheet"),
 }
 
 
@@ -50,7 +50,7 @@ def question_text(question: SheetQuestion) -> str:
 
 
 def reply_text(question: SheetQuestion, reply: Reply) -> str:
-    if isinstance(reply, Course):
+    if isinstance(reply, SheetAction):
         return tr(_COURSES[reply])
     if isinstance(reply, str):
         return reply

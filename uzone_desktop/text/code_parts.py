@@ -13,8 +13,8 @@ def without_shared_parts(codes: Mapping[int, str]) -> dict[int, str]:
     """03-L-04-B beside 03-R-11-A becomes L-04-B. No number or word is cut in two."""
     parts = {at: list(_PART.finditer(code)) for at, code in codes.items()}
     words = [[part[0] for part in each] for each in parts.values()]
-    head = _shared(words)
-    tail = _shared(each[head:][::-1] for each in words)
+    head = _common_prefix_length(words)
+    tail = _common_prefix_length(each[head:][::-1] for each in words)
     if any(len(each) <= head + tail for each in words):
         return dict(codes)
     return {
@@ -23,7 +23,7 @@ def without_shared_parts(codes: Mapping[int, str]) -> dict[int, str]:
 
 
 @lru_cache(maxsize=8)
-def label_wordings(zone: Zone) -> list[dict[int, str]]:
+def label_variants(zone: Zone) -> list[dict[int, str]]:
     """Every stillage's label: whole, less what the zone shares, and less what its side shares."""
     whole = {stillage: zone.label(stillage) for stillage in zone.stillages}
     codes = {stillage: code for stillage, code in zone.codes.items() if code}
@@ -49,7 +49,7 @@ def column_names(zone: Zone, side: Side) -> dict[int, str]:
     return names if named else {}
 
 
-def _shared(words: Iterable[Sequence[str]]) -> int:
+def _common_prefix_length(words: Iterable[Sequence[str]]) -> int:
     """How many of their first words are the same in all."""
     places = [len(set(place)) == 1 for place in zip(*words, strict=False)]
     return [*places, False].index(False)

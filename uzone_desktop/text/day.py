@@ -7,7 +7,6 @@ from datetime import date, datetime, time
 from functools import partial
 
 from uzone_desktop.day.faults import DayCause
-from uzone_desktop.day.status import Status, unpicked_sheets
 from uzone_desktop.faults import describe
 from uzone_desktop.importing import resolve_line
 from uzone_desktop.language.numbers import quantity
@@ -24,6 +23,7 @@ from uzone_desktop.model import (
 from uzone_desktop.model.line import Goods
 from uzone_desktop.model.outcome import Remedy
 from uzone_desktop.model.sheet import Sheet, SheetKind
+from uzone_desktop.model.status import Status, unpicked_sheets
 from uzone_desktop.text.names import first_names
 
 _STATUS_NAMES = {
@@ -46,32 +46,32 @@ def status_name(status: Status) -> str:
     return tr(_STATUS_NAMES[status])
 
 
-def day_name(day: date) -> str:
+def format_date(day: date) -> str:
     return trc("a date", "{day} {month} {year}", **_date_parts(day))
 
 
-def clock_time(when: datetime) -> str:
+def format_clock_time(when: datetime) -> str:
     return f"{when:%H:%M}"
 
 
-def due_time(due: datetime) -> str:
+def format_date_time(due: datetime) -> str:
     """Such as "2 Mar 2026, 14:45", or the day alone where the ERP gave no time."""
-    day = day_name(due.date())
-    return day if due.time() == time.min else f"{day}, {clock_time(due)}"
+    day = format_date(due.date())
+    return day if due.time() == time.min else f"{day}, {format_clock_time(due)}"
 
 
-def short_time(when: datetime, today: date) -> str:
+def format_short_time(when: datetime, today: date) -> str:
     """For a narrow column: the time, with its weekday unless it is today. Or a far day's date."""
     days_off = abs((when.date() - today).days)
     if when.time() == time.min or days_off > _NEAR_DAYS:
-        return day_and_month(when)
+        return format_day_and_month(when)
     weekday = trc("the seven weekdays, short", "Mon Tue Wed Thu Fri Sat Sun").split()[
         when.weekday()
     ]
-    return f"{weekday} {clock_time(when)}" if days_off else clock_time(when)
+    return f"{weekday} {format_clock_time(when)}" if days_off else format_clock_time(when)
 
 
-def with_plain_days(search: str) -> str:
+def dates_to_iso(search: str) -> str:
     """A day typed as it is shown, such as "2 Mar", becomes the part of 2026-03-02 that it means."""
     for number, month in enumerate(_months(), 1):
         shown = rf"\b(\d\d?)\.? +{re.escape(month.rstrip('.'))}\b\.?(?: +(\d{{4}}))?"
@@ -79,7 +79,7 @@ def with_plain_days(search: str) -> str:
     return search
 
 
-def day_and_month(day: date) -> str:
+def format_day_and_month(day: date) -> str:
     return trc("a date without its year", "{day} {month}", **_date_parts(day))
 
 
@@ -87,27 +87,27 @@ def goods_name(goods: Goods) -> str:
     return tr("{item}, lot {lot}", item=goods.item, lot=goods.lot) if goods.lot else goods.item
 
 
-def lines_in_brief(lines: Iterable[OrderLine]) -> str:
+def summarise_lines(lines: Iterable[OrderLine]) -> str:
     """The first few, each with its quantity."""
     return first_names([_line_in_brief(line) for line in lines], _MOST_LINES_NAMED)
 
 
-def change_in_brief(pick: Sequence[OrderLine], put_back: Sequence[OrderLine]) -> str:
+def summarise_change(pick: Sequence[OrderLine], put_back: Sequence[OrderLine]) -> str:
     parts = [(mark("Pick {lines}."), pick), (mark("Put back {lines}."), put_back)]
-    return " ".join(tr(words, lines=lines_in_brief(lines)) for words, lines in parts if lines)
+    return " ".join(tr(words, lines=summarise_lines(lines)) for words, lines in parts if lines)
 
 
 def sheet_name(sheet: Sheet) -> str:
     return tr("{order}, revision {revision}", order=sheet.order, revision=sheet.revision)
 
 
-def sheet_in_brief(sheet: Sheet) -> str:
+def summarise_sheet(sheet: Sheet) -> str:
     if sheet.kind in (SheetKind.CHANGE, SheetKind.FOLLOW_UP):
-        return change_in_brief(sheet.pick, sheet.put_back)
+        return summarise_change(sheet.pick, sheet.put_back)
     return trn("{count} line", "{count} lines", len(sheet.pick))
 
 
-def day_in_brief(counts: Counter[Status], late: int) -> str:
+def summarise_statuses(counts: Counter[Status], late: int) -> str:
     """Such as "25 orders · 19 printed · 2 would be late"."""
     printed = counts[Status.PRINTED] + counts[Status.SHEET_OUTDATED]
     picked, short = counts[Status.PICKED], counts[Status.SHORT]
@@ -125,15 +125,15 @@ def day_in_brief(counts: Counter[Status], late: int) -> str:
     return " · ".join(words for shown, words in parts if shown)
 
 
-def standing_in_words(project: Project, order: Order, status: Status) -> str:
+def describe_status(project: Project, order: Order, status: Status) -> str:
     """Empty for an order that only waits to be printed, or whose problem is shown elsewhere."""
     balance, outcome, today = order.balance, order.outcome, date.today()
-    printed = short_time(order.printed, today) if order.printed else ""
+    printed = format_short_time(order.printed, today) if order.printed else ""
     match status:
         case Status.UNCONFIRMED:
-            return problem_with(project, order)
+            return describe_problem(project, order)
         case Status.CHANGE_DUE:
-            change = change_in_brief(balance.pick, balance.put_back)
+            change = summarise_change(balance.pick, balance.put_back)
             return tr("A further sheet is due. {change}", change=change)
         case Status.SHEET_OUTDATED:
             return tr("A location, a note, the destination or the cart has changed since printing.")
@@ -144,9 +144,9 @@ def standing_in_words(project: Project, order: Order, status: Status) -> str:
                 "Revision {revision} printed: {when}", revision=len(order.sheets), when=printed
             )
         case Status.SHORT:
-            return tr("Missing: {lines}", lines=lines_in_brief(balance.short))
+            return tr("Missing: {lines}", lines=summarise_lines(balance.short))
         case Status.PICKED if outcome.picked:
-            return tr("Picked: {when}", when=short_time(outcome.picked, today))
+            return tr("Picked: {when}", when=format_short_time(outcome.picked, today))
         case Status.PICKED:
             return tr("The pick list shows it as picked.")
         case Status.CANCELLED:
@@ -154,24 +154,24 @@ def standing_in_words(project: Project, order: Order, status: Status) -> str:
     return ""
 
 
-def story_of(order: Order) -> Iterator[str]:
+def describe_closed_order(order: Order) -> Iterator[str]:
     """A closed order, a paragraph at a time."""
     yield "\n".join([order.name, *map(_line_in_brief, order.lines)])
     for sheet in order.sheets:
         words = tr(
             "Revision {revision} printed: {when}",
             revision=sheet.revision,
-            when=due_time(sheet.printed),
+            when=format_date_time(sheet.printed),
         )
-        yield f"{words}\n{tr('Void') if sheet.voided else sheet_in_brief(sheet)}"
+        yield f"{words}\n{tr('Void') if sheet.voided else summarise_sheet(sheet)}"
     lost = (each.line for each in order.outcome.shortfalls if each.remedy is Remedy.WRITTEN_OFF)
-    if written_off := lines_in_brief(lost):
+    if written_off := summarise_lines(lost):
         yield tr("Written off: {lines}", lines=written_off)
     if order.outcome.picked:
-        yield tr("Picked: {when}", when=due_time(order.outcome.picked))
+        yield tr("Picked: {when}", when=format_date_time(order.outcome.picked))
 
 
-def closing_result(closed: int, left: int) -> str:
+def describe_closing(closed: int, left: int) -> str:
     return " ".join(
         [
             trn(
@@ -182,7 +182,7 @@ def closing_result(closed: int, left: int) -> str:
     )
 
 
-def problem_with(project: Project, order: Order) -> str:
+def describe_problem(project: Project, order: Order) -> str:
     """Why the order cannot be printed, with the row and its cause; empty if it can."""
     if any(sheet.unconfirmed for sheet in order.standing_sheets):
         return describe(Fault(DayCause.PRINT_UNCONFIRMED, {"order": order.name}))
@@ -191,12 +191,12 @@ def problem_with(project: Project, order: Order) -> str:
         more = trn(
             "{count} more row needs correcting.", "{count} more rows need correcting.", len(others)
         )
-        return " ".join([problem_with_row(project, first), *([more] if others else [])])
+        return " ".join([describe_row_problem(project, first), *([more] if others else [])])
     fault = project.fault(order) if order.balance.pick else None
     return " ".join(filter(None, [describe(fault), _way_out(project, fault)])) if fault else ""
 
 
-def problem_with_row(project: Project, line: UnresolvedLine) -> str:
+def describe_row_problem(project: Project, line: UnresolvedLine) -> str:
     try:
         resolve_line(line, project)
         cause = tr("It can be read now. Check it and accept it.")

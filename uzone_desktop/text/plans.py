@@ -2,10 +2,10 @@
 
 import math
 
-from uzone_desktop.language.numbers import metres, minutes, percent
+from uzone_desktop.language.numbers import metres, minutes, percent, quantity
 from uzone_desktop.language.translation import tr, trn
-from uzone_desktop.model import Order, Plan, Settings
-from uzone_desktop.model.duration import Minutes
+from uzone_desktop.model import Order, OrderLine, Pick, Plan, Settings
+from uzone_desktop.model.duration import RouteMinutes
 
 _WORTHWHILE_GAP = 0.1  # a looser bound says more about the proof than about the route
 
@@ -16,7 +16,7 @@ def plan_headline(plan: Plan, settings: Settings) -> str:
     return " · ".join([trips, metres(plan.total), minutes(settings.minutes(plan.total))])
 
 
-def minutes_apart(time: Minutes) -> str:
+def walking_and_handling(time: RouteMinutes) -> str:
     return tr(
         "{walking} walking + {handling} handling",
         walking=minutes(time.walking),
@@ -42,3 +42,11 @@ def missing_weight_warning(order: Order) -> str:
         "No weight is known for {items}. Counted as 0 kg, so the cart may be heavier than shown.",
         items=", ".join(order.unweighed_items),
     )
+
+
+def quantity_at_stop(stop: Pick, line: OrderLine) -> str:
+    """Such as "2.5 m", or "4 of 10" where the line is more than the cart holds."""
+    whole = quantity(line.quantity, line.unit)
+    if stop.quantity == line.quantity:
+        return whole
+    return tr("{part} of {whole}", part=quantity(stop.quantity), whole=whole)

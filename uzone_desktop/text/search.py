@@ -32,7 +32,7 @@ def ending_name(ending: Ending) -> str:
     return tr(_ENDINGS[ending])
 
 
-def search_facts(plan: Plan) -> list[str]:
+def describe_search(plan: Plan) -> list[str]:
     facts = [
         tr("Planned by: {solver}", solver=plan.solver.label),
         f"{ending_name(plan.ending)} ({seconds(plan.seconds)})",

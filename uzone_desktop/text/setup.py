@@ -4,44 +4,58 @@ from collections.abc import Iterator, Sequence
 
 from uzone_desktop.language.translation import mark, tr, trn
 from uzone_desktop.model import Side
-from uzone_desktop.zone_setup import Doubt, Proposal, Role, Scheme, Winding
+from uzone_desktop.zone_setup import (
+    CodeDirection,
+    CodeScheme,
+    PartRole,
+    SetupQuestion,
+    ZoneProposal,
+)
 
 _NAMED_AT_MOST = 4
 
 _ROLES = {
-    Role.SIDE: mark("side {value}"),
-    Role.COLUMN: mark("column {value}"),
-    Role.LEVEL: mark("level {value}"),
-    Role.COMPARTMENT: mark("compartment {value}"),
+    PartRole.SIDE: mark("side {value}"),
+    PartRole.COLUMN: mark("column {value}"),
+    PartRole.LEVEL: mark("level {value}"),
+    PartRole.COMPARTMENT: mark("compartment {value}"),
 }
-_WINDINGS = {
-    Winding.CLOCKWISE: mark("Round the U, from the left"),
-    Winding.ANTICLOCKWISE: mark("Round the U, from the right"),
-    Winding.ODD_LEFT: mark("Odd on the left, even on the right"),
-    Winding.ODD_RIGHT: mark("Odd on the right, even on the left"),
+_DIRECTIONS = {
+    CodeDirection.CLOCKWISE: mark("Round the U, from the left"),
+    CodeDirection.ANTICLOCKWISE: mark("Round the U, from the right"),
+    CodeDirection.ODD_LEFT: mark("Odd on the left, even on the right"),
+    CodeDirection.ODD_RIGHT: mark("Odd on the right, even on the left"),
 }
 _QUESTIONS = {
-    Doubt.AREA: mark("The file has several areas. Is this the right one?"),
-    Doubt.SIDES: mark("The codes do not say which side is which. Are the sides right?"),
-    Doubt.SPARE_LABELS: mark("No side is left for {labels}. Is that another area?"),
-    Doubt.NO_PATTERN: mark(
+    SetupQuestion.AREA: mark("The file has several areas. Is this the right one?"),
+    SetupQuestion.SIDES: mark("The codes do not say which side is which. Are the sides right?"),
+    SetupQuestion.SPARE_LABELS: mark("No side is left for {labels}. Is that another area?"),
+    SetupQuestion.NO_PATTERN: mark(
         "The codes show no pattern, so they are laid out in alphabetical order. "
         "How many columns has each side?"
     ),
-    Doubt.CORNERS: mark(
+    SetupQuestion.CORNERS: mark(
         "The codes name no side. How do they run, and how many columns has each side?"
     ),
-    Doubt.NO_END: mark("No code is on the end wall. Is it open floor, and how many columns wide?"),
-    Doubt.ARM_LENGTH: mark("One arm's codes end early. Is it shorter, or are those columns empty?"),
-    Doubt.LEVELS: mark("The codes name no level. How many levels are there?"),
-    Doubt.FEW_CODES: mark("The file names fewer than half of these stillages. Is the size right?"),
-    Doubt.LEFT_OUT: mark("These codes fit nowhere on the map: {codes}. Can it do without them?"),
+    SetupQuestion.NO_END: mark(
+        "No code is on the end wall. Is it open floor, and how many columns wide?"
+    ),
+    SetupQuestion.ARM_LENGTH: mark(
+        "One arm's codes end early. Is it shorter, or are those columns empty?"
+    ),
+    SetupQuestion.LEVELS: mark("The codes name no level. How many levels are there?"),
+    SetupQuestion.FEW_CODES: mark(
+        "The file names fewer than half of these stillages. Is the size right?"
+    ),
+    SetupQuestion.LEFT_OUT: mark(
+        "These codes fit nowhere on the map: {codes}. Can it do without them?"
+    ),
 }
 
 
-def scheme_name(scheme: Scheme) -> str:
+def scheme_name(scheme: CodeScheme) -> str:
     """Such as "03-L-04-B: side L, column 04, level B (45 codes)"."""
-    if scheme.is_listing:
+    if scheme.is_plain_list:
         reading = tr("In alphabetical order")
     else:
         code = scheme.sample
@@ -51,17 +65,17 @@ def scheme_name(scheme: Scheme) -> str:
     return trn("{reading} ({count} code)", "{reading} ({count} codes)", count, reading=reading)
 
 
-def winding_name(winding: Winding) -> str:
-    return tr(_WINDINGS[winding])
+def code_direction_name(winding: CodeDirection) -> str:
+    return tr(_DIRECTIONS[winding])
 
 
-def questions(proposal: Proposal) -> list[str]:
+def question_texts(proposal: ZoneProposal) -> list[str]:
     spare = [label for label in proposal.scheme.labels if label not in proposal.sides.values()]
     named = {"codes": _some(proposal.left_out), "labels": _some(spare)}
     return [tr(_QUESTIONS[doubt], **named) for doubt in proposal.doubts]
 
 
-def things_to_check(proposal: Proposal) -> str:
+def orientation_check(proposal: ZoneProposal) -> str:
     """No code says which end is the entrance, or which level is the floor."""
     zone = proposal.zone
     firsts = [stack[-1] for arm in (Side.LEFT, Side.RIGHT) if (stack := zone.stack_at(arm, 0))]
@@ -76,7 +90,7 @@ def things_to_check(proposal: Proposal) -> str:
     )
 
 
-def remarks(proposal: Proposal, other_areas: Sequence[str]) -> Iterator[str]:
+def map_remarks(proposal: ZoneProposal, other_areas: Sequence[str]) -> Iterator[str]:
     if inferred := len(proposal.zone.stillages) - len(proposal.listed):
         yield trn(
             "{count} stillage is not in the file. It is shown in grey.",

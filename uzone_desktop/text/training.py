@@ -6,67 +6,73 @@ from uzone_desktop.model import OrderLine, Pick, Project, Zone
 from uzone_desktop.model.steps import Step, StepKind
 from uzone_desktop.text.code_parts import column_names
 from uzone_desktop.text.places import depot_position, level_name, side_name
-from uzone_desktop.text.stops import quantity_at_stop
-from uzone_desktop.training.captions import Caption, Reason
-from uzone_desktop.training.profile import Mode, Result
-from uzone_desktop.training.scanning import Reading
-from uzone_desktop.training.scoring import Part, Verdict
+from uzone_desktop.text.plans import quantity_at_stop
+from uzone_desktop.training.explanations import ExplainedStep, StepReason
+from uzone_desktop.training.profile import RoundResult, TrainingMode
+from uzone_desktop.training.scanning import ScanMatch
+from uzone_desktop.training.scoring import DetourCause, RouteComparison
 
 _MODE_NAMES = {
-    Mode.WATCH: mark("Watch"),
-    Mode.FIND: mark("Find it"),
-    Mode.ROUTE: mark("Route it"),
-    Mode.WALK: mark("Walk it"),
-    Mode.CHANGE: mark("Read a change"),
+    TrainingMode.WATCH: mark("Watch"),
+    TrainingMode.FIND: mark("Find it"),
+    TrainingMode.ROUTE: mark("Route it"),
+    TrainingMode.WALK: mark("Walk it"),
+    TrainingMode.CHANGE: mark("Read a change"),
 }
 _REASONS = {
-    Reason.DEPOT_FIXED: mark("In this zone the depot always stands here."),
-    Reason.DEPOT_BEATS_ENTRANCE: mark(
+    StepReason.DEPOT_FIXED: mark("In this zone the depot always stands here."),
+    StepReason.DEPOT_BEATS_ENTRANCE: mark(
         "Every trip starts and ends here. That saves {saving} against leaving it at the entrance."
     ),
-    Reason.DEPOT_BEATS_FIRST_MARK: mark(
+    StepReason.DEPOT_BEATS_FIRST_MARK: mark(
         "Every trip starts and ends here. That saves {saving} against the first floor mark."
     ),
-    Reason.DEPOT_GAINS_NOTHING: mark("For these trips, pushing it further in gains nothing."),
-    Reason.FIRST_STOP: mark("Trip {trip} starts here, with an empty cart."),
-    Reason.SAME_COLUMN: mark("It is in the same column, so it costs no walking."),
-    Reason.NEXT_ALONG: mark("Keep going round the same way: it is {distance} to this stop."),
-    Reason.CART_FULL: mark("The next pick would make {load}, and the cart takes {capacity}."),
-    Reason.LEFT_FOR_NEXT_TRIP: mark(
+    StepReason.DEPOT_GAINS_NOTHING: mark("For these trips, pushing it further in gains nothing."),
+    StepReason.FIRST_STOP: mark("Trip {trip} starts here, with an empty cart."),
+    StepReason.SAME_COLUMN: mark("It is in the same column, so it costs no walking."),
+    StepReason.NEXT_ALONG: mark("Keep going round the same way: it is {distance} to this stop."),
+    StepReason.CART_FULL: mark("The next pick would make {load}, and the cart takes {capacity}."),
+    StepReason.LEFT_FOR_NEXT_TRIP: mark(
         "The next pick would still fit, but the next trip goes that way anyway."
     ),
-    Reason.ALL_PICKED: mark("Everything is picked."),
+    StepReason.ALL_PICKED: mark("Everything is picked."),
 }
 _PART_NAMES = {
-    Part.DEPOT: mark("Depot position"),
-    Part.GROUPING: mark("Grouping into trips"),
-    Part.STOP_ORDER: mark("Order of stops"),
+    DetourCause.DEPOT: mark("Depot position"),
+    DetourCause.GROUPING: mark("Grouping into trips"),
+    DetourCause.STOP_ORDER: mark("Order of stops"),
 }
 _ADVICE = {
-    Part.DEPOT: mark("Tip: set the depot down close to where your trips start and end."),
-    Part.GROUPING: mark("Tip: put neighbours on the same trip, and fill the cart on far trips."),
-    Part.STOP_ORDER: mark("Tip: go round one way, and never cross your own path."),
+    DetourCause.DEPOT: mark("Tip: set the depot down close to where your trips start and end."),
+    DetourCause.GROUPING: mark(
+        "Tip: put neighbours on the same trip, and fill the cart on far trips."
+    ),
+    DetourCause.STOP_ORDER: mark("Tip: go round one way, and never cross your own path."),
 }
 _PRAISE = {1: mark("Keep practising!"), 2: mark("Well done!"), 3: mark("Excellent!")}
 
 
-def mode_name(mode: Mode) -> str:
+def mode_name(mode: TrainingMode) -> str:
     return tr(_MODE_NAMES[mode])
 
 
-def part_name(part: Part) -> str:
+def detour_name(part: DetourCause) -> str:
     return tr(_PART_NAMES[part])
 
 
-def praise(result: Result) -> str:
-    return tr("That is how it is done.") if result.mode is Mode.WATCH else tr(_PRAISE[result.stars])
+def praise(result: RoundResult) -> str:
+    return (
+        tr("That is how it is done.")
+        if result.mode is TrainingMode.WATCH
+        else tr(_PRAISE[result.stars])
+    )
 
 
 def score_text(score: int) -> str:
     return percent(score / 100)
 
 
-def clock_time(seconds: float) -> str:
+def duration_text(seconds: float) -> str:
     whole_minutes, rest = divmod(round(seconds), 60)
     digits = f"{whole_minutes}:{rest:02}"
     return tr("{number}\N{NO-BREAK SPACE}min", number=digits)
@@ -78,7 +84,7 @@ def exercise_name(level: int | None, order: str) -> str:
     return order or tr("Practice order")
 
 
-def whereabouts(zone: Zone, stillage: int) -> str:
+def stillage_position(zone: Zone, stillage: int) -> str:
     """Such as "left side, column 3, upper"."""
     place = zone.place(stillage)
     wording = (
@@ -114,14 +120,14 @@ def instruction(project: Project, step: Step, line: OrderLine | None) -> tuple[s
     zone = project.zone
     if step.pick and line:
         at = step.pick.stillage
-        return zone.label(at), whereabouts(zone, at), pick_text(project, step.pick, line)
+        return zone.label(at), stillage_position(zone, at), pick_text(project, step.pick, line)
     if step.kind is StepKind.PLACE_DEPOT:
         position = depot_position(zone, step.end, project.settings.depot_rule)
         return tr("Set the depot down"), position, ""
     return tr("Back to the depot"), "", tr("Unload {weight}", weight=kilograms(step.load))
 
 
-def reason_text(project: Project, caption: Caption) -> str:
+def reason_text(project: Project, caption: ExplainedStep) -> str:
     return tr(
         _REASONS[caption.reason],
         saving=metres(caption.saving),
@@ -132,7 +138,7 @@ def reason_text(project: Project, caption: Caption) -> str:
     )
 
 
-def wrong_scan_text(zone: Zone, read: str, reading: Reading, step: Step) -> str:
+def wrong_scan_text(zone: Zone, read: str, reading: ScanMatch, step: Step) -> str:
     """What was read, and on a second line what to do instead."""
     if reading.stillages:
         wording = mark("Read “{text}”: not the right place.")
@@ -148,18 +154,18 @@ def wrong_scan_text(zone: Zone, read: str, reading: Reading, step: Step) -> str:
             else mark("Go to {code}: {place}."),
             item=step.pick.item,
             code=zone.label(stillage),
-            place=whereabouts(zone, stillage),
+            place=stillage_position(zone, stillage),
         )
     else:
         way = tr("Go to the depot first, then press Enter.")
     return f"{tr(wording, text=read)}\n{way}"
 
 
-def best_route_name(verdict: Verdict) -> str:
+def best_route_name(verdict: RouteComparison) -> str:
     return tr("The shortest route") if verdict.proven else tr("The best route found")
 
 
-def verdict_text(verdict: Verdict, hints: int) -> str:
+def comparison_text(verdict: RouteComparison, hints: int) -> str:
     """The one thing to take from a round of Route it."""
     if verdict.planner_beaten:
         return tr("You beat the planner's route!")

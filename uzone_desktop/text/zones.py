@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from uzone_desktop.language.numbers import metres, number
 from uzone_desktop.language.translation import tr, trn
 from uzone_desktop.model import Column, Project, Side, Zone
-from uzone_desktop.model.layout import Spot
+from uzone_desktop.model.layout import ColumnPlace
 from uzone_desktop.text.places import level_name, side_name
 
 
@@ -34,7 +34,7 @@ def stillage_position(zone: Zone, stillage: int) -> str:
     )
 
 
-def column_position(spot: Spot) -> str:
+def column_position(spot: ColumnPlace) -> str:
     return tr("{side}, column {column}", side=side_name(spot.side), column=spot.column + 1)
 
 
@@ -64,7 +64,7 @@ def side_length(zone: Zone, side: Side) -> str:
     return tr("Columns: {left} on the left, {right} on the right", left=left, right=right)
 
 
-def switch_report(project: Project, stillage: int) -> str:
+def stillage_use_report(project: Project, stillage: int) -> str:
     """What follows from a stillage's being in use or not."""
     zone, items = project.zone, project.items_by_stillage.get(stillage, [])
     name = zone.label(stillage)
@@ -85,5 +85,5 @@ def switch_report(project: Project, stillage: int) -> str:
     return tr("Stillage {name} is out of use.", name=name)
 
 
-def locations(zone: Zone, stillages: Iterable[int]) -> str:
+def location_list(zone: Zone, stillages: Iterable[int]) -> str:
     return "; ".join(map(zone.label, stillages))

@@ -15,7 +15,7 @@ _NUDGE = 0.25  # metres
 
 
 @dataclass(frozen=True)
-class Attempt:
+class RouteAttempt:
     """Picks are named by their index in the problem."""
 
     problem: Problem
@@ -24,7 +24,7 @@ class Attempt:
     cart: tuple[int, ...] = ()  # the trip under way
 
     @classmethod
-    def start(cls, problem: Problem) -> "Attempt":
+    def start(cls, problem: Problem) -> "RouteAttempt":
         return cls(problem, ENTRANCE).with_depot(ENTRANCE)
 
     @property
@@ -69,11 +69,11 @@ class Attempt:
         there = [each for each in self.remaining if self.problem.picks[each].stillage == stillage]
         return sorted(there, key=lambda index: not self.fits(index))
 
-    def with_depot(self, wished: Point) -> "Attempt":
+    def with_depot(self, wished: Point) -> "RouteAttempt":
         problem = self.problem
         return replace(self, depot=nearest_allowed(problem.depot_rule, problem.zone, wished))
 
-    def with_depot_nudged(self, inwards: int, leftwards: int) -> "Attempt":
+    def with_depot_nudged(self, inwards: int, leftwards: int) -> "RouteAttempt":
         """A short step, or to the next floor mark in that direction."""
         x, y = self.depot
         for steps in range(1, round(self.problem.zone.length / _NUDGE) + 2):
@@ -84,29 +84,29 @@ class Attempt:
                 return moved
         return self
 
-    def with_pick(self, index: int) -> "Attempt":
+    def with_pick(self, index: int) -> "RouteAttempt":
         """Raises `Refusal` if the cart would be overloaded."""
         if not self.fits(index):
             load = self.load + self.problem.picks[index].weight
             raise Refusal(TrainingCause.OVERLOAD, load=load, capacity=self.problem.capacity)
         return replace(self, cart=(*self.cart, index))
 
-    def with_return(self) -> "Attempt":
+    def with_return(self) -> "RouteAttempt":
         return replace(self, trips=(*self.trips, self.cart), cart=()) if self.cart else self
 
 
 @dataclass(frozen=True)
-class Hint:
+class RouteHint:
     """A place for the depot or a pick to make; with neither, it is time to return."""
 
     depot: Point | None = None
     pick: int | None = None
 
 
-def hint_for(attempt: Attempt, best: Plan) -> Hint:
+def hint_for(attempt: RouteAttempt, best: Plan) -> RouteHint:
     """The move that keeps closest to the best plan, from wherever the trainee has got to."""
     if not attempt.started and dist(attempt.depot, best.depot) > _NUDGE / 2:
-        return Hint(depot=best.depot)
+        return RouteHint(depot=best.depot)
     remaining = attempt.remaining
     for trip in attempt.problem.groups_of(best):
         if attempt.cart and attempt.cart[0] not in trip:
@@ -114,5 +114,5 @@ def hint_for(attempt: Attempt, best: Plan) -> Hint:
         backwards = attempt.cart and trip.index(attempt.cart[0]) >= len(trip) / 2
         for index in reversed(trip) if backwards else trip:
             if index in remaining and attempt.fits(index):
-                return Hint(pick=index)
-    return Hint()
+                return RouteHint(pick=index)
+    return RouteHint()

@@ -8,18 +8,18 @@ from random import Random
 
 from uzone_desktop.jobs import Job
 from uzone_desktop.model import Order, OrderLine, Problem, Project
-from uzone_desktop.model.balance import balance
+from uzone_desktop.model.balance import compute_balance
 from uzone_desktop.model.outcome import Outcome
 from uzone_desktop.model.quantities import Quantity
 from uzone_desktop.model.sheet import Sheet, SheetKind
 from uzone_desktop.routing import solve
-from uzone_desktop.training.exercises import LEVELS, MADE_UP, exercise_for
+from uzone_desktop.training.exercises import DIFFICULTIES, MADE_UP_PREFIX, exercise_for
 
 _ITEMS = 4  # one goes up, one is new, one goes down and one stays
 _PLACES_OFFERED = 3
 
 
-class Topic(Enum):
+class SheetTopic(Enum):
     EARLIER_SHEET = auto()
     PICK_MORE = auto()
     KEEP_FEWER = auto()
@@ -29,19 +29,19 @@ class Topic(Enum):
     REPLACEMENT = auto()
 
 
-class Course(Enum):
+class SheetAction(Enum):
     WALK_BOTH = auto()
     WALK_ONLY_THIS = auto()
     WALK_AGAIN = auto()
     IGNORE_THIS = auto()
 
 
-Reply = Course | Quantity | str  # text is a location
+Reply = SheetAction | Quantity | str  # text is a location
 
 
 @dataclass(frozen=True)
 class SheetQuestion:
-    topic: Topic
+    topic: SheetTopic
     sheet: Sheet
     replies: Sequence[Reply]
     right: Reply
@@ -62,39 +62,42 @@ def sheet_questions(
         replace(fewer, quantity=kept),
         same,
     )
-    name = f"{MADE_UP}-{random.randint(100, 999)}"
+    name = f"{MADE_UP_PREFIX}-{random.randint(100, 999)}"
     first = _sheet(project, Order(name, (more, fewer, same)), SheetKind.WHOLE, job)
-    due = balance(wanted, [first], Outcome())
+    due = compute_balance(wanted, [first], Outcome())
     change = _sheet(project, Order(name, due.pick), SheetKind.CHANGE, job, due.put_back)
     replacement = _sheet(project, Order(name, wanted), SheetKind.REPLACEMENT, job)
     home = first.location(fewer)
     places = list(dict.fromkeys(first.location(line) for line in (fewer, more, new, same)))
-    courses = [Course.WALK_BOTH, Course.WALK_ONLY_THIS, Course.IGNORE_THIS]
+    courses = [SheetAction.WALK_BOTH, SheetAction.WALK_ONLY_THIS, SheetAction.IGNORE_THIS]
 
-    def ask(topic: Topic, line: OrderLine, right: Reply, *wrong: Reply) -> SheetQuestion:
+    def ask(topic: SheetTopic, line: OrderLine, right: Reply, *wrong: Reply) -> SheetQuestion:
         replies = random.sample([right, *wrong], 1 + len(wrong))
         return SheetQuestion(topic, change, replies, right, line)
 
     return [
-        SheetQuestion(Topic.EARLIER_SHEET, change, courses, Course.WALK_BOTH),
-        ask(Topic.KEEP_FEWER, fewer, kept, returned, fewer.quantity + returned),
-        ask(Topic.WHERE_BACK, fewer, home, *places[1:_PLACES_OFFERED]),
-        ask(Topic.PICK_MORE, more, added, total, more.quantity - added),
-        ask(Topic.UNMENTIONED, same, same.quantity, 0),
+        SheetQuestion(SheetTopic.EARLIER_SHEET, change, courses, SheetAction.WALK_BOTH),
+        ask(SheetTopic.KEEP_FEWER, fewer, kept, returned, fewer.quantity + returned),
+        ask(SheetTopic.WHERE_BACK, fewer, home, *places[1:_PLACES_OFFERED]),
+        ask(SheetTopic.PICK_MORE, more, added, total, more.quantity - added),
+        ask(SheetTopic.UNMENTIONED, same, same.quantity, 0),
         SheetQuestion(
-            Topic.REPRINT, first, [Course.WALK_AGAIN, Course.IGNORE_THIS], Course.IGNORE_THIS
+            SheetTopic.REPRINT,
+            first,
+            [SheetAction.WALK_AGAIN, SheetAction.IGNORE_THIS],
+            SheetAction.IGNORE_THIS,
         ),
-        SheetQuestion(Topic.REPLACEMENT, replacement, courses, Course.WALK_ONLY_THIS),
+        SheetQuestion(SheetTopic.REPLACEMENT, replacement, courses, SheetAction.WALK_ONLY_THIS),
     ]
 
 
 def _lines(project: Project, random: Random, past: Sequence[Order]) -> list[OrderLine]:
     """Of different items, the lightest first, so that what is added seldom takes two trips."""
-    own = exercise_for(project, LEVELS[1], random, past).lines
+    own = exercise_for(project, DIFFICULTIES[1], random, past).lines
     lines = list({line.item: line for line in own}.values())
     if len(lines) < _ITEMS:
         bare = Project(project.zone, settings=project.settings)
-        lines = list(exercise_for(bare, LEVELS[1], random).lines)
+        lines = list(exercise_for(bare, DIFFICULTIES[1], random).lines)
     capacity = project.settings.capacity
     # A fraction of a heavy unit may fit the cart where a whole one does not.
     lines = [

@@ -20,12 +20,12 @@ from uzone_desktop.model import (
     Zone,
 )
 from uzone_desktop.model.depot import nearest_allowed
+from uzone_desktop.model.order import wanted_orders
 from uzone_desktop.model.picks import picks_of
-from uzone_desktop.model.wanted import wanted_orders
 from uzone_desktop.training.faults import TrainingCause
-from uzone_desktop.training.profile import Mode, Profile, Result
+from uzone_desktop.training.profile import RoundResult, TraineeProfile, TrainingMode
 
-MADE_UP = "TEST"  # begins the name of an item or order that does not exist
+MADE_UP_PREFIX = "TEST"  # begins the name of an item or order that does not exist
 _MOST_PIECES = 999
 _TRIES = 60  # for each source of picks
 _PASSING_STARS = 2
@@ -33,7 +33,7 @@ _LONGEST_WHOLE_ORDER = 20  # picks
 
 
 @dataclass(frozen=True)
-class Level:
+class Difficulty:
     number: int
     picks: int
     trips: int  # the fewest that the weight allows
@@ -41,14 +41,14 @@ class Level:
     whole_order: bool = False  # a real order as it stands, if the project has one that suits
 
 
-LEVELS = (
-    Level(1, picks=4, trips=1, free_depot=False),
-    Level(2, picks=5, trips=1, free_depot=True),
-    Level(3, picks=6, trips=2, free_depot=False),
-    Level(4, picks=8, trips=2, free_depot=True),
-    Level(5, picks=12, trips=3, free_depot=True, whole_order=True),
+DIFFICULTIES = (
+    Difficulty(1, picks=4, trips=1, free_depot=False),
+    Difficulty(2, picks=5, trips=1, free_depot=True),
+    Difficulty(3, picks=6, trips=2, free_depot=False),
+    Difficulty(4, picks=8, trips=2, free_depot=True),
+    Difficulty(5, picks=12, trips=3, free_depot=True, whole_order=True),
 )
-PRACTICE_ORDER = LEVELS[3]  # what is watched or walked when no real order is
+PRACTICE_DIFFICULTY = DIFFICULTIES[3]  # what is watched or walked when no real order is
 
 
 @dataclass(frozen=True)
@@ -66,20 +66,24 @@ class Exercise:
         return [line for _, line in sorted(split, key=lambda each: each[0])]
 
 
-def passes(result: Result) -> bool:
+def is_passed(result: RoundResult) -> bool:
     return result.stars >= _PASSING_STARS
 
 
-def levels_passed(profile: Profile) -> list[Level]:
-    return [each for each in LEVELS if any(map(passes, profile.rounds(Mode.ROUTE, each.number)))]
+def levels_passed(profile: TraineeProfile) -> list[Difficulty]:
+    return [
+        each
+        for each in DIFFICULTIES
+        if any(map(is_passed, profile.rounds(TrainingMode.ROUTE, each.number)))
+    ]
 
 
-def suggested_level(profile: Profile) -> Level:
+def suggested_level(profile: TraineeProfile) -> Difficulty:
     passed = levels_passed(profile)
-    return next((level for level in LEVELS if level not in passed), LEVELS[-1])
+    return next((level for level in DIFFICULTIES if level not in passed), DIFFICULTIES[-1])
 
 
-def depot_is_free(rule: DepotRule, zone: Zone) -> bool:
+def has_depot_choice(rule: DepotRule, zone: Zone) -> bool:
     """Whether the rule leaves any choice."""
     return len({corner for area in rule.areas(zone) for corner in area}) > 1
 
@@ -105,7 +109,7 @@ def real_exercises(project: Project, past: Sequence[Order] = ()) -> list[Exercis
 
 
 def exercise_for(
-    project: Project, level: Level, random: Random, past: Sequence[Order] = ()
+    project: Project, level: Difficulty, random: Random, past: Sequence[Order] = ()
 ) -> Exercise:
     """Each of its lines has one stillage. Raises `Refusal` if every stillage is out of use."""
     settings, real = project.settings, real_exercises(project, past)
@@ -135,7 +139,7 @@ def _whole(order: Order, project: Project) -> Exercise | None:
 def _made_of(
     lines: Sequence[OrderLine], project: Project, rule: DepotRule | None = None, name: str = ""
 ) -> Exercise:
-    order = Order(MADE_UP, tuple(lines))
+    order = Order(MADE_UP_PREFIX, tuple(lines))
     settings = replace(project.settings, depot_rule=rule or project.settings.depot_rule)
     return Exercise(Problem.from_order(order, project.zone, settings), order.lines, name)
 
@@ -157,7 +161,7 @@ def _fewest_trips(weights: Iterable[Decimal], capacity: Decimal) -> int:
 
 def _suits_whole(problem: Problem) -> bool:
     several_trips = _fewest_trips((pick.weight for pick in problem.picks), problem.capacity) > 1
-    return several_trips and LEVELS[-2].picks <= len(problem.picks) <= _LONGEST_WHOLE_ORDER
+    return several_trips and DIFFICULTIES[-2].picks <= len(problem.picks) <= _LONGEST_WHOLE_ORDER
 
 
 def _fixed_spot(project: Project, random: Random) -> FixedDepot:
@@ -166,7 +170,9 @@ def _fixed_spot(project: Project, random: Random) -> FixedDepot:
     return FixedDepot(nearest_allowed(project.settings.depot_rule, zone, wished).x)
 
 
-def _from_orders(real: list[Exercise], level: Level, random: Random) -> Iterator[list[OrderLine]]:
+def _from_orders(
+    real: list[Exercise], level: Difficulty, random: Random
+) -> Iterator[list[OrderLine]]:
     long_enough = [each for each in real if len(each.problem.picks) >= level.picks]
     for _ in range(_TRIES if long_enough else 0):
         chosen = random.choice(long_enough)
@@ -177,7 +183,7 @@ def _from_orders(real: list[Exercise], level: Level, random: Random) -> Iterator
             yield lines
 
 
-def _from_items(project: Project, level: Level, random: Random) -> Iterator[list[OrderLine]]:
+def _from_items(project: Project, level: Difficulty, random: Random) -> Iterator[list[OrderLine]]:
     capacity = project.settings.capacity
     stock = [
         OrderLine(item.code, 1, item.unit_weight, homes[0], item.description, item.unit)
@@ -193,18 +199,18 @@ def _from_items(project: Project, level: Level, random: Random) -> Iterator[list
         ]
 
 
-def _invented(project: Project, level: Level, random: Random) -> list[OrderLine]:
+def _invented(project: Project, level: Difficulty, random: Random) -> list[OrderLine]:
     """With round weights that are easy to add up."""
     capacity, usable = project.settings.capacity, usable_stillages(project)
     step = Decimal(5).scaleb(capacity.adjusted() - 2)  # 0.5 kg for a cart of 10 to 99 kg
     places = zip(cycle(random.sample(usable, len(usable))), _shares(capacity, level, random))
     return [
-        OrderLine(f"{MADE_UP}-{number}", 1, max(step, share // step * step), stillage)
+        OrderLine(f"{MADE_UP_PREFIX}-{number}", 1, max(step, share // step * step), stillage)
         for number, (stillage, share) in enumerate(places, 1)
     ]
 
 
-def _shares(capacity: Decimal, level: Level, random: Random) -> list[Decimal]:
+def _shares(capacity: Decimal, level: Difficulty, random: Random) -> list[Decimal]:
     """Uneven weights that together leave the level's last trip a little room."""
     parts = [random.randint(2, 6) for _ in range(level.picks)]
     whole = capacity * (level.trips - Decimal("0.15"))

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from random import Random
 
 from uzone_desktop.model import Item, Order, Project
-from uzone_desktop.model.wanted import wanted_orders
+from uzone_desktop.model.order import wanted_orders
 from uzone_desktop.training.exercises import usable_stillages
 
 ROUND_LENGTH = 10
@@ -18,7 +18,7 @@ _MISS_WEIGHT = 3
 
 
 @dataclass(frozen=True)
-class Question:
+class FindQuestion:
     stillage: int
     code: str  # the item's, or else the location's
     item: Item | None = None
@@ -30,8 +30,8 @@ class Question:
 
 
 @dataclass(frozen=True)
-class Answer:
-    question: Question
+class FindAnswer:
+    question: FindQuestion
     stillage: int
     seconds: float
 
@@ -41,10 +41,10 @@ class Answer:
 
     @property
     def worth(self) -> float:
-        return worth_after(self.seconds) if self.right else 0.0
+        return points_after(self.seconds) if self.right else 0.0
 
 
-def worth_after(seconds: float) -> float:
+def points_after(seconds: float) -> float:
     """What a right answer earns, from 1 down to a half."""
     lateness = (seconds - QUICK_SECONDS) / (SLOW_SECONDS - QUICK_SECONDS)
     return 1 - min(max(lateness, 0), 1) / 2
@@ -52,20 +52,22 @@ def worth_after(seconds: float) -> float:
 
 def question_weights(
     project: Project, misses: Mapping[str, int], past: Sequence[Order] = ()
-) -> dict[Question, float]:
+) -> dict[FindQuestion, float]:
     """Every question, and how often it should come up. Raises `Refusal` if there is none."""
     orders = wanted_orders([*project.orders, *past])
     ordered = Counter(line.item for order in orders for line in order.lines)
-    picked: dict[Question, float] = {}
+    picked: dict[FindQuestion, float] = {}
     for stillage in usable_stillages(project):
         items = {
-            Question(stillage, item.code, item): (
+            FindQuestion(stillage, item.code, item): (
                 ordered[item.code] if item.pick_frequency is None else item.pick_frequency
             )
             for item in project.items_by_stillage.get(stillage, [])
         }
         picked |= items
-        picked[Question(stillage, project.zone.label(stillage))] = max(items.values(), default=0)
+        picked[FindQuestion(stillage, project.zone.label(stillage))] = max(
+            items.values(), default=0
+        )
     most = max(picked.values()) or 1
     return {
         question: (1 + _POPULARITY_WEIGHT * count / most)
@@ -74,7 +76,7 @@ def question_weights(
     }
 
 
-class Quiz:
+class FindQuiz:
     """One round. A missed question comes back a little later, in place of the last."""
 
     def __init__(
@@ -87,25 +89,25 @@ class Quiz:
         weights = question_weights(project, misses, past)
         # Sorting by an exponential variate draws by weight without putting back.
         drawn = sorted(weights, key=lambda question: random.expovariate(weights[question]))
-        first_for_stillage: dict[int, Question] = {}
+        first_for_stillage: dict[int, FindQuestion] = {}
         for question in drawn:
             if all(question.code != other.code for other in first_for_stillage.values()):
                 first_for_stillage.setdefault(question.stillage, question)
             if len(first_for_stillage) == ROUND_LENGTH:
                 break
         self.questions = list(first_for_stillage.values())
-        self.answers: list[Answer] = []
+        self.answers: list[FindAnswer] = []
 
     @property
     def finished(self) -> bool:
         return len(self.answers) == len(self.questions)
 
     @property
-    def question(self) -> Question:
+    def question(self) -> FindQuestion:
         return self.questions[len(self.answers)]
 
     @property
-    def missed(self) -> list[Question]:
+    def missed(self) -> list[FindQuestion]:
         return list(dict.fromkeys(each.question for each in self.answers if not each.right))
 
     @property
@@ -116,8 +118,8 @@ class Quiz:
     def seconds(self) -> float:
         return sum(answer.seconds for answer in self.answers)
 
-    def answer(self, stillage: int, seconds: float) -> Answer:
-        answer = Answer(self.question, stillage, seconds)
+    def answer(self, stillage: int, seconds: float) -> FindAnswer:
+        answer = FindAnswer(self.question, stillage, seconds)
         again = len(self.answers) + _ASKED_AGAIN_AFTER
         if not answer.right and answer.question not in self.missed and again < len(self.questions):
             self.questions.insert(again, answer.question)

@@ -15,7 +15,7 @@ _LONGEST_ROUND = 1e9  # seconds
 _ROUNDS_REMEMBERED = 5  # of Find it: after so many, a mistake is forgiven
 
 
-class Mode(StrEnum):
+class TrainingMode(StrEnum):
     WATCH = "watch"
     FIND = "find"
     ROUTE = "route"
@@ -25,17 +25,17 @@ class Mode(StrEnum):
 
 # Finishing earns one star; these scores earn the second and the third.
 _STAR_SCORES = {
-    Mode.WATCH: (100, 100),
-    Mode.FIND: (60, 90),
-    Mode.ROUTE: (90, 98),
-    Mode.WALK: (80, 100),
-    Mode.CHANGE: (70, 100),
+    TrainingMode.WATCH: (100, 100),
+    TrainingMode.FIND: (60, 90),
+    TrainingMode.ROUTE: (90, 98),
+    TrainingMode.WALK: (80, 100),
+    TrainingMode.CHANGE: (70, 100),
 }
 
 
 @dataclass(frozen=True)
-class Result:
-    mode: Mode
+class RoundResult:
+    mode: TrainingMode
     finished: datetime
     score: int  # per cent
     seconds: float
@@ -56,9 +56,9 @@ class Result:
 
 
 @dataclass(frozen=True)
-class Profile:
+class TraineeProfile:
     name: str
-    results: tuple[Result, ...] = ()  # oldest first
+    results: tuple[RoundResult, ...] = ()  # oldest first
 
     def __post_init__(self) -> None:
         name = unicodedata.normalize("NFC", " ".join(self.name.split()))
@@ -68,18 +68,18 @@ class Profile:
             raise Refusal(TrainingCause.NAME_TOO_LONG, limit=LONGEST_NAME)
         object.__setattr__(self, "name", name)
 
-    def with_results(self, *results: Result) -> "Profile":
+    def with_results(self, *results: RoundResult) -> "TraineeProfile":
         return replace(self, results=(*self.results, *results))
 
-    def rounds(self, mode: Mode, level: int | None = None) -> list[Result]:
+    def rounds(self, mode: TrainingMode, level: int | None = None) -> list[RoundResult]:
         return [each for each in self.results if each.mode is mode and level in (None, each.level)]
 
-    def best_score(self, mode: Mode, level: int | None = None) -> int | None:
+    def best_score(self, mode: TrainingMode, level: int | None = None) -> int | None:
         return max((result.score for result in self.rounds(mode, level)), default=None)
 
-    def stars(self, mode: Mode, level: int | None = None) -> int:
+    def stars(self, mode: TrainingMode, level: int | None = None) -> int:
         return max((result.stars for result in self.rounds(mode, level)), default=0)
 
     def recent_misses(self) -> Counter[str]:
-        recent = self.rounds(Mode.FIND)[-_ROUNDS_REMEMBERED:]
+        recent = self.rounds(TrainingMode.FIND)[-_ROUNDS_REMEMBERED:]
         return Counter(code for result in recent for code in result.missed)

@@ -11,7 +11,7 @@ _FORGOTTEN_AFTER = 2.0  # seconds without a key: a stray one must not spoil the 
 _SUFFIX_SECONDS = 0.15  # some scanners end with two keys, such as Tab and Enter
 
 
-class Wedge:
+class KeyBuffer:
     """Gathers the keys that a scanner types. Times are seconds on any one clock."""
 
     def __init__(self) -> None:
@@ -35,7 +35,7 @@ class Wedge:
         return self._text if now - self._typed_at < _FORGOTTEN_AFTER else ""
 
 
-class Reading(NamedTuple):
+class ScanMatch(NamedTuple):
     """What a scan may stand for. A location and an item can bear the same code."""
 
     stillages: list[int]
@@ -45,11 +45,11 @@ class Reading(NamedTuple):
         return pick.stillage in self.stillages or pick.item in self.items
 
 
-def reading_of(scan: str, zone: Zone, items: Collection[str]) -> Reading:
+def match_scan(scan: str, zone: Zone, items: Collection[str]) -> ScanMatch:
     labels = {stillage: zone.label(stillage) for stillage in zone.stillages}
     codes = matching_codes(scan, [*labels.values(), *items])
     stillages = [stillage for stillage, label in labels.items() if label in codes]
-    return Reading(stillages, [code for code in codes if code in items])
+    return ScanMatch(stillages, [code for code in codes if code in items])
 
 
 def walk_score(steps: int, steps_with_wrong_scans: int) -> int:

@@ -6,17 +6,18 @@ from enum import Enum, auto
 
 from uzone_desktop.model import Plan, Problem
 from uzone_desktop.model.plan import PROOF_TOLERANCE
+from uzone_desktop.model.steps import StepKind, plan_steps
 from uzone_desktop.routing import best_depot, plan_for
 
 
-class Part(Enum):
+class DetourCause(Enum):
     DEPOT = auto()
     GROUPING = auto()
     STOP_ORDER = auto()
 
 
 @dataclass(frozen=True)
-class Verdict:
+class RouteComparison:
     """Its metres are in tenths, as they are shown, so that they add up on screen too."""
 
     own: Plan
@@ -25,7 +26,7 @@ class Verdict:
     planner_beaten: bool
     own_metres: Decimal
     best_metres: Decimal
-    parts: dict[Part, Decimal]
+    parts: dict[DetourCause, Decimal]
 
     @property
     def extra(self) -> Decimal:
@@ -37,11 +38,11 @@ class Verdict:
         return min(99, round(100 * self.best_metres / self.own_metres)) if self.extra else 100
 
     @property
-    def largest_part(self) -> Part | None:
+    def largest_part(self) -> DetourCause | None:
         return max(self.parts, key=self.parts.__getitem__) if self.extra else None
 
 
-def judge(problem: Problem, own: Plan, planned: Plan) -> Verdict:
+def compare_routes(problem: Problem, own: Plan, planned: Plan) -> RouteComparison:
     """Mend the route one thing at a time; what each step saves is that thing's part."""
     groups = problem.groups_of(own)
     reordered = _shorter(own, plan_for(problem, groups, own.depot))
@@ -51,7 +52,7 @@ def judge(problem: Problem, own: Plan, planned: Plan) -> Verdict:
     as_clicked, after_order, after_depot, at_best = (
         Decimal(f"{plan.total:.1f}") for plan in (own, reordered, moved, regrouped)
     )
-    return Verdict(
+    return RouteComparison(
         own,
         regrouped,
         proven=planned.optimal,
@@ -59,12 +60,25 @@ def judge(problem: Problem, own: Plan, planned: Plan) -> Verdict:
         own_metres=as_clicked,
         best_metres=at_best,
         parts={
-            Part.DEPOT: after_order - after_depot,
-            Part.GROUPING: after_depot - at_best,
-            Part.STOP_ORDER: as_clicked - after_order,
+            DetourCause.DEPOT: after_order - after_depot,
+            DetourCause.GROUPING: after_depot - at_best,
+            DetourCause.STOP_ORDER: as_clicked - after_order,
         },
     )
 
 
 def _shorter(plan: Plan, rival: Plan) -> Plan:
     return rival if rival.total < plan.total - PROOF_TOLERANCE else plan
+
+
+def position_after(problem: Problem, plan: Plan, metres: float) -> tuple[int, float] | None:
+    """The step under way and the fraction of it done, or None once the route is finished.
+
+    Moving the depot takes as long as it counts in the total, so the lower total always wins.
+    """
+    for index, step in enumerate(plan_steps(plan, problem.zone)):
+        length = problem.moving_cost(step.end) if step.kind is StepKind.PLACE_DEPOT else step.length
+        if metres < length:
+            return index, metres / length
+        metres -= length
+    return None

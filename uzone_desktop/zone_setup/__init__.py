@@ -2,15 +2,15 @@
 
 codes --guess_schemes--> Scheme --propose, with the user's Corrections--> Proposal
 
-What the codes leave open is a `Doubt` of the proposal, for the user to settle.
+What the codes leave open is a `SetupQuestion` of the proposal, for the user to settle.
 """
 
-from uzone_desktop.zone_setup.corrections import Corrections as Corrections
-from uzone_desktop.zone_setup.corrections import Winding as Winding
+from uzone_desktop.zone_setup.corrections import CodeDirection as CodeDirection
+from uzone_desktop.zone_setup.corrections import MapCorrections as MapCorrections
 from uzone_desktop.zone_setup.elsewhere import other_areas as other_areas
 from uzone_desktop.zone_setup.guessing import guess_schemes as guess_schemes
-from uzone_desktop.zone_setup.proposal import Doubt as Doubt
-from uzone_desktop.zone_setup.proposal import Proposal as Proposal
-from uzone_desktop.zone_setup.proposal import propose as propose
-from uzone_desktop.zone_setup.scheme import Role as Role
-from uzone_desktop.zone_setup.scheme import Scheme as Scheme
+from uzone_desktop.zone_setup.proposal import SetupQuestion as SetupQuestion
+from uzone_desktop.zone_setup.proposal import ZoneProposal as ZoneProposal
+from uzone_desktop.zone_setup.proposal import propose_zone as propose_zone
+from uzone_desktop.zone_setup.scheme import CodeScheme as CodeScheme
+from uzone_desktop.zone_setup.scheme import PartRole as PartRole

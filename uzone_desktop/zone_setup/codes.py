@@ -10,23 +10,25 @@ from uzone_desktop.model.location_codes import code_key
 
 _PART = re.compile(r"([0-9]{1,12}|[^\W\d_]+)")
 
-Shape = tuple[tuple[str, bool], ...]  # for each part, what precedes it and whether it is a number
+CodeShape = tuple[
+    tuple[str, bool], ...
+]  # for each part, what precedes it and whether it is a number
 
 
 @dataclass(frozen=True)
-class Code:
+class SplitCode:
     """In 03-L-04-B, the parts are 03, L, 04 and B, and the joints stand round them."""
 
     parts: tuple[str, ...]
-    joints: tuple[str, ...]  # one more than there are parts
+    separators: tuple[str, ...]  # one more than there are parts
 
     @classmethod
-    def of(cls, text: str) -> "Code":
+    def of(cls, text: str) -> "SplitCode":
         pieces = _PART.split(text)
         return cls(tuple(pieces[1::2]), tuple(pieces[::2]))
 
     @classmethod
-    def whole(cls, text: str) -> "Code":
+    def whole(cls, text: str) -> "SplitCode":
         return cls((text,), ("", ""))
 
     @cached_property
@@ -39,32 +41,32 @@ class Code:
         return tuple(part.upper() for part in self.parts)
 
     @property
-    def shape(self) -> Shape:
-        pairs = zip(self.joints, self.parts, strict=False)
+    def shape(self) -> CodeShape:
+        pairs = zip(self.separators, self.parts, strict=False)
         return tuple((code_key(joint), is_number(part)) for joint, part in pairs)
 
     def with_parts(self, parts: Mapping[int, str]) -> str:
-        pairs = enumerate(zip(self.joints, (*self.parts, ""), strict=True))
+        pairs = enumerate(zip(self.separators, (*self.parts, ""), strict=True))
         return "".join(joint + parts.get(at, part) for at, (joint, part) in pairs)
 
     def beginning(self, count: int) -> str:
         """The first parts, with the joint that follows them."""
-        return Code(self.parts[:count], self.joints[: count + 1]).text
+        return SplitCode(self.parts[:count], self.separators[: count + 1]).text
 
-    def padded(self) -> "Code":
+    def padded(self) -> "SplitCode":
         """With a blank last part, as a pallet's code lacks the level that its neighbours have."""
-        return Code((*self.parts, ""), (*self.joints, ""))
+        return SplitCode((*self.parts, ""), (*self.separators, ""))
 
-    def cut(self, at: int, widths: tuple[int, ...]) -> "Code | None":
+    def cut(self, at: int, widths: tuple[int, ...]) -> "SplitCode | None":
         """With pieces of these widths cut off the end of a part, if it is long enough."""
         part = self.parts[at]
         if len(part) <= sum(widths):
             return None
         edges = 0, *accumulate(widths, initial=len(part) - sum(widths))
         pieces = (part[start:end] for start, end in pairwise(edges))
-        return Code(
+        return SplitCode(
             (*self.parts[:at], *pieces, *self.parts[at + 1 :]),
-            (*self.joints[: at + 1], *[""] * len(widths), *self.joints[at + 1 :]),
+            (*self.separators[: at + 1], *[""] * len(widths), *self.separators[at + 1 :]),
         )
 
 

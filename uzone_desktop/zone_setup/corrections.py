@@ -7,7 +7,7 @@ from enum import Enum, auto
 from uzone_desktop.model import Side
 
 
-class Winding(Enum):
+class CodeDirection(Enum):
     """How codes that name no side run through the zone."""
 
     CLOCKWISE = auto()
@@ -17,35 +17,35 @@ class Winding(Enum):
 
 
 @dataclass(frozen=True)
-class Corrections:
+class MapCorrections:
     """What is not stated is left to the codes."""
 
     sides: Mapping[Side, str] = field(default_factory=dict, hash=False)  # the label of each
-    winding: Winding = Winding.CLOCKWISE
+    direction: CodeDirection = CodeDirection.CLOCKWISE
     columns: Mapping[Side, int] = field(default_factory=dict, hash=False)
     levels: Mapping[Side, int] = field(default_factory=dict, hash=False)
     flipped: frozenset[Side] = frozenset()
     levels_flipped: bool = False
 
-    def with_label(self, side: Side, label: str, sides: Mapping[Side, str]) -> "Corrections":
+    def with_label(self, side: Side, label: str, sides: Mapping[Side, str]) -> "MapCorrections":
         """`sides` are the labels so far. A side that had this one takes the other's in exchange."""
         exchanged = {each: sides.get(side, "") for each, had in sides.items() if had == label}
         labels = {each: own for each, own in {**sides, **exchanged, side: label}.items() if own}
-        return Corrections(labels, levels_flipped=self.levels_flipped)
+        return MapCorrections(labels, levels_flipped=self.levels_flipped)
 
-    def with_winding(self, winding: Winding) -> "Corrections":
-        return replace(self, winding=winding, columns={}, flipped=frozenset())
+    def with_direction(self, winding: CodeDirection) -> "MapCorrections":
+        return replace(self, direction=winding, columns={}, flipped=frozenset())
 
-    def with_columns(self, side: Side, count: int) -> "Corrections":
+    def with_columns(self, side: Side, count: int) -> "MapCorrections":
         return replace(self, columns={**self.columns, side: count})
 
-    def with_levels(self, side: Side, count: int) -> "Corrections":
+    def with_levels(self, side: Side, count: int) -> "MapCorrections":
         """The latest comes last: where one number holds for all sides, that is the one."""
         others = {each: levels for each, levels in self.levels.items() if each is not side}
         return replace(self, levels={**others, side: count})
 
-    def with_flip(self, side: Side) -> "Corrections":
+    def with_flip(self, side: Side) -> "MapCorrections":
         return replace(self, flipped=self.flipped ^ {side})
 
-    def with_levels_flipped(self) -> "Corrections":
+    def with_levels_flipped(self) -> "MapCorrections":
         return replace(self, levels_flipped=not self.levels_flipped)

@@ -3,22 +3,22 @@
 from collections.abc import Iterable
 
 from uzone_desktop.model.location_codes import code_key
-from uzone_desktop.zone_setup.codes import Code, in_natural_order, is_number
-from uzone_desktop.zone_setup.proposal import Proposal
-from uzone_desktop.zone_setup.scheme import Role
+from uzone_desktop.zone_setup.codes import SplitCode, in_natural_order, is_number
+from uzone_desktop.zone_setup.proposal import ZoneProposal
+from uzone_desktop.zone_setup.scheme import PartRole
 
 _MOST_RULES = 200
 
 
-def other_areas(proposal: Proposal, locations: Iterable[str]) -> list[str]:
+def other_areas(proposal: ZoneProposal, locations: Iterable[str]) -> list[str]:
     """Patterns such as 07-*, of which none matches a code of the zone.
 
     A code that begins like the zone's own gets none. It is a slip, or a stillage that the map
     lacks, and taking it for another area would leave its line unpicked.
     """
-    home = _Home(proposal)
+    home = _ZonePrefixes(proposal)
     rules: dict[str, str] = {}
-    for code in map(Code.of, locations):
+    for code in map(SplitCode.of, locations):
         if code.parts and not {"*", "?"} & set(code.text) and not home.resembles(code):
             beginnings = (code.beginning(count + 1) for count in range(len(code.parts)))
             if start := next(filter(home.is_foreign, beginnings), None):
@@ -26,29 +26,31 @@ def other_areas(proposal: Proposal, locations: Iterable[str]) -> list[str]:
     return in_natural_order(list(rules.values()))[:_MOST_RULES]
 
 
-class _Home:
+class _ZonePrefixes:
     """How the zone's codes begin."""
 
-    def __init__(self, proposal: Proposal) -> None:
+    def __init__(self, proposal: ZoneProposal) -> None:
         scheme = proposal.scheme
         own = map(code_key, (*proposal.zone.codes.values(), *proposal.left_out))
         self._starts = {code[:length] for code in own for length in range(len(code) + 1)}
-        self._lead = min(at for role, at in scheme.parts.items() if role is not Role.SIDE)
+        self._lead = min(at for role, at in scheme.parts.items() if role is not PartRole.SIDE)
         self._counts_first = is_number(scheme.sample.parts[0])
         beginnings = {code.beginning(self._lead) for code in scheme.codes}
         names = [each for each in beginnings if not self.is_foreign(each)]
         self._exact = tuple(map(code_key, names))
-        self._loose = tuple(_loosely(Code.of(name)) for name in names)
+        self._loose = tuple(_loose_key(SplitCode.of(name)) for name in names)
 
     def is_foreign(self, beginning: str) -> bool:
         return code_key(beginning) not in self._starts
 
-    def resembles(self, code: Code) -> bool:
+    def resembles(self, code: SplitCode) -> bool:
         if not self._lead:  # nothing names the area or the side
             return is_number(code.parts[0]) == self._counts_first
-        return code_key(code.text).startswith(self._exact) or _loosely(code).startswith(self._loose)
+        return code_key(code.text).startswith(self._exact) or _loose_key(code).startswith(
+            self._loose
+        )
 
 
-def _loosely(code: Code) -> str:
+def _loose_key(code: SplitCode) -> str:
     """The same for 03-L and 3L."""
     return "".join(f"{value.lstrip('0')} " for value in code.values)

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from uzone_desktop.model import Side
 from uzone_desktop.model.zone import ARM_COLUMN_LIMITS, END_COLUMN_LIMITS, LEVEL_LIMITS
-from uzone_desktop.zone_setup.codes import Code
-from uzone_desktop.zone_setup.scales import Names, Scale, level_scale
-from uzone_desktop.zone_setup.scheme import Role, Scheme
-from uzone_desktop.zone_setup.strips import Strip, strips
+from uzone_desktop.zone_setup.codes import SplitCode
+from uzone_desktop.zone_setup.column_ranges import ColumnRange, column_ranges
+from uzone_desktop.zone_setup.scales import NameScale, Scale, level_scale
+from uzone_desktop.zone_setup.scheme import CodeScheme, PartRole
 
 MOST_LEVELS = LEVEL_LIMITS[1]
 MOST_COLUMNS = {
@@ -20,7 +20,7 @@ MOST_COLUMNS = {
 _MOST_COMPARTMENTS = 6
 
 
-class Cell(NamedTuple):
+class GridCell(NamedTuple):
     """As the codes count, from 0, whichever way round that is in the zone."""
 
     side: Side
@@ -28,27 +28,31 @@ class Cell(NamedTuple):
     level: int
 
 
-class Grid:
-    def __init__(self, scheme: Scheme, sides: Mapping[Side, str]) -> None:
+class CodeGrid:
+    def __init__(self, scheme: CodeScheme, sides: Mapping[Side, str]) -> None:
         self.scheme, self.sides = scheme, sides
         by_label = {label: side for side, label in sides.items()}
-        codes = [code for code in scheme.codes if scheme.value(code, Role.SIDE) in by_label]
-        if scheme.is_listing:
-            names = Names(tuple(code.values[0] for code in codes))
-            self.strips = {Side.LEFT: Strip(names, len(codes))}
+        codes = [code for code in scheme.codes if scheme.value(code, PartRole.SIDE) in by_label]
+        if scheme.is_plain_list:
+            names = NameScale(tuple(code.values[0] for code in codes))
+            self.strips = {Side.LEFT: ColumnRange(names, len(codes))}
         else:
-            self.strips = strips({side: scheme.columns(label) for side, label in sides.items()})
-        self.levels = self._scale(Role.LEVEL, codes)
-        self._compartments = self._scale(Role.COMPARTMENT, codes)
+            self.strips = column_ranges(
+                {side: scheme.columns(label) for side, label in sides.items()}
+            )
+        self.levels = self._scale(PartRole.LEVEL, codes)
+        self._compartments = self._scale(PartRole.COMPARTMENT, codes)
         found = [
             (code, side, indices)
             for code in codes
-            if (indices := self._indices(code, side := by_label[scheme.value(code, Role.SIDE)]))
+            if (indices := self._indices(code, side := by_label[scheme.value(code, PartRole.SIDE)]))
         ]
         self.compartments = 1 + max((indices[2] for *_, indices in found), default=0)
-        self.cells: dict[Cell, Code] = {}
+        self.cells: dict[GridCell, SplitCode] = {}
         for code, side, (column, level, compartment) in found:
-            self.cells.setdefault(Cell(side, column * self.compartments + compartment, level), code)
+            self.cells.setdefault(
+                GridCell(side, column * self.compartments + compartment, level), code
+            )
 
     def length(self, side: Side) -> int:
         return self.strips[side].length * self.compartments if side in self.strips else 0
@@ -59,7 +63,7 @@ class Grid:
     @cached_property
     def pallets(self) -> set[tuple[Side, int]]:
         """The columns whose only code names no level, though other codes do."""
-        if Role.LEVEL not in self.scheme.parts:
+        if PartRole.LEVEL not in self.scheme.parts:
             return set()
         bare = {cell[:2] for cell, code in self.cells.items() if not code.parts[-1]}
         return bare - {cell[:2] for cell in self.cells if cell.level}
@@ -71,16 +75,16 @@ class Grid:
         stacked = sum(self.length(side) * height for side, height in heights.items())
         return stacked - sum(heights[side] - 1 for side, _ in self.pallets)
 
-    def code_at(self, cell: Cell) -> str:
+    def code_at(self, cell: GridCell) -> str:
         """The file's code, or else the one that its pattern gives. Blank if it gives none."""
         if cell in self.cells:
             return self.cells[cell].text
         column, compartment = divmod(cell.column, self.compartments)
         values = {
-            Role.SIDE: self._spellings.get(self.sides[cell.side], ""),
-            Role.COLUMN: self.strips[cell.side].scale.value(column),
-            Role.LEVEL: self.levels.value(cell.level),
-            Role.COMPARTMENT: self._compartments.value(compartment),
+            PartRole.SIDE: self._spellings.get(self.sides[cell.side], ""),
+            PartRole.COLUMN: self.strips[cell.side].scale.value(column),
+            PartRole.LEVEL: self.levels.value(cell.level),
+            PartRole.COMPARTMENT: self._compartments.value(compartment),
         }
         sample, parts = self.scheme.sample, {}
         for role, at in self.scheme.parts.items():
@@ -91,20 +95,20 @@ class Grid:
 
     @cached_property
     def _spellings(self) -> dict[str, str]:
-        at = self.scheme.parts.get(Role.SIDE)
+        at = self.scheme.parts.get(PartRole.SIDE)
         return {} if at is None else {code.values[at]: code.parts[at] for code in self.scheme.codes}
 
-    def _scale(self, role: Role, codes: list[Code]) -> Scale:
+    def _scale(self, role: PartRole, codes: list[SplitCode]) -> Scale:
         values = {self.scheme.value(code, role) for code in codes} - {""}
-        return level_scale(values) if values else Names(())
+        return level_scale(values) if values else NameScale(())
 
-    def _indices(self, code: Code, side: Side) -> tuple[int, int, int] | None:
+    def _indices(self, code: SplitCode, side: Side) -> tuple[int, int, int] | None:
         """Of its column, level and compartment, unless a zone cannot hold it."""
         strip, found = self.strips[side], []
         for role, scale, limit in (
-            (Role.COLUMN, strip.scale, strip.length),
-            (Role.LEVEL, self.levels, MOST_LEVELS),
-            (Role.COMPARTMENT, self._compartments, _MOST_COMPARTMENTS),
+            (PartRole.COLUMN, strip.scale, strip.length),
+            (PartRole.LEVEL, self.levels, MOST_LEVELS),
+            (PartRole.COMPARTMENT, self._compartments, _MOST_COMPARTMENTS),
         ):
             value = self.scheme.value(code, role)
             index = scale.index(value) if value else 0

@@ -12,15 +12,15 @@ from math import lgamma
 from statistics import mode
 from typing import NamedTuple
 
-from uzone_desktop.jobs import UNWATCHED, Job
+from uzone_desktop.jobs import SILENT_JOB, Job
 from uzone_desktop.model import Side
 from uzone_desktop.model.location_codes import code_key
-from uzone_desktop.zone_setup.codes import Code, Shape, in_natural_order, is_number
-from uzone_desktop.zone_setup.grid import Grid
-from uzone_desktop.zone_setup.scheme import Role, Scheme
+from uzone_desktop.zone_setup.codes import CodeShape, SplitCode, in_natural_order, is_number
+from uzone_desktop.zone_setup.grid import CodeGrid
+from uzone_desktop.zone_setup.scheme import CodeScheme, PartRole
 
-_SIDE, _COLUMN, _LEVEL, _COMPARTMENT = Role
-_ORDER_COSTS: Mapping[tuple[Role, ...], float] = {  # the rarer in warehouses, the higher
+_SIDE, _COLUMN, _LEVEL, _COMPARTMENT = PartRole
+_ORDER_COSTS: Mapping[tuple[PartRole, ...], float] = {  # the rarer in warehouses, the higher
     (_SIDE, _COLUMN, _LEVEL): 0,
     (_COLUMN, _LEVEL): 0.5,
     (_SIDE, _COLUMN): 1,
@@ -34,75 +34,79 @@ _ORDER_COSTS: Mapping[tuple[Role, ...], float] = {  # the rarer in warehouses, t
     (_SIDE, _COLUMN, _LEVEL, _COMPARTMENT): 6,
     (_COLUMN, _LEVEL, _COMPARTMENT): 7,
 }
-_PLACED_CODE_WORTH = 8
-_NAMED_ARMS_WORTH = 10
-_CUT_COST = 4
-_CUTS = [*(widths for count in (1, 2, 3) for widths in product((1, 2), repeat=count)), (3,)]
+_PLACED_CODE_SCORE = 8
+_NAMED_ARMS_SCORE = 10
+_SPLIT_COST = 4
+_SPLIT_WIDTHS = [*(widths for count in (1, 2, 3) for widths in product((1, 2), repeat=count)), (3,)]
 
 _SHAPES_TRIED = 6
 _CODES_TRIED = 300  # of each shape
 _PARTS_TRIED = 5  # the last ones
-_READINGS_OFFERED = 6
+_SCHEMES_OFFERED = 6
 _AREAS_OFFERED = 50
 _FEWEST_IN_A_PATTERN = 4
 
 
-class _Cut(NamedTuple):
+class _PartSplit(NamedTuple):
     """For parts that no joint divides, as in 010402."""
 
     at: int = 0
     widths: tuple[int, ...] = ()
 
-    def applied_to(self, codes: Iterable[Code]) -> list[Code]:
+    def applied_to(self, codes: Iterable[SplitCode]) -> list[SplitCode]:
         if not self.widths:
             return list(codes)
         return [cut for code in codes if (cut := code.cut(self.at, self.widths))]
 
 
-class _Reading(NamedTuple):
+class _SchemeCandidate(NamedTuple):
     merit: tuple[bool, float]  # codes that begin with left and right outrank all others
-    family: Sequence[Code]
-    cut: _Cut
-    parts: Mapping[Role, int]
+    family: Sequence[SplitCode]
+    cut: _PartSplit
+    parts: Mapping[PartRole, int]
 
-    def schemes(self) -> list[Scheme]:
-        return _areas(self.cut.applied_to(self.family), self.parts)
+    def schemes(self) -> list[CodeScheme]:
+        return _scheme_per_area(self.cut.applied_to(self.family), self.parts)
 
 
-def guess_schemes(locations: Iterable[str], job: Job = UNWATCHED) -> list[Scheme]:
+def guess_schemes(locations: Iterable[str], job: Job = SILENT_JOB) -> list[CodeScheme]:
     """The likeliest first, then the same reading of other areas, then other readings."""
     texts = in_natural_order(list({code_key(text): text for text in locations if text}.values()))
     if not texts:
         return []
-    families = _families(texts)
+    families = _group_by_shape(texts)
     readings = [
         reading
         for index, family in enumerate(families)
-        for reading in _readings(family, job.stage(index / len(families), 1))
+        for reading in _scheme_candidates(family, job.stage(index / len(families), 1))
     ]
     readings.sort(key=lambda reading: reading.merit, reverse=True)
-    found = [areas for reading in readings[:_READINGS_OFFERED] if (areas := reading.schemes())]
-    listing = Scheme.listing(texts)
+    found = [areas for reading in readings[:_SCHEMES_OFFERED] if (areas := reading.schemes())]
+    listing = CodeScheme.listing(texts)
     if not found:
         return [listing]
     (best, *areas), *others = found
     areas = [area for area in areas[:_AREAS_OFFERED] if len(area.codes) > 1]
     schemes = [best, *areas, *(other[0] for other in others)]
-    rivalled = any(_rivals(scheme, best) for scheme in schemes[1:])
-    schemes = [replace(scheme, rivalled=rivalled) for scheme in schemes]
+    rivalled = any(_could_be_zone_instead(scheme, best) for scheme in schemes[1:])
+    schemes = [replace(scheme, has_rival_area=rivalled) for scheme in schemes]
     patterned = len(best.codes) >= _FEWEST_IN_A_PATTERN or 2 * len(best.codes) > len(texts)
     return [*schemes, listing] if patterned else [listing, *schemes]
 
 
-def _rivals(other: Scheme, best: Scheme) -> bool:
+def _could_be_zone_instead(other: CodeScheme, best: CodeScheme) -> bool:
     apart = {code.text for code in best.codes}.isdisjoint(code.text for code in other.codes)
-    return apart and other.names_arms >= best.names_arms and 4 * len(other.codes) > len(best.codes)
+    return (
+        apart
+        and other.names_both_arms >= best.names_both_arms
+        and 4 * len(other.codes) > len(best.codes)
+    )
 
 
-def _families(texts: list[str]) -> list[list[Code]]:
+def _group_by_shape(texts: list[str]) -> list[list[SplitCode]]:
     """The codes of each common shape, with those that only lack its last part."""
-    by_shape: dict[Shape, list[Code]] = defaultdict(list)
-    for code in map(Code.of, texts):
+    by_shape: dict[CodeShape, list[SplitCode]] = defaultdict(list)
+    for code in map(SplitCode.of, texts):
         if code.parts:
             by_shape[code.shape].append(code)
     common = sorted(by_shape, key=lambda shape: -len(by_shape[shape]))[:_SHAPES_TRIED]
@@ -114,27 +118,31 @@ def _families(texts: list[str]) -> list[list[Code]]:
     ]
 
 
-def _readings(family: list[Code], job: Job) -> Iterator[_Reading]:
+def _scheme_candidates(family: list[SplitCode], job: Job) -> Iterator[_SchemeCandidate]:
     tried = family[:_CODES_TRIED]
-    for cut in _cuts(tried):
+    for cut in _possible_splits(tried):
         job.advance(0)
         codes = cut.applied_to(tried)
-        for parts, cost in _assignments(codes, cut):
-            if schemes := _areas(codes, parts):
-                named = schemes[0].names_arms and parts[_SIDE] < parts[_COLUMN]
-                yield _Reading((named, _worth(schemes[0]) - cost), family, cut, parts)
+        for parts, cost in _role_assignments(codes, cut):
+            if schemes := _scheme_per_area(codes, parts):
+                named = schemes[0].names_both_arms and parts[_SIDE] < parts[_COLUMN]
+                yield _SchemeCandidate(
+                    (named, _log_likelihood(schemes[0]) - cost), family, cut, parts
+                )
 
 
-def _cuts(codes: list[Code]) -> Iterator[_Cut]:
-    yield _Cut()
+def _possible_splits(codes: list[SplitCode]) -> Iterator[_PartSplit]:
+    yield _PartSplit()
     for at in range(len(codes[0].parts))[-_PARTS_TRIED:]:
         parts = [code.values[at] for code in codes]
         width = mode(map(len, parts))
         if len(set(parts)) > 1 and (is_number(parts[0]) or width == 2):
-            yield from (_Cut(at, widths) for widths in _CUTS if sum(widths) < width)
+            yield from (_PartSplit(at, widths) for widths in _SPLIT_WIDTHS if sum(widths) < width)
 
 
-def _assignments(codes: list[Code], cut: _Cut) -> Iterator[tuple[dict[Role, int], float]]:
+def _role_assignments(
+    codes: list[SplitCode], cut: _PartSplit
+) -> Iterator[tuple[dict[PartRole, int], float]]:
     """Each way to give the parts roles, and what it costs."""
     last = len(codes[0].parts) - 1
     varying = [at for at in range(last) if len({code.values[at] for code in codes}) > 1]
@@ -147,30 +155,32 @@ def _assignments(codes: list[Code], cut: _Cut) -> Iterator[tuple[dict[Role, int]
             if some_lack_last and parts.get(_LEVEL) != last:
                 continue
             if not tens or {cut.at, cut.at + 1} <= set(places):
-                yield parts, cost + _CUT_COST * len(cut.widths)
+                yield parts, cost + _SPLIT_COST * len(cut.widths)
 
 
-def _areas(codes: list[Code], parts: Mapping[Role, int]) -> list[Scheme]:
+def _scheme_per_area(codes: list[SplitCode], parts: Mapping[PartRole, int]) -> list[CodeScheme]:
     """A scheme for each value of the parts before the first role, the likeliest zone first."""
     first = min(parts.values())
     fixed = [at for at in range(first, len(codes[0].parts)) if at not in parts.values()]
-    areas: dict[tuple[str, ...], list[Code]] = defaultdict(list)
+    areas: dict[tuple[str, ...], list[SplitCode]] = defaultdict(list)
     for code in codes:
         areas[code.values[:first]].append(code)
-    schemes = [Scheme(tuple(area), parts) for area in areas.values()]
-    schemes.sort(key=lambda scheme: (scheme.names_arms, len(scheme.codes)), reverse=True)
+    schemes = [CodeScheme(tuple(area), parts) for area in areas.values()]
+    schemes.sort(key=lambda scheme: (scheme.names_both_arms, len(scheme.codes)), reverse=True)
 
-    def makes_sense(scheme: Scheme) -> bool:
+    def makes_sense(scheme: CodeScheme) -> bool:
         explained = all(len({code.values[at] for code in scheme.codes}) == 1 for at in fixed)
         return explained and (_SIDE not in parts or len(scheme.labels) > 1)
 
     return list(filter(makes_sense, schemes)) if makes_sense(schemes[0]) else []
 
 
-def _worth(scheme: Scheme) -> float:
-    grid = Grid(scheme, scheme.likely_sides)
+def _log_likelihood(scheme: CodeScheme) -> float:
+    grid = CodeGrid(scheme, scheme.likely_sides)
     placed, size = len(grid.cells), grid.size
     if _SIDE in scheme.parts:  # arms tend to be equally long
         size += abs(grid.length(Side.LEFT) - grid.length(Side.RIGHT))
     which_are_filled = lgamma(size + 1) - lgamma(placed + 1) - lgamma(size - placed + 1)
-    return _PLACED_CODE_WORTH * placed + _NAMED_ARMS_WORTH * scheme.names_arms - which_are_filled
+    return (
+        _PLACED_CODE_SCORE * placed + _NAMED_ARMS_SCORE * scheme.names_both_arms - which_are_filled
+    )

@@ -6,18 +6,18 @@ from enum import Enum, auto
 
 from uzone_desktop.model import Column, Place, Side, Zone
 from uzone_desktop.model.zone import STILLAGE_WIDTH_LIMITS
-from uzone_desktop.zone_setup.corrections import Corrections
-from uzone_desktop.zone_setup.grid import Cell, Grid
-from uzone_desktop.zone_setup.scheme import Role, Scheme
-from uzone_desktop.zone_setup.strips import ARMS
-from uzone_desktop.zone_setup.walls import Stack, Wall, walls
+from uzone_desktop.zone_setup.column_ranges import ARMS
+from uzone_desktop.zone_setup.corrections import MapCorrections
+from uzone_desktop.zone_setup.grid import CodeGrid, GridCell
+from uzone_desktop.zone_setup.scheme import CodeScheme, PartRole
+from uzone_desktop.zone_setup.side_stacks import SideStacks, Stack, stacks_by_side
 from uzone_desktop.zone_setup.words import side_named
 
 _OPEN_END: list[Stack] = [(), ()]  # the aisle's width, where the end wall has no columns
-_USUAL = Zone()
+_DEFAULT_ZONE = Zone()
 
 
-class Doubt(Enum):
+class SetupQuestion(Enum):
     """What had to be guessed. No code tells which end or level is first: that is always asked."""
 
     AREA = auto()  # the file has several that could be this zone
@@ -33,49 +33,49 @@ class Doubt(Enum):
 
 
 @dataclass(frozen=True)
-class Proposal:
-    scheme: Scheme
-    corrections: Corrections
+class ZoneProposal:
+    scheme: CodeScheme
+    corrections: MapCorrections
     zone: Zone
     sides: Mapping[Side, str]  # the label of each; none if the codes have no side part
-    walls: Mapping[Side, Wall]
+    walls: Mapping[Side, SideStacks]
     listed: frozenset[int]  # the stillages whose codes are in the file; the others' are inferred
     left_out: tuple[str, ...]
-    doubts: tuple[Doubt, ...]
+    doubts: tuple[SetupQuestion, ...]
 
 
-def propose(
-    scheme: Scheme, corrections: Corrections | None = None, like: Zone = _USUAL
-) -> Proposal:
+def propose_zone(
+    scheme: CodeScheme, corrections: MapCorrections | None = None, like: Zone = _DEFAULT_ZONE
+) -> ZoneProposal:
     """The zone has the measures of `like`, and its doors too if it has the same stillages."""
-    corrections = corrections or Corrections()
-    grid = Grid(scheme, corrections.sides or scheme.likely_sides)
-    built = walls(grid, corrections)
-    stacks = {side: _as_they_stand(side, built[side], corrections) for side in Side}
+    corrections = corrections or MapCorrections()
+    grid = CodeGrid(scheme, corrections.sides or scheme.likely_sides)
+    built = stacks_by_side(grid, corrections)
+    stacks = {side: _stacks_in_zone_order(side, built[side], corrections) for side in Side}
     width = max(round(like.pitch / grid.compartments - like.gap, 3), STILLAGE_WIDTH_LIMITS[0])
     left, end, right = ([Column(width, len(stack)) for stack in stacks[side]] for side in Side)
     shape = Zone.from_sides(left, end, right, like.gap)
     cells = {stillage: _cell_at(shape.place(stillage), stacks) for stillage in shape.stillages}
     codes = {stillage: code for stillage, cell in cells.items() if (code := grid.code_at(cell))}
-    drawn = like if _heights(like) == _heights(shape) else shape
+    drawn = like if _levels_per_column(like) == _levels_per_column(shape) else shape
     zone = replace(drawn, codes=codes, name=like.name)
     listed = frozenset(stillage for stillage, cell in cells.items() if cell in grid.cells)
     placed, labels = set(codes.values()), grid.sides.values()
     left_out = tuple(
         code.text
         for code in scheme.codes
-        if code.text not in placed and scheme.value(code, Role.SIDE) in labels
+        if code.text not in placed and scheme.value(code, PartRole.SIDE) in labels
     )
-    doubts = [*_doubts(grid)]
+    doubts = [*_questions_about_codes(grid)]
     if 2 * len(listed) < len(cells):
-        doubts.append(Doubt.FEW_CODES)
+        doubts.append(SetupQuestion.FEW_CODES)
     if left_out:
-        doubts.append(Doubt.LEFT_OUT)
-    sides = grid.sides if Role.SIDE in scheme.parts else {}
-    return Proposal(scheme, corrections, zone, sides, built, listed, left_out, tuple(doubts))
+        doubts.append(SetupQuestion.LEFT_OUT)
+    sides = grid.sides if PartRole.SIDE in scheme.parts else {}
+    return ZoneProposal(scheme, corrections, zone, sides, built, listed, left_out, tuple(doubts))
 
 
-def _as_they_stand(side: Side, wall: Wall, corrections: Corrections) -> list[Stack]:
+def _stacks_in_zone_order(side: Side, wall: SideStacks, corrections: MapCorrections) -> list[Stack]:
     """From the entrance or the left, each from the floor up."""
     stacks = [stack[::-1] if corrections.levels_flipped else stack for stack in wall.stacks]
     if wall.backwards != (side in corrections.flipped):
@@ -83,28 +83,28 @@ def _as_they_stand(side: Side, wall: Wall, corrections: Corrections) -> list[Sta
     return stacks or _OPEN_END
 
 
-def _heights(zone: Zone) -> list[list[int]]:
+def _levels_per_column(zone: Zone) -> list[list[int]]:
     return [[column.levels for column in zone.columns(side) if column.levels] for side in Side]
 
 
-def _cell_at(place: Place, stacks: Mapping[Side, list[Stack]]) -> Cell:
+def _cell_at(place: Place, stacks: Mapping[Side, list[Stack]]) -> GridCell:
     return stacks[place.side][place.column][place.level]
 
 
-def _doubts(grid: Grid) -> Iterator[Doubt]:
+def _questions_about_codes(grid: CodeGrid) -> Iterator[SetupQuestion]:
     scheme = grid.scheme
-    if scheme.rivalled:
-        yield Doubt.AREA
-    if Role.SIDE not in scheme.parts:
-        yield Doubt.NO_PATTERN if scheme.is_listing else Doubt.CORNERS
+    if scheme.has_rival_area:
+        yield SetupQuestion.AREA
+    if PartRole.SIDE not in scheme.parts:
+        yield SetupQuestion.NO_PATTERN if scheme.is_plain_list else SetupQuestion.CORNERS
     else:
-        if not (scheme.names_arms and all(map(side_named, scheme.likely_sides.values()))):
-            yield Doubt.SIDES
+        if not (scheme.names_both_arms and all(map(side_named, scheme.likely_sides.values()))):
+            yield SetupQuestion.SIDES
         if len(scheme.labels) > len(grid.sides):
-            yield Doubt.SPARE_LABELS
+            yield SetupQuestion.SPARE_LABELS
         if Side.END not in grid.sides:
-            yield Doubt.NO_END
+            yield SetupQuestion.NO_END
         if len(set(map(grid.length, ARMS))) > 1:
-            yield Doubt.ARM_LENGTH
-    if Role.LEVEL not in scheme.parts:
-        yield Doubt.LEVELS
+            yield SetupQuestion.ARM_LENGTH
+    if PartRole.LEVEL not in scheme.parts:
+        yield SetupQuestion.LEVELS

@@ -6,13 +6,13 @@ from functools import cached_property
 from string import ascii_uppercase
 
 from uzone_desktop.zone_setup.codes import in_natural_order, is_number
-from uzone_desktop.zone_setup.words import ladder
+from uzone_desktop.zone_setup.words import level_words
 
 _LAST_LIKELY_LEVEL = "H"
 
 
 @dataclass(frozen=True)
-class Numbers:
+class NumberScale:
     first: int
     step: int = 1
     digits: int = 1
@@ -28,7 +28,7 @@ class Numbers:
 
 
 @dataclass(frozen=True)
-class Names:
+class NameScale:
     names: tuple[str, ...]
 
     def index(self, value: str) -> int | None:
@@ -42,16 +42,16 @@ class Names:
         return {name: index for index, name in enumerate(self.names)}
 
 
-Scale = Numbers | Names
+Scale = NumberScale | NameScale
 
-_ALPHABET = Names(tuple(ascii_uppercase))
+_ALPHABET = NameScale(tuple(ascii_uppercase))
 
 
-def name_scale(values: Collection[str]) -> Names:
+def name_scale(values: Collection[str]) -> NameScale:
     """Letters keep their place in the alphabet, so that a missing one leaves a gap."""
     if all(value in _ALPHABET.names for value in values):
         return _ALPHABET
-    return Names(tuple(in_natural_order(list(values))))
+    return NameScale(tuple(in_natural_order(list(values))))
 
 
 def level_scale(values: Collection[str]) -> Scale:
@@ -59,9 +59,9 @@ def level_scale(values: Collection[str]) -> Scale:
     if values and all(map(is_number, values)):
         numbers = set(map(int, values))
         step = 10 if any(numbers) and not any(number % 10 for number in numbers) else 1
-        return Numbers(min(*numbers, step), step, min(map(len, values)))
-    if words := ladder(values):
-        return Names(words)
+        return NumberScale(min(*numbers, step), step, min(map(len, values)))
+    if words := level_words(values):
+        return NameScale(words)
     if any(len(value) == 1 and value <= _LAST_LIKELY_LEVEL for value in values):
         return _ALPHABET
-    return Names(tuple(sorted(values)))
+    return NameScale(tuple(sorted(values)))

@@ -7,11 +7,11 @@ from enum import Enum, auto
 from functools import cached_property
 
 from uzone_desktop.model import Side
-from uzone_desktop.zone_setup.codes import Code, in_natural_order, is_number
+from uzone_desktop.zone_setup.codes import SplitCode, in_natural_order, is_number
 from uzone_desktop.zone_setup.words import side_named
 
 
-class Role(Enum):
+class PartRole(Enum):
     SIDE = auto()
     COLUMN = auto()
     LEVEL = auto()
@@ -19,23 +19,23 @@ class Role(Enum):
 
 
 @dataclass(frozen=True, eq=False)
-class Scheme:
-    codes: tuple[Code, ...]  # alike in shape, and in every part that has no role
-    parts: Mapping[Role, int]  # which part of a code has each role
-    is_listing: bool = False
-    rivalled: bool = False  # the file has another area that could as well be the zone
+class CodeScheme:
+    codes: tuple[SplitCode, ...]  # alike in shape, and in every part that has no role
+    parts: Mapping[PartRole, int]  # which part of a code has each role
+    is_plain_list: bool = False
+    has_rival_area: bool = False  # the file has another area that could as well be the zone
 
     @classmethod
-    def listing(cls, texts: list[str]) -> "Scheme":
+    def listing(cls, texts: list[str]) -> "CodeScheme":
         """For codes without a pattern: one after the other, in alphabetical order."""
-        return cls(tuple(map(Code.whole, texts)), {Role.COLUMN: 0}, is_listing=True)
+        return cls(tuple(map(SplitCode.whole, texts)), {PartRole.COLUMN: 0}, is_plain_list=True)
 
-    def value(self, code: Code, role: Role) -> str:
+    def value(self, code: SplitCode, role: PartRole) -> str:
         """Blank for a role that the codes do not have."""
         return code.values[self.parts[role]] if role in self.parts else ""
 
     @cached_property
-    def sample(self) -> Code:
+    def sample(self) -> SplitCode:
         """A code that has every part."""
         return next((code for code in self.codes if all(code.parts)), self.codes[0])
 
@@ -46,10 +46,10 @@ class Scheme:
     @cached_property
     def labels(self) -> Counter[str]:
         """How many codes have each value of the side part."""
-        return Counter(self.value(code, Role.SIDE) for code in self.codes)
+        return Counter(self.value(code, PartRole.SIDE) for code in self.codes)
 
     @cached_property
-    def names_arms(self) -> bool:
+    def names_both_arms(self) -> bool:
         """Whether the codes say left and right, rather than have an L and an R among others."""
         known = [label for label in self.labels if side_named(label)]
         arms = {Side.LEFT, Side.RIGHT} <= set(map(side_named, known))
@@ -58,10 +58,10 @@ class Scheme:
     @cached_property
     def likely_sides(self) -> Mapping[Side, str]:
         """The label of each side. Codes without a side part are one strip, with a blank label."""
-        if Role.SIDE not in self.parts:
+        if PartRole.SIDE not in self.parts:
             return {Side.LEFT: ""}
         commonest = sorted(self.labels, key=lambda label: (-self.labels[label], label))
-        if self.names_arms:
+        if self.names_both_arms:
             sides = {side: label for label in commonest[::-1] if (side := side_named(label))}
             others = [label for label in commonest if not side_named(label)]
             return {Side.END: others[0]} | sides if others else sides
@@ -73,5 +73,5 @@ class Scheme:
         return {Side.LEFT: left, Side.END: end, Side.RIGHT: right}
 
     def columns(self, label: str) -> set[str]:
-        on_side = (code for code in self.codes if self.value(code, Role.SIDE) == label)
-        return {self.value(code, Role.COLUMN) for code in on_side}
+        on_side = (code for code in self.codes if self.value(code, PartRole.SIDE) == label)
+        return {self.value(code, PartRole.COLUMN) for code in on_side}

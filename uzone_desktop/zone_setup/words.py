@@ -13,7 +13,7 @@ _SIDE_WORDS = {
 _SIDES = {word: side for side, words in _SIDE_WORDS.items() for word in words.split()}
 
 # From the floor up. U is "unten" beside an O, and "upper" beside an L.
-_LADDERS = (
+_LEVEL_WORDS = (
     ("U", "M", "O"),
     ("UNTEN", "MITTE", "OBEN"),
     ("B", "M", "T"),
@@ -30,9 +30,9 @@ def side_named(word: str) -> Side | None:
     return _SIDES.get(word)
 
 
-def ladder(words: Collection[str]) -> tuple[str, ...] | None:
+def level_words(words: Collection[str]) -> tuple[str, ...] | None:
     """The names of the levels from the floor up, if these words are among them."""
-    for bottom, middle, top in _LADDERS:
+    for bottom, middle, top in _LEVEL_WORDS:
         if top in words and set(words) <= {bottom, middle, top}:
             return (bottom, middle, top) if middle in words else (bottom, top)
     return None

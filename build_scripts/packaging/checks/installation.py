@@ -12,7 +12,7 @@ from pathlib import Path
 from build_scripts.packaging import product
 from build_scripts.packaging.product import CONSOLE, NAME, WINDOWED, executable, require
 from uzone_desktop.model import Project
-from uzone_desktop.storage.locks import Lock
+from uzone_desktop.storage.locks import FileLock
 from uzone_desktop.storage.project_file import PROJECT_SUFFIX, save_project
 
 _CLASSES = r"Software\Classes"
@@ -90,7 +90,7 @@ def _opening_command() -> str:
 @contextmanager
 def _double_clicked(project: Path) -> Iterator[None]:
     """Its lock shows that the window has opened it."""
-    lock = Lock(project)
+    lock = FileLock(project)
     with subprocess.Popen(_opening_command().replace("%1", str(project))) as window:
         try:
             _wait_until(lock.holder, "no window has opened the project")

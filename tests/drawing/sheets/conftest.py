@@ -1,8 +1,8 @@
 import pytest
 
 from tests.drawing.sheets.reading import Pdf
-from uzone_desktop.drawing.pdf import write_pdf
 from uzone_desktop.drawing.sheets import SheetOptions
+from uzone_desktop.printing.pdf import write_pdf
 
 
 @pytest.fixture

@@ -12,7 +12,7 @@ from tests.drawing.sheets.reading import scan
 from tests.drawing.sheets.shifts import planned, sheet_of, shift
 from uzone_desktop.drawing.faults import SheetCause
 from uzone_desktop.drawing.sheets import SheetOptions, route_booklet, route_sheets, stillage_labels
-from uzone_desktop.drawing.sheets.booklet import Edition
+from uzone_desktop.drawing.sheets.booklet import PageRenderer
 from uzone_desktop.model import OrderLine, Zone
 
 at_each_resolution = pytest.mark.parametrize("dpi", [203, 300])
@@ -85,7 +85,7 @@ def test_no_code_in_a_pdf_is_missed_or_misread_wherever_it_falls(printed, large_
 
 
 def first_page_in_dots(booklet, options, dpi):
-    edition = Edition(options.page_layout(), options)
+    edition = PageRenderer(options.page_layout(), options)
     image = QImage((edition.paper.size() * dpi / 72).toSize(), QImage.Format.Format_Grayscale8)
     image.setDotsPerMeterX(round(dpi / 0.0254))
     image.fill(255)

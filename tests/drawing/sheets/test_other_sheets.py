@@ -9,23 +9,23 @@ from PySide6.QtGui import QImage
 
 from tests.drawing.sheets.shifts import PRINTED, shift
 from tests.drawing.zones import workshop
-from uzone_desktop.day.sheets import next_sheet, with_delivery, with_sheets_sent
+from uzone_desktop.day.sheets import next_sheet, record_delivery, record_sent_sheets
 from uzone_desktop.drawing.map import MapScene
 from uzone_desktop.drawing.sheets import (
-    Heading,
-    Map,
     Paper,
-    Paragraph,
-    Picture,
-    Report,
-    Table,
+    PrintedReport,
+    ReportHeading,
+    ReportMap,
+    ReportParagraph,
+    ReportPicture,
+    ReportTable,
     shift_summary,
     stillage_labels,
     zone_map,
 )
 from uzone_desktop.model import Item, Project, UnresolvedLine, Zone
-from uzone_desktop.model.duration import minutes_for
-from uzone_desktop.text.day import problem_with
+from uzone_desktop.model.duration import route_minutes
+from uzone_desktop.text.day import describe_problem
 
 
 def busy_shift(orders, troubled, due=None):
@@ -36,21 +36,21 @@ def busy_shift(orders, troubled, due=None):
         copies = [replace(o, due=due - timedelta(minutes=at)) for at, o in enumerate(copies)]
     project = replace(project, orders=tuple(copies))
     sheets = [next_sheet(project, order, PRINTED) for order in copies[-3:]]
-    return with_delivery(with_sheets_sent(project, sheets), sheets)
+    return record_delivery(record_sent_sheets(project, sheets), sheets)
 
 
 def test_a_small_shift_has_totals_reasons_and_a_row_for_each_order_in_due_order(printed):
     project = busy_shift(10, troubled=2, due=datetime(2026, 3, 2, 9, 30))
     project = replace(project, zone=replace(project.zone, name="Doors"))
     order = project.orders[5]
-    plan, (walking, handling) = order.plan, minutes_for(order.lines, order.plan, project.settings)
+    plan, (walking, handling) = order.plan, route_minutes(order.lines, order.plan, project.settings)
     [text] = printed(shift_summary(project)).texts
     assert "Doors Shift summary Needs attention: 2 · To print: 5 · Printed: 3" in text
     assert f"{8 * len(plan.trips)} Trips {8 * plan.total:.1f} m Distance" in text
     assert f"{8 * walking:.1f} min Walking {8 * handling:.1f} min Handling" in text
     figures = f"{len(plan.trips)} {plan.total:.1f} m {walking:.1f} min {handling:.1f} min"
     assert f"SO-24005 2 Mar 2026, 09:25 To print 15 {order.weight} kg {figures} SO-24004" in text
-    assert text.count(problem_with(project, project.orders[0])) == 2
+    assert text.count(describe_problem(project, project.orders[0])) == 2
 
 
 def test_a_printed_order_counts_with_the_route_on_its_sheet(printed):
@@ -132,8 +132,15 @@ def test_a_report_flows_over_pages_with_its_table_header_repeated(printed):
         ]
         for at in range(90)
     ]
-    blocks = [Paragraph("First\nSecond"), Picture(picture), Map(MapScene(Zone())), Heading("Moves")]
-    pdf = printed(Report("Advice", [*blocks, Table(["What", "Metres"], rows, {1})]).booklet())
+    blocks = [
+        ReportParagraph("First\nSecond"),
+        ReportPicture(picture),
+        ReportMap(MapScene(Zone())),
+        ReportHeading("Moves"),
+    ]
+    pdf = printed(
+        PrintedReport("Advice", [*blocks, ReportTable(["What", "Metres"], rows, {1})]).booklet()
+    )
     assert len(pdf.pages) > 2
     assert all("What Metres move-" in text for text in pdf.texts[1:])
     assert all(" ".join(row) in pdf.text for row in rows)

@@ -11,10 +11,10 @@ import pytest
 
 from tests.drawing.sheets.shifts import PRINTED, planned, sheet_of
 from tests.drawing.zones import with_codes, workshop
-from uzone_desktop.day.sheets import next_sheet, with_delivery, with_sheets_sent
+from uzone_desktop.day.sheets import next_sheet, record_delivery, record_sent_sheets
 from uzone_desktop.drawing.sheets import route_booklet, route_sheets
 from uzone_desktop.model import MarkedDepot, Order, OrderLine, UnresolvedLine, Zone
-from uzone_desktop.model.duration import minutes_for
+from uzone_desktop.model.duration import route_minutes
 from uzone_desktop.model.sheet import SheetKind
 
 KG = Decimal(1)
@@ -51,7 +51,7 @@ def kit_lines(count, noted_every=3):
 def test_the_head_has_zone_revision_due_time_destination_and_both_times(printed):
     sheet = sheet_of(HUB, SEAL, revision=3, **DUE)
     pdf = printed(route_booklet([replace(sheet, zone=replace(sheet.zone, name="Doors"))]))
-    walking, handling = minutes_for(sheet.pick, sheet.plan, sheet.settings)
+    walking, handling = route_minutes(sheet.pick, sheet.plan, sheet.settings)
     assert "Due 2 Mar 2026, 14:45 Destination Gearbox line, bay 2 Zone Doors Revision 3" in pdf.text
     assert f"{walking:.1f} min walking + {handling:.1f} min handling" in pdf.text
     assert pdf.text.endswith("Order K1, revision 3, page 1 of 1 Printed 2 Mar 2026, 06:05")
@@ -144,7 +144,7 @@ def test_a_reprint_keeps_its_kind_and_first_time_and_says_when_it_was_made(print
 def test_an_order_with_nothing_due_is_drawn_as_a_reprint(printed):
     project = planned(Order("K1", (HUB,)))
     sheets = [next_sheet(project, project.orders[0], PRINTED)]
-    project = with_delivery(with_sheets_sent(project, sheets), sheets)
+    project = record_delivery(record_sent_sheets(project, sheets), sheets)
     assert printed(route_sheets(project, project.orders)).text.startswith("REPRINT")
 
 

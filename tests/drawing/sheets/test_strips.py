@@ -1,10 +1,10 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from uzone_desktop.drawing.sheets.strips import Strip, gap, paginate
+from uzone_desktop.drawing.sheets.strips import PageStrip, gap, paginate
 
 PAGE = 100
-HEADER = Strip(10, "header")
+HEADER = PageStrip(10, "header")
 
 
 @st.composite
@@ -12,7 +12,7 @@ def strips(draw):
     """Each strip's `paint` is its number, to know it by."""
     shapes = draw(st.lists(st.tuples(st.integers(5, 80), st.integers(0, 4), st.booleans())))
     return [
-        Strip(height, number, give, keep, (HEADER,))
+        PageStrip(height, number, give, keep, (HEADER,))
         for number, (height, give, keep) in enumerate(shapes, 1)
     ]
 
@@ -27,12 +27,12 @@ def test_every_strip_is_on_one_page_in_order_and_no_page_overflows(given_strips)
 
 
 def test_a_heading_moves_to_the_page_of_its_first_row_and_leaves_its_gap_behind():
-    heading, row = Strip(10, "heading", keep_with_next=True), Strip(20, "row")
-    assert paginate([Strip(80, "map"), gap(4), heading, row], PAGE)[1] == [heading, row]
+    heading, row = PageStrip(10, "heading", keep_with_next=True), PageStrip(20, "row")
+    assert paginate([PageStrip(80, "map"), gap(4), heading, row], PAGE)[1] == [heading, row]
 
 
 def test_strips_are_squeezed_only_to_save_a_page():
-    row = Strip(26, "row", give=4)
+    row = PageStrip(26, "row", give=4)
     assert [[strip.height for strip in page] for page in paginate([row] * 4, PAGE)] == [[25] * 4]
     assert paginate([row] * 5, PAGE) == [[row] * 3, [row] * 2]
     assert len(paginate([row] * 7, PAGE)) == 2

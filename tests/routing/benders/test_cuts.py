@@ -12,7 +12,7 @@ from tests.routing.brute_force import optimum
 from tests.routing.strategies import problems
 from uzone_desktop.model import Zone
 from uzone_desktop.routing import SolveOptions, best_depot, plan_for
-from uzone_desktop.routing.benders.master import Master
+from uzone_desktop.routing.benders.master import BendersMaster
 from uzone_desktop.routing.benders.slave import Slave, corner_picks
 from uzone_desktop.routing.run import Run
 from uzone_desktop.routing.tours import Tours
@@ -47,7 +47,7 @@ def values_for(master, trips):
 def progression_cut(problem, trips):
     """The run, and whether the cut from these trips, the best known, allows some others."""
     run = Run(problem, SolveOptions(time_limit=math.inf))
-    master = Master(run)
+    master = BendersMaster(run)
     *_, cut = Slave(run, master).cuts(master.candidate(values_for(master, trips)))
 
     def allows(others):
@@ -62,7 +62,7 @@ def progression_cut(problem, trips):
 def test_the_master_never_estimates_too_much(problem, data):
     assume(any(pick.weight for pick in problem.picks))
     trips = data.draw(st.sampled_from(list(batchings(problem))))
-    master = Master(Run(problem, SolveOptions(time_limit=math.inf)))
+    master = BendersMaster(Run(problem, SolveOptions(time_limit=math.inf)))
     for choice, value in values_for(master, trips).items():
         master.add(choice == value)
     estimate = mathopt.solve(master.model, mathopt.SolverType.GSCIP).objective_value()

@@ -1,8 +1,8 @@
 from dataclasses import replace
 
 from tests.storage.project_file import version_1
-from uzone_desktop.day.status import Status, status
 from uzone_desktop.model import OrderState
+from uzone_desktop.model.status import Status, order_status
 from uzone_desktop.storage.project_file import load_project, project_from_bytes, project_to_bytes
 
 
@@ -28,7 +28,7 @@ def test_its_plans_still_count_as_current():
 
 def test_its_printed_marks_become_sheets():
     project = load_project(version_1.PATH)
-    assert [status(project, order) for order in project.orders] == [
+    assert [order_status(project, order) for order in project.orders] == [
         Status.PRINTED,
         Status.TO_PRINT,
         Status.SHEET_OUTDATED,

@@ -5,9 +5,9 @@ from datetime import datetime
 from decimal import Decimal
 from pathlib import Path
 
-from uzone_desktop.day.status import Status, status
 from uzone_desktop.model import Column, Handling, OrderState, Side
-from uzone_desktop.model.routine import Answers, Missing
+from uzone_desktop.model.import_settings import MissingAnswer, SourceAnswers
+from uzone_desktop.model.status import Status, order_status
 from uzone_desktop.paths import DOCS
 from uzone_desktop.storage.project_file import load_project, project_from_bytes, project_to_bytes
 
@@ -22,12 +22,12 @@ def test_the_zone_and_its_items_are_read():
     assert (cable.stillages, cable.unit, cable.packs) == ((2, 9), "m", (("ROLL", Decimal(50)),))
     assert project.settings.handling == Handling(30, 5, 1)
     assert project.routine.elsewhere == ("HB-*",)
-    assert list(project.routine.answers.values()) == [Answers(Missing.KEEP, None, True)]
+    assert list(project.routine.answers.values()) == [SourceAnswers(MissingAnswer.KEEP, None, True)]
 
 
 def test_the_day_is_read():
     project = load_project(PATH)
-    assert {order.name: status(project, order) for order in project.orders} == {
+    assert {order.name: order_status(project, order) for order in project.orders} == {
         "changed": Status.CHANGE_DUE,
         "short": Status.SHORT,
         "voided": Status.PRINTED,

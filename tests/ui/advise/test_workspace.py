@@ -7,17 +7,17 @@ from build_scripts.studies.generators import generated, kits
 from tests.advice.counted_time import count_time
 from tests.builders import order_of
 from tests.ui.gestures import click, click_cell, click_stillage, retype
-from uzone_desktop.day.closing import closed_day
-from uzone_desktop.day.sheets import next_sheet, with_delivery, with_sheets_sent
-from uzone_desktop.drawing.pdf import write_pdf
+from uzone_desktop.day.closing import end_shift
+from uzone_desktop.day.sheets import next_sheet, record_delivery, record_sent_sheets
 from uzone_desktop.drawing.sheets import SheetOptions
 from uzone_desktop.model import Column, MarkedDepot, Project, Settings, Zone
 from uzone_desktop.model.settings import Payback
+from uzone_desktop.printing.pdf import write_pdf
 from uzone_desktop.routing import baseline_plan
-from uzone_desktop.text.advice.slotting import work_advice
+from uzone_desktop.text.advice.placement import work_advice
 from uzone_desktop.ui.advise.workspace import AdviseWorkspace
 from uzone_desktop.ui.common.document import Document
-from uzone_desktop.ui.window.workspaces import Workspace, Workspaces
+from uzone_desktop.ui.window.workspaces import Workspace, WorkspaceTabs
 
 PAGES = ["policies", "slotting", "depot", "shapes"]
 PATIENT = Settings(payback=Payback(shifts=5000))
@@ -38,7 +38,7 @@ class Bench:
         plans = {each.name: baseline_plan(project.problem(each)) for each in project.orders}
         project = project.with_plans(plans)
         sheets = [next_sheet(project, order, datetime.now()) for order in project.orders]
-        self.document.load(with_delivery(with_sheets_sent(project, sheets), sheets))
+        self.document.load(record_delivery(record_sent_sheets(project, sheets), sheets))
 
     def open(self, name):
         click_cell(self.advise.questions, PAGES.index(name))
@@ -129,7 +129,7 @@ def test_sheets_on_the_floor_are_warned_of_and_closed_orders_are_studied(bench):
     bench.print_all()
     assert "50 printed orders are not picked yet" in bench.study("policies").notice.text()
     before = bench.advise.policies.sentence.text()
-    bench.document.record(lambda project: closed_day(project, datetime.now()))
+    bench.document.record(lambda project: end_shift(project, datetime.now()))
     bench.qtbot.waitUntil(lambda: len(bench.advise.assumptions.past.orders) == 50)
     page = bench.advise.policies
     click(page.again_button)
@@ -203,7 +203,7 @@ def test_orders_that_cannot_be_planned_are_explained(bench):
 
 
 def test_it_is_the_last_workspace(qtbot):
-    workspaces = Workspaces(Document())
+    workspaces = WorkspaceTabs(Document())
     qtbot.addWidget(workspaces)
     assert isinstance(workspaces.widget(list(Workspace)[-1]), AdviseWorkspace)
 

@@ -8,11 +8,11 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
 
-from tests.day.desk import stocked_project
+from tests.day.workday import stocked_project
 from tests.ui.gestures import click, click_cell
-from uzone_desktop.day.status import status
 from uzone_desktop.model import Settings, Solver
-from uzone_desktop.model.routine import Routine
+from uzone_desktop.model.import_settings import ImportSettings
+from uzone_desktop.model.status import order_status
 from uzone_desktop.storage.project_file import save_project
 from uzone_desktop.text.day import status_name
 from uzone_desktop.ui.common.document import Document
@@ -136,14 +136,16 @@ class Supervisor:
 
     def states(self):
         project = self.document.project
-        return {order.name: status_name(status(project, order)) for order in project.orders}
+        return {order.name: status_name(order_status(project, order)) for order in project.orders}
 
 
 @pytest.fixture
 def supervisor(qtbot, monkeypatch, tmp_path):
     supervisor = Supervisor(qtbot, monkeypatch, tmp_path)
     quick = Settings(solver=Solver.DP)
-    save_project(supervisor.path, replace(stocked_project(), settings=quick, routine=Routine()))
+    save_project(
+        supervisor.path, replace(stocked_project(), settings=quick, routine=ImportSettings())
+    )
     supervisor.start()
     yield supervisor
     supervisor.leave()

@@ -11,10 +11,10 @@ from PySide6.QtWidgets import QApplication
 
 from tests.ui.gestures import click, click_cell, retype
 from uzone_desktop.model import Handling
-from uzone_desktop.storage import watching
-from uzone_desktop.text.day import day_and_month
+from uzone_desktop.storage import watched_files
+from uzone_desktop.text.day import format_day_and_month
 from uzone_desktop.ui.day.history import HistoryDialog
-from uzone_desktop.ui.orders.orders_model import Heading
+from uzone_desktop.ui.orders.orders_model import OrderColumn
 
 ROWS = [
     "K-10,@ 09:00,North,AXLE,Z-03,4,,",
@@ -37,9 +37,9 @@ def test_the_list_sorts_and_filters_and_keeps_its_selection(supervisor):
     assert supervisor.listed() == ["K-11", "K-10", "K-9"]
     supervisor.select("K-9")
     header = orders.view.horizontalHeader()
-    click(header.viewport(), QPoint(header.sectionViewportPosition(Heading.NAME) + 12, 8))
+    click(header.viewport(), QPoint(header.sectionViewportPosition(OrderColumn.NAME) + 12, 8))
     assert (supervisor.listed(), orders.selected_names()) == (["K-9", "K-10", "K-11"], ["K-9"])
-    QTest.keyClicks(orders.finder.field, "south gear")
+    QTest.keyClicks(orders.search_bar.field, "south gear")
     assert (supervisor.listed(), orders.selected_names()) == (["K-11"], [])
     assert supervisor.commands.print_button.text() == "Print 3 orders…"
 
@@ -114,7 +114,7 @@ def test_the_history_is_searched_reprinted_and_exported(printed):
     history = QApplication.activeModalWidget()
     assert isinstance(history, HistoryDialog)
     printed.wait(lambda: len(history.model.rows) == 3 and not history.charter.busy)
-    QTest.keyClicks(history.field, f"axle {day_and_month(date.today())}")
+    QTest.keyClicks(history.field, f"axle {format_day_and_month(date.today())}")
     printed.wait(lambda: len(history.model.rows) == 1 and "K-10" in history.story.text())
     path = printed.choose(printed.folder / "outcomes.csv")
     with printed.qtbot.waitSignal(history.exporter.reported):
@@ -132,7 +132,7 @@ def test_the_history_is_searched_reprinted_and_exported(printed):
 
 
 def test_a_watched_folder_imports_what_needs_no_question(printed, monkeypatch):
-    monkeypatch.setattr(watching, "QUIET_SECONDS", 0.0)
+    monkeypatch.setattr(watched_files, "QUIET_SECONDS", 0.0)
     watched, folder = printed.plan.watched_folder, printed.folder / "erp"
     watched.timer.setInterval(20)
     folder.mkdir()
@@ -166,6 +166,6 @@ def test_days_that_were_never_closed_are_pointed_out(printed):
     order = project.orders[0]
     earlier = replace(order.sheets[0], printed=order.printed.replace(year=2020))
     printed.document.load(project.with_orders([order.with_sheets([earlier])]), printed.path)
-    assert printed.plan.unclosed_days.isVisible()
+    assert printed.plan.end_shift_reminder.isVisible()
     printed.answering(printed.commands.close_day.trigger, "Close the day")
-    assert not printed.plan.unclosed_days.isVisible()
+    assert not printed.plan.end_shift_reminder.isVisible()

@@ -5,11 +5,11 @@ from dataclasses import replace
 from PySide6.QtTest import QTest
 
 from tests.ui.gestures import click, type_into_cell
-from uzone_desktop.day.effects import Change
-from uzone_desktop.model.editing import with_use
-from uzone_desktop.model.recoding import with_codes
-from uzone_desktop.model.routine import Missing, Repeat
-from uzone_desktop.storage.history import History
+from uzone_desktop.day.merge_result import ChangeKind
+from uzone_desktop.model.code_editing import with_codes
+from uzone_desktop.model.editing import with_stillage_in_use
+from uzone_desktop.model.import_settings import MissingAnswer, RepeatAnswer
+from uzone_desktop.storage.history import OrderHistory
 
 STEADY = [
     "STAND,@ 09:00,Line 1,PIN,Z-40,50,,",
@@ -49,11 +49,15 @@ def test_two_days(supervisor):
 
     importer = supervisor.open_export(*EIGHT)
     assert not importer.busy, "with nothing to decide, it is one step"
-    assert list(plan.effects.list.groups) == [Change.NEW, Change.ELSEWHERE]
+    assert list(plan.effects.list.groups) == [ChangeKind.NEW, ChangeKind.ELSEWHERE]
     questions = supervisor.take(*ELEVEN)
-    assert list(questions.list.groups)[:3] == [Change.MISSING, Change.CANCELLED, Change.CHANGED]
-    assert questions.list.groups[Change.CHANGED].child(0).text(1) == "AXLE: 2 → 5"
-    QTest.keyClick(questions.missing.buttons[Missing.CANCEL], " ")
+    assert list(questions.list.groups)[:3] == [
+        ChangeKind.MISSING,
+        ChangeKind.CANCELLED,
+        ChangeKind.CHANGED,
+    ]
+    assert questions.list.groups[ChangeKind.CHANGED].child(0).text(1) == "AXLE: 2 → 5"
+    QTest.keyClick(questions.missing.buttons[MissingAnswer.CANCEL], " ")
     click(questions.confirm_button)
     late, more, gone = supervisor.print()
     assert "LATE" in late
@@ -67,7 +71,7 @@ def test_two_days(supervisor):
     supervisor.scan("LOTS")
     supervisor.press("F9")
     document = supervisor.document
-    document.edit("switch", with_use(document.project, 3, in_use=False))
+    document.edit("switch", with_stillage_in_use(document.project, 3, in_use=False))
     document.edit("rename", with_codes(document.project, {25: "N-25", 12: "N-12"}))
     states = supervisor.states()
     assert [states[name] for name in ("LOTS", "MORE", "FIXED")] == [
@@ -86,7 +90,7 @@ def test_two_days(supervisor):
 
     said = supervisor.answering(supervisor.commands.close_day.trigger, "Close the day")
     assert "5 of them are only printed" in said
-    assert (supervisor.states(), len(History(supervisor.path).search("", 99))) == ({}, 8)
+    assert (supervisor.states(), len(OrderHistory(supervisor.path).search("", 99))) == ({}, 8)
     assert supervisor.take(*ELEVEN) is None
     assert supervisor.states() == {}
     assert supervisor.take(STEADY[0], day=2) is None
@@ -99,8 +103,8 @@ def test_a_standing_order_is_asked_about_once_if_the_day_was_not_closed(supervis
     supervisor.print()
     questions = supervisor.take(*STEADY[:2], day=2)
     assert not questions.confirm_button.isEnabled()
-    QTest.keyClick(questions.repeats.buttons[Repeat.NEW], " ")
-    questions.list.setCurrentItem(questions.list.groups[Change.UNCLEAR].child(1))
+    QTest.keyClick(questions.repeats.buttons[RepeatAnswer.NEW], " ")
+    questions.list.setCurrentItem(questions.list.groups[ChangeKind.UNCLEAR].child(1))
     QTest.keyClick(questions.list, " ")  # FIXED has only been moved
     QTest.keyClick(questions.remember, " ")
     click(questions.confirm_button)

@@ -158,7 +158,7 @@ def test_a_long_reading_can_be_cancelled(desk, monkeypatch):
         while not threading.Event().wait(0.01):
             job.advance(0.4)
 
-    monkeypatch.setattr(importer_module, "read_as_before", endless)
+    monkeypatch.setattr(importer_module, "read_with_saved_encoding", endless)
     desk.importer.import_pick_list(desk.file(""))
     desk.qtbot.waitUntil(desk.importer.waiting.isVisible)
     desk.click(desk.importer.waiting.cancel_button)

@@ -19,7 +19,7 @@ def test_answers_are_given_once(desk):
     for answer in ("07-* is another area", "Not to be picked", "Day first"):
         desk.answer(answer)
     assert [desk.verdict(row) for row in (1, 2)] == ["Another area", "Cancelled"]
-    assert desk.dialog.account.text() == (
+    assert desk.dialog.row_counts.text() == (
         "4 rows: 1 to pick, 1 for other areas, 1 cancelled, 1 heading."
     )
     desk.confirm()

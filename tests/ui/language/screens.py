@@ -5,19 +5,19 @@ from datetime import datetime
 from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication, QDialog
 
-from tests.day.desk import arrival_of
+from tests.day.workday import pending_import_of
 from tests.ui.train.player import Player, wait_until
 from uzone_desktop.model import Project
 from uzone_desktop.paths import RESOURCES
-from uzone_desktop.storage.sample import sample_at
-from uzone_desktop.training.profile import Mode
+from uzone_desktop.storage.sample import load_sample
+from uzone_desktop.training.profile import TrainingMode
 from uzone_desktop.ui.day.history import HistoryDialog
 from uzone_desktop.ui.day.order_details import OrderDetailsDialog
-from uzone_desktop.ui.day.shortfall import ShortfallDialog
-from uzone_desktop.ui.importing.order_questions import QuestionsDialog
-from uzone_desktop.ui.importing.routine import RoutineDialog
+from uzone_desktop.ui.day.picked_short import PickedShortDialog
+from uzone_desktop.ui.importing.import_settings import ImportSettingsDialog
+from uzone_desktop.ui.importing.order_questions import OrderQuestionsDialog
 from uzone_desktop.ui.settings.new_zone import NewZoneDialog
-from uzone_desktop.ui.widgets.waiting import WaitingDialog
+from uzone_desktop.ui.widgets.progress import WaitingDialog
 from uzone_desktop.ui.window.workspaces import Workspace
 from uzone_desktop.ui.zone.codes_dialog import CodesDialog
 
@@ -39,18 +39,20 @@ def plan_screens(window):
 
 def _day_screens(window, plan):
     document = window.document
-    text = sample_at(datetime(2026, 3, 6, 10)).next_export.replace("03-06T10:30", "03-07T10:30")
-    arrival = arrival_of(text.replace("KIT-1048", "KIT-1047"), document.project, document.history)
-    intake = arrival.taken_in(arrival.answers)
+    text = load_sample(datetime(2026, 3, 6, 10)).next_export.replace("03-06T10:30", "03-07T10:30")
+    arrival = pending_import_of(
+        text.replace("KIT-1048", "KIT-1047"), document.project, document.history
+    )
+    intake = arrival.merge(arrival.answers)
     plan.effects.show_effects(intake.effects)
     for order in document.project.orders[:3]:
         plan.orders.go_to(order.name)
         yield window
     for dialog in (
-        QuestionsDialog(arrival, intake, window),
-        ShortfallDialog(document.current_order, window),
+        OrderQuestionsDialog(arrival, intake, window),
+        PickedShortDialog(document.current_order, window),
         OrderDetailsDialog(document.current_order, window),
-        RoutineDialog(document.project, window),
+        ImportSettingsDialog(document.project, window),
     ):
         dialog.open()
         yield from _open_dialog(window)
@@ -83,11 +85,13 @@ def train_screens(window):
     yield window
     player.type("4711")
     yield window
-    for mode in Mode:
+    for mode in TrainingMode:
         page = player.open(mode)
         yield window
         yield from _ROUNDS[mode](
-            player, page if mode in (Mode.FIND, Mode.CHANGE) else player.choose(1), window
+            player,
+            page if mode in (TrainingMode.FIND, TrainingMode.CHANGE) else player.choose(1),
+            window,
         )
         yield window
         player.press("Escape")
@@ -140,11 +144,11 @@ def _read_a_change(player, page, window):
 
 
 _ROUNDS = {
-    Mode.WATCH: _step_through,
-    Mode.FIND: _find_everything,
-    Mode.ROUTE: _route,
-    Mode.WALK: _step_through,
-    Mode.CHANGE: _read_a_change,
+    TrainingMode.WATCH: _step_through,
+    TrainingMode.FIND: _find_everything,
+    TrainingMode.ROUTE: _route,
+    TrainingMode.WALK: _step_through,
+    TrainingMode.CHANGE: _read_a_change,
 }
 
 

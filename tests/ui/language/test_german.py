@@ -10,12 +10,12 @@ from PySide6.QtWidgets import QDialogButtonBox, QMenu
 from tests.drawing.sheets.reading import Pdf
 from tests.drawing.sheets.shifts import shift
 from tests.ui.gestures import click, retype
-from uzone_desktop.drawing.pdf import write_pdf
 from uzone_desktop.drawing.sheets import SheetOptions
 from uzone_desktop.model import Project
 from uzone_desktop.paths import DOCS, MANUAL
+from uzone_desktop.printing.pdf import write_pdf
 from uzone_desktop.storage.project_file import save_project
-from uzone_desktop.ui.common.language import choose_language, wanted_language
+from uzone_desktop.ui.common.language import choose_language, preferred_language
 from uzone_desktop.ui.printing.printout import Printout
 
 PICTURE = QUrl("images/plan.png")
@@ -60,7 +60,7 @@ sys.exit(main(sys.argv[1:]))
 def test_the_system_decides_unless_the_user_has(system, chosen, wanted, monkeypatch):
     monkeypatch.setattr(QLocale, "system", lambda: QLocale(system))
     choose_language(chosen)
-    assert wanted_language() == wanted
+    assert preferred_language() == wanted
 
 
 def test_reopen_now_brings_the_project_up_in_german(tmp_path, pytestconfig):

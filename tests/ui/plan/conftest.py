@@ -5,7 +5,7 @@ import pytest
 from tests.builders import order_of
 from uzone_desktop.model import Item, Project
 from uzone_desktop.ui.common.document import Document
-from uzone_desktop.ui.window.workspaces import Workspaces
+from uzone_desktop.ui.window.workspaces import WorkspaceTabs
 
 
 @pytest.fixture
@@ -31,7 +31,7 @@ def settle(qtbot):
 @pytest.fixture
 def plan(qtbot, document, settle):
     """The Plan workspace, with its first order planned."""
-    workspaces = Workspaces(document)
+    workspaces = WorkspaceTabs(document)
     qtbot.addWidget(workspaces)
     workspaces.resize(1366, 700)
     with qtbot.waitActive(workspaces):

@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QApplication
 
 from tests.ui.gestures import click, click_cell, click_stillage, type_into_cell
 from uzone_desktop.model import OrderLine, OrderState, UnresolvedLine
-from uzone_desktop.model.recoding import with_codes
-from uzone_desktop.ui.widgets.tables import text_width
+from uzone_desktop.model.code_editing import with_codes
+from uzone_desktop.ui.widgets.tables import column_width
 
 ITEM, QUANTITY, LOCATION, WEIGHT = range(4)
 
@@ -95,7 +95,7 @@ def test_a_line_mended_by_a_new_location_code_is_accepted_with_its_item(plan, do
 
 def test_the_table_scrolls_sideways_before_it_cuts_an_item(plan):
     view, model = plan.lines.view, plan.lines.model
-    needed = text_width(view, model.columns[ITEM], model.rows)
+    needed = column_width(view, model.columns[ITEM], model.rows)
     for width in range(160, 420, 7):
         view.setFixedWidth(width)
         QApplication.processEvents()

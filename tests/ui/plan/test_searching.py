@@ -8,7 +8,7 @@ from tests.builders import plan_of
 from tests.ui.gestures import click, click_tab, retype
 from uzone_desktop.model import AnywhereDepot, Ending, Solver
 from uzone_desktop.routing import Progress
-from uzone_desktop.ui.plan.comparison import ComparisonDialog
+from uzone_desktop.ui.plan.comparison import SolverComparisonDialog
 
 SETTINGS_TAB, DETAILS_TAB = 1, 2
 
@@ -88,7 +88,7 @@ def test_a_solver_that_cannot_follow_the_depot_rule_says_so(plan, document, sett
 def test_compare_solvers(qtbot, plan):
     click_tab(plan.tabs.tabBar(), DETAILS_TAB)
     click(plan.details.compare_button)
-    dialog = plan.findChild(ComparisonDialog)
+    dialog = plan.findChild(SolverComparisonDialog)
     qtbot.waitUntil(lambda: not dialog.worker.busy, timeout=60_000)
     totals = {outcome.solver: outcome.plan.total for outcome in dialog.model.rows}
     assert set(totals) == set(Solver)

@@ -7,11 +7,11 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
 
 from tests.drawing.sheets.shifts import shift
-from uzone_desktop.drawing.sheets.booklet import Edition
+from uzone_desktop.drawing.sheets.booklet import PageRenderer
 from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.printing import Printing
-from uzone_desktop.ui.printing.preview import PreviewDialog
-from uzone_desktop.ui.widgets.waiting import WaitingDialog
+from uzone_desktop.ui.printing.preview import PrintPreviewDialog
+from uzone_desktop.ui.widgets.progress import WaitingDialog
 
 
 class Desk:
@@ -51,7 +51,7 @@ class Desk:
         self.qtbot.mouseClick(button, Qt.MouseButton.LeftButton)
 
     def previews(self):
-        return [each for each in self.window.findChildren(PreviewDialog) if each.isVisible()]
+        return [each for each in self.window.findChildren(PrintPreviewDialog) if each.isVisible()]
 
     def preview(self):
         [dialog] = self.previews()
@@ -67,7 +67,7 @@ class Desk:
         return text
 
     def will_cancel_during_page(self, number):
-        clicked, painted, paint = threading.Event(), [], Edition.paint
+        clicked, painted, paint = threading.Event(), [], PageRenderer.paint
 
         def paint_slowly(edition, painter, page):
             if threading.current_thread() is not threading.main_thread():
@@ -82,7 +82,7 @@ class Desk:
                 self.click(dialog.cancel_button)
                 clicked.set()
 
-        self._monkeypatch.setattr(Edition, "paint", paint_slowly)
+        self._monkeypatch.setattr(PageRenderer, "paint", paint_slowly)
         timer = QTimer(self.window, interval=5)
         timer.timeout.connect(look)
         timer.start()

@@ -11,12 +11,12 @@ from PySide6.QtWidgets import QApplication, QWidget
 from tests.cups_server import needs_cups, running_server
 from tests.drawing.sheets.shifts import shift
 from tests.ui.printing.desk import Desk
-from uzone_desktop.drawing import cups as cups_module
-from uzone_desktop.drawing.print_run import print_booklet
-from uzone_desktop.drawing.printer import named_printer
 from uzone_desktop.drawing.sheets import Booklet, SheetOptions, route_sheets
 from uzone_desktop.faults import describe
 from uzone_desktop.model import Refusal
+from uzone_desktop.printing import cups as cups_module
+from uzone_desktop.printing.print_run import print_booklet
+from uzone_desktop.printing.printer import open_printer
 from uzone_desktop.storage.project_file import load_project, save_project
 from uzone_desktop.ui.common.preferences import preferences
 from uzone_desktop.ui.printing.printer_choice import remember_printer, remembered_printer
@@ -111,7 +111,7 @@ def test_two_sided_each_order_starts_a_fresh_leaf(desk, cups):
 def test_with_two_pages_a_side_no_two_orders_share_one(qapp, cups):
     project, options = shift(2, lines=4), SheetOptions()
     booklet = route_sheets(project, project.orders)
-    printer = named_printer("Floor", booklet, options)
+    printer = open_printer("Floor", booklet, options)
     cups_module.set_job_options(printer, {"number-up": "2"})
     print_booklet(printer, booklet, options)
     sides = cups.paper("Floor").texts
@@ -215,9 +215,9 @@ def test_a_printer_that_has_gone_is_named_and_not_replaced(desk, cups):
 
 def test_a_printer_is_found_by_its_name_in_any_case_or_refused(cups):
     booklet, options = Booklet("Title", []), SheetOptions()
-    assert named_printer("office", booklet, options).printerName() == "Office"
+    assert open_printer("office", booklet, options).printerName() == "Office"
     with pytest.raises(Refusal) as refusal:
-        named_printer("Ofice", booklet, options)
+        open_printer("Ofice", booklet, options)
     assert describe(refusal.value.fault).endswith("“Ofice”. Other printers: Floor, Office")
 
 

@@ -10,8 +10,8 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
 
 from tests.drawing.sheets.reading import Pdf
 from tests.drawing.sheets.shifts import install_pseudo_language, shift
-from uzone_desktop.drawing.sheets import Paragraph, Report
-from uzone_desktop.drawing.sheets.booklet import Edition
+from uzone_desktop.drawing.sheets import PrintedReport, ReportParagraph
+from uzone_desktop.drawing.sheets.booklet import PageRenderer
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import UnresolvedLine
 from uzone_desktop.ui.printing import printer_choice
@@ -46,7 +46,9 @@ def test_only_the_pages_in_view_are_drawn(desk, qtbot, monkeypatch):
     orders = tuple(replace(project.orders[0], name=f"K{at}") for at in range(60))
     desk.document.load(replace(project, orders=orders))
     drawn = []
-    monkeypatch.setattr(Edition, "paint", lambda _, __, page: drawn.append(page.footer[0].text))
+    monkeypatch.setattr(
+        PageRenderer, "paint", lambda _, __, page: drawn.append(page.footer[0].text)
+    )
     desk.printing.preview_due(desk.names)
     preview = desk.preview()
     preview.page_box.setFocus()
@@ -166,7 +168,9 @@ def test_other_sheets_are_saved_from_the_preview_and_record_nothing(desk, comman
 
 def test_a_report_is_made_in_the_sheets_language(desk, qtbot, tmp_path, monkeypatch):
     install_pseudo_language(tmp_path, monkeypatch)
-    desk.printing.preview_report(lambda: Report("Record", [Paragraph(tr("Picked by"))]))
+    desk.printing.preview_report(
+        lambda: PrintedReport("Record", [ReportParagraph(tr("Picked by"))])
+    )
     qtbot.keyClick(desk.preview().form.language, Qt.Key.Key_End)
     desk.click(desk.preview().save_button)
     assert "GEPICKT" in Pdf(desk.path).text

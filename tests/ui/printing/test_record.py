@@ -6,11 +6,11 @@ from datetime import datetime, timedelta
 import pytest
 
 from tests.drawing.sheets.reading import Pdf
-from uzone_desktop.day.sheets import voided
-from uzone_desktop.drawing.sheets.booklet import Edition
+from uzone_desktop.day.sheets import void_sheets
+from uzone_desktop.drawing.sheets.booklet import PageRenderer
 from uzone_desktop.model import Project, Refusal
 from uzone_desktop.storage.disk import DiskCause
-from uzone_desktop.storage.staging import StagedFile, settled
+from uzone_desktop.storage.staging import StagedFile, recover_after_crash
 from uzone_desktop.ui.printing import printout
 
 both_ways = pytest.mark.parametrize("command", ["print_due", "save_due_pdf"])
@@ -71,7 +71,7 @@ def test_a_pdf_that_cannot_be_put_in_place_counts_for_nothing(desk, monkeypatch,
     desk.printing.save_due_pdf(desk.names)
     assert "read-only" in desk.message()
     assert not desk.recorded
-    assert not any(order.sheets for order in settled(on_disk[-1]).orders)
+    assert not any(order.sheets for order in recover_after_crash(on_disk[-1]).orders)
     assert len(files(desk)) == (0 if second_save else 1)
 
 
@@ -99,7 +99,7 @@ def test_a_sheet_bears_the_time_of_printing_and_not_of_its_preview(desk, monkeyp
 
 
 def test_after_a_bug_nobody_knows_what_came_out_and_the_record_says_so(desk, monkeypatch):
-    monkeypatch.setattr(Edition, "paint", lambda *_: 1 / 0)
+    monkeypatch.setattr(PageRenderer, "paint", lambda *_: 1 / 0)
     desk.printing.print_due(desk.names)
     assert "Something went wrong" in desk.message()
     assert [sheet.unconfirmed for sheet in desk.sheets] == [True] * 3
@@ -123,7 +123,9 @@ def test_a_voided_sheet_is_never_printed_again(desk):
     first, second = desk.sheets
 
     def void(index):
-        desk.document.record(lambda p: p.with_orders([voided(p.orders[index], datetime.now())]))
+        desk.document.record(
+            lambda p: p.with_orders([void_sheets(p.orders[index], datetime.now())])
+        )
 
     void(0)
     desk.printing.print_last_again()

@@ -9,7 +9,7 @@ from PySide6.QtCore import QTimer, qWarning
 
 from tests.ui.session.edits import edit_speed, recovery_files, saved_speed
 from uzone_desktop.storage import saving
-from uzone_desktop.ui.common.error_log import keeping_log, log_path
+from uzone_desktop.ui.common.error_log import log_errors, log_path
 from uzone_desktop.ui.session import error_reporter
 from uzone_desktop.ui.session.error_reporter import ErrorReporter
 
@@ -27,7 +27,7 @@ def look_up():
 @pytest.fixture
 def reporting(window):
     window.session.autosave.timer.setInterval(60_000)
-    with keeping_log(), ErrorReporter(window, window.session.autosave.update_now).installed():
+    with log_errors(), ErrorReporter(window, window.session.autosave.update_now).installed():
         yield
 
 
@@ -81,7 +81,7 @@ def test_the_dialog_admits_when_no_copy_could_be_kept(qtbot, window, user, user_
 
 
 def test_the_log_takes_qt_s_warnings_and_stays_small(user_home):
-    with keeping_log():
+    with log_errors():
         for _ in range(12):
             logging.warning("x" * 400_000)
         qWarning("no such font")
@@ -102,10 +102,10 @@ def test_a_hard_crash_leaves_its_trace(user_home):
 
 def test_a_report_that_the_program_survives_is_marked_as_no_crash(user_home, monkeypatch):
     log = user_home / "crashes.log"
-    with keeping_log():
+    with log_errors():
         pass
     assert not log.read_bytes()
     monkeypatch.setattr(faulthandler, "enable", lambda file, **_: faulthandler.dump_traceback(file))
-    with keeping_log():
+    with log_errors():
         pass
     assert "no crash" in log.read_text(encoding="utf-8").strip().splitlines()[-1]

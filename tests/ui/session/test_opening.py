@@ -93,7 +93,7 @@ def test_a_new_zone_first_saves_the_old_project(window, path, user):
 
 def test_a_stalled_drive_can_be_given_up(window, path, user, monkeypatch):
     drive = threading.Event()
-    monkeypatch.setattr(saved_file, "read_limited", lambda _: drive.wait() and b"")
+    monkeypatch.setattr(saved_file, "read_within_limit", lambda _: drive.wait() and b"")
     user.give_up_waiting()
     assert not window.session.open(path.with_name("far away.uzone"))
     drive.set()

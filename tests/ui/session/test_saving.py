@@ -15,7 +15,7 @@ from tests.ui.session.edits import (
     saved_speed,
     shown_speed,
 )
-from uzone_desktop.storage.locks import Lock
+from uzone_desktop.storage.locks import FileLock
 from uzone_desktop.storage.project_file import load_project
 from uzone_desktop.ui.common.workers import stop_all_jobs
 
@@ -82,7 +82,7 @@ def test_a_failed_save_keeps_the_old_file_and_the_window(
 
 def test_a_vanished_drive_offers_save_as(qtbot, launch, path, user, monkeypatch):
     # A folder stands in for the drive, and Windows would not delete it with a lock open in it.
-    monkeypatch.setattr(Lock, "take", lambda _: True)
+    monkeypatch.setattr(FileLock, "take", lambda _: True)
     drive = path.parent / "drive"
     drive.mkdir()
     window = launch(shutil.copy(path, drive / path.name))

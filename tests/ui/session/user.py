@@ -8,7 +8,7 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QLabel, QLineEdit, QPushButton
 
-from uzone_desktop.ui.widgets.waiting import WaitingDialog
+from uzone_desktop.ui.widgets.progress import WaitingDialog
 
 
 class User(QObject):

@@ -10,7 +10,7 @@ from tests.ui.gestures import click
 from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.common.preferences import preferences
 from uzone_desktop.ui.printing import printer_choice
-from uzone_desktop.ui.window.beginning import WELCOMED
+from uzone_desktop.ui.window.getting_started import WELCOMED
 from uzone_desktop.ui.window.main_window import MainWindow
 
 

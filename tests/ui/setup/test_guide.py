@@ -9,14 +9,14 @@ from PySide6.QtWidgets import QApplication, QMessageBox
 from tests.ui.gestures import click
 from tests.ui.setup.files import codes, pick_list, stock
 from uzone_desktop.model import Item, Order, OrderLine, Place, Project, Settings, Side, Zone
-from uzone_desktop.model.routine import Routine
-from uzone_desktop.ui.setup.guide import Guide, set_up_zone
-from uzone_desktop.ui.setup.welcome import Beginning, ask_how_to_begin
+from uzone_desktop.model.import_settings import ImportSettings
+from uzone_desktop.ui.setup.dialog import SetupDialog, set_up_zone
+from uzone_desktop.ui.setup.welcome import WelcomeChoice, ask_how_to_begin
 
 
 @pytest.fixture
 def guide(qtbot):
-    made = Guide(None)
+    made = SetupDialog(None)
     qtbot.addWidget(made)
     with qtbot.waitActive(made):
         made.show()
@@ -54,10 +54,10 @@ def firsts(guide):
 @pytest.mark.parametrize(
     ("act", "beginning"),
     [
-        (lambda welcome: QTest.keyClick(welcome, Qt.Key.Key_Return), Beginning.SET_UP),
-        (lambda welcome: click(welcome.sample_button), Beginning.SAMPLE),
-        (lambda welcome: click(welcome.open_button), Beginning.OPEN),
-        (lambda welcome: welcome.close(), Beginning.SAMPLE),
+        (lambda welcome: QTest.keyClick(welcome, Qt.Key.Key_Return), WelcomeChoice.SET_UP),
+        (lambda welcome: click(welcome.sample_button), WelcomeChoice.SAMPLE),
+        (lambda welcome: click(welcome.open_button), WelcomeChoice.OPEN),
+        (lambda welcome: welcome.close(), WelcomeChoice.SAMPLE),
     ],
 )
 def test_the_welcome_says_how_to_begin(act, beginning):
@@ -171,12 +171,12 @@ def test_an_existing_project_keeps_its_settings_and_orders(qtbot, choose_file):
         (item,),
         Settings(capacity=Decimal(40), walking_speed=0.9),
         (Order("KIT-1", (OrderLine(item.code, 2, item.unit_weight, 44),)),),
-        Routine(elsewhere=("K7-*", "HRL-*")),
+        ImportSettings(elsewhere=("K7-*", "HRL-*")),
     )
 
     def go_on():
         dialog = QApplication.activeModalWidget()
-        if isinstance(dialog, Guide) and dialog.page is not dialog.file_page:
+        if isinstance(dialog, SetupDialog) and dialog.page is not dialog.file_page:
             click(dialog.later_button if dialog.page is dialog.finish_page else dialog.next_button)
 
     user = QTimer(interval=10)

@@ -6,7 +6,7 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from uzone_desktop.training.profile import Mode
+from uzone_desktop.training.profile import TrainingMode
 from uzone_desktop.ui.train.menus import WaitingPage
 
 LEFT = Qt.MouseButton.LeftButton
@@ -52,7 +52,7 @@ class Player:
         return self.page
 
     def open(self, mode, row=None):
-        page = self.choose(list(Mode).index(mode))
+        page = self.choose(list(TrainingMode).index(mode))
         return page if row is None else self.choose(row)
 
     def tap_stillage(self, stillage):

@@ -24,7 +24,7 @@ from uzone_desktop.model import (
     Zone,
 )
 from uzone_desktop.storage.profile_file import load_profiles
-from uzone_desktop.training.profile import Mode
+from uzone_desktop.training.profile import TrainingMode
 from uzone_desktop.ui.train import find_page
 from uzone_desktop.ui.train.menus import profiles_folder
 from uzone_desktop.ui.train.rounds import ResultPage
@@ -43,7 +43,7 @@ def with_rule(project, rule):
 def test_watch_explains_every_step_and_leaves_the_project_alone(start):
     project = Project(orders=(order_of((19, 9), (21, 9), (24, 1)),))
     player = start(project)
-    page = player.open(Mode.WATCH, 0)
+    page = player.open(TrainingMode.WATCH, 0)
     player.press("Right", "Left")
     captions = []
     while player.page is page:
@@ -52,13 +52,13 @@ def test_watch_explains_every_step_and_leaves_the_project_alone(start):
     assert len(captions) == len(page.steps)
     assert "against leaving it at the entrance" in captions[0]
     assert any(caption.startswith("The next pick would make") for caption in captions)
-    assert (saved_result().mode, saved_result().order) == (Mode.WATCH, "K1")
+    assert (saved_result().mode, saved_result().order) == (TrainingMode.WATCH, "K1")
     assert player.document.project is project
 
 
 def test_watch_plays_by_itself_on_a_zone_without_orders(start):
     player = start(Project(Zone(levels=1)))
-    page = player.open(Mode.WATCH, 0)
+    page = player.open(TrainingMode.WATCH, 0)
     page.autoplay.setInterval(1)
     player.press("Space")
     wait_until(lambda: isinstance(player.page, ResultPage))
@@ -68,7 +68,7 @@ def test_watch_plays_by_itself_on_a_zone_without_orders(start):
 def test_find_it_hides_the_labels_and_teaches_after_a_miss(start, sample, monkeypatch):
     monkeypatch.setattr(find_page, "_CHEER_MILLISECONDS", 1)
     player = start()
-    page = player.open(Mode.FIND)
+    page = player.open(TrainingMode.FIND)
     player.press("Return")
     scene, first = page.map.scene, page.quiz.question
     assert not any(scene.zone.label(stillage).strip() for stillage in scene.zone.stillages)
@@ -99,7 +99,7 @@ def test_find_it_hides_the_labels_and_teaches_after_a_miss(start, sample, monkey
 )
 def test_route_it_measures_the_route_as_clicked(start, rule, depot):
     player = start(with_rule(Project(Zone(levels=4, out_of_use=frozenset({7}))), rule))
-    page = player.open(Mode.ROUTE, 3)
+    page = player.open(TrainingMode.ROUTE, 3)
     player.drag_depot(Point(6, 1.5))
     assert page.attempt.depot == pytest.approx(depot, abs=0.1)
     clicked = [0, 7, 1, 6, 2, 5, 3, 4]
@@ -117,7 +117,7 @@ def test_route_it_measures_the_route_as_clicked(start, rule, depot):
 
 def test_route_it_refuses_an_overload_and_undoes(start):
     player = start(Project(orders=(order_of(*[(at, 1) for at in range(1, 7)], (21, 6, 3)),)))
-    page = player.open(Mode.ROUTE, 4)
+    page = player.open(TrainingMode.ROUTE, 4)
     player.drag_depot(Point(8))
     player.tap_stillage(21)
     player.tap_stillage(21)
@@ -145,7 +145,7 @@ def test_route_it_by_keyboard_and_hints_leads_to_the_next_level(start):
 
 def test_the_depot_moves_by_keyboard_until_the_first_pick(start, sample):
     player = start(with_rule(sample, AnywhereDepot()))
-    page = player.open(Mode.ROUTE, 1)
+    page = player.open(TrainingMode.ROUTE, 1)
     player.press("Right", "Right")
     player.press("Up", modifier=Qt.KeyboardModifier.ShiftModifier)
     player.press("Return", "Right")
@@ -162,7 +162,7 @@ def printed():
 
 def test_walk_it_follows_the_stored_plan_by_key_scanner_and_tap(start, printed):
     player = start(printed)
-    page = player.open(Mode.WALK, 0)
+    page = player.open(TrainingMode.WALK, 0)
     player.press("Space")
     assert page.index == 0
     player.press("Return")
@@ -182,7 +182,7 @@ def test_walk_it_follows_the_stored_plan_by_key_scanner_and_tap(start, printed):
 def test_a_scan_that_ends_with_two_keys_confirms_one_step(start, printed, monkeypatch):
     monkeypatch.setattr("uzone_desktop.training.scanning._SUFFIX_SECONDS", 60)
     player = start(printed)
-    page = player.open(Mode.WALK, 0)
+    page = player.open(TrainingMode.WALK, 0)
     player.press("Return")
     player.type("Row a 2", end="Tab")
     player.press("Return")
@@ -191,7 +191,7 @@ def test_a_scan_that_ends_with_two_keys_confirms_one_step(start, printed, monkey
 
 def test_walk_it_takes_the_items_barcode_and_forgives_scanning_both(start, printed):
     player = start(printed)
-    page = player.open(Mode.WALK, 0)
+    page = player.open(TrainingMode.WALK, 0)
     player.press("Return")
     player.type("]C0P1")
     player.type("Row a 2")
@@ -207,7 +207,7 @@ def test_a_step_shows_unit_lot_and_note_at_whichever_stillage_is_in_use(start):
     order = Order("K1", (replace(hose, alternatives=(6,)),))
     items = (Item("HOSE", stillage=1, other_stillages=(6,)),)
     player = start(Project(replace(zone, out_of_use=frozenset({1})), items, orders=(order,)))
-    page, said = player.open(Mode.WATCH, 0), set()
+    page, said = player.open(TrainingMode.WATCH, 0), set()
     while player.page is page:
         said.add((page.heading.text(), page.goods.text()))
         player.press("Right")
@@ -216,7 +216,7 @@ def test_a_step_shows_unit_lot_and_note_at_whichever_stillage_is_in_use(start):
 
 def test_read_a_change_explains_each_answer_and_scores_the_round(start):
     player = start()
-    page = player.open(Mode.CHANGE)
+    page = player.open(TrainingMode.CHANGE)
     player.press("Return", "Right")
     assert page.index == 0
     player.click(page.reply_buttons[1])

@@ -9,17 +9,17 @@ from PySide6.QtWidgets import QApplication
 from tests.builders import order_of
 from tests.storage.test_profile_file import VERSION_1
 from tests.ui.train.player import Player, wait_until
-from uzone_desktop.drawing.sheets import Picture
+from uzone_desktop.drawing.sheets import ReportPicture
 from uzone_desktop.model import Item, Project, Zone
 from uzone_desktop.model.outcome import Outcome
 from uzone_desktop.storage.profile_file import PROFILE_FORMAT, load_profiles
-from uzone_desktop.training.profile import Mode
+from uzone_desktop.training.profile import TrainingMode
 from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.train.menus import HomePage, WelcomePage, profiles_folder
 from uzone_desktop.ui.train.progress import training_record
 from uzone_desktop.ui.train.rounds import ResultPage
 from uzone_desktop.ui.window.main_window import MainWindow
-from uzone_desktop.ui.window.workspaces import Workspace, Workspaces
+from uzone_desktop.ui.window.workspaces import Workspace, WorkspaceTabs
 
 
 @pytest.fixture
@@ -29,7 +29,7 @@ def veteran():
 
 
 def test_it_is_one_of_the_workspaces_and_read_only(qtbot):
-    workspaces = Workspaces(Document())
+    workspaces = WorkspaceTabs(Document())
     qtbot.addWidget(workspaces)
     assert workspaces.widget(Workspace.TRAIN).read_only
 
@@ -50,7 +50,7 @@ def in_the_window(qtbot, sample):
 
 def test_no_key_leads_out_of_train(in_the_window):
     window, player = in_the_window
-    page = player.open(Mode.WATCH, 0)
+    page = player.open(TrainingMode.WATCH, 0)
     player.press(*["Right"] * len(page.steps))
     assert isinstance(player.page, ResultPage)
     for leave in ("Escape", "Return", "Return"):  # from the result, home and the orders
@@ -65,7 +65,7 @@ def test_no_key_leads_out_of_train(in_the_window):
 
 def test_full_screen_keeps_the_round_and_is_left_only_on_purpose(in_the_window):
     window, player = in_the_window
-    page, stage = player.open(Mode.WATCH, 0), player.workspace.stage
+    page, stage = player.open(TrainingMode.WATCH, 0), player.workspace.stage
     player.press("Return", "F11")
     wait_until(lambda: stage.window() is QApplication.activeWindow() and page.hasFocus())
     assert stage.window().isFullScreen()
@@ -95,7 +95,7 @@ def test_closed_orders_are_offered_after_the_open_ones(start):
         Project(items=(Item("P0", stillage=3),), orders=(order_of((3, 1)),), closed=tuple(closed))
     )
     wait_until(lambda: player.workspace.past.orders)
-    cards = player.open(Mode.WALK).grid.cards
+    cards = player.open(TrainingMode.WALK).grid.cards
     assert [(card.title, "closed" in card.detail) for card in cards[:-1]] == [
         ("K1", False),
         ("K2", True),
@@ -104,7 +104,7 @@ def test_closed_orders_are_offered_after_the_open_ones(start):
 
 def test_a_changed_zone_ends_the_round_but_a_stored_plan_does_not(start, sample):
     player = start()
-    page = player.open(Mode.WALK, 0)
+    page = player.open(TrainingMode.WALK, 0)
     player.document.store_plans({"KIT-1041": page.plan})
     assert player.page is page
     player.document.edit("Empty the zone", replace(sample, items=()))
@@ -113,7 +113,7 @@ def test_a_changed_zone_ends_the_round_but_a_stored_plan_does_not(start, sample)
 
 def test_a_zone_with_nothing_in_use_says_so(start):
     player = start(Project(Zone(1, 1, 1, out_of_use=frozenset({1, 2, 3}))))
-    assert isinstance(player.open(Mode.ROUTE), HomePage)
+    assert isinstance(player.open(TrainingMode.ROUTE), HomePage)
     assert "Every stillage is out of use" in player.workspace.stage.notice.text()
 
 
@@ -129,7 +129,7 @@ def test_a_result_that_cannot_be_saved_is_still_shown(start):
     player = start()
     [file], _ = load_profiles(profiles_folder())
     file.path.write_bytes(b"")
-    page = player.open(Mode.WALK, 1)
+    page = player.open(TrainingMode.WALK, 1)
     while player.page is page:
         player.click(page.next_button)
     assert player.page.debrief.result.score == 100
@@ -139,7 +139,7 @@ def test_a_result_that_cannot_be_saved_is_still_shown(start):
 def test_progress_is_charted_and_can_be_printed(veteran, start):
     player = start(name=None)
     player.choose(0)
-    player.choose(len(Mode))
+    player.choose(len(TrainingMode))
     lines = {line.name(): list(line.yData) for line in player.page.chart.listDataItems()}
     assert lines == {"Find it": [72], "Route it": [88, 100], "Walk it": [94]}
     player.press("Return")
@@ -149,7 +149,7 @@ def test_progress_is_charted_and_can_be_printed(veteran, start):
         PROFILE_FORMAT.from_bytes(VERSION_1.read_bytes())
     ).blocks
     assert summary.rows[2] == ["Route it", "2", "2:15\xa0min", "100\xa0%", "3"]
-    assert isinstance(chart, Picture)
+    assert isinstance(chart, ReportPicture)
     assert len(rounds.rows) == 5
 
 
@@ -157,7 +157,7 @@ def test_progress_is_charted_and_can_be_printed(veteran, start):
 def test_deleting_asks_first(veteran, start, confirmed):
     player = start(name=None)
     player.choose(0)
-    player.choose(len(Mode))
+    player.choose(len(TrainingMode))
     player.press("Tab", "Return")
     question = wait_until(QApplication.activeModalWidget)
     if confirmed:

@@ -1,10 +1,10 @@
-from uzone_desktop.ui.widgets.messages import Announcement
+from uzone_desktop.ui.widgets.messages import StatusMessage
 
 TEXT = "Imported 3 new, 1 changed and 21 unchanged orders, and 6 for other areas."
 
 
 def test_it_is_shortened_again_when_its_room_changes(qtbot):
-    announcement = Announcement()
+    announcement = StatusMessage()
     qtbot.addWidget(announcement)
     announcement.resize(1200, 30)
     announcement.show()
@@ -16,7 +16,7 @@ def test_it_is_shortened_again_when_its_room_changes(qtbot):
 
 
 def test_what_was_cleared_does_not_come_back(qtbot):
-    announcement = Announcement()
+    announcement = StatusMessage()
     qtbot.addWidget(announcement)
     announcement.say(TEXT)
     announcement.clear()

@@ -9,10 +9,10 @@ from PySide6.QtWidgets import QApplication
 
 from tests.builders import order_of
 from uzone_desktop.model import Item, Point, Project, Zone
-from uzone_desktop.model.layout import Spot
+from uzone_desktop.model.layout import ColumnPlace
 from uzone_desktop.ui.common.document import Document
-from uzone_desktop.ui.window.workspaces import Workspace, Workspaces
-from uzone_desktop.ui.zone.column_geometry import Edge, edge_line
+from uzone_desktop.ui.window.workspaces import Workspace, WorkspaceTabs
+from uzone_desktop.ui.zone.column_geometry import ColumnEdge, edge_line
 
 LEFT, NO_KEYS = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
 CONTROL, SHIFT = Qt.KeyboardModifier.ControlModifier, Qt.KeyboardModifier.ShiftModifier
@@ -51,7 +51,7 @@ class Driver:
 
     def __init__(self, project=PROJECT, size=(1366, 680)):
         self.document = Document(project)
-        self.window = Workspaces(self.document)
+        self.window = WorkspaceTabs(self.document)
         self.window.switch_to(Workspace.ZONE)
         self.zone = self.window.widget(Workspace.ZONE)
         self.map, self.table = self.zone.map, self.zone.items.table
@@ -95,7 +95,9 @@ class Driver:
         return self.on_map(self.map.viewport.column_rect(side, index).center())
 
     def edge(self, side, index, way):
-        return self.on_map(edge_line(self.map.viewport, Edge(Spot(side, index), way)).center())
+        return self.on_map(
+            edge_line(self.map.viewport, ColumnEdge(ColumnPlace(side, index), way)).center()
+        )
 
     def open_layout(self):
         bar = self.zone.tabs.tabBar()

@@ -5,8 +5,8 @@ from PySide6.QtCore import QPoint
 
 from tests.ui.zone.driver import CONTROL, PROJECT, SHIFT, Key
 from uzone_desktop.model import Column, Project, Side, Zone
-from uzone_desktop.model.layout import Spot
-from uzone_desktop.ui.zone.editor_map import Grip
+from uzone_desktop.model.layout import ColumnPlace
+from uzone_desktop.ui.zone.editor_map import DragHandle
 
 LEFT, END, RIGHT = Side
 STACK, PALLET, SHELF, OPEN = Column(1.3, 2), Column(0.8, 1), Column(1.0, 4), Column(1.0, 0)
@@ -145,7 +145,7 @@ def test_open_floor_is_selected_and_gets_levels_by_its_menu(start):
     user = start(UNEVEN)
     user.open_layout()
     user.click(user.column(LEFT, 1))
-    assert user.map.column == Spot(LEFT, 1)
+    assert user.map.column == ColumnPlace(LEFT, 1)
     user.right_click(user.column(LEFT, 1))
     user.choose("One level more")
     assert columns(user, LEFT)[1] == Column(1.0, 1)
@@ -167,7 +167,7 @@ def test_sizes_and_handles_keep_an_uneven_zone_uneven(start):
     assert not (shape.levels.isEnabled() or shape.stillage_width.isEnabled())
     shape.gap.setFocus()
     user.press(Key.Key_Up)
-    user.drag(user.handle(Grip.ARMS), user.handle(Grip.ARMS) + user.columns(0.7, 0))
+    user.drag(user.handle(DragHandle.ARMS), user.handle(DragHandle.ARMS) + user.columns(0.7, 0))
     user.window.plan.zone_size.end_columns.stepUp()
     left = [STACK, OPEN, SHELF, PALLET, PALLET]
     assert user.project.zone == Zone.from_sides(left, [STACK] * 3, [STACK] * 3, 0.06)

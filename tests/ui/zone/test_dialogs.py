@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QApplication
 
 from tests.ui.zone.driver import LEFT, Key, answering
 from uzone_desktop.model import Zone
-from uzone_desktop.model.recoding import with_codes
+from uzone_desktop.model.code_editing import with_codes
 from uzone_desktop.ui.settings.new_zone import ask_for_zone
 from uzone_desktop.ui.zone.codes_dialog import CodesDialog
 

@@ -9,7 +9,7 @@ from tests.ui.zone.driver import CONTROL, PROJECT, SHIFT, Key
 from uzone_desktop.model import FixedDepot, Item, MarkedDepot, MovableDepot, OrderState, Point, Zone
 from uzone_desktop.model.editing import with_depot_rule, with_items
 from uzone_desktop.routing import plan_for
-from uzone_desktop.ui.zone.editor_map import Grip
+from uzone_desktop.ui.zone.editor_map import DragHandle
 
 
 def depot_rule(user):
@@ -21,7 +21,7 @@ def ordered(user):
 
 
 def test_the_arm_handle_adds_columns_without_rescaling_the_map(user):
-    start, first_box = user.handle(Grip.ARMS), user.map.viewport.stillage_box(1)
+    start, first_box = user.handle(DragHandle.ARMS), user.map.viewport.stillage_box(1)
     user.hold(start, start + user.columns(2, 0))
     assert user.preview.startswith("11 columns on each arm")
     assert (user.map.scene.zone.arm_columns, user.steps) == (11, 0)
@@ -31,15 +31,15 @@ def test_the_arm_handle_adds_columns_without_rescaling_the_map(user):
 
 
 def test_the_end_wall_handle_stays_under_the_pointer(user):
-    end = user.handle(Grip.END_WALL) + user.columns(0, -2)
-    user.hold(user.handle(Grip.END_WALL), end)
-    assert (user.handle(Grip.END_WALL) - end).manhattanLength() <= 2
+    end = user.handle(DragHandle.END_WALL) + user.columns(0, -2)
+    user.hold(user.handle(DragHandle.END_WALL), end)
+    assert (user.handle(DragHandle.END_WALL) - end).manhattanLength() <= 2
     user.release()
     assert (user.project.zone.end_columns, user.places) == (2, [17, 3, 40, None])
 
 
 def test_displaced_items_are_listed_and_bring_their_lines_back(user):
-    user.hold(user.handle(Grip.ARMS), user.handle(Grip.ARMS) + user.columns(-1, 0))
+    user.hold(user.handle(DragHandle.ARMS), user.handle(DragHandle.ARMS) + user.columns(-1, 0))
     assert "1 item goes to “Not placed”" in user.preview
     user.release()
     waiting = user.zone.not_placed.list
@@ -49,14 +49,14 @@ def test_displaced_items_are_listed_and_bring_their_lines_back(user):
 
 
 def test_a_handle_stops_at_one_column(user):
-    user.drag(user.handle(Grip.ARMS), user.floor(-1))
+    user.drag(user.handle(DragHandle.ARMS), user.floor(-1))
     assert user.project.zone.arm_columns == 1
 
 
 @pytest.mark.parametrize(
     "grab",
     [
-        lambda user: user.handle(Grip.ARMS),
+        lambda user: user.handle(DragHandle.ARMS),
         lambda user: user.floor(*user.map.scene.depot),
         lambda user: user.stillage(17),
         lambda user: user.cell(3),

@@ -9,7 +9,7 @@ from hypothesis.stateful import RuleBasedStateMachine, invariant, precondition, 
 from tests.model.zones import columns, uneven_zones
 from tests.ui.zone.driver import PROJECT
 from uzone_desktop.importing import DecimalMark
-from uzone_desktop.importing.pasting import Paste, copied_cells
+from uzone_desktop.importing.pasting import PastedCells, parse_clipboard
 from uzone_desktop.model import (
     AnywhereDepot,
     FixedDepot,
@@ -21,7 +21,7 @@ from uzone_desktop.model import (
     Zone,
 )
 from uzone_desktop.model.editing import with_items
-from uzone_desktop.model.layout import spots
+from uzone_desktop.model.layout import column_places
 from uzone_desktop.model.location_codes import CodePattern
 from uzone_desktop.routing import SolveOptions, solve
 from uzone_desktop.storage.project_file import project_from_bytes, project_to_bytes
@@ -29,7 +29,7 @@ from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.zone import layout_edits
 from uzone_desktop.ui.zone.editor import ZoneEditor
 from uzone_desktop.ui.zone.items_model import ItemsModel
-from uzone_desktop.ui.zone.selection import Handful
+from uzone_desktop.ui.zone.selection import ItemsToMove
 
 START = PROJECT.with_orders([Order("Bound", (OrderLine("P1", 1, None, 3, location="3"),))])
 DATA = st.data()
@@ -92,10 +92,10 @@ class EditSequences(RuleBasedStateMachine):
         codes = st.sampled_from(list(self.project.items_by_code))
         return data.draw(st.lists(codes, min_size=1, max_size=3, unique=True))
 
-    def handful(self, data):
+    def items_to_move(self, data):
         codes = self.codes(data)
         origins = [None, *self.project.items_by_code[codes[0]].stillages]
-        return Handful(codes, data.draw(st.sampled_from(origins)))
+        return ItemsToMove(codes, data.draw(st.sampled_from(origins)))
 
     @rule(shape=ZONES, edit=st.sampled_from([ZoneEditor.reshape, ZoneEditor.start_afresh]))
     def change_the_zone(self, shape, edit):
@@ -103,31 +103,38 @@ class EditSequences(RuleBasedStateMachine):
 
     @rule(data=DATA, column=columns)
     def edit_a_column(self, data, column):
-        spot, target = (data.draw(st.sampled_from(spots(self.project.zone))) for _ in range(2))
+        spot, target = (
+            data.draw(st.sampled_from(column_places(self.project.zone))) for _ in range(2)
+        )
         keeping = [
-            layout_edits.insertion(spot, column),
-            layout_edits.relocation(spot, target),
-            layout_edits.with_width(spot, column.width),
+            layout_edits.insert_column(spot, column),
+            layout_edits.move_column(spot, target),
+            layout_edits.set_column_width(spot, column.width),
         ]
-        losing = [layout_edits.removal(spot), layout_edits.with_levels(spot, column.levels)]
+        losing = [
+            layout_edits.remove_column(spot),
+            layout_edits.set_column_levels(spot, column.levels),
+        ]
         edit, before = data.draw(st.sampled_from(keeping + losing)), stock(self.project)
         self.editor.rearrange(edit)
         assert stock(self.project) == before if edit in keeping else stock(self.project) <= before
 
     @with_an_item
-    @rule(data=DATA, staying=st.booleans())
+    @rule(data=DATA, keep_in_place=st.booleans())
     def place(self, data, staying):
-        self.editor.move(replace(self.handful(data), staying=staying), self.stillage(data))
+        self.editor.move(
+            replace(self.items_to_move(data), keep_in_place=staying), self.stillage(data)
+        )
 
     @with_an_item
     @rule(data=DATA)
     def swap(self, data):
-        self.editor.swap(self.handful(data), self.stillage(data))
+        self.editor.swap(self.items_to_move(data), self.stillage(data))
 
     @with_an_item
     @rule(data=DATA)
     def take_out(self, data):
-        self.editor.take_out(self.handful(data))
+        self.editor.take_out(self.items_to_move(data))
 
     @with_an_item
     @rule(data=DATA, edit=st.sampled_from([ZoneEditor.delete_items, ZoneEditor.add_to_order]))
@@ -153,7 +160,9 @@ class EditSequences(RuleBasedStateMachine):
     def paste(self, rows):
         def edit(project):
             text = "\n".join("\t".join([f"P{row}", *cells]) for row, cells in enumerate(rows, 3))
-            pasted = Paste.of_rows(copied_cells(text), project).read(project, DecimalMark.POINT)
+            pasted = PastedCells.of_rows(parse_clipboard(text), project).read(
+                project, DecimalMark.POINT
+            )
             return with_items(project, pasted.items)
 
         self.editor.apply("paste", edit)

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication, QFileDialog
 
 from tests.ui.zone.driver import CONTROL, LEFT, PROJECT, Key, answering
 from uzone_desktop.model import Item, Project, Zone
-from uzone_desktop.ui.zone.selection import Handful
+from uzone_desktop.ui.zone.selection import ItemsToMove
 
 CODE, DESCRIPTION, WEIGHT, LOCATION, PICKS, UNIT, PACKS = range(7)
 
@@ -168,7 +168,7 @@ def test_a_hidden_table_does_not_read_all_its_rows(start, monkeypatch):
     user.zone.tabs.setCurrentIndex(2)
     read = set()
     monkeypatch.setattr(user.table.items, "colour", lambda item, _: read.add(item))
-    user.zone.editor.move(Handful(["P1"]), 1)
+    user.zone.editor.move(ItemsToMove(["P1"]), 1)
     user.table.horizontalHeader().length()
     assert 0 < len(read) < 100
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from uzone_desktop.cli import console
 from uzone_desktop.cli.shift import importing, marking, printing
-from uzone_desktop.cli.shift.desk import Report, opened
+from uzone_desktop.cli.shift.project_access import ActionReport, open_project
 from uzone_desktop.language.translation import tr
 
 
@@ -17,7 +17,7 @@ def summary() -> str:
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     actions = parser.add_subparsers(required=True, metavar="ACTION")
     for name, purpose, add_own, act in [
-        ("import", tr("take in a pick list"), importing.add_arguments, importing.take_in),
+        ("import", tr("take in a pick list"), importing.add_arguments, importing.import_pick_list),
         ("print", tr("plan and print all that is due"), printing.add_arguments, printing.print_due),
         ("mark", tr("mark orders as picked or cancelled"), marking.add_arguments, marking.mark),
         ("list", tr("list the open orders"), None, marking.list_orders),
@@ -32,8 +32,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    with opened(arguments.project) as desk:
-        report: Report = arguments.act(desk, arguments)
+    with open_project(arguments.project) as desk:
+        report: ActionReport = arguments.act(desk, arguments)
     if arguments.json:
         print(json.dumps(report.facts))
     else:

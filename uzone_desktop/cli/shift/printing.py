@@ -6,22 +6,22 @@ from datetime import datetime
 from pathlib import Path
 
 from uzone_desktop.cli import console
-from uzone_desktop.cli.console import Exit
+from uzone_desktop.cli.console import ExitCode
 from uzone_desktop.cli.faults import CommandCause
 from uzone_desktop.cli.plan_output import json_quantity
-from uzone_desktop.cli.planning import add_total_time, with_all_planned
-from uzone_desktop.cli.shift.desk import Desk, Report, aligned
+from uzone_desktop.cli.planning import add_total_time, plan_orders
+from uzone_desktop.cli.shift.project_access import ActionReport, OpenProject, align_columns
 from uzone_desktop.day.faults import DayCause
 from uzone_desktop.day.sheets import (
     next_sheet,
-    unplanned,
+    unplanned_problems,
 )
-from uzone_desktop.day.status import in_due_order, sheets_to_copy
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Fault, Order, OrderLine, Project, Refusal
 from uzone_desktop.model.sheet import Sheet
+from uzone_desktop.model.status import in_due_order, sheets_to_copy
 from uzone_desktop.storage.history import history_path
-from uzone_desktop.text.day import problem_with, sheet_in_brief, sheet_name
+from uzone_desktop.text.day import describe_problem, sheet_name, summarise_sheet
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -37,7 +37,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def print_due(desk: Desk, arguments: argparse.Namespace) -> Report:
+def print_due(desk: OpenProject, arguments: argparse.Namespace) -> ActionReport:
     if arguments.pdf and arguments.pdf.resolve() == history_path(desk.path).resolve():
         raise Refusal(CommandCause.WOULD_OVERWRITE_INPUT, file=arguments.pdf)
     if arguments.again:
@@ -45,11 +45,11 @@ def print_due(desk: Desk, arguments: argparse.Namespace) -> Report:
         project, held = desk.project, list[str]()
         sheets = [sheet for order in orders for sheet in _worth_copying(order)]
     else:
-        problems = unplanned(desk.project, desk.project.orders)
-        project = with_all_planned(desk.project, problems, arguments.total_time)
+        problems = unplanned_problems(desk.project, desk.project.orders)
+        project = plan_orders(desk.project, problems, arguments.total_time)
         sheets, held = _due(project, desk.now)
     if not sheets:
-        return Report({"sheets": [], "held": held}, [tr("There is nothing to print.")])
+        return ActionReport({"sheets": [], "held": held}, [tr("There is nothing to print.")])
     from uzone_desktop.cli.shift.delivery import deliver  # which loads Qt
 
     run = deliver(desk, arguments, project, sheets)
@@ -60,8 +60,8 @@ def print_due(desk: Desk, arguments: argparse.Namespace) -> Report:
         console.note(Fault(CommandCause.GIVE_AGAIN))
     sent = [sheets[index] for index in run.sent]
     facts: dict[str, object] = {"sheets": [_as_json(sheet) for sheet in sent], "held": held}
-    lines = aligned([(sheet_name(sheet), sheet_in_brief(sheet)) for sheet in sent])
-    return Report(facts, lines, Exit.FAILED if run.trouble else Exit.DONE)
+    lines = align_columns([(sheet_name(sheet), summarise_sheet(sheet)) for sheet in sent])
+    return ActionReport(facts, lines, ExitCode.FAILED if run.trouble else ExitCode.DONE)
 
 
 def _worth_copying(order: Order) -> list[Sheet]:
@@ -81,7 +81,7 @@ def _due(project: Project, now: datetime) -> tuple[list[Sheet], list[str]]:
             held.append(order.name)
             details = {
                 "order": order.name,
-                "problem": problem_with(project, order) or refusal.fault,
+                "problem": describe_problem(project, order) or refusal.fault,
             }
             console.warning(Fault(CommandCause.ORDER_HELD, details))
             if refusal.fault.cause is DayCause.PRINT_UNCONFIRMED:

@@ -1,7 +1,7 @@
 """The zone seen from above, to scale."""
 
 from uzone_desktop.drawing.map.painting import MapPainter, paint_map
-from uzone_desktop.drawing.map.scene import MapScene, Walker
+from uzone_desktop.drawing.map.scene import MapScene, WalkProgress
 from uzone_desktop.drawing.map.viewport import Viewport
 
-__all__ = ["MapPainter", "MapScene", "Viewport", "Walker", "paint_map"]
+__all__ = ["MapPainter", "MapScene", "Viewport", "WalkProgress", "paint_map"]

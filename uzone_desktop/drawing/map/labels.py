@@ -7,12 +7,12 @@ from typing import NamedTuple
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter
 
-from uzone_desktop.drawing.colours import Colours, ink_on
+from uzone_desktop.drawing.colours import Colours, text_colour_on
 from uzone_desktop.drawing.fonts import sized_font, text_width, write_centred
 from uzone_desktop.drawing.map.scene import MapScene
 from uzone_desktop.drawing.map.viewport import Viewport
 from uzone_desktop.model import Side
-from uzone_desktop.text.code_parts import column_names, label_wordings
+from uzone_desktop.text.code_parts import column_names, label_variants
 
 _SMALLEST_TEXT = 0.66  # of the normal size
 _COMFORTABLE_TEXT = 0.85
@@ -22,7 +22,7 @@ _LINE_SPACING = 1.15
 _ELISIONS = (Qt.TextElideMode.ElideLeft, Qt.TextElideMode.ElideMiddle, Qt.TextElideMode.ElideRight)
 
 
-class Lettering(NamedTuple):
+class SizedLabels(NamedTuple):
     labels: Mapping[int, str]
     size: int
 
@@ -43,13 +43,13 @@ class LabelPainter:
             for side in Side:
                 self._paint_column_names(painter, side, boxes, fills)
 
-    def _lettering(self, boxes: Mapping[int, QRectF]) -> Lettering | None:
+    def _lettering(self, boxes: Mapping[int, QRectF]) -> SizedLabels | None:
         """The fullest wording that reads well, or else the one that can be largest."""
         if all(0.8 * min(box.width(), box.height()) < self._smallest for box in boxes.values()):
             return None
         options = []
-        for labels in label_wordings(self._zone):
-            options.append(Lettering(labels, _size_for(labels, boxes, self._unit)))
+        for labels in label_variants(self._zone):
+            options.append(SizedLabels(labels, _fitting_text_size(labels, boxes, self._unit)))
             if options[-1].size >= int(_COMFORTABLE_TEXT * self._unit):
                 break
         best = max(options, key=lambda option: option.size)
@@ -58,7 +58,7 @@ class LabelPainter:
     def _paint_labels(
         self,
         painter: QPainter,
-        lettering: Lettering,
+        lettering: SizedLabels,
         boxes: Mapping[int, QRectF],
         fills: Mapping[int, QColor],
     ) -> None:
@@ -66,7 +66,7 @@ class LabelPainter:
         rooms = {at: _FILL * max(box.width(), box.height()) for at, box in boxes.items()}
         depths = {at: min(box.width(), box.height()) / _LINE_SPACING for at, box in boxes.items()}
         captions = {at: text for at, text in self._scene.captions.items() if at in boxes and text}
-        caption_size = max(_size_for(captions, boxes, usual), self._smallest)
+        caption_size = max(_fitting_text_size(captions, boxes, usual), self._smallest)
         captions = {at: text for at, text in captions.items() if depths[at] >= usual + caption_size}
         by_size: defaultdict[int, dict[int, str]] = defaultdict(dict)
         for at in boxes:
@@ -79,12 +79,12 @@ class LabelPainter:
         for size, whole, offsets in [*lines, (caption_size, captions, drop)]:
             painter.setFont(sized_font(size))
             painter.setPen(QColor(self._colours.muted))
-            texts = shortened(whole, rooms, size)
+            texts = elide_to_fit(whole, rooms, size)
             # The plain ones first, since a change of pen costs as much as a label.
             for at in sorted(texts, key=fills.__contains__):
                 box = boxes[at]
                 if at in fills:
-                    painter.setPen(ink_on(fills[at]))
+                    painter.setPen(text_colour_on(fills[at]))
                 turned = box.height() > box.width() and (
                     at in captions or text_width(texts[at], size) > _FILL * box.width()
                 )
@@ -109,7 +109,7 @@ class LabelPainter:
             painter.setPen(muted)
             if plate.width() <= _FILL * box.width() and plate.height() <= box.height():
                 if stack[-1] in fills:
-                    painter.setPen(ink_on(fills[stack[-1]]))
+                    painter.setPen(text_colour_on(fills[stack[-1]]))
             else:
                 box = self._view.column_rect(side, column)
                 plate.moveCenter(box.center())
@@ -121,7 +121,7 @@ class LabelPainter:
             write_centred(painter, box.center().x(), box.center().y(), name, size)
 
 
-def shortened(texts: Mapping[int, str], rooms: Mapping[int, float], size: int) -> dict[int, str]:
+def elide_to_fit(texts: Mapping[int, str], rooms: Mapping[int, float], size: int) -> dict[int, str]:
     """Cut so that most can still be told apart. For part numbers, that usually keeps the end."""
     too_long = {at: text for at, text in texts.items() if text_width(text, size) > rooms[at]}
     if not too_long:
@@ -134,7 +134,7 @@ def shortened(texts: Mapping[int, str], rooms: Mapping[int, float], size: int) -
     return {**texts, **max(attempts, key=lambda cut: len(set(cut.values())))}
 
 
-def _size_for(texts: Mapping[int, str], boxes: Mapping[int, QRectF], most: float) -> int:
+def _fitting_text_size(texts: Mapping[int, str], boxes: Mapping[int, QRectF], most: float) -> int:
     """At which nearly all fit: a few long texts or narrow columns do not set the size for all."""
     sizes = []
     for at in boxes.keys() & texts.keys():

@@ -10,7 +10,7 @@ from uzone_desktop.drawing.colours import Colours
 from uzone_desktop.drawing.fonts import sized_font
 from uzone_desktop.drawing.map.floor import FloorPainter
 from uzone_desktop.drawing.map.routes import RoutePainter
-from uzone_desktop.drawing.map.scene import MapScene, Walker
+from uzone_desktop.drawing.map.scene import MapScene, WalkProgress
 from uzone_desktop.drawing.map.viewport import Viewport
 from uzone_desktop.language.translation import trc
 from uzone_desktop.model import Point
@@ -21,8 +21,8 @@ def paint_map(
 ) -> None:
     """Draw the whole scene, of which the frame can be seen."""
     map_painter = MapPainter(scene, viewport, colours)
-    map_painter.paint_still(painter, frame)
-    map_painter.paint_moving(painter, None)
+    map_painter.paint_static_layer(painter, frame)
+    map_painter.paint_moving_layer(painter, None)
 
 
 class MapPainter:
@@ -42,14 +42,14 @@ class MapPainter:
     def trip_at(self, position: QPointF) -> int | None:
         return self._routes.trip_at(position)
 
-    def paint_still(self, painter: QPainter, visible: QRectF) -> None:
+    def paint_static_layer(self, painter: QPainter, visible: QRectF) -> None:
         painter.save()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         FloorPainter(self._scene, self._view, self._colours).paint(painter, self._fills(), visible)
         self._routes.paint(painter)
         painter.restore()
 
-    def paint_moving(self, painter: QPainter, walker: Walker | None) -> None:
+    def paint_moving_layer(self, painter: QPainter, walker: WalkProgress | None) -> None:
         painter.save()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setPen(QPen(QColor(self._colours.text), self._unit / 5))

@@ -6,10 +6,10 @@ from itertools import accumulate, pairwise
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 
-from uzone_desktop.drawing.colours import Colours, ink_on, trip_dashes
+from uzone_desktop.drawing.colours import Colours, text_colour_on, trip_dashes
 from uzone_desktop.drawing.fonts import sized_font, write_centred
+from uzone_desktop.drawing.map.markers import MarkerLayout
 from uzone_desktop.drawing.map.scene import MapScene
-from uzone_desktop.drawing.map.seating import Seating
 from uzone_desktop.drawing.map.viewport import Viewport
 
 _DIMMED = 0.16
@@ -30,7 +30,7 @@ class RoutePainter:
     def __init__(self, scene: MapScene, viewport: Viewport, colours: Colours) -> None:
         self._scene, self._view, self._colours = scene, viewport, colours
         self._unit = viewport.text_size
-        self._seating = Seating(scene, viewport)
+        self._seating = MarkerLayout(scene, viewport)
         self._stop_size = self._seating.size
         self._first_numbers = [1, *(1 + count for count in accumulate(map(len, scene.trips)))]
         self.paths = self._paths()
@@ -97,7 +97,7 @@ class RoutePainter:
             painter.drawEllipse(centre, radius, radius)
         size = round(self._stop_size * (0.62 if self._first_numbers[trip + 1] <= 100 else 0.46))
         painter.setFont(sized_font(size, bold=True))
-        painter.setPen(ink_on(colour))
+        painter.setPen(text_colour_on(colour))
         for number, (centre, numbered) in enumerate(seats, self._first_numbers[trip]):
             if numbered:
                 write_centred(painter, centre.x(), centre.y(), str(number), size, bold=True)
@@ -114,7 +114,7 @@ class RoutePainter:
                 continue
             legs = (QLineF(path[0], path[1]), QLineF(path[-1], path[-2]))
             spots = (leg.pointAt(place) for place in _TAG_PLACES for leg in legs)
-            centre = next((at for at in spots if crowd.admit(at.x(), at.y(), 0.68 * side)), None)
+            centre = next((at for at in spots if crowd.try_add(at.x(), at.y(), 0.68 * side)), None)
             if centre is not None:
                 painter.setPen(QPen(self._colours.trip(trip), self._unit / 9))
                 painter.drawRoundedRect(_square(centre, side), side / 6, side / 6)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from uzone_desktop.model import DepotRule, Pick, Plan, Point, Zone
 
 
-class Walker(NamedTuple):
+class WalkProgress(NamedTuple):
     """How far the walk has got."""
 
     step: int  # index into `plan_steps`; during step 0 the depot travels in

@@ -9,8 +9,8 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPolygonF
 
 from uzone_desktop.drawing.colours import PAPER
-from uzone_desktop.drawing.sheets.canvas import Align, Canvas, Face
-from uzone_desktop.drawing.sheets.strips import Strip
+from uzone_desktop.drawing.sheets.canvas import Align, Canvas, TextStyle
+from uzone_desktop.drawing.sheets.strips import PageStrip
 from uzone_desktop.drawing.sheets.typesetter import Typesetter
 from uzone_desktop.language.translation import mark, tr
 from uzone_desktop.model.sheet import Sheet, SheetKind
@@ -35,23 +35,23 @@ _PLUS = _quarter_turns(-0.3 - 1j, 0.3 - 1j, 0.3 - 0.3j)
 _STRIPE = (0.4 - 1.5j, 1.7 - 1.5j, -0.4 + 1.5j, -1.7 + 1.5j)
 
 
-class _Banner(NamedTuple):
+class _BannerStyle(NamedTuple):
     word: str
     on_black: bool
     motif: _Outline  # repeated on both sides of the word
 
 
-_CANCELLED = _Banner(mark("Order cancelled"), True, _CROSS)
-_VOID = _Banner(mark("Void"), False, _CROSS)
-_REPRINT = _Banner(mark("Reprint"), False, _quarter_turns(-0.55j))
+_CANCELLED = _BannerStyle(mark("Order cancelled"), True, _CROSS)
+_VOID = _BannerStyle(mark("Void"), False, _CROSS)
+_REPRINT = _BannerStyle(mark("Reprint"), False, _quarter_turns(-0.55j))
 _BY_KIND = {
-    SheetKind.CHANGE: _Banner(mark("Change sheet"), True, _TRIANGLE),
-    SheetKind.FOLLOW_UP: _Banner(mark("Follow-up"), False, _PLUS),
-    SheetKind.REPLACEMENT: _Banner(mark("Replacement"), False, _STRIPE),
+    SheetKind.CHANGE: _BannerStyle(mark("Change sheet"), True, _TRIANGLE),
+    SheetKind.FOLLOW_UP: _BannerStyle(mark("Follow-up"), False, _PLUS),
+    SheetKind.REPLACEMENT: _BannerStyle(mark("Replacement"), False, _STRIPE),
 }
 
 
-def banners(sheet: Sheet, reprint: bool, setter: Typesetter) -> list[Strip]:
+def banners(sheet: Sheet, reprint: bool, setter: Typesetter) -> list[PageStrip]:
     chosen = [
         _VOID if sheet.voided else _REPRINT if reprint else None,
         _CANCELLED if sheet.cancels else _BY_KIND.get(sheet.kind),
@@ -59,10 +59,10 @@ def banners(sheet: Sheet, reprint: bool, setter: Typesetter) -> list[Strip]:
     return [_strip(setter, banner) for banner in chosen if banner]
 
 
-def _strip(setter: Typesetter, banner: _Banner) -> Strip:
+def _strip(setter: Typesetter, banner: _BannerStyle) -> PageStrip:
     ink = PAPER.background if banner.on_black else PAPER.text
     for size in _WORD_SIZES:
-        word = setter.line(tr(banner.word).upper(), Face(size, True, ink), Align.CENTRE)
+        word = setter.line(tr(banner.word).upper(), TextStyle(size, True, ink), Align.CENTRE)
         motifs = int(((setter.width - word.width) / 2 - 18) / _MOTIF_PITCH)
         if motifs >= 1:
             break
@@ -81,4 +81,4 @@ def _strip(setter: Typesetter, banner: _Banner) -> Strip:
             for x in (band.left() + inset, band.right() - inset):
                 painter.drawPolygon(shape.translated(x, band.center().y()))
 
-    return Strip(_HEIGHT + _GAP, paint)
+    return PageStrip(_HEIGHT + _GAP, paint)

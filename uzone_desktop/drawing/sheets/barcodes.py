@@ -7,7 +7,7 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainterPath
 
 from uzone_desktop.drawing.sheets.canvas import Canvas
-from uzone_desktop.drawing.sheets.strips import Drawing
+from uzone_desktop.drawing.sheets.strips import Graphic
 from uzone_desktop.drawing.sheets.typesetter import Typesetter
 
 # A module is a multiple of a quarter millimetre: 2 dots at 203 dpi, 3 at 300 and 6 at 600. An odd
@@ -25,7 +25,7 @@ _Rows = tuple[bytes, ...]  # one byte a module; zero is black
 
 def barcode(
     setter: Typesetter, text: str, width: float, height: float, widest_module: int = 1
-) -> Drawing | None:
+) -> Graphic | None:
     """Code 128 if that can hold the text within the width, else QR, else nothing and a warning.
 
     The size includes the blank margin that scanners need. A QR code may exceed the height.
@@ -37,13 +37,13 @@ def barcode(
         step = _MODULE_STEP / setter.scale
         if steps := min(widest_module, int(width / step / modules)):
             paint = partial(_paint_bars, rows[0], steps * _MODULE_STEP, setter.scale, height)
-            return Drawing(modules * steps * step, height, paint)
+            return Graphic(modules * steps * step, height, paint)
     if rows := _encode(text, "QRCode"):
         modules = len(rows) + 2 * _QR_QUIET_ZONE
         dots = max(_LEAST_QR_DOTS, int(height / dot / len(rows)))
         side = modules * dots * dot
         if side <= min(width, setter.height / 4):
-            return Drawing(side, side, partial(_paint_matrix, rows, dots * dot))
+            return Graphic(side, side, partial(_paint_matrix, rows, dots * dot))
     setter.note_missing_barcode(text)
     return None
 

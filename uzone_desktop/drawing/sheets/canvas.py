@@ -10,12 +10,12 @@ from PySide6.QtGui import QColor, QFont, QPainter, QPen
 from uzone_desktop.drawing.colours import PAPER
 from uzone_desktop.drawing.fonts import CAPITAL_MIDDLE, sized_font
 
-HAIRLINE = 0.4
-RULE = 0.9
-SHADE = "#ececec"
+THIN_RULE = 0.4
+THICK_RULE = 0.9
+LIGHT_GREY = "#ececec"
 
 
-class Face(NamedTuple):
+class TextStyle(NamedTuple):
     size: int
     bold: bool = False
     colour: str = PAPER.text
@@ -33,14 +33,14 @@ class Face(NamedTuple):
         return sized_font(self.size, bold=self.bold)
 
 
-TITLE = Face(22, bold=True)
-FIGURE = Face(16, bold=True)
-HEADING = Face(12, bold=True)
-STRONG = Face(10, bold=True)
-BODY = Face(10)
-NOTE = Face(9)
-CAPTION = Face(8, colour=PAPER.muted)
-COLUMN_HEAD = Face(8, bold=True)
+TITLE = TextStyle(22, bold=True)
+LARGE = TextStyle(16, bold=True)
+HEADING = TextStyle(12, bold=True)
+STRONG = TextStyle(10, bold=True)
+BODY = TextStyle(10)
+NOTE = TextStyle(9)
+CAPTION = TextStyle(8, colour=PAPER.muted)
+COLUMN_HEADING = TextStyle(8, bold=True)
 
 
 class Align(float, Enum):
@@ -51,11 +51,11 @@ class Align(float, Enum):
     RIGHT = 1.0
 
 
-class Line(NamedTuple):
+class TextLine(NamedTuple):
     """Text that has been measured."""
 
     text: str
-    face: Face
+    face: TextStyle
     width: float
     align: Align = Align.LEFT
 
@@ -71,9 +71,9 @@ class Canvas:
     def __init__(self, painter: QPainter, left_margin: float, scale: float) -> None:
         self._painter = painter
         self._left_margin, self._scale = left_margin, scale
-        self._fonts: dict[Face, QFont] = {}
+        self._fonts: dict[TextStyle, QFont] = {}
         # What the painter is set to, since setting it costs as much as a word does.
-        self._face: Face | None = None
+        self._face: TextStyle | None = None
         self._ink: str | None = None
 
     @property
@@ -87,12 +87,12 @@ class Canvas:
         on_paper = self._left_margin + x * self._scale
         return (round(on_paper / spacing) * spacing - self._left_margin) / self._scale
 
-    def write(self, line: Line, box: QRectF) -> None:
+    def write(self, line: TextLine, box: QRectF) -> None:
         """Capitals and figures come out centred between the top and the bottom of the box."""
         left = box.left() + (box.width() - line.width) * line.align
         self.write_at(line, left, line.face.baseline(box.center().y()))
 
-    def write_at(self, line: Line, left: float, baseline: float) -> None:
+    def write_at(self, line: TextLine, left: float, baseline: float) -> None:
         face = line.face
         if face != self._face:
             if face not in self._fonts:
@@ -105,15 +105,15 @@ class Canvas:
         # The lines are broken by now, and a search of the PDF will be for a plain space.
         self._painter.drawText(QPointF(left, baseline), line.text.replace("\xa0", " "))
 
-    def rule(self, box: QRectF, y: float, weight: float = HAIRLINE) -> None:
+    def rule(self, box: QRectF, y: float, weight: float = THIN_RULE) -> None:
         """A line as wide as the box."""
         self._painter.fillRect(
-            QRectF(box.left(), y - weight / 2, box.width(), weight), _ink(weight)
+            QRectF(box.left(), y - weight / 2, box.width(), weight), _rule_colour(weight)
         )
 
-    def outline(self, box: QRectF, weight: float = HAIRLINE, radius: float = 0) -> None:
+    def outline(self, box: QRectF, weight: float = THIN_RULE, radius: float = 0) -> None:
         self._ink = None
-        self._painter.setPen(QPen(_ink(weight), weight, j=Qt.PenJoinStyle.MiterJoin))
+        self._painter.setPen(QPen(_rule_colour(weight), weight, j=Qt.PenJoinStyle.MiterJoin))
         self._painter.setBrush(Qt.BrushStyle.NoBrush)
         self._painter.drawRoundedRect(box, radius, radius)
 
@@ -130,5 +130,5 @@ class Canvas:
 _colour = cache(QColor)
 
 
-def _ink(weight: float) -> QColor:
-    return _colour(PAPER.outline if weight <= HAIRLINE else PAPER.text)
+def _rule_colour(weight: float) -> QColor:
+    return _colour(PAPER.outline if weight <= THIN_RULE else PAPER.text)

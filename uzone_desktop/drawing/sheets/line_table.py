@@ -11,21 +11,21 @@ from uzone_desktop.drawing.sheets.canvas import (
     BODY,
     CAPTION,
     NOTE,
-    RULE,
     STRONG,
+    THICK_RULE,
     Align,
     Canvas,
-    Face,
+    TextStyle,
 )
-from uzone_desktop.drawing.sheets.phrases import Phrase
-from uzone_desktop.drawing.sheets.strips import Drawing, Strip
+from uzone_desktop.drawing.sheets.labelled_text import LabelledText
+from uzone_desktop.drawing.sheets.strips import Graphic, PageStrip
 from uzone_desktop.drawing.sheets.table import (
-    GUTTER,
-    Cell,
-    Column,
+    COLUMN_GAP,
     FilledColumn,
-    TableSetter,
-    room_for_another,
+    PrintedCell,
+    PrintedColumn,
+    TableLayout,
+    room_for_another_column,
 )
 from uzone_desktop.drawing.sheets.typesetter import Typesetter
 from uzone_desktop.language.translation import tr, trc
@@ -33,17 +33,17 @@ from uzone_desktop.model.line import Details, Line
 
 _TICK_BOX = 11
 _LEAST_DESCRIPTION = 90  # a narrower column would hold too few to be worth its heading
-_REMARK = Face(8)
-_NOTICE = Face(8, bold=True)
+_REMARK = TextStyle(8)
+_NOTICE = TextStyle(8, bold=True)
 
 
-class Entry(NamedTuple):
+class LineRow(NamedTuple):
     line: Line
     location: str
     quantity: str
     level: str = ""
     load: str = ""
-    stop: Drawing | None = None
+    stop: Graphic | None = None
 
 
 class _Stacking(IntEnum):
@@ -62,40 +62,49 @@ class LineTable:
     """
 
     def __init__(
-        self, setter: Typesetter, entries: Sequence[Entry], in_head: Details, *, to_do: bool = True
+        self,
+        setter: Typesetter,
+        entries: Sequence[LineRow],
+        in_head: Details,
+        *,
+        to_do: bool = True,
     ) -> None:
         """`in_head` are details that need no repeating. Lines `to_do` here can be ticked off."""
         self._setter, self._entries, self._in_head = setter, entries, in_head
         self._to_do = to_do
         for stacking in _Stacking:
             before, after = self._columns_around_description(stacking)
-            self._room = room_for_another(setter, [*before, *after])
-            if self._room >= -GUTTER:
+            self._room = room_for_another_column(setter, [*before, *after])
+            if self._room >= -COLUMN_GAP:
                 break
         beside = self._cells([self._description(entry.line)[0] for entry in entries], _REMARK)
-        contents = [*before, *_used([(Column(tr("Description"), stretch=True), beside)]), *after]
+        contents = [
+            *before,
+            *_without_empty_columns([(PrintedColumn(tr("Description"), stretch=True), beside)]),
+            *after,
+        ]
         if not any(beside):
             contents[len(before) - 1] = before[-1][0]._replace(stretch=True), before[-1][1]
         self._rows = list(zip(*(cells for _, cells in contents), strict=True))
         columns = [column for column, _ in contents]
-        self._grid = TableSetter(setter, columns, self._rows, remarks_under=len(before) - 1)
+        self._grid = TableLayout(setter, columns, self._rows, remarks_under=len(before) - 1)
 
     @property
-    def header(self) -> Strip:
+    def header(self) -> PageStrip:
         return self._grid.header
 
-    def row(self, index: int, *subheaders: Strip) -> list[Strip]:
+    def row(self, index: int, *subheaders: PageStrip) -> list[PageStrip]:
         remarks = self._remarks(self._entries[index].line)
         return self._grid.row(self._rows[index], *subheaders, remarks=remarks)
 
-    def strips(self) -> list[Strip]:
+    def strips(self) -> list[PageStrip]:
         return [self.header, *(strip for at in range(len(self._rows)) for strip in self.row(at))]
 
     def _columns_around_description(
         self, stacking: _Stacking
     ) -> tuple[list[FilledColumn], list[FilledColumn]]:
         entries, cells = self._entries, self._cells
-        stops: list[Cell] = [[entry.stop] if entry.stop else [] for entry in entries]
+        stops: list[PrintedCell] = [[entry.stop] if entry.stop else [] for entry in entries]
         locations = cells([entry.location for entry in entries], STRONG)
         levels = cells([entry.level for entry in entries], NOTE)
         items, codes = cells([entry.line.item for entry in entries], BODY), self._barcodes()
@@ -110,18 +119,21 @@ class LineTable:
         quantities = cells([entry.quantity for entry in entries], STRONG, Align.RIGHT)
         loads = cells([entry.load for entry in entries], NOTE, Align.RIGHT)
         before = [
-            (Column(trc("on a trip", "Stop")), stops),
-            (Column(tr("Location"), whole=True), locations),
-            (Column(tr("Level")), levels),
+            (PrintedColumn(trc("on a trip", "Stop")), stops),
+            (PrintedColumn(tr("Location"), whole=True), locations),
+            (PrintedColumn(tr("Level")), levels),
         ]
         after: list[FilledColumn] = [
-            (Column(""), codes),
-            (Column(tr("Lot"), whole=True), cells(lots, NOTE)),
-            (Column(tr("Quantity"), Align.RIGHT, whole=True), quantities),
-            (Column(trc("on the cart", "Load"), Align.RIGHT, whole=True), loads),
-            (Column(""), [[_TICK]] * len(entries) if self._to_do else []),
+            (PrintedColumn(""), codes),
+            (PrintedColumn(tr("Lot"), whole=True), cells(lots, NOTE)),
+            (PrintedColumn(tr("Quantity"), Align.RIGHT, whole=True), quantities),
+            (PrintedColumn(trc("on the cart", "Load"), Align.RIGHT, whole=True), loads),
+            (PrintedColumn(""), [[_TICK]] * len(entries) if self._to_do else []),
         ]
-        return [*_used(before), (Column(tr("Item"), whole=True), items)], _used(after)
+        return [
+            *_without_empty_columns(before),
+            (PrintedColumn(tr("Item"), whole=True), items),
+        ], _without_empty_columns(after)
 
     def _description(self, line: Line) -> tuple[str, str]:
         """What stands beside the item, and what under it."""
@@ -129,10 +141,12 @@ class LineTable:
         fits = max(width, _LEAST_DESCRIPTION) <= self._room
         return (line.description, "") if fits else ("", line.description)
 
-    def _cells(self, texts: list[str], face: Face, align: Align = Align.LEFT) -> list[Cell]:
+    def _cells(
+        self, texts: list[str], face: TextStyle, align: Align = Align.LEFT
+    ) -> list[PrintedCell]:
         return [[self._setter.line(text, face, align)] if text else [] for text in texts]
 
-    def _barcodes(self) -> list[Cell]:
+    def _barcodes(self) -> list[PrintedCell]:
         setter, wanted = self._setter, self._to_do and self._setter.options.item_barcodes
         codes = [
             barcode(setter, entry.line.item, 0.34 * setter.width, 18) if wanted else None
@@ -141,29 +155,33 @@ class LineTable:
         # Clear of its neighbours, so that the scanner's beam catches only one.
         return [[code._replace(height=code.height + 6)] if code else [] for code in codes]
 
-    def _remarks(self, line: Line) -> list[Phrase]:
+    def _remarks(self, line: Line) -> list[LabelledText]:
         text, description = self._setter.line, self._description(line)[1]
         return [
-            *([Phrase(text(description, _REMARK))] if description else []),
-            *([Phrase(text(line.note, _NOTICE), text(tr("Note"), CAPTION))] if line.note else []),
+            *([LabelledText(text(description, _REMARK))] if description else []),
             *(
-                Phrase(text(words, _REMARK), text(heading, CAPTION))
+                [LabelledText(text(line.note, _NOTICE), text(tr("Note"), CAPTION))]
+                if line.note
+                else []
+            ),
+            *(
+                LabelledText(text(words, _REMARK), text(heading, CAPTION))
                 for heading, words in line.details
                 if words and (heading, words) not in self._in_head
             ),
         ]
 
 
-def _stacked(upper: list[Cell], lower: list[Cell]) -> list[Cell]:
+def _stacked(upper: list[PrintedCell], lower: list[PrintedCell]) -> list[PrintedCell]:
     return [[*above, *below] for above, below in zip(upper, lower, strict=True)]
 
 
-def _used(columns: Sequence[FilledColumn]) -> list[FilledColumn]:
+def _without_empty_columns(columns: Sequence[FilledColumn]) -> list[FilledColumn]:
     return [(column, cells) for column, cells in columns if any(cells)]
 
 
 def _paint_tick_box(canvas: Canvas, box: QRectF) -> None:
-    canvas.outline(QRectF(box.right() - _TICK_BOX, box.top(), _TICK_BOX, _TICK_BOX), RULE)
+    canvas.outline(QRectF(box.right() - _TICK_BOX, box.top(), _TICK_BOX, _TICK_BOX), THICK_RULE)
 
 
-_TICK = Drawing(_TICK_BOX + 3, _TICK_BOX, _paint_tick_box)
+_TICK = Graphic(_TICK_BOX + 3, _TICK_BOX, _paint_tick_box)

@@ -8,7 +8,7 @@ from PySide6.QtGui import QPageLayout, QPageSize
 
 from uzone_desktop.language.translation import current_language
 
-MARGIN = 36.0  # points
+PAGE_MARGIN = 36.0  # points
 
 _Country = QLocale.Country
 # From the Unicode locale data (CLDR); everywhere else uses A4.
@@ -37,7 +37,7 @@ class SheetOptions:
     language: str | None = None  # None: the application's
 
     @property
-    def spoken_language(self) -> str:
+    def effective_language(self) -> str:
         return self.language or current_language()
 
     def page_layout(self, *, landscape: bool = False) -> QPageLayout:
@@ -45,5 +45,5 @@ class SheetOptions:
         return QPageLayout(
             QPageSize(sizes.A4 if self.paper is Paper.A4 else sizes.Letter),
             turns.Landscape if landscape else turns.Portrait,
-            QMarginsF(MARGIN, MARGIN, MARGIN, MARGIN),
+            QMarginsF(PAGE_MARGIN, PAGE_MARGIN, PAGE_MARGIN, PAGE_MARGIN),
         )

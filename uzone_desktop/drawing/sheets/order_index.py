@@ -7,12 +7,19 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QRectF
 
-from uzone_desktop.drawing.sheets.canvas import HAIRLINE, RULE, Align, Canvas, Face, Line
-from uzone_desktop.drawing.sheets.strips import Strip
+from uzone_desktop.drawing.sheets.canvas import (
+    THICK_RULE,
+    THIN_RULE,
+    Align,
+    Canvas,
+    TextLine,
+    TextStyle,
+)
+from uzone_desktop.drawing.sheets.strips import PageStrip
 from uzone_desktop.drawing.sheets.typesetter import Typesetter
 
-_FACE = Face(8)
-_HEADER = Face(7, bold=True)
+_FACE = TextStyle(8)
+_HEADER = TextStyle(7, bold=True)
 _ROW = 10.0
 _GUTTER = 12
 _BEFORE_FIGURE = 4
@@ -46,21 +53,23 @@ class OrderIndex:
     def rows_fitting(self, height: float) -> int:
         return self._across * max(int(height / _ROW) - 1, 0)
 
-    def strips(self, rows: Sequence[IndexRow]) -> Iterator[Strip]:
+    def strips(self, rows: Sequence[IndexRow]) -> Iterator[PageStrip]:
         down = math.ceil(len(rows) / self._across)
         headers = [self._cell(self._header, _HEADER)] * math.ceil(len(rows) / down)
-        yield Strip(_ROW + 4, partial(self._paint, headers, RULE), give=4)
+        yield PageStrip(_ROW + 4, partial(self._paint, headers, THICK_RULE), give=4)
         cells = [self._cell(row, _FACE._replace(bold=row.bold)) for row in rows]
         for at in range(down):
-            yield Strip(_ROW + 4, partial(self._paint, cells[at::down], HAIRLINE), give=4)
+            yield PageStrip(_ROW + 4, partial(self._paint, cells[at::down], THIN_RULE), give=4)
 
-    def _cell(self, row: IndexRow, face: Face) -> list[Line]:
+    def _cell(self, row: IndexRow, face: TextStyle) -> list[TextLine]:
         return [
             self._setter.elided(row.name, face, self._width - sum(self._figure_widths)),
             *(self._setter.line(figure, face, Align.RIGHT) for figure in row.figures),
         ]
 
-    def _paint(self, cells: Sequence[list[Line]], rule: float, canvas: Canvas, box: QRectF) -> None:
+    def _paint(
+        self, cells: Sequence[list[TextLine]], rule: float, canvas: Canvas, box: QRectF
+    ) -> None:
         for at, (name, first, second) in enumerate(cells):
             cell = QRectF(at * (self._width + _GUTTER), box.top(), self._width, box.height())
             canvas.write(name, cell)

@@ -10,29 +10,29 @@ from uzone_desktop.drawing.map import MapScene, Viewport, paint_map
 from uzone_desktop.drawing.sheets.canvas import (
     BODY,
     CAPTION,
-    FIGURE,
     HEADING,
+    LARGE,
+    LIGHT_GREY,
     NOTE,
-    SHADE,
     TITLE,
     Align,
     Canvas,
-    Face,
-    Line,
+    TextLine,
+    TextStyle,
 )
-from uzone_desktop.drawing.sheets.strips import Drawing, Strip, gap, kept_with_next
-from uzone_desktop.drawing.sheets.table import GUTTER, paint_stack, stack_height
+from uzone_desktop.drawing.sheets.strips import Graphic, PageStrip, gap, kept_with_next
+from uzone_desktop.drawing.sheets.table import COLUMN_GAP, paint_stack, stack_height
 from uzone_desktop.drawing.sheets.typesetter import Typesetter
 
 _MOST_TITLE_LINES = 8
 
 
-def masthead(
-    setter: Typesetter, title: str, above: str = "", below: str = "", code: Drawing | None = None
-) -> Strip:
+def title_strip(
+    setter: Typesetter, title: str, above: str = "", below: str = "", code: Graphic | None = None
+) -> PageStrip:
     """The title, with a line above and below it and a barcode on its right, over a heavy rule."""
-    width = setter.width - (code.width + GUTTER if code else 0)
-    for face in (TITLE, FIGURE, HEADING):
+    width = setter.width - (code.width + COLUMN_GAP if code else 0)
+    for face in (TITLE, LARGE, HEADING):
         name = setter.line(title, face)
         if name.width <= width:
             break
@@ -49,14 +49,14 @@ def masthead(
             paint_stack([code], canvas, box.adjusted(box.width() - code.width, 0, 0, -clearance))
         canvas.rule(box, box.bottom() - 0.75, 1.5)
 
-    return Strip(max(stack_height(lines), code.height if code else 0) + clearance, paint)
+    return PageStrip(max(stack_height(lines), code.height if code else 0) + clearance, paint)
 
 
-def heading(setter: Typesetter, text: str) -> list[Strip]:
+def heading(setter: Typesetter, text: str) -> list[PageStrip]:
     return kept_with_next([gap(14), *paragraph(setter, text, HEADING), gap(2)])
 
 
-def paragraph(setter: Typesetter, text: str, face: Face = BODY) -> list[Strip]:
+def paragraph(setter: Typesetter, text: str, face: TextStyle = BODY) -> list[PageStrip]:
     """A strip for each line, joined so that neither the first nor the last stands alone."""
     lines = [
         line
@@ -65,12 +65,12 @@ def paragraph(setter: Typesetter, text: str, face: Face = BODY) -> list[Strip]:
     ]
     last = len(lines) - 1
     return [
-        Strip(1.1 * line.height, line.paint, keep_with_next=at < last and at in (0, last - 1))
+        PageStrip(1.1 * line.height, line.paint, keep_with_next=at < last and at in (0, last - 1))
         for at, line in enumerate(lines)
     ]
 
 
-def symbol(character: Line, colour: str, side: float, radius: float) -> Drawing:
+def badge(character: TextLine, colour: str, side: float, radius: float) -> Graphic:
     """A character on a dark square or disc."""
 
     def paint(canvas: Canvas, box: QRectF) -> None:
@@ -78,10 +78,12 @@ def symbol(character: Line, colour: str, side: float, radius: float) -> Drawing:
         canvas.fill(shape, colour, radius)
         canvas.write(character, shape)
 
-    return Drawing(side, side, paint)
+    return Graphic(side, side, paint)
 
 
-def callout(setter: Typesetter, sign: Drawing, texts: Sequence[Line], *, framed: bool) -> Strip:
+def callout(
+    setter: Typesetter, sign: Graphic, texts: Sequence[TextLine], *, framed: bool
+) -> PageStrip:
     """A few lines beside a sign, in a box that is framed or else shaded."""
     padding = 6
     indent = 2 * padding + sign.width + 2
@@ -93,28 +95,28 @@ def callout(setter: Typesetter, sign: Drawing, texts: Sequence[Line], *, framed:
         if framed:
             canvas.outline(box.adjusted(0.6, 0, -0.6, 0), 1.2, 3)
         else:
-            canvas.fill(box, SHADE, 3)
+            canvas.fill(box, LIGHT_GREY, 3)
         sign.paint(canvas, box.adjusted(padding, 0, 0, 0))
         paint_stack(lines, canvas, box.adjusted(indent, 0, -padding, 0))
 
-    return Strip(max(stack_height(lines), sign.height) + 2 * padding, paint, give=padding)
+    return PageStrip(max(stack_height(lines), sign.height) + 2 * padding, paint, give=padding)
 
 
-def warning(setter: Typesetter, text: str) -> Strip:
-    mark = setter.line("!", Face(11, True, PAPER.background), Align.CENTRE)
+def warning(setter: Typesetter, text: str) -> PageStrip:
+    mark = setter.line("!", TextStyle(11, True, PAPER.background), Align.CENTRE)
     lines = [setter.line(text, NOTE._replace(bold=True))]
-    return callout(setter, symbol(mark, PAPER.text, 14, 7), lines, framed=True)
+    return callout(setter, badge(mark, PAPER.text, 14, 7), lines, framed=True)
 
 
-def key_figures(setter: Typesetter, figures: Sequence[tuple[str, str]]) -> Strip:
+def key_figures(setter: Typesetter, figures: Sequence[tuple[str, str]]) -> PageStrip:
     """Values side by side, each above its name."""
     captions = [setter.elided(name, CAPTION, setter.width / len(figures)) for name, _ in figures]
-    for size in range(FIGURE.size, 5, -1):
-        values = [setter.line(value, Face(size, bold=True)) for _, value in figures]
+    for size in range(LARGE.size, 5, -1):
+        values = [setter.line(value, TextStyle(size, bold=True)) for _, value in figures]
         stacks = list(zip(values, captions, strict=True))
         widths = [max(line.width for line in stack) for stack in stacks]
         spacing = (setter.width - sum(widths)) / (len(figures) - 1)
-        if spacing >= 1.5 * GUTTER:
+        if spacing >= 1.5 * COLUMN_GAP:
             break
     lefts = list(accumulate((width + spacing for width in widths[:-1]), initial=0))
 
@@ -122,12 +124,12 @@ def key_figures(setter: Typesetter, figures: Sequence[tuple[str, str]]) -> Strip
         for left, stack in zip(lefts, stacks, strict=True):
             paint_stack(stack, canvas, box.adjusted(left, 0, 0, 0))
 
-    return Strip(stack_height(stacks[0]) + 16, paint, give=8)
+    return PageStrip(stack_height(stacks[0]) + 16, paint, give=8)
 
 
 def map_strip(
     setter: Typesetter, scene: MapScene, tallest: float, least: float, text_size: float = 9
-) -> Strip:
+) -> PageStrip:
     """As wide as the page if that is not too tall. It may be squeezed down to `least`."""
     setter.note_characters("".join([*scene.zone.codes.values(), *scene.captions.values()]))
     # The map cannot grow in large print as the text does, so its lettering grows less.
@@ -142,4 +144,4 @@ def map_strip(
     def paint(canvas: Canvas, box: QRectF) -> None:
         paint_map(canvas.painter, scene, fitted(scene.zone, box, lettering), box, PAPER)
 
-    return Strip(height, paint, max(height - least, 0))
+    return PageStrip(height, paint, max(height - least, 0))

@@ -10,54 +10,54 @@ from uzone_desktop.drawing.map import MapScene
 from uzone_desktop.drawing.sheets import parts
 from uzone_desktop.drawing.sheets.booklet import Booklet, Section
 from uzone_desktop.drawing.sheets.canvas import Align, Canvas
-from uzone_desktop.drawing.sheets.strips import Strip, gap
-from uzone_desktop.drawing.sheets.table import Column, text_table
+from uzone_desktop.drawing.sheets.strips import PageStrip, gap
+from uzone_desktop.drawing.sheets.table import PrintedColumn, text_table
 from uzone_desktop.drawing.sheets.typesetter import Typesetter
 
 _POINTS_A_PIXEL = 72 / 96
 
 
 @dataclass(frozen=True)
-class Heading:
+class ReportHeading:
     text: str
 
-    def strips(self, setter: Typesetter) -> list[Strip]:
+    def strips(self, setter: Typesetter) -> list[PageStrip]:
         return parts.heading(setter, self.text)
 
 
 @dataclass(frozen=True)
-class Paragraph:
+class ReportParagraph:
     text: str  # plain; a newline starts a new line
 
-    def strips(self, setter: Typesetter) -> list[Strip]:
+    def strips(self, setter: Typesetter) -> list[PageStrip]:
         return [gap(5), *parts.paragraph(setter, self.text)]
 
 
 @dataclass(frozen=True)
-class Table:
+class ReportTable:
     headers: Sequence[str]
     rows: Sequence[Sequence[str]]
     numeric: Collection[int] = ()  # the columns that are aligned right, from 0
 
-    def strips(self, setter: Typesetter) -> list[Strip]:
+    def strips(self, setter: Typesetter) -> list[PageStrip]:
         columns = [
-            Column(title, Align.RIGHT if at in self.numeric else Align.LEFT)
+            PrintedColumn(title, Align.RIGHT if at in self.numeric else Align.LEFT)
             for at, title in enumerate(self.headers)
         ]
         return [gap(4), *text_table(setter, columns, self.rows)]
 
 
 @dataclass(frozen=True)
-class Picture:
+class ReportPicture:
     """As large as on a screen, or as fits. For a sharp print, raise its device pixel ratio."""
 
     image: QImage
 
-    def strips(self, setter: Typesetter) -> list[Strip]:
+    def strips(self, setter: Typesetter) -> list[PageStrip]:
         size = self.image.deviceIndependentSize() * _POINTS_A_PIXEL
         room = size.boundedTo(QSizeF(setter.width, 0.6 * setter.height))
         size.scale(room, Qt.AspectRatioMode.KeepAspectRatio)
-        return [gap(8), Strip(size.height(), self._paint, give=size.height() / 5)]
+        return [gap(8), PageStrip(size.height(), self._paint, give=size.height() / 5)]
 
     def _paint(self, canvas: Canvas, box: QRectF) -> None:
         target = QRectF(self.image.rect())
@@ -69,24 +69,24 @@ class Picture:
 
 
 @dataclass(frozen=True)
-class Map:
+class ReportMap:
     scene: MapScene
 
-    def strips(self, setter: Typesetter) -> list[Strip]:
+    def strips(self, setter: Typesetter) -> list[PageStrip]:
         return [gap(8), parts.map_strip(setter, self.scene, min(300, 0.6 * setter.height), 220)]
 
 
-Block = Heading | Paragraph | Table | Picture | Map
+ReportBlock = ReportHeading | ReportParagraph | ReportTable | ReportPicture | ReportMap
 
 
 @dataclass(frozen=True)
-class Report:
+class PrintedReport:
     title: str
-    blocks: Sequence[Block]
+    blocks: Sequence[ReportBlock]
 
     def booklet(self) -> Booklet:
         return Booklet(self.title, [Section(lambda: self.title, self._compose)])
 
-    def _compose(self, setter: Typesetter) -> list[Strip]:
+    def _compose(self, setter: Typesetter) -> list[PageStrip]:
         body = [strip for block in self.blocks for strip in block.strips(setter)]
-        return [parts.masthead(setter, self.title), gap(3), *body]
+        return [parts.title_strip(setter, self.title), gap(3), *body]

@@ -13,13 +13,13 @@ from uzone_desktop.drawing.faults import SheetCause
 from uzone_desktop.drawing.map import MapScene
 from uzone_desktop.drawing.sheets import parts
 from uzone_desktop.drawing.sheets.banners import banners
-from uzone_desktop.drawing.sheets.booklet import Booklet, Section, printed_at
-from uzone_desktop.drawing.sheets.canvas import BODY, CAPTION, HEADING, Align, Canvas, Face
-from uzone_desktop.drawing.sheets.head import head, shared_details
-from uzone_desktop.drawing.sheets.line_table import Entry, LineTable
+from uzone_desktop.drawing.sheets.booklet import Booklet, Section, printed_at_text
+from uzone_desktop.drawing.sheets.canvas import BODY, CAPTION, HEADING, Align, Canvas, TextStyle
+from uzone_desktop.drawing.sheets.header import shared_details, sheet_header
+from uzone_desktop.drawing.sheets.line_table import LineRow, LineTable
 from uzone_desktop.drawing.sheets.stops import stop_table
-from uzone_desktop.drawing.sheets.strips import Strip, gap, kept_with_next
-from uzone_desktop.drawing.sheets.table import GUTTER
+from uzone_desktop.drawing.sheets.strips import PageStrip, gap, kept_with_next
+from uzone_desktop.drawing.sheets.table import COLUMN_GAP
 from uzone_desktop.drawing.sheets.typesetter import Typesetter
 from uzone_desktop.language.numbers import quantity
 from uzone_desktop.language.translation import tr, trc
@@ -80,13 +80,13 @@ def _name(sheet: Sheet) -> str:
 
 def _dateline(sheet: Sheet, reprint: bool, now: datetime) -> str:
     if not reprint:
-        return printed_at(sheet.printed)
+        return printed_at_text(sheet.printed)
     first = date_and_time(sheet.printed)
     return tr("Printed {when}, reprinted {now}", when=first, now=date_and_time(now))
 
 
-def _compose(sheet: Sheet, reprint: bool, setter: Typesetter) -> list[Strip]:
-    strips = head(setter, sheet, reprint)
+def _compose(sheet: Sheet, reprint: bool, setter: Typesetter) -> list[PageStrip]:
+    strips = sheet_header(setter, sheet, reprint)
     if sheet.put_back:
         strips += _put_back(setter, sheet)
     if sheet.pick and (sheet.put_back or sheet.kind is SheetKind.CHANGE):
@@ -102,7 +102,7 @@ def _compose(sheet: Sheet, reprint: bool, setter: Typesetter) -> list[Strip]:
     return [*strips, gap(10), _signatures(setter, sheet)]
 
 
-def _route(setter: Typesetter, sheet: Sheet, plan: Plan) -> list[Strip]:
+def _route(setter: Typesetter, sheet: Sheet, plan: Plan) -> list[PageStrip]:
     strips = [gap(6), _depot(setter, sheet, plan)]
     if unweighed := missing_weight_warning(Order(sheet.order, sheet.pick)):
         strips += [gap(6), parts.warning(setter, unweighed)]
@@ -114,16 +114,16 @@ def _route(setter: Typesetter, sheet: Sheet, plan: Plan) -> list[Strip]:
     return [*kept_with_next(strips[:-1]), strips[-1], gap(2), *stop_table(setter, sheet, plan)]
 
 
-def _depot(setter: Typesetter, sheet: Sheet, plan: Plan) -> Strip:
+def _depot(setter: Typesetter, sheet: Sheet, plan: Plan) -> PageStrip:
     letter = setter.line(
-        trc("the depot on the map", "D"), Face(11, True, PAPER.background), Align.CENTRE
+        trc("the depot on the map", "D"), TextStyle(11, True, PAPER.background), Align.CENTRE
     )
     position = depot_position(sheet.zone, plan.depot, sheet.settings.depot_rule)
     words = setter.line(tr("Put the depot {position}.", position=position), HEADING)
-    return parts.callout(setter, parts.symbol(letter, PAPER.text, 16, 2.5), [words], framed=False)
+    return parts.callout(setter, parts.badge(letter, PAPER.text, 16, 2.5), [words], framed=False)
 
 
-def _put_back(setter: Typesetter, sheet: Sheet) -> list[Strip]:
+def _put_back(setter: Typesetter, sheet: Sheet) -> list[PageStrip]:
     """First on the sheet, since it may spare the picker part of an earlier one."""
     instruction = (
         tr("Put back whatever of this has been picked.")
@@ -140,10 +140,10 @@ def _put_back(setter: Typesetter, sheet: Sheet) -> list[Strip]:
     ]
 
 
-def _plain_list(setter: Typesetter, sheet: Sheet, lines: Sequence[OrderLine]) -> list[Strip]:
+def _plain_list(setter: Typesetter, sheet: Sheet, lines: Sequence[OrderLine]) -> list[PageStrip]:
     """Clockwise round the zone. What no longer has a stillage comes last."""
     entries = [
-        Entry(
+        LineRow(
             line,
             sheet.zone.label(line.stillage) if line.stillage else line.location or "?",
             quantity(line.quantity, line.unit),
@@ -154,9 +154,9 @@ def _plain_list(setter: Typesetter, sheet: Sheet, lines: Sequence[OrderLine]) ->
     return LineTable(setter, entries, shared_details(sheet)).strips()
 
 
-def _elsewhere(setter: Typesetter, sheet: Sheet) -> list[Strip]:
+def _elsewhere(setter: Typesetter, sheet: Sheet) -> list[PageStrip]:
     entries = [
-        Entry(line, line.location, f"{line.quantity} {line.unit}".strip())
+        LineRow(line, line.location, f"{line.quantity} {line.unit}".strip())
         for line in sheet.elsewhere
     ]
     return [
@@ -165,16 +165,16 @@ def _elsewhere(setter: Typesetter, sheet: Sheet) -> list[Strip]:
     ]
 
 
-def _signatures(setter: Typesetter, sheet: Sheet) -> Strip:
+def _signatures(setter: Typesetter, sheet: Sheet) -> PageStrip:
     doer = tr("Done by") if sheet.put_back else tr("Picked by")
     names = [doer, tr("Checked by"), tr("Date and time")]
-    width = (setter.width - GUTTER * (len(names) - 1)) / len(names)
+    width = (setter.width - COLUMN_GAP * (len(names) - 1)) / len(names)
     captions = [setter.elided(name, CAPTION, width - 8) for name in names]
 
     def paint(canvas: Canvas, box: QRectF) -> None:
         for at, caption in enumerate(captions):
-            field = QRectF(at * (width + GUTTER), box.top(), width, box.height())
+            field = QRectF(at * (width + COLUMN_GAP), box.top(), width, box.height())
             canvas.outline(field, 0.6, 3)
             canvas.write(caption, QRectF(field.left() + 5, field.top() + 3, width, caption.height))
 
-    return Strip(38, paint, give=14)
+    return PageStrip(38, paint, give=14)

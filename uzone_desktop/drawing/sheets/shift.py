@@ -6,19 +6,24 @@ from datetime import date
 from functools import partial
 from typing import NamedTuple
 
-from uzone_desktop.day.status import Status, in_due_order, routes, status
 from uzone_desktop.drawing.sheets import parts
 from uzone_desktop.drawing.sheets.booklet import Booklet, Section
-from uzone_desktop.drawing.sheets.canvas import CAPTION, NOTE, Align, Face
+from uzone_desktop.drawing.sheets.canvas import CAPTION, NOTE, Align, TextStyle
 from uzone_desktop.drawing.sheets.order_index import IndexRow, OrderIndex
-from uzone_desktop.drawing.sheets.strips import Strip, least_height
-from uzone_desktop.drawing.sheets.table import Column, text_table
+from uzone_desktop.drawing.sheets.strips import PageStrip, least_height
+from uzone_desktop.drawing.sheets.table import PrintedColumn, text_table
 from uzone_desktop.drawing.sheets.typesetter import Typesetter
 from uzone_desktop.language.numbers import kilograms, metres, minutes, number
 from uzone_desktop.language.translation import tr, trc, trn
 from uzone_desktop.model import Order, Project
-from uzone_desktop.model.duration import Minutes, minutes_for
-from uzone_desktop.text.day import due_time, problem_with, short_time, status_name
+from uzone_desktop.model.duration import RouteMinutes, route_minutes
+from uzone_desktop.model.status import Status, in_due_order, order_routes, order_status
+from uzone_desktop.text.day import (
+    describe_problem,
+    format_date_time,
+    format_short_time,
+    status_name,
+)
 
 _MOST_REASONS = 12  # with more orders needing attention, only their names are given
 _NO_FIGURE = "–"
@@ -31,18 +36,18 @@ class _Entry(NamedTuple):
     status: Status
     trips: int
     distance: float
-    minutes: Minutes
+    minutes: RouteMinutes
 
     @classmethod
     def of(cls, project: Project, order: Order) -> "_Entry":
-        walked = routes(project, order)
-        times = [minutes_for(*route) for route in walked]
+        walked = order_routes(project, order)
+        times = [route_minutes(*route) for route in walked]
         return cls(
             order,
-            status(project, order),
+            order_status(project, order),
             sum(len(route.plan.trips) for route in walked),
             sum(route.plan.total for route in walked),
-            Minutes(sum(each.walking for each in times), sum(each.handling for each in times)),
+            RouteMinutes(sum(each.walking for each in times), sum(each.handling for each in times)),
         )
 
     @property
@@ -61,7 +66,7 @@ def _title() -> str:
     return tr("Shift summary")
 
 
-def _compose(project: Project, setter: Typesetter) -> list[Strip]:
+def _compose(project: Project, setter: Typesetter) -> list[PageStrip]:
     entries = [_Entry.of(project, order) for order in in_due_order(project.orders)]
     counts = Counter(entry.status for entry in entries)
     tally = " · ".join(
@@ -70,7 +75,7 @@ def _compose(project: Project, setter: Typesetter) -> list[Strip]:
         if counts[each]
     )
     strips = [
-        parts.masthead(setter, _title(), project.zone.name, tally),
+        parts.title_strip(setter, _title(), project.zone.name, tally),
         *_totals(setter, entries),
         *_attention(setter, project, entries),
     ]
@@ -84,7 +89,7 @@ def _compose(project: Project, setter: Typesetter) -> list[Strip]:
     return strips + _order_index(setter, entries, room)
 
 
-def _totals(setter: Typesetter, entries: Sequence[_Entry]) -> Iterator[Strip]:
+def _totals(setter: Typesetter, entries: Sequence[_Entry]) -> Iterator[PageStrip]:
     figures = [
         (tr("Orders"), str(len(entries))),
         (tr("Lines"), str(sum(entry.order.line_count for entry in entries))),
@@ -107,7 +112,9 @@ def _totals(setter: Typesetter, entries: Sequence[_Entry]) -> Iterator[Strip]:
         yield from parts.paragraph(setter, note, CAPTION)
 
 
-def _attention(setter: Typesetter, project: Project, entries: Sequence[_Entry]) -> Iterator[Strip]:
+def _attention(
+    setter: Typesetter, project: Project, entries: Sequence[_Entry]
+) -> Iterator[PageStrip]:
     troubles = (Status.NEEDS_ATTENTION, Status.UNCONFIRMED)
     orders = [entry.order for entry in entries if entry.status in troubles]
     if not orders:
@@ -115,16 +122,19 @@ def _attention(setter: Typesetter, project: Project, entries: Sequence[_Entry]) 
     title = trn("{count} order needs attention", "{count} orders need attention", len(orders))
     yield from parts.heading(setter, title)
     if len(orders) <= _MOST_REASONS:
-        rows = [[order.name, problem_with(project, order)] for order in orders]
-        columns = [Column(tr("Order"), whole=True), Column(tr("Problem"), stretch=True)]
+        rows = [[order.name, describe_problem(project, order)] for order in orders]
+        columns = [
+            PrintedColumn(tr("Order"), whole=True),
+            PrintedColumn(tr("Problem"), stretch=True),
+        ]
         reasons = text_table(setter, columns, rows)
         if least_height(reasons) <= setter.height / 2:
             yield from reasons
             return
-    yield from parts.paragraph(setter, ", ".join(order.name for order in orders), Face(8))
+    yield from parts.paragraph(setter, ", ".join(order.name for order in orders), TextStyle(8))
 
 
-def _order_table(setter: Typesetter, entries: Sequence[_Entry]) -> list[Strip]:
+def _order_table(setter: Typesetter, entries: Sequence[_Entry]) -> list[PageStrip]:
     dated = any(entry.order.due for entry in entries)
     figures = [
         tr("Lines"),
@@ -135,15 +145,15 @@ def _order_table(setter: Typesetter, entries: Sequence[_Entry]) -> list[Strip]:
         tr("Handling"),
     ]
     columns = [
-        Column(tr("Order"), whole=True),
-        *([Column(tr("Due"))] if dated else []),
-        Column(tr("State")),
-        *(Column(title, Align.RIGHT, whole=True) for title in figures),
+        PrintedColumn(tr("Order"), whole=True),
+        *([PrintedColumn(tr("Due"))] if dated else []),
+        PrintedColumn(tr("State")),
+        *(PrintedColumn(title, Align.RIGHT, whole=True) for title in figures),
     ]
     rows = [
         [
             entry.order.name,
-            *([due_time(entry.order.due) if entry.order.due else ""] if dated else []),
+            *([format_date_time(entry.order.due) if entry.order.due else ""] if dated else []),
             status_name(entry.status),
             str(entry.order.line_count),
             kilograms(round(entry.order.weight, 1)),
@@ -156,13 +166,13 @@ def _order_table(setter: Typesetter, entries: Sequence[_Entry]) -> list[Strip]:
     return text_table(setter, columns, rows)
 
 
-def _order_index(setter: Typesetter, entries: Sequence[_Entry], room: float) -> list[Strip]:
+def _order_index(setter: Typesetter, entries: Sequence[_Entry], room: float) -> list[PageStrip]:
     """If even that is too much: those due first, or without due times, the longest."""
     dated, today = any(entry.order.due for entry in entries), date.today()
     partly_printed = 0 < sum(entry.to_print for entry in entries) < len(entries)
 
     def row(entry: _Entry) -> IndexRow:
-        due = short_time(entry.order.due, today) if entry.order.due else _NO_FIGURE
+        due = format_short_time(entry.order.due, today) if entry.order.due else _NO_FIGURE
         figures = due if dated else entry.figure(entry.trips, 0), entry.figure(entry.minutes.total)
         return IndexRow(entry.order.name, figures, partly_printed and entry.to_print)
 

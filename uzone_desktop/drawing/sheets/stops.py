@@ -8,11 +8,20 @@ from PySide6.QtCore import QLineF, QRectF
 
 from uzone_desktop.drawing.colours import PAPER
 from uzone_desktop.drawing.map.routes import trip_pen
-from uzone_desktop.drawing.sheets.canvas import BODY, NOTE, SHADE, STRONG, Align, Canvas, Face, Line
-from uzone_desktop.drawing.sheets.head import shared_details
-from uzone_desktop.drawing.sheets.line_table import Entry, LineTable
-from uzone_desktop.drawing.sheets.parts import symbol
-from uzone_desktop.drawing.sheets.strips import Drawing, Strip, kept_together, least_height
+from uzone_desktop.drawing.sheets.canvas import (
+    BODY,
+    LIGHT_GREY,
+    NOTE,
+    STRONG,
+    Align,
+    Canvas,
+    TextLine,
+    TextStyle,
+)
+from uzone_desktop.drawing.sheets.header import shared_details
+from uzone_desktop.drawing.sheets.line_table import LineRow, LineTable
+from uzone_desktop.drawing.sheets.parts import badge
+from uzone_desktop.drawing.sheets.strips import Graphic, PageStrip, kept_together, least_height
 from uzone_desktop.drawing.sheets.typesetter import Typesetter
 from uzone_desktop.language.numbers import decimals_needed, kilograms, metres, number
 from uzone_desktop.language.translation import tr, trn
@@ -20,12 +29,12 @@ from uzone_desktop.model import Plan
 from uzone_desktop.model.picks import lines_at_stops
 from uzone_desktop.model.sheet import Sheet
 from uzone_desktop.text.places import level_name
-from uzone_desktop.text.stops import quantity_at_stop
+from uzone_desktop.text.plans import quantity_at_stop
 
 _DASH_SAMPLE = 46
 
 
-def stop_table(setter: Typesetter, sheet: Sheet, plan: Plan) -> list[Strip]:
+def stop_table(setter: Typesetter, sheet: Sheet, plan: Plan) -> list[PageStrip]:
     table = LineTable(setter, list(_entries(setter, sheet, plan)), shared_details(sheet))
     strips, first = [table.header], 0
     for index, trip in enumerate(plan.trips):
@@ -39,7 +48,7 @@ def stop_table(setter: Typesetter, sheet: Sheet, plan: Plan) -> list[Strip]:
     return strips
 
 
-def _entries(setter: Typesetter, sheet: Sheet, plan: Plan) -> Iterator[Entry]:
+def _entries(setter: Typesetter, sheet: Sheet, plan: Plan) -> Iterator[LineRow]:
     """Numbered through the whole order, as on the map."""
     lines = enumerate(lines_at_stops(sheet.pick, sheet.settings.capacity, plan), 1)
     decimals = decimals_needed(stop.weight for trip in plan.trips for stop in trip.stops)
@@ -47,7 +56,7 @@ def _entries(setter: Typesetter, sheet: Sheet, plan: Plan) -> Iterator[Entry]:
         load, uncertain = Decimal(0), False
         for stop, (stop_number, line) in zip(trip.stops, lines, strict=False):
             load, uncertain = load + stop.weight, uncertain or line.unit_weight is None
-            yield Entry(
+            yield LineRow(
                 line,
                 sheet.zone.label(stop.stillage),
                 quantity_at_stop(stop, line),
@@ -57,9 +66,9 @@ def _entries(setter: Typesetter, sheet: Sheet, plan: Plan) -> Iterator[Entry]:
             )
 
 
-def _disc(setter: Typesetter, stop: int, trip: int) -> Drawing:
-    face = Face(8 if stop < 100 else 6, True, PAPER.background)
-    disc = symbol(
+def _disc(setter: Typesetter, stop: int, trip: int) -> Graphic:
+    face = TextStyle(8 if stop < 100 else 6, True, PAPER.background)
+    disc = badge(
         setter.line(str(stop), face, Align.CENTRE), PAPER.trips[trip % len(PAPER.trips)], 13.5, 6.75
     )
     return disc._replace(height=BODY.line_height)  # it may reach into the row's padding
@@ -71,7 +80,7 @@ def _load(load: Decimal, decimals: int, uncertain: bool) -> str:
     return f"≥\N{NO-BREAK SPACE}{written}" if uncertain else written
 
 
-def _trip_headings(setter: Typesetter, plan: Plan, index: int) -> list[Strip]:
+def _trip_headings(setter: Typesetter, plan: Plan, index: int) -> list[PageStrip]:
     """The one that opens the trip, and the one that resumes it on another page."""
     trip = plan.trips[index]
     stops = trn("{count} stop", "{count} stops", len(trip.stops))
@@ -82,8 +91,8 @@ def _trip_headings(setter: Typesetter, plan: Plan, index: int) -> list[Strip]:
         tr("Trip {trip}, continued", trip=index + 1),
     ]
 
-    def paint(name: Line, canvas: Canvas, box: QRectF) -> None:
-        canvas.fill(box, SHADE)
+    def paint(name: TextLine, canvas: Canvas, box: QRectF) -> None:
+        canvas.fill(box, LIGHT_GREY)
         inside = box.adjusted(4, 0, -4, 0)
         canvas.write(name, inside)
         canvas.write(summary, inside)
@@ -93,4 +102,4 @@ def _trip_headings(setter: Typesetter, plan: Plan, index: int) -> list[Strip]:
         painter.drawLine(QLineF(left, middle, left + _DASH_SAMPLE, middle))
 
     names = (setter.line(title, STRONG) for title in titles)
-    return [Strip(18, partial(paint, name), give=5.5, keep_with_next=True) for name in names]
+    return [PageStrip(18, partial(paint, name), give=5.5, keep_with_next=True) for name in names]

@@ -7,79 +7,79 @@ from PySide6.QtCore import QRectF
 
 from uzone_desktop.drawing.sheets.canvas import Canvas
 
-Paint = Callable[[Canvas, QRectF], None]
+PaintFunction = Callable[[Canvas, QRectF], None]
 
 
-class Drawing(NamedTuple):
+class Graphic(NamedTuple):
     """Something of a fixed size, such as a tick box or a barcode."""
 
     width: float
     height: float
-    paint: Paint  # from the left of the box that it is given, which may be wider
+    paint: PaintFunction  # from the left of the box that it is given, which may be wider
 
 
-class Strip(NamedTuple):
+class PageStrip(NamedTuple):
     """As wide as the page, and never split."""
 
     height: float
-    paint: Paint | None = None
+    paint: PaintFunction | None = None
     give: float = 0.0  # how much of its height it gives up to save a page
     keep_with_next: bool = False
-    headers: tuple["Strip", ...] = ()  # repeated above it if it opens a page
+    headers: tuple["PageStrip", ...] = ()  # repeated above it if it opens a page
 
 
-def gap(height: float) -> Strip:
+def gap(height: float) -> PageStrip:
     """Empty space, which goes with what follows and is dropped at the top of a page."""
-    return Strip(height, give=height / 2, keep_with_next=True)
+    return PageStrip(height, give=height / 2, keep_with_next=True)
 
 
-def kept_with_next(strips: Iterable[Strip]) -> list[Strip]:
+def kept_with_next(strips: Iterable[PageStrip]) -> list[PageStrip]:
     return [strip._replace(keep_with_next=True) for strip in strips]
 
 
-def kept_together(strips: Sequence[Strip]) -> list[Strip]:
+def kept_together(strips: Sequence[PageStrip]) -> list[PageStrip]:
     return [*kept_with_next(strips[:-1]), *strips[-1:]]
 
 
-def least_height(strips: Iterable[Strip]) -> float:
+def least_height(strips: Iterable[PageStrip]) -> float:
     return sum(strip.height - strip.give for strip in strips)
 
 
-def paginate(strips: Sequence[Strip], height: float) -> list[list[Strip]]:
+def paginate(strips: Sequence[PageStrip], height: float) -> list[list[PageStrip]]:
     """The strips are squeezed if that saves a page, and no more than it takes."""
-    natural, least = _height(strips), least_height(strips)
+    natural, least = _total_height(strips), least_height(strips)
     if natural <= height:
         return [list(strips)]
     if least <= height:
         return [_squeezed(strips, (natural - height) / (natural - least))]
-    pages = _dealt(strips, height)
-    attempts = (_dealt(_squeezed(strips, share), height) for share in (0.1, 0.25, 0.5, 0.75))
+    pages = _fill_pages(strips, height)
+    attempts = (_fill_pages(_squeezed(strips, share), height) for share in (0.1, 0.25, 0.5, 0.75))
     return next((fewer for fewer in attempts if len(fewer) < len(pages)), pages)
 
 
-def _dealt(strips: Sequence[Strip], height: float) -> list[list[Strip]]:
-    pages: list[list[Strip]] = [[]]
-    for group in _groups(strips, height):
-        if pages[-1] and _height(pages[-1] + group) > height:
-            pages.append(_opening_a_page(group))
+def _fill_pages(strips: Sequence[PageStrip], height: float) -> list[list[PageStrip]]:
+    pages: list[list[PageStrip]] = [[]]
+    for group in _unbreakable_groups(strips, height):
+        if pages[-1] and _total_height(pages[-1] + group) > height:
+            pages.append(_at_top_of_page(group))
         else:
             pages[-1] += group
     return pages
 
 
-def _height(strips: Iterable[Strip]) -> float:
+def _total_height(strips: Iterable[PageStrip]) -> float:
     return sum(strip.height for strip in strips)
 
 
-def _squeezed(strips: Sequence[Strip], share: float) -> list[Strip]:
+def _squeezed(strips: Sequence[PageStrip], share: float) -> list[PageStrip]:
     return [strip._replace(height=strip.height - share * strip.give) for strip in strips]
 
 
-def _groups(strips: Iterable[Strip], height: float) -> Iterator[list[Strip]]:
+def _unbreakable_groups(strips: Iterable[PageStrip], height: float) -> Iterator[list[PageStrip]]:
     """The runs that stay together. One that no page could hold is cut short."""
-    group: list[Strip] = []
+    group: list[PageStrip] = []
     for strip in strips:
-        if group and _height(_opening_a_page([*group, strip])) > height:
+        if group and _total_height(_at_top_of_page([*group, strip])) > height:
             yield group
             group = []
         group.append(strip)
@@ -90,7 +90,7 @@ def _groups(strips: Iterable[Strip], height: float) -> Iterator[list[Strip]]:
         yield group
 
 
-def _opening_a_page(group: list[Strip]) -> list[Strip]:
+def _at_top_of_page(group: list[PageStrip]) -> list[PageStrip]:
     for index, strip in enumerate(group):
         if strip.paint:
             return [*strip.headers, *group[index:]]

@@ -7,49 +7,49 @@ from typing import NamedTuple
 from PySide6.QtCore import QRectF
 
 from uzone_desktop.drawing.sheets.canvas import (
-    COLUMN_HEAD,
-    HAIRLINE,
+    COLUMN_HEADING,
     NOTE,
-    RULE,
+    THICK_RULE,
+    THIN_RULE,
     Align,
     Canvas,
-    Line,
+    TextLine,
 )
-from uzone_desktop.drawing.sheets.phrases import Phrase, flowed
-from uzone_desktop.drawing.sheets.strips import Drawing, Strip
+from uzone_desktop.drawing.sheets.labelled_text import LabelledText, flow_into_rows
+from uzone_desktop.drawing.sheets.strips import Graphic, PageStrip
 from uzone_desktop.drawing.sheets.typesetter import Typesetter
 
-Cell = Sequence[Line | Drawing]  # one above the other
+PrintedCell = Sequence[TextLine | Graphic]  # one above the other
 
-GUTTER = 9.0
-_AIR = 14.0  # what a gutter may grow by before a stretching column takes the rest
+COLUMN_GAP = 9.0
+_MOST_EXTRA_GAP = 14.0  # what a gutter may grow by before a stretching column takes the rest
 _INSET = 4.0
 _PADDING = 8.0  # above and below a row, together
 _LEAST_PADDING = 2.0
 _NARROWEST = 32.0  # for a column that wraps so that codes need not
 
 
-class Column(NamedTuple):
+class PrintedColumn(NamedTuple):
     title: str
     align: Align = Align.LEFT
     stretch: bool = False  # takes the spare width; if none does, all share it
     whole: bool = False  # holds codes or figures, so the others wrap first
 
 
-FilledColumn = tuple[Column, Sequence[Cell]]
+FilledColumn = tuple[PrintedColumn, Sequence[PrintedCell]]
 
 
-class TableSetter:
+class TableLayout:
     def __init__(
         self,
         setter: Typesetter,
-        columns: Sequence[Column],
-        rows: Sequence[Sequence[Cell]],
+        columns: Sequence[PrintedColumn],
+        rows: Sequence[Sequence[PrintedCell]],
         remarks_under: int = 0,
     ) -> None:
         self._setter = setter
-        titles = [[setter.line(column.title, COLUMN_HEAD, column.align)] for column in columns]
-        gutter = min(GUTTER, setter.width / 4 / len(columns))
+        titles = [[setter.line(column.title, COLUMN_HEADING, column.align)] for column in columns]
+        gutter = min(COLUMN_GAP, setter.width / 4 / len(columns))
         room = setter.width - 2 * _INSET - gutter * (len(columns) - 1)
         contents = [[part for row in rows for part in row[at]] for at in range(len(columns))]
         wanted = [
@@ -58,35 +58,42 @@ class TableSetter:
         ]
         self._wraps = sum(wanted) > room
         self._widths = (
-            _capped(wanted, _least_widths(columns, contents, wanted, room), room)
+            _capped_widths(wanted, _least_widths(columns, contents, wanted, room), room)
             if self._wraps
-            else _widened(columns, wanted, room)
+            else _stretched_widths(columns, wanted, room)
         )
         self._lefts = list(accumulate((width + gutter for width in self._widths), initial=_INSET))
         self._remarks_left = max(
             left for left in self._lefts[: remarks_under + 1] if left < 0.45 * setter.width
         )
-        self.header = self._strip(self._wrapped(titles), [], RULE)._replace(keep_with_next=True)
+        self.header = self._strip(self._wrapped(titles), [], THICK_RULE)._replace(
+            keep_with_next=True
+        )
 
     def row(
-        self, cells: Sequence[Cell], *subheaders: Strip, remarks: Sequence[Phrase] = ()
-    ) -> list[Strip]:
+        self,
+        cells: Sequence[PrintedCell],
+        *subheaders: PageStrip,
+        remarks: Sequence[LabelledText] = (),
+    ) -> list[PageStrip]:
         """One strip, unless the row is so tall that it might not fit on any page."""
         cells, setter = self._wrapped(cells), self._setter
-        under: Cell = flowed(setter, remarks, setter.width - self._remarks_left - _INSET)
+        under: PrintedCell = flow_into_rows(
+            setter, remarks, setter.width - self._remarks_left - _INSET
+        )
         headers, tallest = (self.header, *subheaders), setter.height * 0.55
-        whole = self._strip(cells, under, HAIRLINE)._replace(headers=headers)
+        whole = self._strip(cells, under, THIN_RULE)._replace(headers=headers)
         if whole.height <= tallest:
             return [whole]
-        pieces = zip_longest(*(_cut(cell, tallest) for cell in cells), fillvalue=())
-        parts: list[tuple[Sequence[Cell], Cell]] = [(piece, []) for piece in pieces]
-        parts += [([], piece) for piece in _cut(under, tallest) if piece]
+        pieces = zip_longest(*(_split_cell(cell, tallest) for cell in cells), fillvalue=())
+        parts: list[tuple[Sequence[PrintedCell], PrintedCell]] = [(piece, []) for piece in pieces]
+        parts += [([], piece) for piece in _split_cell(under, tallest) if piece]
         return [
-            self._strip(*part, HAIRLINE if part is parts[-1] else 0)._replace(headers=headers)
+            self._strip(*part, THIN_RULE if part is parts[-1] else 0)._replace(headers=headers)
             for part in parts
         ]
 
-    def _wrapped(self, cells: Sequence[Cell]) -> Sequence[Cell]:
+    def _wrapped(self, cells: Sequence[PrintedCell]) -> Sequence[PrintedCell]:
         if not self._wraps:
             return cells
         return [
@@ -94,13 +101,13 @@ class TableSetter:
                 piece
                 for part in cell
                 for piece in (
-                    self._setter.wrapped(part, width) if isinstance(part, Line) else [part]
+                    self._setter.wrapped(part, width) if isinstance(part, TextLine) else [part]
                 )
             ]
             for cell, width in zip(cells, self._widths, strict=True)
         ]
 
-    def _strip(self, cells: Sequence[Cell], under: Cell, rule: float) -> Strip:
+    def _strip(self, cells: Sequence[PrintedCell], under: PrintedCell, rule: float) -> PageStrip:
         above, below = max(map(stack_height, cells), default=0), stack_height(under)
 
         def paint(canvas: Canvas, box: QRectF) -> None:
@@ -111,29 +118,29 @@ class TableSetter:
             if rule:
                 canvas.rule(box, box.bottom() - rule / 2, rule)
 
-        return Strip(above + below + _PADDING, paint, _PADDING - _LEAST_PADDING)
+        return PageStrip(above + below + _PADDING, paint, _PADDING - _LEAST_PADDING)
 
 
-def room_for_another(setter: Typesetter, columns: Sequence[FilledColumn]) -> float:
+def room_for_another_column(setter: Typesetter, columns: Sequence[FilledColumn]) -> float:
     """How wide one more column may be before any has to wrap."""
     widths = (
-        max([setter.line(column.title, COLUMN_HEAD).width, *(p.width for c in cells for p in c)])
+        max([setter.line(column.title, COLUMN_HEADING).width, *(p.width for c in cells for p in c)])
         for column, cells in columns
     )
-    return setter.width - 2 * _INSET - sum(widths) - GUTTER * len(columns)
+    return setter.width - 2 * _INSET - sum(widths) - COLUMN_GAP * len(columns)
 
 
 def table(
-    setter: Typesetter, columns: Sequence[Column], rows: Sequence[Sequence[Cell]]
-) -> list[Strip]:
-    grid = TableSetter(setter, columns, rows)
+    setter: Typesetter, columns: Sequence[PrintedColumn], rows: Sequence[Sequence[PrintedCell]]
+) -> list[PageStrip]:
+    grid = TableLayout(setter, columns, rows)
     strips = [strip for row in rows for strip in grid.row(row)]
     return [grid.header._replace(keep_with_next=bool(strips)), *strips]
 
 
 def text_table(
-    setter: Typesetter, columns: Sequence[Column], rows: Sequence[Sequence[str]]
-) -> list[Strip]:
+    setter: Typesetter, columns: Sequence[PrintedColumn], rows: Sequence[Sequence[str]]
+) -> list[PageStrip]:
     cells = [
         [[setter.line(text, NOTE, column.align)] for text, column in zip(row, columns, strict=True)]
         for row in rows
@@ -141,20 +148,22 @@ def text_table(
     return table(setter, columns, cells)
 
 
-def stack_height(parts: Cell) -> float:
+def stack_height(parts: PrintedCell) -> float:
     return parts[0].height if len(parts) == 1 else sum(part.height for part in parts)
 
 
-def paint_stack(parts: Cell, canvas: Canvas, box: QRectF) -> None:
+def paint_stack(parts: PrintedCell, canvas: Canvas, box: QRectF) -> None:
     """One above the other, centred between the top and the bottom of the box."""
     _paint_centred(parts, canvas, box.left(), box.width(), box.center().y())
 
 
-def _paint_centred(parts: Cell, canvas: Canvas, left: float, width: float, middle: float) -> None:
+def _paint_centred(
+    parts: PrintedCell, canvas: Canvas, left: float, width: float, middle: float
+) -> None:
     top = middle - stack_height(parts) / 2
     for part in parts:
         height = part.height
-        if isinstance(part, Line):
+        if isinstance(part, TextLine):
             start = left + (width - part.width) * part.align
             canvas.write_at(part, start, part.face.baseline(top + height / 2))
         else:
@@ -162,8 +171,8 @@ def _paint_centred(parts: Cell, canvas: Canvas, left: float, width: float, middl
         top += height
 
 
-def _cut(cell: Cell, tallest: float) -> list[Cell]:
-    pieces: list[list[Line | Drawing]] = [[]]
+def _split_cell(cell: PrintedCell, tallest: float) -> list[PrintedCell]:
+    pieces: list[list[TextLine | Graphic]] = [[]]
     for part in cell:
         if pieces[-1] and stack_height(pieces[-1]) + part.height > tallest:
             pieces.append([])
@@ -172,11 +181,14 @@ def _cut(cell: Cell, tallest: float) -> list[Cell]:
 
 
 def _least_widths(
-    columns: Sequence[Column], contents: Sequence[Cell], wanted: Sequence[float], room: float
+    columns: Sequence[PrintedColumn],
+    contents: Sequence[PrintedCell],
+    wanted: Sequence[float],
+    room: float,
 ) -> list[float]:
     """A drawing cannot wrap, and a code should not while there is another way."""
     drawn = [
-        max((part.width for part in parts if isinstance(part, Drawing)), default=0)
+        max((part.width for part in parts if isinstance(part, Graphic)), default=0)
         for parts in contents
     ]
     whole = [
@@ -187,15 +199,17 @@ def _least_widths(
     return whole if fits <= room else drawn
 
 
-def _widened(columns: Sequence[Column], wanted: Sequence[float], room: float) -> list[float]:
+def _stretched_widths(
+    columns: Sequence[PrintedColumn], wanted: Sequence[float], room: float
+) -> list[float]:
     spare = room - sum(wanted)
-    air = min(_AIR, spare / len(columns))
+    air = min(_MOST_EXTRA_GAP, spare / len(columns))
     shares = [column.stretch or not any(other.stretch for other in columns) for column in columns]
     rest = (spare - air * len(columns)) / sum(shares)
     return [width + air + rest * share for width, share in zip(wanted, shares, strict=True)]
 
 
-def _capped(wanted: Sequence[float], least: Sequence[float], room: float) -> list[float]:
+def _capped_widths(wanted: Sequence[float], least: Sequence[float], room: float) -> list[float]:
     """The widths under the highest common cap at which they fit, found by bisection."""
 
     def under(cap: float) -> list[float]:

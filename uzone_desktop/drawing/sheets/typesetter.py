@@ -8,7 +8,7 @@ from PySide6.QtGui import QFontMetricsF, QTextLayout, QTextOption
 
 from uzone_desktop.drawing.faults import SheetCause
 from uzone_desktop.drawing.fonts import text_width
-from uzone_desktop.drawing.sheets.canvas import BODY, Align, Face, Line
+from uzone_desktop.drawing.sheets.canvas import BODY, Align, TextLine, TextStyle
 from uzone_desktop.drawing.sheets.options import SheetOptions
 from uzone_desktop.model import Fault
 
@@ -25,13 +25,15 @@ class Typesetter:
         self._characters: set[str] = set()
         self._without_barcode: set[str] = set()
 
-    def line(self, text: str, face: Face, align: Align = Align.LEFT) -> Line:
+    def line(self, text: str, face: TextStyle, align: Align = Align.LEFT) -> TextLine:
         if not text.isprintable():
             text = text.translate(_CONTROLS_TO_SPACES)
         self.note_characters(text)
-        return Line(text, face, text_width(text, face.size, face.bold), align)
+        return TextLine(text, face, text_width(text, face.size, face.bold), align)
 
-    def elided(self, text: str, face: Face, width: float, align: Align = Align.LEFT) -> Line:
+    def elided(
+        self, text: str, face: TextStyle, width: float, align: Align = Align.LEFT
+    ) -> TextLine:
         """One line, cut short in the middle if need be: codes differ most at their ends."""
         whole = self.line(text, face, align)
         if whole.width <= width + _SLACK:
@@ -41,11 +43,11 @@ class Typesetter:
         )
         return self.line(short, face, align)
 
-    def wrapped(self, whole: Line, width: float, most: int | None = None) -> list[Line]:
+    def wrapped(self, whole: TextLine, width: float, most: int | None = None) -> list[TextLine]:
         """Broken between words, or inside one that is too long. Beyond `most` lines, elided."""
         if whole.width <= width + _SLACK:
             return [whole]
-        parts = _broken(whole.text, whole.face, width)
+        parts = _break_into_lines(whole.text, whole.face, width)
         if most is not None and len(parts) > most:
             rest = self.elided("".join(parts[most - 1 :]), whole.face, width)
             parts[most - 1 :] = [rest.text]
@@ -63,15 +65,15 @@ class Typesetter:
         faults = []
         if missing := sorted(filter(_has_no_glyph, self._characters)):
             # The warning is shown in the same fonts, so the character alone would say nothing.
-            named = _some(f"{character} (U+{ord(character):04X})" for character in missing)
+            named = _short_list(f"{character} (U+{ord(character):04X})" for character in missing)
             faults.append(Fault(SheetCause.MISSING_CHARACTERS, {"characters": named}))
         if self._without_barcode:
-            codes = _some(sorted(self._without_barcode))
+            codes = _short_list(sorted(self._without_barcode))
             faults.append(Fault(SheetCause.NO_BARCODE, {"codes": codes}))
         return faults
 
 
-def _broken(text: str, face: Face, width: float) -> list[str]:
+def _break_into_lines(text: str, face: TextStyle, width: float) -> list[str]:
     layout = QTextLayout(text, face.font())
     option = QTextOption()
     option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
@@ -99,6 +101,6 @@ def _has_no_glyph(character: str) -> bool:
     return not glyphs or 0 in glyphs
 
 
-def _some(names: Iterable[str]) -> str:
+def _short_list(names: Iterable[str]) -> str:
     listed = list(names)
     return ", ".join(listed if len(listed) <= _MOST_NAMED else [*listed[:_MOST_NAMED], "…"])

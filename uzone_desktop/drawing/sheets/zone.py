@@ -9,9 +9,15 @@ from uzone_desktop.drawing.map import MapScene
 from uzone_desktop.drawing.sheets import parts
 from uzone_desktop.drawing.sheets.barcodes import barcode
 from uzone_desktop.drawing.sheets.booklet import Booklet, Section
-from uzone_desktop.drawing.sheets.canvas import BODY, Align, Canvas, Face, Line
-from uzone_desktop.drawing.sheets.strips import Drawing, Strip, gap
-from uzone_desktop.drawing.sheets.table import Cell, Column, paint_stack, stack_height, text_table
+from uzone_desktop.drawing.sheets.canvas import BODY, Align, Canvas, TextLine, TextStyle
+from uzone_desktop.drawing.sheets.strips import Graphic, PageStrip, gap
+from uzone_desktop.drawing.sheets.table import (
+    PrintedCell,
+    PrintedColumn,
+    paint_stack,
+    stack_height,
+    text_table,
+)
 from uzone_desktop.drawing.sheets.typesetter import Typesetter
 from uzone_desktop.language.numbers import kilograms, metres
 from uzone_desktop.language.translation import tr, trn
@@ -50,7 +56,7 @@ def _labels_title() -> str:
     return tr("Stillage labels")
 
 
-def _compose_map(project: Project, setter: Typesetter) -> list[Strip]:
+def _compose_map(project: Project, setter: Typesetter) -> list[PageStrip]:
     zone = project.zone
     facts = [
         trn("{count} stillage", "{count} stillages", len(zone.stillages)),
@@ -59,7 +65,7 @@ def _compose_map(project: Project, setter: Typesetter) -> list[Strip]:
         else tr("up to {count} levels", count=zone.levels),
         tr("floor {length} × {width}", length=metres(zone.length), width=metres(zone.width)),
     ]
-    top = [parts.masthead(setter, _map_title(), zone.name, " · ".join(facts)), gap(12)]
+    top = [parts.title_strip(setter, _map_title(), zone.name, " · ".join(facts)), gap(12)]
     captions = {
         stillage: items[0].code
         if len(items) == 1
@@ -71,7 +77,7 @@ def _compose_map(project: Project, setter: Typesetter) -> list[Strip]:
     return [*top, parts.map_strip(setter, scene, room, room, text_size=11)._replace(height=room)]
 
 
-def _compose_contents(project: Project, setter: Typesetter) -> list[Strip]:
+def _compose_contents(project: Project, setter: Typesetter) -> list[PageStrip]:
     zone = project.zone
     titles = [
         tr("Location"),
@@ -80,7 +86,11 @@ def _compose_contents(project: Project, setter: Typesetter) -> list[Strip]:
         tr("Item"),
         tr("Description"),
     ]
-    columns = [*map(Column, titles), Column(tr("Piece weight"), Align.RIGHT), Column(tr("Note"))]
+    columns = [
+        *map(PrintedColumn, titles),
+        PrintedColumn(tr("Piece weight"), Align.RIGHT),
+        PrintedColumn(tr("Note")),
+    ]
     rows = [
         [zone.label(stillage), *_side_and_level(zone, stillage), *content]
         for stillage in zone.stillages
@@ -89,7 +99,7 @@ def _compose_contents(project: Project, setter: Typesetter) -> list[Strip]:
     if not any(row[-1] for row in rows):
         columns, rows = columns[:-1], [row[:-1] for row in rows]
     return [
-        parts.masthead(setter, _contents_title(), zone.name),
+        parts.title_strip(setter, _contents_title(), zone.name),
         gap(4),
         *text_table(setter, columns, rows),
     ]
@@ -113,7 +123,7 @@ def _contents(project: Project, stillage: int) -> list[tuple[str, str, str, str]
     return rows or [("–", "", "", use)]
 
 
-def _compose_labels(zone: Zone, setter: Typesetter) -> list[Strip]:
+def _compose_labels(zone: Zone, setter: Typesetter) -> list[PageStrip]:
     across = max(1, int(setter.width / _LEAST_LABEL_WIDTH))
     width = setter.width / across
     height = (setter.height - 1) / int(setter.height / _LEAST_LABEL_HEIGHT)
@@ -123,7 +133,7 @@ def _compose_labels(zone: Zone, setter: Typesetter) -> list[Strip]:
     ]
     rows = [labels[start : start + across] for start in range(0, len(labels), across)]
     return [
-        Strip(
+        PageStrip(
             max(height, *(stack_height(label) + 6 for label in row)),
             partial(_paint_labels, row, width),
         )
@@ -131,24 +141,24 @@ def _compose_labels(zone: Zone, setter: Typesetter) -> list[Strip]:
     ]
 
 
-def _label(setter: Typesetter, zone: Zone, stillage: int, width: float) -> Cell:
+def _label(setter: Typesetter, zone: Zone, stillage: int, width: float) -> PrintedCell:
     text = zone.label(stillage)
     for size in _LABEL_SIZES:
-        name = setter.line(text, Face(size, bold=True), Align.CENTRE)
+        name = setter.line(text, TextStyle(size, bold=True), Align.CENTRE)
         if name.width <= width:
             break
     place = filter(None, [zone.name, *_side_and_level(zone, stillage)])
-    label: list[Line | Drawing] = [*setter.wrapped(name, width, most=3)]
+    label: list[TextLine | Graphic] = [*setter.wrapped(name, width, most=3)]
     if code := barcode(setter, text, width, 46, widest_module=3):
-        label.append(Drawing(width, code.height + 10, partial(_paint_centred, code)))
+        label.append(Graphic(width, code.height + 10, partial(_paint_centred, code)))
     return [*label, setter.elided(" · ".join(place), BODY, width, Align.CENTRE)]
 
 
-def _paint_centred(drawing: Drawing, canvas: Canvas, box: QRectF) -> None:
+def _paint_centred(drawing: Graphic, canvas: Canvas, box: QRectF) -> None:
     drawing.paint(canvas, box.adjusted((box.width() - drawing.width) / 2, 0, 0, 0))
 
 
-def _paint_labels(labels: Sequence[Cell], width: float, canvas: Canvas, box: QRectF) -> None:
+def _paint_labels(labels: Sequence[PrintedCell], width: float, canvas: Canvas, box: QRectF) -> None:
     for at, label in enumerate(labels):
         frame = QRectF(at * width, box.top(), width, box.height())
         canvas.outline(frame)

@@ -3,97 +3,108 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from uzone_desktop.importing import headers
-from uzone_desktop.importing.cells import rough_number
-from uzone_desktop.importing.columns.contest import Contest, differ
-from uzone_desktop.importing.columns.evidence import Column, Support
-from uzone_desktop.importing.fields import AMOUNTS, Content, Field
+from uzone_desktop.importing import headings
+from uzone_desktop.importing.cells import estimate_number
+from uzone_desktop.importing.columns.matcher import ColumnMatcher, columns_differ
+from uzone_desktop.importing.columns.values import SampledColumn, ValueSupport
+from uzone_desktop.importing.fields import AMOUNTS, Field, FileKind
 from uzone_desktop.importing.findings import ImportCause
-from uzone_desktop.importing.mapping import ColumnMapping, Doubt
-from uzone_desktop.importing.units import known_unit
-from uzone_desktop.importing.vocabulary import Rank, vocabulary
+from uzone_desktop.importing.mapping import ColumnDoubt, ColumnMapping
+from uzone_desktop.importing.units import find_known_unit
+from uzone_desktop.importing.vocabulary import Certainty, vocabulary
 
 
-def settled(mapping: ColumnMapping, columns: Sequence[Column], contest: Contest) -> ColumnMapping:
-    if mapping.content is Content.PICK_LIST:
+def refine_quantity_columns(
+    mapping: ColumnMapping, columns: Sequence[SampledColumn], contest: ColumnMatcher
+) -> ColumnMapping:
+    if mapping.content is FileKind.PICK_LIST:
         mapping = _with_unit_column(_with_rivals_settled(mapping, columns, contest), columns)
     factors = contest.claims(Field.FACTOR)
     in_packs = Field.UNIT in mapping.columns or any(
-        headers.quantity_unit(columns[at].heading) for at in mapping.columns_of(Field.QUANTITY)
+        headings.quantity_unit_in_heading(columns[at].heading)
+        for at in mapping.columns_of(Field.QUANTITY)
     )
-    if factors and mapping.content is Content.STOCK:
-        in_packs = in_packs or bool(headers.pack_named(factors[0].column.heading))
-    if factors and factors[0].meaning.rank is Rank.POSSIBLE and not in_packs:
+    if factors and mapping.content is FileKind.STOCK:
+        in_packs = in_packs or bool(headings.pack_in_heading(factors[0].column.heading))
+    if factors and factors[0].meaning.rank is Certainty.POSSIBLE and not in_packs:
         mapping = _without(mapping, Field.FACTOR)  # a pack size does not say that packs are meant
     return _in_one_unit(mapping, columns)
 
 
 def _with_rivals_settled(
-    mapping: ColumnMapping, columns: Sequence[Column], contest: Contest
+    mapping: ColumnMapping, columns: Sequence[SampledColumn], contest: ColumnMatcher
 ) -> ColumnMapping:
-    claims = [each for each in contest.claims(Field.QUANTITY) if each.support >= Support.NEUTRAL]
+    claims = [
+        each for each in contest.claims(Field.QUANTITY) if each.support >= ValueSupport.NEUTRAL
+    ]
     if not claims or any(doubt.field is Field.QUANTITY for doubt in mapping.doubts):
         return mapping
     best, *others = claims
     at = best.column.index
-    if best.meaning.rank is not Rank.SURE:  # "Quantity" beside "Ordered" could be anything
+    if best.meaning.rank is not Certainty.SURE:  # "Quantity" beside "Ordered" could be anything
         rivals = (
-            each.column for each in others if differ(best.column, each.column, Field.QUANTITY)
+            each.column
+            for each in others
+            if columns_differ(best.column, each.column, Field.QUANTITY)
         )
-        rival = next((each for each in rivals if each.share(rough_number)), None)
+        rival = next((each for each in rivals if each.share(estimate_number)), None)
         moot = rival is None or _filled(mapping, columns, Field.REMAINING)
         return mapping if moot else _doubted(mapping, ImportCause.RIVAL_COLUMNS, at, rival)
     remaining = _filled(mapping, columns, Field.REMAINING)
     if remaining and others:  # ordered, to pick and remaining
-        mapping = mapping.assigned(others[0].column.index, Field.QUANTITY)
+        mapping = mapping.with_role(others[0].column.index, Field.QUANTITY)
         mapping = replace(mapping, ignored=mapping.ignored - {at})
-        if differ(best.column, remaining, Field.REMAINING):
-            doubt = Doubt(ImportCause.RIVAL_COLUMNS, Field.REMAINING, remaining.index, at)
+        if columns_differ(best.column, remaining, Field.REMAINING):
+            doubt = ColumnDoubt(ImportCause.RIVAL_COLUMNS, Field.REMAINING, remaining.index, at)
             return replace(mapping, doubts=(*mapping.doubts, doubt))
     elif others:
-        mapping = mapping.assigned(at, Field.REMAINING)
-        return mapping.assigned(others[0].column.index, Field.QUANTITY)
+        mapping = mapping.with_role(at, Field.REMAINING)
+        return mapping.with_role(others[0].column.index, Field.QUANTITY)
     elif not remaining and (picked := _filled(mapping, columns, Field.PICKED)):
         return _to_pick_beside_picked(mapping, best.column, picked)
     return mapping
 
 
 def _to_pick_beside_picked(
-    mapping: ColumnMapping, to_pick: Column, picked: Column
+    mapping: ColumnMapping, to_pick: SampledColumn, picked: SampledColumn
 ) -> ColumnMapping:
     """To some systems "to pick" is the whole quantity, and to others what is left of it."""
     pairs = [
-        (rough_number(one) or 0, rough_number(other) or 0)
+        (estimate_number(one) or 0, estimate_number(other) or 0)
         for one, other in zip(to_pick.cells, picked.cells, strict=True)
     ]
     if any(done > wanted for wanted, done in pairs):
-        return mapping.assigned(to_pick.index, Field.REMAINING)
+        return mapping.with_role(to_pick.index, Field.REMAINING)
     if any(done for _, done in pairs):
         return _doubted(mapping, ImportCause.ALL_OR_REMAINING, to_pick.index, picked)
     return mapping
 
 
-def _with_unit_column(mapping: ColumnMapping, columns: Sequence[Column]) -> ColumnMapping:
+def _with_unit_column(mapping: ColumnMapping, columns: Sequence[SampledColumn]) -> ColumnMapping:
     """Units next to the quantities need no heading, and packs must not be missed anywhere."""
     if Field.UNIT in mapping.columns or Field.QUANTITY not in mapping.columns:
         return mapping
     at = mapping.columns[Field.QUANTITY]
     for column in (*columns[at + 1 : at + 2], *columns[max(at - 1, 0) : at]):
-        units = column.mostly(known_unit) and not column.mostly(lambda unit: len(unit) == 1)
+        units = column.is_mostly(find_known_unit) and not column.is_mostly(
+            lambda unit: len(unit) == 1
+        )
         if mapping.field_at(column.index) is None and (units or column.share(_is_pieces) > 0):
-            return mapping.assigned(column.index, Field.UNIT)
+            return mapping.with_role(column.index, Field.UNIT)
     free = (column for column in columns if mapping.field_at(column.index) is None)
     packs = next(filter(_holds_packs, free), None)
-    return mapping.assigned(packs.index, Field.UNIT) if packs else mapping
+    return mapping.with_role(packs.index, Field.UNIT) if packs else mapping
 
 
-def _holds_packs(column: Column) -> bool:
+def _holds_packs(column: SampledColumn) -> bool:
     """As units: "Box" alone, under another heading, may be what the order is shipped in."""
     known = vocabulary()
-    kinds = {unit.kind for unit in map(known_unit, set(column.values)) if unit}
-    if "pack" not in kinds or known.occurs("harmless", column.heading):
+    kinds = {unit.kind for unit in map(find_known_unit, set(column.values)) if unit}
+    if "pack" not in kinds or known.occurs_in("harmless", column.heading):
         return False
-    return known.occurs("unit", column.heading) or ("pieces" in kinds and column.mostly(known_unit))
+    return known.occurs_in("unit", column.heading) or (
+        "pieces" in kinds and column.is_mostly(find_known_unit)
+    )
 
 
 def _is_pieces(text: str) -> bool:
@@ -101,11 +112,11 @@ def _is_pieces(text: str) -> bool:
     return len(text) > 1 and known.has("pieces", text) and not known.has("no", text)
 
 
-def _in_one_unit(mapping: ColumnMapping, columns: Sequence[Column]) -> ColumnMapping:
+def _in_one_unit(mapping: ColumnMapping, columns: Sequence[SampledColumn]) -> ColumnMapping:
     """Progress that is stated in base units cannot be taken from a quantity in boxes."""
     for field in (Field.REMAINING, Field.PICKED):
         at = mapping.columns.get(field)
-        if at is None or not vocabulary().occurs("base", columns[at].heading):
+        if at is None or not vocabulary().occurs_in("base", columns[at].heading):
             continue
         if _filled(mapping, columns, Field.BASE_QUANTITY):
             converting = (Field.QUANTITY, Field.UNIT, Field.FACTOR)
@@ -116,7 +127,9 @@ def _in_one_unit(mapping: ColumnMapping, columns: Sequence[Column]) -> ColumnMap
     return mapping
 
 
-def _filled(mapping: ColumnMapping, columns: Sequence[Column], field: Field) -> Column | None:
+def _filled(
+    mapping: ColumnMapping, columns: Sequence[SampledColumn], field: Field
+) -> SampledColumn | None:
     at = mapping.columns.get(field)
     return columns[at] if at is not None and not columns[at].blank else None
 
@@ -130,7 +143,7 @@ def _without(mapping: ColumnMapping, *fields: Field) -> ColumnMapping:
 
 
 def _doubted(
-    mapping: ColumnMapping, cause: ImportCause, at: int, rival: Column | None
+    mapping: ColumnMapping, cause: ImportCause, at: int, rival: SampledColumn | None
 ) -> ColumnMapping:
-    doubt = Doubt(cause, Field.QUANTITY, at, rival.index if rival else None)
+    doubt = ColumnDoubt(cause, Field.QUANTITY, at, rival.index if rival else None)
     return replace(mapping, doubts=(*mapping.doubts, doubt))

@@ -3,23 +3,23 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from uzone_desktop.importing.columns import amounts, places, weights
-from uzone_desktop.importing.columns.contest import Contest
-from uzone_desktop.importing.columns.evidence import (
-    Column,
-    Evidence,
+from uzone_desktop.importing.columns import amounts, locations, weights
+from uzone_desktop.importing.columns.matcher import ColumnMatcher
+from uzone_desktop.importing.columns.values import (
+    SampledColumn,
+    ValueChecker,
     holds_statuses,
-    is_flag,
-    sampled_columns,
+    is_status_flag,
+    sample_columns,
 )
-from uzone_desktop.importing.fields import REPEATABLE, Content, Field
+from uzone_desktop.importing.fields import REPEATABLE, Field, FileKind
 from uzone_desktop.importing.findings import ImportCause
-from uzone_desktop.importing.headers import HEADER_SEARCH_ROWS
-from uzone_desktop.importing.mapping import ColumnMapping, Doubt
-from uzone_desktop.importing.shape.captions import statements
+from uzone_desktop.importing.headings import HEADER_SEARCH_ROWS
+from uzone_desktop.importing.mapping import ColumnDoubt, ColumnMapping
+from uzone_desktop.importing.shape.captions import read_caption
 from uzone_desktop.importing.shape.header import find_header_row
 from uzone_desktop.importing.table import Table
-from uzone_desktop.importing.vocabulary import Rank
+from uzone_desktop.importing.vocabulary import Certainty
 from uzone_desktop.model import Project
 
 # Where a heading has two meanings, the field that comes first here has the first claim on it.
@@ -28,7 +28,7 @@ _FIRST_CLAIMS = (Field.ITEM, Field.LOCATION)
 
 def guess_mapping(
     table: Table,
-    content: Content,
+    content: FileKind,
     project: Project,
     header_row: int | None = None,
     ignored: frozenset[int] = frozenset(),
@@ -37,74 +37,81 @@ def guess_mapping(
     blank = ColumnMapping(
         content, find_header_row(table) if header_row is None else header_row, ignored=ignored
     )
-    header, evidence = blank.header(table), Evidence(project)
-    columns = sampled_columns(table, blank)
-    contest = Contest(blank, columns, evidence)
+    header, evidence = blank.header(table), ValueChecker(project)
+    columns = sample_columns(table, blank)
+    contest = ColumnMatcher(blank, columns, evidence)
     if not contest.has_candidates:
         known = any(
-            cell in evidence.items or evidence.locations.coded(cell) for cell in header.cells
+            cell in evidence.items or evidence.locations.stillages_with_code(cell)
+            for cell in header.cells
         )
         if known and header_row is None:
             blank = replace(blank, header_row=0)
-            columns = sampled_columns(table, blank)
+            columns = sample_columns(table, blank)
         return replace(blank, columns=_by_values(columns, content, evidence))
     for field in dict.fromkeys([*_FIRST_CLAIMS, *content.fields]):
         if field in REPEATABLE:
-            contest.award_all(field)
+            contest.assign_all(field)
         elif field is not Field.ORDER or not _captions_know_better(table, contest):
-            contest.award(field)
-    mapping = amounts.settled(contest.mapping, columns, contest)
-    mapping = weights.settled(mapping, columns)
-    if content is Content.PICK_LIST:
+            contest.assign_best(field)
+    mapping = amounts.refine_quantity_columns(contest.mapping, columns, contest)
+    mapping = weights.refine_weight_columns(mapping, columns)
+    if content is FileKind.PICK_LIST:
         mapping = _without_stray_time(_with_statuses(mapping, columns), contest)
-    return places.settled(mapping, columns, evidence)
+    return locations.refine_location_columns(mapping, columns, evidence)
 
 
-def _captions_know_better(table: Table, contest: Contest) -> bool:
+def _captions_know_better(table: Table, contest: ColumnMatcher) -> bool:
     """A line that says "Order K1" outranks a column that is only called "ID"."""
     claims, header_row = contest.claims(Field.ORDER), contest.mapping.header_row
-    if not claims or claims[0].meaning.rank < Rank.POSSIBLE:
+    if not claims or claims[0].meaning.rank < Certainty.POSSIBLE:
         return False
     top = (row for row in table.rows[:HEADER_SEARCH_ROWS] if row.number <= header_row + 1)
     short = (row for row in top if row.number != header_row and sum(map(bool, row.cells)) <= 2)
-    return any(each.field is Field.ORDER for row in short for each in statements(row))
+    return any(each.field is Field.ORDER for row in short for each in read_caption(row))
 
 
-def _with_statuses(mapping: ColumnMapping, columns: Sequence[Column]) -> ColumnMapping:
+def _with_statuses(mapping: ColumnMapping, columns: Sequence[SampledColumn]) -> ColumnMapping:
     """Rows must not be picked just because "Cancelled" stands under an unknown heading."""
     order = columns[mapping.columns[Field.ORDER]] if Field.ORDER in mapping.columns else None
     doubts = []
     for column in columns:
         meaning = mapping.field_at(column.index)
-        by_values = meaning is None and not is_flag(column) and holds_statuses(column)
-        if meaning is Field.STATUS or by_values or (meaning is None and is_flag(column)):
+        by_values = meaning is None and not is_status_flag(column) and holds_statuses(column)
+        if meaning is Field.STATUS or by_values or (meaning is None and is_status_flag(column)):
             # Where an order is named on its first row only, so is its status.
             once = order and not all(order.cells) and _filled(order) == _filled(column)
             meaning = Field.ORDER_STATUS if once else Field.STATUS
-            mapping = mapping.assigned(column.index, meaning)
-            doubts += [Doubt(ImportCause.TAKEN_AS_STATUS, meaning, column.index)] * by_values
+            mapping = mapping.with_role(column.index, meaning)
+            doubts += [ColumnDoubt(ImportCause.TAKEN_AS_STATUS, meaning, column.index)] * by_values
     return replace(mapping, doubts=(*mapping.doubts, *doubts))
 
 
-def _without_stray_time(mapping: ColumnMapping, contest: Contest) -> ColumnMapping:
+def _without_stray_time(mapping: ColumnMapping, contest: ColumnMatcher) -> ColumnMapping:
     """A column that is only called "Time" belongs to the date before it."""
     claims, at = contest.claims(Field.DUE_TIME), mapping.columns.get(Field.DUE_TIME)
-    if at is None or claims[0].meaning.rank is Rank.SURE or mapping.field_at(at - 1) is Field.DUE:
+    if (
+        at is None
+        or claims[0].meaning.rank is Certainty.SURE
+        or mapping.field_at(at - 1) is Field.DUE
+    ):
         return mapping
-    return mapping.assigned(at, None)
+    return mapping.with_role(at, None)
 
 
-def _filled(column: Column) -> list[bool]:
+def _filled(column: SampledColumn) -> list[bool]:
     return list(map(bool, column.cells))
 
 
-def _by_values(columns: Sequence[Column], content: Content, evidence: Evidence) -> dict[Field, int]:
+def _by_values(
+    columns: Sequence[SampledColumn], content: FileKind, evidence: ValueChecker
+) -> dict[Field, int]:
     """Without known headings, the zone's own codes give columns away, if they explain them all."""
     found: dict[Field, int] = {}
     for column in (each for each in columns if each.values):
         fits = {
-            Field.ITEM: column.mostly(evidence.items.__contains__),
-            Field.LOCATION: column.mostly(evidence.locations.coded),
+            Field.ITEM: column.is_mostly(evidence.items.__contains__),
+            Field.LOCATION: column.is_mostly(evidence.locations.stillages_with_code),
             Field.QUANTITY: all(value.isdigit() for value in column.values),
         }
         field = next((each for each, fit in fits.items() if fit and each in content.fields), None)

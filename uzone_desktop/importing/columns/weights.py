@@ -4,26 +4,28 @@ from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
 
-from uzone_desktop.importing import headers
-from uzone_desktop.importing.cells import rough_number
-from uzone_desktop.importing.columns.evidence import Column
+from uzone_desktop.importing import headings
+from uzone_desktop.importing.cells import estimate_number
+from uzone_desktop.importing.columns.values import SampledColumn
 from uzone_desktop.importing.fields import AMOUNTS, WEIGHTS, Field
 from uzone_desktop.importing.findings import ImportCause
-from uzone_desktop.importing.mapping import ColumnMapping, Doubt
+from uzone_desktop.importing.mapping import ColumnDoubt, ColumnMapping
 from uzone_desktop.importing.units import kilograms_in
 
 
-def settled(mapping: ColumnMapping, columns: Sequence[Column]) -> ColumnMapping:
+def refine_weight_columns(
+    mapping: ColumnMapping, columns: Sequence[SampledColumn]
+) -> ColumnMapping:
     mapping = _with_unit_column(mapping, columns)
     at = mapping.columns.get(Field.UNIT_WEIGHT)
-    bare = at is not None and headers.BARE_WEIGHT in columns[at].meanings
+    bare = at is not None and headings.BARE_WEIGHT in columns[at].meanings
     return _with_bare_weight_settled(mapping, columns) if bare else mapping
 
 
-def _with_unit_column(mapping: ColumnMapping, columns: Sequence[Column]) -> ColumnMapping:
+def _with_unit_column(mapping: ColumnMapping, columns: Sequence[SampledColumn]) -> ColumnMapping:
     """Find the weight's unit in a column that is not clearly named, by what it holds."""
     weights = [columns[mapping.columns[field]] for field in WEIGHTS if field in mapping.columns]
-    unstated = [each.index for each in weights if not headers.weight_unit(each.heading)]
+    unstated = [each.index for each in weights if not headings.weight_unit_in_heading(each.heading)]
     if not unstated or Field.WEIGHT_UNIT in mapping.columns:
         return mapping
     after_amounts = {mapping.columns[field] + 1 for field in AMOUNTS if field in mapping.columns}
@@ -31,20 +33,26 @@ def _with_unit_column(mapping: ColumnMapping, columns: Sequence[Column]) -> Colu
     named = [each for each in columns if any(m.field is Field.UNIT for m in each.meanings)]
     for column in beside + named:
         free = mapping.field_at(column.index) in (None, Field.UNIT)
-        if free and column.index not in after_amounts and column.mostly(kilograms_in):
-            return _with_other_unit_column(mapping.assigned(column.index, Field.WEIGHT_UNIT), named)
+        if free and column.index not in after_amounts and column.is_mostly(kilograms_in):
+            return _with_other_unit_column(
+                mapping.with_role(column.index, Field.WEIGHT_UNIT), named
+            )
     return mapping
 
 
-def _with_other_unit_column(mapping: ColumnMapping, named: Sequence[Column]) -> ColumnMapping:
+def _with_other_unit_column(
+    mapping: ColumnMapping, named: Sequence[SampledColumn]
+) -> ColumnMapping:
     """A file may have two columns called "Unit"."""
     spare = [each for each in named if mapping.field_at(each.index) is None]
-    if Field.UNIT in mapping.columns or not spare or spare[0].mostly(rough_number):
+    if Field.UNIT in mapping.columns or not spare or spare[0].is_mostly(estimate_number):
         return mapping
-    return mapping.assigned(spare[0].index, Field.UNIT)
+    return mapping.with_role(spare[0].index, Field.UNIT)
 
 
-def _with_bare_weight_settled(mapping: ColumnMapping, columns: Sequence[Column]) -> ColumnMapping:
+def _with_bare_weight_settled(
+    mapping: ColumnMapping, columns: Sequence[SampledColumn]
+) -> ColumnMapping:
     """An item that is picked in two quantities shows whether "weight" is that of a piece."""
     amount = next((mapping.columns[each] for each in AMOUNTS if each in mapping.columns), None)
     if amount is None or Field.LINE_WEIGHT in mapping.columns:
@@ -53,18 +61,18 @@ def _with_bare_weight_settled(mapping: ColumnMapping, columns: Sequence[Column])
     item = mapping.columns.get(Field.ITEM)
     votes = set() if item is None else _votes(columns[item], quantities, weights)
     if len(votes) == 1:
-        return mapping.assigned(weights.index, votes.pop())
+        return mapping.with_role(weights.index, votes.pop())
     if set(quantities.values) <= {"1"}:
         return mapping
-    doubt = Doubt(ImportCause.WEIGHT_TAKEN_PER_PIECE, Field.UNIT_WEIGHT, weights.index)
+    doubt = ColumnDoubt(ImportCause.WEIGHT_TAKEN_PER_PIECE, Field.UNIT_WEIGHT, weights.index)
     return replace(mapping, doubts=(*mapping.doubts, doubt))
 
 
-def _votes(items: Column, quantities: Column, weights: Column) -> set[Field]:
+def _votes(items: SampledColumn, quantities: SampledColumn, weights: SampledColumn) -> set[Field]:
     votes = set()
     first: dict[str, tuple[Decimal, Decimal]] = {}
     for item, *cells in zip(items.cells, quantities.cells, weights.cells, strict=True):
-        quantity, weight = map(rough_number, cells)
+        quantity, weight = map(estimate_number, cells)
         if not (item and quantity and weight):
             continue
         first_quantity, first_weight = first.setdefault(item, (quantity, weight))

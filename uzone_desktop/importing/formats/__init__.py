@@ -4,7 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from uzone_desktop.importing import limits
-from uzone_desktop.importing.fields import Content
+from uzone_desktop.importing.fields import FileKind
 from uzone_desktop.importing.findings import ImportCause
 from uzone_desktop.importing.formats import (
     decoding,
@@ -13,33 +13,33 @@ from uzone_desktop.importing.formats import (
     web_archive,
     workbooks,
 )
-from uzone_desktop.importing.formats.sheets import chosen_sheet
-from uzone_desktop.importing.table import Table, tidy
-from uzone_desktop.jobs import UNWATCHED, Job
+from uzone_desktop.importing.formats.sheets import choose_sheet
+from uzone_desktop.importing.table import Table, clean_text
+from uzone_desktop.jobs import SILENT_JOB, Job
 from uzone_desktop.model import Refusal
 from uzone_desktop.storage.disk import read_file
 
 
 def read_table(
     path: Path,
-    content: Content,
+    content: FileKind,
     sheet: str | None = None,
     encoding: str | None = None,
-    job: Job = UNWATCHED,
+    job: Job = SILENT_JOB,
 ) -> Table:
     """A workbook's sheet and a text file's encoding are found unless they are given."""
-    data, name = _contents(path), tidy(path.stem) or "1"
+    data, name = _contents(path), clean_text(path.stem) or "1"
     if workbooks.is_workbook(data):
-        return _filled(chosen_sheet(workbooks.Workbook(data, name, job), content, sheet))
+        return _filled(choose_sheet(workbooks.Workbook(data, name, job), content, sheet))
     if web_archive.is_web_archive(data):
         archive = web_archive.WebArchive(data, name, encoding, job)
-        return _filled(chosen_sheet(archive, content, sheet))
+        return _filled(choose_sheet(archive, content, sheet))
     decoded = decoding.decode(data, encoding)
-    table = table_of_text(decoded.text, name, job)
+    table = read_text_table(decoded.text, name, job)
     return replace(table, encoding=decoded.encoding, findings=decoded.findings)
 
 
-def table_of_text(text: str, name: str, job: Job = UNWATCHED) -> Table:
+def read_text_table(text: str, name: str, job: Job = SILENT_JOB) -> Table:
     """Such as cells copied from a spreadsheet."""
     limits.require_file_size(len(text))
     reader = markup if markup.is_markup(text) else delimited

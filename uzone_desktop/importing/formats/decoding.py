@@ -4,7 +4,7 @@ import codecs
 import re
 from typing import NamedTuple
 
-from uzone_desktop.importing.findings import Finding, ImportCause, Severity, about_file
+from uzone_desktop.importing.findings import Finding, ImportCause, Severity, file_finding
 from uzone_desktop.importing.formats.code_pages import WESTERN, guess_code_page
 from uzone_desktop.model import Refusal
 
@@ -24,23 +24,23 @@ _BEYOND_ASCII = re.compile(r"[^\x00-\x7f]")
 _BEYOND_DOUBT = set("äöüÄÖÜßéÉ°µ×€–„“”\xa0")
 
 
-class Decoded(NamedTuple):
+class DecodedText(NamedTuple):
     text: str
     encoding: str | None = None  # None where the bytes leave no choice
     findings: tuple[Finding, ...] = ()
 
 
-def decode(data: bytes, encoding: str | None = None) -> Decoded:
+def decode(data: bytes, encoding: str | None = None) -> DecodedText:
     """`encoding` is for a file that is not Unicode."""
     if wide := _wide_encoding(data):
-        return Decoded(_strictly(data, wide))
+        return DecodedText(_strictly(data, wide))
     if data.startswith(b"%PDF") or len(_BINARY.findall(data[:_SAMPLE])) > 2:
         raise Refusal(ImportCause.NOT_A_TABLE)
     text = data.decode("utf-8-sig", "surrogateescape")
     if not _STRAY_BYTES.search(text):
-        return Decoded(text)
+        return DecodedText(text)
     if encoding:
-        return Decoded(_strictly(data, encoding), encoding)
+        return DecodedText(_strictly(data, encoding), encoding)
     if data.startswith(codecs.BOM_UTF8) or _is_patched_unicode(text[:_LARGE_SAMPLE]):
         return _guessed(_STRAY_BYTES.sub(_as_western, text), "utf-8")
     encoding = guess_code_page(data)
@@ -78,15 +78,15 @@ def _as_western(strays: re.Match[str]) -> str:
     return strays[0].encode("utf-8", "surrogateescape").decode(WESTERN, "replace")
 
 
-def _guessed(text: str, encoding: str) -> Decoded:
+def _guessed(text: str, encoding: str) -> DecodedText:
     if set(_BEYOND_ASCII.findall(text)) <= _BEYOND_DOUBT:
-        return Decoded(text, encoding)
+        return DecodedText(text, encoding)
     doubtful = next(
         match for match in _BEYOND_ASCII.finditer(text) if match[0] not in _BEYOND_DOUBT
     ).start()
     before = re.split(r'[\t\r\n,;"]', text[max(doubtful - 20, 0) : doubtful])[-1]
     after = re.split(r'[\t\r\n,;"]', text[doubtful : doubtful + 20])[0]
-    warning = about_file(
+    warning = file_finding(
         Severity.WARNING, ImportCause.ENCODING_GUESSED, encoding=encoding, sample=before + after
     )
-    return Decoded(text, encoding, (warning,))
+    return DecodedText(text, encoding, (warning,))

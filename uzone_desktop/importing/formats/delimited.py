@@ -5,19 +5,19 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from uzone_desktop.importing import headers, limits
+from uzone_desktop.importing import headings, limits
 from uzone_desktop.importing.findings import ImportCause
 from uzone_desktop.importing.table import (
-    ALIGNED,
+    SPACE_ALIGNED,
     Row,
     Table,
-    filled_rows,
-    tidy,
+    clean_text,
+    non_blank_rows,
 )
-from uzone_desktop.jobs import UNWATCHED, Job
+from uzone_desktop.jobs import SILENT_JOB, Job
 from uzone_desktop.model import Refusal
 
-_SEPARATORS = ("\t", ";", ",", "|", ALIGNED)  # the earlier one wins a tie
+_SEPARATORS = ("\t", ";", ",", "|", SPACE_ALIGNED)  # the earlier one wins a tie
 _SAMPLE_LINES = 100
 _LINES_BETWEEN_REPORTS = 1000
 _SEPARATOR_LINE = re.compile(r'\ufeff?"?sep=([^\w"\n])"?[,;\t ]*\n?', re.IGNORECASE)
@@ -32,10 +32,10 @@ def read(text: str, name: str, job: Job) -> Table:
     else:
         sample = lines[:_SAMPLE_LINES]
         separator = max(_SEPARATORS, key=lambda candidate: _fitness(sample, candidate))
-    return Table(name, filled_rows(_within_limits(lines, separator, job)), separator)
+    return Table(name, non_blank_rows(_within_limits(lines, separator, job)), separator)
 
 
-def guarded(text: str) -> str:
+def escape_formula(text: str) -> str:
     """The text as it is written to a CSV file, so that no spreadsheet runs it as a formula."""
     return f"'{text}" if _GUARDED_FORMULA.match(f"'{text}") else text
 
@@ -52,10 +52,10 @@ def _lines(text: str) -> list[str]:
 
 def _fitness(lines: Sequence[str], separator: str) -> tuple[int, int, int]:
     """Best is a separator that reveals known headings; next, one that gives even rows."""
-    rows = filled_rows(_split(lines, separator, UNWATCHED))
-    known = len(headers.header_fields(rows))
+    rows = non_blank_rows(_split(lines, separator, SILENT_JOB))
+    known = len(headings.header_fields(rows))
     widths = Counter(len(row.cells) for row in rows if len(row.cells) > 1)
-    if not widths or (separator == ALIGNED and not known):
+    if not widths or (separator == SPACE_ALIGNED and not known):
         return known, 0, 0
     width, count = widths.most_common(1)[0]
     return known, count, width
@@ -82,7 +82,7 @@ def _split(lines: Sequence[str], separator: str, job: Job) -> Iterator[Row]:
 def _record(lines: Sequence[str], start: int, separator: str) -> tuple[list[str], int]:
     """The cells that begin on this line, and how many lines they take."""
     line = lines[start]
-    if separator == ALIGNED:
+    if separator == SPACE_ALIGNED:
         return re.split(r"\s{2,}", line.strip()), 1
     if '"' not in line:
         return line[:-1].split(separator), 1
@@ -106,7 +106,7 @@ def _with_stray_quote(line: str, separator: str) -> list[str]:
 
 
 def _cell(raw: str) -> str:
-    text = tidy(raw)
+    text = clean_text(raw)
     if text[:1] == "'" and _GUARDED_FORMULA.match(text):
         return text[1:]
     if text[:1] == "=" and (quoted := _TEXT_FORMULA.fullmatch(text)):  # ="0017" keeps its zeros

@@ -5,14 +5,14 @@ from html.parser import HTMLParser
 
 from uzone_desktop.importing import limits
 from uzone_desktop.importing.findings import ImportCause
-from uzone_desktop.importing.formats.merging import Span, filled_down
+from uzone_desktop.importing.formats.merged_cells import MergedRange, fill_merged_cells
 from uzone_desktop.importing.formats.number_formats import long_number
 from uzone_desktop.importing.table import (
     StoredNumber,
     Table,
-    Uncalculated,
-    filled_rows,
-    tidy,
+    UncalculatedFormula,
+    clean_text,
+    non_blank_rows,
 )
 from uzone_desktop.jobs import Job
 from uzone_desktop.model import Refusal
@@ -39,8 +39,8 @@ def read(text: str, name: str, job: Job) -> Table:
     parser.end_cell()
     if not parser.has_cells:
         raise Refusal(ImportCause.NOT_A_TABLE)
-    table = Table(name, filled_rows(enumerate(parser.rows, 1)), hidden=frozenset(parser.hidden))
-    return filled_down(table, parser.merged)
+    table = Table(name, non_blank_rows(enumerate(parser.rows, 1)), hidden=frozenset(parser.hidden))
+    return fill_merged_cells(table, parser.merged)
 
 
 class _CellCollector(HTMLParser):
@@ -49,7 +49,7 @@ class _CellCollector(HTMLParser):
         self.rows: list[list[str]] = []
         self.has_cells = False
         self.hidden: set[int] = set()
-        self.merged: list[Span] = []
+        self.merged: list[MergedRange] = []
         self._formula = False  # whether the open cell has one and no result so far
         self._pieces: list[str] | None = None  # of the open cell
         self._numeric = False
@@ -87,10 +87,10 @@ class _CellCollector(HTMLParser):
 
     def end_cell(self) -> None:
         if self._pieces is not None:
-            text = tidy(" ".join("".join(self._pieces).split()))
+            text = clean_text(" ".join("".join(self._pieces).split()))
             if self._numeric:
                 text = long_number(text) or StoredNumber(text)
-            self.rows[-1] += [Uncalculated("=") if self._formula else text]
+            self.rows[-1] += [UncalculatedFormula("=") if self._formula else text]
             self.rows[-1] += [""] * self._extra_columns
         self._pieces, self._numeric = None, False
 
@@ -109,7 +109,7 @@ class _CellCollector(HTMLParser):
         for spanned in range(column, column + 1 + self._extra_columns):
             self._spanned[spanned] = range(number + 1, number + height)
         if height > 1:
-            self.merged.append(Span(number, number + height - 1, column))
+            self.merged.append(MergedRange(number, number + height - 1, column))
         self._formula = "ss:formula" in attributes
         row += [""] * (column - len(row))
         self._pieces = []

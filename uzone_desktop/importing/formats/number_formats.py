@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from uzone_desktop.importing.table import RoundedNumber, StoredNumber
-from uzone_desktop.importing.units import known_unit
+from uzone_desktop.importing.units import find_known_unit
 
 _DIGITS_KEPT = 15  # by a spreadsheet; what lies beyond is zeros or binary noise
 _EXACT_FLOATS = 2**53
@@ -23,7 +23,7 @@ class NumberFormat(NamedTuple):
             return value and f"{before}{value}{after}".strip()
         if not isinstance(value, StoredNumber):
             return value
-        if not before and known_unit(after.strip()):
+        if not before and find_known_unit(after.strip()):
             return type(value)(f"{value} {after.strip()}")
         if not value.isdigit():
             return value
@@ -50,7 +50,7 @@ def number_format(code: str) -> NumberFormat | None:
         else:
             texts[-1] += quoted + escaped + other
     if fractional:
-        unit = places and known_unit(texts[-1].strip())
+        unit = places and find_known_unit(texts[-1].strip())
         return NumberFormat(("", texts[-1]), "#") if unit else None
     adds = "".join(texts).strip() or places.count("0") > 1
     return NumberFormat(tuple(texts), places) if places and adds else None

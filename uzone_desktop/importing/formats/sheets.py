@@ -4,21 +4,21 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Protocol
 
-from uzone_desktop.importing import headers
-from uzone_desktop.importing.fields import AMOUNTS, IDENTIFYING, Content, Field
-from uzone_desktop.importing.findings import ImportCause, Severity, about_file
+from uzone_desktop.importing import headings
+from uzone_desktop.importing.fields import AMOUNTS, ITEM_OR_LOCATION, Field, FileKind
+from uzone_desktop.importing.findings import ImportCause, Severity, file_finding
 from uzone_desktop.importing.table import Table
 from uzone_desktop.model import Refusal
 
 
-class Book(Protocol):
+class SheetCollection(Protocol):
     sheets: Sequence[str]
     visible_sheets: Sequence[str]
 
     def table(self, sheet: str) -> Table: ...
 
 
-def chosen_sheet(book: Book, content: Content, sheet: str | None) -> Table:
+def choose_sheet(book: SheetCollection, content: FileKind, sheet: str | None) -> Table:
     if sheet is None:
         sheet, table = _likeliest(book, content)
     elif sheet in book.sheets:
@@ -28,7 +28,7 @@ def chosen_sheet(book: Book, content: Content, sheet: str | None) -> Table:
     return replace(table, sheet=sheet, sheets=tuple(book.sheets))
 
 
-def _likeliest(book: Book, content: Content) -> tuple[str, Table]:
+def _likeliest(book: SheetCollection, content: FileKind) -> tuple[str, Table]:
     """The visible sheet whose headings fit best, with a warning if others might be meant too."""
     tables, refusals = {}, {}
     for sheet in book.visible_sheets:
@@ -46,15 +46,15 @@ def _likeliest(book: Book, content: Content) -> tuple[str, Table]:
     others = ", ".join(sheet for sheet in (*fitting, *refusals) if sheet != best)
     if not others:
         return best, tables[best]
-    warning = about_file(Severity.WARNING, ImportCause.OTHER_SHEETS, sheet=best, others=others)
+    warning = file_finding(Severity.WARNING, ImportCause.OTHER_SHEETS, sheet=best, others=others)
     return best, replace(tables[best], findings=(*tables[best].findings, warning))
 
 
-def _fitness(table: Table, content: Content) -> tuple[bool, int, bool]:
-    header = headers.find_header(table.rows)
+def _fitness(table: Table, content: FileKind) -> tuple[bool, int, bool]:
+    header = headings.find_header(table.rows)
     if header is None or header is table.rows[-1]:
         return False, 0, bool(table.rows)
-    named = headers.named_fields(header)
-    ordered = not named.isdisjoint([Field.ORDER] if content is Content.STOCK else AMOUNTS)
-    fits = not named.isdisjoint(IDENTIFYING) and ordered == (content is Content.PICK_LIST)
+    named = headings.named_fields(header)
+    ordered = not named.isdisjoint([Field.ORDER] if content is FileKind.STOCK else AMOUNTS)
+    fits = not named.isdisjoint(ITEM_OR_LOCATION) and ordered == (content is FileKind.PICK_LIST)
     return fits, len(named.intersection(content.fields)), True

@@ -11,7 +11,7 @@ from xml.parsers.expat import ExpatError
 
 from uzone_desktop.importing import limits
 from uzone_desktop.importing.findings import ImportCause
-from uzone_desktop.importing.formats.merging import filled_down
+from uzone_desktop.importing.formats.merged_cells import fill_merged_cells
 from uzone_desktop.importing.formats.number_formats import stored_number
 from uzone_desktop.importing.formats.sheet_details import (
     DetailsOf,
@@ -23,9 +23,9 @@ from uzone_desktop.importing.formats.sheet_details import (
 from uzone_desktop.importing.formats.xlsx_parts import XlsxParts
 from uzone_desktop.importing.table import (
     Table,
-    filled_rows,
-    tidy,
-    watched,
+    clean_text,
+    non_blank_rows,
+    with_progress,
 )
 from uzone_desktop.jobs import Job
 from uzone_desktop.model import Refusal
@@ -70,11 +70,11 @@ class Workbook:
         values += [[]] * (
             max(details.texts, default=0) - len(values)
         )  # calamine saw no value there
-        rows = filled_rows(
+        rows = non_blank_rows(
             (number, _texts(number, row, details))
-            for number, row in enumerate(watched(values, self._job), 1)
+            for number, row in enumerate(with_progress(values, self._job), 1)
         )
-        return filled_down(
+        return fill_merged_cells(
             Table(self._name, rows, hidden=frozenset(details.hidden)), details.merged
         )
 
@@ -133,7 +133,7 @@ def _texts(number: int, values: Sequence[object], details: SheetDetails) -> list
 
 def _text(value: object) -> str:
     if isinstance(value, str):
-        return tidy(value)
+        return clean_text(value)
     if isinstance(value, bool):
         return str(value).upper()
     if isinstance(value, int | float):

@@ -3,11 +3,17 @@
 from decimal import Decimal
 from typing import NamedTuple
 
-from uzone_desktop.importing.cells import figure, is_blank, parse_amount
-from uzone_desktop.importing.fields import AMOUNTS, QUANTITIES, Field, Status
+from uzone_desktop.importing.cells import is_blank, parse_amount, scan_number
+from uzone_desktop.importing.fields import AMOUNTS, QUANTITIES, ErpStatus, Field
 from uzone_desktop.importing.findings import ImportCause
 from uzone_desktop.importing.lines.row_reader import RowReader
-from uzone_desktop.importing.units import PIECES, known_unit, ratio, size_for, unit_of
+from uzone_desktop.importing.units import (
+    PIECES,
+    conversion_ratio,
+    find_known_unit,
+    size_in_item_units,
+    unit_of,
+)
 from uzone_desktop.importing.vocabulary import Unit
 from uzone_desktop.model import Fault, Item, Refusal
 from uzone_desktop.model.quantities import (
@@ -23,7 +29,7 @@ _IN_BASE_UNITS = (Field.FACTOR, Field.BASE_QUANTITY)
 _ABSURD = 1000 * QUANTITY_LIMITS[1]
 
 
-class Amount(NamedTuple):
+class RowAmount(NamedTuple):
     open: Quantity | None  # None: it cannot be read
     done: Quantity | None  # None: the file does not tell
     unit: Unit
@@ -47,7 +53,7 @@ class AmountReader:
         self._written = self._written_unit()
         self._stated = unit_of(self._written) if self._written else None
 
-    def read(self, status: Status | None) -> Amount:
+    def read(self, status: ErpStatus | None) -> RowAmount:
         """A row of unknown status has an unknown amount."""
         ordered = self._ordered()
         open_, done = self._progress(ordered, status)
@@ -63,7 +69,7 @@ class AmountReader:
         if wanted and unit == PIECES and not isinstance(wanted, int):
             text = self._row.texts[self._open] if size == 1 else wanted
             self._row.fail(self._open, Fault(ImportCause.NOT_WHOLE_PIECES, {"text": text}))
-        return Amount(
+        return RowAmount(
             wanted if status else None,
             self._sized(done, unit, size),
             unit,
@@ -81,7 +87,7 @@ class AmountReader:
     def _written_unit(self) -> str:
         """In the cell, or else in the column of units, or else in the heading."""
         row, main = self._row, self._main
-        written = figure(row.texts[main]) if main else None
+        written = scan_number(row.texts[main]) if main else None
         if written and written.unit:
             return written.unit
         stated = row.text(Field.UNIT) or row.style.units.get(main or Field.QUANTITY, "")
@@ -90,11 +96,11 @@ class AmountReader:
         return stated
 
     def _progress(
-        self, ordered: Decimal | None, status: Status | None
+        self, ordered: Decimal | None, status: ErpStatus | None
     ) -> tuple[Decimal | None, Decimal | None]:
         """What is open and what is done, in the file's unit."""
         texts = self._row.texts
-        if status is Status.CANCELLED:
+        if status is ErpStatus.CANCELLED:
             return _NONE, _NONE
         counts_picked = Field.PICKED in texts
         picked = _NONE if is_blank(texts[Field.PICKED]) else self._number(Field.PICKED)
@@ -104,7 +110,7 @@ class AmountReader:
             texts[Field.REMAINING] or not counts_picked or left is None
         ):
             left = self._number(Field.REMAINING)
-        if status is Status.FINISHED:
+        if status is ErpStatus.FINISHED:
             return _NONE, picked if ordered is None and counts_picked else ordered
         if counts_picked:
             return left, picked or _NONE
@@ -144,7 +150,7 @@ class AmountReader:
             unit, size = self._stated or self._base or self._own, _ONE
         else:
             unit, size = self._base or self._own, factor
-        if (further := size_for(self._item, unit)) is not None:
+        if (further := size_in_item_units(self._item, unit)) is not None:
             return self._own, size * further, True
         if unit.kind == "weight" or self._weighs_line:
             return unit, size, True
@@ -159,7 +165,7 @@ class AmountReader:
             return None
         target = self._base or self._own
         no_unit_known = target == PIECES and not self._base
-        if stated and stated.size and (no_unit_known or ratio(stated, target)):
+        if stated and stated.size and (no_unit_known or conversion_ratio(stated, target)):
             return None  # metres are right as they stand, whatever they would be turned into
         if ordered and not is_blank(texts[Field.BASE_QUANTITY]):
             in_base = self._number(Field.BASE_QUANTITY)
@@ -168,7 +174,7 @@ class AmountReader:
         if not packed or is_blank(texts[Field.FACTOR]):
             return None
         pack = self._row.style.units.get(Field.FACTOR)
-        if pack and known_unit(self._written) not in (None, unit_of(pack)):
+        if pack and find_known_unit(self._written) not in (None, unit_of(pack)):
             return None  # "Pieces per box" says nothing of a pallet
         return self._number(Field.FACTOR) or None
 

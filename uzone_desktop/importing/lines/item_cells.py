@@ -8,17 +8,17 @@ from typing import Any
 
 from uzone_desktop.importing.cells import (
     DecimalMark,
-    figure,
     is_blank,
     parse_number,
     parse_weight,
     parse_yes_or_no,
     require_value,
+    scan_number,
 )
 from uzone_desktop.importing.fields import Field
 from uzone_desktop.importing.findings import ImportCause
-from uzone_desktop.importing.locations import Locations, stillage_number
-from uzone_desktop.importing.table import Correction, tidy
+from uzone_desktop.importing.locations import LocationIndex, stillage_number
+from uzone_desktop.importing.table import CorrectedCell, clean_text
 from uzone_desktop.importing.units import PIECES, WeightUnit, unit_of
 from uzone_desktop.model import Item, Project, Refusal
 from uzone_desktop.model.editing import require_usable
@@ -27,19 +27,19 @@ _LONGEST_PACKS = 1000  # characters
 _PACK = re.compile(r"\s*([^=;]*[^=;\s])\s*[=:]\s*([^=;]+?)\s*(?:;|,(?=\s*[^\d\s])|$)")
 
 
-class CellReader:
+class ItemCellReader:
     """Puts a cell's text into an item, or raises `Refusal`."""
 
     def __init__(
         self, project: Project, decimal_mark: DecimalMark | None = None, *, listed: bool = False
     ) -> None:
         """`listed` is for another system's list, whose bare numbers may be its own bins."""
-        self._zone, self._locations = project.zone, Locations(project.zone)
+        self._zone, self._locations = project.zone, LocationIndex(project.zone)
         self._decimal_mark = decimal_mark
         self._find = self._locations.find_listed if listed else self._locations.find
 
     def typed(self, item: Item, field: Field, text: str) -> Item:
-        return self.read(item, field, Correction(tidy(text)))
+        return self.read(item, field, CorrectedCell(clean_text(text)))
 
     def read(self, item: Item, field: Field, text: str, unit: str = WeightUnit.KILOGRAM) -> Item:
         """`unit` is that of a weight. A field that is no fact of an item changes nothing."""
@@ -53,7 +53,7 @@ class CellReader:
 
     def _facts(self, field: Field, text: str, unit: str) -> dict[str, Any]:
         mark = self._decimal_mark
-        if isinstance(text, Correction):  # nobody types a thousands separator into a cell
+        if isinstance(text, CorrectedCell):  # nobody types a thousands separator into a cell
             mark = DecimalMark.COMMA if "," in text else DecimalMark.POINT
         elif field is not Field.DESCRIPTION:
             require_value(text)
@@ -61,8 +61,10 @@ class CellReader:
             Field.ITEM: lambda: {"code": str(text)},
             Field.DESCRIPTION: lambda: {"description": str(text)},
             Field.UNIT_WEIGHT: lambda: {"unit_weight": parse_weight(text, mark, unit)},
-            Field.LOCATION: lambda: placed(self._stillages(text, self._find)),
-            Field.STILLAGE: lambda: placed(self._stillages(text, self._locations.find_numbered)),
+            Field.LOCATION: lambda: stillage_fields(self._stillages(text, self._find)),
+            Field.STILLAGE: lambda: stillage_fields(
+                self._stillages(text, self._locations.find_numbered)
+            ),
             Field.UNIT: lambda: {"unit": _own_unit(text)},
             Field.BASE_UNIT: lambda: {"unit": _own_unit(text)},
             Field.PACKS: lambda: {"packs": _packs(text)},
@@ -73,19 +75,19 @@ class CellReader:
 
     def _stillages(self, text: str, find: Callable[[str], int]) -> list[int]:
         """One, or several with commas or semicolons between them."""
-        if self._locations.coded(text) or stillage_number(text) is not None:
+        if self._locations.stillages_with_code(text) or stillage_number(text) is not None:
             return [find(text)]
         names = (name.strip() for name in re.split(r"[,;]", text))
         return [find(name) for name in names if name]
 
 
-def placed(stillages: Iterable[int]) -> dict[str, Any]:
+def stillage_fields(stillages: Iterable[int]) -> dict[str, Any]:
     """The fields of an item that stands in these."""
     distinct = tuple(dict.fromkeys(stillages))
     return {"stillage": distinct[0] if distinct else None, "other_stillages": distinct[1:]}
 
 
-def packs_text(item: Item) -> str:
+def format_packs(item: Item) -> str:
     """As a cell of packs is read: "BOX=10; PAL=200"."""
     return "; ".join(f"{name}={size.normalize():f}" for name, size in item.packs)
 
@@ -98,7 +100,7 @@ def _frequency(text: str, mark: DecimalMark | None) -> float | None:
 def _own_unit(text: str) -> str:
     if is_blank(text) or unit_of(text) == PIECES:
         return ""
-    if figure(text):
+    if scan_number(text):
         raise Refusal(ImportCause.NOT_A_UNIT, text=text)
     return str(text)
 

@@ -9,9 +9,9 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 from uzone_desktop.importing.fields import Field
-from uzone_desktop.importing.findings import Fate, Finding, ImportCause, Severity
-from uzone_desktop.importing.lines.kept_text import IN_DOUBT, unmistakable
-from uzone_desktop.importing.lines.line_reader import Entry
+from uzone_desktop.importing.findings import Finding, ImportCause, RowStatus, Severity
+from uzone_desktop.importing.lines.line_reader import ParsedRow
+from uzone_desktop.importing.lines.unresolved import IN_DOUBT, format_unambiguous
 from uzone_desktop.importing.lines.weights import weights_differ
 from uzone_desktop.model import Fault, OrderLine
 from uzone_desktop.model.demand import DemandRow
@@ -19,16 +19,16 @@ from uzone_desktop.model.line import Line, line_id
 from uzone_desktop.model.quantities import QUANTITY_LIMITS, Quantity, exact_quantity
 
 
-class Joined(NamedTuple):
+class JoinedLine(NamedTuple):
     row: int  # its first
     line: Line | None
     demand: DemandRow
     elsewhere: bool
 
 
-def joined(entries: Iterable[Entry], capacity: Decimal) -> list[Joined]:
+def join_rows(entries: Iterable[ParsedRow], capacity: Decimal) -> list[JoinedLine]:
     """Adds a finding to an entry whose weight differs from those that it is joined with."""
-    by_id: dict[str, list[Entry]] = {}
+    by_id: dict[str, list[ParsedRow]] = {}
     for entry in entries:
         by_id.setdefault(entry.id, []).append(entry)
     lines = (
@@ -39,9 +39,9 @@ def joined(entries: Iterable[Entry], capacity: Decimal) -> list[Joined]:
     return sorted(lines, key=lambda each: each.row)
 
 
-def _groups(alike: Sequence[Entry], capacity: Decimal) -> list[list[Entry]]:
+def _groups(alike: Sequence[ParsedRow], capacity: Decimal) -> list[list[ParsedRow]]:
     """The rows that can be added up. Those with nothing open go with the first such group."""
-    kinds: dict[Hashable, list[Entry]] = {}
+    kinds: dict[Hashable, list[ParsedRow]] = {}
     for entry in alike:
         if entry.line:
             kinds.setdefault(_kind(entry, capacity), []).append(entry)
@@ -53,7 +53,7 @@ def _groups(alike: Sequence[Entry], capacity: Decimal) -> list[list[Entry]]:
     return [first + [entry for entry in alike if not entry.line], *others]
 
 
-def _kind(entry: Entry, capacity: Decimal) -> Hashable:
+def _kind(entry: ParsedRow, capacity: Decimal) -> Hashable:
     line = entry.line
     assert line
     if entry.open is None:
@@ -65,27 +65,27 @@ def _kind(entry: Entry, capacity: Decimal) -> Hashable:
     return line.item, line.stillage, heavy and line.unit_weight
 
 
-def _within_limit(group: list[Entry]) -> Iterator[list[Entry]]:
+def _within_limit(group: list[ParsedRow]) -> Iterator[list[ParsedRow]]:
     if (_sum(entry.open for entry in group) or 0) <= QUANTITY_LIMITS[1]:
         yield group
     else:
         yield from ([entry] for entry in group)
 
 
-def _as_one(group: Sequence[Entry], name: str) -> Joined:
+def _as_one(group: Sequence[ParsedRow], name: str) -> JoinedLine:
     first = group[0]
     open_, done = _sum(each.open for each in group), _sum(each.done for each in group)
     line = first.line
     if line and (len(group) > 1 or line.id != name):
         line = replace(line, id=name, **_shared([each for each in group if each.line]))
     item = line.item if isinstance(line, OrderLine) else first.goods.item
-    cancelled = not line and any(each.fate is Fate.CANCELLED for each in group)
+    cancelled = not line and any(each.fate is RowStatus.CANCELLED for each in group)
     goods, words = first.goods, _words(group)
     demand = DemandRow(name, item, open_, done, goods.lot, goods.unit, words, cancelled=cancelled)
-    return Joined(first.row, line, demand, first.fate is Fate.ELSEWHERE)
+    return JoinedLine(first.row, line, demand, first.fate is RowStatus.ELSEWHERE)
 
 
-def _shared(group: Sequence[Entry]) -> dict[str, Any]:
+def _shared(group: Sequence[ParsedRow]) -> dict[str, Any]:
     """The fields of the one line that stands for these."""
     lines = [each.line for each in group if each.line]
     quantity = _sum(each.open for each in group)
@@ -101,10 +101,10 @@ def _shared(group: Sequence[Entry]) -> dict[str, Any]:
     if isinstance(lines[0], OrderLine):
         return {**facts, "quantity": quantity, "unit_weight": _mean_weight(group)}
     doubt = IN_DOUBT * lines[0].quantity.endswith(IN_DOUBT)
-    return {**facts, "quantity": unmistakable(quantity) + doubt}
+    return {**facts, "quantity": format_unambiguous(quantity) + doubt}
 
 
-def _mean_weight(group: Sequence[Entry]) -> Decimal | None:
+def _mean_weight(group: Sequence[ParsedRow]) -> Decimal | None:
     weighed = [
         (entry, entry.line.quantity, entry.line.unit_weight)
         for entry in group
@@ -122,7 +122,7 @@ def _mean_weight(group: Sequence[Entry]) -> Decimal | None:
     return total / sum(quantity for _, quantity, _ in weighed)
 
 
-def _words(group: Sequence[Entry]) -> str:
+def _words(group: Sequence[ParsedRow]) -> str:
     return "\t".join(sorted({word for entry in group for word in entry.words} - {""}))
 
 

@@ -4,15 +4,19 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
-from uzone_desktop.importing.cells import is_rounded, require_value
-from uzone_desktop.importing.fields import Field, Status
-from uzone_desktop.importing.findings import Fate, Finding, ImportCause, Severity
-from uzone_desktop.importing.items import plain_code
-from uzone_desktop.importing.lines import kept_text
-from uzone_desktop.importing.lines.amounts import Amount, AmountReader
-from uzone_desktop.importing.lines.catalogue import Catalogue, full_place, place
+from uzone_desktop.importing.cells import is_rounded_code, require_value
+from uzone_desktop.importing.fields import ErpStatus, Field
+from uzone_desktop.importing.findings import Finding, ImportCause, RowStatus, Severity
+from uzone_desktop.importing.items import bare_item_code
+from uzone_desktop.importing.lines import unresolved
+from uzone_desktop.importing.lines.amounts import AmountReader, RowAmount
+from uzone_desktop.importing.lines.project_index import (
+    ProjectIndex,
+    location_text,
+    location_with_warehouse,
+)
 from uzone_desktop.importing.lines.row_reader import RowReader
-from uzone_desktop.importing.lines.statuses import Stated
+from uzone_desktop.importing.lines.statuses import StatusCell
 from uzone_desktop.importing.lines.weights import WeightReader
 from uzone_desktop.model import Fault, Item, ModelCause, OrderLine, Refusal, UnresolvedLine
 from uzone_desktop.model.line import Goods, Line, line_id
@@ -22,15 +26,15 @@ from uzone_desktop.model.quantities import Quantity
 _NO_ITEM = Item("?")
 _unlisted_item = lru_cache(maxsize=4096)(Item)
 _line_id = lru_cache(maxsize=4096)(line_id)  # most lines recur in other orders
-_FATES = {Status.CANCELLED: Fate.CANCELLED, Status.FINISHED: Fate.FINISHED}
+_FATES = {ErpStatus.CANCELLED: RowStatus.CANCELLED, ErpStatus.FINISHED: RowStatus.FINISHED}
 
 
 @dataclass(slots=True)
-class Entry:
+class ParsedRow:
     """A row as it was read."""
 
     row: int
-    fate: Fate
+    fate: RowStatus
     line: Line | None  # None if nothing of it is open
     id: str  # from the file's own words, so that it outlasts changes to the zone
     goods: Goods
@@ -42,7 +46,7 @@ class Entry:
 
 
 class LineReader:
-    def __init__(self, row: RowReader, catalogue: Catalogue) -> None:
+    def __init__(self, row: RowReader, catalogue: ProjectIndex) -> None:
         self._row, self._catalogue, self._zone = row, catalogue, catalogue.project.zone
         self._place_field = (
             Field.STILLAGE
@@ -50,7 +54,7 @@ class LineReader:
             else Field.LOCATION
         )
 
-    def entry(self, stated: Stated) -> Entry:
+    def entry(self, stated: StatusCell) -> ParsedRow:
         """A piece that is too heavy is an error but still a line: a larger cart mends it."""
         row, texts = self._row, self._row.texts
         if row.record.fault:
@@ -62,30 +66,36 @@ class LineReader:
         weights = WeightReader(row, item)
         amount = AmountReader(row, item, weights.weighs_line).read(stated.status)
         goods = Goods(found.code if found else "", row.text(Field.LOT), amount.unit.name)
-        name = _line_id(plain_code(texts[Field.ITEM]), full_place(texts), goods.lot, goods.unit)
+        name = _line_id(
+            bare_item_code(texts[Field.ITEM]), location_with_warehouse(texts), goods.lot, goods.unit
+        )
         facts = self._facts(goods.lot, name)
-        words = kept_text.words(row, amount, weights, facts["note"], facts["details"])
+        words = unresolved.comparison_texts(row, amount, weights, facts["note"], facts["details"])
         line: Line | None
         if amount.open == 0:
             line, (fate, findings) = None, self._closed(stated, amount)
         elif self._catalogue.is_elsewhere(texts):
-            line = kept_text.for_elsewhere(row, goods.item, amount, facts)
-            fate, findings = Fate.ELSEWHERE, []
+            line = unresolved.make_line_for_other_area(row, goods.item, amount, facts)
+            fate, findings = RowStatus.ELSEWHERE, []
         else:
             line = self._line(item, stillage, amount, weights, facts) if not row.failed else None
-            line = line or kept_text.unresolved(row, self._label(stillage), amount, weights, facts)
-            fate, findings = Fate.ERROR if row.failed else Fate.READ, row.findings
+            line = line or unresolved.make_unresolved_line(
+                row, self._label(stillage), amount, weights, facts
+            )
+            fate, findings = RowStatus.ERROR if row.failed else RowStatus.READ, row.findings
         number, open_, done = row.record.row.number, amount.open, amount.done
-        if stated.status is Status.FINISHED and not done:
+        if stated.status is ErpStatus.FINISHED and not done:
             done = None  # its quantity is what remains, so how much was picked is not stated
-        return Entry(number, fate, line, name, goods, open_, done, words, findings, item)
+        return ParsedRow(number, fate, line, name, goods, open_, done, words, findings, item)
 
-    def _misaligned(self) -> Entry:
+    def _misaligned(self) -> ParsedRow:
         row = self._row
         cells, code = " | ".join(row.record.row.cells), str(row.texts[Field.ITEM])
         name, number = line_id(cells), row.record.row.number
         line = UnresolvedLine(number, code, description=cells, id=name)
-        return Entry(number, Fate.ERROR, line, name, Goods(code), None, 0, (cells,), row.findings)
+        return ParsedRow(
+            number, RowStatus.ERROR, line, name, Goods(code), None, 0, (cells,), row.findings
+        )
 
     def _facts(self, lot: str, name: str) -> dict[str, Any]:
         """What a line has whether it can be read or not."""
@@ -102,18 +112,18 @@ class LineReader:
             "id": name,
         }
 
-    def _closed(self, stated: Stated, amount: Amount) -> tuple[Fate, list[Finding]]:
+    def _closed(self, stated: StatusCell, amount: RowAmount) -> tuple[RowStatus, list[Finding]]:
         """Nothing about such a row is an error."""
         row = self._row
-        details = {"item": row.texts[Field.ITEM] or place(row.texts)}
+        details = {"item": row.texts[Field.ITEM] or location_text(row.texts)}
         if stated.status in _FATES:
             fate, cause, field = _FATES[stated.status], ImportCause.SKIPPED_BY_STATUS, stated.field
             details["status"] = stated.word
         elif amount.done == 0:
-            fate, cause, field = Fate.ZERO, ImportCause.NOTHING_TO_PICK, amount.field
+            fate, cause, field = RowStatus.ZERO, ImportCause.NOTHING_TO_PICK, amount.field
         else:
-            fate, cause, field = Fate.FINISHED, ImportCause.ALL_PICKED, amount.field
-        severity = Severity.WARNING if fate is Fate.ZERO else Severity.NOTE
+            fate, cause, field = RowStatus.FINISHED, ImportCause.ALL_PICKED, amount.field
+        severity = Severity.WARNING if fate is RowStatus.ZERO else Severity.NOTE
         return fate, [Finding(severity, Fault(cause, details), row.record.row.number, field)]
 
     def _stillage(self) -> int | None:
@@ -123,7 +133,7 @@ class LineReader:
         if not number:
             return row.read(Field.LOCATION, locations.find_listed) if code else None
         stillage = row.read(Field.STILLAGE, locations.find_numbered)
-        coded = locations.coded(code)
+        coded = locations.stillages_with_code(code)
         if stillage and coded and stillage not in coded:
             details = {"location": code, "stillage": coded[0], "stated": stillage}
             row.fail(Field.STILLAGE, Fault(ImportCause.LOCATION_IS_ELSEWHERE, details))
@@ -144,7 +154,7 @@ class LineReader:
             return None if located and stillage is None else self._only_item_in(stillage)
         item = self._catalogue.items.find(code)
         if item is None:
-            return self._new_item(plain_code(code), located)
+            return self._new_item(bare_item_code(code), located)
         if not located and not item.stillages:
             row.fail(self._place_field, Fault(ModelCause.ITEM_NOT_PLACED, {"item": item.code}))
         return item
@@ -163,7 +173,7 @@ class LineReader:
     def _new_item(self, code: str, located: bool) -> Item:
         row, similar = self._row, self._catalogue.items.similar(code)
         details = {"item": code, "similar": similar and similar.code}
-        if is_rounded(row.texts[Field.ITEM]):
+        if is_rounded_code(row.texts[Field.ITEM]):
             row.warn(Field.ITEM, ImportCause.ROUNDED_CODE, code=code)
         if not located:
             cause = ImportCause.UNKNOWN_ITEM_BUT_SIMILAR if similar else ImportCause.UNKNOWN_ITEM
@@ -176,7 +186,7 @@ class LineReader:
         self,
         item: Item,
         stillage: int | None,
-        amount: Amount,
+        amount: RowAmount,
         weights: WeightReader,
         facts: dict[str, Any],
     ) -> OrderLine | None:

@@ -3,31 +3,33 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from uzone_desktop.importing.findings import Fate, Finding, ImportCause, Severity, about_file
-from uzone_desktop.importing.lines.line_reader import Entry
+from uzone_desktop.importing.findings import Finding, ImportCause, RowStatus, Severity, file_finding
+from uzone_desktop.importing.lines.line_reader import ParsedRow
 from uzone_desktop.model import Item, OrderLine, Project
 
 
-def learnt_items(entries: Sequence[Entry], project: Project) -> list[Item]:
+def collect_new_items(entries: Sequence[ParsedRow], project: Project) -> list[Item]:
     """Also completes the new items' lines from each other, as the item table will next time."""
     known = project.items_by_code
     changed: dict[str, Item] = {}
-    new: dict[str, list[Entry]] = {}
+    new: dict[str, list[ParsedRow]] = {}
     spellings: dict[tuple[str, int | None], str] = {}
     for entry in entries:
         item, line = entry.item, entry.line
         if item and item.code in known:
             if item.packs != known[item.code].packs:
                 changed[item.code] = item
-        elif entry.fate is Fate.READ and isinstance(line, OrderLine):
+        elif entry.fate is RowStatus.READ and isinstance(line, OrderLine):
             code = spellings.setdefault((line.item.casefold(), line.stillage), line.item)
             new.setdefault(code, []).append(entry)
     return [*changed.values(), *(_introduced(code, rows) for code, rows in new.items())]
 
 
-def wrong_column_warning(entries: Sequence[Entry], project: Project, heading: str) -> list[Finding]:
+def wrong_column_warning(
+    entries: Sequence[ParsedRow], project: Project, heading: str
+) -> list[Finding]:
     """A filled item table that knows few of a file's items is probably shown the wrong column."""
-    here = [each for each in entries if each.goods.item and each.fate is not Fate.ELSEWHERE]
+    here = [each for each in entries if each.goods.item and each.fate is not RowStatus.ELSEWHERE]
     codes = {entry.goods.item for entry in here}
     unknown = codes - project.items_by_code.keys()
     weightless = any(isinstance(e.line, OrderLine) and e.line.unit_weight is None for e in here)
@@ -41,10 +43,10 @@ def wrong_column_warning(entries: Sequence[Entry], project: Project, heading: st
         "heading": heading,
         "weightless": weightless,
     }
-    return [about_file(Severity.WARNING, ImportCause.MOSTLY_UNKNOWN_ITEMS, **details)]
+    return [file_finding(Severity.WARNING, ImportCause.MOSTLY_UNKNOWN_ITEMS, **details)]
 
 
-def _introduced(code: str, entries: Sequence[Entry]) -> Item:
+def _introduced(code: str, entries: Sequence[ParsedRow]) -> Item:
     """The first spelling stands for the others. The unit is the item's only if all rows agree."""
     lines = [entry.line for entry in entries if isinstance(entry.line, OrderLine)]
     unit = lines[0].unit if all(line.unit == lines[0].unit for line in lines) else ""

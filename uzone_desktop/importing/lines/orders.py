@@ -5,20 +5,20 @@ from dataclasses import dataclass, field
 from datetime import date, datetime, time
 from typing import NamedTuple
 
-from uzone_desktop.importing.cells import is_blank, is_rounded
+from uzone_desktop.importing.cells import is_blank, is_rounded_code
 from uzone_desktop.importing.dates import parse_due, parse_time
 from uzone_desktop.importing.fields import Field
-from uzone_desktop.importing.findings import Fate, Finding, ImportCause, Severity
-from uzone_desktop.importing.lines.catalogue import Catalogue
-from uzone_desktop.importing.lines.joining import joined
-from uzone_desktop.importing.lines.line_reader import Entry, LineReader
-from uzone_desktop.importing.lines.new_items import learnt_items, wrong_column_warning
+from uzone_desktop.importing.findings import Finding, ImportCause, RowStatus, Severity
+from uzone_desktop.importing.lines.conventions import FileConventions
+from uzone_desktop.importing.lines.joining import join_rows
+from uzone_desktop.importing.lines.line_reader import LineReader, ParsedRow
+from uzone_desktop.importing.lines.new_items import collect_new_items, wrong_column_warning
+from uzone_desktop.importing.lines.project_index import ProjectIndex
 from uzone_desktop.importing.lines.row_reader import RowReader
-from uzone_desktop.importing.lines.statuses import Statuses
-from uzone_desktop.importing.lines.style import Style
-from uzone_desktop.importing.reading import Reading
+from uzone_desktop.importing.lines.statuses import StatusReader
+from uzone_desktop.importing.parsed_file import ParsedFile
 from uzone_desktop.importing.shape.records import Record
-from uzone_desktop.importing.table import Table, watched
+from uzone_desktop.importing.table import Table, with_progress
 from uzone_desktop.jobs import Job
 from uzone_desktop.model import Fault, Order, OrderLine, Refusal, UnresolvedLine
 from uzone_desktop.model.demand import Demand
@@ -38,23 +38,23 @@ _SAID_OF_THE_FILE = {ImportCause.AMBIGUOUS_DATES, ImportCause.TIME_TAKEN_AS_TODA
 
 
 def read_orders(
-    table: Table, records: list[Record], style: Style, catalogue: Catalogue, job: Job
-) -> Reading:
+    table: Table, records: list[Record], style: FileConventions, catalogue: ProjectIndex, job: Job
+) -> ParsedFile:
     header = style.mapping.header(table)
-    statuses = Statuses(header, style.mapping, records)
+    statuses = StatusReader(header, style.mapping, records)
     warehouse_faults = catalogue.warehouse_faults(records)
-    gatherer = _Gatherer(table.name, style)
+    gatherer = _OrderCollector(table.name, style)
     entries = []
-    for record in watched(records, job.stage(0, 0.8)):
+    for record in with_progress(records, job.stage(0, 0.8)):
         row = RowReader(record, style)
         if fault := warehouse_faults.get(record.row.number):
             row.fail(Field.WAREHOUSE if record.texts[Field.WAREHOUSE] else Field.LOCATION, fault)
         entries.append(LineReader(row, catalogue).entry(statuses.read(row)))
         gatherer.add(row, entries[-1])
     project = catalogue.project
-    items = learnt_items(entries, project)
+    items = collect_new_items(entries, project)
     drafts = gatherer.finish()
-    orders = [_order(each, catalogue) for each in watched(drafts, job.stage(0.8, 1))]
+    orders = [_order(each, catalogue) for each in with_progress(drafts, job.stage(0.8, 1))]
     heading = header.cell(style.mapping.columns.get(Field.ITEM, len(header.cells)))
     lines = {entry.row: entry.line for entry in entries if isinstance(entry.line, OrderLine)}
     findings = [
@@ -67,46 +67,46 @@ def read_orders(
             if line.unit_weight is None
         ),
     ]
-    return Reading(
+    return ParsedFile(
         _without_repeats(findings),
         tuple(orders),
         tuple(items),
         values=lines,
-        faulty_orders=tuple(each.name for each in drafts if each.faulty),
-        fates={entry.row: entry.fate for entry in entries},
+        held_orders=tuple(each.name for each in drafts if each.faulty),
+        row_statuses={entry.row: entry.fate for entry in entries},
     )
 
 
 class _Due(NamedTuple):
     when: datetime
-    entry: Entry
+    entry: ParsedRow
     dated: bool  # or else the file gave only a time of day
 
 
 @dataclass
-class _Draft:
+class _OrderRows:
     name: str
-    entries: list[Entry] = field(default_factory=list)
+    entries: list[ParsedRow] = field(default_factory=list)
     dues: list[_Due] = field(default_factory=list)
     destinations: set[str] = field(default_factory=set)
 
     @property
     def faulty(self) -> bool:
-        return any(entry.fate is Fate.ERROR for entry in self.entries)
+        return any(entry.fate is RowStatus.ERROR for entry in self.entries)
 
 
-class _Gatherer:
+class _OrderCollector:
     """Finds each row's order."""
 
-    def __init__(self, default_name: str, style: Style) -> None:
+    def __init__(self, default_name: str, style: FileConventions) -> None:
         self.findings: list[Finding] = []
         self._default_name, self._style = default_name, style
-        self._drafts: dict[str, _Draft] = {}
+        self._drafts: dict[str, _OrderRows] = {}
         self._unnamed_rows: dict[int, str] = {}
         self._names_every_row = False
-        self._misaligned: list[tuple[Record, Entry]] = []
+        self._misaligned: list[tuple[Record, ParsedRow]] = []
 
-    def add(self, row: RowReader, entry: Entry) -> None:
+    def add(self, row: RowReader, entry: ParsedRow) -> None:
         record = row.record
         name_is_sure = record.row.cell(0) == record.texts[Field.ORDER]  # a first cell cannot slip
         if record.fault and not name_is_sure:
@@ -118,7 +118,7 @@ class _Gatherer:
             draft.dues += filter(None, [self._due(record, entry)])
             draft.destinations.add(row.remark(_stated(record, Field.DESTINATION)))
 
-    def finish(self) -> list[_Draft]:
+    def finish(self) -> list[_OrderRows]:
         # The order of a misaligned row may have slipped too, so any cell of it may be the name.
         for record, entry in self._misaligned:
             named = [self._drafts[cell] for cell in set(record.row.cells) if cell in self._drafts]
@@ -133,7 +133,7 @@ class _Gatherer:
             self.findings += _repeats_on_other_days(draft)
         return list(self._drafts.values())
 
-    def _draft(self, record: Record, entry: Entry) -> _Draft:
+    def _draft(self, record: Record, entry: ParsedRow) -> _OrderRows:
         name = str(record.order or self._default_name)
         if record.texts[Field.ORDER]:
             # Where an order is named on its first row only, a blank is no cause for doubt.
@@ -141,15 +141,15 @@ class _Gatherer:
         elif entry.line and Field.ORDER in record.texts:
             self._unnamed_rows[entry.row] = name
         if name not in self._drafts:
-            self._drafts[name] = _Draft(name)
-            if is_rounded(record.order):
+            self._drafts[name] = _OrderRows(name)
+            if is_rounded_code(record.order):
                 cause = ImportCause.ROUNDED_CODE
                 self.findings.append(_warning(entry.row, Field.ORDER, cause, code=name))
-        if is_rounded(lot := record.texts[Field.LOT]):
+        if is_rounded_code(lot := record.texts[Field.LOT]):
             self.findings.append(_warning(entry.row, Field.LOT, ImportCause.ROUNDED_CODE, code=lot))
         return self._drafts[name]
 
-    def _due(self, record: Record, entry: Entry) -> _Due | None:
+    def _due(self, record: Record, entry: ParsedRow) -> _Due | None:
         """One that cannot be read holds nothing up."""
         day, clock, row = (
             _stated(record, Field.DUE),
@@ -171,7 +171,7 @@ class _Gatherer:
         return _Due(datetime.combine(due, at) if at else due, entry, dated=True) if due else None
 
 
-def _repeats_on_other_days(draft: _Draft) -> list[Finding]:
+def _repeats_on_other_days(draft: _OrderRows) -> list[Finding]:
     """A standing order that is listed for several days at once would be picked as one."""
     first_days: dict[str, date] = {}
     for when, entry, _ in draft.dues:
@@ -185,8 +185,8 @@ def _stated(record: Record, meaning: Field) -> str:
     return record.texts[meaning] or (above.text if above else "")
 
 
-def _order(draft: _Draft, catalogue: Catalogue) -> Order:
-    parts = joined(draft.entries, catalogue.project.settings.capacity)
+def _order(draft: _OrderRows, catalogue: ProjectIndex) -> Order:
+    parts = join_rows(draft.entries, catalogue.project.settings.capacity)
     texts = [(each.line, each.elsewhere) for each in parts if isinstance(each.line, UnresolvedLine)]
     dues = [due for due in draft.dues if due.entry.line] or draft.dues
     days = sorted({due.when.date() for due in dues if due.dated})

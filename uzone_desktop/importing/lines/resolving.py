@@ -2,19 +2,19 @@
 
 from dataclasses import replace
 
-from uzone_desktop.importing.cells import DecimalMark, figure
+from uzone_desktop.importing.cells import DecimalMark, scan_number
 from uzone_desktop.importing.fields import Field
 from uzone_desktop.importing.findings import ImportCause
-from uzone_desktop.importing.lines.catalogue import Catalogue
-from uzone_desktop.importing.lines.kept_text import IN_DOUBT, WHOLE_LINE
+from uzone_desktop.importing.lines.conventions import FileConventions
 from uzone_desktop.importing.lines.line_reader import LineReader
+from uzone_desktop.importing.lines.project_index import ProjectIndex
 from uzone_desktop.importing.lines.row_reader import RowReader
 from uzone_desktop.importing.lines.statuses import OPEN
-from uzone_desktop.importing.lines.style import Style
+from uzone_desktop.importing.lines.unresolved import IN_DOUBT, WHOLE_LINE
 from uzone_desktop.importing.shape.records import FieldTexts, Record
-from uzone_desktop.importing.table import Row, tidy
+from uzone_desktop.importing.table import Row, clean_text
 from uzone_desktop.model import OrderLine, Project, Refusal, UnresolvedLine
-from uzone_desktop.model.routine import Routine
+from uzone_desktop.model.import_settings import ImportSettings
 
 
 def resolve_line(
@@ -24,12 +24,12 @@ def resolve_line(
     for number in (unresolved.quantity, unresolved.unit_weight):
         if number.endswith(IN_DOUBT):
             text = number.removesuffix(IN_DOUBT)
-            written = figure(text.removeprefix(WHOLE_LINE))
+            written = scan_number(text.removeprefix(WHOLE_LINE))
             ambiguous = written and written.ambiguous
             raise Refusal(
                 ImportCause.AMBIGUOUS_NUMBER if ambiguous else ImportCause.IN_DOUBT, text=text
             )
-    weight = tidy(unresolved.unit_weight)
+    weight = clean_text(unresolved.unit_weight)
     weight_field = Field.LINE_WEIGHT if weight.startswith(WHOLE_LINE) else Field.UNIT_WEIGHT
     texts = {
         Field.ITEM: unresolved.item,
@@ -39,9 +39,13 @@ def resolve_line(
         Field.DESCRIPTION: unresolved.description,
         weight_field: weight.removeprefix(WHOLE_LINE),
     }
-    record = Record(Row(unresolved.row, ()), FieldTexts({f: tidy(t) for f, t in texts.items()}))
-    catalogue = Catalogue(project, Routine())  # the line is known to be for this zone
-    entry = LineReader(RowReader(record, Style(decimal_mark, decimal_mark)), catalogue).entry(OPEN)
+    record = Record(
+        Row(unresolved.row, ()), FieldTexts({f: clean_text(t) for f, t in texts.items()})
+    )
+    catalogue = ProjectIndex(project, ImportSettings())  # the line is known to be for this zone
+    entry = LineReader(
+        RowReader(record, FileConventions(decimal_mark, decimal_mark)), catalogue
+    ).entry(OPEN)
     if not isinstance(entry.line, OrderLine):
         fault = max(entry.findings, key=lambda finding: finding.severity).fault
         raise Refusal(fault.cause, fault.details)

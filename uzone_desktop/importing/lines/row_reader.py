@@ -4,10 +4,10 @@ from collections.abc import Callable
 from enum import Enum
 from typing import TypeVar
 
-from uzone_desktop.importing.cells import is_error, require_value
+from uzone_desktop.importing.cells import is_formula_error, require_value
 from uzone_desktop.importing.fields import Field
 from uzone_desktop.importing.findings import Finding, Severity
-from uzone_desktop.importing.lines.style import Style
+from uzone_desktop.importing.lines.conventions import FileConventions
 from uzone_desktop.importing.shape.records import Record
 from uzone_desktop.model import Fault, Refusal
 
@@ -15,7 +15,7 @@ T = TypeVar("T")
 
 
 class RowReader:
-    def __init__(self, record: Record, style: Style) -> None:
+    def __init__(self, record: Record, style: FileConventions) -> None:
         self.record, self.texts, self.style = record, record.texts, style
         self.findings: list[Finding] = []
         self.failed: dict[Field | None, Fault] = {}  # the first error in each cell
@@ -25,14 +25,14 @@ class RowReader:
     def text(self, field: Field) -> str:
         """The cell as words. What a failed formula has left there is an error, and blank."""
         text = self.texts[field]
-        if text and is_error(text):
+        if text and is_formula_error(text):
             self.read(field, require_value)
             return ""
         return str(text)
 
     def remark(self, text: str) -> str:
         """For a cell that is only printed, where a failed formula does no harm."""
-        return "" if is_error(text) else str(text)
+        return "" if is_formula_error(text) else str(text)
 
     def read(self, field: Field, parse: Callable[[str], T]) -> T | None:
         """The parsed cell, or None with the refusal noted."""

@@ -3,16 +3,16 @@
 from dataclasses import replace
 from functools import partial
 
-from uzone_desktop.importing.cells import is_blank, is_rounded, parse_number
+from uzone_desktop.importing.cells import is_blank, is_rounded_code, parse_number
 from uzone_desktop.importing.fields import Field
-from uzone_desktop.importing.findings import Fate, Finding, ImportCause
-from uzone_desktop.importing.lines.catalogue import Catalogue, with_pack
-from uzone_desktop.importing.lines.item_cells import CellReader, placed
+from uzone_desktop.importing.findings import Finding, ImportCause, RowStatus
+from uzone_desktop.importing.lines.conventions import FileConventions
+from uzone_desktop.importing.lines.item_cells import ItemCellReader, stillage_fields
+from uzone_desktop.importing.lines.project_index import ProjectIndex, with_pack
 from uzone_desktop.importing.lines.row_reader import RowReader
-from uzone_desktop.importing.lines.style import Style
-from uzone_desktop.importing.reading import Reading
+from uzone_desktop.importing.parsed_file import ParsedFile
 from uzone_desktop.importing.shape.records import Record
-from uzone_desktop.importing.table import FormulaZero, watched
+from uzone_desktop.importing.table import FormulaZero, with_progress
 from uzone_desktop.importing.units import unit_of
 from uzone_desktop.jobs import Job
 from uzone_desktop.model import Fault, Item, ModelCause
@@ -30,32 +30,39 @@ _FACTS = {
 }
 
 
-def read_stock(records: list[Record], style: Style, catalogue: Catalogue, job: Job) -> Reading:
+def read_stock(
+    records: list[Record], style: FileConventions, catalogue: ProjectIndex, job: Job
+) -> ParsedFile:
     """The file decides what it has columns for. Other items and other facts stay as they are."""
-    stocktake, warehouse_faults = _Stocktake(catalogue, style), catalogue.warehouse_faults(records)
+    stocktake, warehouse_faults = (
+        _StockCollector(catalogue, style),
+        catalogue.warehouse_faults(records),
+    )
     findings: list[Finding] = []
     fates = {}
-    for record in watched(records, job):
+    for record in with_progress(records, job):
         row, number = RowReader(record, style), record.row.number
         if fault := warehouse_faults.get(number):
             row.fail(Field.WAREHOUSE if record.texts[Field.WAREHOUSE] else Field.LOCATION, fault)
         if not row.failed and catalogue.is_elsewhere(record.texts):
-            fates[number] = Fate.ELSEWHERE
+            fates[number] = RowStatus.ELSEWHERE
             continue
         if not row.failed:
             stocktake.add(row)
-        fates[number] = Fate.ERROR if row.failed else Fate.READ
+        fates[number] = RowStatus.ERROR if row.failed else RowStatus.READ
         findings += row.findings
     items = tuple(stocktake.items.values())
-    return Reading(tuple(findings), (), items, stocktake.codes(), stocktake.by_row, fates=fates)
+    return ParsedFile(
+        tuple(findings), (), items, stocktake.codes(), stocktake.by_row, row_statuses=fates
+    )
 
 
-class _Stocktake:
-    def __init__(self, catalogue: Catalogue, style: Style) -> None:
+class _StockCollector:
+    def __init__(self, catalogue: ProjectIndex, style: FileConventions) -> None:
         self.items: dict[str, Item] = {}
         self.by_row: dict[int, Item] = {}
         self._catalogue = catalogue
-        self._cells = CellReader(catalogue.project, style.decimal_mark, listed=True)
+        self._cells = ItemCellReader(catalogue.project, style.decimal_mark, listed=True)
         self._stated_in: dict[tuple[str, Field], int] = {}  # the row that gave an item each fact
         self._codes: dict[int, str] = {}
         self._coded: dict[str, int] = {}  # the first stillage of each code
@@ -98,7 +105,7 @@ class _Stocktake:
 
     def _item(self, row: RowReader, code: str, place: Field) -> Item:
         item = self._catalogue.items.find(code) or Item(code)
-        if is_rounded(row.texts[Field.ITEM]):
+        if is_rounded_code(row.texts[Field.ITEM]):
             row.warn(Field.ITEM, ImportCause.ROUNDED_CODE, code=code)
         unit = row.weight_unit(Field.UNIT_WEIGHT) or "kg"
         for field in (place, *_stated_facts(row)):
@@ -126,7 +133,7 @@ class _Stocktake:
                 row.warn(field, ImportCause.ITEM_REPEATED, item=item.code, first=earlier)
         if first is item:
             return item
-        merged = replace(first, **facts, **placed(first.stillages + item.stillages))
+        merged = replace(first, **facts, **stillage_fields(first.stillages + item.stillages))
         return self._with_pack(row, merged) if _names_pack(row) else merged
 
 

@@ -2,12 +2,12 @@
 
 from decimal import Decimal
 
-from uzone_desktop.importing.cells import figure, is_blank, parse_weight
+from uzone_desktop.importing.cells import is_blank, parse_weight, scan_number
 from uzone_desktop.importing.fields import Field
 from uzone_desktop.importing.findings import ImportCause
-from uzone_desktop.importing.lines.amounts import Amount
+from uzone_desktop.importing.lines.amounts import RowAmount
 from uzone_desktop.importing.lines.row_reader import RowReader
-from uzone_desktop.importing.table import FormulaZero, Uncalculated
+from uzone_desktop.importing.table import FormulaZero, UncalculatedFormula
 from uzone_desktop.importing.units import PIECES, unit_of
 from uzone_desktop.model import Fault, Item
 
@@ -29,7 +29,7 @@ class WeightReader:
     def weighs_line(self) -> bool:
         return self.field is Field.LINE_WEIGHT and bool(self.kilograms)
 
-    def stated(self, amount: Amount) -> Decimal | None:
+    def stated(self, amount: RowAmount) -> Decimal | None:
         """For one of the amount's units. The item table tells between two readings."""
         weight = self.kilograms
         if weight is None:
@@ -42,7 +42,7 @@ class WeightReader:
         agreeing = (each for each in readings if known and not weights_differ(each, known))
         return next(agreeing, readings[0] if readings else None)
 
-    def unit_weight(self, amount: Amount) -> Decimal | None:
+    def unit_weight(self, amount: RowAmount) -> Decimal | None:
         unit, item, row = amount.unit, self._item, self._row
         if unit.kind == "weight":
             return unit.size
@@ -65,7 +65,7 @@ class WeightReader:
         if not text:
             return None
         if isinstance(text, FormulaZero) or (
-            isinstance(text, Uncalculated) and self._item.unit_weight is not None
+            isinstance(text, UncalculatedFormula) and self._item.unit_weight is not None
         ):
             row.warn(field, ImportCause.WEIGHT_FORMULA, item=self._item.code)
             return None
@@ -74,7 +74,7 @@ class WeightReader:
             return None
         weight = row.read(field, lambda _: parse_weight(text, row.style.decimal_mark, unit or "kg"))
         if weight and not unit and Field.WEIGHT_UNIT in row.texts:
-            written = figure(text)
+            written = scan_number(text)
             if written and not written.unit:
                 row.warn(Field.WEIGHT_UNIT, ImportCause.NO_WEIGHT_UNIT, text=text)
         return weight

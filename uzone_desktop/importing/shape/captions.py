@@ -5,13 +5,13 @@ from collections.abc import Container, Iterator, Sequence
 from itertools import pairwise, takewhile
 from typing import NamedTuple
 
-from uzone_desktop.importing import headers
-from uzone_desktop.importing.cells import rough_number
+from uzone_desktop.importing import headings
+from uzone_desktop.importing.cells import estimate_number
 from uzone_desktop.importing.dates import is_date
-from uzone_desktop.importing.fields import IDENTIFYING, NUMBERS, Field
-from uzone_desktop.importing.shape.side_rows import Texts, has_digits
+from uzone_desktop.importing.fields import ITEM_OR_LOCATION, NUMBERS, Field
+from uzone_desktop.importing.shape.row_kinds import Texts, has_digits
 from uzone_desktop.importing.table import Row
-from uzone_desktop.importing.vocabulary import Meaning, Rank, vocabulary
+from uzone_desktop.importing.vocabulary import Certainty, HeadingMeaning, vocabulary
 
 _STATED = (Field.ORDER, Field.DUE, Field.DESTINATION)
 _LONGEST_LABEL = 4  # words
@@ -21,35 +21,37 @@ _WORD = re.compile(r"[^\s:#]+[:#]?|[:#]")
 _DIGIT = re.compile(r"\d")
 
 
-class Statement(NamedTuple):
+class CaptionValue(NamedTuple):
     field: Field
-    rank: Rank
+    rank: Certainty
     text: str
 
 
-def statements(row: Row) -> list[Statement]:
+def read_caption(row: Row) -> list[CaptionValue]:
     """What the row says of the order, its due date and its destination."""
     cells = [cell for cell in row.cells if cell and len(cell) <= _LONGEST_CAPTION]
     return list(_statements([phrase for cell in cells for phrase in _PHRASE_END.split(cell)]))
 
 
-def among_lines(row: Row, texts: Texts) -> list[Statement]:
+def read_caption_between_lines(row: Row, texts: Texts) -> list[CaptionValue]:
     """What a row below the headings says, if it is a caption and not a line."""
     first = next(filter(None, row.cells))
     if first.endswith(":") or _meaning(first):
-        return statements(row)
+        return read_caption(row)
     # Beside a line's other cells, "Order 7" is what the line's order or its item is called.
-    if sum(bool(texts[each]) for each in (Field.ORDER, *IDENTIFYING)) > 1:
+    if sum(bool(texts[each]) for each in (Field.ORDER, *ITEM_OR_LOCATION)) > 1:
         return []
-    leading = statements(Row(row.number, (first,)))
-    if any(rough_number(texts[each]) is not None for each in NUMBERS):
+    leading = read_caption(Row(row.number, (first,)))
+    if any(estimate_number(texts[each]) is not None for each in NUMBERS):
         # "Order K1" may have its sum beside it, but "Kit 5" with a quantity is an item.
-        sure = (each for each in leading if each[:2] == (Field.ORDER, Rank.SURE))
+        sure = (each for each in leading if each[:2] == (Field.ORDER, Certainty.SURE))
         return [] if texts[Field.ORDER] else list(sure)
-    return statements(row) if leading else []
+    return read_caption(row) if leading else []
 
 
-def bare_names(rows: Sequence[Row], header_row: int, items: Container[str]) -> dict[int, str]:
+def find_lone_order_names(
+    rows: Sequence[Row], header_row: int, items: Container[str]
+) -> dict[int, str]:
     """By row, the codes that stand alone above each table, or above each run of lines in one.
 
     It must be the file's habit from the start. A stray one is rather a line that lacks its cells.
@@ -66,7 +68,7 @@ def bare_names(rows: Sequence[Row], header_row: int, items: Container[str]) -> d
     return {rows[index].number: names[index] for index in heading}
 
 
-def under_labels(rows: Sequence[Row], header_row: int) -> dict[int, list[Statement]]:
+def find_values_under_labels(rows: Sequence[Row], header_row: int) -> dict[int, list[CaptionValue]]:
     """By row, what it states where "Order, Customer" stands above "K1, Acme" above each table."""
     above = takewhile(lambda pair: pair[1].number < header_row, pairwise(rows))
     labels = next((row.cells for row, below in above if _labelled(row, below)), None)
@@ -74,8 +76,8 @@ def under_labels(rows: Sequence[Row], header_row: int) -> dict[int, list[Stateme
     return {below.number: _labelled(row, below) for row, below in pairs if row.cells == labels}
 
 
-def _labelled(labels: Row, values: Row) -> list[Statement]:
-    if has_digits(labels) or statements(labels) or sum(map(bool, labels.cells)) < 2:
+def _labelled(labels: Row, values: Row) -> list[CaptionValue]:
+    if has_digits(labels) or read_caption(labels) or sum(map(bool, labels.cells)) < 2:
         return []
     pairs = zip(labels.cells, values.cells, strict=False)
     stated = [each for label, text in pairs for each in _statements([f"{label}:", text])]
@@ -91,14 +93,14 @@ def _bare_name(row: Row, items: Container[str]) -> str:
         and _DIGIT.search(text)
         and not (is_date(text) and not text.isdigit())
     )
-    other = text in items or vocabulary().occurs("page", text) or statements(row)
+    other = text in items or vocabulary().occurs_in("page", text) or read_caption(row)
     return text if short and not other else ""
 
 
-def _statements(phrases: list[str]) -> Iterator[Statement]:
+def _statements(phrases: list[str]) -> Iterator[CaptionValue]:
     for phrase, following in zip(phrases, [*phrases[1:], ""], strict=False):
         if meaning := _meaning(phrase):
-            beside = following and not headers.meanings(following)
+            beside = following and not headings.heading_meanings(following)
             found = _stated(meaning, phrase, following) if beside else None
         else:
             found = _within(phrase)
@@ -106,7 +108,7 @@ def _statements(phrases: list[str]) -> Iterator[Statement]:
             yield found
 
 
-def _within(phrase: str) -> Statement | None:
+def _within(phrase: str) -> CaptionValue | None:
     ends = [word.end() for word in _WORD.finditer(phrase)][:-1]
     for end in reversed(ends[:_LONGEST_LABEL]):
         if meaning := _meaning(phrase[:end]):
@@ -118,7 +120,7 @@ def _within(phrase: str) -> Statement | None:
     return None
 
 
-def _stated(meaning: Meaning, label: str, text: str) -> Statement | None:
+def _stated(meaning: HeadingMeaning, label: str, text: str) -> CaptionValue | None:
     """Without a colon or a "no.", it takes a code to tell "Order K1" from "Order overview"."""
     plainly = label.endswith((":", "#")) or vocabulary().has("number", label.split()[-1])
     if meaning.field is Field.ORDER:
@@ -130,11 +132,14 @@ def _stated(meaning: Meaning, label: str, text: str) -> Statement | None:
         sound = bool(text) and not dated and (plainly or coded)
     else:
         sound = is_date(text) if meaning.field is Field.DUE else plainly and bool(text)
-    return Statement(meaning.field, meaning.rank, text) if sound else None
+    return CaptionValue(meaning.field, meaning.rank, text) if sound else None
 
 
-def _meaning(label: str) -> Meaning | None:
-    known = (each for each in headers.meanings(label) if each.field in _STATED and each.exact)
+def _meaning(label: str) -> HeadingMeaning | None:
+    known = (
+        each for each in headings.heading_meanings(label) if each.field in _STATED and each.exact
+    )
     return next(
-        (each for each in known if each.field is not Field.ORDER or each.rank < Rank.POSSIBLE), None
+        (each for each in known if each.field is not Field.ORDER or each.rank < Certainty.POSSIBLE),
+        None,
     )

@@ -5,21 +5,21 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from itertools import islice, takewhile
 
-from uzone_desktop.importing import headers
-from uzone_desktop.importing.cells import is_blank, rough_number
-from uzone_desktop.importing.fields import AMOUNTS, IDENTIFYING, Field
-from uzone_desktop.importing.findings import Fate, Finding, ImportCause, Severity
+from uzone_desktop.importing import headings
+from uzone_desktop.importing.cells import estimate_number, is_blank
+from uzone_desktop.importing.fields import AMOUNTS, ITEM_OR_LOCATION, Field
+from uzone_desktop.importing.findings import Finding, ImportCause, RowStatus, Severity
 from uzone_desktop.importing.mapping import ColumnMapping
-from uzone_desktop.importing.shape import captions, side_rows
-from uzone_desktop.importing.shape.alignment import Alignment
-from uzone_desktop.importing.shape.captions import Statement, bare_names, statements
-from uzone_desktop.importing.shape.side_rows import Texts
-from uzone_desktop.importing.table import Row, Table, watched
-from uzone_desktop.importing.vocabulary import Rank, vocabulary
-from uzone_desktop.jobs import UNWATCHED, Job
+from uzone_desktop.importing.shape import captions, row_kinds
+from uzone_desktop.importing.shape.captions import CaptionValue, find_lone_order_names, read_caption
+from uzone_desktop.importing.shape.row_kinds import Texts
+from uzone_desktop.importing.shape.shifted_rows import ShiftDetector
+from uzone_desktop.importing.table import Row, Table, with_progress
+from uzone_desktop.importing.vocabulary import Certainty, vocabulary
+from uzone_desktop.jobs import SILENT_JOB, Job
 from uzone_desktop.model import Fault
 
-_ASIDES = {Fate.TOTAL: ImportCause.TOTAL_ROW, Fate.REMARK: ImportCause.REMARK_ROW}
+_ASIDES = {RowStatus.TOTAL: ImportCause.TOTAL_ROW, RowStatus.REMARK: ImportCause.REMARK_ROW}
 _AS_ABOVE = {"", '"', "''", "〃", "„", "”", '-"-'}  # a blank, or a ditto mark
 
 
@@ -35,43 +35,47 @@ class Record:
     row: Row
     texts: Texts
     order: str = ""  # its own, or the last one named above it
-    caption: Mapping[Field, Statement] = field(default_factory=dict)  # what stands above its order
+    caption: Mapping[Field, CaptionValue] = field(
+        default_factory=dict
+    )  # what stands above its order
     fault: Fault | None = None  # why its cells cannot be trusted to be in their columns
 
 
-class Records:
+class RecordReader:
     """Iterates over the lines of a table. Each row that it leaves out gets one of the `fates`."""
 
     def __init__(
-        self, table: Table, mapping: ColumnMapping, items: Container[str], job: Job = UNWATCHED
+        self, table: Table, mapping: ColumnMapping, items: Container[str], job: Job = SILENT_JOB
     ) -> None:
         self._table, self._mapping, self._items, self._job = table, mapping, items, job
-        self._body = [row for row in mapping.body(table) if not side_rows.is_rule(row)]
+        self._body = [row for row in mapping.body(table) if not row_kinds.is_divider(row)]
         self._columns = dict(mapping.columns)
         self.units: Texts = FieldTexts()  # from a row such as "pcs, kg" below the headings
-        if self._body and side_rows.names_units(self._body[0], self._texts(self._body[0])):
+        if self._body and row_kinds.is_unit_row(self._body[0], self._texts(self._body[0])):
             self.units = self._texts(self._body.pop(0))
         self._drop_blank_amounts()
         self.findings: list[Finding] = []
-        self.fates = dict.fromkeys((row.number for row in table.rows), Fate.HEADING)
-        self._alignment = Alignment(table, mapping, self._body)
+        self.row_statuses = dict.fromkeys((row.number for row in table.rows), RowStatus.HEADING)
+        self._alignment = ShiftDetector(table, mapping, self._body)
         top = list(takewhile(lambda row: row.number <= mapping.header_row, table.rows))
         self._titles = {_wording(row) for row in top}
         self._labels = {_label(row) for row in top[:-1] if len(_wording(row)) > 1}
         self._headings = {_wording(row) for row in top[-1:]}
         self._order, self._lines_name_orders = "", False
-        self._caption: dict[Field, Statement] = {}
-        self._latest: dict[Field, Statement] = {}  # what has been stated since the last line
+        self._caption: dict[Field, CaptionValue] = {}
+        self._latest: dict[Field, CaptionValue] = {}  # what has been stated since the last line
         self._sums = [Decimal(0), Decimal(0)]  # of all lines, and of those since the last total
         self._second_header: int | None = None
         self._listed: set[str] = set()  # the items of the lines so far
         rows = [*top, *self._body]
-        self._stated = self._bare_names(rows) | captions.under_labels(rows, mapping.header_row)
+        self._stated = self._bare_names(rows) | captions.find_values_under_labels(
+            rows, mapping.header_row
+        )
         for row in top[:-1]:
-            self._take_caption(self._stated.get(row.number) or statements(row))
+            self._take_caption(self._stated.get(row.number) or read_caption(row))
 
     def __iter__(self) -> Iterator[Record]:
-        for index, row in enumerate(watched(self._body, self._job)):
+        for index, row in enumerate(with_progress(self._body, self._job)):
             texts = self._texts(row)
             if fate := self._side_row(index, texts):
                 self._leave_out(row, fate)
@@ -79,15 +83,15 @@ class Records:
             if texts[Field.ORDER] not in _AS_ABOVE:
                 self._order, self._lines_name_orders = texts[Field.ORDER], True
             self._latest = {}
-            if texts[Field.ACTION] and vocabulary().has("put-down", texts[Field.ACTION]):
-                self._leave_out(row, Fate.PUT_DOWN)
+            if texts[Field.ROW_TYPE] and vocabulary().has("put-down", texts[Field.ROW_TYPE]):
+                self._leave_out(row, RowStatus.LEFT_OUT)
                 continue
             amount = _amount(texts) or 0
             if amount and texts[Field.ITEM]:
                 self._listed.add(texts[Field.ITEM])
             self._sums = [total + amount for total in self._sums]
             if self._mapping.skip_hidden and row.number in self._table.hidden:
-                self._leave_out(row, Fate.HIDDEN)
+                self._leave_out(row, RowStatus.HIDDEN)
             else:
                 yield Record(row, texts, self._order, self._caption, self._misalignment(row))
 
@@ -105,59 +109,61 @@ class Records:
         for each in blank if len(blank) < len(amounts) else ():
             del self._columns[each]
 
-    def _bare_names(self, rows: list[Row]) -> dict[int, list[Statement]]:
+    def _bare_names(self, rows: list[Row]) -> dict[int, list[CaptionValue]]:
         if Field.ORDER in self._columns or self._columns.keys().isdisjoint(AMOUNTS):
             return {}
-        names = bare_names(rows, self._mapping.header_row, self._items)
+        names = find_lone_order_names(rows, self._mapping.header_row, self._items)
         for number, text in islice(names.items(), 1):
             fault = Fault(ImportCause.TAKEN_AS_ORDER, {"text": text})
             self.findings.append(Finding(Severity.WARNING, fault, number))
-        return {at: [Statement(Field.ORDER, Rank.LIKELY, name)] for at, name in names.items()}
+        return {
+            at: [CaptionValue(Field.ORDER, Certainty.LIKELY, name)] for at, name in names.items()
+        }
 
-    def _leave_out(self, row: Row, fate: Fate) -> None:
-        self.fates[row.number] = fate
-        if fate is Fate.TOTAL:
+    def _leave_out(self, row: Row, fate: RowStatus) -> None:
+        self.row_statuses[row.number] = fate
+        if fate is RowStatus.TOTAL:
             self._sums[1] = Decimal(0)
         if fate in _ASIDES:
             fault = Fault(_ASIDES[fate], {"text": " ".join(filter(None, row.cells))})
             self.findings.append(Finding(Severity.NOTE, fault, row.number))
 
-    def _side_row(self, index: int, texts: Texts) -> Fate | None:
+    def _side_row(self, index: int, texts: Texts) -> RowStatus | None:
         row, item = self._body[index], texts[Field.ITEM]
         following = self._body[index + 1] if index + 1 < len(self._body) else None
         if item in self._listed or item in self._items:
-            return Fate.HEADING if side_rows.heads_group(item, following) else None
-        if side_rows.cancels_order(row, texts, self._mapping):
+            return RowStatus.HEADING if row_kinds.is_item_group_heading(item, following) else None
+        if row_kinds.is_order_cancellation(row, texts, self._mapping):
             return None
         if _wording(row) in self._headings:  # as on a new page
             self._second_header = None
-            return Fate.HEADING
+            return RowStatus.HEADING
         if self._is_caption(row, texts) or self._is_other_heading(row):
-            return Fate.HEADING
+            return RowStatus.HEADING
         if self._labels and _amount(texts) is None and self._is_labelled_like_a_title(row, texts):
-            return Fate.HEADING
-        if side_rows.is_total(row, texts, self._order) or self._is_bare_sum(texts):
-            return Fate.TOTAL
-        if group := side_rows.group_name(row, texts, following):
+            return RowStatus.HEADING
+        if row_kinds.is_total(row, texts, self._order) or self._is_bare_sum(texts):
+            return RowStatus.TOTAL
+        if group := row_kinds.group_name(row, texts, following):
             if texts[Field.ORDER]:
-                self._take_caption([Statement(Field.ORDER, Rank.SURE, group)])
-            return Fate.HEADING
-        remark = side_rows.is_remark(row, texts, self._items)
+                self._take_caption([CaptionValue(Field.ORDER, Certainty.SURE, group)])
+            return RowStatus.HEADING
+        remark = row_kinds.is_remark(row, texts, self._items)
         if texts[Field.ORDER] and (
             not self._lines_name_orders if remark else self._sums_up_its_lines(index, texts)
         ):
             stated = (each for each in (Field.ORDER, Field.DUE, Field.DESTINATION) if texts[each])
-            self._take_caption([Statement(each, Rank.SURE, texts[each]) for each in stated])
-            return Fate.HEADING
-        return Fate.REMARK if remark else None
+            self._take_caption([CaptionValue(each, Certainty.SURE, texts[each]) for each in stated])
+            return RowStatus.HEADING
+        return RowStatus.REMARK if remark else None
 
     def _is_caption(self, row: Row, texts: Texts) -> bool:
         """Whether the row names the order that follows."""
-        stated = self._stated.get(row.number) or captions.among_lines(row, texts)
+        stated = self._stated.get(row.number) or captions.read_caption_between_lines(row, texts)
         self._take_caption(stated)
         return bool(stated)
 
-    def _take_caption(self, stated: list[Statement]) -> None:
+    def _take_caption(self, stated: list[CaptionValue]) -> None:
         """Of several names above the same lines, the surest holds, and then the nearest."""
         for each in stated:
             if each.rank <= self._latest.get(each.field, each).rank:
@@ -171,8 +177,8 @@ class Records:
         """Whether the row repeats a title, or heads a new table."""
         wording = _wording(row)
         if wording in self._titles:
-            return len(wording) < len(self._columns) or not side_rows.has_digits(row)
-        if not side_rows.has_digits(row) and len(headers.named_fields(row)) > 2:
+            return len(wording) < len(self._columns) or not row_kinds.has_digits(row)
+        if not row_kinds.has_digits(row) and len(headings.named_fields(row)) > 2:
             self._second_header = row.number
         return self._second_header == row.number
 
@@ -181,12 +187,12 @@ class Records:
         return not texts[Field.ORDER] and _label(row) in self._labels
 
     def _is_bare_sum(self, texts: Texts) -> bool:
-        named = any(texts[field] for field in (Field.ORDER, Field.DESCRIPTION, *IDENTIFYING))
+        named = any(texts[field] for field in (Field.ORDER, Field.DESCRIPTION, *ITEM_OR_LOCATION))
         return not named and bool(_amount(texts)) and _amount(texts) in self._sums
 
     def _sums_up_its_lines(self, index: int, texts: Texts) -> bool:
         """Whether a row with an order but no item holds the sum of the rows below it."""
-        if any(texts[field] for field in (Field.DESCRIPTION, *IDENTIFYING)):
+        if any(texts[field] for field in (Field.DESCRIPTION, *ITEM_OR_LOCATION)):
             return False
         below = (self._texts(self._body[at]) for at in range(index + 1, len(self._body)))
         own = ("", texts[Field.ORDER])
@@ -214,4 +220,4 @@ def _label(row: Row) -> tuple[str, tuple[int, ...]]:
 
 
 def _amount(texts: Texts) -> Decimal | None:
-    return rough_number(next((texts[field] for field in AMOUNTS if texts[field]), ""))
+    return estimate_number(next((texts[field] for field in AMOUNTS if texts[field]), ""))

@@ -5,8 +5,8 @@ measures each such candidate truly, and cuts rule it out. When none is left, the
 """
 
 from uzone_desktop.model import Ending
-from uzone_desktop.routing.benders.master import Master
-from uzone_desktop.routing.benders.search import Search
+from uzone_desktop.routing.benders.master import BendersMaster
+from uzone_desktop.routing.benders.search import MasterSearch
 from uzone_desktop.routing.benders.slave import STATISTICS, Slave
 from uzone_desktop.routing.dp import DynamicProgramme
 from uzone_desktop.routing.run import Interrupted, Run
@@ -32,10 +32,10 @@ def solve(run: Run) -> None:
 
 
 def _decompose(run: Run) -> None:
-    master = Master(run)
+    master = BendersMaster(run)
     slave = Slave(run, master)
     master.add(slave.optimality_cut())
-    search = Search(master)
+    search = MasterSearch(master)
 
     def report_bound(step: float) -> None:
         # The master's bound is for the plans that are left. The cuts took none below the target.

@@ -21,7 +21,7 @@ _Members = dict[int, mathopt.Variable]  # the paper's z for one leader: is this 
 _FINEST_WEIGHT_STEPS = 100_000  # to a full cart; any finer would drown in the solver's tolerance
 
 
-class Master:
+class BendersMaster:
     def __init__(self, run: Run) -> None:
         self.model = mathopt.Model()
         self._ring = ring = run.ring

@@ -15,16 +15,16 @@ from ortools.math_opt.python import mathopt
 from ortools.util.python.solve_interrupter import SolveInterrupter
 
 from uzone_desktop.routing.benders import scip
-from uzone_desktop.routing.benders.master import Candidate, Cut, Master
+from uzone_desktop.routing.benders.master import BendersMaster, Candidate, Cut
 
 _POLL_SECONDS = 0.02
 _WIND_DOWN_SECONDS = 0.1
 
 
-class Search:
+class MasterSearch:
     """Starts at once. Whoever makes one must `end` it."""
 
-    def __init__(self, master: Master) -> None:
+    def __init__(self, master: BendersMaster) -> None:
         self.bound = -math.inf  # on the master's total; infinite once no candidate is left
         self._master = master
         self._candidates: SimpleQueue[Candidate | None] = SimpleQueue()  # None: no more

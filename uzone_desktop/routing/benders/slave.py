@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from uzone_desktop.model import Problem
-from uzone_desktop.routing.benders.master import Candidate, Cut, Master
+from uzone_desktop.routing.benders.master import BendersMaster, Candidate, Cut
 from uzone_desktop.routing.run import Run
 from uzone_desktop.routing.tours import Tours
 
@@ -13,7 +13,7 @@ STATISTICS = ("optimality_cuts", "progression_cuts", "widened_cuts", "overload_c
 
 
 class Slave:
-    def __init__(self, run: Run, master: Master) -> None:
+    def __init__(self, run: Run, master: BendersMaster) -> None:
         self._run = run
         self._ring = run.ring
         self._master = master

@@ -18,7 +18,7 @@ _FEW_CHOICES = 32  # so many are soon tried one by one
 _SCOUTING_ROUNDS = 4
 
 
-def choose(run: ChoiceRun, solver: FixedSolver) -> None:
+def plan_with_choices(run: ChoiceRun, solver: FixedSolver) -> None:
     """Like a solver, it returns when it has finished, and otherwise raises `Interrupted`."""
     if run.options.solver.traits.from_paper:
         _compare(run, solver)

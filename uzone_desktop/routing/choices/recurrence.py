@@ -14,7 +14,7 @@ from uzone_desktop.routing.ring import Flags, Floats
 Indices = NDArray[np.intp]
 
 
-class Layer(NamedTuple):
+class StateLayer(NamedTuple):
     """States that do not depend on each other. They are numbered on from the layer before."""
 
     starts: Indices  # [state]: its first sum; the others follow, up to the next state's
@@ -23,7 +23,7 @@ class Layer(NamedTuple):
 
 
 class Recurrence:
-    def __init__(self, inputs: int, layers: Iterable[Layer]) -> None:
+    def __init__(self, inputs: int, layers: Iterable[StateLayer]) -> None:
         self._inputs = inputs
         self._layers = [layer for layer in layers if len(layer.starts)]
         self._firsts = np.cumsum([inputs, *(len(layer.starts) for layer in self._layers)])
@@ -83,12 +83,12 @@ class Recurrence:
             kept[states] = counts[-1] > 0
         numbers = kept.cumsum() - 1
         layers = (
-            Layer(starts_of(each), numbers[layer.left[marked]], numbers[layer.right[marked]])
+            StateLayer(starts_of(each), numbers[layer.left[marked]], numbers[layer.right[marked]])
             for layer, marked, each in zip(self._layers, marks, counts, strict=True)
         )
         return Recurrence(self._inputs, layers)
 
-    def _numbered(self) -> Iterator[tuple[Layer, slice]]:
+    def _numbered(self) -> Iterator[tuple[StateLayer, slice]]:
         return zip(self._layers, map(slice, self._firsts, self._firsts[1:]), strict=False)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from uzone_desktop.jobs import UNWATCHED, Job
+from uzone_desktop.jobs import SILENT_JOB, Job
 from uzone_desktop.model import Ending, Plan, Point, Problem
 from uzone_desktop.model.picks import picks_at_stops
 from uzone_desktop.model.validation import ROUNDING
@@ -25,7 +25,7 @@ class Visit(NamedTuple):
     stillage: int
 
 
-def finish(run: Run, work: Callable[[], None]) -> Plan:
+def run_to_result(run: Run, work: Callable[[], None]) -> Plan:
     """The run's result, however the work on it ends."""
     try:
         work()
@@ -84,10 +84,10 @@ class ChoiceRun(Run):
         self.count("choices")
         seed = self.options.seed + int(self.statistics["choices"]) - 1
         options = SolveOptions(self.options.solver, min(seconds, self.seconds_left), seed)
-        watched = self._job.report is not UNWATCHED.report
-        job = Job(self._job.cancelled, self._hear if watched else UNWATCHED.report)
+        watched = self._job.report is not SILENT_JOB.report
+        job = Job(self._job.cancelled, self._hear if watched else SILENT_JOB.report)
         run = Run(fixed, options, job, warm_start=groups or None, cutoff=self.target)
-        plan = finish(run, lambda: solver(run))
+        plan = run_to_result(run, lambda: solver(run))
         for statistic, amount in plan.statistics.items():
             self.count(statistic, amount)
         self._keep(plan)

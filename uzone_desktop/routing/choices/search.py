@@ -24,7 +24,7 @@ _TEMPERATURES = (0.25, 0.02)  # at a round's start and end, in mean steps betwee
 _DEPOT = 0  # its index among the spots
 
 
-class _Trip(NamedTuple):
+class _ChoiceTrip(NamedTuple):
     picks: list[int]  # in walking order
     spots: list[int]  # where they are made, and then the depot
     load: int
@@ -59,16 +59,16 @@ class ChoiceSearch:
         trips = self._rechosen([self._trip_making(walk) for walk in run.walks])
         return self._offer(self._annealed(trips))
 
-    def _constructed(self) -> list[_Trip]:
+    def _constructed(self) -> list[_ChoiceTrip]:
         """By cheapest insertion, the furthest pick first."""
         self._set_depot(likely_depot(self._run))
-        trips: list[_Trip] = []
+        trips: list[_ChoiceTrip] = []
         for pick in sorted(range(len(self._weights)), key=self._reach, reverse=True):
             self._run.check()
             self._insert(pick, trips)
         return trips
 
-    def _rechosen(self, trips: list[_Trip]) -> list[_Trip]:
+    def _rechosen(self, trips: list[_ChoiceTrip]) -> list[_ChoiceTrip]:
         """Each pick that has a choice is taken out and put back, which never adds anything."""
         for pick, stillages in enumerate(self._stillages):
             if len(stillages) > 1 and not self._run.interruption():
@@ -78,7 +78,7 @@ class ChoiceSearch:
                 self._insert(pick, trips)
         return [trip for trip in trips if trip.picks]
 
-    def _annealed(self, trips: list[_Trip]) -> list[_Trip]:
+    def _annealed(self, trips: list[_ChoiceTrip]) -> list[_ChoiceTrip]:
         steps = min(_STEPS_A_PICK * len(self._weights), _MOST_STEPS)
         best, length = trips, _length(trips)
         shortest, mean_step = length, length / (len(self._weights) + len(trips))
@@ -93,7 +93,7 @@ class ChoiceSearch:
                     best, shortest = trips, length
         return best
 
-    def _ruined(self, trips: list[_Trip]) -> tuple[list[_Trip], list[int]]:
+    def _ruined(self, trips: list[_ChoiceTrip]) -> tuple[list[_ChoiceTrip], list[int]]:
         """The trips without some strings of stops, and the picks taken out."""
         rng, trips = self._rng, list(trips)
         trip_of = {pick: index for index, trip in enumerate(trips) for pick in trip.picks}
@@ -114,7 +114,7 @@ class ChoiceSearch:
                 break
         return [trip for trip in trips if trip.picks], removed
 
-    def _recreated(self, trips: list[_Trip], picks: list[int]) -> list[_Trip]:
+    def _recreated(self, trips: list[_ChoiceTrip], picks: list[int]) -> list[_ChoiceTrip]:
         self._rng.shuffle(picks)
         if order := self._rng.choice([None, self._weights.__getitem__, self._reach]):
             picks.sort(key=order, reverse=True)
@@ -122,11 +122,11 @@ class ChoiceSearch:
             self._insert(pick, trips)
         return trips
 
-    def _insert(self, pick: int, trips: list[_Trip]) -> None:
+    def _insert(self, pick: int, trips: list[_ChoiceTrip]) -> None:
         """Where it adds least: in a trip that has room, or in one of its own."""
         distances, weight = self._distances, self._weights[pick]
         most = self._run.ring.capacity - weight
-        trips.append(_Trip([], [_DEPOT], 0, 0.0))
+        trips.append(_ChoiceTrip([], [_DEPOT], 0, 0.0))
         least, best = math.inf, (0, 0, 0)
         for index, trip in enumerate(trips):
             if trip.load > most:
@@ -142,7 +142,7 @@ class ChoiceSearch:
         picks, spots, load, length = trips[index]
         picks = [*picks[:position], pick, *picks[position:]]
         spots = [*spots[:position], spot, *spots[position:]]
-        trips[index] = _Trip(picks, spots, load + weight, length + least)
+        trips[index] = _ChoiceTrip(picks, spots, load + weight, length + least)
         if not trips[-1].picks:
             trips.pop()
 
@@ -155,23 +155,23 @@ class ChoiceSearch:
         for row, reach in zip(self._distances, self._distances[_DEPOT], strict=True):
             row[_DEPOT] = reach
 
-    def _trip(self, picks: list[int], spots: list[int]) -> _Trip:
+    def _trip(self, picks: list[int], spots: list[int]) -> _ChoiceTrip:
         length = sum(self._distances[spots[step - 1]][spot] for step, spot in enumerate(spots))
-        return _Trip(picks, spots, sum(self._weights[pick] for pick in picks), length)
+        return _ChoiceTrip(picks, spots, sum(self._weights[pick] for pick in picks), length)
 
-    def _without(self, trip: _Trip, start: int, end: int) -> _Trip:
+    def _without(self, trip: _ChoiceTrip, start: int, end: int) -> _ChoiceTrip:
         picks, spots = trip.picks, trip.spots
         return self._trip(picks[:start] + picks[end:], spots[:start] + spots[end:])
 
-    def _trip_making(self, walk: list[Visit]) -> _Trip:
+    def _trip_making(self, walk: list[Visit]) -> _ChoiceTrip:
         spots = [self._spot_at[self._run.problem.zone.pick_point(each.stillage)] for each in walk]
         return self._trip([visit.pick for visit in walk], [*spots, _DEPOT])
 
-    def _offer(self, trips: list[_Trip]) -> bool:
+    def _offer(self, trips: list[_ChoiceTrip]) -> bool:
         stops = (zip(trip.picks, trip.spots, strict=False) for trip in trips)
         walks = [[Visit(pick, self._stillages[pick][spot]) for pick, spot in on] for on in stops]
         return self._run.offer_walks(walks)
 
 
-def _length(trips: list[_Trip]) -> float:
+def _length(trips: list[_ChoiceTrip]) -> float:
     return sum(trip.length for trip in trips)

@@ -13,7 +13,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from uzone_desktop.routing.choices.recurrence import Indices, Layer, Recurrence, starts_of
+from uzone_desktop.routing.choices.recurrence import Indices, Recurrence, StateLayer, starts_of
 from uzone_desktop.routing.choices.run import ChoiceRun, Visit
 from uzone_desktop.routing.choices.search import ChoiceSearch
 from uzone_desktop.routing.depot_search import Boxes
@@ -32,7 +32,7 @@ class _TooLarge(Exception):
 def prove(run: ChoiceRun, search: ChoiceSearch) -> bool:
     """False, and soon, if the order is too large."""
     try:
-        programme = _Programme(run)
+        programme = _SubsetProgramme(run)
     except _TooLarge:
         return False
     search.improve()  # the better the plan to beat, the more the first round drops
@@ -45,7 +45,7 @@ def prove(run: ChoiceRun, search: ChoiceSearch) -> bool:
 
 
 def _narrowed(
-    run: ChoiceRun, programme: "_Programme", recurrence: Recurrence, boxes: Boxes
+    run: ChoiceRun, programme: "_SubsetProgramme", recurrence: Recurrence, boxes: Boxes
 ) -> tuple[Recurrence, Boxes]:
     """Offers the best plan in the boxes' corners, and leaves what could be in a better one."""
     corners, marks, bound = boxes.corners(), recurrence.no_sums(), run.target
@@ -68,7 +68,7 @@ def _narrowed(
     return recurrence.with_only(marks), Boxes(boxes.centres[promising], boxes.size)
 
 
-class _Programme:
+class _SubsetProgramme:
     """Its inputs are the legs [from, to] between the visits and, last of them, the depot."""
 
     def __init__(self, run: ChoiceRun) -> None:
@@ -82,7 +82,7 @@ class _Programme:
         self._depot = len(spread)
         self._legs = np.pad(self.ring.distances, (0, 1))
         self._leg = np.arange(self._legs.size).reshape(self._legs.shape)  # [from, to]: its state
-        self._layers: list[Layer] = []
+        self._layers: list[StateLayer] = []
         self._state_count, self._sum_count = self._legs.size, 0
 
         heaviest_first = np.argsort(-run.ring.weights, kind="stable")
@@ -171,7 +171,7 @@ class _Programme:
     def _add(self, counts: Indices, left: Indices, right: Indices) -> Indices:
         """A layer with so many sums for each state. Returns the states."""
         self._require_room(len(left))
-        self._layers.append(Layer(starts_of(counts), left, right))
+        self._layers.append(StateLayer(starts_of(counts), left, right))
         self._sum_count += len(left)
         self._state_count += len(counts)
         return np.arange(self._state_count - len(counts), self._state_count)

@@ -13,7 +13,7 @@ from uzone_desktop.routing.tours import Tours
 _CELLS_AT_ONCE = 500_000
 
 
-class Layer(NamedTuple):
+class ArcLayer(NamedTuple):
     """Arcs, sorted by their heads. Nodes are numbered from 0 in each layer."""
 
     tails: Ints
@@ -22,14 +22,14 @@ class Layer(NamedTuple):
 
 
 class PlanGraph:
-    def __init__(self, layers: Sequence[Layer], members: Flags) -> None:
+    def __init__(self, layers: Sequence[ArcLayer], members: Flags) -> None:
         """`members` is [trip, pick]. Every arc must lie on a path through all the layers."""
         self._layers = []
         used = np.unique(np.concatenate([[0], *(layer.trips for layer in layers)]))
         self._groups = [members[trip].nonzero()[0].tolist() for trip in used]
         for layer in layers:
             tails, heads = (np.unique(each).searchsorted(each) for each in layer[:2])
-            self._layers.append(Layer(tails, heads, used.searchsorted(layer.trips)))
+            self._layers.append(ArcLayer(tails, heads, used.searchsorted(layer.trips)))
         self._firsts = [np.diff(layer.heads, prepend=-1).nonzero()[0] for layer in self._layers]
 
     def offer_best(self, run: Run) -> None:

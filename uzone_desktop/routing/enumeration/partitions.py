@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from uzone_desktop.routing.bit_sets import BitSets, bit_sets, members_of
-from uzone_desktop.routing.enumeration.graph import Layer, PlanGraph
+from uzone_desktop.routing.enumeration.graph import ArcLayer, PlanGraph
 from uzone_desktop.routing.ring import Flags, Floats, Ints
 
 _BRANCHES_A_NODE = 30
@@ -57,7 +57,7 @@ def plans_below(
     """
     size, positions = trips.members.shape[1], np.arange(len(limits))
     everything = np.ones((len(limits), size), dtype=bool)
-    menu = _Menu(trips, limits - trips.bound_of_rest(everything, positions))
+    menu = _AffordableTrips(trips, limits - trips.bound_of_rest(everything, positions))
     nodes = _Nodes(positions, bit_sets(everything), np.zeros(len(limits)))
     layers, complete = [], True
     while nodes.left.any():
@@ -79,7 +79,7 @@ def plans_below(
     return PlanGraph(kept, menu.members), complete
 
 
-class _Menu:
+class _AffordableTrips:
     """The trips that a position can afford, sorted by position, first pick and reduced cost.
 
     Each position also has the empty trip, for plans that are complete.
@@ -123,7 +123,9 @@ class _Menu:
         return keys
 
 
-def _merged(menu: _Menu, nodes: _Nodes, tails: Ints, choices: Ints) -> tuple[_Arcs, _Nodes]:
+def _merged(
+    menu: _AffordableTrips, nodes: _Nodes, tails: Ints, choices: Ints
+) -> tuple[_Arcs, _Nodes]:
     """The next layer. A hash only brings equal ends together; it never stands in for them."""
     positions = nodes.positions[tails]
     left = nodes.left.take(tails, axis=1) ^ menu.sets.take(choices, axis=1)
@@ -139,16 +141,16 @@ def _merged(menu: _Menu, nodes: _Nodes, tails: Ints, choices: Ints) -> tuple[_Ar
     return _Arcs(tails, is_new.cumsum() - 1, choices, walked), ends
 
 
-def _pruned(layers: list[_Arcs], allowed: Floats, menu: _Menu) -> list[Layer]:
+def _pruned(layers: list[_Arcs], allowed: Floats, menu: _AffordableTrips) -> list[ArcLayer]:
     """Only the arcs of plans below their limit, given what the last nodes may have walked."""
-    kept: list[Layer] = []
+    kept: list[ArcLayer] = []
     for index in reversed(range(len(layers))):
         arcs = layers[index]
         useful = (arcs.walked < allowed[arcs.heads]).nonzero()[0]
         if not len(useful):
             return []
         tails, heads, choices = (each[useful] for each in arcs[:3])
-        kept.append(Layer(tails, heads, menu.trips[choices]))
+        kept.append(ArcLayer(tails, heads, menu.trips[choices]))
         before = np.full((layers[index - 1].heads if index else tails).max() + 1, -np.inf)
         np.maximum.at(before, tails, allowed[heads] - menu.lengths[choices] + _ROUNDING)
         allowed = before

@@ -9,11 +9,11 @@ from uzone_desktop.model import Ending, Point
 from uzone_desktop.routing.blas import one_blas_thread
 from uzone_desktop.routing.exact.fractional import FractionalSolution
 from uzone_desktop.routing.exact.relaxation import Relaxation
-from uzone_desktop.routing.exact.tree import Tree
+from uzone_desktop.routing.exact.tree import ProofTree
 from uzone_desktop.routing.run import Interrupted, Run
 from uzone_desktop.routing.search import Search
-from uzone_desktop.routing.search.districts import Part
-from uzone_desktop.routing.small import settle_small
+from uzone_desktop.routing.search.districts import District
+from uzone_desktop.routing.small import prove_small_order
 
 _MOST_PICKS = 300
 _SEARCH_SHARE = 0.15
@@ -21,7 +21,7 @@ _PICKS_FOR_FULL_SHARE = 50  # in a smaller order the proof soon finds the best p
 
 
 def solve(run: Run) -> None:
-    if not settle_small(run):
+    if not prove_small_order(run):
         prove(run, Search(run), _SEARCH_SHARE, _MOST_PICKS)
 
 
@@ -29,13 +29,13 @@ def prove(run: Run, search: Search, search_share: float, most_picks: int) -> Non
     """Returns with a proof. `search_share` is the search's effort for each unit of the proof's."""
     if run.ring.size > most_picks:
         raise Interrupted(Ending.GAVE_UP)
-    tree = Tree(run, _Turns(run, search, search_share).after_programme)
+    tree = ProofTree(run, _EffortSharing(run, search, search_share).after_programme)
     with one_blas_thread():
         while not run.settled:
             tree.grow()
 
 
-class _Turns:
+class _EffortSharing:
     """Gives the search its share of the work, and less the longer it has found nothing.
 
     It gets the fractional solution, rounded, as a hint. That knows how many trips to make and where
@@ -55,5 +55,5 @@ class _Turns:
         self._credit += relaxation.master.effort * self._share / (1 + search.idle_rounds / 2)
         if self._credit >= 0:
             promising, self._promising = self._promising, None
-            hint = Part(promising[0].rounded(), promising[1]) if promising else None
+            hint = District(promising[0].rounded(), promising[1]) if promising else None
             self._credit -= search.improve(hint)

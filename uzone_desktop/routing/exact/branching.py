@@ -9,7 +9,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from uzone_desktop.routing.exact.cuts import Count, Cut
+from uzone_desktop.routing.exact.cuts import Cut, CutKind
 from uzone_desktop.routing.exact.fractional import fractionality
 from uzone_desktop.routing.exact.relaxation import Relaxation
 from uzone_desktop.routing.exact.separation import entries, stretches
@@ -29,8 +29,8 @@ def branches(ring: Ring, relaxation: Relaxation, check: Callable[[], None]) -> l
     sides = []
     for members, count in zip(sets, entries(sets, flows), strict=True):
         picks = tuple(np.flatnonzero(members).tolist())
-        sides.append(Cut(Count.ENTRIES, picks, high=math.floor(count)))
-        sides.append(Cut(Count.ENTRIES, picks, low=math.ceil(count)))
+        sides.append(Cut(CutKind.ENTRIES, picks, high=math.floor(count)))
+        sides.append(Cut(CutKind.ENTRIES, picks, low=math.ceil(count)))
     gains = np.array(relaxation.master.gains(sides, check))
     best = gains.clip(relaxation.gap / 1000, relaxation.gap).reshape(-1, 2).prod(axis=1).argmax()
     return sides[2 * best : 2 * best + 2]

@@ -13,7 +13,7 @@ from uzone_desktop.routing.ring import Flags, Floats, Ints, Ring
 _ROUNDING = 1e-9  # cartloads
 
 
-class Count(IntEnum):
+class CutKind(IntEnum):
     """What a cut counts for each route. Only entries can be charged to the route's arcs."""
 
     ENTRIES = auto()  # steps from outside the set into it
@@ -22,7 +22,7 @@ class Count(IntEnum):
 
 
 class Cut(NamedTuple):
-    counts: Count
+    counts: CutKind
     picks: tuple[int, ...]
     low: float = -math.inf
     high: float = math.inf
@@ -42,8 +42,8 @@ def coefficients(cuts: Sequence[Cut], members: Flags, routes: Routes) -> Ints:
     stops = inside.sum(axis=1)
     entries = (inside[:, 1:] > inside[:, :-1]).sum(axis=1)
     counts = np.array([cut.counts for cut in cuts], dtype=int)[:, None]
-    by_stops = np.where(counts == Count.PAIRS, stops > 1, stops > 0)
-    counted: Ints = np.where(counts == Count.ENTRIES, entries, by_stops)
+    by_stops = np.where(counts == CutKind.PAIRS, stops > 1, stops > 0)
+    counted: Ints = np.where(counts == CutKind.ENTRIES, entries, by_stops)
     return counted
 
 
@@ -64,7 +64,9 @@ class Duals(NamedTuple):
         members = membership([cut for cut, _ in self.of_cuts], ring.size)[:, :-1].T
         cartloads = members[:, duals > 0] * (ring.weights / ring.capacity)[:, None]
         uppers = [cut for cut, dual in self.of_cuts if dual < 0]
-        shares = members[:, duals < 0] * [0.5 if cut.counts is Count.PAIRS else 1 for cut in uppers]
+        shares = members[:, duals < 0] * [
+            0.5 if cut.counts is CutKind.PAIRS else 1 for cut in uppers
+        ]
         most = np.array([cut.high for cut in uppers])
 
         def bound(left: Flags) -> Floats:

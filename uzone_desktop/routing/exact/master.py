@@ -11,10 +11,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from uzone_desktop.routing.exact.cuts import Count, Cut, Duals, coefficients, membership
+from uzone_desktop.routing.exact.cuts import Cut, CutKind, Duals, coefficients, membership
 from uzone_desktop.routing.exact.fractional import FractionalSolution
-from uzone_desktop.routing.exact.linear_programme import LinearProgramme
-from uzone_desktop.routing.exact.routes import Routes, distinct, joined, lengths, routes_of, visits
+from uzone_desktop.routing.exact.routes import (
+    Routes,
+    distinct_routes,
+    join_routes,
+    lengths,
+    routes_of,
+    visits,
+)
+from uzone_desktop.routing.linear_programme import LinearProgramme
 from uzone_desktop.routing.ring import Floats
 
 _ZERO = 1e-7
@@ -49,7 +56,7 @@ class Master:
         self._arcs = arcs
         self._picks = picks = len(arcs) - 1
         singles = routes_of([[pick] for pick in range(picks)], picks)
-        self._routes = distinct(joined([singles, start.routes], picks))
+        self._routes = distinct_routes(join_routes([singles, start.routes], picks))
         self._cuts = list(start.cuts)
         self._members = membership(self._cuts, picks)
         self._matrix = self._columns(self._routes)
@@ -74,7 +81,7 @@ class Master:
         if not len(routes):
             return 0
         known = len(self._routes)
-        self._routes = distinct(joined([self._routes, routes], self._picks))
+        self._routes = distinct_routes(join_routes([self._routes, routes], self._picks))
         routes = self._routes[known:]
         columns = self._columns(routes)
         self._programme.add_columns(lengths(routes, self._arcs), columns)
@@ -133,7 +140,7 @@ class Master:
     def _artificial(self, cuts: Sequence[Cut]) -> Floats:
         """These cuts' rows, up to the first route."""
         rows = np.zeros((len(cuts), 2 * self._picks + 1))
-        rows[:, -1] = [-(cut.counts is Count.ENTRIES and cut.high < np.inf) for cut in cuts]
+        rows[:, -1] = [-(cut.counts is CutKind.ENTRIES and cut.high < np.inf) for cut in cuts]
         return rows
 
     def _valid_duals(self) -> Duals:
@@ -145,7 +152,7 @@ class Master:
             if abs(dual) > _ZERO and abs(limit) < np.inf:
                 base += dual * limit
                 binding.append((cut, dual))
-                if cut.counts is Count.ENTRIES:
+                if cut.counts is CutKind.ENTRIES:
                     on_entries.append(index)
         inside = self._members[on_entries]
         entering = np.einsum("cf,ct->ft", ~inside * of_cuts[on_entries, None], inside * 1.0)

@@ -7,7 +7,7 @@ to arcs, and each rise of the bound strikes more routes off the list.
 import numpy as np
 
 from uzone_desktop.routing.bit_sets import bit_sets
-from uzone_desktop.routing.exact.cuts import Count, Duals, membership
+from uzone_desktop.routing.exact.cuts import CutKind, Duals, membership
 from uzone_desktop.routing.exact.pricing import NEGATIVE
 from uzone_desktop.routing.exact.routes import Routes, lengths
 from uzone_desktop.routing.ring import Flags, Floats
@@ -15,7 +15,7 @@ from uzone_desktop.routing.ring import Flags, Floats
 _ROUTES_A_ROUND = 100
 
 
-class Pool:
+class RoutePool:
     def __init__(self, routes: Routes, picks: int) -> None:
         self.routes = np.asfortranarray(routes)  # measured a column at a time
         self._picks = picks
@@ -37,19 +37,19 @@ class Pool:
         chosen = negative[costs[negative].argsort(kind="stable")[:_ROUTES_A_ROUND]]
         return self.routes[chosen], float(costs.min(initial=0.0))
 
-    def within(self, duals: Duals, gap: float) -> "Pool":
+    def within(self, duals: Duals, gap: float) -> "RoutePool":
         """The routes with a reduced cost below `gap`."""
         costs = self.reduced_costs(duals)
-        pool = Pool(self.routes[costs < gap], self._picks)
+        pool = RoutePool(self.routes[costs < gap], self._picks)
         pool._priced = duals, costs[costs < gap]
         return pool
 
     def _price(self, duals: Duals) -> Floats:
         costs = lengths(self.routes, duals.arcs)
-        others = [(cut, dual) for cut, dual in duals.of_cuts if cut.counts is not Count.ENTRIES]
+        others = [(cut, dual) for cut, dual in duals.of_cuts if cut.counts is not CutKind.ENTRIES]
         sets = bit_sets(membership([cut for cut, _ in others], self._picks)[:, :-1])
         for (cut, dual), members in zip(others, sets.T, strict=True):
             shared = np.bitwise_count(self._stops & members[:, None])
             stops = shared[0] if len(shared) == 1 else shared.sum(axis=0, dtype=np.int16)
-            costs[(stops > (cut.counts is Count.PAIRS)).nonzero()[0]] -= dual
+            costs[(stops > (cut.counts is CutKind.PAIRS)).nonzero()[0]] -= dual
         return costs

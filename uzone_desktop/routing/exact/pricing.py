@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from uzone_desktop.routing.exact.cuts import Duals
-from uzone_desktop.routing.exact.routes import Routes, joined
+from uzone_desktop.routing.exact.routes import Routes, join_routes
 from uzone_desktop.routing.ring import Flags, Floats, Ints, Ring
 
 NEGATIVE = -1e-6  # a reduced cost below this is worth a column
@@ -120,7 +120,7 @@ class Completions:
                 return None
             if len(longer.cost):
                 waiting.append(longer)
-        return joined(found, size)
+        return join_routes(found, size)
 
     def _extended(self, paths: _Paths, gap: float) -> _Paths:
         """Each path with each next stop from which it could still get home within the gap."""

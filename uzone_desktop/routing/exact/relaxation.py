@@ -11,10 +11,10 @@ import numpy as np
 
 from uzone_desktop.model import Point
 from uzone_desktop.routing.enumeration import PricedTrips, plans_below
-from uzone_desktop.routing.exact.cuts import Count, Cut, Duals
+from uzone_desktop.routing.exact.cuts import Cut, CutKind, Duals
 from uzone_desktop.routing.exact.fractional import FractionalSolution
 from uzone_desktop.routing.exact.master import Master, WarmStart
-from uzone_desktop.routing.exact.pool import Pool
+from uzone_desktop.routing.exact.pool import RoutePool
 from uzone_desktop.routing.exact.pricing import Completions, Network
 from uzone_desktop.routing.exact.routes import lengths
 from uzone_desktop.routing.exact.separation import capacity_cuts, subset_row_cuts
@@ -43,7 +43,7 @@ class Relaxation:
     _dual_bound: float
 
     def __init__(
-        self, run: Run, anchor: Point, corner: Point, source: Network | Pool, start: WarmStart
+        self, run: Run, anchor: Point, corner: Point, source: Network | RoutePool, start: WarmStart
     ) -> None:
         self._run, ring = run, run.ring
         self.corner, self.source = corner, source
@@ -84,16 +84,16 @@ class Relaxation:
             self._run.count("cuts", len(cuts))
             self.master.add_cuts(cuts)
 
-    def listed(self, most_paths: int) -> Pool | None:
+    def listed(self, most_paths: int) -> RoutePool | None:
         """All routes that a better plan could use in this corner, unless they are too many."""
-        if isinstance(self.source, Pool):
+        if isinstance(self.source, RoutePool):
             return self.source
         completions = Completions(self.source, self.duals.arcs)
         routes = completions.routes_within(self.affordable, most_paths, self._run.check)
         if routes is None:
             return None
         self._run.count("listed_routes", len(routes))
-        return Pool(routes, self._run.ring.size)
+        return RoutePool(routes, self._run.ring.size)
 
     def _generate_routes(self, after_programme: Callable[["Relaxation"], None]) -> bool:
         """Until none is worth adding. False if the corner was settled before that."""
@@ -120,18 +120,18 @@ class Relaxation:
 
     def _try_to_close(self, last_chance: bool) -> None:
         source = self.source
-        if isinstance(source, Pool):
+        if isinstance(source, RoutePool):
             self.source = source = source.within(self.duals, self.affordable)
             if last_chance:
                 self._enumerate(source, _NODES_LATE, _BEAM)
                 return
         if self.gap < self._gap_to_try:
             self._gap_to_try = _RETRY * self.gap
-            pool = source if isinstance(source, Pool) else self.listed(_PATHS_EARLY)
+            pool = source if isinstance(source, RoutePool) else self.listed(_PATHS_EARLY)
             if pool and len(pool.routes) < _PATHS_EARLY:
                 self._enumerate(pool, _NODES_EARLY)
 
-    def _enumerate(self, pool: Pool, most_nodes: int, beam: int = 0) -> None:
+    def _enumerate(self, pool: RoutePool, most_nodes: int, beam: int = 0) -> None:
         """Closes the gap if it gets through all plans within it, as none of them is then better."""
         run, reduced = self._run, pool.reduced_costs(self.duals)
         least, bound = reduced.min(initial=0), self.duals.bound_of_rest(run.ring)
@@ -156,7 +156,7 @@ class Relaxation:
         cuts = capacity_cuts(self._run.ring, self.solution)
         if isinstance(self.source, Network):
             return cuts
-        stronger = [cut._replace(counts=Count.VISITS) for cut in cuts]
+        stronger = [cut._replace(counts=CutKind.VISITS) for cut in cuts]
         return stronger + subset_row_cuts(self._run.ring, self.solution)
 
 

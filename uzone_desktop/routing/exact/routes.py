@@ -25,7 +25,7 @@ def walks_of(routes: Routes) -> list[list[int]]:
     return [route[1 : route.index(route[0], 1)] for route in routes.tolist()]
 
 
-def joined(parts: Sequence[Routes], depot: int) -> Routes:
+def join_routes(parts: Sequence[Routes], depot: int) -> Routes:
     shape = sum(map(len, parts)), max(part.shape[1] for part in parts)
     routes, row = np.full(shape, depot, dtype=np.int16), 0
     for part in parts:
@@ -34,7 +34,7 @@ def joined(parts: Sequence[Routes], depot: int) -> Routes:
     return routes
 
 
-def distinct(routes: Routes) -> Routes:
+def distinct_routes(routes: Routes) -> Routes:
     """Without repeats, in the same order."""
     keys = np.ascontiguousarray(routes).view(f"V{routes.shape[1] * routes.itemsize}")
     return routes[np.sort(np.unique(keys.ravel(), return_index=True)[1])]

@@ -6,7 +6,7 @@
 
 import numpy as np
 
-from uzone_desktop.routing.exact.cuts import Count, Cut
+from uzone_desktop.routing.exact.cuts import Cut, CutKind
 from uzone_desktop.routing.exact.fractional import FractionalSolution
 from uzone_desktop.routing.exact.routes import routes_of, visits
 from uzone_desktop.routing.ring import Flags, Floats, Ints, Ring
@@ -29,7 +29,7 @@ def capacity_cuts(ring: Ring, solution: FractionalSolution) -> list[Cut]:
             visits(routes_of(solution.rounded(), ring.size), ring.size).T > 0,
         ]
     )
-    return _most_violated(ring, Count.ENTRIES, sets, entries(sets, flows))
+    return _most_violated(ring, CutKind.ENTRIES, sets, entries(sets, flows))
 
 
 def subset_row_cuts(ring: Ring, solution: FractionalSolution) -> list[Cut]:
@@ -49,7 +49,7 @@ def subset_row_cuts(ring: Ring, solution: FractionalSolution) -> list[Cut]:
     cuts, uses = [], [0] * ring.size
     for triple in dict.fromkeys(map(tuple, ranked.tolist())):
         if all(uses[pick] < _TRIPLES_A_PICK for pick in triple):
-            cuts.append(Cut(Count.PAIRS, triple, high=1))
+            cuts.append(Cut(CutKind.PAIRS, triple, high=1))
             for pick in triple:
                 uses[pick] += 1
     return cuts[:_TRIPLES_A_ROUND]
@@ -94,7 +94,7 @@ def _best_prefixes(ring: Ring, orders: Ints, counts: Floats) -> Flags:
     return prefixes
 
 
-def _most_violated(ring: Ring, counted: Count, sets: Flags, counts: Floats) -> list[Cut]:
+def _most_violated(ring: Ring, counted: CutKind, sets: Flags, counts: Floats) -> list[Cut]:
     """Leaves out sets that are nearly the same as a better one."""
     needs = ring.trips_needed(sets @ ring.weights)
     shortfalls = (needs - counts).round(6)

@@ -18,13 +18,13 @@ from itertools import count
 
 from uzone_desktop.model import Ending, Point
 from uzone_desktop.routing.exact.branching import branches
-from uzone_desktop.routing.exact.cuts import Count, Cut
+from uzone_desktop.routing.exact.cuts import Cut, CutKind
 from uzone_desktop.routing.exact.master import WarmStart
-from uzone_desktop.routing.exact.pool import Pool
+from uzone_desktop.routing.exact.pool import RoutePool
 from uzone_desktop.routing.exact.pricing import Network
 from uzone_desktop.routing.exact.regions import Region, regions_around
 from uzone_desktop.routing.exact.relaxation import Relaxation
-from uzone_desktop.routing.exact.routes import Routes, distinct, joined, routes_of
+from uzone_desktop.routing.exact.routes import Routes, distinct_routes, join_routes, routes_of
 from uzone_desktop.routing.run import Interrupted, Run
 from uzone_desktop.routing.tours import Tours
 
@@ -35,25 +35,25 @@ _MOST_NODES = 10_000  # waiting at once
 
 
 @dataclass(frozen=True)
-class Node:
+class ProofNode:
     region: Region
     corners: list[Point]  # those not yet ruled out
     bound: float = 0.0
     start: WarmStart | None = None
     decisions: tuple[Cut, ...] = ()
-    pool: Pool | None = None
+    pool: RoutePool | None = None
 
 
-class Tree:
+class ProofTree:
     def __init__(self, run: Run, after_programme: Callable[[Relaxation], None]) -> None:
         self._run, self._ring = run, run.ring
         self._after_programme = after_programme
-        self._waiting: list[tuple[float, int, Node]] = []
+        self._waiting: list[tuple[float, int, ProofNode]] = []
         self._arrivals = count()
         self._unlistable_gap = math.inf
         self._starts = {run.depot: _first_start(run)}  # by position, for nodes without a parent
         for region in regions_around(run.depot, run.ring, run.problem.zone.width):
-            self._add(Node(region, region.corners()))
+            self._add(ProofNode(region, region.corners()))
 
     def grow(self) -> None:
         """Work on the node with the lowest bound."""
@@ -68,12 +68,12 @@ class Tree:
         elif self._waiting[0][0] > 0:
             self._run.raise_bound(self._waiting[0][0])
 
-    def _add(self, node: Node) -> None:
+    def _add(self, node: ProofNode) -> None:
         if len(self._waiting) >= _MOST_NODES:
             raise Interrupted(Ending.GAVE_UP)
         heapq.heappush(self._waiting, (node.bound, next(self._arrivals), node))
 
-    def _open_corners(self, node: Node) -> list[Relaxation]:
+    def _open_corners(self, node: ProofNode) -> list[Relaxation]:
         source = node.pool or Network(self._ring, node.region.useful_steps(self._ring))
         start, relaxations = node.start, []
         for corner in node.corners:
@@ -87,9 +87,9 @@ class Tree:
                 self._starts[corner] = start
         return [relaxation for relaxation in relaxations if relaxation.gap > 0]
 
-    def _children(self, node: Node, corners: list[Relaxation]) -> list[Node]:
+    def _children(self, node: ProofNode, corners: list[Relaxation]) -> list[ProofNode]:
         worst = min(corners, key=lambda corner: (not corner.hopeless, corner.bound))
-        listed = [each.source.routes for each in corners if isinstance(each.source, Pool)]
+        listed = [each.source.routes for each in corners if isinstance(each.source, RoutePool)]
         node = replace(
             node,
             corners=[relaxation.corner for relaxation in corners],
@@ -108,10 +108,10 @@ class Tree:
             raise Interrupted(Ending.GAVE_UP)
         return [replace(node, decisions=(*node.decisions, side)) for side in sides]
 
-    def _union(self, parts: list[Routes]) -> Pool:
-        return Pool(distinct(joined(parts, self._ring.size)), self._ring.size)
+    def _union(self, parts: list[Routes]) -> RoutePool:
+        return RoutePool(distinct_routes(join_routes(parts, self._ring.size)), self._ring.size)
 
-    def _listed(self, corners: list[Relaxation]) -> Pool | None:
+    def _listed(self, corners: list[Relaxation]) -> RoutePool | None:
         if max(corner.affordable for corner in corners) > _LISTING_RETRY * self._unlistable_gap:
             return None
         parts = []
@@ -128,5 +128,5 @@ def _first_start(run: Run) -> WarmStart:
     ring = run.ring
     duals = 2 * ring.depot_costs(run.depot).reach[:, 0] * ring.weights / ring.capacity
     routes = routes_of(Tours(ring, run.groups).walks(run.depot), ring.size)
-    trips = Cut(Count.ENTRIES, tuple(range(ring.size)), low=ring.fewest_trips)
+    trips = Cut(CutKind.ENTRIES, tuple(range(ring.size)), low=ring.fewest_trips)
     return WarmStart(routes, duals + (run.total - duals.sum()) / ring.size, [trips])

@@ -15,7 +15,7 @@ from uzone_desktop.routing.ring import DepotCosts, Floats, Groups
 from uzone_desktop.routing.run import Run
 from uzone_desktop.routing.search.annealing import Annealing
 from uzone_desktop.routing.search.construction import furthest_first
-from uzone_desktop.routing.search.districts import Districts, Part, divide
+from uzone_desktop.routing.search.districts import District, Districts, divide_into_districts
 from uzone_desktop.routing.sweep import Sweep
 from uzone_desktop.routing.tours import Tours
 
@@ -52,7 +52,7 @@ class Search:
         else:
             run.offer(programme.groups(run.depot))
 
-    def improve(self, hint: Part | None = None) -> int:
+    def improve(self, hint: District | None = None) -> int:
         """One round, also from the hint's trips, which may be overloaded. Returns its steps."""
         run = self._run
         districts = self._districts(hint) if self._is_large else self._islands(hint)
@@ -69,18 +69,20 @@ class Search:
         self.idle_rounds = 0 if run.total < before else self.idle_rounds + 1
         return steps
 
-    def _districts(self, hint: Part | None) -> Districts:
+    def _districts(self, hint: District | None) -> Districts:
         """Of the best plan, or in every other round of the hint."""
         self._took_hint = hint is not None and not self._took_hint
-        start = hint if hint and self._took_hint else Part(self._run.groups, self._run.depot)
-        return Districts(self._ring, divide(self._ring, start, self._rng), _DISTRICT_CELLS)
+        start = hint if hint and self._took_hint else District(self._run.groups, self._run.depot)
+        return Districts(
+            self._ring, divide_into_districts(self._ring, start, self._rng), _DISTRICT_CELLS
+        )
 
-    def _islands(self, hint: Part | None) -> Districts:
+    def _islands(self, hint: District | None) -> Districts:
         depot = self._run.depot
-        starts = [Part(self._run.groups, depot), *([hint] if hint else [])]
+        starts = [District(self._run.groups, depot), *([hint] if hint else [])]
         while len(starts) < _ISLANDS:
             lean = self._width * np.exp(self._rng.uniform(*np.log(_ISLAND_LEANS)))
-            starts.append(Part(furthest_first(self._ring, depot, lean), depot))
+            starts.append(District(furthest_first(self._ring, depot, lean), depot))
         return Districts(self._ring, starts, _ISLAND_CELLS)
 
     def _offer(self, found: list[Groups | None]) -> None:

@@ -12,7 +12,7 @@ import numpy as np
 from uzone_desktop.routing.ring import Groups, Singles
 from uzone_desktop.routing.search.districts import Districts
 from uzone_desktop.routing.search.population import Population
-from uzone_desktop.routing.search.ruin import ruins
+from uzone_desktop.routing.search.ruin import choose_removals
 
 _TEMPERATURES = (0.6, 0.06)  # at the start and the end, in mean edges
 _LONGEST_EDGE = 3.0  # metres: beyond this, long walks home swell the mean and not the moves
@@ -56,7 +56,7 @@ class Annealing:
         temperatures = edge * np.geomspace(*_TEMPERATURES, steps)
         thresholds = rng.standard_exponential((steps, size)) * temperatures[:, None]
         trials, replaced = np.arange(size), max(1, round(_REPLACED_SHARE * copies))
-        for step, picks in enumerate(ruins(districts, plans.trip, steps, rng)):
+        for step, picks in enumerate(choose_removals(districts, plans.trip, steps, rng)):
             check()
             penalties = penalty.repeat(copies)
             plans.ruin_and_recreate(picks, penalties * spreads[step])

@@ -18,7 +18,7 @@ _FEWEST_PLANS = 4  # for each district
 _LOAD_STEPS = 2**18  # to a full cart at most, so that loads add exactly in single precision
 
 
-class Part(NamedTuple):
+class District(NamedTuple):
     groups: Groups
     depot: Point
 
@@ -30,7 +30,7 @@ class Districts:
     of ten, which is a gram or less for any usual cart.
     """
 
-    def __init__(self, ring: Ring, parts: Sequence[Part], cells: int) -> None:
+    def __init__(self, ring: Ring, parts: Sequence[District], cells: int) -> None:
         """`cells` is about how many nodes all the plans of all districts are to have."""
         plans = [Tours(ring, part.groups).walks(part.depot) for part in parts]
         unit = 10 ** max(0, math.ceil(math.log10(ring.capacity / _LOAD_STEPS)))
@@ -60,7 +60,7 @@ class Districts:
         return list(groups.values())
 
 
-def divide(ring: Ring, plan: Part, rng: np.random.Generator) -> list[Part]:
+def divide_into_districts(ring: Ring, plan: District, rng: np.random.Generator) -> list[District]:
     """Lines the trips up by their furthest stop, round the ring or along the zone, and cuts."""
     trips, reach = plan.groups, ring.depot_costs(plan.depot).reach[:, 0]
     furthest = np.array([max(trip, key=reach.item) for trip in trips])
@@ -69,4 +69,4 @@ def divide(ring: Ring, plan: Part, rng: np.random.Generator) -> list[Part]:
     line = np.roll(ranks.argsort(), rng.integers(len(trips)))
     count = min(math.ceil(ring.size / rng.integers(*_PICKS)), len(trips) // _FEWEST_TRIPS)
     parts = np.array_split(line, max(1, count))
-    return [Part([trips[trip] for trip in part], plan.depot) for part in parts]
+    return [District([trips[trip] for trip in part], plan.depot) for part in parts]

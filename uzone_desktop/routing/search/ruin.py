@@ -20,7 +20,7 @@ _SCORE_STEPS = 2**14
 _NOISE_OFFSETS = 4096
 
 
-def ruins(
+def choose_removals(
     districts: Districts, trips: Ints, steps: int, rng: np.random.Generator
 ) -> Iterator[Ints]:
     """For each step [turn, plan]: the picks to take out, in an order for putting them back.

@@ -5,7 +5,7 @@ import os
 import sys
 from collections.abc import Iterator, Mapping
 
-from uzone_desktop.jobs import UNWATCHED, Job
+from uzone_desktop.jobs import SILENT_JOB, Job
 from uzone_desktop.model import Ending, Plan, Problem, Solver
 from uzone_desktop.model.solvers import Speed
 from uzone_desktop.routing.options import SolveOptions
@@ -20,7 +20,7 @@ _PROOF_EFFORT = 5  # for a pick of such an order, against one of the sweep
 def plan_shift(
     problems: Mapping[str, Problem],
     options: SolveOptions,
-    job: Job = UNWATCHED,
+    job: Job = SILENT_JOB,
     total_time: float | None = None,
     *,
     behind_a_window: bool = False,
@@ -43,7 +43,7 @@ def plan_shift(
         return plan_in_workers(
             schedule, options.solver, job, workers, behind_a_window=behind_a_window
         )
-    return _plan_here(schedule, job)
+    return _plan_in_this_process(schedule, job)
 
 
 def usable_cores() -> int:
@@ -68,7 +68,7 @@ def _effort(problem: Problem, solver: Solver) -> float:
     return _PROOF_EFFORT * picks if picks <= _SMALL_ORDER else math.inf
 
 
-def _plan_here(schedule: Schedule, job: Job) -> Iterator[tuple[str, Plan]]:
+def _plan_in_this_process(schedule: Schedule, job: Job) -> Iterator[tuple[str, Plan]]:
     while not job.cancelled() and (turn := schedule.next_turn()):
         plan = turn.take(job.cancelled)
         if plan.ending is Ending.CANCELLED:

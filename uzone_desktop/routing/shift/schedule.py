@@ -20,7 +20,7 @@ _WIDEST_GAP = 0.03  # of the total; a wider one tells of a weak bound and not of
 _NOTICEABLE = 1e-6  # metres
 
 
-class Turn(NamedTuple):
+class SolveTask(NamedTuple):
     """One call of the solver."""
 
     name: str
@@ -33,7 +33,7 @@ class Turn(NamedTuple):
 
 
 @dataclass(frozen=True)
-class _Unfinished:
+class _UnfinishedOrder:
     """An order that the clock has cut short."""
 
     plan: Plan  # its seconds are those of all turns
@@ -65,10 +65,10 @@ class Schedule:
         self._deadline = math.inf if total_time is None else clock() + total_time
         self._unplanned = deque(problems)
         self._seconds_wanted = sum(map(_first_seconds, problems.values()))  # by the unplanned
-        self._unfinished: dict[str, _Unfinished] = {}  # and waiting for a turn
-        self._having_a_later_turn: dict[str, _Unfinished] = {}
+        self._unfinished: dict[str, _UnfinishedOrder] = {}  # and waiting for a turn
+        self._having_a_later_turn: dict[str, _UnfinishedOrder] = {}
 
-    def next_turn(self) -> Turn | None:
+    def next_turn(self) -> SolveTask | None:
         """None if there is nothing to do, at least until another turn is recorded."""
         seconds_left = self._deadline - self._clock()
         if self._unplanned:
@@ -78,25 +78,25 @@ class Schedule:
             return self._later_turn(name, seconds_left)
         return None
 
-    def record(self, turn: Turn, found: Plan) -> Plan | None:
+    def record(self, turn: SolveTask, found: Plan) -> Plan | None:
         """The order's best plan, if this turn has made it or its bound better."""
         before = self._having_a_later_turn.pop(turn.name, None)
-        plan = _combined(before.plan, found) if before else found
+        plan = _combine_plans(before.plan, found) if before else found
         time_to_spare = self._options.time_limit - plan.seconds >= _SHORTEST_LATER_TURN
         if plan.ending is Ending.TIME_LIMIT and time_to_spare and self._deadline < math.inf:
-            self._unfinished[turn.name] = _Unfinished(plan, before.turns + 1 if before else 1)
+            self._unfinished[turn.name] = _UnfinishedOrder(plan, before.turns + 1 if before else 1)
         return plan if before is None or _is_better(plan, before.plan) else None
 
-    def _first_turn(self, name: str, seconds_left: float) -> Turn:
+    def _first_turn(self, name: str, seconds_left: float) -> SolveTask:
         problem, seconds = self._problems[name], self._options.time_limit
         if self._deadline < math.inf:
             wanted = _first_seconds(problem)
             share = seconds_left * self._cores * wanted / self._seconds_wanted
             self._seconds_wanted -= wanted
             seconds = min(seconds, max(min(wanted, share, seconds_left), _SHORTEST_FIRST_TURN))
-        return Turn(name, problem, replace(self._options, time_limit=seconds))
+        return SolveTask(name, problem, replace(self._options, time_limit=seconds))
 
-    def _later_turn(self, name: str, seconds_left: float) -> Turn:
+    def _later_turn(self, name: str, seconds_left: float) -> SolveTask:
         """All that is left goes to those that have had no more turns than this order.
 
         A proof starts afresh in each turn, so one long turn is better than several short.
@@ -110,14 +110,14 @@ class Schedule:
         seconds = min(seconds, self._options.time_limit - spent, seconds_left)
         options = replace(self._options, time_limit=seconds, seed=self._options.seed + order.turns)
         warm_start = order.plan if seconds < _FRESH_START * spent else None
-        return Turn(name, self._problems[name], options, warm_start)
+        return SolveTask(name, self._problems[name], options, warm_start)
 
 
 def _first_seconds(problem: Problem) -> float:
     return _FIRST_SECONDS_A_PICK * max(len(problem.picks), _SMALL_ORDER)
 
 
-def _combined(before: Plan, found: Plan) -> Plan:
+def _combine_plans(before: Plan, found: Plan) -> Plan:
     """The shorter route, the higher bound, and the effort of both."""
     shorter = found if found.total < before.total - _NOTICEABLE else before
     bounds = [plan.lower_bound for plan in (before, found) if plan.lower_bound is not None]

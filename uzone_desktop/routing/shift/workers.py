@@ -23,7 +23,7 @@ from uzone_desktop.routing.shift.lifetime import (
     lower_priority,
     tie_to_this_process,
 )
-from uzone_desktop.routing.shift.schedule import Schedule, Turn
+from uzone_desktop.routing.shift.schedule import Schedule, SolveTask
 from uzone_desktop.routing.solvers import load_solver
 
 _Pipe = Any  # its class differs between Windows and the rest
@@ -39,7 +39,7 @@ def plan_in_workers(
 ) -> Iterator[tuple[str, Plan]]:
     """What the schedule gains, turn by turn. Raises `RuntimeError` if a worker dies."""
     with ExitStack() as stack:
-        workers = [_Worker(solver, stack) for _ in range(count) if not job.cancelled()]
+        workers = [_WorkerProcess(solver, stack) for _ in range(count) if not job.cancelled()]
         for each in workers if behind_a_window else ():
             lower_priority(each.process)
         while not job.cancelled() and (busy := [each for each in workers if not each.idle]):
@@ -56,15 +56,17 @@ def plan_in_workers(
                 return  # without waiting for one that is still starting
 
 
-class _Worker:
+class _WorkerProcess:
     """It is starting, taking a turn or idle. It ends with the stack."""
 
     def __init__(self, solver: Solver, stack: ExitStack) -> None:
         context = multiprocessing.get_context("spawn")
         self.pipe, theirs = context.Pipe()
         stack.enter_context(self.pipe)
-        self.process = process = context.Process(target=_work, args=(theirs, solver), daemon=True)
-        with theirs, _starting, _one_blas_thread(), _interrupts_held():
+        self.process = process = context.Process(
+            target=_worker_main, args=(theirs, solver), daemon=True
+        )
+        with theirs, _starting, _single_thread_environment(), _block_interrupts():
             process.start()
             stack.callback(process.join)
             stack.callback(process.kill)
@@ -73,16 +75,16 @@ class _Worker:
         # pipe never tells of a worker that dies while starting, and only this does.
         self.death = process.sentinel
         self.idle = False
-        self.turn: Turn | None = None
+        self.turn: SolveTask | None = None
 
-    def send(self, turn: Turn) -> None:
+    def send(self, turn: SolveTask) -> None:
         self.idle, self.turn = False, turn
-        with _expecting_it_alive():
+        with _report_dead_worker():
             self.pipe.send(turn)
 
     def receive(self) -> Plan | None:
         """The plan of its turn, or None if it has just started."""
-        with _expecting_it_alive():
+        with _report_dead_worker():
             if not self.pipe.poll():
                 raise EOFError
             message: Plan | Exception | None = self.pipe.recv()
@@ -92,7 +94,7 @@ class _Worker:
         return message
 
 
-def _first_to_answer(workers: list[_Worker]) -> _Worker | None:
+def _first_to_answer(workers: list[_WorkerProcess]) -> _WorkerProcess | None:
     """Or to die. None if a moment passes without either."""
     by_handle = {handle: each for each in workers for handle in (each.pipe, each.death)}
     ready: list[Any] = wait(list(by_handle), _CANCEL_POLL_SECONDS)
@@ -100,7 +102,7 @@ def _first_to_answer(workers: list[_Worker]) -> _Worker | None:
 
 
 @contextmanager
-def _expecting_it_alive() -> Iterator[None]:
+def _report_dead_worker() -> Iterator[None]:
     try:
         yield
     except (EOFError, OSError) as error:
@@ -108,7 +110,7 @@ def _expecting_it_alive() -> Iterator[None]:
 
 
 @contextmanager
-def _one_blas_thread() -> Iterator[None]:
+def _single_thread_environment() -> Iterator[None]:
     """A worker loads numpy before any of our code runs, so only its environment can say this."""
     before = {name: os.environ[name] for name in _THREAD_LIMITS if name in os.environ}
     os.environ.update(dict.fromkeys(_THREAD_LIMITS, "1"))
@@ -121,7 +123,7 @@ def _one_blas_thread() -> Iterator[None]:
 
 
 @contextmanager
-def _interrupts_held() -> Iterator[None]:
+def _block_interrupts() -> Iterator[None]:
     """A worker inherits this, so Ctrl+C cannot make it print a traceback while it loads."""
     with ExitStack() as stack:
         if sys.platform != "win32":
@@ -131,7 +133,7 @@ def _interrupts_held() -> Iterator[None]:
         yield
 
 
-def _work(pipe: _Pipe, solver: Solver) -> None:
+def _worker_main(pipe: _Pipe, solver: Solver) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     end_with_parent()
     with suppress(ImportError):  # the first turn meets it again, and can tell the parent
@@ -139,10 +141,10 @@ def _work(pipe: _Pipe, solver: Solver) -> None:
     with suppress(EOFError, OSError):  # the parent has gone
         pipe.send(None)
         while True:
-            pipe.send(_answer(pipe.recv()))
+            pipe.send(_solve_or_return_error(pipe.recv()))
 
 
-def _answer(turn: Turn) -> Plan | Exception:
+def _solve_or_return_error(turn: SolveTask) -> Plan | Exception:
     try:
         return turn.take()
     except Exception as error:

@@ -29,7 +29,7 @@ _GAP_GROWTH = 1.5
 _LEAST_GAP = 0.01  # metres
 
 
-def settle_small(run: Run) -> bool:
+def prove_small_order(run: Run) -> bool:
     """False if the order has too many trips, or too many plans near the best."""
     ring = run.ring
     if ring.fits_one_trip:

@@ -18,7 +18,7 @@ _LEAST_COST = 1e-3  # metres, as pricing divides by it
 _MOST_PIVOTS = 400
 
 
-class Duals(NamedTuple):
+class PartitioningDuals(NamedTuple):
     """A trip's length is the duals of its picks, that of a trip, and its reduced cost."""
 
     of_picks: Floats  # [position, pick]
@@ -28,7 +28,7 @@ class Duals(NamedTuple):
 
 def partitioning_duals(
     members: Flags, lengths: Floats, fewest_trips: int, check: Callable[[], None]
-) -> Duals:
+) -> PartitioningDuals:
     """Feasible and nearly optimal.
 
     Args:
@@ -50,7 +50,7 @@ def partitioning_duals(
     reduced = lengths.T - duals @ columns[:trips].T
     shortfall = reduced.min(axis=1, keepdims=True, initial=0)
     reduced -= shortfall * members.sum(axis=1)
-    return Duals(duals[:, :-1] + shortfall, duals[:, -1], reduced)
+    return PartitioningDuals(duals[:, :-1] + shortfall, duals[:, -1], reduced)
 
 
 class _Simplex:

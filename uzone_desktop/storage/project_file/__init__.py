@@ -7,8 +7,8 @@ from uzone_desktop.model import Project
 from uzone_desktop.storage.disk import write_file
 from uzone_desktop.storage.project_file.checks import check_plans
 from uzone_desktop.storage.project_file.stored import StoredProject
-from uzone_desktop.storage.project_file.upgrades import UPGRADES, with_marks_as_sheets
-from uzone_desktop.storage.versioned_json import JsonFormat, read_limited
+from uzone_desktop.storage.project_file.upgrades import UPGRADES, convert_printed_marks
+from uzone_desktop.storage.versioned_json import JsonFormat, read_within_limit
 
 PROJECT_SUFFIX = ".uzone"
 
@@ -17,7 +17,7 @@ _FORMAT = JsonFormat("uzone-project", StoredProject, UPGRADES)
 
 def load_project(path: Path) -> Project:
     """Raises `Refusal`, which says why the file cannot be read or where it is damaged."""
-    return project_from_bytes(read_limited(path))
+    return project_from_bytes(read_within_limit(path))
 
 
 def save_project(path: Path, project: Project) -> None:
@@ -32,4 +32,4 @@ def project_to_bytes(project: Project, *, compact: bool = False) -> bytes:
 def project_from_bytes(data: bytes) -> Project:
     project = _FORMAT.from_bytes(data).restored()
     check_plans(project)
-    return replace(project, orders=with_marks_as_sheets(project))
+    return replace(project, orders=convert_printed_marks(project))

@@ -25,7 +25,7 @@ from uzone_desktop.model import (
     Settings,
     Zone,
 )
-from uzone_desktop.model.routine import Routine
+from uzone_desktop.model.import_settings import ImportSettings
 from uzone_desktop.model.sheet import Sheet
 from uzone_desktop.storage.versioned_json import FormatCause
 
@@ -120,7 +120,7 @@ class StoredProject:
     settings: StoredSettings
     items: tuple[Item, ...]
     orders: tuple[StoredOrder, ...]
-    routine: Routine = field(default_factory=Routine)
+    routine: ImportSettings = field(default_factory=ImportSettings)
     closed: tuple[StoredOrder, ...] = ()
     has_history: bool = False
     sheet_zones: tuple[Zone, ...] = ()

@@ -19,7 +19,7 @@ def _to_version_2(entries: JsonObject) -> JsonObject:
 UPGRADES = (_to_version_2,)
 
 
-def with_marks_as_sheets(project: Project) -> tuple[Order, ...]:
+def convert_printed_marks(project: Project) -> tuple[Order, ...]:
     """Version 1 kept only that an order had been printed. Its lines then stand for the sheet."""
     return tuple(
         _with_sheet(project, order) if order.printed and not order.sheets else order

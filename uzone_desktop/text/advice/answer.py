@@ -3,16 +3,16 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from uzone_desktop.advice.history import FEW_ORDERS
-from uzone_desktop.advice.payback import NOTICEABLE, Offer, Saving, Terms
+from uzone_desktop.advice.payback import LEAST_USEFUL_SHARE, CostBenefit, PaybackTerms, Saving
+from uzone_desktop.advice.workload import FEW_ORDERS
 from uzone_desktop.language.numbers import minutes, number, percent
 from uzone_desktop.language.translation import mark, tr, trc, trn
-from uzone_desktop.text.advice.common import Listing
+from uzone_desktop.text.advice.common import TextTable
 
 _LONGEST_PAYBACK = 9999  # shifts; in a table, more counts as never
 
 
-def amount(saving: Saving, terms: Terms) -> str:
+def saving_text(saving: Saving, terms: PaybackTerms) -> str:
     """Such as "12.5 min per shift of 100 orders (17 %)", for a gain or a loss."""
     total, share = abs(saving.minutes) * terms.orders, abs(saving.share)
     return trn(
@@ -24,17 +24,17 @@ def amount(saving: Saving, terms: Terms) -> str:
     )
 
 
-def shifts(count: int) -> str:
+def shifts_text(count: int) -> str:
     return trn("{count} shift", "{count} shifts", count)
 
 
 @dataclass(frozen=True)
-class Answer:
+class StudyAnswer:
     """A choice is the index of an option. The first leaves things as they are."""
 
     names: Sequence[str]
-    offers: Sequence[Offer]
-    terms: Terms
+    offers: Sequence[CostBenefit]
+    terms: PaybackTerms
     best: int
     claims: Mapping[int, str] = field(default_factory=dict)  # better words for a clear saving
 
@@ -69,10 +69,10 @@ class Answer:
             "The {count} moves take {time} and pay for themselves in {shifts}.",
             offer.moves,
             time=minutes(terms.cost(offer)),
-            shifts=shifts(after),
+            shifts=shifts_text(after),
         )
 
-    def listing(self) -> Listing:
+    def listing(self) -> TextTable:
         headers = [tr("Option"), tr("Saved")]
         if self._moving:
             headers += [trc("table heading", "Moves"), tr("Payback"), tr("Net gain")]
@@ -80,7 +80,7 @@ class Answer:
             [name, *(self._cells(offer) if at else [""] * 4)][: len(headers)]
             for at, (name, offer) in enumerate(zip(self.names, self.offers, strict=True))
         ]
-        return Listing(headers, rows, range(1, len(headers)))
+        return TextTable(headers, rows, range(1, len(headers)))
 
     def legend(self) -> str:
         if not self._moving:
@@ -88,7 +88,7 @@ class Answer:
         return tr(
             "Saved: minutes per shift. Payback: shifts until the moves are paid for. "
             "Net gain: minutes left after {shifts}.",
-            shifts=shifts(self.terms.shifts),
+            shifts=shifts_text(self.terms.shifts),
         )
 
     @property
@@ -126,11 +126,11 @@ class Answer:
             wording = mark("“{option}” saves {amount}, but that may be chance.")
         elif offer.saving.minutes > 0:
             wording = mark("“{option}” saves only {amount}.")
-        elif offer.saving.share > -NOTICEABLE:
+        elif offer.saving.share > -LEAST_USEFUL_SHARE:
             wording = mark("“{option}” is about the same as today.")
         else:
             wording = mark("“{option}” costs {amount} more than today.")
-        return tr(wording, option=self.names[choice], amount=amount(offer.saving, self.terms))
+        return tr(wording, option=self.names[choice], amount=saving_text(offer.saving, self.terms))
 
     def _ranking(self, choice: int) -> str:
         offer, terms = self.offers[choice], self.terms
@@ -142,10 +142,10 @@ class Answer:
             wording = mark("Over {shifts}, “{option}” pays better.")
         else:
             wording = mark("That is not within {shifts}, so it is not recommended.")
-        span, net = shifts(terms.shifts), minutes(terms.net(offer))
+        span, net = shifts_text(terms.shifts), minutes(terms.net(offer))
         return tr(wording, shifts=span, time=net, option=self.names[self.best])
 
-    def _cells(self, offer: Offer) -> list[str]:
+    def _cells(self, offer: CostBenefit) -> list[str]:
         saved = number(self.terms.saved_a_shift(offer), self._decimals)
         if not offer.moves:
             return [saved, "", "", ""]

@@ -3,17 +3,17 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from uzone_desktop.advice.history import FEW_ORDERS, History
 from uzone_desktop.advice.moves import Move
 from uzone_desktop.advice.simulation import BUSIEST
-from uzone_desktop.day.status import unpicked_sheets
+from uzone_desktop.advice.workload import FEW_ORDERS, Workload
 from uzone_desktop.language.numbers import kilograms
 from uzone_desktop.language.translation import mark, tr, trn
 from uzone_desktop.model import Project
-from uzone_desktop.model.wanted import wanted_orders
+from uzone_desktop.model.order import wanted_orders
+from uzone_desktop.model.status import unpicked_sheets
 
 
-class Listing(NamedTuple):
+class TextTable(NamedTuple):
     headers: Sequence[str]
     rows: Sequence[Sequence[str]]
     numeric: Sequence[int] = ()  # the columns of numbers, from 0
@@ -24,7 +24,7 @@ def skew_name(skew: float) -> str:
     return f"{BUSIEST * 100:.0f}/{skew * 100:.0f}"
 
 
-def basis_notes(history: History) -> list[str]:
+def origin_notes(history: Workload) -> list[str]:
     """Which orders were studied, and how far to trust them."""
     basis = history.basis
     if basis.simulation:
@@ -69,7 +69,7 @@ def basis_notes(history: History) -> list[str]:
     return notes
 
 
-def storage_notes(history: History) -> list[str]:
+def storage_notes(history: Workload) -> list[str]:
     """What a rearrangement counts, and what it leaves alone."""
     project = history.project
     capacity = project.settings.exchange.stillage_capacity
@@ -102,7 +102,7 @@ def heat_legend() -> str:
     return tr("The stronger the shade, the more picks a stillage gets.")
 
 
-def move_advice(*, swaps: bool = False) -> str:
+def move_instructions(*, swaps: bool = False) -> str:
     how = (
         tr("Make the swaps in the order of the list.")
         if swaps
@@ -130,7 +130,7 @@ def sheets_warning(project: Project) -> str:
     )
 
 
-def contents_of(project: Project) -> dict[int, str]:
+def contents_by_stillage(project: Project) -> dict[int, str]:
     """The items in each stillage. The order lines know those that the item table does not."""
     known = project.items_by_code
     lines = (line for order in project.orders for line in order.lines)
@@ -145,7 +145,7 @@ def contents_of(project: Project) -> dict[int, str]:
     return {stillage: "; ".join(each.values()) for stillage, each in names.items()}
 
 
-def move_listing(moves: Sequence[Move], project: Project) -> Listing:
-    contents, label = contents_of(project), project.zone.label
+def move_table(moves: Sequence[Move], project: Project) -> TextTable:
+    contents, label = contents_by_stillage(project), project.zone.label
     rows = [(label(source), label(target), contents.get(source, "")) for source, target in moves]
-    return Listing([tr("From"), tr("To"), tr("Contents")], rows, wide=(2,))
+    return TextTable([tr("From"), tr("To"), tr("Contents")], rows, wide=(2,))

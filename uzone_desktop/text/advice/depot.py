@@ -1,11 +1,11 @@
 """The answer of the depot study."""
 
-from uzone_desktop.advice.depot_study import DepotStudy, Kind, Option
-from uzone_desktop.advice.payback import Saving, Terms
+from uzone_desktop.advice.depot_study import DepotOption, DepotOptionKind, DepotStudy
+from uzone_desktop.advice.payback import PaybackTerms, Saving
 from uzone_desktop.language.numbers import metres, number, percent
 from uzone_desktop.language.translation import mark, tr
 from uzone_desktop.model import AnywhereDepot, DepotRule, FixedDepot, MarkedDepot, Point, Zone
-from uzone_desktop.text.advice.answer import Answer, amount
+from uzone_desktop.text.advice.answer import StudyAnswer, saving_text
 from uzone_desktop.text.places import depot_position
 
 
@@ -13,7 +13,7 @@ def fixed_name(x: float) -> str:
     return tr("Fixed at {place}", place=metres(x)) if x else tr("Fixed at the entrance")
 
 
-def rule_meaning(rule: DepotRule, zone: Zone) -> str:
+def depot_rule_description(rule: DepotRule, zone: Zone) -> str:
     match rule:
         case AnywhereDepot(clearance):
             wording = mark("For each order it goes anywhere at least {gap} m from the stillages.")
@@ -27,7 +27,7 @@ def rule_meaning(rule: DepotRule, zone: Zone) -> str:
             return tr("For each order it goes to the best point of the centre line.")
 
 
-def option_name(option: Option) -> str:
+def option_name(option: DepotOption) -> str:
     match option.rule:
         case AnywhereDepot():
             name = tr("Anywhere on the floor")
@@ -37,38 +37,42 @@ def option_name(option: Option) -> str:
                 "Marks at {places}",
                 places="; ".join([*(number(x, 1) for x in first), metres(last)]),
             )
-        case FixedDepot(x) if option.kind is Kind.BEST_FIXED:
+        case FixedDepot(x) if option.kind is DepotOptionKind.BEST_FIXED:
             name = tr("Fixed at {place} (best)", place=metres(x))
         case FixedDepot(x):
             name = fixed_name(x)
         case _:
             name = tr("Along the centre line")
-    return tr("{option} (today)", option=name) if option.kind is Kind.TODAY else name
+    return tr("{option} (today)", option=name) if option.kind is DepotOptionKind.TODAY else name
 
 
-def answer(study: DepotStudy, terms: Terms) -> Answer:
+def answer(study: DepotStudy, terms: PaybackTerms) -> StudyAnswer:
     wordings = {
-        Kind.ANYWHERE: mark("Setting the depot down anywhere on the floor saves {amount}."),
-        Kind.MOVABLE: mark("Moving the depot along the centre line for each order saves {amount}."),
+        DepotOptionKind.ANYWHERE: mark(
+            "Setting the depot down anywhere on the floor saves {amount}."
+        ),
+        DepotOptionKind.MOVABLE: mark(
+            "Moving the depot along the centre line for each order saves {amount}."
+        ),
     }
     claims = {
-        at: tr(wordings[option.kind], amount=amount(study.saving(option), terms))
+        at: tr(wordings[option.kind], amount=saving_text(study.saving(option), terms))
         for at, option in enumerate(study.choices)
         if option.kind in wordings
     }
     names = [option_name(option) for option in study.choices]
-    return Answer(names, study.offers, terms, study.choices.index(study.best), claims)
+    return StudyAnswer(names, study.offers, terms, study.choices.index(study.best), claims)
 
 
-def fixed_remark(study: DepotStudy, terms: Terms) -> str:
-    fixed = study.first(Kind.BEST_FIXED)
+def fixed_remark(study: DepotStudy, terms: PaybackTerms) -> str:
+    fixed = study.first(DepotOptionKind.BEST_FIXED)
     assert isinstance(fixed.rule, FixedDepot)
-    loss = Saving.between(study.first(Kind.MOVABLE).walking, fixed.walking)
+    loss = Saving.between(study.first(DepotOptionKind.MOVABLE).walking, fixed.walking)
     return tr(
         "A depot that never moves stands best {place}, "
         "and costs {amount} more than one that moves along the centre line.",
         place=depot_position(study.history.project.zone, Point(fixed.rule.x)),
-        amount=amount(loss, terms),
+        amount=saving_text(loss, terms),
     )
 
 

@@ -6,10 +6,11 @@ from typing import Any
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QWidget
 
-from uzone_desktop.advice.history import FEW_ORDERS
-from uzone_desktop.advice.payback import Terms
+from uzone_desktop.advice.payback import PaybackTerms
 from uzone_desktop.advice.simulation import LINE_LIMITS, PAPER_SKEW, SKEWS, Simulation
+from uzone_desktop.advice.workload import FEW_ORDERS
 from uzone_desktop.language.translation import tr
+from uzone_desktop.model.order import wanted_orders
 from uzone_desktop.model.settings import (
     EXCHANGE_MINUTE_LIMITS,
     MOVE_MINUTE_LIMITS,
@@ -17,11 +18,10 @@ from uzone_desktop.model.settings import (
     SHIFT_ORDER_LIMITS,
     STILLAGE_CAPACITY_LIMITS,
 )
-from uzone_desktop.model.wanted import wanted_orders
 from uzone_desktop.text.advice.common import skew_name
 from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.common.past_orders import PastOrders
-from uzone_desktop.ui.widgets.controls import choice, form, label
+from uzone_desktop.ui.widgets.controls import combo_box, form, label
 from uzone_desktop.ui.widgets.number_box import NumberBox
 
 _ORDERS_COUNTED = 500  # of the history, to tell how many make a shift
@@ -30,7 +30,7 @@ _NARROWEST_BOX = 84  # pixels; left alone, each would be as wide as its largest 
 _BOX_TRIMMINGS = 28  # pixels
 
 
-class Assumptions(QWidget):
+class AssumptionsForm(QWidget):
     terms_changed = Signal()
     simulation_changed = Signal()
 
@@ -55,7 +55,7 @@ class Assumptions(QWidget):
         self._simulated = label(
             tr("There are no orders, so they are simulated."), "muted", wrap=True
         )
-        self.skew = choice([skew_name(skew) for skew in SKEWS])
+        self.skew = combo_box([skew_name(skew) for skew in SKEWS])
         self.skew.setCurrentIndex(SKEWS.index(PAPER_SKEW))
         self.skew.setToolTip(tr("20/60 means that 20 % of the items get 60 % of the picks"))
         self.lines = NumberBox(LINE_LIMITS)
@@ -95,8 +95,8 @@ class Assumptions(QWidget):
         )
 
     @property
-    def terms(self) -> Terms:
-        return Terms.of(self._document.project, self.past.orders)
+    def terms(self) -> PaybackTerms:
+        return PaybackTerms.of(self._document.project, self.past.orders)
 
     @property
     def simulation(self) -> Simulation:

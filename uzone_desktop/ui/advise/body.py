@@ -11,7 +11,7 @@ _OPTIONS_SHARE, _VIEWS_SHARE = 5, 6  # of the width
 _LOWEST = 220  # pixels; with less room the page scrolls
 
 
-class Remarked(QWidget):
+class CaptionedView(QWidget):
     """A chart or a map, with a line that says how to read it."""
 
     def __init__(self, content: QWidget) -> None:
@@ -26,7 +26,7 @@ class Body(QWidget):
     def __init__(self, options: QWidget) -> None:
         super().__init__()
         self.views = QTabWidget()
-        self.options = Remarked(options)
+        self.options = CaptionedView(options)
         self._layout = row(self.views)
         self._layout.setStretch(0, _VIEWS_SHARE)
         self._layout.insertWidget(0, self.options, stretch=_OPTIONS_SHARE)
@@ -35,8 +35,8 @@ class Body(QWidget):
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.setMinimumHeight(_LOWEST)
 
-    def add_view(self, title: str, content: QWidget) -> Remarked:
-        view = Remarked(content)
+    def add_view(self, title: str, content: QWidget) -> CaptionedView:
+        view = CaptionedView(content)
         self.views.addTab(view, title)
         return view
 

@@ -10,7 +10,7 @@ from PySide6.QtGui import QColor, QImage, QPainter
 from PySide6.QtWidgets import QSizePolicy
 
 from uzone_desktop.drawing.colours import PAPER, Colours, trip_dashes
-from uzone_desktop.drawing.sheets import Picture
+from uzone_desktop.drawing.sheets import ReportPicture
 from uzone_desktop.ui.widgets.chart import Chart
 
 _PAPER_SIZE = QSize(680, 240)
@@ -21,7 +21,7 @@ _LEGEND_COLUMNS = 2
 _FEW_POINTS = 20  # more make a curve, which needs no symbols
 
 
-class Bars(NamedTuple):
+class BarFigure(NamedTuple):
     """Horizontal bars, today's on top. Series are stacked."""
 
     title: str
@@ -30,7 +30,7 @@ class Bars(NamedTuple):
     chosen: int | None = None
 
 
-class Lines(NamedTuple):
+class LineFigure(NamedTuple):
     x_title: str
     y_title: str
     xs: Sequence[float]
@@ -45,16 +45,16 @@ class StudyChart(Chart):
         """`stroke` widens the lines, which unlike the text do not grow with the picture."""
         super().__init__("", "")
         self._stroke = stroke
-        self.figure: Bars | Lines | None = None
+        self.figure: BarFigure | LineFigure | None = None
         self._legend = pyqtgraph.LegendItem(horSpacing=8, verSpacing=-8, frame=False)
         # Below the plot, where it covers no data.
         self.getPlotItem().layout.addItem(self._legend, 4, 0, 1, 3, Qt.AlignmentFlag.AlignHCenter)
         self._legend.setSizePolicy(QSizePolicy.Policy.Maximum, QSizePolicy.Policy.Maximum)
         self.setMinimumHeight(150)
 
-    def show_figure(self, figure: Bars | Lines, theme: Colours | None = None) -> None:
+    def show_figure(self, figure: BarFigure | LineFigure, theme: Colours | None = None) -> None:
         self.figure = figure
-        if isinstance(figure, Bars):
+        if isinstance(figure, BarFigure):
             self._titles = {"bottom": figure.title, "left": ""}
         else:
             self._titles = {"bottom": figure.x_title, "left": figure.y_title}
@@ -65,13 +65,13 @@ class StudyChart(Chart):
         self._legend.clear()
         self._legend.setColumnCount(1)  # pyqtgraph misplaces entries that are added to columns
         self._legend.setLabelTextColor(theme.text)
-        if isinstance(self.figure, Bars):
+        if isinstance(self.figure, BarFigure):
             self._draw_bars(self.figure, theme)
         elif self.figure:
             self._draw_lines(self.figure, theme)
         self._legend.setColumnCount(_LEGEND_COLUMNS)
 
-    def _draw_bars(self, bars: Bars, theme: Colours) -> None:
+    def _draw_bars(self, bars: BarFigure, theme: Colours) -> None:
         rows = -np.arange(len(bars.names))
         ends = np.zeros(len(rows))
         for index, (name, values) in enumerate(bars.series.items()):
@@ -95,7 +95,7 @@ class StudyChart(Chart):
         )
         self.setRange(xRange=(0, ends.max() * 1.03), yRange=(rows[-1] - 0.6, 0.6), padding=0)
 
-    def _draw_lines(self, lines: Lines, theme: Colours) -> None:
+    def _draw_lines(self, lines: LineFigure, theme: Colours) -> None:
         for index, (name, values) in enumerate(lines.series.items()):
             colour = theme.trip(index)
             item = self.plot(
@@ -126,7 +126,7 @@ class StudyChart(Chart):
         self.addItem(pyqtgraph.InfiniteLine(x, pen=pen))
 
 
-def picture_of(figure: Bars | Lines) -> Picture:
+def printed_chart(figure: BarFigure | LineFigure) -> ReportPicture:
     chart = StudyChart(_PAPER_SHARPNESS)
     chart.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
     chart.resize(_PAPER_SIZE)
@@ -143,4 +143,4 @@ def picture_of(figure: Bars | Lines) -> Picture:
         chart.scene().render(painter, QRectF(chart.rect()), QRectF(chart.rect()))
     chart.close()
     chart.deleteLater()
-    return Picture(image)
+    return ReportPicture(image)

@@ -5,23 +5,23 @@ from collections.abc import Sequence
 import numpy as np
 
 from uzone_desktop.advice.depot_study import (
-    FACTORS,
+    DEPOT_FACTORS,
     PAPER_POSITIONS,
     DepotStudy,
     study_depot,
 )
-from uzone_desktop.advice.history import History
-from uzone_desktop.advice.payback import Terms
+from uzone_desktop.advice.payback import PaybackTerms
+from uzone_desktop.advice.workload import Workload
 from uzone_desktop.drawing.map import MapScene
-from uzone_desktop.drawing.sheets import Heading, Map, Paragraph
-from uzone_desktop.drawing.sheets.report import Block
+from uzone_desktop.drawing.sheets import ReportHeading, ReportMap, ReportParagraph
+from uzone_desktop.drawing.sheets.report import ReportBlock
 from uzone_desktop.jobs import Job
 from uzone_desktop.language.translation import mark, tr
 from uzone_desktop.model import FixedDepot, Point, Project
 from uzone_desktop.model.editing import with_depot_rule
 from uzone_desktop.text.advice import common, depot
-from uzone_desktop.text.advice.answer import Answer
-from uzone_desktop.ui.advise.charts import Bars, Lines, StudyChart, picture_of
+from uzone_desktop.text.advice.answer import StudyAnswer
+from uzone_desktop.ui.advise.charts import BarFigure, LineFigure, StudyChart, printed_chart
 from uzone_desktop.ui.advise.page import StudyPage
 from uzone_desktop.ui.widgets.map_view import MapView
 
@@ -47,21 +47,21 @@ class DepotPage(StudyPage[DepotStudy]):
         remark = tr("The easier the depot is to move, the further in it is worth taking.")
         self.body.add_view(tr("Positions"), self._position_chart).remark.setText(remark)
 
-    def conduct(self, history: History, job: Job) -> DepotStudy:
+    def conduct(self, history: Workload, job: Job) -> DepotStudy:
         return study_depot(history, job)
 
-    def answer(self, study: DepotStudy, terms: Terms) -> Answer:
+    def answer(self, study: DepotStudy, terms: PaybackTerms) -> StudyAnswer:
         return depot.answer(study, terms)
 
     def notes(self, study: DepotStudy, choice: int) -> list[str]:
-        return common.basis_notes(study.history)
+        return common.origin_notes(study.history)
 
-    def figure(self, study: DepotStudy, choice: int, terms: Terms) -> Bars:
+    def figure(self, study: DepotStudy, choice: int, terms: PaybackTerms) -> BarFigure:
         names = [depot.option_name(option) for option in study.choices]
         walking = [option.walking * terms.orders for option in study.choices]
-        return Bars(tr("Minutes per shift"), names, {tr("Walking"): walking}, chosen=choice)
+        return BarFigure(tr("Minutes per shift"), names, {tr("Walking"): walking}, chosen=choice)
 
-    def show_details(self, study: DepotStudy, choice: int, terms: Terms) -> None:
+    def show_details(self, study: DepotStudy, choice: int, terms: PaybackTerms) -> None:
         self.overview.remark.setText(depot.fixed_remark(study, terms))
         self.map.show_scene(_scene(study, choice))
         self._floor.remark.setText(_where(study, choice))
@@ -69,16 +69,18 @@ class DepotPage(StudyPage[DepotStudy]):
         self._walk.remark.setText(depot.factor_remark(study))
         self._position_chart.show_figure(_positions(study))
 
-    def printed_details(self, study: DepotStudy, choice: int, terms: Terms) -> Sequence[Block]:
+    def printed_details(
+        self, study: DepotStudy, choice: int, terms: PaybackTerms
+    ) -> Sequence[ReportBlock]:
         return [
-            Paragraph(depot.fixed_remark(study, terms)),
-            Heading(depot.option_name(study.choices[choice])),
-            Map(_scene(study, choice)),
-            Paragraph(_where(study, choice)),
-            Heading(tr("Ease of moving")),
-            picture_of(_walks(study, terms)),
-            Paragraph(depot.factor_remark(study)),
-            picture_of(_positions(study)),
+            ReportParagraph(depot.fixed_remark(study, terms)),
+            ReportHeading(depot.option_name(study.choices[choice])),
+            ReportMap(_scene(study, choice)),
+            ReportParagraph(_where(study, choice)),
+            ReportHeading(tr("Ease of moving")),
+            printed_chart(_walks(study, terms)),
+            ReportParagraph(depot.factor_remark(study)),
+            printed_chart(_positions(study)),
         ]
 
     def edited(self, study: DepotStudy, choice: int, project: Project) -> Project:
@@ -86,7 +88,7 @@ class DepotPage(StudyPage[DepotStudy]):
 
 
 def _where(study: DepotStudy, choice: int) -> str:
-    return depot.rule_meaning(study.choices[choice].rule, study.history.project.zone)
+    return depot.depot_rule_description(study.choices[choice].rule, study.history.project.zone)
 
 
 def _scene(study: DepotStudy, choice: int) -> MapScene:
@@ -95,19 +97,27 @@ def _scene(study: DepotStudy, choice: int) -> MapScene:
     return MapScene(study.history.project.zone, standing, rule)
 
 
-def _walks(study: DepotStudy, terms: Terms) -> Lines:
+def _walks(study: DepotStudy, terms: PaybackTerms) -> LineFigure:
     """The paper's Figure 7."""
     project = study.history.project
     names = [tr("Along the centre line")]
     names += [depot.fixed_name(share * project.zone.length) for share in PAPER_POSITIONS]
     metres = np.transpose([(each.movable, *each.fixed) for each in study.by_factor])
     series = dict(zip(names, metres * project.settings.minutes(terms.orders), strict=True))
-    return Lines(tr(_FACTOR_TITLE), tr("Minutes per shift"), FACTORS, series, [*map(str, FACTORS)])
+    return LineFigure(
+        tr(_FACTOR_TITLE),
+        tr("Minutes per shift"),
+        DEPOT_FACTORS,
+        series,
+        [*map(str, DEPOT_FACTORS)],
+    )
 
 
-def _positions(study: DepotStudy) -> Lines:
+def _positions(study: DepotStudy) -> LineFigure:
     """The paper's Figure 8."""
     nearest, mean, furthest = np.transpose([each.positions for each in study.by_factor])
     series = {tr("On average"): mean, tr("Furthest"): furthest, tr("Nearest"): nearest}
-    names = [*map(str, FACTORS)]
-    return Lines(tr(_FACTOR_TITLE), tr("Distance in (m)"), FACTORS, series, names, from_zero=True)
+    names = [*map(str, DEPOT_FACTORS)]
+    return LineFigure(
+        tr(_FACTOR_TITLE), tr("Distance in (m)"), DEPOT_FACTORS, series, names, from_zero=True
+    )

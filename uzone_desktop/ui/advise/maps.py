@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
 
-from uzone_desktop.advice.baskets import Placement
-from uzone_desktop.advice.history import History
-from uzone_desktop.advice.moves import rearranged
+from uzone_desktop.advice.compact_orders import Placement
+from uzone_desktop.advice.moves import apply_placement
+from uzone_desktop.advice.workload import Workload
 from uzone_desktop.drawing.map import MapScene, Viewport
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Point, Project
@@ -18,7 +18,7 @@ from uzone_desktop.ui.common.theme import colours
 from uzone_desktop.ui.widgets.map_view import MapView
 
 
-def heat_scene(history: History, placement: Placement) -> MapScene:
+def heat_scene(history: Workload, placement: Placement) -> MapScene:
     heat = history.demand / history.demand.max()
     return MapScene(
         history.project.zone,
@@ -35,7 +35,7 @@ class PlacementMap(MapView):
         self._swaps: Sequence[tuple[int, int]] = ()
 
     def show_placement(
-        self, history: History, placement: Placement, swaps: Sequence[tuple[int, int]] = ()
+        self, history: Workload, placement: Placement, swaps: Sequence[tuple[int, int]] = ()
     ) -> None:
         stock, self._swaps = _stock_after(history, placement), swaps
         self.describe_stillage = lambda stillage: stillage_summary(stock, stillage)
@@ -84,5 +84,5 @@ class PinMap(MapView):
         self._document.edit(tr("pin items") if pin else tr("unpin items"), edited)
 
 
-def _stock_after(history: History, placement: Placement) -> Project:
-    return rearranged(replace(history.project, orders=()), placement)
+def _stock_after(history: Workload, placement: Placement) -> Project:
+    return apply_placement(replace(history.project, orders=()), placement)

@@ -6,21 +6,21 @@ from typing import Generic, TypeVar
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
-from uzone_desktop.advice.history import MOST_ORDERS, History, history_of, studied_facts
-from uzone_desktop.advice.payback import Terms
-from uzone_desktop.drawing.sheets import Heading, Paragraph, Report
-from uzone_desktop.drawing.sheets.report import Block
+from uzone_desktop.advice.payback import PaybackTerms
+from uzone_desktop.advice.workload import MOST_ORDERS, Workload, study_inputs, workload_of
+from uzone_desktop.drawing.sheets import PrintedReport, ReportHeading, ReportParagraph
+from uzone_desktop.drawing.sheets.report import ReportBlock
 from uzone_desktop.faults import describe
 from uzone_desktop.jobs import Job
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Fault, Project
-from uzone_desktop.model.wanted import wanted_orders
-from uzone_desktop.text.advice.answer import Answer
+from uzone_desktop.model.order import wanted_orders
+from uzone_desktop.text.advice.answer import StudyAnswer
 from uzone_desktop.text.advice.common import sheets_warning
-from uzone_desktop.ui.advise.assumptions import Assumptions
+from uzone_desktop.ui.advise.assumptions import AssumptionsForm
 from uzone_desktop.ui.advise.body import Body
-from uzone_desktop.ui.advise.charts import Bars, Lines, StudyChart, picture_of
-from uzone_desktop.ui.advise.listing_view import ListingView, table_of
+from uzone_desktop.ui.advise.charts import BarFigure, LineFigure, StudyChart, printed_chart
+from uzone_desktop.ui.advise.text_table_view import TextTableView, printed_table
 from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.common.workers import Worker
 from uzone_desktop.ui.printing import Printing
@@ -31,7 +31,7 @@ from uzone_desktop.ui.widgets.controls import (
     label,
     panel,
     row,
-    scrolling,
+    scroll_area,
     set_role,
 )
 from uzone_desktop.ui.widgets.messages import EmptyState, Notice
@@ -52,7 +52,9 @@ class StudyPage(QWidget, Generic[Study]):
     UNDO_STEP: str
     MOST_ORDERS = MOST_ORDERS
 
-    def __init__(self, document: Document, assumptions: Assumptions, printing: Printing) -> None:
+    def __init__(
+        self, document: Document, assumptions: AssumptionsForm, printing: Printing
+    ) -> None:
         super().__init__()
         self._document, self._assumptions, self._printing = document, assumptions, printing
         self.study: Study | None = None
@@ -71,7 +73,7 @@ class StudyPage(QWidget, Generic[Study]):
         self.sentence.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.reason = label(wrap=True)
         self.small_print = label(role="muted", wrap=True)
-        self.options = ListingView(tr(self.TITLE))
+        self.options = TextTableView(tr(self.TITLE))
         self.chart = StudyChart()
         self.body = Body(self.options)
         self.overview = self.body.add_view(tr("Chart"), self.chart)
@@ -80,8 +82,8 @@ class StudyPage(QWidget, Generic[Study]):
         )
         self.add_views()
         self._pages = QStackedWidget()
-        self._pages.addWidget(scrolling(panel(self.introduction)))
-        self._pages.addWidget(scrolling(self._result_panel()))
+        self._pages.addWidget(scroll_area(panel(self.introduction)))
+        self._pages.addWidget(scroll_area(self._result_panel()))
         self.setLayout(column(self.notice, self.progress, self._pages))
         self.worker.busy_changed.connect(self._show_state)
         self.worker.progressed.connect(lambda done: self._show_progress(done[-1]))
@@ -99,23 +101,25 @@ class StudyPage(QWidget, Generic[Study]):
     def add_views(self) -> None:
         raise NotImplementedError
 
-    def conduct(self, history: History, job: Job) -> Study:
+    def conduct(self, history: Workload, job: Job) -> Study:
         """Runs in the worker."""
         raise NotImplementedError
 
-    def answer(self, study: Study, terms: Terms) -> Answer:
+    def answer(self, study: Study, terms: PaybackTerms) -> StudyAnswer:
         raise NotImplementedError
 
     def notes(self, study: Study, choice: int) -> list[str]:
         raise NotImplementedError
 
-    def figure(self, study: Study, choice: int, terms: Terms) -> Bars | Lines:
+    def figure(self, study: Study, choice: int, terms: PaybackTerms) -> BarFigure | LineFigure:
         raise NotImplementedError
 
-    def show_details(self, study: Study, choice: int, terms: Terms) -> None:
+    def show_details(self, study: Study, choice: int, terms: PaybackTerms) -> None:
         raise NotImplementedError
 
-    def printed_details(self, study: Study, choice: int, terms: Terms) -> Sequence[Block]:
+    def printed_details(
+        self, study: Study, choice: int, terms: PaybackTerms
+    ) -> Sequence[ReportBlock]:
         raise NotImplementedError
 
     def applicable(self, study: Study, choice: int) -> bool:
@@ -134,28 +138,28 @@ class StudyPage(QWidget, Generic[Study]):
 
     def start(self) -> None:
         project, simulation = self._document.project, self._assumptions.simulation
-        read_history, most = self._document.history_reader(), self.MOST_ORDERS
+        read_history, most = self._document.past_orders_reader(), self.MOST_ORDERS
 
         def work(job: Job) -> Study:
             past = read_history(max(most - len(wanted_orders(project.orders)), 0))
-            return self.conduct(history_of(project, simulation, job, most, past), job)
+            return self.conduct(workload_of(project, simulation, job, most, past), job)
 
         self._asked = self._facts()
         self._show_progress(0)
         self.worker.start(work)
         self.progress.cancel_button.setFocus()
 
-    def report(self, study: Study, choice: int, terms: Terms) -> Report:
+    def report(self, study: Study, choice: int, terms: PaybackTerms) -> PrintedReport:
         answer = self.answer(study, terms)
-        blocks: list[Block] = [
-            Heading(answer.headline(choice)),
-            Paragraph(" ".join([answer.reason(choice), *self.notes(study, choice)]).strip()),
-            picture_of(self.figure(study, choice, terms)),
-            table_of(answer.listing()),
-            Paragraph(answer.legend()),
+        blocks: list[ReportBlock] = [
+            ReportHeading(answer.headline(choice)),
+            ReportParagraph(" ".join([answer.reason(choice), *self.notes(study, choice)]).strip()),
+            printed_chart(self.figure(study, choice, terms)),
+            printed_table(answer.listing()),
+            ReportParagraph(answer.legend()),
         ]
         title = tr("Advice: {study}", study=tr(self.TITLE))
-        return Report(title, [*blocks, *self.printed_details(study, choice, terms)])
+        return PrintedReport(title, [*blocks, *self.printed_details(study, choice, terms)])
 
     def _result_panel(self) -> QWidget:
         buttons = row(self.apply_button, self.print_button, self.again_button, STRETCH)
@@ -164,7 +168,7 @@ class StudyPage(QWidget, Generic[Study]):
         return panel(layout)
 
     def _facts(self) -> object:
-        return studied_facts(self._document.project), self._assumptions.simulation
+        return study_inputs(self._document.project), self._assumptions.simulation
 
     def _show_progress(self, fraction: float) -> None:
         self.progress.show_progress(tr("Studying the orders…"), fraction)

@@ -3,18 +3,18 @@
 from collections.abc import Sequence
 
 from uzone_desktop.advice.faults import AdviceCause
-from uzone_desktop.advice.history import History
-from uzone_desktop.advice.payback import Terms
+from uzone_desktop.advice.payback import PaybackTerms
 from uzone_desktop.advice.shape_study import ShapeStudy, study_shapes, with_shape
+from uzone_desktop.advice.workload import Workload
 from uzone_desktop.drawing.map import MapScene
-from uzone_desktop.drawing.sheets import Heading, Map, Paragraph
-from uzone_desktop.drawing.sheets.report import Block
+from uzone_desktop.drawing.sheets import ReportHeading, ReportMap, ReportParagraph
+from uzone_desktop.drawing.sheets.report import ReportBlock
 from uzone_desktop.jobs import Job
 from uzone_desktop.language.translation import mark, tr
 from uzone_desktop.model import Fault, Project
 from uzone_desktop.text.advice import common, shapes
-from uzone_desktop.text.advice.answer import Answer
-from uzone_desktop.ui.advise.charts import Bars
+from uzone_desktop.text.advice.answer import StudyAnswer
+from uzone_desktop.ui.advise.charts import BarFigure
 from uzone_desktop.ui.advise.page import StudyPage
 from uzone_desktop.ui.widgets.map_view import MapView
 
@@ -31,33 +31,35 @@ class ShapesPage(StudyPage[ShapeStudy]):
         self.map = MapView()
         self._floor = self.body.add_view(tr("Map"), self.map)
 
-    def conduct(self, history: History, job: Job) -> ShapeStudy:
+    def conduct(self, history: Workload, job: Job) -> ShapeStudy:
         return study_shapes(history, job)
 
-    def answer(self, study: ShapeStudy, terms: Terms) -> Answer:
+    def answer(self, study: ShapeStudy, terms: PaybackTerms) -> StudyAnswer:
         return shapes.answer(study, terms)
 
     def notes(self, study: ShapeStudy, choice: int) -> list[str]:
         kept = tr("The stillages keep their clockwise order, their codes and their items.")
-        return [*common.basis_notes(study.history), kept]
+        return [*common.origin_notes(study.history), kept]
 
-    def figure(self, study: ShapeStudy, choice: int, terms: Terms) -> Bars:
+    def figure(self, study: ShapeStudy, choice: int, terms: PaybackTerms) -> BarFigure:
         walking = [shape.walking * terms.orders for shape in study.shapes]
         names = self.answer(study, terms).names
-        return Bars(tr("Minutes per shift"), names, {tr("Walking"): walking}, choice)
+        return BarFigure(tr("Minutes per shift"), names, {tr("Walking"): walking}, choice)
 
-    def show_details(self, study: ShapeStudy, choice: int, terms: Terms) -> None:
+    def show_details(self, study: ShapeStudy, choice: int, terms: PaybackTerms) -> None:
         shape = study.shapes[choice]
         self.map.show_scene(MapScene(shape.zone))
         for view in (self.overview, self._floor):
-            view.remark.setText(shapes.shape_meaning(shape, terms))
+            view.remark.setText(shapes.shape_description(shape, terms))
 
-    def printed_details(self, study: ShapeStudy, choice: int, terms: Terms) -> Sequence[Block]:
+    def printed_details(
+        self, study: ShapeStudy, choice: int, terms: PaybackTerms
+    ) -> Sequence[ReportBlock]:
         shape = study.shapes[choice]
         return [
-            Heading(self.answer(study, terms).names[choice]),
-            Map(MapScene(shape.zone)),
-            Paragraph(shapes.shape_meaning(shape, terms)),
+            ReportHeading(self.answer(study, terms).names[choice]),
+            ReportMap(MapScene(shape.zone)),
+            ReportParagraph(shapes.shape_description(shape, terms)),
         ]
 
     def obstacle(self, project: Project) -> Fault | None:

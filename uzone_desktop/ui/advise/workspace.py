@@ -4,14 +4,14 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QListWidget, QStackedWidget, QWidget
 
 from uzone_desktop.language.translation import tr
-from uzone_desktop.ui.advise.assumptions import Assumptions
+from uzone_desktop.ui.advise.assumptions import AssumptionsForm
 from uzone_desktop.ui.advise.depot_page import DepotPage
-from uzone_desktop.ui.advise.policies_page import PoliciesPage
+from uzone_desktop.ui.advise.placement_page import PlacementPage
+from uzone_desktop.ui.advise.rules_page import RulesPage
 from uzone_desktop.ui.advise.shapes_page import ShapesPage
-from uzone_desktop.ui.advise.slotting_page import SlottingPage
 from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.printing import Printing
-from uzone_desktop.ui.widgets.controls import STRETCH, column, label, panel, row, scrolling
+from uzone_desktop.ui.widgets.controls import STRETCH, column, label, panel, row, scroll_area
 from uzone_desktop.ui.widgets.messages import Notice
 
 _SIDE_WIDTH = 220  # pixels
@@ -25,9 +25,9 @@ class AdviseWorkspace(QWidget):
         self.questions.setAccessibleName(tr("Studies"))
         self.questions.setStyleSheet("QListView::item { padding: 6px; }")
         self.questions.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.assumptions = Assumptions(document)
-        self.policies = PoliciesPage(document, self.assumptions, printing)
-        self.slotting = SlottingPage(document, self.assumptions, printing)
+        self.assumptions = AssumptionsForm(document)
+        self.policies = RulesPage(document, self.assumptions, printing)
+        self.slotting = PlacementPage(document, self.assumptions, printing)
         self.depot = DepotPage(document, self.assumptions, printing)
         self.shapes = ShapesPage(document, self.assumptions, printing)
         pages = QStackedWidget()
@@ -42,7 +42,9 @@ class AdviseWorkspace(QWidget):
         printed = Notice()
         printing.announced.connect(printed.say)
         self.questions.currentRowChanged.connect(printed.clear)
-        side = scrolling(panel(column(self.questions, printed, heading, self.assumptions, STRETCH)))
+        side = scroll_area(
+            panel(column(self.questions, printed, heading, self.assumptions, STRETCH))
+        )
         side.setFixedWidth(max(self.assumptions.minimumSizeHint().width() + 20, _SIDE_WIDTH))
         layout = row(side, pages)
         layout.setSpacing(14)

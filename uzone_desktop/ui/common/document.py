@@ -8,10 +8,10 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from uzone_desktop.day.status import deadline
-from uzone_desktop.day.undoing import keeping_results
+from uzone_desktop.day.undoing import keep_sheets_and_plans
 from uzone_desktop.model import Order, Plan, Project
-from uzone_desktop.storage.history import History, past_orders
+from uzone_desktop.model.status import deadline
+from uzone_desktop.storage.history import OrderHistory, read_past_orders
 
 
 class Document(QObject):
@@ -48,12 +48,12 @@ class Document(QObject):
         return self._project.orders_by_name.get(self._current_name or "")
 
     @property
-    def history(self) -> History:
-        return History(self.path, self._project.closed)
+    def history(self) -> OrderHistory:
+        return OrderHistory(self.path, self._project.closed)
 
-    def history_reader(self) -> Callable[[int], list[Order]]:
+    def past_orders_reader(self) -> Callable[[int], list[Order]]:
         """Gives up to so many of the last orders picked. It reads the disk, so give it a worker."""
-        return partial(past_orders, self.path, self._project)
+        return partial(read_past_orders, self.path, self._project)
 
     def select_order(self, name: str) -> None:
         if name != self._current_name and name in self._project.orders_by_name:
@@ -89,7 +89,7 @@ class Document(QObject):
         """Plans are results, not edits: they are saved, but are no undo step."""
         self._show(self._project.with_plans(plans), only_plans=True)
 
-    def note_seen_exports(self, stamps: tuple[str, ...]) -> None:
+    def remember_watched_files(self, stamps: tuple[str, ...]) -> None:
         """No undo step either, or undoing an import would only bring the file in again."""
         if stamps != self._project.routine.seen_exports:
             routine = replace(self._project.routine, seen_exports=stamps)
@@ -147,7 +147,7 @@ class _Swap(QUndoCommand):
 
     def redo(self) -> None:
         outgoing = self._document.project
-        incoming = keeping_results(self._held, outgoing, self._last_shown)
+        incoming = keep_sheets_and_plans(self._held, outgoing, self._last_shown)
         self._held, self._last_shown = outgoing, incoming
         self._document._show(incoming)
 

@@ -24,7 +24,7 @@ def log_path() -> Path:
 
 
 @contextmanager
-def keeping_log() -> Iterator[None]:
+def log_errors() -> Iterator[None]:
     """Logs Python's and Qt's warnings, and hard crashes. A folder that refuses them is no error."""
     with ExitStack() as stack:
         if sys.stderr:

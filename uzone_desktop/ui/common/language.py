@@ -19,7 +19,7 @@ def choose_language(code: str | None) -> None:
     preferences().setValue(_KEY, code or "")
 
 
-def wanted_language() -> str:
+def preferred_language() -> str:
     of_system = (name.partition("-")[0] for name in QLocale.system().uiLanguages())
     spoken = (code for code in of_system if code in available_languages())
     return chosen_language() or next(spoken, SOURCE_LANGUAGE)

@@ -36,7 +36,7 @@ class PastOrders(QObject):
         self._read()
 
     def _read(self) -> None:
-        read, limit = self._document.history_reader(), self._limit
+        read, limit = self._document.past_orders_reader(), self._limit
         self.worker.start(lambda _job: read(limit))
 
     def _keep(self, orders: list[Order]) -> None:

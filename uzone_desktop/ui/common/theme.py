@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QGuiApplication, QPalette
 from PySide6.QtWidgets import QApplication
 
-from uzone_desktop.drawing.colours import DARK, LIGHT, Colours, ink_on
+from uzone_desktop.drawing.colours import DARK, LIGHT, Colours, text_colour_on
 from uzone_desktop.paths import RESOURCES
 from uzone_desktop.ui.common.preferences import preferences
 
@@ -116,7 +116,7 @@ def apply_theme(application: QApplication, theme: Colours) -> None:
             disabled=theme.tint(theme.muted, 0.6).name(),
             ticked=LIGHT.accent,
             tick=(RESOURCES / "icons" / "tick.svg").as_posix(),
-            on_accent=ink_on(QColor(theme.accent)).name(),
+            on_accent=text_colour_on(QColor(theme.accent)).name(),
         )
     )
 

@@ -9,13 +9,13 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from uzone_desktop.jobs import Cancelled, Job
 from uzone_desktop.model import Refusal
-from uzone_desktop.ui.common.pacing import give_way
+from uzone_desktop.ui.common.responsiveness import wait_for_idle_window
 
 
-class Background:
+class _JobThread:
     """Work on a thread of its own, and what it has had to say so far."""
 
-    _running: ClassVar[set["Background"]] = set()
+    _running: ClassVar[set["_JobThread"]] = set()
 
     def __init__(self, work: Callable[[Job], Any]) -> None:
         self._cancelled = threading.Event()
@@ -23,11 +23,11 @@ class Background:
         self._result: object = None
         self._error: Exception | None = None
         self._thread = threading.Thread(target=self._run, args=(work,), daemon=True)
-        Background._running.add(self)
+        _JobThread._running.add(self)
         self._thread.start()
 
     def _should_stop(self) -> bool:
-        give_way()
+        wait_for_idle_window()
         return self._cancelled.is_set()
 
     def _run(self, work: Callable[[Job], Any]) -> None:
@@ -38,12 +38,12 @@ class Background:
         except Exception as error:
             self._error = error
         finally:
-            Background._running.discard(self)
+            _JobThread._running.discard(self)
 
 
 def stop_all_jobs() -> None:
     """Cancel all work and wait for it, so that none runs while the interpreter shuts down."""
-    jobs = list(Background._running)
+    jobs = list(_JobThread._running)
     for job in jobs:
         job._cancelled.set()
     for job in jobs:
@@ -64,7 +64,7 @@ class Worker(QObject):
 
     def __init__(self, parent: QObject | None = None, poll_milliseconds: int = 25) -> None:
         super().__init__(parent)
-        self._job: Background | None = None
+        self._job: _JobThread | None = None
         self._timer = QTimer(self, interval=poll_milliseconds)
         self._timer.timeout.connect(self._collect)
 
@@ -75,7 +75,7 @@ class Worker(QObject):
     def start(self, work: Callable[[Job], Any]) -> None:
         """`work` must use only frozen data, and should ask `job.cancelled()` often."""
         self.cancel()
-        self._set_job(Background(work))
+        self._set_job(_JobThread(work))
 
     def cancel(self) -> None:
         """Ask the job to finish early with what it has."""
@@ -87,7 +87,7 @@ class Worker(QObject):
         self.cancel()
         self._set_job(None)
 
-    def _set_job(self, job: Background | None) -> None:
+    def _set_job(self, job: _JobThread | None) -> None:
         was_busy, self._job = self.busy, job
         if job:
             self._timer.start()

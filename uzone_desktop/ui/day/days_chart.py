@@ -9,7 +9,7 @@ import pyqtgraph
 from uzone_desktop.drawing.colours import Colours
 from uzone_desktop.language.translation import tr
 from uzone_desktop.storage.history import DayTotal
-from uzone_desktop.text.day import day_and_month
+from uzone_desktop.text.day import format_day_and_month
 from uzone_desktop.ui.widgets.chart import Chart
 
 _MOST_LABELS = 6
@@ -39,7 +39,7 @@ class DaysChart(Chart):
             )
         )
         step = math.ceil(len(places) / _MOST_LABELS)
-        ticks = [(at, day_and_month(self._days[at])) for at in places[::-step]]
+        ticks = [(at, format_day_and_month(self._days[at])) for at in places[::-step]]
         self.getAxis("bottom").setTicks([ticks])
         self.setXRange(min(-0.5, len(places) - _MOST_LABELS - 0.5), len(places) - 0.5)
         self.setYRange(0, max(*self.values, 1) * 1.1, padding=0)

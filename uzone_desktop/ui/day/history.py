@@ -11,16 +11,29 @@ from uzone_desktop.importing import DecimalMark
 from uzone_desktop.language.numbers import number
 from uzone_desktop.language.translation import tr, trc, trn
 from uzone_desktop.model import Fault, Order
-from uzone_desktop.storage.history import DayTotal, Entry
-from uzone_desktop.text.day import day_name, due_time, story_of, with_plain_days
+from uzone_desktop.storage.history import DayTotal, HistoryEntry
+from uzone_desktop.text.day import (
+    dates_to_iso,
+    describe_closed_order,
+    format_date,
+    format_date_time,
+)
 from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.common.workers import Worker
 from uzone_desktop.ui.printing import Printing
 from uzone_desktop.ui.widgets.chart_loading import preload_charts
-from uzone_desktop.ui.widgets.controls import STRETCH, button, column, label, panel, row, scrolling
-from uzone_desktop.ui.widgets.exporting import Exporter
+from uzone_desktop.ui.widgets.controls import (
+    STRETCH,
+    button,
+    column,
+    label,
+    panel,
+    row,
+    scroll_area,
+)
+from uzone_desktop.ui.widgets.exporting import SpreadsheetExporter
 from uzone_desktop.ui.widgets.messages import Notice
-from uzone_desktop.ui.widgets.tables import Column, RowsModel, RowsView
+from uzone_desktop.ui.widgets.tables import RowsModel, RowsView, TableColumn
 
 MOST_LISTED = 1000
 _DAYS_CHARTED = 30
@@ -35,12 +48,12 @@ class HistoryDialog(QDialog):
         self.field = QLineEdit(search, clearButtonEnabled=True)
         self.field.setPlaceholderText(tr("Order, item, lot, destination or day"))
         self.field.setAccessibleName(tr("Search"))
-        self.model = RowsModel[Entry](_columns())
+        self.model = RowsModel[HistoryEntry](_columns())
         self.view = RowsView(self.model, stretch=2)
         self.view.setAccessibleName(tr("History"))
         self.story, self.found, self.notice = label(wrap=True), label(role="muted"), Notice()
         self.story.setAlignment(Qt.AlignmentFlag.AlignTop)
-        self.printing, self.exporter = Printing(document, self), Exporter(self)
+        self.printing, self.exporter = Printing(document, self), SpreadsheetExporter(self)
         self.reprint_button = button(tr("Reprint…"), self._reprint)
         self.export_button = button(tr("Export outcomes…"), self._export)
         self._chart_room = column(margin=1)
@@ -56,7 +69,7 @@ class HistoryDialog(QDialog):
         close = button(tr("Close"), self.reject)
         for each in (self.reprint_button, self.export_button, close):
             each.setAutoDefault(False)  # a scanner's Enter must not press one
-        story = scrolling(panel(column(self.story, margin=4)))
+        story = scroll_area(panel(column(self.story, margin=4)))
         story.setFixedWidth(280)
         self._chart_card = panel(self._chart_room, "card")
         self._chart_card.setFixedHeight(150)
@@ -83,10 +96,10 @@ class HistoryDialog(QDialog):
         self.printing.announced.connect(self.notice.say)
 
     def _search(self) -> None:
-        history, text = self._history, with_plain_days(self.field.text())
+        history, text = self._history, dates_to_iso(self.field.text())
         self.searcher.start(lambda _: history.search(text, MOST_LISTED))
 
-    def _list(self, entries: list[Entry]) -> None:
+    def _list(self, entries: list[HistoryEntry]) -> None:
         self.view.clearSelection()
         self.model.show_rows(entries)
         self.view.selectRow(0)
@@ -106,7 +119,9 @@ class HistoryDialog(QDialog):
 
     def _tell(self, orders: list[Order]) -> None:
         self._chosen = orders
-        self.story.setText("\n\n".join(story_of(orders[0])) if len(orders) == 1 else "")
+        self.story.setText(
+            "\n\n".join(describe_closed_order(orders[0])) if len(orders) == 1 else ""
+        )
         self.reprint_button.setEnabled(any(order.standing_sheets for order in orders))
 
     def _chart(self, totals: list[DayTotal]) -> None:
@@ -124,7 +139,7 @@ class HistoryDialog(QDialog):
 
     def _export(self) -> None:
         """All that the search finds, also beyond those listed."""
-        history, project, text = self._history, self._project, with_plain_days(self.field.text())
+        history, project, text = self._history, self._project, dates_to_iso(self.field.text())
 
         def write(path: Path, mark: DecimalMark) -> None:
             export_outcomes(path, project, history.found(text), mark)
@@ -135,17 +150,19 @@ class HistoryDialog(QDialog):
         self.notice.say(describe(fault), "danger")
 
 
-def _columns() -> list[Column[Entry]]:
+def _columns() -> list[TableColumn[HistoryEntry]]:
     return [
-        Column(tr("Day"), lambda entry: day_name(entry.day)),
-        Column(tr("Order"), lambda entry: entry.name),
-        Column(tr("Destination"), lambda entry: entry.destination),
-        Column(tr("Due"), lambda entry: due_time(entry.due) if entry.due else ""),
-        Column(
+        TableColumn(tr("Day"), lambda entry: format_date(entry.day)),
+        TableColumn(tr("Order"), lambda entry: entry.name),
+        TableColumn(tr("Destination"), lambda entry: entry.destination),
+        TableColumn(tr("Due"), lambda entry: format_date_time(entry.due) if entry.due else ""),
+        TableColumn(
             trc("number of lines, in a narrow column", "Lines"),
             lambda entry: str(entry.lines),
             numeric=True,
         ),
-        Column(tr("Metres"), lambda entry: number(entry.metres, 1), numeric=True),
-        Column(tr("State"), lambda entry: tr("Cancelled") if entry.cancelled else tr("Picked")),
+        TableColumn(tr("Metres"), lambda entry: number(entry.metres, 1), numeric=True),
+        TableColumn(
+            tr("State"), lambda entry: tr("Cancelled") if entry.cancelled else tr("Picked")
+        ),
     ]

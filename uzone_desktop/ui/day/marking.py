@@ -9,12 +9,12 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QWidget
 
 from uzone_desktop.day import marks
-from uzone_desktop.day.sheets import confirmed, voided
-from uzone_desktop.day.status import is_cancelled, unpicked_sheets
+from uzone_desktop.day.sheets import confirm_sheets, void_sheets
 from uzone_desktop.language.translation import tr, trn
 from uzone_desktop.model import Order, Refusal
 from uzone_desktop.model.outcome import Remedy
 from uzone_desktop.model.sheet import Sheet
+from uzone_desktop.model.status import is_cancelled, unpicked_sheets
 from uzone_desktop.text.day import sheet_name
 from uzone_desktop.text.names import first_names
 from uzone_desktop.ui.common.document import Document
@@ -24,7 +24,7 @@ from uzone_desktop.ui.widgets.controls import action
 from uzone_desktop.ui.widgets.dialogs import confirm
 
 
-class Marking(QObject):
+class MarkCommands(QObject):
     """A mark is an edit, so a slip can be undone. What concerns paper is recorded for good."""
 
     announced = Signal(str)
@@ -79,36 +79,38 @@ class Marking(QObject):
             return
         project, now = self._document.project, datetime.now()
         if self._edit(
-            tr("mark as picked"), lambda order: marks.picked(project, order, now), orders
+            tr("mark as picked"), lambda order: marks.mark_picked(project, order, now), orders
         ):
             names = first_names([order.name for order in orders], 4)
             self.announced.emit(tr("Picked: {orders}", orders=names))
 
     def _pick_short(self) -> None:
-        from uzone_desktop.ui.day.shortfall import ShortfallDialog
+        from uzone_desktop.ui.day.picked_short import PickedShortDialog
 
         (order,) = self._orders.selected_orders()
-        dialog = ShortfallDialog(order, self._window)
+        dialog = PickedShortDialog(order, self._window)
         if dialog.ask() and dialog.missing:
             project, now = self._document.project, datetime.now()
             self._edit(
                 tr("record a short pick"),
-                lambda each: marks.picked_short(project, each, dialog.missing, now),
+                lambda each: marks.mark_picked_short(project, each, dialog.missing, now),
                 [project.orders_by_name[order.name]],
             )
 
     def _follow_up(self) -> None:
-        self._edit(tr("ask for a follow-up"), lambda each: marks.remedied(each, Remedy.FOLLOW_UP))
+        self._edit(
+            tr("ask for a follow-up"), lambda each: marks.choose_remedy(each, Remedy.FOLLOW_UP)
+        )
         self._paper.print(self._orders.selected_orders())
 
     def _write_off(self) -> None:
-        self._edit(tr("write off"), lambda order: marks.remedied(order, Remedy.WRITTEN_OFF))
+        self._edit(tr("write off"), lambda order: marks.choose_remedy(order, Remedy.WRITTEN_OFF))
 
     def _cancel(self) -> None:
-        self._edit(tr("cancel order"), lambda order: marks.cancelled(order, datetime.now()))
+        self._edit(tr("cancel order"), lambda order: marks.mark_cancelled(order, datetime.now()))
 
     def _unmark(self) -> None:
-        self._edit(tr("take the mark back"), marks.unmarked)
+        self._edit(tr("take the mark back"), marks.remove_mark)
 
     def _edit_details(self) -> None:
         from uzone_desktop.ui.day.order_details import OrderDetailsDialog
@@ -134,17 +136,17 @@ class Marking(QObject):
         ):
             return
         names, now = [order.name for order in orders], datetime.now()
-        if self._record(names, lambda order: voided(order, now)):
+        if self._record(names, lambda order: void_sheets(order, now)):
             again = [self._document.project.orders_by_name[name] for name in names]
             if any(order.balance.due for order in again):
                 self._paper.print(again)
 
     def _confirm(self) -> None:
-        self._record(self._orders.selected_names(), confirmed)
+        self._record(self._orders.selected_names(), confirm_sheets)
 
     def _confirm_reprinted(self, sheets: list[Sheet]) -> None:
         if names := [sheet.order for sheet in sheets if sheet.unconfirmed]:
-            self._record(names, confirmed)
+            self._record(names, confirm_sheets)
 
     def _record(self, names: list[str], change: Callable[[Order], Order]) -> bool:
         return self._document.record(
@@ -190,4 +192,4 @@ def _is_short(order: Order) -> bool:
 
 
 def _is_marked(order: Order) -> bool:
-    return marks.unmarked(order).outcome != order.outcome
+    return marks.remove_mark(order).outcome != order.outcome

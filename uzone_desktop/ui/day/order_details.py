@@ -9,10 +9,10 @@ from PySide6.QtWidgets import QCheckBox, QDateTimeEdit, QLineEdit, QWidget
 from uzone_desktop.language.translation import tr, trc
 from uzone_desktop.model import Order
 from uzone_desktop.ui.widgets.controls import form, label
-from uzone_desktop.ui.widgets.dialogs import Question
+from uzone_desktop.ui.widgets.dialogs import ConfirmDialog
 
 
-class OrderDetailsDialog(Question):
+class OrderDetailsDialog(ConfirmDialog):
     def __init__(self, order: Order, parent: QWidget | None) -> None:
         super().__init__(parent, tr("Due time and destination"), tr("Apply"))
         due = order.due or datetime.now().replace(minute=0, second=0, microsecond=0)

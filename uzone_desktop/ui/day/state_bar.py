@@ -3,18 +3,18 @@
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QPushButton
 
-from uzone_desktop.day.status import Status, status
-from uzone_desktop.text.day import standing_in_words
+from uzone_desktop.model.status import Status, order_status
+from uzone_desktop.text.day import describe_status
 from uzone_desktop.ui.common.document import Document
-from uzone_desktop.ui.day.marking import Marking
+from uzone_desktop.ui.day.marking import MarkCommands
 from uzone_desktop.ui.printing.order_commands import PrintCommands
 from uzone_desktop.ui.widgets.messages import Notice
 
 
-class StateBar(Notice):
+class OrderStateBar(Notice):
     """It takes no room for an order that is simply still to be printed."""
 
-    def __init__(self, document: Document, marking: Marking, paper: PrintCommands) -> None:
+    def __init__(self, document: Document, marking: MarkCommands, paper: PrintCommands) -> None:
         offers = {
             Status.PRINTED: [marking.picked, marking.short],
             Status.SHEET_OUTDATED: [marking.picked, marking.void],
@@ -37,11 +37,11 @@ class StateBar(Notice):
         if order is None:
             self.clear()
             return
-        state = status(project, order)
+        state = order_status(project, order)
         for each, button in self.buttons.items():
             button.setVisible(each in self._offers.get(state, ()) and each.isEnabled())
         calm = state is Status.PRINTED or state.finished
-        self.say(standing_in_words(project, order, state), "info" if calm else "warning")
+        self.say(describe_status(project, order, state), "info" if calm else "warning")
 
 
 def _button_for(action: QAction) -> QPushButton:

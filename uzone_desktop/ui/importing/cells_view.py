@@ -9,18 +9,18 @@ from PySide6.QtWidgets import QComboBox, QHeaderView, QTableView
 
 from uzone_desktop.importing import ColumnMapping, Field
 from uzone_desktop.language.translation import tr
-from uzone_desktop.ui.importing.cells_model import VERDICT, CellsModel
+from uzone_desktop.ui.importing.cells_model import READ_AS_COLUMN, CellsModel
 from uzone_desktop.ui.importing.wording import field_name
 from uzone_desktop.ui.widgets.controls import local_action
 
 _MARGIN = 3
-_WIDEST_COLUMN, _VERDICT_COLUMN = 26, 36  # characters
+_WIDEST_COLUMN, _READ_AS_WIDTH = 26, 36  # characters
 _COLUMNS_IN_VIEW = 7
 _ROWS_MEASURED = 50
 
 
 class CellsView(QTableView):
-    assigned = Signal(int, object)  # the file's column, and its `Field` or None
+    with_role = Signal(int, object)  # the file's column, and its `Field` or None
 
     def __init__(self, model: CellsModel) -> None:
         super().__init__()
@@ -84,7 +84,7 @@ class CellsView(QTableView):
             chooser.deleteLater()
         self.choosers, self._mapping = {}, model.preview.choices.mapping
         letter, least = self.fontMetrics().averageCharWidth(), self._chooser_width(None)
-        self.setColumnWidth(VERDICT, _VERDICT_COLUMN * letter)
+        self.setColumnWidth(READ_AS_COLUMN, _READ_AS_WIDTH * letter)
         # Measured here, since Qt would ask the model a dozen things about each cell.
         sample = [model.header, *model.rows[:_ROWS_MEASURED]]
         for column, cells in enumerate(zip_longest(*(row.cells for row in sample), fillvalue="")):
@@ -132,7 +132,7 @@ class CellsView(QTableView):
         return self.fontMetrics().horizontalAdvance(text)
 
     def _assign(self, column: int, position: int) -> None:
-        self.assigned.emit(column, self._fields[position])
+        self.with_role.emit(column, self._fields[position])
 
     def _place_choosers(self) -> None:
         self._add_choosers()

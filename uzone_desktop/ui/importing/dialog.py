@@ -9,22 +9,22 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QApplication, QDialog, QSplitter, QWidget
 
 from uzone_desktop.faults import describe
-from uzone_desktop.importing import Field, Status, guess_mapping
+from uzone_desktop.importing import ErpStatus, Field, guess_mapping
 from uzone_desktop.importing.memory import MappingMemory
-from uzone_desktop.importing.preview import Choices, Preview
+from uzone_desktop.importing.preview import ImportChoices, ImportPreview
 from uzone_desktop.jobs import Job
 from uzone_desktop.language.numbers import percent
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Fault
-from uzone_desktop.text.importing import account
+from uzone_desktop.text.importing import describe_row_counts
 from uzone_desktop.ui.common.workers import Worker
 from uzone_desktop.ui.importing import wording
 from uzone_desktop.ui.importing.cells_model import CellsModel
 from uzone_desktop.ui.importing.cells_view import CellsView
-from uzone_desktop.ui.importing.findings_model import SENTENCE, FindingsModel
-from uzone_desktop.ui.importing.jobs import Reopen, start_preview
+from uzone_desktop.ui.importing.findings_model import MESSAGE_COLUMN, FindingsModel
 from uzone_desktop.ui.importing.options_bar import OptionsBar
-from uzone_desktop.ui.importing.questions import Effect, questions
+from uzone_desktop.ui.importing.preview_job import RereadFile, start_preview
+from uzone_desktop.ui.importing.questions import ChoicesEdit, preview_questions
 from uzone_desktop.ui.importing.questions_panel import QuestionsPanel
 from uzone_desktop.ui.widgets.controls import button, column, label, row
 from uzone_desktop.ui.widgets.messages import Notice
@@ -38,13 +38,17 @@ class ImportDialog(QDialog):
     """Every change is read again in a worker. Once accepted, `preview` is what to import."""
 
     def __init__(
-        self, preview: Preview, reopen: Reopen | None, memory: MappingMemory, parent: QWidget | None
+        self,
+        preview: ImportPreview,
+        reopen: RereadFile | None,
+        memory: MappingMemory,
+        parent: QWidget | None,
     ) -> None:
         super().__init__(parent)
         self.preview = preview
         self._choices, self._reopen, self._memory = preview.choices, reopen, memory
         self._accepting = False
-        self._before_answers: list[Choices] = []
+        self._before_answers: list[ImportChoices] = []
         self._worker = Worker(self)
         self._rereading = QTimer(self, singleShot=True)  # gathers the cells of one Delete
         self.setWindowFlag(Qt.WindowType.WindowMaximizeButtonHint)
@@ -62,7 +66,7 @@ class ImportDialog(QDialog):
         """Waits for the last change to be read, and stays open if that has made things worse."""
         self.import_button.setFocus()  # commits a cell that is being typed
         self._accepting = self.busy
-        if not self.busy and self.preview.importable:
+        if not self.busy and self.preview.can_import:
             super().accept()
 
     def done(self, result: int) -> None:
@@ -97,12 +101,12 @@ class ImportDialog(QDialog):
         self.questions = QuestionsPanel()
         self._cells_model, self._findings_model = CellsModel(self.preview), FindingsModel()
         self.cells = CellsView(self._cells_model)
-        self.findings = RowsView(self._findings_model, SENTENCE)
+        self.findings = RowsView(self._findings_model, MESSAGE_COLUMN)
         self.findings.setAccessibleName(tr("Findings"))
         self.findings.horizontalHeader().setMaximumSectionSize(-1)
         self.findings.horizontalHeader().hide()
         self.outlook = label(wrap=True)
-        self.account = label(role="muted", wrap=True)
+        self.row_counts = label(role="muted", wrap=True)
         self.take_back_button = button(tr("Take &back answer"), self._take_back)
         self.import_button = button(tr("&Import"), self.accept, primary=True)
         self.cancel_button = button(tr("Cancel"), self.reject)
@@ -119,7 +123,7 @@ class ImportDialog(QDialog):
         tables.addWidget(self.cells)
         tables.addWidget(self.findings)
         tables.setSizes([3000, 1000])  # as shares of the height
-        summary = column(self.outlook, self.account)
+        summary = column(self.outlook, self.row_counts)
         summary.setSpacing(2)
         bottom = row(summary, self.take_back_button, self.import_button, self.cancel_button)
         bottom.setStretch(0, 1)
@@ -136,7 +140,7 @@ class ImportDialog(QDialog):
         options.mapping_changed.connect(self._change_mapping)
         options.status_chosen.connect(self._choose_status)
         self.questions.answered.connect(self._answer)
-        self.cells.assigned.connect(self._assign)
+        self.cells.with_role.connect(self._assign)
         self._cells_model.corrected.connect(self._correct)
         self.findings.selectionModel().currentRowChanged.connect(self._point_at)
         self.findings.installEventFilter(self)
@@ -147,7 +151,7 @@ class ImportDialog(QDialog):
         self._worker.progressed.connect(self._show_progress)
 
     def _assign(self, file_column: int, field: Field | None) -> None:
-        self._change(mapping=self._choices.mapping.assigned(file_column, field))
+        self._change(mapping=self._choices.mapping.with_role(file_column, field))
         self.cells.show_mapping(self._choices.mapping)
 
     def _correct(self, row_number: int, file_column: int, text: str) -> None:
@@ -161,10 +165,10 @@ class ImportDialog(QDialog):
     def _change_mapping(self, name: str, value: Any) -> None:
         self._change(mapping=replace(self._choices.mapping, **{name: value}))
 
-    def _choose_status(self, word: str, status: Status) -> None:
+    def _choose_status(self, word: str, status: ErpStatus) -> None:
         self._change(mapping=self._choices.mapping.with_status(word, status))
 
-    def _answer(self, effect: Effect) -> None:
+    def _answer(self, effect: ChoicesEdit) -> None:
         self._before_answers.append(self._choices)
         self._choices = effect(self._choices)
         self._change()
@@ -188,18 +192,18 @@ class ImportDialog(QDialog):
         choices = replace(self._choices, corrections=dict(self._corrections))
         assert reopen  # pasted text has neither sheets nor an encoding
 
-        def choose(job: Job) -> Choices:
+        def choose(job: Job) -> ImportChoices:
             table = reopen(sheet, encoding, job)
             return choices.for_table(table, project, memory)
 
         if sheet != choices.table.sheet or encoding != choices.table.encoding:
             self._start(choose)
 
-    def _start(self, choose: Callable[[Job], Choices]) -> None:
+    def _start(self, choose: Callable[[Job], ImportChoices]) -> None:
         self._rereading.stop()
         start_preview(self._worker, choose, self.preview.project)
 
-    def _take_preview(self, preview: Preview | None) -> None:
+    def _take_preview(self, preview: ImportPreview | None) -> None:
         if preview is None:
             return
         worse = not _errors(preview) <= _errors(self.preview)
@@ -212,7 +216,7 @@ class ImportDialog(QDialog):
         if accepting and not worse:
             self.accept()
 
-    def _show_preview(self, preview: Preview) -> None:
+    def _show_preview(self, preview: ImportPreview) -> None:
         if preview.choices.table is not self.preview.choices.table:
             self._before_answers.clear()
         self.preview, self._choices = preview, preview.choices
@@ -225,12 +229,12 @@ class ImportDialog(QDialog):
         self._findings_model.show_rows(preview.findings)
         selection.blockSignals(False)
         self.findings.setVisible(bool(preview.reading.findings))
-        self.outlook.setText(wording.outlook(preview))
-        self.account.setText(account(preview.reading))
-        self.questions.show_questions(questions(preview))
+        self.outlook.setText(wording.import_forecast(preview))
+        self.row_counts.setText(describe_row_counts(preview.reading))
+        self.questions.show_questions(preview_questions(preview))
         self.take_back_button.setVisible(bool(self._before_answers))
         self.take_back_button.setEnabled(True)
-        self.import_button.setEnabled(preview.importable)
+        self.import_button.setEnabled(preview.can_import)
 
     def _focus_next_step(self) -> None:
         if not self.questions.take_focus():
@@ -260,5 +264,5 @@ class ImportDialog(QDialog):
                 self.cells.edit(cell)
 
 
-def _errors(preview: Preview) -> set[tuple[int | None, Field | None]]:
+def _errors(preview: ImportPreview) -> set[tuple[int | None, Field | None]]:
     return {(error.row, error.field) for error in preview.reading.errors}

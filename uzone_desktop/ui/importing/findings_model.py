@@ -7,18 +7,18 @@ from uzone_desktop.importing import Finding, Severity
 from uzone_desktop.language.translation import tr
 from uzone_desktop.ui.common.theme import colours
 from uzone_desktop.ui.importing.wording import severity_name
-from uzone_desktop.ui.widgets.tables import Column, RowsModel
+from uzone_desktop.ui.widgets.tables import RowsModel, TableColumn
 
-_SEVERITY, SENTENCE = 0, 2
+_SEVERITY, MESSAGE_COLUMN = 0, 2
 
 
 class FindingsModel(RowsModel[Finding]):
     def __init__(self) -> None:
         super().__init__(
             [
-                Column("", lambda finding: severity_name(finding.severity)),
-                Column("", _place),
-                Column("", lambda finding: describe(finding.fault)),
+                TableColumn("", lambda finding: severity_name(finding.severity)),
+                TableColumn("", _place),
+                TableColumn("", lambda finding: describe(finding.fault)),
             ]
         )
 

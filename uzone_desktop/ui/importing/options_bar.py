@@ -6,20 +6,20 @@ from functools import partial
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QMenu, QPushButton, QSpinBox, QWidget
 
-from uzone_desktop.importing import DateOrder, DecimalMark, Status, WeightUnit
+from uzone_desktop.importing import DateOrder, DecimalMark, ErpStatus, WeightUnit
 from uzone_desktop.importing.fields import WEIGHTS
-from uzone_desktop.importing.preview import Preview
+from uzone_desktop.importing.preview import ImportPreview
 from uzone_desktop.language.translation import mark, tr
 from uzone_desktop.ui.importing.wording import status_name
 from uzone_desktop.ui.widgets.controls import (
     STRETCH,
     action,
-    choice,
     column,
+    combo_box,
+    escape_mnemonic,
     label,
     panel,
     row,
-    without_mnemonic,
 )
 
 _ENCODINGS = {
@@ -55,19 +55,19 @@ class OptionsBar(QWidget):
     mapping_changed = Signal(str, object)  # the name of a `ColumnMapping` field, and its value
     status_chosen = Signal(str, object)
 
-    def __init__(self, preview: Preview) -> None:
+    def __init__(self, preview: ImportPreview) -> None:
         super().__init__()
         self._sheets = preview.choices.table.sheets
-        self.sheet = choice(list(self._sheets))
-        self.encoding = choice([tr(name) for name in _ENCODINGS.values()])
+        self.sheet = combo_box(list(self._sheets))
+        self.encoding = combo_box([tr(name) for name in _ENCODINGS.values()])
         self.encoding.setPlaceholderText("UTF-8")
         self.header_row = QSpinBox()
         self.header_row.setKeyboardTracking(False)
         self.header_row.setSpecialValueText(tr("None"))
-        self.weight_unit = choice([unit or tr("As the file shows") for unit in _UNITS])
-        self.decimal_mark = choice([tr(name) for name in _MARKS.values()])
-        self.date_order = choice([tr(name) for name in _DATE_ORDERS.values()])
-        self.hidden_rows = choice([tr("Read them"), tr("Leave them out")])
+        self.weight_unit = combo_box([unit or tr("As the file shows") for unit in _UNITS])
+        self.decimal_mark = combo_box([tr(name) for name in _MARKS.values()])
+        self.date_order = combo_box([tr(name) for name in _DATE_ORDERS.values()])
+        self.hidden_rows = combo_box([tr("Read them"), tr("Leave them out")])
         self.statuses = QPushButton(tr("Your answers"), autoDefault=False)
         self._status_menu = QMenu(self)
         self.statuses.setMenu(self._status_menu)
@@ -92,12 +92,12 @@ class OptionsBar(QWidget):
             self.hidden_rows: tr("Hidden &rows"),
             self.statuses: tr("Stat&uses"),
         }
-        self._groups = {control: _named(name, control) for control, name in names.items()}
+        self._groups = {control: _with_caption(name, control) for control, name in names.items()}
         layout = row(*self._groups.values(), STRETCH)
         layout.setSpacing(14)
         self.setLayout(layout)
 
-    def show_preview(self, preview: Preview) -> None:
+    def show_preview(self, preview: ImportPreview) -> None:
         table, mapping = preview.choices.table, preview.choices.mapping
         self.blockSignals(True)
         self.sheet.setCurrentIndex(self.sheet.findText(table.sheet or ""))
@@ -120,13 +120,13 @@ class OptionsBar(QWidget):
     def _choose(self, name: str, position: int) -> None:
         self.mapping_changed.emit(name, self._choices[name][1][position])
 
-    def _show_statuses(self, answers: Mapping[str, Status]) -> None:
+    def _show_statuses(self, answers: Mapping[str, ErpStatus]) -> None:
         for old in self._status_menu.findChildren(QMenu):
             old.deleteLater()
         self._status_menu.clear()
         for word, answer in answers.items():
-            menu = self._status_menu.addMenu(without_mnemonic(word))
-            for status in Status:
+            menu = self._status_menu.addMenu(escape_mnemonic(word))
+            for status in ErpStatus:
                 chosen = partial(self.status_chosen.emit, word, status)
                 entry = action(menu, status_name(status), chosen)
                 entry.setCheckable(True)
@@ -134,7 +134,7 @@ class OptionsBar(QWidget):
                 menu.addAction(entry)
 
 
-def _named(name: str, control: QWidget) -> QWidget:
+def _with_caption(name: str, control: QWidget) -> QWidget:
     caption = label(name, "muted")
     caption.setBuddy(control)
     layout = column(caption, control)

@@ -6,37 +6,45 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 from uzone_desktop.faults import describe
-from uzone_desktop.importing import DateOrder, Fate, Field, Finding, ImportCause, Pack, Status
-from uzone_desktop.importing.cells import figure
-from uzone_desktop.importing.locations import NOT_HERE, other_areas
-from uzone_desktop.importing.preview import Choices, Preview
+from uzone_desktop.importing import (
+    DateOrder,
+    ErpStatus,
+    Field,
+    Finding,
+    ImportCause,
+    PackSize,
+    RowStatus,
+)
+from uzone_desktop.importing.cells import scan_number
+from uzone_desktop.importing.locations import UNKNOWN_LOCATION_CAUSES, suggest_area_patterns
+from uzone_desktop.importing.preview import ImportChoices, ImportPreview
 from uzone_desktop.language.numbers import number
 from uzone_desktop.language.translation import tr, trc
 from uzone_desktop.ui.importing.wording import status_name
 
 _AT_A_TIME = 3
 _FINDINGS_CONSIDERED = 2000
-_AREAS = (*NOT_HERE, ImportCause.SEVERAL_WAREHOUSES)
+_AREAS = (*UNKNOWN_LOCATION_CAUSES, ImportCause.SEVERAL_WAREHOUSES)
 _TOPICS = ("status", "item", "unit", "column")  # the details that make two questions of one cause
 
-Effect = Callable[[Choices], Choices]
+ChoicesEdit = Callable[[ImportChoices], ImportChoices]
 
 
-class Answer(NamedTuple):
+class PreviewAnswer(NamedTuple):
     text: str
-    effect: Effect
+    effect: ChoicesEdit
 
 
 @dataclass(frozen=True)
-class Question:
+class PreviewQuestion:
     text: str
-    answers: Sequence[Answer] = ()
-    with_size: Callable[[Decimal], Effect] | None = None  # if it is answered with a number
+    answers: Sequence[PreviewAnswer] = ()
+    with_size: Callable[[Decimal], ChoicesEdit] | None = None  # if it is answered with a number
 
 
-def questions(preview: Preview) -> list[Question]:
+def preview_questions(preview: ImportPreview) -> list[PreviewQuestion]:
     """The first few. One answer settles all the rows that it concerns."""
-    asked: list[Question] = []
+    asked: list[PreviewQuestion] = []
     seen = set()
     findings = preview.findings[:_FINDINGS_CONSIDERED]
     for finding in findings:
@@ -50,42 +58,50 @@ def questions(preview: Preview) -> list[Question]:
     return asked
 
 
-def _question(finding: Finding, findings: Sequence[Finding], preview: Preview) -> Question:
+def _question(
+    finding: Finding, findings: Sequence[Finding], preview: ImportPreview
+) -> PreviewQuestion:
     fault = finding.fault
     if fault.cause in (ImportCause.UNKNOWN_PACK, ImportCause.UNKNOWN_CONVERSION):
         item, unit = str(fault.details["item"]), str(fault.details["unit"])
-        return Question(describe(fault), with_size=lambda size: _packing(Pack(item, unit, size)))
+        return PreviewQuestion(
+            describe(fault), with_size=lambda size: _packing(PackSize(item, unit, size))
+        )
     if fault.cause in _AREAS:
         answers = list(_about_areas(finding, findings, preview))
     else:
         answers = _about_columns(finding, preview) or _about_values(finding)
-    return Question(describe(fault) if answers else "", answers)
+    return PreviewQuestion(describe(fault) if answers else "", answers)
 
 
-def _about_areas(first: Finding, findings: Sequence[Finding], preview: Preview) -> Iterator[Answer]:
+def _about_areas(
+    first: Finding, findings: Sequence[Finding], preview: ImportPreview
+) -> Iterator[PreviewAnswer]:
     reading, columns = preview.reading, preview.choices.mapping.columns
     zone = reading.applied_to_zone(preview.project.zone)
-    patterns = other_areas(findings, zone, _AT_A_TIME)
+    patterns = suggest_area_patterns(findings, zone, _AT_A_TIME)
     for pattern in patterns:
-        yield Answer(tr("{pattern} is another area", pattern=pattern), _elsewhere(pattern))
+        yield PreviewAnswer(tr("{pattern} is another area", pattern=pattern), _elsewhere(pattern))
     # If none of the column's values is a place here, it may name the shop or the plant.
-    useless = first.field is Field.WAREHOUSE or Fate.READ not in reading.account
+    useless = first.field is Field.WAREHOUSE or RowStatus.READ not in reading.row_counts
     if patterns and useless and first.field and first.field in columns and Field.ITEM in columns:
-        yield Answer(tr("Ignore the column"), _assigning(columns[first.field], None))
+        yield PreviewAnswer(tr("Ignore the column"), _assigning(columns[first.field], None))
 
 
-def _about_columns(finding: Finding, preview: Preview) -> list[Answer]:
+def _about_columns(finding: Finding, preview: ImportPreview) -> list[PreviewAnswer]:
     details: dict[str, Any] = dict(finding.fault.details)
     column = details.get("column", 0) - 1
     match finding.fault.cause:
         case ImportCause.RIVAL_COLUMNS | ImportCause.COLUMN_BY_VALUES:
             return [
-                Answer(details["heading"], _assigning(column, finding.field)),
-                Answer(details["rival"], _assigning(details["rival_column"] - 1, finding.field)),
+                PreviewAnswer(details["heading"], _assigning(column, finding.field)),
+                PreviewAnswer(
+                    details["rival"], _assigning(details["rival_column"] - 1, finding.field)
+                ),
             ]
         case ImportCause.REPEATED_COLUMN:
             return [
-                Answer(
+                PreviewAnswer(
                     trc("of a table", "Column {number}", number=at),
                     _assigning(at - 1, finding.field),
                 )
@@ -93,77 +109,81 @@ def _about_columns(finding: Finding, preview: Preview) -> list[Answer]:
             ]
         case ImportCause.ALL_OR_REMAINING:
             return [
-                Answer(tr("The whole quantity"), _assigning(column, Field.QUANTITY)),
-                Answer(tr("What remains"), _assigning(column, Field.REMAINING)),
+                PreviewAnswer(tr("The whole quantity"), _assigning(column, Field.QUANTITY)),
+                PreviewAnswer(tr("What remains"), _assigning(column, Field.REMAINING)),
             ]
         case ImportCause.COLUMN_IGNORED:
             return [
-                Answer(tr("Ignore the column"), _assigning(column, None)),
-                Answer(status_name(Status.OPEN), _assigning(column, Field.REMAINING)),
-                Answer(status_name(Status.FINISHED), _assigning(column, Field.PICKED)),
+                PreviewAnswer(tr("Ignore the column"), _assigning(column, None)),
+                PreviewAnswer(status_name(ErpStatus.OPEN), _assigning(column, Field.REMAINING)),
+                PreviewAnswer(status_name(ErpStatus.FINISHED), _assigning(column, Field.PICKED)),
             ]
         case ImportCause.TAKEN_AS_STATUS:
             return [
-                Answer(tr("That is right"), _assigning(column, finding.field)),
-                Answer(tr("Ignore the column"), _assigning(column, None)),
+                PreviewAnswer(tr("That is right"), _assigning(column, finding.field)),
+                PreviewAnswer(tr("Ignore the column"), _assigning(column, None)),
             ]
         case ImportCause.WEIGHT_TAKEN_PER_PIECE:
             return [
-                Answer(tr("One piece"), _assigning(column, Field.UNIT_WEIGHT)),
-                Answer(tr("The whole line"), _assigning(column, Field.LINE_WEIGHT)),
+                PreviewAnswer(tr("One piece"), _assigning(column, Field.UNIT_WEIGHT)),
+                PreviewAnswer(tr("The whole line"), _assigning(column, Field.LINE_WEIGHT)),
             ]
         case ImportCause.MOSTLY_UNKNOWN_ITEMS:
             items = preview.choices.mapping.columns[Field.ITEM]
             return [
-                Answer(tr("No, ignore the column"), _assigning(items, None)),
-                Answer(tr("Yes, the items are new"), _supplying(items_are_new=True)),
+                PreviewAnswer(tr("No, ignore the column"), _assigning(items, None)),
+                PreviewAnswer(tr("Yes, the items are new"), _supplying(items_are_new=True)),
             ]
     return []
 
 
-def _about_values(finding: Finding) -> list[Answer]:
+def _about_values(finding: Finding) -> list[PreviewAnswer]:
     details = finding.fault.details
     match finding.fault.cause:
         case ImportCause.UNKNOWN_STATUS:
             word = str(details["status"])
-            return [Answer(status_name(status), _meaning(word, status)) for status in Status]
+            return [
+                PreviewAnswer(status_name(status), _meaning(word, status)) for status in ErpStatus
+            ]
         case ImportCause.HIDDEN_ROWS:
             return [
-                Answer(tr("Read them"), _mapping(skip_hidden=False)),
-                Answer(tr("Leave them out"), _mapping(skip_hidden=True)),
+                PreviewAnswer(tr("Read them"), _mapping(skip_hidden=False)),
+                PreviewAnswer(tr("Leave them out"), _mapping(skip_hidden=True)),
             ]
         case ImportCause.AMBIGUOUS_DATES:
             return [
-                Answer(tr("Day first"), _mapping(date_order=DateOrder.DAY_FIRST)),
-                Answer(tr("Month first"), _mapping(date_order=DateOrder.MONTH_FIRST)),
+                PreviewAnswer(tr("Day first"), _mapping(date_order=DateOrder.DAY_FIRST)),
+                PreviewAnswer(tr("Month first"), _mapping(date_order=DateOrder.MONTH_FIRST)),
             ]
-        case ImportCause.AMBIGUOUS_NUMBER if written := figure(str(details["text"])):
+        case ImportCause.AMBIGUOUS_NUMBER if written := scan_number(str(details["text"])):
             return [
-                Answer(tr("It is {number}", number=number(value)), _mapping(decimal_mark=mark))
+                PreviewAnswer(
+                    tr("It is {number}", number=number(value)), _mapping(decimal_mark=mark)
+                )
                 for mark, value in written.readings.items()
             ]
     return []
 
 
-def _mapping(**changes: Any) -> Effect:
+def _mapping(**changes: Any) -> ChoicesEdit:
     return lambda choices: replace(choices, mapping=replace(choices.mapping, **changes))
 
 
-def _assigning(column: int, field: Field | None) -> Effect:
-    return lambda choices: replace(choices, mapping=choices.mapping.assigned(column, field))
+def _assigning(column: int, field: Field | None) -> ChoicesEdit:
+    return lambda choices: replace(choices, mapping=choices.mapping.with_role(column, field))
 
 
-def _meaning(word: str, status: Status) -> Effect:
+def _meaning(word: str, status: ErpStatus) -> ChoicesEdit:
     return lambda choices: replace(choices, mapping=choices.mapping.with_status(word, status))
 
 
-def _supplying(**changes: Any) -> Effect:
+def _supplying(**changes: Any) -> ChoicesEdit:
     return lambda choices: replace(choices, supplied=replace(choices.supplied, **changes))
 
 
-def _elsewhere(pattern: str) -> Effect:
+def _elsewhere(pattern: str) -> ChoicesEdit:
     return lambda choices: _supplying(elsewhere=(*choices.supplied.elsewhere, pattern))(choices)
 
 
-def _packing(pack: Pack) -> Effect:
+def _packing(pack: PackSize) -> ChoicesEdit:
     return lambda choices: _supplying(packs=(*choices.supplied.packs, pack))(choices)

@@ -12,15 +12,15 @@ from uzone_desktop.language.numbers import decimal_separator
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Refusal
 from uzone_desktop.model.quantities import require_pack_size
-from uzone_desktop.ui.importing.questions import Effect, Question
+from uzone_desktop.ui.importing.questions import ChoicesEdit, PreviewQuestion
 from uzone_desktop.ui.widgets.controls import (
     button,
     column,
+    escape_mnemonic,
     label,
     panel,
     row,
     set_role,
-    without_mnemonic,
 )
 
 _LONGEST_ANSWER, _LONGEST_QUESTION = 40, 300  # characters; the file's own text may be of any length
@@ -28,7 +28,7 @@ _SIZE_WIDTH = 90
 
 
 class QuestionsPanel(QWidget):
-    answered = Signal(object)  # the answer's `Effect`
+    answered = Signal(object)  # the answer's `ChoicesEdit`
 
     def __init__(self) -> None:
         super().__init__()
@@ -39,7 +39,7 @@ class QuestionsPanel(QWidget):
         self.setAccessibleName(tr("Questions"))
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
 
-    def show_questions(self, questions: Sequence[Question]) -> None:
+    def show_questions(self, questions: Sequence[PreviewQuestion]) -> None:
         for line in self._lines:
             line.setParent(None)
             line.deleteLater()
@@ -60,10 +60,10 @@ class QuestionsPanel(QWidget):
             (self._lines[0].findChild(QLineEdit) or self).setFocus()
         return bool(self._lines)
 
-    def _line(self, question: Question) -> QWidget:
+    def _line(self, question: PreviewQuestion) -> QWidget:
         controls: list[QWidget] = [
             button(
-                without_mnemonic(f"{answer.text:.{_LONGEST_ANSWER}}"),
+                escape_mnemonic(f"{answer.text:.{_LONGEST_ANSWER}}"),
                 partial(self.answered.emit, answer.effect),
             )
             for answer in question.answers
@@ -77,7 +77,7 @@ class QuestionsPanel(QWidget):
         set_role(line, "warning")
         return line
 
-    def _size_entry(self, with_size: Callable[[Decimal], Effect]) -> list[QWidget]:
+    def _size_entry(self, with_size: Callable[[Decimal], ChoicesEdit]) -> list[QWidget]:
         entry = QLineEdit(alignment=Qt.AlignmentFlag.AlignRight, placeholderText=tr("Pack size"))
         entry.setAccessibleName(tr("Pack size"))
         entry.setMinimumWidth(_SIZE_WIDTH)

@@ -10,10 +10,10 @@ from PySide6.QtWidgets import QApplication
 from uzone_desktop.faults import describe
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Fault
-from uzone_desktop.storage.watching import ExportFile, FolderWatch
+from uzone_desktop.storage.watched_files import FolderPoller, WatchedFile
 from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.common.workers import Worker
-from uzone_desktop.ui.importing.importer import ImportEnd, Importer
+from uzone_desktop.ui.importing.importer import Importer, ImportOutcome
 from uzone_desktop.ui.widgets.controls import button
 from uzone_desktop.ui.widgets.messages import Notice
 
@@ -31,8 +31,8 @@ class WatchedFolder(Notice):
         self.open_button, self.skip_button = open_button, skip_button
         self.may_import: Callable[[], bool] = lambda: True
         self._document, self._importer = document, importer
-        self._watch: FolderWatch | None = None
-        self._file: ExportFile | None = None  # under way, or waiting for the user
+        self._watch: FolderPoller | None = None
+        self._file: WatchedFile | None = None  # under way, or waiting for the user
         self._present: list[str] = []
         self._worker = Worker(self)
         self._worker.finished.connect(self._take)
@@ -43,11 +43,11 @@ class WatchedFolder(Notice):
         document.loaded.connect(self._start_over)
         self._start_over()
 
-    def waiting_file(self) -> str:
+    def waiting_file_name(self) -> str:
         return self._file.path.name if self._file else ""
 
     def _skip(self) -> None:
-        self.announced.emit(tr("{file} was not imported.", file=self.waiting_file()))
+        self.announced.emit(tr("{file} was not imported.", file=self.waiting_file_name()))
         self._done()
 
     def _follow_project(self) -> None:
@@ -57,7 +57,7 @@ class WatchedFolder(Notice):
 
     def _start_over(self) -> None:
         folder = self._document.project.routine.watched_folder
-        self._watch, self._file = FolderWatch(Path(folder)) if folder else None, None
+        self._watch, self._file = FolderPoller(Path(folder)) if folder else None, None
         self._worker.abandon()
         self.clear()
         if folder:
@@ -70,7 +70,7 @@ class WatchedFolder(Notice):
         if watch and not (self._file or self._worker.busy):
             self._worker.start(lambda _: watch.look(seen, time.monotonic()))
 
-    def _take(self, found: tuple[ExportFile | None, list[str]]) -> None:
+    def _take(self, found: tuple[WatchedFile | None, list[str]]) -> None:
         file, self._present = found
         self.clear()
         if file and self._is_quiet():
@@ -85,10 +85,10 @@ class WatchedFolder(Notice):
         engaged = QApplication.activeModalWidget() or QApplication.activePopupWidget()
         return self.may_import() and not (engaged or QApplication.mouseButtons().value)
 
-    def _ended(self, end: ImportEnd) -> None:
-        if end is ImportEnd.IMPORTED:
+    def _ended(self, end: ImportOutcome) -> None:
+        if end is ImportOutcome.IMPORTED:
             self._done()
-        elif end is ImportEnd.PUT_OFF or self._file is None:
+        elif end is ImportOutcome.PUT_OFF or self._file is None:
             self._file = None
         else:
             self._say(tr("{file} has arrived and needs a look.", file=self._file.path.name), True)
@@ -104,7 +104,7 @@ class WatchedFolder(Notice):
                 for each in self._document.project.routine.seen_exports
                 if each in self._present
             )
-            self._document.note_seen_exports((*seen, self._file.stamp))
+            self._document.remember_watched_files((*seen, self._file.stamp))
         self._file = None
         self.clear()
 

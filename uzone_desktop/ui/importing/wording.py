@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from uzone_desktop.importing import Content, Fate, Field, Reading, Severity, Status
-from uzone_desktop.importing.preview import Preview
+from uzone_desktop.importing import ErpStatus, Field, FileKind, ParsedFile, RowStatus, Severity
+from uzone_desktop.importing.preview import ImportPreview
 from uzone_desktop.language.numbers import kilograms, quantity
 from uzone_desktop.language.translation import mark, tr, trc, trn
 from uzone_desktop.model import Item, OrderLine, Project, Zone
-from uzone_desktop.text.importing import account
+from uzone_desktop.text.importing import describe_row_counts
 from uzone_desktop.text.names import first_names
 
 _FIELD_NAMES = {
@@ -36,7 +36,7 @@ _FIELD_NAMES = {
     Field.UNIT_WEIGHT: mark("Piece weight"),
     Field.LINE_WEIGHT: mark("Line weight"),
     Field.WEIGHT_UNIT: mark("Weight unit"),
-    Field.ACTION: mark("Take or place"),
+    Field.ROW_TYPE: mark("Take or place"),
     Field.PICK_FREQUENCY: mark("Pick frequency"),
     Field.PINNED: mark("Pinned"),
 }
@@ -45,20 +45,20 @@ _SEVERITY_NAMES = {
     Severity.WARNING: mark("Warning"),
     Severity.ERROR: mark("Error"),
 }
-_FATE_NAMES = {
-    Fate.ERROR: mark("Not read yet"),
-    Fate.ELSEWHERE: mark("Another area"),
-    Fate.FINISHED: mark("Already picked"),
-    Fate.ZERO: mark("Nothing to pick"),
-    Fate.PUT_DOWN: mark("Puts goods down"),
-    Fate.HIDDEN: mark("Hidden"),
-    Fate.TOTAL: mark("Skipped"),
-    Fate.REMARK: mark("Skipped"),
+_ROW_STATUS_NAMES = {
+    RowStatus.ERROR: mark("Not read yet"),
+    RowStatus.ELSEWHERE: mark("Another area"),
+    RowStatus.FINISHED: mark("Already picked"),
+    RowStatus.ZERO: mark("Nothing to pick"),
+    RowStatus.LEFT_OUT: mark("Puts goods down"),
+    RowStatus.HIDDEN: mark("Hidden"),
+    RowStatus.TOTAL: mark("Skipped"),
+    RowStatus.REMARK: mark("Skipped"),
 }
 _STATUS_NAMES = {
-    Status.OPEN: mark("Still to pick"),
-    Status.FINISHED: mark("Already picked"),
-    Status.CANCELLED: mark("Not to be picked"),
+    ErpStatus.OPEN: mark("Still to pick"),
+    ErpStatus.FINISHED: mark("Already picked"),
+    ErpStatus.CANCELLED: mark("Not to be picked"),
 }
 _NAMES_SHOWN = 6
 
@@ -71,18 +71,18 @@ def severity_name(severity: Severity) -> str:
     return tr(_SEVERITY_NAMES[severity])
 
 
-def fate_name(fate: Fate) -> str:
+def row_status_name(fate: RowStatus) -> str:
     """For a row that has not become a line or an item."""
-    if fate is Fate.CANCELLED:
+    if fate is RowStatus.CANCELLED:
         return trc("of a row", "Cancelled")
-    return tr(_FATE_NAMES[fate]) if fate in _FATE_NAMES else "—"
+    return tr(_ROW_STATUS_NAMES[fate]) if fate in _ROW_STATUS_NAMES else "—"
 
 
-def status_name(status: Status) -> str:
+def status_name(status: ErpStatus) -> str:
     return tr(_STATUS_NAMES[status])
 
 
-def understood(value: OrderLine | Item, zone: Zone) -> str:
+def row_summary(value: OrderLine | Item, zone: Zone) -> str:
     """The quantity, the item, its location and what one piece weighs."""
     if isinstance(value, Item):
         what = value.code
@@ -98,27 +98,30 @@ def understood(value: OrderLine | Item, zone: Zone) -> str:
     return " · ".join([what, where, weight])
 
 
-def outlook(preview: Preview) -> str:
+def import_forecast(preview: ImportPreview) -> str:
     """What pressing Import would do."""
-    if not preview.importable:
+    if not preview.can_import:
         return tr("Nothing can be imported yet.")
-    stock = preview.choices.mapping.content is Content.STOCK
-    describe = _stock_outlook if stock else _pick_list_outlook
+    stock = preview.choices.mapping.content is FileKind.STOCK
+    describe = _stock_forecast if stock else _pick_list_forecast
     return " ".join(describe(preview.reading, preview.project))
 
 
-def outcome(preview: Preview) -> str:
+def import_report(preview: ImportPreview) -> str:
     """What an import has done, for the status bar."""
     reading = preview.reading
-    if preview.choices.mapping.content is Content.STOCK:
+    if preview.choices.mapping.content is FileKind.STOCK:
         return trn("Imported {count} item.", "Imported {count} items.", len(reading.items))
     count = len(reading.orders_to_pick)
     return " ".join(
-        [trn("Imported {count} order.", "Imported {count} orders.", count), account(reading)]
+        [
+            trn("Imported {count} order.", "Imported {count} orders.", count),
+            describe_row_counts(reading),
+        ]
     )
 
 
-def _pick_list_outlook(reading: Reading, project: Project) -> list[str]:
+def _pick_list_forecast(reading: ParsedFile, project: Project) -> list[str]:
     lines = sum(len(order.lines) for order in reading.orders)
     orders = trn("{count} order", "{count} orders", len(reading.orders_to_pick))
     sentences = [
@@ -129,7 +132,7 @@ def _pick_list_outlook(reading: Reading, project: Project) -> list[str]:
             orders=orders,
         )
     ]
-    if held := reading.faulty_orders:
+    if held := reading.held_orders:
         sentences.append(
             trn(
                 "Order {names} cannot be planned until it is corrected, here or later.",
@@ -153,7 +156,7 @@ def _pick_list_outlook(reading: Reading, project: Project) -> list[str]:
     return sentences
 
 
-def _stock_outlook(reading: Reading, project: Project) -> list[str]:
+def _stock_forecast(reading: ParsedFile, project: Project) -> list[str]:
     codes = trn(
         "{count} location code", "{count} location codes", sum(map(bool, reading.codes.values()))
     )

@@ -11,16 +11,21 @@ from typing import Any
 from natsort import natsort_keygen, ns
 from PySide6.QtCore import Qt, QTimer, Signal
 
-from uzone_desktop.day.schedule import Work, finish_times
-from uzone_desktop.day.status import Status, deadline, routes, status
+from uzone_desktop.day.schedule import RemainingWork, finish_times
 from uzone_desktop.language.numbers import number
 from uzone_desktop.language.translation import tr, trc
 from uzone_desktop.model import Order, Project
-from uzone_desktop.model.duration import Minutes, minutes_for
-from uzone_desktop.text.day import due_time, problem_with, short_time, status_name
-from uzone_desktop.text.plans import minutes_apart, missing_weight_warning
+from uzone_desktop.model.duration import RouteMinutes, route_minutes
+from uzone_desktop.model.status import Status, deadline, order_routes, order_status
+from uzone_desktop.text.day import (
+    describe_problem,
+    format_date_time,
+    format_short_time,
+    status_name,
+)
+from uzone_desktop.text.plans import missing_weight_warning, walking_and_handling
 from uzone_desktop.ui.common.theme import colours
-from uzone_desktop.ui.widgets.tables import Column, Index, RowsModel
+from uzone_desktop.ui.widgets.tables import ModelIndex, RowsModel, TableColumn
 
 _SLICE_SECONDS = 0.02  # of looking at orders, before the window may paint again
 _AT_ONCE = 15  # so few orders are shown at once, however slow the machine
@@ -28,7 +33,7 @@ _CLOCK_MILLISECONDS = 30_000
 _natural = natsort_keygen(alg=ns.IGNORECASE)
 
 
-class Heading(IntEnum):
+class OrderColumn(IntEnum):
     NAME = 0
     DESTINATION = 1
     DUE = 2
@@ -44,12 +49,12 @@ class OrderRow:
     """All that is derived from one order, worked out once."""
 
     def __init__(self, project: Project, order: Order) -> None:
-        self.order, self.status = order, status(project, order)
-        walked = routes(project, order)
+        self.order, self.status = order, order_status(project, order)
+        walked = order_routes(project, order)
         self.trips = sum(len(route.plan.trips) for route in walked)
-        each = [minutes_for(*route) for route in walked]
-        self.minutes = Minutes(*map(sum, zip(*each, strict=True))) if each else None
-        self.work = Work.of(order, walked)
+        each = [route_minutes(*route) for route in walked]
+        self.minutes = RouteMinutes(*map(sum, zip(*each, strict=True))) if each else None
+        self.work = RemainingWork.of(order, walked)
         self.unplanned = self.status.due and bool(order.balance.pick) and not self.work.to_print
 
     @cached_property
@@ -68,22 +73,22 @@ class OrdersModel(RowsModel[OrderRow]):
         narrow = trc("number of lines, in a narrow column", "Lines")
         super().__init__(
             [
-                Column(tr("Order"), lambda row: row.order.name),
-                Column(tr("Destination"), lambda row: row.order.destination),
-                Column(tr("Due"), lambda row: self._time(row.order.due)),
-                Column(narrow, lambda row: str(row.order.line_count), numeric=True),
-                Column(tr("kg"), lambda row: number(row.order.weight, 1), numeric=True),
-                Column(tr("Trips"), lambda row: str(row.trips or ""), numeric=True),
-                Column(tr("min"), _minutes, numeric=True),
-                Column(trc("when an order should be finished", "Ready"), self._ready),
-                Column(tr("State"), lambda row: status_name(row.status)),
+                TableColumn(tr("Order"), lambda row: row.order.name),
+                TableColumn(tr("Destination"), lambda row: row.order.destination),
+                TableColumn(tr("Due"), lambda row: self._time(row.order.due)),
+                TableColumn(narrow, lambda row: str(row.order.line_count), numeric=True),
+                TableColumn(tr("kg"), lambda row: number(row.order.weight, 1), numeric=True),
+                TableColumn(tr("Trips"), lambda row: str(row.trips or ""), numeric=True),
+                TableColumn(tr("min"), _minutes, numeric=True),
+                TableColumn(trc("when an order should be finished", "Ready"), self._ready),
+                TableColumn(tr("State"), lambda row: status_name(row.status)),
             ]
         )
         self.known: dict[str, OrderRow] = {}  # shown or not
         self._project = Project()
         self._stale: dict[str, None] = {}
         self._finish_times: dict[str, datetime] = {}
-        self._sorting = Heading.DUE, False
+        self._sorting = OrderColumn.DUE, False
         self._wanted: Callable[[OrderRow], bool] = lambda _row: True
         self._next_slice = QTimer(self, singleShot=True, interval=0)
         self._next_slice.timeout.connect(self.catch_up)
@@ -119,7 +124,7 @@ class OrdersModel(RowsModel[OrderRow]):
         self._arrange()
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
-        self._sorting = Heading(column), order is Qt.SortOrder.DescendingOrder
+        self._sorting = OrderColumn(column), order is Qt.SortOrder.DescendingOrder
         self._arrange()
 
     def counts(self) -> Counter[Status]:
@@ -130,7 +135,7 @@ class OrdersModel(RowsModel[OrderRow]):
 
     def colour(self, row: OrderRow, column: int) -> str | None:
         theme = colours()
-        if column == Heading.FINISHED and self.is_late(row):
+        if column == OrderColumn.FINISHED and self.is_late(row):
             return theme.danger
         if row.status.finished:
             return theme.muted
@@ -142,25 +147,25 @@ class OrdersModel(RowsModel[OrderRow]):
             Status.EMPTY: theme.muted,
             Status.PRINTED: theme.good,
         }
-        return tones.get(row.status) if column == Heading.STATE else None
+        return tones.get(row.status) if column == OrderColumn.STATE else None
 
     def tooltip(self, row: OrderRow, column: int) -> str:
         order = row.order
         remarks = [
             order.name,
             order.destination,
-            order.due and tr("due {when}", when=due_time(order.due)),
-            row.minutes and minutes_apart(row.minutes),
+            order.due and tr("due {when}", when=format_date_time(order.due)),
+            row.minutes and walking_and_handling(row.minutes),
             self.is_late(row) and tr("It would be finished too late."),
-            problem_with(self._project, order) or missing_weight_warning(order),
+            describe_problem(self._project, order) or missing_weight_warning(order),
         ]
         return "\n".join(each for each in remarks if isinstance(each, str) and each)
 
-    def flags(self, index: Index) -> Qt.ItemFlag:
+    def flags(self, index: ModelIndex) -> Qt.ItemFlag:
         flags = super().flags(index)
-        return flags | Qt.ItemFlag.ItemIsEditable if index.column() == Heading.NAME else flags
+        return flags | Qt.ItemFlag.ItemIsEditable if index.column() == OrderColumn.NAME else flags
 
-    def setData(self, index: Index, value: Any, role: int = Qt.ItemDataRole.EditRole) -> bool:
+    def setData(self, index: ModelIndex, value: Any, role: int = Qt.ItemDataRole.EditRole) -> bool:
         self.renamed.emit(self.rows[index.row()].order.name, str(value).strip())
         return True
 
@@ -174,22 +179,22 @@ class OrdersModel(RowsModel[OrderRow]):
         )
         self.rearranged.emit()
 
-    def _key(self, heading: Heading) -> Callable[[OrderRow], Any]:
-        keys: dict[Heading, Callable[[OrderRow], Any]] = {
-            Heading.NAME: lambda row: _natural(row.order.name),
-            Heading.DESTINATION: lambda row: _natural(row.order.destination),
-            Heading.DUE: lambda row: deadline(row.order),
-            Heading.LINES: lambda row: row.order.line_count,
-            Heading.WEIGHT: lambda row: row.order.weight,
-            Heading.TRIPS: lambda row: row.trips,
-            Heading.MINUTES: lambda row: row.minutes.total if row.minutes else 0,
-            Heading.FINISHED: lambda row: self._finish_times.get(row.order.name, datetime.max),
-            Heading.STATE: lambda row: row.status.value,
+    def _key(self, heading: OrderColumn) -> Callable[[OrderRow], Any]:
+        keys: dict[OrderColumn, Callable[[OrderRow], Any]] = {
+            OrderColumn.NAME: lambda row: _natural(row.order.name),
+            OrderColumn.DESTINATION: lambda row: _natural(row.order.destination),
+            OrderColumn.DUE: lambda row: deadline(row.order),
+            OrderColumn.LINES: lambda row: row.order.line_count,
+            OrderColumn.WEIGHT: lambda row: row.order.weight,
+            OrderColumn.TRIPS: lambda row: row.trips,
+            OrderColumn.MINUTES: lambda row: row.minutes.total if row.minutes else 0,
+            OrderColumn.FINISHED: lambda row: self._finish_times.get(row.order.name, datetime.max),
+            OrderColumn.STATE: lambda row: row.status.value,
         }
         return keys[heading]
 
     def _time(self, when: datetime | None) -> str:
-        return short_time(when, datetime.now().date()) if when else ""
+        return format_short_time(when, datetime.now().date()) if when else ""
 
     def _ready(self, row: OrderRow) -> str:
         text = self._time(self._finish_times.get(row.order.name))

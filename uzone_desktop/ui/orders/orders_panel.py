@@ -7,15 +7,15 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QWidget
 
-from uzone_desktop.day.orders import renamed, with_new_order, without_orders
+from uzone_desktop.day.orders import add_empty_order, delete_orders, rename_order
 from uzone_desktop.faults import describe
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Fault, Order, Project, Refusal
-from uzone_desktop.text.day import day_in_brief
+from uzone_desktop.text.day import summarise_statuses
 from uzone_desktop.ui.common.document import Document
-from uzone_desktop.ui.orders.order_finder import OrderFinder
-from uzone_desktop.ui.orders.orders_model import Heading, OrdersModel
+from uzone_desktop.ui.orders.orders_model import OrderColumn, OrdersModel
 from uzone_desktop.ui.orders.orders_view import OrdersView
+from uzone_desktop.ui.orders.search_bar import OrderSearchBar
 from uzone_desktop.ui.orders.shift_planner import ShiftPlanner
 from uzone_desktop.ui.widgets.controls import (
     STRETCH,
@@ -41,7 +41,7 @@ class OrdersPanel(QWidget):
         self.model = OrdersModel()
         self.model.setParent(self)  # so that its clock stops with the window
         self.view = OrdersView(self.model)
-        self.finder = OrderFinder(self.model)
+        self.search_bar = OrderSearchBar(self.model)
         self.notice = Notice()
         self.progress = ProgressRow(shift.worker)
         self.summary = label(role="muted", wrap=True)
@@ -51,7 +51,7 @@ class OrdersPanel(QWidget):
         heading = row(label(tr("Orders"), "heading"), STRETCH, self.plan_all_button)
         heading.addLayout(row(self.add_button, self.remove_button))
         self.setLayout(
-            column(heading, self.finder, self.view, self.summary, self.progress, self.notice)
+            column(heading, self.search_bar, self.view, self.summary, self.progress, self.notice)
         )
 
         local_action(self.view, tr("Rename"), self._start_renaming, "F2")
@@ -64,7 +64,7 @@ class OrdersPanel(QWidget):
         document.setup_changed.connect(self._follow_setup)
         document.orders_changed.connect(self._show_changes)
         document.current_order_changed.connect(self._show_current_order)
-        document.loaded.connect(self.finder.clear)
+        document.loaded.connect(self.search_bar.clear)
         document.undo_stack.indexChanged.connect(self.notice.clear)
         shift.progressed.connect(self._show_progress)
         shift.worker.refused.connect(self.explain)
@@ -80,7 +80,7 @@ class OrdersPanel(QWidget):
 
     def go_to(self, name: str) -> None:
         """Show this order alone as selected, whatever the list was filtered by."""
-        self.finder.clear()
+        self.search_bar.clear()
         self._document.select_order(name)
         self.view.select(name, [name])
         self.view.scrollTo(self.view.currentIndex())
@@ -89,7 +89,7 @@ class OrdersPanel(QWidget):
         project = self._document.project
         names = (tr("Order {number}", number=number) for number in count(1))
         name = next(name for name in names if name not in project.orders_by_name)
-        self._document.edit(tr("add order"), with_new_order(project, name))
+        self._document.edit(tr("add order"), add_empty_order(project, name))
         self.go_to(name)
         self.order_added.emit()
 
@@ -111,7 +111,9 @@ class OrdersPanel(QWidget):
         waiting = any(each.unplanned for each in rows)
         self.plan_all_button.setVisible(waiting and not self._shift.worker.busy)
         self.remove_button.setEnabled(bool(self.model.rows))
-        self.summary.setText(day_in_brief(self.model.counts(), sum(map(self.model.is_late, rows))))
+        self.summary.setText(
+            summarise_statuses(self.model.counts(), sum(map(self.model.is_late, rows)))
+        )
         if self._current_is_unlisted:
             self._show_current_order()
 
@@ -123,15 +125,15 @@ class OrdersPanel(QWidget):
             self.view.select(order.name, [order.name])
 
     def _start_renaming(self) -> None:
-        self.view.edit(self.view.currentIndex().siblingAtColumn(Heading.NAME))
+        self.view.edit(self.view.currentIndex().siblingAtColumn(OrderColumn.NAME))
 
     def _rename(self, old: str, new: str) -> None:
         if new != old:
-            self._edit(tr("rename order"), lambda project: renamed(project, old, new))
+            self._edit(tr("rename order"), lambda project: rename_order(project, old, new))
 
     def _delete(self) -> None:
         doomed = {order.name for order in self.selected_orders()}
-        self._edit(tr("delete orders"), lambda project: without_orders(project, doomed))
+        self._edit(tr("delete orders"), lambda project: delete_orders(project, doomed))
 
     def _edit(self, action: str, change: Callable[[Project], Project]) -> None:
         try:

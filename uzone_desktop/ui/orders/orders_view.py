@@ -6,20 +6,20 @@ from PySide6.QtCore import QItemSelection, QItemSelectionModel, QModelIndex, Qt,
 from PySide6.QtGui import QKeyEvent, QResizeEvent
 
 from uzone_desktop.language.translation import tr
-from uzone_desktop.ui.orders.orders_model import Heading, OrdersModel
-from uzone_desktop.ui.widgets.tables import RowsView, text_width
+from uzone_desktop.ui.orders.orders_model import OrderColumn, OrdersModel
+from uzone_desktop.ui.widgets.tables import RowsView, column_width
 
 _Select = QItemSelectionModel.SelectionFlag
 _LONGEST_NAME = 18  # characters, before other columns make way for it
 _ARROW_WIDTH = 16
 # The first to go when there is no room for all.
 _DISPENSABLE = (
-    Heading.WEIGHT,
-    Heading.TRIPS,
-    Heading.DESTINATION,
-    Heading.LINES,
-    Heading.MINUTES,
-    Heading.FINISHED,
+    OrderColumn.WEIGHT,
+    OrderColumn.TRIPS,
+    OrderColumn.DESTINATION,
+    OrderColumn.LINES,
+    OrderColumn.MINUTES,
+    OrderColumn.FINISHED,
 )
 
 
@@ -27,7 +27,7 @@ class OrdersView(RowsView):
     order_chosen = Signal(str)
 
     def __init__(self, model: OrdersModel) -> None:
-        super().__init__(model, stretch=Heading.NAME)
+        super().__init__(model, stretch=OrderColumn.NAME)
         self._orders = model
         self._held: tuple[list[str], str | None, set[str]] | None = None  # while rows move
         self.setAccessibleName(tr("Orders"))
@@ -35,8 +35,8 @@ class OrdersView(RowsView):
         header = self.horizontalHeader()
         header.setMinimumSectionSize(24)
         header.setSectionResizeMode(header.ResizeMode.Fixed)  # Qt keeps room for an arrow in each
-        header.setSectionResizeMode(Heading.NAME, header.ResizeMode.Stretch)
-        self.sortByColumn(Heading.DUE, Qt.SortOrder.AscendingOrder)
+        header.setSectionResizeMode(OrderColumn.NAME, header.ResizeMode.Stretch)
+        self.sortByColumn(OrderColumn.DUE, Qt.SortOrder.AscendingOrder)
         self.setSortingEnabled(True)
         model.rearranging.connect(self._hold_selection)
         model.rearranged.connect(self._restore_selection)
@@ -49,7 +49,7 @@ class OrdersView(RowsView):
         """An order that is filtered out cannot be selected."""
         selection, cursor = QItemSelection(), QModelIndex()
         for number, name in enumerate(self._names()):
-            index = self._orders.index(number, Heading.NAME)
+            index = self._orders.index(number, OrderColumn.NAME)
             if name in names:
                 selection.select(index, index)
             if name == current:
@@ -94,24 +94,26 @@ class OrdersView(RowsView):
     def _choose_columns(self) -> None:
         """Those with anything in them, as far as they fit."""
         orders = [row.order for row in self._orders.known.values()]
-        hidden = set() if any(order.destination for order in orders) else {Heading.DESTINATION}
-        hidden |= set() if any(order.due for order in orders) else {Heading.DUE}
-        widths = {heading: self._width_of(heading) for heading in Heading if heading not in hidden}
-        widths[Heading.NAME] = min(
-            widths[Heading.NAME], _LONGEST_NAME * self.fontMetrics().averageCharWidth()
+        hidden = set() if any(order.destination for order in orders) else {OrderColumn.DESTINATION}
+        hidden |= set() if any(order.due for order in orders) else {OrderColumn.DUE}
+        widths = {
+            heading: self._width_of(heading) for heading in OrderColumn if heading not in hidden
+        }
+        widths[OrderColumn.NAME] = min(
+            widths[OrderColumn.NAME], _LONGEST_NAME * self.fontMetrics().averageCharWidth()
         )
         for heading in _DISPENSABLE:
             if sum(widths.values()) > self.viewport().width():
                 widths.pop(heading, None)
-        for heading in Heading:
+        for heading in OrderColumn:
             if self.isColumnHidden(heading) != (heading not in widths):
                 self.setColumnHidden(heading, heading not in widths)
-            if heading in widths and heading is not Heading.NAME:
+            if heading in widths and heading is not OrderColumn.NAME:
                 self.setColumnWidth(heading, widths[heading])
 
-    def _width_of(self, heading: Heading) -> int:
+    def _width_of(self, heading: OrderColumn) -> int:
         column, rows = self._orders.columns[heading], self._orders.rows
-        if heading is Heading.STATE:  # a sample might miss the longest
+        if heading is OrderColumn.STATE:  # a sample might miss the longest
             rows = list({row.status: row for row in rows}.values())
         arrow = _ARROW_WIDTH * (self.horizontalHeader().sortIndicatorSection() == heading)
-        return max(text_width(self, column, rows), text_width(self, column, ()) + arrow)
+        return max(column_width(self, column, rows), column_width(self, column, ()) + arrow)

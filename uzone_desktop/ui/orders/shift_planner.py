@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
-from uzone_desktop.day.sheets import unplanned
+from uzone_desktop.day.sheets import unplanned_problems
 from uzone_desktop.jobs import Job
 from uzone_desktop.model import Plan, Project
 from uzone_desktop.routing import SolveOptions
@@ -95,7 +95,9 @@ def _plan(project: Project, names: set[str], job: Job) -> None:
     """Report which orders need a plan, and then each plan."""
     from uzone_desktop.routing.shift import plan_shift
 
-    problems = unplanned(project, (order for order in project.orders if order.name in names), job)
+    problems = unplanned_problems(
+        project, (order for order in project.orders if order.name in names), job
+    )
     job.report(set(problems))
     options = SolveOptions.from_settings(project.settings)
     seconds = project.settings.shift_time_limit

@@ -16,29 +16,29 @@ from uzone_desktop.text.search import ending_name
 from uzone_desktop.ui.common.workers import Worker
 from uzone_desktop.ui.widgets.controls import STRETCH, button, column, label, row
 from uzone_desktop.ui.widgets.progress import ProgressRow
-from uzone_desktop.ui.widgets.tables import Column, RowsModel, RowsView
+from uzone_desktop.ui.widgets.tables import RowsModel, RowsView, TableColumn
 
 _QUICKEST_FIRST = sorted(Solver, key=lambda solver: solver.traits.speed)
 
 
-class Attempt(NamedTuple):
+class SolverResult(NamedTuple):
     solver: Solver
     plan: Plan | None = None
     fault: Fault | None = None
 
 
-class ComparisonDialog(QDialog):
+class SolverComparisonDialog(QDialog):
     def __init__(self, problem: Problem, time_limit: float, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle(tr("Compare solvers"))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.model: RowsModel[Attempt] = RowsModel(
+        self.model: RowsModel[SolverResult] = RowsModel(
             [
-                Column(tr("Solver"), lambda attempt: attempt.solver.label),
-                Column(tr("Total (m)"), _total, numeric=True),
-                Column(tr("Longer by"), self._excess, numeric=True),
-                Column(tr("Time"), _time, numeric=True),
-                Column(tr("Result"), _verdict),
+                TableColumn(tr("Solver"), lambda attempt: attempt.solver.label),
+                TableColumn(tr("Total (m)"), _total, numeric=True),
+                TableColumn(tr("Longer by"), self._excess, numeric=True),
+                TableColumn(tr("Time"), _time, numeric=True),
+                TableColumn(tr("Result"), _verdict),
             ]
         )
         self.worker = Worker(self)
@@ -57,13 +57,13 @@ class ComparisonDialog(QDialog):
         self.worker.start(lambda job: _compare(problem, time_limit, job))
         self._add([])
 
-    def _add(self, attempts: list[Attempt]) -> None:
+    def _add(self, attempts: list[SolverResult]) -> None:
         self.model.show_rows([*self.model.rows, *attempts])
         done = len(self.model.rows)
         if waiting := _QUICKEST_FIRST[done:]:
             self._progress.show_progress(waiting[0].label, done / len(_QUICKEST_FIRST))
 
-    def _excess(self, attempt: Attempt) -> str:
+    def _excess(self, attempt: SolverResult) -> str:
         best = min((each.plan.total for each in self.model.rows if each.plan), default=0)
         return percent(attempt.plan.total / best - 1, 2) if attempt.plan and best else ""
 
@@ -74,21 +74,23 @@ def _compare(problem: Problem, time_limit: float, job: Job) -> None:
             return
         try:
             job.report(
-                Attempt(solver, solve(problem, SolveOptions(solver, time_limit), job.cancelled))
+                SolverResult(
+                    solver, solve(problem, SolveOptions(solver, time_limit), job.cancelled)
+                )
             )
         except Refusal as refusal:
-            job.report(Attempt(solver, fault=refusal.fault))
+            job.report(SolverResult(solver, fault=refusal.fault))
 
 
-def _total(attempt: Attempt) -> str:
+def _total(attempt: SolverResult) -> str:
     return number(attempt.plan.total, 2) if attempt.plan else ""
 
 
-def _time(attempt: Attempt) -> str:
+def _time(attempt: SolverResult) -> str:
     return seconds(attempt.plan.seconds) if attempt.plan else ""
 
 
-def _verdict(attempt: Attempt) -> str:
+def _verdict(attempt: SolverResult) -> str:
     if attempt.plan:
         return plan_quality(attempt.plan) or ending_name(attempt.plan.ending)
     return describe(attempt.fault) if attempt.fault else ""

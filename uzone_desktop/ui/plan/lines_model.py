@@ -6,35 +6,38 @@ from typing import Any
 from PySide6.QtCore import Qt, Signal
 
 from uzone_desktop.faults import describe
-from uzone_desktop.importing.line_editing import Cell, fault_of
+from uzone_desktop.importing.line_editing import LineCell, find_line_fault
 from uzone_desktop.language.numbers import number, quantity
 from uzone_desktop.language.translation import mark, tr
 from uzone_desktop.model import Order, OrderLine, Project, UnresolvedLine
 from uzone_desktop.model.line import Line
-from uzone_desktop.text.day import problem_with_row
+from uzone_desktop.text.day import describe_row_problem
 from uzone_desktop.ui.common.theme import colours
-from uzone_desktop.ui.widgets.tables import Column, Index, RowsModel
+from uzone_desktop.ui.widgets.tables import ModelIndex, RowsModel, TableColumn
 
-CELLS = list(Cell)
+CELLS = list(LineCell)
 _TITLES = {
-    Cell.ITEM: mark("Item"),
-    Cell.LOCATION: mark("Location"),
-    Cell.QUANTITY: mark("Qty"),
-    Cell.UNIT_WEIGHT: mark("kg each"),
-    Cell.LOT: mark("Lot"),
-    Cell.NOTE: mark("Note"),
+    LineCell.ITEM: mark("Item"),
+    LineCell.LOCATION: mark("Location"),
+    LineCell.QUANTITY: mark("Qty"),
+    LineCell.UNIT_WEIGHT: mark("kg each"),
+    LineCell.LOT: mark("Lot"),
+    LineCell.NOTE: mark("Note"),
 }
 
 
 class LinesModel(RowsModel[Line | None]):
     """Lines for elsewhere are listed too, but are not for changing here."""
 
-    typed = Signal(object, object, str)  # the line, or None for a new one; the `Cell`; the text
+    typed = Signal(object, object, str)  # the line, or None for a new one; the `LineCell`; the text
 
     def __init__(self) -> None:
-        numeric = (Cell.QUANTITY, Cell.UNIT_WEIGHT)
+        numeric = (LineCell.QUANTITY, LineCell.UNIT_WEIGHT)
         super().__init__(
-            [Column(tr(_TITLES[cell]), partial(self._text, cell), cell in numeric) for cell in Cell]
+            [
+                TableColumn(tr(_TITLES[cell]), partial(self._text, cell), cell in numeric)
+                for cell in LineCell
+            ]
         )
         self._project = Project()
         self._elsewhere: set[str] = set()
@@ -58,8 +61,8 @@ class LinesModel(RowsModel[Line | None]):
         if line is None or not self.is_own(line):
             return ""
         if isinstance(line, UnresolvedLine):
-            return problem_with_row(self._project, line)
-        fault = None if self._finished else fault_of(self._project, line)
+            return describe_row_problem(self._project, line)
+        fault = None if self._finished else find_line_fault(self._project, line)
         return describe(fault) if fault else ""
 
     def colour(self, row: Line | None, column: int) -> str | None:
@@ -76,38 +79,38 @@ class LinesModel(RowsModel[Line | None]):
         details = (f"{heading}: {text}" for heading, text in row.details)
         return "\n".join(filter(None, (row.item, row.description, row.note, *details, remark)))
 
-    def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
+    def data(self, index: ModelIndex, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
         line, cell = self.rows[index.row()], CELLS[index.column()]
-        if line is None and cell is Cell.ITEM and role == Qt.ItemDataRole.DisplayRole:
+        if line is None and cell is LineCell.ITEM and role == Qt.ItemDataRole.DisplayRole:
             return tr("Add an item…")
         if isinstance(line, OrderLine) and role == Qt.ItemDataRole.DisplayRole:
-            if cell is Cell.QUANTITY:
+            if cell is LineCell.QUANTITY:
                 return quantity(line.quantity, line.unit)
-            if cell is Cell.LOCATION and line.alternatives:
+            if cell is LineCell.LOCATION and line.alternatives:
                 return f"{self._text(cell, line)} +{len(line.alternatives)}"
         return super().data(index, role)
 
-    def flags(self, index: Index) -> Qt.ItemFlag:
+    def flags(self, index: ModelIndex) -> Qt.ItemFlag:
         flags = super().flags(index)
         if not index.isValid():
             return flags
         line = self.rows[index.row()]
-        editable = self.is_own(line) or (line is None and CELLS[index.column()] is Cell.ITEM)
+        editable = self.is_own(line) or (line is None and CELLS[index.column()] is LineCell.ITEM)
         return flags | Qt.ItemFlag.ItemIsEditable if editable else flags
 
-    def setData(self, index: Index, value: Any, role: int = Qt.ItemDataRole.EditRole) -> bool:
+    def setData(self, index: ModelIndex, value: Any, role: int = Qt.ItemDataRole.EditRole) -> bool:
         text, line = str(value).strip(), self.rows[index.row()]
         if text != self.data(index, Qt.ItemDataRole.EditRole) or isinstance(line, UnresolvedLine):
             self.typed.emit(line, CELLS[index.column()], text)
         return True
 
-    def _text(self, cell: Cell, line: Line | None) -> str:
+    def _text(self, cell: LineCell, line: Line | None) -> str:
         if isinstance(line, OrderLine):
             match cell:
-                case Cell.LOCATION:
+                case LineCell.LOCATION:
                     return self._project.zone.label(line.stillage) if line.stillage else ""
-                case Cell.QUANTITY:
+                case LineCell.QUANTITY:
                     return number(line.quantity)
-                case Cell.UNIT_WEIGHT:
+                case LineCell.UNIT_WEIGHT:
                     return "" if line.unit_weight is None else number(line.unit_weight)
         return str(getattr(line, cell)) if line else ""

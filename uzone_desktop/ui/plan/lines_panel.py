@@ -4,11 +4,11 @@ from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt, QTimer, Sign
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QWidget
 
-from uzone_desktop.day.areas import with_other_areas
-from uzone_desktop.day.scanning import is_a_sheet
+from uzone_desktop.day.areas import set_other_areas
+from uzone_desktop.day.scanning import is_sheet_barcode
 from uzone_desktop.faults import describe
 from uzone_desktop.importing import DecimalMark, ImportCause, line_editing
-from uzone_desktop.importing.line_editing import Cell, fault_of
+from uzone_desktop.importing.line_editing import LineCell, find_line_fault
 from uzone_desktop.importing.locations import area_pattern
 from uzone_desktop.language.numbers import decimal_separator
 from uzone_desktop.language.translation import tr
@@ -21,11 +21,11 @@ from uzone_desktop.ui.widgets.controls import (
     STRETCH,
     button,
     column,
+    escape_mnemonic,
     icon_button,
     label,
     local_action,
     row,
-    without_mnemonic,
 )
 from uzone_desktop.ui.widgets.messages import Notice
 
@@ -84,7 +84,7 @@ class LinesPanel(QWidget):
 
     def _offer_remedies(self, order: Order | None) -> None:
         project, unresolved = self._document.project, order.unresolved if order else ()
-        faults = [fault_of(project, line) for line in unresolved]
+        faults = [find_line_fault(project, line) for line in unresolved]
         self.notice.say(self.model.complaint(unresolved[0]) if unresolved else "", "danger")
         self.accept_button.setVisible(None in faults)
         unknown = (
@@ -94,14 +94,14 @@ class LinesPanel(QWidget):
         )
         self._area = area_pattern(location, project.zone) if (location := next(unknown, "")) else ""
         offer = tr("{pattern} is another area", pattern=self._area)
-        self.area_button.setText(without_mnemonic(offer))
+        self.area_button.setText(escape_mnemonic(offer))
         self.area_button.setVisible(bool(self._area))
 
     def _choose_columns(self) -> None:
         """Notes are long, and Steps and the tooltips have them. The item comes before the lot."""
         everything, lines = self.all_columns.isChecked(), list(filter(None, self.model.rows))
         self.view.show_columns(
-            {Cell.NOTE: everything, Cell.LOT: everything or any(x.lot for x in lines)}
+            {LineCell.NOTE: everything, LineCell.LOT: everything or any(x.lot for x in lines)}
         )
 
     def _show_another_order(self) -> None:
@@ -120,11 +120,11 @@ class LinesPanel(QWidget):
         stillages = (at for row in self.view.selected_rows() for at in self.model.stillages(row))
         self.selection_changed.emit(frozenset(stillages))
 
-    def _take_typing(self, line: Line | None, cell: Cell, text: str) -> None:
+    def _take_typing(self, line: Line | None, cell: LineCell, text: str) -> None:
         project, order = self._document.project, self._document.current_order
         if order is None:
             return
-        if is_a_sheet(text, project):
+        if is_sheet_barcode(text, project):
             QTimer.singleShot(0, self, lambda: self.scanned.emit(text))
             return
         mark = DecimalMark(decimal_separator())
@@ -132,7 +132,7 @@ class LinesPanel(QWidget):
             if line is None:
                 edited = line_editing.with_item_added(project, order, text)
             else:
-                edited = line_editing.typed_into(project, order, line.id, cell, text, mark)
+                edited = line_editing.edit_cell(project, order, line.id, cell, text, mark)
             self._edit(tr("edit order"), edited)
         except Refusal as refusal:
             number, cause = self.view.currentIndex().row() + 1, describe(refusal.fault)
@@ -140,12 +140,14 @@ class LinesPanel(QWidget):
 
     def _accept(self) -> None:
         if order := self._document.current_order:
-            self._edit(tr("edit order"), line_editing.accepted(self._document.project, order))
+            self._edit(
+                tr("edit order"), line_editing.resolve_readable_lines(self._document.project, order)
+            )
 
     def _add_area(self) -> None:
         project = self._document.project
         patterns = [*project.routine.elsewhere, self._area]
-        self._document.edit(tr("add another area"), with_other_areas(project, patterns))
+        self._document.edit(tr("add another area"), set_other_areas(project, patterns))
 
     def _delete(self) -> None:
         order, doomed = self._document.current_order, self._selected_ids()
@@ -154,4 +156,6 @@ class LinesPanel(QWidget):
             self._edit(tr("delete lines"), line_editing.without_lines(order, doomed))
 
     def _edit(self, action: str, order: Order) -> None:
-        self._document.edit(action, line_editing.with_order(self._document.project, order))
+        self._document.edit(
+            action, line_editing.with_corrected_order(self._document.project, order)
+        )

@@ -13,14 +13,14 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from uzone_desktop.importing.line_editing import Cell
+from uzone_desktop.importing.line_editing import LineCell
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import OrderLine
 from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.plan.lines_model import CELLS, LinesModel
-from uzone_desktop.ui.widgets.tables import Index, RowsView, text_width
+from uzone_desktop.ui.widgets.tables import ModelIndex, RowsView, column_width
 
-_ITEM, _QUANTITY = CELLS.index(Cell.ITEM), CELLS.index(Cell.QUANTITY)
+_ITEM, _QUANTITY = CELLS.index(LineCell.ITEM), CELLS.index(LineCell.QUANTITY)
 _Hint = QAbstractItemDelegate.EndEditHint
 _CONFIRMING = {
     Qt.Key.Key_Return: _Hint.SubmitModelCache,
@@ -41,7 +41,7 @@ class LinesView(RowsView):
     def is_editing(self) -> bool:
         return self.state() is self.State.EditingState
 
-    def show_columns(self, shown: Mapping[Cell, bool]) -> None:
+    def show_columns(self, shown: Mapping[LineCell, bool]) -> None:
         for cell, visible in shown.items():
             self.setColumnHidden(CELLS.index(cell), not visible)
         self._keep_items_legible()
@@ -56,7 +56,7 @@ class LinesView(RowsView):
         shown = [column for column in range(len(CELLS)) if not self.isColumnHidden(column)]
         columns, rows = self._lines.columns, self._lines.rows
         needed = sum(
-            max(text_width(self, columns[at], rows), header.sectionSizeHint(at)) for at in shown
+            max(column_width(self, columns[at], rows), header.sectionSizeHint(at)) for at in shown
         )
         fits = needed <= self.viewport().width()
         mode = header.ResizeMode.Stretch if fits else header.ResizeMode.ResizeToContents
@@ -124,7 +124,9 @@ class _ItemDelegate(QStyledItemDelegate):
         super().__init__(parent)
         self._document = document
 
-    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+    def createEditor(
+        self, parent: QWidget, option: QStyleOptionViewItem, index: ModelIndex
+    ) -> QWidget:
         editor = _ItemEditor(list(self._document.project.items_by_code), parent)
 
         def finish(hint: _Hint) -> None:

@@ -2,9 +2,9 @@
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from uzone_desktop.day.status import printed_route
 from uzone_desktop.jobs import Job
 from uzone_desktop.model import Fault, Order, OrderLine, Plan, Problem, Project, Refusal
+from uzone_desktop.model.status import last_routed_sheet
 from uzone_desktop.routing import Progress, SolveOptions
 from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.common.workers import Worker
@@ -13,7 +13,7 @@ _SETTLING_MILLISECONDS = 120  # holding an arrow key should not start a search a
 _POLL_MILLISECONDS = 100  # each better plan redraws the map and the steps
 
 
-class OrderPlanner(QObject):
+class CurrentOrderPlanner(QObject):
     """What it shows is the route still to be printed, or else the one on the order's last sheet."""
 
     changed = Signal()
@@ -93,7 +93,7 @@ class OrderPlanner(QObject):
     def _choose_route(self) -> Order | None:
         """The order whose route is shown in `setting`."""
         order, self.setting = self._document.current_order, self._document.project
-        sheet = printed_route(order) if order else None
+        sheet = last_routed_sheet(order) if order else None
         self.on_paper = sheet is not None
         if sheet:
             self.setting = Project(sheet.zone, settings=sheet.settings)

@@ -12,8 +12,8 @@ from uzone_desktop.language.translation import tr
 from uzone_desktop.model.steps import plan_steps
 from uzone_desktop.text.places import stillage_summary
 from uzone_desktop.ui.common.document import Document
-from uzone_desktop.ui.plan.order_planner import OrderPlanner
-from uzone_desktop.ui.plan.result_header import ResultHeader
+from uzone_desktop.ui.plan.order_planner import CurrentOrderPlanner
+from uzone_desktop.ui.plan.route_header import RouteHeader
 from uzone_desktop.ui.plan.steps_view import StepsView
 from uzone_desktop.ui.playback import LoadGauge, Playback, PlaybackBar
 from uzone_desktop.ui.widgets.chart_loading import preload_charts
@@ -31,13 +31,13 @@ _ROOM_FOR_CURVE = 480  # pixels below the result; in less, the map needs them al
 class RoutePanel(QWidget):
     """Keeps the map, the playback and the list of steps showing the same moment of one plan."""
 
-    def __init__(self, document: Document, planner: OrderPlanner) -> None:
+    def __init__(self, document: Document, planner: CurrentOrderPlanner) -> None:
         super().__init__()
         self._document, self._planner = document, planner
         self._shown: object = None
         self._chosen_trip: int | None = None
         self._selected: frozenset[int] = frozenset()
-        self.header = ResultHeader(document, planner)
+        self.header = RouteHeader(document, planner)
         self.map = MapView()
         self.map.describe_stillage = self._describe_stillage
         self.steps = StepsView()  # laid out by the workspace

@@ -28,10 +28,10 @@ from uzone_desktop.model import OrderLine, Pick, Plan, Project, Refusal, Trip
 from uzone_desktop.model.picks import lines_at_stops
 from uzone_desktop.model.steps import Step
 from uzone_desktop.text.places import depot_position, level_name
-from uzone_desktop.text.stops import quantity_at_stop
+from uzone_desktop.text.plans import quantity_at_stop
 from uzone_desktop.ui.common.theme import colours
 from uzone_desktop.ui.widgets.controls import plain_tooltip
-from uzone_desktop.ui.widgets.tables import TOP
+from uzone_desktop.ui.widgets.tables import ROOT_INDEX
 
 _SWATCH = QSize(34, 12)
 _NUMBER, _LOCATION, _ITEM, _QUANTITY, _LOAD, _LEVEL = range(6)
@@ -40,7 +40,7 @@ _LONGEST_ITEM = 18  # characters that other columns give way for
 _PADDING = 14
 
 
-class _KeepingTheEnd(QStyledItemDelegate):
+class _ElideLeftDelegate(QStyledItemDelegate):
     """Part numbers begin alike."""
 
     def initStyleOption(
@@ -61,7 +61,7 @@ class StepsView(QTreeWidget):
         self._trip_items: list[QTreeWidgetItem] = []
         self.setAccessibleName(tr("Steps"))
         self.setHeaderLabels(["#", tr("Location"), tr("Item"), tr("Qty"), tr("Load"), tr("Level")])
-        self.setItemDelegateForColumn(_ITEM, _KeepingTheEnd(self))
+        self.setItemDelegateForColumn(_ITEM, _ElideLeftDelegate(self))
         _align_numbers(self.headerItem())
         self.setRootIsDecorated(False)
         self.setIconSize(_SWATCH)
@@ -105,7 +105,7 @@ class StepsView(QTreeWidget):
             rows.append(item)
         self.addTopLevelItems(rows)
         for row, item in enumerate(rows):
-            self.setFirstColumnSpanned(row, TOP, item.columnCount() == 1)
+            self.setFirstColumnSpanned(row, ROOT_INDEX, item.columnCount() == 1)
         # Without a code, only the level tells which stillage of a stack is meant.
         self._spare_columns = [_LEVEL, _LOAD] if project.zone.codes else [_LOAD, _LEVEL]
         self._make_room_for_items()

@@ -7,23 +7,23 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import QStackedLayout, QTabWidget, QWidget
 
-from uzone_desktop.day.effects import Effect
+from uzone_desktop.day.merge_result import OrderChange
 from uzone_desktop.language.translation import tr
 from uzone_desktop.ui.common.document import Document
-from uzone_desktop.ui.day.closing import UnclosedDays
-from uzone_desktop.ui.day.scanner import SheetScanner
-from uzone_desktop.ui.day.state_bar import StateBar
-from uzone_desktop.ui.importing.effects import EffectsCard
+from uzone_desktop.ui.day.end_of_shift import EndShiftReminder
+from uzone_desktop.ui.day.sheet_scanner import SheetScanner
+from uzone_desktop.ui.day.state_bar import OrderStateBar
+from uzone_desktop.ui.importing.order_changes import OrderChangesCard
 from uzone_desktop.ui.importing.watched_folder import WatchedFolder
 from uzone_desktop.ui.orders.orders_panel import OrdersPanel
 from uzone_desktop.ui.orders.shift_planner import ShiftPlanner
-from uzone_desktop.ui.plan.details_panel import DetailsPanel
+from uzone_desktop.ui.plan.commands import PlanCommands
 from uzone_desktop.ui.plan.lines_panel import LinesPanel
-from uzone_desktop.ui.plan.order_planner import OrderPlanner
+from uzone_desktop.ui.plan.order_planner import CurrentOrderPlanner
 from uzone_desktop.ui.plan.route_panel import RoutePanel
-from uzone_desktop.ui.plan.shift_commands import ShiftCommands
-from uzone_desktop.ui.settings.handling_form import HandlingForm
-from uzone_desktop.ui.settings.settings_form import SettingsForm
+from uzone_desktop.ui.plan.solver_panel import SolverPanel
+from uzone_desktop.ui.settings.cart_and_depot_form import CartAndDepotForm
+from uzone_desktop.ui.settings.handling_form import HandlingTimeForm
 from uzone_desktop.ui.settings.zone_size_form import ZoneSizeForm
 from uzone_desktop.ui.widgets.controls import (
     STRETCH,
@@ -31,7 +31,7 @@ from uzone_desktop.ui.widgets.controls import (
     column,
     label,
     panel,
-    scrolling,
+    scroll_area,
     splitter,
 )
 from uzone_desktop.ui.widgets.messages import EmptyState
@@ -44,23 +44,23 @@ class PlanWorkspace(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
-        self.planner = OrderPlanner(document, self)
+        self.planner = CurrentOrderPlanner(document, self)
         self.shift = ShiftPlanner(document, self)
         self.orders = OrdersPanel(document, self.shift)
         self.lines = LinesPanel(document)
         self.route = RoutePanel(document, self.planner)
         self.zone_size = ZoneSizeForm(document)
-        self.settings = SettingsForm(document)
-        self.details = DetailsPanel(document, self.planner)
-        self.commands = ShiftCommands(document, self.orders, self.shift)
-        self.handling = HandlingForm(document)
+        self.settings = CartAndDepotForm(document)
+        self.details = SolverPanel(document, self.planner)
+        self.commands = PlanCommands(document, self.orders, self.shift)
+        self.handling = HandlingTimeForm(document)
         self.scanner = SheetScanner(document, self.orders)
-        self.effects = EffectsCard()
-        self.state_bar = StateBar(document, self.commands.marking, self.commands.paper)
+        self.effects = OrderChangesCard()
+        self.state_bar = OrderStateBar(document, self.commands.marking, self.commands.paper)
         self.watched_folder = WatchedFolder(document, self.commands.importer)
-        self.unclosed_days = UnclosedDays(document, self.commands.close_day)
+        self.end_shift_reminder = EndShiftReminder(document, self.commands.close_day)
         self.route.add_notice(self.state_bar)
-        self.commands.paper.waiting_file = self.watched_folder.waiting_file
+        self.commands.paper.waiting_file_name = self.watched_folder.waiting_file_name
         self.watched_folder.announced.connect(self.commands.announced)
         self.tabs = QTabWidget()
         heights: dict[QWidget, int] = {self.orders: 370, self.lines: 250}
@@ -69,7 +69,7 @@ class PlanWorkspace(QWidget):
         self._pages = QStackedLayout()
         self._pages.addWidget(self._panels())
         self._pages.addWidget(self._empty_state())
-        self._notices = column(self.watched_folder, self.unclosed_days)
+        self._notices = column(self.watched_folder, self.end_shift_reminder)
         layout = column(self._notices, self._pages)
         layout.setStretch(1, 1)
         self.setLayout(layout)
@@ -84,7 +84,7 @@ class PlanWorkspace(QWidget):
         self.commands.importer.orders_imported.connect(self._take_import)
         self.effects.order_chosen.connect(self.orders.go_to)
         self.orders.order_added.connect(self._start_typing)
-        self.lines.scanned.connect(self.orders.finder.entered)
+        self.lines.scanned.connect(self.orders.search_bar.entered)
         self.lines.selection_changed.connect(self.route.select_stillages)
         self.route.map.stillage_clicked.connect(self.lines.select_stillage)
         self.route.map.floor_clicked.connect(lambda: self.lines.select_stillage(None))
@@ -101,7 +101,7 @@ class PlanWorkspace(QWidget):
         # The key that opens a cell's editor comes here too.
         if typed and self._document.project.orders and not self.lines.view.is_editing:
             self.tabs.setCurrentWidget(self.orders)  # where it is a tab
-            self.orders.finder.begin(event)
+            self.orders.search_bar.begin(event)
         else:
             super().keyPressEvent(event)
 
@@ -122,8 +122,8 @@ class PlanWorkspace(QWidget):
         middle.setStretch(1, 1)
         routes = panel(middle)
         self.tabs.addTab(self.route.steps, tr("Steps"))
-        self.tabs.addTab(scrolling(forms), tr("Settings"))
-        self.tabs.addTab(scrolling(self.details), tr("Details"))
+        self.tabs.addTab(scroll_area(forms), tr("Settings"))
+        self.tabs.addTab(scroll_area(self.details), tr("Details"))
         return splitter("plan", {self._left: 400, routes: 630, self.tabs: 300}, routes)
 
     def _arrange(self, *, narrow: bool) -> None:
@@ -152,7 +152,7 @@ class PlanWorkspace(QWidget):
             button(tr("Type an order"), self.orders.add_order),
         )
 
-    def _take_import(self, effects: Sequence[Effect]) -> None:
+    def _take_import(self, effects: Sequence[OrderChange]) -> None:
         self.effects.show_effects(effects)
         self.shift.plan_all()
 

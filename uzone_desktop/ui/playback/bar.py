@@ -8,7 +8,7 @@ from uzone_desktop.language.numbers import number
 from uzone_desktop.language.translation import tr
 from uzone_desktop.ui.common.icons import icon
 from uzone_desktop.ui.playback.clock import Playback
-from uzone_desktop.ui.widgets.controls import button, choice, icon_button, row
+from uzone_desktop.ui.widgets.controls import button, combo_box, icon_button, row
 
 _SPEEDS = (0.5, 1.0, 2.0, 4.0, 8.0)
 _SLIDER_STEPS = 1000
@@ -27,7 +27,7 @@ class PlaybackBar(QWidget):
         self.slider.setSingleStep(_SLIDER_STEPS // 100)
         self.slider.setPageStep(_SLIDER_STEPS // 10)
         self.slider.setAccessibleName(tr("Position in the route"))
-        self.speed = choice([f"{number(speed)}×" for speed in _SPEEDS])
+        self.speed = combo_box([f"{number(speed)}×" for speed in _SPEEDS])
         self.speed.setCurrentIndex(_SPEEDS.index(playback.speed))
         self.speed.setToolTip(tr("Playback speed"))
         self.setLayout(

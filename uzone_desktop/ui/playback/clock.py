@@ -6,7 +6,7 @@ from itertools import accumulate
 
 from PySide6.QtCore import QElapsedTimer, QObject, Qt, QTimer, Signal
 
-from uzone_desktop.drawing.map import Walker
+from uzone_desktop.drawing.map import WalkProgress
 from uzone_desktop.model.steps import Step, StepKind
 
 _FRAME_MILLISECONDS = 16
@@ -52,13 +52,13 @@ class Playback(QObject):
         return None if self.step_index is None else self.steps[self.step_index]
 
     @property
-    def walker(self) -> Walker | None:
+    def walker(self) -> WalkProgress | None:
         index = self.step_index
         if index is None:
             return None
         start = self._ends[index - 1] if index else 0.0
         walking = self._ends[index] - start - _STANDING_SECONDS
-        return Walker(
+        return WalkProgress(
             index, min(1.0, (self._position - start) / walking) if walking > 1e-6 else 1.0
         )
 

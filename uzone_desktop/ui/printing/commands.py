@@ -6,20 +6,20 @@ from functools import partial
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
-from uzone_desktop.drawing.printer import printer_names
-from uzone_desktop.drawing.sheets import Report, shift_summary, stillage_labels, zone_map
+from uzone_desktop.drawing.sheets import PrintedReport, shift_summary, stillage_labels, zone_map
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model.sheet import Sheet
+from uzone_desktop.printing.printer import printer_names
 from uzone_desktop.ui.common.document import Document
+from uzone_desktop.ui.printing.notice import PrintNotice, PrintNoticeCard
 from uzone_desktop.ui.printing.options_form import remembered_options
-from uzone_desktop.ui.printing.output import Output
-from uzone_desktop.ui.printing.preview import PreviewDialog
+from uzone_desktop.ui.printing.preview import PrintPreviewDialog
 from uzone_desktop.ui.printing.printer_choice import remembered_printer
 from uzone_desktop.ui.printing.printout import Printout
-from uzone_desktop.ui.printing.receipt import Receipt, ReceiptCard
+from uzone_desktop.ui.printing.sender import PrintSender
 from uzone_desktop.ui.widgets.messages import warn
 
-_NOTHING_SENT = Receipt("")
+_NOTHING_SENT = PrintNotice("")
 
 
 class Printing(QObject):
@@ -32,9 +32,9 @@ class Printing(QObject):
         super().__init__(parent)
         self._document, self._window = document, parent
         self._last = _NOTHING_SENT
-        self.preview: PreviewDialog | None = None  # the last one opened
-        self.card: ReceiptCard | None = None
-        self._output = Output(document, parent, self)
+        self.preview: PrintPreviewDialog | None = None  # the last one opened
+        self.card: PrintNoticeCard | None = None
+        self._output = PrintSender(document, parent, self)
         self._output.announced.connect(self.announced)
         self._output.reprinted.connect(self.reprinted)
         self._output.printed.connect(self._present)
@@ -81,7 +81,7 @@ class Printing(QObject):
         labels = partial(stillage_labels, self._document.project.zone)
         self._preview(Printout(labels, one_sided=True))
 
-    def preview_report(self, make_report: Callable[[], Report]) -> None:
+    def preview_report(self, make_report: Callable[[], PrintedReport]) -> None:
         """`make_report` is called in this thread, in the sheet's language, and perhaps again."""
         self._preview(Printout(lambda: make_report().booklet()))
 
@@ -100,7 +100,7 @@ class Printing(QObject):
         return None
 
     def _preview(self, printout: Printout) -> None:
-        self.preview = PreviewDialog(printout, self._output, self._window)
+        self.preview = PrintPreviewDialog(printout, self._output, self._window)
         self.preview.open()
 
     def _print(self, printout: Printout) -> None:
@@ -125,11 +125,11 @@ class Printing(QObject):
                 return each
         return None
 
-    def _present(self, receipt: Receipt) -> None:
+    def _present(self, receipt: PrintNotice) -> None:
         if receipt.sent:
             self._last = receipt
         if self._window and (receipt.sent or receipt.remarks):
-            self.card = self.card or ReceiptCard(
+            self.card = self.card or PrintNoticeCard(
                 self._window.window(),
                 self.print_last_again,
                 lambda: self._print_again(self._last.incomplete),

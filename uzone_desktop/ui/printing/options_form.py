@@ -7,7 +7,7 @@ from uzone_desktop.drawing.sheets import Paper, SheetOptions
 from uzone_desktop.language.translation import available_languages, tr, trc
 from uzone_desktop.ui.common.language import language_name
 from uzone_desktop.ui.common.preferences import preferences
-from uzone_desktop.ui.widgets.controls import choice, form
+from uzone_desktop.ui.widgets.controls import combo_box, form
 
 
 def remembered_options() -> SheetOptions:
@@ -29,7 +29,7 @@ def _remember(options: SheetOptions) -> None:
     stored.setValue("sheets/language", options.language or "")
 
 
-class OptionsForm(QWidget):
+class SheetOptionsForm(QWidget):
     """Remembers each change at once."""
 
     changed = Signal()
@@ -38,9 +38,9 @@ class OptionsForm(QWidget):
         super().__init__()
         options, codes = remembered_options(), available_languages()
         self._languages = [None, *codes]
-        self.paper = choice(["A4", trc("paper size", "Letter")])
+        self.paper = combo_box(["A4", trc("paper size", "Letter")])
         self.paper.setCurrentIndex(list(Paper).index(options.paper))
-        self.language = choice([tr("Same as the window"), *map(language_name, codes)])
+        self.language = combo_box([tr("Same as the window"), *map(language_name, codes)])
         self.language.setCurrentIndex(self._languages.index(options.language))
         self.large_print = QCheckBox(tr("Large print"))
         self.large_print.setChecked(options.large_print)

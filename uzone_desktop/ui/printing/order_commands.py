@@ -7,9 +7,9 @@ from PySide6.QtCore import QObject
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QWidget
 
-from uzone_desktop.day.status import Status, in_due_order, sheets_to_copy
 from uzone_desktop.language.translation import tr, trn
 from uzone_desktop.model import Order
+from uzone_desktop.model.status import Status, in_due_order, sheets_to_copy
 from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.orders.orders_panel import OrdersPanel
 from uzone_desktop.ui.orders.shift_planner import ShiftPlanner
@@ -26,7 +26,9 @@ class PrintCommands(QObject):
     ) -> None:
         super().__init__(parent)
         self._document, self._orders, self._shift = document, orders, shift
-        self.waiting_file: Callable[[], str] = lambda: ""  # a pick list that has not been taken in
+        self.waiting_file_name: Callable[[], str] = lambda: (
+            ""
+        )  # a pick list that has not been taken in
         self._window = parent
         self.printing = printing = Printing(document, parent)
         self.button = button("", self.print_all_due, primary=True)
@@ -70,7 +72,7 @@ class PrintCommands(QObject):
 
     def print(self, orders: Iterable[Order], output: _Output | None = None) -> None:
         """In due order. Those without a plan get one first; the others go with the best so far."""
-        if (file := self.waiting_file()) and not confirm(
+        if (file := self.waiting_file_name()) and not confirm(
             self._window,
             tr("Print before the new pick list is in?"),
             tr("{file} is waiting to be opened, and may change or cancel these orders.", file=file),

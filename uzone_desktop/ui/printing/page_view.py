@@ -15,7 +15,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame
 
-from uzone_desktop.drawing.sheets.booklet import Edition, Page, Section
+from uzone_desktop.drawing.sheets.booklet import PageRenderer, Section, TypesetPage
 from uzone_desktop.language.translation import tr
 from uzone_desktop.ui.common.theme import colours
 
@@ -26,27 +26,27 @@ _SPACING = 14  # pixels round each page
 _QUICKLY_SET = 4  # pages
 
 
-class Leaf(NamedTuple):
+class PreviewPage(NamedTuple):
     """A page of the preview. A short section is set again when seen, which saves much memory."""
 
     section: Section
     position: int  # in the section, from 0
-    page: Page | None
+    page: TypesetPage | None
 
 
-def leaves(edition: Edition, section: Section) -> list[Leaf]:
+def preview_pages(edition: PageRenderer, section: Section) -> list[PreviewPage]:
     pages = edition.pages(section)
     keep = len(pages) > _QUICKLY_SET
-    return [Leaf(section, at, page if keep else None) for at, page in enumerate(pages)]
+    return [PreviewPage(section, at, page if keep else None) for at, page in enumerate(pages)]
 
 
-class PageView(QAbstractScrollArea):
+class PreviewPages(QAbstractScrollArea):
     moved = Signal()  # `current_page` or `page_count` may have changed
 
     def __init__(self) -> None:
         super().__init__()
-        self._edition: Edition | None = None
-        self._pages: list[Leaf] = []
+        self._edition: PageRenderer | None = None
+        self._pages: list[PreviewPage] = []
         self._chosen_scale: float | None = None  # None: as wide as the view
         self._drawn: dict[tuple[int, float], QPixmap] = {}  # those in view, by index and scale
         self._laid_out_pitch = 1
@@ -72,11 +72,11 @@ class PageView(QAbstractScrollArea):
         eye = bar.value() + min(self.viewport().height(), self._pitch) / 3
         return min(int(eye / self._pitch) + 1, self.page_count)
 
-    def start_over(self, edition: Edition) -> None:
+    def start_over(self, edition: PageRenderer) -> None:
         self._edition, self._pages, self._drawn = edition, [], {}
         self._lay_out()
 
-    def add_pages(self, pages: list[Leaf]) -> None:
+    def add_pages(self, pages: list[PreviewPage]) -> None:
         self._pages += pages
         self._lay_out()
 

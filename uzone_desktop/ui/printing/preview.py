@@ -8,17 +8,17 @@ from PySide6.QtGui import QKeyEvent, QKeySequence, QPageLayout
 from PySide6.QtWidgets import QDialog, QLayout, QSpinBox, QWidget
 
 from uzone_desktop.drawing.sheets import Booklet, SheetOptions
-from uzone_desktop.drawing.sheets.booklet import Edition
+from uzone_desktop.drawing.sheets.booklet import PageRenderer
 from uzone_desktop.faults import describe
 from uzone_desktop.jobs import Job
 from uzone_desktop.language.translation import tr, trn
 from uzone_desktop.model import Fault
 from uzone_desktop.ui.common.workers import Worker
-from uzone_desktop.ui.printing.options_form import OptionsForm
-from uzone_desktop.ui.printing.output import Output
-from uzone_desktop.ui.printing.page_view import ZOOM_STEP, Leaf, PageView, leaves
+from uzone_desktop.ui.printing.options_form import SheetOptionsForm
+from uzone_desktop.ui.printing.page_view import ZOOM_STEP, PreviewPage, PreviewPages, preview_pages
 from uzone_desktop.ui.printing.printer_choice import PrinterChoice
 from uzone_desktop.ui.printing.printout import Printout
+from uzone_desktop.ui.printing.sender import PrintSender
 from uzone_desktop.ui.widgets.controls import (
     STRETCH,
     action,
@@ -28,7 +28,7 @@ from uzone_desktop.ui.widgets.controls import (
     label,
     panel,
     row,
-    scrolling,
+    scroll_area,
 )
 from uzone_desktop.ui.widgets.messages import Notice
 
@@ -37,13 +37,13 @@ _SIDE_WIDTH = 280
 _LONGEST_TITLE = 22  # characters a line: a label would not break a long word
 
 
-class PreviewDialog(QDialog):
-    def __init__(self, printout: Printout, output: Output, parent: QWidget | None) -> None:
+class PrintPreviewDialog(QDialog):
+    def __init__(self, printout: Printout, output: PrintSender, parent: QWidget | None) -> None:
         super().__init__(parent)
         self._printout, self._output = printout, output
         self.worker = Worker(self)
-        self.pages = PageView()
-        self.form = OptionsForm(for_orders=bool(printout.sheets))
+        self.pages = PreviewPages()
+        self.form = SheetOptionsForm(for_orders=bool(printout.sheets))
         self.notices = [Notice() for _ in printout.omissions()]
         self.warning = Notice()
         self.printer = PrinterChoice()
@@ -93,7 +93,7 @@ class PreviewDialog(QDialog):
         details = column(self._title, self._extent, self.form, *self.notices, self.warning, STRETCH)
         details.insertSpacing(2, 10)
         details.insertSpacing(4, 10)
-        area = scrolling(panel(details))
+        area = scroll_area(panel(details))
         close = button(tr("Close"), self.reject)
         buttons = self.print_button, self.dialog_button, self.save_button, close
         side = panel(column(area, self.printer, *buttons))
@@ -108,7 +108,7 @@ class PreviewDialog(QDialog):
         self.pages.moved.connect(self._show_position)
         self.page_box.valueChanged.connect(self.pages.show_page)
         self.printer.changed.connect(self._show_buttons)
-        self._output.spent.connect(self.accept)
+        self._output.printout_used.connect(self.accept)
         self.finished.connect(self.worker.abandon)
 
     def _show_buttons(self) -> None:
@@ -122,9 +122,9 @@ class PreviewDialog(QDialog):
         layout = options.page_layout(landscape=booklet.landscape)
         self._title.setText(_short(booklet.title))
         self.worker.start(partial(_typeset, booklet, layout, options))
-        self.pages.start_over(Edition(layout, options))
+        self.pages.start_over(PageRenderer(layout, options))
 
-    def _add_pages(self, sections: list[list[Leaf]]) -> None:
+    def _add_pages(self, sections: list[list[PreviewPage]]) -> None:
         self.pages.add_pages([page for pages in sections for page in pages])
 
     def _show_warnings(self, faults: list[Fault]) -> None:
@@ -159,11 +159,11 @@ class PreviewDialog(QDialog):
 
 def _typeset(booklet: Booklet, layout: QPageLayout, options: SheetOptions, job: Job) -> list[Fault]:
     """Report each section's pages, and return the warnings."""
-    edition = Edition(layout, options)
+    edition = PageRenderer(layout, options)
     for section in booklet.sections:
         if job.cancelled():
             break
-        job.report(leaves(edition, section))
+        job.report(preview_pages(edition, section))
     return edition.warnings()
 
 

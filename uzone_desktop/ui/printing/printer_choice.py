@@ -6,11 +6,11 @@ from PySide6.QtCore import Signal
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter, QPrinterInfo
 from PySide6.QtWidgets import QDialog, QWidget
 
-from uzone_desktop.drawing.printer import printer_names, set_up
 from uzone_desktop.drawing.sheets import Booklet, SheetOptions
 from uzone_desktop.language.translation import tr
+from uzone_desktop.printing.printer import configure_printer, printer_names
 from uzone_desktop.ui.common.preferences import preferences
-from uzone_desktop.ui.widgets.controls import choice, column, form, plain_tooltip
+from uzone_desktop.ui.widgets.controls import column, combo_box, form, plain_tooltip
 from uzone_desktop.ui.widgets.messages import Notice, warn
 
 _DIALOG_NEEDS_A_PRINTER = sys.platform != "linux"  # or it silently fails to open
@@ -34,7 +34,7 @@ class PrinterChoice(QWidget):
     def __init__(self) -> None:
         super().__init__()
         names, remembered = printer_names(), remembered_printer()
-        self.box = choice(names)
+        self.box = combo_box(names)
         self.box.setPlaceholderText(tr("Choose a printer") if names else tr("None is set up"))
         self.box.setCurrentIndex(self.box.findText(remembered or QPrinterInfo.defaultPrinterName()))
         self.box.setEnabled(bool(names))
@@ -68,7 +68,7 @@ def ask_for_printer(
     if _DIALOG_NEEDS_A_PRINTER and printer.outputFormat() is QPrinter.OutputFormat.PdfFormat:
         warn(asker, tr("No printer is set up on this computer."), tr("You can save a PDF instead."))
         return None
-    set_up(printer, booklet, options)
+    configure_printer(printer, booklet, options)
     dialog = QPrintDialog(printer, asker)
     dialog.setMinMax(1, _LAST_PAGE)  # or Windows proposes pages 0 to 1
     accepted = dialog.exec() == QDialog.DialogCode.Accepted

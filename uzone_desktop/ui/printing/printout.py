@@ -9,7 +9,7 @@ from functools import partial
 from uzone_desktop.day.faults import DayCause
 from uzone_desktop.day.sheets import next_sheet
 from uzone_desktop.drawing.sheets import Booklet, SheetOptions, route_booklet
-from uzone_desktop.language.translation import mark, speaking, tr
+from uzone_desktop.language.translation import mark, tr, use_language
 from uzone_desktop.model import Project, Refusal
 from uzone_desktop.model.sheet import Sheet
 from uzone_desktop.text.names import first_names
@@ -52,7 +52,7 @@ class Printout:
     def due_sheets(self) -> tuple[Sheet, ...]:
         return self.sheets if self.is_due else ()
 
-    def as_of_now(self) -> "Printout":
+    def with_current_time(self) -> "Printout":
         """An original bears the time when it is printed, however long the preview was open."""
         if not self.is_due:
             return self
@@ -61,7 +61,7 @@ class Printout:
         return replace(self, make_booklet=partial(route_booklet, sheets), sheets=sheets)
 
     def booklet(self, options: SheetOptions) -> Booklet:
-        with speaking(options.spoken_language):
+        with use_language(options.effective_language):
             return self.make_booklet()
 
     def omissions(self) -> list[str]:
@@ -69,9 +69,9 @@ class Printout:
         names: dict[str, list[str]] = {}
         for cause, name in self.left_out:
             names.setdefault(_LEFT_OUT.get(cause, _NEEDS_ATTENTION), []).append(name)
-        return [tr(wording, orders=listed(orders)) for wording, orders in names.items()]
+        return [tr(wording, orders=short_order_list(orders)) for wording, orders in names.items()]
 
 
-def listed(names: Iterable[str]) -> str:
+def short_order_list(names: Iterable[str]) -> str:
     short = [name if len(name) <= _LONGEST_NAME else f"{name[:_LONGEST_NAME]}…" for name in names]
     return first_names(short, _MOST_NAMED)

@@ -8,8 +8,8 @@ from PySide6.QtCore import QObject
 
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Refusal
-from uzone_desktop.storage.locks import Lock, this_computer
-from uzone_desktop.ui.common.workers import Background, Worker
+from uzone_desktop.storage.locks import FileLock, computer_name
+from uzone_desktop.ui.common.workers import Worker, _JobThread
 from uzone_desktop.ui.session.saved_file import DiskState, SavedFile
 from uzone_desktop.ui.widgets.controls import button
 from uzone_desktop.ui.widgets.messages import Notice
@@ -26,7 +26,7 @@ class FileWatcher(QObject):
         self.file: SavedFile | None = None
         self.reload_button = button(tr("Reload"), reload)
         self.notice = Notice(self.reload_button)
-        self._lock: Lock | None = None
+        self._lock: FileLock | None = None
         self._worker = Worker(self)
         self._worker.finished.connect(self._show)
 
@@ -34,8 +34,8 @@ class FileWatcher(QObject):
         self._worker.abandon()
         if not (file and self.file and file.path == self.file.path):
             if old_lock := self._lock:
-                Background(lambda _: old_lock.release())
-            self._lock = Lock(file.path) if file else None
+                _JobThread(lambda _: old_lock.release())
+            self._lock = FileLock(file.path) if file else None
         self.file = file
         self.notice.clear()
         self.check()
@@ -50,8 +50,8 @@ class FileWatcher(QObject):
         self.notice.say(_warning(findings), "warning")
 
 
-def _examine(file: SavedFile, lock: Lock) -> _Findings:
-    holder = lock.holder() if not lock.take() and lock.contested else None
+def _examine(file: SavedFile, lock: FileLock) -> _Findings:
+    holder = lock.holder() if not lock.take() and lock.held_by_other else None
     with suppress(Refusal):  # unreadable for now; saving will say why if it lasts
         return _Findings(file.state(), holder)
     return _Findings(holder=holder)
@@ -67,7 +67,7 @@ def _warning(findings: _Findings) -> str:
         )
     if findings.holder is None:
         return ""
-    if findings.holder in ("", this_computer()):
+    if findings.holder in ("", computer_name()):
         return tr("This project is also open in another window. Make changes in only one of them.")
     return tr(
         "This project is also open on the PC {computer}. Make changes on only one of them.",

@@ -19,7 +19,7 @@ _Role = QMessageBox.ButtonRole
 _Icon = QMessageBox.Icon
 
 
-class Answer(Enum):
+class DialogAnswer(Enum):
     """A button's text and its place in the row."""
 
     SAVE = mark("&Save"), _Role.AcceptRole
@@ -41,14 +41,14 @@ def project_name(path: Path | None) -> str:
     return path.stem if path else tr("Untitled")
 
 
-def ask_to_save(parent: QWidget, name: str) -> Answer:
+def ask_to_save(parent: QWidget, name: str) -> DialogAnswer:
     box = message_box(
         parent,
         tr("Save the changes to “{name}”?", name=name),
         tr("If you don’t save them, they will be lost."),
         _Icon.Question,
     )
-    return _ask(box, Answer.SAVE, Answer.DO_NOT_SAVE, Answer.CANCEL)
+    return _ask(box, DialogAnswer.SAVE, DialogAnswer.DO_NOT_SAVE, DialogAnswer.CANCEL)
 
 
 def confirm_first_save(parent: QWidget) -> None:
@@ -58,35 +58,35 @@ def confirm_first_save(parent: QWidget) -> None:
         tr("It has to remember what is printed, so that nothing is picked twice."),
         _Icon.Information,
     )
-    _ask(box, Answer.SAVE_AS, Answer.CANCEL)
+    _ask(box, DialogAnswer.SAVE_AS, DialogAnswer.CANCEL)
 
 
-def ask_after_failed_save(parent: QWidget, path: Path, fault: Fault) -> Answer:
+def ask_after_failed_save(parent: QWidget, path: Path, fault: Fault) -> DialogAnswer:
     comfort = tr("Your work is still open, and nothing on the disk has been changed.")
     box = message_box(
         parent,
         tr("“{name}” could not be saved.", name=path.name),
         f"{describe(fault)}\n\n{comfort}",
     )
-    return _ask(box, Answer.SAVE_AS, Answer.RETRY, Answer.CANCEL)
+    return _ask(box, DialogAnswer.SAVE_AS, DialogAnswer.RETRY, DialogAnswer.CANCEL)
 
 
-def ask_about_changed_file(parent: QWidget, path: Path) -> Answer:
+def ask_about_changed_file(parent: QWidget, path: Path) -> DialogAnswer:
     box = message_box(
         parent,
         tr("“{name}” has been changed outside this window.", name=path.name),
         tr("Replacing it loses those changes. To keep both, save yours under another name."),
     )
-    return _ask(box, Answer.SAVE_AS, Answer.REPLACE, Answer.CANCEL)
+    return _ask(box, DialogAnswer.SAVE_AS, DialogAnswer.REPLACE, DialogAnswer.CANCEL)
 
 
-def ask_about_existing_file(parent: QWidget, path: Path) -> Answer:
+def ask_about_existing_file(parent: QWidget, path: Path) -> DialogAnswer:
     box = message_box(
         parent,
         tr("There is already a file called “{name}”.", name=path.name),
         tr("Replacing it loses what it holds. To keep both, save yours under another name."),
     )
-    return _ask(box, Answer.SAVE_AS, Answer.REPLACE, Answer.CANCEL)
+    return _ask(box, DialogAnswer.SAVE_AS, DialogAnswer.REPLACE, DialogAnswer.CANCEL)
 
 
 def confirm_reload(parent: QWidget, name: str) -> None:
@@ -95,10 +95,10 @@ def confirm_reload(parent: QWidget, name: str) -> None:
         tr("Discard your changes to “{name}”?", name=name),
         tr("Reloading shows the file as it is on the disk. To keep yours too, use Save as first."),
     )
-    _ask(box, Answer.CANCEL, Answer.DISCARD)
+    _ask(box, DialogAnswer.CANCEL, DialogAnswer.DISCARD)
 
 
-def ask_to_recover(parent: QWidget, name: str, written: datetime, others: int) -> Answer:
+def ask_to_recover(parent: QWidget, name: str, written: datetime, others: int) -> DialogAnswer:
     sentences = [
         tr(
             "U-Zone Desktop ended before the changes were saved. It kept a copy from {time}.",
@@ -117,7 +117,7 @@ def ask_to_recover(parent: QWidget, name: str, written: datetime, others: int) -
         )
     headline = tr("Recover the unsaved work on “{name}”?", name=name)
     box = message_box(parent, headline, "\n\n".join(sentences), _Icon.Question)
-    return _ask(box, Answer.RECOVER, Answer.DISCARD, Answer.LATER)
+    return _ask(box, DialogAnswer.RECOVER, DialogAnswer.DISCARD, DialogAnswer.LATER)
 
 
 def tell_of_failed_open(parent: QWidget, path: Path, fault: Fault) -> None:
@@ -127,7 +127,7 @@ def tell_of_failed_open(parent: QWidget, path: Path, fault: Fault) -> None:
         tr("“{name}” could not be opened.", name=path.name),
         f"{describe(fault)}\n\n{path}\n\n{comfort}",
     )
-    _ask(box, Answer.CLOSE)
+    _ask(box, DialogAnswer.CLOSE)
 
 
 def ask_what_to_open(parent: QWidget, folder: Path) -> Path:
@@ -146,10 +146,10 @@ def ask_where_to_save(parent: QWidget, suggestion: Path) -> Path:
         options=QFileDialog.Option.DontConfirmOverwrite,
     )
     path = _chosen_path(chosen)
-    return path if is_project(path) else path.with_name(path.name + PROJECT_SUFFIX)
+    return path if is_project_file(path) else path.with_name(path.name + PROJECT_SUFFIX)
 
 
-def is_project(path: Path) -> bool:
+def is_project_file(path: Path) -> bool:
     return path.suffix.lower() == PROJECT_SUFFIX
 
 
@@ -163,7 +163,7 @@ def _chosen_path(chosen: str) -> Path:
     return Path(chosen)
 
 
-def _ask(box: QMessageBox, *answers: Answer) -> Answer:
+def _ask(box: QMessageBox, *answers: DialogAnswer) -> DialogAnswer:
     """The first answer is Enter's, and must be the safe one."""
     given = [answer for answer in answers if answer.role is _Role.RejectRole]
     for answer in answers:
@@ -173,6 +173,6 @@ def _ask(box: QMessageBox, *answers: Answer) -> Answer:
             box.setDefaultButton(button)
             set_role(button, "primary")
     box.exec()
-    if given[-1] is Answer.CANCEL:
+    if given[-1] is DialogAnswer.CANCEL:
         raise Cancelled
     return given[-1]

@@ -8,10 +8,10 @@ from datetime import datetime
 from pathlib import Path
 
 from uzone_desktop.model import Project, Refusal
-from uzone_desktop.storage.disk import write_file, write_refusal
-from uzone_desktop.storage.locks import Lock
+from uzone_desktop.storage.disk import refusal_for_write_error, write_file
+from uzone_desktop.storage.locks import FileLock
 from uzone_desktop.storage.project_file import project_to_bytes
-from uzone_desktop.storage.versioned_json import JsonFormat, read_limited
+from uzone_desktop.storage.versioned_json import JsonFormat, read_within_limit
 from uzone_desktop.ui.common.preferences import user_folder
 from uzone_desktop.ui.session.saved_file import SavedFile
 
@@ -32,7 +32,7 @@ class RecoveryCopy:
         self._folder = folder or _recovery_folder() / secrets.token_hex(8)
         self._origin_path = self._folder / "origin.json"
         self.path = self._folder / "project.uzone"
-        self.lock = Lock(self._folder)
+        self.lock = FileLock(self._folder)
 
     def write(self, project: Project, origin: SavedFile | None) -> None:
         """Raises `Refusal`."""
@@ -41,7 +41,7 @@ class RecoveryCopy:
             self.lock.take()
             self._folder.mkdir(exist_ok=True)
         except OSError as error:
-            raise write_refusal(error) from error
+            raise refusal_for_write_error(error) from error
         if origin:
             note = _Origin(str(origin.path), origin.digest)
             write_file(self._origin_path, _ORIGIN_FORMAT.to_bytes(note))
@@ -50,7 +50,7 @@ class RecoveryCopy:
     def origin(self) -> SavedFile | None:
         """None for an untitled project. Without a readable note the work is recovered as one."""
         with suppress(Refusal):
-            note = _ORIGIN_FORMAT.from_bytes(read_limited(self._origin_path))
+            note = _ORIGIN_FORMAT.from_bytes(read_within_limit(self._origin_path))
             return SavedFile(Path(note.path), note.digest)
         return None
 

@@ -9,9 +9,9 @@ from uzone_desktop.jobs import Job
 from uzone_desktop.model import Project, Refusal
 from uzone_desktop.storage.disk import DiskCause
 from uzone_desktop.storage.project_file import project_from_bytes
-from uzone_desktop.storage.saving import Saved, save_day
-from uzone_desktop.storage.staging import settled
-from uzone_desktop.storage.versioned_json import read_limited
+from uzone_desktop.storage.saving import SaveResult, save_with_history
+from uzone_desktop.storage.staging import recover_after_crash
+from uzone_desktop.storage.versioned_json import read_within_limit
 
 
 class DiskState(Enum):
@@ -29,7 +29,7 @@ class SavedFile:
     def state(self) -> DiskState:
         """Raises `Refusal` if the file is there but cannot be read."""
         try:
-            same = _digest(read_limited(self.path)) == self.digest
+            same = _digest(read_within_limit(self.path)) == self.digest
         except Refusal as refusal:
             if refusal.fault.cause is DiskCause.NOT_FOUND:
                 return DiskState.MISSING
@@ -38,14 +38,14 @@ class SavedFile:
 
 
 def read_project(path: Path) -> tuple[Project, SavedFile]:
-    data = read_limited(path)
-    return settled(project_from_bytes(data)), SavedFile(path, _digest(data))
+    data = read_within_limit(path)
+    return recover_after_crash(project_from_bytes(data)), SavedFile(path, _digest(data))
 
 
 def write_project(
     path: Path, project: Project, origin: Path | None, job: Job
-) -> tuple[Saved, SavedFile]:
-    saved = save_day(path, project, origin, job)
+) -> tuple[SaveResult, SavedFile]:
+    saved = save_with_history(path, project, origin, job)
     return saved, SavedFile(path, _digest(saved.data))
 
 

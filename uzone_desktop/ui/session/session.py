@@ -18,18 +18,18 @@ from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Fault, Project, Refusal
 from uzone_desktop.storage.history import missing_history
 from uzone_desktop.storage.project_file import PROJECT_SUFFIX
-from uzone_desktop.storage.sample import SAMPLE, Sample, sample_at
+from uzone_desktop.storage.sample import SAMPLE_PATH, SampleProject, load_sample
 from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.session import questions
 from uzone_desktop.ui.session.autosave import Autosave, UnsavedWork
 from uzone_desktop.ui.session.file_watcher import FileWatcher
-from uzone_desktop.ui.session.questions import Answer, project_name
+from uzone_desktop.ui.session.questions import DialogAnswer, project_name
 from uzone_desktop.ui.session.recent import recent_projects, remember_project, usual_folder
 from uzone_desktop.ui.session.recovery import RecoveryCopy, abandoned_copies
 from uzone_desktop.ui.session.saved_file import DiskState, SavedFile, read_project, write_project
 from uzone_desktop.ui.widgets.file_dialogs import as_file_name, documents_folder
 from uzone_desktop.ui.widgets.messages import warn
-from uzone_desktop.ui.widgets.waiting import wait_for
+from uzone_desktop.ui.widgets.progress import run_and_wait
 
 _Arguments = ParamSpec("_Arguments")
 
@@ -54,7 +54,7 @@ class Session(QObject):
     def __init__(self, document: Document, window: QWidget) -> None:
         super().__init__(window)
         self._document, self._window = document, window
-        self.sample: Sample | None = None  # as it was opened, for as long as it has no file
+        self.sample: SampleProject | None = None  # as it was opened, for as long as it has no file
         self.watcher = FileWatcher(self.reload, self)
         self.autosave = Autosave(self._unsaved_work, self)
         document.changed.connect(self.changed)
@@ -74,7 +74,7 @@ class Session(QObject):
     @property
     def reopening_path(self) -> Path | None:
         """What `start` takes to show the same again."""
-        return SAMPLE if self.sample else self._document.path
+        return SAMPLE_PATH if self.sample else self._document.path
 
     @property
     def unsaved(self) -> bool:
@@ -92,7 +92,7 @@ class Session(QObject):
                 self.open(path)
             return
         path = path or next(iter(recent_projects()), None)
-        if path in (None, SAMPLE) or not self.open(path):
+        if path in (None, SAMPLE_PATH) or not self.open(path):
             self.open_sample()
 
     @_command
@@ -129,7 +129,7 @@ class Session(QObject):
     def open_sample(self) -> None:
         self._settle_changes()
         activity = tr("Opening “{name}”…", name=tr("Sample zone"))
-        sample = wait_for(self._window, activity, lambda _: sample_at(datetime.now()))
+        sample = run_and_wait(self._window, activity, lambda _: load_sample(datetime.now()))
         self._show(sample.project, None, sample=sample)
 
     @_command
@@ -174,13 +174,13 @@ class Session(QObject):
         if not self.unsaved:
             return
         self.autosave.update()  # the question may stand unanswered until the PC is switched off
-        if questions.ask_to_save(self._window, self.name) is Answer.SAVE and not self.save():
+        if questions.ask_to_save(self._window, self.name) is DialogAnswer.SAVE and not self.save():
             raise Cancelled
 
     def _read(self, path: Path) -> tuple[Project, SavedFile]:
         activity = tr("Opening “{name}”…", name=path.name)
         try:
-            return wait_for(self._window, activity, lambda _: read_project(path))
+            return run_and_wait(self._window, activity, lambda _: read_project(path))
         except Refusal as refusal:
             questions.tell_of_failed_open(self._window, path, refusal.fault)
             raise Cancelled from refusal
@@ -191,7 +191,7 @@ class Session(QObject):
         file: SavedFile | None,
         *,
         modified: bool = False,
-        sample: Sample | None = None,
+        sample: SampleProject | None = None,
         recovered_from: RecoveryCopy | None = None,
     ) -> None:
         self.autosave.start_over(recovered_from)
@@ -220,22 +220,22 @@ class Session(QObject):
             try:
                 if self._may_write(file):
                     return self._write(file.path)
-                answer = Answer.SAVE_AS
+                answer = DialogAnswer.SAVE_AS
             except Refusal as refusal:
                 answer = questions.ask_after_failed_save(self._window, file.path, refusal.fault)
-            if answer is Answer.SAVE_AS:
+            if answer is DialogAnswer.SAVE_AS:
                 file = self._choose_file(file.path)
 
     def _may_write(self, file: SavedFile) -> bool:
-        state = wait_for(self._window, _saving(file.path), lambda _: file.state())
+        state = run_and_wait(self._window, _saving(file.path), lambda _: file.state())
         if state is not DiskState.DIFFERENT:
             return True
         ask = questions.ask_about_changed_file if file.digest else questions.ask_about_existing_file
-        return ask(self._window, file.path) is Answer.REPLACE
+        return ask(self._window, file.path) is DialogAnswer.REPLACE
 
     def _write(self, path: Path) -> None:
         project, origin = self._document.project, self._document.path
-        saved, file = wait_for(
+        saved, file = run_and_wait(
             self._window, _saving(path), lambda job: write_project(path, project, origin, job)
         )
         self.sample = None
@@ -265,9 +265,9 @@ class Session(QObject):
         origin = copy.origin()
         name = project_name(origin.path if origin else None)
         answer = questions.ask_to_recover(self._window, name, copy.written(), others)
-        if answer is Answer.DISCARD:
+        if answer is DialogAnswer.DISCARD:
             copy.discard()
-        if answer is not Answer.RECOVER:
+        if answer is not DialogAnswer.RECOVER:
             raise Cancelled
         project, _ = self._read(copy.path)
         self._show(project, origin, modified=True, recovered_from=copy)

@@ -11,7 +11,7 @@ from uzone_desktop.ui.widgets.controls import form
 from uzone_desktop.ui.widgets.number_box import NumberBox
 
 
-class HandlingForm(QWidget):
+class HandlingTimeForm(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document

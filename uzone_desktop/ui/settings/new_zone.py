@@ -6,11 +6,11 @@ from PySide6.QtWidgets import QWidget
 from uzone_desktop.drawing.map import MapScene
 from uzone_desktop.language.translation import mark, tr
 from uzone_desktop.model import Zone
-from uzone_desktop.model.resizing import bare
+from uzone_desktop.model.resizing import shape_only
 from uzone_desktop.text.zones import zone_summary
-from uzone_desktop.ui.settings.shape_form import ShapeForm
-from uzone_desktop.ui.widgets.controls import STRETCH, choice, column, label, panel, row
-from uzone_desktop.ui.widgets.dialogs import Question
+from uzone_desktop.ui.settings.shape_form import ZoneShapeForm
+from uzone_desktop.ui.widgets.controls import STRETCH, column, combo_box, label, panel, row
+from uzone_desktop.ui.widgets.dialogs import ConfirmDialog
 from uzone_desktop.ui.widgets.map_view import MapView
 from uzone_desktop.ui.widgets.messages import Notice
 
@@ -33,17 +33,17 @@ def ask_for_zone(parent: QWidget | None, replacing: Zone | None = None) -> Zone 
     return dialog.form.shape if dialog.ask() else None
 
 
-class NewZoneDialog(Question):
+class NewZoneDialog(ConfirmDialog):
     def __init__(self, parent: QWidget | None, replacing: Zone | None) -> None:
         super().__init__(parent, tr("New zone"), tr("Create zone"))
         names = [
             tr(name, count=len(zone.stillages), arm=zone.arm_columns, end=zone.end_columns)
             for zone, name in PAPER_LAYOUTS.items()
         ]
-        self.layouts = choice(names)
+        self.layouts = combo_box(names)
         self.layouts.setPlaceholderText(tr("Your own layout"))
         self.layouts.setAccessibleName(tr("Standard layouts"))
-        self.form = ShapeForm()
+        self.form = ZoneShapeForm()
         self.preview = MapView()
         self.preview.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.summary = label(role="heading")
@@ -71,7 +71,7 @@ class NewZoneDialog(Question):
                 "warning",
             )
         self.resize(840, 420)
-        self._show(bare(replacing or Zone()))
+        self._show(shape_only(replacing or Zone()))
         self.layouts.activated.connect(lambda index: self._show(list(PAPER_LAYOUTS)[index]))
         self.form.changed.connect(self._show)
 

@@ -9,13 +9,19 @@ from PySide6.QtWidgets import QWidget
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Side, Zone
 from uzone_desktop.model import zone as limits
-from uzone_desktop.model.resizing import ARMS, END_WALL, bare, extended, with_stacks
+from uzone_desktop.model.resizing import (
+    ARMS,
+    END_WALL,
+    shape_only,
+    with_column_count,
+    with_every_stack_changed,
+)
 from uzone_desktop.text.zones import arm_columns_name
 from uzone_desktop.ui.widgets.controls import form, label
 from uzone_desktop.ui.widgets.number_box import NumberBox
 
 
-class ShapeForm(QWidget):
+class ZoneShapeForm(QWidget):
     changed = Signal(Zone)  # by the user
 
     def __init__(self) -> None:
@@ -39,21 +45,27 @@ class ShapeForm(QWidget):
         layout.addRow(tr("Gap between stillages"), self.gap)
         layout.addRow(self._note)
         self.setLayout(layout)
-        self._join(self.arm_columns, lambda count: extended(self.shape, ARMS, int(count)))
-        self._join(self.end_columns, lambda count: extended(self.shape, END_WALL, int(count)))
+        self._join(self.arm_columns, lambda count: with_column_count(self.shape, ARMS, int(count)))
+        self._join(
+            self.end_columns, lambda count: with_column_count(self.shape, END_WALL, int(count))
+        )
         self._join(
             self.levels,
-            lambda count: with_stacks(self.shape, lambda old: replace(old, levels=int(count))),
+            lambda count: with_every_stack_changed(
+                self.shape, lambda old: replace(old, levels=int(count))
+            ),
         )
         self._join(
             self.stillage_width,
-            lambda width: with_stacks(self.shape, lambda old: replace(old, width=width)),
+            lambda width: with_every_stack_changed(
+                self.shape, lambda old: replace(old, width=width)
+            ),
         )
         self._join(self.gap, lambda gap: replace(self.shape, gap=gap))
         self.show_shape(self.shape)
 
     def show_shape(self, zone: Zone) -> None:
-        self.shape = bare(zone)
+        self.shape = shape_only(zone)
         self._arms_name.setText(arm_columns_name(zone))
         self.arm_columns.show_value(zone.arm_columns)
         self.end_columns.show_value(zone.end_columns)

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Side
-from uzone_desktop.model.resizing import ARMS, END_WALL, extended, reshaped
+from uzone_desktop.model.resizing import ARMS, END_WALL, reshape_zone, with_column_count
 from uzone_desktop.model.zone import ARM_COLUMN_LIMITS, END_COLUMN_LIMITS
 from uzone_desktop.text.zones import arm_columns_name
 from uzone_desktop.ui.common.document import Document
@@ -40,6 +40,6 @@ class ZoneSizeForm(QWidget):
 
     def _extend(self, sides: Collection[Side], count: float) -> None:
         project = self._document.project
-        shape = extended(project.zone, sides, int(count))
-        self._document.edit(tr("resize zone"), reshaped(project, shape))
+        shape = with_column_count(project.zone, sides, int(count))
+        self._document.edit(tr("resize zone"), reshape_zone(project, shape))
         self._refresh()  # shrinking stops short of the last stillage

@@ -7,10 +7,10 @@ from PySide6.QtWidgets import QComboBox, QGridLayout, QWidget
 
 from uzone_desktop.language.translation import mark, tr
 from uzone_desktop.model import Side
-from uzone_desktop.text.setup import winding_name
+from uzone_desktop.text.setup import code_direction_name
 from uzone_desktop.ui.widgets.controls import button, label
 from uzone_desktop.ui.widgets.number_box import NumberBox
-from uzone_desktop.zone_setup import Corrections, Proposal, Winding
+from uzone_desktop.zone_setup import CodeDirection, MapCorrections, ZoneProposal
 from uzone_desktop.zone_setup.codes import in_natural_order
 from uzone_desktop.zone_setup.grid import MOST_COLUMNS, MOST_LEVELS
 
@@ -20,11 +20,11 @@ _SIDES = {
     Side.RIGHT: (mark("Right arm"), mark("Flip the right arm")),
 }
 
-Correct = Callable[[Proposal], Corrections]
+MakeCorrections = Callable[[ZoneProposal], MapCorrections]
 
 
 class SideRow:
-    def __init__(self, side: Side, correct: Callable[[Correct], None]) -> None:
+    def __init__(self, side: Side, correct: Callable[[MakeCorrections], None]) -> None:
         self._side = side
         name, flip = map(tr, _SIDES[side])
         self.name = label(name)
@@ -48,7 +48,7 @@ class SideRow:
     def widgets(self) -> list[QWidget]:
         return [self.name, self.label, self.columns, self.levels, self.flip_button]
 
-    def show_proposal(self, proposal: Proposal) -> None:
+    def show_proposal(self, proposal: ZoneProposal) -> None:
         wall, own = proposal.walls[self._side], proposal.sides.get(self._side, "")
         self.label.clear()
         for each in in_natural_order(list(proposal.scheme.labels)):
@@ -63,27 +63,27 @@ class SideRow:
         self.levels.setEnabled(levels > 0)
         self.flip_button.setEnabled(levels > 0)
 
-    def _with_label(self, now: Proposal) -> Corrections:
+    def _with_label(self, now: ZoneProposal) -> MapCorrections:
         return now.corrections.with_label(self._side, self.label.currentData(), now.sides)
 
 
 class CorrectionsForm(QWidget):
-    corrected = Signal(object)  # all `Corrections` so far
+    corrected = Signal(object)  # all `MapCorrections` so far
 
     def __init__(self) -> None:
         super().__init__()
-        self._proposal: Proposal | None = None
+        self._proposal: ZoneProposal | None = None
         self.rows = {side: SideRow(side, self._correct) for side in Side}
         self.flip_levels_button = button(
             tr("Flip the levels"),
             lambda: self._correct(lambda now: now.corrections.with_levels_flipped()),
         )
-        self.winding = QComboBox()
-        self.winding.setAccessibleName(tr("How the codes run"))
-        self.winding.addItems([winding_name(winding) for winding in Winding])
-        self.winding.activated.connect(
+        self.direction = QComboBox()
+        self.direction.setAccessibleName(tr("How the codes run"))
+        self.direction.addItems([code_direction_name(winding) for winding in CodeDirection])
+        self.direction.activated.connect(
             lambda index: self._correct(
-                lambda now: now.corrections.with_winding(list(Winding)[index])
+                lambda now: now.corrections.with_direction(list(CodeDirection)[index])
             )
         )
         self._labels_heading = label(tr("In the codes"), "muted")
@@ -96,19 +96,19 @@ class CorrectionsForm(QWidget):
         for line, side_row in enumerate(self.rows.values(), 1):
             for at, widget in enumerate(side_row.widgets):
                 grid.addWidget(widget, line, at)
-        grid.addWidget(self.winding, 4, 0, 1, 4)
+        grid.addWidget(self.direction, 4, 0, 1, 4)
         grid.addWidget(self.flip_levels_button, 4, 4)
 
-    def show_proposal(self, proposal: Proposal) -> None:
+    def show_proposal(self, proposal: ZoneProposal) -> None:
         self._proposal = proposal
         for side_row in self.rows.values():
             side_row.show_proposal(proposal)
         self._labels_heading.setVisible(bool(proposal.sides))
-        self.winding.setVisible(not proposal.sides)
-        self.winding.setCurrentIndex(list(Winding).index(proposal.corrections.winding))
+        self.direction.setVisible(not proposal.sides)
+        self.direction.setCurrentIndex(list(CodeDirection).index(proposal.corrections.direction))
         self.flip_levels_button.setEnabled(proposal.zone.levels > 1)
 
-    def _correct(self, correct: Correct) -> None:
+    def _correct(self, correct: MakeCorrections) -> None:
         assert self._proposal
         self.corrected.emit(correct(self._proposal))
 

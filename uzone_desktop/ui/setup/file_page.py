@@ -5,13 +5,13 @@ from dataclasses import replace
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QComboBox, QHeaderView, QStackedLayout, QWidget
 
-from uzone_desktop.importing import Content, Field
+from uzone_desktop.importing import Field, FileKind
 from uzone_desktop.importing.table import Row
 from uzone_desktop.language.translation import mark, tr, trc
 from uzone_desktop.ui.widgets.controls import STRETCH, button, column, form, label, panel, row
 from uzone_desktop.ui.widgets.messages import EmptyState, Notice
-from uzone_desktop.ui.widgets.tables import Column, RowsModel, RowsView
-from uzone_desktop.zone_setup.source import Source
+from uzone_desktop.ui.widgets.tables import RowsModel, RowsView, TableColumn
+from uzone_desktop.zone_setup.setup_file import SetupFile
 
 _ROWS_SHOWN = 100
 _FIELDS = {
@@ -20,18 +20,18 @@ _FIELDS = {
     Field.DESCRIPTION: mark("Description"),
     Field.UNIT_WEIGHT: mark("Unit weight"),
 }
-_CONTENTS = {Content.STOCK: mark("Stock file"), Content.PICK_LIST: mark("Pick list")}
+_CONTENTS = {FileKind.STOCK: mark("Stock file"), FileKind.PICK_LIST: mark("Pick list")}
 
 
 class FilePage(QWidget):
     file_wanted = Signal()
     drawing_wanted = Signal()
-    reading_wanted = Signal(object, object)  # the same file as this `Content`, from this sheet
+    reading_wanted = Signal(object, object)  # the same file as this `FileKind`, from this sheet
     changed = Signal()
 
     def __init__(self) -> None:
         super().__init__()
-        self.source: Source | None = None
+        self.source: SetupFile | None = None
         self.choose_button = button(tr("Choose a file…"), self.file_wanted.emit, primary=True)
         self.draw_button = button(tr("I have no file"), self.drawing_wanted.emit)
         invitation = EmptyState(
@@ -73,7 +73,7 @@ class FilePage(QWidget):
     def has_locations(self) -> bool:
         return bool(self.source and Field.LOCATION in self.source.mapping.columns)
 
-    def show_source(self, source: Source) -> None:
+    def show_source(self, source: SetupFile) -> None:
         self.source = source
         table, mapping = source.table, source.mapping
         header = mapping.header(table)
@@ -98,15 +98,15 @@ class FilePage(QWidget):
             box.setCurrentIndex(self.source.mapping.columns.get(field, -1) + 1)
         if not self.has_locations:
             self.notice.say(tr("Which column holds the location codes?"), "warning")
-        elif not self.source.is_understood:
+        elif not self.source.has_location_and_item:
             self.notice.say(tr("Which column holds the items? Without one, the zone stays empty."))
         else:
             self.notice.clear()
         self.changed.emit()
 
     def _show_cells(self, headings: list[str], rows: list[Row]) -> None:
-        def shown(at: int) -> Column[Row]:
-            return Column(headings[at], lambda cells: cells.cell(at))
+        def shown(at: int) -> TableColumn[Row]:
+            return TableColumn(headings[at], lambda cells: cells.cell(at))
 
         model = RowsModel([shown(at) for at in range(len(headings))])
         model.show_rows(rows)
@@ -126,9 +126,9 @@ class FilePage(QWidget):
         assert self.source
         mapping = self.source.mapping
         if at >= 0:
-            mapping = mapping.assigned(at, field)
+            mapping = mapping.with_role(at, field)
         elif field in mapping.columns:
-            mapping = mapping.assigned(mapping.columns[field], None)
+            mapping = mapping.with_role(mapping.columns[field], None)
         self.source = replace(self.source, mapping=mapping)
         self._show_mapping()
 

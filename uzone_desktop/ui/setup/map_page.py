@@ -10,27 +10,27 @@ from uzone_desktop.importing import Severity
 from uzone_desktop.language.translation import tr, trn
 from uzone_desktop.model import Zone
 from uzone_desktop.text.places import stillage_summary
-from uzone_desktop.text.setup import questions, remarks, scheme_name, things_to_check
+from uzone_desktop.text.setup import map_remarks, orientation_check, question_texts, scheme_name
 from uzone_desktop.text.zones import zone_summary
-from uzone_desktop.ui.importing.findings_model import SENTENCE, FindingsModel
+from uzone_desktop.ui.importing.findings_model import MESSAGE_COLUMN, FindingsModel
 from uzone_desktop.ui.setup.corrections_form import CorrectionsForm
 from uzone_desktop.ui.widgets.controls import STRETCH, column, label, panel, row
 from uzone_desktop.ui.widgets.map_view import MapView
 from uzone_desktop.ui.widgets.tables import RowsView
-from uzone_desktop.zone_setup import Corrections, Scheme
-from uzone_desktop.zone_setup.draft import Draft
+from uzone_desktop.zone_setup import CodeScheme, MapCorrections
+from uzone_desktop.zone_setup.draft import DraftProject
 
 _LONG_ZONE = 4.5  # times its width
 
 
 class MapPage(QWidget):
-    draft_wanted = Signal(object, object)  # of this `Scheme`, with these `Corrections`
+    draft_wanted = Signal(object, object)  # of this `CodeScheme`, with these `MapCorrections`
     changed = Signal()
 
     def __init__(self) -> None:
         super().__init__()
-        self.draft: Draft | None = None
-        self._schemes: Sequence[Scheme] = ()
+        self.draft: DraftProject | None = None
+        self._schemes: Sequence[CodeScheme] = ()
         self.check = label(wrap=True)
         self.questions = label(wrap=True)
         self.answered = QCheckBox(tr("I have checked this"))
@@ -48,7 +48,7 @@ class MapPage(QWidget):
         self.summary = label(wrap=True)
         self.errors = label(wrap=True)
         self.findings = FindingsModel()
-        self._findings_view = RowsView(self.findings, SENTENCE)
+        self._findings_view = RowsView(self.findings, MESSAGE_COLUMN)
         self._findings_view.setAccessibleName(tr("Rows that need attention"))
         self._findings_view.horizontalHeader().hide()
         self._findings_view.setWordWrap(True)
@@ -74,16 +74,16 @@ class MapPage(QWidget):
         self.scheme.activated.connect(lambda: self._want_draft(None))
 
     @property
-    def is_settled(self) -> bool:
+    def is_confirmed(self) -> bool:
         """A guess is not accepted until someone says that they have checked it."""
         return bool(self.draft and (self.answered.isChecked() or not self.draft.proposal.doubts))
 
-    def offer(self, schemes: Sequence[Scheme]) -> None:
+    def offer(self, schemes: Sequence[CodeScheme]) -> None:
         self._schemes = schemes
         self.scheme.clear()
         self.scheme.addItems([scheme_name(scheme) for scheme in schemes])
 
-    def show_draft(self, draft: Draft) -> None:
+    def show_draft(self, draft: DraftProject) -> None:
         proposal, before = draft.proposal, self.draft and self.draft.proposal
         self.draft = draft
         if not before or before.scheme is not proposal.scheme:
@@ -91,14 +91,14 @@ class MapPage(QWidget):
             self.answered.setChecked(False)
         elif not set(proposal.doubts) <= set(before.doubts):
             self.answered.setChecked(False)
-        self.check.setText(things_to_check(proposal))
-        self.questions.setText("\n".join(questions(proposal)))
+        self.check.setText(orientation_check(proposal))
+        self.questions.setText("\n".join(question_texts(proposal)))
         self._doubts.setVisible(bool(proposal.doubts))
         self.map.show_scene(MapScene(proposal.zone, wanted=proposal.listed))
         self.map.describe_stillage = lambda stillage: stillage_summary(draft.stocked, stillage)
         self.form.show_proposal(proposal)
         self.scheme.setCurrentIndex(self._schemes.index(proposal.scheme))
-        sentences = f"{zone_summary(proposal.zone)}.", *remarks(proposal, draft.other_areas)
+        sentences = f"{zone_summary(proposal.zone)}.", *map_remarks(proposal, draft.other_areas)
         self.summary.setText("\n".join(sentences))
         self.errors.setText(_errors(draft))
         self.errors.setVisible(bool(self.errors.text()))
@@ -114,11 +114,11 @@ class MapPage(QWidget):
         self._controls.setDirection(across if is_long else down)
         self.map.fit()
 
-    def _want_draft(self, corrections: Corrections | None) -> None:
+    def _want_draft(self, corrections: MapCorrections | None) -> None:
         self.draft_wanted.emit(self._schemes[self.scheme.currentIndex()], corrections)
 
 
-def _errors(draft: Draft) -> str:
+def _errors(draft: DraftProject) -> str:
     rows = {each.row for each in draft.findings if each.row and each.severity is Severity.ERROR}
     if not rows:
         return ""

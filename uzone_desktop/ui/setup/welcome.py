@@ -8,27 +8,27 @@ from uzone_desktop.language.translation import tr
 from uzone_desktop.ui.widgets.controls import STRETCH, button, column, label, panel, row
 
 
-class Beginning(Enum):
+class WelcomeChoice(Enum):
     SET_UP = auto()
     SAMPLE = auto()
     OPEN = auto()
 
 
-def ask_how_to_begin(parent: QWidget | None) -> Beginning:
-    welcome = Welcome(parent)
+def ask_how_to_begin(parent: QWidget | None) -> WelcomeChoice:
+    welcome = WelcomeDialog(parent)
     welcome.exec()
     welcome.deleteLater()
     return welcome.beginning
 
 
-class Welcome(QDialog):
+class WelcomeDialog(QDialog):
     def __init__(self, parent: QWidget | None) -> None:
         super().__init__(parent)
         self.setWindowTitle(tr("Welcome"))
-        self.beginning = Beginning.SAMPLE
-        self.set_up_button = self._button(tr("Set up my zone"), Beginning.SET_UP)
-        self.sample_button = self._button(tr("Try the sample"), Beginning.SAMPLE)
-        self.open_button = self._button(tr("Open a project…"), Beginning.OPEN)
+        self.beginning = WelcomeChoice.SAMPLE
+        self.set_up_button = self._button(tr("Set up my zone"), WelcomeChoice.SET_UP)
+        self.sample_button = self._button(tr("Try the sample"), WelcomeChoice.SAMPLE)
+        self.open_button = self._button(tr("Open a project…"), WelcomeChoice.OPEN)
         self.set_up_button.setDefault(True)
         offers = row(
             _offer(
@@ -56,12 +56,12 @@ class Welcome(QDialog):
         layout.setSpacing(14)
         self.setLayout(layout)
 
-    def _button(self, text: str, beginning: Beginning) -> QPushButton:
+    def _button(self, text: str, beginning: WelcomeChoice) -> QPushButton:
         def choose() -> None:
             self.beginning = beginning
             self.accept()
 
-        return button(text, choose, primary=beginning is Beginning.SET_UP)
+        return button(text, choose, primary=beginning is WelcomeChoice.SET_UP)
 
 
 def _offer(heading: str, explanation: str, choice: QPushButton) -> QFrame:

@@ -33,7 +33,7 @@ _CHOOSING_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Space)
 
 
 @dataclass(frozen=True)
-class Card:
+class MenuCard:
     title: str
     detail: str
     choose: Callable[[], object]
@@ -43,7 +43,9 @@ class Card:
 
 
 class CardGrid(QListWidget):
-    def __init__(self, cards: Sequence[Card], columns: int, heights: tuple[float, float]) -> None:
+    def __init__(
+        self, cards: Sequence[MenuCard], columns: int, heights: tuple[float, float]
+    ) -> None:
         """The cards share the height, within limits that are given in text sizes."""
         super().__init__()
         self.cards = cards
@@ -121,7 +123,7 @@ def _paint_badge(painter: QPainter, box: QRectF, name: str, colour: QColor) -> N
     icon(name).paint(painter, box.adjusted(inset, inset, -inset, -inset).toRect())
 
 
-def _paint_words(painter: QPainter, box: QRectF, card: Card, unit: float) -> None:
+def _paint_words(painter: QPainter, box: QRectF, card: MenuCard, unit: float) -> None:
     """Title, detail and stars, together in the middle of the box's height."""
     theme = colours()
     title_size = unit * (1.8 if box.height() > 7.5 * unit else 1.3)

@@ -8,13 +8,13 @@ from PySide6.QtWidgets import QAbstractSlider
 
 from uzone_desktop.language.translation import tr
 from uzone_desktop.text.change_training import explanation, feedback, question_text, reply_text
-from uzone_desktop.text.training import clock_time
-from uzone_desktop.training.changes import SheetQuestion, Topic
-from uzone_desktop.training.profile import Mode
-from uzone_desktop.ui.train.rounds import Debrief, Round
+from uzone_desktop.text.training import duration_text
+from uzone_desktop.training.changes import SheetQuestion, SheetTopic
+from uzone_desktop.training.profile import TrainingMode
+from uzone_desktop.ui.train.frame import instruction_panel, touch_button
+from uzone_desktop.ui.train.rounds import RoundPage, RoundSummary
 from uzone_desktop.ui.train.sheet_view import SheetView
-from uzone_desktop.ui.train.stage import prompter, touch_button
-from uzone_desktop.ui.widgets.controls import column, label, without_mnemonic
+from uzone_desktop.ui.widgets.controls import column, escape_mnemonic, label
 from uzone_desktop.ui.widgets.messages import Notice
 
 _REPLY_KEYS = "ABC"  # letters, since many replies are numbers
@@ -22,10 +22,10 @@ _Scroll = QAbstractSlider.SliderAction
 _SCROLL_KEYS = {"Up": _Scroll.SliderPageStepSub, "Down": _Scroll.SliderPageStepAdd}
 
 
-class ChangePage(Round):
+class ChangePage(RoundPage):
     def __init__(self, questions: Sequence[SheetQuestion]) -> None:
         keys = tr("A, B or C: answer · Enter: next question · ↑ ↓: scroll the sheet")
-        super().__init__(Mode.CHANGE, keys=keys)
+        super().__init__(TrainingMode.CHANGE, keys=keys)
         self.questions, self.index = questions, 0
         self._answered = False
         self._missed: list[SheetQuestion] = []
@@ -36,7 +36,7 @@ class ChangePage(Round):
             touch_button("", partial(self._reply, at)) for at in range(len(_REPLY_KEYS))
         ]
         self.next_button = touch_button(tr("Next"), self._go_on, primary=True)
-        words = prompter(self.prompt, self.notice)
+        words = instruction_panel(self.prompt, self.notice)
         side = column(self._count, words, *self.reply_buttons, self.next_button)
         self.lay_out_beside(self.sheet, side)
         for at, key in enumerate(_REPLY_KEYS):
@@ -55,8 +55,10 @@ class ChangePage(Round):
     def _ask(self) -> None:
         question, bar = self.question, self.sheet.verticalScrollBar()
         self._answered = False
-        self.sheet.show_sheet(question.sheet, reprint=question.topic is Topic.REPRINT)
-        about_the_stops = question.topic is Topic.PICK_MORE  # they are at the foot of the sheet
+        self.sheet.show_sheet(question.sheet, reprint=question.topic is SheetTopic.REPRINT)
+        about_the_stops = (
+            question.topic is SheetTopic.PICK_MORE
+        )  # they are at the foot of the sheet
         bar.setValue(bar.maximum() if about_the_stops else 0)
         count = len(self.questions)
         self._count.setText(tr("{number} of {count}", number=self.index + 1, count=count))
@@ -65,7 +67,7 @@ class ChangePage(Round):
             _REPLY_KEYS, self.reply_buttons, question.replies, strict=False
         ):
             text = tr("{key}:  {reply}", key=key, reply=reply_text(question, reply))
-            button.setText(without_mnemonic(text))
+            button.setText(escape_mnemonic(text))
         self.notice.clear()
         self._show_buttons()
 
@@ -92,14 +94,14 @@ class ChangePage(Round):
         elif self._answered:
             self.finished.emit(self._debrief())
 
-    def _debrief(self) -> Debrief:
+    def _debrief(self) -> RoundSummary:
         count = len(self.questions)
         right = count - len(self._missed)
         result = self.result(100 * right // count)
         question, picture = next(iter(self._missed), self.questions[0]), SheetView()
-        picture.show_sheet(question.sheet, reprint=question.topic is Topic.REPRINT)
+        picture.show_sheet(question.sheet, reprint=question.topic is SheetTopic.REPRINT)
         figures = [
             (tr("Right answers"), tr("{number} of {count}", number=right, count=count)),
-            (tr("Time"), clock_time(result.seconds)),
+            (tr("Time"), duration_text(result.seconds)),
         ]
-        return Debrief(result, explanation(question), picture, figures)
+        return RoundSummary(result, explanation(question), picture, figures)

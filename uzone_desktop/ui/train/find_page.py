@@ -13,12 +13,17 @@ from uzone_desktop.language.numbers import number
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Project
 from uzone_desktop.text.places import stillage_summary
-from uzone_desktop.text.training import clock_time, whereabouts
-from uzone_desktop.training.finding import Answer, Quiz, worth_after
-from uzone_desktop.training.profile import Mode
-from uzone_desktop.ui.train.maps import WRONG, Mark, MarkedMap, unlabelled
-from uzone_desktop.ui.train.rounds import Debrief, Round
-from uzone_desktop.ui.train.stage import big_button, prompter
+from uzone_desktop.text.training import duration_text, stillage_position
+from uzone_desktop.training.finding import FindAnswer, FindQuiz, points_after
+from uzone_desktop.training.profile import TrainingMode
+from uzone_desktop.ui.train.frame import big_button, instruction_panel
+from uzone_desktop.ui.train.maps import (
+    WRONG_HIGHLIGHT,
+    HighlightMap,
+    StillageHighlight,
+    without_labels,
+)
+from uzone_desktop.ui.train.rounds import RoundPage, RoundSummary
 from uzone_desktop.ui.widgets.controls import STRETCH, column, label, row, set_role
 from uzone_desktop.ui.widgets.messages import Notice
 
@@ -34,14 +39,14 @@ class _Phase(Enum):
     TEACHING = auto()  # after a miss, until the right stillage has been touched
 
 
-class FindPage(Round):
-    def __init__(self, project: Project, quiz: Quiz) -> None:
+class FindPage(RoundPage):
+    def __init__(self, project: Project, quiz: FindQuiz) -> None:
         keys = tr("Arrow keys: go round the stillages · Enter: choose · + and -: zoom")
-        super().__init__(Mode.FIND, keys=keys)
+        super().__init__(TrainingMode.FIND, keys=keys)
         self.quiz, self._project, self._zone = quiz, project, project.zone
         self._phase = _Phase.STUDYING
         self._asked_at = self._hidden_at = time.monotonic()
-        self.map = MarkedMap()
+        self.map = HighlightMap()
         self.map.stillage_clicked.connect(self._touch)
         self.map.show_scene(self._labelled_scene())
         self.code = label(tr("Take a look"), "title", wrap=True)
@@ -58,7 +63,9 @@ class FindPage(Round):
         self._pause = QTimer(self, singleShot=True, interval=_CHEER_MILLISECONDS)
         self._pause.timeout.connect(self._ask)
         status = column(row(self._count, STRETCH, self._clock), self._worth)
-        question = prompter(self._prompt, self.code, self.detail, self.feedback, self.correction)
+        question = instruction_panel(
+            self._prompt, self.code, self.detail, self.feedback, self.correction
+        )
         self.lay_out_beside(self.map, column(status, question, self.start_button))
         self.setFocusProxy(self.map)
 
@@ -95,7 +102,7 @@ class FindPage(Round):
             set_role(self.detail, "heading")
         question, total = self.quiz.question, len(self.quiz.questions)
         self._phase, self._asked_at = _Phase.ASKING, time.monotonic()
-        self.map.show_scene(MapScene(unlabelled(self._zone)))
+        self.map.show_scene(MapScene(without_labels(self._zone)))
         self.map.show_marks({})
         self._count.setText(
             tr("{number} of {count}", number=len(self.quiz.answers) + 1, count=total)
@@ -115,11 +122,11 @@ class FindPage(Round):
     def _show_time(self) -> None:
         elapsed = time.monotonic() - self._asked_at
         self._clock.setText(tr("{number}\N{NO-BREAK SPACE}s", number=int(elapsed)))
-        self._worth.setValue(round(100 * worth_after(elapsed)))
+        self._worth.setValue(round(100 * points_after(elapsed)))
 
     def _touch(self, stillage: int) -> None:
         if self._phase is _Phase.STUDYING:
-            self.map.show_marks({stillage: Mark("accent", self._zone.label(stillage))})
+            self.map.show_marks({stillage: StillageHighlight("accent", self._zone.label(stillage))})
             self.detail.setText(stillage_summary(self._project, stillage))
         elif self._phase is _Phase.ASKING:
             self._ticker.stop()
@@ -133,41 +140,49 @@ class FindPage(Round):
         ):
             self._ask()
 
-    def _cheer(self, answer: Answer) -> None:
+    def _cheer(self, answer: FindAnswer) -> None:
         self._phase = _Phase.CHEERING
-        self.map.show_marks({answer.stillage: Mark("good", self._zone.label(answer.stillage))})
+        self.map.show_marks(
+            {answer.stillage: StillageHighlight("good", self._zone.label(answer.stillage))}
+        )
         self.feedback.show()
         self._pause.start()
 
-    def _teach(self, answer: Answer) -> None:
+    def _teach(self, answer: FindAnswer) -> None:
         self._phase = _Phase.TEACHING
         zone, right = self._zone, answer.question.stillage
         self.map.show_scene(replace(self._labelled_scene(), selected=frozenset([right])))
-        self.map.show_marks({answer.stillage: WRONG, right: Mark("good", zone.label(right))})
+        self.map.show_marks(
+            {answer.stillage: WRONG_HIGHLIGHT, right: StillageHighlight("good", zone.label(right))}
+        )
         self.map.reveal(right)
         close = answer.stillage in zone.stack(right)
         lines = [
             tr("Right column, wrong level.")
             if close
             else tr("That was {code}.", code=zone.label(answer.stillage)),
-            tr("Go to {code}: {place}.", code=zone.label(right), place=whereabouts(zone, right)),
+            tr(
+                "Go to {code}: {place}.",
+                code=zone.label(right),
+                place=stillage_position(zone, right),
+            ),
             tr("Tap it to go on."),
         ]
         self.correction.say("\n".join(lines), "warning")
 
-    def _debrief(self) -> Debrief:
-        quiz, picture = self.quiz, MarkedMap()
+    def _debrief(self) -> RoundSummary:
+        quiz, picture = self.quiz, HighlightMap()
         picture.picture_only()
-        picture.show_scene(MapScene(unlabelled(self._zone)))
+        picture.show_scene(MapScene(without_labels(self._zone)))
         picture.show_marks(
-            {each.stillage: Mark("good", "") for each in quiz.questions}
-            | {each.stillage: WRONG for each in quiz.missed}
+            {each.stillage: StillageHighlight("good", "") for each in quiz.questions}
+            | {each.stillage: WRONG_HIGHLIGHT for each in quiz.missed}
         )
         right, count = sum(answer.right for answer in quiz.answers), len(quiz.answers)
         average = number(quiz.seconds / count, 1)
         figures = [
             (tr("Right answers"), tr("{number} of {count}", number=right, count=count)),
-            (tr("Time"), clock_time(quiz.seconds)),
+            (tr("Time"), duration_text(quiz.seconds)),
             (tr("For each answer"), tr("{number}\N{NO-BREAK SPACE}s", number=average)),
         ]
         if quiz.missed:
@@ -180,7 +195,7 @@ class FindPage(Round):
                 else tr("No mistakes. Now try to be quicker.")
             )
         missed = tuple(question.code for question in quiz.missed)
-        return Debrief(
+        return RoundSummary(
             self.result(quiz.score, quiz.seconds, missed=missed), lesson, picture, figures
         )
 

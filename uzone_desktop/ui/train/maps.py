@@ -8,7 +8,7 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen, QResizeEvent
 from PySide6.QtWidgets import QToolButton
 
-from uzone_desktop.drawing.colours import ink_on
+from uzone_desktop.drawing.colours import text_colour_on
 from uzone_desktop.drawing.fonts import sized_font
 from uzone_desktop.drawing.map import Viewport
 from uzone_desktop.model import Zone
@@ -19,25 +19,25 @@ _SMALLEST_TEXT = 8  # pixels
 _SIZE_AT_NORMAL_TEXT = (700, 400)  # pixels
 
 
-class Mark(NamedTuple):
+class StillageHighlight(NamedTuple):
     tone: Literal["accent", "good", "warning", "danger"]
     text: str
 
 
-WRONG = Mark("danger", "×")
+WRONG_HIGHLIGHT = StillageHighlight("danger", "×")
 
 
-def unlabelled(zone: Zone) -> Zone:
+def without_labels(zone: Zone) -> Zone:
     """A zone that the map draws with blank stillages."""
     return replace(zone, codes=dict.fromkeys(zone.stillages, " "))
 
 
-class MarkedMap(MapView):
+class HighlightMap(MapView):
     def __init__(self) -> None:
         super().__init__()
-        self.marks: Mapping[int, Mark] = {}
+        self.marks: Mapping[int, StillageHighlight] = {}
 
-    def show_marks(self, marks: Mapping[int, Mark]) -> None:
+    def show_marks(self, marks: Mapping[int, StillageHighlight]) -> None:
         self.marks = marks
         self.update()
 
@@ -60,8 +60,8 @@ class MarkedMap(MapView):
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(colour)
             painter.drawRoundedRect(box, 3, 3)
-            painter.setPen(ink_on(colour))
-            largest = (2.4 if mark is WRONG else 1.15) * viewport.text_size
+            painter.setPen(text_colour_on(colour))
+            largest = (2.4 if mark is WRONG_HIGHLIGHT else 1.15) * viewport.text_size
             _write_to_fit(painter, box, mark.text, largest)
         painter.setPen(QPen(QColor(colours().text), 3))
         painter.setBrush(Qt.BrushStyle.NoBrush)

@@ -11,31 +11,31 @@ from uzone_desktop.faults import describe
 from uzone_desktop.language.numbers import kilograms
 from uzone_desktop.language.translation import mark, tr, trn
 from uzone_desktop.model import Order, Project, Refusal
-from uzone_desktop.model.wanted import wanted_orders
+from uzone_desktop.model.order import wanted_orders
 from uzone_desktop.storage.profile_file import ProfileFile, load_profiles
 from uzone_desktop.text.training import exercise_name, mode_name, score_text
 from uzone_desktop.training.exercises import (
-    LEVELS,
+    DIFFICULTIES,
+    Difficulty,
     Exercise,
-    Level,
-    depot_is_free,
+    has_depot_choice,
     levels_passed,
     real_exercises,
     suggested_level,
 )
-from uzone_desktop.training.profile import LONGEST_NAME, Mode, Profile
+from uzone_desktop.training.profile import LONGEST_NAME, TraineeProfile, TrainingMode
 from uzone_desktop.ui.common.preferences import user_folder
-from uzone_desktop.ui.train.cards import Card, CardGrid
-from uzone_desktop.ui.train.stage import Page, big_button, huge_label
+from uzone_desktop.ui.train.cards import CardGrid, MenuCard
+from uzone_desktop.ui.train.frame import TrainingPage, big_button, huge_label
 from uzone_desktop.ui.widgets.controls import STRETCH, column, label, row
 from uzone_desktop.ui.widgets.messages import Notice
 
 _INVITATIONS = {
-    Mode.WATCH: mark("See how an order is picked, and why."),
-    Mode.FIND: mark("Learn where everything is."),
-    Mode.ROUTE: mark("Plan a route and race the best one."),
-    Mode.WALK: mark("Pick a real order, step by step."),
-    Mode.CHANGE: mark("Know what to do when an order changes."),
+    TrainingMode.WATCH: mark("See how an order is picked, and why."),
+    TrainingMode.FIND: mark("Learn where everything is."),
+    TrainingMode.ROUTE: mark("Plan a route and race the best one."),
+    TrainingMode.WALK: mark("Pick a real order, step by step."),
+    TrainingMode.CHANGE: mark("Know what to do when an order changes."),
 }
 
 
@@ -47,7 +47,7 @@ def _choosing_keys() -> str:
     return tr("Arrow keys: choose · Enter: start · Escape: back · F11: full screen")
 
 
-class WelcomePage(Page):
+class WelcomePage(TrainingPage):
     chosen = Signal(object)  # a `ProfileFile`
 
     def __init__(self) -> None:
@@ -87,9 +87,9 @@ class WelcomePage(Page):
         self.unreadable.say("\n".join(reports), "warning")
         self.setFocusProxy(self.name)
 
-    def _card(self, file: ProfileFile) -> Card:
+    def _card(self, file: ProfileFile) -> MenuCard:
         played = trn("{count} round played", "{count} rounds played", len(file.profile.results))
-        return Card(file.profile.name, played, lambda: self.chosen.emit(file), "train-person")
+        return MenuCard(file.profile.name, played, lambda: self.chosen.emit(file), "train-person")
 
     def _create(self) -> None:
         try:
@@ -100,16 +100,16 @@ class WelcomePage(Page):
             self.chosen.emit(file)
 
 
-class HomePage(Page):
+class HomePage(TrainingPage):
     mode_chosen = Signal(object)
     progress_wanted = Signal()
     trainee_left = Signal()
 
-    def __init__(self, profile: Profile) -> None:
+    def __init__(self, profile: TraineeProfile) -> None:
         super().__init__(tr("Hello, {name}!", name=profile.name))
-        untried = next((mode for mode in Mode if not profile.rounds(mode)), None)
+        untried = next((mode for mode in TrainingMode if not profile.rounds(mode)), None)
         cards = [
-            Card(
+            MenuCard(
                 mode_name(mode),
                 tr(_INVITATIONS[mode]),
                 partial(self.mode_chosen.emit, mode),
@@ -117,26 +117,28 @@ class HomePage(Page):
                 profile.stars(mode),
                 tr("Try this next") if mode is untried else _progress(profile, mode),
             )
-            for mode in Mode
+            for mode in TrainingMode
         ]
         scores = tr("See your scores, and print your record.")
-        cards.append(Card(tr("My progress"), scores, self.progress_wanted.emit, "train-progress"))
+        cards.append(
+            MenuCard(tr("My progress"), scores, self.progress_wanted.emit, "train-progress")
+        )
         self.grid = CardGrid(cards, 2, (7, 14))
-        self.grid.setCurrentRow(list(Mode).index(untried or profile.results[-1].mode))
+        self.grid.setCurrentRow(list(TrainingMode).index(untried or profile.results[-1].mode))
         self.leave_button = big_button(tr("Change trainee"), self.trainee_left.emit)
         self.setLayout(column(self.grid, row(self.leave_button, STRETCH)))
         self.setFocusProxy(self.grid)
 
 
-def _progress(profile: Profile, mode: Mode) -> str:
+def _progress(profile: TraineeProfile, mode: TrainingMode) -> str:
     count = len(profile.rounds(mode))
     if not count:
         return tr("Not tried yet")
-    if mode is Mode.WATCH:
+    if mode is TrainingMode.WATCH:
         return trn("{count} order watched", "{count} orders watched", count)
-    if mode is Mode.ROUTE:
+    if mode is TrainingMode.ROUTE:
         passed = len(levels_passed(profile))
-        return tr("Levels passed: {passed} of {count}", passed=passed, count=len(LEVELS))
+        return tr("Levels passed: {passed} of {count}", passed=passed, count=len(DIFFICULTIES))
     return _best(profile.best_score(mode))
 
 
@@ -144,46 +146,48 @@ def _best(score: int | None) -> str:
     return "" if score is None else tr("Best: {score}", score=score_text(score))
 
 
-class LevelsPage(Page):
-    def __init__(self, project: Project, profile: Profile, play: Callable[[Level], object]) -> None:
+class LevelsPage(TrainingPage):
+    def __init__(
+        self, project: Project, profile: TraineeProfile, play: Callable[[Difficulty], object]
+    ) -> None:
         super().__init__(tr("Route it: choose a level"), _choosing_keys())
         cards = [
-            Card(
+            MenuCard(
                 exercise_name(level.number, ""),
                 _level_summary(project, level),
                 partial(play, level),
-                stars=profile.stars(Mode.ROUTE, level.number),
-                progress=_best(profile.best_score(Mode.ROUTE, level.number)),
+                stars=profile.stars(TrainingMode.ROUTE, level.number),
+                progress=_best(profile.best_score(TrainingMode.ROUTE, level.number)),
             )
-            for level in LEVELS
+            for level in DIFFICULTIES
         ]
         self.grid = CardGrid(cards, 3, (9, 13))
-        self.grid.setCurrentRow(LEVELS.index(suggested_level(profile)))
+        self.grid.setCurrentRow(DIFFICULTIES.index(suggested_level(profile)))
         self.setLayout(column(self.grid))
         self.setFocusProxy(self.grid)
 
 
-def _level_summary(project: Project, level: Level) -> str:
+def _level_summary(project: Project, level: Difficulty) -> str:
     size = tr("One trip") if level.trips == 1 else tr("Several trips")
-    free = level.free_depot and depot_is_free(project.settings.depot_rule, project.zone)
+    free = level.free_depot and has_depot_choice(project.settings.depot_rule, project.zone)
     depot = tr("You place the depot") if free else tr("The depot is set for you")
     return f"{tr('A whole order') if level.whole_order else size}\n{depot}"
 
 
-class OrdersPage(Page):
+class OrdersPage(TrainingPage):
     """Offers the real orders, and last a generated one, for which `play` is given None."""
 
     def __init__(
         self,
         project: Project,
         past: Sequence[Order],
-        mode: Mode,
+        mode: TrainingMode,
         play: Callable[[Exercise | None], object],
     ) -> None:
         super().__init__(tr("{mode}: choose an order", mode=mode_name(mode)), _choosing_keys())
         real = real_exercises(project, past)
-        cards = [Card(each.order, _order_summary(each), partial(play, each)) for each in real]
-        cards.append(Card(exercise_name(None, ""), tr("Made up for you"), partial(play, None)))
+        cards = [MenuCard(each.order, _order_summary(each), partial(play, each)) for each in real]
+        cards.append(MenuCard(exercise_name(None, ""), tr("Made up for you"), partial(play, None)))
         self.grid = CardGrid(cards, 4, (5.4, 6.5))
         self.notice = Notice()
         self.setLayout(column(self.notice, self.grid))
@@ -207,7 +211,7 @@ def _order_summary(exercise: Exercise) -> str:
     return tr("{size} · closed", size=size) if exercise.closed else size
 
 
-class WaitingPage(Page):
+class WaitingPage(TrainingPage):
     def __init__(self, title: str) -> None:
         super().__init__(title)
         waiting = column(label(tr("Working out the route…"), "heading"), QProgressBar(maximum=0))

@@ -7,27 +7,33 @@ from PySide6.QtWidgets import QMessageBox
 
 from uzone_desktop.drawing.colours import PAPER, Colours
 from uzone_desktop.drawing.dates import date_and_time
-from uzone_desktop.drawing.sheets import Heading, Paragraph, Picture, Report, Table
+from uzone_desktop.drawing.sheets import (
+    PrintedReport,
+    ReportHeading,
+    ReportParagraph,
+    ReportPicture,
+    ReportTable,
+)
 from uzone_desktop.language.translation import tr
-from uzone_desktop.text.training import clock_time, exercise_name, mode_name, score_text
-from uzone_desktop.training.profile import Mode, Profile, Result
-from uzone_desktop.ui.train.stage import Page, big_button
+from uzone_desktop.text.training import duration_text, exercise_name, mode_name, score_text
+from uzone_desktop.training.profile import RoundResult, TraineeProfile, TrainingMode
+from uzone_desktop.ui.train.frame import TrainingPage, big_button
 from uzone_desktop.ui.widgets.chart import Chart
 from uzone_desktop.ui.widgets.controls import STRETCH, column, row
 from uzone_desktop.ui.widgets.messages import EmptyState, message_box
 
 _LINES = {
-    Mode.FIND: ("o", Qt.PenStyle.SolidLine),
-    Mode.ROUTE: ("s", Qt.PenStyle.DashLine),
-    Mode.WALK: ("t1", Qt.PenStyle.DotLine),
-    Mode.CHANGE: ("d", Qt.PenStyle.DashDotLine),
+    TrainingMode.FIND: ("o", Qt.PenStyle.SolidLine),
+    TrainingMode.ROUTE: ("s", Qt.PenStyle.DashLine),
+    TrainingMode.WALK: ("t1", Qt.PenStyle.DotLine),
+    TrainingMode.CHANGE: ("d", Qt.PenStyle.DashDotLine),
 }
 _PRINTED_SIZE = (680, 260)  # pixels
 _PRINT_SHARPNESS = 3
 
 
 class ProgressChart(Chart):
-    def __init__(self, profile: Profile) -> None:
+    def __init__(self, profile: TraineeProfile) -> None:
         super().__init__(tr("Round"), tr("Score (%)"))
         self._profile = profile
         self._legend = self.addLegend(offset=(-8, -8), colCount=len(_LINES), labelTextSize="11pt")
@@ -39,7 +45,7 @@ class ProgressChart(Chart):
     def draw(self, theme: Colours) -> None:
         self._legend.setLabelTextColor(theme.text)
         for mode, (symbol, style) in _LINES.items():
-            colour = theme.trip(list(Mode).index(mode))  # as on its card
+            colour = theme.trip(list(TrainingMode).index(mode))  # as on its card
             if scores := [result.score for result in self._profile.rounds(mode)]:
                 self.plot(
                     list(range(1, len(scores) + 1)),
@@ -53,11 +59,11 @@ class ProgressChart(Chart):
                 )
 
 
-class ProgressPage(Page):
+class ProgressPage(TrainingPage):
     print_wanted = Signal()
     deletion_confirmed = Signal()
 
-    def __init__(self, profile: Profile) -> None:
+    def __init__(self, profile: TraineeProfile) -> None:
         super().__init__(tr("Progress of {name}", name=profile.name))
         self._name = profile.name
         self.chart = ProgressChart(profile) if _has_scores(profile) else None
@@ -80,53 +86,53 @@ class ProgressPage(Page):
         box.open()
 
 
-def training_record(profile: Profile) -> Report:
+def training_record(profile: TraineeProfile) -> PrintedReport:
     title = tr("Training record: {name}", name=profile.name)
     if not profile.results:
-        return Report(title, [Paragraph(tr("No rounds have been played yet."))])
-    summary = Table(
+        return PrintedReport(title, [ReportParagraph(tr("No rounds have been played yet."))])
+    summary = ReportTable(
         [tr("Exercise"), tr("Rounds"), tr("Time"), tr("Best score"), tr("Stars")],
-        [_summary_row(profile, mode) for mode in Mode],
+        [_summary_row(profile, mode) for mode in TrainingMode],
         numeric=range(1, 5),
     )
-    rounds = Table(
+    rounds = ReportTable(
         [tr("Date"), tr("Exercise"), tr("Time"), tr("Hints"), tr("Score"), tr("Stars")],
         [_round_row(result) for result in profile.results],
         numeric=range(2, 6),
     )
-    chart = [Picture(_chart_image(profile))] if _has_scores(profile) else []
-    return Report(title, [summary, *chart, Heading(tr("Every round")), rounds])
+    chart = [ReportPicture(_chart_image(profile))] if _has_scores(profile) else []
+    return PrintedReport(title, [summary, *chart, ReportHeading(tr("Every round")), rounds])
 
 
-def _has_scores(profile: Profile) -> bool:
+def _has_scores(profile: TraineeProfile) -> bool:
     return any(result.mode in _LINES for result in profile.results)
 
 
-def _score(mode: Mode, score: int | None) -> str:
+def _score(mode: TrainingMode, score: int | None) -> str:
     return score_text(score) if score is not None and mode in _LINES else ""
 
 
-def _summary_row(profile: Profile, mode: Mode) -> list[str]:
+def _summary_row(profile: TraineeProfile, mode: TrainingMode) -> list[str]:
     rounds = profile.rounds(mode)
-    time = clock_time(sum(result.seconds for result in rounds))
+    time = duration_text(sum(result.seconds for result in rounds))
     best = _score(mode, profile.best_score(mode))
     return [mode_name(mode), str(len(rounds)), time, best, str(profile.stars(mode))]
 
 
-def _round_row(result: Result) -> list[str]:
-    on_an_order = result.mode not in (Mode.FIND, Mode.CHANGE)
+def _round_row(result: RoundResult) -> list[str]:
+    on_an_order = result.mode not in (TrainingMode.FIND, TrainingMode.CHANGE)
     exercise = exercise_name(result.level, result.order) if on_an_order else ""
     return [
         date_and_time(result.finished),
         " · ".join(filter(None, [mode_name(result.mode), exercise])),
-        clock_time(result.seconds),
+        duration_text(result.seconds),
         str(result.hints or ""),
         _score(result.mode, result.score),
         str(result.stars),
     ]
 
 
-def _chart_image(profile: Profile) -> QImage:
+def _chart_image(profile: TraineeProfile) -> QImage:
     chart = ProgressChart(profile)
     chart.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
     chart.resize(*_PRINTED_SIZE)

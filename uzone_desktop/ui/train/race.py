@@ -5,14 +5,13 @@ from decimal import Decimal
 from PySide6.QtCore import QVariantAnimation
 from PySide6.QtWidgets import QProgressBar, QWidget
 
-from uzone_desktop.drawing.map import MapScene, Walker
+from uzone_desktop.drawing.map import MapScene, WalkProgress
 from uzone_desktop.language.numbers import metres
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Plan, Problem
 from uzone_desktop.text.training import best_route_name
-from uzone_desktop.training.race import position_after
-from uzone_desktop.training.scoring import Verdict
-from uzone_desktop.ui.train.maps import MarkedMap
+from uzone_desktop.training.scoring import RouteComparison, position_after
+from uzone_desktop.ui.train.maps import HighlightMap
 from uzone_desktop.ui.widgets.controls import STRETCH, column, icon_button, label, row
 
 _MILLISECONDS_A_METRE = 110
@@ -20,8 +19,8 @@ _LONGEST_RACE = 9000  # milliseconds
 _BAR_STEPS = 1000
 
 
-class Race(QWidget):
-    def __init__(self, problem: Problem, verdict: Verdict) -> None:
+class RouteRace(QWidget):
+    def __init__(self, problem: Problem, verdict: RouteComparison) -> None:
         super().__init__()
         longest = verdict.own.total
         self.lanes = [
@@ -55,7 +54,7 @@ class _Lane(QWidget):
         super().__init__()
         self._problem, self._plan, self._longest = problem, plan, longest
         self.distance = label(metres(float(total)), "heading")
-        self.map = MarkedMap()
+        self.map = HighlightMap()
         self.map.picture_only()
         self.map.show_scene(MapScene.of_plan(problem.zone, plan))
         self._bar = QProgressBar(textVisible=False, maximum=_BAR_STEPS)
@@ -65,5 +64,5 @@ class _Lane(QWidget):
 
     def show_after(self, walked: float) -> None:
         position = position_after(self._problem, self._plan, walked)
-        self.map.show_walker(Walker(*position) if position else None)
+        self.map.show_walker(WalkProgress(*position) if position else None)
         self._bar.setValue(round(_BAR_STEPS * min(walked, self._plan.total) / self._longest))

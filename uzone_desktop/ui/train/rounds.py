@@ -10,40 +10,40 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from uzone_desktop.text.training import mode_name, praise, score_text
-from uzone_desktop.training.profile import Mode, Result
-from uzone_desktop.ui.train.stage import Page, big_button, huge_label, small_label
-from uzone_desktop.ui.train.stars import Stars
+from uzone_desktop.training.profile import RoundResult, TrainingMode
+from uzone_desktop.ui.train.frame import TrainingPage, big_button, huge_label, small_label
+from uzone_desktop.ui.train.stars import StarRating
 from uzone_desktop.ui.widgets.controls import column, label, panel, row
 
 
 @dataclass(frozen=True)
-class Debrief:
+class RoundSummary:
     """What a finished round has to show."""
 
-    result: Result
+    result: RoundResult
     lesson: str
     picture: QWidget
     figures: Sequence[tuple[str, str]]  # name and value
     is_sum: bool = False  # the first figure is the sum of the others
 
 
-class Round(Page):
-    finished = Signal(object)  # a `Debrief`
+class RoundPage(TrainingPage):
+    finished = Signal(object)  # a `RoundSummary`
 
-    def __init__(self, mode: Mode, exercise: str = "", keys: str = "") -> None:
+    def __init__(self, mode: TrainingMode, exercise: str = "", keys: str = "") -> None:
         super().__init__(" · ".join(filter(None, [mode_name(mode), exercise])), keys)
         self._mode, self._began = mode, time.monotonic()
 
-    def result(self, score: int, seconds: float | None = None, **details: Any) -> Result:
+    def result(self, score: int, seconds: float | None = None, **details: Any) -> RoundResult:
         """Without `seconds`, the time is that since the round began."""
         seconds = time.monotonic() - self._began if seconds is None else seconds
         now = datetime.now().replace(microsecond=0)
-        return Result(self._mode, now, score, round(seconds, 1), **details)
+        return RoundResult(self._mode, now, score, round(seconds, 1), **details)
 
 
-class ResultPage(Page):
+class ResultPage(TrainingPage):
     def __init__(
-        self, title: str, debrief: Debrief, choices: Sequence[tuple[str, Callable[[], object]]]
+        self, title: str, debrief: RoundSummary, choices: Sequence[tuple[str, Callable[[], object]]]
     ) -> None:
         """The last of the choices is the one suggested."""
         super().__init__(title)
@@ -53,9 +53,9 @@ class ResultPage(Page):
         words = column(label(praise(result), "heading"), self.lesson)
         words.setSpacing(0)
         score = huge_label(
-            "" if result.mode is Mode.WATCH else score_text(result.score), wrap=False
+            "" if result.mode is TrainingMode.WATCH else score_text(result.score), wrap=False
         )
-        top = row(Stars(result.stars), score, words, *self.buttons)
+        top = row(StarRating(result.stars), score, words, *self.buttons)
         top.setSpacing(12)
         top.setStretch(2, 1)
         figures = row()

@@ -6,12 +6,12 @@ from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPen
 from uzone_desktop.drawing.map import Viewport
 from uzone_desktop.model import Point
 from uzone_desktop.ui.common.theme import colours
-from uzone_desktop.ui.train.maps import MarkedMap
+from uzone_desktop.ui.train.maps import HighlightMap
 
 _FINGER = 26  # pixels: a tap this close to a target hits it
 
 
-class RouteMap(MarkedMap):
+class RouteMap(HighlightMap):
     depot_grabbed = Signal()
     depot_dragged = Signal(object)  # the `Point` under the pointer
     depot_tapped = Signal()

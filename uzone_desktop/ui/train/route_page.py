@@ -13,17 +13,23 @@ from uzone_desktop.language.numbers import kilograms, metres, number
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import AnywhereDepot, Plan, Point, Problem, Refusal
 from uzone_desktop.text.places import depot_position
-from uzone_desktop.text.training import exercise_name, goods_text, lot_text, part_name, verdict_text
-from uzone_desktop.training.attempt import Attempt, Hint, hint_for
-from uzone_desktop.training.exercises import Exercise, Level, depot_is_free
-from uzone_desktop.training.profile import Mode
-from uzone_desktop.training.scoring import judge
+from uzone_desktop.text.training import (
+    comparison_text,
+    detour_name,
+    exercise_name,
+    goods_text,
+    lot_text,
+)
+from uzone_desktop.training.attempt import RouteAttempt, RouteHint, hint_for
+from uzone_desktop.training.exercises import Difficulty, Exercise, has_depot_choice
+from uzone_desktop.training.profile import TrainingMode
+from uzone_desktop.training.scoring import compare_routes
 from uzone_desktop.ui.playback import LoadGauge
-from uzone_desktop.ui.train.maps import Mark
-from uzone_desktop.ui.train.race import Race
-from uzone_desktop.ui.train.rounds import Debrief, Round
+from uzone_desktop.ui.train.frame import touch_button
+from uzone_desktop.ui.train.maps import StillageHighlight
+from uzone_desktop.ui.train.race import RouteRace
+from uzone_desktop.ui.train.rounds import RoundPage, RoundSummary
 from uzone_desktop.ui.train.route_map import RouteMap
-from uzone_desktop.ui.train.stage import touch_button
 from uzone_desktop.ui.widgets.controls import column, label, row
 from uzone_desktop.ui.widgets.messages import Notice
 
@@ -31,18 +37,18 @@ _SNAP = 0.4  # metres: this close to the hinted place, the depot jumps onto it
 _NUDGE_KEYS = {"Right": (1, 0), "Left": (-1, 0), "Shift+Up": (0, 1), "Shift+Down": (0, -1)}
 
 
-class RoutePage(Round):
-    def __init__(self, exercise: Exercise, best: Plan, level: Level) -> None:
+class RoutePage(RoundPage):
+    def __init__(self, exercise: Exercise, best: Plan, level: Difficulty) -> None:
         problem = exercise.problem
-        self._free_depot = depot_is_free(problem.depot_rule, problem.zone)
-        super().__init__(Mode.ROUTE, exercise_name(level.number, ""), _keys(problem))
+        self._free_depot = has_depot_choice(problem.depot_rule, problem.zone)
+        super().__init__(TrainingMode.ROUTE, exercise_name(level.number, ""), _keys(problem))
         self.problem, self.best = problem, best
         self._order, self._level = exercise.order, level
         self._lines = exercise.line_of_each_pick
-        self.attempt = Attempt.start(problem)
-        self._earlier: list[Attempt] = []
-        self._hint: Hint | None = None
-        self._hinted: set[Attempt] = set()
+        self.attempt = RouteAttempt.start(problem)
+        self._earlier: list[RouteAttempt] = []
+        self._hint: RouteHint | None = None
+        self._hinted: set[RouteAttempt] = set()
         self.map = RouteMap()
         self.notice, self.gauge, self.distance = Notice(), LoadGauge(), label(role="heading")
         self.picks = QListWidget()
@@ -125,7 +131,7 @@ class RoutePage(Round):
         if self.attempt.cart:
             self._move(self.attempt.with_return())
 
-    def _move(self, attempt: Attempt) -> None:
+    def _move(self, attempt: RouteAttempt) -> None:
         self._earlier.append(self.attempt)
         self.attempt, self._hint = attempt, None
         self._show()
@@ -180,7 +186,9 @@ class RoutePage(Round):
             waiting = attempt.waiting_at(stillage)
             weights = [problem.picks[index].weight for index in waiting]
             text = kilograms(weights[0]) if len(weights) == 1 else "+".join(map(number, weights))
-            marks[stillage] = Mark("warning" if hint and hint.pick in waiting else "accent", text)
+            marks[stillage] = StillageHighlight(
+                "warning" if hint and hint.pick in waiting else "accent", text
+            )
         self.map.show_marks(marks)
 
     def _prompt(self) -> str:
@@ -195,7 +203,7 @@ class RoutePage(Round):
             return tr("The cart is empty again. Tap your next stop.")
         return tr("Tap your next stop, or the depot to unload.")
 
-    def _hint_text(self, hint: Hint) -> str:
+    def _hint_text(self, hint: RouteHint) -> str:
         zone = self.problem.zone
         if hint.depot is not None:
             position = depot_position(zone, hint.depot, self.problem.depot_rule)
@@ -205,17 +213,24 @@ class RoutePage(Round):
             return tr("Hint: go to {code} next.", code=zone.label(stillage))
         return tr("Hint: go back to the depot now.")
 
-    def _debrief(self) -> Debrief:
-        verdict, hints = judge(self.problem, self.attempt.plan(), self.best), len(self._hinted)
+    def _debrief(self) -> RoundSummary:
+        verdict, hints = (
+            compare_routes(self.problem, self.attempt.plan(), self.best),
+            len(self._hinted),
+        )
         figures = [(tr("Extra metres"), metres(float(verdict.extra)))]
         figures += [
-            (part_name(part), metres(float(extra))) for part, extra in verdict.parts.items()
+            (detour_name(part), metres(float(extra))) for part, extra in verdict.parts.items()
         ]
         result = self.result(
             verdict.score, level=self._level.number, order=self._order, hints=hints
         )
-        return Debrief(
-            result, verdict_text(verdict, hints), Race(self.problem, verdict), figures, is_sum=True
+        return RoundSummary(
+            result,
+            comparison_text(verdict, hints),
+            RouteRace(self.problem, verdict),
+            figures,
+            is_sum=True,
         )
 
 
@@ -223,6 +238,6 @@ def _keys(problem: Problem) -> str:
     keys = [tr("↑ ↓ Enter: pick · D: back to the depot · H: hint · Backspace: undo")]
     if isinstance(problem.depot_rule, AnywhereDepot):
         keys.append(tr("← → and Shift+↑ ↓: move the depot"))
-    elif depot_is_free(problem.depot_rule, problem.zone):
+    elif has_depot_choice(problem.depot_rule, problem.zone):
         keys.append(tr("← →: move the depot"))
     return " · ".join(keys)

@@ -5,8 +5,8 @@ from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QFrame, QScrollArea, QScroller, QWidget
 
 from uzone_desktop.drawing.sheets import SheetOptions, route_booklet
-from uzone_desktop.drawing.sheets.booklet import Edition, Page
-from uzone_desktop.drawing.sheets.options import MARGIN
+from uzone_desktop.drawing.sheets.booklet import PageRenderer, TypesetPage
+from uzone_desktop.drawing.sheets.options import PAGE_MARGIN
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model.sheet import Sheet
 
@@ -42,13 +42,16 @@ class _Paper(QWidget):
     def __init__(self) -> None:
         super().__init__()
         options = SheetOptions()
-        self.edition = Edition(options.page_layout(), options)
-        self.pages: list[Page] = []
+        self.edition = PageRenderer(options.page_layout(), options)
+        self.pages: list[TypesetPage] = []
         self._scale = 1.0
 
     def fit(self, width: int) -> None:
         paper = self.edition.paper
-        used = sum(strip.height for page in self.pages[-1:] for strip in page.strips) + 1.5 * MARGIN
+        used = (
+            sum(strip.height for page in self.pages[-1:] for strip in page.strips)
+            + 1.5 * PAGE_MARGIN
+        )
         height = paper.height() * len(self.pages[:-1]) + used
         self._scale = min(width / paper.width(), _LARGEST_SCALE)
         self.resize(int(paper.width() * self._scale), int(height * self._scale))

@@ -39,7 +39,7 @@ def _star(centre: QPointF, radius: float) -> QPolygonF:
     return QPolygonF([centre + QPointF(each.real, each.imag) * radius for each in _CORNERS])
 
 
-class Stars(QLabel):
+class StarRating(QLabel):
     """They pop up one after another."""
 
     def __init__(self, earned: int) -> None:

@@ -6,18 +6,18 @@ from dataclasses import replace
 from PySide6.QtCore import QVariantAnimation
 from PySide6.QtWidgets import QProgressBar, QWidget
 
-from uzone_desktop.drawing.map import MapScene, Walker
+from uzone_desktop.drawing.map import MapScene, WalkProgress
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Plan, Project
 from uzone_desktop.model.picks import lines_at_stops
 from uzone_desktop.model.steps import Step, plan_steps
 from uzone_desktop.text.training import exercise_name, instruction
 from uzone_desktop.training.exercises import Exercise
-from uzone_desktop.training.profile import Mode
+from uzone_desktop.training.profile import TrainingMode
 from uzone_desktop.ui.playback import LoadGauge
-from uzone_desktop.ui.train.maps import WRONG, Mark, MarkedMap
-from uzone_desktop.ui.train.rounds import Debrief, Round
-from uzone_desktop.ui.train.stage import huge_label, prompter, touch_button
+from uzone_desktop.ui.train.frame import huge_label, instruction_panel, touch_button
+from uzone_desktop.ui.train.maps import WRONG_HIGHLIGHT, HighlightMap, StillageHighlight
+from uzone_desktop.ui.train.rounds import RoundPage, RoundSummary
 from uzone_desktop.ui.widgets.controls import (
     column,
     label,
@@ -30,11 +30,11 @@ _MILLISECONDS_A_METRE = 130
 _LONGEST_GLIDE = 1200  # milliseconds
 
 
-class StepsPage(Round):
+class StepsPage(RoundPage):
     """A subclass calls `lay_out`, then `go_to(0)`."""
 
     def __init__(
-        self, mode: Mode, project: Project, exercise: Exercise, plan: Plan, keys: str
+        self, mode: TrainingMode, project: Project, exercise: Exercise, plan: Plan, keys: str
     ) -> None:
         super().__init__(mode, exercise_name(None, exercise.order), keys)
         self.project, self.exercise, self.plan = project, exercise, plan
@@ -43,7 +43,7 @@ class StepsPage(Round):
         lines = lines_at_stops(exercise.lines, exercise.problem.capacity, plan)
         self._lines = dict(zip(stops, lines, strict=True))  # by step
         self.index = 0
-        self.map = MarkedMap()
+        self.map = HighlightMap()
         self.map.leave_keyboard_to_page()
         self.heading, self.place = huge_label(), label(wrap=True)
         self.goods = label(role="heading", wrap=True)
@@ -62,7 +62,7 @@ class StepsPage(Round):
         return self.steps[self.index]
 
     def lay_out(self, *middle_buttons: QWidget) -> None:
-        words = prompter(self.heading, self.place, self.goods, self.notice)
+        words = instruction_panel(self.heading, self.place, self.goods, self.notice)
         buttons = row(self.back_button, *middle_buttons, self.next_button)
         buttons.setStretch(buttons.count() - 1, 1)
         status = row(self._count, self._progress)
@@ -92,14 +92,16 @@ class StepsPage(Round):
         self.show_on_map()
         self._glide_along(step)
 
-    def debrief(self) -> Debrief:
+    def debrief(self) -> RoundSummary:
         raise NotImplementedError
 
-    def debrief_of(self, score: int, lesson: str, figures: Sequence[tuple[str, str]]) -> Debrief:
-        picture = MarkedMap()
+    def debrief_of(
+        self, score: int, lesson: str, figures: Sequence[tuple[str, str]]
+    ) -> RoundSummary:
+        picture = HighlightMap()
         picture.picture_only()
         picture.show_scene(MapScene.of_plan(self.project.zone, self.plan))
-        return Debrief(self.result(score, order=self.exercise.order), lesson, picture, figures)
+        return RoundSummary(self.result(score, order=self.exercise.order), lesson, picture, figures)
 
     def show_on_map(self, wrong: Sequence[int] = ()) -> None:
         """The step, and the stillages that were taken for it by mistake."""
@@ -109,9 +111,9 @@ class StepsPage(Round):
             wanted = frozenset(each.pick.stillage for each in self.steps if each.pick)
             scene = MapScene(zone, self.plan.depot, self.exercise.problem.depot_rule, wanted=wanted)
         self.map.show_scene(scene)
-        marks = dict.fromkeys(wrong, WRONG)
+        marks = dict.fromkeys(wrong, WRONG_HIGHLIGHT)
         if step.pick:
-            marks[step.pick.stillage] = Mark("accent", zone.label(step.pick.stillage))
+            marks[step.pick.stillage] = StillageHighlight("accent", zone.label(step.pick.stillage))
             self.map.reveal(step.pick.stillage)
         self.map.show_marks(marks)
 
@@ -122,4 +124,4 @@ class StepsPage(Round):
         self._glide.start()
 
     def _show_walker(self, fraction: float) -> None:
-        self.map.show_walker(Walker(self.index, fraction))
+        self.map.show_walker(WalkProgress(self.index, fraction))

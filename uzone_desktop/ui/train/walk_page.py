@@ -10,9 +10,9 @@ from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Plan, Project
 from uzone_desktop.text.training import wrong_scan_text
 from uzone_desktop.training.exercises import Exercise
-from uzone_desktop.training.profile import Mode
-from uzone_desktop.training.scanning import Reading, Wedge, reading_of, walk_score
-from uzone_desktop.ui.train.rounds import Debrief
+from uzone_desktop.training.profile import TrainingMode
+from uzone_desktop.training.scanning import KeyBuffer, ScanMatch, match_scan, walk_score
+from uzone_desktop.ui.train.rounds import RoundSummary
 from uzone_desktop.ui.train.steps_page import StepsPage
 
 _ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
@@ -25,10 +25,10 @@ class WalkPage(StepsPage):
 
     def __init__(self, project: Project, exercise: Exercise, plan: Plan) -> None:
         keys = tr("Scan the location or the item, or press Enter when the step is done · ←: back")
-        super().__init__(Mode.WALK, project, exercise, plan, keys)
-        self._wedge = Wedge()
+        super().__init__(TrainingMode.WALK, project, exercise, plan, keys)
+        self._wedge = KeyBuffer()
         self._items = {*project.items_by_code, *(line.item for line in exercise.lines)}
-        self._scanned: dict[int, Reading] = {}  # by step
+        self._scanned: dict[int, ScanMatch] = {}  # by step
         self._wrong_scans: list[int] = []
         self.next_button.setText(tr("Done"))
         self.next_button.installEventFilter(self)
@@ -40,7 +40,7 @@ class WalkPage(StepsPage):
         super().go_to(index)
         self.notice.clear()
 
-    def debrief(self) -> Debrief:
+    def debrief(self) -> RoundSummary:
         figures = [
             (tr("Picks"), str(len(self.exercise.problem.picks))),
             (tr("Scanned"), str(len(self._scanned))),
@@ -88,7 +88,7 @@ class WalkPage(StepsPage):
 
     def _check(self, text: str) -> None:
         zone, step = self.project.zone, self.step
-        reading = reading_of(text, zone, self._items)
+        reading = match_scan(text, zone, self._items)
         if step.pick and reading.confirms(step.pick):
             self._scanned[self.index] = reading
             self.go_on()
@@ -100,7 +100,7 @@ class WalkPage(StepsPage):
         self.notice.say(wrong_scan_text(zone, text[:_LONGEST_QUOTE], reading, step), "danger")
         self.show_on_map(wrong=reading.stillages)
 
-    def _completes_last_scan(self, reading: Reading) -> bool:
+    def _completes_last_scan(self, reading: ScanMatch) -> bool:
         """Some scan both the location and the item. The second of them is no mistake."""
         last, first = self.steps[self.index - 1].pick, self._scanned.get(self.index - 1)
         return bool(last and first and reading != first and reading.confirms(last))

@@ -7,11 +7,11 @@ from uzone_desktop.language.numbers import metres
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Plan, Project
 from uzone_desktop.text.training import reason_text
-from uzone_desktop.training.captions import captions_for
 from uzone_desktop.training.exercises import Exercise
-from uzone_desktop.training.profile import Mode
-from uzone_desktop.ui.train.rounds import Debrief
-from uzone_desktop.ui.train.stage import touch_button
+from uzone_desktop.training.explanations import explain_steps
+from uzone_desktop.training.profile import TrainingMode
+from uzone_desktop.ui.train.frame import touch_button
+from uzone_desktop.ui.train.rounds import RoundSummary
 from uzone_desktop.ui.train.steps_page import StepsPage
 
 _READING_MILLISECONDS = 4500
@@ -20,8 +20,8 @@ _READING_MILLISECONDS = 4500
 class WatchPage(StepsPage):
     def __init__(self, project: Project, exercise: Exercise, plan: Plan) -> None:
         keys = tr("Enter or →: next step · ←: back · Space: play or pause")
-        super().__init__(Mode.WATCH, project, exercise, plan, keys)
-        self._captions = captions_for(exercise.problem, plan)
+        super().__init__(TrainingMode.WATCH, project, exercise, plan, keys)
+        self._captions = explain_steps(exercise.problem, plan)
         self.autoplay = QTimer(self, interval=_READING_MILLISECONDS)
         self.autoplay.timeout.connect(self.go_on)
         self.play_button = touch_button(tr("Play"), self._toggle)
@@ -38,7 +38,7 @@ class WatchPage(StepsPage):
         self.notice.say(reason_text(self.project, self._captions[index]))
         self._set_playing(self.autoplay.isActive())  # a whole reading time for the new step
 
-    def debrief(self) -> Debrief:
+    def debrief(self) -> RoundSummary:
         figures = [
             (tr("Picks"), str(len(self.exercise.problem.picks))),
             (tr("Trips"), str(len(self.plan.trips))),

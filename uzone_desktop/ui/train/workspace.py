@@ -13,33 +13,33 @@ from uzone_desktop.faults import describe
 from uzone_desktop.jobs import Job
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Fault, Order, Plan, Project, Refusal
-from uzone_desktop.model.wanted import wanted_orders
+from uzone_desktop.model.order import wanted_orders
 from uzone_desktop.routing import solve
 from uzone_desktop.storage.profile_file import ProfileFile
 from uzone_desktop.text.plans import missing_weight_warning
 from uzone_desktop.text.training import mode_name
 from uzone_desktop.training.changes import sheet_questions
 from uzone_desktop.training.exercises import (
-    LEVELS,
-    PRACTICE_ORDER,
+    DIFFICULTIES,
+    PRACTICE_DIFFICULTY,
+    Difficulty,
     Exercise,
-    Level,
     exercise_for,
-    passes,
+    is_passed,
     usable_stillages,
 )
-from uzone_desktop.training.finding import Quiz
-from uzone_desktop.training.profile import Mode, Result
+from uzone_desktop.training.finding import FindQuiz
+from uzone_desktop.training.profile import RoundResult, TrainingMode
 from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.common.past_orders import PastOrders
 from uzone_desktop.ui.common.workers import Worker
 from uzone_desktop.ui.printing import Printing
 from uzone_desktop.ui.train.change_page import ChangePage
 from uzone_desktop.ui.train.find_page import FindPage
+from uzone_desktop.ui.train.frame import TrainingFrame, TrainingPage
 from uzone_desktop.ui.train.menus import HomePage, LevelsPage, OrdersPage, WaitingPage, WelcomePage
-from uzone_desktop.ui.train.rounds import Debrief, ResultPage, Round
+from uzone_desktop.ui.train.rounds import ResultPage, RoundPage, RoundSummary
 from uzone_desktop.ui.train.route_page import RoutePage
-from uzone_desktop.ui.train.stage import Page, Stage
 from uzone_desktop.ui.train.walk_page import WalkPage
 from uzone_desktop.ui.train.watch_page import WatchPage
 
@@ -55,9 +55,9 @@ class TrainWorkspace(QWidget):
         self._document, self._random = document, random or Random()
         self._project = document.project
         self._signed_in: ProfileFile | None = None
-        self._make_round: Callable[[Any], Round] | None = None  # from what the worker prepares
+        self._make_round: Callable[[Any], RoundPage] | None = None  # from what the worker prepares
         self.past = PastOrders(document, _PAST_ORDERS, self)
-        self.stage = Stage(self)
+        self.stage = TrainingFrame(self)
         self.printing = Printing(document, self.stage)
         self.printing.announced.connect(self.stage.notice.say)
         self._worker = Worker(self)
@@ -68,7 +68,7 @@ class TrainWorkspace(QWidget):
         self._welcome()
 
     @property
-    def page(self) -> Page:
+    def page(self) -> TrainingPage:
         return self.stage.page
 
     def showEvent(self, event: QShowEvent) -> None:
@@ -86,7 +86,7 @@ class TrainWorkspace(QWidget):
         if self._signed_in and _subject(previous) != _subject(self._project):
             self._home()
 
-    def _show(self, page: Page, back: Callable[[], object] | None) -> None:
+    def _show(self, page: TrainingPage, back: Callable[[], object] | None) -> None:
         self._worker.abandon()
         self.stage.show_page(page, back)
 
@@ -111,45 +111,51 @@ class TrainWorkspace(QWidget):
         self._home()
         self.stage.notice.say(describe(fault), "warning")
 
-    def _open(self, mode: Mode) -> None:
+    def _open(self, mode: TrainingMode) -> None:
         project, past, profile = self._project, self.past.orders, self._trainee.profile
         try:
             usable_stillages(project)
         except Refusal as refusal:
             self._give_up(refusal.fault)
             return
-        if mode is Mode.FIND:
-            quiz = Quiz(project, profile.recent_misses(), self._random, past)
+        if mode is TrainingMode.FIND:
+            quiz = FindQuiz(project, profile.recent_misses(), self._random, past)
             self._play(FindPage(project, quiz))
-        elif mode is Mode.CHANGE:
+        elif mode is TrainingMode.CHANGE:
             random = Random(self._random.random())  # the worker's own
             self._prepare(mode, partial(sheet_questions, project, random, past=past), ChangePage)
-        elif mode is Mode.ROUTE:
+        elif mode is TrainingMode.ROUTE:
             self._show(LevelsPage(project, profile, self._start_route), self._home)
         else:
             play = partial(self._start_order, mode)
             self._show(OrdersPage(project, past, mode, play), self._home)
 
-    def _start_route(self, level: Level) -> None:
+    def _start_route(self, level: Difficulty) -> None:
         exercise = exercise_for(self._project, level, self._random, self.past.orders)
-        self._plan_first(Mode.ROUTE, exercise, lambda best: RoutePage(exercise, best, level))
+        self._plan_first(
+            TrainingMode.ROUTE, exercise, lambda best: RoutePage(exercise, best, level)
+        )
 
-    def _start_order(self, mode: Mode, exercise: Exercise | None) -> None:
+    def _start_order(self, mode: TrainingMode, exercise: Exercise | None) -> None:
         project = self._project
-        exercise = exercise or exercise_for(project, PRACTICE_ORDER, self._random, self.past.orders)
-        make_round = partial(WatchPage if mode is Mode.WATCH else WalkPage, project, exercise)
+        exercise = exercise or exercise_for(
+            project, PRACTICE_DIFFICULTY, self._random, self.past.orders
+        )
+        make_round = partial(
+            WatchPage if mode is TrainingMode.WATCH else WalkPage, project, exercise
+        )
         if exercise.plan:
             self._play(make_round(exercise.plan))
         else:
             self._plan_first(mode, exercise, make_round)
 
     def _plan_first(
-        self, mode: Mode, exercise: Exercise, make_round: Callable[[Plan], Round]
+        self, mode: TrainingMode, exercise: Exercise, make_round: Callable[[Plan], RoundPage]
     ) -> None:
         self._prepare(mode, lambda job: solve(exercise.problem, stop=job.cancelled), make_round)
 
     def _prepare(
-        self, mode: Mode, work: Callable[[Job], Any], make_round: Callable[[Any], Round]
+        self, mode: TrainingMode, work: Callable[[Job], Any], make_round: Callable[[Any], RoundPage]
     ) -> None:
         self._show(WaitingPage(mode_name(mode)), self._home)
         self._make_round = make_round
@@ -159,14 +165,14 @@ class TrainWorkspace(QWidget):
         assert self._make_round is not None
         self._play(self._make_round(prepared))
 
-    def _play(self, page: Round) -> None:
+    def _play(self, page: RoundPage) -> None:
         page.finished.connect(self._show_debrief)
         self._show(page, self._home)
         if isinstance(page, WalkPage):
             warning = missing_weight_warning(Order(page.title, page.exercise.lines))
             self.stage.notice.say(warning, "warning")
 
-    def _show_debrief(self, debrief: Debrief) -> None:
+    def _show_debrief(self, debrief: RoundSummary) -> None:
         self._show(ResultPage(self.page.title, debrief, self._ways_on(debrief.result)), self._home)
         try:
             self._trainee.record(debrief.result)
@@ -174,15 +180,18 @@ class TrainWorkspace(QWidget):
             warning = tr("Your result could not be saved. {cause}", cause=describe(refusal.fault))
             self.stage.notice.say(warning, "warning")
 
-    def _ways_on(self, result: Result) -> list[_Choice]:
+    def _ways_on(self, result: RoundResult) -> list[_Choice]:
         home = (tr("Home"), self._home)
-        if result.mode in (Mode.FIND, Mode.CHANGE):
+        if result.mode in (TrainingMode.FIND, TrainingMode.CHANGE):
             return [home, (tr("Play again"), partial(self._open, result.mode))]
         if result.level is None:
             return [(tr("Another order"), partial(self._open, result.mode)), home]
-        again = (tr("Play again"), partial(self._start_route, LEVELS[result.level - 1]))
-        if passes(result) and result.level < len(LEVELS):
-            return [again, (tr("Next level"), partial(self._start_route, LEVELS[result.level]))]
+        again = (tr("Play again"), partial(self._start_route, DIFFICULTIES[result.level - 1]))
+        if is_passed(result) and result.level < len(DIFFICULTIES):
+            return [
+                again,
+                (tr("Next level"), partial(self._start_route, DIFFICULTIES[result.level])),
+            ]
         return [home, again]
 
     def _show_progress(self) -> None:

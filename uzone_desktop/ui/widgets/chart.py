@@ -12,7 +12,7 @@ from uzone_desktop.ui.common.theme import colours
 pyqtgraph.setConfigOptions(antialias=True)
 
 
-class _Axis(pyqtgraph.AxisItem):  # type: ignore[misc]
+class _LocalisedAxis(pyqtgraph.AxisItem):  # type: ignore[misc]
     def tickStrings(self, values: Sequence[float], scale: float, spacing: float) -> list[str]:
         # The scale is ignored: pyqtgraph may leave a "milli" in it though prefixes are off.
         return [number(round(value, 6) + 0.0) for value in values]
@@ -22,7 +22,7 @@ class Chart(pyqtgraph.PlotWidget):  # type: ignore[misc]
     """A subclass keeps its data, draws it in `draw`, and calls `redraw` when the data changes."""
 
     def __init__(self, x_title: str, y_title: str) -> None:
-        super().__init__(axisItems={side: _Axis(side) for side in ("bottom", "left")})
+        super().__init__(axisItems={side: _LocalisedAxis(side) for side in ("bottom", "left")})
         self._titles = {"bottom": x_title, "left": y_title}
         self.setFrameShape(self.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)

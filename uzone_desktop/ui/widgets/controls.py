@@ -46,7 +46,7 @@ def plain_tooltip(text: str) -> str:
     return f'<p style="white-space:pre-wrap">{html.escape(text)}</p>' if text else ""
 
 
-def without_mnemonic(text: str) -> str:
+def escape_mnemonic(text: str) -> str:
     """Users' text for a button or menu, where & would otherwise underline the next letter."""
     return text.replace("&", "&&")
 
@@ -99,11 +99,11 @@ def local_action(
 
 
 def row(*parts: QWidget | QLayout | None, margin: int = 0) -> QHBoxLayout:
-    return _filled(QHBoxLayout(), parts, margin)
+    return _fill_layout(QHBoxLayout(), parts, margin)
 
 
 def column(*parts: QWidget | QLayout | None, margin: int = 0) -> QVBoxLayout:
-    return _filled(QVBoxLayout(), parts, margin)
+    return _fill_layout(QVBoxLayout(), parts, margin)
 
 
 def form(*rows: tuple[str, QWidget] | QWidget) -> QFormLayout:
@@ -120,7 +120,7 @@ def form(*rows: tuple[str, QWidget] | QWidget) -> QFormLayout:
     return layout
 
 
-def choice(options: list[str]) -> QComboBox:
+def combo_box(options: list[str]) -> QComboBox:
     """A combo box that may be narrower than its longest option."""
     widget = QComboBox()
     widget.addItems(options)
@@ -154,7 +154,7 @@ def splitter(
     return widget
 
 
-def scrolling(content: QWidget) -> QScrollArea:
+def scroll_area(content: QWidget) -> QScrollArea:
     """For a side panel that may be taller than a small screen."""
     area = QScrollArea(widgetResizable=True)
     area.setFrameShape(QFrame.Shape.NoFrame)
@@ -163,7 +163,7 @@ def scrolling(content: QWidget) -> QScrollArea:
     return area
 
 
-def _filled(layout: _Box, parts: tuple[QWidget | QLayout | None, ...], margin: int) -> _Box:
+def _fill_layout(layout: _Box, parts: tuple[QWidget | QLayout | None, ...], margin: int) -> _Box:
     layout.setContentsMargins(margin, margin, margin, margin)
     layout.setSpacing(6)
     for part in parts:

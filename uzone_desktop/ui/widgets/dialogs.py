@@ -7,7 +7,7 @@ from uzone_desktop.ui.widgets.controls import column, set_role
 from uzone_desktop.ui.widgets.messages import message_box
 
 
-class Question(QDialog):
+class ConfirmDialog(QDialog):
     """Some content above one main button and Cancel."""
 
     def __init__(self, parent: QWidget | None, title: str, confirmation: str) -> None:

@@ -21,7 +21,7 @@ def local_decimal_mark() -> DecimalMark:
     return DecimalMark.COMMA if comma else DecimalMark.POINT
 
 
-class Exporter(QObject):
+class SpreadsheetExporter(QObject):
     reported = Signal(str)
 
     def __init__(self, parent: QWidget) -> None:

@@ -18,8 +18,8 @@ _LONGEST_FILE_NAME = 80
 def ask_table_to_open(parent: QWidget | None, title: str, purpose: str) -> Path | None:
     tables = tr("Spreadsheets and text files")
     filters = f"{tables} (*.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods);;{tr('All files')} (*)"
-    name, _ = QFileDialog.getOpenFileName(parent, title, str(_folder(purpose)), filters)
-    return _remembered(Path(name), purpose) if name else None
+    name, _ = QFileDialog.getOpenFileName(parent, title, str(_last_folder(purpose)), filters)
+    return _remember_folder(Path(name), purpose) if name else None
 
 
 def ask_file_to_write(
@@ -30,16 +30,18 @@ def ask_file_to_write(
     usual = next(iter(kinds))
     suggestion = as_file_name(stem) + usual
     name, chosen = QFileDialog.getSaveFileName(
-        parent, title, str(_folder(purpose) / suggestion), ";;".join(suffixes)
+        parent, title, str(_last_folder(purpose) / suggestion), ";;".join(suffixes)
     )
     if not name:
         return None
     path = Path(name)
     if path.suffix.lower() not in kinds:
         path = path.with_name(path.name + suffixes.get(chosen, usual))
-        if path.exists() and not _may_replace(path, parent):  # the dialog checked another name
+        if path.exists() and not _confirm_replacing(
+            path, parent
+        ):  # the dialog checked another name
             return None
-    return _remembered(path, purpose)
+    return _remember_folder(path, purpose)
 
 
 def as_file_name(text: str) -> str:
@@ -53,16 +55,16 @@ def documents_folder() -> Path:
     return folder if folder.is_dir() else Path.home()
 
 
-def _folder(purpose: str) -> Path:
+def _last_folder(purpose: str) -> Path:
     return Path(str(preferences().value(f"folders/{purpose}") or documents_folder()))
 
 
-def _remembered(path: Path, purpose: str) -> Path:
+def _remember_folder(path: Path, purpose: str) -> Path:
     preferences().setValue(f"folders/{purpose}", str(path.parent))
     return path
 
 
-def _may_replace(path: Path, parent: QWidget | None) -> bool:
+def _confirm_replacing(path: Path, parent: QWidget | None) -> bool:
     box = message_box(parent, tr("{name} already exists. Replace it?", name=path.name))
     box.setStandardButtons(QMessageBox.StandardButton.Yes | QMessageBox.StandardButton.No)
     box.setDefaultButton(QMessageBox.StandardButton.No)

@@ -17,7 +17,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QApplication, QSizePolicy, QToolTip, QWidget
 
-from uzone_desktop.drawing.map import MapPainter, MapScene, Viewport, Walker
+from uzone_desktop.drawing.map import MapPainter, MapScene, Viewport, WalkProgress
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Zone
 from uzone_desktop.ui.common.theme import colours
@@ -41,7 +41,7 @@ class MapView(QWidget):
         self.text_scale = 1.0
         self.margins = QMarginsF(4, 4, 4, 16)  # round the zone when all of it is shown
         self._scene = MapScene(Zone())
-        self._walker: Walker | None = None
+        self._walker: WalkProgress | None = None
         self._zoom, self._pan = 1.0, QPointF()
         self._pressed_at: QPointF | None = None
         self._panning = False
@@ -65,7 +65,7 @@ class MapView(QWidget):
         return self._scene
 
     @property
-    def walker(self) -> Walker | None:
+    def walker(self) -> WalkProgress | None:
         return self._walker
 
     @property
@@ -82,7 +82,7 @@ class MapView(QWidget):
             self._cursor = None
         self.update()
 
-    def show_walker(self, walker: Walker | None) -> None:
+    def show_walker(self, walker: WalkProgress | None) -> None:
         self._walker = walker
         self.update()
 
@@ -131,10 +131,10 @@ class MapView(QWidget):
             self._still.setDevicePixelRatio(ratio)
             self._still.fill(QColor(theme.background))
             with QPainter(self._still) as painter:
-                self._map_painter.paint_still(painter, QRectF(self.rect()))
+                self._map_painter.paint_static_layer(painter, QRectF(self.rect()))
         with QPainter(self) as painter:
             painter.drawPixmap(0, 0, self._still)
-            self._map_painter.paint_moving(painter, self._walker)
+            self._map_painter.paint_moving_layer(painter, self._walker)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             if self._cursor and self.hasFocus():
                 painter.setPen(QPen(QColor(theme.accent), 2, Qt.PenStyle.DotLine))

@@ -45,7 +45,7 @@ class Notice(QFrame):
         self.say("")
 
 
-class Announcement(QLabel):
+class StatusMessage(QLabel):
     """Says for a while that something has been done, in whatever room there is."""
 
     def __init__(self) -> None:

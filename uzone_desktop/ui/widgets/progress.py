@@ -1,10 +1,19 @@
 """Progress and Cancel for a worker."""
 
-from PySide6.QtWidgets import QProgressBar, QWidget
+import logging
+from collections.abc import Callable
+from typing import TypeVar
 
+from PySide6.QtCore import QEventLoop, QTimer
+from PySide6.QtWidgets import QApplication, QDialog, QProgressBar, QWidget
+
+from uzone_desktop.jobs import Cancelled, Job
 from uzone_desktop.language.translation import tr
+from uzone_desktop.model import Fault, Refusal
+from uzone_desktop.storage.disk import DiskCause
+from uzone_desktop.ui.common.error_log import log_path
 from uzone_desktop.ui.common.workers import Worker
-from uzone_desktop.ui.widgets.controls import button, label, row
+from uzone_desktop.ui.widgets.controls import STRETCH, button, column, label, row
 
 _STEPS = 1000
 
@@ -31,3 +40,101 @@ class ProgressRow(QWidget):
         self._bar.setRange(0, 0 if fraction is None else _STEPS)
         self._bar.setValue(round(min(fraction or 0, 1) * _STEPS))
         self._bar.setUpdatesEnabled(True)
+
+
+_UNNOTICED_MILLISECONDS = 400  # quicker work would only make the dialog flash
+_STEPS = 1000
+
+Result = TypeVar("Result")
+
+
+class WaitingDialog(QDialog):
+    """Shows itself after a moment while the worker is busy. Closing it cancels the work."""
+
+    def __init__(self, worker: Worker, parent: QWidget | None, activity: str) -> None:
+        super().__init__(parent, modal=True)
+        self._activity = label(activity, wrap=True)
+        self._bar = QProgressBar(maximum=0, textVisible=False)
+        self.cancel_button = button(tr("Cancel"), self.reject)
+        self.cancel_button.setAutoDefault(False)  # an Enter typed ahead must not call off a save
+        layout = column(self._activity, self._bar, row(STRETCH, self.cancel_button), margin=16)
+        layout.setSpacing(12)
+        self.setLayout(layout)
+        self.setWindowTitle(QApplication.applicationName())
+        self.setMinimumWidth(420)
+        self.setFocus()
+        self._patience = QTimer(self, singleShot=True, interval=_UNNOTICED_MILLISECONDS)
+        self._patience.timeout.connect(self.show)
+        self.rejected.connect(worker.cancel)
+        worker.busy_changed.connect(self._follow)
+        worker.progressed.connect(self._advance)
+        self._follow(worker.busy)
+
+    def _follow(self, busy: bool) -> None:
+        if busy:
+            self._bar.setMaximum(0)  # it only shows that work goes on, until it hears a fraction
+            self._patience.start()
+        else:
+            self._patience.stop()
+            self.hide()
+
+    def _advance(self, reports: list[object]) -> None:
+        if fractions := [each for each in reports if isinstance(each, float | int)]:
+            self._bar.setMaximum(_STEPS)
+            self._bar.setValue(round(min(fractions[-1], 1) * _STEPS))
+
+
+def run_and_wait(
+    parent: QWidget | None,
+    activity: str,
+    work: Callable[[Job], Result],
+    *,
+    wait_after_cancel: bool = False,
+) -> Result:
+    """The result of work done on another thread. Raises its `Refusal`, or `Cancelled`.
+
+    The user cannot edit meanwhile: input is held back at first, and then a dialog offers Cancel.
+    Cancel abandons the work at once, as a stalled drive may never answer. With
+    `wait_after_cancel` it
+    only asks the work to stop, for a caller that has to know how far it got.
+    """
+    results: list[Result] = []
+    faults: list[Fault] = []
+    worker = Worker()
+    worker.finished.connect(lambda result: results.extend(result or ()))
+    worker.refused.connect(faults.append)
+    dialog = WaitingDialog(worker, parent, activity)
+    cancelled: list[bool] = []
+    dialog.rejected.connect(lambda: cancelled.append(True))
+    worker.start(lambda job: [_run_with_errors_as_refusals(work, job)])
+    _wait_briefly_without_dialog(worker)
+    if worker.busy and not cancelled:
+        dialog.exec()
+    while wait_after_cancel and worker.busy:
+        dialog.cancel_button.setEnabled(False)
+        dialog.exec()
+    worker.abandon()
+    dialog.deleteLater()
+    if faults:
+        raise Refusal(faults[0].cause, faults[0].details)
+    if not results:
+        raise Cancelled
+    return results[0]
+
+
+def _run_with_errors_as_refusals(work: Callable[[Job], Result], job: Job) -> Result:
+    """A bug is mentioned only once, but a failed save has to be mentioned every time."""
+    try:
+        return work(job)
+    except (Refusal, Cancelled):
+        raise
+    except Exception as error:
+        logging.getLogger(__name__).exception("Unexpected error")
+        raise Refusal(DiskCause.UNEXPECTED, log=log_path()) from error
+
+
+def _wait_briefly_without_dialog(worker: Worker) -> None:
+    loop = QEventLoop()
+    worker.busy_changed.connect(loop.quit)
+    QTimer.singleShot(_UNNOTICED_MILLISECONDS, loop, loop.quit)
+    loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)

@@ -11,22 +11,22 @@ from PySide6.QtWidgets import QHeaderView, QTableView
 from uzone_desktop.ui.widgets.controls import plain_tooltip
 
 Row = TypeVar("Row")
-Index = QModelIndex | QPersistentModelIndex
-TOP = QModelIndex()
+ModelIndex = QModelIndex | QPersistentModelIndex
+ROOT_INDEX = QModelIndex()
 _ROWS_MEASURED = 40  # with 0, "those in view", a hidden table measures all its rows
 _PADDING = 13
 _Role = Qt.ItemDataRole
 
 
 @dataclass(frozen=True)
-class Column(Generic[Row]):
+class TableColumn(Generic[Row]):
     title: str
     text: Callable[[Row], str]
     numeric: bool = False
 
 
 class RowsModel(QAbstractTableModel, Generic[Row]):
-    def __init__(self, columns: Sequence[Column[Row]]) -> None:
+    def __init__(self, columns: Sequence[TableColumn[Row]]) -> None:
         super().__init__()
         self.columns = columns
         self.rows: Sequence[Row] = ()
@@ -35,11 +35,11 @@ class RowsModel(QAbstractTableModel, Generic[Row]):
         """Unlike a reset, this keeps the selection, the scroll position and an open editor."""
         old, new = len(self.rows), len(rows)
         if new > old:
-            self.beginInsertRows(TOP, old, new - 1)
+            self.beginInsertRows(ROOT_INDEX, old, new - 1)
             self.rows = rows
             self.endInsertRows()
         elif new < old:
-            self.beginRemoveRows(TOP, new, old - 1)
+            self.beginRemoveRows(ROOT_INDEX, new, old - 1)
             self.rows = rows
             self.endRemoveRows()
         else:
@@ -54,13 +54,13 @@ class RowsModel(QAbstractTableModel, Generic[Row]):
     def tooltip(self, row: Row, column: int) -> str:
         return self.columns[column].text(row)
 
-    def rowCount(self, parent: Index = TOP) -> int:
+    def rowCount(self, parent: ModelIndex = ROOT_INDEX) -> int:
         return 0 if parent.isValid() else len(self.rows)
 
-    def columnCount(self, parent: Index = TOP) -> int:
+    def columnCount(self, parent: ModelIndex = ROOT_INDEX) -> int:
         return 0 if parent.isValid() else len(self.columns)
 
-    def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
+    def data(self, index: ModelIndex, role: int = _Role.DisplayRole) -> Any:
         row, column = self.rows[index.row()], index.column()
         match role:
             case _Role.DisplayRole | _Role.EditRole:
@@ -112,7 +112,7 @@ class RowsView(QTableView):
         return sorted(index.row() for index in self.selectionModel().selectedRows())
 
 
-def text_width(view: QTableView, column: Column[Row], rows: Sequence[Row]) -> int:
+def column_width(view: QTableView, column: TableColumn[Row], rows: Sequence[Row]) -> int:
     """What a column needs, by a sample of the rows. Asking Qt takes many calls into the model."""
     texts = {column.title, *map(column.text, rows[:: len(rows) // _ROWS_MEASURED + 1])}
     return max(map(view.fontMetrics().horizontalAdvance, texts)) + _PADDING

@@ -10,9 +10,9 @@ from PySide6.QtWidgets import QApplication
 
 from uzone_desktop.paths import RESOURCES
 from uzone_desktop.ui.common.document import Document
-from uzone_desktop.ui.common.error_log import keeping_log
-from uzone_desktop.ui.common.language import apply_language, wanted_language
-from uzone_desktop.ui.common.pacing import pace
+from uzone_desktop.ui.common.error_log import log_errors
+from uzone_desktop.ui.common.language import apply_language, preferred_language
+from uzone_desktop.ui.common.responsiveness import keep_responsive
 from uzone_desktop.ui.common.theme import follow_system_theme
 from uzone_desktop.ui.common.workers import stop_all_jobs
 from uzone_desktop.ui.session.error_reporter import ErrorReporter
@@ -20,7 +20,7 @@ from uzone_desktop.ui.window.main_window import MainWindow
 
 
 def run(path: Path | None = None) -> int:
-    with keeping_log():
+    with log_errors():
         try:
             return _run_application(path)
         except Exception:
@@ -32,7 +32,7 @@ def run(path: Path | None = None) -> int:
 
 def _run_application(path: Path | None) -> int:
     application = QApplication(sys.argv[:1])
-    pace(application)
+    keep_responsive(application)
     application.setApplicationName("U-Zone Desktop")
     application.setWindowIcon(QIcon(str(RESOURCES / "icons" / "application.svg")))
     follow_system_theme(application)
@@ -44,7 +44,7 @@ def _run_application(path: Path | None) -> int:
 
 def _show_window(application: QApplication, path: Path | None) -> tuple[bool, Path | None]:
     """Until it is closed. Whether that was only to change the language, and what it then showed."""
-    apply_language(application, wanted_language())
+    apply_language(application, preferred_language())
     window = MainWindow(Document())
     application.commitDataRequest.connect(window.prepare_for_log_off)
     with ErrorReporter(window, window.session.autosave.update_now).installed():

@@ -10,7 +10,7 @@ from uzone_desktop.ui.help.dialog_help import DialogHelp
 from uzone_desktop.ui.help.window import HelpWindow
 from uzone_desktop.ui.widgets.controls import action
 from uzone_desktop.ui.widgets.messages import message_box
-from uzone_desktop.ui.window.workspaces import Workspace, Workspaces
+from uzone_desktop.ui.window.workspaces import Workspace, WorkspaceTabs
 
 _PAGES = {
     Workspace.PLAN: "shift.md",
@@ -26,7 +26,7 @@ _PAPER = (
 
 
 class HelpMenu(QMenu):
-    def __init__(self, window: QWidget, workspaces: Workspaces) -> None:
+    def __init__(self, window: QWidget, workspaces: WorkspaceTabs) -> None:
         super().__init__(tr("&Help"), window)
         self._window, self._workspaces = window, workspaces
         self.addAction(action(self, tr("&Manual"), self._show_manual, "F1"))

@@ -7,17 +7,17 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QSessionMana
 from PySide6.QtWidgets import QMainWindow
 
 from uzone_desktop.language.translation import tr
-from uzone_desktop.storage.sample import SAMPLE
+from uzone_desktop.storage.sample import SAMPLE_PATH
 from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.common.preferences import preferences
-from uzone_desktop.ui.session.questions import is_project
+from uzone_desktop.ui.session.questions import is_project_file
 from uzone_desktop.ui.session.recent import recent_projects
 from uzone_desktop.ui.session.session import Session, commit_typing
 from uzone_desktop.ui.widgets.controls import column, panel
 from uzone_desktop.ui.widgets.messages import warn
-from uzone_desktop.ui.window.beginning import Beginning
-from uzone_desktop.ui.window.menus import Menus
-from uzone_desktop.ui.window.workspaces import Workspace, Workspaces
+from uzone_desktop.ui.window.getting_started import GettingStarted
+from uzone_desktop.ui.window.menus import MenuBar
+from uzone_desktop.ui.window.workspaces import Workspace, WorkspaceTabs
 
 _GEOMETRY = "layout/window"
 _WORKSPACE = "layout/workspace"
@@ -29,10 +29,10 @@ class MainWindow(QMainWindow):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self.document = document
-        self.workspaces = Workspaces(document)
+        self.workspaces = WorkspaceTabs(document)
         self.session = Session(document, self)
-        self.beginning = Beginning(document, self.session, self.workspaces, self)
-        self.menus = Menus(
+        self.beginning = GettingStarted(document, self.session, self.workspaces, self)
+        self.menus = MenuBar(
             self, self.session, document.undo_stack, self.workspaces, self.beginning.set_up
         )
         self.workspaces.plan.watched_folder.may_import = lambda: not self.read_only
@@ -65,17 +65,17 @@ class MainWindow(QMainWindow):
     def start(self, path: Path | None = None) -> None:
         """Open the first project, and the project or pick list given on the command line."""
         self._started = True
-        as_last_time = path in (None, SAMPLE, *recent_projects()[:1])
-        self.session.start(path if path and is_project(path) else None)
+        as_last_time = path in (None, SAMPLE_PATH, *recent_projects()[:1])
+        self.session.start(path if path and is_project_file(path) else None)
         if as_last_time and (workspace := preferences().value(_WORKSPACE)) in list(Workspace):
             self.workspaces.switch_to(Workspace(workspace))
-        if path and not is_project(path):
+        if path and not is_project_file(path):
             self.open_file(path)
         elif path is None:
             self.beginning.welcome()
 
     def open_file(self, path: Path) -> None:
-        if is_project(path):
+        if is_project_file(path):
             self.session.open(path)
         else:
             self.workspaces.switch_to(Workspace.PLAN)

@@ -9,22 +9,22 @@ from PySide6.QtWidgets import QMainWindow, QMenu, QMenuBar
 from uzone_desktop.language.translation import tr
 from uzone_desktop.ui.session.recent import forget_projects, recent_projects
 from uzone_desktop.ui.session.session import Session
-from uzone_desktop.ui.widgets.controls import action, without_mnemonic
+from uzone_desktop.ui.widgets.controls import action, escape_mnemonic
 from uzone_desktop.ui.window.help_menu import HelpMenu
 from uzone_desktop.ui.window.settings_menu import SettingsMenu
-from uzone_desktop.ui.window.workspaces import Workspace, Workspaces
+from uzone_desktop.ui.window.workspaces import Workspace, WorkspaceTabs
 
 _Key = QKeySequence.StandardKey
 Entry = QAction | QMenu | None  # None is a separator
 
 
-class Menus(QMenuBar):
+class MenuBar(QMenuBar):
     def __init__(
         self,
         window: QMainWindow,
         session: Session,
         undo_stack: QUndoStack,
-        workspaces: Workspaces,
+        workspaces: WorkspaceTabs,
         set_up: Callable[[], None],
     ) -> None:
         super().__init__(window)
@@ -89,7 +89,7 @@ class Menus(QMenuBar):
         self.recent.clear()
         paths = recent_projects()
         for digit, path in enumerate(paths, 1):
-            text = f"&{digit}  {without_mnemonic(str(path))}"
+            text = f"&{digit}  {escape_mnemonic(str(path))}"
             self.recent.addAction(action(self.recent, text, partial(self._session.open, path)))
         self.recent.addSeparator()
         forget = action(self.recent, tr("&Clear the list"), forget_projects)
@@ -114,12 +114,12 @@ class Menus(QMenuBar):
         self._workspaces.announcement.say(tr("Undone: {action}", action=edit))
 
     def _word_undo(self, edit: str) -> None:
-        named = tr("&Undo {action}", action=without_mnemonic(edit))
+        named = tr("&Undo {action}", action=escape_mnemonic(edit))
         self._undo.setText(named if edit else tr("&Undo"))
         self._undo.setEnabled(bool(edit))
 
     def _word_redo(self, edit: str) -> None:
-        named = tr("&Redo {action}", action=without_mnemonic(edit))
+        named = tr("&Redo {action}", action=escape_mnemonic(edit))
         self._redo.setText(named if edit else tr("&Redo"))
         self._redo.setEnabled(bool(edit))
 

@@ -9,7 +9,7 @@ from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QFontDatabase, QIcon
 from PySide6.QtWidgets import QApplication, QTabWidget, QWidget
 
-from uzone_desktop.drawing.application import ensure_application
+from uzone_desktop.drawing.fonts import ensure_application
 from uzone_desktop.model import Project
 from uzone_desktop.paths import RESOURCES
 from uzone_desktop.ui.common.document import Document

@@ -8,12 +8,17 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QActionGroup
 from PySide6.QtWidgets import QMenu, QMessageBox, QWidget
 
-from uzone_desktop.language.translation import available_languages, current_language, speaking, tr
+from uzone_desktop.language.translation import (
+    available_languages,
+    current_language,
+    tr,
+    use_language,
+)
 from uzone_desktop.ui.common.language import (
     choose_language,
     chosen_language,
     language_name,
-    wanted_language,
+    preferred_language,
 )
 from uzone_desktop.ui.common.theme import choose_theme, chosen_theme
 from uzone_desktop.ui.widgets.controls import action
@@ -63,9 +68,9 @@ class SettingsMenu(QMenu):
 
     def _choose_language(self, code: str | None) -> None:
         choose_language(code)
-        if wanted_language() == current_language():
+        if preferred_language() == current_language():
             return
-        with speaking(wanted_language()):  # whoever chose it may not read the present one
+        with use_language(preferred_language()):  # whoever chose it may not read the present one
             headline = tr("The language changes when the window is opened again.")
             box = message_box(self._window, headline, icon=QMessageBox.Icon.Information)
             box.addButton(tr("Reopen now"), QMessageBox.ButtonRole.AcceptRole)

@@ -11,7 +11,7 @@ from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.importing import Importer
 from uzone_desktop.ui.plan.workspace import PlanWorkspace
 from uzone_desktop.ui.widgets.controls import column, row
-from uzone_desktop.ui.widgets.messages import Announcement
+from uzone_desktop.ui.widgets.messages import StatusMessage
 
 
 class Workspace(StrEnum):
@@ -47,7 +47,7 @@ def _build(workspace: Workspace, document: Document) -> QWidget:
             return AdviseWorkspace(document)
 
 
-class Workspaces(QWidget):
+class WorkspaceTabs(QWidget):
     switched = Signal()
     layout_needed = Signal(object, object)  # as any of their importers says
 
@@ -60,7 +60,7 @@ class Workspaces(QWidget):
         self.tabs.setProperty("role", "workspaces")
         for workspace in Workspace:
             self.tabs.addTab(tr(_TITLES[workspace]))
-        self.announcement = Announcement()
+        self.announcement = StatusMessage()
         self.plan.commands.announced.connect(self.announcement.say)
         importer = self.plan.commands.importer
         importer.orders_imported.connect(self._show_import)

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import (
 )
 
 from uzone_desktop.ui.common.theme import colours
-from uzone_desktop.ui.widgets.tables import Index
+from uzone_desktop.ui.widgets.tables import ModelIndex
 
 _CONFIRMING = (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Tab, Qt.Key.Key_Backtab)
 
@@ -24,18 +24,18 @@ class CellDelegate(QStyledItemDelegate):
         super().__init__(view)
         self._view = view
 
-    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: ModelIndex) -> None:
         super().paint(painter, option, index)
         if option.state & QStyle.StateFlag.State_HasFocus:
             painter.setPen(QPen(QColor(colours().accent)))
             painter.drawRect(option.rect.adjusted(0, 0, -1, -1))
 
-    def setEditorData(self, editor: QWidget, index: Index) -> None:
+    def setEditorData(self, editor: QWidget, index: ModelIndex) -> None:
         # The table is refreshed whenever a plan arrives, which must not wipe what is being typed.
         if not (isinstance(editor, QLineEdit) and editor.isModified()):
             super().setEditorData(editor, index)
 
-    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
+    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: ModelIndex) -> None:
         if isinstance(editor, QLineEdit) and editor.isModified():
             self._store(editor, index)
 
@@ -54,7 +54,7 @@ class CellDelegate(QStyledItemDelegate):
             return True
         return super().eventFilter(editor, event)
 
-    def _store(self, editor: QLineEdit, index: Index) -> bool:
+    def _store(self, editor: QLineEdit, index: ModelIndex) -> bool:
         text = editor.text()
         editor.setModified(False)
         stored = self._view.model().setData(index, text)

@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
 
 from uzone_desktop.drawing.map import MapScene
 from uzone_desktop.faults import describe
-from uzone_desktop.importing.pasting import pasted_codes
-from uzone_desktop.importing.table import tidy
+from uzone_desktop.importing.pasting import parse_pasted_codes
+from uzone_desktop.importing.table import clean_text
 from uzone_desktop.language.translation import tr, trn
 from uzone_desktop.model import Refusal, Zone
 from uzone_desktop.model.location_codes import CodePattern
@@ -25,27 +25,27 @@ from uzone_desktop.ui.widgets.controls import (
     panel,
     row,
 )
-from uzone_desktop.ui.widgets.dialogs import Question
+from uzone_desktop.ui.widgets.dialogs import ConfirmDialog
 from uzone_desktop.ui.widgets.map_view import MapView
 from uzone_desktop.ui.widgets.messages import Notice
-from uzone_desktop.ui.widgets.tables import Column, RowsView
+from uzone_desktop.ui.widgets.tables import RowsView, TableColumn
+from uzone_desktop.ui.zone.editable_rows import EditableRowsModel
+from uzone_desktop.ui.zone.editor_map import stillages_sharing_a_code
 from uzone_desktop.ui.zone.items_model import natural_key
-from uzone_desktop.ui.zone.scenes import sharing_a_code
-from uzone_desktop.ui.zone.typed_rows import TypedRows
 
 CODE_COLUMN = 2
 _EXAMPLE = "A-01-1"
 _LONGEST_PATTERN = 40  # characters
 
 
-class _CodesModel(TypedRows[int]):
-    twins: frozenset[int] = frozenset()
+class _CodesModel(EditableRowsModel[int]):
+    sharing_a_code: frozenset[int] = frozenset()
 
     def colour(self, row: int, column: int) -> str | None:
-        return colours().danger if row in self.twins else None
+        return colours().danger if row in self.sharing_a_code else None
 
 
-class CodesDialog(Question):
+class CodesDialog(ConfirmDialog):
     def __init__(
         self,
         parent: QWidget | None,
@@ -71,9 +71,9 @@ class CodesDialog(Question):
         self.notice = Notice()
         self.model = _CodesModel(
             [
-                Column(tr("Stillage"), str, numeric=True),
-                Column(tr("Position"), lambda stillage: stillage_position(zone, stillage)),
-                Column(tr("Code"), lambda stillage: self.codes[stillage]),
+                TableColumn(tr("Stillage"), str, numeric=True),
+                TableColumn(tr("Position"), lambda stillage: stillage_position(zone, stillage)),
+                TableColumn(tr("Code"), lambda stillage: self.codes[stillage]),
             ],
             CODE_COLUMN,
         )
@@ -120,12 +120,12 @@ class CodesDialog(Question):
             self.notice.say(describe(refusal.fault))
 
     def _type(self, index: int, code: str) -> None:
-        self._change({self.model.rows[index]: tidy(code)})
+        self._change({self.model.rows[index]: clean_text(code)})
 
     def _paste(self) -> None:
         first = max(self.view.currentIndex().row(), 0) + 1
         try:
-            self._change(pasted_codes(QGuiApplication.clipboard().text(), self._zone, first))
+            self._change(parse_pasted_codes(QGuiApplication.clipboard().text(), self._zone, first))
         except Refusal as refusal:
             self.notice.say(describe(refusal.fault), "danger")
 
@@ -139,7 +139,7 @@ class CodesDialog(Question):
 
     def _change(self, codes: Mapping[int, str]) -> None:
         self.codes |= codes
-        twins = self.model.twins = sharing_a_code(self.codes)
+        twins = self.model.sharing_a_code = stillages_sharing_a_code(self.codes)
         self.model.show_rows(self._zone.stillages)
         self.preview.show_scene(
             MapScene(replace(self._zone, codes=dict(self.codes)), selected=twins)

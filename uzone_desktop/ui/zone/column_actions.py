@@ -7,13 +7,13 @@ from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QKeySequence
 
 from uzone_desktop.language.translation import tr
-from uzone_desktop.model.layout import Spot, column_at, spots
+from uzone_desktop.model.layout import ColumnPlace, column_at, column_places
 from uzone_desktop.ui.widgets.controls import local_action
 from uzone_desktop.ui.zone import layout_edits
 from uzone_desktop.ui.zone.editor import ZoneEditor
 from uzone_desktop.ui.zone.editor_map import EditorMap
 from uzone_desktop.ui.zone.layout_edits import WIDTH_STEP, LayoutEdit
-from uzone_desktop.ui.zone.selection import Mode
+from uzone_desktop.ui.zone.selection import EditorMode
 
 
 class ColumnActions(QObject):
@@ -26,14 +26,14 @@ class ColumnActions(QObject):
             self._action(tr("Next column"), partial(self._step, 1), "Right; Down"),
             self._action(tr("Previous column"), partial(self._step, -1), "Left; Up"),
         ]
-        edits: list[tuple[str, Callable[[Spot], LayoutEdit], str]] = [
+        edits: list[tuple[str, Callable[[ColumnPlace], LayoutEdit], str]] = [
             (tr("Swap with the next column"), partial(self._shift, 1), "Ctrl+Right; Ctrl+Down"),
             (tr("Swap with the one before"), partial(self._shift, -1), "Ctrl+Left; Ctrl+Up"),
             (tr("Wider"), partial(self._widen, 1), "Shift+Right; Shift+Down"),
             (tr("Narrower"), partial(self._widen, -1), "Shift+Left; Shift+Up"),
             (tr("One level more"), partial(self._stack, 1), "PgUp"),
             (tr("One level fewer"), partial(self._stack, -1), "PgDown"),
-            (tr("Remove the column"), layout_edits.removal, "Del"),
+            (tr("Remove the column"), layout_edits.remove_column, "Del"),
         ]
         self.edits = [
             self._action(text, partial(self._make, edit), keys) for text, edit, keys in edits
@@ -48,28 +48,30 @@ class ColumnActions(QObject):
 
     def _enable(self) -> None:
         for action in (*self._steps, *self.edits):
-            action.setEnabled(self._editor.mode is Mode.ARRANGING)
+            action.setEnabled(self._editor.mode is EditorMode.ARRANGING)
 
     def _step(self, way: int) -> None:
         """Clockwise or back, round the U."""
-        selection, ring = self._editor.selection, spots(self._editor.project.zone)
+        selection, ring = self._editor.selection, column_places(self._editor.project.zone)
         index = ring.index(selection.column) + way if selection.column else 0
         selection.choose_column(ring[index % len(ring)])
         if selection.stillage:
             self._map.reveal(selection.stillage)
 
-    def _make(self, edit: Callable[[Spot], LayoutEdit]) -> None:
+    def _make(self, edit: Callable[[ColumnPlace], LayoutEdit]) -> None:
         if spot := self._editor.selection.column:
             self._editor.rearrange(edit(spot))
 
-    def _shift(self, way: int, spot: Spot) -> LayoutEdit:
+    def _shift(self, way: int, spot: ColumnPlace) -> LayoutEdit:
         last = len(self._editor.project.zone.columns(spot.side)) - 1
-        return layout_edits.relocation(spot, Spot(spot.side, min(max(spot.column + way, 0), last)))
+        return layout_edits.move_column(
+            spot, ColumnPlace(spot.side, min(max(spot.column + way, 0), last))
+        )
 
-    def _widen(self, way: int, spot: Spot) -> LayoutEdit:
+    def _widen(self, way: int, spot: ColumnPlace) -> LayoutEdit:
         width = column_at(self._editor.project.zone, spot).width
-        return layout_edits.with_width(spot, width + way * WIDTH_STEP)
+        return layout_edits.set_column_width(spot, width + way * WIDTH_STEP)
 
-    def _stack(self, way: int, spot: Spot) -> LayoutEdit:
+    def _stack(self, way: int, spot: ColumnPlace) -> LayoutEdit:
         levels = column_at(self._editor.project.zone, spot).levels
-        return layout_edits.with_levels(spot, levels + way)
+        return layout_edits.set_column_levels(spot, levels + way)

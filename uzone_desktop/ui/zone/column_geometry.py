@@ -7,39 +7,41 @@ from PySide6.QtCore import QLineF, QPointF, QRectF
 
 from uzone_desktop.drawing.map import Viewport
 from uzone_desktop.model import Point, Side, Zone
-from uzone_desktop.model.layout import Spot, column_at, spots
+from uzone_desktop.model.layout import ColumnPlace, column_at, column_places
 
 _EDGE_REACH = 5  # pixels
 _SIDE_REACH = 26
 
 
-class Edge(NamedTuple):
-    spot: Spot
+class ColumnEdge(NamedTuple):
+    spot: ColumnPlace
     way: int  # 1 towards the next column, -1 towards the one before
 
 
-def along(side: Side, position: QPointF) -> float:
+def position_along_side(side: Side, position: QPointF) -> float:
     """On the screen, every side's columns are counted rightwards or downwards."""
     return position.y() if side is Side.END else position.x()
 
 
-def spot_at(view: Viewport, position: QPointF) -> Spot | None:
-    return next((at for at in spots(view.zone) if view.column_rect(*at).contains(position)), None)
+def column_under(view: Viewport, position: QPointF) -> ColumnPlace | None:
+    return next(
+        (at for at in column_places(view.zone) if view.column_rect(*at).contains(position)), None
+    )
 
 
-def edge_at(view: Viewport, position: QPointF, selected: Spot | None) -> Edge | None:
+def edge_at(view: Viewport, position: QPointF, selected: ColumnPlace | None) -> ColumnEdge | None:
     """Where two columns meet, the selected one's edge comes first."""
-    for spot in filter(None, (selected, spot_at(view, position))):
+    for spot in filter(None, (selected, column_under(view, position))):
         # A narrow column must keep a middle to be dragged by.
         reach = min(_EDGE_REACH, column_at(view.zone, spot).width * view.scale / 4)
-        for edge in (Edge(spot, -1), Edge(spot, 1)):
+        for edge in (ColumnEdge(spot, -1), ColumnEdge(spot, 1)):
             line = edge_line(view, edge)
             if _distance(QRectF(line.p1(), line.p2()), position) <= reach:
                 return edge
     return None
 
 
-def edge_line(view: Viewport, edge: Edge) -> QLineF:
+def edge_line(view: Viewport, edge: ColumnEdge) -> QLineF:
     box = view.column_rect(*edge.spot)
     if edge.spot.side is Side.END:
         y = box.top() if edge.way < 0 else box.bottom()
@@ -48,22 +50,26 @@ def edge_line(view: Viewport, edge: Edge) -> QLineF:
     return QLineF(x, box.top(), x, box.bottom())
 
 
-def edge_point(zone: Zone, edge: Edge) -> Point:
+def edge_point(zone: Zone, edge: ColumnEdge) -> Point:
     """Where the edge meets the aisle."""
     x, y = zone.column_point(*edge.spot)
     half = edge.way * column_at(zone, edge.spot).width / 2
     return Point(x, y - half) if edge.spot.side is Side.END else Point(x + half, y)
 
 
-def room_at(view: Viewport, position: QPointF, lifted: Spot | None) -> Spot | None:
+def insertion_place(
+    view: Viewport, position: QPointF, lifted: ColumnPlace | None
+) -> ColumnPlace | None:
     """Where a column that is let go here would stand: nowhere, unless it is near a side."""
     distances = {side: _distance(_side_rect(view, side), position) for side in Side}
     side = min(Side, key=distances.__getitem__)
     if distances[side] > _SIDE_REACH:
         return None
-    others = (at for at in spots(view.zone) if at.side is side and at != lifted)
-    middles = (along(side, view.column_rect(*at).center()) for at in others)
-    return Spot(side, sum(middle < along(side, position) for middle in middles))
+    others = (at for at in column_places(view.zone) if at.side is side and at != lifted)
+    middles = (position_along_side(side, view.column_rect(*at).center()) for at in others)
+    return ColumnPlace(
+        side, sum(middle < position_along_side(side, position) for middle in middles)
+    )
 
 
 def _side_rect(view: Viewport, side: Side) -> QRectF:

@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QMenu, QPushButton, QWidget
 
 from uzone_desktop.language.translation import tr
-from uzone_desktop.model.recoding import moved_codes
+from uzone_desktop.model.code_editing import moved_codes
 from uzone_desktop.ui.printing import Printing
 from uzone_desktop.ui.settings.new_zone import ask_for_zone
 from uzone_desktop.ui.widgets.controls import action, button, row, set_role

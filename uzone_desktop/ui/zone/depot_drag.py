@@ -8,7 +8,7 @@ from uzone_desktop.language.numbers import metres
 from uzone_desktop.language.translation import mark, tr
 from uzone_desktop.model import FixedDepot, MarkedDepot, Point
 from uzone_desktop.routing import totals_along
-from uzone_desktop.ui.zone.dragging import Outlook
+from uzone_desktop.ui.zone.dragging import DropPreview
 from uzone_desktop.ui.zone.editor import ZoneEditor
 from uzone_desktop.ui.zone.editor_map import EditorMap
 
@@ -20,8 +20,8 @@ class DepotDrag:
         self._editor, self._map, self._mark = editor, view, floor_mark
         self._scene = view.scene
 
-    def move(self, position: QPoint) -> Outlook:
-        x = self._map.metres_in(self._map.local(position))
+    def move(self, position: QPoint) -> DropPreview:
+        x = self._map.centre_line_x(self._map.local(position))
         rule = self._rule(x)
         self._map.show_preview(replace(self._scene, depot=Point(x), depot_rule=rule))
         wording = (
@@ -29,13 +29,13 @@ class DepotDrag:
             if self._mark is None
             else mark("Floor mark {distance} in")
         )
-        return Outlook(tr(wording, distance=metres(x)), self._cost(rule))
+        return DropPreview(tr(wording, distance=metres(x)), self._cost(rule))
 
     def end(self) -> None:
         self._map.show_preview(None)
 
     def drop(self, position: QPoint) -> None:
-        rule = self._rule(self._map.metres_in(self._map.local(position)))
+        rule = self._rule(self._map.centre_line_x(self._map.local(position)))
         action = tr("fix depot") if self._mark is None else tr("move floor mark")
         self._editor.set_depot_rule(action, lambda: rule, self._cost(rule))
 

@@ -18,7 +18,7 @@ _BESIDE_POINTER = 16  # pixels
 _WIDEST_PREVIEW = 48  # characters
 
 
-class Outlook(NamedTuple):
+class DropPreview(NamedTuple):
     """What letting go now would do."""
 
     title: str
@@ -29,7 +29,7 @@ class Outlook(NamedTuple):
 class Drag(Protocol):
     """Changes nothing but the display until it is dropped. Positions are global."""
 
-    def move(self, position: QPoint) -> Outlook: ...
+    def move(self, position: QPoint) -> DropPreview: ...
 
     def end(self) -> None:
         """Put the display back. This comes first, whether dropped or cancelled."""
@@ -37,7 +37,7 @@ class Drag(Protocol):
     def drop(self, position: QPoint) -> None: ...
 
 
-class Preview(QFrame):
+class DropPreviewPopup(QFrame):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.title, self.detail = label(role="heading"), label()
@@ -45,7 +45,7 @@ class Preview(QFrame):
         self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         self.hide()
 
-    def show_outlook(self, outlook: Outlook, pointer: QPoint) -> None:
+    def show_drop_preview(self, outlook: DropPreview, pointer: QPoint) -> None:
         title = outlook.title
         self.title.setText(
             title if len(title) <= _WIDEST_PREVIEW else f"{title[:_WIDEST_PREVIEW]}…"
@@ -76,10 +76,10 @@ class Preview(QFrame):
         self.move(max(left, 0), max(top, 0))
 
 
-class Dragger(QObject):
+class DragController(QObject):
     def __init__(self, workspace: QWidget) -> None:
         super().__init__(workspace)
-        self.preview = Preview(workspace)
+        self.preview = DropPreviewPopup(workspace)
         self._sources: dict[QObject, Callable[[QPoint], Drag | None]] = {}
         self.control_held = False
         self._pressed_at: QPoint | None = None
@@ -140,7 +140,7 @@ class Dragger(QObject):
 
     def _show_outlook(self) -> None:
         if self._drag:
-            self.preview.show_outlook(self._drag.move(self._pointer), self._pointer)
+            self.preview.show_drop_preview(self._drag.move(self._pointer), self._pointer)
 
     def _end(self) -> Drag | None:
         drag, self._drag = self._drag, None

@@ -18,12 +18,12 @@ from uzone_desktop.model import (
     Zone,
     editing,
 )
-from uzone_desktop.model.recoding import with_codes
-from uzone_desktop.model.resizing import bare, reshaped
-from uzone_desktop.text.zones import items_named, switch_report
+from uzone_desktop.model.code_editing import with_codes
+from uzone_desktop.model.resizing import reshape_zone, shape_only
+from uzone_desktop.text.zones import items_named, stillage_use_report
 from uzone_desktop.ui.common.document import Document
-from uzone_desktop.ui.zone.layout_edits import LayoutEdit, displaced_count, reshaping
-from uzone_desktop.ui.zone.selection import Handful, Mode, Selection
+from uzone_desktop.ui.zone.layout_edits import LayoutEdit, displaced_count, resize_zone
+from uzone_desktop.ui.zone.selection import EditorMode, ItemsToMove, MapSelection
 
 
 class ZoneEditor(QObject):
@@ -32,14 +32,14 @@ class ZoneEditor(QObject):
     changed = Signal()  # the project or the editor's own state
     mode_changed = Signal()
     said = Signal(str, str)  # a sentence about the last edit, and its tone
-    target_wanted = Signal(Handful)  # the user is to choose a stillage for these items
+    target_wanted = Signal(ItemsToMove)  # the user is to choose a stillage for these items
     item_added = Signal(str)
 
     def __init__(self, document: Document, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.document = document
-        self.mode = Mode.STOCKING
-        self.selection = Selection(document, self)
+        self.mode = EditorMode.STOCKING
+        self.selection = MapSelection(document, self)
         self._order_name = ""
         self.mode_changed.connect(self.changed)
         self.selection.changed.connect(self.changed)
@@ -53,7 +53,7 @@ class ZoneEditor(QObject):
 
     @property
     def building_order(self) -> bool:
-        return self.mode is Mode.ORDERING
+        return self.mode is EditorMode.ORDERING
 
     @property
     def order(self) -> Order | None:
@@ -63,7 +63,7 @@ class ZoneEditor(QObject):
     def select_stillage(self, stillage: int | None) -> None:
         self.selection.choose(self.project.zone.place(stillage) if stillage else None)
 
-    def enter(self, mode: Mode) -> None:
+    def enter(self, mode: EditorMode) -> None:
         self.mode = mode
         self.mode_changed.emit()
 
@@ -85,7 +85,7 @@ class ZoneEditor(QObject):
         self.said.emit(reason, "danger")
 
     def add_item(self, stillage: int | None = None) -> None:
-        code = _unused(mark("New item {number}"), self.project.items_by_code)
+        code = _first_unused_name(mark("New item {number}"), self.project.items_by_code)
         added = {code: Item(code, stillage=stillage)}
         if self.apply(tr("add item"), lambda project: editing.with_items(project, added)):
             self.item_added.emit(code)
@@ -94,24 +94,24 @@ class ZoneEditor(QObject):
         done = tr("Deleted {items}.", items=items_named(codes))
         self.apply(tr("delete items"), lambda project: editing.without_items(project, codes), done)
 
-    def move(self, held: Handful, target: int) -> None:
+    def move(self, held: ItemsToMove, target: int) -> None:
         names = {"items": items_named(held.codes), "name": self.project.zone.label(target)}
-        if held.staying:
+        if held.keep_in_place:
             done = tr("Put {items} in stillage {name} as well.", **names)
         else:
             done = tr("Moved {items} to stillage {name}.", **names)
         if self.apply(tr("move items"), lambda project: held.put(project, target), done):
             self.select_stillage(target)
 
-    def swap(self, held: Handful, target: int) -> None:
+    def swap(self, held: ItemsToMove, target: int) -> None:
         codes, others = held.codes, items_named(self.occupants(target, held.codes))
         done = tr("{items} took the place of {others}.", items=items_named(codes), others=others)
         if self.apply(
-            tr("swap items"), lambda old: editing.swapped(old, codes, target, held.origin), done
+            tr("swap items"), lambda old: editing.swap_items(old, codes, target, held.origin), done
         ):
             self.select_stillage(target)
 
-    def take_out(self, held: Handful) -> None:
+    def take_out(self, held: ItemsToMove) -> None:
         items = items_named(held.codes)
         if held.origin is None:
             done = tr("Moved {items} to “Not placed”.", items=items)
@@ -120,18 +120,20 @@ class ZoneEditor(QObject):
             done = tr("Took {items} out of stillage {name}.", items=items, name=name)
         self.apply(
             tr("take items out"),
-            lambda old: editing.moved(old, held.codes, None, held.origin),
+            lambda old: editing.move_items(old, held.codes, None, held.origin),
             done,
         )
 
     def occupants(self, stillage: int, arriving: Sequence[str]) -> list[str]:
         coming = set(arriving)
-        return [code for code in editing.codes_in(self.project, stillage) if code not in coming]
+        return [
+            code for code in editing.item_codes_in(self.project, stillage) if code not in coming
+        ]
 
     def set_use(self, stillage: int, in_use: bool) -> None:
         action = tr("put stillage in use") if in_use else tr("mark stillage out of use")
-        switched = editing.with_use(self.project, stillage, in_use=in_use)
-        self.apply(action, lambda _: switched, switch_report(switched, stillage))
+        switched = editing.with_stillage_in_use(self.project, stillage, in_use=in_use)
+        self.apply(action, lambda _: switched, stillage_use_report(switched, stillage))
 
     def rename_zone(self, name: str) -> None:
         self.apply(tr("rename zone"), lambda old: replace(old, zone=replace(old.zone, name=name)))
@@ -141,20 +143,20 @@ class ZoneEditor(QObject):
         self.document.edit(tr("change location codes"), coded)
 
     def reshape(self, shape: Zone) -> None:
-        self.rearrange(reshaping(shape))
+        self.rearrange(resize_zone(shape))
 
     def rearrange(self, edit: LayoutEdit) -> None:
         before = self.project
-        if self.apply(edit.action, edit.made_in):
+        if self.apply(edit.action, edit.applied_to):
             self.selection.choose_column(edit.spot)
             self._tell_of_losses(before)
 
     def start_afresh(self, zone: Zone) -> None:
         """Another zone for the same items, none of which is placed in it yet."""
         before = self.project
-        emptied = editing.moved(before, before.items_by_code, None)
-        uncoded = replace(emptied, zone=replace(bare(before.zone), name=before.zone.name))
-        self.document.edit(tr("create zone"), reshaped(uncoded, zone))
+        emptied = editing.move_items(before, before.items_by_code, None)
+        uncoded = replace(emptied, zone=replace(shape_only(before.zone), name=before.zone.name))
+        self.document.edit(tr("create zone"), reshape_zone(uncoded, zone))
         self._tell_of_losses(before)
 
     def free_depot(self) -> None:
@@ -174,19 +176,21 @@ class ZoneEditor(QObject):
         """Add to this order from now on; to a new one if the name is blank."""
         self._order_name = name
         self.document.select_order(name)
-        self.enter(Mode.ORDERING)
+        self.enter(EditorMode.ORDERING)
 
     def stop_building(self) -> None:
-        self.enter(Mode.STOCKING)
+        self.enter(EditorMode.STOCKING)
 
     def add_to_order(self, codes: Sequence[str]) -> None:
         items = [self.project.items_by_code[code] for code in codes]
         if unplaced := [item.code for item in items if item.stillage is None]:
-            self.refuse(unplaced_for_order(unplaced))
+            self.refuse(not_placed_message(unplaced))
             return
         if not self.building_order:
             self.start_building()
-        order = self.order or Order(_unused(mark("Order {number}"), self.project.orders_by_name))
+        order = self.order or Order(
+            _first_unused_name(mark("Order {number}"), self.project.orders_by_name)
+        )
         self._order_name = order.name
         if self.apply(
             tr("add to order"),
@@ -208,10 +212,10 @@ class ZoneEditor(QObject):
             self.report(tr("The new stillages have no codes yet: see “Location codes…”."))
 
 
-def unplaced_for_order(codes: Sequence[str]) -> str:
+def not_placed_message(codes: Sequence[str]) -> str:
     return tr("Put {items} in a stillage first.", items=items_named(codes))
 
 
-def _unused(wording: str, taken: Container[str]) -> str:
+def _first_unused_name(wording: str, taken: Container[str]) -> str:
     names = (tr(wording, number=number) for number in count(1))
     return next(name for name in names if name not in taken)

@@ -7,17 +7,17 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent
 
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Item
-from uzone_desktop.text.zones import locations
+from uzone_desktop.text.zones import location_list
 from uzone_desktop.ui.common.theme import colours
-from uzone_desktop.ui.widgets.tables import Column, RowsModel, RowsView
+from uzone_desktop.ui.widgets.tables import RowsModel, RowsView, TableColumn
 from uzone_desktop.ui.zone.editor import ZoneEditor
 from uzone_desktop.ui.zone.menus import item_actions
-from uzone_desktop.ui.zone.selection import Handful
+from uzone_desktop.ui.zone.selection import ItemsToMove
 
 _ELSEWHERE = 2  # a column of the list
 
 
-class HintedView(RowsView):
+class RowsViewWithHint(RowsView):
     """While it has no rows, it says what it is for."""
 
     hint = ""
@@ -31,7 +31,7 @@ class HintedView(RowsView):
                 painter.drawText(self.viewport().rect().adjusted(8, 0, -8, 0), flags, self.hint)
 
 
-class ItemsView(HintedView):
+class ItemsView(RowsViewWithHint):
     """Rows of items, with the menu that stands in for dragging them."""
 
     def __init__(self, editor: ZoneEditor, model: RowsModel[Item], name: str) -> None:
@@ -40,7 +40,7 @@ class ItemsView(HintedView):
         self.origin: int | None = None  # the stillage whose contents it lists
         self.setAccessibleName(name)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
-        item_actions(self, editor, self.handful)
+        item_actions(self, editor, self.items_to_move)
 
     def selected_items(self) -> list[Item]:
         # By ranges: asking Qt for 5,000 selected rows calls the model for every cell.
@@ -52,16 +52,16 @@ class ItemsView(HintedView):
     def selected_codes(self) -> list[str]:
         return [item.code for item in self.selected_items()]
 
-    def handful(self) -> Handful:
-        return Handful(self.selected_codes(), self.origin)
+    def items_to_move(self) -> ItemsToMove:
+        return ItemsToMove(self.selected_codes(), self.origin)
 
 
 class ItemList(ItemsView):
     def __init__(self, editor: ZoneEditor, name: str, hint: str) -> None:
         columns = [
-            Column[Item](tr("Code"), lambda item: item.code),
-            Column[Item](tr("Description"), lambda item: item.description),
-            Column[Item](tr("Location"), self._elsewhere),
+            TableColumn[Item](tr("Code"), lambda item: item.code),
+            TableColumn[Item](tr("Description"), lambda item: item.description),
+            TableColumn[Item](tr("Location"), self._elsewhere),
         ]
         super().__init__(editor, RowsModel(columns), name)
         self._editor = editor
@@ -78,5 +78,5 @@ class ItemList(ItemsView):
 
     def _elsewhere(self, item: Item) -> str:
         others = [stillage for stillage in item.stillages if stillage != self.origin]
-        names = locations(self._editor.project.zone, others)
+        names = location_list(self._editor.project.zone, others)
         return tr("also in {locations}", locations=names) if others else ""

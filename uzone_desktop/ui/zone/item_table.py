@@ -1,27 +1,79 @@
 """The item table's view: sorting, selection, and copy and paste."""
 
-from collections.abc import Callable, Iterable
+import csv
+import html
+import io
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
+from decimal import Decimal
 from itertools import groupby
 
-from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, QMimeData, Qt
 from PySide6.QtGui import QGuiApplication, QKeySequence
 from PySide6.QtWidgets import QAbstractItemDelegate, QWidget
 
 from uzone_desktop.faults import describe
 from uzone_desktop.importing import Field
-from uzone_desktop.importing.pasting import ITEM_FIELDS, Paste, Pasted, copied_cells
+from uzone_desktop.importing.formats.delimited import escape_formula
+from uzone_desktop.importing.pasting import (
+    ITEM_FIELDS,
+    PastedCells,
+    PastedItems,
+    format_packs,
+    parse_clipboard,
+)
 from uzone_desktop.importing.table import Row
 from uzone_desktop.language.translation import tr, trn
-from uzone_desktop.model import Refusal, editing
+from uzone_desktop.model import Item, Refusal, Zone, editing
+from uzone_desktop.text.zones import location_list
 from uzone_desktop.ui.widgets.controls import local_action
 from uzone_desktop.ui.widgets.exporting import local_decimal_mark
 from uzone_desktop.ui.zone.cell_delegate import CellDelegate
-from uzone_desktop.ui.zone.clipboard import copy_items
 from uzone_desktop.ui.zone.editor import ZoneEditor
 from uzone_desktop.ui.zone.item_list import ItemsView
 from uzone_desktop.ui.zone.items_model import FIELDS, ItemsModel
 from uzone_desktop.ui.zone.paste_dialog import PasteDialog
+
+_AS_TEXT = ''' style='mso-number-format:"\\@"' sdnum="1033;0;@"'''  # for Excel, then LibreOffice
+_NUMBER_COLUMNS = (2, 4)
+
+
+def copy_items(items: Sequence[Item], zone: Zone, columns: int) -> None:
+    """As plain cells, and as a table that tells a spreadsheet to keep the zeros of 0017."""
+    rows = [_cells(item, zone)[:columns] for item in items]
+    text = io.StringIO()
+    csv.writer(text, csv.excel_tab, lineterminator="\n").writerows(rows)
+    data = QMimeData()
+    data.setText(text.getvalue())
+    data.setHtml(f'<meta charset="utf-8"><table>{"".join(map(_html_row, rows))}</table>')
+    QGuiApplication.clipboard().setMimeData(data)
+
+
+def _cells(item: Item, zone: Zone) -> list[str]:
+    return [
+        escape_formula(item.code),
+        escape_formula(item.description),
+        _figure(item.unit_weight),
+        escape_formula(location_list(zone, item.stillages)),
+        _figure(item.pick_frequency),
+        escape_formula(item.unit),
+        escape_formula(format_packs(item)),
+    ]
+
+
+def _figure(value: Decimal | float | None) -> str:
+    if value is None:
+        return ""
+    return format(Decimal(str(value)).normalize(), "f").replace(".", local_decimal_mark())
+
+
+def _html_row(cells: Sequence[str]) -> str:
+    tags = (
+        f"<td{'' if column in _NUMBER_COLUMNS else _AS_TEXT}>{html.escape(cell)}</td>"
+        for column, cell in enumerate(cells)
+    )
+    return f"<tr>{''.join(tags)}</tr>"
+
 
 _Selecting = QItemSelectionModel.SelectionFlag
 
@@ -118,19 +170,19 @@ class ItemTable(ItemsView):
         if following.isValid() and not self.isColumnHidden(following.column()):
             self.setCurrentIndex(following)
 
-    def _understood(self, text: str) -> Paste:
+    def _understood(self, text: str) -> PastedCells:
         """One column goes down from the current cell, and one cell fills the selected rows."""
-        table, current, selected = copied_cells(text), self.currentIndex(), self.selected_codes()
+        table, current, selected = parse_clipboard(text), self.currentIndex(), self.selected_codes()
         field = FIELDS[current.column()] if current.isValid() else Field.ITEM
         if table.width > 1 or field is Field.ITEM or not selected:
-            return Paste.of_rows(table, self._editor.project, self._fields)
+            return PastedCells.of_rows(table, self._editor.project, self._fields)
         if table.rows[-1].number == 1:
             rows = tuple(Row(row + 1, table.rows[0].cells) for row in range(len(selected)))
-            return Paste.of_column(replace(table, rows=rows), field, selected)
+            return PastedCells.of_column(replace(table, rows=rows), field, selected)
         below = self.items.rows[self.items.row_of(selected[0]) :]
-        return Paste.of_column(table, field, [item.code for item in below])
+        return PastedCells.of_column(table, field, [item.code for item in below])
 
-    def _report(self, paste: Paste, pasted: Pasted) -> str:
+    def _report(self, paste: PastedCells, pasted: PastedItems) -> str:
         known = len(pasted.items.keys() & self._editor.project.items_by_code.keys())
         new = len(pasted.items) - known
         sentences = [tr("Pasted: {new} new, {known} updated.", new=new, known=known)]

@@ -10,13 +10,13 @@ from natsort import natsort_keygen, ns
 from PySide6.QtCore import Qt
 
 from uzone_desktop.importing import Field
-from uzone_desktop.importing.pasting import ITEM_FIELDS, CellReader, packs_text
+from uzone_desktop.importing.pasting import ITEM_FIELDS, ItemCellReader, format_packs
 from uzone_desktop.language.numbers import number
 from uzone_desktop.language.translation import mark, tr
 from uzone_desktop.model import Item, Project, editing
-from uzone_desktop.text.zones import locations
+from uzone_desktop.text.zones import location_list
 from uzone_desktop.ui.common.theme import colours
-from uzone_desktop.ui.widgets.tables import Column, Index, RowsModel
+from uzone_desktop.ui.widgets.tables import ModelIndex, RowsModel, TableColumn
 from uzone_desktop.ui.zone.editor import ZoneEditor
 
 FIELDS = (*ITEM_FIELDS, Field.UNIT, Field.PACKS)
@@ -37,13 +37,13 @@ class ItemsModel(RowsModel[Item]):
     def __init__(self, editor: ZoneEditor) -> None:
         super().__init__(
             [
-                Column(tr("Code"), lambda item: item.code),
-                Column(tr("Description"), lambda item: item.description),
-                Column(tr("kg each"), lambda item: _figure(item.unit_weight), numeric=True),
-                Column(tr("Location"), self._location),
-                Column(tr("Picks"), lambda item: _figure(item.pick_frequency), numeric=True),
-                Column(tr("Unit"), lambda item: item.unit),
-                Column(tr("Packs"), packs_text),
+                TableColumn(tr("Code"), lambda item: item.code),
+                TableColumn(tr("Description"), lambda item: item.description),
+                TableColumn(tr("kg each"), lambda item: _figure(item.unit_weight), numeric=True),
+                TableColumn(tr("Location"), self._location),
+                TableColumn(tr("Picks"), lambda item: _figure(item.pick_frequency), numeric=True),
+                TableColumn(tr("Unit"), lambda item: item.unit),
+                TableColumn(tr("Packs"), format_packs),
             ]
         )
         self._editor = editor
@@ -87,7 +87,7 @@ class ItemsModel(RowsModel[Item]):
     def row_of(self, code: str) -> int | None:
         return next((row for row, item in enumerate(self.rows) if item.code == code), None)
 
-    def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
+    def data(self, index: ModelIndex, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
         value = super().data(index, role)
         if value == "" and role == Qt.ItemDataRole.DisplayRole:
             return self._stand_in(self.rows[index.row()], index.column())
@@ -109,16 +109,16 @@ class ItemsModel(RowsModel[Item]):
             lines += (tr("Stillage {name} is out of use.", name=name) for name in closed)
         return "\n".join(filter(None, lines))
 
-    def flags(self, index: Index) -> Qt.ItemFlag:
+    def flags(self, index: ModelIndex) -> Qt.ItemFlag:
         return _EDITABLE
 
-    def setData(self, index: Index, value: Any, role: int = Qt.ItemDataRole.EditRole) -> bool:
+    def setData(self, index: ModelIndex, value: Any, role: int = Qt.ItemDataRole.EditRole) -> bool:
         item, field = self.rows[index.row()], FIELDS[index.column()]
         if value == self.columns[index.column()].text(item):
             return True
 
         def edit(project: Project) -> Project:
-            edited = CellReader(project).typed(item, field, value)
+            edited = ItemCellReader(project).typed(item, field, value)
             return editing.with_items(project, {item.code: edited})
 
         return self._editor.apply(tr("edit item"), edit)
@@ -132,7 +132,7 @@ class ItemsModel(RowsModel[Item]):
         return all(word in text for word in words)
 
     def _location(self, item: Item) -> str:
-        return locations(self._project.zone, item.stillages)
+        return location_list(self._project.zone, item.stillages)
 
     def _stand_in(self, item: Item, column: int) -> str:
         match FIELDS[column]:

@@ -6,48 +6,52 @@ from typing import NamedTuple
 
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Column, Project, Zone
-from uzone_desktop.model.layout import Layout, Spot, column_at
-from uzone_desktop.model.resizing import rearranged
+from uzone_desktop.model.layout import ColumnLayout, ColumnPlace, column_at
+from uzone_desktop.model.resizing import apply_layout
 
 WIDTH_STEP = 0.05  # metres
 
 
 class LayoutEdit(NamedTuple):
     action: str  # as in "Undo <action>"
-    layout: Callable[[Zone], Layout]  # made late, since making it can be refused
-    spot: Spot | None = None  # where the column ends up
+    layout: Callable[[Zone], ColumnLayout]  # made late, since making it can be refused
+    spot: ColumnPlace | None = None  # where the column ends up
 
-    def made_in(self, project: Project) -> Project:
-        return rearranged(project, self.layout(project.zone))
-
-
-def reshaping(shape: Zone) -> LayoutEdit:
-    return LayoutEdit(tr("resize zone"), lambda zone: Layout.fitted(zone, shape))
+    def applied_to(self, project: Project) -> Project:
+        return apply_layout(project, self.layout(project.zone))
 
 
-def insertion(spot: Spot, column: Column) -> LayoutEdit:
-    return LayoutEdit(tr("add column"), lambda zone: Layout.of(zone).inserted(spot, column), spot)
+def resize_zone(shape: Zone) -> LayoutEdit:
+    return LayoutEdit(tr("resize zone"), lambda zone: ColumnLayout.fitted(zone, shape))
 
 
-def removal(spot: Spot) -> LayoutEdit:
-    return LayoutEdit(tr("remove column"), lambda zone: Layout.of(zone).removed(spot))
+def insert_column(spot: ColumnPlace, column: Column) -> LayoutEdit:
+    return LayoutEdit(
+        tr("add column"), lambda zone: ColumnLayout.of(zone).inserted(spot, column), spot
+    )
 
 
-def relocation(spot: Spot, target: Spot) -> LayoutEdit:
-    return LayoutEdit(tr("move column"), lambda zone: Layout.of(zone).moved(spot, target), target)
+def remove_column(spot: ColumnPlace) -> LayoutEdit:
+    return LayoutEdit(tr("remove column"), lambda zone: ColumnLayout.of(zone).removed(spot))
 
 
-def with_width(spot: Spot, width: float) -> LayoutEdit:
-    return _alteration(spot, lambda column: replace(column, width=round(width, 3)))
+def move_column(spot: ColumnPlace, target: ColumnPlace) -> LayoutEdit:
+    return LayoutEdit(
+        tr("move column"), lambda zone: ColumnLayout.of(zone).moved(spot, target), target
+    )
 
 
-def with_levels(spot: Spot, levels: int) -> LayoutEdit:
-    return _alteration(spot, lambda column: replace(column, levels=levels))
+def set_column_width(spot: ColumnPlace, width: float) -> LayoutEdit:
+    return _change_column(spot, lambda column: replace(column, width=round(width, 3)))
 
 
-def _alteration(spot: Spot, change: Callable[[Column], Column]) -> LayoutEdit:
-    def layout(zone: Zone) -> Layout:
-        return Layout.of(zone).changed(spot, change(column_at(zone, spot)))
+def set_column_levels(spot: ColumnPlace, levels: int) -> LayoutEdit:
+    return _change_column(spot, lambda column: replace(column, levels=levels))
+
+
+def _change_column(spot: ColumnPlace, change: Callable[[Column], Column]) -> LayoutEdit:
+    def layout(zone: Zone) -> ColumnLayout:
+        return ColumnLayout.of(zone).changed(spot, change(column_at(zone, spot)))
 
     return LayoutEdit(tr("change column"), layout, spot)
 

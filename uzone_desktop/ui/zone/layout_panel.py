@@ -1,18 +1,23 @@
 """The Layout tab: the zone's name, the palette, the selected column and the overall size."""
 
-from PySide6.QtWidgets import QLineEdit, QWidget
+from statistics import mode
 
-from uzone_desktop.importing.table import tidy
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtWidgets import QLineEdit, QSizePolicy, QToolButton, QWidget
+
+from uzone_desktop.importing.table import clean_text
 from uzone_desktop.language.translation import tr
-from uzone_desktop.model import Side
-from uzone_desktop.model.layout import Spot, column_at
+from uzone_desktop.model import Column, Side
+from uzone_desktop.model.layout import ColumnPlace, column_at
 from uzone_desktop.model.zone import ARM_COLUMN_LIMITS, COLUMN_LEVEL_LIMITS, STILLAGE_WIDTH_LIMITS
 from uzone_desktop.text.places import side_name
-from uzone_desktop.ui.settings.shape_form import ShapeForm
+from uzone_desktop.text.zones import column_measures
+from uzone_desktop.ui.common.icons import icon
+from uzone_desktop.ui.settings.shape_form import ZoneShapeForm
 from uzone_desktop.ui.widgets.controls import (
     STRETCH,
-    choice,
     column,
+    combo_box,
     form,
     icon_button,
     label,
@@ -21,8 +26,48 @@ from uzone_desktop.ui.widgets.controls import (
 from uzone_desktop.ui.widgets.number_box import NumberBox
 from uzone_desktop.ui.zone import layout_edits
 from uzone_desktop.ui.zone.editor import ZoneEditor
-from uzone_desktop.ui.zone.layout_edits import WIDTH_STEP, LayoutEdit
-from uzone_desktop.ui.zone.palette import palette
+from uzone_desktop.ui.zone.layout_edits import WIDTH_STEP, LayoutEdit, insert_column
+
+
+class PaletteButton(QToolButton):
+    """A click stands in for the drag: it adds the column after the selected one."""
+
+    def __init__(self, editor: ZoneEditor, name: str, picture: str, column: Column | None) -> None:
+        super().__init__()
+        self._editor, self._column = editor, column
+        self.setText(name)
+        self.setIcon(icon(picture))
+        self.setIconSize(QSize(32, 32))
+        self.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextUnderIcon)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+        self.setCursor(Qt.CursorShape.OpenHandCursor)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)  # so that Esc reaches a drag
+        measures = column_measures(column) if column else tr("Like most in this zone")
+        advice = tr("Drag it onto the map, or click to add it after the selected column.")
+        self.setToolTip(f"{measures}\n{advice}")
+        self.clicked.connect(self._add)
+
+    @property
+    def column(self) -> Column:
+        zone = self._editor.project.zone
+        stacks = (column for side in Side for column in zone.columns(side) if column.levels)
+        return self._column or mode(stacks)
+
+    def _add(self) -> None:
+        editor = self._editor
+        last_on_left = ColumnPlace(Side.LEFT, len(editor.project.zone.columns(Side.LEFT)) - 1)
+        side, index = editor.selection.column or last_on_left
+        editor.rearrange(insert_column(ColumnPlace(side, index + 1), self.column))
+
+
+def palette_buttons(editor: ZoneEditor) -> list[PaletteButton]:
+    return [
+        PaletteButton(editor, tr("Stillage stack"), "column-stack", None),
+        PaletteButton(editor, tr("Pallet"), "column-pallet", Column(0.8, 1)),
+        PaletteButton(editor, tr("Shelf"), "column-shelf", Column(1.0, 4)),
+        PaletteButton(editor, tr("Open floor"), "column-open", Column(1.0, 0)),
+    ]
+
 
 _LONGEST_NAME = 60  # characters
 
@@ -32,9 +77,9 @@ class LayoutPanel(QWidget):
         super().__init__()
         self._editor = editor
         self.name = QLineEdit(maxLength=_LONGEST_NAME)
-        self.buttons = palette(editor)
+        self.buttons = palette_buttons(editor)
         self.column = ColumnForm(editor)
-        self.shape = ShapeForm()
+        self.shape = ZoneShapeForm()
         layout = column(
             form((tr("Name of the zone"), self.name)),
             column(label(tr("Drag a column onto the map"), "heading"), row(*self.buttons)),
@@ -59,7 +104,7 @@ class LayoutPanel(QWidget):
     def _store_name(self) -> None:
         if self.name.isModified():
             self.name.setModified(False)
-            self._editor.rename_zone(tidy(self.name.text()))
+            self._editor.rename_zone(clean_text(self.name.text()))
 
 
 class ColumnForm(QWidget):
@@ -68,15 +113,17 @@ class ColumnForm(QWidget):
     def __init__(self, editor: ZoneEditor) -> None:
         super().__init__()
         self._editor = editor
-        self._spot = Spot(Side.LEFT, 0)
+        self._spot = ColumnPlace(Side.LEFT, 0)
         self.title = label(role="heading")
-        self.side = choice([side_name(side) for side in Side])
+        self.side = combo_box([side_name(side) for side in Side])
         self.place = NumberBox(ARM_COLUMN_LIMITS)
         self.place.setToolTip(tr("Counted from the entrance, and on the end wall from the left"))
         self.breadth = NumberBox(STILLAGE_WIDTH_LIMITS, 3, tr("m"), WIDTH_STEP)
         self.levels = NumberBox(COLUMN_LEVEL_LIMITS)
         self.remove_button = icon_button(
-            "remove", tr("Remove the column"), lambda: self._make(layout_edits.removal(self._spot))
+            "remove",
+            tr("Remove the column"),
+            lambda: self._make(layout_edits.remove_column(self._spot)),
         )
         fields = form(
             (tr("Side"), self.side),
@@ -90,17 +137,17 @@ class ColumnForm(QWidget):
         self.side.activated.connect(self._relocate)
         self.place.valueChanged.connect(self._relocate)
         self.breadth.valueChanged.connect(
-            lambda width: self._make(layout_edits.with_width(self._spot, width))
+            lambda width: self._make(layout_edits.set_column_width(self._spot, width))
         )
         self.levels.valueChanged.connect(
-            lambda levels: self._make(layout_edits.with_levels(self._spot, int(levels)))
+            lambda levels: self._make(layout_edits.set_column_levels(self._spot, int(levels)))
         )
 
     def _refresh(self) -> None:
         zone, spot = self._editor.project.zone, self._editor.selection.column
         self.setEnabled(spot is not None)
         self.title.setText(tr("Selected column") if spot else tr("Click a column to change it"))
-        self._spot = spot = spot or Spot(Side.LEFT, 0)
+        self._spot = spot = spot or ColumnPlace(Side.LEFT, 0)
         self.side.setCurrentIndex(list(Side).index(spot.side))
         self.place.show_value(spot.column + 1, maximum=len(zone.columns(spot.side)))
         self.breadth.show_value(column_at(zone, spot).width)
@@ -109,7 +156,7 @@ class ColumnForm(QWidget):
     def _relocate(self) -> None:
         side = list(Side)[self.side.currentIndex()]
         index = min(int(self.place.value()) - 1, len(self._editor.project.zone.columns(side)))
-        self._make(layout_edits.relocation(self._spot, Spot(side, index)))
+        self._make(layout_edits.move_column(self._spot, ColumnPlace(side, index)))
 
     def _make(self, edit: LayoutEdit) -> None:
         self._editor.rearrange(edit)

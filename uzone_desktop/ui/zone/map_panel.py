@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QWidget
 
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import FixedDepot, MarkedDepot
-from uzone_desktop.model.editing import codes_in
+from uzone_desktop.model.editing import item_codes_in
 from uzone_desktop.text.places import stillage_summary
 from uzone_desktop.text.zones import items_named, zone_summary
 from uzone_desktop.ui.widgets.controls import button, column, label, local_action, panel
@@ -19,18 +19,17 @@ from uzone_desktop.ui.widgets.messages import Notice
 from uzone_desktop.ui.zone.column_actions import ColumnActions
 from uzone_desktop.ui.zone.dragging import is_over
 from uzone_desktop.ui.zone.editor import ZoneEditor
-from uzone_desktop.ui.zone.editor_map import EditorMap
-from uzone_desktop.ui.zone.item_drag import Placing
-from uzone_desktop.ui.zone.menus import Choice, depot_choices, item_actions, popup
-from uzone_desktop.ui.zone.scenes import sharing_a_code, stock_scene
-from uzone_desktop.ui.zone.selection import Handful, Mode
+from uzone_desktop.ui.zone.editor_map import EditorMap, stillages_sharing_a_code, stock_scene
+from uzone_desktop.ui.zone.item_drag import ItemPlacement
+from uzone_desktop.ui.zone.menus import MenuEntry, depot_menu_entries, item_actions, show_menu
+from uzone_desktop.ui.zone.selection import EditorMode, ItemsToMove
 
 
 class MapPanel(QWidget):
     def __init__(self, editor: ZoneEditor) -> None:
         super().__init__()
         self._editor = editor
-        self._placing: Placing | None = None
+        self._placing: ItemPlacement | None = None
         self.map = EditorMap()
         self.map.describe_stillage = lambda stillage: stillage_summary(editor.project, stillage)
         self.free_button = button(tr("Free the depot"), editor.free_depot)
@@ -67,8 +66,8 @@ class MapPanel(QWidget):
                 position = view.stillage_box(selection.stillage).center()
             elif selection.column:
                 position = view.column_rect(*selection.column).center()
-        choices: Sequence[Choice | QAction]
-        if spot := self.map.spot_at(position):
+        choices: Sequence[MenuEntry | QAction]
+        if spot := self.map.column_under(position):
             selection.choose_column(spot)
             choices = self._column_actions.edits
         elif stillage := view.stillage_at(position):
@@ -76,14 +75,14 @@ class MapPanel(QWidget):
             choices = self._stillage_choices(stillage)
         else:
             editor.select_stillage(None)
-            choices = depot_choices(
-                editor, self.map.metres_in(position), self.map.mark_at(position)
+            choices = depot_menu_entries(
+                editor, self.map.centre_line_x(position), self.map.mark_at(position)
             )
-        popup(self.map, self._global(position), choices)
+        show_menu(self.map, self._global(position), choices)
 
-    def _stillage_choices(self, stillage: int) -> list[Choice | QAction]:
+    def _stillage_choices(self, stillage: int) -> list[MenuEntry | QAction]:
         editor = self._editor
-        choices: list[Choice | QAction] = (
+        choices: list[MenuEntry | QAction] = (
             [*self._item_actions] if self._selected_items().codes else []
         )
         if stillage in editor.project.zone.out_of_use:
@@ -93,15 +92,17 @@ class MapPanel(QWidget):
                 (tr("New item here"), partial(editor.add_item, stillage)),
                 (tr("Mark as empty or out of use"), partial(editor.set_use, stillage, False)),
             ]
-        return [*choices, (tr("Change this column"), partial(editor.enter, Mode.ARRANGING))]
+        return [*choices, (tr("Change this column"), partial(editor.enter, EditorMode.ARRANGING))]
 
-    def _selected_items(self) -> Handful:
+    def _selected_items(self) -> ItemsToMove:
         stillage = self._editor.selection.stillage
-        return Handful(codes_in(self._editor.project, stillage) if stillage else [], stillage)
+        return ItemsToMove(
+            item_codes_in(self._editor.project, stillage) if stillage else [], stillage
+        )
 
     def _choose_floor(self, position: QPointF) -> None:
         self._step_back()
-        if open_floor := self.map.spot_at(position):
+        if open_floor := self.map.column_under(position):
             self._editor.selection.choose_column(open_floor)
 
     def _choose(self, stillage: int) -> None:
@@ -112,7 +113,7 @@ class MapPanel(QWidget):
             else:
                 self._advise()
             return
-        words, effect = self._placing.landing(stillage)
+        words, effect = self._placing.drop_action(stillage)
         if effect:
             self._stop_placing()
             effect()
@@ -132,7 +133,7 @@ class MapPanel(QWidget):
                 (f"{item.code}  {item.description}", partial(editor.add_to_order, [item.code]))
                 for item in items
             ]
-            popup(
+            show_menu(
                 self.map, self._global(self.map.viewport.stillage_box(stillage).center()), choices
             )
 
@@ -142,10 +143,10 @@ class MapPanel(QWidget):
         else:
             self._editor.select_stillage(stillage)
 
-    def _start_placing(self, held: Handful) -> None:
-        if self._editor.mode is Mode.ARRANGING:
-            self._editor.enter(Mode.STOCKING)
-        self._placing = Placing(self._editor, self.map, held)
+    def _start_placing(self, held: ItemsToMove) -> None:
+        if self._editor.mode is EditorMode.ARRANGING:
+            self._editor.enter(EditorMode.STOCKING)
+        self._placing = ItemPlacement(self._editor, self.map, held)
         self.map.setFocus(Qt.FocusReason.OtherFocusReason)
         self.map.move_cursor_to(min(self._placing.origins, default=1))
         self._advise()
@@ -166,8 +167,8 @@ class MapPanel(QWidget):
         plan = project.current_plan(current) if current else None
         lines = order.lines if order else ()
         self.summary.setText(zone_summary(project.zone))
-        self.map.flagged = sharing_a_code(project.zone.codes)
-        self.map.arranging = arranging = editor.mode is Mode.ARRANGING
+        self.map.flagged = stillages_sharing_a_code(project.zone.codes)
+        self.map.arranging = arranging = editor.mode is EditorMode.ARRANGING
         self.map.column = editor.selection.column if arranging else None
         self.map.show_scene(
             replace(
@@ -197,9 +198,9 @@ class MapPanel(QWidget):
             )
         elif self._editor.building_order:
             advice = tr("Click a stillage for each piece, or drag items into the order.")
-        elif self._editor.mode is Mode.ARRANGING:
+        elif self._editor.mode is EditorMode.ARRANGING:
             advice = tr("Drag a column along the sides or out, and its edge to set the width.")
-        elif twins := sharing_a_code(project.zone.codes):
+        elif twins := stillages_sharing_a_code(project.zone.codes):
             code = project.zone.codes[min(twins)]
             warning = tr(
                 "Several stillages have the code {code}. They are edged in red.", code=code

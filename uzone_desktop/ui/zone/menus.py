@@ -11,14 +11,14 @@ from PySide6.QtWidgets import QApplication, QMenu, QWidget
 from uzone_desktop.language.numbers import metres
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import FixedDepot, MarkedDepot
-from uzone_desktop.ui.widgets.controls import action, local_action, without_mnemonic
+from uzone_desktop.ui.widgets.controls import action, escape_mnemonic, local_action
 from uzone_desktop.ui.zone.editor import ZoneEditor
-from uzone_desktop.ui.zone.selection import Handful
+from uzone_desktop.ui.zone.selection import ItemsToMove
 
-Choice = tuple[str, Callable[[], object]]
+MenuEntry = tuple[str, Callable[[], object]]
 
 
-def popup(parent: QWidget, position: QPoint, choices: Sequence[Choice | QAction]) -> None:
+def show_menu(parent: QWidget, position: QPoint, choices: Sequence[MenuEntry | QAction]) -> None:
     """Returns at once. The first choice is highlighted, so that Enter takes it."""
     menu = QMenu(parent)
     menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
@@ -26,22 +26,22 @@ def popup(parent: QWidget, position: QPoint, choices: Sequence[Choice | QAction]
         if isinstance(each, QAction):
             menu.addAction(each)
         else:
-            menu.addAction(action(menu, without_mnemonic(each[0]), each[1]))
+            menu.addAction(action(menu, escape_mnemonic(each[0]), each[1]))
     menu.popup(position)
     if not QApplication.mouseButtons():  # or letting go of the button would take it
         menu.setActiveAction(menu.actions()[0])
 
 
 def item_actions(
-    widget: QWidget, editor: ZoneEditor, selected: Callable[[], Handful]
+    widget: QWidget, editor: ZoneEditor, selected: Callable[[], ItemsToMove]
 ) -> list[QAction]:
     """What can be done with the items that are selected in a table, in a list or on the map."""
 
-    def on_selection(text: str, effect: Callable[[Handful], object], keys: str) -> QAction:
+    def on_selection(text: str, effect: Callable[[ItemsToMove], object], keys: str) -> QAction:
         return local_action(widget, text, lambda: (held := selected()).codes and effect(held), keys)
 
-    def stock_another(held: Handful) -> None:
-        editor.target_wanted.emit(replace(held, staying=True))
+    def stock_another(held: ItemsToMove) -> None:
+        editor.target_wanted.emit(replace(held, keep_in_place=True))
 
     return [
         on_selection(tr("Move to a stillage…"), editor.target_wanted.emit, "Ctrl+M"),
@@ -53,11 +53,11 @@ def item_actions(
     ]
 
 
-def depot_choices(editor: ZoneEditor, x: float, floor_mark: float | None) -> list[Choice]:
+def depot_menu_entries(editor: ZoneEditor, x: float, floor_mark: float | None) -> list[MenuEntry]:
     """For a place on the floor `x` metres in, where there may be a mark."""
     change, rule = editor.set_depot_rule, editor.project.settings.depot_rule
     marks = rule.marks if isinstance(rule, MarkedDepot) else ()
-    choices: list[Choice] = [
+    choices: list[MenuEntry] = [
         (
             tr("Fix the depot {distance} in", distance=metres(x)),
             partial(change, tr("fix depot"), lambda: FixedDepot(x)),

@@ -9,15 +9,15 @@ from PySide6.QtWidgets import QWidget
 
 from uzone_desktop.faults import describe
 from uzone_desktop.importing import parse_quantity
-from uzone_desktop.importing.table import tidy
+from uzone_desktop.importing.table import clean_text
 from uzone_desktop.language.numbers import kilograms, number, quantity
 from uzone_desktop.language.translation import tr, trn
 from uzone_desktop.model import Order, OrderLine, Project
 from uzone_desktop.text.plans import plan_headline
-from uzone_desktop.text.zones import locations
+from uzone_desktop.text.zones import location_list
 from uzone_desktop.ui.widgets.controls import (
-    choice,
     column,
+    combo_box,
     icon_button,
     label,
     local_action,
@@ -25,10 +25,10 @@ from uzone_desktop.ui.widgets.controls import (
     row,
 )
 from uzone_desktop.ui.widgets.exporting import local_decimal_mark
-from uzone_desktop.ui.widgets.tables import Column
+from uzone_desktop.ui.widgets.tables import TableColumn
+from uzone_desktop.ui.zone.editable_rows import EditableRowsModel
 from uzone_desktop.ui.zone.editor import ZoneEditor
-from uzone_desktop.ui.zone.item_list import HintedView
-from uzone_desktop.ui.zone.typed_rows import TypedRows
+from uzone_desktop.ui.zone.item_list import RowsViewWithHint
 
 QUANTITY_COLUMN = 3
 
@@ -39,24 +39,24 @@ class OrderCard(QWidget):
         self._editor = editor
         self._names: list[str] = []
         self._shown: object = None
-        self.orders = choice([])
+        self.orders = combo_box([])
         self.orders.setMinimumWidth(130)
         self.orders.setAccessibleName(tr("The order to add to"))
         self.summary = label(role="muted")
         self.summary.setMinimumWidth(1)
-        self.model = TypedRows[OrderLine](
+        self.model = EditableRowsModel[OrderLine](
             [
-                Column(tr("Item"), lambda line: line.item),
-                Column(tr("Description"), lambda line: line.description),
-                Column(tr("Location"), self._location),
-                Column(
+                TableColumn(tr("Item"), lambda line: line.item),
+                TableColumn(tr("Description"), lambda line: line.description),
+                TableColumn(tr("Location"), self._location),
+                TableColumn(
                     tr("Quantity"), lambda line: quantity(line.quantity, line.unit), numeric=True
                 ),
-                Column(tr("kg"), _weight, numeric=True),
+                TableColumn(tr("kg"), _weight, numeric=True),
             ],
             QUANTITY_COLUMN,
         )
-        self.view = HintedView(self.model, stretch=1)
+        self.view = RowsViewWithHint(self.model, stretch=1)
         self.view.hint = tr("Click stillages on the map, or drag items here.")
         self.view.setAccessibleName(tr("Order lines"))
         self.view.setMinimumHeight(82)
@@ -101,7 +101,7 @@ class OrderCard(QWidget):
         return " · ".join(parts)
 
     def _location(self, line: OrderLine) -> str:
-        return locations(self._editor.project.zone, line.stillages)
+        return location_list(self._editor.project.zone, line.stillages)
 
     def _edit_quantity(self) -> None:
         self.view.edit(self.view.currentIndex().siblingAtColumn(QUANTITY_COLUMN))
@@ -109,7 +109,7 @@ class OrderCard(QWidget):
     def _set_quantity(self, index: int, text: str) -> None:
         def edit(project: Project) -> Project:
             lines = list(self.model.rows)
-            amount = parse_quantity(tidy(text), local_decimal_mark(), lines[index].unit)
+            amount = parse_quantity(clean_text(text), local_decimal_mark(), lines[index].unit)
             lines[index] = replace(lines[index], quantity=amount)
             return self._with_lines(project, lines)
 

@@ -3,36 +3,36 @@
 from PySide6.QtWidgets import QWidget
 
 from uzone_desktop.faults import describe
-from uzone_desktop.importing.pasting import BadCell, Paste
+from uzone_desktop.importing.pasting import BadCell, PastedCells
 from uzone_desktop.language.translation import tr, trn
 from uzone_desktop.model import Project
 from uzone_desktop.ui.common.theme import colours
 from uzone_desktop.ui.widgets.controls import label
-from uzone_desktop.ui.widgets.dialogs import Question
+from uzone_desktop.ui.widgets.dialogs import ConfirmDialog
 from uzone_desktop.ui.widgets.exporting import local_decimal_mark
-from uzone_desktop.ui.widgets.tables import Column, RowsView
-from uzone_desktop.ui.zone.typed_rows import TypedRows
+from uzone_desktop.ui.widgets.tables import RowsView, TableColumn
+from uzone_desktop.ui.zone.editable_rows import EditableRowsModel
 
 TEXT_COLUMN = 2
 
 
-class _BadCellsModel(TypedRows[BadCell]):
+class _BadCellsModel(EditableRowsModel[BadCell]):
     def colour(self, row: BadCell, column: int) -> str | None:
         return colours().danger if column == TEXT_COLUMN else None
 
 
-class PasteDialog(Question):
-    def __init__(self, parent: QWidget, paste: Paste, project: Project) -> None:
+class PasteDialog(ConfirmDialog):
+    def __init__(self, parent: QWidget, paste: PastedCells, project: Project) -> None:
         super().__init__(parent, tr("Paste items"), "")
         self._paste, self._project = paste, project
         self.headline = label(role="heading")
         advice = tr("Type over a red cell to correct it. Nothing has been changed yet.")
         self.model = _BadCellsModel(
             [
-                Column(tr("Row"), lambda cell: str(cell.row), numeric=True),
-                Column(tr("Column"), lambda cell: str(cell.column + 1), numeric=True),
-                Column(tr("Pasted text"), lambda cell: cell.text),
-                Column(tr("Problem"), lambda cell: describe(cell.fault)),
+                TableColumn(tr("Row"), lambda cell: str(cell.row), numeric=True),
+                TableColumn(tr("Column"), lambda cell: str(cell.column + 1), numeric=True),
+                TableColumn(tr("Pasted text"), lambda cell: cell.text),
+                TableColumn(tr("Problem"), lambda cell: describe(cell.fault)),
             ],
             TEXT_COLUMN,
         )

@@ -7,11 +7,11 @@ from enum import Enum, auto
 from PySide6.QtCore import QObject, Signal
 
 from uzone_desktop.model import Item, Place, Project, editing
-from uzone_desktop.model.layout import Spot
+from uzone_desktop.model.layout import ColumnPlace
 from uzone_desktop.ui.common.document import Document
 
 
-class Mode(Enum):
+class EditorMode(Enum):
     """What a click or a drag on the map is about."""
 
     STOCKING = auto()
@@ -20,20 +20,20 @@ class Mode(Enum):
 
 
 @dataclass(frozen=True)
-class Handful:
+class ItemsToMove:
     """Items that are to go somewhere."""
 
     codes: Sequence[str]
     origin: int | None = None  # the one stillage that they leave; None for all of theirs
-    staying: bool = False  # they leave none, and get one more
+    keep_in_place: bool = False  # they leave none, and get one more
 
     def put(self, project: Project, target: int) -> Project:
-        if self.staying:
-            return editing.also_in(project, self.codes, target)
-        return editing.moved(project, self.codes, target, self.origin)
+        if self.keep_in_place:
+            return editing.add_to_stillage(project, self.codes, target)
+        return editing.move_items(project, self.codes, target, self.origin)
 
 
-class Selection(QObject):
+class MapSelection(QObject):
     """A place rather than a number: it may be open floor, and numbers change with the columns."""
 
     changed = Signal()
@@ -55,17 +55,17 @@ class Selection(QObject):
         return frozenset(item.stillages if item else filter(None, [self.stillage]))
 
     @property
-    def column(self) -> Spot | None:
+    def column(self) -> ColumnPlace | None:
         place, zone = self._place, self._document.project.zone
         if place is None or place.column >= len(zone.columns(place.side)):
             return None
-        return Spot(place.side, place.column)
+        return ColumnPlace(place.side, place.column)
 
     def choose(self, place: Place | None, item_code: str = "") -> None:
         self._place, self._item_code = place, item_code
         self.changed.emit()
 
-    def choose_column(self, spot: Spot | None) -> None:
+    def choose_column(self, spot: ColumnPlace | None) -> None:
         self.choose(Place(*spot, level=0) if spot else None)
 
     def choose_item(self, item: Item) -> None:

@@ -9,31 +9,30 @@ from PySide6.QtWidgets import QStackedWidget, QTabWidget, QWidget
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import editing
 from uzone_desktop.ui.common.document import Document
-from uzone_desktop.ui.settings.settings_form import SettingsForm
+from uzone_desktop.ui.settings.cart_and_depot_form import CartAndDepotForm
 from uzone_desktop.ui.widgets.controls import (
     STRETCH,
     column,
     local_action,
     panel,
     row,
-    scrolling,
+    scroll_area,
     splitter,
 )
 from uzone_desktop.ui.zone.cards import NotPlacedCard, StillageCard
 from uzone_desktop.ui.zone.commands import ZoneCommands
 from uzone_desktop.ui.zone.depot_drag import DepotDrag
-from uzone_desktop.ui.zone.dragging import Drag, Dragger
+from uzone_desktop.ui.zone.dragging import Drag, DragController
 from uzone_desktop.ui.zone.editor import ZoneEditor
-from uzone_desktop.ui.zone.editor_map import Grip
-from uzone_desktop.ui.zone.item_drag import DropPlaces, ItemDrag
+from uzone_desktop.ui.zone.editor_map import DragHandle
+from uzone_desktop.ui.zone.item_drag import DropTargets, ItemDrag
 from uzone_desktop.ui.zone.item_list import ItemsView
 from uzone_desktop.ui.zone.items_panel import ItemsPanel
 from uzone_desktop.ui.zone.layout_drags import ColumnDrag, EdgeDrag, HandleDrag, PaletteDrag
-from uzone_desktop.ui.zone.layout_panel import LayoutPanel
+from uzone_desktop.ui.zone.layout_panel import LayoutPanel, PaletteButton
 from uzone_desktop.ui.zone.map_panel import MapPanel
 from uzone_desktop.ui.zone.order_card import OrderCard
-from uzone_desktop.ui.zone.palette import PaletteButton
-from uzone_desktop.ui.zone.selection import Handful, Mode
+from uzone_desktop.ui.zone.selection import EditorMode, ItemsToMove
 
 _LAYOUT_TAB = 1
 
@@ -50,11 +49,11 @@ class ZoneWorkspace(QWidget):
         self.not_placed = NotPlacedCard(editor)
         self.items = ItemsPanel(editor)
         self.columns = LayoutPanel(editor)
-        self.settings = SettingsForm(document)
+        self.settings = CartAndDepotForm(document)
         self.tabs = QTabWidget()
         self._card = QStackedWidget()
         self._lay_out()
-        self.dragger = Dragger(self)
+        self.dragger = DragController(self)
         self._join()
         self._refresh()
 
@@ -68,9 +67,9 @@ class ZoneWorkspace(QWidget):
         sizes: dict[QWidget, int] = {self.map_panel: 470, panel(cards): 155}
         floor = splitter("zone-floor", sizes, self.map_panel, Qt.Orientation.Vertical)
         self.tabs.addTab(self.items, tr("Items"))
-        self.tabs.addTab(scrolling(self.columns), tr("Layout"))
+        self.tabs.addTab(scroll_area(self.columns), tr("Layout"))
         settings = panel(column(self.settings, STRETCH, margin=6))
-        self.tabs.addTab(scrolling(settings), tr("Cart, picker and depot"))
+        self.tabs.addTab(scroll_area(settings), tr("Cart, picker and depot"))
         panels = splitter("zone", {floor: 830, self.tabs: 510}, floor)
         for each in (floor, panels):
             each.setStretchFactor(1, 1)  # on a small screen the map must not be all that shrinks
@@ -79,7 +78,7 @@ class ZoneWorkspace(QWidget):
     def _join(self) -> None:
         table = self.items.table
         order = (self.order, self.commands.order_button)
-        self._places = DropPlaces(self.dragger, self.map, order, self.not_placed, table)
+        self._places = DropTargets(self.dragger, self.map, order, self.not_placed, table)
         self.dragger.watch(self.map, self._drag_from_map)
         for view in (table, self.stillage.list, self.not_placed.list):
             self.dragger.watch(view, partial(self._drag_from_list, view))
@@ -99,30 +98,38 @@ class ZoneWorkspace(QWidget):
 
     def _tab_suits_mode(self) -> bool:
         """The map's columns can be dragged just while the palette is beside it."""
-        return (self.tabs.currentIndex() == _LAYOUT_TAB) == (self.editor.mode is Mode.ARRANGING)
+        return (self.tabs.currentIndex() == _LAYOUT_TAB) == (
+            self.editor.mode is EditorMode.ARRANGING
+        )
 
     def _enter_mode_for_tab(self, tab: int) -> None:
         if not self._tab_suits_mode():
-            self.editor.enter(Mode.ARRANGING if tab == _LAYOUT_TAB else Mode.STOCKING)
+            self.editor.enter(EditorMode.ARRANGING if tab == _LAYOUT_TAB else EditorMode.STOCKING)
 
     def _show_tab_for_mode(self) -> None:
         if not self._tab_suits_mode():
-            self.tabs.setCurrentIndex(_LAYOUT_TAB if self.editor.mode is Mode.ARRANGING else 0)
+            self.tabs.setCurrentIndex(
+                _LAYOUT_TAB if self.editor.mode is EditorMode.ARRANGING else 0
+            )
 
     def _drag_from_map(self, pressed_at: QPoint) -> Drag | None:
         editor, position = self.editor, QPointF(pressed_at)
-        match grip := self.map.grip_at(position):
-            case Grip.ARMS | Grip.END_WALL:
+        match grip := self.map.handle_at(position):
+            case DragHandle.ARMS | DragHandle.END_WALL:
                 return HandleDrag(editor, self.map, grip, position)
-            case Grip.DEPOT | Grip.MARK:
+            case DragHandle.DEPOT | DragHandle.MARK:
                 return DepotDrag(editor, self.map, self.map.mark_at(position))
         if edge := self.map.edge_at(position):
             return EdgeDrag(editor, self.map, edge, position)
-        if spot := self.map.spot_at(position):
+        if spot := self.map.column_under(position):
             return ColumnDrag(editor, self.map, spot)
         stillage = self.map.viewport.stillage_at(position)
-        codes = editing.codes_in(editor.project, stillage) if stillage else []
-        return ItemDrag(editor, self._places, Handful(codes, stillage), self.map) if codes else None
+        codes = editing.item_codes_in(editor.project, stillage) if stillage else []
+        return (
+            ItemDrag(editor, self._places, ItemsToMove(codes, stillage), self.map)
+            if codes
+            else None
+        )
 
     def _drag_from_list(self, view: ItemsView, pressed_at: QPoint) -> Drag | None:
         if not (pressed := view.indexAt(pressed_at)).isValid():
@@ -130,7 +137,7 @@ class ZoneWorkspace(QWidget):
         # With Ctrl held, the press has just unselected a selected row.
         flags = QItemSelectionModel.SelectionFlag
         view.selectionModel().select(pressed, flags.Select | flags.Rows)
-        return ItemDrag(self.editor, self._places, view.handful(), view)
+        return ItemDrag(self.editor, self._places, view.items_to_move(), view)
 
     def _drag_from_palette(self, button: PaletteButton, pressed_at: QPoint) -> Drag:
         button.setDown(False)  # it never sees the release

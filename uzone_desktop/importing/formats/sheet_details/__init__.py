@@ -10,7 +10,7 @@ from xml.parsers import expat
 from zipfile import ZipFile
 
 from uzone_desktop.importing import limits
-from uzone_desktop.importing.formats.merging import Span
+from uzone_desktop.importing.formats.merged_cells import MergedRange
 from uzone_desktop.importing.formats.number_formats import NumberFormat
 from uzone_desktop.jobs import Job
 
@@ -24,7 +24,7 @@ class SheetDetails:
     formats: dict[int, dict[int, NumberFormat]] = field(default_factory=dict)
     texts: dict[int, dict[int, str]] = field(default_factory=dict)  # in place of calamine's values
     hidden: set[int] = field(default_factory=set)
-    merged: list[Span] = field(default_factory=list)
+    merged: list[MergedRange] = field(default_factory=list)
     _widest: int = 0
 
     def reach(self, row: int, column: int) -> None:

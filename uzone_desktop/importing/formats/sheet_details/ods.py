@@ -5,12 +5,12 @@ from xml.parsers import expat
 from zipfile import ZipFile
 
 from uzone_desktop.importing import limits
-from uzone_desktop.importing.cells import figure, is_error
-from uzone_desktop.importing.formats.merging import Span
+from uzone_desktop.importing.cells import is_formula_error, scan_number
+from uzone_desktop.importing.formats.merged_cells import MergedRange
 from uzone_desktop.importing.formats.number_formats import long_number, stored_number
 from uzone_desktop.importing.formats.sheet_details import DetailsOf, SheetDetails, walk
-from uzone_desktop.importing.table import FormulaZero, StoredNumber, Uncalculated, tidy
-from uzone_desktop.importing.units import known_unit
+from uzone_desktop.importing.table import FormulaZero, StoredNumber, UncalculatedFormula, clean_text
+from uzone_desktop.importing.units import find_known_unit
 from uzone_desktop.jobs import Job
 
 _CELLS = ("table:table-cell", "table:covered-table-cell")
@@ -20,12 +20,12 @@ _GROUPED_OR_DECIMAL = re.compile(r"[1-9].*|0[.,].*|0")
 
 def details_of(archive: ZipFile, job: Job) -> DetailsOf:
     """All sheets at once, because calamine loads them all on opening."""
-    scanner = _Scanner()
+    scanner = _OdsScanner()
     walk(scanner.parser, archive, "content.xml", job)
     return lambda sheet: scanner.sheets.get(sheet) or SheetDetails()
 
 
-class _Scanner:
+class _OdsScanner:
     def __init__(self) -> None:
         self.sheets: dict[str, SheetDetails] = {}
         self._details = SheetDetails()
@@ -63,8 +63,8 @@ class _Scanner:
         details.reach(self._rows.stop - 1, self._columns.stop - 1)
         if spanned := cell.get("table:number-rows-spanned"):
             first = self._rows.start
-            details.merged.append(Span(first, first + int(spanned) - 1, self._columns.start))
-        if text := _special(cell, tidy("".join(self._shown))):
+            details.merged.append(MergedRange(first, first + int(spanned) - 1, self._columns.start))
+        if text := _special(cell, clean_text("".join(self._shown))):
             for row in self._rows:
                 details.texts.setdefault(row, {}).update(dict.fromkeys(self._columns, text))
 
@@ -72,13 +72,13 @@ class _Scanner:
 def _special(cell: dict[str, str], shown: str) -> str | None:
     """The cell's text, if calamine would give another."""
     kind, value = cell.get("office:value-type"), cell.get("office:value", "")
-    if is_error(shown):
+    if is_formula_error(shown):
         return shown
     if cell.get("calcext:value-type") == "error":
         return "#ERROR"
     if "table:formula" in cell:
         if not (shown or value or kind == "string"):
-            return Uncalculated("=")
+            return UncalculatedFormula("=")
         if kind == "float" and not value.strip("0."):
             return FormulaZero("0")
     return _formatted(value, shown) if kind == "float" and value else None
@@ -87,8 +87,8 @@ def _special(cell: dict[str, str], shown: str) -> str | None:
 def _formatted(value: str, shown: str) -> str | None:
     if shown == value:
         return long_number(value)
-    written = figure(shown)
-    if written and known_unit(written.unit):
+    written = scan_number(shown)
+    if written and find_known_unit(written.unit):
         return StoredNumber(f"{stored_number(float(value))} {written.unit}")
     plain = written and not written.unit and _GROUPED_OR_DECIMAL.fullmatch(shown)
     same_digits = value.isdigit() and re.sub(r"\D", "", shown).endswith(value)

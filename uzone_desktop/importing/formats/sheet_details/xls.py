@@ -2,10 +2,10 @@
 
 import io
 
-from uzone_desktop.importing.formats.merging import Span
+from uzone_desktop.importing.formats.merged_cells import MergedRange
 from uzone_desktop.importing.formats.number_formats import number_format
 from uzone_desktop.importing.formats.sheet_details import DetailsOf, SheetDetails
-from uzone_desktop.importing.table import watched
+from uzone_desktop.importing.table import with_progress
 from uzone_desktop.jobs import Job
 
 
@@ -25,9 +25,9 @@ def details_of(data: bytes, job: Job) -> DetailsOf:
     for sheet in book.sheets():
         details = sheets[sheet.name] = SheetDetails(
             hidden={row + 1 for row, info in sheet.rowinfo_map.items() if info.hidden},
-            merged=[Span(top + 1, end, left) for top, end, left, _ in sheet.merged_cells],
+            merged=[MergedRange(top + 1, end, left) for top, end, left, _ in sheet.merged_cells],
         )
-        for row in watched(range(sheet.nrows), job):
+        for row in with_progress(range(sheet.nrows), job):
             for column, kind in enumerate(sheet.row_types(row)):
                 if kind in (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK):
                     continue

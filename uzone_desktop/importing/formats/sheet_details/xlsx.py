@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 from xml.parsers import expat
 
-from uzone_desktop.importing.formats.merging import Span
+from uzone_desktop.importing.formats.merged_cells import MergedRange
 from uzone_desktop.importing.formats.number_formats import (
     NumberFormat,
     long_number,
@@ -12,7 +12,7 @@ from uzone_desktop.importing.formats.number_formats import (
 )
 from uzone_desktop.importing.formats.sheet_details import DetailsOf, SheetDetails, walk
 from uzone_desktop.importing.formats.xlsx_parts import XlsxParts
-from uzone_desktop.importing.table import FormulaZero, Uncalculated
+from uzone_desktop.importing.table import FormulaZero, UncalculatedFormula
 from uzone_desktop.jobs import Job
 
 _REFERENCE = re.compile(r"([A-Za-z]+)(\d+)")
@@ -32,14 +32,14 @@ def details_of(parts: XlsxParts, job: Job) -> DetailsOf:
     to_be_calculated = any(each.get("fullCalcOnLoad") in _TRUE for each in settings)
 
     def details(sheet: str) -> SheetDetails:
-        scanner = _Scanner(styles)
+        scanner = _XlsxScanner(styles)
         walk(scanner.parser, parts.archive, parts.sheets[sheet], job)
         return scanner.finish(to_be_calculated)
 
     return details
 
 
-class _Scanner:
+class _XlsxScanner:
     """A cell is dealt with when the next begins, which spares a call at every end tag."""
 
     def __init__(self, styles: dict[str, NumberFormat | None]) -> None:
@@ -59,7 +59,7 @@ class _Scanner:
         self._end_cell()
         placeholders = to_be_calculated and not self._other_results
         for row, column in self._zeros:
-            zero = Uncalculated("=") if placeholders else FormulaZero("0")
+            zero = UncalculatedFormula("=") if placeholders else FormulaZero("0")
             self._details.texts.setdefault(row, {})[column] = zero
         return self._details
 
@@ -88,7 +88,7 @@ class _Scanner:
                 self._details.hidden.add(self._row)
         elif name == "mergeCell" and len(ends := _REFERENCE.findall(attributes.get("ref", ""))) > 1:
             (letters, first), (_, last) = ends[:2]
-            self._details.merged.append(Span(int(first), int(last), _column_index(letters)))
+            self._details.merged.append(MergedRange(int(first), int(last), _column_index(letters)))
 
     def _end_cell(self) -> None:
         cell, self._cell = self._cell, None
@@ -105,7 +105,7 @@ class _Scanner:
     def _special(self, kind: str, value: str) -> str | None:
         if self._has_formula:
             if not value and not (kind in ("str", "inlineStr") and self._has_value):
-                return Uncalculated("=")
+                return UncalculatedFormula("=")
             if kind == "n" and not value.strip("0."):
                 self._zeros.append((self._row, self._column))
             else:

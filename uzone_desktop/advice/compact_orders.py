@@ -1,0 +1,52 @@
+"""An order reduced to what decides its walk, and a placement of the stillages' contents.
+
+Throughout this package, stillages are counted from 0. The contents of a stillage move as one, and
+are known by the stillage that they stand in today.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from uzone_desktop.model import Pick, Problem, Settings, Zone
+from uzone_desktop.model.weights import RESOLUTION, micrograms
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.int64]
+Flags = NDArray[np.bool_]
+
+
+Placement = Ints  # [today's stillage]: where its contents go; always a permutation
+
+
+class CompactOrder(NamedTuple):
+    stillages: Ints  # [pick]
+    weights: Ints  # [pick]: micrograms
+
+    @classmethod
+    def of(cls, problem: Problem) -> "CompactOrder":
+        return cls(
+            np.array([pick.stillage - 1 for pick in problem.picks], dtype=np.int64),
+            np.array([micrograms(pick.weight) for pick in problem.picks], dtype=np.int64),
+        )
+
+    def problem(self, placement: Placement, zone: Zone, settings: Settings) -> Problem:
+        places = zip(placement[self.stillages].tolist(), self.weights.tolist(), strict=True)
+        picks = tuple(Pick(at + 1, "", 1, weight * RESOLUTION) for at, weight in places)
+        return Problem(zone, picks, settings.capacity, settings.depot_factor, settings.depot_rule)
+
+
+def visit_table(baskets: Sequence[CompactOrder], stillage_count: int) -> Floats:
+    """[basket, stillage]: 1 where the order goes to the stillage, else 0."""
+    table = np.zeros((len(baskets), stillage_count))
+    for row, basket in zip(table, baskets, strict=True):
+        row[basket.stillages] = 1
+    return table
+
+
+def kilogram_table(baskets: Sequence[CompactOrder], stillage_count: int) -> Floats:
+    """[basket, stillage]: what the order takes from the stillage."""
+    taken = [np.bincount(each.stillages, each.weights, stillage_count) for each in baskets]
+    return np.multiply(taken, float(RESOLUTION), dtype=np.float64)

@@ -1,0 +1,71 @@
+"""What was read from a table, and how it changes a project."""
+
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+from uzone_desktop.importing.fields import FileKind
+from uzone_desktop.importing.findings import Finding, RowStatus, Severity
+from uzone_desktop.model import Item, Order, OrderLine, Project, Zone
+from uzone_desktop.model.editing import with_items
+
+
+@dataclass(frozen=True)
+class ParsedFile:
+    findings: tuple[Finding, ...]
+    orders: tuple[Order, ...] = ()  # also those with nothing left to pick here, which have no lines
+    items: tuple[Item, ...] = ()  # to join the item table, each replacing any of its code
+    codes: Mapping[int, str] = field(default_factory=dict)  # by stillage; blank removes a code
+    values: Mapping[int, OrderLine | Item] = field(default_factory=dict)  # by row, as understood
+    held_orders: tuple[str, ...] = ()  # the names of those with an error in a row
+    source: str = ""  # the same for every export with these headings
+    row_statuses: Mapping[int, RowStatus] = field(
+        default_factory=dict
+    )  # of every row that is not blank
+    elsewhere: tuple[str, ...] = ()  # the patterns for other areas that came with it
+    content: FileKind = FileKind.PICK_LIST
+
+    @property
+    def empty(self) -> bool:
+        return not (self.orders or self.items or self.codes)
+
+    @cached_property
+    def errors(self) -> list[Finding]:
+        return [finding for finding in self.findings if finding.severity is Severity.ERROR]
+
+    @cached_property
+    def row_counts(self) -> dict[RowStatus, int]:
+        """How many rows have met each fate. They add up to the file's."""
+        counts = Counter(self.row_statuses.values())
+        return {fate: counts[fate] for fate in RowStatus if counts[fate]}
+
+    @cached_property
+    def orders_to_pick(self) -> list[Order]:
+        return [order for order in self.orders if order.line_count]
+
+    def changed_items(self, project: Project) -> list[Item]:
+        """The project's items that are read again with other values."""
+        pairs = ((project.items_by_code.get(item.code), item) for item in self.items)
+        return [old for old, new in pairs if old and old != new]
+
+    def applied_to_zone(self, zone: Zone) -> Zone:
+        codes = {**zone.codes, **self.codes}
+        return replace(zone, codes={stillage: code for stillage, code in codes.items() if code})
+
+    def apply_without_orders(self, project: Project) -> Project:
+        """All but the orders: codes, items, pack sizes and rules for other areas."""
+        rules = tuple(dict.fromkeys((*project.routine.elsewhere, *self.elsewhere)))
+        project = replace(
+            project,
+            zone=self.applied_to_zone(project.zone) if self.codes else project.zone,
+            routine=replace(project.routine, elsewhere=rules),
+        )
+        items = {item.code: item for item in self.items}
+        if self.content is FileKind.STOCK:  # order lines follow their items, as after any edit
+            return with_items(project, items)
+        return replace(project, items=tuple({**project.items_by_code, **items}.values()))
+
+    def applied_to(self, project: Project) -> Project:
+        """For one run. Each order that has lines here replaces the one of its name outright."""
+        return self.apply_without_orders(project).with_orders(self.orders_to_pick)

@@ -1,0 +1,99 @@
+"""The best placement that a search can find, and the best few swaps towards it."""
+
+from collections.abc import Sequence
+
+from PySide6.QtWidgets import QSizePolicy
+
+from uzone_desktop.advice.moves import apply_placement
+from uzone_desktop.advice.payback import PaybackTerms
+from uzone_desktop.advice.placement.study import (
+    MOST_ORDERS,
+    TIME_LIMIT,
+    PlacementStudy,
+    study_placement,
+)
+from uzone_desktop.advice.workload import Workload
+from uzone_desktop.drawing.sheets import ReportHeading, ReportMap, ReportParagraph
+from uzone_desktop.drawing.sheets.report import ReportBlock
+from uzone_desktop.jobs import Job
+from uzone_desktop.language.translation import mark, tr
+from uzone_desktop.model import Project
+from uzone_desktop.text.advice import common, placement
+from uzone_desktop.text.advice.answer import StudyAnswer, shifts_text
+from uzone_desktop.ui.advise.body import CaptionedView
+from uzone_desktop.ui.advise.charts import LineFigure
+from uzone_desktop.ui.advise.maps import PinMap, PlacementMap, heat_scene
+from uzone_desktop.ui.advise.page import StudyPage
+from uzone_desktop.ui.advise.text_table_view import TextTableView, printed_table
+
+
+class PlacementPage(StudyPage[PlacementStudy]):
+    TITLE = mark("Best placement")
+    QUESTION = mark("Where should each item go?")
+    METHOD = mark(
+        "Puts items that are picked together near each other, and finds how many swaps "
+        "are worth the work. It takes up to 20 seconds."
+    )
+    START = mark("Find the best placement")
+    APPLY = mark("Apply these moves")
+    UNDO_STEP = mark("rearrange items")
+    MOST_ORDERS = MOST_ORDERS
+    time_limit = TIME_LIMIT
+
+    def add_views(self) -> None:
+        self.map, self.moves = PlacementMap(), TextTableView(tr("Moves"))
+        self.pins = PinMap(self._document)
+        self.body.add_view(tr("Map"), self.map).remark.setText(common.heat_legend())
+        self._work = self.body.add_view(tr("Moves"), self.moves)
+        first_pins = CaptionedView(self.pins)
+        self.pins.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
+        self.introduction.addWidget(first_pins, stretch=1)
+        for view in (first_pins, self.body.add_view(tr("Pins"), PinMap(self._document))):
+            view.remark.setText(
+                tr("Click a stillage to pin its items: they then stay where they are.")
+            )
+
+    def conduct(self, history: Workload, job: Job) -> PlacementStudy:
+        return study_placement(history, job, self.time_limit)
+
+    def answer(self, study: PlacementStudy, terms: PaybackTerms) -> StudyAnswer:
+        return placement.answer(study, terms)
+
+    def notes(self, study: PlacementStudy, choice: int) -> list[str]:
+        return placement.notes(study, study.proposals[choice])
+
+    def figure(self, study: PlacementStudy, choice: int, terms: PaybackTerms) -> LineFigure:
+        """The peak is the option that pays best."""
+        moves = [offer.moves for offer in study.offers]
+        gains = [terms.net(offer) for offer in study.offers]
+        xs, ys = zip(*sorted(zip(moves, gains, strict=True)), strict=True)
+        title = tr("Net gain after {shifts} (min)", shifts=shifts_text(terms.shifts))
+        return LineFigure(tr("Moves"), title, xs, {title: ys}, chosen=moves[choice], from_zero=True)
+
+    def show_details(self, study: PlacementStudy, choice: int, terms: PaybackTerms) -> None:
+        proposal = study.proposals[choice]
+        self.overview.remark.setText(tr("Choose a row of the table to see and apply that option."))
+        self.map.show_placement(study.history, proposal.placement, proposal.swaps)
+        self.moves.show_listing(placement.work_listing(study, proposal))
+        self._work.remark.setText(placement.work_advice(proposal))
+
+    def printed_details(
+        self, study: PlacementStudy, choice: int, terms: PaybackTerms
+    ) -> Sequence[ReportBlock]:
+        if not self.applicable(study, choice):
+            return []
+        proposal = study.proposals[choice]
+        return [
+            ReportHeading(tr("Moves")),
+            printed_table(placement.work_listing(study, proposal)),
+            ReportParagraph(placement.work_advice(proposal)),
+            ReportHeading(tr("Afterwards")),
+            ReportMap(heat_scene(study.history, proposal.placement)),
+            ReportParagraph(common.heat_legend()),
+        ]
+
+    def applicable(self, study: PlacementStudy, choice: int) -> bool:
+        return choice > 0 and not study.history.basis.invented_demand
+
+    def edited(self, study: PlacementStudy, choice: int, project: Project) -> Project:
+        return apply_placement(project, study.proposals[choice].placement)

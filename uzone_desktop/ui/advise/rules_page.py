@@ -1,0 +1,152 @@
+"""The paper's storage policies against today's placement."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from uzone_desktop.advice.compact_orders import Placement
+from uzone_desktop.advice.moves import apply_placement
+from uzone_desktop.advice.payback import PaybackTerms
+from uzone_desktop.advice.rule_study import RuleStudy, study_rules
+from uzone_desktop.advice.simulation import SKEWS
+from uzone_desktop.advice.storage_rules import BY_DEMAND, RADIAL, StorageRule
+from uzone_desktop.advice.workload import Workload
+from uzone_desktop.drawing.sheets import ReportHeading, ReportMap, ReportParagraph
+from uzone_desktop.drawing.sheets.report import ReportBlock
+from uzone_desktop.jobs import Job
+from uzone_desktop.language.numbers import percent
+from uzone_desktop.language.translation import mark, tr
+from uzone_desktop.model import Project
+from uzone_desktop.text.advice import common
+from uzone_desktop.text.advice import rules as policies
+from uzone_desktop.text.advice.answer import StudyAnswer
+from uzone_desktop.text.advice.rules import rule_description, rule_name
+from uzone_desktop.ui.advise.charts import BarFigure, LineFigure, StudyChart
+from uzone_desktop.ui.advise.maps import PlacementMap, heat_scene
+from uzone_desktop.ui.advise.page import StudyPage
+from uzone_desktop.ui.advise.text_table_view import TextTableView, printed_table
+
+_USUAL_CAPACITY = 200.0  # kilograms: the middle of the chart where there is no break-even
+
+
+class RulesPage(StudyPage[RuleStudy]):
+    TITLE = mark("Storage rules")
+    QUESTION = mark("Which simple storage rule suits your orders?")
+    METHOD = mark(
+        "Tries rules of thumb that put the busiest items in the best places, "
+        "and compares each with where the items are today."
+    )
+    START = mark("Compare the rules")
+    APPLY = mark("Apply this rule")
+    UNDO_STEP = mark("apply a storage rule")
+
+    def add_views(self) -> None:
+        self.map, self.moves = PlacementMap(), TextTableView(tr("Moves"))
+        self._capacity_chart, self._skew_chart = StudyChart(), StudyChart()
+        self._heat = self.body.add_view(tr("Map"), self.map)
+        self._capacity = self.body.add_view(tr("Stillage size"), self._capacity_chart)
+        self._skew = self.body.add_view(tr("Demand"), self._skew_chart)
+        self.body.add_view(tr("Moves"), self.moves).remark.setText(common.move_instructions())
+
+    def conduct(self, history: Workload, job: Job) -> RuleStudy:
+        return study_rules(history, job)
+
+    def answer(self, study: RuleStudy, terms: PaybackTerms) -> StudyAnswer:
+        return policies.answer(study, terms)
+
+    def notes(self, study: RuleStudy, choice: int) -> list[str]:
+        return common.origin_notes(study.history) + common.storage_notes(study.history)
+
+    def figure(self, study: RuleStudy, choice: int, terms: PaybackTerms) -> BarFigure:
+        walking, exchange = (
+            np.transpose([study.effort(each) for each in study.options]) * terms.orders
+        )
+        series = {tr("Walking"): walking}
+        if study.stillage_capacity:
+            series[tr("Exchanging")] = exchange
+        names = [rule_name(policy) for policy in study.options]
+        return BarFigure(tr("Minutes per shift"), names, series, chosen=choice)
+
+    def show_details(self, study: RuleStudy, choice: int, terms: PaybackTerms) -> None:
+        history, policy = study.history, study.options[choice]
+        meaning = rule_description(policy, history.project.zone)
+        self.overview.remark.setText(f"{meaning} {policies.effort_remark(study, policy, terms)}")
+        self.map.show_placement(history, _placement(study, choice))
+        self._heat.remark.setText(common.heat_legend())
+        self.moves.show_listing(common.move_table(study.moves(policy), history.project))
+        self._capacity_chart.show_figure(_by_capacity(study, terms))
+        self._capacity.remark.setText(policies.break_even_remark(study))
+        self._skew_chart.show_figure(_by_skew(study, terms))
+        self._skew.remark.setText(policies.skew_remark(study))
+
+    def printed_details(
+        self, study: RuleStudy, choice: int, terms: PaybackTerms
+    ) -> Sequence[ReportBlock]:
+        history, policy, placement = study.history, study.options[choice], _placement(study, choice)
+        blocks: list[ReportBlock] = [
+            ReportParagraph(policies.effort_remark(study, policy, terms)),
+            ReportParagraph(policies.break_even_remark(study)),
+            ReportHeading(tr("Demand")),
+            printed_table(policies.skew_table(study)),
+            ReportParagraph(policies.skew_remark(study)),
+            ReportHeading(rule_name(policy)),
+            ReportMap(heat_scene(history, placement)),
+            ReportParagraph(
+                f"{rule_description(policy, history.project.zone)} {common.heat_legend()}"
+            ),
+        ]
+        if self.applicable(study, choice):
+            moves = common.move_table(study.moves(policy), history.project)
+            blocks += [
+                ReportHeading(tr("Moves")),
+                printed_table(moves),
+                ReportParagraph(common.move_instructions()),
+            ]
+        return blocks
+
+    def applicable(self, study: RuleStudy, choice: int) -> bool:
+        return study.options[choice] in BY_DEMAND and not study.history.basis.invented_demand
+
+    def edited(self, study: RuleStudy, choice: int, project: Project) -> Project:
+        return apply_placement(project, _placement(study, choice))
+
+
+def _placement(study: RuleStudy, choice: int) -> Placement:
+    return study.trials[study.options[choice]].placement
+
+
+def _by_capacity(study: RuleStudy, terms: PaybackTerms) -> LineFigure:
+    """As savings, since the two totals themselves are too close to tell apart."""
+    even = study.break_even
+    rival = even.rival if even else min(RADIAL, key=lambda each: study.trials[each].walking)
+    capacities = (
+        np.linspace(0.25, 2.5, 60) * (even.capacity if even else _USUAL_CAPACITY)
+    ).tolist()
+
+    def saved(policy: StorageRule) -> list[float]:
+        today, other = study.trials[StorageRule.TODAY], study.trials[policy]
+        return [
+            (today.effort(kg).total - other.effort(kg).total) * terms.orders for kg in capacities
+        ]
+
+    series: dict[str, Sequence[float]] = {
+        rule_name(policy): saved(policy) for policy in (StorageRule.UPPER_LOWER, rival)
+    }
+    chosen = even.capacity if even else None
+    return LineFigure(
+        tr("A stillage holds (kg)"), tr("Minutes saved"), capacities, series, (), chosen
+    )
+
+
+def _by_skew(study: RuleStudy, terms: PaybackTerms) -> LineFigure:
+    series: dict[str, Sequence[float]] = {
+        rule_name(policy): [
+            study.by_skew[skew][policy].effort(study.stillage_capacity).total * terms.orders
+            for skew in SKEWS
+        ]
+        for policy in BY_DEMAND
+    }
+    title = tr("Share of the picks that the busiest fifth gets")
+    return LineFigure(
+        title, tr("Minutes per shift"), SKEWS, series, [percent(each) for each in SKEWS]
+    )

@@ -1,0 +1,72 @@
+"""Keeps workers and Python's own housekeeping from holding up the window."""
+
+import gc
+import sys
+import threading
+import time
+from itertools import count
+
+from PySide6.QtCore import QAbstractEventDispatcher, Qt, QTimer
+from PySide6.QtGui import QGuiApplication
+
+# Many Qt calls give up the interpreter lock, and each then waits out a turn of any running solver.
+# Windows waits in whole milliseconds, so less would be none, and a waiting thread would spin.
+_THREAD_TURN_SECONDS = 0.001 if sys.platform == "win32" else 0.0005
+_LONGEST_PAUSE_SECONDS = 0.15  # the window may itself be waiting for the worker
+_COLLECTION_MILLISECONDS = 200
+_TICKS_BETWEEN_FULL_COLLECTIONS = 3000
+
+
+class _WorkerThrottle:
+    """While the window handles an event, workers pause at their next look at Cancel."""
+
+    def __init__(self) -> None:
+        self._idle = threading.Event()
+        self._idle.set()
+        self._until = 0.0
+
+    def take(self) -> None:
+        if self._idle.is_set():
+            self._until = time.monotonic() + _LONGEST_PAUSE_SECONDS
+            self._idle.clear()
+
+    def release(self) -> None:
+        self._idle.set()
+
+    def give(self) -> None:
+        if not self._idle.is_set():
+            self._idle.wait(max(self._until - time.monotonic(), 0))
+
+
+_throttle = _WorkerThrottle()
+wait_for_idle_window = _throttle.give
+
+
+def keep_responsive(application: QGuiApplication) -> None:
+    sys.setswitchinterval(_THREAD_TURN_SECONDS)
+    dispatcher = QAbstractEventDispatcher.instance()
+    dispatcher.awake.connect(_throttle.take)
+    dispatcher.aboutToBlock.connect(_throttle.release)
+    _collect_garbage_on_window_thread(application)
+
+
+def _collect_garbage_on_window_thread(application: QGuiApplication) -> None:
+    """On the window's thread only, since garbage may hold Qt objects.
+
+    A full collection takes long with thousands of orders, so it waits until nobody is looking.
+    """
+    gc.disable()
+    ticks = count()
+
+    def collect() -> None:
+        nonlocal ticks
+        unattended = application.applicationState() is not Qt.ApplicationState.ApplicationActive
+        if next(ticks) > _TICKS_BETWEEN_FULL_COLLECTIONS * (1 if unattended else 10):
+            ticks = count()
+            gc.collect()
+        elif gc.get_count()[0] > gc.get_threshold()[0]:
+            gc.collect(1 if gc.get_count()[1] else 0)
+
+    timer = QTimer(application, interval=_COLLECTION_MILLISECONDS)
+    timer.timeout.connect(collect)
+    timer.start()
