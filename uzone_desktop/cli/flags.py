@@ -25,6 +25,12 @@ def real_number(text: str) -> float:
     return value
 
 
+def whole_number(text: str) -> int:
+    if not re.fullmatch(r"[0-9]{1,9}", text.strip()):
+        raise ArgumentTypeError(tr("“{text}” is not a whole number such as 4.", text=text))
+    return int(text)
+
+
 def exact_number(text: str) -> Decimal:
     return Decimal(repr(real_number(text)))
 

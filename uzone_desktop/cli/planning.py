@@ -2,10 +2,12 @@
 
 import argparse
 from collections.abc import Mapping
+from dataclasses import replace
 
 from uzone_desktop.cli import flags
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import ModelCause, Problem, Project
+from uzone_desktop.model.batch import BatchSettings
 from uzone_desktop.model.faults import require_within
 from uzone_desktop.model.settings import TIME_LIMIT_LIMITS
 
@@ -14,6 +16,33 @@ def add_total_time(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--total-time", type=flags.real_number, metavar="SECONDS", help=tr("for all orders")
     )
+
+
+def add_batch_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--batch", type=flags.whole_number, metavar="N", help=tr("pick up to N orders together"))
+    add(
+        "--batch-window",
+        type=flags.real_number,
+        metavar="MINUTES",
+        help=tr("how far apart the due times in a batch may be"),
+    )
+    add(
+        "--tote-capacity",
+        type=flags.exact_number,
+        metavar="KG",
+        help=tr("a heavier order is picked alone"),
+    )
+
+
+def chosen_batch_settings(saved: BatchSettings, arguments: argparse.Namespace) -> BatchSettings:
+    """Return the saved settings, with each that a flag gives replaced."""
+    flagged = {
+        "size": arguments.batch,
+        "window": arguments.batch_window,
+        "tote_capacity": arguments.tote_capacity,
+    }
+    return replace(saved, **{name: value for name, value in flagged.items() if value is not None})
 
 
 def plan_orders(

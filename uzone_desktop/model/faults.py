@@ -46,9 +46,9 @@ class ModelCause(Cause):
 
 
 def require_within(
-    value: float, limits: tuple[float, float], cause: ModelCause, **details: object
+    value: float, limits: tuple[float, float], cause: Cause, **details: object
 ) -> None:
-    """Refuse a value outside the limits, which are inclusive. NaN is outside any."""
+    """Raise `Refusal` for a value outside the limits, which are inclusive, and for NaN."""
     low, high = limits
     if not low <= value <= high:
         raise Refusal(cause, details, value=value, low=low, high=high)

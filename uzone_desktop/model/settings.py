@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from decimal import Decimal
 
-from uzone_desktop.faults import Cause, Refusal
+from uzone_desktop.faults import Cause
 from uzone_desktop.language.translation import mark
 from uzone_desktop.model.depot import DepotRule, MovableDepot
 from uzone_desktop.model.faults import ModelCause, require_within
@@ -67,13 +67,13 @@ class Payback:
     orders_a_shift: int | None = None  # None: as many as the history or the open orders suggest
 
     def __post_init__(self) -> None:
-        for cause, value, (low, high) in (
+        for cause, value, limits in (
             (PaybackCause.MOVE_MINUTES, self.move_minutes, MOVE_MINUTE_LIMITS),
             (PaybackCause.SHIFTS, self.shifts, PAYBACK_SHIFT_LIMITS),
             (PaybackCause.ORDERS_A_SHIFT, self.orders_a_shift, SHIFT_ORDER_LIMITS),
         ):
-            if value is not None and not low <= value <= high:
-                raise Refusal(cause, value=value, low=low, high=high)
+            if value is not None:
+                require_within(value, limits, cause)
 
 
 @dataclass(frozen=True)
@@ -98,5 +98,5 @@ class Settings:
         object.__setattr__(self, "capacity", exact_weight(self.capacity))
 
     def minutes(self, metres: float) -> float:
-        """Of walking."""
+        """Return the minutes that it takes to walk so many metres."""
         return metres / self.walking_speed / 60

@@ -6,19 +6,22 @@ It reads only plain data: the zone's columns and gap, the picks and the settings
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
+from uzone_desktop.model.batch import Batch, BatchSettings, batch_problem
 from uzone_desktop.model.depot import AnywhereDepot, FixedDepot, MarkedDepot, MovableDepot
+from uzone_desktop.model.order import Order
 from uzone_desktop.model.plan import Pick, Plan
 from uzone_desktop.model.problem import Problem
+from uzone_desktop.model.settings import Settings
 from uzone_desktop.model.zone import Side, Zone
 
 ROUNDING = 1e-6  # metres
 
 
 class InvalidPlan(Exception):
-    """A solver's bug or a damaged file; never the user's mistake."""
+    """A plan is wrong. The cause is a solver's bug or a damaged file, never the user's mistake."""
 
 
 def validate_plan(plan: Plan, problem: Problem) -> None:
@@ -48,15 +51,46 @@ def validate_plan(plan: Plan, problem: Problem) -> None:
         raise InvalidPlan(f"the lower bound {plan.lower_bound} is above the total {plan.total}")
 
 
+def validate_batches(
+    batches: Sequence[Batch],
+    orders: Sequence[Order],
+    zone: Zone,
+    settings: Settings,
+    batch_settings: BatchSettings,
+) -> None:
+    """Check a grouping of orders and the plan of each batch.
+
+    Args:
+        batches: The grouping. An order that is picked alone is a batch of one.
+        orders: All orders that it claims to pick.
+        zone: Where they are picked.
+        settings: The cart and the depot rule.
+        batch_settings: The limits for every batch that the supervisor did not choose by hand.
+
+    Raises:
+        InvalidPlan: Unless each order is in exactly one permitted batch with a valid plan.
+    """
+    by_name = {order.name: order for order in orders}
+    if sorted(name for batch in batches for name in batch.orders) != sorted(by_name):
+        raise InvalidPlan("not every order is in exactly one batch")
+    for batch in batches:
+        members = [by_name[name] for name in batch.orders]
+        if not (batch.by_hand or batch_settings.permits(members)):
+            raise InvalidPlan(f"the orders {batch.orders} may not be picked together")
+        if batch.plan is None:
+            raise InvalidPlan(f"the orders {batch.orders} have no plan")
+        validate_plan(batch.plan, batch_problem(members, zone, settings))
+
+
 class _IndependentGeometry:
-    """The zone, paced out from the end wall. A point is x + yj."""
+    """The stillages' positions, measured from the end wall. A point is the number x + yj."""
 
     def __init__(self, zone: Zone) -> None:
         def span(side: Side) -> float:
             return sum(column.width + zone.gap for column in zone.columns(side))
 
         def middles(side: Side, backwards: bool) -> list[float]:
-            """For each stillage, how far its column's middle is from the row's start."""
+            """Return for each stillage how far its column's middle is from the row's start."""
             found, paced = [], 0.0
             for column in zone.columns(side)[:: -1 if backwards else 1]:
                 found += [paced + zone.gap + column.width / 2] * column.levels
@@ -87,14 +121,14 @@ def _is_allowed_depot(depot: complex, floor: _IndependentGeometry, problem: Prob
 
 
 def _makes_each_pick_once(stops: list[Pick], problem: Problem) -> bool:
-    """A bipartite matching of picks to stops, by augmenting paths."""
+    """Match picks to stops by augmenting paths, and return whether all find a partner."""
     free = Counter(stops)
     if not problem.alternatives:
         return free == Counter(problem.picks)
     holders: defaultdict[Pick, list[list[Pick]]] = defaultdict(list)
 
     def match(ways: list[Pick], seen: set[Pick]) -> bool:
-        """`ways` are the stops that would make one pick."""
+        """Give one pick a stop from its `ways`, moving other picks aside if necessary."""
         if stop := next((way for way in ways if free[way]), None):
             free[stop] -= 1
             holders[stop].append(ways)
