@@ -113,9 +113,9 @@ def test_the_history_is_searched_reprinted_and_exported(printed):
     printed.press("Ctrl+H")
     history = QApplication.activeModalWidget()
     assert isinstance(history, HistoryDialog)
-    printed.wait(lambda: len(history.model.rows) == 3 and not history.charter.busy)
+    printed.wait(lambda: len(history.model.rows) == 3 and not history.totals_worker.busy)
     QTest.keyClicks(history.field, f"axle {format_day_and_month(date.today())}")
-    printed.wait(lambda: len(history.model.rows) == 1 and "K-10" in history.story.text())
+    printed.wait(lambda: len(history.model.rows) == 1 and "K-10" in history.order_text.text())
     path = printed.choose(printed.folder / "outcomes.csv")
     with printed.qtbot.waitSignal(history.exporter.reported):
         click(history.export_button)

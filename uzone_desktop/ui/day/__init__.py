@@ -1,1 +1,1 @@
-"""The day around the routes: what an export changes, marks, scans, closing and the history."""
+"""The shift in the window: scans, marks, the To check list, pickers and the history."""

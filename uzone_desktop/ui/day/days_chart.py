@@ -1,4 +1,4 @@
-"""Orders and metres per day. Import it late: pyqtgraph is slow to load."""
+"""Bar charts of the orders and metres of each day. Import this late: pyqtgraph loads slowly."""
 
 import math
 from collections.abc import Sequence
@@ -16,7 +16,7 @@ _MOST_LABELS = 6
 
 
 def days_charts(totals: Sequence[DayTotal]) -> list[Chart]:
-    """Side by side, since the two have nothing like the same scale."""
+    """Return one chart for the orders and one for the metres, since their scales differ widely."""
     days = [total.day for total in totals]
     return [
         DaysChart(tr("Orders"), days, [total.orders for total in totals]),
@@ -25,6 +25,8 @@ def days_charts(totals: Sequence[DayTotal]) -> list[Chart]:
 
 
 class DaysChart(Chart):
+    """Shows one bar for each day on which orders were picked."""
+
     def __init__(self, title: str, days: Sequence[date], values: Sequence[float]) -> None:
         super().__init__("", title)
         self._days, self.values = days, values
@@ -32,14 +34,14 @@ class DaysChart(Chart):
         self.redraw()
 
     def draw(self, theme: Colours) -> None:
-        places = list(range(len(self._days)))
+        positions = list(range(len(self._days)))
         self.addItem(
             pyqtgraph.BarGraphItem(
-                x=places, height=self.values, width=0.7, brush=theme.accent, pen=theme.accent
+                x=positions, height=self.values, width=0.7, brush=theme.accent, pen=theme.accent
             )
         )
-        step = math.ceil(len(places) / _MOST_LABELS)
-        ticks = [(at, format_day_and_month(self._days[at])) for at in places[::-step]]
+        step = math.ceil(len(positions) / _MOST_LABELS)
+        ticks = [(x, format_day_and_month(self._days[x])) for x in positions[::-step]]
         self.getAxis("bottom").setTicks([ticks])
-        self.setXRange(min(-0.5, len(places) - _MOST_LABELS - 0.5), len(places) - 0.5)
+        self.setXRange(min(-0.5, len(positions) - _MOST_LABELS - 0.5), len(positions) - 0.5)
         self.setYRange(0, max(*self.values, 1) * 1.1, padding=0)

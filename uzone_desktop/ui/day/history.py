@@ -1,4 +1,4 @@
-"""Searching the closed orders, and printing or exporting them again."""
+"""The dialog that searches the closed orders, and prints or exports them again."""
 
 from pathlib import Path
 
@@ -37,45 +37,56 @@ from uzone_desktop.ui.widgets.tables import RowsModel, RowsView, TableColumn
 
 MOST_LISTED = 1000
 _DAYS_CHARTED = 30
-_TYPING_MILLISECONDS = 150
+_SEARCH_DELAY_MILLISECONDS = 150
 
 
 class HistoryDialog(QDialog):
     def __init__(self, document: Document, search: str, parent: QWidget | None) -> None:
         super().__init__(parent)
         self._history, self._project = document.history, document.project
-        self._chosen: list[Order] = []
+        self._selected_orders: list[Order] = []
         self.field = QLineEdit(search, clearButtonEnabled=True)
         self.field.setPlaceholderText(tr("Order, item, lot, destination or day"))
         self.field.setAccessibleName(tr("Search"))
         self.model = RowsModel[HistoryEntry](_columns())
         self.view = RowsView(self.model, stretch=2)
         self.view.setAccessibleName(tr("History"))
-        self.story, self.found, self.notice = label(wrap=True), label(role="muted"), Notice()
-        self.story.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.order_text, self.count_label, self.notice = (
+            label(wrap=True),
+            label(role="muted"),
+            Notice(),
+        )
+        self.order_text.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.printing, self.exporter = Printing(document, self), SpreadsheetExporter(self)
         self.reprint_button = button(tr("Reprint…"), self._reprint)
         self.export_button = button(tr("Export outcomes…"), self._export)
-        self._chart_room = column(margin=1)
+        self._chart_layout = column(margin=1)
         self._lay_out()
-        self.searcher, self.reader, self.charter = Worker(self), Worker(self), Worker(self)
-        self._typing = QTimer(self, singleShot=True, interval=_TYPING_MILLISECONDS)
+        self.search_worker = Worker(self)
+        self.order_worker = Worker(self)
+        self.totals_worker = Worker(self)
+        self._search_timer = QTimer(self, singleShot=True, interval=_SEARCH_DELAY_MILLISECONDS)
         self._connect()
         self._search()
         history = self._history
-        self.charter.start(lambda _: history.totals(_DAYS_CHARTED))
+        self.totals_worker.start(lambda _: history.totals(_DAYS_CHARTED))
 
     def _lay_out(self) -> None:
         close = button(tr("Close"), self.reject)
         for each in (self.reprint_button, self.export_button, close):
             each.setAutoDefault(False)  # a scanner's Enter must not press one
-        story = scroll_area(panel(column(self.story, margin=4)))
-        story.setFixedWidth(280)
-        self._chart_card = panel(self._chart_room, "card")
+        order_text_area = scroll_area(panel(column(self.order_text, margin=4)))
+        order_text_area.setFixedWidth(280)
+        self._chart_card = panel(self._chart_layout, "card")
         self._chart_card.setFixedHeight(150)
-        buttons = row(self.found, STRETCH, self.reprint_button, self.export_button, close)
+        buttons = row(self.count_label, STRETCH, self.reprint_button, self.export_button, close)
         layout = column(
-            self.field, row(self.view, story), self._chart_card, self.notice, buttons, margin=12
+            self.field,
+            row(self.view, order_text_area),
+            self._chart_card,
+            self.notice,
+            buttons,
+            margin=12,
         )
         layout.setStretch(1, 1)
         self.setLayout(layout)
@@ -84,47 +95,47 @@ class HistoryDialog(QDialog):
         self.resize(1020, 620)
 
     def _connect(self) -> None:
-        self.field.textChanged.connect(lambda: self._typing.start())
-        self._typing.timeout.connect(self._search)
-        self.searcher.finished.connect(self._list)
-        self.reader.finished.connect(self._tell)
-        self.charter.finished.connect(self._chart)
-        for worker in (self.searcher, self.reader, self.charter):
-            worker.refused.connect(self._explain)
+        self.field.textChanged.connect(lambda: self._search_timer.start())
+        self._search_timer.timeout.connect(self._search)
+        self.search_worker.finished.connect(self._show_entries)
+        self.order_worker.finished.connect(self._show_orders)
+        self.totals_worker.finished.connect(self._show_totals)
+        for worker in (self.search_worker, self.order_worker, self.totals_worker):
+            worker.refused.connect(self._show_fault)
         self.view.selectionModel().selectionChanged.connect(self._read_selected)
         self.exporter.reported.connect(self.notice.say)
         self.printing.announced.connect(self.notice.say)
 
     def _search(self) -> None:
         history, text = self._history, dates_to_iso(self.field.text())
-        self.searcher.start(lambda _: history.search(text, MOST_LISTED))
+        self.search_worker.start(lambda _: history.search(text, MOST_LISTED))
 
-    def _list(self, entries: list[HistoryEntry]) -> None:
+    def _show_entries(self, entries: list[HistoryEntry]) -> None:
         self.view.clearSelection()
         self.model.show_rows(entries)
         self.view.selectRow(0)
         self._read_selected()
         self.export_button.setEnabled(bool(entries))
         if len(entries) == MOST_LISTED:
-            self.found.setText(tr("The newest {count} are listed.", count=MOST_LISTED))
+            self.count_label.setText(tr("The newest {count} are listed.", count=MOST_LISTED))
         elif entries or self.field.text():
-            self.found.setText(trn("{count} order", "{count} orders", len(entries)))
+            self.count_label.setText(trn("{count} order", "{count} orders", len(entries)))
         else:
-            self.found.setText(tr("Orders come here when the day is closed."))
+            self.count_label.setText(tr("Orders come here when the day is closed."))
 
     def _read_selected(self) -> None:
         history, ids = self._history, [self.model.rows[at].id for at in self.view.selected_rows()]
-        self._tell([])
-        self.reader.start(lambda _: history.orders(ids))
+        self._show_orders([])
+        self.order_worker.start(lambda _: history.orders(ids))
 
-    def _tell(self, orders: list[Order]) -> None:
-        self._chosen = orders
-        self.story.setText(
+    def _show_orders(self, orders: list[Order]) -> None:
+        self._selected_orders = orders
+        self.order_text.setText(
             "\n\n".join(describe_closed_order(orders[0])) if len(orders) == 1 else ""
         )
         self.reprint_button.setEnabled(any(order.standing_sheets for order in orders))
 
-    def _chart(self, totals: list[DayTotal]) -> None:
+    def _show_totals(self, totals: list[DayTotal]) -> None:
         self._chart_card.setVisible(bool(totals))
         if totals:
             preload_charts(self, lambda: self._add_charts(totals))
@@ -132,13 +143,15 @@ class HistoryDialog(QDialog):
     def _add_charts(self, totals: list[DayTotal]) -> None:
         from uzone_desktop.ui.day.days_chart import days_charts
 
-        self._chart_room.addLayout(row(*days_charts(totals)))
+        self._chart_layout.addLayout(row(*days_charts(totals)))
 
     def _reprint(self) -> None:
-        self.printing.preview_reprint([s for order in self._chosen for s in order.standing_sheets])
+        self.printing.preview_reprint(
+            [s for order in self._selected_orders for s in order.standing_sheets]
+        )
 
     def _export(self) -> None:
-        """All that the search finds, also beyond those listed."""
+        """Export every order that the search finds, even if the list shows only the newest."""
         history, project, text = self._history, self._project, dates_to_iso(self.field.text())
 
         def write(path: Path, mark: DecimalMark) -> None:
@@ -146,7 +159,7 @@ class HistoryDialog(QDialog):
 
         self.exporter.export(tr("Export outcomes"), tr("Outcomes"), write)
 
-    def _explain(self, fault: Fault) -> None:
+    def _show_fault(self, fault: Fault) -> None:
         self.notice.say(describe(fault), "danger")
 
 

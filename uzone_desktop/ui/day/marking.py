@@ -1,4 +1,4 @@
-"""Saying what became of the selected orders."""
+"""The commands that record what became of the selected orders, such as Picked or Cancel."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -25,7 +25,7 @@ from uzone_desktop.ui.widgets.dialogs import confirm
 
 
 class MarkCommands(QObject):
-    """A mark is an edit, so a slip can be undone. What concerns paper is recorded for good."""
+    """Offers the actions that mark orders. Undo takes back marks, but not changes to sheets."""
 
     announced = Signal(str)
 
@@ -33,41 +33,51 @@ class MarkCommands(QObject):
         self, document: Document, orders: OrdersPanel, paper: PrintCommands, parent: QWidget
     ) -> None:
         super().__init__(parent)
-        self._document, self._orders, self._paper, self._window = document, orders, paper, parent
+        self._document, self._orders, self._print_commands, self._window = (
+            document,
+            orders,
+            paper,
+            parent,
+        )
         self._conditions: dict[QAction, Callable[[list[Order]], bool]] = {}
-        offer = self._offer
-        self.picked = offer(tr("Picked"), self._pick, _any(_can_be_picked), "F9")
-        self.short = offer(tr("Picked short…"), self._pick_short, _one(_has_a_kit), "Shift+F9")
-        self.follow_up = offer(tr("Print follow-up…"), self._follow_up, _any(_is_short))
-        self.write_off = offer(tr("Write off"), self._write_off, _any(_is_short))
-        self.void = offer(tr("Void and print anew…"), self._void, _any(_can_be_voided))
-        self.cancel = offer(tr("Cancel order"), self._cancel, _any(lambda o: not is_cancelled(o)))
-        self.unmark = offer(tr("Take the mark back"), self._unmark, _any(_is_marked))
-        self.details = offer(tr("Due time and destination…"), self._edit_details, _one(bool))
+        add = self._add_action
+        self.picked = add(tr("Picked"), self._mark_picked, _for_any(_can_be_picked), "F9")
+        self.short = add(
+            tr("Picked short…"),
+            self._mark_picked_short,
+            _for_single(_can_be_picked_short),
+            "Shift+F9",
+        )
+        self.follow_up = add(tr("Print follow-up…"), self._print_follow_up, _for_any(_is_short))
+        self.write_off = add(tr("Write off"), self._write_off, _for_any(_is_short))
+        self.void = add(tr("Void and print anew…"), self._void, _for_any(_can_be_voided))
+        self.cancel = add(tr("Cancel order"), self._cancel, _for_any(lambda o: not is_cancelled(o)))
+        self.unmark = add(tr("Take the mark back"), self._remove_mark, _for_any(_is_marked))
+        self.details = add(tr("Due time and destination…"), self._edit_details, _for_single(bool))
         self.actions = list(self._conditions)
-        self.came_out = offer(tr("It came out"), self._confirm, bool)
+        self.came_out = add(tr("It came out"), self._confirm_printed, bool)
         paper.printing.reprinted.connect(self._confirm_reprinted)
-        orders.model.rearranged.connect(self._refresh)
-        orders.view.selectionModel().selectionChanged.connect(self._refresh)
-        self._refresh()
+        orders.model.rearranged.connect(self._enable_actions)
+        orders.view.selectionModel().selectionChanged.connect(self._enable_actions)
+        self._enable_actions()
 
-    def _offer(
+    def _add_action(
         self,
         text: str,
-        act: Callable[[], None],
-        applies: Callable[[list[Order]], bool],
+        on_trigger: Callable[[], None],
+        is_enabled_for: Callable[[list[Order]], bool],
         shortcut: str = "",
     ) -> QAction:
-        made = action(self, text, act, shortcut)
-        self._conditions[made] = applies
+        made = action(self, text, on_trigger, shortcut)
+        self._conditions[made] = is_enabled_for
         return made
 
-    def _refresh(self) -> None:
+    def _enable_actions(self) -> None:
         selected = self._orders.selected_orders()
-        for each, applies in self._conditions.items():
-            each.setEnabled(applies(selected))
+        for each, is_enabled_for in self._conditions.items():
+            each.setEnabled(is_enabled_for(selected))
 
-    def _pick(self) -> None:
+    def _mark_picked(self) -> None:
         orders = [order for order in self._orders.selected_orders() if _can_be_picked(order)]
         unprinted = [order.name for order in orders if not order.standing_sheets]
         if unprinted and not confirm(
@@ -78,39 +88,43 @@ class MarkCommands(QObject):
         ):
             return
         project, now = self._document.project, datetime.now()
-        if self._edit(
+        if self._edit_orders(
             tr("mark as picked"), lambda order: marks.mark_picked(project, order, now), orders
         ):
             names = first_names([order.name for order in orders], 4)
             self.announced.emit(tr("Picked: {orders}", orders=names))
 
-    def _pick_short(self) -> None:
+    def _mark_picked_short(self) -> None:
         from uzone_desktop.ui.day.picked_short import PickedShortDialog
 
         (order,) = self._orders.selected_orders()
         dialog = PickedShortDialog(order, self._window)
         if dialog.ask() and dialog.missing:
             project, now = self._document.project, datetime.now()
-            self._edit(
+            self._edit_orders(
                 tr("record a short pick"),
                 lambda each: marks.mark_picked_short(project, each, dialog.missing, now),
                 [project.orders_by_name[order.name]],
             )
 
-    def _follow_up(self) -> None:
-        self._edit(
+    def _print_follow_up(self) -> None:
+        self._edit_orders(
             tr("ask for a follow-up"), lambda each: marks.choose_remedy(each, Remedy.FOLLOW_UP)
         )
-        self._paper.print(self._orders.selected_orders())
+        self._print_commands.print(self._orders.selected_orders())
 
     def _write_off(self) -> None:
-        self._edit(tr("write off"), lambda order: marks.choose_remedy(order, Remedy.WRITTEN_OFF))
+        self._edit_orders(
+            tr("write off"), lambda order: marks.choose_remedy(order, Remedy.WRITTEN_OFF)
+        )
 
     def _cancel(self) -> None:
-        self._edit(tr("cancel order"), lambda order: marks.mark_cancelled(order, datetime.now()))
+        self._edit_orders(
+            tr("cancel order"), lambda order: marks.mark_cancelled(order, datetime.now())
+        )
 
-    def _unmark(self) -> None:
-        self._edit(tr("take the mark back"), marks.remove_mark)
+    def _remove_mark(self) -> None:
+        self._edit_orders(tr("take the mark back"), marks.remove_mark)
 
     def _edit_details(self) -> None:
         from uzone_desktop.ui.day.order_details import OrderDetailsDialog
@@ -119,7 +133,9 @@ class MarkCommands(QObject):
         dialog = OrderDetailsDialog(order, self._window)
         if dialog.ask():
             due, destination = dialog.due, dialog.destination.text().strip()
-            self._edit(tr("edit order"), lambda o: replace(o, due=due, destination=destination))
+            self._edit_orders(
+                tr("edit order"), lambda o: replace(o, due=due, destination=destination)
+            )
 
     def _void(self) -> None:
         orders = [order for order in self._orders.selected_orders() if _can_be_voided(order)]
@@ -136,24 +152,24 @@ class MarkCommands(QObject):
         ):
             return
         names, now = [order.name for order in orders], datetime.now()
-        if self._record(names, lambda order: void_sheets(order, now)):
+        if self._record_sheet_change(names, lambda order: void_sheets(order, now)):
             again = [self._document.project.orders_by_name[name] for name in names]
             if any(order.balance.due for order in again):
-                self._paper.print(again)
+                self._print_commands.print(again)
 
-    def _confirm(self) -> None:
-        self._record(self._orders.selected_names(), confirm_sheets)
+    def _confirm_printed(self) -> None:
+        self._record_sheet_change(self._orders.selected_names(), confirm_sheets)
 
     def _confirm_reprinted(self, sheets: list[Sheet]) -> None:
         if names := [sheet.order for sheet in sheets if sheet.unconfirmed]:
-            self._record(names, confirm_sheets)
+            self._record_sheet_change(names, confirm_sheets)
 
-    def _record(self, names: list[str], change: Callable[[Order], Order]) -> bool:
+    def _record_sheet_change(self, names: list[str], change: Callable[[Order], Order]) -> bool:
         return self._document.record(
             lambda project: project.with_orders(change(project.orders_by_name[n]) for n in names)
         )
 
-    def _edit(
+    def _edit_orders(
         self, name: str, change: Callable[[Order], Order], orders: list[Order] | None = None
     ) -> bool:
         project = self._document.project
@@ -166,12 +182,12 @@ class MarkCommands(QObject):
         return True
 
 
-def _any(holds: Callable[[Order], bool]) -> Callable[[list[Order]], bool]:
-    return lambda orders: any(map(holds, orders))
+def _for_any(condition: Callable[[Order], bool]) -> Callable[[list[Order]], bool]:
+    return lambda orders: any(map(condition, orders))
 
 
-def _one(holds: Callable[[Order], bool]) -> Callable[[list[Order]], bool]:
-    return lambda orders: len(orders) == 1 and holds(orders[0])
+def _for_single(condition: Callable[[Order], bool]) -> Callable[[list[Order]], bool]:
+    return lambda orders: len(orders) == 1 and condition(orders[0])
 
 
 def _can_be_picked(order: Order) -> bool:
@@ -183,7 +199,7 @@ def _can_be_voided(order: Order) -> bool:
     return bool(unpicked_sheets(order))
 
 
-def _has_a_kit(order: Order) -> bool:
+def _can_be_picked_short(order: Order) -> bool:
     return order.begun and not is_cancelled(order)
 
 

@@ -1,4 +1,4 @@
-"""Correcting when an order is due and where it goes."""
+"""The dialog that corrects an order's due time and destination."""
 
 from datetime import datetime
 from typing import cast

@@ -1,4 +1,4 @@
-"""Recording what was missing when an order was picked."""
+"""The dialog that asks which pieces were missing when an order was picked."""
 
 from decimal import Decimal
 
@@ -36,15 +36,15 @@ class PickedShortDialog(ConfirmDialog):
             for stop in t.stops
         ]
         walked = {item: at for at, item in reversed(list(enumerate(stops)))}
-        self._as_walked = sorted(
+        self._lines_in_walking_order = sorted(
             enumerate(self._lines), key=lambda each: walked.get(each[1].item, 0)
         )
-        for number, (_, line) in enumerate(self._as_walked, 1):
+        for number, (_, line) in enumerate(self._lines_in_walking_order, 1):
             measured = line.unit or isinstance(line.quantity, Decimal)
             box = NumberBox((0, float(line.quantity)), 3 if measured else 0, line.unit)
             box.setAccessibleName(goods_name(line.goods))
             box.setKeyboardTracking(True)
-            box.valueChanged.connect(self._check)
+            box.valueChanged.connect(self._enable_confirm)
             self.boxes.append(box)
             grid.addWidget(label(line.location), number, 0)
             grid.addWidget(label(goods_name(line.goods)), number, 1)
@@ -59,18 +59,18 @@ class PickedShortDialog(ConfirmDialog):
         self.lay_out(
             label(question, "heading", wrap=True), table, label(advice, "muted", wrap=True)
         )
-        self._check()
+        self._enable_confirm()
         for box in self.boxes[:1]:
             box.setFocus()
 
     @property
     def missing(self) -> dict[int, Quantity]:
-        """By index into the order's kit."""
+        """Return the missing quantities, each under the index of its line."""
         return {
             index: min(exact_quantity(Decimal(str(box.value()))), line.quantity)
-            for (index, line), box in zip(self._as_walked, self.boxes, strict=True)
+            for (index, line), box in zip(self._lines_in_walking_order, self.boxes, strict=True)
             if box.value()
         }
 
-    def _check(self) -> None:
+    def _enable_confirm(self) -> None:
         self.confirm_button.setEnabled(bool(self.missing))

@@ -1,4 +1,4 @@
-"""Where the current order stands, and the one or two things to do about it."""
+"""The bar that shows the current order's state, with buttons for the usual next steps."""
 
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QPushButton
@@ -12,10 +12,10 @@ from uzone_desktop.ui.widgets.messages import Notice
 
 
 class OrderStateBar(Notice):
-    """It takes no room for an order that is simply still to be printed."""
+    """Shows the current order's state. It is hidden while the order only waits to be printed."""
 
     def __init__(self, document: Document, marking: MarkCommands, paper: PrintCommands) -> None:
-        offers = {
+        actions_by_status = {
             Status.PRINTED: [marking.picked, marking.short],
             Status.SHEET_OUTDATED: [marking.picked, marking.void],
             Status.CHANGE_DUE: [marking.void],
@@ -23,9 +23,11 @@ class OrderStateBar(Notice):
             Status.UNCONFIRMED: [marking.came_out, paper.copies],
             Status.CANCELLED: [marking.unmark],
         }
-        buttons = {each: _button_for(each) for actions in offers.values() for each in actions}
+        buttons = {
+            each: _button_for(each) for actions in actions_by_status.values() for each in actions
+        }
         super().__init__(*buttons.values())
-        self.buttons, self._offers, self._document = buttons, offers, document
+        self.buttons, self._actions_by_status, self._document = buttons, actions_by_status, document
         for each in buttons:
             each.enabledChanged.connect(self._refresh)
         document.current_order_edited.connect(self._refresh)
@@ -39,9 +41,9 @@ class OrderStateBar(Notice):
             return
         state = order_status(project, order)
         for each, button in self.buttons.items():
-            button.setVisible(each in self._offers.get(state, ()) and each.isEnabled())
-        calm = state is Status.PRINTED or state.finished
-        self.say(describe_status(project, order, state), "info" if calm else "warning")
+            button.setVisible(each in self._actions_by_status.get(state, ()) and each.isEnabled())
+        is_normal = state is Status.PRINTED or state.finished
+        self.say(describe_status(project, order, state), "info" if is_normal else "warning")
 
 
 def _button_for(action: QAction) -> QPushButton:
