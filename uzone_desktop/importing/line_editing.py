@@ -16,6 +16,7 @@ from uzone_desktop.importing import (
 from uzone_desktop.model import Fault, Item, Order, OrderLine, Project, Refusal, UnresolvedLine
 from uzone_desktop.model.editing import line_for_item, order_with_items
 from uzone_desktop.model.line import Line
+from uzone_desktop.model.line_fields import LINE_FIELDS, REMARK_FIELDS
 from uzone_desktop.model.problem import line_fault
 
 
@@ -30,12 +31,19 @@ class LineCell(StrEnum):
     NOTE = "note"
 
 
+# A cell is named by the line's attribute.
+LINE_CELLS: tuple[str, ...] = (
+    *(LineCell.ITEM, LineCell.QUANTITY, LineCell.LOCATION, LineCell.UNIT_WEIGHT),
+    *(field.name for field in LINE_FIELDS),
+)
+
+
 def with_item_added(project: Project, order: Order, code: str) -> Order:
     return order_with_items(order, [ItemIndex(project.items).find(code) or Item(code)])
 
 
 def edit_cell(
-    project: Project, order: Order, line_id: str, cell: LineCell, text: str, mark: DecimalMark
+    project: Project, order: Order, line_id: str, cell: str, text: str, mark: DecimalMark
 ) -> Order:
     """Raises `Refusal` for text that spoils a sound line."""
     lines = _by_id(order)
@@ -99,11 +107,12 @@ def _with_lines(order: Order, lines: Collection[Line]) -> Order:
 
 
 def _edited(
-    project: Project, line: OrderLine, cell: LineCell, text: str, mark: DecimalMark
+    project: Project, line: OrderLine, cell: str, text: str, mark: DecimalMark
 ) -> OrderLine:
     match cell:
         case LineCell.ITEM if item := ItemIndex(project.items).find(text):
-            return replace(line_for_item(item), quantity=line.quantity, note=line.note, id=line.id)
+            kept = {field.name: getattr(line, field.name) for field in REMARK_FIELDS}
+            return replace(line_for_item(item), quantity=line.quantity, id=line.id, **kept)
         case LineCell.ITEM:
             return replace(line, item=text, description="")
         case LineCell.LOCATION:
@@ -114,17 +123,14 @@ def _edited(
             return replace(line, quantity=parse_quantity(text, mark, line.unit))
         case LineCell.UNIT_WEIGHT:
             return replace(line, unit_weight=parse_weight(text, mark))
-        case LineCell.LOT:
-            return replace(line, lot=text)
-        case LineCell.NOTE:
-            return replace(line, note=text)
+    return replace(line, **{str(cell): text})  # type: ignore[arg-type]
 
 
 def _corrected(
-    project: Project, line: UnresolvedLine, cell: LineCell, text: str, mark: DecimalMark
+    project: Project, line: UnresolvedLine, cell: str, text: str, mark: DecimalMark
 ) -> Line:
     """What is typed is kept even while another cell of the row is still wrong."""
-    corrected = replace(line, **{cell.value: text})  # type: ignore[arg-type]
+    corrected = replace(line, **{str(cell): text})  # type: ignore[arg-type]
     # A number left as the file had it must not be settled by how this user writes numbers.
     typed_a_number = cell in (LineCell.QUANTITY, LineCell.UNIT_WEIGHT)
     try:

@@ -5,38 +5,66 @@ from collections.abc import Container
 from dataclasses import dataclass, field
 from decimal import Decimal
 from itertools import count
+from operator import attrgetter
 from typing import NamedTuple
 
 from uzone_desktop.faults import Refusal
 from uzone_desktop.model.faults import ModelCause
+from uzone_desktop.model.line_fields import Details as Details
 from uzone_desktop.model.quantities import Quantity, checked_quantity
 from uzone_desktop.model.weights import checked_unit_weight
 
-Details = tuple[tuple[str, str], ...]  # further columns for the sheet: heading and text
-
 
 class Goods(NamedTuple):
-    """What may be added up: equal goods can stand in for each other in a kit."""
+    """What a line asks for. Only quantities of equal goods may be added up."""
 
     item: str
     lot: str = ""
     unit: str = ""
 
 
+_goods_attributes = attrgetter(*Goods._fields)
+
+
+def goods_of(line: object) -> Goods:
+    """Return the goods of a line, or of anything else that has the attributes of `Goods`."""
+    return Goods._make(_goods_attributes(line))
+
+
 @dataclass(frozen=True)
 class OrderLine:
+    """One item of an order, with its quantity and the stillage that it is picked from.
+
+    Attributes:
+        item: The item's code.
+        quantity: How much to pick, in `unit`.
+        unit_weight: Kilograms for one unit. None is an unknown weight, which counts as zero.
+        stillage: None if the item is in no stillage, so that the order cannot be planned.
+        description: The item in words.
+        unit: Blank for pieces.
+        lot: The production batch or serial number that must be picked.
+        note: A remark for the picker.
+        details: Further columns of the pick list to print, each as (heading, text).
+        location: The location that the pick list or the supervisor named, if any.
+        alternatives: The item's other stillages, if no location was named.
+        id: Unique within the order. `Order` gives one to a line that has none.
+
+    Raises:
+        Refusal: The item is blank, or the quantity or the weight is out of range.
+    """
+
     item: str
     quantity: Quantity
-    unit_weight: Decimal | None  # None: not known, so counted as zero and warned of
-    stillage: int | None  # None: the item is not placed, so the order cannot be planned
+    unit_weight: Decimal | None
+    stillage: int | None
     description: str = ""
-    unit: str = ""  # blank for pieces
-    lot: str = ""  # or serial number
+    unit: str = ""
+    lot: str = ""
     note: str = ""
     details: Details = ()
-    location: str = ""  # as the pick list or the supervisor named it, which is binding
-    alternatives: tuple[int, ...] = ()  # the item's other stillages, where no location is named
-    id: str = field(default="", compare=False)  # unique in its order, which supplies a missing one
+    location: str = ""
+    alternatives: tuple[int, ...] = ()
+    id: str = field(default="", compare=False)
 
     def __post_init__(self) -> None:
         if not self.item.strip():
@@ -50,17 +78,17 @@ class OrderLine:
 
     @property
     def goods(self) -> Goods:
-        return Goods(self.item, self.lot, self.unit)
+        return goods_of(self)
 
     @property
     def stillages(self) -> tuple[int, ...]:
-        """All that it may be picked from."""
+        """Every stillage that the line may be picked from."""
         return self.alternatives if self.stillage is None else (self.stillage, *self.alternatives)
 
 
 @dataclass(frozen=True)
 class UnresolvedLine:
-    """A row of a pick list kept as text: until someone mends it, or because it is for elsewhere."""
+    """A row of a pick list that is kept as text, because it has an error or is for another area."""
 
     row: int
     item: str = ""
@@ -79,7 +107,10 @@ Line = OrderLine | UnresolvedLine
 
 
 def line_id(*words: str, taken: Container[str] = ()) -> str:
-    """The same for the same words, whatever their case and spaces. Repeats are counted on."""
+    """Return an id that depends only on these words, whatever their case and spaces.
+
+    If that id is `taken`, the first free one of "id-2", "id-3" and so on is returned.
+    """
     text = "\t".join("".join(word.casefold().split()) for word in words)
     stem = hashlib.sha256(text.encode("utf-8", "replace")).hexdigest()[:10]
     if stem not in taken:

@@ -1,4 +1,4 @@
-"""Quantities: pieces are whole numbers, and measured goods are exact decimals."""
+"""Quantities are whole numbers for pieces, and exact decimals for measured goods."""
 
 import math
 from decimal import Decimal
@@ -13,7 +13,7 @@ _RESOLUTION = Decimal("1e-6")
 
 
 def exact_quantity(amount: Quantity) -> Quantity:
-    """An `int` if it is whole, and otherwise six decimals at most."""
+    """Return the amount as an `int` if it is whole, and otherwise with six decimals at most."""
     if not isinstance(amount, Decimal):
         return amount
     rounded = amount.quantize(_RESOLUTION)
@@ -21,7 +21,7 @@ def exact_quantity(amount: Quantity) -> Quantity:
 
 
 def checked_quantity(amount: Quantity, item: str) -> Quantity:
-    """Raises `Refusal` unless there is something to pick, and not absurdly much."""
+    """Return the exact quantity, or raise `Refusal` if it is zero, negative or too large."""
     if not isinstance(amount, Decimal):
         require_within(amount, QUANTITY_LIMITS, ModelCause.QUANTITY, item=item)
     elif not (amount.is_finite() and _RESOLUTION <= amount < 1):

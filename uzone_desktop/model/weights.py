@@ -9,7 +9,7 @@ WEIGHT_LIMITS = (0, 100_000)
 
 
 def exact_weight(kilograms: Decimal) -> Decimal:
-    """The weight in whole micrograms, without trailing zeros.
+    """Return the weight rounded to whole micrograms, without trailing zeros.
 
     Rounding is down, so that the pieces of a line that exactly fills the cart still fit when their
     weight was found by division.
@@ -19,7 +19,7 @@ def exact_weight(kilograms: Decimal) -> Decimal:
 
 
 def checked_unit_weight(kilograms: Decimal | None, item: str) -> Decimal | None:
-    """The exact weight of one piece; None stands for a weight that nobody has given."""
+    """Return the exact weight of one piece, or raise `Refusal`. An unknown weight stays None."""
     if kilograms is None:
         return None
     require_within(float(kilograms), WEIGHT_LIMITS, ModelCause.WEIGHT, item=item)

@@ -19,6 +19,12 @@ from uzone_desktop.jobs import SILENT_JOB, Job
 from uzone_desktop.model import Refusal
 from uzone_desktop.storage.disk import read_file
 
+# A file is read whatever it is called. This list is for file dialogs and the watched folder.
+READABLE_SUFFIXES = frozenset(
+    {".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm", ".xls", ".ods"}
+    | {".htm", ".html", ".mht", ".mhtml", ".xml"}
+)
+
 
 def read_table(
     path: Path,

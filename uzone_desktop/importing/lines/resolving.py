@@ -15,6 +15,7 @@ from uzone_desktop.importing.shape.records import FieldTexts, Record
 from uzone_desktop.importing.table import Row, clean_text
 from uzone_desktop.model import OrderLine, Project, Refusal, UnresolvedLine
 from uzone_desktop.model.import_settings import ImportSettings
+from uzone_desktop.model.line_fields import LINE_FIELDS
 
 
 def resolve_line(
@@ -49,5 +50,5 @@ def resolve_line(
     if not isinstance(entry.line, OrderLine):
         fault = max(entry.findings, key=lambda finding: finding.severity).fault
         raise Refusal(fault.cause, fault.details)
-    kept = {name: getattr(unresolved, name) for name in ("lot", "note", "details", "id")}
-    return replace(entry.line, **kept)
+    kept = {field.name: getattr(unresolved, field.name) for field in LINE_FIELDS}
+    return replace(entry.line, details=unresolved.details, id=unresolved.id, **kept)
