@@ -1,4 +1,4 @@
-"""Measures a file's plans again, since anyone may have edited it."""
+"""Checking the plans in a project file again, since anyone may have edited the file."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -12,7 +12,7 @@ from uzone_desktop.storage.versioned_json import FormatCause
 
 
 def check_plans(project: Project) -> None:
-    """Raises `Refusal`, which names the order."""
+    """Validate every current plan and every sheet. Raises `Refusal`, which names the order."""
     for order in (*project.orders, *project.closed):
         try:
             if order.plan:
