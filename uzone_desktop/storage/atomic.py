@@ -20,8 +20,8 @@ _Result = TypeVar("_Result")
 def write_atomically(path: Path, data: bytes, cancelled: Callable[[], bool] | None = None) -> None:
     """Replace the file in one step. Raises `OSError`, and then the old file is still whole.
 
-    `cancelled` is asked last thing, so that a write given up on a stalled drive cannot come to
-    life later and replace a newer one.
+    `cancelled` is asked just before the old file is replaced. So a write that was given up on a
+    stalled drive cannot finish later and replace a newer file.
     """
     if path.exists() and not path.is_file():  # a pipe or a device must not be replaced
         path.write_bytes(data)
@@ -29,8 +29,7 @@ def write_atomically(path: Path, data: bytes, cancelled: Callable[[], bool] | No
     target = Path(os.path.realpath(path))  # a link goes on pointing at the file
     if target.exists() and not os.access(target, os.W_OK):
         raise PermissionError(errno.EACCES, os.strerror(errno.EACCES), str(path))
-    # Not `tempfile`: its files are private to one user, and these go to shared folders.
-    temporary = target.parent / f".uzone-{secrets.token_hex(8)}.tmp"
+    temporary = temporary_path(target)
     try:
         with temporary.open("xb") as file:
             file.write(data)
@@ -43,8 +42,14 @@ def write_atomically(path: Path, data: bytes, cancelled: Callable[[], bool] | No
         raise
 
 
+def temporary_path(target: Path) -> Path:
+    """Return an unused name beside the target, for a file that is to be renamed to it."""
+    # Not `tempfile`: its files are private to one user, and these go to shared folders.
+    return target.parent / f".uzone-{secrets.token_hex(8)}.tmp"
+
+
 def replace_file(source: Path, target: Path, cancelled: Callable[[], bool] | None = None) -> None:
-    """Rename it over the target, whose permissions it takes on. Raises `OSError`."""
+    """Rename the source to the target, keeping the target's permissions. Raises `OSError`."""
 
     def replace() -> None:
         if cancelled and cancelled():
@@ -57,7 +62,10 @@ def replace_file(source: Path, target: Path, cancelled: Callable[[], bool] | Non
 
 
 def retry(attempt: Callable[[], _Result]) -> _Result:
-    """On Windows, a virus scanner or the indexer may hold any file for a moment."""
+    """Call the function again, a few times, for as long as it raises `PermissionError`.
+
+    On Windows, a virus scanner or the indexer may hold any file for a moment.
+    """
     for pause in _RETRY_PAUSES:
         with suppress(PermissionError):
             return attempt()
@@ -66,7 +74,7 @@ def retry(attempt: Callable[[], _Result]) -> _Result:
 
 
 def _flush_folder(folder: Path) -> None:
-    """Makes the renaming survive a power cut, where the system lets a folder be opened."""
+    """Make a renaming survive a power cut, where the system lets a folder be opened."""
     with suppress(OSError):
         descriptor = os.open(folder, os.O_RDONLY)
         try:

@@ -26,18 +26,17 @@ class DiskCause(Cause):
     )
     DISK_FULL = mark("The disk is full.")
     OTHER = mark("The drive did not work as expected. The system says: {reason}")
-    UNEXPECTED = mark(
-        "Something went wrong in U-Zone Desktop. The details are in {log}"
-    )  # a bug of ours, met while reading or writing
+    # A bug of ours, met while reading or writing.
+    UNEXPECTED = mark("Something went wrong in U-Zone Desktop. The details are in {log}")
 
 
-_READING = {
+_READ_ERRORS = {
     errno.ENOENT: DiskCause.NOT_FOUND,
     errno.ENOTDIR: DiskCause.NOT_FOUND,
     errno.EACCES: DiskCause.MAY_NOT_READ,
     errno.EPERM: DiskCause.MAY_NOT_READ,
 }
-_WRITING = {
+_WRITE_ERRORS = {
     errno.EISDIR: DiskCause.IS_FOLDER,
     **dict.fromkeys([errno.ENOSPC, errno.EDQUOT], DiskCause.DISK_FULL),
     **dict.fromkeys([errno.EACCES, errno.EPERM, errno.EROFS], DiskCause.MAY_NOT_WRITE),
@@ -51,18 +50,18 @@ _DRIVE_GONE = {21, 51, 55, 59, 64, 1167, 1222, 1231, 1232}
 
 
 def read_file(path: Path, most_bytes: int) -> bytes:
-    """The start of the file. Raises `Refusal`."""
+    """Return the file's content, cut off after `most_bytes`. Raises `Refusal`."""
     if os.path.isdir(path):  # noqa: PTH112, as `Path.is_dir` raises inside a forbidden folder
         raise Refusal(DiskCause.IS_FOLDER)
     try:
         with retry(lambda: open_shared(path)) as file:
             return file.read(most_bytes)
     except OSError as error:
-        raise _refusal(error, _READING) from error
+        raise _refusal(error, _READ_ERRORS) from error
 
 
 def write_file(path: Path, data: bytes, cancelled: Callable[[], bool] | None = None) -> None:
-    """Raises `Refusal`, and then the old file is still whole."""
+    """Replace the file in one step. Raises `Refusal`, and then the old file is still whole."""
     try:
         write_atomically(path, data, cancelled)
     except OSError as error:
@@ -70,7 +69,8 @@ def write_file(path: Path, data: bytes, cancelled: Callable[[], bool] | None = N
 
 
 def refusal_for_write_error(error: OSError) -> Refusal:
-    return _refusal(error, _WRITING)
+    """Return the refusal that tells a user why a file could not be written."""
+    return _refusal(error, _WRITE_ERRORS)
 
 
 def _refusal(error: OSError, causes: dict[int, DiskCause]) -> Refusal:

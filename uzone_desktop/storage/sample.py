@@ -11,29 +11,35 @@ from uzone_desktop.paths import RESOURCES
 from uzone_desktop.storage.project_file import project_from_bytes
 
 SAMPLE_PATH = RESOURCES / "sample.uzone"
-_NEXT_EXPORT = RESOURCES / "sample_next_export.csv"
+_NEXT_PICK_LIST = RESOURCES / "sample_next_export.csv"
 _SHOWN_AT = datetime(2026, 3, 6, 10)  # the moment that both files show
 _TIME = re.compile(r"\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d")
 
 
 class SampleProject(NamedTuple):
+    """The sample project, and a pick list to try an import with."""
+
     project: Project
     next_export: str  # the pick list that its ERP sends next
 
 
 def load_sample(now: datetime) -> SampleProject:
-    """With every time moved on alike, to the last quarter of an hour."""
-    lapse = now.replace(minute=now.minute // 15 * 15, second=0, microsecond=0) - _SHOWN_AT
+    """Return the sample with all its times moved by the same amount, so that its shift is now."""
+    shift = now.replace(minute=now.minute // 15 * 15, second=0, microsecond=0) - _SHOWN_AT
 
-    def moved_on(path: Path) -> str:
+    def read_with_moved_times(path: Path) -> str:
         text = path.read_text(encoding="utf-8")
-        return _TIME.sub(lambda time: (datetime.fromisoformat(time[0]) + lapse).isoformat(), text)
+        return _TIME.sub(lambda time: (datetime.fromisoformat(time[0]) + shift).isoformat(), text)
 
-    project = project_from_bytes(moved_on(SAMPLE_PATH).encode())
-    orders, closed = (tuple(map(_on_its_day, each)) for each in (project.orders, project.closed))
-    return SampleProject(replace(project, orders=orders, closed=closed), moved_on(_NEXT_EXPORT))
+    project = project_from_bytes(read_with_moved_times(SAMPLE_PATH).encode())
+    orders, closed = (
+        tuple(map(_with_moved_due_day, each)) for each in (project.orders, project.closed)
+    )
+    return SampleProject(
+        replace(project, orders=orders, closed=closed), read_with_moved_times(_NEXT_PICK_LIST)
+    )
 
 
-def _on_its_day(order: Order) -> Order:
+def _with_moved_due_day(order: Order) -> Order:
     assert order.demand and order.due
     return replace(order, demand=replace(order.demand, days=(order.due.date(),)))

@@ -23,7 +23,7 @@ if sys.platform == "win32":
     _security = ctypes.WinDLL("advapi32")
 
     def open_shared(path: Path) -> BinaryIO:
-        """For reading, in a way that neither hinders nor is hindered by other programs.
+        """Open a file for reading, without locking other programs out or being locked out.
 
         Python's `open` fails on a workbook that Excel is saving to the cloud, and keeps an ERP from
         taking its file away.
@@ -54,7 +54,7 @@ else:
 
 
 def copy_permissions(source: Path, target: Path) -> None:
-    """As far as there are any: the source may be missing, or on a drive without permissions."""
+    """Give the target the source's permissions, if the source exists and its drive has any."""
     for copy in (shutil.copymode, _copy_access_list):
         with suppress(OSError):
             copy(source, target)

@@ -62,33 +62,38 @@ class JsonFormat(Generic[Content]):
         return len(self.upgrades) + 1
 
     def to_bytes(self, content: Content, *, compact: bool = False) -> bytes:
-        """`compact` is far quicker, but all on one line.
+        """Return the content as a file of the current version.
 
-        Raises `Refusal` rather than make a file too large to be read again.
+        Args:
+            content: The dataclass to write.
+            compact: Whether to put all on one line, which is far quicker.
+
+        Raises:
+            Refusal: The file would be too large to be read again.
         """
         entries: JsonObject = {"format": self.name, "version": self.version}
         entries |= {each.name: getattr(content, each.name) for each in fields(cast(Any, content))}
         if compact:
             with suppress(UnicodeEncodeError):  # half a surrogate pair, which the slow way replaces
-                return _within_limit(msgspec.json.encode(entries, enc_hook=_plain_number))
+                return _check_size(msgspec.json.encode(entries, enc_hook=_to_python_number))
         # A row at a time: one long call into msgspec would hold up the window's thread too.
         plain = {
-            key: [*map(_plain, value)] if isinstance(value, tuple) else _plain(value)
+            key: [*map(_to_builtins, value)] if isinstance(value, tuple) else _to_builtins(value)
             for key, value in entries.items()
         }
-        return _within_limit(f"{_laid_out(plain)}\n".encode(errors="replace"))
+        return _check_size(f"{_format_json(plain)}\n".encode(errors="replace"))
 
     def from_bytes(self, data: bytes) -> Content:
-        """Raises `Refusal`, which says where the file is damaged."""
-        entries = self._upgraded(_parsed(_within_limit(data).removeprefix(codecs.BOM_UTF8)))
+        """Return the content of a file of any version. Raises `Refusal`, which names the damage."""
+        entries = self._upgrade(_parse_json(_check_size(data).removeprefix(codecs.BOM_UTF8)))
         try:
             content = msgspec.convert(entries, self.content, str_keys=True)
         except msgspec.ValidationError as error:
-            raise _located(error) from error
-        _require_known(entries, msgspec.to_builtins(content, str_keys=True), "")
+            raise _refusal_for(error) from error
+        _require_known_keys(entries, msgspec.to_builtins(content, str_keys=True), "")
         return content
 
-    def _upgraded(self, entries: object) -> JsonObject:
+    def _upgrade(self, entries: object) -> JsonObject:
         if not isinstance(entries, dict) or entries.pop("format", None) != self.name:
             raise Refusal(FormatCause.OTHER_FORMAT)
         version = entries.pop("version", None)
@@ -102,11 +107,11 @@ class JsonFormat(Generic[Content]):
 
 
 def read_within_limit(path: Path) -> bytes:
-    """Raises `Refusal` for a file that cannot be read or is past the size limit."""
-    return _within_limit(read_file(path, _MAX_BYTES + 1))
+    """Return the file's content. Raises `Refusal` if it cannot be read or is too large."""
+    return _check_size(read_file(path, _MAX_BYTES + 1))
 
 
-def _within_limit(data: bytes) -> bytes:
+def _check_size(data: bytes) -> bytes:
     if len(data) > _MAX_BYTES:
         raise Refusal(FormatCause.TOO_LARGE, limit=MAX_MEGABYTES)
     return data
@@ -116,38 +121,40 @@ _one_line = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
 _CONTAINERS = frozenset([dict, list, tuple])
 
 
-def _laid_out(value: object, indent: str = "") -> str:
-    """Indented, but with each row of a table on one line, so that one edit changes one line."""
+def _format_json(value: object, indent: str = "") -> str:
+    """Return indented JSON with each row of a table on one line, so that files compare well."""
     deeper = indent + "  "
     if isinstance(value, dict) and value:
         opening, closing = "{}"
-        lines = [f"{_one_line(str(key))}: {_laid_out(each, deeper)}" for key, each in value.items()]
+        lines = [
+            f"{_one_line(str(key))}: {_format_json(each, deeper)}" for key, each in value.items()
+        ]
     elif isinstance(value, list | tuple) and not _is_flat(value):
         opening, closing = "[]"
-        lines = [_one_line(row) if _is_flat(row) else _laid_out(row, deeper) for row in value]
+        lines = [_one_line(row) if _is_flat(row) else _format_json(row, deeper) for row in value]
     else:
         return _one_line(value)
     return f"{opening}\n{deeper}" + f",\n{deeper}".join(lines) + f"\n{indent}{closing}"
 
 
 def _is_flat(value: object) -> bool:
-    """Whether it holds no object, and as a list no rows."""
+    """Return whether the value fits on one line: it holds no objects and no rows."""
     if isinstance(value, dict):
         nested = (part for part in value.values() if part and type(part) in _CONTAINERS)
         return not any(type(part) is dict or type(part[0]) is dict for part in nested)
     return not isinstance(value, list | tuple) or _CONTAINERS.isdisjoint(map(type, value))
 
 
-def _plain(value: object) -> Any:
-    return msgspec.to_builtins(value, order="deterministic", enc_hook=_plain_number)
+def _to_builtins(value: object) -> Any:
+    return msgspec.to_builtins(value, order="deterministic", enc_hook=_to_python_number)
 
 
-def _plain_number(value: Any) -> float:
-    """A solver may hand over one of NumPy's numbers."""
+def _to_python_number(value: Any) -> float:
+    """Turn one of NumPy's numbers, which a solver may hand over, into one of Python's."""
     return int(value) if isinstance(value, Integral) else float(value)
 
 
-def _parsed(data: bytes) -> object:
+def _parse_json(data: bytes) -> object:
     def line_at(offset: int) -> int:
         return data.count(b"\n", 0, offset) + 1
 
@@ -168,8 +175,11 @@ def _parsed(data: bytes) -> object:
         raise Refusal(FormatCause.UNREADABLE) from error
 
 
-def _located(error: msgspec.ValidationError) -> Refusal:
-    """msgspec has only an English sentence, such as "Expected `int` - at `$.zone.levels`"."""
+def _refusal_for(error: msgspec.ValidationError) -> Refusal:
+    """Turn msgspec's error into a refusal that names the entry.
+
+    The error has only an English sentence, such as "Expected `int` - at `$.zone.levels`".
+    """
     path = re.search(r" - at .*`\$\.?([^`]*)`$", str(error))
     where = path[1] if path else ""
     if isinstance(error.__cause__, Refusal):
@@ -177,22 +187,22 @@ def _located(error: msgspec.ValidationError) -> Refusal:
     if entry := re.match(r"Object (missing required|contains unknown) field `(.*?)`", str(error)):
         missing = entry[1] == "missing required"
         cause = FormatCause.MISSING_ENTRY if missing else FormatCause.UNKNOWN_ENTRY
-        return Refusal(cause, where=_inside(where, entry[2]))
+        return Refusal(cause, where=_entry_path(where, entry[2]))
     return Refusal(FormatCause.WRONG_VALUE, where=where)
 
 
-def _require_known(given: object, understood: Any, where: str) -> None:
-    """msgspec skips keys that a dataclass lacks; a mistyped one would lose its value unseen."""
+def _require_known_keys(given: object, understood: Any, where: str) -> None:
+    """Refuse keys that msgspec has skipped. A mistyped key would lose its value unseen."""
     if isinstance(given, dict):
         for key, value in given.items():
             if key not in understood:
-                raise Refusal(FormatCause.UNKNOWN_ENTRY, where=_inside(where, key))
+                raise Refusal(FormatCause.UNKNOWN_ENTRY, where=_entry_path(where, key))
             if type(value) in _CONTAINERS:
-                _require_known(value, understood[key], _inside(where, key))
+                _require_known_keys(value, understood[key], _entry_path(where, key))
     elif isinstance(given, list) and given and isinstance(given[0], dict):
         for index, value in enumerate(given):
-            _require_known(value, understood[index], f"{where}[{index}]")
+            _require_known_keys(value, understood[index], f"{where}[{index}]")
 
 
-def _inside(where: str, key: str) -> str:
+def _entry_path(where: str, key: str) -> str:
     return f"{where}.{key[:_LONGEST_QUOTE]}".removeprefix(".")

@@ -9,9 +9,9 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from uzone_desktop.model.status import deadline
 from uzone_desktop.day.undoing import keep_sheets_and_plans
 from uzone_desktop.model import Fault, Order, Plan, Project
+from uzone_desktop.model.status import deadline
 from uzone_desktop.storage.history import OrderHistory, read_past_orders
 from uzone_desktop.ui.common.prompts import Prompt
 

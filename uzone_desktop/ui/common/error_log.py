@@ -25,7 +25,7 @@ def log_path() -> Path:
 
 @contextmanager
 def log_errors() -> Iterator[None]:
-    """Logs Python's and Qt's warnings, and hard crashes. A folder that refuses them is no error."""
+    """Log Python's and Qt's warnings, and hard crashes, if the user's folder can be written."""
     with ExitStack() as stack:
         if sys.stderr:
             _attach(logging.StreamHandler(), stack)
@@ -38,7 +38,7 @@ def log_errors() -> Iterator[None]:
 
 
 class _SharedLog(RotatingFileHandler):
-    """Open only while writing: Windows cannot rotate a file that another window holds."""
+    """A log that is open only while it writes, as Windows cannot rotate a file that is open."""
 
     def __init__(self, path: Path) -> None:
         super().__init__(path, "a", _MOST_BYTES, _OLD_LOGS, "utf-8", True, "backslashreplace")
@@ -57,17 +57,20 @@ def _attach(handler: logging.Handler, stack: ExitStack) -> None:
 
 
 def _record_crashes(stack: ExitStack) -> None:
-    """A dying process cannot open a file, so this one stays open and is kept apart."""
+    """Log hard crashes in a file that stays open, since a dying process cannot open one."""
     path = user_folder() / "crashes.log"
-    overgrown = path.exists() and path.stat().st_size > _MOST_BYTES
-    file = stack.enter_context(path.open("wb" if overgrown else "ab", buffering=0))
-    stack.callback(_note_survival, file, file.tell())
+    is_too_large = path.exists() and path.stat().st_size > _MOST_BYTES
+    file = stack.enter_context(path.open("wb" if is_too_large else "ab", buffering=0))
+    stack.callback(_note_normal_exit, file, file.tell())
     faulthandler.enable(file, all_threads=False)  # reading a running thread's stack can crash
     stack.callback(faulthandler.disable)
 
 
-def _note_survival(file: BinaryIO, start: int) -> None:
-    """Windows also reports exceptions that are then handled, as they are in its file dialogs."""
+def _note_normal_exit(file: BinaryIO, start: int) -> None:
+    """Say in the crash log that the program ended normally, if anything was written there.
+
+    Windows also reports exceptions that are then handled, as they are in its file dialogs.
+    """
     with suppress(OSError):
         if file.tell() != start:
             file.write(b"That was no crash: the program carried on and was closed normally.\n\n")

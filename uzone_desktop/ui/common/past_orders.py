@@ -8,7 +8,7 @@ from uzone_desktop.ui.common.workers import Worker
 
 
 class PastOrders(QObject):
-    """Empty until they have been read, and if they cannot be: the open orders then have to do."""
+    """Keeps a list of the last picked orders, which is empty while the history is unread."""
 
     changed = Signal()
 
@@ -16,29 +16,29 @@ class PastOrders(QObject):
         super().__init__(parent)
         self._document, self._limit = document, limit
         self.orders: list[Order] = []  # newest first
-        self._open = self._open_orders()
+        self._open = self._open_names()
         self.worker = Worker(self)
-        self.worker.finished.connect(self._keep)
-        document.changed.connect(self._notice_closing)
-        document.loaded.connect(self._start_afresh)
+        self.worker.finished.connect(self._set_orders)
+        document.changed.connect(self._read_if_orders_closed)
+        document.loaded.connect(self._read_other_project)
         self._read()
 
-    def _open_orders(self) -> set[str]:
+    def _open_names(self) -> set[str]:
         return set(self._document.project.orders_by_name)
 
-    def _notice_closing(self) -> None:
-        before, self._open = self._open, self._open_orders()
+    def _read_if_orders_closed(self) -> None:
+        before, self._open = self._open, self._open_names()
         if before - self._open:
             self._read()
 
-    def _start_afresh(self) -> None:
-        self._keep([])
+    def _read_other_project(self) -> None:
+        self._set_orders([])
         self._read()
 
     def _read(self) -> None:
         read, limit = self._document.past_orders_reader(), self._limit
         self.worker.start(lambda _job: read(limit))
 
-    def _keep(self, orders: list[Order]) -> None:
+    def _set_orders(self, orders: list[Order]) -> None:
         self.orders = orders
         self.changed.emit()

@@ -15,12 +15,14 @@ from uzone_desktop.ui.session.saved_file import SavedFile
 from uzone_desktop.ui.widgets.messages import Notice
 
 _DELAY_MILLISECONDS = 3000
-_PATIENCE_SECONDS = 10
+_TIMEOUT_SECONDS = 10
 
 UnsavedWork = tuple[Project, SavedFile | None]
 
 
 class Autosave(QObject):
+    """Writes a recovery copy on this PC a few seconds after each change."""
+
     def __init__(self, unsaved_work: Callable[[], UnsavedWork | None], parent: QObject) -> None:
         super().__init__(parent)
         self.notice = Notice()
@@ -34,7 +36,7 @@ class Autosave(QObject):
         self._worker.refused.connect(self._warn)
 
     def schedule(self) -> None:
-        """Further changes do not put it off, so steady typing is kept too."""
+        """Update the copy soon. Further changes do not delay it, so steady typing is kept too."""
         if not self.timer.isActive():
             self.timer.start()
 
@@ -50,9 +52,9 @@ class Autosave(QObject):
         return done
 
     def update_now(self) -> bool:
-        """Blocks, for when the program may be about to end. Whether the work is safe."""
+        """Update the copy before the program may end, and return whether the work is safe."""
         done = self.update()
-        wait([done], _PATIENCE_SECONDS)
+        wait([done], _TIMEOUT_SECONDS)
         return done.done() and done.exception() is None
 
     def start_over(self, copy: RecoveryCopy | None = None) -> None:

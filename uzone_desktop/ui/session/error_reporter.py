@@ -20,11 +20,13 @@ from uzone_desktop.ui.widgets.controls import set_role
 from uzone_desktop.ui.widgets.messages import message_box
 
 _REPEATS_LOGGED = 3  # an error in painting would otherwise push all else out of the log
-_QUIET_SECONDS = 60  # an error that has stayed away this long is news again
+_QUIET_SECONDS = 60  # an error that has stayed away this long is reported again
 _INTERRUPTED = 130
 
 
 class ErrorReporter(QObject):
+    """Catches unhandled exceptions. `keep_work` writes a recovery copy and says if that worked."""
+
     _caught = Signal(BaseException)
 
     def __init__(self, window: QWidget, keep_work: Callable[[], bool]) -> None:
@@ -32,7 +34,7 @@ class ErrorReporter(QObject):
         self._window, self._keep_work = window, keep_work
         self._seen: Counter[object] = Counter()
         self._last_seen: dict[object, float] = {}
-        self._telling = False
+        self._is_dialog_open = False
         # Queued, since the error may come from another thread or from the middle of painting.
         self._caught.connect(self._respond, Qt.ConnectionType.QueuedConnection)
 
@@ -67,10 +69,10 @@ class ErrorReporter(QObject):
         if isinstance(error, KeyboardInterrupt):
             self._keep_work()
             QApplication.exit(_INTERRUPTED)
-        elif not self._telling:
-            self._tell(self._keep_work())
+        elif not self._is_dialog_open:
+            self._show_dialog(self._keep_work())
 
-    def _tell(self, work_is_safe: bool) -> None:
+    def _show_dialog(self, work_is_safe: bool) -> None:
         advice = (
             tr("Your work is safe, and you can carry on. If anything looks odd, save and restart.")
             if work_is_safe
@@ -85,9 +87,9 @@ class ErrorReporter(QObject):
         carry_on = box.addButton(tr("Carry on"), QMessageBox.ButtonRole.RejectRole)
         set_role(carry_on, "primary")
         box.setDefaultButton(carry_on)
-        box.destroyed.connect(self._finish_telling)
-        self._telling = True
+        box.destroyed.connect(self._note_dialog_closed)
+        self._is_dialog_open = True
         box.open()
 
-    def _finish_telling(self) -> None:
-        self._telling = False
+    def _note_dialog_closed(self) -> None:
+        self._is_dialog_open = False

@@ -10,7 +10,7 @@ _MOST = 9  # each has a digit in the menu
 
 
 def recent_projects() -> list[Path]:
-    """Newest first."""
+    """Return the projects that were last opened or saved, the newest first."""
     stored = preferences().value(_KEY)
     names = stored if isinstance(stored, list) else [stored]  # Qt reads a list of one as a string
     return [Path(name) for name in names if name and isinstance(name, str)]
@@ -26,7 +26,7 @@ def forget_projects() -> None:
 
 
 def usual_folder() -> Path:
-    """Where the file dialogs start."""
+    """Return the folder in which the dialogs for opening and saving a project start."""
     if recent := recent_projects():
         return recent[0].parent
     return documents_folder()

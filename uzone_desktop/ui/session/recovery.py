@@ -17,12 +17,12 @@ from uzone_desktop.ui.session.saved_file import SavedFile
 
 
 @dataclass(frozen=True)
-class _Origin:
+class _OriginNote:
     path: str
     digest: str
 
 
-_ORIGIN_FORMAT = JsonFormat("uzone-recovery", _Origin)
+_ORIGIN_FORMAT = JsonFormat("uzone-recovery", _OriginNote)
 
 
 class RecoveryCopy:
@@ -35,7 +35,7 @@ class RecoveryCopy:
         self.lock = FileLock(self._folder)
 
     def write(self, project: Project, origin: SavedFile | None) -> None:
-        """Raises `Refusal`."""
+        """Write the copy, and note which file the project belongs to. Raises `Refusal`."""
         try:
             self._folder.parent.mkdir(parents=True, exist_ok=True)
             self.lock.take()
@@ -43,12 +43,12 @@ class RecoveryCopy:
         except OSError as error:
             raise refusal_for_write_error(error) from error
         if origin:
-            note = _Origin(str(origin.path), origin.digest)
+            note = _OriginNote(str(origin.path), origin.digest)
             write_file(self._origin_path, _ORIGIN_FORMAT.to_bytes(note))
         write_file(self.path, project_to_bytes(project, compact=True))  # every few seconds
 
     def origin(self) -> SavedFile | None:
-        """None for an untitled project. Without a readable note the work is recovered as one."""
+        """Return the project's own file, or None if it had none or the note cannot be read."""
         with suppress(Refusal):
             note = _ORIGIN_FORMAT.from_bytes(read_within_limit(self._origin_path))
             return SavedFile(Path(note.path), note.digest)
@@ -63,7 +63,7 @@ class RecoveryCopy:
 
 
 def abandoned_copies() -> list[RecoveryCopy]:
-    """Newest first, and now locked, so that no other window offers them too."""
+    """Lock and return the copies that crashed windows have left, the newest first."""
     copies = []
     for folder in _recovery_folder().glob("*/"):
         copy = RecoveryCopy(folder)
