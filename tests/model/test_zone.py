@@ -34,7 +34,7 @@ def test_places_and_numbers_correspond(zone):
     [
         ({"arm_columns": 0}, ModelCause.ARM_COLUMNS),
         ({"end_columns": 51}, ModelCause.END_COLUMNS),
-        ({"levels": 5}, ModelCause.LEVELS),
+        ({"levels": 11}, ModelCause.LEVELS),
         ({"gap": float("nan")}, ModelCause.GAP),
         ({"codes": {45: "X"}}, ModelCause.NO_SUCH_STILLAGE),
     ],
@@ -101,7 +101,7 @@ def test_impossible_sides_are_refused():
         ModelCause.ARM_COLUMNS: lambda: Zone.from_sides([], [STACK], [STACK]),
         ModelCause.END_COLUMNS: lambda: Zone.from_sides([STACK], [], [STACK]),
         ModelCause.NO_STILLAGES: lambda: Zone.from_sides([DOOR], [DOOR], [DOOR]),
-        ModelCause.COLUMN_LEVELS: lambda: Column(1.0, 5),
+        ModelCause.COLUMN_LEVELS: lambda: Column(1.0, 11),
         ModelCause.STILLAGE_WIDTH: lambda: Column(float("nan"), 1),
         ModelCause.UNEVEN_ZONE: lambda: replace(UNEVEN, arm_columns=5),
     }

@@ -207,3 +207,39 @@ def test_a_code_that_fits_nowhere_is_named_and_stretches_nothing(slip):
 @pytest.mark.parametrize("slip", ["03-L-07-A", "03-L-4B", "3-L-04-B", "03L04B", "?", "03"])
 def test_a_slip_is_never_taken_for_another_area(slip):
     assert other_areas(proposed(usual()), [slip]) == []
+
+
+@pytest.mark.parametrize("form", ["03-{side}-{column:02}-{level}", "{side}{column:02}{level}"])
+def test_five_shelves_and_four_columns_are_asked_about_and_can_be_swapped(form):
+    codes = coded(form, {"L": 4, "E": 2, "R": 4}, "12345")
+    best, *others = guess_schemes(codes)
+    proposal = propose_zone(best)
+    assert (size(proposal), proposal.doubts) == (([4, 2, 4], 5), (SetupQuestion.COLUMN_OR_LEVEL,))
+    (swapped,) = filter(best.is_swap_of, others)
+    assert size(propose_zone(swapped)) == ([5, 5, 5], 4)
+
+
+@pytest.mark.parametrize("levels", ["ABCDEFGHIJ", range(1, 11), range(10, 101, 10)])
+def test_shelving_of_ten_levels_is_read_whole(levels):
+    codes = usual({"L": 12, "E": 3, "R": 12}, levels)
+    proposal = proposed(codes)
+    assert (size(proposal), proposal.doubts) == (([12, 3, 12], 10), ())
+    assert sorted(proposal.zone.codes.values()) == sorted(codes)
+
+
+@pytest.mark.parametrize("levels", ["1", "12", "12345", "123456789"])
+@pytest.mark.parametrize("missing", [[], ["L011", "L041", "R031", "R091"]])
+def test_l011_is_the_first_column_and_the_lowest_level(levels, missing):
+    codes = coded("{side}{column:02}{level}", {"L": 12, "R": 12}, levels)
+    proposal = proposed([code for code in codes if code not in missing])
+    assert floor(proposal, Side.LEFT)[:2] == ["L011", "L021"]
+    assert sorted(proposal.zone.codes.values()) == sorted(codes)
+
+
+def test_a_padded_number_is_the_column_even_if_it_comes_last():
+    proposal = proposed(coded("{side}-{level}-{column:02}", {"L": 4, "E": 2, "R": 4}, "12345"))
+    assert (size(proposal), proposal.doubts) == (([4, 2, 4], 5), (SetupQuestion.COLUMN_OR_LEVEL,))
+
+
+def test_a_letter_that_grows_in_upper_case_is_no_trouble():
+    assert guess_schemes(["0L", "0ß0"])

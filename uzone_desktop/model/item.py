@@ -3,11 +3,13 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from typing import NamedTuple
 
 from uzone_desktop.faults import Refusal
 from uzone_desktop.model.faults import ModelCause, require_within
 from uzone_desktop.model.quantities import require_pack_size
 from uzone_desktop.model.weights import checked_unit_weight
+from uzone_desktop.model.zone import Zone
 
 PICK_FREQUENCY_LIMITS = (0, 1_000_000_000)
 
@@ -55,3 +57,22 @@ class Item:
         """Of one such unit or pack, if it is known."""
         size = 1 if unit in ("", self.unit) else dict(self.packs).get(unit)
         return None if size is None or self.unit_weight is None else self.unit_weight * size
+
+
+class OverweightItem(NamedTuple):
+    """An item that stands on a level for which its pieces are too heavy."""
+
+    item: Item
+    stillage: int
+    limit: Decimal  # the heaviest piece allowed there, in kilograms
+
+
+def overweight_items(items: Iterable[Item], zone: Zone) -> list[OverweightItem]:
+    """Return each place where an item breaks the weight limit of its level, in the items' order."""
+    return [
+        OverweightItem(item, stillage, limit)
+        for item in items
+        for stillage in item.stillages
+        if (limit := zone.heaviest_piece(stillage))
+        and not zone.can_hold(stillage, item.unit_weight)
+    ]

@@ -23,6 +23,7 @@ def apply_layout(project: Project, layout: ColumnLayout) -> Project:
     zone = replace(
         layout.shape,
         name=old.name,
+        piece_limits=old.piece_limits,
         codes={numbers[at]: code for at, code in old.codes.items() if at in numbers},
         out_of_use=frozenset(numbers[at] for at in old.out_of_use if at in numbers),
     )
@@ -69,4 +70,4 @@ def with_every_stack_changed(zone: Zone, change: Callable[[Column], Column]) -> 
 
 def shape_only(zone: Zone) -> Zone:
     """Only its shape."""
-    return replace(zone, codes={}, out_of_use=frozenset(), name="")
+    return replace(zone, codes={}, out_of_use=frozenset(), name="", piece_limits=())

@@ -3,21 +3,30 @@
 import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from decimal import Decimal
 from enum import Enum
 from functools import cached_property
 from itertools import accumulate
 from statistics import mode
 from typing import NamedTuple
 
-from uzone_desktop.faults import Refusal
+from uzone_desktop.faults import Cause, Refusal
+from uzone_desktop.language.translation import mark
 from uzone_desktop.model.faults import ModelCause, require_within
 
 ARM_COLUMN_LIMITS = (1, 250)
 END_COLUMN_LIMITS = (1, 50)
-LEVEL_LIMITS = (1, 4)
+LEVEL_LIMITS = (1, 10)
 COLUMN_LEVEL_LIMITS = (0, LEVEL_LIMITS[1])
 STILLAGE_WIDTH_LIMITS = (0.2, 5.0)
 GAP_LIMITS = (0.0, 2.0)
+PIECE_LIMIT_RANGE = (0.001, 100_000)  # kilograms
+
+
+class ZoneCause(Cause):
+    """Why a zone's weight limits are refused."""
+
+    PIECE_LIMIT = mark("The heaviest piece on a level must be {low} to {high} kg, not {value}.")
 
 
 class Point(NamedTuple):
@@ -78,6 +87,8 @@ class Zone:
     out_of_use: frozenset[int] = frozenset()
     name: str = ""
     uneven_sides: Sides | None = None
+    # The heaviest piece allowed on each level, in kilograms from the floor up. None is no limit.
+    piece_limits: tuple[Decimal | None, ...] = ()
 
     def __post_init__(self) -> None:
         if self.uneven_sides:
@@ -93,6 +104,10 @@ class Zone:
         require_within(self.gap, GAP_LIMITS, ModelCause.GAP)
         for stillage in (*self.codes, *self.out_of_use):
             self.require_stillage(stillage)
+        low, high = PIECE_LIMIT_RANGE
+        for limit in self.piece_limits:
+            if limit is not None and not low <= float(limit) <= high:
+                raise Refusal(ZoneCause.PIECE_LIMIT, value=limit, low=low, high=high)
 
     @classmethod
     def from_sides(
@@ -193,6 +208,19 @@ class Zone:
     def label(self, stillage: int) -> str:
         """What people call the stillage: its location code, or else its number."""
         return self.codes.get(stillage) or str(stillage)
+
+    def level_limit(self, level: int) -> Decimal | None:
+        """Return the heaviest piece allowed on a level (0 is the floor), or None for no limit."""
+        return self.piece_limits[level] if level < len(self.piece_limits) else None
+
+    def heaviest_piece(self, stillage: int) -> Decimal | None:
+        """Return the heaviest piece allowed in a stillage, in kilograms, or None for no limit."""
+        return self.level_limit(self.place(stillage).level)
+
+    def can_hold(self, stillage: int, unit_weight: Decimal | None) -> bool:
+        """Return whether a piece of this weight is allowed in a stillage. An unknown one is."""
+        limit = self.heaviest_piece(stillage)
+        return limit is None or unit_weight is None or unit_weight <= limit
 
     @cached_property
     def _columns(self) -> dict[Side, tuple[Column, ...]]:

@@ -11,6 +11,7 @@ from uzone_desktop.zone_setup import (
     SetupQuestion,
     ZoneProposal,
 )
+from uzone_desktop.zone_setup.codes import SplitCode
 
 _NAMED_AT_MOST = 4
 
@@ -44,6 +45,9 @@ _QUESTIONS = {
         "One arm's codes end early. Is it shorter, or are those columns empty?"
     ),
     SetupQuestion.LEVELS: mark("The codes name no level. How many levels are there?"),
+    SetupQuestion.COLUMN_OR_LEVEL: mark(
+        "In {code}, {column} is read as the column and {level} as the level. Is that right?"
+    ),
     SetupQuestion.FEW_CODES: mark(
         "The file names fewer than half of these stillages. Is the size right?"
     ),
@@ -70,9 +74,27 @@ def code_direction_name(winding: CodeDirection) -> str:
 
 
 def question_texts(proposal: ZoneProposal) -> list[str]:
-    spare = [label for label in proposal.scheme.labels if label not in proposal.sides.values()]
-    named = {"codes": _some(proposal.left_out), "labels": _some(spare)}
+    scheme = proposal.scheme
+    spare = [label for label in scheme.labels if label not in proposal.sides.values()]
+    example = _code_with_distinct_parts(scheme)
+    named = {
+        "codes": _some(proposal.left_out),
+        "labels": _some(spare),
+        "code": example.text,
+        "column": scheme.value(example, PartRole.COLUMN),
+        "level": scheme.value(example, PartRole.LEVEL),
+    }
     return [tr(_QUESTIONS[doubt], **named) for doubt in proposal.doubts]
+
+
+def _code_with_distinct_parts(scheme: CodeScheme) -> SplitCode:
+    """Return a code whose column and level differ: L-01-1 would not show which is which."""
+
+    def is_distinct(code: SplitCode) -> bool:
+        column, level = (scheme.value(code, role) for role in (PartRole.COLUMN, PartRole.LEVEL))
+        return column.lstrip("0") != level.lstrip("0")
+
+    return next(filter(is_distinct, scheme.codes), scheme.sample)
 
 
 def orientation_check(proposal: ZoneProposal) -> str:

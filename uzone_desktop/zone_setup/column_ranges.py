@@ -62,6 +62,8 @@ def _numbering_step(numbers: _NumbersBySide) -> int:
 
 def _likely_first_number(used: list[int], step: int) -> int:
     low, high = used[0], used[-1]
+    if step == 10 and low % 10 and 10 < low <= _LIKELY_START * step:
+        return 10 + low % 10  # in 011, 021 and 031 the tens count the columns, from 1
     if low <= max(_LIKELY_START * step, high - low):
         return low and (low - 1) % step + 1
     past_round_number = (low - 1) % 10  # 101, if 102 is the lowest

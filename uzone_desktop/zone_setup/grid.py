@@ -12,6 +12,7 @@ from uzone_desktop.zone_setup.scales import NameScale, Scale, level_scale
 from uzone_desktop.zone_setup.scheme import CodeScheme, PartRole
 
 MOST_LEVELS = LEVEL_LIMITS[1]
+USUAL_LEVELS = 4  # stacks of stillages are no higher, though shelving is
 MOST_COLUMNS = {
     Side.LEFT: ARM_COLUMN_LIMITS[1],
     Side.END: END_COLUMN_LIMITS[1],
@@ -41,6 +42,7 @@ class CodeGrid:
                 {side: scheme.columns(label) for side, label in sides.items()}
             )
         self.levels = self._scale(PartRole.LEVEL, codes)
+        self._level_limit = self._likely_level_limit(codes)
         self._compartments = self._scale(PartRole.COMPARTMENT, codes)
         found = [
             (code, side, indices)
@@ -102,12 +104,24 @@ class CodeGrid:
         values = {self.scheme.value(code, role) for code in codes} - {""}
         return level_scale(values) if values else NameScale(())
 
+    def _likely_level_limit(self, codes: list[SplitCode]) -> int:
+        """Return how many levels to allow, so that one mistyped level does not raise the zone.
+
+        Above the usual levels, two unused levels in a row end the zone. With levels A and B, a
+        code on level E is left out. With A to C, it is kept.
+        """
+        used = {self.levels.index(self.scheme.value(code, PartRole.LEVEL)) for code in codes}
+        for level in range(USUAL_LEVELS, MOST_LEVELS):
+            if used.isdisjoint((level - 1, level - 2)):
+                return level
+        return MOST_LEVELS
+
     def _indices(self, code: SplitCode, side: Side) -> tuple[int, int, int] | None:
         """Of its column, level and compartment, unless a zone cannot hold it."""
         strip, found = self.strips[side], []
         for role, scale, limit in (
             (PartRole.COLUMN, strip.scale, strip.length),
-            (PartRole.LEVEL, self.levels, MOST_LEVELS),
+            (PartRole.LEVEL, self.levels, self._level_limit),
             (PartRole.COMPARTMENT, self._compartments, _MOST_COMPARTMENTS),
         ):
             value = self.scheme.value(code, role)

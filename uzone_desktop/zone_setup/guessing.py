@@ -16,7 +16,7 @@ from uzone_desktop.jobs import SILENT_JOB, Job
 from uzone_desktop.model import Side
 from uzone_desktop.model.location_codes import code_key
 from uzone_desktop.zone_setup.codes import CodeShape, SplitCode, in_natural_order, is_number
-from uzone_desktop.zone_setup.grid import CodeGrid
+from uzone_desktop.zone_setup.grid import USUAL_LEVELS, CodeGrid
 from uzone_desktop.zone_setup.scheme import CodeScheme, PartRole
 
 _SIDE, _COLUMN, _LEVEL, _COMPARTMENT = PartRole
@@ -37,6 +37,9 @@ _ORDER_COSTS: Mapping[tuple[PartRole, ...], float] = {  # the rarer in warehouse
 _PLACED_CODE_SCORE = 8
 _NAMED_ARMS_SCORE = 10
 _SPLIT_COST = 4
+_PADDED_LEVEL_COST = 6  # L-1-01 is more likely level 1, column 01
+_EXTRA_LEVEL_COST = 1  # for each level above the usual ones
+_UNEQUAL_HEIGHTS_COST = 4  # where such a tall zone has sides of different heights
 _SPLIT_WIDTHS = [*(widths for count in (1, 2, 3) for widths in product((1, 2), repeat=count)), (3,)]
 
 _SHAPES_TRIED = 6
@@ -87,7 +90,10 @@ def guess_schemes(locations: Iterable[str], job: Job = SILENT_JOB) -> list[CodeS
         return [listing]
     (best, *areas), *others = found
     areas = [area for area in areas[:_AREAS_OFFERED] if len(area.codes) > 1]
-    schemes = [best, *areas, *(other[0] for other in others)]
+    readings_offered = [other[0] for other in others]
+    if best.could_swap_column_and_level and not any(map(best.is_swap_of, readings_offered)):
+        readings_offered.insert(0, best.with_column_and_level_swapped())
+    schemes = [best, *areas, *readings_offered]
     rivalled = any(_could_be_zone_instead(scheme, best) for scheme in schemes[1:])
     schemes = [replace(scheme, has_rival_area=rivalled) for scheme in schemes]
     patterned = len(best.codes) >= _FEWEST_IN_A_PATTERN or 2 * len(best.codes) > len(texts)
@@ -134,7 +140,7 @@ def _scheme_candidates(family: list[SplitCode], job: Job) -> Iterator[_SchemeCan
 def _possible_splits(codes: list[SplitCode]) -> Iterator[_PartSplit]:
     yield _PartSplit()
     for at in range(len(codes[0].parts))[-_PARTS_TRIED:]:
-        parts = [code.values[at] for code in codes]
+        parts = [code.parts[at] for code in codes]
         width = mode(map(len, parts))
         if len(set(parts)) > 1 and (is_number(parts[0]) or width == 2):
             yield from (_PartSplit(at, widths) for widths in _SPLIT_WIDTHS if sum(widths) < width)
@@ -181,6 +187,19 @@ def _log_likelihood(scheme: CodeScheme) -> float:
     if _SIDE in scheme.parts:  # arms tend to be equally long
         size += abs(grid.length(Side.LEFT) - grid.length(Side.RIGHT))
     which_are_filled = lgamma(size + 1) - lgamma(placed + 1) - lgamma(size - placed + 1)
-    return (
-        _PLACED_CODE_SCORE * placed + _NAMED_ARMS_SCORE * scheme.names_both_arms - which_are_filled
-    )
+    score = _PLACED_CODE_SCORE * placed + _NAMED_ARMS_SCORE * scheme.names_both_arms
+    padding_cost = _PADDED_LEVEL_COST * scheme.pads_level_but_not_column
+    return score - which_are_filled - _height_cost(grid) - padding_cost
+
+
+def _height_cost(grid: CodeGrid) -> float:
+    """Return how unlikely the grid's heights are. Columns taken for levels make a tall grid.
+
+    Read wrongly, a zone of 8, 3 and 8 columns has sides of 8, 3 and 8 levels. That costs 4 for
+    the levels above the fourth, and 4 more because the sides differ.
+    """
+    heights = set(map(grid.height, grid.sides))
+    extra_levels = max(heights) - USUAL_LEVELS
+    if extra_levels <= 0:
+        return 0
+    return _EXTRA_LEVEL_COST * extra_levels + _UNEQUAL_HEIGHTS_COST * (len(heights) > 1)

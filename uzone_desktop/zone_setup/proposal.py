@@ -8,7 +8,7 @@ from uzone_desktop.model import Column, Place, Side, Zone
 from uzone_desktop.model.zone import STILLAGE_WIDTH_LIMITS
 from uzone_desktop.zone_setup.column_ranges import ARMS
 from uzone_desktop.zone_setup.corrections import MapCorrections
-from uzone_desktop.zone_setup.grid import CodeGrid, GridCell
+from uzone_desktop.zone_setup.grid import USUAL_LEVELS, CodeGrid, GridCell
 from uzone_desktop.zone_setup.scheme import CodeScheme, PartRole
 from uzone_desktop.zone_setup.side_stacks import SideStacks, Stack, stacks_by_side
 from uzone_desktop.zone_setup.words import side_named
@@ -29,7 +29,8 @@ class SetupQuestion(Enum):
     ARM_LENGTH = auto()  # one arm is shorter, or only ends in empty columns
     LEVELS = auto()  # the codes name no level
     FEW_CODES = auto()  # most stillages are not in the file, so the zone may be larger
-    LEFT_OUT = auto()  # codes of this zone that fit nowhere, such as a fifth level
+    LEFT_OUT = auto()  # codes of this zone that fit nowhere, such as an eleventh level
+    COLUMN_OR_LEVEL = auto()  # the part that is read as the level could be the column
 
 
 @dataclass(frozen=True)
@@ -58,7 +59,7 @@ def propose_zone(
     cells = {stillage: _cell_at(shape.place(stillage), stacks) for stillage in shape.stillages}
     codes = {stillage: code for stillage, cell in cells.items() if (code := grid.code_at(cell))}
     drawn = like if _levels_per_column(like) == _levels_per_column(shape) else shape
-    zone = replace(drawn, codes=codes, name=like.name)
+    zone = replace(drawn, codes=codes, name=like.name, piece_limits=like.piece_limits)
     listed = frozenset(stillage for stillage, cell in cells.items() if cell in grid.cells)
     placed, labels = set(codes.values()), grid.sides.values()
     left_out = tuple(
@@ -108,3 +109,13 @@ def _questions_about_codes(grid: CodeGrid) -> Iterator[SetupQuestion]:
             yield SetupQuestion.ARM_LENGTH
     if PartRole.LEVEL not in scheme.parts:
         yield SetupQuestion.LEVELS
+    elif scheme.could_swap_column_and_level and not _has_usual_proportions(grid):
+        yield SetupQuestion.COLUMN_OR_LEVEL
+
+
+def _has_usual_proportions(grid: CodeGrid) -> bool:
+    """Return whether the zone is low, longer than it is high, and coded with the column first."""
+    levels, columns = max(map(grid.height, grid.sides)), max(map(grid.length, grid.sides))
+    column_first = grid.scheme.parts[PartRole.COLUMN] < grid.scheme.parts[PartRole.LEVEL]
+    is_low = levels <= USUAL_LEVELS and levels < columns
+    return is_low and column_first and not grid.scheme.pads_level_but_not_column

@@ -2,11 +2,12 @@
 
 from collections import Counter
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, auto
 from functools import cached_property
 
 from uzone_desktop.model import Side
+from uzone_desktop.model.zone import LEVEL_LIMITS
 from uzone_desktop.zone_setup.codes import SplitCode, in_natural_order, is_number
 from uzone_desktop.zone_setup.words import side_named
 
@@ -71,6 +72,31 @@ class CodeScheme:
         end = min((labels[1], labels[2], labels[0]), key=lambda label: len(self.columns(label)))
         left, right = (label for label in labels if label != end)
         return {Side.LEFT: left, Side.END: end, Side.RIGHT: right}
+
+    @property
+    def pads_level_but_not_column(self) -> bool:
+        """Whether the level has a leading zero beside a one-digit column, as in L-1-01."""
+        column, level = (
+            self.value(self.sample, role) for role in (PartRole.COLUMN, PartRole.LEVEL)
+        )
+        return is_number(column) and len(column) == 1 and len(level) > 1 and level[0] == "0"
+
+    @property
+    def could_swap_column_and_level(self) -> bool:
+        """Whether the codes name both, and a zone could have as many levels as it has columns."""
+        if not {PartRole.COLUMN, PartRole.LEVEL} <= self.parts.keys():
+            return False
+        columns = {self.value(code, PartRole.COLUMN) for code in self.codes}
+        return len(columns) <= LEVEL_LIMITS[1] and all(all(code.parts) for code in self.codes)
+
+    def with_column_and_level_swapped(self) -> "CodeScheme":
+        other = {PartRole.COLUMN: PartRole.LEVEL, PartRole.LEVEL: PartRole.COLUMN}
+        return replace(self, parts={other.get(role, role): at for role, at in self.parts.items()})
+
+    def is_swap_of(self, other: "CodeScheme") -> bool:
+        """Return whether the other scheme reads the same codes with column and level exchanged."""
+        swapped = self.with_column_and_level_swapped()
+        return (swapped.codes, swapped.parts) == (other.codes, other.parts)
 
     def columns(self, label: str) -> set[str]:
         on_side = (code for code in self.codes if self.value(code, PartRole.SIDE) == label)
