@@ -1,6 +1,7 @@
-"""The stock, the plans and the outcomes as tables. Their headings are public and in English.
+"""Writes the stock, the plans and the outcomes as tables. Their headings are public and in English.
 
-A path that ends in .xlsx gets a workbook, any other a CSV file. Writing raises `Refusal`.
+A path that ends in .xlsx gets a workbook, and any other a CSV file with the given decimal mark.
+Each function raises `Refusal` if the file cannot be written.
 """
 
 import csv
@@ -32,29 +33,29 @@ _PLAN_HEADINGS = [
 ]
 _OUTCOME_HEADINGS = [
     *("order", "state", "due", "destination", "sheets", "printed", "picked at", "closed"),
-    *("item", "lot", "unit", "wanted", "picked", "missing", "written off"),
+    *("item", "lot", "unit", "wanted", "picked", "missing", "format_cell off"),
 ]
 _WIDEST_COLUMN = 50  # characters
 
 
 def export_stock(path: Path, project: Project, mark: DecimalMark = DecimalMark.POINT) -> None:
-    """Every item, then each empty stillage that has a code. Importing it gives the same back."""
+    """Write each item and each empty stillage with a code, in a form that can be imported."""
     _write(path, "Stock", [_STOCK_HEADINGS, *_stock_rows(project)], mark)
 
 
 def export_plans(
     path: Path, project: Project, orders: Iterable[Order], mark: DecimalMark = DecimalMark.POINT
 ) -> None:
-    """A row for each stop, in walking order. An order without a route gets one row."""
+    """Write a row for each stop, in walking order. An order without a route gets one row."""
     rows: list[Sequence[Cell]] = [_PLAN_HEADINGS]
     for order in orders:
-        walked = [
+        routes = [
             (sheet.zone, OrderRoute(sheet.pick, sheet.plan, sheet.settings))
             for sheet in order.standing_sheets
             if sheet.plan
         ]
-        walked += ((project.zone, route) for route in order_routes(project, order)[len(walked) :])
-        stops = [row for zone, route in walked for row in _stop_rows(order.name, route, zone)]
+        routes += ((project.zone, route) for route in order_routes(project, order)[len(routes) :])
+        stops = [row for zone, route in routes for row in _stop_rows(order.name, route, zone)]
         rows += stops or [[order.name, "not planned"]]
     _write(path, "Plans", rows, mark)
 
@@ -62,7 +63,7 @@ def export_plans(
 def export_outcomes(
     path: Path, project: Project, orders: Iterable[Order], mark: DecimalMark = DecimalMark.POINT
 ) -> None:
-    """A row for each item and lot of each order, open or closed: what was wanted and picked."""
+    """Write what was wanted, picked and missing, with a row for each kind of goods."""
     rows = [row for order in orders for row in _outcome_rows(project, order)]
     _write(path, "Outcomes", [_OUTCOME_HEADINGS, *rows], mark)
 
@@ -109,10 +110,10 @@ def _outcome_rows(project: Project, order: Order) -> Iterator[list[Cell]]:
         order.destination,
     ]
     head += [len(order.sheets), *stamps]
-    tallies = count_goods(order)
-    for (item, lot, unit), each in tallies.items():
+    counts = count_goods(order)
+    for (item, lot, unit), each in counts.items():
         yield [*head, item, lot, unit, each.wanted, each.picked, each.missing, each.written_off]
-    if not tallies:
+    if not counts:
         yield head
 
 
@@ -122,9 +123,9 @@ def _write(path: Path, sheet: str, rows: Rows, mark: DecimalMark) -> None:
 
 
 def _csv(rows: Rows, mark: DecimalMark) -> bytes:
-    """As Excel opens it by double click in a country with that decimal mark."""
+    """Return a CSV file that Excel opens by double click in a country with this decimal mark."""
 
-    def written(cell: Cell) -> object:
+    def format_cell(cell: Cell) -> object:
         if isinstance(cell, Decimal):
             return format(cell.normalize(), "f").replace(".", mark)
         return escape_formula(cell) if isinstance(cell, str) else cell
@@ -132,7 +133,7 @@ def _csv(rows: Rows, mark: DecimalMark) -> bytes:
     text = io.StringIO()
     writer = csv.writer(text, delimiter="," if mark == DecimalMark.POINT else ";")
     for row in rows:
-        writer.writerow([*map(written, row), *[None] * (len(rows[0]) - len(row))])
+        writer.writerow([*map(format_cell, row), *[None] * (len(rows[0]) - len(row))])
     return text.getvalue().encode("utf-8-sig", "replace")
 
 

@@ -1,4 +1,4 @@
-"""Lines that are picked in other parts of the warehouse."""
+"""Applies the rules that say which locations are in other areas of the warehouse."""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -7,9 +7,10 @@ from uzone_desktop.model import Project
 
 
 def set_other_areas(project: Project, patterns: Iterable[str]) -> Project:
-    """With exactly these rules, applied to the open orders. One with no line here is left out.
+    """Replace the project's patterns for other areas, and apply them to the open orders.
 
-    Lines that are no longer for elsewhere need attention, until they are mended or imported again.
+    An unprinted order with no line left in this zone is removed. A line that no longer belongs to
+    another area holds its order until it is corrected or imported again.
     """
     routine = replace(project.routine, elsewhere=tuple(dict.fromkeys(patterns)))
     orders = []

@@ -1,4 +1,4 @@
-"""What an import changes in one order, for people to read."""
+"""Lists what an import changes in one order."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
@@ -21,6 +21,8 @@ class DifferenceKind(Enum):
 
 
 class Difference(NamedTuple):
+    """One fact of an order that an import has changed, with its old and new value."""
+
     aspect: DifferenceKind
     before: Any = None
     after: Any = None
@@ -28,10 +30,13 @@ class Difference(NamedTuple):
 
 
 def find_differences(before: Order, after: Order, zone: Zone) -> Iterator[Difference]:
-    """A fact that was not known before, as in a version-1 project, is no difference."""
-    old, new = _quantities(before), _quantities(after)
-    was, now = _locations(before, zone), _locations(after, zone)
-    restated = _restated(before, after)
+    """Compare an order before and after an import.
+
+    A due time or destination that was not known before does not count as a difference.
+    """
+    old, new = _quantities_by_goods(before), _quantities_by_goods(after)
+    was, now = _locations_by_goods(before, zone), _locations_by_goods(after, zone)
+    restated = _goods_with_new_remarks(before, after)
     for goods in old | new:
         if old[goods] != new[goods]:
             yield Difference(DifferenceKind.QUANTITY, old[goods], new[goods], goods)
@@ -39,12 +44,12 @@ def find_differences(before: Order, after: Order, zone: Zone) -> Iterator[Differ
             yield Difference(DifferenceKind.LOCATION, sorted(was[goods]), sorted(now[goods]), goods)
         elif goods in restated:
             yield Difference(DifferenceKind.REMARKS, goods=goods)
-    if _texts(before.unresolved) != _texts(after.unresolved):
+    if _comparable_texts(before.unresolved) != _comparable_texts(after.unresolved):
         yield Difference(DifferenceKind.UNREADABLE, len(before.unresolved), len(after.unresolved))
     if (
         before.demand
         and before.demand.versions
-        and _texts(before.elsewhere) != _texts(after.elsewhere)
+        and _comparable_texts(before.elsewhere) != _comparable_texts(after.elsewhere)
     ):
         yield Difference(DifferenceKind.ELSEWHERE, len(before.elsewhere), len(after.elsewhere))
     if before.due and before.due != after.due:
@@ -53,25 +58,25 @@ def find_differences(before: Order, after: Order, zone: Zone) -> Iterator[Differ
         yield Difference(DifferenceKind.DESTINATION, before.destination, after.destination)
 
 
-def _quantities(order: Order) -> dict[Goods, Quantity]:
+def _quantities_by_goods(order: Order) -> dict[Goods, Quantity]:
     totals: dict[Goods, Quantity] = defaultdict(int)
     for line in order.lines:
         totals[line.goods] += line.quantity
     return totals
 
 
-def _locations(order: Order, zone: Zone) -> dict[Goods, set[str]]:
+def _locations_by_goods(order: Order, zone: Zone) -> dict[Goods, set[str]]:
     places: dict[Goods, set[str]] = defaultdict(set)
     for line in order.lines:
         places[line.goods].update(map(zone.label, line.stillages))
     return places
 
 
-def _restated(before: Order, after: Order) -> set[Goods]:
+def _goods_with_new_remarks(before: Order, after: Order) -> set[Goods]:
     words = {row.id: row.words for row in before.demand.rows} if before.demand else {}
     rows = after.demand.rows if after.demand else ()
     return {row.goods for row in rows if row.open and words.get(row.id, row.words) != row.words}
 
 
-def _texts(lines: Iterable[UnresolvedLine]) -> list[tuple[str, str, str]]:
+def _comparable_texts(lines: Iterable[UnresolvedLine]) -> list[tuple[str, str, str]]:
     return sorted((line.item, line.location, line.quantity) for line in lines)

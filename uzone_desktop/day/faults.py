@@ -1,4 +1,4 @@
-"""Why something cannot be done with an order today."""
+"""The reasons why an order cannot be printed, marked or changed."""
 
 from uzone_desktop.faults import Cause
 from uzone_desktop.language.translation import mark

@@ -1,5 +1,16 @@
-"""Bringing the ERP's latest word into an order. A correction holds while its row is the same."""
+"""Merges the ERP's new version of one order with the corrections that were made here.
 
+It is a three-way merge by line id. The base is the order's `demand`, which is what the ERP said
+last time. A correction holds for as long as the ERP's row stays the same:
+
+    ERP before   here        ERP now   result
+    4 AXLE       3 AXLE      4 AXLE    3 AXLE   the correction holds
+    4 AXLE       3 AXLE      5 AXLE    5 AXLE   the ERP's change wins
+    4 AXLE       (deleted)   4 AXLE    (none)
+    (none)       1 PIN       (none)    1 PIN    until the ERP cancels the order
+"""
+
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import zip_longest
 
@@ -12,44 +23,29 @@ from uzone_desktop.model.line import Line
 _VERSIONS_KEPT = 24
 
 
-def merge_order(order: Order, exported: Order, *, open_only: bool = False) -> Order:
-    """The three-way merge of its lines, the demand that they began as, and the export's."""
-    order = backfill_demand(order, exported)
-    if order.demand and order.demand.vanished and not is_known_version(order, exported):
-        rows = credit_picked_quantities(
-            order, _rows(order), [], open_only=True
-        )  # so these come on top
-        order = replace(order, demand=replace(order.demand, rows=tuple(rows)))
-    old = {row.id: row for row in _rows(order)}
-    rows = credit_picked_quantities(order, _rows(order), _rows(exported), open_only=open_only)
-    ours, theirs = ({line.id: line for line in each.all_lines} for each in (order, exported))
-    chosen = {
-        row.id: _chosen(row, old.get(row.id), ours.get(row.id), theirs.get(row.id)) for row in rows
-    }
-    if any(row.wanted != 0 for row in rows):  # or else what was added here is cancelled too
-        chosen |= {key: line for key, line in ours.items() if key not in old}
-    lines = [line for key in ours | chosen if (line := chosen.get(key))]
-    away = {line.id for line in exported.elsewhere}
-    away |= {line.id for line in order.elsewhere if line.id not in theirs}
-    texts = [line for line in lines if isinstance(line, UnresolvedLine)]
-    latest = version_digest(exported)
-    before = order.demand or Demand()
-    versions = (*(each for each in before.versions if each != latest), latest)
-    due, destination = exported.due or before.due, exported.destination or before.destination
-    days = tuple(sorted({*before.days, *due_days(exported)}))
-    return replace(
-        order,
-        lines=tuple(line for line in lines if isinstance(line, OrderLine)),
-        unresolved=tuple(line for line in texts if line.id not in away),
-        elsewhere=tuple(line for line in texts if line.id in away),
-        due=order.due if due == before.due else due,
-        destination=order.destination if destination == before.destination else destination,
-        demand=Demand(tuple(rows), due, destination, versions[-_VERSIONS_KEPT:], days, before.name),
+def merge_order(order: Order, incoming: Order, *, open_only: bool = False) -> Order:
+    """Bring a pick list's version of an order into the order that we have.
+
+    Args:
+        order: The order with its corrections, sheets and marks.
+        incoming: The same order as the new pick list has it.
+        open_only: Whether the pick list leaves out what has been picked.
+
+    Returns:
+        The order with the lines that are wanted now. Its sheets and marks are unchanged.
+    """
+    order = backfill_demand(order, incoming)
+    order = _credit_absence(order, incoming)
+    rows = credit_picked_quantities(
+        order, order.demand_rows, incoming.demand_rows, open_only=open_only
     )
+    lines = _merge_lines(order, incoming, rows)
+    order = _replace_lines(order, incoming, lines)
+    return _replace_demand(order, incoming, rows)
 
 
 def cancel_demand(order: Order) -> Order:
-    """As if the ERP had cancelled it. An export that lists it again brings it back."""
+    """Treat the order as cancelled by the ERP. A pick list that has it again brings it back."""
     demand = order.demand or Demand()
     stated = demand.rows or [DemandRow(line.id, line.item, 0) for line in order.all_lines]
     rows = tuple(replace(row, open=0, done=0, cancelled=True) for row in stated)
@@ -57,55 +53,133 @@ def cancel_demand(order: Order) -> Order:
 
 
 def note_dropped_out(order: Order) -> Order:
-    """Nothing is credited yet: if it comes back as it was, the file was only partial."""
+    """Remember that a list of open lines no longer has the order.
+
+    Nothing is credited yet: if the order comes back as it was, that file was only partial.
+    """
     if not order.demand or order.demand.vanished:
         return order
     return replace(order, demand=replace(order.demand, vanished=True))
 
 
-def _rows(order: Order) -> tuple[DemandRow, ...]:
-    return order.demand.rows if order.demand else ()
+def backfill_demand(order: Order, incoming: Order) -> Order:
+    """Give an order that has no rows from the ERP yet, such as a typed one, a base for the merge.
 
-
-def _chosen(
-    row: DemandRow, before: DemandRow | None, ours: Line | None, theirs: Line | None
-) -> Line | None:
-    if before and before.wanted == row.wanted and (row.open == 0 or before.words == row.words):
-        if isinstance(ours, UnresolvedLine) and isinstance(theirs, UnresolvedLine):
-            return replace(ours, row=theirs.row)
-        if not (isinstance(ours, UnresolvedLine) and theirs):  # or else it can be read by now
-            return ours
-    if not (row.credited and row.wanted):
-        return theirs
-    match theirs or ours:
-        case OrderLine() as line:
-            return replace(line, quantity=row.wanted)
-        case UnresolvedLine() as line:
-            return replace(line, quantity=str(row.wanted))
-    return None
-
-
-def backfill_demand(order: Order, exported: Order) -> Order:
-    """Gives a demand to an order that was typed here or saved by version 1, and so has none."""
-    if _rows(order):
+    An unprinted order is emptied, so that the pick list replaces it. A printed order's own lines
+    become the base: we printed 4 and the pick list says 6, so 2 more are due.
+    """
+    if order.demand_rows:
         return order
     if not order.begun:
         return replace(order, lines=(), unresolved=(), elsewhere=())
-    stated = {row.id: row for row in _rows(exported)}
+    stated = {row.id: row for row in incoming.demand_rows}
     rows: list[DemandRow] = []
     lines: list[OrderLine] = []
     for item in dict.fromkeys(line.item for line in order.lines):
-        ours, theirs = ([x for x in each.lines if x.item == item] for each in (order, exported))
+        ours = [line for line in order.lines if line.item == item]
+        theirs = [line for line in incoming.lines if line.item == item]
         if sum(line.quantity for line in ours) == sum(line.quantity for line in theirs):
-            # It is the same, but version 1 joined lots and kept no units.
-            kept = len(ours) == len(theirs) == 1 and ours[0].goods == theirs[0].goods
-            lines += [replace(ours[0], id=theirs[0].id)] if kept else theirs
+            # Nothing has changed, even if the pick list names lots that our line did not.
+            is_same_line = len(ours) == len(theirs) == 1 and ours[0].goods == theirs[0].goods
+            lines += [replace(ours[0], id=theirs[0].id)] if is_same_line else theirs
             rows += (stated[line.id] for line in theirs)
             continue
-        for line, twin in zip_longest(ours, theirs[: len(ours)]):
-            key = twin.id if twin and twin.goods == line.goods else line.id
-            words = stated[key].words if key in stated else ""
-            rows.append(DemandRow(key, item, line.quantity, 0, line.lot, line.unit, words))
-            lines.append(replace(line, id=key))
+        for line, partner in zip_longest(ours, theirs[: len(ours)]):
+            row_id = partner.id if partner and partner.goods == line.goods else line.id
+            words = stated[row_id].words if row_id in stated else ""
+            rows.append(DemandRow(row_id, item, line.quantity, 0, line.lot, line.unit, words))
+            lines.append(replace(line, id=row_id))
     demand = replace(order.demand or Demand(), rows=tuple(rows))
     return replace(order, lines=tuple(lines), unresolved=(), demand=demand)
+
+
+def _credit_absence(order: Order, incoming: Order) -> Order:
+    """Credit all that was printed if the order had left the open lines and comes back changed.
+
+    We printed 4, and the order dropped out. It comes back with 2 open: these are 2 more.
+    """
+    if not (order.demand and order.demand.vanished) or is_known_version(order, incoming):
+        return order
+    rows = credit_picked_quantities(order, order.demand_rows, [], open_only=True)
+    return replace(order, demand=replace(order.demand, rows=tuple(rows)))
+
+
+def _merge_lines(order: Order, incoming: Order, rows: Sequence[DemandRow]) -> list[Line]:
+    """Choose a line for each row, and keep those added here. Our lines keep their sequence."""
+    old_rows = {row.id: row for row in order.demand_rows}
+    ours = {line.id: line for line in order.all_lines}
+    theirs = {line.id: line for line in incoming.all_lines}
+    chosen = {
+        row.id: _choose_line(row, old_rows.get(row.id), ours.get(row.id), theirs.get(row.id))
+        for row in rows
+    }
+    is_still_wanted = any(row.wanted != 0 for row in rows)
+    if is_still_wanted:
+        chosen |= {line_id: line for line_id, line in ours.items() if line_id not in old_rows}
+    return [line for line_id in ours | chosen if (line := chosen.get(line_id))]
+
+
+def _choose_line(
+    row: DemandRow, old_row: DemandRow | None, ours: Line | None, theirs: Line | None
+) -> Line | None:
+    """Return our line if the ERP's row is unchanged, and otherwise the pick list's line."""
+    if old_row and _is_unchanged(old_row, row):
+        if not isinstance(ours, UnresolvedLine) or theirs is None:
+            return ours
+        if isinstance(theirs, UnresolvedLine):
+            return replace(ours, row=theirs.row)  # keeps what has been typed into it so far
+        # The row could not be read before, and now it can.
+    if row.credited and row.wanted:
+        return _with_wanted_quantity(theirs or ours, row)
+    return theirs
+
+
+def _is_unchanged(old: DemandRow, new: DemandRow) -> bool:
+    """Return whether a row asks for the same. "10 open" and "6 open, 4 credited" do."""
+    return old.wanted == new.wanted and (new.open == 0 or old.words == new.words)
+
+
+def _with_wanted_quantity(line: Line | None, row: DemandRow) -> Line | None:
+    """Add the credited pieces to a line. With 8 open and 4 credited, the line is for 12."""
+    assert row.wanted is not None
+    if isinstance(line, OrderLine):
+        return replace(line, quantity=row.wanted)
+    return replace(line, quantity=str(row.wanted)) if line else None
+
+
+def _replace_lines(order: Order, incoming: Order, lines: Sequence[Line]) -> Order:
+    """Sort the lines into those to pick, those to correct and those for other areas."""
+    listed = {line.id for line in incoming.all_lines}
+    in_other_areas = {line.id for line in incoming.elsewhere}
+    in_other_areas |= {line.id for line in order.elsewhere if line.id not in listed}
+    texts = [line for line in lines if isinstance(line, UnresolvedLine)]
+    return replace(
+        order,
+        lines=tuple(line for line in lines if isinstance(line, OrderLine)),
+        unresolved=tuple(line for line in texts if line.id not in in_other_areas),
+        elsewhere=tuple(line for line in texts if line.id in in_other_areas),
+    )
+
+
+def _replace_demand(order: Order, incoming: Order, rows: Sequence[DemandRow]) -> Order:
+    """Record what the ERP says now, and follow its due time and destination if they changed.
+
+    The ERP said 14:00 and the supervisor typed 12:00. That holds until the ERP says another time.
+    """
+    before = order.demand or Demand()
+    digest = version_digest(incoming)
+    versions = (*(version for version in before.versions if version != digest), digest)
+    demand = replace(
+        before,
+        rows=tuple(rows),
+        due=incoming.due or before.due,
+        destination=incoming.destination or before.destination,
+        versions=versions[-_VERSIONS_KEPT:],
+        days=tuple(sorted({*before.days, *due_days(incoming)})),
+        vanished=False,
+    )
+    if demand.due != before.due:
+        order = replace(order, due=demand.due)
+    if demand.destination != before.destination:
+        order = replace(order, destination=demand.destination)
+    return replace(order, demand=demand)

@@ -1,4 +1,4 @@
-"""Adding, renaming and deleting orders by hand. What is on paper keeps its name and its record."""
+"""Adds, renames and deletes orders by hand."""
 
 from collections.abc import Collection
 from dataclasses import replace
@@ -13,12 +13,14 @@ def add_empty_order(project: Project, name: str) -> Project:
 
 
 def rename_order(project: Project, old: str, new: str) -> Project:
+    """Give an order another name. Raises `Refusal` if it is printed or the name is taken."""
     _require_unprinted(project.orders_by_name[old])
     orders = (replace(order, name=new) if order.name == old else order for order in project.orders)
     return replace(project, orders=tuple(orders))
 
 
 def delete_orders(project: Project, names: Collection[str]) -> Project:
+    """Remove orders from the project. Raises `Refusal` if one of them is printed or picked."""
     for name in names:
         _require_unprinted(project.orders_by_name[name])
     return replace(project, orders=tuple(o for o in project.orders if o.name not in names))

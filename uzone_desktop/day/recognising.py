@@ -6,6 +6,7 @@ from dataclasses import replace
 from datetime import date
 
 from uzone_desktop.model import Order
+from uzone_desktop.model.compatibility.version_1 import may_be_from_an_earlier_day
 from uzone_desktop.model.demand import Demand
 
 
@@ -30,8 +31,10 @@ def may_be_recurring(known: Order, exported: Order, today: date) -> bool:
         return False
     if due_days(known):
         return True
-    # Version 1 kept no due dates, so the day of printing has to stand in.
-    return bool(known.printed and known.printed.date() < min(today, *due_days(exported)))
+    return bool(
+        known.printed
+        and may_be_from_an_earlier_day(known.printed.date(), min(due_days(exported)), today)
+    )
 
 
 def version_digest(exported: Order) -> str:

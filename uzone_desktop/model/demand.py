@@ -1,4 +1,4 @@
-"""An order as the ERP last gave it. No edit here touches it, so corrections are what differs."""
+"""An order as the ERP last gave it. Corrections made here never change this."""
 
 from dataclasses import dataclass
 from datetime import date, datetime
@@ -9,9 +9,9 @@ from uzone_desktop.model.quantities import Quantity
 
 @dataclass(frozen=True)
 class DemandRow:
-    """One line in the ERP's own terms."""
+    """One line of an order as the ERP states it: how much is open, and how much is done."""
 
-    id: str  # that of the line made from it: `line_id(item, location, lot, unit)`
+    id: str  # the same as that of the line made from it
     item: str
     open: Quantity | None  # still to be picked; None if the file's number cannot be read
     done: Quantity | None = 0  # shown as picked; None if the file gives only what remains
@@ -27,16 +27,18 @@ class DemandRow:
 
     @property
     def wanted(self) -> Quantity | None:
-        """What the order's sheets must add up to."""
+        """The quantity that the order's sheets must add up to, or None if it cannot be read."""
         return None if self.open is None else self.open + self.credited
 
 
 @dataclass(frozen=True)
 class Demand:
+    """What the ERP last said about an order, and what is needed to recognise it again."""
+
     rows: tuple[DemandRow, ...] = ()
     due: datetime | None = None
     destination: str = ""
-    versions: tuple[str, ...] = ()  # a digest of each that has come in, to know a stale export by
-    days: tuple[date, ...] = ()  # all that its open rows have ever been due on
-    name: str = ""  # the ERP's, where the order has had to take another
+    versions: tuple[str, ...] = ()  # a digest of each version imported, the latest last
+    days: tuple[date, ...] = ()  # every day on which its open rows have been due
+    name: str = ""  # the ERP's name for it, if the order was renamed to make room
     vanished: bool = False  # it has left an export of open lines, so it has been picked

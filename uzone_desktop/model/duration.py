@@ -1,4 +1,4 @@
-"""How long a route takes."""
+"""Estimates how long a route takes."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -9,6 +9,8 @@ from uzone_desktop.model.settings import Settings
 
 
 class RouteMinutes(NamedTuple):
+    """The time that a route takes, split into walking and handling."""
+
     walking: float
     handling: float
 
@@ -18,6 +20,11 @@ class RouteMinutes(NamedTuple):
 
 
 def route_minutes(lines: Iterable[OrderLine], plan: Plan, settings: Settings) -> RouteMinutes:
+    """Estimate the time for walking a plan and for picking these lines.
+
+    With 60 s an order, 10 s a stop and 2 s a piece, 3 stops for 15 pieces take 2 minutes of
+    handling. A line in another unit, such as 2.5 m, counts as one piece.
+    """
     stops = sum(len(trip.stops) for trip in plan.trips)
     pieces = sum(1 if line.unit else float(line.quantity) for line in lines)
     each = settings.handling

@@ -1,4 +1,4 @@
-"""What the supervisor has said once about the ERP's exports, and should not be asked again."""
+"""What the project remembers about importing, so that nobody is asked twice."""
 
 import re
 from collections.abc import Mapping
@@ -23,7 +23,7 @@ class RepeatAnswer(StrEnum):
 
 @dataclass(frozen=True)
 class SourceAnswers:
-    """For one source of exports. None means: ask."""
+    """The supervisor's answers for all pick lists of one source. None means not answered."""
 
     missing: MissingAnswer | None = None
     repeats: RepeatAnswer | None = None
@@ -32,20 +32,25 @@ class SourceAnswers:
 
 @dataclass(frozen=True)
 class ImportSettings:
+    """The project's other areas, its watched folder and the answers for each source."""
+
     elsewhere: tuple[str, ...] = ()  # locations in other areas; * is any text, ? one character
     answers: Mapping[str, SourceAnswers] = field(default_factory=dict, hash=False)  # by source
     watched_folder: str = ""
     seen_exports: tuple[str, ...] = ()  # a stamp for each file there that has been dealt with
 
     def is_elsewhere(self, location: str) -> bool:
-        return bool(location.strip() and self._areas.fullmatch("".join(location.split())))
+        """Return whether a location belongs to another area of the warehouse."""
+        return bool(
+            location.strip() and self._other_areas_regex.fullmatch("".join(location.split()))
+        )
 
     @cached_property
-    def _areas(self) -> re.Pattern[str]:
-        return re.compile("|".join(map(_expression, self.elsewhere)), re.IGNORECASE)
+    def _other_areas_regex(self) -> re.Pattern[str]:
+        return re.compile("|".join(map(_pattern_to_regex, self.elsewhere)), re.IGNORECASE)
 
 
-def _expression(pattern: str) -> str:
-    """Not `fnmatch`: brackets are ordinary characters in a location."""
+def _pattern_to_regex(pattern: str) -> str:
+    """Turn a pattern into a regular expression. Unlike in `fnmatch`, brackets are plain text."""
     squeezed = re.sub(r"\*+", "*", "".join(pattern.split()))
     return re.escape(squeezed).replace(r"\*", ".*").replace(r"\?", ".")

@@ -1,4 +1,4 @@
-"""An open order: what is wanted, beside the ERP's word, the paper and the outcome."""
+"""An order, with its lines, its sheets and its marks."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
@@ -10,7 +10,7 @@ from uuid import uuid4
 
 from uzone_desktop.faults import Refusal
 from uzone_desktop.model.balance import Balance, compute_balance
-from uzone_desktop.model.demand import Demand
+from uzone_desktop.model.demand import Demand, DemandRow
 from uzone_desktop.model.faults import ModelCause
 from uzone_desktop.model.line import Line, OrderLine, UnresolvedLine, line_id
 from uzone_desktop.model.outcome import Outcome
@@ -22,11 +22,20 @@ _Line = TypeVar("_Line", OrderLine, UnresolvedLine)
 
 @dataclass(frozen=True)
 class Order:
+    """Items that are collected together for one destination.
+
+    It keeps four things apart: the ERP's `demand`, the `lines` as corrected here, the `sheets`
+    that were printed and the `outcome` on the floor.
+
+    Raises:
+        Refusal: The name is blank.
+    """
+
     name: str
     lines: tuple[OrderLine, ...] = ()  # what is wanted: the demand, as corrected here
     unresolved: tuple[UnresolvedLine, ...] = ()
     plan: Plan | None = None  # may be outdated: read it through `Project.current_plan`
-    # Two plain marks for programs that keep no sheets; see `Project.with_printed`.
+    # Two marks for programs that keep no sheets; see `compatibility.old_callers`.
     printed: datetime | None = None  # follows the sheets where there are any
     rerouted: bool = False
     due: datetime | None = None  # midnight stands for a day without a time
@@ -46,15 +55,17 @@ class Order:
         if "" in ids or len(ids) < len(self.all_lines):
             seen: set[str] = set()
             for name in ("lines", "unresolved", "elsewhere"):
-                given = (_with_id(line, ids, seen) for line in getattr(self, name))
+                given = (_with_unique_id(line, ids, seen) for line in getattr(self, name))
                 object.__setattr__(self, name, tuple(given))
 
     @property
     def weight(self) -> Decimal:
+        """The weight of its lines in kilograms. An unknown weight counts as zero."""
         return sum((line.weight for line in self.lines), Decimal(0))
 
     @property
     def line_count(self) -> int:
+        """The number of its lines in this zone, including those that need correcting."""
         return len(self.lines) + len(self.unresolved)
 
     @property
@@ -62,20 +73,28 @@ class Order:
         return (*self.lines, *self.unresolved, *self.elsewhere)
 
     @property
+    def demand_rows(self) -> tuple[DemandRow, ...]:
+        """The order's rows as the ERP last gave them; none if it was typed here."""
+        return self.demand.rows if self.demand else ()
+
+    @property
     def unweighed_items(self) -> list[str]:
+        """The codes of its items whose weight is not known."""
         return list(dict.fromkeys(line.item for line in self.lines if line.unit_weight is None))
 
     @property
     def standing_sheets(self) -> list[Sheet]:
+        """Its sheets that are not void, the oldest first."""
         return [sheet for sheet in self.sheets if not sheet.voided]
 
     @property
     def begun(self) -> bool:
-        """Whether anything of it may have been picked."""
+        """Whether anything of the order may have been picked, from a sheet or from the screen."""
         return bool(self.standing_sheets or self.outcome.without_sheet)
 
     @cached_property
     def balance(self) -> Balance:
+        """What is still to be printed for the order, and what is short."""
         wanted = () if self.outcome.cancelled else self.lines
         return (
             compute_balance(wanted, self.standing_sheets, self.outcome)
@@ -87,15 +106,19 @@ class Order:
         return replace(self, sheets=tuple(sheets), printed=None, rerouted=False)
 
     def with_stillages(self, moved: Callable[[int | None], int | None]) -> "Order":
-        """`moved` gives a stillage's new number, or None if it is gone."""
-        return replace(self, lines=tuple(_renumbered(line, moved) for line in self.lines))
+        """Return the order with its lines' stillages renumbered.
+
+        Args:
+            moved: Gives a stillage's new number, or None if it is gone.
+        """
+        return replace(self, lines=tuple(_renumber_stillages(line, moved) for line in self.lines))
 
 
 def ensure_order_id(order: Order) -> Order:
     return order if order.id else replace(order, id=uuid4().hex)
 
 
-def _with_id(line: _Line, ids: set[str], seen: set[str]) -> _Line:
+def _with_unique_id(line: _Line, ids: set[str], seen: set[str]) -> _Line:
     if not line.id or line.id in seen:
         line = replace(line, id=line_id("added here", line.item, taken=ids))
         ids.add(line.id)
@@ -103,11 +126,11 @@ def _with_id(line: _Line, ids: set[str], seen: set[str]) -> _Line:
     return line
 
 
-def _renumbered(line: OrderLine, moved: Callable[[int | None], int | None]) -> OrderLine:
+def _renumber_stillages(line: OrderLine, moved: Callable[[int | None], int | None]) -> OrderLine:
     stillages = list(dict.fromkeys(filter(None, map(moved, line.stillages))))
     return replace(line, stillage=next(iter(stillages), None), alternatives=tuple(stillages[1:]))
 
 
 def wanted_orders(orders: Iterable[Order]) -> list[Order]:
-    """Without the cancelled ones, of which those that the ERP cancelled have no lines."""
+    """Return the orders that have lines and are not cancelled."""
     return [order for order in orders if order.line_count and not order.outcome.cancelled]

@@ -1,13 +1,19 @@
-"""Everything a supervisor saves: the zone, its items, the settings, and orders with their plans."""
+"""The project: the zone, its items, the settings, and the open orders with their plans."""
 
 from collections import Counter
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from datetime import datetime
-from enum import Enum, auto
 from functools import cached_property
 
 from uzone_desktop.faults import Fault, Refusal
+from uzone_desktop.model.compatibility.old_callers import OrderState as OrderState
+from uzone_desktop.model.compatibility.old_callers import (
+    is_rerouted_by,
+    order_state,
+    set_printed_marks,
+)
 from uzone_desktop.model.faults import ModelCause
 from uzone_desktop.model.import_settings import ImportSettings
 from uzone_desktop.model.item import Item
@@ -18,28 +24,22 @@ from uzone_desktop.model.settings import Settings
 from uzone_desktop.model.zone import Zone
 
 
-class OrderState(Enum):
-    NEEDS_ATTENTION = auto()
-    NOT_PLANNED = auto()
-    OUTDATED = auto()
-    PLANNED = auto()
-    PRINTED = auto()
-    REROUTED = auto()  # planned, but a sheet with an earlier route is about
-
-    @property
-    def has_plan(self) -> bool:
-        return self in (OrderState.PLANNED, OrderState.PRINTED, OrderState.REROUTED)
-
-
 @dataclass(frozen=True)
 class Project:
+    """Everything that a supervisor saves in one file. An edit makes a new `Project`.
+
+    Raises:
+        Refusal: Two items or two orders have the same name, or an item or the depot rule does not
+            fit the zone.
+    """
+
     zone: Zone = field(default_factory=Zone)
     items: tuple[Item, ...] = ()
     settings: Settings = field(default_factory=Settings)
     orders: tuple[Order, ...] = ()  # the open ones
     routine: ImportSettings = field(default_factory=ImportSettings)
-    closed: tuple[Order, ...] = ()  # on their way to the history, which is another file
-    has_history: bool = False  # that file should be there
+    closed: tuple[Order, ...] = ()  # not yet moved to the history, which is another file
+    has_history: bool = False  # whether the history file must exist
 
     def __post_init__(self) -> None:
         _require_unique([item.code for item in self.items], ModelCause.DUPLICATE_ITEM)
@@ -54,7 +54,7 @@ class Project:
 
     @cached_property
     def items_by_stillage(self) -> Mapping[int, list[Item]]:
-        """The contents of each stillage that has any."""
+        """The items in each stillage. Empty stillages are left out."""
         contents: dict[int, list[Item]] = {}
         for item in self.items:
             for stillage in item.stillages:
@@ -70,16 +70,20 @@ class Project:
         return {order.name: order for order in self.orders}
 
     def problem(self, order: Order) -> Problem:
-        """Of the change that is due, if its sheets lack anything, or else of the whole order.
+        """Return what a solver needs to plan the order.
 
-        Raises `Refusal` if that cannot be planned as it stands.
+        Args:
+            order: Any order. If a change sheet is due for it, only that change is planned.
+
+        Raises:
+            Refusal: A line cannot be picked, or the order is too large.
         """
         if order.begun and order.balance.pick:
             order = Order(order.name, order.balance.pick, order.unresolved)
         return Problem.from_order(order, self.zone, self.settings)
 
     def fault(self, order: Order) -> Fault | None:
-        """Why the order cannot be planned, if it cannot."""
+        """Return why the order cannot be planned, or None if it can."""
         try:
             self.problem(order)
         except Refusal as refusal:
@@ -87,51 +91,52 @@ class Project:
         return None
 
     def state(self, order: Order) -> OrderState:
-        try:
-            problem = self.problem(order)
-        except Refusal:
-            return OrderState.NEEDS_ATTENTION
-        if order.plan is None:
-            return OrderState.NOT_PLANNED
-        if order.plan.basis != problem.fingerprint:
-            return OrderState.OUTDATED
-        if order.printed is None or (order.sheets and order.balance.due):
-            return OrderState.PLANNED
-        return OrderState.REROUTED if order.rerouted else OrderState.PRINTED
+        """Return whether the order has a current plan, and whether that has been printed."""
+        return order_state(self, order)
 
     def current_plan(self, order: Order) -> Plan | None:
-        """The order's plan, unless an edit has outdated it. Only this may be shown or printed."""
-        return order.plan if order.plan and self.state(order).has_plan else None
+        """Return the order's plan, or None if it has none or an edit has outdated it.
+
+        Only a plan from here may be shown or printed.
+        """
+        with suppress(Refusal):
+            if order.plan and order.plan.basis == self.problem(order).fingerprint:
+                return order.plan
+        return None
 
     def with_orders(self, orders: Iterable[Order]) -> "Project":
-        """Each order replaces the one of its name, or is added at the end."""
+        """Return the project in which each order replaces its namesake, or is added at the end."""
         merged = {**self.orders_by_name, **{order.name: order for order in orders}}
         return replace(self, orders=tuple(merged.values()))
 
     def with_plans(self, plans: Mapping[str, Plan]) -> "Project":
-        """Store plans by order name. One whose order has since changed or gone is ignored."""
+        """Return the project with new plans stored in its orders.
+
+        Args:
+            plans: A plan for each order name. One whose order has since changed or gone is ignored.
+        """
         planned = []
         for name, plan in plans.items():
             order = self.orders_by_name.get(name)
             if order is None:
                 continue
-            as_printed = not order.rerouted and order.plan and order.plan.same_route(plan)
-            rerouted = order.rerouted if order.sheets else bool(order.printed) and not as_printed
-            candidate = replace(order, plan=plan, rerouted=rerouted)
+            candidate = replace(order, plan=plan, rerouted=is_rerouted_by(order, plan))
             if self.current_plan(candidate):
                 planned.append(candidate)
         return self.with_orders(planned) if planned else self
 
     def with_printed(self, printed: Iterable[Order], when: datetime) -> "Project":
-        """A plain mark, for programs that keep no sheets. The application records those instead.
+        """Mark orders as printed, for programs that keep no sheets.
 
-        The orders' routes may have changed while they went to paper.
+        Args:
+            printed: The orders as they went to paper. One that has another route by now becomes
+                `OrderState.REROUTED`, and one without a plan is ignored.
+            when: The time of printing.
+
+        Returns:
+            The project with the marks.
         """
-        return self.with_orders(
-            replace(now, printed=when, rerouted=not now.plan.same_route(then.plan))
-            for then in printed
-            if (now := self.orders_by_name.get(then.name)) and now.plan and then.plan
-        )
+        return set_printed_marks(self, printed, when)
 
 
 def _require_unique(names: list[str], cause: ModelCause) -> None:

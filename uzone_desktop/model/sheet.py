@@ -1,4 +1,4 @@
-"""What went to paper. A sheet keeps its own zone and settings, so no later edit can alter it."""
+"""The record of a printed sheet."""
 
 from dataclasses import dataclass
 from datetime import datetime
@@ -19,6 +19,8 @@ class SheetKind(StrEnum):
 
 @dataclass(frozen=True)
 class Sheet:
+    """One printed sheet. It keeps its own zone and settings, so no later edit can alter it."""
+
     order: str
     revision: int  # from 1
     printed: datetime
@@ -40,11 +42,11 @@ class Sheet:
 
     @property
     def code(self) -> str:
-        """Its barcode. A first sheet bears the order's plain name, which an ERP knows too."""
+        """This is the text of the barcode. A first sheet has the plain name of its order."""
         return self.order if self.revision == 1 else f"{self.order}-R{self.revision}"
 
     def location(self, line: OrderLine) -> str:
-        """Where it sends the picker for one of its lines."""
+        """Return the location to which the sheet sends the picker for one of its lines."""
         if line.stillage is None:
             return line.location
         trips = self.plan.trips if self.plan and line.alternatives else ()
