@@ -14,9 +14,11 @@ from PySide6.QtGui import QPageRanges, QPageSize, QPdfWriter
 from tests.drawing.sheets.reading import Pdf
 from tests.drawing.sheets.shifts import shift
 from uzone_desktop.drawing.faults import SheetCause
-from uzone_desktop.drawing.sheets import SheetOptions, route_sheets
+from uzone_desktop.drawing.sheets import route_sheets
+from uzone_desktop.drawing.sheets.options import page_layout
 from uzone_desktop.jobs import Cancelled, Job
 from uzone_desktop.model import Refusal
+from uzone_desktop.model.sheet_options import Paper, SheetOptions
 from uzone_desktop.printing.pdf import write_pdf, write_route_pdf
 from uzone_desktop.printing.print_run import print_booklet
 from uzone_desktop.storage.disk import DiskCause
@@ -35,7 +37,7 @@ assert write_route_pdf(pathlib.Path(sys.argv[1]), project, project.orders) == []
 def run_off(path, project, dpi=300, layout=None, pages="", **options):
     device = QPdfWriter(str(path))
     device.setResolution(dpi)
-    device.setPageLayout(layout or SheetOptions().page_layout())
+    device.setPageLayout(layout or page_layout(Paper.A4))
     device.setPageRanges(QPageRanges.fromString(pages))
     return print_booklet(device, route_sheets(project, project.orders), SheetOptions(**options))
 
@@ -66,7 +68,7 @@ def test_sizes_do_not_depend_on_screen_scaling_and_no_window_is_needed(tmp_path)
 
 @pytest.mark.parametrize(("size", "margin"), [("A4", 80), ("A5", 40), ("A6", 20)])
 def test_the_device_decides_paper_and_margins(tmp_path, size, margin):
-    layout = SheetOptions().page_layout()
+    layout = page_layout(Paper.A4)
     layout.setPageSize(QPageSize(QPageSize.PageSizeId[size]))
     layout.setMargins(QMarginsF(margin, margin, margin, margin))
     run_off(tmp_path / "out.pdf", shift(), layout=layout)

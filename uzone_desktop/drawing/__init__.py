@@ -1,1 +1,1 @@
-"""The zone map and the printed sheets: one painter for screen and paper."""
+"""Draws the zone map and the printed sheets, with the same code for screen and paper."""

@@ -1,4 +1,4 @@
-"""The colours of the map and the charts: on a light screen, a dark one and paper."""
+"""Defines the colours of maps and charts for a light screen, a dark screen and paper."""
 
 from dataclasses import dataclass
 
@@ -10,6 +10,8 @@ _DASHES: tuple[tuple[float, ...], ...] = ((), (4, 2), (0.6, 1.9), (5, 1.8, 0.6, 
 
 @dataclass(frozen=True)
 class Colours:
+    """A colour theme for maps and charts. Each colour is a string such as "#0072b2"."""
+
     background: str
     floor: str
     stillage: str
@@ -23,10 +25,11 @@ class Colours:
     trips: tuple[str, ...]  # after Okabe and Ito's colour-blind-safe set
 
     def trip(self, index: int) -> QColor:
+        """Return the colour of the trip with this index, counted from 0."""
         return QColor(self.trips[index % len(self.trips)])
 
     def tint(self, colour: QColor | str, strength: float) -> QColor:
-        """The colour thinned with the background; a strength of 1 leaves it as it is."""
+        """Mix a colour with the background. A strength of 1 gives the colour unchanged."""
         base, top = QColor(self.background), QColor(colour)
         return QColor.fromRgbF(
             base.redF() + (top.redF() - base.redF()) * strength,
@@ -36,12 +39,12 @@ class Colours:
 
 
 def trip_dashes(index: int) -> list[float]:
-    """The trip's dash pattern; empty for a solid line."""
+    """Return the dash pattern of a trip's line, or an empty list for a solid line."""
     return list(_DASHES[index % len(_DASHES)])
 
 
 def text_colour_on(colour: QColor) -> QColor:
-    """Black or white, whichever reads better on the colour."""
+    """Return black or white, whichever is easier to read on this background colour."""
     brightness = 0.299 * colour.redF() + 0.587 * colour.greenF() + 0.114 * colour.blueF()
     return QColor("#000000" if brightness > 0.56 else "#ffffff")
 

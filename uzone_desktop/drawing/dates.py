@@ -1,4 +1,4 @@
-"""Dates as the current language writes them."""
+"""Formats dates for the current language."""
 
 from datetime import datetime
 
@@ -8,6 +8,7 @@ from uzone_desktop.language.translation import current_language, trc
 
 
 def date_and_time(when: datetime) -> str:
+    """Return a text such as "2 Mar 2026, 06:05"."""
     pattern = trc("date and time, in Qt's notation", "d MMM yyyy, HH:mm")
     moment = QDateTime.fromString(when.isoformat(), Qt.DateFormat.ISODate)
     return QLocale(current_language()).toString(moment, pattern)

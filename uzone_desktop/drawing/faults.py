@@ -1,4 +1,4 @@
-"""What can go wrong while sheets are drawn or printed."""
+"""Lists what can go wrong while sheets are drawn or printed."""
 
 from uzone_desktop.faults import Cause
 from uzone_desktop.language.translation import mark

@@ -1,4 +1,4 @@
-"""Fonts sized in the painter's own units: pixels on screen, points on a scaled page."""
+"""Creates and measures fonts in the painter's units: pixels on screen, and points on paper."""
 
 import sys
 from functools import lru_cache
@@ -11,6 +11,7 @@ CAPITAL_MIDDLE = 0.355  # of the size: from the baseline to the middle of capita
 
 
 def sized_font(size: float, *, bold: bool = False) -> QFont:
+    """Return the application's font at a size in the painter's units."""
     font = QFont()
     font.setPixelSize(max(1, round(size)))
     font.setBold(bold)
@@ -23,17 +24,22 @@ def sized_font(size: float, *, bold: bool = False) -> QFont:
 
 @lru_cache(maxsize=20_000)
 def text_width(text: str, size: int, bold: bool = False) -> float:
+    """Return the width of one line of text, in the same units as the font size."""
     return QFontMetricsF(sized_font(size, bold=bold)).horizontalAdvance(text)
 
 
 def write_centred(
     painter: QPainter, x: float, y: float, text: str, size: int, bold: bool = False
 ) -> None:
-    """In the painter's font, which is of that size. Far cheaper than Qt's own centring."""
+    """Draw text with its centre at (x, y), much faster than Qt's own centring does.
+
+    The painter's font must already be set to `size` and `bold`.
+    """
     painter.drawText(QPointF(x - text_width(text, size, bold) / 2, y + CAPITAL_MIDDLE * size), text)
 
 
 def ensure_application() -> None:
+    """Create Qt's application object if there is none. Fonts need it, even without a window."""
     if QApplication.instance() is None:
         # Qt's offscreen platform finds no fonts on Windows, whose own platform needs no screen.
         platform = "windows" if sys.platform == "win32" else "offscreen"

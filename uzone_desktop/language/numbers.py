@@ -1,4 +1,4 @@
-"""Numbers and units as the current language writes them."""
+"""Formats numbers and units for the current language."""
 
 from collections.abc import Iterable
 from decimal import Decimal
@@ -11,7 +11,7 @@ def decimal_separator() -> str:
 
 
 def number(value: float | Decimal, decimals: int | None = None) -> str:
-    """With that many decimals, or else with as many as it needs.
+    """Format a number with that many decimals, or else with as many as it needs.
 
     Thousands are never grouped: 1.234 must not be open to two readings on a sheet or in a cell.
     """
@@ -23,12 +23,12 @@ def number(value: float | Decimal, decimals: int | None = None) -> str:
 
 
 def quantity(amount: int | Decimal, unit: str = "") -> str:
-    """Such as "4" or "2.5 m"."""
+    """Format an amount with its unit, such as "4" or "2.5 m"."""
     return f"{number(amount)}\N{NO-BREAK SPACE}{unit}" if unit else number(amount)
 
 
 def decimals_needed(weights: Iterable[Decimal]) -> int:
-    """The fewest that show each to the gram, so that a column of them lines up."""
+    """Return the fewest decimals that show every weight to the gram, so that a column lines up."""
     return max(
         (len(f"{weight:.3f}".rstrip("0").partition(".")[2]) for weight in weights), default=0
     )

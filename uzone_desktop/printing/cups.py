@@ -1,4 +1,4 @@
-"""What Qt keeps to itself about CUPS, the print system of Linux. Elsewhere there is nothing."""
+"""Reads and sets what Qt hides about CUPS, the print system of Linux. Elsewhere it does nothing."""
 
 import ctypes
 import sys
@@ -21,7 +21,7 @@ class _Destination(ctypes.Structure):
 
 
 def job_options(printer: QPrinter) -> dict[str, str]:
-    """What the print dialog has asked the server to do with the job."""
+    """Return the CUPS options that the print dialog has set, such as the page range."""
     words = printer.printEngine().property(_OPTIONS) if _uses_cups(printer) else None
     return dict(zip(words[::2], words[1::2], strict=True)) if words else {}
 
@@ -45,7 +45,10 @@ def rejects_jobs(printer: QPrinter) -> bool:
 
 
 def refusal_of_last_job(printer: QPrinter) -> str | None:
-    """The server's words, if it refused. Ask at once, in the thread that ended the job."""
+    """Return the server's reason if it refused the last job.
+
+    Call this at once, in the thread that ended the job.
+    """
     if not _uses_cups(printer) or _library().cupsLastError() < _FIRST_FAILURE:
         return None
     return (_library().cupsLastErrorString() or b"").decode(errors="replace")
@@ -58,7 +61,7 @@ def _uses_cups(printer: QPrinter) -> bool:
 
 @cache
 def _library() -> ctypes.CDLL:
-    """The very copy that Qt has loaded, without which it would have found no printer."""
+    """Load the CUPS library. Qt has loaded the same copy, or it would have found no printer."""
     library = ctypes.CDLL("libcups.so.2")
     library.cupsGetNamedDest.restype = ctypes.POINTER(_Destination)
     library.cupsGetOption.restype = library.cupsLastErrorString.restype = ctypes.c_char_p

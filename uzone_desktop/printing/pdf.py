@@ -1,4 +1,4 @@
-"""Sheets as PDF files."""
+"""Writes sheets as PDF files."""
 
 from collections.abc import Iterable
 from pathlib import Path
@@ -8,9 +8,11 @@ from PySide6.QtGui import QPdfWriter
 
 from uzone_desktop import __version__
 from uzone_desktop.drawing.fonts import ensure_application
-from uzone_desktop.drawing.sheets import Booklet, SheetOptions, route_sheets
+from uzone_desktop.drawing.sheets import Booklet, route_sheets
+from uzone_desktop.drawing.sheets.options import page_layout
 from uzone_desktop.jobs import SILENT_JOB, Cancelled, Job
 from uzone_desktop.model import Fault, Order, Project
+from uzone_desktop.model.sheet_options import SheetOptions
 from uzone_desktop.printing.print_run import PrintResult, print_booklet
 from uzone_desktop.storage.disk import write_file
 
@@ -31,24 +33,24 @@ def write_route_pdf(
 def write_pdf(
     path: Path, booklet: Booklet, options: SheetOptions, job: Job = SILENT_JOB
 ) -> PrintResult:
-    """Raises `Refusal` or `Cancelled`, and then a file that was already there is kept."""
-    data, run = pdf_bytes(booklet, options, job)
+    """Write a booklet to a file. After `Refusal` or `Cancelled`, an existing file is unchanged."""
+    data, result = pdf_bytes(booklet, options, job)
     write_file(path, data, job.cancelled)
-    return run
+    return result
 
 
 def pdf_bytes(
     booklet: Booklet, options: SheetOptions, job: Job = SILENT_JOB
 ) -> tuple[bytes, PrintResult]:
-    """The whole booklet. Raises `Cancelled`."""
+    """Return a booklet as the bytes of a PDF file. Raises `Cancelled` if the job is cancelled."""
     ensure_application()
     buffer = QBuffer()
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)
     writer = QPdfWriter(buffer)
     writer.setTitle(booklet.title)
     writer.setCreator(f"U-Zone Desktop {__version__}")
-    writer.setPageLayout(options.page_layout(landscape=booklet.landscape))
-    run = print_booklet(writer, booklet, options, job)
-    if run.cancelled:
+    writer.setPageLayout(page_layout(options.paper, landscape=booklet.landscape))
+    result = print_booklet(writer, booklet, options, job)
+    if result.cancelled:
         raise Cancelled
-    return bytes(buffer.data().data()), run
+    return bytes(buffer.data().data()), result

@@ -1,11 +1,13 @@
-"""The computer's printers, made ready for a booklet."""
+"""Finds the computer's printers, and sets one up for a booklet."""
 
 from PySide6.QtPrintSupport import QPrinter, QPrinterInfo
 
 from uzone_desktop.drawing.faults import SheetCause
 from uzone_desktop.drawing.fonts import ensure_application
-from uzone_desktop.drawing.sheets import Booklet, SheetOptions
+from uzone_desktop.drawing.sheets import Booklet
+from uzone_desktop.drawing.sheets.options import page_layout
 from uzone_desktop.model import Fault, Refusal
+from uzone_desktop.model.sheet_options import SheetOptions
 from uzone_desktop.printing import cups
 from uzone_desktop.text.names import first_names
 
@@ -18,7 +20,11 @@ def printer_names() -> list[str]:
 
 
 def open_printer(name: str, booklet: Booklet, options: SheetOptions) -> QPrinter:
-    """For `print_booklet`. Raises `Refusal` if there is none such, or if it rejects jobs."""
+    """Return the printer of this name, ready for `print_booklet`.
+
+    Raises:
+        Refusal: There is no such printer, or it rejects jobs.
+    """
     known = printer_names()
     # Qt would fall back on the default printer. Neither Windows nor CUPS minds the case.
     found = next((each for each in known if each.casefold() == name.casefold()), None)
@@ -33,8 +39,8 @@ def open_printer(name: str, booklet: Booklet, options: SheetOptions) -> QPrinter
 
 
 def configure_printer(printer: QPrinter, booklet: Booklet, options: SheetOptions) -> None:
-    """One copy on one side of the sheets' own paper, whatever the printer's defaults are."""
-    layout = options.page_layout(landscape=booklet.landscape)
+    """Set one copy, one-sided, on the sheets' paper size, whatever the printer's defaults are."""
+    layout = page_layout(options.paper, landscape=booklet.landscape)
     printer.setPageSize(layout.pageSize())
     printer.setPageOrientation(layout.orientation())
     printer.setDuplex(QPrinter.DuplexMode.DuplexNone)

@@ -3,7 +3,7 @@
 The PDF is first written under another name, which is recorded with its sheets. Renaming it is the
 one step that delivers them, so afterwards that name's absence tells whether it happened:
 
-    stage -> save `with_sheets_sent(staged)` -> put_in_place -> save `with_delivery`
+    stage_file -> save `record_sent_sheets(staged)` -> put_in_place -> save `record_delivery`
 """
 
 import errno
@@ -22,12 +22,18 @@ from uzone_desktop.storage.disk import refusal_for_write_error, write_file
 
 @dataclass(frozen=True)
 class StagedFile:
+    """A finished file under a temporary name, which waits to be renamed to its `target`."""
+
     target: Path
     data: bytes
-    staged: str  # for `with_sheets_sent`; blank for a pipe or a device, which is like a printer
+    staged: str  # the temporary path; blank for a pipe or a device, which is like a printer
 
     def put_in_place(self) -> None:
-        """Raises `Refusal`. Then withdraw the sheets, and `discard` only once that is saved."""
+        """Rename the file to its target.
+
+        Raises:
+            Refusal: It failed. Withdraw the sheets, and call `discard` only once that is saved.
+        """
         if not self.staged:
             return write_file(self.target, self.data)
         try:
@@ -42,7 +48,7 @@ class StagedFile:
 
 
 def stage_file(path: Path, data: bytes) -> StagedFile:
-    """Raises `Refusal`."""
+    """Write the data beside `path` under a temporary name. Raises `Refusal` if that fails."""
     try:
         if path.is_dir():
             raise IsADirectoryError(errno.EISDIR, os.strerror(errno.EISDIR))
@@ -59,11 +65,12 @@ def stage_file(path: Path, data: bytes) -> StagedFile:
 
 
 def recover_after_crash(project: Project) -> Project:
-    """After opening: what became of the sheets that were on their way when the program ended."""
+    """Decide what became of the sheets that were being printed when the program last ended."""
     return resolve_sheets_in_transit(project, _was_delivered)
 
 
 def _was_delivered(sheet: Sheet) -> bool | None:
+    """Return whether a sheet's PDF was put in place, or None if that cannot be known."""
     with suppress(OSError):
         if sheet.in_transit and (staged := Path(sheet.in_transit)).parent.is_dir():
             return not staged.exists()

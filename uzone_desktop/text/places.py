@@ -1,4 +1,4 @@
-"""Places in words that someone on the floor can follow."""
+"""Describes places in the zone in words that a picker can follow."""
 
 from bisect import bisect
 from typing import NamedTuple
@@ -68,7 +68,7 @@ def side_name(side: Side) -> str:
 
 
 def stock_captions(project: Project) -> dict[int, str]:
-    """What each stillage holds, short enough for a map."""
+    """Return what each stillage holds, in a text that is short enough for a map."""
     return {
         stillage: items[0].code
         if len(items) == 1
@@ -78,7 +78,7 @@ def stock_captions(project: Project) -> dict[int, str]:
 
 
 def stillage_summary(project: Project, stillage: int) -> str:
-    """Where the stillage is and what it holds, a line each."""
+    """Return a stillage's place and its items, one to a line."""
     zone = project.zone
     name = zone.codes.get(stillage) or tr("Stillage {number}", number=stillage)
     lines = [
@@ -93,7 +93,10 @@ def stillage_summary(project: Project, stillage: int) -> str:
 
 
 def floor_mark_name(rule: MarkedDepot, x: float) -> str:
-    """Such as "M2", from the entrance. A bare number or letter would be a stop or a level."""
+    """Return a name such as "M2", counted from the entrance.
+
+    A bare number or letter could be mistaken for a stop or a level.
+    """
     nearest = min(rule.marks, key=lambda each: abs(each - x))
     return trc("a floor mark on the map", "M{number}", number=rule.marks.index(nearest) + 1)
 

@@ -1,4 +1,4 @@
-"""What is said about a plan, on screen, on paper and in the shell."""
+"""Describes a plan and its stops, for the screen, the sheets and the command line."""
 
 import math
 
@@ -11,7 +11,7 @@ _WORTHWHILE_GAP = 0.1  # a looser bound says more about the proof than about the
 
 
 def plan_headline(plan: Plan, settings: Settings) -> str:
-    """Such as "3 trips · 34.3 m · 0.5 min"."""
+    """Return a summary such as "3 trips · 34.3 m · 0.5 min"."""
     trips = trn("{count} trip", "{count} trips", len(plan.trips))
     return " · ".join([trips, metres(plan.total), minutes(settings.minutes(plan.total))])
 
@@ -25,7 +25,7 @@ def walking_and_handling(time: RouteMinutes) -> str:
 
 
 def plan_quality(plan: Plan) -> str:
-    """What is proven about the plan; empty when nothing useful is."""
+    """Say what is proven about the route's length, or return "" if nothing useful is."""
     if plan.optimal:
         return tr("Shortest possible route")
     if plan.gap is None or plan.gap > _WORTHWHILE_GAP:
@@ -35,7 +35,7 @@ def plan_quality(plan: Plan) -> str:
 
 
 def missing_weight_warning(order: Order) -> str:
-    """Empty when every weight is known."""
+    """Name the order's items of unknown weight, or return "" if there are none."""
     if not order.unweighed_items:
         return ""
     return tr(
@@ -45,7 +45,7 @@ def missing_weight_warning(order: Order) -> str:
 
 
 def quantity_at_stop(stop: Pick, line: OrderLine) -> str:
-    """Such as "2.5 m", or "4 of 10" where the line is more than the cart holds."""
+    """Return a text such as "2.5 m", or "4 of 10" if the line is more than the cart holds."""
     whole = quantity(line.quantity, line.unit)
     if stop.quantity == line.quantity:
         return whole

@@ -12,7 +12,6 @@ from tests.drawing.zones import workshop
 from uzone_desktop.day.sheets import next_sheet, record_delivery, record_sent_sheets
 from uzone_desktop.drawing.map import MapScene
 from uzone_desktop.drawing.sheets import (
-    Paper,
     PrintedReport,
     ReportHeading,
     ReportMap,
@@ -25,6 +24,7 @@ from uzone_desktop.drawing.sheets import (
 )
 from uzone_desktop.model import Item, Project, UnresolvedLine, Zone
 from uzone_desktop.model.duration import route_minutes
+from uzone_desktop.model.sheet_options import Paper
 from uzone_desktop.text.day import describe_problem
 
 

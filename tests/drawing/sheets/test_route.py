@@ -6,9 +6,11 @@ from PySide6.QtCore import QDate, QLocale
 
 from tests.builders import order_of
 from tests.drawing.sheets.shifts import coded_zone, install_pseudo_language, planned, shift
-from uzone_desktop.drawing.sheets import Paper, route_sheets
+from uzone_desktop.drawing.sheets import route_sheets
+from uzone_desktop.drawing.sheets.options import usual_paper
 from uzone_desktop.faults import describe
 from uzone_desktop.model import Order, OrderLine
+from uzone_desktop.model.sheet_options import Paper
 from uzone_desktop.text.places import depot_position, level_name
 
 
@@ -121,4 +123,4 @@ def test_the_sheet_has_a_language_of_its_own(printed, tmp_path, monkeypatch):
     ("locale", "paper"), [("en_US", Paper.LETTER), ("fr_CA", Paper.LETTER), ("en_GB", Paper.A4)]
 )
 def test_the_usual_paper_follows_the_country(locale, paper):
-    assert Paper.usual_in(QLocale(locale)) is paper
+    assert usual_paper(QLocale(locale)) is paper

@@ -32,7 +32,7 @@ def test_a_heading_moves_to_the_page_of_its_first_row_and_leaves_its_gap_behind(
 
 
 def test_strips_are_squeezed_only_to_save_a_page():
-    row = PageStrip(26, "row", give=4)
+    row = PageStrip(26, "row", shrink=4)
     assert [[strip.height for strip in page] for page in paginate([row] * 4, PAGE)] == [[25] * 4]
     assert paginate([row] * 5, PAGE) == [[row] * 3, [row] * 2]
     assert len(paginate([row] * 7, PAGE)) == 2

@@ -9,9 +9,9 @@ from tests.drawing.sheets.reading import Pdf
 from uzone_desktop.day.sheets import void_sheets
 from uzone_desktop.drawing.sheets.booklet import PageRenderer
 from uzone_desktop.model import Project, Refusal
+from uzone_desktop.printing import printout
 from uzone_desktop.storage.disk import DiskCause
 from uzone_desktop.storage.staging import StagedFile, recover_after_crash
-from uzone_desktop.ui.printing import printout
 
 both_ways = pytest.mark.parametrize("command", ["print_due", "save_due_pdf"])
 
@@ -107,14 +107,21 @@ def test_after_a_bug_nobody_knows_what_came_out_and_the_record_says_so(desk, mon
     assert "until the last sheet is checked: SO-24001, SO-24002" in desk.message()
 
 
-def test_a_reprint_is_marked_and_records_nothing(desk, qtbot):
+def test_a_whole_copy_confirms_a_sheet_that_may_not_have_come_out(desk):
+    desk.printing.print_due(desk.names)
+    for index, sheet in enumerate(desk.sheets):
+        desk.change(index, sheets=(replace(sheet, unconfirmed=True),))
+    desk.printing.preview_reprint(desk.sheets[:1])
+    desk.click(desk.preview().print_button)
+    assert [sheet.unconfirmed for sheet in desk.sheets] == [False, True, True]
+
+
+def test_a_reprint_is_marked_and_records_nothing(desk):
     desk.printing.save_due_pdf(desk.names)
     before = desk.document.project
     desk.printing.preview_reprint(desk.sheets[1:])
-    with qtbot.waitSignal(desk.printing.reprinted) as heard:
-        desk.click(desk.preview().print_button)
+    desk.click(desk.preview().print_button)
     assert ["reprint" in text.lower() for text in Pdf(desk.path).texts] == [True, True]
-    assert heard.args == [desk.sheets[1:]]
     assert desk.document.project is before
 
 

@@ -1,11 +1,13 @@
-"""`uzone shift print`."""
+"""Implements `uzone shift print`, which plans and prints the sheets that are due."""
 
 import argparse
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
+from typing import TYPE_CHECKING, TypeVar
 
-from uzone_desktop.cli import console
+from uzone_desktop.cli import console, inputs
 from uzone_desktop.cli.console import ExitCode
 from uzone_desktop.cli.faults import CommandCause
 from uzone_desktop.cli.plan_output import json_quantity
@@ -16,12 +18,19 @@ from uzone_desktop.day.sheets import (
     next_sheet,
     unplanned_problems,
 )
+from uzone_desktop.jobs import SILENT_JOB, Job
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Fault, Order, OrderLine, Project, Refusal
 from uzone_desktop.model.sheet import Sheet
+from uzone_desktop.model.sheet_options import SheetOptions
 from uzone_desktop.model.status import in_due_order, sheets_to_copy
 from uzone_desktop.storage.history import history_path
 from uzone_desktop.text.day import describe_problem, sheet_name, summarise_sheet
+
+if TYPE_CHECKING:
+    from uzone_desktop.printing.print_run import PrintResult
+
+Result = TypeVar("Result")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -37,34 +46,66 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def print_due(desk: OpenProject, arguments: argparse.Namespace) -> ActionReport:
-    if arguments.pdf and arguments.pdf.resolve() == history_path(desk.path).resolve():
+def print_due(opened: OpenProject, arguments: argparse.Namespace) -> ActionReport:
+    if arguments.pdf and arguments.pdf.resolve() == history_path(opened.path).resolve():
         raise Refusal(CommandCause.WOULD_OVERWRITE_INPUT, file=arguments.pdf)
     if arguments.again:
-        orders = [desk.order(name) for name in dict.fromkeys(arguments.again)]
-        project, held = desk.project, list[str]()
-        sheets = [sheet for order in orders for sheet in _worth_copying(order)]
+        orders = [opened.order(name) for name in dict.fromkeys(arguments.again)]
+        held = list[str]()
+        sheets = [sheet for order in orders for sheet in _sheets_to_reprint(order)]
     else:
-        problems = unplanned_problems(desk.project, desk.project.orders)
-        project = plan_orders(desk.project, problems, arguments.total_time)
-        sheets, held = _due(project, desk.now)
+        problems = unplanned_problems(opened.project, opened.project.orders)
+        project = plan_orders(opened.project, problems, arguments.total_time)
+        sheets, held = _due(project, opened.now)
     if not sheets:
         return ActionReport({"sheets": [], "held": held}, [tr("There is nothing to print.")])
-    from uzone_desktop.cli.shift.delivery import deliver  # which loads Qt
-
-    run = deliver(desk, arguments, project, sheets)
-    for fault in run.warnings:
+    result = _send(opened, arguments, sheets)
+    for fault in result.warnings:
         console.warning(fault)
-    if run.trouble:
-        console.error(run.trouble)
+    if result.trouble:
+        console.error(result.trouble)
         console.note(Fault(CommandCause.GIVE_AGAIN))
-    sent = [sheets[index] for index in run.sent]
+    sent = result.sent_sheets
     facts: dict[str, object] = {"sheets": [_as_json(sheet) for sheet in sent], "held": held}
     lines = align_columns([(sheet_name(sheet), summarise_sheet(sheet)) for sheet in sent])
-    return ActionReport(facts, lines, ExitCode.FAILED if run.trouble else ExitCode.DONE)
+    return ActionReport(facts, lines, ExitCode.FAILED if result.trouble else ExitCode.DONE)
 
 
-def _worth_copying(order: Order) -> list[Sheet]:
+def _send(
+    opened: OpenProject, arguments: argparse.Namespace, sheets: Sequence[Sheet]
+) -> "PrintResult":
+    # These load Qt, which the other shift commands do without.
+    from uzone_desktop.printing.printer import open_printer
+    from uzone_desktop.printing.printout import Printout
+    from uzone_desktop.printing.procedure import save_as_pdf, send_to_printer
+
+    printout = Printout(sheets=tuple(sheets), is_reprint=bool(arguments.again))
+    host, options = _CommandHost(opened), SheetOptions()
+    if arguments.pdf:
+        with inputs.check_output_file(arguments.pdf, arguments):
+            return save_as_pdf(host, printout, options, arguments.pdf)
+    printer = open_printer(arguments.printer, printout.booklet(options), options)
+    return send_to_printer(host, printout, options, printer)
+
+
+@dataclass(frozen=True)
+class _CommandHost:
+    """Lets the print procedure save the project. A failed save ends the command with `Refusal`."""
+
+    opened: OpenProject
+
+    def record_before_sending(self, change: Callable[[Project], Project]) -> None:
+        self.opened.save(change(self.opened.project))
+
+    def record_after_sending(self, change: Callable[[Project], Project]) -> bool:
+        self.opened.save(change(self.opened.project))
+        return True
+
+    def run(self, work: Callable[[Job], Result], *, wait_after_cancel: bool = False) -> Result:
+        return work(SILENT_JOB)
+
+
+def _sheets_to_reprint(order: Order) -> list[Sheet]:
     if not order.standing_sheets:
         raise Refusal(CommandCause.NO_SHEET, order=order.name)
     return sheets_to_copy(order)

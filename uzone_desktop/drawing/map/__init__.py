@@ -1,4 +1,4 @@
-"""The zone seen from above, to scale."""
+"""Draws the zone from above, to scale."""
 
 from uzone_desktop.drawing.map.painting import MapPainter, paint_map
 from uzone_desktop.drawing.map.scene import MapScene, WalkProgress

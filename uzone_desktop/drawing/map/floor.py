@@ -19,10 +19,10 @@ _RULER_STEPS = (1, 2, 5, 10, 20, 50, 100, 200, 500)  # metres
 
 class FloorPainter:
     def __init__(self, scene: MapScene, viewport: Viewport, colours: Colours) -> None:
-        self._scene, self._view, self._colours = scene, viewport, colours
+        self._scene, self._viewport, self._colours = scene, viewport, colours
         self._zone = scene.zone
-        self._unit = viewport.text_size
-        self._hairline = QPen(QColor(colours.outline), self._unit / 13)
+        self._text_size = viewport.text_size
+        self._hairline = QPen(QColor(colours.outline), self._text_size / 13)
 
     def paint(self, painter: QPainter, fills: Mapping[int, QColor], visible: QRectF) -> None:
         self._paint_floor(painter)
@@ -34,47 +34,49 @@ class FloorPainter:
         boxes = {
             stillage: box
             for stillage in self._zone.stillages
-            if (box := self._view.stillage_box(stillage)).intersects(visible)
+            if (box := self._viewport.stillage_box(stillage)).intersects(visible)
         }
         fills = {at: fill for at, fill in fills.items() if at not in self._zone.out_of_use}
         self._paint_stillages(painter, boxes, fills)
-        LabelPainter(self._scene, self._view, self._colours).paint(painter, boxes, fills)
+        LabelPainter(self._scene, self._viewport, self._colours).paint(painter, boxes, fills)
 
     def _paint_floor(self, painter: QPainter) -> None:
         zone = self._zone
-        painter.fillRect(self._view.floor_rect, QColor(self._colours.floor))
+        painter.fillRect(self._viewport.floor_rect, QColor(self._colours.floor))
         centre_line = QPen(self._hairline)
         centre_line.setDashPattern([8, 6])
         painter.setPen(centre_line)
-        painter.drawLine(self._view.origin, self._view.position(Point(zone.length)))
+        painter.drawLine(self._viewport.origin, self._viewport.position(Point(zone.length)))
         painter.save()
-        painter.translate(self._view.origin - QPointF(2.9 * self._unit, 0))
+        painter.translate(self._viewport.origin - QPointF(2.9 * self._text_size, 0))
         painter.rotate(-90)
         painter.setPen(QColor(self._colours.muted))
-        painter.setFont(sized_font(self._unit))
-        write_centred(painter, 0, 0, tr("Entrance"), round(self._unit))
+        painter.setFont(sized_font(self._text_size))
+        write_centred(painter, 0, 0, tr("Entrance"), round(self._text_size))
         painter.restore()
 
     def _paint_depot_rule(self, painter: QPainter) -> None:
         rule = self._scene.depot_rule
-        pen = QPen(QColor(self._colours.muted), self._unit / 9, Qt.PenStyle.DotLine)
+        pen = QPen(QColor(self._colours.muted), self._text_size / 9, Qt.PenStyle.DotLine)
         painter.setPen(pen)
         painter.setBrush(Qt.BrushStyle.NoBrush)
         if isinstance(rule, AnywhereDepot):
-            painter.drawRect(self._view.box(*rule.areas(self._zone)[0]))
+            painter.drawRect(self._viewport.box(*rule.areas(self._zone)[0]))
         elif isinstance(rule, FixedDepot | MarkedDepot):
-            grow = self._unit / 4
+            grow = self._text_size / 4
             for area in rule.areas(self._zone):
-                painter.drawRect(self._view.depot_box(area.low).adjusted(-grow, -grow, grow, grow))
+                painter.drawRect(
+                    self._viewport.depot_box(area.low).adjusted(-grow, -grow, grow, grow)
+                )
         if isinstance(rule, MarkedDepot):
-            size = round(0.85 * self._unit)
+            size = round(0.85 * self._text_size)
             painter.setFont(sized_font(size, bold=True))
             for x in rule.marks:  # below it, where the depot does not hide it
-                box, name = self._view.depot_box(Point(x)), floor_mark_name(rule, x)
+                box, name = self._viewport.depot_box(Point(x)), floor_mark_name(rule, x)
                 write_centred(painter, box.center().x(), box.bottom() + size, name, size, bold=True)
 
     def _paint_ruler(self, painter: QPainter) -> None:
-        view, unit = self._view, self._unit
+        view, unit = self._viewport, self._text_size
         outer_edge = self._zone.width / 2 + self._zone.levels * view.depth
         level = view.position(Point(0, -outer_edge)).y() + 0.7 * unit
         spacing = next((s for s in _RULER_STEPS if s * view.scale > 3.6 * unit), _RULER_STEPS[-1])
@@ -91,17 +93,17 @@ class FloorPainter:
 
     def _paint_level_names(self, painter: QPainter, arm: Side) -> None:
         """Where an arm's stacks differ in height, only the floor level has one name in all."""
-        zone, unit = self._zone, self._unit
+        zone, unit = self._zone, self._text_size
         stacks = [zone.stack_at(arm, at) for at in range(len(zone.columns(arm)))]
         tallest = max(stacks, key=len)
-        if len(tallest) < 2 or self._view.depth * self._view.scale < 0.9 * unit:
+        if len(tallest) < 2 or self._viewport.depth * self._viewport.scale < 0.9 * unit:
             return
         alike = all(len(stack) in (0, len(tallest)) for stack in stacks)
-        left, size = self._view.column_rect(arm, 0).left() - 0.4 * unit, round(0.85 * unit)
+        left, size = self._viewport.column_rect(arm, 0).left() - 0.4 * unit, round(0.85 * unit)
         painter.setPen(QColor(self._colours.muted))
         painter.setFont(sized_font(size))
         for stillage in tallest if alike else tallest[-1:]:
-            box, name = self._view.stillage_box(stillage), level_name(zone, stillage)
+            box, name = self._viewport.stillage_box(stillage), level_name(zone, stillage)
             lines = name.split()
             if len(lines) > 1 and box.height() < 2.2 * unit:
                 continue
@@ -117,7 +119,7 @@ class FloorPainter:
         for side in Side:
             for at, column in enumerate(self._zone.columns(side)):
                 if not column.levels:
-                    painter.drawRect(self._view.column_rect(side, at))
+                    painter.drawRect(self._viewport.column_rect(side, at))
 
     def _paint_stillages(
         self, painter: QPainter, boxes: Mapping[int, QRectF], fills: Mapping[int, QColor]

@@ -29,9 +29,9 @@ class SizedLabels(NamedTuple):
 
 class LabelPainter:
     def __init__(self, scene: MapScene, viewport: Viewport, colours: Colours) -> None:
-        self._scene, self._view, self._colours = scene, viewport, colours
-        self._zone, self._unit = scene.zone, viewport.text_size
-        self._smallest = round(_SMALLEST_TEXT * self._unit)
+        self._scene, self._viewport, self._colours = scene, viewport, colours
+        self._zone, self._text_size = scene.zone, viewport.text_size
+        self._smallest = round(_SMALLEST_TEXT * self._text_size)
 
     def paint(
         self, painter: QPainter, boxes: Mapping[int, QRectF], fills: Mapping[int, QColor]
@@ -49,8 +49,8 @@ class LabelPainter:
             return None
         options = []
         for labels in label_variants(self._zone):
-            options.append(SizedLabels(labels, _fitting_text_size(labels, boxes, self._unit)))
-            if options[-1].size >= int(_COMFORTABLE_TEXT * self._unit):
+            options.append(SizedLabels(labels, _fitting_text_size(labels, boxes, self._text_size)))
+            if options[-1].size >= int(_COMFORTABLE_TEXT * self._text_size):
                 break
         best = max(options, key=lambda option: option.size)
         return best if best.size >= self._smallest else None
@@ -111,7 +111,7 @@ class LabelPainter:
                 if stack[-1] in fills:
                     painter.setPen(text_colour_on(fills[stack[-1]]))
             else:
-                box = self._view.column_rect(side, column)
+                box = self._viewport.column_rect(side, column)
                 plate.moveCenter(box.center())
                 deep = box.width() / plate.width() if side is Side.END else box.height() / size
                 if deep < 1 or plate.intersects(taken):

@@ -1,4 +1,4 @@
-"""Where the stops' numbers go, so that none touches another or the depot."""
+"""Places the numbered stop markers on the map, so that none touches another or the depot."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -12,18 +12,20 @@ from uzone_desktop.model import Side
 
 _INWARDS = {Side.LEFT: 1j, Side.END: -1, Side.RIGHT: -1j}
 _CLEARANCE = 1.16  # between the centres of two discs, in diameters
-_NUDGES = (0, 0.3, -0.3, 0.6, -0.6)  # sideways from a seat that is taken, in seats
+_NUDGES = (0, 0.3, -0.3, 0.6, -0.6)  # sideways from a place that is taken, in marker widths
 _INSETS = (0, 0.5, -0.5, -0.5)  # in diameters: a nudged disc stays off the stillages
 _MOST_ROWS = 10
 
 
 class StopMarker(NamedTuple):
+    """The place on the map where one stop is drawn."""
+
     centre: QPointF
     numbered: bool  # False where there is no room at this scale: the stop is only a dot
 
 
 class CollisionGrid:
-    """Circles that keep clear of each other and of one box."""
+    """Holds circles that overlap neither each other nor one forbidden rectangle."""
 
     def __init__(self, widest: float, keep_out: QRectF | None) -> None:
         self._cell, self._keep_out = widest, keep_out
@@ -35,7 +37,7 @@ class CollisionGrid:
         return twin
 
     def try_add(self, x: float, y: float, radius: float) -> bool:
-        """Take the circle in if there is room for it."""
+        """Add the circle if there is room for it, and return whether it was added."""
         centre, column, row = complex(x, y), x // self._cell, y // self._cell
         for other, reach in self._near.get((column, row), ()):
             if abs(other - centre) < radius + reach - 1e-6:
@@ -49,45 +51,47 @@ class CollisionGrid:
 
 
 class MarkerLayout:
-    """The stops at a column stand side by side before it, in as many rows as it takes."""
+    """Places the markers of a column's stops side by side in front of it, in one or more rows."""
 
     def __init__(self, scene: MapScene, viewport: Viewport) -> None:
-        self._zone, self._view = scene.zone, viewport
+        self._zone, self._viewport = scene.zone, viewport
         unit, front = viewport.text_size, scene.zone.stillage_width * viewport.scale
         self.size = min(max(front / 2 / _CLEARANCE, 1.1 * unit), 1.7 * unit)  # of a disc
         self._pitch = self.size * _CLEARANCE
         self._floor = viewport.floor_rect.adjusted(*(self.size * inset for inset in _INSETS))
         depot = None if scene.depot is None else viewport.depot_box(scene.depot)
-        self.crowd = CollisionGrid(2 * unit, depot)
+        self.occupied = CollisionGrid(2 * unit, depot)
         visits: defaultdict[tuple[Side, int], list[tuple[int, int]]] = defaultdict(list)
         for trip, stops in enumerate(scene.trips):
             for stop, pick in enumerate(stops):
                 visits[scene.zone.place(pick.stillage)[:2]].append((trip, stop))
-        seats = {
-            visit: seat
+        markers = {
+            visit: marker
             for column, its_visits in visits.items()
-            for visit, seat in zip(its_visits, self._seats(*column, len(its_visits)), strict=False)
+            for visit, marker in zip(
+                its_visits, self._place_markers(*column, len(its_visits)), strict=False
+            )
         }
         self.trips = [
-            [seats[trip, stop] for stop in range(len(stops))]
+            [markers[trip, stop] for stop in range(len(stops))]
             for trip, stops in enumerate(scene.trips)
         ]
 
-    def _seats(self, side: Side, column: int, count: int) -> Iterator[StopMarker]:
-        zone, scale, pitch = self._zone, self._view.scale, self._pitch
-        position = self._view.position(zone.column_point(side, column))
+    def _place_markers(self, side: Side, column: int, count: int) -> Iterator[StopMarker]:
+        zone, scale, pitch = self._zone, self._viewport.scale, self._pitch
+        position = self._viewport.position(zone.column_point(side, column))
         front, inwards = complex(position.x(), position.y()), _INWARDS[side]
         across = min(count, max(1, int(zone.columns(side)[column].width * scale / pitch + 0.2)))
         # Beyond the middle of the aisle, a stop would seem to belong to the other side.
         reach = (zone.length if side is Side.END else zone.width) * scale / 2
         for row in range(min(max(1, round(reach / pitch)), _MOST_ROWS)):
-            for seat in range(across)[:: -1 if row % 2 else 1]:  # or the route would cross itself
+            for slot in range(across)[:: -1 if row % 2 else 1]:  # or the route would cross itself
                 for nudge in _NUDGES:
-                    along = seat - (across - 1) / 2 + nudge
+                    along = slot - (across - 1) / 2 + nudge
                     centre = front + inwards * pitch * complex(row + 0.52, -along)
                     x, y = centre.real, centre.imag
                     on_floor = not nudge or self._floor.contains(x, y)
-                    if on_floor and self.crowd.try_add(x, y, pitch / 2):
+                    if on_floor and self.occupied.try_add(x, y, pitch / 2):
                         yield StopMarker(QPointF(x, y), numbered=True)
                         break
         yield from [StopMarker(position, numbered=False)] * count

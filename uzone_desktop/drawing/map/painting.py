@@ -1,4 +1,4 @@
-"""Puts the map together, in a still layer and a moving one, so that animation is cheap."""
+"""Paints a whole map. Its static and moving layers are separate, so that animation is cheap."""
 
 from functools import cached_property
 from itertools import pairwise
@@ -19,20 +19,23 @@ from uzone_desktop.model import Point
 def paint_map(
     painter: QPainter, scene: MapScene, viewport: Viewport, frame: QRectF, colours: Colours
 ) -> None:
-    """Draw the whole scene, of which the frame can be seen."""
+    """Paint both layers of a map. Stillages outside `frame` are skipped."""
     map_painter = MapPainter(scene, viewport, colours)
     map_painter.paint_static_layer(painter, frame)
     map_painter.paint_moving_layer(painter, None)
 
 
 class MapPainter:
+    """Paints one scene at one position and scale."""
+
     def __init__(self, scene: MapScene, viewport: Viewport, colours: Colours) -> None:
-        self._scene, self._view, self._colours = scene, viewport, colours
-        self._unit = viewport.text_size
+        self._scene, self._viewport, self._colours = scene, viewport, colours
+        self._text_size = viewport.text_size
         self._routes = RoutePainter(scene, viewport, colours)
 
     @cached_property
     def _legs(self) -> list[tuple[int, QLineF]]:
+        """Return each straight part of the route in walking order, with its trip's index."""
         return [
             (trip, QLineF(start, end))
             for trip, path in enumerate(self._routes.paths)
@@ -40,22 +43,27 @@ class MapPainter:
         ]
 
     def trip_at(self, position: QPointF) -> int | None:
+        """Return the index of the trip whose line passes under the position, if any."""
         return self._routes.trip_at(position)
 
     def paint_static_layer(self, painter: QPainter, visible: QRectF) -> None:
+        """Paint what animation does not change: the floor, the stillages and the trips."""
         painter.save()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        FloorPainter(self._scene, self._view, self._colours).paint(painter, self._fills(), visible)
+        FloorPainter(self._scene, self._viewport, self._colours).paint(
+            painter, self._fills(), visible
+        )
         self._routes.paint(painter)
         painter.restore()
 
     def paint_moving_layer(self, painter: QPainter, walker: WalkProgress | None) -> None:
+        """Paint the selection, the depot and, during an animation, the picker."""
         painter.save()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.setPen(QPen(QColor(self._colours.text), self._unit / 5))
+        painter.setPen(QPen(QColor(self._colours.text), self._text_size / 5))
         painter.setBrush(Qt.BrushStyle.NoBrush)
         for stillage in self._scene.selected:
-            painter.drawRect(self._view.stillage_box(stillage))
+            painter.drawRect(self._viewport.stillage_box(stillage))
         if (depot := self._scene.depot) is not None:
             arrived = walker.fraction if walker and walker.step == 0 else 1
             self._paint_depot(painter, Point(depot.x * arrived, depot.y * arrived))
@@ -64,6 +72,7 @@ class MapPainter:
         painter.restore()
 
     def _fills(self) -> dict[int, QColor]:
+        """Return the background colour of each highlighted stillage."""
         scene, colours = self._scene, self._colours
         fills = {
             stillage: colours.tint(colours.trips[1], 0.06 + 0.9 * heat)
@@ -77,15 +86,15 @@ class MapPainter:
         return fills
 
     def _paint_depot(self, painter: QPainter, depot: Point) -> None:
-        box = self._view.depot_box(depot)
-        painter.setPen(QPen(QColor(self._colours.background), self._unit / 8))
+        box = self._viewport.depot_box(depot)
+        painter.setPen(QPen(QColor(self._colours.background), self._text_size / 8))
         painter.setBrush(QColor(self._colours.text))
         painter.drawRoundedRect(box, box.width() / 7, box.width() / 7)
         painter.setFont(sized_font(box.height() * 0.55, bold=True))
         painter.drawText(box, Qt.AlignmentFlag.AlignCenter, trc("the depot on the map", "D"))
 
     def _paint_picker(self, painter: QPainter, trip: int, leg: QLineF, fraction: float) -> None:
-        colour, unit, centre = self._colours.trip(trip), self._unit, leg.pointAt(fraction)
+        colour, unit, centre = self._colours.trip(trip), self._text_size, leg.pointAt(fraction)
         painter.setPen(QPen(colour, unit / 5))
         painter.setBrush(QColor(self._colours.background))
         painter.drawEllipse(centre, unit * 1.05, unit * 1.05)

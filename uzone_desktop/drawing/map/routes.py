@@ -1,4 +1,4 @@
-"""The trips on the map: lines, direction arrows and numbered stops."""
+"""Paints the trips on the map: lines, direction arrows and numbered stops."""
 
 import math
 from itertools import accumulate, pairwise
@@ -14,10 +14,19 @@ from uzone_desktop.drawing.map.viewport import Viewport
 
 _DIMMED = 0.16
 _MOST_DASHED_STOPS = 200  # beyond that, dashes and arrows blur, and take long to draw
-_TAG_PLACES = (0.68, 0.32, 0.8, 0.6, 0.4, 0.25, 0.5)  # along a leg, best first; 0.5 has the arrow
+_TRIP_NUMBER_PLACES = (
+    0.68,
+    0.32,
+    0.8,
+    0.6,
+    0.4,
+    0.25,
+    0.5,
+)  # along a leg, best first; 0.5 has the arrow
 
 
 def trip_pen(colours: Colours, trip: int, width: float) -> QPen:
+    """Return a pen with the colour and dash pattern of the trip with this index."""
     pen = QPen(colours.trip(trip), width)
     pen.setCapStyle(Qt.PenCapStyle.RoundCap)
     pen.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
@@ -28,10 +37,10 @@ def trip_pen(colours: Colours, trip: int, width: float) -> QPen:
 
 class RoutePainter:
     def __init__(self, scene: MapScene, viewport: Viewport, colours: Colours) -> None:
-        self._scene, self._view, self._colours = scene, viewport, colours
-        self._unit = viewport.text_size
-        self._seating = MarkerLayout(scene, viewport)
-        self._stop_size = self._seating.size
+        self._scene, self._viewport, self._colours = scene, viewport, colours
+        self._text_size = viewport.text_size
+        self._markers = MarkerLayout(scene, viewport)
+        self._stop_size = self._markers.size
         self._first_numbers = [1, *(1 + count for count in accumulate(map(len, scene.trips)))]
         self.paths = self._paths()
 
@@ -44,10 +53,10 @@ class RoutePainter:
         self._paint_trips(painter, dimmed)
         painter.setOpacity(1)
         self._paint_trips(painter, bright)
-        self._paint_tags(painter, bright)
+        self._paint_trip_numbers(painter, bright)
 
     def trip_at(self, position: QPointF) -> int | None:
-        """The trip whose line passes under the position."""
+        """Return the index of the trip whose line passes under the position, if any."""
         distances = [
             (_distance(position, QLineF(start, end)), trip)
             for trip, path in enumerate(self.paths)
@@ -57,9 +66,11 @@ class RoutePainter:
         return trip if distance <= self._stop_size / 2 else None
 
     def _paths(self) -> list[list[QPointF]]:
-        depot = [] if self._scene.depot is None else [self._view.position(self._scene.depot)]
+        """Return the corners of each trip's line: the depot, its stops, and the depot again."""
+        depot = [] if self._scene.depot is None else [self._viewport.position(self._scene.depot)]
         paths = [
-            [*depot, *(seat.centre for seat in seats), *depot] for seats in self._seating.trips
+            [*depot, *(marker.centre for marker in markers), *depot]
+            for markers in self._markers.trips
         ]
         if paths and depot and self._scene.last_trip_open:
             paths[-1].pop()
@@ -68,10 +79,10 @@ class RoutePainter:
     def _paint_trips(self, painter: QPainter, trips: list[int]) -> None:
         for trip in trips:
             if self._first_numbers[-1] > _MOST_DASHED_STOPS and len(trips) > 1:
-                painter.setPen(QPen(self._colours.trip(trip), self._unit / 20))
+                painter.setPen(QPen(self._colours.trip(trip), self._text_size / 20))
                 painter.drawPolyline(QPolygonF(self.paths[trip]))
                 continue
-            painter.setPen(trip_pen(self._colours, trip, self._unit / 6))
+            painter.setPen(trip_pen(self._colours, trip, self._text_size / 6))
             painter.drawPolyline(QPolygonF(self.paths[trip]))
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(self._colours.trip(trip))
@@ -84,28 +95,28 @@ class RoutePainter:
         tail, head = complex(start.x(), start.y()), complex(end.x(), end.y())
         if abs(head - tail) < 2.4 * self._stop_size:
             return
-        forwards = (head - tail) / abs(head - tail) * 0.5 * self._unit
+        forwards = (head - tail) / abs(head - tail) * 0.5 * self._text_size
         corners = ((tail + head) / 2 + forwards * each for each in (1, -0.7 + 0.72j, -0.7 - 0.72j))
         painter.drawPolygon(QPolygonF([QPointF(each.real, each.imag) for each in corners]))
 
     def _paint_stops(self, painter: QPainter, trip: int) -> None:
-        colour, seats = self._colours.trip(trip), self._seating.trips[trip]
+        colour, markers = self._colours.trip(trip), self._markers.trips[trip]
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(colour)
-        for centre, numbered in seats:
-            radius = self._stop_size / 2 if numbered else self._unit / 6
+        for centre, numbered in markers:
+            radius = self._stop_size / 2 if numbered else self._text_size / 6
             painter.drawEllipse(centre, radius, radius)
         size = round(self._stop_size * (0.62 if self._first_numbers[trip + 1] <= 100 else 0.46))
         painter.setFont(sized_font(size, bold=True))
         painter.setPen(text_colour_on(colour))
-        for number, (centre, numbered) in enumerate(seats, self._first_numbers[trip]):
+        for number, (centre, numbered) in enumerate(markers, self._first_numbers[trip]):
             if numbered:
                 write_centred(painter, centre.x(), centre.y(), str(number), size, bold=True)
 
-    def _paint_tags(self, painter: QPainter, trips: list[int]) -> None:
-        """Each trip's number, in a square on its way out or back, if there is room."""
-        side, size = 1.3 * self._unit, round(0.85 * self._unit)
-        crowd = self._seating.crowd.copy()
+    def _paint_trip_numbers(self, painter: QPainter, trips: list[int]) -> None:
+        """Paint each trip's number in a square on its way out or back, if there is room."""
+        side, size = 1.3 * self._text_size, round(0.85 * self._text_size)
+        occupied = self._markers.occupied.copy()
         painter.setFont(sized_font(size, bold=True))
         painter.setBrush(QColor(self._colours.background))
         for trip in trips:
@@ -113,10 +124,12 @@ class RoutePainter:
             if len(path) < 2:
                 continue
             legs = (QLineF(path[0], path[1]), QLineF(path[-1], path[-2]))
-            spots = (leg.pointAt(place) for place in _TAG_PLACES for leg in legs)
-            centre = next((at for at in spots if crowd.try_add(at.x(), at.y(), 0.68 * side)), None)
+            spots = (leg.pointAt(place) for place in _TRIP_NUMBER_PLACES for leg in legs)
+            centre = next(
+                (at for at in spots if occupied.try_add(at.x(), at.y(), 0.68 * side)), None
+            )
             if centre is not None:
-                painter.setPen(QPen(self._colours.trip(trip), self._unit / 9))
+                painter.setPen(QPen(self._colours.trip(trip), self._text_size / 9))
                 painter.drawRoundedRect(_square(centre, side), side / 6, side / 6)
                 write_centred(painter, centre.x(), centre.y(), str(trip + 1), size, bold=True)
 
@@ -126,6 +139,7 @@ def _square(centre: QPointF, size: float) -> QRectF:
 
 
 def _distance(position: QPointF, leg: QLineF) -> float:
+    """Return the distance from a position to the nearest point of a line segment."""
     direction = leg.p2() - leg.p1()
     along = QPointF.dotProduct(position - leg.p1(), direction) / max(leg.length() ** 2, 1e-9)
     return QLineF(position, leg.pointAt(min(max(along, 0), 1))).length()

@@ -1,4 +1,4 @@
-"""What a map shows."""
+"""Describes what a map shows, independently of its size and colours."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -8,7 +8,7 @@ from uzone_desktop.model import DepotRule, Pick, Plan, Point, Zone
 
 
 class WalkProgress(NamedTuple):
-    """How far the walk has got."""
+    """The picker's position in the animation of a route."""
 
     step: int  # index into `plan_steps`; during step 0 the depot travels in
     fraction: float
@@ -16,6 +16,8 @@ class WalkProgress(NamedTuple):
 
 @dataclass(frozen=True)
 class MapScene:
+    """Everything that one map shows: the zone, and optionally a route and highlights."""
+
     zone: Zone
     depot: Point | None = None
     depot_rule: DepotRule | None = None  # its floor marks or allowed area are drawn

@@ -1,4 +1,4 @@
-"""From metres on the floor to the painter's units and back."""
+"""Converts between metres on the floor and the painter's units."""
 
 import math
 from bisect import bisect
@@ -16,18 +16,23 @@ _MARGINS = QMarginsF(4.6, 0.5, 0.6, 2.6)
 
 
 def level_depth(zone: Zone) -> float:
-    """The stacks are drawn folded outwards: the floor level is the one next to the aisle."""
+    """Return how deep one level is drawn, in metres.
+
+    A column's levels are drawn behind each other, with the floor level next to the aisle.
+    """
     return zone.stillage_width * _LEVEL_DEPTH
 
 
 def map_extent(zone: Zone) -> tuple[float, float]:
-    """The length and width of the floor with its stillages, in metres."""
+    """Return the length and width of the floor with its stillages, in metres."""
     depth = zone.levels * level_depth(zone)
     return zone.length + zone.gap + depth, zone.width + 2 * depth
 
 
 @dataclass(frozen=True)
 class Viewport:
+    """The position and scale at which a zone is drawn."""
+
     zone: Zone
     origin: QPointF  # where the middle of the entrance is drawn
     scale: float  # units a metre
@@ -36,6 +41,7 @@ class Viewport:
 
     @classmethod
     def fitting(cls, zone: Zone, frame: QRectF, text_size: float) -> "Viewport":
+        """Return the viewport that shows the whole zone as large as the frame allows."""
         room = frame.marginsRemoved(_MARGINS * text_size)
         length, width = map_extent(zone)
         scale = max(min(room.width() / length, room.height() / width), 0.01)
@@ -49,7 +55,10 @@ class Viewport:
 
     @classmethod
     def flattened(cls, zone: Zone, frame: QRectF, text_size: float) -> "Viewport":
-        """Each level is only as deep as a line of text, which leaves the most for the floor."""
+        """Fit the zone into the frame with thin levels, which leaves more room for the route.
+
+        Each level is only as deep as a line of text.
+        """
         room = frame.marginsRemoved(_MARGINS * text_size)
         levels = min(_FLAT_LEVEL * text_size * zone.levels, _MOST_FOR_LEVELS * room.height())
         length = zone.length + zone.gap
@@ -60,7 +69,7 @@ class Viewport:
 
     @staticmethod
     def flattened_height(zone: Zone, frame_width: float, text_size: float) -> float:
-        """As `height_for`, for a flattened map."""
+        """Return the height that a map from `flattened` needs at this width."""
         margins, levels = _MARGINS * text_size, _FLAT_LEVEL * text_size * zone.levels
         across = frame_width - margins.left() - margins.right() - levels
         floor = zone.width * across / (zone.length + zone.gap)
@@ -68,7 +77,7 @@ class Viewport:
 
     @staticmethod
     def height_for(zone: Zone, frame_width: float, text_size: float) -> float:
-        """The height of the frame that a map of this width fills."""
+        """Return the height that a map from `fitting` needs at this width."""
         margins = _MARGINS * text_size
         length, width = map_extent(zone)
         scale = (frame_width - margins.left() - margins.right()) / length
@@ -80,11 +89,13 @@ class Viewport:
         return self.box(Point(0, zone.width / 2), Point(zone.length + zone.gap, -zone.width / 2))
 
     def position(self, point: Point) -> QPointF:
+        """Convert a point on the floor to the painter's units."""
         return QPointF(
             self.origin.x() + point.x * self.scale, self.origin.y() - point.y * self.scale
         )
 
     def point_at(self, position: QPointF) -> Point:
+        """Convert a position in the painter's units to a point on the floor."""
         offset = (position - self.origin) / self.scale
         return Point(offset.x(), -offset.y())
 
@@ -96,13 +107,16 @@ class Viewport:
         return self._levels_rect(side, column, level, 1)
 
     def column_rect(self, side: Side, column: int) -> QRectF:
-        """All its levels. Open floor is as deep as the highest column of its side."""
+        """Return the rectangle around all levels of a column.
+
+        Open floor is drawn as deep as the highest column of its side.
+        """
         columns = self.zone.columns(side)
         levels = columns[column].levels or max(1, *(each.levels for each in columns))
         return self._levels_rect(side, column, 0, levels)
 
     def stillage_at(self, position: QPointF) -> int | None:
-        """The gap between two columns is shared between them."""
+        """Return the stillage drawn at a position, if any. A gap counts for the nearer column."""
         zone = self.zone
         x, y = self.point_at(position)
         if abs(y) >= zone.width / 2:

@@ -1,11 +1,11 @@
-"""Everything that is printed.
+"""Lays out everything that is printed.
 
-A `Booklet` is a list of sections, each of which starts a fresh page. A section is set as strips,
-bands of the page's width that are never split, and those are dealt out to pages.
+A `Booklet` is a list of sections, and each section starts on a new page. A section is built from
+strips: bands as wide as the page, which are never split. `paginate` fills pages with them.
 """
 
 from uzone_desktop.drawing.sheets.booklet import Booklet
-from uzone_desktop.drawing.sheets.options import Paper, SheetOptions
+from uzone_desktop.drawing.sheets.options import SheetOptions
 from uzone_desktop.drawing.sheets.report import (
     PrintedReport,
     ReportHeading,
@@ -20,7 +20,6 @@ from uzone_desktop.drawing.sheets.zone import stillage_labels, zone_map
 
 __all__ = [
     "Booklet",
-    "Paper",
     "PrintedReport",
     "ReportHeading",
     "ReportMap",

@@ -1,6 +1,6 @@
-"""The band on every page of a sheet that is not an order's first and only one.
+"""Draws the banner that marks a change sheet, a reprint or another special sheet on every page.
 
-Each has its own word, ground and pattern, so that it is known from afar and in black and white.
+Each kind has its own word, background and pattern, so it can be told from afar in black and white.
 """
 
 from typing import NamedTuple
@@ -26,6 +26,7 @@ _Outline = tuple[complex, ...]  # corners, in a square from -1 to 1
 
 
 def _quarter_turns(*corners: complex) -> _Outline:
+    """Return the outline made of these corners and their rotations by 90, 180 and 270 degrees."""
     return tuple(corner * 1j**turn for turn in range(4) for corner in corners)
 
 
@@ -51,19 +52,20 @@ _BY_KIND = {
 }
 
 
-def banners(sheet: Sheet, reprint: bool, setter: Typesetter) -> list[PageStrip]:
+def banners(sheet: Sheet, reprint: bool, typesetter: Typesetter) -> list[PageStrip]:
+    """Return the banners that the sheet needs. An order's first, original sheet needs none."""
     chosen = [
         _VOID if sheet.voided else _REPRINT if reprint else None,
         _CANCELLED if sheet.cancels else _BY_KIND.get(sheet.kind),
     ]
-    return [_strip(setter, banner) for banner in chosen if banner]
+    return [_strip(typesetter, banner) for banner in chosen if banner]
 
 
-def _strip(setter: Typesetter, banner: _BannerStyle) -> PageStrip:
+def _strip(typesetter: Typesetter, banner: _BannerStyle) -> PageStrip:
     ink = PAPER.background if banner.on_black else PAPER.text
     for size in _WORD_SIZES:
-        word = setter.line(tr(banner.word).upper(), TextStyle(size, True, ink), Align.CENTRE)
-        motifs = int(((setter.width - word.width) / 2 - 18) / _MOTIF_PITCH)
+        word = typesetter.line(tr(banner.word).upper(), TextStyle(size, True, ink), Align.CENTRE)
+        motifs = int(((typesetter.width - word.width) / 2 - 18) / _MOTIF_PITCH)
         if motifs >= 1:
             break
 

@@ -1,4 +1,7 @@
-"""Code 128 and QR codes as vectors, sized so that coarse printers reproduce them."""
+"""Draws Code 128 and QR codes as vectors, in sizes that low-resolution printers can reproduce.
+
+A module is the narrowest bar of a barcode, or one square of a QR code.
+"""
 
 import re
 from functools import lru_cache, partial
@@ -24,33 +27,40 @@ _Rows = tuple[bytes, ...]  # one byte a module; zero is black
 
 
 def barcode(
-    setter: Typesetter, text: str, width: float, height: float, widest_module: int = 1
+    typesetter: Typesetter, text: str, width: float, height: float, widest_module: int = 1
 ) -> Graphic | None:
-    """Code 128 if that can hold the text within the width, else QR, else nothing and a warning.
+    """Return a Code 128 barcode for the text if it fits, or else a QR code.
 
-    The size includes the blank margin that scanners need. A QR code may exceed the height.
-    `widest_module` is in quarter millimetres.
+    Args:
+        typesetter: Records a warning if no code fits.
+        text: What a scanner will read.
+        width: The most room for the code, with the blank margins that scanners need.
+        height: The height of the bars. A QR code may be taller.
+        widest_module: The upper limit for the width of the narrowest bar, in quarter millimetres.
+
+    Returns:
+        The code, or None if the text is too long for both kinds.
     """
-    dot = _DOT / setter.scale
+    dot = _DOT / typesetter.scale
     if text.isascii() and text.isprintable() and (rows := _encode(text, "Code128")):
         modules = len(rows[0]) + 2 * _BAR_QUIET_ZONE
-        step = _MODULE_STEP / setter.scale
+        step = _MODULE_STEP / typesetter.scale
         if steps := min(widest_module, int(width / step / modules)):
-            paint = partial(_paint_bars, rows[0], steps * _MODULE_STEP, setter.scale, height)
+            paint = partial(_paint_bars, rows[0], steps * _MODULE_STEP, typesetter.scale, height)
             return Graphic(modules * steps * step, height, paint)
     if rows := _encode(text, "QRCode"):
         modules = len(rows) + 2 * _QR_QUIET_ZONE
         dots = max(_LEAST_QR_DOTS, int(height / dot / len(rows)))
         side = modules * dots * dot
-        if side <= min(width, setter.height / 4):
+        if side <= min(width, typesetter.height / 4):
             return Graphic(side, side, partial(_paint_matrix, rows, dots * dot))
-    setter.note_missing_barcode(text)
+    typesetter.note_missing_barcode(text)
     return None
 
 
 @lru_cache(maxsize=4096)
 def _encode(text: str, symbology: str) -> _Rows:
-    """Empty if the text is too long for the symbology."""
+    """Return the rows of modules for the text, or none if it is too long for the symbology."""
     import zxingcpp
 
     try:
@@ -67,7 +77,10 @@ def _encode(text: str, symbology: str) -> _Rows:
 def _paint_bars(
     row: bytes, module: float, scale: float, height: float, canvas: Canvas, box: QRectF
 ) -> None:
-    """On the printer's own dots where they are known. `module` is in true points."""
+    """Paint a barcode with its bars aligned to the printer's dots, if their size is known.
+
+    `module` is in points on paper, whatever the page's `scale`.
+    """
     dpi = canvas.painter.device().logicalDpiX()
     dot = 72 / dpi if dpi in _PRINTER_DPI else _DOT
     whole = round(module / dot) * dot
@@ -87,6 +100,7 @@ def _paint_matrix(rows: _Rows, module: float, canvas: Canvas, box: QRectF) -> No
 
 
 def _fill_modules(canvas: Canvas, rows: _Rows, first: QRectF) -> None:
+    """Paint the black modules. `first` is the rectangle of the top left module."""
     left, top, module, row_height = first.left(), first.top(), first.width(), first.height()
     path = QPainterPath()  # one path, so that no seams show between the rows
     path.setFillRule(Qt.FillRule.WindingFill)

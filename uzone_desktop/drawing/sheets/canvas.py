@@ -1,4 +1,4 @@
-"""The type faces and the few marks that sheets are made of. Units are points."""
+"""Defines the text styles of sheets, and draws text, lines and boxes. All units are points."""
 
 from enum import Enum
 from functools import cache
@@ -26,7 +26,7 @@ class TextStyle(NamedTuple):
         return 1.25 * self.size
 
     def baseline(self, middle: float) -> float:
-        """On which capitals and figures are centred about that height."""
+        """Return the baseline that centres capitals and digits at the height `middle`."""
         return middle + CAPITAL_MIDDLE * self.size
 
     def font(self) -> QFont:
@@ -44,7 +44,7 @@ COLUMN_HEADING = TextStyle(8, bold=True)
 
 
 class Align(float, Enum):
-    """The share of the spare room that goes to the left."""
+    """Horizontal alignment. The value is the share of the spare width that goes to the left."""
 
     LEFT = 0.0
     CENTRE = 0.5
@@ -52,67 +52,69 @@ class Align(float, Enum):
 
 
 class TextLine(NamedTuple):
-    """Text that has been measured."""
+    """One line of text with its style and measured width."""
 
     text: str
-    face: TextStyle
+    style: TextStyle
     width: float
     align: Align = Align.LEFT
 
     @property
     def height(self) -> float:
-        return self.face.line_height
+        return self.style.line_height
 
     def paint(self, canvas: "Canvas", box: QRectF) -> None:
         canvas.write(self, box)
 
 
 class Canvas:
+    """Draws on one page, and avoids setting the painter's font and pen more often than needed."""
+
     def __init__(self, painter: QPainter, left_margin: float, scale: float) -> None:
         self._painter = painter
         self._left_margin, self._scale = left_margin, scale
         self._fonts: dict[TextStyle, QFont] = {}
         # What the painter is set to, since setting it costs as much as a word does.
-        self._face: TextStyle | None = None
-        self._ink: str | None = None
+        self._style: TextStyle | None = None
+        self._pen_colour: str | None = None
 
     @property
     def painter(self) -> QPainter:
-        """For other marks. Ask for it afresh after writing."""
-        self._face = self._ink = None
+        """Return the painter for other drawing. Ask for it again after each use of the canvas."""
+        self._style = self._pen_colour = None
         return self._painter
 
     def snapped(self, x: float, spacing: float) -> float:
-        """The nearest line of a grid that starts at the paper's edge, spaced in true points."""
+        """Round `x` to a grid that starts at the paper's edge. `spacing` is in points on paper."""
         on_paper = self._left_margin + x * self._scale
         return (round(on_paper / spacing) * spacing - self._left_margin) / self._scale
 
     def write(self, line: TextLine, box: QRectF) -> None:
-        """Capitals and figures come out centred between the top and the bottom of the box."""
+        """Draw a line of text in a box, with its capitals and digits centred vertically."""
         left = box.left() + (box.width() - line.width) * line.align
-        self.write_at(line, left, line.face.baseline(box.center().y()))
+        self.write_at(line, left, line.style.baseline(box.center().y()))
 
     def write_at(self, line: TextLine, left: float, baseline: float) -> None:
-        face = line.face
-        if face != self._face:
-            if face not in self._fonts:
-                self._fonts[face] = face.font()
-            self._painter.setFont(self._fonts[face])
-            self._face = face
-        if face.colour != self._ink:
-            self._painter.setPen(_colour(face.colour))
-            self._ink = face.colour
+        style = line.style
+        if style != self._style:
+            if style not in self._fonts:
+                self._fonts[style] = style.font()
+            self._painter.setFont(self._fonts[style])
+            self._style = style
+        if style.colour != self._pen_colour:
+            self._painter.setPen(_colour(style.colour))
+            self._pen_colour = style.colour
         # The lines are broken by now, and a search of the PDF will be for a plain space.
         self._painter.drawText(QPointF(left, baseline), line.text.replace("\xa0", " "))
 
     def rule(self, box: QRectF, y: float, weight: float = THIN_RULE) -> None:
-        """A line as wide as the box."""
+        """Draw a horizontal line across the box at the height `y`."""
         self._painter.fillRect(
             QRectF(box.left(), y - weight / 2, box.width(), weight), _rule_colour(weight)
         )
 
     def outline(self, box: QRectF, weight: float = THIN_RULE, radius: float = 0) -> None:
-        self._ink = None
+        self._pen_colour = None
         self._painter.setPen(QPen(_rule_colour(weight), weight, j=Qt.PenJoinStyle.MiterJoin))
         self._painter.setBrush(Qt.BrushStyle.NoBrush)
         self._painter.drawRoundedRect(box, radius, radius)
@@ -121,7 +123,7 @@ class Canvas:
         if not radius:
             self._painter.fillRect(box, _colour(colour))
             return
-        self._ink = None
+        self._pen_colour = None
         self._painter.setPen(Qt.PenStyle.NoPen)
         self._painter.setBrush(_colour(colour))
         self._painter.drawRoundedRect(box, radius, radius)

@@ -1,4 +1,4 @@
-"""The top of a route sheet: whose it is, when and where it is wanted, and how it is to be used."""
+"""Lays out the top of a route sheet: its order, due time, destination and instructions."""
 
 from uzone_desktop.drawing.dates import date_and_time
 from uzone_desktop.drawing.sheets import parts
@@ -27,28 +27,28 @@ _INSTRUCTIONS = {
 }
 
 
-def sheet_header(setter: Typesetter, sheet: Sheet, reprint: bool) -> list[PageStrip]:
-    code = barcode(setter, sheet.code, 0.5 * setter.width, 32, widest_module=2)
+def sheet_header(typesetter: Typesetter, sheet: Sheet, reprint: bool) -> list[PageStrip]:
+    code = barcode(typesetter, sheet.code, 0.5 * typesetter.width, 32, widest_module=2)
     strips = [
-        parts.title_strip(setter, sheet.order, tr("Route sheet for order"), code=code),
+        parts.title_strip(typesetter, sheet.order, tr("Route sheet for order"), code=code),
         gap(3),
     ]
-    particulars = flow_into_rows(setter, _particulars(setter, sheet), setter.width)
-    strips += [PageStrip(row.height + 3, row.paint, give=3) for row in particulars]
-    strips += parts.paragraph(setter, " · ".join(_figures(sheet)), NOTE)
+    facts = flow_into_rows(typesetter, _order_facts(typesetter, sheet), typesetter.width)
+    strips += [PageStrip(row.height + 3, row.paint, shrink=3) for row in facts]
+    strips += parts.paragraph(typesetter, " · ".join(_figures(sheet)), NOTE)
     if instruction := " ".join(_instructions(sheet, reprint)):
-        strips += [gap(4), *parts.paragraph(setter, instruction, STRONG)]
+        strips += [gap(4), *parts.paragraph(typesetter, instruction, STRONG)]
     return strips
 
 
 def shared_details(sheet: Sheet) -> Details:
-    """Those that are the same on all its lines, such as a customer."""
+    """Return the extra columns that are the same on all lines of a sheet, such as a customer."""
     lines = (*sheet.pick, *sheet.put_back)
     first = lines[0].details if lines else ()
     return tuple(each for each in first if each[1] and all(each in line.details for line in lines))
 
 
-def _particulars(setter: Typesetter, sheet: Sheet) -> list[LabelledText]:
+def _order_facts(typesetter: Typesetter, sheet: Sheet) -> list[LabelledText]:
     fields = [
         (tr("Due"), format_date_time(sheet.due) if sheet.due else "", HEADING),
         (tr("Destination"), sheet.destination, HEADING),
@@ -57,8 +57,8 @@ def _particulars(setter: Typesetter, sheet: Sheet) -> list[LabelledText]:
         *((heading, words, STRONG) for heading, words in shared_details(sheet)),
     ]
     return [
-        LabelledText(setter.line(words, face), setter.line(name, CAPTION))
-        for name, words, face in fields
+        LabelledText(typesetter.line(words, style), typesetter.line(name, CAPTION))
+        for name, words, style in fields
         if words
     ]
 

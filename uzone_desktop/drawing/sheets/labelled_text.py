@@ -1,4 +1,4 @@
-"""Short facts that run on in a line, such as a due time and a destination."""
+"""Lays out short facts side by side, such as a due time and a destination."""
 
 from collections.abc import Iterable, Iterator
 from functools import partial
@@ -10,11 +10,13 @@ from uzone_desktop.drawing.sheets.canvas import Canvas, TextLine
 from uzone_desktop.drawing.sheets.strips import Graphic
 from uzone_desktop.drawing.sheets.typesetter import Typesetter
 
-_BETWEEN_PHRASES = 14.0
+_BETWEEN_TEXTS = 14.0
 _AFTER_LABEL = 4.0
 
 
 class LabelledText(NamedTuple):
+    """A value with an optional small label before it, such as "Due" before "14:00"."""
+
     words: TextLine
     label: TextLine | None = None
 
@@ -27,35 +29,36 @@ _Row = list[tuple[float, TextLine]]  # each text with its distance from the left
 
 
 def flow_into_rows(
-    setter: Typesetter, phrases: Iterable[LabelledText], width: float
+    typesetter: Typesetter, texts: Iterable[LabelledText], width: float
 ) -> list[Graphic]:
-    """One for each line. A phrase is broken only if it is longer than a whole line."""
+    """Fill rows with the texts from left to right. Only a text wider than a row is broken."""
     rows: list[_Row] = []
     left = width
-    for phrase in (piece for each in phrases for piece in _pieces(setter, each, width)):
-        length = phrase.indent + phrase.words.width
+    for text in (piece for each in texts for piece in _pieces(typesetter, each, width)):
+        length = text.indent + text.words.width
         if left + length > width or not rows:
             rows.append([])
             left = 0.0
-        if phrase.label:
-            rows[-1].append((left, phrase.label))
-        rows[-1].append((left + phrase.indent, phrase.words))
-        left += length + _BETWEEN_PHRASES
+        if text.label:
+            rows[-1].append((left, text.label))
+        rows[-1].append((left + text.indent, text.words))
+        left += length + _BETWEEN_TEXTS
     return [
         Graphic(width, max(line.height for _, line in row), partial(_paint, row)) for row in rows
     ]
 
 
-def _pieces(setter: Typesetter, phrase: LabelledText, width: float) -> Iterator[LabelledText]:
-    if phrase.label and phrase.indent > width / 2:
-        yield from map(LabelledText, setter.wrapped(phrase.label, width))
-        phrase = LabelledText(phrase.words)
-    first, *rest = setter.wrapped(phrase.words, width - phrase.indent)
-    yield LabelledText(first, phrase.label)
+def _pieces(typesetter: Typesetter, text: LabelledText, width: float) -> Iterator[LabelledText]:
+    """Break a text that is wider than `width` into pieces that fit."""
+    if text.label and text.indent > width / 2:
+        yield from map(LabelledText, typesetter.wrapped(text.label, width))
+        text = LabelledText(text.words)
+    first, *rest = typesetter.wrapped(text.words, width - text.indent)
+    yield LabelledText(first, text.label)
     yield from map(LabelledText, rest)
 
 
 def _paint(row: _Row, canvas: Canvas, box: QRectF) -> None:
-    baseline = max(line.face.baseline(box.center().y()) for _, line in row)
+    baseline = max(line.style.baseline(box.center().y()) for _, line in row)
     for left, line in row:
         canvas.write_at(line, box.left() + left, baseline)

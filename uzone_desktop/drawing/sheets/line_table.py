@@ -1,4 +1,4 @@
-"""A table of order lines: a route's stops, what is to be put back, or what is picked elsewhere."""
+"""Lays out a table of order lines, such as a route's stops or what must be put back."""
 
 from collections.abc import Sequence
 from enum import IntEnum, auto
@@ -38,6 +38,8 @@ _NOTICE = TextStyle(8, bold=True)
 
 
 class LineRow(NamedTuple):
+    """An order line with the texts that its table row shows."""
+
     line: Line
     location: str
     quantity: str
@@ -47,7 +49,7 @@ class LineRow(NamedTuple):
 
 
 class _Stacking(IntEnum):
-    """What goes under its neighbour, each with those before it, so that no code has to wrap."""
+    """Which column moves under its neighbour to save width. Each step includes the earlier ones."""
 
     NOTHING = auto()
     LEVEL = auto()
@@ -56,25 +58,25 @@ class _Stacking(IntEnum):
 
 
 class LineTable:
-    """Has only the columns that are used.
+    """A table of order lines that has only the columns which some row uses.
 
-    Notes, details and a description too long for its column run on in a line under their row.
+    Notes, details and a description that is too long for its column go under their row.
     """
 
     def __init__(
         self,
-        setter: Typesetter,
+        typesetter: Typesetter,
         entries: Sequence[LineRow],
-        in_head: Details,
+        in_header: Details,
         *,
         to_do: bool = True,
     ) -> None:
-        """`in_head` are details that need no repeating. Lines `to_do` here can be ticked off."""
-        self._setter, self._entries, self._in_head = setter, entries, in_head
+        """`in_header` are details that need no repeating. Lines `to_do` here can be ticked off."""
+        self._typesetter, self._entries, self._in_header = typesetter, entries, in_header
         self._to_do = to_do
         for stacking in _Stacking:
             before, after = self._columns_around_description(stacking)
-            self._room = room_for_another_column(setter, [*before, *after])
+            self._room = room_for_another_column(typesetter, [*before, *after])
             if self._room >= -COLUMN_GAP:
                 break
         beside = self._cells([self._description(entry.line)[0] for entry in entries], _REMARK)
@@ -87,7 +89,7 @@ class LineTable:
             contents[len(before) - 1] = before[-1][0]._replace(stretch=True), before[-1][1]
         self._rows = list(zip(*(cells for _, cells in contents), strict=True))
         columns = [column for column, _ in contents]
-        self._grid = TableLayout(setter, columns, self._rows, remarks_under=len(before) - 1)
+        self._grid = TableLayout(typesetter, columns, self._rows, remarks_under=len(before) - 1)
 
     @property
     def header(self) -> PageStrip:
@@ -136,27 +138,30 @@ class LineTable:
         ], _without_empty_columns(after)
 
     def _description(self, line: Line) -> tuple[str, str]:
-        """What stands beside the item, and what under it."""
-        width = self._setter.line(line.description, _REMARK).width
+        """Return the description as (beside the item, under the row). One of the two is empty."""
+        width = self._typesetter.line(line.description, _REMARK).width
         fits = max(width, _LEAST_DESCRIPTION) <= self._room
         return (line.description, "") if fits else ("", line.description)
 
     def _cells(
-        self, texts: list[str], face: TextStyle, align: Align = Align.LEFT
+        self, texts: list[str], style: TextStyle, align: Align = Align.LEFT
     ) -> list[PrintedCell]:
-        return [[self._setter.line(text, face, align)] if text else [] for text in texts]
+        return [[self._typesetter.line(text, style, align)] if text else [] for text in texts]
 
     def _barcodes(self) -> list[PrintedCell]:
-        setter, wanted = self._setter, self._to_do and self._setter.options.item_barcodes
+        typesetter, wanted = (
+            self._typesetter,
+            self._to_do and self._typesetter.options.item_barcodes,
+        )
         codes = [
-            barcode(setter, entry.line.item, 0.34 * setter.width, 18) if wanted else None
+            barcode(typesetter, entry.line.item, 0.34 * typesetter.width, 18) if wanted else None
             for entry in self._entries
         ]
         # Clear of its neighbours, so that the scanner's beam catches only one.
         return [[code._replace(height=code.height + 6)] if code else [] for code in codes]
 
     def _remarks(self, line: Line) -> list[LabelledText]:
-        text, description = self._setter.line, self._description(line)[1]
+        text, description = self._typesetter.line, self._description(line)[1]
         return [
             *([LabelledText(text(description, _REMARK))] if description else []),
             *(
@@ -167,7 +172,7 @@ class LineTable:
             *(
                 LabelledText(text(words, _REMARK), text(heading, CAPTION))
                 for heading, words in line.details
-                if words and (heading, words) not in self._in_head
+                if words and (heading, words) not in self._in_header
             ),
         ]
 

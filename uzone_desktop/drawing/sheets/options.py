@@ -1,12 +1,10 @@
-"""What the user may choose about a sheet."""
-
-from dataclasses import dataclass
-from enum import StrEnum
+"""Translates the chosen paper size into a page layout for Qt."""
 
 from PySide6.QtCore import QLocale, QMarginsF
 from PySide6.QtGui import QPageLayout, QPageSize
 
-from uzone_desktop.language.translation import current_language
+from uzone_desktop.model import sheet_options
+from uzone_desktop.model.sheet_options import Paper
 
 PAGE_MARGIN = 36.0  # points
 
@@ -20,30 +18,20 @@ _LETTER_COUNTRIES = {
 }
 
 
-class Paper(StrEnum):
-    A4 = "A4"
-    LETTER = "Letter"
-
-    @classmethod
-    def usual_in(cls, locale: QLocale) -> "Paper":
-        return cls.LETTER if locale.territory() in _LETTER_COUNTRIES else cls.A4
+def usual_paper(locale: QLocale) -> Paper:
+    """Return the paper size that offices use in the locale's country."""
+    return Paper.LETTER if locale.territory() in _LETTER_COUNTRIES else Paper.A4
 
 
-@dataclass(frozen=True)
-class SheetOptions:
-    paper: Paper = Paper.A4
-    large_print: bool = False
-    item_barcodes: bool = False
-    language: str | None = None  # None: the application's
+def page_layout(paper: Paper, *, landscape: bool = False) -> QPageLayout:
+    sizes, orientations = QPageSize.PageSizeId, QPageLayout.Orientation
+    return QPageLayout(
+        QPageSize(sizes.A4 if paper is Paper.A4 else sizes.Letter),
+        orientations.Landscape if landscape else orientations.Portrait,
+        QMarginsF(PAGE_MARGIN, PAGE_MARGIN, PAGE_MARGIN, PAGE_MARGIN),
+    )
 
-    @property
-    def effective_language(self) -> str:
-        return self.language or current_language()
 
-    def page_layout(self, *, landscape: bool = False) -> QPageLayout:
-        sizes, turns = QPageSize.PageSizeId, QPageLayout.Orientation
-        return QPageLayout(
-            QPageSize(sizes.A4 if self.paper is Paper.A4 else sizes.Letter),
-            turns.Landscape if landscape else turns.Portrait,
-            QMarginsF(PAGE_MARGIN, PAGE_MARGIN, PAGE_MARGIN, PAGE_MARGIN),
-        )
+class SheetOptions(sheet_options.SheetOptions):
+    def page_layout(self) -> QPageLayout:
+        return page_layout(self.paper)

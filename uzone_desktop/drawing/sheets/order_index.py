@@ -18,7 +18,7 @@ from uzone_desktop.drawing.sheets.canvas import (
 from uzone_desktop.drawing.sheets.strips import PageStrip
 from uzone_desktop.drawing.sheets.typesetter import Typesetter
 
-_FACE = TextStyle(8)
+_STYLE = TextStyle(8)
 _HEADER = TextStyle(7, bold=True)
 _ROW = 10.0
 _GUTTER = 12
@@ -33,22 +33,22 @@ class IndexRow(NamedTuple):
 
 
 class OrderIndex:
-    def __init__(self, setter: Typesetter, header: IndexRow, rows: Sequence[IndexRow]) -> None:
-        self._setter, self._header = setter, header
-        bold = _FACE._replace(bold=True)
+    def __init__(self, typesetter: Typesetter, header: IndexRow, rows: Sequence[IndexRow]) -> None:
+        self._typesetter, self._header = typesetter, header
+        bold = _STYLE._replace(bold=True)
         self._figure_widths = [
             max(
-                setter.line(header.figures[at], _HEADER).width,
-                *(setter.line(row.figures[at], bold).width for row in rows),
+                typesetter.line(header.figures[at], _HEADER).width,
+                *(typesetter.line(row.figures[at], bold).width for row in rows),
             )
             + _BEFORE_FIGURE
             for at in (0, 1)
         ]
         low, high = _NAME_LIMITS
-        name_width = min(max(low, *(setter.line(row.name, bold).width for row in rows)), high)
+        name_width = min(max(low, *(typesetter.line(row.name, bold).width for row in rows)), high)
         narrowest = name_width + sum(self._figure_widths) + _GUTTER
-        self._across = int((setter.width + _GUTTER) / narrowest)
-        self._width = (setter.width + _GUTTER) / self._across - _GUTTER
+        self._across = int((typesetter.width + _GUTTER) / narrowest)
+        self._width = (typesetter.width + _GUTTER) / self._across - _GUTTER
 
     def rows_fitting(self, height: float) -> int:
         return self._across * max(int(height / _ROW) - 1, 0)
@@ -56,15 +56,15 @@ class OrderIndex:
     def strips(self, rows: Sequence[IndexRow]) -> Iterator[PageStrip]:
         down = math.ceil(len(rows) / self._across)
         headers = [self._cell(self._header, _HEADER)] * math.ceil(len(rows) / down)
-        yield PageStrip(_ROW + 4, partial(self._paint, headers, THICK_RULE), give=4)
-        cells = [self._cell(row, _FACE._replace(bold=row.bold)) for row in rows]
+        yield PageStrip(_ROW + 4, partial(self._paint, headers, THICK_RULE), shrink=4)
+        cells = [self._cell(row, _STYLE._replace(bold=row.bold)) for row in rows]
         for at in range(down):
-            yield PageStrip(_ROW + 4, partial(self._paint, cells[at::down], THIN_RULE), give=4)
+            yield PageStrip(_ROW + 4, partial(self._paint, cells[at::down], THIN_RULE), shrink=4)
 
-    def _cell(self, row: IndexRow, face: TextStyle) -> list[TextLine]:
+    def _cell(self, row: IndexRow, style: TextStyle) -> list[TextLine]:
         return [
-            self._setter.elided(row.name, face, self._width - sum(self._figure_widths)),
-            *(self._setter.line(figure, face, Align.RIGHT) for figure in row.figures),
+            self._typesetter.elided(row.name, style, self._width - sum(self._figure_widths)),
+            *(self._typesetter.line(figure, style, Align.RIGHT) for figure in row.figures),
         ]
 
     def _paint(

@@ -1,4 +1,4 @@
-"""The strips that several kinds of sheet have in common."""
+"""Builds the strips that several kinds of sheet share, such as titles, paragraphs and maps."""
 
 from collections.abc import Sequence
 from itertools import accumulate
@@ -28,18 +28,22 @@ _MOST_TITLE_LINES = 8
 
 
 def title_strip(
-    setter: Typesetter, title: str, above: str = "", below: str = "", code: Graphic | None = None
+    typesetter: Typesetter,
+    title: str,
+    above: str = "",
+    below: str = "",
+    code: Graphic | None = None,
 ) -> PageStrip:
-    """The title, with a line above and below it and a barcode on its right, over a heavy rule."""
-    width = setter.width - (code.width + COLUMN_GAP if code else 0)
-    for face in (TITLE, LARGE, HEADING):
-        name = setter.line(title, face)
+    """Return a page's title, with optional text above and below it and a barcode on its right."""
+    width = typesetter.width - (code.width + COLUMN_GAP if code else 0)
+    for style in (TITLE, LARGE, HEADING):
+        name = typesetter.line(title, style)
         if name.width <= width:
             break
     lines = [
-        *([setter.elided(above, NOTE._replace(colour=PAPER.muted), width)] if above else []),
-        *setter.wrapped(name, width, _MOST_TITLE_LINES),
-        *(setter.wrapped(setter.line(below, BODY), width) if below else []),
+        *([typesetter.elided(above, NOTE._replace(colour=PAPER.muted), width)] if above else []),
+        *typesetter.wrapped(name, width, _MOST_TITLE_LINES),
+        *(typesetter.wrapped(typesetter.line(below, BODY), width) if below else []),
     ]
     clearance = 6
 
@@ -52,16 +56,16 @@ def title_strip(
     return PageStrip(max(stack_height(lines), code.height if code else 0) + clearance, paint)
 
 
-def heading(setter: Typesetter, text: str) -> list[PageStrip]:
-    return kept_with_next([gap(14), *paragraph(setter, text, HEADING), gap(2)])
+def heading(typesetter: Typesetter, text: str) -> list[PageStrip]:
+    return kept_with_next([gap(14), *paragraph(typesetter, text, HEADING), gap(2)])
 
 
-def paragraph(setter: Typesetter, text: str, face: TextStyle = BODY) -> list[PageStrip]:
-    """A strip for each line, joined so that neither the first nor the last stands alone."""
+def paragraph(typesetter: Typesetter, text: str, style: TextStyle = BODY) -> list[PageStrip]:
+    """Return a strip for each line. A page never breaks after the first or before the last."""
     lines = [
         line
         for part in text.splitlines()
-        for line in setter.wrapped(setter.line(part, face), setter.width)
+        for line in typesetter.wrapped(typesetter.line(part, style), typesetter.width)
     ]
     last = len(lines) - 1
     return [
@@ -71,7 +75,7 @@ def paragraph(setter: Typesetter, text: str, face: TextStyle = BODY) -> list[Pag
 
 
 def badge(character: TextLine, colour: str, side: float, radius: float) -> Graphic:
-    """A character on a dark square or disc."""
+    """Return a character on a coloured square, which a large corner `radius` makes a disc."""
 
     def paint(canvas: Canvas, box: QRectF) -> None:
         shape = QRectF(box.left(), box.center().y() - side / 2, side, side)
@@ -82,14 +86,14 @@ def badge(character: TextLine, colour: str, side: float, radius: float) -> Graph
 
 
 def callout(
-    setter: Typesetter, sign: Graphic, texts: Sequence[TextLine], *, framed: bool
+    typesetter: Typesetter, sign: Graphic, texts: Sequence[TextLine], *, framed: bool
 ) -> PageStrip:
-    """A few lines beside a sign, in a box that is framed or else shaded."""
+    """Return a framed or shaded box with a sign on the left and a few lines of text beside it."""
     padding = 6
     indent = 2 * padding + sign.width + 2
-    most = int(setter.height / 3 / BODY.line_height)
-    width = setter.width - indent - padding
-    lines = [line for text in texts for line in setter.wrapped(text, width, most)]
+    most = int(typesetter.height / 3 / BODY.line_height)
+    width = typesetter.width - indent - padding
+    lines = [line for text in texts for line in typesetter.wrapped(text, width, most)]
 
     def paint(canvas: Canvas, box: QRectF) -> None:
         if framed:
@@ -99,23 +103,26 @@ def callout(
         sign.paint(canvas, box.adjusted(padding, 0, 0, 0))
         paint_stack(lines, canvas, box.adjusted(indent, 0, -padding, 0))
 
-    return PageStrip(max(stack_height(lines), sign.height) + 2 * padding, paint, give=padding)
+    return PageStrip(max(stack_height(lines), sign.height) + 2 * padding, paint, shrink=padding)
 
 
-def warning(setter: Typesetter, text: str) -> PageStrip:
-    mark = setter.line("!", TextStyle(11, True, PAPER.background), Align.CENTRE)
-    lines = [setter.line(text, NOTE._replace(bold=True))]
-    return callout(setter, badge(mark, PAPER.text, 14, 7), lines, framed=True)
+def warning(typesetter: Typesetter, text: str) -> PageStrip:
+    """Return a framed box with an exclamation mark and the text."""
+    mark = typesetter.line("!", TextStyle(11, True, PAPER.background), Align.CENTRE)
+    lines = [typesetter.line(text, NOTE._replace(bold=True))]
+    return callout(typesetter, badge(mark, PAPER.text, 14, 7), lines, framed=True)
 
 
-def key_figures(setter: Typesetter, figures: Sequence[tuple[str, str]]) -> PageStrip:
-    """Values side by side, each above its name."""
-    captions = [setter.elided(name, CAPTION, setter.width / len(figures)) for name, _ in figures]
+def key_figures(typesetter: Typesetter, figures: Sequence[tuple[str, str]]) -> PageStrip:
+    """Return a row of large values, each above its name. `figures` are (name, value) pairs."""
+    captions = [
+        typesetter.elided(name, CAPTION, typesetter.width / len(figures)) for name, _ in figures
+    ]
     for size in range(LARGE.size, 5, -1):
-        values = [setter.line(value, TextStyle(size, bold=True)) for _, value in figures]
+        values = [typesetter.line(value, TextStyle(size, bold=True)) for _, value in figures]
         stacks = list(zip(values, captions, strict=True))
         widths = [max(line.width for line in stack) for stack in stacks]
-        spacing = (setter.width - sum(widths)) / (len(figures) - 1)
+        spacing = (typesetter.width - sum(widths)) / (len(figures) - 1)
         if spacing >= 1.5 * COLUMN_GAP:
             break
     lefts = list(accumulate((width + spacing for width in widths[:-1]), initial=0))
@@ -124,22 +131,22 @@ def key_figures(setter: Typesetter, figures: Sequence[tuple[str, str]]) -> PageS
         for left, stack in zip(lefts, stacks, strict=True):
             paint_stack(stack, canvas, box.adjusted(left, 0, 0, 0))
 
-    return PageStrip(stack_height(stacks[0]) + 16, paint, give=8)
+    return PageStrip(stack_height(stacks[0]) + 16, paint, shrink=8)
 
 
 def map_strip(
-    setter: Typesetter, scene: MapScene, tallest: float, least: float, text_size: float = 9
+    typesetter: Typesetter, scene: MapScene, tallest: float, least: float, text_size: float = 9
 ) -> PageStrip:
-    """As wide as the page if that is not too tall. It may be squeezed down to `least`."""
-    setter.note_characters("".join([*scene.zone.codes.values(), *scene.captions.values()]))
+    """Return a map of up to the page's width, between `least` and `tallest` points high."""
+    typesetter.note_characters("".join([*scene.zone.codes.values(), *scene.captions.values()]))
     # The map cannot grow in large print as the text does, so its lettering grows less.
-    lettering = text_size / max(setter.scale, 1) ** 0.5
+    lettering = text_size / max(typesetter.scale, 1) ** 0.5
     height_for, fitted = (
         (Viewport.flattened_height, Viewport.flattened)
         if scene.trips and not scene.captions
         else (Viewport.height_for, Viewport.fitting)
     )
-    height = min(height_for(scene.zone, setter.width, lettering), tallest)
+    height = min(height_for(scene.zone, typesetter.width, lettering), tallest)
 
     def paint(canvas: Canvas, box: QRectF) -> None:
         paint_map(canvas.painter, scene, fitted(scene.zone, box, lettering), box, PAPER)

@@ -1,4 +1,4 @@
-"""A general report, for anything that needs no layout of its own."""
+"""Prints a general report of headings, paragraphs, tables, pictures and maps."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
@@ -21,16 +21,16 @@ _POINTS_A_PIXEL = 72 / 96
 class ReportHeading:
     text: str
 
-    def strips(self, setter: Typesetter) -> list[PageStrip]:
-        return parts.heading(setter, self.text)
+    def strips(self, typesetter: Typesetter) -> list[PageStrip]:
+        return parts.heading(typesetter, self.text)
 
 
 @dataclass(frozen=True)
 class ReportParagraph:
     text: str  # plain; a newline starts a new line
 
-    def strips(self, setter: Typesetter) -> list[PageStrip]:
-        return [gap(5), *parts.paragraph(setter, self.text)]
+    def strips(self, typesetter: Typesetter) -> list[PageStrip]:
+        return [gap(5), *parts.paragraph(typesetter, self.text)]
 
 
 @dataclass(frozen=True)
@@ -39,25 +39,25 @@ class ReportTable:
     rows: Sequence[Sequence[str]]
     numeric: Collection[int] = ()  # the columns that are aligned right, from 0
 
-    def strips(self, setter: Typesetter) -> list[PageStrip]:
+    def strips(self, typesetter: Typesetter) -> list[PageStrip]:
         columns = [
             PrintedColumn(title, Align.RIGHT if at in self.numeric else Align.LEFT)
             for at, title in enumerate(self.headers)
         ]
-        return [gap(4), *text_table(setter, columns, self.rows)]
+        return [gap(4), *text_table(typesetter, columns, self.rows)]
 
 
 @dataclass(frozen=True)
 class ReportPicture:
-    """As large as on a screen, or as fits. For a sharp print, raise its device pixel ratio."""
+    """An image, printed at its screen size if it fits. A high device pixel ratio prints sharper."""
 
     image: QImage
 
-    def strips(self, setter: Typesetter) -> list[PageStrip]:
+    def strips(self, typesetter: Typesetter) -> list[PageStrip]:
         size = self.image.deviceIndependentSize() * _POINTS_A_PIXEL
-        room = size.boundedTo(QSizeF(setter.width, 0.6 * setter.height))
+        room = size.boundedTo(QSizeF(typesetter.width, 0.6 * typesetter.height))
         size.scale(room, Qt.AspectRatioMode.KeepAspectRatio)
-        return [gap(8), PageStrip(size.height(), self._paint, give=size.height() / 5)]
+        return [gap(8), PageStrip(size.height(), self._paint, shrink=size.height() / 5)]
 
     def _paint(self, canvas: Canvas, box: QRectF) -> None:
         target = QRectF(self.image.rect())
@@ -72,8 +72,11 @@ class ReportPicture:
 class ReportMap:
     scene: MapScene
 
-    def strips(self, setter: Typesetter) -> list[PageStrip]:
-        return [gap(8), parts.map_strip(setter, self.scene, min(300, 0.6 * setter.height), 220)]
+    def strips(self, typesetter: Typesetter) -> list[PageStrip]:
+        return [
+            gap(8),
+            parts.map_strip(typesetter, self.scene, min(300, 0.6 * typesetter.height), 220),
+        ]
 
 
 ReportBlock = ReportHeading | ReportParagraph | ReportTable | ReportPicture | ReportMap
@@ -81,12 +84,14 @@ ReportBlock = ReportHeading | ReportParagraph | ReportTable | ReportPicture | Re
 
 @dataclass(frozen=True)
 class PrintedReport:
+    """A titled list of blocks, for any printout that needs no layout of its own."""
+
     title: str
     blocks: Sequence[ReportBlock]
 
     def booklet(self) -> Booklet:
         return Booklet(self.title, [Section(lambda: self.title, self._compose)])
 
-    def _compose(self, setter: Typesetter) -> list[PageStrip]:
-        body = [strip for block in self.blocks for strip in block.strips(setter)]
-        return [parts.title_strip(setter, self.title), gap(3), *body]
+    def _compose(self, typesetter: Typesetter) -> list[PageStrip]:
+        body = [strip for block in self.blocks for strip in block.strips(typesetter)]
+        return [parts.title_strip(typesetter, self.title), gap(3), *body]

@@ -1,4 +1,4 @@
-"""The route sheet that a picker carries."""
+"""Lays out the route sheet that a picker carries."""
 
 from collections.abc import Iterable, Sequence
 from datetime import datetime
@@ -69,6 +69,7 @@ def _section(sheet: Sheet, reprint: bool) -> Section:
         partial(_compose, sheet, reprint),
         partial(_dateline, sheet, reprint),
         partial(banners, sheet, reprint),
+        (sheet,),
     )
 
 
@@ -85,46 +86,48 @@ def _dateline(sheet: Sheet, reprint: bool, now: datetime) -> str:
     return tr("Printed {when}, reprinted {now}", when=first, now=date_and_time(now))
 
 
-def _compose(sheet: Sheet, reprint: bool, setter: Typesetter) -> list[PageStrip]:
-    strips = sheet_header(setter, sheet, reprint)
+def _compose(sheet: Sheet, reprint: bool, typesetter: Typesetter) -> list[PageStrip]:
+    strips = sheet_header(typesetter, sheet, reprint)
     if sheet.put_back:
-        strips += _put_back(setter, sheet)
+        strips += _put_back(typesetter, sheet)
     if sheet.pick and (sheet.put_back or sheet.kind is SheetKind.CHANGE):
-        strips += parts.heading(setter, tr("Pick in addition"))
+        strips += parts.heading(typesetter, tr("Pick in addition"))
     if sheet.plan and sheet.plan.trips:
-        strips += _route(setter, sheet, sheet.plan)
+        strips += _route(typesetter, sheet, sheet.plan)
     elif sheet.pick:
-        strips += [gap(6), *_plain_list(setter, sheet, sheet.pick)]
+        strips += [gap(6), *_plain_list(typesetter, sheet, sheet.pick)]
     if sheet.elsewhere:
-        strips += _elsewhere(setter, sheet)
+        strips += _elsewhere(typesetter, sheet)
     # The signatures never stand alone on a page.
     strips[-1] = strips[-1]._replace(keep_with_next=True)
-    return [*strips, gap(10), _signatures(setter, sheet)]
+    return [*strips, gap(10), _signatures(typesetter, sheet)]
 
 
-def _route(setter: Typesetter, sheet: Sheet, plan: Plan) -> list[PageStrip]:
-    strips = [gap(6), _depot(setter, sheet, plan)]
+def _route(typesetter: Typesetter, sheet: Sheet, plan: Plan) -> list[PageStrip]:
+    strips = [gap(6), _depot(typesetter, sheet, plan)]
     if unweighed := missing_weight_warning(Order(sheet.order, sheet.pick)):
-        strips += [gap(6), parts.warning(setter, unweighed)]
+        strips += [gap(6), parts.warning(typesetter, unweighed)]
     rule = sheet.settings.depot_rule
     scene = MapScene.of_plan(sheet.zone, plan, rule if isinstance(rule, MarkedDepot) else None)
-    tallest = min(_TALLEST_MAP, 0.4 * setter.height)
+    tallest = min(_TALLEST_MAP, 0.4 * typesetter.height)
     least = _LEAST_MAP + _LEAST_MAP_A_LEVEL * sheet.zone.levels
-    strips += [gap(6), parts.map_strip(setter, scene, tallest, least)]
-    return [*kept_with_next(strips[:-1]), strips[-1], gap(2), *stop_table(setter, sheet, plan)]
+    strips += [gap(6), parts.map_strip(typesetter, scene, tallest, least)]
+    return [*kept_with_next(strips[:-1]), strips[-1], gap(2), *stop_table(typesetter, sheet, plan)]
 
 
-def _depot(setter: Typesetter, sheet: Sheet, plan: Plan) -> PageStrip:
-    letter = setter.line(
+def _depot(typesetter: Typesetter, sheet: Sheet, plan: Plan) -> PageStrip:
+    letter = typesetter.line(
         trc("the depot on the map", "D"), TextStyle(11, True, PAPER.background), Align.CENTRE
     )
     position = depot_position(sheet.zone, plan.depot, sheet.settings.depot_rule)
-    words = setter.line(tr("Put the depot {position}.", position=position), HEADING)
-    return parts.callout(setter, parts.badge(letter, PAPER.text, 16, 2.5), [words], framed=False)
+    words = typesetter.line(tr("Put the depot {position}.", position=position), HEADING)
+    return parts.callout(
+        typesetter, parts.badge(letter, PAPER.text, 16, 2.5), [words], framed=False
+    )
 
 
-def _put_back(setter: Typesetter, sheet: Sheet) -> list[PageStrip]:
-    """First on the sheet, since it may spare the picker part of an earlier one."""
+def _put_back(typesetter: Typesetter, sheet: Sheet) -> list[PageStrip]:
+    """Return the list to put back. It comes first, as it may save picking from an earlier sheet."""
     instruction = (
         tr("Put back whatever of this has been picked.")
         if sheet.cancels
@@ -134,14 +137,16 @@ def _put_back(setter: Typesetter, sheet: Sheet) -> list[PageStrip]:
         )
     )
     return [
-        *parts.heading(setter, tr("Put back")),
-        *kept_with_next(parts.paragraph(setter, instruction, BODY)),
-        *_plain_list(setter, sheet, sheet.put_back),
+        *parts.heading(typesetter, tr("Put back")),
+        *kept_with_next(parts.paragraph(typesetter, instruction, BODY)),
+        *_plain_list(typesetter, sheet, sheet.put_back),
     ]
 
 
-def _plain_list(setter: Typesetter, sheet: Sheet, lines: Sequence[OrderLine]) -> list[PageStrip]:
-    """Clockwise round the zone. What no longer has a stillage comes last."""
+def _plain_list(
+    typesetter: Typesetter, sheet: Sheet, lines: Sequence[OrderLine]
+) -> list[PageStrip]:
+    """Return a table of lines clockwise round the zone. Lines without a stillage come last."""
     entries = [
         LineRow(
             line,
@@ -151,25 +156,25 @@ def _plain_list(setter: Typesetter, sheet: Sheet, lines: Sequence[OrderLine]) ->
         )
         for line in sorted(lines, key=lambda line: (line.stillage is None, line.stillage))
     ]
-    return LineTable(setter, entries, shared_details(sheet)).strips()
+    return LineTable(typesetter, entries, shared_details(sheet)).strips()
 
 
-def _elsewhere(setter: Typesetter, sheet: Sheet) -> list[PageStrip]:
+def _elsewhere(typesetter: Typesetter, sheet: Sheet) -> list[PageStrip]:
     entries = [
         LineRow(line, line.location, f"{line.quantity} {line.unit}".strip())
         for line in sheet.elsewhere
     ]
     return [
-        *parts.heading(setter, tr("Picked elsewhere: without these, the kit is not complete")),
-        *LineTable(setter, entries, shared_details(sheet), to_do=False).strips(),
+        *parts.heading(typesetter, tr("Picked elsewhere: without these, the kit is not complete")),
+        *LineTable(typesetter, entries, shared_details(sheet), to_do=False).strips(),
     ]
 
 
-def _signatures(setter: Typesetter, sheet: Sheet) -> PageStrip:
+def _signatures(typesetter: Typesetter, sheet: Sheet) -> PageStrip:
     doer = tr("Done by") if sheet.put_back else tr("Picked by")
     names = [doer, tr("Checked by"), tr("Date and time")]
-    width = (setter.width - COLUMN_GAP * (len(names) - 1)) / len(names)
-    captions = [setter.elided(name, CAPTION, width - 8) for name in names]
+    width = (typesetter.width - COLUMN_GAP * (len(names) - 1)) / len(names)
+    captions = [typesetter.elided(name, CAPTION, width - 8) for name in names]
 
     def paint(canvas: Canvas, box: QRectF) -> None:
         for at, caption in enumerate(captions):
@@ -177,4 +182,4 @@ def _signatures(setter: Typesetter, sheet: Sheet) -> PageStrip:
             canvas.outline(field, 0.6, 3)
             canvas.write(caption, QRectF(field.left() + 5, field.top() + 3, width, caption.height))
 
-    return PageStrip(38, paint, give=14)
+    return PageStrip(38, paint, shrink=14)

@@ -66,7 +66,7 @@ def _title() -> str:
     return tr("Shift summary")
 
 
-def _compose(project: Project, setter: Typesetter) -> list[PageStrip]:
+def _compose(project: Project, typesetter: Typesetter) -> list[PageStrip]:
     entries = [_Entry.of(project, order) for order in in_due_order(project.orders)]
     counts = Counter(entry.status for entry in entries)
     tally = " · ".join(
@@ -75,21 +75,21 @@ def _compose(project: Project, setter: Typesetter) -> list[PageStrip]:
         if counts[each]
     )
     strips = [
-        parts.title_strip(setter, _title(), project.zone.name, tally),
-        *_totals(setter, entries),
-        *_attention(setter, project, entries),
+        parts.title_strip(typesetter, _title(), project.zone.name, tally),
+        *_totals(typesetter, entries),
+        *_attention(typesetter, project, entries),
     ]
     if not entries:
         return strips
-    room = setter.height - least_height(strips)
+    room = typesetter.height - least_height(strips)
     if len(entries) * NOTE.line_height < room:
-        table = [*parts.heading(setter, tr("Orders")), *_order_table(setter, entries)]
+        table = [*parts.heading(typesetter, tr("Orders")), *_order_table(typesetter, entries)]
         if least_height(table) <= room:
             return strips + table
-    return strips + _order_index(setter, entries, room)
+    return strips + _order_index(typesetter, entries, room)
 
 
-def _totals(setter: Typesetter, entries: Sequence[_Entry]) -> Iterator[PageStrip]:
+def _totals(typesetter: Typesetter, entries: Sequence[_Entry]) -> Iterator[PageStrip]:
     figures = [
         (tr("Orders"), str(len(entries))),
         (tr("Lines"), str(sum(entry.order.line_count for entry in entries))),
@@ -99,42 +99,42 @@ def _totals(setter: Typesetter, entries: Sequence[_Entry]) -> Iterator[PageStrip
         (tr("Walking"), minutes(sum(entry.minutes.walking for entry in entries))),
         (tr("Handling"), minutes(sum(entry.minutes.handling for entry in entries))),
     ]
-    yield parts.key_figures(setter, figures)
+    yield parts.key_figures(typesetter, figures)
     if not all(entry.trips or entry.status.finished for entry in entries):
         note = tr("Trips, distance and time count only the orders that are planned.")
-        yield from parts.paragraph(setter, note, CAPTION)
+        yield from parts.paragraph(typesetter, note, CAPTION)
     if unweighed := sum(bool(entry.order.unweighed_items) for entry in entries):
         note = trn(
             "{count} order has items of unknown weight, counted as 0 kg.",
             "{count} orders have items of unknown weight, counted as 0 kg.",
             unweighed,
         )
-        yield from parts.paragraph(setter, note, CAPTION)
+        yield from parts.paragraph(typesetter, note, CAPTION)
 
 
 def _attention(
-    setter: Typesetter, project: Project, entries: Sequence[_Entry]
+    typesetter: Typesetter, project: Project, entries: Sequence[_Entry]
 ) -> Iterator[PageStrip]:
     troubles = (Status.NEEDS_ATTENTION, Status.UNCONFIRMED)
     orders = [entry.order for entry in entries if entry.status in troubles]
     if not orders:
         return
     title = trn("{count} order needs attention", "{count} orders need attention", len(orders))
-    yield from parts.heading(setter, title)
+    yield from parts.heading(typesetter, title)
     if len(orders) <= _MOST_REASONS:
         rows = [[order.name, describe_problem(project, order)] for order in orders]
         columns = [
             PrintedColumn(tr("Order"), whole=True),
             PrintedColumn(tr("Problem"), stretch=True),
         ]
-        reasons = text_table(setter, columns, rows)
-        if least_height(reasons) <= setter.height / 2:
+        reasons = text_table(typesetter, columns, rows)
+        if least_height(reasons) <= typesetter.height / 2:
             yield from reasons
             return
-    yield from parts.paragraph(setter, ", ".join(order.name for order in orders), TextStyle(8))
+    yield from parts.paragraph(typesetter, ", ".join(order.name for order in orders), TextStyle(8))
 
 
-def _order_table(setter: Typesetter, entries: Sequence[_Entry]) -> list[PageStrip]:
+def _order_table(typesetter: Typesetter, entries: Sequence[_Entry]) -> list[PageStrip]:
     dated = any(entry.order.due for entry in entries)
     figures = [
         tr("Lines"),
@@ -163,10 +163,10 @@ def _order_table(setter: Typesetter, entries: Sequence[_Entry]) -> list[PageStri
         ]
         for entry in entries
     ]
-    return text_table(setter, columns, rows)
+    return text_table(typesetter, columns, rows)
 
 
-def _order_index(setter: Typesetter, entries: Sequence[_Entry], room: float) -> list[PageStrip]:
+def _order_index(typesetter: Typesetter, entries: Sequence[_Entry], room: float) -> list[PageStrip]:
     """If even that is too much: those due first, or without due times, the longest."""
     dated, today = any(entry.order.due for entry in entries), date.today()
     partly_printed = 0 < sum(entry.to_print for entry in entries) < len(entries)
@@ -177,9 +177,11 @@ def _order_index(setter: Typesetter, entries: Sequence[_Entry], room: float) -> 
         return IndexRow(entry.order.name, figures, partly_printed and entry.to_print)
 
     titles = tr("Due") if dated else tr("Trips"), trc("minutes, in a narrow column", "min")
-    index = OrderIndex(setter, IndexRow(tr("Order"), titles), list(map(row, entries)))
-    title = parts.heading(setter, tr("Orders"))
-    key = parts.paragraph(setter, tr("Bold: not printed yet"), CAPTION) if partly_printed else []
+    index = OrderIndex(typesetter, IndexRow(tr("Order"), titles), list(map(row, entries)))
+    title = parts.heading(typesetter, tr("Orders"))
+    key = (
+        parts.paragraph(typesetter, tr("Bold: not printed yet"), CAPTION) if partly_printed else []
+    )
     shown = index.rows_fitting(room - least_height(title + key))
     if not shown:
         return []
@@ -190,5 +192,5 @@ def _order_index(setter: Typesetter, entries: Sequence[_Entry], room: float) -> 
         else:
             words = tr("The {shown} longest of {orders} orders", **counts)
             entries = sorted(entries, key=lambda entry: -entry.minutes.total)
-        title = parts.heading(setter, words)
+        title = parts.heading(typesetter, words)
     return [*title, *key, *index.strips([row(entry) for entry in entries[:shown]])]

@@ -1,4 +1,4 @@
-"""The route sheet's table: each trip's stops in walking order."""
+"""Lays out the route sheet's table of trips, with their stops in walking order."""
 
 from collections.abc import Iterator
 from decimal import Decimal
@@ -34,21 +34,21 @@ from uzone_desktop.text.plans import quantity_at_stop
 _DASH_SAMPLE = 46
 
 
-def stop_table(setter: Typesetter, sheet: Sheet, plan: Plan) -> list[PageStrip]:
-    table = LineTable(setter, list(_entries(setter, sheet, plan)), shared_details(sheet))
+def stop_table(typesetter: Typesetter, sheet: Sheet, plan: Plan) -> list[PageStrip]:
+    table = LineTable(typesetter, list(_entries(typesetter, sheet, plan)), shared_details(sheet))
     strips, first = [table.header], 0
     for index, trip in enumerate(plan.trips):
-        opening, resumed = _trip_headings(setter, plan, index)
+        opening, resumed = _trip_headings(typesetter, plan, index)
         block = [opening._replace(headers=(table.header,))]
         for row in range(first, first + len(trip.stops)):
             block += table.row(row, resumed)
         first += len(trip.stops)
         # Nobody should turn the page with a loaded cart to save a little paper.
-        strips += kept_together(block) if least_height(block) < setter.height / 5 else block
+        strips += kept_together(block) if least_height(block) < typesetter.height / 5 else block
     return strips
 
 
-def _entries(setter: Typesetter, sheet: Sheet, plan: Plan) -> Iterator[LineRow]:
+def _entries(typesetter: Typesetter, sheet: Sheet, plan: Plan) -> Iterator[LineRow]:
     """Numbered through the whole order, as on the map."""
     lines = enumerate(lines_at_stops(sheet.pick, sheet.settings.capacity, plan), 1)
     decimals = decimals_needed(stop.weight for trip in plan.trips for stop in trip.stops)
@@ -62,14 +62,17 @@ def _entries(setter: Typesetter, sheet: Sheet, plan: Plan) -> Iterator[LineRow]:
                 quantity_at_stop(stop, line),
                 level_name(sheet.zone, stop.stillage),
                 _load(load, decimals, uncertain),
-                _disc(setter, stop_number, index),
+                _disc(typesetter, stop_number, index),
             )
 
 
-def _disc(setter: Typesetter, stop: int, trip: int) -> Graphic:
-    face = TextStyle(8 if stop < 100 else 6, True, PAPER.background)
+def _disc(typesetter: Typesetter, stop: int, trip: int) -> Graphic:
+    style = TextStyle(8 if stop < 100 else 6, True, PAPER.background)
     disc = badge(
-        setter.line(str(stop), face, Align.CENTRE), PAPER.trips[trip % len(PAPER.trips)], 13.5, 6.75
+        typesetter.line(str(stop), style, Align.CENTRE),
+        PAPER.trips[trip % len(PAPER.trips)],
+        13.5,
+        6.75,
     )
     return disc._replace(height=BODY.line_height)  # it may reach into the row's padding
 
@@ -80,12 +83,12 @@ def _load(load: Decimal, decimals: int, uncertain: bool) -> str:
     return f"≥\N{NO-BREAK SPACE}{written}" if uncertain else written
 
 
-def _trip_headings(setter: Typesetter, plan: Plan, index: int) -> list[PageStrip]:
-    """The one that opens the trip, and the one that resumes it on another page."""
+def _trip_headings(typesetter: Typesetter, plan: Plan, index: int) -> list[PageStrip]:
+    """Return the heading that starts a trip, and the one that continues it on another page."""
     trip = plan.trips[index]
     stops = trn("{count} stop", "{count} stops", len(trip.stops))
     facts = " · ".join([stops, metres(trip.length), kilograms(trip.load)])
-    summary = setter.line(facts, NOTE, Align.RIGHT)
+    summary = typesetter.line(facts, NOTE, Align.RIGHT)
     titles = [
         tr("Trip {trip} of {trips}", trip=index + 1, trips=len(plan.trips)),
         tr("Trip {trip}, continued", trip=index + 1),
@@ -101,5 +104,5 @@ def _trip_headings(setter: Typesetter, plan: Plan, index: int) -> list[PageStrip
         painter.setPen(trip_pen(PAPER, index, 1.5))
         painter.drawLine(QLineF(left, middle, left + _DASH_SAMPLE, middle))
 
-    names = (setter.line(title, STRONG) for title in titles)
-    return [PageStrip(18, partial(paint, name), give=5.5, keep_with_next=True) for name in names]
+    names = (typesetter.line(title, STRONG) for title in titles)
+    return [PageStrip(18, partial(paint, name), shrink=5.5, keep_with_next=True) for name in names]

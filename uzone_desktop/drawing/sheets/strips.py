@@ -1,4 +1,4 @@
-"""Strips, the bands that a page is filled with, and how they are dealt out to pages."""
+"""Defines the horizontal strips that pages are built from, and fills pages with them."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
@@ -11,7 +11,7 @@ PaintFunction = Callable[[Canvas, QRectF], None]
 
 
 class Graphic(NamedTuple):
-    """Something of a fixed size, such as a tick box or a barcode."""
+    """A drawing of a fixed size, such as a tick box or a barcode."""
 
     width: float
     height: float
@@ -19,34 +19,37 @@ class Graphic(NamedTuple):
 
 
 class PageStrip(NamedTuple):
-    """As wide as the page, and never split."""
+    """A horizontal band of content that is as wide as the page and is never split."""
 
     height: float
     paint: PaintFunction | None = None
-    give: float = 0.0  # how much of its height it gives up to save a page
+    shrink: float = 0.0  # how much of its height it may lose to save a page
     keep_with_next: bool = False
     headers: tuple["PageStrip", ...] = ()  # repeated above it if it opens a page
 
 
 def gap(height: float) -> PageStrip:
-    """Empty space, which goes with what follows and is dropped at the top of a page."""
-    return PageStrip(height, give=height / 2, keep_with_next=True)
+    """Return empty space that stays with the next strip, and is dropped at the top of a page."""
+    return PageStrip(height, shrink=height / 2, keep_with_next=True)
 
 
 def kept_with_next(strips: Iterable[PageStrip]) -> list[PageStrip]:
+    """Forbid a page break after each of the strips."""
     return [strip._replace(keep_with_next=True) for strip in strips]
 
 
 def kept_together(strips: Sequence[PageStrip]) -> list[PageStrip]:
+    """Forbid page breaks between the strips."""
     return [*kept_with_next(strips[:-1]), *strips[-1:]]
 
 
 def least_height(strips: Iterable[PageStrip]) -> float:
-    return sum(strip.height - strip.give for strip in strips)
+    """Return the total height of the strips when each is shrunk as far as it allows."""
+    return sum(strip.height - strip.shrink for strip in strips)
 
 
 def paginate(strips: Sequence[PageStrip], height: float) -> list[list[PageStrip]]:
-    """The strips are squeezed if that saves a page, and no more than it takes."""
+    """Fill pages of this height with the strips, shrinking them only if that saves a page."""
     natural, least = _total_height(strips), least_height(strips)
     if natural <= height:
         return [list(strips)]
@@ -72,11 +75,12 @@ def _total_height(strips: Iterable[PageStrip]) -> float:
 
 
 def _squeezed(strips: Sequence[PageStrip], share: float) -> list[PageStrip]:
-    return [strip._replace(height=strip.height - share * strip.give) for strip in strips]
+    """Take this share of its `shrink` off the height of each strip."""
+    return [strip._replace(height=strip.height - share * strip.shrink) for strip in strips]
 
 
 def _unbreakable_groups(strips: Iterable[PageStrip], height: float) -> Iterator[list[PageStrip]]:
-    """The runs that stay together. One that no page could hold is cut short."""
+    """Yield the runs of strips that must share a page. A run taller than a page is divided."""
     group: list[PageStrip] = []
     for strip in strips:
         if group and _total_height(_at_top_of_page([*group, strip])) > height:
@@ -91,6 +95,7 @@ def _unbreakable_groups(strips: Iterable[PageStrip], height: float) -> Iterator[
 
 
 def _at_top_of_page(group: list[PageStrip]) -> list[PageStrip]:
+    """Return the group as it starts a page: with its table headers, and without leading gaps."""
     for index, strip in enumerate(group):
         if strip.paint:
             return [*strip.headers, *group[index:]]

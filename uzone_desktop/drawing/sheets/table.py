@@ -1,4 +1,4 @@
-"""Tables whose columns fit their contents and whose rows stay whole."""
+"""Lays out tables whose columns fit their contents and whose rows stay on one page."""
 
 from collections.abc import Sequence
 from itertools import accumulate, zip_longest
@@ -40,17 +40,21 @@ FilledColumn = tuple[PrintedColumn, Sequence[PrintedCell]]
 
 
 class TableLayout:
+    """Chooses a table's column widths from all its rows, and makes a strip of each row."""
+
     def __init__(
         self,
-        setter: Typesetter,
+        typesetter: Typesetter,
         columns: Sequence[PrintedColumn],
         rows: Sequence[Sequence[PrintedCell]],
         remarks_under: int = 0,
     ) -> None:
-        self._setter = setter
-        titles = [[setter.line(column.title, COLUMN_HEADING, column.align)] for column in columns]
-        gutter = min(COLUMN_GAP, setter.width / 4 / len(columns))
-        room = setter.width - 2 * _INSET - gutter * (len(columns) - 1)
+        self._typesetter = typesetter
+        titles = [
+            [typesetter.line(column.title, COLUMN_HEADING, column.align)] for column in columns
+        ]
+        gutter = min(COLUMN_GAP, typesetter.width / 4 / len(columns))
+        room = typesetter.width - 2 * _INSET - gutter * (len(columns) - 1)
         contents = [[part for row in rows for part in row[at]] for at in range(len(columns))]
         wanted = [
             max(part.width for part in (*title, *parts))
@@ -64,7 +68,7 @@ class TableLayout:
         )
         self._lefts = list(accumulate((width + gutter for width in self._widths), initial=_INSET))
         self._remarks_left = max(
-            left for left in self._lefts[: remarks_under + 1] if left < 0.45 * setter.width
+            left for left in self._lefts[: remarks_under + 1] if left < 0.45 * typesetter.width
         )
         self.header = self._strip(self._wrapped(titles), [], THICK_RULE)._replace(
             keep_with_next=True
@@ -76,12 +80,18 @@ class TableLayout:
         *subheaders: PageStrip,
         remarks: Sequence[LabelledText] = (),
     ) -> list[PageStrip]:
-        """One strip, unless the row is so tall that it might not fit on any page."""
-        cells, setter = self._wrapped(cells), self._setter
+        """Return a row as one strip, or as several if it is over half a page tall.
+
+        Args:
+            cells: One for each column.
+            subheaders: Repeated below the table's header if this row starts a page.
+            remarks: Text that runs across the columns under the row.
+        """
+        cells, typesetter = self._wrapped(cells), self._typesetter
         under: PrintedCell = flow_into_rows(
-            setter, remarks, setter.width - self._remarks_left - _INSET
+            typesetter, remarks, typesetter.width - self._remarks_left - _INSET
         )
-        headers, tallest = (self.header, *subheaders), setter.height * 0.55
+        headers, tallest = (self.header, *subheaders), typesetter.height * 0.55
         whole = self._strip(cells, under, THIN_RULE)._replace(headers=headers)
         if whole.height <= tallest:
             return [whole]
@@ -101,7 +111,7 @@ class TableLayout:
                 piece
                 for part in cell
                 for piece in (
-                    self._setter.wrapped(part, width) if isinstance(part, TextLine) else [part]
+                    self._typesetter.wrapped(part, width) if isinstance(part, TextLine) else [part]
                 )
             ]
             for cell, width in zip(cells, self._widths, strict=True)
@@ -121,31 +131,41 @@ class TableLayout:
         return PageStrip(above + below + _PADDING, paint, _PADDING - _LEAST_PADDING)
 
 
-def room_for_another_column(setter: Typesetter, columns: Sequence[FilledColumn]) -> float:
-    """How wide one more column may be before any has to wrap."""
+def room_for_another_column(typesetter: Typesetter, columns: Sequence[FilledColumn]) -> float:
+    """Return how wide one more column may be before any column has to wrap."""
     widths = (
-        max([setter.line(column.title, COLUMN_HEADING).width, *(p.width for c in cells for p in c)])
+        max(
+            [
+                typesetter.line(column.title, COLUMN_HEADING).width,
+                *(p.width for c in cells for p in c),
+            ]
+        )
         for column, cells in columns
     )
-    return setter.width - 2 * _INSET - sum(widths) - COLUMN_GAP * len(columns)
+    return typesetter.width - 2 * _INSET - sum(widths) - COLUMN_GAP * len(columns)
 
 
 def table(
-    setter: Typesetter, columns: Sequence[PrintedColumn], rows: Sequence[Sequence[PrintedCell]]
+    typesetter: Typesetter, columns: Sequence[PrintedColumn], rows: Sequence[Sequence[PrintedCell]]
 ) -> list[PageStrip]:
-    grid = TableLayout(setter, columns, rows)
+    """Return the header and the rows of a table."""
+    grid = TableLayout(typesetter, columns, rows)
     strips = [strip for row in rows for strip in grid.row(row)]
     return [grid.header._replace(keep_with_next=bool(strips)), *strips]
 
 
 def text_table(
-    setter: Typesetter, columns: Sequence[PrintedColumn], rows: Sequence[Sequence[str]]
+    typesetter: Typesetter, columns: Sequence[PrintedColumn], rows: Sequence[Sequence[str]]
 ) -> list[PageStrip]:
+    """Return the header and the rows of a table whose cells are plain text."""
     cells = [
-        [[setter.line(text, NOTE, column.align)] for text, column in zip(row, columns, strict=True)]
+        [
+            [typesetter.line(text, NOTE, column.align)]
+            for text, column in zip(row, columns, strict=True)
+        ]
         for row in rows
     ]
-    return table(setter, columns, cells)
+    return table(typesetter, columns, cells)
 
 
 def stack_height(parts: PrintedCell) -> float:
@@ -153,7 +173,7 @@ def stack_height(parts: PrintedCell) -> float:
 
 
 def paint_stack(parts: PrintedCell, canvas: Canvas, box: QRectF) -> None:
-    """One above the other, centred between the top and the bottom of the box."""
+    """Paint the parts one above the other, centred vertically in the box."""
     _paint_centred(parts, canvas, box.left(), box.width(), box.center().y())
 
 
@@ -165,13 +185,14 @@ def _paint_centred(
         height = part.height
         if isinstance(part, TextLine):
             start = left + (width - part.width) * part.align
-            canvas.write_at(part, start, part.face.baseline(top + height / 2))
+            canvas.write_at(part, start, part.style.baseline(top + height / 2))
         else:
             part.paint(canvas, QRectF(left, top, width, height))
         top += height
 
 
 def _split_cell(cell: PrintedCell, tallest: float) -> list[PrintedCell]:
+    """Divide a cell into pieces that are each no taller than `tallest`."""
     pieces: list[list[TextLine | Graphic]] = [[]]
     for part in cell:
         if pieces[-1] and stack_height(pieces[-1]) + part.height > tallest:
@@ -186,7 +207,7 @@ def _least_widths(
     wanted: Sequence[float],
     room: float,
 ) -> list[float]:
-    """A drawing cannot wrap, and a code should not while there is another way."""
+    """Return each column's smallest width. Graphics never wrap, and codes only if they must."""
     drawn = [
         max((part.width for part in parts if isinstance(part, Graphic)), default=0)
         for parts in contents
@@ -202,6 +223,7 @@ def _least_widths(
 def _stretched_widths(
     columns: Sequence[PrintedColumn], wanted: Sequence[float], room: float
 ) -> list[float]:
+    """Share the spare width out among columns that all fit."""
     spare = room - sum(wanted)
     air = min(_MOST_EXTRA_GAP, spare / len(columns))
     shares = [column.stretch or not any(other.stretch for other in columns) for column in columns]
@@ -210,7 +232,10 @@ def _stretched_widths(
 
 
 def _capped_widths(wanted: Sequence[float], least: Sequence[float], room: float) -> list[float]:
-    """The widths under the highest common cap at which they fit, found by bisection."""
+    """Narrow the widest columns until all fit, but none below its least width.
+
+    Columns that want 50, 200 and 300 points get 50, 175 and 175 when there is room for 400.
+    """
 
     def under(cap: float) -> list[float]:
         return [max(low, min(high, cap)) for low, high in zip(least, wanted, strict=True)]

@@ -1,4 +1,4 @@
-"""Measures and wraps text for one size of page, and notes what will not print properly."""
+"""Measures and wraps text for one page size, and records what will not print properly."""
 
 import unicodedata
 from collections.abc import Iterable
@@ -9,8 +9,8 @@ from PySide6.QtGui import QFontMetricsF, QTextLayout, QTextOption
 from uzone_desktop.drawing.faults import SheetCause
 from uzone_desktop.drawing.fonts import text_width
 from uzone_desktop.drawing.sheets.canvas import BODY, Align, TextLine, TextStyle
-from uzone_desktop.drawing.sheets.options import SheetOptions
 from uzone_desktop.model import Fault
+from uzone_desktop.model.sheet_options import SheetOptions
 
 _CONTROLS_TO_SPACES = dict.fromkeys([*range(0x20), *range(0x7F, 0xA0), 0x2028, 0x2029], " ")
 _MOST_NAMED = 20  # in one warning
@@ -18,6 +18,8 @@ _SLACK = 0.05  # points: Qt measures in 64ths
 
 
 class Typesetter:
+    """Measures text for a page whose usable area is `width` by `height`."""
+
     def __init__(self, options: SheetOptions, width: float, height: float, scale: float) -> None:
         self.options = options
         self.width, self.height = width, height  # of the room for strips on a page
@@ -25,43 +27,47 @@ class Typesetter:
         self._characters: set[str] = set()
         self._without_barcode: set[str] = set()
 
-    def line(self, text: str, face: TextStyle, align: Align = Align.LEFT) -> TextLine:
+    def line(self, text: str, style: TextStyle, align: Align = Align.LEFT) -> TextLine:
+        """Measure text as one line. Control characters become spaces."""
         if not text.isprintable():
             text = text.translate(_CONTROLS_TO_SPACES)
         self.note_characters(text)
-        return TextLine(text, face, text_width(text, face.size, face.bold), align)
+        return TextLine(text, style, text_width(text, style.size, style.bold), align)
 
     def elided(
-        self, text: str, face: TextStyle, width: float, align: Align = Align.LEFT
+        self, text: str, style: TextStyle, width: float, align: Align = Align.LEFT
     ) -> TextLine:
-        """One line, cut short in the middle if need be: codes differ most at their ends."""
-        whole = self.line(text, face, align)
+        """Shorten text to the width. The middle goes, since codes differ most at their ends."""
+        whole = self.line(text, style, align)
         if whole.width <= width + _SLACK:
             return whole
-        short = QFontMetricsF(face.font()).elidedText(
+        short = QFontMetricsF(style.font()).elidedText(
             whole.text, Qt.TextElideMode.ElideMiddle, width
         )
-        return self.line(short, face, align)
+        return self.line(short, style, align)
 
     def wrapped(self, whole: TextLine, width: float, most: int | None = None) -> list[TextLine]:
-        """Broken between words, or inside one that is too long. Beyond `most` lines, elided."""
+        """Break a line between words, or inside a word that is too long.
+
+        If that takes more than `most` lines, the last one is shortened.
+        """
         if whole.width <= width + _SLACK:
             return [whole]
-        parts = _break_into_lines(whole.text, whole.face, width)
+        parts = _break_into_lines(whole.text, whole.style, width)
         if most is not None and len(parts) > most:
-            rest = self.elided("".join(parts[most - 1 :]), whole.face, width)
+            rest = self.elided("".join(parts[most - 1 :]), whole.style, width)
             parts[most - 1 :] = [rest.text]
-        return [self.line(part.rstrip(), whole.face, whole.align) for part in parts]
+        return [self.line(part.rstrip(), whole.style, whole.align) for part in parts]
 
     def note_characters(self, text: str) -> None:
-        """Have them checked against the fonts, which `line` does by itself."""
+        """Have `warnings` check that the fonts can print this text. `line` does so by itself."""
         self._characters.update(text)
 
     def note_missing_barcode(self, code: str) -> None:
         self._without_barcode.add(self.elided(code, BODY, 120).text)
 
     def warnings(self) -> list[Fault]:
-        """About all that has been set so far."""
+        """Return the missing characters and barcodes of all text measured so far."""
         faults = []
         if missing := sorted(filter(_has_no_glyph, self._characters)):
             # The warning is shown in the same fonts, so the character alone would say nothing.
@@ -73,8 +79,8 @@ class Typesetter:
         return faults
 
 
-def _break_into_lines(text: str, face: TextStyle, width: float) -> list[str]:
-    layout = QTextLayout(text, face.font())
+def _break_into_lines(text: str, style: TextStyle, width: float) -> list[str]:
+    layout = QTextLayout(text, style.font())
     option = QTextOption()
     option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
     layout.setTextOption(option)
@@ -90,7 +96,7 @@ def _break_into_lines(text: str, face: TextStyle, width: float) -> list[str]:
 
 
 def _has_no_glyph(character: str) -> bool:
-    """Whether even Qt's search through the other installed fonts finds nothing."""
+    """Return whether none of the installed fonts can draw the character."""
     if unicodedata.category(character) in ("Cc", "Cf", "Zs"):  # these leave no ink anyway
         return False
     layout = QTextLayout(character, BODY.font())

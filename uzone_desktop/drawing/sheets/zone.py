@@ -1,4 +1,4 @@
-"""The zone map for the wall, and the labels for the stillages."""
+"""Lays out the zone map for the wall, and the labels for the stillages."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -32,7 +32,7 @@ _LABEL_SIZES = (40, 32, 26, 20, 16)
 
 
 def zone_map(project: Project) -> Booklet:
-    """The map on a page of its own, then a list of the stillages with their codes and items."""
+    """Return the map on its own page, followed by a list of the stillages and their items."""
     sections = [Section(_map_title, partial(_compose_map, project))]
     if project.items_by_stillage or project.zone.codes:
         sections.append(Section(_contents_title, partial(_compose_contents, project)))
@@ -40,7 +40,7 @@ def zone_map(project: Project) -> Booklet:
 
 
 def stillage_labels(zone: Zone) -> Booklet:
-    """One to cut out for each stillage in use. Its barcode holds exactly `zone.label`."""
+    """Return a label to cut out for each stillage in use. Its barcode holds `zone.label`."""
     return Booklet(_labels_title(), [Section(_labels_title, partial(_compose_labels, zone))])
 
 
@@ -56,7 +56,7 @@ def _labels_title() -> str:
     return tr("Stillage labels")
 
 
-def _compose_map(project: Project, setter: Typesetter) -> list[PageStrip]:
+def _compose_map(project: Project, typesetter: Typesetter) -> list[PageStrip]:
     zone = project.zone
     facts = [
         trn("{count} stillage", "{count} stillages", len(zone.stillages)),
@@ -65,7 +65,7 @@ def _compose_map(project: Project, setter: Typesetter) -> list[PageStrip]:
         else tr("up to {count} levels", count=zone.levels),
         tr("floor {length} × {width}", length=metres(zone.length), width=metres(zone.width)),
     ]
-    top = [parts.title_strip(setter, _map_title(), zone.name, " · ".join(facts)), gap(12)]
+    top = [parts.title_strip(typesetter, _map_title(), zone.name, " · ".join(facts)), gap(12)]
     captions = {
         stillage: items[0].code
         if len(items) == 1
@@ -73,11 +73,14 @@ def _compose_map(project: Project, setter: Typesetter) -> list[PageStrip]:
         for stillage, items in project.items_by_stillage.items()
     }
     scene = MapScene(zone, depot_rule=project.settings.depot_rule, captions=captions)
-    room = setter.height - sum(strip.height for strip in top) - 1
-    return [*top, parts.map_strip(setter, scene, room, room, text_size=11)._replace(height=room)]
+    room = typesetter.height - sum(strip.height for strip in top) - 1
+    return [
+        *top,
+        parts.map_strip(typesetter, scene, room, room, text_size=11)._replace(height=room),
+    ]
 
 
-def _compose_contents(project: Project, setter: Typesetter) -> list[PageStrip]:
+def _compose_contents(project: Project, typesetter: Typesetter) -> list[PageStrip]:
     zone = project.zone
     titles = [
         tr("Location"),
@@ -99,9 +102,9 @@ def _compose_contents(project: Project, setter: Typesetter) -> list[PageStrip]:
     if not any(row[-1] for row in rows):
         columns, rows = columns[:-1], [row[:-1] for row in rows]
     return [
-        parts.title_strip(setter, _contents_title(), zone.name),
+        parts.title_strip(typesetter, _contents_title(), zone.name),
         gap(4),
-        *text_table(setter, columns, rows),
+        *text_table(typesetter, columns, rows),
     ]
 
 
@@ -110,7 +113,7 @@ def _side_and_level(zone: Zone, stillage: int) -> tuple[str, str]:
 
 
 def _contents(project: Project, stillage: int) -> list[tuple[str, str, str, str]]:
-    """Item, description, weight and a note; an empty stillage has a row too."""
+    """Return item, description, weight and note for each item. An empty stillage gets one row."""
     zone = project.zone
     use = tr("Out of use") if stillage in zone.out_of_use else ""
     rows = []
@@ -123,12 +126,12 @@ def _contents(project: Project, stillage: int) -> list[tuple[str, str, str, str]
     return rows or [("–", "", "", use)]
 
 
-def _compose_labels(zone: Zone, setter: Typesetter) -> list[PageStrip]:
-    across = max(1, int(setter.width / _LEAST_LABEL_WIDTH))
-    width = setter.width / across
-    height = (setter.height - 1) / int(setter.height / _LEAST_LABEL_HEIGHT)
+def _compose_labels(zone: Zone, typesetter: Typesetter) -> list[PageStrip]:
+    across = max(1, int(typesetter.width / _LEAST_LABEL_WIDTH))
+    width = typesetter.width / across
+    height = (typesetter.height - 1) / int(typesetter.height / _LEAST_LABEL_HEIGHT)
     labels = [
-        _label(setter, zone, stillage, width - 2 * _LABEL_PADDING)
+        _label(typesetter, zone, stillage, width - 2 * _LABEL_PADDING)
         for stillage in zone.usable_stillages
     ]
     rows = [labels[start : start + across] for start in range(0, len(labels), across)]
@@ -141,17 +144,17 @@ def _compose_labels(zone: Zone, setter: Typesetter) -> list[PageStrip]:
     ]
 
 
-def _label(setter: Typesetter, zone: Zone, stillage: int, width: float) -> PrintedCell:
+def _label(typesetter: Typesetter, zone: Zone, stillage: int, width: float) -> PrintedCell:
     text = zone.label(stillage)
     for size in _LABEL_SIZES:
-        name = setter.line(text, TextStyle(size, bold=True), Align.CENTRE)
+        name = typesetter.line(text, TextStyle(size, bold=True), Align.CENTRE)
         if name.width <= width:
             break
     place = filter(None, [zone.name, *_side_and_level(zone, stillage)])
-    label: list[TextLine | Graphic] = [*setter.wrapped(name, width, most=3)]
-    if code := barcode(setter, text, width, 46, widest_module=3):
+    label: list[TextLine | Graphic] = [*typesetter.wrapped(name, width, most=3)]
+    if code := barcode(typesetter, text, width, 46, widest_module=3):
         label.append(Graphic(width, code.height + 10, partial(_paint_centred, code)))
-    return [*label, setter.elided(" · ".join(place), BODY, width, Align.CENTRE)]
+    return [*label, typesetter.elided(" · ".join(place), BODY, width, Align.CENTRE)]
 
 
 def _paint_centred(drawing: Graphic, canvas: Canvas, box: QRectF) -> None:

@@ -1,4 +1,4 @@
-"""Print preview, printing and saving as PDF."""
+"""Offers the print preview, printing and saving as PDF."""
 
 from uzone_desktop.ui.printing.commands import Printing
 

@@ -1,21 +1,24 @@
-"""Everything that the window's menus and buttons can ask to have printed."""
+"""Offers everything that the window's menus and buttons can ask to have printed."""
 
 from collections.abc import Callable, Iterable
+from datetime import datetime
 from functools import partial
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
+from uzone_desktop.day.sheets import next_sheet
 from uzone_desktop.drawing.sheets import PrintedReport, shift_summary, stillage_labels, zone_map
 from uzone_desktop.language.translation import tr
+from uzone_desktop.model import Refusal
 from uzone_desktop.model.sheet import Sheet
 from uzone_desktop.printing.printer import printer_names
+from uzone_desktop.printing.printout import Printout
 from uzone_desktop.ui.common.document import Document
-from uzone_desktop.ui.printing.notice import PrintNotice, PrintNoticeCard
+from uzone_desktop.ui.printing.notice import PrintNotice, PrintNoticeCard, describe_omissions
 from uzone_desktop.ui.printing.options_form import remembered_options
 from uzone_desktop.ui.printing.preview import PrintPreviewDialog
 from uzone_desktop.ui.printing.printer_choice import remembered_printer
-from uzone_desktop.ui.printing.printout import Printout
 from uzone_desktop.ui.printing.sender import PrintSender
 from uzone_desktop.ui.widgets.messages import warn
 
@@ -23,7 +26,7 @@ _NOTHING_SENT = PrintNotice("")
 
 
 class Printing(QObject):
-    """Each command works on the project as it is now. A preview is left open; the others wait."""
+    """Prints from the project as it is now. Previews return at once; the other commands wait."""
 
     announced = Signal(str)  # for the status bar: how printing or saving ended
     reprinted = Signal(list)  # the recorded sheets of which whole copies were printed or saved
@@ -34,20 +37,19 @@ class Printing(QObject):
         self._last = _NOTHING_SENT
         self.preview: PrintPreviewDialog | None = None  # the last one opened
         self.card: PrintNoticeCard | None = None
-        self._output = PrintSender(document, parent, self)
-        self._output.announced.connect(self.announced)
-        self._output.reprinted.connect(self.reprinted)
-        self._output.printed.connect(self._present)
+        self._sender = PrintSender(document, parent, self)
+        self._sender.announced.connect(self.announced)
+        self._sender.printed.connect(self._present)
         document.changed.connect(self._drop_outdated_card)
 
     @property
     def busy(self) -> bool:
-        """Whether pages are on their way to a printer or a file."""
-        return self._output.busy
+        """Return whether pages are being sent to a printer or a file."""
+        return self._sender.busy
 
     @property
     def can_print_again(self) -> bool:
-        """Changes with the document, and when something has been printed."""
+        """Return whether any sheet of the last print job is still valid and open."""
         return bool(Printout.of_reprints(self._still_open(self._last.sent)).sheets)
 
     def preview_due(self, names: Iterable[str]) -> None:
@@ -60,15 +62,15 @@ class Printing(QObject):
 
     def save_due_pdf(self, names: Iterable[str]) -> None:
         if printout := self._due(names):
-            self._output.save(printout, remembered_options(), self._window)
+            self._sender.save(printout, remembered_options(), self._window)
 
     def preview_reprint(self, sheets: Iterable[Sheet]) -> None:
-        """Marked copies of recorded sheets, except voided ones. Nothing is recorded."""
+        """Preview marked copies of printed sheets, except void ones. Nothing is recorded."""
         if printout := self._reprints(self._as_recorded(sheet) or sheet for sheet in sheets):
             self._preview(printout)
 
     def print_last_again(self) -> None:
-        """Marked as reprints, since the first ones may yet come out."""
+        """Print the last job again as marked reprints, since its pages may still come out."""
         self._print_again(self._last.sent)
 
     def preview_shift_summary(self) -> None:
@@ -82,14 +84,22 @@ class Printing(QObject):
         self._preview(Printout(labels, one_sided=True))
 
     def preview_report(self, make_report: Callable[[], PrintedReport]) -> None:
-        """`make_report` is called in this thread, in the sheet's language, and perhaps again."""
+        """Preview a report. `make_report` is called in this thread, in each sheet language."""
         self._preview(Printout(lambda: make_report().booklet()))
 
     def _due(self, names: Iterable[str]) -> Printout | None:
-        printout = Printout.of_orders(self._document.project, names)
-        if printout.sheets:
-            return printout
-        warn(self._window, tr("No sheet is due to be printed."), "\n\n".join(printout.omissions()))
+        project, now = self._document.project, datetime.now()
+        sheets, held = [], []
+        for order in filter(None, map(project.orders_by_name.get, dict.fromkeys(names))):
+            try:
+                if sheet := next_sheet(project, order, now):
+                    sheets.append(sheet)
+            except Refusal as refusal:
+                held.append((order.name, refusal.fault))
+        omissions = describe_omissions(held)
+        if sheets:
+            return Printout(sheets=tuple(sheets), omissions=omissions)
+        warn(self._window, tr("No sheet is due to be printed."), "\n\n".join(omissions))
         return None
 
     def _reprints(self, sheets: Iterable[Sheet]) -> Printout | None:
@@ -100,7 +110,7 @@ class Printing(QObject):
         return None
 
     def _preview(self, printout: Printout) -> None:
-        self.preview = PrintPreviewDialog(printout, self._output, self._window)
+        self.preview = PrintPreviewDialog(printout, self._sender, self._window)
         self.preview.open()
 
     def _print(self, printout: Printout) -> None:
@@ -108,7 +118,7 @@ class Printing(QObject):
         if printer and printer not in printer_names():
             self._preview(printout)  # which says so, and offers the others
         else:
-            self._output.print(printout, remembered_options(), printer, self._window)
+            self._sender.print(printout, remembered_options(), printer, self._window)
 
     def _print_again(self, sheets: Iterable[Sheet]) -> None:
         if printout := self._reprints(self._still_open(sheets)):
@@ -118,23 +128,23 @@ class Printing(QObject):
         return [recorded for sheet in sheets if (recorded := self._as_recorded(sheet))]
 
     def _as_recorded(self, sheet: Sheet) -> Sheet | None:
-        """It may have been voided since. None unless an open order has it."""
+        """Return the project's current record of a sheet, or None if no open order has it."""
         order = self._document.project.orders_by_name.get(sheet.order)
         for each in order.sheets if order else ():
             if (each.revision, each.printed) == (sheet.revision, sheet.printed):
                 return each
         return None
 
-    def _present(self, receipt: PrintNotice) -> None:
-        if receipt.sent:
-            self._last = receipt
-        if self._window and (receipt.sent or receipt.remarks):
+    def _present(self, notice: PrintNotice) -> None:
+        if notice.sent:
+            self._last = notice
+        if self._window and (notice.sent or notice.remarks):
             self.card = self.card or PrintNoticeCard(
                 self._window.window(),
                 self.print_last_again,
                 lambda: self._print_again(self._last.incomplete),
             )
-            self.card.present(receipt)
+            self.card.present(notice)
 
     def _drop_outdated_card(self) -> None:
         if self.card and self.card.isVisible() and not self.can_print_again:

@@ -3,8 +3,9 @@
 from PySide6.QtCore import QLocale, Signal
 from PySide6.QtWidgets import QCheckBox, QWidget
 
-from uzone_desktop.drawing.sheets import Paper, SheetOptions
+from uzone_desktop.drawing.sheets.options import usual_paper
 from uzone_desktop.language.translation import available_languages, tr, trc
+from uzone_desktop.model.sheet_options import Paper, SheetOptions
 from uzone_desktop.ui.common.language import language_name
 from uzone_desktop.ui.common.preferences import preferences
 from uzone_desktop.ui.widgets.controls import combo_box, form
@@ -14,7 +15,7 @@ def remembered_options() -> SheetOptions:
     stored = preferences()
     paper, language = stored.value("sheets/paper"), stored.value("sheets/language")
     return SheetOptions(
-        paper=Paper(paper) if paper in list(Paper) else Paper.usual_in(QLocale.system()),
+        paper=Paper(paper) if paper in list(Paper) else usual_paper(QLocale.system()),
         large_print=bool(stored.value("sheets/large_print", False, bool)),
         item_barcodes=bool(stored.value("sheets/item_barcodes", False, bool)),
         language=str(language) if language in available_languages() else None,

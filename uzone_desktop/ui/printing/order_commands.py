@@ -1,4 +1,4 @@
-"""Which orders go to paper when the user asks to print."""
+"""Decides which orders are printed by each print command of the Plan screen."""
 
 from collections.abc import Callable, Iterable
 from functools import partial
@@ -21,6 +21,8 @@ _Output = Callable[[list[str]], None]
 
 
 class PrintCommands(QObject):
+    """Holds the Plan screen's print button and menu actions, and keeps them enabled as needed."""
+
     def __init__(
         self, document: Document, orders: OrdersPanel, shift: ShiftPlanner, parent: QWidget
     ) -> None:
@@ -54,11 +56,11 @@ class PrintCommands(QObject):
         self._refresh()
 
     def print_all_due(self) -> None:
-        """Those that need attention are named in the preview, so that none is overlooked."""
+        """Preview all due sheets. Held orders are named there, so that none is overlooked."""
         self.print(self._document.project.orders)
 
     def print_selected(self) -> None:
-        """Or marked copies, if nothing of them is due."""
+        """Preview the selected orders' due sheets, or marked copies if none is due."""
         orders = self._orders.selected_orders()
         if any(map(_lacks_a_sheet, orders)):
             self.print(orders)
@@ -71,7 +73,7 @@ class PrintCommands(QObject):
             self.printing.preview_reprint(sheets)
 
     def print(self, orders: Iterable[Order], output: _Output | None = None) -> None:
-        """In due order. Those without a plan get one first; the others go with the best so far."""
+        """Print the orders by due time. Those without a route are planned first."""
         if (file := self.waiting_file_name()) and not confirm(
             self._window,
             tr("Print before the new pick list is in?"),

@@ -1,4 +1,4 @@
-"""A scrolling column of pages that draws only those in view."""
+"""Shows the preview's pages in a scrolling column, and draws only those in view."""
 
 import math
 from typing import NamedTuple
@@ -27,15 +27,15 @@ _QUICKLY_SET = 4  # pages
 
 
 class PreviewPage(NamedTuple):
-    """A page of the preview. A short section is set again when seen, which saves much memory."""
+    """One page of the preview. Without `page`, it is laid out again when seen, to save memory."""
 
     section: Section
     position: int  # in the section, from 0
     page: TypesetPage | None
 
 
-def preview_pages(edition: PageRenderer, section: Section) -> list[PreviewPage]:
-    pages = edition.pages(section)
+def preview_pages(renderer: PageRenderer, section: Section) -> list[PreviewPage]:
+    pages = renderer.pages(section)
     keep = len(pages) > _QUICKLY_SET
     return [PreviewPage(section, at, page if keep else None) for at, page in enumerate(pages)]
 
@@ -45,7 +45,7 @@ class PreviewPages(QAbstractScrollArea):
 
     def __init__(self) -> None:
         super().__init__()
-        self._edition: PageRenderer | None = None
+        self._renderer: PageRenderer | None = None
         self._pages: list[PreviewPage] = []
         self._chosen_scale: float | None = None  # None: as wide as the view
         self._drawn: dict[tuple[int, float], QPixmap] = {}  # those in view, by index and scale
@@ -65,15 +65,15 @@ class PreviewPages(QAbstractScrollArea):
 
     @property
     def current_page(self) -> int:
-        """From 1: the page that fills the upper part of the view."""
+        """Return the number, from 1, of the page that fills the upper part of the view."""
         bar = self.verticalScrollBar()
         if 0 < bar.value() == bar.maximum():
             return self.page_count
         eye = bar.value() + min(self.viewport().height(), self._pitch) / 3
         return min(int(eye / self._pitch) + 1, self.page_count)
 
-    def start_over(self, edition: PageRenderer) -> None:
-        self._edition, self._pages, self._drawn = edition, [], {}
+    def start_over(self, renderer: PageRenderer) -> None:
+        self._renderer, self._pages, self._drawn = renderer, [], {}
         self._lay_out()
 
     def add_pages(self, pages: list[PreviewPage]) -> None:
@@ -136,7 +136,7 @@ class PreviewPages(QAbstractScrollArea):
 
     @property
     def _paper(self) -> QSizeF:
-        return self._edition.paper.size() if self._edition else QSizeF(1, 1)
+        return self._renderer.paper.size() if self._renderer else QSizeF(1, 1)
 
     @property
     def _scale(self) -> float:
@@ -149,6 +149,7 @@ class PreviewPages(QAbstractScrollArea):
 
     @property
     def _pitch(self) -> int:
+        """Return the distance in pixels from the top of one page to the top of the next."""
         return self._page_size.height() + _SPACING
 
     def _rescale(self, scale: float | None) -> None:
@@ -169,14 +170,14 @@ class PreviewPages(QAbstractScrollArea):
         self.moved.emit()
 
     def _draw(self, index: int) -> QPixmap:
-        assert self._edition is not None
+        assert self._renderer is not None
         section, position, page = self._pages[index]
-        page = page or self._edition.pages(section)[position]
+        page = page or self._renderer.pages(section)[position]
         ratio = self.devicePixelRatioF()
         picture = QPixmap(self._page_size * ratio)
         picture.setDevicePixelRatio(ratio)
         picture.fill(Qt.GlobalColor.white)
         with QPainter(picture) as painter:
             painter.scale(self._scale, self._scale)
-            self._edition.paint(painter, page)
+            self._renderer.paint(painter, page)
         return picture

@@ -1,4 +1,4 @@
-"""The print preview: the pages, with the sheet options and the way to paper beside them."""
+"""Shows the print preview: the pages, with the sheet options and the print buttons beside them."""
 
 import textwrap
 from functools import partial
@@ -7,17 +7,19 @@ from PySide6.QtCore import QSignalBlocker, QSize, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence, QPageLayout
 from PySide6.QtWidgets import QDialog, QLayout, QSpinBox, QWidget
 
-from uzone_desktop.drawing.sheets import Booklet, SheetOptions
+from uzone_desktop.drawing.sheets import Booklet
 from uzone_desktop.drawing.sheets.booklet import PageRenderer
+from uzone_desktop.drawing.sheets.options import page_layout
 from uzone_desktop.faults import describe
 from uzone_desktop.jobs import Job
 from uzone_desktop.language.translation import tr, trn
 from uzone_desktop.model import Fault
+from uzone_desktop.model.sheet_options import SheetOptions
+from uzone_desktop.printing.printout import Printout
 from uzone_desktop.ui.common.workers import Worker
 from uzone_desktop.ui.printing.options_form import SheetOptionsForm
 from uzone_desktop.ui.printing.page_view import ZOOM_STEP, PreviewPage, PreviewPages, preview_pages
 from uzone_desktop.ui.printing.printer_choice import PrinterChoice
-from uzone_desktop.ui.printing.printout import Printout
 from uzone_desktop.ui.printing.sender import PrintSender
 from uzone_desktop.ui.widgets.controls import (
     STRETCH,
@@ -38,13 +40,13 @@ _LONGEST_TITLE = 22  # characters a line: a label would not break a long word
 
 
 class PrintPreviewDialog(QDialog):
-    def __init__(self, printout: Printout, output: PrintSender, parent: QWidget | None) -> None:
+    def __init__(self, printout: Printout, sender: PrintSender, parent: QWidget | None) -> None:
         super().__init__(parent)
-        self._printout, self._output = printout, output
+        self._printout, self._sender = printout, sender
         self.worker = Worker(self)
         self.pages = PreviewPages()
         self.form = SheetOptionsForm(for_orders=bool(printout.sheets))
-        self.notices = [Notice() for _ in printout.omissions()]
+        self.notices = [Notice() for _ in printout.omissions]
         self.warning = Notice()
         self.printer = PrinterChoice()
         self.print_button = button("", self._print, primary=True)
@@ -62,7 +64,7 @@ class PrintPreviewDialog(QDialog):
         self.resize(_SIZE.boundedTo(self.screen().availableSize() * 0.92))
         self.addAction(action(self, tr("Print…"), self._print, QKeySequence.StandardKey.Print))
         self.addAction(action(self, tr("Save as PDF…"), self._save, QKeySequence.StandardKey.Save))
-        for notice, omission in zip(self.notices, printout.omissions(), strict=True):
+        for notice, omission in zip(self.notices, printout.omissions, strict=True):
             notice.say(omission, "warning")
         self._connect()
         self._show_buttons()
@@ -70,7 +72,7 @@ class PrintPreviewDialog(QDialog):
         self.pages.setFocus()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        """Enter after typing a page number goes to that page; it does not print."""
+        """Keep Enter in the page number field from starting to print."""
         entered = event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
         if not (entered and self.focusWidget() is self.page_box):
             super().keyPressEvent(event)
@@ -108,18 +110,18 @@ class PrintPreviewDialog(QDialog):
         self.pages.moved.connect(self._show_position)
         self.page_box.valueChanged.connect(self.pages.show_page)
         self.printer.changed.connect(self._show_buttons)
-        self._output.printout_used.connect(self.accept)
+        self._sender.printout_used.connect(self.accept)
         self.finished.connect(self.worker.abandon)
 
     def _show_buttons(self) -> None:
-        """Without a printer, the main button itself opens the system's dialog."""
+        """Label the print buttons. Without a printer, the main one opens the system's dialog."""
         self.print_button.setText(tr("Print") if self.printer.name else tr("Print…"))
         self.dialog_button.setVisible(bool(self.printer.name))
 
     def _set_pages(self) -> None:
         options = self.form.options
         booklet = self._printout.booklet(options)
-        layout = options.page_layout(landscape=booklet.landscape)
+        layout = page_layout(options.paper, landscape=booklet.landscape)
         self._title.setText(_short(booklet.title))
         self.worker.start(partial(_typeset, booklet, layout, options))
         self.pages.start_over(PageRenderer(layout, options))
@@ -148,23 +150,23 @@ class PrintPreviewDialog(QDialog):
         self._extent.setText(" · ".join(extent))
 
     def _print(self) -> None:
-        self._output.print(self._printout, self.form.options, self.printer.name, self)
+        self._sender.print(self._printout, self.form.options, self.printer.name, self)
 
     def _print_through_dialog(self) -> None:
-        self._output.print(self._printout, self.form.options, "", self)
+        self._sender.print(self._printout, self.form.options, "", self)
 
     def _save(self) -> None:
-        self._output.save(self._printout, self.form.options, self)
+        self._sender.save(self._printout, self.form.options, self)
 
 
 def _typeset(booklet: Booklet, layout: QPageLayout, options: SheetOptions, job: Job) -> list[Fault]:
     """Report each section's pages, and return the warnings."""
-    edition = PageRenderer(layout, options)
+    renderer = PageRenderer(layout, options)
     for section in booklet.sections:
         if job.cancelled():
             break
-        job.report(preview_pages(edition, section))
-    return edition.warnings()
+        job.report(preview_pages(renderer, section))
+    return renderer.warnings()
 
 
 def _short(title: str) -> str:

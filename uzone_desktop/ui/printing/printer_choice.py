@@ -1,4 +1,4 @@
-"""Choosing the printer: in the preview, or in the system's dialog. The choice is remembered."""
+"""Lets the user choose a printer, in the preview or in the system's dialog, and remembers it."""
 
 import sys
 
@@ -6,8 +6,9 @@ from PySide6.QtCore import Signal
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter, QPrinterInfo
 from PySide6.QtWidgets import QDialog, QWidget
 
-from uzone_desktop.drawing.sheets import Booklet, SheetOptions
+from uzone_desktop.drawing.sheets import Booklet
 from uzone_desktop.language.translation import tr
+from uzone_desktop.model.sheet_options import SheetOptions
 from uzone_desktop.printing.printer import configure_printer, printer_names
 from uzone_desktop.ui.common.preferences import preferences
 from uzone_desktop.ui.widgets.controls import column, combo_box, form, plain_tooltip
@@ -27,7 +28,10 @@ def remember_printer(name: str) -> None:
 
 
 class PrinterChoice(QWidget):
-    """At first the system's default printer. One that has gone is never replaced unasked."""
+    """A list of printers that starts at the remembered one, or else at the system's default.
+
+    A remembered printer that has gone is never replaced without asking.
+    """
 
     changed = Signal()
 
@@ -48,7 +52,7 @@ class PrinterChoice(QWidget):
 
     @property
     def name(self) -> str:
-        """Blank while none is chosen."""
+        """Return the chosen printer's name, or "" while none is chosen."""
         return self.box.currentText()
 
     def _change(self) -> None:
@@ -59,17 +63,19 @@ class PrinterChoice(QWidget):
 
 
 def ask_for_printer(
-    booklet: Booklet, options: SheetOptions, asker: QWidget | None
+    booklet: Booklet, options: SheetOptions, parent: QWidget | None
 ) -> QPrinter | None:
-    """The system's dialog, with pages, copies and sides."""
+    """Show the system's print dialog. Return the printer as set there, or None if cancelled."""
     printer = QPrinter(QPrinter.PrinterMode.HighResolution)
     if name := remembered_printer():
         printer.setPrinterName(name)  # if it has gone, the dialog shows another
     if _DIALOG_NEEDS_A_PRINTER and printer.outputFormat() is QPrinter.OutputFormat.PdfFormat:
-        warn(asker, tr("No printer is set up on this computer."), tr("You can save a PDF instead."))
+        warn(
+            parent, tr("No printer is set up on this computer."), tr("You can save a PDF instead.")
+        )
         return None
     configure_printer(printer, booklet, options)
-    dialog = QPrintDialog(printer, asker)
+    dialog = QPrintDialog(printer, parent)
     dialog.setMinMax(1, _LAST_PAGE)  # or Windows proposes pages 0 to 1
     accepted = dialog.exec() == QDialog.DialogCode.Accepted
     dialog.deleteLater()
