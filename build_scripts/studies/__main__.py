@@ -15,8 +15,8 @@ def main() -> None:
     arguments = parser.parse_args()
     instances = read_instances(arguments.instances)
     _print_table("Depot", paper.depot_rows(paper.depot_studies(instances)))
-    studies = paper.policy_studies(instances)
-    _print_table("Policies and shapes", paper.policy_rows(studies))
+    studies = paper.rule_studies(instances)
+    _print_table("Policies and shapes", paper.rule_rows(studies))
     _print_table("Demand skew", paper.skew_rows(studies))
     if arguments.seeds > 0:
         _print_table("Optimised storage", storage.storage_rows(arguments.seeds))

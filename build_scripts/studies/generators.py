@@ -61,5 +61,5 @@ def generated(pattern: Pattern, orders: int, seed: int, zone: Zone | None = None
     ]
     lines = [OrderLine(item.code, 1, item.unit_weight, item.stillage) for item in items]
     draw = pattern(len(items), random)
-    history = (Order(f"K{n}", tuple(lines[at] for at in sorted(draw()))) for n in range(orders))
-    return Project(zone, tuple(items), orders=tuple(history))
+    made = (Order(f"K{n}", tuple(lines[at] for at in sorted(draw()))) for n in range(orders))
+    return Project(zone, tuple(items), orders=tuple(made))

@@ -12,7 +12,7 @@ from uzone_desktop.advice.compact_orders import CompactOrder
 from uzone_desktop.advice.placement.study import TIME_LIMIT, study_placement
 from uzone_desktop.advice.route_estimates import RouteEstimator
 from uzone_desktop.advice.simulation import Simulation
-from uzone_desktop.advice.storage_rules import BY_DEMAND, placement_by_rule
+from uzone_desktop.advice.storage_rules import DEMAND_RULES, placement_by_rule
 from uzone_desktop.advice.workload import workload_of
 from uzone_desktop.jobs import SILENT_JOB
 from uzone_desktop.model import Zone
@@ -41,14 +41,14 @@ def storage_rows(seeds: int) -> Iterator[list[object]]:
 def _gain(pattern: Pattern, zone: Zone, seed: int) -> tuple[float, float]:
     """In per cent, and the seconds that the study took. The policy is chosen with hindsight."""
     project, job = generators.generated(pattern, _PAST + _UNSEEN, seed, zone), SILENT_JOB
-    history = workload_of(replace(project, orders=project.orders[:_PAST]), Simulation(), job)
+    workload = workload_of(replace(project, orders=project.orders[:_PAST]), Simulation(), job)
     started = time.monotonic()
-    optimised = study_placement(history, job, TIME_LIMIT).best.placement
+    optimised = study_placement(workload, job, TIME_LIMIT).best.placement
     seconds = time.monotonic() - started
     unseen = [CompactOrder.of(project.problem(order)) for order in project.orders[_PAST:]]
     walking = RouteEstimator(unseen, zone, project.settings, job)
-    policies = (placement_by_rule(policy, history) for policy in BY_DEMAND)
-    rival = min(policies, key=lambda placement: walking.totals(placement).sum())
+    rules = (placement_by_rule(rule, workload) for rule in DEMAND_RULES)
+    rival = min(rules, key=lambda placement: walking.totals(placement).sum())
     before, after = (
         sum(solve(each.problem(placement, zone, project.settings), _SOLVE).total for each in unseen)
         for placement in (rival, optimised)

@@ -3,7 +3,7 @@
 import itertools
 from types import SimpleNamespace
 
-_READERS = ["advice.slotting.clock", "cli.advise"]
+_READERS = ["advice.placement.clock", "cli.advise"]
 
 
 def count_time(monkeypatch):

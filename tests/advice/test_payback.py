@@ -16,16 +16,18 @@ TERMS = PaybackTerms(orders=100, move_minutes=5, shifts=60)
 FEW, ALL = CostBenefit(Saving(0.01, 0.04), 4), CostBenefit(Saving(0.025, 0.1), 43)
 
 
-def answer(*offers, terms=TERMS):
-    offers = [CostBenefit(), *offers]
-    return StudyAnswer("TABC"[: len(offers)], offers, terms, terms.best(offers))
+def answer(*cost_benefits, terms=TERMS):
+    cost_benefits = [CostBenefit(), *cost_benefits]
+    return StudyAnswer(
+        "TABC"[: len(cost_benefits)], cost_benefits, terms, terms.best(cost_benefits)
+    )
 
 
 def test_many_moves_for_a_small_saving_are_not_recommended():
     assert (TERMS.cost(ALL), TERMS.payback(ALL), TERMS.net(ALL)) == (215, 86, -65)
     assert answer(ALL).headline(0).endswith("no option pays for its moves within 60 shifts.")
     assert "43 moves take 215\xa0min and pay for themselves in 86" in answer(ALL).reason(0)
-    assert answer(ALL).listing().rows[1] == ["A", "2.5", "43", "86", "-65"]
+    assert answer(ALL).table().rows[1] == ["A", "2.5", "43", "86", "-65"]
 
 
 @pytest.mark.parametrize(("shifts", "best"), [(19, 0), (60, 1), (129, 1), (131, 2)])
@@ -39,7 +41,7 @@ def test_a_saving_that_may_be_chance_is_named_but_not_recommended():
     assert lucky.reason(0).endswith("but that may be chance.")
 
 
-_offers = st.builds(
+_cost_benefits = st.builds(
     CostBenefit,
     st.builds(Saving.between, st.just(1), st.floats(0.9, 1.1)),
     st.integers(0, 50),
@@ -47,13 +49,13 @@ _offers = st.builds(
 )
 
 
-@given(st.lists(_offers, max_size=3), st.integers(1, 200))
-def test_nothing_to_gain_is_never_said_beside_a_better_figure(offers, orders):
-    said = answer(*offers, terms=TERMS._replace(orders=orders))
-    better = any(float(saved) > 0 for _, saved, *_ in said.listing().rows[1:])
-    headlines = [said.headline(choice) for choice in range(len(said.offers))]
+@given(st.lists(_cost_benefits, max_size=3), st.integers(1, 200))
+def test_nothing_to_gain_is_never_said_beside_a_better_figure(cost_benefits, orders):
+    said = answer(*cost_benefits, terms=TERMS._replace(orders=orders))
+    better = any(float(saved) > 0 for _, saved, *_ in said.table().rows[1:])
+    headlines = [said.headline(choice) for choice in range(len(said.cost_benefits))]
     assert not (better and any(each.startswith("Nothing") for each in headlines))
-    assert said.best == 0 or said.terms.net(said.offers[said.best]) > 0
+    assert said.best == 0 or said.terms.net(said.cost_benefits[said.best]) > 0
 
 
 def test_a_shift_is_a_middling_whole_day_of_the_history_unless_it_is_stated():

@@ -16,7 +16,7 @@ from uzone_desktop.advice.placement.order_generator import OrderGenerator
 from uzone_desktop.advice.placement.study import study_placement
 from uzone_desktop.advice.route_estimates import RouteEstimator
 from uzone_desktop.advice.simulation import Simulation
-from uzone_desktop.advice.storage_rules import BY_DEMAND, placement_by_rule
+from uzone_desktop.advice.storage_rules import DEMAND_RULES, placement_by_rule
 from uzone_desktop.advice.workload import workload_of
 from uzone_desktop.jobs import SILENT_JOB, Cancelled, Job
 from uzone_desktop.model import (
@@ -38,34 +38,34 @@ def counted_time(monkeypatch):
     count_time(monkeypatch)
 
 
-def history(project):
+def workload_for(project):
     return workload_of(project, Simulation(), SILENT_JOB)
 
 
 @pytest.mark.parametrize(
     ("pattern", "seconds", "least_gain"), [(kits, 10, 0.06), (independent, 2, -0.005)]
 )
-def test_against_the_best_policy_on_unseen_orders(pattern, seconds, least_gain):
+def test_against_the_best_rule_on_unseen_orders(pattern, seconds, least_gain):
     project = generated(pattern, 700, seed=1)
-    past = history(replace(project, orders=project.orders[:200]))
+    past = workload_for(replace(project, orders=project.orders[:200]))
     study = study_placement(past, SILENT_JOB, seconds, with_swaps=False)
     unseen = [CompactOrder.of(project.problem(order)) for order in project.orders[200:]]
     walking = RouteEstimator(unseen, project.zone, project.settings, SILENT_JOB)
-    rival = min(walking.totals(placement_by_rule(policy, past)).mean() for policy in BY_DEMAND)
+    rival = min(walking.totals(placement_by_rule(rule, past)).mean() for rule in DEMAND_RULES)
     assert 1 - walking.totals(study.best.placement).mean() / rival > least_gain
     assert (study.held_out, study.tested) == (True, 40)
 
 
 def test_with_no_time_to_learn_families_the_real_orders_decide():
     study = study_placement(
-        history(generated(kits, 200, seed=11)), SILENT_JOB, 1.5, with_swaps=False
+        workload_for(generated(kits, 200, seed=11)), SILENT_JOB, 1.5, with_swaps=False
     )
-    assert study.best.saving.share > study.policy_saving.share + 0.05
+    assert study.best.saving.share > study.rule_saving.share + 0.05
 
 
 def test_the_held_out_orders_have_no_say():
-    past = history(generated(kits, 50, seed=2, zone=Zone(3, 2)))
-    other = replace(past, baskets=[past.baskets[-1]] * 10 + past.baskets[10:])
+    past = workload_for(generated(kits, 50, seed=2, zone=Zone(3, 2)))
+    other = replace(past, orders=[past.orders[-1]] * 10 + past.orders[10:])
     one, two = (study_placement(each, SILENT_JOB, 2, with_swaps=False) for each in (past, other))
     assert one.best.placement.tolist() == two.best.placement.tolist()
     assert one.best.saving != two.best.saving
@@ -73,10 +73,10 @@ def test_the_held_out_orders_have_no_say():
 
 @pytest.mark.parametrize(("pattern", "low", "high"), [(kits, 0.12, 1), (independent, 0, 0.05)])
 def test_made_up_orders_keep_families_and_forget_coincidences(pattern, low, high):
-    past = history(generated(pattern, 120, seed=5))
-    demand = OrderGenerator(past, past.baskets, np.random.default_rng(0))
+    past = workload_for(generated(pattern, 120, seed=5))
+    demand = OrderGenerator(past, past.orders, np.random.default_rng(0))
     demand.find_families(SILENT_JOB)
-    correlations = np.corrcoef(visit_table(demand.made_up(2000), 44).T)[np.triu_indices(44, 1)]
+    correlations = np.corrcoef(visit_table(demand.generate(2000), 44).T)[np.triu_indices(44, 1)]
     assert low < correlations.std() < high
 
 
@@ -95,12 +95,12 @@ def test_pins_closed_stillages_and_odd_items_are_respected(levels, rule):
     zone = replace(project.zone, out_of_use=frozenset({emptied.stillage}))
     items = (replace(pinned, pinned=True), shared, *others, *extras)
     project = Project(zone, items, Settings(depot_rule=rule), tuple(orders))
-    study = study_placement(history(project), SILENT_JOB, 2)
+    study = study_placement(workload_for(project), SILENT_JOB, 2)
     assert study.by_swaps
-    for proposal in study.proposals:
-        after = apply_placement(project, proposal.placement)
+    for option in study.options:
+        after = apply_placement(project, option.placement)
         homes = {item.code: item.stillage for item in after.items}
-        assert sorted(proposal.placement) == list(range(len(zone.stillages)))
+        assert sorted(option.placement) == list(range(len(zone.stillages)))
         assert homes[pinned.code] == pinned.stillage
         assert homes["SHARES"] == homes[shared.code]
         assert homes["NOWHERE"] is None
@@ -115,13 +115,13 @@ def test_an_uneven_zone_with_an_empty_stillage_and_an_item_in_two():
     pinned = replace(pinned, pinned=True, other_stillages=(other.stillage,))
     zone = replace(project.zone, out_of_use=frozenset({waiting.stillage}))
     counted = Settings(exchange=ExchangeEffort(stillage_capacity=80))
-    past = history(Project(zone, (waiting, pinned, other, *rest), counted, project.orders))
+    past = workload_for(Project(zone, (waiting, pinned, other, *rest), counted, project.orders))
     study = study_placement(past, SILENT_JOB, 2)
-    assert past.basis.left_out == 0
-    assert study.best.saving.noticeable
-    for proposal in study.proposals:
-        assert sorted(proposal.placement) == list(range(14))
-        assert apply_placement(past.project, proposal.placement).items[:3] == (
+    assert past.origin.left_out == 0
+    assert study.best.saving.is_noticeable
+    for option in study.options:
+        assert sorted(option.placement) == list(range(14))
+        assert apply_placement(past.project, option.placement).items[:3] == (
             waiting,
             pinned,
             other,
@@ -131,7 +131,10 @@ def test_an_uneven_zone_with_an_empty_stillage_and_an_item_in_two():
 def test_a_swap_with_an_empty_stillage_is_one_move_and_nothing_is_listed_twice():
     orders = tuple(order_of((5, 1), name=f"K{n}") for n in range(40))
     project = Project(Zone(4, 2, 1), (), Settings(depot_rule=FixedDepot(0)), orders)
-    assert [offer.moves for offer in study_placement(history(project), SILENT_JOB, 2).offers] == [
+    assert [
+        cost_benefit.moves
+        for cost_benefit in study_placement(workload_for(project), SILENT_JOB, 2).cost_benefits
+    ] == [
         0,
         1,
     ]
@@ -141,24 +144,24 @@ def test_the_best_one_and_two_swaps_are_those_of_enumeration():
     zone = Zone(4, 2, 1)
     lines = ((5, 9), (6, 9), (4, 2), (1, 2))
     orders = tuple(order_of(*lines, name=f"K{n}") for n in range(200))
-    past = history(Project(zone, (), Settings(depot_rule=FixedDepot(0)), orders))
-    walking = RouteEstimator(past.baskets[:1], zone, past.project.settings, SILENT_JOB)
+    past = workload_for(Project(zone, (), Settings(depot_rule=FixedDepot(0)), orders))
+    walking = RouteEstimator(past.orders[:1], zone, past.project.settings, SILENT_JOB)
     study = study_placement(past, SILENT_JOB, 4)
     reached = [past.today]
-    for proposal in study.by_swaps[:2]:
+    for option in study.by_swaps[:2]:
         swaps = list(itertools.combinations(range(10), 2))
         reached = [
             np.select([each == a, each == b], [b, a], each) for each in reached for a, b in swaps
         ]
         best = min(walking.totals(each)[0] for each in reached)
-        assert walking.totals(proposal.placement)[0] == pytest.approx(best)
+        assert walking.totals(option.placement)[0] == pytest.approx(best)
     assert len(reached) == 45**2
 
 
 def test_heavy_items_go_on_top_once_exchanges_count():
     settings = Settings(exchange=ExchangeEffort(stillage_capacity=50))
     orders = tuple(order_of((2, 6), (4, 6), (1, 0.1), name=f"K{n}") for n in range(5))
-    study = study_placement(history(Project(Zone(3, 2), (), settings, orders)), SILENT_JOB, 2)
+    study = study_placement(workload_for(Project(Zone(3, 2), (), settings, orders)), SILENT_JOB, 2)
     assert (study.best.placement[[1, 3]] % 2).tolist() == [0, 0]
     assert not study.held_out
 
@@ -167,19 +170,19 @@ def test_heavy_items_go_on_top_once_exchanges_count():
 def test_nothing_to_gain(pinned):
     item = Item("P0", "", Decimal(1), 1, pinned=pinned)
     project = Project(Zone(1, 1, 1, out_of_use=frozenset({2})), (item,), orders=(order_of((1, 1)),))
-    study = study_placement(history(project), SILENT_JOB, 2)
-    assert not any(offer.clear for offer in study.offers)
+    study = study_placement(workload_for(project), SILENT_JOB, 2)
+    assert not any(cost_benefit.is_clear for cost_benefit in study.cost_benefits)
 
 
 def test_a_long_history_needs_no_made_up_orders():
-    study = study_placement(history(generated(kits, 400, 1)), SILENT_JOB, 0.2)
-    assert study.offers[-1].clear
+    study = study_placement(workload_for(generated(kits, 400, 1)), SILENT_JOB, 0.2)
+    assert study.cost_benefits[-1].is_clear
 
 
 def test_cancelling_ends_the_search():
     looks = itertools.count()
     with pytest.raises(Cancelled):
-        study_placement(history(generated(kits, 40, 1)), Job(lambda: next(looks) > 3000), 1000)
+        study_placement(workload_for(generated(kits, 40, 1)), Job(lambda: next(looks) > 3000), 1000)
     assert next(looks) < 3010
 
 
@@ -187,7 +190,7 @@ def test_cancelling_ends_the_search():
 def test_the_move_list_needs_room_for_only_one_stillage(placement, stocked):
     project = Project(Zone(2, 1), tuple(Item(f"P{at}", stillage=at) for at in stocked))
     floor, aside = {at: at for at in stocked}, {}
-    for source, target in moves_of(np.array(placement), history(project)):
+    for source, target in moves_of(np.array(placement), workload_for(project)):
         carried = aside.pop(source) if source in aside else floor.pop(source)
         if target in floor:
             assert not aside

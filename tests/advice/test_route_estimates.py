@@ -19,17 +19,15 @@ ZONES = st.builds(Zone, st.integers(1, 9), st.integers(1, 4), st.integers(1, 4))
 @given(ZONES, st.sampled_from(RULES), st.integers(0, 10_000))
 def test_agrees_with_the_dynamic_programme_under_any_placement(zone, rule, seed):
     random, settings = np.random.default_rng(seed), Settings(depot_rule=rule)
-    baskets = []
+    orders = []
     for size in random.integers(1, min(12, len(zone.stillages)) + 1, 5):
         stillages = random.permutation(zone.stillages)[:size].tolist()
         weights = random.choice([0, 0.4, 2, 5, 7.5, 15], size)
-        baskets.append(
-            CompactOrder.of(problem_of(*zip(stillages, weights, strict=True), zone=zone))
-        )
+        orders.append(CompactOrder.of(problem_of(*zip(stillages, weights, strict=True), zone=zone)))
     placement = random.permutation(len(zone.stillages))
     depots = depot_grid(rule, zone, (1000, 1))
-    totals = RouteEstimator(baskets, zone, settings, SILENT_JOB, depots).totals(placement)
-    problems = (basket.problem(placement, zone, settings) for basket in baskets)
+    totals = RouteEstimator(orders, zone, settings, SILENT_JOB, depots).totals(placement)
+    problems = (order.problem(placement, zone, settings) for order in orders)
     expected = [solve(problem, SolveOptions(Solver.DP, 60)).total for problem in problems]
     assert totals == pytest.approx(expected, abs=0.02)
 

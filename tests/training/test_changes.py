@@ -27,7 +27,10 @@ def test_each_right_answer_stands_on_the_sheet(project, seed):
     [back] = sheet.put_back
     picks = {line.item: line.quantity for line in sheet.pick}
     assert sheet.kind is SheetKind.CHANGE
-    assert picks[more.in_kit.item] == more.right
-    assert (back.item, back.quantity) == (fewer.in_kit.item, fewer.in_kit.quantity - fewer.right)
+    assert picks[more.picked_line.item] == more.right
+    assert (back.item, back.quantity) == (
+        fewer.picked_line.item,
+        fewer.picked_line.quantity - fewer.right,
+    )
     assert sheet.location(back) == asked[SheetTopic.WHERE_BACK].right
-    assert same.in_kit.item not in [*picks, back.item]
+    assert same.picked_line.item not in [*picks, back.item]

@@ -10,7 +10,7 @@ from uzone_desktop.training.explanations import StepReason, explain_steps
 def test_every_step_has_its_true_reason():
     problem = problem_of((1, 5), (2, 4), (5, 1), (21, 7), (43, 2))
     captions = explain_steps(problem, plan_of(problem, [0, 1, 2], [3], [4]))
-    assert [caption.reason for caption in captions[1:]] == [
+    assert [explained.reason for explained in captions[1:]] == [
         StepReason.FIRST_STOP,
         StepReason.SAME_COLUMN,
         StepReason.NEXT_ALONG,

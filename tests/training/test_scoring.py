@@ -25,8 +25,8 @@ def one_trip_each(problem):
 @given(problems())
 def test_the_best_route_scores_100(problem):
     best = solve(problem)
-    verdict = compare_routes(problem, best, best)
-    assert (verdict.score, verdict.extra, verdict.planner_beaten) == (100, 0, False)
+    comparison = compare_routes(problem, best, best)
+    assert (comparison.score, comparison.extra, comparison.planner_beaten) == (100, 0, False)
 
 
 @given(attempts())
@@ -34,13 +34,13 @@ def test_nothing_scores_more_and_the_parts_add_up_as_shown(attempt):
     problem, own = attempt.problem, attempt.plan()
     validate_plan(own, problem)
     for planned in (solve(problem), one_trip_each(problem)):
-        verdict = compare_routes(problem, own, planned)
-        assert 0 < verdict.score <= 100
-        assert (verdict.score == 100) == (verdict.extra == 0)
-        assert min(verdict.parts.values()) >= 0
-        assert sum(map(shown, verdict.parts.values())) == shown(verdict.extra)
-        assert shown(verdict.extra) == shown(own.total) - shown(verdict.best.total)
-        assert verdict.best.total <= planned.total + 0.005
+        comparison = compare_routes(problem, own, planned)
+        assert 0 < comparison.score <= 100
+        assert (comparison.score == 100) == (comparison.extra == 0)
+        assert min(comparison.parts.values()) >= 0
+        assert sum(map(shown, comparison.parts.values())) == shown(comparison.extra)
+        assert shown(comparison.extra) == shown(own.total) - shown(comparison.best.total)
+        assert comparison.best.total <= planned.total + 0.005
 
 
 @pytest.mark.parametrize(
@@ -53,15 +53,15 @@ def test_nothing_scores_more_and_the_parts_add_up_as_shown(attempt):
 )
 def test_a_single_mistake_is_put_down_to_its_own_part(part, rule, trips, x):
     problem = problem_of((1, 1), (9, 1), (40, 1), **rule)
-    verdict = compare_routes(problem, plan_of(problem, *trips, x=x), solve(problem))
-    assert verdict.parts[part] == verdict.extra > 0
-    assert verdict.largest_part is part
+    comparison = compare_routes(problem, plan_of(problem, *trips, x=x), solve(problem))
+    assert comparison.parts[part] == comparison.extra > 0
+    assert comparison.largest_part is part
 
 
 def test_beating_an_unproven_plan_scores_100():
     problem = problem_of((7, 1), (9, 1))
-    verdict = compare_routes(problem, solve(problem), one_trip_each(problem))
-    assert (verdict.score, verdict.planner_beaten) == (100, True)
+    comparison = compare_routes(problem, solve(problem), one_trip_each(problem))
+    assert (comparison.score, comparison.planner_beaten) == (100, True)
 
 
 def test_the_best_route_is_called_the_shortest_only_with_a_proof():

@@ -1,7 +1,8 @@
-"""An order reduced to what decides its walk, and a placement of the stillages' contents.
+"""Orders and placements as arrays, which is the form that all studies work on.
 
 Throughout this package, stillages are counted from 0. The contents of a stillage move as one, and
-are known by the stillage that they stand in today.
+are known by the stillage that they stand in today. A note such as [order, stillage] names the axes
+of an array.
 """
 
 from collections.abc import Sequence
@@ -16,12 +17,12 @@ from uzone_desktop.model.weights import RESOLUTION, micrograms
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Flags = NDArray[np.bool_]
-
-
 Placement = Ints  # [today's stillage]: where its contents go; always a permutation
 
 
 class CompactOrder(NamedTuple):
+    """An order reduced to what decides its route: the stillage and the weight of each pick."""
+
     stillages: Ints  # [pick]
     weights: Ints  # [pick]: micrograms
 
@@ -33,20 +34,21 @@ class CompactOrder(NamedTuple):
         )
 
     def problem(self, placement: Placement, zone: Zone, settings: Settings) -> Problem:
+        """Return the routing problem of this order once the contents have moved to `placement`."""
         places = zip(placement[self.stillages].tolist(), self.weights.tolist(), strict=True)
         picks = tuple(Pick(at + 1, "", 1, weight * RESOLUTION) for at, weight in places)
         return Problem(zone, picks, settings.capacity, settings.depot_factor, settings.depot_rule)
 
 
-def visit_table(baskets: Sequence[CompactOrder], stillage_count: int) -> Floats:
-    """[basket, stillage]: 1 where the order goes to the stillage, else 0."""
-    table = np.zeros((len(baskets), stillage_count))
-    for row, basket in zip(table, baskets, strict=True):
-        row[basket.stillages] = 1
+def visit_table(orders: Sequence[CompactOrder], stillage_count: int) -> Floats:
+    """Return an array [order, stillage] with 1 where the order visits the stillage, else 0."""
+    table = np.zeros((len(orders), stillage_count))
+    for row, order in zip(table, orders, strict=True):
+        row[order.stillages] = 1
     return table
 
 
-def kilogram_table(baskets: Sequence[CompactOrder], stillage_count: int) -> Floats:
-    """[basket, stillage]: what the order takes from the stillage."""
-    taken = [np.bincount(each.stillages, each.weights, stillage_count) for each in baskets]
+def kilogram_table(orders: Sequence[CompactOrder], stillage_count: int) -> Floats:
+    """Return an array [order, stillage] of the kilograms that the order takes from it."""
+    taken = [np.bincount(each.stillages, each.weights, stillage_count) for each in orders]
     return np.multiply(taken, float(RESOLUTION), dtype=np.float64)

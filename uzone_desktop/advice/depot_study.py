@@ -1,4 +1,4 @@
-"""Where the depot may stand (section 5.3). All of it follows from one table of walks."""
+"""Compares the ways of placing the depot, as the paper's section 5.3 does."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -47,7 +47,7 @@ class DepotOption(NamedTuple):
 
 
 class DepotFactorResult(NamedTuple):
-    """A point of the paper's Figures 7 and 8: means over the orders, in metres."""
+    """The average order's metres for one depot factor: a point of the paper's Figures 7 and 8."""
 
     factor: float
     movable: float
@@ -57,7 +57,7 @@ class DepotFactorResult(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class DepotStudy:
-    history: Workload
+    workload: Workload
     options: Sequence[DepotOption]  # today's first
     by_factor: Sequence[DepotFactorResult]
 
@@ -69,20 +69,23 @@ class DepotStudy:
 
     @cached_property
     def choices(self) -> list[DepotOption]:
-        """The options without those that only repeat an earlier one."""
+        """Return the options without those that only repeat an earlier one."""
         distinct: list[DepotOption] = []
         for option in self.options:
-            if not any(_repeats(option, earlier) for earlier in distinct):
+            if not any(_is_repeat(option, earlier) for earlier in distinct):
                 distinct.append(option)
         return distinct
 
     @property
-    def offers(self) -> list[CostBenefit]:
+    def cost_benefits(self) -> list[CostBenefit]:
         return [CostBenefit(self.saving(option)) for option in self.choices]
 
     @property
     def best(self) -> DepotOption:
-        """The depot gets more freedom than today only where that makes a noticeable difference."""
+        """Return the option to recommend. It differs from today's only for a noticeable saving.
+
+        A depot that may stand anywhere must also be noticeably better than all the others.
+        """
         best, *others = self.choices
         for kinds in (
             set(DepotOptionKind) - {DepotOptionKind.ANYWHERE},
@@ -90,29 +93,33 @@ class DepotStudy:
         ):
             rivals = (option for option in others if option.kind in kinds)
             rival = min(rivals, key=lambda option: option.walking, default=best)
-            if Saving.between(best.walking, rival.walking).noticeable:
+            if Saving.between(best.walking, rival.walking).is_noticeable:
                 best = rival
         return best
 
     @property
     def fixed_penalty(self) -> float:
-        """How much longer the best of the paper's fixed positions is, averaged over its factors."""
+        """Return the share by which the best fixed depot walks further than a movable one.
+
+        It is the mean over the paper's depot factors, with the paper's four fixed positions.
+        """
         return float(np.mean([min(each.fixed) / each.movable - 1 for each in self.by_factor]))
 
 
-def study_depot(history: Workload, job: Job) -> DepotStudy:
-    zone, settings = history.project.zone, history.project.settings
+def study_depot(workload: Workload, job: Job) -> DepotStudy:
+    """Measure the orders with a free, a movable and a fixed depot, and on floor marks."""
+    zone, settings = workload.project.zone, workload.project.settings
 
     def walks(depots: Floats) -> Floats:
-        return RouteEstimator(history.baskets, zone, settings, job, depots).by_depot(history.today)
+        return RouteEstimator(workload.orders, zone, settings, job, depots).by_depot(workload.today)
 
     def option(kind: DepotOptionKind, rule: DepotRule) -> DepotOption:
         counts = _FLOOR_POSITIONS if isinstance(rule, AnywhereDepot) else (_LINE_POSITIONS, 1)
         walking = RouteEstimator(
-            history.baskets, zone, settings, job, depot_grid(rule, zone, counts)
+            workload.orders, zone, settings, job, depot_grid(rule, zone, counts)
         )
         return DepotOption(
-            kind, rule, settings.minutes(float(walking.totals(history.today).mean()))
+            kind, rule, settings.minutes(float(walking.totals(workload.today).mean()))
         )
 
     line = depot_grid(MovableDepot(), zone, (_LINE_POSITIONS, 1))
@@ -139,18 +146,20 @@ def study_depot(history: Workload, job: Job) -> DepotStudy:
     for done, (kind, rule) in enumerate(rules, 1):
         job.advance(done / (len(rules) + 1))
         options.append(option(kind, rule))
-    return DepotStudy(history, options, [_factor_effect(table, xs, each) for each in DEPOT_FACTORS])
+    return DepotStudy(
+        workload, options, [_factor_effect(table, xs, each) for each in DEPOT_FACTORS]
+    )
 
 
-def _repeats(option: DepotOption, earlier: DepotOption) -> bool:
-    spots, others = _spots(option.rule), _spots(earlier.rule)
+def _is_repeat(option: DepotOption, earlier: DepotOption) -> bool:
+    spots, others = _fixed_positions(option.rule), _fixed_positions(earlier.rule)
     if not spots or len(spots) != len(others):
         return option.rule == earlier.rule
     near = _SAME_SPOT if option.kind is DepotOptionKind.FIXED else 10**-_MARK_DECIMALS / 2
     return np.allclose(spots, others, rtol=0, atol=near)
 
 
-def _spots(rule: DepotRule) -> list[float]:
+def _fixed_positions(rule: DepotRule) -> list[float]:
     match rule:
         case FixedDepot(x):
             return [x]
@@ -161,7 +170,10 @@ def _spots(rule: DepotRule) -> list[float]:
 
 
 def _best_marks(totals: Floats, count: int, spacing: float) -> Ints:
-    """The columns of [order, position], `spacing` apart, whose minimum has the least sum."""
+    """Choose `count` depot positions, `spacing` apart, that together serve the orders best.
+
+    `totals` holds metres as [order, position], and each order uses its best mark.
+    """
     choices = np.linspace(0, totals.shape[1] - 1, _MARK_CHOICES).astype(int)
     spacing = min(spacing, choices[-1] / (count + 1))  # in a zone that is too short for it
     sets = np.array(list(combinations(choices, count)))

@@ -9,20 +9,21 @@ from uzone_desktop.model import Item, OrderLine, Project
 
 
 class Move(NamedTuple):
-    """By stillage number."""
+    """One stillage's contents go to another place. Both are stillage numbers, from 1."""
 
     source: int
     target: int
 
 
-def moves_of(placement: Placement, history: Workload) -> list[Move]:
-    """In rounds, each move filling the place that the one before it has freed.
+def moves_of(placement: Placement, workload: Workload) -> list[Move]:
+    """List the moves that lead from today's placement to `placement`, in a workable order.
 
-    So only the first stillage of a round has to be set aside. An empty stillage is not listed, and
-    a round that has one needs no setting aside at all.
+    Each move fills the place that the move before it has freed, so only one stillage at a time has
+    to be set aside. An empty stillage is not listed, and a chain of moves that includes one needs
+    no setting aside at all.
     """
-    stocked, comes_to = history.stocked, placement.argsort()
-    waiting = {at for at in history.today.tolist() if placement[at] != at}
+    stocked, comes_to = workload.stocked, placement.argsort()
+    waiting = {at for at in workload.today.tolist() if placement[at] != at}
     moves = []
     for first in sorted(waiting, key=lambda at: (stocked[at], at)):
         target = first
@@ -35,7 +36,7 @@ def moves_of(placement: Placement, history: Workload) -> list[Move]:
 
 
 def apply_placement(project: Project, placement: Placement) -> Project:
-    """Items and order lines go with their stillage's contents. Location codes stay in place."""
+    """Return the project with its items and order lines moved. Location codes stay in place."""
     targets = dict(enumerate((placement + 1).tolist(), 1))
 
     def moved(stillages: tuple[int, ...]) -> tuple[int, ...]:

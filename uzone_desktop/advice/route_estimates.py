@@ -1,6 +1,8 @@
-"""The paper's dynamic programme for thousands of orders and placements in one call.
+"""Route lengths by the paper's dynamic programme, for thousands of orders in one call.
 
-`routing` plans one order well. A study needs only the lengths, but of a million variants.
+`routing` plans one order well. A study needs only the lengths, but of a million variants. So the
+paper's equation 2 is worked out here for many orders at once, and not through `routing.tours`,
+which holds one order's picks. A test holds the two to the same lengths.
 """
 
 from collections.abc import Sequence
@@ -15,15 +17,15 @@ from uzone_desktop.model.weights import micrograms
 
 Lengths = NDArray[np.float32]
 
-FINE = (49, 7)  # depot positions along and across the zone: close enough for a reported figure
-COARSE = (7, 3)  # close enough to tell which of two placements is better
+FINE_GRID = (49, 7)  # depot positions along and across the zone: close enough for a reported figure
+COARSE_GRID = (7, 3)  # close enough to tell which of two placements is better
 _MOST_STARTS = 12  # all there are, unless every stretch of that many picks fits the cart
 _TABLE_CELLS = 600_000  # in one table of trips: it stays in the cache, and Cancel stays prompt
 _WEIGHT_BITS = 48  # a pick is sorted as one number: its stillage above its weight
 
 
-def depot_grid(rule: DepotRule, zone: Zone, counts: tuple[int, int] = FINE) -> Floats:
-    """[position, axis]: evenly spread over what the rule allows."""
+def depot_grid(rule: DepotRule, zone: Zone, counts: tuple[int, int] = FINE_GRID) -> Floats:
+    """Return depot positions as [position, axis], evenly spread over what the rule allows."""
     positions = [
         (x, y)
         for low, high in rule.areas(zone)
@@ -34,34 +36,39 @@ def depot_grid(rule: DepotRule, zone: Zone, counts: tuple[int, int] = FINE) -> F
 
 
 def column_points(zone: Zone) -> Floats:
-    """[column, axis], clockwise. Open floor is no column here."""
+    """Return the columns' pick points as [column, axis], clockwise and without open floor."""
     return np.array([zone.pick_point(stack[0]) for stack in zone.stacks])
 
 
 def columns_of(zone: Zone) -> Ints:
-    """[stillage]: its column."""
+    """Return the index of each stillage's column."""
     heights = [len(stack) for stack in zone.stacks]
     return np.arange(len(heights)).repeat(heights)
 
 
 def distances(points: Floats, others: Floats) -> Floats:
+    """Return the metres from each of `points` to each of `others`."""
     between: Floats = np.linalg.norm(points[:, None] - others, axis=2)
     return between
 
 
 class RouteEstimator:
-    """How far these orders walk under any placement, with the depot at each of some positions."""
+    """Estimates the route lengths of fixed orders under any placement of the stock."""
 
     def __init__(
         self,
-        baskets: Sequence[CompactOrder],
+        orders: Sequence[CompactOrder],
         zone: Zone,
         settings: Settings,
         job: Job,
         depots: Floats | None = None,
         most_starts: int = _MOST_STARTS,
     ) -> None:
-        """The ring is opened at up to `most_starts` picks. Fewer are quicker, and a little long."""
+        """Prepare the orders for the depot positions in `depots`, by default a fine grid.
+
+        Up to `most_starts` picks are tried as the start of the first trip. Fewer are quicker, and
+        give slightly longer routes. Every method raises `Cancelled` once `job` is cancelled.
+        """
         depots = depot_grid(settings.depot_rule, zone) if depots is None else depots
         points = column_points(zone)
         self._between = distances(points, points).astype(np.float32)
@@ -69,42 +76,42 @@ class RouteEstimator:
         self._moving = np.hypot(*depots.T) / settings.depot_factor
         self._columns, self._capacity = columns_of(zone), micrograms(settings.capacity)
         self._job, self._most_starts = job, most_starts
-        self._sizes = np.array([len(basket.weights) for basket in baskets])
-        self._stillages = np.zeros((len(baskets), self._sizes.max()), dtype=np.int64)
+        self._sizes = np.array([len(order.weights) for order in orders])
+        self._stillages = np.zeros((len(orders), self._sizes.max()), dtype=np.int64)
         self._weights = np.zeros_like(self._stillages)
         self._spans = np.zeros_like(self._sizes)  # the most picks that one trip can take
-        for row, (stillages, weights) in enumerate(baskets):
+        for row, (stillages, weights) in enumerate(orders):
             self._stillages[row, : len(weights)] = stillages
             self._weights[row, : len(weights)] = weights
             self._spans[row] = (np.sort(weights).cumsum() <= self._capacity).sum()
 
     def by_depot(self, placement: Placement) -> Floats:
-        """[order, position]: the trips alone, without moving the depot."""
-        orders = np.arange(len(self._sizes))
-        return self._walks(placement[None], np.zeros_like(orders), orders).astype(float)
+        """Return the metres of the trips as [order, depot position], without moving the depot."""
+        indices = np.arange(len(self._sizes))
+        return self._walks(placement[None], np.zeros_like(indices), indices).astype(float)
 
     def totals(self, placement: Placement) -> Floats:
-        """[order]: each with its depot at the best position."""
+        """Return each order's metres with its depot at the best position."""
         best: Floats = (self.by_depot(placement) + self._moving).min(axis=1)
         return best
 
-    def paired_totals(self, placements: Ints, chosen: Ints, orders: Ints) -> Floats:
-        """[pair]: the total of `orders[pair]` under `placements[chosen[pair]]`."""
-        best: Floats = (self._walks(placements, chosen, orders) + self._moving).min(axis=1)
+    def paired_totals(self, placements: Ints, chosen: Ints, indices: Ints) -> Floats:
+        """Return, for each i, the metres of order `indices[i]` under `placements[chosen[i]]`."""
+        best: Floats = (self._walks(placements, chosen, indices) + self._moving).min(axis=1)
         return best
 
-    def _walks(self, placements: Ints, chosen: Ints, orders: Ints) -> Lengths:
-        walks = np.empty((len(orders), self._reach.shape[1]), dtype=np.float32)
+    def _walks(self, placements: Ints, chosen: Ints, indices: Ints) -> Lengths:
+        walks = np.empty((len(indices), self._reach.shape[1]), dtype=np.float32)
         # Orders of one size share their tables. Those that fit one trip need none.
-        kinds = np.where(self._spans == self._sizes, -self._sizes, self._sizes)[orders]
+        kinds = np.where(self._spans == self._sizes, -self._sizes, self._sizes)[indices]
         for kind in np.unique(kinds).tolist():
             alike, size = np.flatnonzero(kinds == kind), abs(kind)
-            cells = size * (1 if kind < 0 else int(self._spans[orders[alike]].max()))
+            cells = size * (1 if kind < 0 else int(self._spans[indices[alike]].max()))
             depots_at_once = min(walks.shape[1], max(1, _TABLE_CELLS // cells))
             at_once = max(1, _TABLE_CELLS // (cells * depots_at_once))
             for rows in np.split(alike, range(at_once, len(alike), at_once)):
-                places = placements[chosen[rows, None], self._stillages[orders[rows], :size]]
-                picks = np.sort(places << _WEIGHT_BITS | self._weights[orders[rows], :size]).T
+                places = placements[chosen[rows, None], self._stillages[indices[rows], :size]]
+                picks = np.sort(places << _WEIGHT_BITS | self._weights[indices[rows], :size]).T
                 columns = self._columns[picks >> _WEIGHT_BITS]
                 weights = picks & (1 << _WEIGHT_BITS) - 1
                 for first in range(0, walks.shape[1], depots_at_once):
@@ -119,7 +126,7 @@ class RouteEstimator:
         return walks
 
     def _one_trip(self, columns: Ints, depots: slice) -> Lengths:
-        """[order, position], given the columns as [pick, order]."""
+        """Return the metres of one trip as [order, position], from columns as [pick, order]."""
         edges = self._between[columns, np.roll(columns, 1, axis=0)][..., None]
         reach = self._reach[:, depots][columns]
         detours = reach + np.roll(reach, 1, axis=0) - edges
@@ -139,11 +146,11 @@ class RouteEstimator:
         if orders_last:
             reach = np.ascontiguousarray(reach.swapaxes(1, 2))
         trips = self._trips(columns, longest, reach, 1 if orders_last else 2)
-        shortest = _shortest_circle(trips, starts)
+        shortest = _shortest_split(trips, starts)
         return shortest.T if orders_last else shortest
 
     def _trips(self, columns: Ints, longest: Ints, reach: Lengths, depot_axis: int) -> Lengths:
-        """[last pick, trip, ...]: the paper's equation 2, the trip with the most picks first."""
+        """Return the metres of every possible trip as [last pick, trip, ...], longest first."""
         span = int(longest.max())
         trips = np.empty((len(columns), span, *reach.shape[1:]), dtype=np.float32)
         trips[:, -1] = 2 * reach
@@ -163,7 +170,10 @@ class RouteEstimator:
 
 
 def _longest_trips(weights: Ints, capacity: int) -> Ints:
-    """[first pick, order]: how many picks fit. No order here fits as a whole."""
+    """Return how many picks in a row fit the cart, as [first pick, order].
+
+    No order here fits the cart as a whole.
+    """
     size, twice = len(weights), np.concatenate([weights, weights])
     longest, loads = np.ones(weights.shape, dtype=np.int64), weights.copy()
     for extra in range(1, size):
@@ -175,7 +185,8 @@ def _longest_trips(weights: Ints, capacity: int) -> Ints:
     return longest
 
 
-def _shortest_circle(trips: Lengths, starts: int) -> Lengths:
+def _shortest_split(trips: Lengths, starts: int) -> Lengths:
+    """Return the metres of the best split of the picks into trips, over all tried starts."""
     count, span = trips.shape[:2]
     size = count - starts + 1
     shortest = np.full(trips.shape[2:], np.inf, dtype=np.float32)

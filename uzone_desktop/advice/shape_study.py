@@ -7,7 +7,7 @@ from typing import NamedTuple
 from uzone_desktop.advice.faults import AdviceCause
 from uzone_desktop.advice.payback import CostBenefit, Saving
 from uzone_desktop.advice.rule_study import evaluate_rules
-from uzone_desktop.advice.storage_rules import BY_DEMAND, StorageRule
+from uzone_desktop.advice.storage_rules import DEMAND_RULES, StorageRule
 from uzone_desktop.advice.workload import Workload
 from uzone_desktop.jobs import Job
 from uzone_desktop.model import AnywhereDepot, FixedDepot, MarkedDepot, Project, Refusal, Zone
@@ -18,45 +18,53 @@ _MOST_SHAPES = 6
 
 
 class ShapeResult(NamedTuple):
-    """Minutes of walking for the average order. Every stillage keeps its level and exchanges."""
+    """The minutes that the average order walks in one shape of the zone.
+
+    Exchanges are left out, since every stillage keeps its level.
+    """
 
     zone: Zone
     walking: float  # with the stillages in today's clockwise order
-    policy: StorageRule  # the one that walks least in this shape
-    policy_walking: float
+    rule: StorageRule  # the one that walks least in this shape
+    rule_walking: float
 
 
 @dataclass(frozen=True, eq=False)
 class ShapeStudy:
-    history: Workload
+    workload: Workload
     shapes: Sequence[ShapeResult]  # today's first
 
     @property
-    def offers(self) -> list[CostBenefit]:
+    def cost_benefits(self) -> list[CostBenefit]:
         today, *others = self.shapes
         return [CostBenefit()] + [
-            CostBenefit(Saving.between(today.walking, each.walking), _moves(today.zone, each.zone))
+            CostBenefit(
+                Saving.between(today.walking, each.walking), _count_moves(today.zone, each.zone)
+            )
             for each in others
         ]
 
 
-def study_shapes(history: Workload, job: Job) -> ShapeStudy:
-    """Raises `Refusal` for an uneven zone."""
-    if not history.project.zone.is_even:
+def study_shapes(workload: Workload, job: Job) -> ShapeStudy:
+    """Measure the orders in each shape of the same stillages. Raises `Refusal` if uneven."""
+    if not workload.project.zone.is_even:
         raise Refusal(AdviceCause.UNEVEN_ZONE)
-    shapes, layouts = [], _layouts(history.project.zone)
+    shapes, layouts = [], _possible_shapes(workload.project.zone)
     for done, zone in enumerate(layouts):
         job.advance(done / len(layouts))
-        rebuilt = replace(history, project=with_shape(history.project, zone))
-        trials = evaluate_rules(rebuilt, [StorageRule.TODAY, *BY_DEMAND], job)
-        walks = {policy: trial.walking for policy, trial in trials.items()}
-        policy = min(BY_DEMAND, key=walks.__getitem__)
-        shapes.append(ShapeResult(zone, walks[StorageRule.TODAY], policy, walks[policy]))
-    return ShapeStudy(history, shapes)
+        rebuilt = replace(workload, project=with_shape(workload.project, zone))
+        results = evaluate_rules(rebuilt, [StorageRule.TODAY, *DEMAND_RULES], job)
+        walks = {rule: result.walking for rule, result in results.items()}
+        rule = min(DEMAND_RULES, key=walks.__getitem__)
+        shapes.append(ShapeResult(zone, walks[StorageRule.TODAY], rule, walks[rule]))
+    return ShapeStudy(workload, shapes)
 
 
 def with_shape(project: Project, zone: Zone) -> Project:
-    """Stillages keep their numbers, codes and contents; depot positions keep their proportions."""
+    """Return the project with its zone rebuilt in the shape of `zone`.
+
+    Stillages keep their numbers, codes and contents, and depot positions their share of the length.
+    """
 
     def scaled(x: float) -> float:
         return min(round(x * zone.length / project.zone.length, 2), zone.length)
@@ -73,13 +81,13 @@ def with_shape(project: Project, zone: Zone) -> Project:
     return replace(project, zone=zone, settings=replace(project.settings, depot_rule=rule))
 
 
-def _moves(old: Zone, new: Zone) -> int:
-    """Only the left arm can stay, as far as both shapes have it."""
+def _count_moves(old: Zone, new: Zone) -> int:
+    """Count the stillages that a rebuild moves: all but the left arm that both shapes share."""
     return len(old.stillages) - min(old.arm_columns, new.arm_columns) * old.levels
 
 
-def _layouts(zone: Zone) -> list[Zone]:
-    """Today's, and then the narrowest few."""
+def _possible_shapes(zone: Zone) -> list[Zone]:
+    """Return today's shape, and then the narrowest few with as many columns."""
     ends = [
         end
         for end in range(_NARROWEST, END_COLUMN_LIMITS[1] + 1)

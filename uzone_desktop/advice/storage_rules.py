@@ -1,4 +1,4 @@
-"""The paper's storage policies (section 5.4): each fills the stillages in an order of its own."""
+"""The paper's storage rules (section 5.4): each fills the stillages in an order of its own."""
 
 import math
 from enum import Enum, auto
@@ -24,26 +24,31 @@ class StorageRule(Enum):
 
 
 # The assumed depot, as a share of the zone's length.
-RADIAL = {
+RADIAL_RULES = {
     StorageRule.RADIAL_ENTRANCE: 0.0,
     StorageRule.RADIAL_QUARTER: 0.25,
     StorageRule.RADIAL_MIDDLE: 0.5,
     StorageRule.RADIAL_THREE_QUARTERS: 0.75,
 }
-BY_DEMAND = (StorageRule.HORIZONTAL, StorageRule.VERTICAL, StorageRule.UPPER_LOWER, *RADIAL)
+DEMAND_RULES = (
+    StorageRule.HORIZONTAL,
+    StorageRule.VERTICAL,
+    StorageRule.UPPER_LOWER,
+    *RADIAL_RULES,
+)
 
 
-def placement_by_rule(policy: StorageRule, history: Workload) -> Placement:
-    """The busiest contents in the policy's first stillage, and so on. Pinned ones stay."""
-    zone, placement = history.project.zone, history.today
-    places = sorted(history.movable.tolist(), key=lambda at: (*_rank(policy, zone, at + 1), at))
-    stocked = history.stocked
+def placement_by_rule(rule: StorageRule, workload: Workload) -> Placement:
+    """Put the busiest contents in the rule's first stillage, and so on. Pinned items stay."""
+    zone, placement = workload.project.zone, workload.today
+    places = sorted(workload.movable.tolist(), key=lambda at: (*_rank(rule, zone, at + 1), at))
+    stocked = workload.stocked
 
-    def business(at: int) -> tuple[float, bool]:
-        return -history.demand[at], not stocked[at]
+    def busiest_first(at: int) -> tuple[float, bool]:
+        return -workload.demand[at], not stocked[at]
 
     free = iter(places)
-    for _, equals in groupby(sorted(places, key=business), business):
+    for _, equals in groupby(sorted(places, key=busiest_first), busiest_first):
         # Equally busy contents share their places, so any that stands in one of them stays.
         contents = list(equals)
         shared = list(islice(free, len(contents)))
@@ -53,16 +58,16 @@ def placement_by_rule(policy: StorageRule, history: Workload) -> Placement:
     return placement
 
 
-def random_placement(history: Workload, random: np.random.Generator) -> Placement:
-    placement, movable = history.today, history.movable
+def random_placement(workload: Workload, random: np.random.Generator) -> Placement:
+    placement, movable = workload.today, workload.movable
     placement[movable] = random.permutation(movable)
     return placement
 
 
-def _rank(policy: StorageRule, zone: Zone, stillage: int) -> tuple[float, ...]:
-    """Stillages that rank alike are filled clockwise."""
+def _rank(rule: StorageRule, zone: Zone, stillage: int) -> tuple[float, ...]:
+    """Return the key by which the rule sorts stillages. Equal ones are filled clockwise."""
     point, from_the_top = zone.pick_point(stillage), zone.stack(stillage).index(stillage)
-    match policy:
+    match rule:
         case StorageRule.HORIZONTAL:
             return ()
         case StorageRule.VERTICAL:
@@ -70,4 +75,4 @@ def _rank(policy: StorageRule, zone: Zone, stillage: int) -> tuple[float, ...]:
         case StorageRule.UPPER_LOWER:
             return from_the_top, point.x
         case _:
-            return (round(math.dist(point, Point(RADIAL[policy] * zone.length)), 6),)
+            return (round(math.dist(point, Point(RADIAL_RULES[rule] * zone.length)), 6),)

@@ -9,7 +9,7 @@ import numpy as np
 from uzone_desktop.advice.compact_orders import CompactOrder, Flags, Floats, Ints, Placement
 from uzone_desktop.advice.faults import AdviceCause
 from uzone_desktop.advice.simulation import (
-    BUSIEST,
+    BUSIEST_SHARE,
     Simulation,
     demand_shares,
     draw_order,
@@ -30,7 +30,7 @@ _PICKS_AN_ORDER = 30  # a sample of larger orders holds fewer, so that it takes 
 
 @dataclass(frozen=True)
 class WorkloadOrigin:
-    """Where a study's orders came from."""
+    """Says how many orders a study used, and whether they are real or simulated."""
 
     studied: int
     available: int  # 0 if they are simulated
@@ -40,51 +40,54 @@ class WorkloadOrigin:
     closed: int = 0  # of those available
 
     @property
-    def sampled(self) -> bool:
+    def is_sampled(self) -> bool:
         return self.studied + self.left_out < self.available
 
 
 @dataclass(frozen=True, eq=False)
 class Workload:
+    """The input of every study: a project, its orders as arrays, and how busy each stillage is."""
+
     project: Project
-    baskets: Sequence[CompactOrder]  # in a seeded random order
+    orders: Sequence[CompactOrder]  # in a seeded random order
     demand: Floats  # [stillage]: what ranks its contents
-    basis: WorkloadOrigin
+    origin: WorkloadOrigin
     counts: Floats | float = 0.0  # [stillage]: the order lines that are picked there
 
     @property
     def today(self) -> Placement:
+        """Return the placement in which nothing moves."""
         return np.arange(len(self.project.zone.stillages))
 
     @property
     def movable(self) -> Ints:
-        """The stillages whose contents may change: in use, and holding nothing that is pinned."""
+        """Return the stillages whose contents may move: those in use that hold no pinned item."""
         pinned = {at for item in self.project.items if item.pinned for at in item.stillages}
         usable = self.project.zone.usable_stillages
         return np.array([at - 1 for at in usable if at not in pinned], dtype=np.int64)
 
     @cached_property
     def stocked(self) -> Flags:
-        """[stillage]: whether anything is known to be in it."""
+        """Return, for each stillage, whether anything is known to be in it."""
         lines = (line for order in wanted_orders(self.project.orders) for line in order.lines)
         named = {line.stillage for line in lines if line.location and line.stillage}
-        return np.isin(self.today + 1, [*self.project.items_by_stillage, *named]) | self._busy
+        return np.isin(self.today + 1, [*self.project.items_by_stillage, *named]) | self._has_demand
 
     @property
-    def sources(self) -> Ints:
-        """The stillages that orders may be picked from."""
+    def pickable(self) -> Ints:
+        """Return the stillages that orders may be picked from."""
         in_use = np.isin(self.today + 1, self.project.zone.usable_stillages)
-        return np.flatnonzero((self.stocked & in_use) | self._busy)
+        return np.flatnonzero((self.stocked & in_use) | self._has_demand)
 
     @property
-    def _busy(self) -> Flags:
+    def _has_demand(self) -> Flags:
         return self.demand + self.counts > 0
 
     @property
     def skew(self) -> float:
-        """The share of the demand that goes to the busiest fifth of the stocked stillages."""
+        """Return the share of the demand that the busiest fifth of the stocked stillages gets."""
         shares = np.sort(self.demand[self.stocked])[::-1].cumsum() / self.demand.sum()
-        return float(np.interp(BUSIEST * len(shares), range(len(shares) + 1), [0, *shares]))
+        return float(np.interp(BUSIEST_SHARE * len(shares), range(len(shares) + 1), [0, *shares]))
 
 
 def workload_of(
@@ -94,34 +97,41 @@ def workload_of(
     most_orders: int = MOST_ORDERS,
     past: Sequence[Order] = (),
 ) -> Workload:
-    """`past` are closed orders. Raises `Refusal` if there are orders but none can be planned."""
+    """Collect the orders to study: the project's open ones and the closed ones in `past`.
+
+    Of more than `most_orders`, a seeded sample is taken. If there are none, they are made up as
+    `simulation` says. Raises `Refusal` if there are orders but none can be planned.
+    """
     closed = wanted_orders(past)
-    orders = wanted_orders(project.orders) + closed
-    if not orders:
+    wanted = wanted_orders(project.orders) + closed
+    if not wanted:
         return _simulated_workload(project, simulation)
     stock = StockLookup(project)
-    baskets: list[CompactOrder] = []
+    orders: list[CompactOrder] = []
     faults: list[Fault] = []
     picks_left = most_orders * _PICKS_AN_ORDER
-    for index in np.random.default_rng(SEED).permutation(len(orders)):
+    for index in np.random.default_rng(SEED).permutation(len(wanted)):
         job.advance(0)
         try:
-            baskets.append(stock.basket(orders[index]))
+            orders.append(stock.compact_order(wanted[index]))
         except Refusal as refusal:
             faults.append(refusal.fault)
             continue
-        picks_left -= len(baskets[-1].weights)
-        if len(baskets) == most_orders or (picks_left <= 0 and len(baskets) >= FEW_ORDERS):
+        picks_left -= len(orders[-1].weights)
+        if len(orders) == most_orders or (picks_left <= 0 and len(orders) >= FEW_ORDERS):
             break
-    if not baskets:
+    if not orders:
         raise Refusal(AdviceCause.NO_USABLE_ORDER, problem=faults[0])
-    counts = stock.line_counts(orders)
-    basis = WorkloadOrigin(len(baskets), len(orders), len(faults), closed=len(closed))
-    return Workload(project, baskets, blended_demand(project, counts), basis, counts)
+    counts = stock.line_counts(wanted)
+    origin = WorkloadOrigin(len(orders), len(wanted), len(faults), closed=len(closed))
+    return Workload(project, orders, blended_demand(project, counts), origin, counts)
 
 
 def study_inputs(project: Project) -> object:
-    """All that a study depends on. Planning, printing and the terms of payback change none."""
+    """Return a value that changes whenever an edit of the project makes a study out of date.
+
+    Planning, printing and the terms of payback do not change it.
+    """
     settings = project.settings
     walking = settings.capacity, settings.walking_speed, settings.depot_factor, settings.depot_rule
     orders = [(order.lines, order.unresolved) for order in wanted_orders(project.orders)]
@@ -143,9 +153,9 @@ def _simulated_workload(project: Project, simulation: Simulation) -> Workload:
         equals = np.unique(stated[ranked], return_inverse=True)[1]
         demand[ranked] = (np.bincount(equals, demand[ranked]) / np.bincount(equals))[equals]
     lines, capacity = min(simulation.lines, len(ranked)), micrograms(project.settings.capacity)
-    baskets = [
+    orders = [
         draw_order(demand, paper_weights(lines, capacity, random), random)
         for _ in range(SIMULATED_ORDERS)
     ]
-    basis = WorkloadOrigin(len(baskets), 0, 0, replace(simulation, lines=lines), not stated.any())
-    return Workload(project, baskets, demand, basis)
+    origin = WorkloadOrigin(len(orders), 0, 0, replace(simulation, lines=lines), not stated.any())
+    return Workload(project, orders, demand, origin)

@@ -99,28 +99,32 @@ def _advise(project: Project, arguments: argparse.Namespace, deadline: float) ->
     from uzone_desktop.text.advice import common, placement
 
     stock = replace(project, orders=())
-    history = workload_of(_as_past(project), Simulation(), SILENT_JOB, MOST_ORDERS)
+    workload = workload_of(_without_old_locations(project), Simulation(), SILENT_JOB, MOST_ORDERS)
     seconds = max(deadline - time.monotonic(), TIME_LIMIT_LIMITS[0])
     must_pay = arguments.payback_shifts is not None
-    study = study_placement(history, SILENT_JOB, seconds, with_swaps=must_pay)
+    study = study_placement(workload, SILENT_JOB, seconds, with_swaps=must_pay)
     answer = placement.answer(study, PaybackTerms.of(project))
-    choice = answer.best if must_pay or not study.offers[-1].clear else len(study.offers) - 1
-    proposal = study.proposals[choice]
+    choice = (
+        answer.best
+        if must_pay or not study.cost_benefits[-1].is_clear
+        else len(study.cost_benefits) - 1
+    )
+    option = study.options[choice]
     with inputs.check_output_file(arguments.out, arguments):
-        export_stock(arguments.out, apply_placement(stock, proposal.placement))
+        export_stock(arguments.out, apply_placement(stock, option.placement))
     reason = answer.reason(choice) if must_pay or not choice else answer.payback(choice)
-    for line in (answer.headline(choice), reason, *placement.notes(study, proposal)):
+    for line in (answer.headline(choice), reason, *placement.notes(study, option)):
         if line:
             console.say(line)
     if choice:
         console.say()
-        moves = moves_of(proposal.placement, history)
-        for source, target, contents in common.move_table(moves, history.project).rows:
+        moves = moves_of(option.placement, workload)
+        for source, target, contents in common.move_table(moves, workload.project).rows:
             console.say(f"{source} → {target}  {contents}")
 
 
-def _as_past(project: Project) -> Project:
-    """Where an old pick list found an item says nothing about what is there now."""
+def _without_old_locations(project: Project) -> Project:
+    """Drop the lines' locations where the stock file has the item somewhere else today."""
 
     def unbound(line: OrderLine) -> OrderLine:
         item = project.items_by_code.get(line.item)
@@ -131,7 +135,10 @@ def _as_past(project: Project) -> Project:
 
 
 def _require_whole_stock(arguments: argparse.Namespace, project: Project) -> None:
-    """A row that was not understood would be missing from the new file, and its stillage reused."""
+    """Raise `Refusal` if a row of the stock file cannot be read.
+
+    That row would be missing from the new file, and its stillage would be given to another item.
+    """
     table = read_table(arguments.stock, FileKind.STOCK, None, arguments.encoding)
     mapping = guess_mapping(table, FileKind.STOCK, project)
     if arguments.decimal_mark:
@@ -141,13 +148,13 @@ def _require_whole_stock(arguments: argparse.Namespace, project: Project) -> Non
 
 
 def _report_unusable_orders(project: Project) -> bool:
-    """Whether there were none."""
+    """Print an error for each order that cannot be picked, and return whether all can."""
     from uzone_desktop.advice.stock import StockLookup
 
     stock, usable = StockLookup(project), True
     for order in project.orders:
         try:
-            stock.basket(order)
+            stock.compact_order(order)
         except Refusal as refusal:
             details = {"order": order.name, "problem": refusal.fault}
             console.error(Fault(AdviceCause.ORDER_LEFT_OUT, details))

@@ -1,4 +1,4 @@
-"""Trainees' profiles on disk, as the manual describes them."""
+"""Reads and writes trainees' profiles, in the format of the manual's training reference."""
 
 import hashlib
 import re
@@ -16,7 +16,7 @@ _READABLE_LETTERS = 24  # of the name, in the file's name
 
 
 class ProfileFile:
-    """A profile and where it is kept. Whatever touches the disk may raise `Refusal`."""
+    """A trainee's profile and its file. Every method that uses the disk may raise `Refusal`."""
 
     def __init__(self, path: Path, profile: TraineeProfile) -> None:
         self.path = path
@@ -37,7 +37,7 @@ class ProfileFile:
         return self._saved.with_results(*self._unsaved)
 
     def record(self, result: RoundResult) -> None:
-        """A result that cannot be saved now is kept, and saved with the next."""
+        """Add a result and save it. If saving fails, it is kept and saved with the next one."""
         self._unsaved.append(result)
         # Read again: another window may have added to the file, or a newer version rewritten it.
         if self._exists():
@@ -66,7 +66,7 @@ class ProfileFile:
 
 
 def load_profiles(folder: Path) -> tuple[list[ProfileFile], dict[Path, Fault]]:
-    """The sound profiles by name, and what is wrong with each of the others."""
+    """Return the readable profiles sorted by name, and the fault of each unreadable file."""
     sound, faults = [], {}
     for path in sorted(folder.glob("*.json")):
         try:
@@ -81,7 +81,7 @@ def _read(path: Path) -> TraineeProfile:
 
 
 def _file_name(name: str) -> str:
-    """Plain letters and a digest, so that no name is reserved on Windows or clashes by case."""
+    """Make a file name of plain letters and a digest, which no file system refuses or confuses."""
     caseless = name.casefold()
     readable = re.sub("[^a-z0-9]+", "-", caseless)[:_READABLE_LETTERS].strip("-") or "trainee"
     digest = hashlib.sha256(caseless.encode(errors="replace")).hexdigest()[:10]

@@ -4,7 +4,7 @@ from uzone_desktop.language.numbers import quantity
 from uzone_desktop.language.translation import mark, tr
 from uzone_desktop.training.changes import Reply, SheetAction, SheetQuestion, SheetTopic
 
-_WORDS = {
+_QUESTIONS_AND_EXPLANATIONS = {
     SheetTopic.EARLIER_SHEET: (
         mark("You have not walked the order’s first sheet yet, and get this one. What now?"),
         mark("A change sheet lists only the difference, so the first sheet still counts."),
@@ -34,7 +34,7 @@ _WORDS = {
         mark("This one replaces the first sheet, which is void. It lists the whole order."),
     ),
 }
-_COURSES = {
+_ACTIONS = {
     SheetAction.WALK_BOTH: mark("Walk both sheets"),
     SheetAction.WALK_ONLY_THIS: mark("Walk only this sheet"),
     SheetAction.WALK_AGAIN: mark("Walk this sheet as well"),
@@ -43,7 +43,7 @@ _COURSES = {
 
 
 def question_text(question: SheetQuestion) -> str:
-    wording, line = _WORDS[question.topic][0], question.in_kit
+    wording, line = _QUESTIONS_AND_EXPLANATIONS[question.topic][0], question.picked_line
     if line is None:
         return tr(wording)
     return tr(wording, held=quantity(line.quantity, line.unit), item=line.item)
@@ -51,14 +51,14 @@ def question_text(question: SheetQuestion) -> str:
 
 def reply_text(question: SheetQuestion, reply: Reply) -> str:
     if isinstance(reply, SheetAction):
-        return tr(_COURSES[reply])
+        return tr(_ACTIONS[reply])
     if isinstance(reply, str):
         return reply
-    return quantity(reply, question.in_kit.unit if question.in_kit else "")
+    return quantity(reply, question.picked_line.unit if question.picked_line else "")
 
 
 def explanation(question: SheetQuestion) -> str:
-    return tr(_WORDS[question.topic][1])
+    return tr(_QUESTIONS_AND_EXPLANATIONS[question.topic][1])
 
 
 def feedback(question: SheetQuestion, reply: Reply) -> str:

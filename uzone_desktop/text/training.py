@@ -85,7 +85,7 @@ def exercise_name(level: int | None, order: str) -> str:
 
 
 def stillage_position(zone: Zone, stillage: int) -> str:
-    """Such as "left side, column 3, upper"."""
+    """Say where a stillage is, such as "left side, column 3, upper"."""
     place = zone.place(stillage)
     wording = (
         mark("{side}, column {column}")
@@ -106,7 +106,7 @@ def lot_text(line: OrderLine) -> str:
 
 
 def pick_text(project: Project, pick: Pick, line: OrderLine) -> str:
-    """All that the sheet says about a stop, a line for each thing."""
+    """Return all that the sheet says about a stop, with a line of text for each fact."""
     item = project.items_by_code.get(pick.item)
     description = line.description or (item.description if item else "")
     details = (f"{heading}: {text}" for heading, text in line.details)
@@ -116,7 +116,7 @@ def pick_text(project: Project, pick: Pick, line: OrderLine) -> str:
 
 
 def instruction(project: Project, step: Step, line: OrderLine | None) -> tuple[str, str, str]:
-    """What to do in a word or two, then where, then with what. `line` is that of a pick."""
+    """Word a step as a short heading, a place and the goods. `line` is None unless it is a pick."""
     zone = project.zone
     if step.pick and line:
         at = step.pick.stillage
@@ -127,22 +127,22 @@ def instruction(project: Project, step: Step, line: OrderLine | None) -> tuple[s
     return tr("Back to the depot"), "", tr("Unload {weight}", weight=kilograms(step.load))
 
 
-def reason_text(project: Project, caption: ExplainedStep) -> str:
+def reason_text(project: Project, explained: ExplainedStep) -> str:
     return tr(
-        _REASONS[caption.reason],
-        saving=metres(caption.saving),
-        trip=(caption.step.trip or 0) + 1,
-        distance=metres(caption.step.length),
-        load=kilograms(caption.next_load),
+        _REASONS[explained.reason],
+        saving=metres(explained.saving),
+        trip=(explained.step.trip or 0) + 1,
+        distance=metres(explained.step.length),
+        load=kilograms(explained.next_load),
         capacity=kilograms(project.settings.capacity),
     )
 
 
-def wrong_scan_text(zone: Zone, read: str, reading: ScanMatch, step: Step) -> str:
-    """What was read, and on a second line what to do instead."""
-    if reading.stillages:
+def wrong_scan_text(zone: Zone, read: str, match: ScanMatch, step: Step) -> str:
+    """Say what was scanned by mistake, and on a second line what to do instead."""
+    if match.stillages:
         wording = mark("Read “{text}”: not the right place.")
-    elif reading.items:
+    elif match.items:
         wording = mark("Read “{text}”: not the right item.")
     else:
         wording = mark("Read “{text}”: not a location or an item of this zone.")
@@ -150,7 +150,7 @@ def wrong_scan_text(zone: Zone, read: str, reading: ScanMatch, step: Step) -> st
         stillage = step.pick.stillage
         way = tr(
             mark("Take {item} from {code}: {place}.")
-            if reading.items and not reading.stillages
+            if match.items and not match.stillages
             else mark("Go to {code}: {place}."),
             item=step.pick.item,
             code=zone.label(stillage),
@@ -161,26 +161,26 @@ def wrong_scan_text(zone: Zone, read: str, reading: ScanMatch, step: Step) -> st
     return f"{tr(wording, text=read)}\n{way}"
 
 
-def best_route_name(verdict: RouteComparison) -> str:
-    return tr("The shortest route") if verdict.proven else tr("The best route found")
+def best_route_name(comparison: RouteComparison) -> str:
+    return tr("The shortest route") if comparison.proven else tr("The best route found")
 
 
-def comparison_text(verdict: RouteComparison, hints: int) -> str:
-    """The one thing to take from a round of Route it."""
-    if verdict.planner_beaten:
+def comparison_text(comparison: RouteComparison, hints: int) -> str:
+    """Return the most useful lesson from a round of Route it."""
+    if comparison.planner_beaten:
         return tr("You beat the planner's route!")
-    if verdict.largest_part and verdict.score < 99:
-        return tr(_ADVICE[verdict.largest_part])
+    if comparison.largest_part and comparison.score < 99:
+        return tr(_ADVICE[comparison.largest_part])
     if hints:
         return trn(
             "You took {count} hint. The third star is for a round without any.",
             "You took {count} hints. The third star is for a round without any.",
             hints,
         )
-    if verdict.extra:
+    if comparison.extra:
         return tr("Very close to the best.")
     return (
         tr("As good as the shortest route.")
-        if verdict.proven
+        if comparison.proven
         else tr("As good as the planner's route.")
     )

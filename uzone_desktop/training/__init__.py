@@ -1,1 +1,1 @@
-"""Drills for new pickers, and how they are scored."""
+"""Exercises for new pickers, and how they are scored."""

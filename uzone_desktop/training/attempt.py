@@ -16,7 +16,7 @@ _NUDGE = 0.25  # metres
 
 @dataclass(frozen=True)
 class RouteAttempt:
-    """Picks are named by their index in the problem."""
+    """The route that a trainee has built so far. A pick is its index in the problem."""
 
     problem: Problem
     depot: Point
@@ -50,7 +50,7 @@ class RouteAttempt:
 
     @property
     def metres(self) -> float:
-        """So far: without the way back from the last stop."""
+        """Return the metres walked so far, without the way back from the last stop."""
         plan = self.plan()
         if not self.cart:
             return plan.total
@@ -58,14 +58,14 @@ class RouteAttempt:
         return plan.total - dist(last, self.depot)
 
     def plan(self) -> Plan:
-        """Measured exactly as it was clicked."""
+        """Return the route as a plan, measured in exactly the order that was tapped."""
         return measured_plan(self.problem, filter(None, (*self.trips, self.cart)), self.depot)
 
     def fits(self, index: int) -> bool:
         return self.load + self.problem.picks[index].weight <= self.problem.capacity
 
     def waiting_at(self, stillage: int) -> list[int]:
-        """The picks still to be made there, those that fit the cart first."""
+        """Return the picks still to be made at the stillage, first those that fit the cart."""
         there = [each for each in self.remaining if self.problem.picks[each].stillage == stillage]
         return sorted(there, key=lambda index: not self.fits(index))
 
@@ -74,7 +74,7 @@ class RouteAttempt:
         return replace(self, depot=nearest_allowed(problem.depot_rule, problem.zone, wished))
 
     def with_depot_nudged(self, inwards: int, leftwards: int) -> "RouteAttempt":
-        """A short step, or to the next floor mark in that direction."""
+        """Move the depot a short step, or to the next floor mark in that direction."""
         x, y = self.depot
         for steps in range(1, round(self.problem.zone.length / _NUDGE) + 2):
             moved = self.with_depot(
@@ -85,7 +85,7 @@ class RouteAttempt:
         return self
 
     def with_pick(self, index: int) -> "RouteAttempt":
-        """Raises `Refusal` if the cart would be overloaded."""
+        """Put the pick on the cart. Raises `Refusal` if that would overload it."""
         if not self.fits(index):
             load = self.load + self.problem.picks[index].weight
             raise Refusal(TrainingCause.OVERLOAD, load=load, capacity=self.problem.capacity)
@@ -97,14 +97,14 @@ class RouteAttempt:
 
 @dataclass(frozen=True)
 class RouteHint:
-    """A place for the depot or a pick to make; with neither, it is time to return."""
+    """Suggests a place for the depot or a pick. With neither, it suggests going back to unload."""
 
     depot: Point | None = None
     pick: int | None = None
 
 
 def hint_for(attempt: RouteAttempt, best: Plan) -> RouteHint:
-    """The move that keeps closest to the best plan, from wherever the trainee has got to."""
+    """Suggest the next move that keeps the trainee's route closest to the best plan."""
     if not attempt.started and dist(attempt.depot, best.depot) > _NUDGE / 2:
         return RouteHint(depot=best.depot)
     remaining = attempt.remaining

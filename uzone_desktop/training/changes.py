@@ -45,14 +45,14 @@ class SheetQuestion:
     sheet: Sheet
     replies: Sequence[Reply]
     right: Reply
-    in_kit: OrderLine | None = None  # the line of the first sheet that it is about
+    picked_line: OrderLine | None = None  # the line of the first sheet that it is about
 
 
 def sheet_questions(
     project: Project, random: Random, job: Job, past: Sequence[Order] = ()
 ) -> list[SheetQuestion]:
-    """One round, on the zone's own items where it has enough."""
-    lines = _lines(project, random, past)
+    """Make the sheets and questions for one round, from the zone's items if it has enough."""
+    lines = _four_lines(project, random, past)
     more, new, fewer, same = (replace(each, quantity=random.randint(7, 9)) for each in lines)
     added, returned = random.randint(1, 3), random.randint(1, 3)
     total, kept = more.quantity + added, fewer.quantity - returned
@@ -63,20 +63,20 @@ def sheet_questions(
         same,
     )
     name = f"{MADE_UP_PREFIX}-{random.randint(100, 999)}"
-    first = _sheet(project, Order(name, (more, fewer, same)), SheetKind.WHOLE, job)
+    first = _planned_sheet(project, Order(name, (more, fewer, same)), SheetKind.WHOLE, job)
     due = compute_balance(wanted, [first], Outcome())
-    change = _sheet(project, Order(name, due.pick), SheetKind.CHANGE, job, due.put_back)
-    replacement = _sheet(project, Order(name, wanted), SheetKind.REPLACEMENT, job)
+    change = _planned_sheet(project, Order(name, due.pick), SheetKind.CHANGE, job, due.put_back)
+    replacement = _planned_sheet(project, Order(name, wanted), SheetKind.REPLACEMENT, job)
     home = first.location(fewer)
     places = list(dict.fromkeys(first.location(line) for line in (fewer, more, new, same)))
-    courses = [SheetAction.WALK_BOTH, SheetAction.WALK_ONLY_THIS, SheetAction.IGNORE_THIS]
+    actions = [SheetAction.WALK_BOTH, SheetAction.WALK_ONLY_THIS, SheetAction.IGNORE_THIS]
 
     def ask(topic: SheetTopic, line: OrderLine, right: Reply, *wrong: Reply) -> SheetQuestion:
         replies = random.sample([right, *wrong], 1 + len(wrong))
         return SheetQuestion(topic, change, replies, right, line)
 
     return [
-        SheetQuestion(SheetTopic.EARLIER_SHEET, change, courses, SheetAction.WALK_BOTH),
+        SheetQuestion(SheetTopic.EARLIER_SHEET, change, actions, SheetAction.WALK_BOTH),
         ask(SheetTopic.KEEP_FEWER, fewer, kept, returned, fewer.quantity + returned),
         ask(SheetTopic.WHERE_BACK, fewer, home, *places[1:_PLACES_OFFERED]),
         ask(SheetTopic.PICK_MORE, more, added, total, more.quantity - added),
@@ -87,12 +87,12 @@ def sheet_questions(
             [SheetAction.WALK_AGAIN, SheetAction.IGNORE_THIS],
             SheetAction.IGNORE_THIS,
         ),
-        SheetQuestion(SheetTopic.REPLACEMENT, replacement, courses, SheetAction.WALK_ONLY_THIS),
+        SheetQuestion(SheetTopic.REPLACEMENT, replacement, actions, SheetAction.WALK_ONLY_THIS),
     ]
 
 
-def _lines(project: Project, random: Random, past: Sequence[Order]) -> list[OrderLine]:
-    """Of different items, the lightest first, so that what is added seldom takes two trips."""
+def _four_lines(project: Project, random: Random, past: Sequence[Order]) -> list[OrderLine]:
+    """Return lines of different items, lightest first, so that a change seldom takes two trips."""
     own = exercise_for(project, DIFFICULTIES[1], random, past).lines
     lines = list({line.item: line for line in own}.values())
     if len(lines) < _ITEMS:
@@ -107,7 +107,7 @@ def _lines(project: Project, random: Random, past: Sequence[Order]) -> list[Orde
     return sorted(lines, key=lambda line: line.unit_weight or 0)[:_ITEMS]
 
 
-def _sheet(
+def _planned_sheet(
     project: Project, order: Order, kind: SheetKind, job: Job, put_back: tuple[OrderLine, ...] = ()
 ) -> Sheet:
     zone, settings = project.zone, project.settings

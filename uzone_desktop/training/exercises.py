@@ -34,6 +34,8 @@ _LONGEST_WHOLE_ORDER = 20  # picks
 
 @dataclass(frozen=True)
 class Difficulty:
+    """One level of the Route it exercise: how large its order is, and who places the depot."""
+
     number: int
     picks: int
     trips: int  # the fewest that the weight allows
@@ -53,6 +55,8 @@ PRACTICE_DIFFICULTY = DIFFICULTIES[3]  # what is watched or walked when no real 
 
 @dataclass(frozen=True)
 class Exercise:
+    """An order to practise on, real or made up, with its routing problem."""
+
     problem: Problem
     lines: tuple[OrderLine, ...]  # they know the units, lots and notes
     order: str = ""  # the name of the real order, if it is one
@@ -61,7 +65,7 @@ class Exercise:
 
     @property
     def line_of_each_pick(self) -> list[OrderLine]:
-        """In the problem's order, if no line has a choice of stillage."""
+        """Return the line behind each of the problem's picks. Every line must have one stillage."""
         split = picks_of(self.lines, self.problem.capacity)
         return [line for _, line in sorted(split, key=lambda each: each[0])]
 
@@ -84,26 +88,26 @@ def suggested_level(profile: TraineeProfile) -> Difficulty:
 
 
 def has_depot_choice(rule: DepotRule, zone: Zone) -> bool:
-    """Whether the rule leaves any choice."""
+    """Return whether the rule allows more than one depot position."""
     return len({corner for area in rule.areas(zone) for corner in area}) > 1
 
 
 def usable_stillages(project: Project) -> list[int]:
-    """Raises `Refusal` if there is none, and so nothing to train on."""
+    """Return the stillages in use. Raises `Refusal` if there is none to train on."""
     if usable := project.zone.usable_stillages:
         return usable
     raise Refusal(TrainingCause.NO_USABLE_STILLAGE)
 
 
 def real_exercises(project: Project, past: Sequence[Order] = ()) -> list[Exercise]:
-    """Every order that can be picked as it stands: the open ones, then the closed ones.
+    """Return an exercise for each order that can be picked: open ones, then closed ones.
 
-    Of several that bear one name, as a standing order does, only the latest.
+    Of several orders with one name, such as a standing order, only the latest is used.
     """
     exercises: dict[str, Exercise] = {}
     for closed, orders in ((False, project.orders), (True, past)):
         for order in wanted_orders(orders):
-            if order.name not in exercises and (exercise := _whole(order, project)):
+            if order.name not in exercises and (exercise := _real_exercise(order, project)):
                 exercises[order.name] = replace(exercise, closed=closed)
     return list(exercises.values())
 
@@ -111,22 +115,33 @@ def real_exercises(project: Project, past: Sequence[Order] = ()) -> list[Exercis
 def exercise_for(
     project: Project, level: Difficulty, random: Random, past: Sequence[Order] = ()
 ) -> Exercise:
-    """Each of its lines has one stillage. Raises `Refusal` if every stillage is out of use."""
+    """Make an exercise of this difficulty, from real orders or items where they suit.
+
+    Each of its lines has one stillage. Raises `Refusal` if every stillage is out of use.
+    """
     settings, real = project.settings, real_exercises(project, past)
-    if level.whole_order and (whole := [each for each in real if _suits_whole(each.problem)]):
+    if level.whole_order and (
+        whole := [each for each in real if _is_good_whole_order(each.problem)]
+    ):
         chosen = random.choice(whole)
-        return _made_of(_bound(chosen.lines, project.zone), project, name=chosen.order)
-    candidates = chain(_from_orders(real, level, random), _from_items(project, level, random))
+        return _exercise_from_lines(
+            _with_one_stillage(chosen.lines, project.zone), project, name=chosen.order
+        )
+    candidates = chain(
+        _lines_from_orders(real, level, random), _lines_from_items(project, level, random)
+    )
     fitting = (
         lines
         for lines in candidates
         if _fewest_trips((line.weight for line in lines), settings.capacity) == level.trips
     )
-    lines = next(fitting, None) or _invented(project, level, random)
-    return _made_of(lines, project, None if level.free_depot else _fixed_spot(project, random))
+    lines = next(fitting, None) or _invented_lines(project, level, random)
+    return _exercise_from_lines(
+        lines, project, None if level.free_depot else _random_fixed_depot(project, random)
+    )
 
 
-def _whole(order: Order, project: Project) -> Exercise | None:
+def _real_exercise(order: Order, project: Project) -> Exercise | None:
     try:
         problem = Problem.from_order(order, project.zone, project.settings)
     except Refusal:
@@ -136,7 +151,7 @@ def _whole(order: Order, project: Project) -> Exercise | None:
     return Exercise(problem, order.lines, order.name, plan)
 
 
-def _made_of(
+def _exercise_from_lines(
     lines: Sequence[OrderLine], project: Project, rule: DepotRule | None = None, name: str = ""
 ) -> Exercise:
     order = Order(MADE_UP_PREFIX, tuple(lines))
@@ -144,8 +159,8 @@ def _made_of(
     return Exercise(Problem.from_order(order, project.zone, settings), order.lines, name)
 
 
-def _bound(lines: Iterable[OrderLine], zone: Zone) -> list[OrderLine]:
-    """Each to the first of its stillages that is in use."""
+def _with_one_stillage(lines: Iterable[OrderLine], zone: Zone) -> list[OrderLine]:
+    """Return the lines, each tied to the first of its stillages that is in use."""
     return [
         replace(line, stillage=_in_use(line.stillages, zone)[0], alternatives=()) for line in lines
     ]
@@ -159,18 +174,18 @@ def _fewest_trips(weights: Iterable[Decimal], capacity: Decimal) -> int:
     return max(1, math.ceil(sum(weights) / capacity))
 
 
-def _suits_whole(problem: Problem) -> bool:
+def _is_good_whole_order(problem: Problem) -> bool:
     several_trips = _fewest_trips((pick.weight for pick in problem.picks), problem.capacity) > 1
     return several_trips and DIFFICULTIES[-2].picks <= len(problem.picks) <= _LONGEST_WHOLE_ORDER
 
 
-def _fixed_spot(project: Project, random: Random) -> FixedDepot:
+def _random_fixed_depot(project: Project, random: Random) -> FixedDepot:
     zone = project.zone
     wished = Point(round(zone.length * random.uniform(0.15, 0.5), 1))
     return FixedDepot(nearest_allowed(project.settings.depot_rule, zone, wished).x)
 
 
-def _from_orders(
+def _lines_from_orders(
     real: list[Exercise], level: Difficulty, random: Random
 ) -> Iterator[list[OrderLine]]:
     long_enough = [each for each in real if len(each.problem.picks) >= level.picks]
@@ -178,12 +193,14 @@ def _from_orders(
         chosen = random.choice(long_enough)
         picks = random.sample(picks_of(chosen.lines, chosen.problem.capacity), level.picks)
         parts = (replace(line, quantity=pick.quantity) for pick, line in picks)
-        lines = _bound(parts, chosen.problem.zone)
+        lines = _with_one_stillage(parts, chosen.problem.zone)
         if len({line.stillage for line in lines}) == level.picks:
             yield lines
 
 
-def _from_items(project: Project, level: Difficulty, random: Random) -> Iterator[list[OrderLine]]:
+def _lines_from_items(
+    project: Project, level: Difficulty, random: Random
+) -> Iterator[list[OrderLine]]:
     capacity = project.settings.capacity
     stock = [
         OrderLine(item.code, 1, item.unit_weight, homes[0], item.description, item.unit)
@@ -192,26 +209,26 @@ def _from_items(project: Project, level: Difficulty, random: Random) -> Iterator
         if item.unit_weight and item.unit_weight <= capacity
     ]
     for _ in range(_TRIES if len(stock) >= level.picks else 0):
-        pieces, shares = random.sample(stock, level.picks), _shares(capacity, level, random)
+        pieces, shares = random.sample(stock, level.picks), _pick_weights(capacity, level, random)
         yield [
             replace(piece, quantity=min(max(1, int(share / piece.weight)), _MOST_PIECES))
             for piece, share in zip(pieces, shares, strict=True)
         ]
 
 
-def _invented(project: Project, level: Difficulty, random: Random) -> list[OrderLine]:
-    """With round weights that are easy to add up."""
+def _invented_lines(project: Project, level: Difficulty, random: Random) -> list[OrderLine]:
+    """Make up lines with round weights that are easy to add up."""
     capacity, usable = project.settings.capacity, usable_stillages(project)
     step = Decimal(5).scaleb(capacity.adjusted() - 2)  # 0.5 kg for a cart of 10 to 99 kg
-    places = zip(cycle(random.sample(usable, len(usable))), _shares(capacity, level, random))
+    places = zip(cycle(random.sample(usable, len(usable))), _pick_weights(capacity, level, random))
     return [
         OrderLine(f"{MADE_UP_PREFIX}-{number}", 1, max(step, share // step * step), stillage)
         for number, (stillage, share) in enumerate(places, 1)
     ]
 
 
-def _shares(capacity: Decimal, level: Difficulty, random: Random) -> list[Decimal]:
-    """Uneven weights that together leave the level's last trip a little room."""
+def _pick_weights(capacity: Decimal, level: Difficulty, random: Random) -> list[Decimal]:
+    """Draw uneven weights that together leave a little room on the last trip."""
     parts = [random.randint(2, 6) for _ in range(level.picks)]
     whole = capacity * (level.trips - Decimal("0.15"))
     return [whole * part / sum(parts) for part in parts]

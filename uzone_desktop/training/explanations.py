@@ -1,4 +1,4 @@
-"""Watch: the reason for each step of a plan, as data."""
+"""Works out the reason for each step of a route, for the Watch exercise."""
 
 from dataclasses import dataclass
 from decimal import Decimal
@@ -35,8 +35,9 @@ class ExplainedStep:
 
 
 def explain_steps(problem: Problem, plan: Plan) -> list[ExplainedStep]:
+    """Return every step of the plan with the reason for it."""
     steps = plan_steps(plan, problem.zone)
-    captions = [_depot_caption(problem.as_chosen(plan), plan, steps[0])]
+    captions = [_explain_depot(problem.as_chosen(plan), plan, steps[0])]
     for step, following in zip(steps[1:], [*steps[2:], None], strict=False):
         if step.kind is StepKind.PICK:
             captions.append(ExplainedStep(step, _pick_reason(step)))
@@ -57,17 +58,17 @@ def _pick_reason(step: Step) -> StepReason:
     return StepReason.NEXT_ALONG if step.length else StepReason.SAME_COLUMN
 
 
-def _depot_caption(problem: Problem, plan: Plan, step: Step) -> ExplainedStep:
-    """Compares the same trips with the depot left at the first place allowed."""
+def _explain_depot(problem: Problem, plan: Plan, step: Step) -> ExplainedStep:
+    """Explain the depot's position by what it saves against the first place allowed."""
     if isinstance(problem.depot_rule, FixedDepot):
         return ExplainedStep(step, StepReason.DEPOT_FIXED)
-    laziest = nearest_allowed(problem.depot_rule, problem.zone, ENTRANCE)
-    saving = plan_for(problem, problem.groups_of(plan), laziest).total - plan.total
+    first_allowed = nearest_allowed(problem.depot_rule, problem.zone, ENTRANCE)
+    saving = plan_for(problem, problem.groups_of(plan), first_allowed).total - plan.total
     if saving < _NOTICEABLE:
         return ExplainedStep(step, StepReason.DEPOT_GAINS_NOTHING)
     reason = (
         StepReason.DEPOT_BEATS_ENTRANCE
-        if laziest == ENTRANCE
+        if first_allowed == ENTRANCE
         else StepReason.DEPOT_BEATS_FIRST_MARK
     )
     return ExplainedStep(step, reason, saving)

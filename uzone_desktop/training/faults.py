@@ -1,4 +1,4 @@
-"""Why a drill, a move in one or a profile is refused."""
+"""Why an exercise, a move in one or a trainee's profile is refused."""
 
 from uzone_desktop.faults import Cause
 from uzone_desktop.language.translation import mark

@@ -19,13 +19,15 @@ _MISS_WEIGHT = 3
 
 @dataclass(frozen=True)
 class FindQuestion:
+    """Asks where an item or a location is."""
+
     stillage: int
     code: str  # the item's, or else the location's
     item: Item | None = None
 
     @property
     def stillages(self) -> tuple[int, ...]:
-        """An item may be shown in any of its own."""
+        """Return every stillage that is a right answer, since an item may stand in several."""
         return self.item.stillages if self.item else (self.stillage,)
 
 
@@ -40,12 +42,12 @@ class FindAnswer:
         return self.stillage in self.question.stillages
 
     @property
-    def worth(self) -> float:
+    def points(self) -> float:
         return points_after(self.seconds) if self.right else 0.0
 
 
 def points_after(seconds: float) -> float:
-    """What a right answer earns, from 1 down to a half."""
+    """Return what a right answer earns: 1 up to 5 seconds, 0.75 at 10, and 0.5 from 15 on."""
     lateness = (seconds - QUICK_SECONDS) / (SLOW_SECONDS - QUICK_SECONDS)
     return 1 - min(max(lateness, 0), 1) / 2
 
@@ -53,7 +55,11 @@ def points_after(seconds: float) -> float:
 def question_weights(
     project: Project, misses: Mapping[str, int], past: Sequence[Order] = ()
 ) -> dict[FindQuestion, float]:
-    """Every question, and how often it should come up. Raises `Refusal` if there is none."""
+    """Return every possible question with a weight for how often it should come up.
+
+    `misses` counts the trainee's recent mistakes by code. Raises `Refusal` if every stillage is out
+    of use.
+    """
     orders = wanted_orders([*project.orders, *past])
     ordered = Counter(line.item for order in orders for line in order.lines)
     picked: dict[FindQuestion, float] = {}
@@ -77,7 +83,7 @@ def question_weights(
 
 
 class FindQuiz:
-    """One round. A missed question comes back a little later, in place of the last."""
+    """One round of Find it. A missed question comes back later and replaces the last one."""
 
     def __init__(
         self,
@@ -112,7 +118,7 @@ class FindQuiz:
 
     @property
     def score(self) -> int:
-        return round(100 * sum(answer.worth for answer in self.answers) / len(self.questions))
+        return round(100 * sum(answer.points for answer in self.answers) / len(self.questions))
 
     @property
     def seconds(self) -> float:

@@ -50,7 +50,7 @@ class RoundResult:
 
     @property
     def stars(self) -> int:
-        """The last star is only for a round without hints."""
+        """Return the stars earned, from 1 to 3. The third is only for a round without hints."""
         earned = 1 + sum(self.score >= needed for needed in _STAR_SCORES[self.mode])
         return min(earned, MOST_STARS - 1) if self.hints else earned
 

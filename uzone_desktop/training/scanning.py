@@ -12,7 +12,7 @@ _SUFFIX_SECONDS = 0.15  # some scanners end with two keys, such as Tab and Enter
 
 
 class KeyBuffer:
-    """Gathers the keys that a scanner types. Times are seconds on any one clock."""
+    """Collects typed keys into a code that Enter or Tab ends. Times are in seconds."""
 
     def __init__(self) -> None:
         self._text = ""
@@ -22,7 +22,7 @@ class KeyBuffer:
         self._text, self._typed_at = self._pending(now) + text, now
 
     def end(self, now: float) -> str:
-        """What was typed before this Enter or Tab; empty if it came alone."""
+        """Return what was typed before this Enter or Tab, or "" if that key came alone."""
         text, self._text = self._pending(now).strip(), ""
         if text:
             self._scanned_at = now
@@ -36,7 +36,7 @@ class KeyBuffer:
 
 
 class ScanMatch(NamedTuple):
-    """What a scan may stand for. A location and an item can bear the same code."""
+    """The stillages and items that a scanned code may mean. One code can be both."""
 
     stillages: list[int]
     items: list[str]
@@ -46,6 +46,7 @@ class ScanMatch(NamedTuple):
 
 
 def match_scan(scan: str, zone: Zone, items: Collection[str]) -> ScanMatch:
+    """Look a scanned code up among the zone's locations and the given item codes."""
     labels = {stillage: zone.label(stillage) for stillage in zone.stillages}
     codes = matching_codes(scan, [*labels.values(), *items])
     stillages = [stillage for stillage, label in labels.items() if label in codes]
@@ -53,5 +54,5 @@ def match_scan(scan: str, zone: Zone, items: Collection[str]) -> ScanMatch:
 
 
 def walk_score(steps: int, steps_with_wrong_scans: int) -> int:
-    """The share of steps done at the first try, in per cent; rounded down, so 100 means all."""
+    """Return the per cent of steps without a wrong scan, rounded down so that 100 means all."""
     return 100 * (steps - steps_with_wrong_scans) // steps

@@ -18,7 +18,10 @@ class DetourCause(Enum):
 
 @dataclass(frozen=True)
 class RouteComparison:
-    """Its metres are in tenths, as they are shown, so that they add up on screen too."""
+    """Compares a trainee's route with the best one.
+
+    Metres are rounded to tenths, as they are shown, so that they add up on screen too.
+    """
 
     own: Plan
     best: Plan  # the planner's, or else the trainee's own trips at their best
@@ -34,7 +37,7 @@ class RouteComparison:
 
     @property
     def score(self) -> int:
-        """In per cent; 100 only when there is nothing to gain."""
+        """Return the best length as a per cent of the trainee's: 100 only if they are equal."""
         return min(99, round(100 * self.best_metres / self.own_metres)) if self.extra else 100
 
     @property
@@ -43,11 +46,15 @@ class RouteComparison:
 
 
 def compare_routes(problem: Problem, own: Plan, planned: Plan) -> RouteComparison:
-    """Mend the route one thing at a time; what each step saves is that thing's part."""
+    """Split the trainee's extra metres by cause, by improving one thing at a time.
+
+    Say the route is 50 m. The best order of stops makes it 47, the best depot 46, and the planner's
+    trips 42. The causes then cost 3, 1 and 4 m.
+    """
     groups = problem.groups_of(own)
-    reordered = _shorter(own, plan_for(problem, groups, own.depot))
-    moved = _shorter(reordered, plan_for(problem, groups, best_depot(problem, groups)))
-    regrouped = _shorter(moved, planned)
+    reordered = _shorter_plan(own, plan_for(problem, groups, own.depot))
+    moved = _shorter_plan(reordered, plan_for(problem, groups, best_depot(problem, groups)))
+    regrouped = _shorter_plan(moved, planned)
     # Rounding the totals, not their differences, keeps the sum exact and no part negative.
     as_clicked, after_order, after_depot, at_best = (
         Decimal(f"{plan.total:.1f}") for plan in (own, reordered, moved, regrouped)
@@ -56,7 +63,7 @@ def compare_routes(problem: Problem, own: Plan, planned: Plan) -> RouteCompariso
         own,
         regrouped,
         proven=planned.optimal,
-        planner_beaten=_shorter(planned, own) is not planned,
+        planner_beaten=_shorter_plan(planned, own) is not planned,
         own_metres=as_clicked,
         best_metres=at_best,
         parts={
@@ -67,14 +74,14 @@ def compare_routes(problem: Problem, own: Plan, planned: Plan) -> RouteCompariso
     )
 
 
-def _shorter(plan: Plan, rival: Plan) -> Plan:
+def _shorter_plan(plan: Plan, rival: Plan) -> Plan:
     return rival if rival.total < plan.total - PROOF_TOLERANCE else plan
 
 
 def position_after(problem: Problem, plan: Plan, metres: float) -> tuple[int, float] | None:
-    """The step under way and the fraction of it done, or None once the route is finished.
+    """Return the step under way after so many metres and the fraction done, or None at the end.
 
-    Moving the depot takes as long as it counts in the total, so the lower total always wins.
+    Moving the depot takes as long as it counts in the total, so the shorter route wins a race.
     """
     for index, step in enumerate(plan_steps(plan, problem.zone)):
         length = problem.moving_cost(step.end) if step.kind is StepKind.PLACE_DEPOT else step.length

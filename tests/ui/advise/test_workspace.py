@@ -14,7 +14,7 @@ from uzone_desktop.model import Column, MarkedDepot, Project, Settings, Zone
 from uzone_desktop.model.settings import Payback
 from uzone_desktop.printing.pdf import write_pdf
 from uzone_desktop.routing import baseline_plan
-from uzone_desktop.text.advice.placement import work_advice
+from uzone_desktop.text.advice.placement import work_instructions
 from uzone_desktop.ui.advise.workspace import AdviseWorkspace
 from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.window.workspaces import Workspace, WorkspaceTabs
@@ -158,11 +158,11 @@ def test_a_pinned_item_stays_and_two_swaps_move_at_most_four(bench):
     click_stillage(page.pins, 7)
     (pinned,) = (item for item in bench.document.project.items if item.pinned)
     assert pinned.stillage == 7
-    before = bench.study("slotting").study.history.project
-    assert all(proposal.placement[6] == 6 for proposal in page.study.proposals)
+    before = bench.study("slotting").study.workload.project
+    assert all(option.placement[6] == 6 for option in page.study.options)
     click_cell(page.options, 2)
     assert len(page.moves.rows) == 2
-    after = page.edited(page.study, page.choice, before)
+    after = page.apply_choice(page.study, page.choice, before)
     assert 2 < len(set(after.items) - set(before.items)) <= 4
 
 
@@ -210,6 +210,6 @@ def test_it_is_the_last_workspace(qtbot):
 
 def test_swaps_and_moves_alike_end_with_the_erp(bench):
     page = bench.study("slotting")
-    work = [each for each in page.study.proposals if each.swaps] + [page.study.proposals[-1]]
+    work = [each for each in page.study.options if each.swaps] + [page.study.options[-1]]
     assert {bool(each.swaps) for each in work} == {True, False}
-    assert all("new locations in the ERP" in work_advice(each) for each in work)
+    assert all("new locations in the ERP" in work_instructions(each) for each in work)

@@ -51,7 +51,7 @@ def test_watch_explains_every_step_and_leaves_the_project_alone(start):
         player.press("Return")
     assert len(captions) == len(page.steps)
     assert "against leaving it at the entrance" in captions[0]
-    assert any(caption.startswith("The next pick would make") for caption in captions)
+    assert any(explained.startswith("The next pick would make") for explained in captions)
     assert (saved_result().mode, saved_result().order) == (TrainingMode.WATCH, "K1")
     assert player.document.project is project
 
@@ -66,17 +66,17 @@ def test_watch_plays_by_itself_on_a_zone_without_orders(start):
 
 
 def test_find_it_hides_the_labels_and_teaches_after_a_miss(start, sample, monkeypatch):
-    monkeypatch.setattr(find_page, "_CHEER_MILLISECONDS", 1)
+    monkeypatch.setattr(find_page, "_RIGHT_ANSWER_MILLISECONDS", 1)
     player = start()
     page = player.open(TrainingMode.FIND)
     player.press("Return")
     scene, first = page.map.scene, page.quiz.question
     assert not any(scene.zone.label(stillage).strip() for stillage in scene.zone.stillages)
-    assert not (scene.captions or scene.selected or page.map.marks)
+    assert not (scene.captions or scene.selected or page.map.highlights)
     [other_level] = set(sample.zone.stack(first.stillage)) - {first.stillage}
     player.tap_stillage(other_level)
     assert "wrong level" in page.correction.text()
-    assert page.map.marks[first.stillage].text == sample.zone.label(first.stillage)
+    assert page.map.highlights[first.stillage].text == sample.zone.label(first.stillage)
     player.tap_stillage(other_level)
     assert not page.asking
     player.press(*["Right"] * first.stillage, "Return")
@@ -85,7 +85,7 @@ def test_find_it_hides_the_labels_and_teaches_after_a_miss(start, sample, monkey
         player.tap_stillage(page.quiz.question.stillage)
         wait_until(lambda: player.page is not page or page.asking)
     assert saved_result().missed == (first.code,)
-    assert dict(player.page.debrief.figures)["Right answers"] == "9 of 10"
+    assert dict(player.page.summary.figures)["Right answers"] == "9 of 10"
 
 
 @pytest.mark.parametrize(
@@ -105,10 +105,10 @@ def test_route_it_measures_the_route_as_clicked(start, rule, depot):
     clicked = [0, 7, 1, 6, 2, 5, 3, 4]
     player.pick_in_turn(clicked)
     assert [index for trip in page.attempt.trips for index in trip] == clicked
-    debrief = player.page.debrief
-    whole, *parts = (round(10 * float(value.split()[0])) for _, value in debrief.figures)
+    summary = player.page.summary
+    whole, *parts = (round(10 * float(value.split()[0])) for _, value in summary.figures)
     assert whole == sum(parts) > 0
-    race = debrief.picture
+    race = summary.picture
     race.clock.setCurrentTime(race.clock.duration() - 50)
     assert [lane.map.walker is None for lane in race.lanes] == [False, True]
     assert race.lanes[0].distance.text() == metres(page.attempt.plan().total)
@@ -175,7 +175,7 @@ def test_walk_it_follows_the_stored_plan_by_key_scanner_and_tap(start, printed):
     player.type("Row b 1", end="Tab")
     player.click(page.next_button)
     player.click(page.next_button)
-    assert dict(player.page.debrief.figures) == {"Picks": "3", "Scanned": "2", "Wrong scans": "1"}
+    assert dict(player.page.summary.figures) == {"Picks": "3", "Scanned": "2", "Wrong scans": "1"}
     assert saved_result().score == 80
 
 

@@ -65,24 +65,24 @@ def test_no_key_leads_out_of_train(in_the_window):
 
 def test_full_screen_keeps_the_round_and_is_left_only_on_purpose(in_the_window):
     window, player = in_the_window
-    page, stage = player.open(TrainingMode.WATCH, 0), player.workspace.stage
+    page, frame = player.open(TrainingMode.WATCH, 0), player.workspace.frame
     player.press("Return", "F11")
-    wait_until(lambda: stage.window() is QApplication.activeWindow() and page.hasFocus())
-    assert stage.window().isFullScreen()
+    wait_until(lambda: frame.window() is QApplication.activeWindow() and page.hasFocus())
+    assert frame.window().isFullScreen()
     assert (player.page, page.index) == (page, 1)
     player.press("4", modifier=Qt.KeyboardModifier.ControlModifier)
     player.press("Escape", "Escape")
     assert isinstance(player.page, HomePage)
     for key in (Qt.Key.Key_Return, Qt.Key.Key_Escape):
-        player.click(stage.full_screen_button)
+        player.click(frame.full_screen_button)
         QTest.keyClick(wait_until(QApplication.activeModalWidget), key)
         QApplication.processEvents()
-        assert stage.full_screen and not QApplication.activeModalWidget()
-    player.click(stage.full_screen_button)
+        assert frame.full_screen and not QApplication.activeModalWidget()
+    player.click(frame.full_screen_button)
     question = wait_until(QApplication.activeModalWidget)
     player.click(next(each for each in question.buttons() if each.text() == "Leave full screen"))
-    wait_until(lambda: not stage.full_screen)
-    assert stage.window() is window and stage.isVisible()
+    wait_until(lambda: not frame.full_screen)
+    assert frame.window() is window and frame.isVisible()
     assert window.workspaces.current is Workspace.TRAIN
 
 
@@ -114,7 +114,7 @@ def test_a_changed_zone_ends_the_round_but_a_stored_plan_does_not(start, sample)
 def test_a_zone_with_nothing_in_use_says_so(start):
     player = start(Project(Zone(1, 1, 1, out_of_use=frozenset({1, 2, 3}))))
     assert isinstance(player.open(TrainingMode.ROUTE), HomePage)
-    assert "Every stillage is out of use" in player.workspace.stage.notice.text()
+    assert "Every stillage is out of use" in player.workspace.frame.notice.text()
 
 
 def test_a_name_is_needed_and_a_damaged_profile_is_reported(start):
@@ -132,8 +132,8 @@ def test_a_result_that_cannot_be_saved_is_still_shown(start):
     page = player.open(TrainingMode.WALK, 1)
     while player.page is page:
         player.click(page.next_button)
-    assert player.page.debrief.result.score == 100
-    assert "could not be saved" in player.workspace.stage.notice.text()
+    assert player.page.summary.result.score == 100
+    assert "could not be saved" in player.workspace.frame.notice.text()
 
 
 def test_progress_is_charted_and_can_be_printed(veteran, start):

@@ -29,11 +29,11 @@ class MeasuredPlacement:
     margin: float  # the standard error of the saving's share
     swaps: Swaps = ()  # empty where everything may move
 
-    def offer(self, history: Workload) -> CostBenefit:
+    def cost_benefit(self, workload: Workload) -> CostBenefit:
         by_chance = self.saving.share <= self.margin
         if not self.swaps:
-            return CostBenefit(self.saving, len(moves_of(self.placement, history)), by_chance)
-        stocked, moves = history.stocked.copy(), 0
+            return CostBenefit(self.saving, len(moves_of(self.placement, workload)), by_chance)
+        stocked, moves = workload.stocked.copy(), 0
         for one, other in self.swaps:
             moves += int(stocked[[one, other]].sum())
             stocked[[one, other]] = stocked[[other, one]]
@@ -43,10 +43,10 @@ class MeasuredPlacement:
 class SavingMeter:
     """Compares placements with today's on the test orders, order by order."""
 
-    def __init__(self, history: Workload, test: Sequence[CompactOrder], job: Job) -> None:
-        self._zone = replace(history.project.zone, out_of_use=frozenset())  # as `Stock` has it
-        self._settings = history.project.settings
-        self._test, self._job, self._today = test, job, history.today
+    def __init__(self, workload: Workload, test: Sequence[CompactOrder], job: Job) -> None:
+        self._zone = replace(workload.project.zone, out_of_use=frozenset())  # as `Stock` has it
+        self._settings = workload.project.settings
+        self._test, self._job, self._today = test, job, workload.today
         self._walking = RouteEstimator(test, self._zone, self._settings, job)
         self._kilograms = kilogram_table(test, len(self._today))
         self._walks_today = self._walking.totals(self._today)
@@ -62,13 +62,13 @@ class SavingMeter:
         An order that there is no time for keeps the dynamic programme's routes on both sides.
         """
         before, after = self._walks_today.copy(), self._walking.totals(placement)
-        for index, basket in enumerate(self._test):
+        for index, order in enumerate(self._test):
             left = clock.seconds_until(_ROUTED)
             if left < 2 * _SHORTEST_SOLVE or (placement == self._today).all():
                 break
             seconds = np.clip(left / 2 / (len(before) - index), _SHORTEST_SOLVE, _LONGEST_SOLVE)
             for walks, each in ((before, self._today), (after, placement)):
-                problem = basket.problem(each, self._zone, self._settings)
+                problem = order.problem(each, self._zone, self._settings)
                 plan = solve(problem, SolveOptions(time_limit=float(seconds)), self._job.cancelled)
                 walks[index] = min(walks[index], plan.total)
         return self._compared(placement, before, after)

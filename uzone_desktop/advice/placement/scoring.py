@@ -14,7 +14,7 @@ from uzone_desktop.advice.compact_orders import (
     visit_table,
 )
 from uzone_desktop.advice.effort import exchange_rates
-from uzone_desktop.advice.route_estimates import COARSE, RouteEstimator, columns_of, depot_grid
+from uzone_desktop.advice.route_estimates import COARSE_GRID, RouteEstimator, columns_of, depot_grid
 from uzone_desktop.advice.workload import Workload
 from uzone_desktop.jobs import Job
 
@@ -32,16 +32,20 @@ class ScoredPlacement(NamedTuple):
 
 class PlacementScorer:
     def __init__(
-        self, history: Workload, pool: Sequence[CompactOrder], job: Job, random: np.random.Generator
+        self,
+        workload: Workload,
+        pool: Sequence[CompactOrder],
+        job: Job,
+        random: np.random.Generator,
     ) -> None:
-        zone, settings = history.project.zone, history.project.settings
-        self.zone, self.random, self.movable, self.job = zone, random, history.movable, job
+        zone, settings = workload.project.zone, workload.project.settings
+        self.zone, self.random, self.movable, self.job = zone, random, workload.movable, job
         self.columns = columns_of(zone)
-        self.visits = visit_table(pool, len(history.today)).astype(np.float32)
-        self.kilograms = kilogram_table(pool, len(history.today))
+        self.visits = visit_table(pool, len(workload.today)).astype(np.float32)
+        self.kilograms = kilogram_table(pool, len(workload.today))
         self.throughput: Floats = self.kilograms.mean(axis=0)
         self.exchange_rates = exchange_rates(zone, settings) / settings.minutes(1)  # metres a kg
-        self.depots = depot_grid(settings.depot_rule, zone, COARSE)
+        self.depots = depot_grid(settings.depot_rule, zone, COARSE_GRID)
         self.moving = np.hypot(*self.depots.T) / settings.depot_factor
         self.trips = 0.5 + self.throughput.sum() / float(settings.capacity)  # an order's, roughly
         self._walking = RouteEstimator(pool, zone, settings, job, self.depots, _MOST_STARTS)

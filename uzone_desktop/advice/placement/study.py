@@ -16,7 +16,7 @@ from uzone_desktop.advice.placement.scoring import PlacementScorer, ScoredPlacem
 from uzone_desktop.advice.placement.search import PlacementSearch
 from uzone_desktop.advice.placement.swaps import MOST_SWAPS, Swaps, SwapSearch, after_swaps
 from uzone_desktop.advice.stock import blended_demand
-from uzone_desktop.advice.storage_rules import BY_DEMAND, StorageRule, placement_by_rule
+from uzone_desktop.advice.storage_rules import DEMAND_RULES, StorageRule, placement_by_rule
 from uzone_desktop.advice.workload import FEW_ORDERS, SEED, Workload
 from uzone_desktop.jobs import Job
 
@@ -35,41 +35,45 @@ _PHASES = {False: (0.55, 0.87, 0.87), True: (0.4, 0.65, 0.87)}  # explored, refi
 
 @dataclass(frozen=True, eq=False)
 class PlacementStudy:
-    history: Workload
+    workload: Workload
     tested: int
     held_out: bool  # otherwise the test orders are made up, as there are too few real ones
     best: MeasuredPlacement
     by_swaps: Sequence[MeasuredPlacement]  # one swap, two and so on
-    policy: StorageRule  # the best of the paper's
-    policy_saving: Saving
+    rule: StorageRule  # the best of the paper's
+    rule_saving: Saving
 
     @cached_property
-    def proposals(self) -> list[MeasuredPlacement]:
+    def options(self) -> list[MeasuredPlacement]:
         """From moving nothing to moving everything. Of those that come to the same, the first."""
         distinct: dict[bytes, MeasuredPlacement] = {}
-        for each in (MeasuredPlacement(self.history.today, Saving(), 0), *self.by_swaps, self.best):
-            distinct.setdefault(each.placement[self.history.stocked].tobytes(), each)
+        for each in (
+            MeasuredPlacement(self.workload.today, Saving(), 0),
+            *self.by_swaps,
+            self.best,
+        ):
+            distinct.setdefault(each.placement[self.workload.stocked].tobytes(), each)
         return list(distinct.values())
 
     @cached_property
-    def offers(self) -> list[CostBenefit]:
-        return [proposal.offer(self.history) for proposal in self.proposals]
+    def cost_benefits(self) -> list[CostBenefit]:
+        return [option.cost_benefit(self.workload) for option in self.options]
 
 
 def study_placement(
-    history: Workload, job: Job, time_limit: float = TIME_LIMIT, *, with_swaps: bool = True
+    workload: Workload, job: Job, time_limit: float = TIME_LIMIT, *, with_swaps: bool = True
 ) -> PlacementStudy:
     clock = Clock(job, time_limit)
     # On matrices this small, more threads only spin, and wait for each other on a busy machine.
     with threadpool_limits(1, "blas"):
-        return _study(history, clock, with_swaps)
+        return _study(workload, clock, with_swaps)
 
 
-def _study(history: Workload, clock: Clock, with_swaps: bool) -> PlacementStudy:
+def _study(workload: Workload, clock: Clock, with_swaps: bool) -> PlacementStudy:
     job, random = clock.job, np.random.default_rng(SEED)
-    known, test = _split(history.baskets)
+    known, test = _split(workload.orders)
     held_out = bool(test)
-    demand = OrderGenerator(history, known, random)
+    demand = OrderGenerator(workload, known, random)
     learned = False
     with clock.until(_LEARNED):
         demand.find_families(job)
@@ -77,40 +81,42 @@ def _study(history: Workload, clock: Clock, with_swaps: bool) -> PlacementStudy:
     size = _POOL_PICKS_A_SECOND * clock.limit / np.mean([len(each.weights) for each in known])
     size = int(np.clip(size, *_POOL_LIMITS))
     # Orders made up without their families would drown the pattern in the real ones.
-    pool = [*known[:size], *demand.made_up(max(0, size - len(known)) if learned else 0)]
-    test = test or demand.made_up(size // _POOL_TO_MADE_UP_TEST)
-    objective = PlacementScorer(history, pool, job, random)
-    today = objective.scored(history.today)
-    policies = _policies(history, known)
-    policy = list(policies)[objective.race(today, np.array(list(policies.values())))[0]]
-    placement, swaps = _search(objective, today, policies[policy], clock, with_swaps)
-    judge = SavingMeter(history, test, job)
-    by_swaps = [judge.estimated(after_swaps(history.today, each), each) for each in swaps]
-    policy_saving = judge.estimated(policies[policy]).saving
-    placement = _with_fewer_moves(placement, objective, _known_demand(history, known) == 0)
+    pool = [*known[:size], *demand.generate(max(0, size - len(known)) if learned else 0)]
+    test = test or demand.generate(size // _POOL_TO_MADE_UP_TEST)
+    objective = PlacementScorer(workload, pool, job, random)
+    today = objective.scored(workload.today)
+    rules = _rule_placements(workload, known)
+    rule = list(rules)[objective.race(today, np.array(list(rules.values())))[0]]
+    placement, swaps = _search(objective, today, rules[rule], clock, with_swaps)
+    judge = SavingMeter(workload, test, job)
+    by_swaps = [judge.estimated(after_swaps(workload.today, each), each) for each in swaps]
+    rule_saving = judge.estimated(rules[rule]).saving
+    placement = _with_fewer_moves(placement, objective, _known_demand(workload, known) == 0)
     best = judge.routed(placement, clock) if held_out else judge.estimated(placement)
-    return PlacementStudy(history, len(test), held_out, best, by_swaps, policy, policy_saving)
+    return PlacementStudy(workload, len(test), held_out, best, by_swaps, rule, rule_saving)
 
 
 def _split(
-    baskets: Sequence[CompactOrder],
+    orders: Sequence[CompactOrder],
 ) -> tuple[Sequence[CompactOrder], Sequence[CompactOrder]]:
     """Those to learn from, and those to test on."""
-    if len(baskets) < FEW_ORDERS:
-        return baskets, []
-    count = int(np.clip(_HELD_OUT * len(baskets), *_TEST_LIMITS))
-    return baskets[count:], baskets[:count]
+    if len(orders) < FEW_ORDERS:
+        return orders, []
+    count = int(np.clip(_HELD_OUT * len(orders), *_TEST_LIMITS))
+    return orders[count:], orders[:count]
 
 
-def _known_demand(history: Workload, known: Sequence[CompactOrder]) -> Floats:
+def _known_demand(workload: Workload, known: Sequence[CompactOrder]) -> Floats:
     """Without the test orders, like everything else that is tested on them."""
-    return blended_demand(history.project, visit_table(known, len(history.today)).sum(axis=0))
+    return blended_demand(workload.project, visit_table(known, len(workload.today)).sum(axis=0))
 
 
-def _policies(history: Workload, known: Sequence[CompactOrder]) -> dict[StorageRule, Placement]:
-    stocked = history.stocked * 1e-9  # what was picked only in the test orders is still there
-    blind = replace(history, demand=_known_demand(history, known) + stocked)
-    return {policy: placement_by_rule(policy, blind) for policy in BY_DEMAND}
+def _rule_placements(
+    workload: Workload, known: Sequence[CompactOrder]
+) -> dict[StorageRule, Placement]:
+    stocked = workload.stocked * 1e-9  # what was picked only in the test orders is still there
+    blind = replace(workload, demand=_known_demand(workload, known) + stocked)
+    return {rule: placement_by_rule(rule, blind) for rule in DEMAND_RULES}
 
 
 def _search(

@@ -13,7 +13,7 @@ _LONGEST_PAYBACK = 9999  # shifts; in a table, more counts as never
 
 
 def saving_text(saving: Saving, terms: PaybackTerms) -> str:
-    """Such as "12.5 min per shift of 100 orders (17 %)", for a gain or a loss."""
+    """Word the size of a gain or loss, such as "12.5 min per shift of 100 orders (17 %)"."""
     total, share = abs(saving.minutes) * terms.orders, abs(saving.share)
     return trn(
         "{minutes} per shift of {count} order ({share})",
@@ -33,7 +33,7 @@ class StudyAnswer:
     """A choice is the index of an option. The first leaves things as they are."""
 
     names: Sequence[str]
-    offers: Sequence[CostBenefit]
+    cost_benefits: Sequence[CostBenefit]
     terms: PaybackTerms
     best: int
     claims: Mapping[int, str] = field(default_factory=dict)  # better words for a clear saving
@@ -43,7 +43,7 @@ class StudyAnswer:
             return self._effect(choice)
         if self._runner_up is None:
             return tr("Nothing to gain: no option does better than today.")
-        if not self.offers[self._runner_up].clear:
+        if not self.cost_benefits[self._runner_up].is_clear:
             return tr("Leave it as it is: no option is clearly better.")
         return trn(
             "Leave it as it is: no option pays for its moves within {count} shift.",
@@ -60,25 +60,27 @@ class StudyAnswer:
         return f"{self._effect(self._runner_up)} {self.payback(self._runner_up)}".strip()
 
     def payback(self, choice: int) -> str:
-        offer, terms = self.offers[choice], self.terms
-        after = terms.payback(offer)
-        if not (offer.clear and after):
+        cost_benefit, terms = self.cost_benefits[choice], self.terms
+        after = terms.payback(cost_benefit)
+        if not (cost_benefit.is_clear and after):
             return ""
         return trn(
             "The move takes {time} and pays for itself in {shifts}.",
             "The {count} moves take {time} and pay for themselves in {shifts}.",
-            offer.moves,
-            time=minutes(terms.cost(offer)),
+            cost_benefit.moves,
+            time=minutes(terms.cost(cost_benefit)),
             shifts=shifts_text(after),
         )
 
-    def listing(self) -> TextTable:
+    def table(self) -> TextTable:
         headers = [tr("Option"), tr("Saved")]
         if self._moving:
             headers += [trc("table heading", "Moves"), tr("Payback"), tr("Net gain")]
         rows = [
-            [name, *(self._cells(offer) if at else [""] * 4)][: len(headers)]
-            for at, (name, offer) in enumerate(zip(self.names, self.offers, strict=True))
+            [name, *(self._cells(cost_benefit) if at else [""] * 4)][: len(headers)]
+            for at, (name, cost_benefit) in enumerate(
+                zip(self.names, self.cost_benefits, strict=True)
+            )
         ]
         return TextTable(headers, rows, range(1, len(headers)))
 
@@ -93,7 +95,7 @@ class StudyAnswer:
 
     @property
     def _moving(self) -> bool:
-        return any(offer.moves for offer in self.offers)
+        return any(cost_benefit.moves for cost_benefit in self.cost_benefits)
 
     @property
     def _decimals(self) -> int:
@@ -105,52 +107,54 @@ class StudyAnswer:
         terms = self.terms
 
         def rank(at: int) -> tuple[float, float]:
-            offer = self.offers[at]
-            soon = terms.saved_a_shift(offer) / (offer.moves or 1)
-            return soon if offer.clear else 0, offer.saving.minutes
+            cost_benefit = self.cost_benefits[at]
+            soon = terms.saved_a_shift(cost_benefit) / (cost_benefit.moves or 1)
+            return soon if cost_benefit.is_clear else 0, cost_benefit.saving.minutes
 
         better = [
             at
-            for at, offer in enumerate(self.offers)
-            if offer.clear or round(terms.saved_a_shift(offer), self._decimals) > 0
+            for at, cost_benefit in enumerate(self.cost_benefits)
+            if cost_benefit.is_clear or round(terms.saved_a_shift(cost_benefit), self._decimals) > 0
         ]
         return max(better, key=rank, default=None)
 
     def _effect(self, choice: int) -> str:
-        offer = self.offers[choice]
-        if offer.clear and choice in self.claims:
+        cost_benefit = self.cost_benefits[choice]
+        if cost_benefit.is_clear and choice in self.claims:
             return self.claims[choice]
-        if offer.clear:
+        if cost_benefit.is_clear:
             wording = mark("“{option}” saves {amount}.")
-        elif offer.saving.noticeable:
+        elif cost_benefit.saving.is_noticeable:
             wording = mark("“{option}” saves {amount}, but that may be chance.")
-        elif offer.saving.minutes > 0:
+        elif cost_benefit.saving.minutes > 0:
             wording = mark("“{option}” saves only {amount}.")
-        elif offer.saving.share > -LEAST_USEFUL_SHARE:
+        elif cost_benefit.saving.share > -LEAST_USEFUL_SHARE:
             wording = mark("“{option}” is about the same as today.")
         else:
             wording = mark("“{option}” costs {amount} more than today.")
-        return tr(wording, option=self.names[choice], amount=saving_text(offer.saving, self.terms))
+        return tr(
+            wording, option=self.names[choice], amount=saving_text(cost_benefit.saving, self.terms)
+        )
 
     def _ranking(self, choice: int) -> str:
-        offer, terms = self.offers[choice], self.terms
-        if not (offer.clear and offer.moves):
+        cost_benefit, terms = self.cost_benefits[choice], self.terms
+        if not (cost_benefit.is_clear and cost_benefit.moves):
             return ""
         if choice == self.best:
             wording = mark("It pays best over {shifts}, with a net gain of {time}.")
-        elif terms.net(offer) > 0:
+        elif terms.net(cost_benefit) > 0:
             wording = mark("Over {shifts}, “{option}” pays better.")
         else:
             wording = mark("That is not within {shifts}, so it is not recommended.")
-        span, net = shifts_text(terms.shifts), minutes(terms.net(offer))
+        span, net = shifts_text(terms.shifts), minutes(terms.net(cost_benefit))
         return tr(wording, shifts=span, time=net, option=self.names[self.best])
 
-    def _cells(self, offer: CostBenefit) -> list[str]:
-        saved = number(self.terms.saved_a_shift(offer), self._decimals)
-        if not offer.moves:
+    def _cells(self, cost_benefit: CostBenefit) -> list[str]:
+        saved = number(self.terms.saved_a_shift(cost_benefit), self._decimals)
+        if not cost_benefit.moves:
             return [saved, "", "", ""]
-        after = self.terms.payback(offer)
-        if offer.saving.minutes > 0 and not offer.clear:
-            return [saved, str(offer.moves), tr("unsure"), ""]
+        after = self.terms.payback(cost_benefit)
+        if cost_benefit.saving.minutes > 0 and not cost_benefit.is_clear:
+            return [saved, str(cost_benefit.moves), tr("unsure"), ""]
         payback = tr("never") if after is None or after > _LONGEST_PAYBACK else str(after)
-        return [saved, str(offer.moves), payback, number(self.terms.net(offer), 0)]
+        return [saved, str(cost_benefit.moves), payback, number(self.terms.net(cost_benefit), 0)]

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from uzone_desktop.advice.moves import Move
-from uzone_desktop.advice.simulation import BUSIEST
+from uzone_desktop.advice.simulation import BUSIEST_SHARE
 from uzone_desktop.advice.workload import FEW_ORDERS, Workload
 from uzone_desktop.language.numbers import kilograms
 from uzone_desktop.language.translation import mark, tr, trn
@@ -14,6 +14,8 @@ from uzone_desktop.model.status import unpicked_sheets
 
 
 class TextTable(NamedTuple):
+    """A table of finished text, for the screen and for paper."""
+
     headers: Sequence[str]
     rows: Sequence[Sequence[str]]
     numeric: Sequence[int] = ()  # the columns of numbers, from 0
@@ -21,57 +23,58 @@ class TextTable(NamedTuple):
 
 
 def skew_name(skew: float) -> str:
-    return f"{BUSIEST * 100:.0f}/{skew * 100:.0f}"
+    """Name a skew of demand: "20/60" means that 20 % of the items get 60 % of the picks."""
+    return f"{BUSIEST_SHARE * 100:.0f}/{skew * 100:.0f}"
 
 
-def origin_notes(history: Workload) -> list[str]:
-    """Which orders were studied, and how far to trust them."""
-    basis = history.basis
-    if basis.simulation:
+def origin_notes(workload: Workload) -> list[str]:
+    """Say which orders were studied, and how far to trust them."""
+    origin = workload.origin
+    if origin.simulation:
         notes = [
             tr(
                 "The data is simulated, as the project has no orders: "
                 "{count} orders of {lines} lines with {skew} demand.",
-                count=basis.studied,
-                lines=basis.simulation.lines,
-                skew=skew_name(basis.simulation.skew),
+                count=origin.studied,
+                lines=origin.simulation.lines,
+                skew=skew_name(origin.simulation.skew),
             )
         ]
-    elif basis.sampled:
+    elif origin.is_sampled:
         wording = mark("Based on a random sample of {count} of your {available} orders.")
-        notes = [tr(wording, count=basis.studied, available=basis.available)]
-    elif basis.studied < FEW_ORDERS:
+        notes = [tr(wording, count=origin.studied, available=origin.available)]
+    elif origin.studied < FEW_ORDERS:
         notes = [
             trn(
                 "Based on only {count} order, so take the figures as rough.",
                 "Based on only {count} orders, so take the figures as rough.",
-                basis.studied,
+                origin.studied,
             )
         ]
     else:
-        notes = [tr("Based on your {count} orders.", count=basis.studied)]
-    if basis.closed:
+        notes = [tr("Based on your {count} orders.", count=origin.studied)]
+    if origin.closed:
         notes.append(
             trn(
                 "The last closed order is among them.",
                 "The last {count} closed orders are among them.",
-                basis.closed,
+                origin.closed,
             )
         )
-    if basis.left_out:
+    if origin.left_out:
         notes.append(
             trn(
                 "{count} order that cannot be picked as it stands is left out.",
                 "{count} orders that cannot be picked as they stand are left out.",
-                basis.left_out,
+                origin.left_out,
             )
         )
     return notes
 
 
-def storage_notes(history: Workload) -> list[str]:
-    """What a rearrangement counts, and what it leaves alone."""
-    project = history.project
+def storage_notes(workload: Workload) -> list[str]:
+    """Say which effort a rearrangement counts, and which items it leaves alone."""
+    project = workload.project
     capacity = project.settings.exchange.stillage_capacity
     notes = [
         tr(
@@ -93,7 +96,7 @@ def storage_notes(history: Workload) -> list[str]:
         )
     if not project.zone.is_even:
         notes.append(tr("The columns differ: pin whatever would not fit in another."))
-    if history.basis.invented_demand:
+    if workload.origin.invented_demand:
         notes.append(tr("To rearrange real items, give them pick frequencies or import orders."))
     return notes
 
@@ -119,7 +122,7 @@ def move_instructions(*, swaps: bool = False) -> str:
 
 
 def sheets_warning(project: Project) -> str:
-    """Empty unless a sheet is still to be walked, which a move would make wrong."""
+    """Warn of printed sheets that a move would make wrong. Without any, return ""."""
     count = sum(bool(unpicked_sheets(order)) for order in wanted_orders(project.orders))
     if not count:
         return ""
@@ -131,7 +134,7 @@ def sheets_warning(project: Project) -> str:
 
 
 def contents_by_stillage(project: Project) -> dict[int, str]:
-    """The items in each stillage. The order lines know those that the item table does not."""
+    """Name the items in each stillage, including those that only order lines mention."""
     known = project.items_by_code
     lines = (line for order in project.orders for line in order.lines)
     lines = (line for line in lines if line.location or line.item not in known)

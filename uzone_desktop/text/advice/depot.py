@@ -61,7 +61,7 @@ def answer(study: DepotStudy, terms: PaybackTerms) -> StudyAnswer:
         if option.kind in wordings
     }
     names = [option_name(option) for option in study.choices]
-    return StudyAnswer(names, study.offers, terms, study.choices.index(study.best), claims)
+    return StudyAnswer(names, study.cost_benefits, terms, study.choices.index(study.best), claims)
 
 
 def fixed_remark(study: DepotStudy, terms: PaybackTerms) -> str:
@@ -71,7 +71,7 @@ def fixed_remark(study: DepotStudy, terms: PaybackTerms) -> str:
     return tr(
         "A depot that never moves stands best {place}, "
         "and costs {amount} more than one that moves along the centre line.",
-        place=depot_position(study.history.project.zone, Point(fixed.rule.x)),
+        place=depot_position(study.workload.project.zone, Point(fixed.rule.x)),
         amount=saving_text(loss, terms),
     )
 

@@ -14,9 +14,9 @@ from uzone_desktop.text.advice.rules import rule_name
 
 def answer(study: PlacementStudy, terms: PaybackTerms) -> StudyAnswer:
     names, claims = [tr("As it is today")], {}
-    for at, proposal in enumerate(study.proposals[1:], 1):
-        saved = saving_text(proposal.saving, terms)
-        if count := len(proposal.swaps):
+    for at, option in enumerate(study.options[1:], 1):
+        saved = saving_text(option.saving, terms)
+        if count := len(option.swaps):
             names.append(trn("{count} swap", "{count} swaps", count))
             claims[at] = trn(
                 "The best swap saves {amount}.",
@@ -29,22 +29,22 @@ def answer(study: PlacementStudy, terms: PaybackTerms) -> StudyAnswer:
             claims[at] = trn(
                 "Moving {count} stillage saves {amount}.",
                 "Moving {count} stillages saves {amount}.",
-                study.offers[at].moves,
+                study.cost_benefits[at].moves,
                 amount=saved,
             )
-    return StudyAnswer(names, study.offers, terms, terms.best(study.offers), claims)
+    return StudyAnswer(names, study.cost_benefits, terms, terms.best(study.cost_benefits), claims)
 
 
-def notes(study: PlacementStudy, proposal: MeasuredPlacement) -> list[str]:
-    history = study.history
-    return common.origin_notes(history) + _evidence(study, proposal) + common.storage_notes(history)
+def notes(study: PlacementStudy, option: MeasuredPlacement) -> list[str]:
+    workload = study.workload
+    return common.origin_notes(workload) + _evidence(study, option) + common.storage_notes(workload)
 
 
-def work_advice(proposal: MeasuredPlacement) -> str:
-    return common.move_instructions(swaps=bool(proposal.swaps))
+def work_instructions(option: MeasuredPlacement) -> str:
+    return common.move_instructions(swaps=bool(option.swaps))
 
 
-def _evidence(study: PlacementStudy, proposal: MeasuredPlacement) -> list[str]:
+def _evidence(study: PlacementStudy, option: MeasuredPlacement) -> list[str]:
     if not study.held_out:
         notes = [
             tr(
@@ -53,34 +53,34 @@ def _evidence(study: PlacementStudy, proposal: MeasuredPlacement) -> list[str]:
                 count=study.tested,
             )
         ]
-    elif proposal.margin:
+    elif option.margin:
         notes = [
             tr(
                 "Measured on {count} orders that the search never saw, give or take {margin}.",
                 count=study.tested,
-                margin=percent(2 * proposal.margin, 1),
+                margin=percent(2 * option.margin, 1),
             )
         ]
     else:
         notes = [tr("Measured on {count} orders that the search never saw.", count=study.tested)]
-    if study.policy_saving.noticeable:
+    if study.rule_saving.is_noticeable:
         notes.append(
             tr(
-                "The best simple rule, “{policy}”, saves {share} on them.",
-                policy=rule_name(study.policy),
-                share=percent(study.policy_saving.share, 1),
+                "The best simple rule, “{rule}”, saves {share} on them.",
+                rule=rule_name(study.rule),
+                share=percent(study.rule_saving.share, 1),
             )
         )
     return notes
 
 
-def work_listing(study: PlacementStudy, proposal: MeasuredPlacement) -> TextTable:
-    """What to do on the floor, in this order."""
-    project = study.history.project
-    if not proposal.swaps:
-        return move_table(moves_of(proposal.placement, study.history), project)
+def work_table(study: PlacementStudy, option: MeasuredPlacement) -> TextTable:
+    """List the swaps or moves to make on the floor, in the order of work."""
+    project = study.workload.project
+    if not option.swaps:
+        return move_table(moves_of(option.placement, study.workload), project)
     contents, label, rows = contents_by_stillage(project), project.zone.label, []
-    for one, other in ((one + 1, other + 1) for one, other in proposal.swaps):
+    for one, other in ((one + 1, other + 1) for one, other in option.swaps):
         first, second = (contents.get(at, tr("(empty)")) for at in (one, other))
         rows.append([label(one), first, label(other), second])
         contents[one], contents[other] = second, first

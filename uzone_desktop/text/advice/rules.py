@@ -1,9 +1,9 @@
-"""The answer of the policy study."""
+"""The answer of the study of storage rules."""
 
 from uzone_desktop.advice.payback import PaybackTerms
 from uzone_desktop.advice.rule_study import RuleStudy
 from uzone_desktop.advice.simulation import PAPER_SKEW, SKEWS
-from uzone_desktop.advice.storage_rules import BY_DEMAND, RADIAL, StorageRule
+from uzone_desktop.advice.storage_rules import DEMAND_RULES, RADIAL_RULES, StorageRule
 from uzone_desktop.language.numbers import kilograms, metres, minutes, number, percent
 from uzone_desktop.language.translation import mark, tr
 from uzone_desktop.model import Zone
@@ -37,7 +37,7 @@ _MEANINGS = {
         "The rule is known as “upper/lower”."
     ),
     **dict.fromkeys(
-        RADIAL,
+        RADIAL_RULES,
         mark(
             "The busiest items go nearest to the point of the centre line that is {distance} in. "
             "The rule is known as “radial”."
@@ -46,21 +46,21 @@ _MEANINGS = {
 }
 
 
-def rule_name(policy: StorageRule) -> str:
-    return tr(_NAMES[policy])
+def rule_name(rule: StorageRule) -> str:
+    return tr(_NAMES[rule])
 
 
-def rule_description(policy: StorageRule, zone: Zone) -> str:
-    return tr(_MEANINGS[policy], distance=metres(RADIAL.get(policy, 0) * zone.length))
+def rule_description(rule: StorageRule, zone: Zone) -> str:
+    return tr(_MEANINGS[rule], distance=metres(RADIAL_RULES.get(rule, 0) * zone.length))
 
 
 def answer(study: RuleStudy, terms: PaybackTerms) -> StudyAnswer:
-    names = [rule_name(policy) for policy in study.options]
-    return StudyAnswer(names, study.offers, terms, terms.best(study.offers))
+    names = [rule_name(rule) for rule in study.options]
+    return StudyAnswer(names, study.cost_benefits, terms, terms.best(study.cost_benefits))
 
 
-def effort_remark(study: RuleStudy, policy: StorageRule, terms: PaybackTerms) -> str:
-    walking, exchanging = (minutes(each * terms.orders) for each in study.effort(policy))
+def effort_remark(study: RuleStudy, rule: StorageRule, terms: PaybackTerms) -> str:
+    walking, exchanging = (minutes(each * terms.orders) for each in study.effort(rule))
     if study.stillage_capacity is None:
         return tr("A shift then walks for {walking}.", walking=walking)
     return tr(
@@ -74,31 +74,30 @@ def break_even_remark(study: RuleStudy) -> str:
     if study.break_even is None:
         return tr("The size of the stillages does not decide which of these two is better here.")
     return tr(
-        "“{upper}” is better while a stillage holds less than {capacity}; "
-        "above that, “{policy}” is.",
+        "“{upper}” is better while a stillage holds less than {capacity}; above that, “{rule}” is.",
         upper=rule_name(StorageRule.UPPER_LOWER),
         capacity=kilograms(float(f"{study.break_even.capacity:.3g}")),
-        policy=rule_name(study.break_even.rival),
+        rule=rule_name(study.break_even.rival),
     )
 
 
 def skew_remark(study: RuleStudy) -> str:
-    if study.history.basis.simulation:
+    if study.workload.origin.simulation:
         return tr("Simulated orders show how each rule does as the busiest items get more picks.")
     return tr(
         "The busiest fifth of your stillages gets {share} of the picks. "
         "Simulated orders show how each rule would do if it got more, or less.",
-        share=percent(study.history.skew),
+        share=percent(study.workload.skew),
     )
 
 
 def skew_table(study: RuleStudy) -> TextTable:
-    """The paper's Table 4."""
+    """Tabulate how each rule's effort changes with the skew of demand, as the paper's Table 4."""
     others = [skew for skew in SKEWS if skew != PAPER_SKEW]
 
-    def change(policy: StorageRule, skew: float) -> str:
+    def change(rule: StorageRule, skew: float) -> str:
         after, before = (
-            study.by_skew[each][policy].effort(study.stillage_capacity).total
+            study.by_skew[each][rule].effort(study.stillage_capacity).total
             for each in (skew, PAPER_SKEW)
         )
         return number(100 * (after / before - 1), 1)
@@ -107,5 +106,5 @@ def skew_table(study: RuleStudy) -> TextTable:
         tr("{skew} against {usual} (%)", skew=skew_name(skew), usual=skew_name(PAPER_SKEW))
         for skew in others
     ]
-    rows = [[rule_name(each), *(change(each, skew) for skew in others)] for each in BY_DEMAND]
+    rows = [[rule_name(each), *(change(each, skew) for skew in others)] for each in DEMAND_RULES]
     return TextTable([tr("Rule"), *headers], rows, (1, 2))

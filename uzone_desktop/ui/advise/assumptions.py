@@ -27,7 +27,7 @@ from uzone_desktop.ui.widgets.number_box import NumberBox
 _ORDERS_COUNTED = 500  # of the history, to tell how many make a shift
 _FIRST_CAPACITY = 100.0  # kilograms, as in the paper
 _NARROWEST_BOX = 84  # pixels; left alone, each would be as wide as its largest value
-_BOX_TRIMMINGS = 28  # pixels
+_BOX_PADDING = 28  # pixels
 
 
 class AssumptionsForm(QWidget):
@@ -75,7 +75,7 @@ class AssumptionsForm(QWidget):
         )
         self.setLayout(self._form)
         for box in self.findChildren(NumberBox):
-            usual = self.fontMetrics().horizontalAdvance(f"000{box.suffix()}") + _BOX_TRIMMINGS
+            usual = self.fontMetrics().horizontalAdvance(f"000{box.suffix()}") + _BOX_PADDING
             box.setMinimumWidth(max(usual, _NARROWEST_BOX))
         self._refresh()
         document.changed.connect(self._refresh)

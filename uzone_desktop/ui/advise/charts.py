@@ -22,7 +22,7 @@ _FEW_POINTS = 20  # more make a curve, which needs no symbols
 
 
 class BarFigure(NamedTuple):
-    """Horizontal bars, today's on top. Series are stacked."""
+    """Describes a chart of horizontal bars, with today's on top and the series stacked."""
 
     title: str
     names: Sequence[str]
@@ -31,6 +31,8 @@ class BarFigure(NamedTuple):
 
 
 class LineFigure(NamedTuple):
+    """Describes a chart of lines that share their x values."""
+
     x_title: str
     y_title: str
     xs: Sequence[float]
@@ -42,7 +44,7 @@ class LineFigure(NamedTuple):
 
 class StudyChart(Chart):
     def __init__(self, stroke: float = 1) -> None:
-        """`stroke` widens the lines, which unlike the text do not grow with the picture."""
+        """Make an empty chart. `stroke` widens its lines, for a picture of higher resolution."""
         super().__init__("", "")
         self._stroke = stroke
         self.figure: BarFigure | LineFigure | None = None
@@ -127,6 +129,7 @@ class StudyChart(Chart):
 
 
 def printed_chart(figure: BarFigure | LineFigure) -> ReportPicture:
+    """Draw the figure in the colours and the resolution of paper."""
     chart = StudyChart(_PAPER_SHARPNESS)
     chart.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
     chart.resize(_PAPER_SIZE)

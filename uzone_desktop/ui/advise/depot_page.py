@@ -47,14 +47,14 @@ class DepotPage(StudyPage[DepotStudy]):
         remark = tr("The easier the depot is to move, the further in it is worth taking.")
         self.body.add_view(tr("Positions"), self._position_chart).remark.setText(remark)
 
-    def conduct(self, history: Workload, job: Job) -> DepotStudy:
-        return study_depot(history, job)
+    def run_study(self, workload: Workload, job: Job) -> DepotStudy:
+        return study_depot(workload, job)
 
     def answer(self, study: DepotStudy, terms: PaybackTerms) -> StudyAnswer:
         return depot.answer(study, terms)
 
     def notes(self, study: DepotStudy, choice: int) -> list[str]:
-        return common.origin_notes(study.history)
+        return common.origin_notes(study.workload)
 
     def figure(self, study: DepotStudy, choice: int, terms: PaybackTerms) -> BarFigure:
         names = [depot.option_name(option) for option in study.choices]
@@ -83,23 +83,23 @@ class DepotPage(StudyPage[DepotStudy]):
             printed_chart(_positions(study)),
         ]
 
-    def edited(self, study: DepotStudy, choice: int, project: Project) -> Project:
+    def apply_choice(self, study: DepotStudy, choice: int, project: Project) -> Project:
         return with_depot_rule(project, study.choices[choice].rule)
 
 
 def _where(study: DepotStudy, choice: int) -> str:
-    return depot.depot_rule_description(study.choices[choice].rule, study.history.project.zone)
+    return depot.depot_rule_description(study.choices[choice].rule, study.workload.project.zone)
 
 
 def _scene(study: DepotStudy, choice: int) -> MapScene:
     rule = study.choices[choice].rule
     standing = Point(rule.x) if isinstance(rule, FixedDepot) else None
-    return MapScene(study.history.project.zone, standing, rule)
+    return MapScene(study.workload.project.zone, standing, rule)
 
 
 def _walks(study: DepotStudy, terms: PaybackTerms) -> LineFigure:
-    """The paper's Figure 7."""
-    project = study.history.project
+    """Chart the walking against the depot factor, as the paper's Figure 7 does."""
+    project = study.workload.project
     names = [tr("Along the centre line")]
     names += [depot.fixed_name(share * project.zone.length) for share in PAPER_POSITIONS]
     metres = np.transpose([(each.movable, *each.fixed) for each in study.by_factor])
@@ -114,7 +114,7 @@ def _walks(study: DepotStudy, terms: PaybackTerms) -> LineFigure:
 
 
 def _positions(study: DepotStudy) -> LineFigure:
-    """The paper's Figure 8."""
+    """Chart the depot's best positions against the depot factor, as the paper's Figure 8 does."""
     nearest, mean, furthest = np.transpose([each.positions for each in study.by_factor])
     series = {tr("On average"): mean, tr("Furthest"): furthest, tr("Nearest"): nearest}
     names = [*map(str, DEPOT_FACTORS)]

@@ -18,29 +18,29 @@ from uzone_desktop.ui.common.theme import colours
 from uzone_desktop.ui.widgets.map_view import MapView
 
 
-def heat_scene(history: Workload, placement: Placement) -> MapScene:
-    heat = history.demand / history.demand.max()
+def heat_scene(workload: Workload, placement: Placement) -> MapScene:
+    heat = workload.demand / workload.demand.max()
     return MapScene(
-        history.project.zone,
+        workload.project.zone,
         heat=dict(zip((placement + 1).tolist(), heat.tolist(), strict=True)),
-        captions=stock_captions(_stock_after(history, placement)),
+        captions=stock_captions(_stock_after(workload, placement)),
     )
 
 
 class PlacementMap(MapView):
-    """A preview: the project is not changed."""
+    """Shows a proposed placement on the map, without changing the project."""
 
     def __init__(self) -> None:
         super().__init__()
         self._swaps: Sequence[tuple[int, int]] = ()
 
     def show_placement(
-        self, history: Workload, placement: Placement, swaps: Sequence[tuple[int, int]] = ()
+        self, workload: Workload, placement: Placement, swaps: Sequence[tuple[int, int]] = ()
     ) -> None:
-        stock, self._swaps = _stock_after(history, placement), swaps
+        stock, self._swaps = _stock_after(workload, placement), swaps
         self.describe_stillage = lambda stillage: stillage_summary(stock, stillage)
         swapped = frozenset(at + 1 for pair in swaps for at in pair)
-        self.show_scene(replace(heat_scene(history, placement), selected=swapped))
+        self.show_scene(replace(heat_scene(workload, placement), selected=swapped))
 
     def paint_overlay(self, painter: QPainter, viewport: Viewport) -> None:
         """Each swap joins two pick points, so that no line covers a label."""
@@ -60,7 +60,7 @@ class PlacementMap(MapView):
 
 
 class PinMap(MapView):
-    """A click pins the items of a stillage, or frees them."""
+    """A map on which a click pins a stillage's items in place, or frees them again."""
 
     def __init__(self, document: Document) -> None:
         super().__init__()
@@ -84,5 +84,5 @@ class PinMap(MapView):
         self._document.edit(tr("pin items") if pin else tr("unpin items"), edited)
 
 
-def _stock_after(history: Workload, placement: Placement) -> Project:
-    return apply_placement(replace(history.project, orders=()), placement)
+def _stock_after(workload: Workload, placement: Placement) -> Project:
+    return apply_placement(replace(workload.project, orders=()), placement)

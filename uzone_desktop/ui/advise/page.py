@@ -58,9 +58,9 @@ class StudyPage(QWidget, Generic[Study]):
         super().__init__()
         self._document, self._assumptions, self._printing = document, assumptions, printing
         self.study: Study | None = None
-        self._asked: object = None  # the facts behind the running study
-        self._answered: object = None  # behind the one shown
-        self._applied: object = None  # once it had been applied
+        self._running_inputs: object = None  # the facts behind the running study
+        self._studied_inputs: object = None  # behind the one shown
+        self._applied_inputs: object = None  # once it had been applied
         self._applied_choice = 0
         self.worker = Worker(self)
         self.progress = ProgressRow(self.worker)
@@ -90,7 +90,7 @@ class StudyPage(QWidget, Generic[Study]):
         self.worker.finished.connect(self._finish)
         self.worker.refused.connect(self._refuse)
         self.options.selectionModel().currentRowChanged.connect(self._show_choice)
-        assumptions.terms_changed.connect(self._weigh)
+        assumptions.terms_changed.connect(self._recommend)
         assumptions.simulation_changed.connect(self._show_state)
         document.changed.connect(self._show_state)
         document.loaded.connect(self._forget)
@@ -101,7 +101,7 @@ class StudyPage(QWidget, Generic[Study]):
     def add_views(self) -> None:
         raise NotImplementedError
 
-    def conduct(self, history: Workload, job: Job) -> Study:
+    def run_study(self, workload: Workload, job: Job) -> Study:
         """Runs in the worker."""
         raise NotImplementedError
 
@@ -122,13 +122,13 @@ class StudyPage(QWidget, Generic[Study]):
     ) -> Sequence[ReportBlock]:
         raise NotImplementedError
 
-    def applicable(self, study: Study, choice: int) -> bool:
+    def can_apply(self, study: Study, choice: int) -> bool:
         return choice > 0
 
-    def edited(self, study: Study, choice: int, project: Project) -> Project:
+    def apply_choice(self, study: Study, choice: int, project: Project) -> Project:
         raise NotImplementedError
 
-    def obstacle(self, project: Project) -> Fault | None:
+    def reason_not_to_start(self, project: Project) -> Fault | None:
         """Why the study need not even be started, if so."""
         return None
 
@@ -142,9 +142,9 @@ class StudyPage(QWidget, Generic[Study]):
 
         def work(job: Job) -> Study:
             past = read_history(max(most - len(wanted_orders(project.orders)), 0))
-            return self.conduct(workload_of(project, simulation, job, most, past), job)
+            return self.run_study(workload_of(project, simulation, job, most, past), job)
 
-        self._asked = self._facts()
+        self._running_inputs = self._inputs()
         self._show_progress(0)
         self.worker.start(work)
         self.progress.cancel_button.setFocus()
@@ -155,7 +155,7 @@ class StudyPage(QWidget, Generic[Study]):
             ReportHeading(answer.headline(choice)),
             ReportParagraph(" ".join([answer.reason(choice), *self.notes(study, choice)]).strip()),
             printed_chart(self.figure(study, choice, terms)),
-            printed_table(answer.listing()),
+            printed_table(answer.table()),
             ReportParagraph(answer.legend()),
         ]
         title = tr("Advice: {study}", study=tr(self.TITLE))
@@ -167,7 +167,7 @@ class StudyPage(QWidget, Generic[Study]):
         layout.setStretch(4, 1)
         return panel(layout)
 
-    def _facts(self) -> object:
+    def _inputs(self) -> object:
         return study_inputs(self._document.project), self._assumptions.simulation
 
     def _show_progress(self, fraction: float) -> None:
@@ -175,8 +175,12 @@ class StudyPage(QWidget, Generic[Study]):
 
     def _finish(self, study: Study | None) -> None:
         if study is not None:
-            self.study, self._answered, self._applied = study, self._asked, None
-            self._weigh()
+            self.study, self._studied_inputs, self._applied_inputs = (
+                study,
+                self._running_inputs,
+                None,
+            )
+            self._recommend()
         if self.isVisible():
             after_study = self.options if self.options.isVisible() else self.body.views
             (self.start_button if self.study is None else after_study).setFocus()
@@ -189,11 +193,11 @@ class StudyPage(QWidget, Generic[Study]):
         self.worker.abandon()
         self._show_state()
 
-    def _weigh(self) -> None:
+    def _recommend(self) -> None:
         """Other terms need no new study, but may make another option the best."""
         if self.study is not None:
             answer = self.answer(self.study, self._assumptions.terms)
-            self.options.show_listing(answer.listing())
+            self.options.show_table(answer.table())
             self.body.options.remark.setText(answer.legend())
             self.options.choose(answer.best)
             self._show_choice()
@@ -204,7 +208,7 @@ class StudyPage(QWidget, Generic[Study]):
             return
         answer = self.answer(study, terms)
         # While rows are being replaced, the current one may lie beyond those of the new study.
-        if choice >= len(answer.offers):
+        if choice >= len(answer.cost_benefits):
             return
         self.sentence.setText(answer.headline(choice))
         self.reason.setText(answer.reason(choice))
@@ -216,7 +220,7 @@ class StudyPage(QWidget, Generic[Study]):
 
     def _show_state(self) -> None:
         study, busy = self.study, self.worker.busy
-        obstacle = self.obstacle(self._document.project)
+        obstacle = self.reason_not_to_start(self._document.project)
         self._pages.setCurrentIndex(study is not None)
         self.start_button.setEnabled(not (busy or obstacle))
         self.again_button.setEnabled(not (busy or obstacle))
@@ -227,13 +231,13 @@ class StudyPage(QWidget, Generic[Study]):
             self.notice.say(describe(obstacle))
 
     def _show_freshness(self, study: Study) -> None:
-        facts, busy = self._facts(), self.worker.busy
-        fresh, applied = facts == self._answered, facts == self._applied
-        answer, applicable = (
+        inputs, busy = self._inputs(), self.worker.busy
+        fresh, applied = inputs == self._studied_inputs, inputs == self._applied_inputs
+        answer, can_apply = (
             self.answer(study, self._assumptions.terms),
-            self.applicable(study, self.choice),
+            self.can_apply(study, self.choice),
         )
-        self.apply_button.setEnabled(fresh and not busy and applicable)
+        self.apply_button.setEnabled(fresh and not busy and can_apply)
         self.print_button.setEnabled(fresh or applied)
         self.options.setEnabled(fresh or not applied)  # what is printed is what was applied
         set_role(self.apply_button, "primary" if fresh and self.choice == answer.best else None)
@@ -242,7 +246,7 @@ class StudyPage(QWidget, Generic[Study]):
         if busy:
             return
         if fresh:
-            if applicable and answer.offers[self.choice].moves:
+            if can_apply and answer.cost_benefits[self.choice].moves:
                 self.notice.say(sheets_warning(self._document.project), "warning")
         elif applied:
             self.options.choose(self._applied_choice)  # after undo, another choice and redo
@@ -255,9 +259,9 @@ class StudyPage(QWidget, Generic[Study]):
 
     def _apply(self) -> None:
         assert self.study is not None
-        edited = self.edited(self.study, self.choice, self._document.project)
+        edited = self.apply_choice(self.study, self.choice, self._document.project)
         self._document.edit(tr(self.UNDO_STEP), edited)
-        self._applied, self._applied_choice = self._facts(), self.choice
+        self._applied_inputs, self._applied_choice = self._inputs(), self.choice
         self._show_state()
         self.print_button.setFocus()
 

@@ -53,47 +53,47 @@ class PlacementPage(StudyPage[PlacementStudy]):
                 tr("Click a stillage to pin its items: they then stay where they are.")
             )
 
-    def conduct(self, history: Workload, job: Job) -> PlacementStudy:
-        return study_placement(history, job, self.time_limit)
+    def run_study(self, workload: Workload, job: Job) -> PlacementStudy:
+        return study_placement(workload, job, self.time_limit)
 
     def answer(self, study: PlacementStudy, terms: PaybackTerms) -> StudyAnswer:
         return placement.answer(study, terms)
 
     def notes(self, study: PlacementStudy, choice: int) -> list[str]:
-        return placement.notes(study, study.proposals[choice])
+        return placement.notes(study, study.options[choice])
 
     def figure(self, study: PlacementStudy, choice: int, terms: PaybackTerms) -> LineFigure:
         """The peak is the option that pays best."""
-        moves = [offer.moves for offer in study.offers]
-        gains = [terms.net(offer) for offer in study.offers]
+        moves = [cost_benefit.moves for cost_benefit in study.cost_benefits]
+        gains = [terms.net(cost_benefit) for cost_benefit in study.cost_benefits]
         xs, ys = zip(*sorted(zip(moves, gains, strict=True)), strict=True)
         title = tr("Net gain after {shifts} (min)", shifts=shifts_text(terms.shifts))
         return LineFigure(tr("Moves"), title, xs, {title: ys}, chosen=moves[choice], from_zero=True)
 
     def show_details(self, study: PlacementStudy, choice: int, terms: PaybackTerms) -> None:
-        proposal = study.proposals[choice]
+        option = study.options[choice]
         self.overview.remark.setText(tr("Choose a row of the table to see and apply that option."))
-        self.map.show_placement(study.history, proposal.placement, proposal.swaps)
-        self.moves.show_listing(placement.work_listing(study, proposal))
-        self._work.remark.setText(placement.work_advice(proposal))
+        self.map.show_placement(study.workload, option.placement, option.swaps)
+        self.moves.show_table(placement.work_table(study, option))
+        self._work.remark.setText(placement.work_instructions(option))
 
     def printed_details(
         self, study: PlacementStudy, choice: int, terms: PaybackTerms
     ) -> Sequence[ReportBlock]:
-        if not self.applicable(study, choice):
+        if not self.can_apply(study, choice):
             return []
-        proposal = study.proposals[choice]
+        option = study.options[choice]
         return [
             ReportHeading(tr("Moves")),
-            printed_table(placement.work_listing(study, proposal)),
-            ReportParagraph(placement.work_advice(proposal)),
+            printed_table(placement.work_table(study, option)),
+            ReportParagraph(placement.work_instructions(option)),
             ReportHeading(tr("Afterwards")),
-            ReportMap(heat_scene(study.history, proposal.placement)),
+            ReportMap(heat_scene(study.workload, option.placement)),
             ReportParagraph(common.heat_legend()),
         ]
 
-    def applicable(self, study: PlacementStudy, choice: int) -> bool:
-        return choice > 0 and not study.history.basis.invented_demand
+    def can_apply(self, study: PlacementStudy, choice: int) -> bool:
+        return choice > 0 and not study.workload.origin.invented_demand
 
-    def edited(self, study: PlacementStudy, choice: int, project: Project) -> Project:
-        return apply_placement(project, study.proposals[choice].placement)
+    def apply_choice(self, study: PlacementStudy, choice: int, project: Project) -> Project:
+        return apply_placement(project, study.options[choice].placement)

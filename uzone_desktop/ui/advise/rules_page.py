@@ -1,4 +1,4 @@
-"""The paper's storage policies against today's placement."""
+"""The page that compares the storage rules with today's placement."""
 
 from collections.abc import Sequence
 
@@ -9,7 +9,7 @@ from uzone_desktop.advice.moves import apply_placement
 from uzone_desktop.advice.payback import PaybackTerms
 from uzone_desktop.advice.rule_study import RuleStudy, study_rules
 from uzone_desktop.advice.simulation import SKEWS
-from uzone_desktop.advice.storage_rules import BY_DEMAND, RADIAL, StorageRule
+from uzone_desktop.advice.storage_rules import DEMAND_RULES, RADIAL_RULES, StorageRule
 from uzone_desktop.advice.workload import Workload
 from uzone_desktop.drawing.sheets import ReportHeading, ReportMap, ReportParagraph
 from uzone_desktop.drawing.sheets.report import ReportBlock
@@ -17,8 +17,7 @@ from uzone_desktop.jobs import Job
 from uzone_desktop.language.numbers import percent
 from uzone_desktop.language.translation import mark, tr
 from uzone_desktop.model import Project
-from uzone_desktop.text.advice import common
-from uzone_desktop.text.advice import rules as policies
+from uzone_desktop.text.advice import common, rules
 from uzone_desktop.text.advice.answer import StudyAnswer
 from uzone_desktop.text.advice.rules import rule_description, rule_name
 from uzone_desktop.ui.advise.charts import BarFigure, LineFigure, StudyChart
@@ -48,14 +47,14 @@ class RulesPage(StudyPage[RuleStudy]):
         self._skew = self.body.add_view(tr("Demand"), self._skew_chart)
         self.body.add_view(tr("Moves"), self.moves).remark.setText(common.move_instructions())
 
-    def conduct(self, history: Workload, job: Job) -> RuleStudy:
-        return study_rules(history, job)
+    def run_study(self, workload: Workload, job: Job) -> RuleStudy:
+        return study_rules(workload, job)
 
     def answer(self, study: RuleStudy, terms: PaybackTerms) -> StudyAnswer:
-        return policies.answer(study, terms)
+        return rules.answer(study, terms)
 
     def notes(self, study: RuleStudy, choice: int) -> list[str]:
-        return common.origin_notes(study.history) + common.storage_notes(study.history)
+        return common.origin_notes(study.workload) + common.storage_notes(study.workload)
 
     def figure(self, study: RuleStudy, choice: int, terms: PaybackTerms) -> BarFigure:
         walking, exchange = (
@@ -64,39 +63,39 @@ class RulesPage(StudyPage[RuleStudy]):
         series = {tr("Walking"): walking}
         if study.stillage_capacity:
             series[tr("Exchanging")] = exchange
-        names = [rule_name(policy) for policy in study.options]
+        names = [rule_name(rule) for rule in study.options]
         return BarFigure(tr("Minutes per shift"), names, series, chosen=choice)
 
     def show_details(self, study: RuleStudy, choice: int, terms: PaybackTerms) -> None:
-        history, policy = study.history, study.options[choice]
-        meaning = rule_description(policy, history.project.zone)
-        self.overview.remark.setText(f"{meaning} {policies.effort_remark(study, policy, terms)}")
-        self.map.show_placement(history, _placement(study, choice))
+        workload, rule = study.workload, study.options[choice]
+        meaning = rule_description(rule, workload.project.zone)
+        self.overview.remark.setText(f"{meaning} {rules.effort_remark(study, rule, terms)}")
+        self.map.show_placement(workload, _placement(study, choice))
         self._heat.remark.setText(common.heat_legend())
-        self.moves.show_listing(common.move_table(study.moves(policy), history.project))
+        self.moves.show_table(common.move_table(study.moves(rule), workload.project))
         self._capacity_chart.show_figure(_by_capacity(study, terms))
-        self._capacity.remark.setText(policies.break_even_remark(study))
+        self._capacity.remark.setText(rules.break_even_remark(study))
         self._skew_chart.show_figure(_by_skew(study, terms))
-        self._skew.remark.setText(policies.skew_remark(study))
+        self._skew.remark.setText(rules.skew_remark(study))
 
     def printed_details(
         self, study: RuleStudy, choice: int, terms: PaybackTerms
     ) -> Sequence[ReportBlock]:
-        history, policy, placement = study.history, study.options[choice], _placement(study, choice)
+        workload, rule, placement = study.workload, study.options[choice], _placement(study, choice)
         blocks: list[ReportBlock] = [
-            ReportParagraph(policies.effort_remark(study, policy, terms)),
-            ReportParagraph(policies.break_even_remark(study)),
+            ReportParagraph(rules.effort_remark(study, rule, terms)),
+            ReportParagraph(rules.break_even_remark(study)),
             ReportHeading(tr("Demand")),
-            printed_table(policies.skew_table(study)),
-            ReportParagraph(policies.skew_remark(study)),
-            ReportHeading(rule_name(policy)),
-            ReportMap(heat_scene(history, placement)),
+            printed_table(rules.skew_table(study)),
+            ReportParagraph(rules.skew_remark(study)),
+            ReportHeading(rule_name(rule)),
+            ReportMap(heat_scene(workload, placement)),
             ReportParagraph(
-                f"{rule_description(policy, history.project.zone)} {common.heat_legend()}"
+                f"{rule_description(rule, workload.project.zone)} {common.heat_legend()}"
             ),
         ]
-        if self.applicable(study, choice):
-            moves = common.move_table(study.moves(policy), history.project)
+        if self.can_apply(study, choice):
+            moves = common.move_table(study.moves(rule), workload.project)
             blocks += [
                 ReportHeading(tr("Moves")),
                 printed_table(moves),
@@ -104,33 +103,33 @@ class RulesPage(StudyPage[RuleStudy]):
             ]
         return blocks
 
-    def applicable(self, study: RuleStudy, choice: int) -> bool:
-        return study.options[choice] in BY_DEMAND and not study.history.basis.invented_demand
+    def can_apply(self, study: RuleStudy, choice: int) -> bool:
+        return study.options[choice] in DEMAND_RULES and not study.workload.origin.invented_demand
 
-    def edited(self, study: RuleStudy, choice: int, project: Project) -> Project:
+    def apply_choice(self, study: RuleStudy, choice: int, project: Project) -> Project:
         return apply_placement(project, _placement(study, choice))
 
 
 def _placement(study: RuleStudy, choice: int) -> Placement:
-    return study.trials[study.options[choice]].placement
+    return study.results[study.options[choice]].placement
 
 
 def _by_capacity(study: RuleStudy, terms: PaybackTerms) -> LineFigure:
-    """As savings, since the two totals themselves are too close to tell apart."""
+    """Chart two rules' savings against the stillage size; their totals would look the same."""
     even = study.break_even
-    rival = even.rival if even else min(RADIAL, key=lambda each: study.trials[each].walking)
+    rival = even.rival if even else min(RADIAL_RULES, key=lambda each: study.results[each].walking)
     capacities = (
         np.linspace(0.25, 2.5, 60) * (even.capacity if even else _USUAL_CAPACITY)
     ).tolist()
 
-    def saved(policy: StorageRule) -> list[float]:
-        today, other = study.trials[StorageRule.TODAY], study.trials[policy]
+    def saved(rule: StorageRule) -> list[float]:
+        today, other = study.results[StorageRule.TODAY], study.results[rule]
         return [
             (today.effort(kg).total - other.effort(kg).total) * terms.orders for kg in capacities
         ]
 
     series: dict[str, Sequence[float]] = {
-        rule_name(policy): saved(policy) for policy in (StorageRule.UPPER_LOWER, rival)
+        rule_name(rule): saved(rule) for rule in (StorageRule.UPPER_LOWER, rival)
     }
     chosen = even.capacity if even else None
     return LineFigure(
@@ -140,11 +139,11 @@ def _by_capacity(study: RuleStudy, terms: PaybackTerms) -> LineFigure:
 
 def _by_skew(study: RuleStudy, terms: PaybackTerms) -> LineFigure:
     series: dict[str, Sequence[float]] = {
-        rule_name(policy): [
-            study.by_skew[skew][policy].effort(study.stillage_capacity).total * terms.orders
+        rule_name(rule): [
+            study.by_skew[skew][rule].effort(study.stillage_capacity).total * terms.orders
             for skew in SKEWS
         ]
-        for policy in BY_DEMAND
+        for rule in DEMAND_RULES
     }
     title = tr("Share of the picks that the busiest fifth gets")
     return LineFigure(

@@ -1,4 +1,4 @@
-"""The same stillages, built longer or wider."""
+"""The page that compares longer and wider zones built from the same stillages."""
 
 from collections.abc import Sequence
 
@@ -31,15 +31,15 @@ class ShapesPage(StudyPage[ShapeStudy]):
         self.map = MapView()
         self._floor = self.body.add_view(tr("Map"), self.map)
 
-    def conduct(self, history: Workload, job: Job) -> ShapeStudy:
-        return study_shapes(history, job)
+    def run_study(self, workload: Workload, job: Job) -> ShapeStudy:
+        return study_shapes(workload, job)
 
     def answer(self, study: ShapeStudy, terms: PaybackTerms) -> StudyAnswer:
         return shapes.answer(study, terms)
 
     def notes(self, study: ShapeStudy, choice: int) -> list[str]:
         kept = tr("The stillages keep their clockwise order, their codes and their items.")
-        return [*common.origin_notes(study.history), kept]
+        return [*common.origin_notes(study.workload), kept]
 
     def figure(self, study: ShapeStudy, choice: int, terms: PaybackTerms) -> BarFigure:
         walking = [shape.walking * terms.orders for shape in study.shapes]
@@ -62,8 +62,8 @@ class ShapesPage(StudyPage[ShapeStudy]):
             ReportParagraph(shapes.shape_description(shape, terms)),
         ]
 
-    def obstacle(self, project: Project) -> Fault | None:
+    def reason_not_to_start(self, project: Project) -> Fault | None:
         return None if project.zone.is_even else Fault(AdviceCause.UNEVEN_ZONE)
 
-    def edited(self, study: ShapeStudy, choice: int, project: Project) -> Project:
+    def apply_choice(self, study: ShapeStudy, choice: int, project: Project) -> Project:
         return with_shape(project, study.shapes[choice].zone)

@@ -24,22 +24,22 @@ class TextTableView(RowsView):
     def choose(self, row: int) -> None:
         self.setCurrentIndex(self._model.index(row, 0))
 
-    def show_listing(self, listing: TextTable) -> None:
-        """The selection stays, unless the columns are others."""
-        if list(listing.headers) != [column.title for column in self._model.columns]:
+    def show_table(self, table: TextTable) -> None:
+        """Show the table, and keep the selection unless its columns have changed."""
+        if list(table.headers) != [column.title for column in self._model.columns]:
             self._model.beginResetModel()
             self._model.rows = ()
             self._model.columns = [
-                TableColumn(title, itemgetter(at), at in listing.numeric)
-                for at, title in enumerate(listing.headers)
+                TableColumn(title, itemgetter(at), at in table.numeric)
+                for at, title in enumerate(table.headers)
             ]
             self._model.endResetModel()
             modes = QHeaderView.ResizeMode
-            for at in range(len(listing.headers)):
-                mode = modes.Stretch if at in listing.wide else modes.ResizeToContents
+            for at in range(len(table.headers)):
+                mode = modes.Stretch if at in table.wide else modes.ResizeToContents
                 self.horizontalHeader().setSectionResizeMode(at, mode)
-        self._model.show_rows(listing.rows)
+        self._model.show_rows(table.rows)
 
 
-def printed_table(listing: TextTable) -> ReportTable:
-    return ReportTable(listing.headers, listing.rows, listing.numeric)
+def printed_table(table: TextTable) -> ReportTable:
+    return ReportTable(table.headers, table.rows, table.numeric)

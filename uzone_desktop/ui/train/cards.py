@@ -46,7 +46,7 @@ class CardGrid(QListWidget):
     def __init__(
         self, cards: Sequence[MenuCard], columns: int, heights: tuple[float, float]
     ) -> None:
-        """The cards share the height, within limits that are given in text sizes."""
+        """Lay the cards out in `columns`. `heights` limits a card's height, in text sizes."""
         super().__init__()
         self.cards = cards
         self._columns, self._heights = columns, heights
@@ -74,7 +74,7 @@ class CardGrid(QListWidget):
             self.cards[self.currentRow()].choose()
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        """Its first click has opened this screen; the second must not choose from it."""
+        """Ignore a double click, whose first click has opened this screen."""
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         rows = math.ceil(len(self.cards) / self._columns) or 1
@@ -124,7 +124,7 @@ def _paint_badge(painter: QPainter, box: QRectF, name: str, colour: QColor) -> N
 
 
 def _paint_words(painter: QPainter, box: QRectF, card: MenuCard, unit: float) -> None:
-    """Title, detail and stars, together in the middle of the box's height."""
+    """Paint a card's title, detail and stars, centred in the box's height."""
     theme = colours()
     title_size = unit * (1.8 if box.height() > 7.5 * unit else 1.3)
     title_height, stars_height = 1.45 * title_size, 0 if card.stars is None else 2.2 * unit
@@ -137,7 +137,7 @@ def _paint_words(painter: QPainter, box: QRectF, card: MenuCard, unit: float) ->
     line.setTop(box.center().y() - (title_height + detail_height + stars_height) / 2)
     painter.setPen(QColor(theme.text))
     painter.setFont(sized_font(title_size, bold=True))
-    painter.drawText(line, 0, _fitted(painter, card.title, line))
+    painter.drawText(line, 0, _elided(painter, card.title, line))
     line.setTop(line.top() + title_height)
     line.setHeight(detail_height)
     painter.setPen(QColor(theme.muted))
@@ -148,8 +148,8 @@ def _paint_words(painter: QPainter, box: QRectF, card: MenuCard, unit: float) ->
         paint_stars(painter, line, card.stars)
         line.setLeft(line.left() + line.height() * (1.1 * MOST_STARS + 0.3))
         painter.setPen(QColor(theme.text))
-        painter.drawText(line, Qt.AlignmentFlag.AlignVCenter, _fitted(painter, card.progress, line))
+        painter.drawText(line, Qt.AlignmentFlag.AlignVCenter, _elided(painter, card.progress, line))
 
 
-def _fitted(painter: QPainter, text: str, box: QRectF) -> str:
+def _elided(painter: QPainter, text: str, box: QRectF) -> str:
     return QFontMetricsF(painter.font()).elidedText(text, Qt.TextElideMode.ElideRight, box.width())

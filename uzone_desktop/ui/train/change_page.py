@@ -38,7 +38,7 @@ class ChangePage(RoundPage):
         self.next_button = touch_button(tr("Next"), self._go_on, primary=True)
         words = instruction_panel(self.prompt, self.notice)
         side = column(self._count, words, *self.reply_buttons, self.next_button)
-        self.lay_out_beside(self.sheet, side)
+        self.lay_out_with_side_panel(self.sheet, side)
         for at, key in enumerate(_REPLY_KEYS):
             self.bind(key, partial(self._reply, at))
         for key in ("Return", "Enter", "Right"):
@@ -92,9 +92,9 @@ class ChangePage(RoundPage):
             self.index += 1
             self._ask()
         elif self._answered:
-            self.finished.emit(self._debrief())
+            self.finished.emit(self._summary())
 
-    def _debrief(self) -> RoundSummary:
+    def _summary(self) -> RoundSummary:
         count = len(self.questions)
         right = count - len(self._missed)
         result = self.result(100 * right // count)

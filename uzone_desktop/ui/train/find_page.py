@@ -27,7 +27,7 @@ from uzone_desktop.ui.train.rounds import RoundPage, RoundSummary
 from uzone_desktop.ui.widgets.controls import STRETCH, column, label, row, set_role
 from uzone_desktop.ui.widgets.messages import Notice
 
-_CHEER_MILLISECONDS = 700
+_RIGHT_ANSWER_MILLISECONDS = 700
 _TICK_MILLISECONDS = 100
 _LONGEST_HUGE_CODE = 10  # characters
 
@@ -35,8 +35,8 @@ _LONGEST_HUGE_CODE = 10  # characters
 class _Phase(Enum):
     STUDYING = auto()
     ASKING = auto()
-    CHEERING = auto()
-    TEACHING = auto()  # after a miss, until the right stillage has been touched
+    AFTER_RIGHT_ANSWER = auto()
+    AFTER_WRONG_ANSWER = auto()  # after a miss, until the right stillage has been touched
 
 
 class FindPage(RoundPage):
@@ -47,26 +47,26 @@ class FindPage(RoundPage):
         self._phase = _Phase.STUDYING
         self._asked_at = self._hidden_at = time.monotonic()
         self.map = HighlightMap()
-        self.map.stillage_clicked.connect(self._touch)
+        self.map.stillage_clicked.connect(self._tap)
         self.map.show_scene(self._labelled_scene())
         self.code = label(tr("Take a look"), "title", wrap=True)
-        self.detail = label(_invitation(project), wrap=True)
+        self.detail = label(_introduction(project), wrap=True)
         self.feedback = label(tr("Right!"), "good")
         self.feedback.hide()
         self.correction = Notice()
         self.start_button = big_button(tr("Hide the labels and start"), self._ask, primary=True)
         self._count, self._clock, self._prompt = label(role="muted"), label(), label(wrap=True)
-        self._worth = QProgressBar(textVisible=False)
-        self._worth.hide()
+        self._points_bar = QProgressBar(textVisible=False)
+        self._points_bar.hide()
         self._ticker = QTimer(self, interval=_TICK_MILLISECONDS)
         self._ticker.timeout.connect(self._show_time)
-        self._pause = QTimer(self, singleShot=True, interval=_CHEER_MILLISECONDS)
+        self._pause = QTimer(self, singleShot=True, interval=_RIGHT_ANSWER_MILLISECONDS)
         self._pause.timeout.connect(self._ask)
-        status = column(row(self._count, STRETCH, self._clock), self._worth)
+        status = column(row(self._count, STRETCH, self._clock), self._points_bar)
         question = instruction_panel(
             self._prompt, self.code, self.detail, self.feedback, self.correction
         )
-        self.lay_out_beside(self.map, column(status, question, self.start_button))
+        self.lay_out_with_side_panel(self.map, column(status, question, self.start_button))
         self.setFocusProxy(self.map)
 
     @property
@@ -74,7 +74,7 @@ class FindPage(RoundPage):
         return self._phase is _Phase.ASKING
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        """Enter gets here from the map while no stillage is chosen on it."""
+        """Start the round on Enter, which the map passes on while no stillage is chosen."""
         if self._phase is _Phase.STUDYING and event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             self._ask()
         else:
@@ -84,7 +84,7 @@ class FindPage(RoundPage):
         self._hidden_at = time.monotonic()
 
     def showEvent(self, event: QShowEvent) -> None:
-        """The clock stands still while another workspace is in front."""
+        """Take the time for which another workspace was in front off the question's clock."""
         self._asked_at += time.monotonic() - max(self._hidden_at, self._asked_at)
 
     def _labelled_scene(self) -> MapScene:
@@ -93,17 +93,17 @@ class FindPage(RoundPage):
 
     def _ask(self) -> None:
         if self.quiz.finished:
-            self.finished.emit(self._debrief())
+            self.finished.emit(self._summary())
             return
         if self._phase is _Phase.STUDYING:
             self.map.setFocus()
             self.start_button.hide()
-            self._worth.show()
+            self._points_bar.show()
             set_role(self.detail, "heading")
         question, total = self.quiz.question, len(self.quiz.questions)
         self._phase, self._asked_at = _Phase.ASKING, time.monotonic()
         self.map.show_scene(MapScene(without_labels(self._zone)))
-        self.map.show_marks({})
+        self.map.show_highlights({})
         self._count.setText(
             tr("{number} of {count}", number=len(self.quiz.answers) + 1, count=total)
         )
@@ -122,37 +122,40 @@ class FindPage(RoundPage):
     def _show_time(self) -> None:
         elapsed = time.monotonic() - self._asked_at
         self._clock.setText(tr("{number}\N{NO-BREAK SPACE}s", number=int(elapsed)))
-        self._worth.setValue(round(100 * points_after(elapsed)))
+        self._points_bar.setValue(round(100 * points_after(elapsed)))
 
-    def _touch(self, stillage: int) -> None:
+    def _tap(self, stillage: int) -> None:
         if self._phase is _Phase.STUDYING:
-            self.map.show_marks({stillage: StillageHighlight("accent", self._zone.label(stillage))})
+            self.map.show_highlights(
+                {stillage: StillageHighlight("accent", self._zone.label(stillage))}
+            )
             self.detail.setText(stillage_summary(self._project, stillage))
         elif self._phase is _Phase.ASKING:
             self._ticker.stop()
             answer = self.quiz.answer(stillage, time.monotonic() - self._asked_at)
             if answer.right:
-                self._cheer(answer)
+                self._show_right_answer(answer)
             else:
-                self._teach(answer)
+                self._show_wrong_answer(answer)
         elif (
-            self._phase is _Phase.TEACHING and stillage in self.quiz.answers[-1].question.stillages
+            self._phase is _Phase.AFTER_WRONG_ANSWER
+            and stillage in self.quiz.answers[-1].question.stillages
         ):
             self._ask()
 
-    def _cheer(self, answer: FindAnswer) -> None:
-        self._phase = _Phase.CHEERING
-        self.map.show_marks(
+    def _show_right_answer(self, answer: FindAnswer) -> None:
+        self._phase = _Phase.AFTER_RIGHT_ANSWER
+        self.map.show_highlights(
             {answer.stillage: StillageHighlight("good", self._zone.label(answer.stillage))}
         )
         self.feedback.show()
         self._pause.start()
 
-    def _teach(self, answer: FindAnswer) -> None:
-        self._phase = _Phase.TEACHING
+    def _show_wrong_answer(self, answer: FindAnswer) -> None:
+        self._phase = _Phase.AFTER_WRONG_ANSWER
         zone, right = self._zone, answer.question.stillage
         self.map.show_scene(replace(self._labelled_scene(), selected=frozenset([right])))
-        self.map.show_marks(
+        self.map.show_highlights(
             {answer.stillage: WRONG_HIGHLIGHT, right: StillageHighlight("good", zone.label(right))}
         )
         self.map.reveal(right)
@@ -170,11 +173,11 @@ class FindPage(RoundPage):
         ]
         self.correction.say("\n".join(lines), "warning")
 
-    def _debrief(self) -> RoundSummary:
+    def _summary(self) -> RoundSummary:
         quiz, picture = self.quiz, HighlightMap()
-        picture.picture_only()
+        picture.make_passive()
         picture.show_scene(MapScene(without_labels(self._zone)))
-        picture.show_marks(
+        picture.show_highlights(
             {each.stillage: StillageHighlight("good", "") for each in quiz.questions}
             | {each.stillage: WRONG_HIGHLIGHT for each in quiz.missed}
         )
@@ -200,7 +203,7 @@ class FindPage(RoundPage):
         )
 
 
-def _invitation(project: Project) -> str:
+def _introduction(project: Project) -> str:
     if project.items_by_stillage:
         return tr("Tap a stillage to see what is in it.")
     return tr("No items are stored in this zone yet, so you will be asked for stillages only.")

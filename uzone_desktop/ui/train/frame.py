@@ -22,7 +22,7 @@ from uzone_desktop.ui.widgets.controls import (
 )
 from uzone_desktop.ui.widgets.messages import Notice
 
-# By the least room they need: the sizes of ordinary text and of a prompter's, all in pixels.
+# By the least room they need: the sizes of ordinary text and of instructions, all in pixels.
 _TEXT_SIZES = {(1700, 900): (24, 32), (1200, 560): (18, 22), (0, 0): (14, 14)}
 _PROPORTIONS = {"text": 1, "small": 0.82, "heading": 1.2, "title": 1.5, "huge": 2.2}
 _PROPORTIONS |= {"target": 2, "padding": 0.5}
@@ -32,10 +32,10 @@ QLabel[role="title"] {{ font-size: {title}px; }}
 QLabel[role="heading"] {{ font-size: {heading}px; }}
 QLabel[role="huge"] {{ font-size: {huge}px; font-weight: 700; }}
 QLabel[small="true"] {{ font-size: {small}px; }}
-#prompter QLabel {{ font-size: {prompt_text}px; }}
-#prompter QLabel[role="heading"] {{ font-size: {prompt_heading}px; }}
-#prompter QLabel[role="title"] {{ font-size: {prompt_title}px; }}
-#prompter QLabel[role="huge"] {{ font-size: {prompt_huge}px; }}
+#instructions QLabel {{ font-size: {prompt_text}px; }}
+#instructions QLabel[role="heading"] {{ font-size: {prompt_heading}px; }}
+#instructions QLabel[role="title"] {{ font-size: {prompt_title}px; }}
+#instructions QLabel[role="huge"] {{ font-size: {prompt_huge}px; }}
 QToolButton {{ qproperty-iconSize: {title}px; }}
 QPushButton, QLineEdit {{ min-height: {target}px; }}
 QListView[role="picks"]::item {{ padding: {padding}px 6px; }}
@@ -44,7 +44,7 @@ QListView[role="cards"] {{ background: palette(window); border: 0; }}
 
 
 def big_button(text: str, on_click: Callable[[], object], *, primary: bool = False) -> QPushButton:
-    """Enter presses it, as well as Space."""
+    """Make a button that Enter presses, as well as Space."""
     widget = button(text, on_click, primary=primary)
     widget.setAutoDefault(True)
     return widget
@@ -53,7 +53,7 @@ def big_button(text: str, on_click: Callable[[], object], *, primary: bool = Fal
 def touch_button(
     text: str, on_click: Callable[[], object], *, primary: bool = False
 ) -> QPushButton:
-    """For an action with a key of its own: it leaves the keyboard where it is."""
+    """Make a button that never takes the focus, for an action with a key of its own."""
     widget = button(text, on_click, primary=primary)
     widget.setFocusPolicy(Qt.FocusPolicy.NoFocus)
     return widget
@@ -72,23 +72,23 @@ def small_label(text: str = "") -> QLabel:
 
 
 def instruction_panel(*parts: QWidget) -> QWidget:
-    """Words to be read from a step away. They scroll rather than be cut off."""
+    """Stack texts in type that can be read from a step away. They scroll if they do not fit."""
     layout = column(*parts, STRETCH)
     layout.setSpacing(4)
     words = panel(layout)
-    words.setObjectName("prompter")
+    words.setObjectName("instructions")
     return scroll_area(words)
 
 
 class TrainingPage(QWidget):
-    """One screen. Its focus proxy gets the keyboard when it is shown."""
+    """One screen of the Train workspace. Its focus proxy gets the focus when it is shown."""
 
     def __init__(self, title: str, keys: str = "") -> None:
         super().__init__()
         self.title, self.keys = title, keys
 
-    def lay_out_beside(self, main: QWidget, side: QLayout) -> None:
-        """The map, and a panel to its right whose width does not follow its text."""
+    def lay_out_with_side_panel(self, main: QWidget, side: QLayout) -> None:
+        """Put `main` on the left, and `side` on the right at a width that ignores its text."""
         side_panel = panel(side)
         side_panel.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         layout = row(main, side_panel)
@@ -163,7 +163,7 @@ class TrainingFrame(QWidget):
         self._take_keyboard()
 
     def focusNextPrevChild(self, forwards: bool) -> bool:
-        """The keyboard stays here. On the workspaces' tabs, the next arrow would lead out."""
+        """Keep Tab inside Train, since on the workspaces' tabs an arrow key would lead out."""
         move_focus_within(self, forwards)
         return True
 

@@ -1,4 +1,4 @@
-"""What keeps a trainee from straying into the supervisor's workspaces."""
+"""Keeps a trainee's keyboard and screen away from the supervisor's workspaces."""
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QCloseEvent
@@ -10,11 +10,11 @@ from uzone_desktop.ui.widgets.messages import message_box
 
 
 def move_focus_within(frame: QWidget, forwards: bool) -> None:
-    """As Tab does, but passing over whatever lies outside the frame."""
+    """Move the focus as Tab does, but skip every widget outside the frame."""
     reason = Qt.FocusReason.TabFocusReason if forwards else Qt.FocusReason.BacktabFocusReason
     start = widget = frame.window().focusWidget() or frame
     while (widget := _neighbour(widget, forwards)) is not start:
-        if frame.isAncestorOf(widget) and _takes_tab(widget):
+        if frame.isAncestorOf(widget) and _can_take_tab_focus(widget):
             widget.setFocus(reason)
             return
 
@@ -25,13 +25,13 @@ def _neighbour(widget: QWidget, forwards: bool) -> QWidget:
     return neighbour
 
 
-def _takes_tab(widget: QWidget) -> bool:
+def _can_take_tab_focus(widget: QWidget) -> bool:
     willing = widget.focusPolicy() & Qt.FocusPolicy.TabFocus and not widget.focusProxy()
     return bool(willing) and widget.isVisible() and widget.isEnabled()
 
 
 class FullScreenWindow(QWidget):
-    """A window of its own, so that the menus and tabs are out of reach."""
+    """Shows training in a window of its own, so that the menus and tabs are out of reach."""
 
     closed = Signal()
 
@@ -43,7 +43,7 @@ class FullScreenWindow(QWidget):
         self.setGeometry(parent.screen().geometry())
 
     def ask_to_close(self) -> None:
-        """Enter and Escape both stay, since they are pressed all the time in training."""
+        """Ask before leaving. Enter and Escape both mean "stay", as trainees press them often."""
         explanation = tr("The supervisor’s menus and tabs will be within reach again.")
         box = message_box(self, tr("Leave full screen?"), explanation, QMessageBox.Icon.Question)
         leave = box.addButton(tr("Leave full screen"), QMessageBox.ButtonRole.AcceptRole)

@@ -28,20 +28,21 @@ WRONG_HIGHLIGHT = StillageHighlight("danger", "×")
 
 
 def without_labels(zone: Zone) -> Zone:
-    """A zone that the map draws with blank stillages."""
+    """Return the zone with blank location codes, so that the map gives nothing away."""
     return replace(zone, codes=dict.fromkeys(zone.stillages, " "))
 
 
 class HighlightMap(MapView):
     def __init__(self) -> None:
         super().__init__()
-        self.marks: Mapping[int, StillageHighlight] = {}
+        self.highlights: Mapping[int, StillageHighlight] = {}
 
-    def show_marks(self, marks: Mapping[int, StillageHighlight]) -> None:
-        self.marks = marks
+    def show_highlights(self, highlights: Mapping[int, StillageHighlight]) -> None:
+        self.highlights = highlights
         self.update()
 
-    def picture_only(self) -> None:
+    def make_passive(self) -> None:
+        """Turn the map into a picture, without zoom buttons or keyboard focus."""
         self.leave_keyboard_to_page()
         for zoom_button in self.findChildren(QToolButton):
             zoom_button.hide()
@@ -55,14 +56,17 @@ class HighlightMap(MapView):
         self.text_scale = max(min(self.width() / width, self.height() / height, 1.7), 0.8)
 
     def paint_overlay(self, painter: QPainter, viewport: Viewport) -> None:
-        for stillage, mark in self.marks.items():
-            box, colour = viewport.stillage_box(stillage), QColor(getattr(colours(), mark.tone))
+        for stillage, highlight in self.highlights.items():
+            box, colour = (
+                viewport.stillage_box(stillage),
+                QColor(getattr(colours(), highlight.tone)),
+            )
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(colour)
             painter.drawRoundedRect(box, 3, 3)
             painter.setPen(text_colour_on(colour))
-            largest = (2.4 if mark is WRONG_HIGHLIGHT else 1.15) * viewport.text_size
-            _write_to_fit(painter, box, mark.text, largest)
+            largest = (2.4 if highlight is WRONG_HIGHLIGHT else 1.15) * viewport.text_size
+            _write_to_fit(painter, box, highlight.text, largest)
         painter.setPen(QPen(QColor(colours().text), 3))
         painter.setBrush(Qt.BrushStyle.NoBrush)
         for stillage in self.scene.selected:
@@ -70,7 +74,7 @@ class HighlightMap(MapView):
 
 
 def _write_to_fit(painter: QPainter, box: QRectF, text: str, largest: float) -> None:
-    """As large as fits, and turned if the stillage is."""
+    """Write the text as large as fits the box, and turn it if the box is tall and narrow."""
     width = QFontMetricsF(sized_font(100, bold=True)).horizontalAdvance(text) / 100 or 1
     painter.save()
     painter.translate(box.center())

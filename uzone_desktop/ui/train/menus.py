@@ -30,7 +30,7 @@ from uzone_desktop.ui.train.frame import TrainingPage, big_button, huge_label
 from uzone_desktop.ui.widgets.controls import STRETCH, column, label, row
 from uzone_desktop.ui.widgets.messages import Notice
 
-_INVITATIONS = {
+_MODE_DESCRIPTIONS = {
     TrainingMode.WATCH: mark("See how an order is picked, and why."),
     TrainingMode.FIND: mark("Learn where everything is."),
     TrainingMode.ROUTE: mark("Plan a route and race the best one."),
@@ -111,7 +111,7 @@ class HomePage(TrainingPage):
         cards = [
             MenuCard(
                 mode_name(mode),
-                tr(_INVITATIONS[mode]),
+                tr(_MODE_DESCRIPTIONS[mode]),
                 partial(self.mode_chosen.emit, mode),
                 f"train-{mode}",
                 profile.stars(mode),
@@ -175,7 +175,7 @@ def _level_summary(project: Project, level: Difficulty) -> str:
 
 
 class OrdersPage(TrainingPage):
-    """Offers the real orders, and last a generated one, for which `play` is given None."""
+    """Offers the real orders and then a made-up one, for which `play` is called with None."""
 
     def __init__(
         self,

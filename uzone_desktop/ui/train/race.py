@@ -20,12 +20,18 @@ _BAR_STEPS = 1000
 
 
 class RouteRace(QWidget):
-    def __init__(self, problem: Problem, verdict: RouteComparison) -> None:
+    def __init__(self, problem: Problem, comparison: RouteComparison) -> None:
         super().__init__()
-        longest = verdict.own.total
+        longest = comparison.own.total
         self.lanes = [
-            _Lane(tr("Your route"), problem, verdict.own, verdict.own_metres, longest),
-            _Lane(best_route_name(verdict), problem, verdict.best, verdict.best_metres, longest),
+            _RaceLane(tr("Your route"), problem, comparison.own, comparison.own_metres, longest),
+            _RaceLane(
+                best_route_name(comparison),
+                problem,
+                comparison.best,
+                comparison.best_metres,
+                longest,
+            ),
         ]
         self.clock = QVariantAnimation(self)
         self.clock.setStartValue(0.0)
@@ -47,7 +53,7 @@ class RouteRace(QWidget):
         self.clock.start()
 
 
-class _Lane(QWidget):
+class _RaceLane(QWidget):
     def __init__(
         self, name: str, problem: Problem, plan: Plan, total: Decimal, longest: float
     ) -> None:
@@ -55,7 +61,7 @@ class _Lane(QWidget):
         self._problem, self._plan, self._longest = problem, plan, longest
         self.distance = label(metres(float(total)), "heading")
         self.map = HighlightMap()
-        self.map.picture_only()
+        self.map.make_passive()
         self.map.show_scene(MapScene.of_plan(problem.zone, plan))
         self._bar = QProgressBar(textVisible=False, maximum=_BAR_STEPS)
         layout = column(row(label(name, "heading"), STRETCH, self.distance), self._bar, self.map)

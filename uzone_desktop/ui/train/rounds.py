@@ -1,4 +1,4 @@
-"""What the games share: how a round ends, and the screen that then follows."""
+"""What all exercises share: how a round ends, and the screen with its result."""
 
 import time
 from collections.abc import Callable, Sequence
@@ -18,7 +18,7 @@ from uzone_desktop.ui.widgets.controls import column, label, panel, row
 
 @dataclass(frozen=True)
 class RoundSummary:
-    """What a finished round has to show."""
+    """The result, lesson, picture and figures that are shown after a round."""
 
     result: RoundResult
     lesson: str
@@ -35,7 +35,7 @@ class RoundPage(TrainingPage):
         self._mode, self._began = mode, time.monotonic()
 
     def result(self, score: int, seconds: float | None = None, **details: Any) -> RoundResult:
-        """Without `seconds`, the time is that since the round began."""
+        """Return this round's result. Without `seconds`, it is timed from the round's start."""
         seconds = time.monotonic() - self._began if seconds is None else seconds
         now = datetime.now().replace(microsecond=0)
         return RoundResult(self._mode, now, score, round(seconds, 1), **details)
@@ -43,13 +43,13 @@ class RoundPage(TrainingPage):
 
 class ResultPage(TrainingPage):
     def __init__(
-        self, title: str, debrief: RoundSummary, choices: Sequence[tuple[str, Callable[[], object]]]
+        self, title: str, summary: RoundSummary, choices: Sequence[tuple[str, Callable[[], object]]]
     ) -> None:
-        """The last of the choices is the one suggested."""
+        """Show the summary with a button for each choice, of which the last is suggested."""
         super().__init__(title)
-        self.debrief, result = debrief, debrief.result
+        self.summary, result = summary, summary.result
         self.buttons = [big_button(*each, primary=each is choices[-1]) for each in choices]
-        self.lesson = label(debrief.lesson, wrap=True)
+        self.lesson = label(summary.lesson, wrap=True)
         words = column(label(praise(result), "heading"), self.lesson)
         words.setSpacing(0)
         score = huge_label(
@@ -59,12 +59,12 @@ class ResultPage(TrainingPage):
         top.setSpacing(12)
         top.setStretch(2, 1)
         figures = row()
-        for name, value in debrief.figures:
+        for name, value in summary.figures:
             figures.addWidget(_figure(name, value), stretch=1)
-        if debrief.is_sum:
-            for at in range(1, len(debrief.figures)):
+        if summary.is_sum:
+            for at in range(1, len(summary.figures)):
                 figures.insertWidget(2 * at - 1, label("=" if at == 1 else "+", "heading"))
-        layout = column(top, debrief.picture, figures)
+        layout = column(top, summary.picture, figures)
         layout.setStretch(1, 1)
         self.setLayout(layout)
         self.setFocusProxy(self.buttons[-1])

@@ -8,7 +8,7 @@ from uzone_desktop.model import Point
 from uzone_desktop.ui.common.theme import colours
 from uzone_desktop.ui.train.maps import HighlightMap
 
-_FINGER = 26  # pixels: a tap this close to a target hits it
+_TAP_RADIUS = 26  # pixels: a tap this close to a target hits it
 
 
 class RouteMap(HighlightMap):
@@ -30,7 +30,7 @@ class RouteMap(HighlightMap):
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self._pressed = event.position()
         left = event.button() is Qt.MouseButton.LeftButton
-        on_stop = self.viewport.stillage_at(self._pressed) in self.marks
+        on_stop = self.viewport.stillage_at(self._pressed) in self.highlights
         self._dragging = (
             left and self.depot_movable and not on_stop and self._on_depot(self._pressed)
         )
@@ -67,11 +67,13 @@ class RouteMap(HighlightMap):
         if self.scene.depot is None:
             return False
         box = self.viewport.depot_box(self.scene.depot)
-        return QLineF(box.center(), position).length() <= max(_FINGER, 0.8 * box.width())
+        return QLineF(box.center(), position).length() <= max(_TAP_RADIUS, 0.8 * box.width())
 
     def _tap_stillage(self, stillage: int) -> None:
         visited = {stop.stillage for trip in self.scene.trips for stop in trip}
-        meant = stillage in self.marks or stillage in visited  # the second click of a double one
+        meant = (
+            stillage in self.highlights or stillage in visited
+        )  # the second click of a double one
         self.stop_tapped.emit(stillage if meant else self._near_stop() or stillage)
 
     def _tap_floor(self, position: QPointF) -> None:
@@ -87,6 +89,6 @@ class RouteMap(HighlightMap):
         view = self.viewport
         reaches = [
             (QLineF(view.stillage_box(stillage).center(), self._pressed).length(), stillage)
-            for stillage in self.marks
+            for stillage in self.highlights
         ]
-        return min((each for each in reaches if each[0] <= _FINGER), default=(0, None))[1]
+        return min((each for each in reaches if each[0] <= _TAP_RADIUS), default=(0, None))[1]

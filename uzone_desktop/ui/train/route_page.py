@@ -63,7 +63,7 @@ class RoutePage(RoundPage):
         buttons.setStretch(2, 1)
         status = row(self.gauge, self.distance)
         status.setStretch(0, 1)
-        self.lay_out_beside(self.map, column(self.notice, self.picks, status, buttons))
+        self.lay_out_with_side_panel(self.map, column(self.notice, self.picks, status, buttons))
         self.setFocusProxy(self.picks)
         self._connect()
         self._show()
@@ -90,7 +90,7 @@ class RoutePage(RoundPage):
 
     @property
     def _chosen(self) -> int | None:
-        """The pick on the list's current row."""
+        """Return the pick on the list's current row, if there is one."""
         remaining, at = self.attempt.remaining, self.picks.currentRow()
         return remaining[at] if 0 <= at < len(remaining) else None
 
@@ -136,7 +136,7 @@ class RoutePage(RoundPage):
         self.attempt, self._hint = attempt, None
         self._show()
         if attempt.finished:
-            self.finished.emit(self._debrief())
+            self.finished.emit(self._summary())
 
     def _undo(self) -> None:
         now = self.attempt
@@ -181,15 +181,15 @@ class RoutePage(RoundPage):
         )
         self.map.depot_movable = self._placing
         self.map.suggested_depot = hint.depot if hint else None
-        marks = {}
+        highlights = {}
         for stillage in {problem.picks[index].stillage for index in attempt.remaining}:
             waiting = attempt.waiting_at(stillage)
             weights = [problem.picks[index].weight for index in waiting]
             text = kilograms(weights[0]) if len(weights) == 1 else "+".join(map(number, weights))
-            marks[stillage] = StillageHighlight(
+            highlights[stillage] = StillageHighlight(
                 "warning" if hint and hint.pick in waiting else "accent", text
             )
-        self.map.show_marks(marks)
+        self.map.show_highlights(highlights)
 
     def _prompt(self) -> str:
         attempt = self.attempt
@@ -213,22 +213,22 @@ class RoutePage(RoundPage):
             return tr("Hint: go to {code} next.", code=zone.label(stillage))
         return tr("Hint: go back to the depot now.")
 
-    def _debrief(self) -> RoundSummary:
-        verdict, hints = (
+    def _summary(self) -> RoundSummary:
+        comparison, hints = (
             compare_routes(self.problem, self.attempt.plan(), self.best),
             len(self._hinted),
         )
-        figures = [(tr("Extra metres"), metres(float(verdict.extra)))]
+        figures = [(tr("Extra metres"), metres(float(comparison.extra)))]
         figures += [
-            (detour_name(part), metres(float(extra))) for part, extra in verdict.parts.items()
+            (detour_name(part), metres(float(extra))) for part, extra in comparison.parts.items()
         ]
         result = self.result(
-            verdict.score, level=self._level.number, order=self._order, hints=hints
+            comparison.score, level=self._level.number, order=self._order, hints=hints
         )
         return RoundSummary(
             result,
-            comparison_text(verdict, hints),
-            RouteRace(self.problem, verdict),
+            comparison_text(comparison, hints),
+            RouteRace(self.problem, comparison),
             figures,
             is_sum=True,
         )

@@ -16,7 +16,7 @@ _LARGEST_SCALE = 1.6  # pixels a point
 class SheetView(QScrollArea):
     def __init__(self) -> None:
         super().__init__()
-        self._paper = _Paper()
+        self._paper = _SheetPages()
         self.setWidget(self._paper)
         self.setAccessibleName(tr("Route sheet"))
         self.setAlignment(Qt.AlignmentFlag.AlignHCenter)
@@ -36,8 +36,8 @@ class SheetView(QScrollArea):
         super().resizeEvent(event)
 
 
-class _Paper(QWidget):
-    """The pages one below the other, the last without its blank end."""
+class _SheetPages(QWidget):
+    """Paints a sheet's pages one below the other, the last without its blank end."""
 
     def __init__(self) -> None:
         super().__init__()

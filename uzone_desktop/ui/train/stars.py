@@ -21,7 +21,7 @@ def stars_text(count: int) -> str:
 
 
 def paint_stars(painter: QPainter, box: QRectF, earned: float) -> None:
-    """From the left of the box, as tall as it is. A fraction is a star that is still growing."""
+    """Paint the stars from the left of the box. A fraction of `earned` is a growing star."""
     radius = box.height() / 2
     for index in range(MOST_STARS):
         centre = QPointF(box.left() + radius * (1 + 2.2 * index), box.center().y())
@@ -40,7 +40,7 @@ def _star(centre: QPointF, radius: float) -> QPolygonF:
 
 
 class StarRating(QLabel):
-    """They pop up one after another."""
+    """Shows the stars of a round, which appear one after another."""
 
     def __init__(self, earned: int) -> None:
         super().__init__()

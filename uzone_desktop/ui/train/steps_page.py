@@ -27,11 +27,11 @@ from uzone_desktop.ui.widgets.controls import (
 from uzone_desktop.ui.widgets.messages import Notice
 
 _MILLISECONDS_A_METRE = 130
-_LONGEST_GLIDE = 1200  # milliseconds
+_LONGEST_ANIMATION = 1200  # milliseconds
 
 
 class StepsPage(RoundPage):
-    """A subclass calls `lay_out`, then `go_to(0)`."""
+    """Shows a route one step at a time. A subclass calls `lay_out`, then `go_to(0)`."""
 
     def __init__(
         self, mode: TrainingMode, project: Project, exercise: Exercise, plan: Plan, keys: str
@@ -52,10 +52,10 @@ class StepsPage(RoundPage):
         self.next_button = touch_button(tr("Next"), self.go_on, primary=True)
         self._count = label(role="muted")
         self._progress = QProgressBar(textVisible=False, maximum=len(self.steps))
-        self._glide = QVariantAnimation(self)
-        self._glide.setStartValue(0.0)
-        self._glide.setEndValue(1.0)
-        self._glide.valueChanged.connect(self._show_walker)
+        self._walk_animation = QVariantAnimation(self)
+        self._walk_animation.setStartValue(0.0)
+        self._walk_animation.setEndValue(1.0)
+        self._walk_animation.valueChanged.connect(self._show_walker)
 
     @property
     def step(self) -> Step:
@@ -66,13 +66,13 @@ class StepsPage(RoundPage):
         buttons = row(self.back_button, *middle_buttons, self.next_button)
         buttons.setStretch(buttons.count() - 1, 1)
         status = row(self._count, self._progress)
-        self.lay_out_beside(self.map, column(status, words, self.gauge, buttons))
+        self.lay_out_with_side_panel(self.map, column(status, words, self.gauge, buttons))
 
     def go_on(self) -> None:
         if self.index + 1 < len(self.steps):
             self.go_to(self.index + 1)
         else:
-            self.finished.emit(self.debrief())
+            self.finished.emit(self.summary())
 
     def go_back(self) -> None:
         self.go_to(max(self.index - 1, 0))
@@ -90,38 +90,42 @@ class StepsPage(RoundPage):
         self.back_button.setEnabled(index > 0)
         self.gauge.show_load(step.load, self.exercise.problem.capacity)
         self.show_on_map()
-        self._glide_along(step)
+        self._animate_step(step)
 
-    def debrief(self) -> RoundSummary:
+    def summary(self) -> RoundSummary:
         raise NotImplementedError
 
-    def debrief_of(
+    def summary_with_route(
         self, score: int, lesson: str, figures: Sequence[tuple[str, str]]
     ) -> RoundSummary:
         picture = HighlightMap()
-        picture.picture_only()
+        picture.make_passive()
         picture.show_scene(MapScene.of_plan(self.project.zone, self.plan))
         return RoundSummary(self.result(score, order=self.exercise.order), lesson, picture, figures)
 
     def show_on_map(self, wrong: Sequence[int] = ()) -> None:
-        """The step, and the stillages that were taken for it by mistake."""
+        """Show the current step on the map, and cross out the `wrong` stillages."""
         zone, step = self.project.zone, self.step
         scene = replace(MapScene.of_plan(zone, self.plan), focus_trip=step.trip)
         if step.trip is None:
             wanted = frozenset(each.pick.stillage for each in self.steps if each.pick)
             scene = MapScene(zone, self.plan.depot, self.exercise.problem.depot_rule, wanted=wanted)
         self.map.show_scene(scene)
-        marks = dict.fromkeys(wrong, WRONG_HIGHLIGHT)
+        highlights = dict.fromkeys(wrong, WRONG_HIGHLIGHT)
         if step.pick:
-            marks[step.pick.stillage] = StillageHighlight("accent", zone.label(step.pick.stillage))
+            highlights[step.pick.stillage] = StillageHighlight(
+                "accent", zone.label(step.pick.stillage)
+            )
             self.map.reveal(step.pick.stillage)
-        self.map.show_marks(marks)
+        self.map.show_highlights(highlights)
 
-    def _glide_along(self, step: Step) -> None:
-        self._glide.stop()
-        self._glide.setDuration(min(round(step.length * _MILLISECONDS_A_METRE) + 1, _LONGEST_GLIDE))
+    def _animate_step(self, step: Step) -> None:
+        self._walk_animation.stop()
+        self._walk_animation.setDuration(
+            min(round(step.length * _MILLISECONDS_A_METRE) + 1, _LONGEST_ANIMATION)
+        )
         self._show_walker(0.0)
-        self._glide.start()
+        self._walk_animation.start()
 
     def _show_walker(self, fraction: float) -> None:
         self.map.show_walker(WalkProgress(self.index, fraction))

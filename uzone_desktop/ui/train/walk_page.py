@@ -21,12 +21,12 @@ _LONGEST_QUOTE = 60  # characters of a wrong scan
 
 
 class WalkPage(StepsPage):
-    """It alone has the keyboard, so that nothing a scanner types can press a button."""
+    """Leads through an order step by step. It keeps the focus, so a scan presses no button."""
 
     def __init__(self, project: Project, exercise: Exercise, plan: Plan) -> None:
         keys = tr("Scan the location or the item, or press Enter when the step is done · ←: back")
         super().__init__(TrainingMode.WALK, project, exercise, plan, keys)
-        self._wedge = KeyBuffer()
+        self._typed_keys = KeyBuffer()
         self._items = {*project.items_by_code, *(line.item for line in exercise.lines)}
         self._scanned: dict[int, ScanMatch] = {}  # by step
         self._wrong_scans: list[int] = []
@@ -40,7 +40,7 @@ class WalkPage(StepsPage):
         super().go_to(index)
         self.notice.clear()
 
-    def debrief(self) -> RoundSummary:
+    def summary(self) -> RoundSummary:
         figures = [
             (tr("Picks"), str(len(self.exercise.problem.picks))),
             (tr("Scanned"), str(len(self._scanned))),
@@ -52,10 +52,10 @@ class WalkPage(StepsPage):
             else tr("The whole order is at the depot.")
         )
         score = walk_score(len(self.steps), len(set(self._wrong_scans)))
-        return self.debrief_of(score, lesson, figures)
+        return self.summary_with_route(score, lesson, figures)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        """A double click on Done must not confirm a pick that nobody has seen."""
+        """Swallow a double click on Done, which would confirm a pick that nobody has seen."""
         return event.type() is QEvent.Type.MouseButtonDblClick or super().eventFilter(
             watched, event
         )
@@ -75,39 +75,39 @@ class WalkPage(StepsPage):
         if event.isAutoRepeat():
             return
         if key in (*_ENTER_KEYS, *_TAB_KEYS):
-            if text := self._wedge.end(now):
+            if text := self._typed_keys.end(now):
                 self._check(text)
-            elif key in _ENTER_KEYS and not self._wedge.just_scanned(now):
+            elif key in _ENTER_KEYS and not self._typed_keys.just_scanned(now):
                 self.go_on()
         elif key == Qt.Key.Key_Left:
             self.go_back()
         elif text := _typed(event):
-            self._wedge.type(text, now)
+            self._typed_keys.type(text, now)
         else:
             super().keyPressEvent(event)
 
     def _check(self, text: str) -> None:
         zone, step = self.project.zone, self.step
-        reading = match_scan(text, zone, self._items)
-        if step.pick and reading.confirms(step.pick):
-            self._scanned[self.index] = reading
+        match = match_scan(text, zone, self._items)
+        if step.pick and match.confirms(step.pick):
+            self._scanned[self.index] = match
             self.go_on()
             return
-        if self._completes_last_scan(reading):
+        if self._completes_last_scan(match):
             return
         self._wrong_scans.append(self.index)
         QApplication.beep()  # the trainee may be looking at the stillage
-        self.notice.say(wrong_scan_text(zone, text[:_LONGEST_QUOTE], reading, step), "danger")
-        self.show_on_map(wrong=reading.stillages)
+        self.notice.say(wrong_scan_text(zone, text[:_LONGEST_QUOTE], match, step), "danger")
+        self.show_on_map(wrong=match.stillages)
 
-    def _completes_last_scan(self, reading: ScanMatch) -> bool:
-        """Some scan both the location and the item. The second of them is no mistake."""
+    def _completes_last_scan(self, match: ScanMatch) -> bool:
+        """Return whether this is the item after its location was scanned, or the reverse."""
         last, first = self.steps[self.index - 1].pick, self._scanned.get(self.index - 1)
-        return bool(last and first and reading != first and reading.confirms(last))
+        return bool(last and first and match != first and match.confirms(last))
 
 
 def _typed(event: QKeyEvent) -> str:
-    """AltGr arrives as Ctrl with Alt; either alone is a shortcut."""
+    """Return the key's text, or "" for a shortcut. Ctrl with Alt is AltGr, and so is text."""
     control = bool(event.modifiers() & Qt.KeyboardModifier.ControlModifier)
     alt = bool(event.modifiers() & Qt.KeyboardModifier.AltModifier)
     return event.text() if control == alt and event.text().isprintable() else ""

@@ -21,7 +21,7 @@ class WatchPage(StepsPage):
     def __init__(self, project: Project, exercise: Exercise, plan: Plan) -> None:
         keys = tr("Enter or →: next step · ←: back · Space: play or pause")
         super().__init__(TrainingMode.WATCH, project, exercise, plan, keys)
-        self._captions = explain_steps(exercise.problem, plan)
+        self._explanations = explain_steps(exercise.problem, plan)
         self.autoplay = QTimer(self, interval=_READING_MILLISECONDS)
         self.autoplay.timeout.connect(self.go_on)
         self.play_button = touch_button(tr("Play"), self._toggle)
@@ -35,17 +35,17 @@ class WatchPage(StepsPage):
 
     def go_to(self, index: int) -> None:
         super().go_to(index)
-        self.notice.say(reason_text(self.project, self._captions[index]))
+        self.notice.say(reason_text(self.project, self._explanations[index]))
         self._set_playing(self.autoplay.isActive())  # a whole reading time for the new step
 
-    def debrief(self) -> RoundSummary:
+    def summary(self) -> RoundSummary:
         figures = [
             (tr("Picks"), str(len(self.exercise.problem.picks))),
             (tr("Trips"), str(len(self.plan.trips))),
             (tr("Total"), metres(self.plan.total)),
         ]
         lesson = tr("Depot near the work, neighbours on one trip, and always one way round.")
-        return self.debrief_of(100, lesson, figures)
+        return self.summary_with_route(100, lesson, figures)
 
     def hideEvent(self, event: QHideEvent) -> None:
         self._set_playing(False)

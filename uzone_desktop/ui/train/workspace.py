@@ -1,4 +1,4 @@
-"""Leads from screen to screen. It only ever reads the project."""
+"""The Train workspace, which leads from screen to screen and never changes the project."""
 
 from collections.abc import Callable
 from functools import partial
@@ -57,19 +57,19 @@ class TrainWorkspace(QWidget):
         self._signed_in: ProfileFile | None = None
         self._make_round: Callable[[Any], RoundPage] | None = None  # from what the worker prepares
         self.past = PastOrders(document, _PAST_ORDERS, self)
-        self.stage = TrainingFrame(self)
-        self.printing = Printing(document, self.stage)
-        self.printing.announced.connect(self.stage.notice.say)
+        self.frame = TrainingFrame(self)
+        self.printing = Printing(document, self.frame)
+        self.printing.announced.connect(self.frame.notice.say)
         self._worker = Worker(self)
         self._worker.finished.connect(self._play_prepared)
-        self._worker.refused.connect(self._give_up)
+        self._worker.refused.connect(self._return_home_with)
         document.changed.connect(self._follow_project)
-        self.setFocusProxy(self.stage)
+        self.setFocusProxy(self.frame)
         self._welcome()
 
     @property
     def page(self) -> TrainingPage:
-        return self.stage.page
+        return self.frame.page
 
     def showEvent(self, event: QShowEvent) -> None:
         # Once the click on the tab is over, or that would take the keyboard back.
@@ -81,14 +81,14 @@ class TrainWorkspace(QWidget):
         return self._signed_in
 
     def _follow_project(self) -> None:
-        """A round is not played on in a zone that is no longer so."""
+        """End the running round if the zone, items or orders that it uses have changed."""
         previous, self._project = self._project, self._document.project
-        if self._signed_in and _subject(previous) != _subject(self._project):
+        if self._signed_in and _training_inputs(previous) != _training_inputs(self._project):
             self._home()
 
     def _show(self, page: TrainingPage, back: Callable[[], object] | None) -> None:
         self._worker.abandon()
-        self.stage.show_page(page, back)
+        self.frame.show_page(page, back)
 
     def _welcome(self) -> None:
         self._signed_in = None
@@ -107,16 +107,16 @@ class TrainWorkspace(QWidget):
         page.trainee_left.connect(self._welcome)
         self._show(page, None)
 
-    def _give_up(self, fault: Fault) -> None:
+    def _return_home_with(self, fault: Fault) -> None:
         self._home()
-        self.stage.notice.say(describe(fault), "warning")
+        self.frame.notice.say(describe(fault), "warning")
 
     def _open(self, mode: TrainingMode) -> None:
         project, past, profile = self._project, self.past.orders, self._trainee.profile
         try:
             usable_stillages(project)
         except Refusal as refusal:
-            self._give_up(refusal.fault)
+            self._return_home_with(refusal.fault)
             return
         if mode is TrainingMode.FIND:
             quiz = FindQuiz(project, profile.recent_misses(), self._random, past)
@@ -166,21 +166,23 @@ class TrainWorkspace(QWidget):
         self._play(self._make_round(prepared))
 
     def _play(self, page: RoundPage) -> None:
-        page.finished.connect(self._show_debrief)
+        page.finished.connect(self._show_summary)
         self._show(page, self._home)
         if isinstance(page, WalkPage):
             warning = missing_weight_warning(Order(page.title, page.exercise.lines))
-            self.stage.notice.say(warning, "warning")
+            self.frame.notice.say(warning, "warning")
 
-    def _show_debrief(self, debrief: RoundSummary) -> None:
-        self._show(ResultPage(self.page.title, debrief, self._ways_on(debrief.result)), self._home)
+    def _show_summary(self, summary: RoundSummary) -> None:
+        self._show(
+            ResultPage(self.page.title, summary, self._next_choices(summary.result)), self._home
+        )
         try:
-            self._trainee.record(debrief.result)
+            self._trainee.record(summary.result)
         except Refusal as refusal:
             warning = tr("Your result could not be saved. {cause}", cause=describe(refusal.fault))
-            self.stage.notice.say(warning, "warning")
+            self.frame.notice.say(warning, "warning")
 
-    def _ways_on(self, result: RoundResult) -> list[_Choice]:
+    def _next_choices(self, result: RoundResult) -> list[_Choice]:
         home = (tr("Home"), self._home)
         if result.mode in (TrainingMode.FIND, TrainingMode.CHANGE):
             return [home, (tr("Play again"), partial(self._open, result.mode))]
@@ -210,13 +212,13 @@ class TrainWorkspace(QWidget):
             self._trainee.delete()
         except Refusal as refusal:
             warning = tr("The profile could not be deleted. {cause}", cause=describe(refusal.fault))
-            self.stage.notice.say(warning, "warning")
+            self.frame.notice.say(warning, "warning")
         else:
             self._welcome()
 
 
-def _subject(project: Project) -> object:
-    """All but the plans, which may be stored in the background while a round goes on."""
+def _training_inputs(project: Project) -> object:
+    """Return what exercises are made from. Plans are left out, as they arrive during a round."""
     orders = [
         (order.name, order.lines, order.unresolved) for order in wanted_orders(project.orders)
     ]
