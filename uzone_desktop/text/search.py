@@ -1,4 +1,4 @@
-"""How a search went, for the details panel."""
+"""Describes how a solver's search for a route went."""
 
 from uzone_desktop.language.numbers import number, seconds
 from uzone_desktop.language.translation import mark, tr
@@ -33,6 +33,7 @@ def ending_name(ending: Ending) -> str:
 
 
 def describe_search(plan: Plan) -> list[str]:
+    """Return lines on the solver, how its search ended, the route's length and its counts."""
     facts = [
         tr("Planned by: {solver}", solver=plan.solver.label),
         f"{ending_name(plan.ending)} ({seconds(plan.seconds)})",

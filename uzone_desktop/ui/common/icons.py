@@ -1,4 +1,4 @@
-"""The icons in resources/icons, drawn in the theme's colour."""
+"""The icons in resources/icons, drawn in the theme's text colour."""
 
 from PySide6.QtCore import QPoint, QRect, QRectF, QSize, Qt
 from PySide6.QtGui import QIcon, QIconEngine, QPainter, QPixmap
@@ -9,7 +9,7 @@ from uzone_desktop.ui.common.theme import colours
 
 
 def icon(name: str) -> QIcon:
-    """An SVG file's `currentColor` becomes the colour of text, whatever the theme is by then."""
+    """Return the icon of this name. Its SVG `currentColor` follows the theme's text colour."""
     return QIcon(_ThemedIcon((RESOURCES / "icons" / f"{name}.svg").read_text(encoding="utf-8")))
 
 

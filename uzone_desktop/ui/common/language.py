@@ -10,28 +10,34 @@ _KEY = "language"
 
 
 def chosen_language() -> str | None:
-    """None follows the system."""
+    """Return the language that the user chose, or None to follow the system."""
     code = preferences().value(_KEY)
     return str(code) if code in available_languages() else None
 
 
 def choose_language(code: str | None) -> None:
+    """Remember the user's choice of language. None means the system's language."""
     preferences().setValue(_KEY, code or "")
 
 
 def preferred_language() -> str:
+    """Return the language that the user chose, or else the system's, or else English."""
     of_system = (name.partition("-")[0] for name in QLocale.system().uiLanguages())
-    spoken = (code for code in of_system if code in available_languages())
-    return chosen_language() or next(spoken, SOURCE_LANGUAGE)
+    supported = (code for code in of_system if code in available_languages())
+    return chosen_language() or next(supported, SOURCE_LANGUAGE)
 
 
 def language_name(code: str) -> str:
-    """In that language. Qt would call plain English "American English"."""
+    """Return a language's name in that language, such as "Deutsch" for "de"."""
+    # Qt would call plain English "American English".
     return "English" if code == SOURCE_LANGUAGE else QLocale(code).nativeLanguageName()
 
 
 def apply_language(application: QApplication, code: str) -> None:
-    """For our text, Qt's own dialogs and number fields. Widgets that exist keep their words."""
+    """Switch our texts, Qt's own dialogs and number fields to a language.
+
+    Widgets that already exist keep their texts.
+    """
     set_language(code)
     locale = QLocale("en_GB" if code == SOURCE_LANGUAGE else code)
     locale.setNumberOptions(

@@ -1,4 +1,4 @@
-"""What is remembered for this user of this PC, rather than saved with a project."""
+"""Preferences belong to this user of this PC, and are not saved with a project."""
 
 from PySide6.QtCore import QSettings
 

@@ -1,4 +1,4 @@
-"""Keeps workers and Python's own housekeeping from holding up the window."""
+"""Keeps worker threads and Python's garbage collector from delaying the window."""
 
 import gc
 import sys
@@ -18,50 +18,52 @@ _TICKS_BETWEEN_FULL_COLLECTIONS = 3000
 
 
 class _WorkerThrottle:
-    """While the window handles an event, workers pause at their next look at Cancel."""
+    """Pauses workers at their next check for Cancel while the window handles an event."""
 
     def __init__(self) -> None:
         self._idle = threading.Event()
         self._idle.set()
         self._until = 0.0
 
-    def take(self) -> None:
+    def pause_workers(self) -> None:
         if self._idle.is_set():
             self._until = time.monotonic() + _LONGEST_PAUSE_SECONDS
             self._idle.clear()
 
-    def release(self) -> None:
+    def resume_workers(self) -> None:
         self._idle.set()
 
-    def give(self) -> None:
+    def wait(self) -> None:
         if not self._idle.is_set():
             self._idle.wait(max(self._until - time.monotonic(), 0))
 
 
 _throttle = _WorkerThrottle()
-wait_for_idle_window = _throttle.give
+wait_for_idle_window = _throttle.wait
 
 
 def keep_responsive(application: QGuiApplication) -> None:
+    """Give the window's thread priority over workers and over garbage collection."""
     sys.setswitchinterval(_THREAD_TURN_SECONDS)
     dispatcher = QAbstractEventDispatcher.instance()
-    dispatcher.awake.connect(_throttle.take)
-    dispatcher.aboutToBlock.connect(_throttle.release)
+    dispatcher.awake.connect(_throttle.pause_workers)
+    dispatcher.aboutToBlock.connect(_throttle.resume_workers)
     _collect_garbage_on_window_thread(application)
 
 
 def _collect_garbage_on_window_thread(application: QGuiApplication) -> None:
-    """On the window's thread only, since garbage may hold Qt objects.
+    """Collect garbage from a timer, because garbage may hold Qt objects of the window's thread.
 
-    A full collection takes long with thousands of orders, so it waits until nobody is looking.
+    A full collection takes long with thousands of orders, so it prefers a time when the window
+    is not active.
     """
     gc.disable()
     ticks = count()
 
     def collect() -> None:
         nonlocal ticks
-        unattended = application.applicationState() is not Qt.ApplicationState.ApplicationActive
-        if next(ticks) > _TICKS_BETWEEN_FULL_COLLECTIONS * (1 if unattended else 10):
+        inactive = application.applicationState() is not Qt.ApplicationState.ApplicationActive
+        if next(ticks) > _TICKS_BETWEEN_FULL_COLLECTIONS * (1 if inactive else 10):
             ticks = count()
             gc.collect()
         elif gc.get_count()[0] > gc.get_threshold()[0]:

@@ -70,29 +70,30 @@ QSplitter::handle {{ background: transparent; }}
 
 
 def colours() -> Colours:
-    """The colours in force. Ask when painting, since they change with the system's theme."""
+    """Return the current theme's colours. Ask when painting, since the theme can change."""
     return DARK if QGuiApplication.palette().window().color().lightness() < 128 else LIGHT
 
 
 def follow_system_theme(application: QApplication) -> None:
-    """Unless the user has chosen one."""
+    """Apply the theme that the user chose, or else follow the system's light or dark mode."""
     application.setStyle("Fusion")
-    application.styleHints().colorSchemeChanged.connect(_apply_wanted_theme)
-    _apply_wanted_theme()
+    application.styleHints().colorSchemeChanged.connect(_apply_preferred_theme)
+    _apply_preferred_theme()
 
 
 def chosen_theme() -> str | None:
-    """None follows the system."""
+    """Return "light" or "dark" as the user chose, or None to follow the system."""
     name = preferences().value(_KEY)
     return str(name) if name in _THEMES else None
 
 
 def choose_theme(name: str | None) -> None:
+    """Remember and apply "light" or "dark". None means the system's theme."""
     preferences().setValue(_KEY, name or "")
-    _apply_wanted_theme()
+    _apply_preferred_theme()
 
 
-def _apply_wanted_theme() -> None:
+def _apply_preferred_theme() -> None:
     application = QApplication.instance()
     assert isinstance(application, QApplication)
     dark = application.styleHints().colorScheme() is Qt.ColorScheme.Dark

@@ -1,4 +1,4 @@
-"""Long work off the window's thread."""
+"""Runs long work on other threads, so that the window stays responsive."""
 
 import threading
 from collections import deque
@@ -13,7 +13,7 @@ from uzone_desktop.ui.common.responsiveness import wait_for_idle_window
 
 
 class _JobThread:
-    """Work on a thread of its own, and what it has had to say so far."""
+    """Runs one job on its own thread, and keeps its reports, result and error."""
 
     _running: ClassVar[set["_JobThread"]] = set()
 
@@ -51,10 +51,10 @@ def stop_all_jobs() -> None:
 
 
 class Worker(QObject):
-    """Runs one job at a time. Starting another abandons the last, which is never heard from again.
+    """Runs one job at a time. Starting another cancels the last and discards its result.
 
-    The job's thread touches no Qt object: a timer collects what it has to say. So a worker may be
-    destroyed at any time, and a flood of reports cannot swamp the window.
+    The job's thread touches no Qt object: a timer collects its reports. So a worker may be
+    destroyed at any time, and a job that reports very often cannot slow the window.
     """
 
     busy_changed = Signal(bool)
@@ -73,7 +73,7 @@ class Worker(QObject):
         return self._job is not None
 
     def start(self, work: Callable[[Job], Any]) -> None:
-        """`work` must use only frozen data, and should ask `job.cancelled()` often."""
+        """Run `work` on a new thread. It must use only frozen data and check for Cancel often."""
         self.cancel()
         self._set_job(_JobThread(work))
 

@@ -11,11 +11,11 @@ from uzone_desktop.routing import Progress, totals_along
 from uzone_desktop.ui.widgets.chart import Chart
 
 _CURVE_POINTS = 160
-_VIEW = 0.1  # of the best total
+_Y_RANGE = 0.1  # the share of the best total that is shown above it
 
 
 class DepotCurve(Chart):
-    """What the plan's trips would total with the depot set down somewhere else."""
+    """Plots the route's length against the depot's distance from the entrance."""
 
     def __init__(self) -> None:
         super().__init__(tr("If the depot stood this far in (m)"), tr("Total (m)"))
@@ -37,6 +37,8 @@ class DepotCurve(Chart):
 
 
 class ConvergenceChart(Chart):
+    """Plots the best route so far and the proven minimum against the search time."""
+
     def __init__(self) -> None:
         super().__init__(tr("Search time (s)"), tr("Total (m)"))
         self._history: list[Progress] = []
@@ -55,7 +57,7 @@ class ConvergenceChart(Chart):
         if plans:  # the first rough plan and bound would flatten all that follows
             best = plans[-1][1]
             last_bound = bounds[-1][1] if bounds else best
-            self.setYRange(min(last_bound, best * (1 - _VIEW / 2)), best * (1 + _VIEW))
+            self.setYRange(min(last_bound, best * (1 - _Y_RANGE / 2)), best * (1 + _Y_RANGE))
         for points, name, colour, style in (
             (plans, tr("Best route"), theme.trips[0], Qt.PenStyle.SolidLine),
             (bounds, tr("Proven minimum"), theme.trips[1], Qt.PenStyle.DashLine),

@@ -1,4 +1,4 @@
-"""One order through every solver, side by side."""
+"""The dialog that plans one route with every solver and compares the results."""
 
 from typing import NamedTuple
 
@@ -34,11 +34,11 @@ class SolverComparisonDialog(QDialog):
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.model: RowsModel[SolverResult] = RowsModel(
             [
-                TableColumn(tr("Solver"), lambda attempt: attempt.solver.label),
-                TableColumn(tr("Total (m)"), _total, numeric=True),
-                TableColumn(tr("Longer by"), self._excess, numeric=True),
-                TableColumn(tr("Time"), _time, numeric=True),
-                TableColumn(tr("Result"), _verdict),
+                TableColumn(tr("Solver"), lambda result: result.solver.label),
+                TableColumn(tr("Total (m)"), _total_text, numeric=True),
+                TableColumn(tr("Longer by"), self._percent_longer, numeric=True),
+                TableColumn(tr("Time"), _time_text, numeric=True),
+                TableColumn(tr("Result"), _result_text),
             ]
         )
         self.worker = Worker(self)
@@ -53,22 +53,22 @@ class SolverComparisonDialog(QDialog):
         self.setLayout(column(label(advice, wrap=True), table, self._progress, closing, margin=12))
         self.resize(760, 290)
         self.finished.connect(self.worker.abandon)
-        self.worker.progressed.connect(self._add)
-        self.worker.start(lambda job: _compare(problem, time_limit, job))
-        self._add([])
+        self.worker.progressed.connect(self._add_results)
+        self.worker.start(lambda job: _run_all_solvers(problem, time_limit, job))
+        self._add_results([])
 
-    def _add(self, attempts: list[SolverResult]) -> None:
-        self.model.show_rows([*self.model.rows, *attempts])
+    def _add_results(self, results: list[SolverResult]) -> None:
+        self.model.show_rows([*self.model.rows, *results])
         done = len(self.model.rows)
         if waiting := _QUICKEST_FIRST[done:]:
             self._progress.show_progress(waiting[0].label, done / len(_QUICKEST_FIRST))
 
-    def _excess(self, attempt: SolverResult) -> str:
+    def _percent_longer(self, result: SolverResult) -> str:
         best = min((each.plan.total for each in self.model.rows if each.plan), default=0)
-        return percent(attempt.plan.total / best - 1, 2) if attempt.plan and best else ""
+        return percent(result.plan.total / best - 1, 2) if result.plan and best else ""
 
 
-def _compare(problem: Problem, time_limit: float, job: Job) -> None:
+def _run_all_solvers(problem: Problem, time_limit: float, job: Job) -> None:
     for solver in _QUICKEST_FIRST:
         if job.cancelled():
             return
@@ -82,15 +82,15 @@ def _compare(problem: Problem, time_limit: float, job: Job) -> None:
             job.report(SolverResult(solver, fault=refusal.fault))
 
 
-def _total(attempt: SolverResult) -> str:
-    return number(attempt.plan.total, 2) if attempt.plan else ""
+def _total_text(result: SolverResult) -> str:
+    return number(result.plan.total, 2) if result.plan else ""
 
 
-def _time(attempt: SolverResult) -> str:
-    return seconds(attempt.plan.seconds) if attempt.plan else ""
+def _time_text(result: SolverResult) -> str:
+    return seconds(result.plan.seconds) if result.plan else ""
 
 
-def _verdict(attempt: SolverResult) -> str:
-    if attempt.plan:
-        return plan_quality(attempt.plan) or ending_name(attempt.plan.ending)
-    return describe(attempt.fault) if attempt.fault else ""
+def _result_text(result: SolverResult) -> str:
+    if result.plan:
+        return plan_quality(result.plan) or ending_name(result.plan.ending)
+    return describe(result.fault) if result.fault else ""

@@ -1,4 +1,4 @@
-"""Typing an order: an item, Enter, its quantity, Enter, the next item."""
+"""The table of an order's lines. An order is typed as item, Enter, quantity, Enter."""
 
 from collections.abc import Mapping
 
@@ -51,7 +51,7 @@ class LinesView(RowsView):
         self._keep_items_legible()
 
     def _keep_items_legible(self) -> None:
-        """They take the spare width. Where there is too little, the table scrolls sideways."""
+        """Give the item column the spare width, and scroll sideways where there is too little."""
         header = self.horizontalHeader()
         shown = [column for column in range(len(CELLS)) if not self.isColumnHidden(column)]
         columns, rows = self._lines.columns, self._lines.rows
@@ -82,7 +82,7 @@ class LinesView(RowsView):
             self.setCurrentIndex(self._lines.index(current.row() + 1, _ITEM))
 
     def _added_row(self) -> int | None:
-        """A new line, or the one that the item had already."""
+        """Return the row of the item that was just added: a new line, or its existing one."""
         before, self._before = self._before, None
         pairs = enumerate(zip(before or [], self._lines.rows, strict=False))
         return next(
@@ -95,7 +95,10 @@ class LinesView(RowsView):
 
 
 class _ItemEditor(QLineEdit):
-    """While suggestions show, keys bypass the delegate, and Enter would only hide the list."""
+    """An item field with suggestions, in which Enter and Tab confirm even while they show.
+
+    Otherwise those keys would bypass the delegate and only hide the suggestions.
+    """
 
     confirmed = Signal(object)  # with what should follow
 

@@ -1,4 +1,4 @@
-"""Playing a plan back: the clock, its controls and the load gauge."""
+"""Animates a route: the clock, its controls and the gauge of the cart's load."""
 
 from uzone_desktop.ui.playback.bar import PlaybackBar
 from uzone_desktop.ui.playback.clock import Playback

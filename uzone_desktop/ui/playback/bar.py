@@ -1,4 +1,4 @@
-"""Play, pause, step, scrub and speed."""
+"""The controls of the route's animation: play, pause, step, position and speed."""
 
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QHideEvent
@@ -41,7 +41,7 @@ class PlaybackBar(QWidget):
         self._show_position()
         playback.playing_changed.connect(self._show_playing)
         playback.moved.connect(self._show_position)
-        self.slider.valueChanged.connect(self._scrub)
+        self.slider.valueChanged.connect(self._seek_to_slider)
         self.speed.currentIndexChanged.connect(self._set_speed)
 
     def hideEvent(self, event: QHideEvent) -> None:
@@ -57,7 +57,7 @@ class PlaybackBar(QWidget):
         with QSignalBlocker(self.slider):
             self.slider.setValue(round(_SLIDER_STEPS * self._playback.position / (duration or 1)))
 
-    def _scrub(self, value: int) -> None:
+    def _seek_to_slider(self, value: int) -> None:
         self._playback.pause()
         self._playback.seek(self._playback.duration * value / _SLIDER_STEPS)
 

@@ -1,4 +1,4 @@
-"""Where the walk has got to, as time passes."""
+"""The clock that moves the picker along a route in the animation."""
 
 from bisect import bisect_left, bisect_right
 from decimal import Decimal
@@ -14,7 +14,10 @@ _STANDING_SECONDS = 0.8  # at the end of each step, so that two picks in one pla
 
 
 class Playback(QObject):
-    """At position 0 nothing is under way, and the map shows the whole plan."""
+    """Tracks how far the animation of a route has got, in seconds from its start.
+
+    At position 0 nothing is under way, and the map shows the whole route.
+    """
 
     moved = Signal()
     step_changed = Signal()
@@ -24,7 +27,7 @@ class Playback(QObject):
         super().__init__(parent)
         self.speed = 2.0  # times real time
         self.steps: list[Step] = []
-        self._ends: list[float] = []
+        self._step_ends: list[float] = []
         self._position = 0.0
         self._since_frame = QElapsedTimer()
         self._timer = QTimer(self, interval=_FRAME_MILLISECONDS)
@@ -41,11 +44,11 @@ class Playback(QObject):
 
     @property
     def duration(self) -> float:
-        return self._ends[-1] if self._ends else 0.0
+        return self._step_ends[-1] if self._step_ends else 0.0
 
     @property
     def step_index(self) -> int | None:
-        return bisect_left(self._ends, self._position) if self._position else None
+        return bisect_left(self._step_ends, self._position) if self._position else None
 
     @property
     def step(self) -> Step | None:
@@ -53,18 +56,19 @@ class Playback(QObject):
 
     @property
     def walker(self) -> WalkProgress | None:
+        """The picker's step and how much of it is walked; None before the start."""
         index = self.step_index
         if index is None:
             return None
-        start = self._ends[index - 1] if index else 0.0
-        walking = self._ends[index] - start - _STANDING_SECONDS
+        start = self._step_ends[index - 1] if index else 0.0
+        walking = self._step_ends[index] - start - _STANDING_SECONDS
         return WalkProgress(
             index, min(1.0, (self._position - start) / walking) if walking > 1e-6 else 1.0
         )
 
     @property
     def load(self) -> Decimal:
-        """What is on the cart now: it changes on arrival."""
+        """The weight on the cart now. It changes when the picker arrives at a stop or the depot."""
         step, walker = self.step, self.walker
         if step is None or walker is None:
             return Decimal(0)
@@ -75,7 +79,9 @@ class Playback(QObject):
     def set_steps(self, steps: list[Step], walking_speed: float) -> None:
         self.pause()
         self.steps = steps
-        self._ends = list(accumulate(s.length / walking_speed + _STANDING_SECONDS for s in steps))
+        self._step_ends = list(
+            accumulate(s.length / walking_speed + _STANDING_SECONDS for s in steps)
+        )
         self._position = 0.0
         self.step_changed.emit()
         self.moved.emit()
@@ -108,12 +114,16 @@ class Playback(QObject):
         self.moved.emit()
 
     def show_step(self, index: int) -> None:
-        """Stand still at the end of a step; before the first is the start."""
+        """Pause at the end of the step with this index. A negative index means the start."""
         self.pause()
-        self.seek(self._ends[min(index, len(self._ends) - 1)] if index >= 0 and self._ends else 0)
+        self.seek(
+            self._step_ends[min(index, len(self._step_ends) - 1)]
+            if index >= 0 and self._step_ends
+            else 0
+        )
 
     def step_forward(self) -> None:
-        self.show_step(bisect_right(self._ends, self._position))
+        self.show_step(bisect_right(self._step_ends, self._position))
 
     def step_back(self) -> None:
         self.show_step((self.step_index or 0) - 1)

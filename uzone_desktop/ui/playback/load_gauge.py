@@ -1,4 +1,4 @@
-"""How full the cart is."""
+"""A bar that shows the cart's load against its capacity."""
 
 from decimal import Decimal
 
@@ -18,7 +18,7 @@ class LoadGauge(QWidget):
         self.setSizePolicy(QSizePolicy.Policy.Minimum, QSizePolicy.Policy.Fixed)
 
     def text(self) -> str:
-        return _sentence(self._load, self._capacity)
+        return _load_text(self._load, self._capacity)
 
     def show_load(self, load: Decimal, capacity: Decimal) -> None:
         if (load, capacity) != (self._load, self._capacity):
@@ -28,7 +28,7 @@ class LoadGauge(QWidget):
 
     def sizeHint(self) -> QSize:
         metrics = self.fontMetrics()
-        widest = _sentence(Decimal("88.888"), Decimal(88))
+        widest = _load_text(Decimal("88.888"), Decimal(88))
         return QSize(metrics.horizontalAdvance(widest) + 20, round(metrics.height() * 1.6))
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -48,5 +48,5 @@ class LoadGauge(QWidget):
             painter.drawText(frame, Qt.AlignmentFlag.AlignCenter, self.text())
 
 
-def _sentence(load: Decimal, capacity: Decimal) -> str:
+def _load_text(load: Decimal, capacity: Decimal) -> str:
     return tr("Cart: {load} of {capacity}", load=kilograms(load), capacity=kilograms(capacity))

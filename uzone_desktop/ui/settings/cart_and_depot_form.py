@@ -1,4 +1,4 @@
-"""The cart, the picker and the depot, in plain words. Plan and Zone both show this form."""
+"""The form for the cart, the walking speed and the depot's rule. Plan and Zone both show it."""
 
 import re
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""The time that picking takes apart from walking."""
+"""The form for the seconds that picking takes apart from walking."""
 
 from dataclasses import replace
 

@@ -1,4 +1,4 @@
-"""The dialog that starts a zone."""
+"""The dialog that creates a zone from a standard layout or from its size."""
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
@@ -17,7 +17,7 @@ from uzone_desktop.ui.widgets.messages import Notice
 _NARROW = mark("{count} stillages, narrow ({arm} × {end})")
 _MEDIUM = mark("{count} stillages, medium ({arm} × {end})")
 _WIDE = mark("{count} stillages, wide ({arm} × {end})")
-PAPER_LAYOUTS = {  # its section 5.1
+PAPER_LAYOUTS = {  # from section 5.1 of the paper by Diefenbach et al.
     Zone(10, 2): _NARROW,
     Zone(9, 4): _MEDIUM,
     Zone(8, 6): _WIDE,
@@ -28,7 +28,7 @@ PAPER_LAYOUTS = {  # its section 5.1
 
 
 def ask_for_zone(parent: QWidget | None, replacing: Zone | None = None) -> Zone | None:
-    """The zone that the user describes, or None if they cancel."""
+    """Ask the user to describe a zone. Return None if they cancel."""
     dialog = NewZoneDialog(parent, replacing)
     return dialog.form.shape if dialog.ask() else None
 

@@ -1,4 +1,4 @@
-"""The five numbers that give a zone its shape. They never flatten an uneven one."""
+"""The form for a zone's size: its columns, levels, stillage width and gap."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -22,6 +22,8 @@ from uzone_desktop.ui.widgets.number_box import NumberBox
 
 
 class ZoneShapeForm(QWidget):
+    """Edits a zone's size. A figure that differs from column to column cannot be edited here."""
+
     changed = Signal(Zone)  # by the user
 
     def __init__(self) -> None:
@@ -45,23 +47,25 @@ class ZoneShapeForm(QWidget):
         layout.addRow(tr("Gap between stillages"), self.gap)
         layout.addRow(self._note)
         self.setLayout(layout)
-        self._join(self.arm_columns, lambda count: with_column_count(self.shape, ARMS, int(count)))
-        self._join(
+        self._connect_box(
+            self.arm_columns, lambda count: with_column_count(self.shape, ARMS, int(count))
+        )
+        self._connect_box(
             self.end_columns, lambda count: with_column_count(self.shape, END_WALL, int(count))
         )
-        self._join(
+        self._connect_box(
             self.levels,
             lambda count: with_every_stack_changed(
                 self.shape, lambda old: replace(old, levels=int(count))
             ),
         )
-        self._join(
+        self._connect_box(
             self.stillage_width,
             lambda width: with_every_stack_changed(
                 self.shape, lambda old: replace(old, width=width)
             ),
         )
-        self._join(self.gap, lambda gap: replace(self.shape, gap=gap))
+        self._connect_box(self.gap, lambda gap: replace(self.shape, gap=gap))
         self.show_shape(self.shape)
 
     def show_shape(self, zone: Zone) -> None:
@@ -77,7 +81,7 @@ class ZoneShapeForm(QWidget):
         self.stillage_width.setEnabled(len({column.width for column in stacks}) == 1)
         self._note.setVisible(len(stacks) > 1)
 
-    def _join(self, box: NumberBox, shape_for: Callable[[float], Zone]) -> None:
+    def _connect_box(self, box: NumberBox, shape_for: Callable[[float], Zone]) -> None:
         def change(value: float) -> None:
             self.show_shape(shape_for(value))
             self.changed.emit(self.shape)

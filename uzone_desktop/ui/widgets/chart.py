@@ -19,7 +19,7 @@ class _LocalisedAxis(pyqtgraph.AxisItem):  # type: ignore[misc]
 
 
 class Chart(pyqtgraph.PlotWidget):  # type: ignore[misc]
-    """A subclass keeps its data, draws it in `draw`, and calls `redraw` when the data changes."""
+    """The base of all charts. A subclass implements `draw` and calls `redraw` on new data."""
 
     def __init__(self, x_title: str, y_title: str) -> None:
         super().__init__(axisItems={side: _LocalisedAxis(side) for side in ("bottom", "left")})
@@ -36,7 +36,7 @@ class Chart(pyqtgraph.PlotWidget):  # type: ignore[misc]
         raise NotImplementedError
 
     def redraw(self, theme: Colours | None = None) -> None:
-        """In the window's colours, unless others are given, such as those for paper."""
+        """Clear and draw the chart, in the window's colours unless others are given."""
         theme = theme or colours()
         self.clear()
         self._style(theme)

@@ -1,4 +1,4 @@
-"""Loads pyqtgraph beside the window, which its import would hold up for a quarter of a second."""
+"""Imports pyqtgraph on another thread, because that takes a quarter of a second."""
 
 import sys
 import threading
@@ -10,26 +10,26 @@ from PySide6.QtCore import QObject, QTimer
 _POLL_MILLISECONDS = 20
 
 
-def preload_charts(waiting: QObject, then: Callable[[], None]) -> None:
-    """Calls `then` in the window's thread once charts import quickly, and at once if they do.
+def preload_charts(owner: QObject, then: Callable[[], None]) -> None:
+    """Call `then` on the window's thread as soon as pyqtgraph has been imported.
 
     Args:
-        waiting: If this is deleted meanwhile, `then` is not called.
+        owner: If this is deleted meanwhile, `then` is not called.
         then: Imports and makes the chart.
     """
-    if _loader().is_alive():
-        QTimer.singleShot(_POLL_MILLISECONDS, waiting, lambda: preload_charts(waiting, then))
+    if _import_thread().is_alive():
+        QTimer.singleShot(_POLL_MILLISECONDS, owner, lambda: preload_charts(owner, then))
     else:
         then()
 
 
 @cache
-def _loader() -> threading.Thread:
-    thread = threading.Thread(target=_load, name="loading charts")
+def _import_thread() -> threading.Thread:
+    thread = threading.Thread(target=_import_pyqtgraph, name="loading charts")
     if "pyqtgraph" not in sys.modules:
         thread.start()
     return thread
 
 
-def _load() -> None:
+def _import_pyqtgraph() -> None:
     import pyqtgraph  # noqa: F401  # it only defines classes, so no Qt object belongs to this thread

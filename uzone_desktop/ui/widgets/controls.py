@@ -1,4 +1,4 @@
-"""Labels, buttons and layouts in one line each."""
+"""Functions that make a label, a button or a layout in one line."""
 
 import html
 from collections.abc import Callable
@@ -35,19 +35,19 @@ def label(
     *,
     wrap: bool = False,
 ) -> QLabel:
-    """Always plain text, so that an item called <b> stays so."""
+    """Return a label that shows plain text, so that an item called <b> is not read as HTML."""
     widget = QLabel(text, textFormat=Qt.TextFormat.PlainText, wordWrap=wrap)
     widget.setProperty("role", role)
     return widget
 
 
 def plain_tooltip(text: str) -> str:
-    """Qt guesses whether a tooltip is HTML; this one shows as typed."""
+    """Escape text for a tooltip, which Qt might otherwise read as HTML."""
     return f'<p style="white-space:pre-wrap">{html.escape(text)}</p>' if text else ""
 
 
 def escape_mnemonic(text: str) -> str:
-    """Users' text for a button or menu, where & would otherwise underline the next letter."""
+    """Escape a user's text for a button or menu, where & would underline the next letter."""
     return text.replace("&", "&&")
 
 
@@ -65,6 +65,7 @@ def button(text: str, on_click: Callable[[], object], *, primary: bool = False) 
 
 
 def icon_button(name: str, tip: str, on_click: Callable[[], object]) -> QToolButton:
+    """Return a flat button with the named icon, and `tip` as its tooltip and accessible name."""
     widget = QToolButton(autoRaise=True)
     widget.setIcon(icon(name))
     widget.setToolTip(tip)
@@ -91,7 +92,7 @@ def local_action(
     on_trigger: Callable[[], object],
     shortcut: str | QKeySequence.StandardKey = "",
 ) -> QAction:
-    """An action of the widget, whose shortcut works only while the focus is in it."""
+    """Add an action to the widget, with a shortcut that works only while it has the focus."""
     made = action(widget, text, on_trigger, shortcut)
     made.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
     widget.addAction(made)
@@ -107,7 +108,10 @@ def column(*parts: QWidget | QLayout | None, margin: int = 0) -> QVBoxLayout:
 
 
 def form(*rows: tuple[str, QWidget] | QWidget) -> QFormLayout:
-    """Named fields, and widgets that span the whole width. In a narrow panel, names go above."""
+    """Lay out pairs of label and field, and widgets that span the whole width.
+
+    In a narrow panel, a label goes above its field.
+    """
     layout = QFormLayout()
     layout.setContentsMargins(0, 0, 0, 0)
     layout.setRowWrapPolicy(QFormLayout.RowWrapPolicy.WrapLongRows)
@@ -121,7 +125,7 @@ def form(*rows: tuple[str, QWidget] | QWidget) -> QFormLayout:
 
 
 def combo_box(options: list[str]) -> QComboBox:
-    """A combo box that may be narrower than its longest option."""
+    """Return a combo box that may be narrower than its longest option."""
     widget = QComboBox()
     widget.addItems(options)
     widget.setMinimumWidth(min(widget.sizeHint().width(), 190))
@@ -129,6 +133,7 @@ def combo_box(options: list[str]) -> QComboBox:
 
 
 def panel(layout: QLayout, role: Literal["card", "warning"] | None = None) -> QFrame:
+    """Wrap a layout in a frame, styled as one of the theme's roles."""
     frame = QFrame()
     frame.setProperty("role", role)
     frame.setLayout(layout)
@@ -141,7 +146,13 @@ def splitter(
     growing: QWidget,
     orientation: Qt.Orientation = Qt.Orientation.Horizontal,
 ) -> QSplitter:
-    """Panels that the user can resize. Their sizes are remembered under the name."""
+    """Return panels that the user can resize.
+
+    Args:
+        name: The key under which the preferences remember their sizes.
+        sizes: The panels, each with its first size in pixels.
+        growing: The panel that takes up any change of the window's size.
+    """
     widget = QSplitter(orientation, childrenCollapsible=False, handleWidth=10)
     for part in sizes:
         widget.addWidget(part)
@@ -155,7 +166,7 @@ def splitter(
 
 
 def scroll_area(content: QWidget) -> QScrollArea:
-    """For a side panel that may be taller than a small screen."""
+    """Wrap a panel so that it scrolls when it is taller than the screen allows."""
     area = QScrollArea(widgetResizable=True)
     area.setFrameShape(QFrame.Shape.NoFrame)
     area.setFocusPolicy(Qt.FocusPolicy.NoFocus)

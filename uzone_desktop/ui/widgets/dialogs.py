@@ -1,4 +1,4 @@
-"""What the small dialogs have in common."""
+"""Dialogs that ask the user to confirm or cancel."""
 
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLayout, QMessageBox, QWidget
 
@@ -8,7 +8,7 @@ from uzone_desktop.ui.widgets.messages import message_box
 
 
 class ConfirmDialog(QDialog):
-    """Some content above one main button and Cancel."""
+    """A dialog with some content above one main button and Cancel."""
 
     def __init__(self, parent: QWidget | None, title: str, confirmation: str) -> None:
         super().__init__(parent)
@@ -24,19 +24,26 @@ class ConfirmDialog(QDialog):
         self._buttons.rejected.connect(self.reject)
 
     def lay_out(self, *parts: QWidget | QLayout) -> None:
+        """Put these parts in a column above the buttons."""
         layout = column(*parts, self._buttons, margin=12)
         layout.setSpacing(10)
         self.setLayout(layout)
 
     def ask(self) -> bool:
-        """Whether it was confirmed. Read the answer at once: the dialog is then deleted."""
+        """Show the dialog and return whether it was confirmed.
+
+        Read its fields at once afterwards, because it is about to be deleted.
+        """
         confirmed = self.exec() == QDialog.DialogCode.Accepted
         self.deleteLater()
         return confirmed
 
 
 def confirm(parent: QWidget, question: str, consequences: str, verb: str) -> bool:
-    """Enter does not confirm, since a scanner may send it."""
+    """Ask a question with a button named `verb` and Cancel, and return whether it was confirmed.
+
+    Enter does not confirm, since a scanner may send it.
+    """
     box = message_box(parent, question, consequences, QMessageBox.Icon.Question)
     clicked: list[bool] = []
     yes = box.addButton(verb, QMessageBox.ButtonRole.AcceptRole)

@@ -1,4 +1,4 @@
-"""Writing a spreadsheet: asking where, doing it in a worker, and saying how it went."""
+"""Exports a spreadsheet: asks for the file, writes it in a worker and reports the result."""
 
 from collections.abc import Callable
 from pathlib import Path
@@ -16,7 +16,7 @@ from uzone_desktop.ui.widgets.messages import warn
 
 
 def local_decimal_mark() -> DecimalMark:
-    """That of this PC's spreadsheets, whatever language the window is in."""
+    """Return the decimal mark of this PC's spreadsheets, whatever the window's language."""
     comma = QLocale.system().decimalPoint() == ","
     return DecimalMark.COMMA if comma else DecimalMark.POINT
 
@@ -29,7 +29,7 @@ class SpreadsheetExporter(QObject):
         self._window = parent
         self._worker = Worker(self)
         self._worker.finished.connect(self._report)
-        self._worker.refused.connect(self._explain)
+        self._worker.refused.connect(self._show_fault)
 
     def export(self, title: str, stem: str, write: Callable[[Path, DecimalMark], None]) -> None:
         kinds = {".xlsx": tr("Excel workbook"), ".csv": tr("CSV file")}
@@ -47,5 +47,5 @@ class SpreadsheetExporter(QObject):
     def _report(self, path: Path) -> None:
         self.reported.emit(tr("Exported to {name}", name=path.name))
 
-    def _explain(self, fault: Fault) -> None:
+    def _show_fault(self, fault: Fault) -> None:
         warn(self._window, tr("Nothing was exported."), describe(fault))

@@ -1,4 +1,4 @@
-"""Asking where a file is, or where it should go. The folder is remembered for each purpose."""
+"""Dialogs for opening and saving files. They remember the last folder for each purpose."""
 
 import re
 from collections.abc import Mapping
@@ -16,6 +16,7 @@ _LONGEST_FILE_NAME = 80
 
 
 def ask_table_to_open(parent: QWidget | None, title: str, purpose: str) -> Path | None:
+    """Ask for a spreadsheet or text file. Return None if the user cancels."""
     tables = tr("Spreadsheets and text files")
     filters = f"{tables} (*.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods);;{tr('All files')} (*)"
     name, _ = QFileDialog.getOpenFileName(parent, title, str(_last_folder(purpose)), filters)
@@ -25,7 +26,16 @@ def ask_table_to_open(parent: QWidget | None, title: str, purpose: str) -> Path 
 def ask_file_to_write(
     parent: QWidget | None, title: str, purpose: str, stem: str, kinds: Mapping[str, str]
 ) -> Path | None:
-    """`kinds` names each allowed suffix, such as ".pdf"; the answer ends in one of them."""
+    """Ask where to write a file.
+
+    Args:
+        purpose: The key under which the chosen folder is remembered.
+        stem: The suggested name, without a suffix.
+        kinds: The allowed suffixes, such as ".pdf", each with its name for the user.
+
+    Returns:
+        A path that ends in one of the suffixes, or None if the user cancels.
+    """
     suffixes = {f"{kind} (*{suffix})": suffix for suffix, kind in kinds.items()}
     usual = next(iter(kinds))
     suggestion = as_file_name(stem) + usual
@@ -45,6 +55,7 @@ def ask_file_to_write(
 
 
 def as_file_name(text: str) -> str:
+    """Return the text without the characters that Windows forbids in a file name."""
     return _NOT_IN_FILE_NAMES.sub("-", text)[:_LONGEST_FILE_NAME].strip(" .")
 
 

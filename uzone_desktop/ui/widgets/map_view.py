@@ -29,7 +29,7 @@ _CURSOR_KEYS = {Qt.Key.Key_Right: 1, Qt.Key.Key_Down: 1, Qt.Key.Key_Left: -1, Qt
 
 
 class MapView(QWidget):
-    """A subclass that drags things handles the mouse first, and draws in `paint_overlay`."""
+    """Shows a `MapScene`. A subclass can draw on top of it in `paint_overlay`."""
 
     stillage_clicked = Signal(int)  # or chosen with the arrow keys and Enter
     floor_clicked = Signal(QPointF)
@@ -47,8 +47,8 @@ class MapView(QWidget):
         self._panning = False
         self._cursor: int | None = None
         self._painter_key: object = None
-        self._still_key: object = None
-        self._still = QPixmap()
+        self._background_key: object = None
+        self._background = QPixmap()
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self.setMinimumSize(240, 110)
@@ -90,13 +90,14 @@ class MapView(QWidget):
         return MapPainter(self._scene, self.viewport, colours()).trip_at(position)
 
     def zoom(self, factor: float, anchor: QPointF | None = None) -> None:
-        """The anchor, or else the middle of the view, stays where it is."""
+        """Zoom by a factor about the anchor, or else about the middle of the view."""
         anchor = QRectF(self.rect()).center() if anchor is None else anchor
         factor = max(min(factor, _LARGEST_SCALE / self.viewport.scale), 1 / self._zoom)
         self._zoom *= factor
         self._pan_to(anchor + (self._pan - anchor) * factor)
 
     def fit(self) -> None:
+        """Zoom out until the whole zone is in view."""
         self._zoom = 1.0
         self._pan_to(QPointF())
 
@@ -125,15 +126,15 @@ class MapView(QWidget):
             self._map_painter = MapPainter(self._scene, viewport, theme)
         # The selection is in the moving layer, and changes at every step of a playback.
         key = (replace(self._scene, selected=frozenset()), viewport, theme, self.size(), ratio)
-        if key != self._still_key:
-            self._still_key = key
-            self._still = QPixmap(self.size() * ratio)
-            self._still.setDevicePixelRatio(ratio)
-            self._still.fill(QColor(theme.background))
-            with QPainter(self._still) as painter:
+        if key != self._background_key:
+            self._background_key = key
+            self._background = QPixmap(self.size() * ratio)
+            self._background.setDevicePixelRatio(ratio)
+            self._background.fill(QColor(theme.background))
+            with QPainter(self._background) as painter:
                 self._map_painter.paint_static_layer(painter, QRectF(self.rect()))
         with QPainter(self) as painter:
-            painter.drawPixmap(0, 0, self._still)
+            painter.drawPixmap(0, 0, self._background)
             self._map_painter.paint_moving_layer(painter, self._walker)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             if self._cursor and self.hasFocus():
@@ -191,12 +192,12 @@ class MapView(QWidget):
             super().keyPressEvent(event)
 
     def _move_cursor(self, steps: int) -> None:
-        """Clockwise or back, round the U."""
+        """Move the keyboard cursor clockwise by so many stillages, or back if negative."""
         count = len(self._scene.zone.stillages)
         self.move_cursor_to((self._cursor - 1 + steps) % count + 1 if self._cursor else 1)
 
     def _pan_to(self, pan: QPointF) -> None:
-        """No further than keeps the view filled, so that the zone cannot be lost."""
+        """Pan as far as the view stays filled, so that the zone cannot leave it."""
         spare = QPointF(self.width(), self.height()) * (1 - self._zoom)
         self._pan = QPointF(min(max(pan.x(), spare.x()), 0), min(max(pan.y(), spare.y()), 0))
         self.update()

@@ -1,4 +1,4 @@
-"""Telling the user something: in place, in an empty workspace or in a dialog."""
+"""Widgets and dialogs that show a message to the user."""
 
 from typing import Literal
 
@@ -21,7 +21,7 @@ _LONGEST_NOTICE = 320  # characters; more would push the workspace off the scree
 
 
 class Notice(QFrame):
-    """A tinted line of text that takes no room while it has nothing to say."""
+    """A tinted box with a message and optional buttons. It is hidden while it has no text."""
 
     def __init__(self, *buttons: QPushButton) -> None:
         super().__init__()
@@ -35,6 +35,7 @@ class Notice(QFrame):
         return self._label.text()
 
     def say(self, text: str, tone: Literal["info", "warning", "danger"] = "info") -> None:
+        """Show the text in the tone's colour. Empty text hides the notice."""
         if len(text) > _LONGEST_NOTICE:
             text = f"{text[: _LONGEST_NOTICE // 2]} … {text[-_LONGEST_NOTICE // 2 :]}"
         self._label.setText(text)
@@ -76,7 +77,7 @@ class StatusMessage(QLabel):
 
 
 class EmptyState(QWidget):
-    """Says what to do next where there is nothing to show yet."""
+    """Fills a panel that has nothing to show yet, and says what to do next."""
 
     def __init__(self, title: str, advice: str, *buttons: QPushButton) -> None:
         super().__init__()
@@ -94,7 +95,7 @@ def message_box(
     explanation: str = "",
     icon: QMessageBox.Icon = QMessageBox.Icon.Warning,
 ) -> QMessageBox:
-    """A plain-text message, still without buttons and not yet shown."""
+    """Return a plain-text message box that has no buttons yet and is not yet shown."""
     box = QMessageBox(icon, QApplication.applicationName(), headline, parent=parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setInformativeText(explanation)
@@ -103,5 +104,5 @@ def message_box(
 
 
 def warn(parent: QWidget | None, headline: str, explanation: str = "") -> None:
-    """Show a message and return at once."""
+    """Show a warning in a message box, without waiting for it to be closed."""
     message_box(parent, headline, explanation).open()

@@ -8,7 +8,10 @@ from uzone_desktop.language.numbers import number
 
 
 class NumberBox(QDoubleSpinBox):
-    """Reports a value only once it is typed in full, so that 15 is never first taken for 1."""
+    """A number field that reports its value only once it is typed in full.
+
+    So typing 15 is never first taken for 1.
+    """
 
     def __init__(
         self, limits: tuple[float, float], decimals: int = 0, unit: str = "", step: float = 1
@@ -40,7 +43,7 @@ class NumberBox(QDoubleSpinBox):
         return state, text, position
 
     def focusInEvent(self, event: QFocusEvent) -> None:
-        """Typing 1 must not make 10 of a 0."""
+        """Select the whole value, so that typing replaces it."""
         super().focusInEvent(event)
         self.selectAll()
         if event.reason() is Qt.FocusReason.MouseFocusReason:  # whose press then sets the cursor

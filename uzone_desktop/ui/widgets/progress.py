@@ -1,4 +1,4 @@
-"""Progress and Cancel for a worker."""
+"""Shows a worker's progress with a Cancel button, in a row or in a dialog."""
 
 import logging
 from collections.abc import Callable
@@ -19,7 +19,7 @@ _STEPS = 1000
 
 
 class ProgressRow(QWidget):
-    """Visible while its worker is busy."""
+    """A progress bar with Cancel, visible while its worker is busy."""
 
     def __init__(self, worker: Worker) -> None:
         super().__init__()
@@ -34,7 +34,7 @@ class ProgressRow(QWidget):
         worker.busy_changed.connect(self.setVisible)
 
     def show_progress(self, text: str, fraction: float | None = None) -> None:
-        """Without a fraction the bar only shows that work goes on."""
+        """Show the text and the fraction done. Without a fraction the bar only shows activity."""
         self._label.setText(text)
         self._bar.setUpdatesEnabled(False)  # or it paints at once, and the whole window with it
         self._bar.setRange(0, 0 if fraction is None else _STEPS)
@@ -42,14 +42,14 @@ class ProgressRow(QWidget):
         self._bar.setUpdatesEnabled(True)
 
 
-_UNNOTICED_MILLISECONDS = 400  # quicker work would only make the dialog flash
+_DIALOG_DELAY_MILLISECONDS = 400  # quicker work would only make the dialog flash
 _STEPS = 1000
 
 Result = TypeVar("Result")
 
 
 class WaitingDialog(QDialog):
-    """Shows itself after a moment while the worker is busy. Closing it cancels the work."""
+    """A progress dialog that appears if the worker stays busy. Closing it cancels the work."""
 
     def __init__(self, worker: Worker, parent: QWidget | None, activity: str) -> None:
         super().__init__(parent, modal=True)
@@ -63,19 +63,19 @@ class WaitingDialog(QDialog):
         self.setWindowTitle(QApplication.applicationName())
         self.setMinimumWidth(420)
         self.setFocus()
-        self._patience = QTimer(self, singleShot=True, interval=_UNNOTICED_MILLISECONDS)
-        self._patience.timeout.connect(self.show)
+        self._show_timer = QTimer(self, singleShot=True, interval=_DIALOG_DELAY_MILLISECONDS)
+        self._show_timer.timeout.connect(self.show)
         self.rejected.connect(worker.cancel)
-        worker.busy_changed.connect(self._follow)
+        worker.busy_changed.connect(self._follow_worker)
         worker.progressed.connect(self._advance)
-        self._follow(worker.busy)
+        self._follow_worker(worker.busy)
 
-    def _follow(self, busy: bool) -> None:
+    def _follow_worker(self, busy: bool) -> None:
         if busy:
             self._bar.setMaximum(0)  # it only shows that work goes on, until it hears a fraction
-            self._patience.start()
+            self._show_timer.start()
         else:
-            self._patience.stop()
+            self._show_timer.stop()
             self.hide()
 
     def _advance(self, reports: list[object]) -> None:
@@ -91,12 +91,21 @@ def run_and_wait(
     *,
     wait_after_cancel: bool = False,
 ) -> Result:
-    """The result of work done on another thread. Raises its `Refusal`, or `Cancelled`.
+    """Run work on another thread and wait for it, while the window goes on painting.
 
     The user cannot edit meanwhile: input is held back at first, and then a dialog offers Cancel.
-    Cancel abandons the work at once, as a stalled drive may never answer. With
-    `wait_after_cancel` it
-    only asks the work to stop, for a caller that has to know how far it got.
+
+    Args:
+        activity: What the dialog says is going on.
+        wait_after_cancel: Cancel normally abandons the work at once, as a stalled drive may never
+            answer. Set this to wait until it has stopped, and so learn how far it got.
+
+    Returns:
+        The work's result.
+
+    Raises:
+        Refusal: The work was refused or failed.
+        Cancelled: The user cancelled it.
     """
     results: list[Result] = []
     faults: list[Fault] = []
@@ -123,7 +132,10 @@ def run_and_wait(
 
 
 def _run_with_errors_as_refusals(work: Callable[[Job], Result], job: Job) -> Result:
-    """A bug is mentioned only once, but a failed save has to be mentioned every time."""
+    """Turn an unexpected error into a `Refusal`, so that every failed save is reported.
+
+    The general error dialog mentions each bug only once.
+    """
     try:
         return work(job)
     except (Refusal, Cancelled):
@@ -136,5 +148,5 @@ def _run_with_errors_as_refusals(work: Callable[[Job], Result], job: Job) -> Res
 def _wait_briefly_without_dialog(worker: Worker) -> None:
     loop = QEventLoop()
     worker.busy_changed.connect(loop.quit)
-    QTimer.singleShot(_UNNOTICED_MILLISECONDS, loop, loop.quit)
+    QTimer.singleShot(_DIALOG_DELAY_MILLISECONDS, loop, loop.quit)
     loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)

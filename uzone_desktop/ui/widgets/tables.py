@@ -1,4 +1,4 @@
-"""Tables that only adapt plain rows."""
+"""Table models and views over a plain sequence of rows."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -20,6 +20,8 @@ _Role = Qt.ItemDataRole
 
 @dataclass(frozen=True)
 class TableColumn(Generic[Row]):
+    """A column's title, and the function that gives a row's text in it."""
+
     title: str
     text: Callable[[Row], str]
     numeric: bool = False
@@ -32,7 +34,7 @@ class RowsModel(QAbstractTableModel, Generic[Row]):
         self.rows: Sequence[Row] = ()
 
     def show_rows(self, rows: Sequence[Row]) -> None:
-        """Unlike a reset, this keeps the selection, the scroll position and an open editor."""
+        """Replace the rows, keeping the selection, the scroll position and any open editor."""
         old, new = len(self.rows), len(rows)
         if new > old:
             self.beginInsertRows(ROOT_INDEX, old, new - 1)
@@ -48,7 +50,7 @@ class RowsModel(QAbstractTableModel, Generic[Row]):
             self.dataChanged.emit(self.index(0, 0), self.index(new - 1, len(self.columns) - 1))
 
     def colour(self, row: Row, column: int) -> str | None:
-        """The colour of a cell's text, if it is not the usual one."""
+        """Return the colour of a cell's text, or None for the usual one."""
         return None
 
     def tooltip(self, row: Row, column: int) -> str:
@@ -90,7 +92,7 @@ class RowsModel(QAbstractTableModel, Generic[Row]):
 
 
 class RowsView(QTableView):
-    """Selects whole rows. One column takes the spare width, and the others fit what is in view."""
+    """A table that selects whole rows. One column takes the spare width."""
 
     def __init__(self, model: QAbstractTableModel, stretch: int) -> None:
         super().__init__()
@@ -113,6 +115,9 @@ class RowsView(QTableView):
 
 
 def column_width(view: QTableView, column: TableColumn[Row], rows: Sequence[Row]) -> int:
-    """What a column needs, by a sample of the rows. Asking Qt takes many calls into the model."""
+    """Return the pixels that a column needs, measured on a sample of the rows.
+
+    Asking Qt instead would take many calls into the model.
+    """
     texts = {column.title, *map(column.text, rows[:: len(rows) // _ROWS_MEASURED + 1])}
     return max(map(view.fontMetrics().horizontalAdvance, texts)) + _PADDING

@@ -20,6 +20,7 @@ from uzone_desktop.ui.window.main_window import MainWindow
 
 
 def run(path: Path | None = None) -> int:
+    """Show the window until it is closed, with this project or pick list. Return the exit code."""
     with log_errors():
         try:
             return _run_application(path)
@@ -43,7 +44,11 @@ def _run_application(path: Path | None) -> int:
 
 
 def _show_window(application: QApplication, path: Path | None) -> tuple[bool, Path | None]:
-    """Until it is closed. Whether that was only to change the language, and what it then showed."""
+    """Show one window until it is closed.
+
+    Returns:
+        Whether to open it again in another language, and the project to show then.
+    """
     apply_language(application, preferred_language())
     window = MainWindow(Document())
     application.commitDataRequest.connect(window.prepare_for_log_off)

@@ -1,4 +1,4 @@
-"""The way from the first launch, or from the sample, to a zone of one's own."""
+"""Leads a new user from the first launch, or from the sample, to a zone of their own."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -21,7 +21,7 @@ WELCOMED = "welcome/seen"
 
 
 class GettingStarted(Notice):
-    """Its notice stands in the sample's Plan workspace."""
+    """Runs the welcome and the zone set-up. It is also the notice shown above the sample."""
 
     def __init__(
         self, document: Document, session: Session, workspaces: WorkspaceTabs, window: QWidget
@@ -34,10 +34,10 @@ class GettingStarted(Notice):
         self._workspaces, self._window = workspaces, window
         session.changed.connect(self._refresh)
         workspaces.plan.add_notice(self)
-        workspaces.layout_needed.connect(self._lay_out)
+        workspaces.layout_needed.connect(self._set_up_from_file)
 
     def welcome(self) -> None:
-        """Once, and only to someone who has no project yet."""
+        """Show the welcome dialog once, and only to someone who has no project yet."""
         if preferences().value(WELCOMED) or not self._session.is_sample:
             return
         from uzone_desktop.ui.setup import welcome
@@ -53,17 +53,17 @@ class GettingStarted(Notice):
         from uzone_desktop.ui.setup.dialog import set_up_zone
 
         if (setup := set_up_zone(self._window)) and self._session.begin(setup.project):
-            self._go_on(setup)
+            self._finish_setup(setup)
 
-    def _lay_out(self, path: Path, content: FileKind) -> None:
-        """For a file with location codes, in a zone that has none."""
+    def _set_up_from_file(self, path: Path, content: FileKind) -> None:
+        """Set the zone up from a file with location codes, because the zone has none."""
         from uzone_desktop.ui.setup.dialog import set_up_zone
 
         if setup := set_up_zone(self._window, self._document.project, path, content):
             self._document.edit(tr("set up the zone"), setup.project)
-            self._go_on(setup)
+            self._finish_setup(setup)
 
-    def _go_on(self, setup: "SetupResult") -> None:
+    def _finish_setup(self, setup: "SetupResult") -> None:
         commands = self._workspaces.plan.commands
 
         def import_pick_list() -> None:

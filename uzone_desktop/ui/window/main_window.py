@@ -24,7 +24,7 @@ _WORKSPACE = "layout/workspace"
 
 
 class MainWindow(QMainWindow):
-    """Until `start`, it only shows its document: it autosaves nothing and closes unasked."""
+    """The main window. It autosaves and asks before closing only after `start`."""
 
     def __init__(self, document: Document) -> None:
         super().__init__()
@@ -136,6 +136,6 @@ def _local_files(data: QMimeData) -> list[Path]:
 
 
 def _accept_as_copy(event: QDropEvent) -> None:
-    """Accepting a move, as proposed while Shift is held, would let the source delete the file."""
+    """Accept a drop as a copy, because a move would let the source delete the file."""
     event.setDropAction(Qt.DropAction.CopyAction)
     event.accept()

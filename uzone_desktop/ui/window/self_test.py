@@ -17,11 +17,11 @@ from uzone_desktop.ui.common.workers import stop_all_jobs
 from uzone_desktop.ui.window.main_window import MainWindow
 from uzone_desktop.ui.window.workspaces import Workspace
 
-_PATIENCE_SECONDS = 60
+_TIMEOUT_SECONDS = 60
 
 
 def draw_every_workspace(project: Project) -> None:
-    """Raises unless the window plans the first order and paints each tab of each workspace."""
+    """Plan the first order and paint each tab of each workspace. Raise if any of that fails."""
     ensure_application()
     if not QFontDatabase.families():
         raise RuntimeError("Qt finds no fonts")
@@ -37,7 +37,7 @@ def draw_every_workspace(project: Project) -> None:
 
 @contextmanager
 def _raising_errors_of_slots() -> Iterator[None]:
-    """Qt would print them and carry on."""
+    """Raise the first error of a Qt slot at the end, which Qt would only print."""
     errors: list[BaseException] = []
     before, sys.excepthook = sys.excepthook, lambda _kind, error, _trace: errors.append(error)
     try:
@@ -63,7 +63,7 @@ def _unseen_window(document: Document) -> Iterator[MainWindow]:
 
 
 def _wait_until(done: Callable[[], bool]) -> None:
-    deadline = time.monotonic() + _PATIENCE_SECONDS
+    deadline = time.monotonic() + _TIMEOUT_SECONDS
     while not done():
         if time.monotonic() > deadline:
             raise TimeoutError("the window has not planned its order")

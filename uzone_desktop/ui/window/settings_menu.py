@@ -1,4 +1,4 @@
-"""The Settings menu: what belongs to this user of this PC rather than to the project."""
+"""The Settings menu, for preferences that belong to this PC and not to the project."""
 
 from collections.abc import Callable, Mapping
 from functools import partial
