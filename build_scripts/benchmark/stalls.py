@@ -54,7 +54,7 @@ def _moments(window: "MainWindow", folder: Path) -> Iterator[_Moment]:
     def is_idle() -> bool:
         return not (importer.busy or plan.shift.worker.busy or plan.planner.busy)
 
-    yield "the first chart", window.session.open_sample, lambda: plan.route.curve is not None
+    yield "the first chart", window.session.open_sample, lambda: plan.depot.curve is not None
     project = replace(stocked_project(Zone(20, 4)), settings=Settings(shift_time_limit=10))
     yield "", lambda: document.load(project), is_idle
     yield "", lambda: previewed(export_text(project, 30, 60)), is_read

@@ -9,6 +9,7 @@ from uzone_desktop.paths import RESOURCES
 from uzone_desktop.ui.common.preferences import preferences
 
 _KEY = "theme"
+_AMBER = "#f0a000"
 _THEMES = {"light": LIGHT, "dark": DARK}
 _STYLE_SHEET = """
 QLabel[role="title"] {{ font-size: {title}pt; font-weight: 600; }}
@@ -18,6 +19,8 @@ QLabel[role="good"] {{ color: {c.good}; font-weight: 600; }}
 QFrame[role="info"] {{ background: {info}; border-radius: 6px; }}
 QFrame[role="warning"] {{ background: {warning}; border-radius: 6px; }}
 QFrame[role="danger"] {{ background: {danger}; border-radius: 6px; }}
+QFrame[role="toast"] {{ background: {c.text}; border-radius: 8px; }}
+QFrame[role="toast"] QLabel {{ color: {c.background}; }}
 QFrame[role="card"] {{ background: {c.background}; border: 1px solid {line}; border-radius: 6px; }}
 QPushButton {{
     background: {c.background}; border: 1px solid {c.outline}; border-radius: 5px;
@@ -31,6 +34,8 @@ QPushButton[role="primary"] {{
 }}
 QPushButton[role="primary"]:hover {{ background: {hover}; }}
 QPushButton[role="primary"]:focus {{ border-color: {c.text}; }}
+QPushButton[role="warning"] {{ background: {urgent}; border-color: {amber}; font-weight: 600; }}
+QPushButton[role="warning"]:checked {{ border-color: {c.text}; }}
 QPushButton:disabled, QPushButton[role="primary"]:disabled {{
     background: {c.floor}; border-color: {line}; color: {disabled};
 }}
@@ -110,7 +115,9 @@ def apply_theme(application: QApplication, theme: Colours) -> None:
             heading=round(points * 1.15),
             line=theme.tint(theme.outline, 0.55).name(),
             info=theme.tint(theme.accent, 0.13).name(),
-            warning=theme.tint("#f0a000", 0.22).name(),
+            warning=theme.tint(_AMBER, 0.22).name(),
+            urgent=theme.tint(_AMBER, 0.4).name(),
+            amber=_AMBER,
             danger=theme.tint(theme.danger, 0.16).name(),
             selection=theme.tint(theme.accent, 0.22).name(),
             hover=theme.tint(theme.accent, 0.86).name(),

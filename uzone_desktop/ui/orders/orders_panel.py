@@ -32,6 +32,8 @@ from uzone_desktop.ui.widgets.progress import ProgressRow
 
 class OrdersPanel(QWidget):
     order_added = Signal()
+    selection_changed = Signal()  # also when the selected orders themselves have changed
+    announced = Signal(str)
 
     def __init__(self, document: Document, shift: ShiftPlanner) -> None:
         super().__init__()
@@ -48,16 +50,19 @@ class OrdersPanel(QWidget):
         self.plan_all_button = button(tr("Plan all"), shift.plan_all)
         self.add_button = icon_button("add", tr("New order"), self.add_order)
         self.remove_button = icon_button("remove", tr("Delete selected orders"), self._delete)
-        heading = row(label(tr("Orders"), "heading"), STRETCH, self.plan_all_button)
-        heading.addLayout(row(self.add_button, self.remove_button))
+        self._buttons = row(STRETCH, self.plan_all_button, self.add_button, self.remove_button)
         self.setLayout(
-            column(heading, self.search_bar, self.view, self.summary, self.progress, self.notice)
+            column(
+                self.search_bar, self.view, self.notice, self.progress, self.summary, self._buttons
+            )
         )
 
         local_action(self.view, tr("Rename"), self._start_renaming, "F2")
         local_action(self.view, tr("Delete"), self._delete, QKeySequence.StandardKey.Delete)
         self.view.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.model.rearranged.connect(self._sum_up)
+        self.model.rearranged.connect(self.selection_changed)
+        self.view.selectionModel().selectionChanged.connect(self.selection_changed)
         self.model.renamed.connect(self._rename)
         self.view.order_chosen.connect(document.select_order)
         self.view.order_chosen.connect(self.notice.clear)
@@ -78,12 +83,22 @@ class OrdersPanel(QWidget):
         known = self._document.project.orders_by_name
         return [known[name] for name in self.selected_names() if name in known]
 
-    def go_to(self, name: str) -> None:
-        """Show this order alone as selected, whatever the list was filtered by."""
+    def add_shift_buttons(self, *buttons: QWidget) -> None:
+        """Put these buttons below the list, on the left."""
+        for place, each in enumerate(buttons):
+            self._buttons.insertWidget(place, each)
+
+    def go_to(self, name: str, *others: str) -> None:
+        """Clear the search and the filter, and select exactly these orders."""
         self.search_bar.clear()
         self._document.select_order(name)
-        self.view.select(name, [name])
+        self.view.select(name, [name, *others])
         self.view.scrollTo(self.view.currentIndex())
+
+    def clear_selection(self) -> None:
+        """Select no order, until the user chooses or scans one."""
+        self._document.select_order(None)
+        self.view.select(None)
 
     def add_order(self) -> None:
         project = self._document.project

@@ -21,26 +21,14 @@ _STATES: dict[str, Callable[[Status], bool]] = {
 }
 
 
-class _SearchField(QLineEdit):
-    ended = Signal()
-
-    def focusNextPrevChild(self, onwards: bool, /) -> bool:
-        """Some scanners end a code with Tab."""
-        if onwards and self.text():
-            self.ended.emit()
-        return super().focusNextPrevChild(onwards)
-
-
 class OrderSearchBar(QWidget):
-    entered = Signal(str)  # with Enter, as a scanner does
-    tabbed = Signal(str)
+    entered = Signal(str)  # the text, when Enter is pressed
+    tabbed = Signal(str)  # unused
 
     def __init__(self, model: OrdersModel) -> None:
         super().__init__()
         self._model = model
-        self.field = _SearchField(
-            placeholderText=tr("Find or scan an order"), clearButtonEnabled=True
-        )
+        self.field = QLineEdit(placeholderText=tr("Find or scan an order"), clearButtonEnabled=True)
         self.field.setAccessibleName(tr("Find or scan an order"))
         self.state = combo_box([tr(name) for name in _STATES])
         self.state.setAccessibleName(tr("State"))
@@ -50,7 +38,6 @@ class OrderSearchBar(QWidget):
         local_action(self.field, tr("Show all orders"), self.clear, "Escape")
         self.field.textChanged.connect(self._filter)
         self.field.returnPressed.connect(lambda: self.entered.emit(self.field.text()))
-        self.field.ended.connect(lambda: self.tabbed.emit(self.field.text()))
         self.state.currentIndexChanged.connect(self._filter)
 
     def begin(self, event: QKeyEvent | None = None) -> None:

@@ -1,11 +1,10 @@
 """The current order's items, quantities and weights, to read and to correct."""
 
-from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt, QTimer, Signal
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt, Signal
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QWidget
 
 from uzone_desktop.day.areas import set_other_areas
-from uzone_desktop.day.scanning import is_sheet_barcode
 from uzone_desktop.faults import describe
 from uzone_desktop.importing import DecimalMark, ImportCause, line_editing
 from uzone_desktop.importing.line_editing import LineCell, find_line_fault
@@ -23,7 +22,6 @@ from uzone_desktop.ui.widgets.controls import (
     column,
     escape_mnemonic,
     icon_button,
-    label,
     local_action,
     row,
 )
@@ -32,7 +30,6 @@ from uzone_desktop.ui.widgets.messages import Notice
 
 class LinesPanel(QWidget):
     selection_changed = Signal(object)  # the stillages of the selected lines, as a frozenset
-    scanned = Signal(str)  # a sheet's barcode, which landed in a cell only because it had the focus
 
     def __init__(self, document: Document) -> None:
         super().__init__()
@@ -46,8 +43,8 @@ class LinesPanel(QWidget):
         self.notice = Notice(self.accept_button)
         self.add_button = icon_button("add", tr("Add an item"), self.view.start_adding)
         self.remove_button = icon_button("remove", tr("Delete selected lines"), self._delete)
-        heading = row(label(tr("Lines"), "heading"), STRETCH, self.add_button, self.remove_button)
-        self.setLayout(column(heading, self.view, self.notice, self.area_button))
+        buttons = row(STRETCH, self.add_button, self.remove_button)
+        self.setLayout(column(self.view, self.notice, self.area_button, buttons))
 
         local_action(self.view, tr("Delete"), self._delete, QKeySequence.StandardKey.Delete)
         self.all_columns = local_action(self.view, tr("Show lot and note"), self._choose_columns)
@@ -123,9 +120,6 @@ class LinesPanel(QWidget):
     def _take_typing(self, line: Line | None, cell: LineCell, text: str) -> None:
         project, order = self._document.project, self._document.current_order
         if order is None:
-            return
-        if is_sheet_barcode(text, project):
-            QTimer.singleShot(0, self, lambda: self.scanned.emit(text))
             return
         mark = DecimalMark(decimal_separator())
         try:

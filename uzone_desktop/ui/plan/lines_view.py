@@ -18,6 +18,7 @@ from uzone_desktop.language.translation import tr
 from uzone_desktop.model import OrderLine
 from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.plan.lines_model import CELLS, LinesModel
+from uzone_desktop.ui.scanning import accept_item_scans
 from uzone_desktop.ui.widgets.tables import ModelIndex, RowsView, column_width
 
 _ITEM, _QUANTITY = CELLS.index(LineCell.ITEM), CELLS.index(LineCell.QUANTITY)
@@ -131,6 +132,7 @@ class _ItemDelegate(QStyledItemDelegate):
         self, parent: QWidget, option: QStyleOptionViewItem, index: ModelIndex
     ) -> QWidget:
         editor = _ItemEditor(list(self._document.project.items_by_code), parent)
+        accept_item_scans(editor)
 
         def finish(hint: _Hint) -> None:
             self.commitData.emit(editor)

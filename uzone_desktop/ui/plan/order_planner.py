@@ -1,128 +1,115 @@
-"""Keeps the current order planned, without being asked."""
+"""Plans the current order in a worker whenever it has no valid plan."""
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from uzone_desktop.jobs import Job
-from uzone_desktop.model import Fault, Order, OrderLine, Plan, Problem, Project, Refusal
-from uzone_desktop.model.status import last_routed_sheet
+from uzone_desktop.model import Fault, Plan, Problem
 from uzone_desktop.routing import Progress, SolveOptions
 from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.common.workers import Worker
+from uzone_desktop.ui.plan.shown_route import ShownRoute, route_to_show
 
-_SETTLING_MILLISECONDS = 120  # holding an arrow key should not start a search at every value
+_DELAY_MILLISECONDS = 120  # holding an arrow key should not start a search at every value
 _POLL_MILLISECONDS = 100  # each better plan redraws the map and the steps
 
 
 class CurrentOrderPlanner(QObject):
-    """What it shows is the route still to be printed, or else the one on the order's last sheet."""
+    """Holds the route that the Plan workspace shows, and searches for its plan."""
 
     changed = Signal()
 
     def __init__(self, document: Document, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.worker = Worker(self, _POLL_MILLISECONDS)
-        self.setting = document.project  # the zone and settings of the route; a sheet has its own
-        self.lines: tuple[OrderLine, ...] = ()
-        self.problem: Problem | None = None
-        self.on_paper = False  # so it must not be planned again
+        self.route = ShownRoute()
         self.fault: Fault | None = None  # why there is no plan
         self.history: list[Progress] = []  # of the last search for this route, if it ran just now
         self._document = document
-        self._subject: tuple[str, str] | None = None  # order name and fingerprint
         self._solver = document.project.settings.solver
-        self._stored: Plan | None = None
-        self._interim: Plan | None = None
-        self._keeps_the_better = False
-        self._settling = QTimer(self, singleShot=True, interval=_SETTLING_MILLISECONDS)
-        self._settling.timeout.connect(self.search)
+        self._best_so_far: Plan | None = None
+        self._only_if_better = False
+        self._delay = QTimer(self, singleShot=True, interval=_DELAY_MILLISECONDS)
+        self._delay.timeout.connect(self.search)
         self.worker.progressed.connect(self._take_progress)
         self.worker.finished.connect(self._store)
-        self.worker.refused.connect(self._explain)
-        document.current_order_edited.connect(self._follow)
-        document.current_order_changed.connect(self._follow)
-        self._follow()
+        self.worker.refused.connect(self._take_fault)
+        document.current_order_edited.connect(self._follow_document)
+        document.current_order_changed.connect(self._follow_document)
+        self._follow_document()
 
     @property
     def busy(self) -> bool:
-        return self.worker.busy or self._settling.isActive()
+        return self.worker.busy or self._delay.isActive()
+
+    @property
+    def can_search(self) -> bool:
+        return self.route.problem is not None and not self.route.is_printed
 
     @property
     def plan(self) -> Plan | None:
-        """The best so far while a search runs, else the stored plan. Never an outdated one."""
-        plan = self._interim if self._replaces_stored(self._interim) else self._stored
-        return plan if plan and self.problem and plan.basis == self.problem.fingerprint else None
+        """The best plan so far while a search runs, else the stored one. Never an outdated one."""
+        plan = self._best_so_far if self._replaces_stored(self._best_so_far) else self.route.plan
+        problem = self.route.problem
+        return plan if plan and problem and plan.basis == problem.fingerprint else None
 
     def search(self) -> None:
-        """Its result is kept only if the order has no better plan by then."""
-        self._start(keeping_the_better=True)
+        """Search for a plan, and keep it unless the order has a better one by then."""
+        self._start(only_if_better=True)
 
     def replan(self) -> None:
-        """Search again and take the result, as someone who tries another solver expects."""
-        self._start(keeping_the_better=False)
+        """Search again and keep the result in any case, as when trying another solver."""
+        self._start(only_if_better=False)
 
-    def _start(self, *, keeping_the_better: bool) -> None:
-        problem = self.problem
-        if problem is None or self.on_paper:
+    def _start(self, *, only_if_better: bool) -> None:
+        problem = self.route.problem
+        if problem is None or not self.can_search:
             return
         options = SolveOptions.from_settings(self._document.project.settings)
         self._forget_search()
-        self._keeps_the_better = keeping_the_better
+        self._only_if_better = only_if_better
         self.worker.start(lambda job: _solve(problem, options, job))
         self.changed.emit()
 
-    def _follow(self) -> None:
-        order = self._choose_route()
-        problem, fault = None, None
-        try:
-            problem = self.setting.problem(order) if order else None
-        except Refusal as refusal:
-            fault = refusal.fault
-        subject = (order.name, problem.fingerprint) if order and problem else None
-        self._stored = order.plan if order else None
-        if subject != self._subject or subject is None or self.on_paper:
+    def _follow_document(self) -> None:
+        project, before = self._document.project, self.route
+        self.route = route = route_to_show(project, self._document.current_order)
+        if not (self.can_search and _is_same_problem(route, before)):
             self.worker.abandon()
             self._forget_search()
-            self._subject, self.fault = subject, fault
-        self.problem = problem
-        if (solver := self._document.project.settings.solver) != self._solver:
-            self._solver, self.fault = solver, fault  # another solver may not refuse
-        if problem and not (self.plan or self.busy or self.fault):
-            self._settling.start()
+            self.fault = route.fault
+        if project.settings.solver != self._solver:  # which may not refuse as the last one did
+            self._solver, self.fault = project.settings.solver, route.fault
+        if self.can_search and not (self.plan or self.busy or self.fault):
+            self._delay.start()
         self.changed.emit()
 
-    def _choose_route(self) -> Order | None:
-        """The order whose route is shown in `setting`."""
-        order, self.setting = self._document.current_order, self._document.project
-        sheet = last_routed_sheet(order) if order else None
-        self.on_paper = sheet is not None
-        if sheet:
-            self.setting = Project(sheet.zone, settings=sheet.settings)
-            order = Order(sheet.order, sheet.pick, plan=sheet.plan)
-        self.lines = (order.balance.pick or order.lines) if order else ()
-        return order
-
     def _replaces_stored(self, plan: Plan | None) -> bool:
-        return bool(plan and (not self._keeps_the_better or plan.improves_on(self._stored)))
+        return bool(plan and (not self._only_if_better or plan.improves_on(self.route.plan)))
 
     def _forget_search(self) -> None:
-        self._settling.stop()
-        self._interim, self.fault, self.history = None, None, []
+        self._delay.stop()
+        self._best_so_far, self.fault, self.history = None, None, []
 
     def _take_progress(self, reports: list[Progress]) -> None:
         self.history += reports
-        self._interim = reports[-1].plan
+        self._best_so_far = reports[-1].plan
         self.changed.emit()
 
     def _store(self, plan: Plan) -> None:
-        assert self._subject is not None  # or the search would have been abandoned
-        self._interim = None
+        self._best_so_far = None
         if self._replaces_stored(plan):
-            self._document.store_plans({self._subject[0]: plan})
+            self._document.store_plans({self.route.order: plan})
         self.changed.emit()
 
-    def _explain(self, fault: Fault) -> None:
+    def _take_fault(self, fault: Fault) -> None:
         self.fault = fault
         self.changed.emit()
+
+
+def _is_same_problem(one: ShownRoute, other: ShownRoute) -> bool:
+    if one.problem is None or other.problem is None:
+        return False
+    return one.order == other.order and one.problem.fingerprint == other.problem.fingerprint
 
 
 def _solve(problem: Problem, options: SolveOptions, job: Job) -> Plan:

@@ -1,46 +1,49 @@
-"""The result in plain words, above the map."""
+"""The current order and the figures of its route, above the map."""
 
-from PySide6.QtCore import QElapsedTimer, QTimer
+from PySide6.QtCore import QElapsedTimer, QTimer, Signal
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from uzone_desktop.faults import describe
-from uzone_desktop.language.numbers import metres, minutes, percent
+from uzone_desktop.language.numbers import metres, minutes
 from uzone_desktop.language.translation import tr, trn
-from uzone_desktop.model import Order, Plan, Problem
+from uzone_desktop.model import Order, Plan
 from uzone_desktop.model.duration import route_minutes
 from uzone_desktop.model.status import Status, order_status
-from uzone_desktop.routing import baseline_plan
 from uzone_desktop.text.day import describe_problem, format_date_time
 from uzone_desktop.text.places import depot_position
 from uzone_desktop.text.plans import missing_weight_warning, plan_quality, walking_and_handling
 from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.plan.order_planner import CurrentOrderPlanner
-from uzone_desktop.ui.widgets.controls import column, label, row, set_role
+from uzone_desktop.ui.widgets.controls import button, column, label, row, set_role
 from uzone_desktop.ui.widgets.messages import Notice
 from uzone_desktop.ui.widgets.progress import ProgressRow
 
-_WORTH_MENTIONING = 0.05  # metres
-
 
 class RouteHeader(QWidget):
+    lines_requested = Signal()
+
     def __init__(self, document: Document, planner: CurrentOrderPlanner) -> None:
         super().__init__()
         self._document, self._planner = document, planner
-        self.title = label(role="title")
-        self.quality = label(role="good")
+        self.title = label(role="title", wrap=True)
         self.facts = label(role="muted", wrap=True)
+        self.figures = label(role="heading")
+        self.quality = label(role="good", wrap=True)
         self.depot = label(wrap=True)
-        self.saving = label(role="muted", wrap=True)
-        self.notice = Notice()
+        self.lines_button = button(tr("Show lines"), self.lines_requested.emit)
+        self.notice = Notice(self.lines_button)
         self.progress = ProgressRow(planner.worker)
         self._searching_since = QElapsedTimer()
         self._ticker = QTimer(self, interval=50)
         self._ticker.timeout.connect(self._show_search_time)
         # A long order name must not widen the window, nor the progress row move the map.
-        self.title.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        self.quality.setMinimumHeight(self.progress.sizeHint().height())
-        quality = row(self.quality, self.progress)
-        layout = column(self.title, self.facts, quality, self.depot, self.saving, self.notice)
+        self.title.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.figures.setMinimumHeight(self.progress.sizeHint().height())
+        figures = row(self.figures, self.quality, self.progress)
+        figures.setSpacing(12)
+        figures.setStretchFactor(self.quality, 1)
+        figures.setStretchFactor(self.progress, 1)
+        layout = column(self.title, self.facts, figures, self.depot, self.notice)
         layout.setSpacing(2)
         self.setLayout(layout)
         planner.changed.connect(self._refresh)
@@ -48,45 +51,55 @@ class RouteHeader(QWidget):
         self._refresh()
 
     def _refresh(self) -> None:
-        order, project = self._document.current_order, self._planner.setting
-        plan, problem = self._planner.plan, self._planner.problem
+        order, plan = self._document.current_order, self._planner.plan
         if order is None:
-            return
-        facts = [
-            order.due and tr("Due {when}", when=format_date_time(order.due)),
-            order.destination,
-        ]
-        if plan and problem and plan.trips:
-            time = route_minutes(self._planner.lines, plan, project.settings)
-            trips = trn("{count} trip", "{count} trips", len(plan.trips))
-            self.title.setText(
-                f"{order.name}: {trips} · {metres(plan.total)} · {minutes(time.total)}"
-            )
-            self.quality.setText(plan_quality(plan))
-            set_role(self.quality, "good" if plan.optimal else "muted")
-            facts.append(walking_and_handling(time))
-            position = depot_position(project.zone, plan.depot, project.settings.depot_rule)
-            self.depot.setText(tr("Set the depot down {position}.", position=position))
-            self.saving.setText("" if self._planner.on_paper else _saving(plan, problem))
+            self.title.setText(tr("No order selected"))
+            self.facts.setText(tr("Click an order in the list, or scan its sheet."))
+            self.notice.clear()
         else:
+            due = tr("Due {when}", when=format_date_time(order.due)) if order.due else ""
             self.title.setText(order.name)
-            for each in (self.quality, self.depot, self.saving):
+            self.facts.setText(" · ".join(filter(None, [due, order.destination])))
+            self._show_notice(order)
+        if plan and plan.trips:
+            self._show_plan(plan)
+        else:
+            for each in (self.figures, self.quality, self.depot):
                 each.clear()
-        self.facts.setText(" · ".join(each for each in facts if isinstance(each, str) and each))
-        self.saving.setVisible(not self._planner.on_paper)
-        self._show_notice(order)
+        self.quality.setVisible(not self._planner.worker.busy)
+
+    def _show_plan(self, plan: Plan) -> None:
+        route = self._planner.route
+        zone, settings = route.project.zone, route.project.settings
+        time = route_minutes(route.lines, plan, settings)
+        trips = trn("{count} trip", "{count} trips", len(plan.trips))
+        self.figures.setText(f"{trips} · {metres(plan.total)} · {minutes(time.total)}")
+        self.figures.setToolTip(walking_and_handling(time))
+        self.quality.setText(plan_quality(plan))
+        set_role(self.quality, "good" if plan.optimal else "muted")
+        position = depot_position(zone, plan.depot, settings.depot_rule)
+        self.depot.setText(tr("Set the depot down {position}.", position=position))
 
     def _show_notice(self, order: Order) -> None:
         project, fault = self._document.project, self._planner.fault
-        state = order_status(project, order)
-        if state is Status.NEEDS_ATTENTION:
+        status = order_status(project, order)
+        has_bad_lines = status is Status.NEEDS_ATTENTION and bool(order.unresolved)
+        self.lines_button.setVisible(has_bad_lines)
+        if has_bad_lines:  # the table of lines says what is wrong with them
+            held = trn(
+                "This order is held until {count} line is corrected.",
+                "This order is held until {count} lines are corrected.",
+                len(order.unresolved),
+            )
+            self.notice.say(held, "danger")
+        elif status is Status.NEEDS_ATTENTION:
             self.notice.say(describe_problem(project, order), "danger")
-        elif state is Status.EMPTY:
-            self.notice.say(tr("This order is empty. Type an item into the table of its lines."))
-        elif state.due and fault:
+        elif status is Status.EMPTY:
+            self.notice.say(tr("This order has no lines yet. Add an item under Lines."))
+        elif status.due and fault:
             self.notice.say(describe(fault), "danger")
         else:
-            self.notice.say(missing_weight_warning(order) if state.due else "", "warning")
+            self.notice.say(missing_weight_warning(order) if status.due else "", "warning")
 
     def _follow_search(self, busy: bool) -> None:
         if busy:
@@ -99,16 +112,3 @@ class RouteHeader(QWidget):
     def _show_search_time(self) -> None:
         limit = self._document.project.settings.time_limit
         self.progress.show_progress(tr("Planning…"), self._searching_since.elapsed() / 1000 / limit)
-
-
-def _saving(plan: Plan, problem: Problem) -> str:
-    unplanned = baseline_plan(problem).total
-    saved = unplanned - plan.total
-    if saved < _WORTH_MENTIONING:
-        return tr("No shorter than picking in stillage order from a depot at the entrance.")
-    return tr(
-        "Saves {distance} ({share}) against picking in stillage order "
-        "from a depot at the entrance.",
-        distance=metres(saved),
-        share=percent(saved / unplanned),
-    )

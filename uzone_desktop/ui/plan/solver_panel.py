@@ -1,4 +1,4 @@
-"""For the curious: which solver ran, how it ended and what it counted."""
+"""Shows which solver found the route and how its search went, and lets the user try another."""
 
 from dataclasses import replace
 from typing import TYPE_CHECKING
@@ -14,7 +14,7 @@ from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.plan.comparison import SolverComparisonDialog
 from uzone_desktop.ui.plan.order_planner import CurrentOrderPlanner
 from uzone_desktop.ui.widgets.chart_loading import preload_charts
-from uzone_desktop.ui.widgets.controls import STRETCH, button, column, combo_box, form, label
+from uzone_desktop.ui.widgets.controls import button, column, combo_box, form, label, row
 from uzone_desktop.ui.widgets.number_box import NumberBox
 
 if TYPE_CHECKING:
@@ -34,16 +34,14 @@ class SolverPanel(QWidget):
         self.replan_button = button(tr("Plan again"), planner.replan)
         self.compare_button = button(tr("Compare solvers…"), self._compare)
         self._layout = column(
+            label(tr("How the route was found"), "heading"),
             form(
                 (tr("Solver"), self.solver),
-                (tr("Time limit"), self.time_limit),
-                (tr("For all orders"), self.shift_time_limit),
+                (tr("Time for one order"), self.time_limit),
+                (tr("Time for all orders"), self.shift_time_limit),
             ),
-            self.replan_button,
-            self.compare_button,
+            row(self.replan_button, self.compare_button),
             self.facts,
-            STRETCH,
-            margin=6,
         )
         self.setLayout(self._layout)
         planner.changed.connect(self._refresh)
@@ -71,8 +69,8 @@ class SolverPanel(QWidget):
         self.solver.setCurrentIndex(list(Solver).index(settings.solver))
         self.time_limit.show_value(settings.time_limit)
         self.shift_time_limit.show_value(settings.shift_time_limit)
-        self.replan_button.setEnabled(bool(self._planner.problem) and not self._planner.on_paper)
-        self.compare_button.setEnabled(bool(self._planner.problem))
+        self.replan_button.setEnabled(self._planner.can_search)
+        self.compare_button.setEnabled(bool(self._planner.route.problem))
         self.facts.setText("\n".join(describe_search(plan)) if plan else "")
         if self.chart is None:
             return
@@ -97,5 +95,5 @@ class SolverPanel(QWidget):
         self._document.edit(tr("change solver"), replace(project, settings=settings))
 
     def _compare(self) -> None:
-        if problem := self._planner.problem:
+        if problem := self._planner.route.problem:
             SolverComparisonDialog(problem, self._document.project.settings.time_limit, self).open()

@@ -1,25 +1,10 @@
 """The route as a list: the depot, then each trip with its stops."""
 
-from collections.abc import Sequence
 from itertools import count
 
-from PySide6.QtCore import (
-    QModelIndex,
-    QPersistentModelIndex,
-    QPointF,
-    QSignalBlocker,
-    QSize,
-    Qt,
-    Signal,
-)
+from PySide6.QtCore import QPointF, QRect, QSignalBlocker, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QIcon, QPainter, QPixmap, QResizeEvent
-from PySide6.QtWidgets import (
-    QHeaderView,
-    QStyledItemDelegate,
-    QStyleOptionViewItem,
-    QTreeWidget,
-    QTreeWidgetItem,
-)
+from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 
 from uzone_desktop.drawing.map.routes import trip_pen
 from uzone_desktop.language.numbers import decimals_needed, kilograms, metres, number, quantity
@@ -30,24 +15,16 @@ from uzone_desktop.model.steps import Step
 from uzone_desktop.text.places import depot_position, level_name
 from uzone_desktop.text.plans import quantity_at_stop
 from uzone_desktop.ui.common.theme import colours
+from uzone_desktop.ui.plan.shown_route import ShownRoute
 from uzone_desktop.ui.widgets.controls import plain_tooltip
+from uzone_desktop.ui.widgets.item_cell import DESCRIPTION_ROLE, ItemCellDelegate, item_cell_height
 from uzone_desktop.ui.widgets.tables import ROOT_INDEX
 
 _SWATCH = QSize(34, 12)
 _NUMBER, _LOCATION, _ITEM, _QUANTITY, _LOAD, _LEVEL = range(6)
 _NUMERIC_COLUMNS = (_NUMBER, _QUANTITY, _LOAD)
-_LONGEST_ITEM = 18  # characters that other columns give way for
+_ITEM_CHARACTERS = 22  # of codes and descriptions, for which the level and the load are hidden
 _PADDING = 14
-
-
-class _ElideLeftDelegate(QStyledItemDelegate):
-    """Part numbers begin alike."""
-
-    def initStyleOption(
-        self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
-    ) -> None:
-        super().initStyleOption(option, index)
-        option.textElideMode = Qt.TextElideMode.ElideLeft
 
 
 class StepsView(QTreeWidget):
@@ -56,25 +33,24 @@ class StepsView(QTreeWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self._spare_columns = [_LEVEL, _LOAD]
+        self._optional_columns = [_LEVEL, _LOAD]  # the first to be hidden comes first
         self._step_items: list[QTreeWidgetItem] = []
         self._trip_items: list[QTreeWidgetItem] = []
         self.setAccessibleName(tr("Steps"))
         self.setHeaderLabels(["#", tr("Location"), tr("Item"), tr("Qty"), tr("Load"), tr("Level")])
-        self.setItemDelegateForColumn(_ITEM, _ElideLeftDelegate(self))
+        self.setItemDelegateForColumn(_ITEM, ItemCellDelegate(self))
         _align_numbers(self.headerItem())
         self.setRootIsDecorated(False)
+        self.setWordWrap(True)
         self.setIconSize(_SWATCH)
-        self.setStyleSheet("QTreeView::item { padding: 2px; }")
+        self.setVerticalScrollMode(self.ScrollMode.ScrollPerPixel)
+        self.setStyleSheet("QTreeView::item { padding: 0 2px; }")
         header = self.header()
         header.moveSection(_LEVEL, _LOCATION + 1)
         header.setStretchLastSection(False)
         header.setMinimumSectionSize(20)
-        header.setResizeContentsPrecision(100)
-        header.setMaximumSectionSize(self.fontMetrics().averageCharWidth() * 60)
-        header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-        header.setSectionResizeMode(_ITEM, QHeaderView.ResizeMode.Stretch)
-        self.currentItemChanged.connect(self._choose)
+        header.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        self.currentItemChanged.connect(self._announce_choice)
 
     def step_item(self, index: int) -> QTreeWidgetItem:
         return self._step_items[index]
@@ -82,21 +58,14 @@ class StepsView(QTreeWidget):
     def trip_item(self, trip: int) -> QTreeWidgetItem:
         return self._trip_items[trip]
 
-    def show_plan(
-        self,
-        project: Project,
-        plan: Plan | None,
-        steps: list[Step],
-        lines: Sequence[OrderLine] = (),
-    ) -> None:
-        """With the `lines` that the plan picks, stops show their units, lots and notes."""
+    def show_route(self, route: ShownRoute, plan: Plan | None, steps: list[Step]) -> None:
         with QSignalBlocker(self):
             self.clear()
         self._step_items, self._trip_items = [], []
         if plan is None or not steps:
             return
         # Built apart and added at once: in the view, each change would measure every row again.
-        self._step_items = _step_items(project, plan, steps, lines)
+        self._step_items = _step_items(route, plan, steps)
         self._trip_items = [self._trip_heading(*each) for each in enumerate(plan.trips)]
         rows = []
         for step, item in zip(steps, self._step_items, strict=True):
@@ -106,46 +75,59 @@ class StepsView(QTreeWidget):
         self.addTopLevelItems(rows)
         for row, item in enumerate(rows):
             self.setFirstColumnSpanned(row, ROOT_INDEX, item.columnCount() == 1)
-        # Without a code, only the level tells which stillage of a stack is meant.
-        self._spare_columns = [_LEVEL, _LOAD] if project.zone.codes else [_LOAD, _LEVEL]
-        self._make_room_for_items()
+        # Without a code, only the level tells which stillage of a column is meant.
+        self._optional_columns = [_LEVEL, _LOAD] if route.project.zone.codes else [_LOAD, _LEVEL]
+        self._fit_to_width()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        self._make_room_for_items()
+        self._fit_to_width()
 
     def highlight(self, item: QTreeWidgetItem | None) -> None:
         with QSignalBlocker(self):
             self.setCurrentIndex(self.indexFromItem(item) if item else self.rootIndex())
 
-    def _make_room_for_items(self) -> None:
-        """In a narrow panel, the level and the load give way. The tooltip still has them."""
-        header = self.header()
-        widths = {
-            column: max(self.sizeHintForColumn(column), header.sectionSizeHint(column))
-            for column in range(self.columnCount())
-            if column != _ITEM  # whose delegate makes asking slow
-        }
-        metrics = self.fontMetrics()
-        longest = max(
-            (metrics.horizontalAdvance(each.text(_ITEM)) for each in self._step_items), default=0
-        )
-        widths[_ITEM] = min(longest + _PADDING, metrics.averageCharWidth() * _LONGEST_ITEM)
-        lacking = sum(widths.values()) - self.viewport().width()
-        for column in self._spare_columns:
-            self.setColumnHidden(column, lacking > 0)
-            lacking -= widths[column]
+    def _fit_to_width(self) -> None:
+        """Size the columns and wrap the rows. The tooltip has what is hidden in a narrow panel."""
+        metrics, width = self.fontMetrics(), self.viewport().width()
+        stops = [item for item in self._step_items if item.columnCount() > 1]
+        widths = {}
+        for column in range(self.columnCount()):
+            texts = {item.text(column) for item in [self.headerItem(), *stops]}
+            if column == _ITEM:
+                texts.update(item.data(_ITEM, DESCRIPTION_ROLE) for item in stops)
+            widths[column] = max(map(metrics.horizontalAdvance, texts)) + _PADDING
+        item_width = min(widths.pop(_ITEM), metrics.averageCharWidth() * _ITEM_CHARACTERS)
+        for column in self._optional_columns:
+            if sum(widths.values()) + item_width > width:
+                del widths[column]
+        widths[_ITEM] = max(width - sum(widths.values()), item_width // 2)
+        for column in range(self.columnCount()):
+            self.setColumnHidden(column, column not in widths)
+            if column in widths:
+                self.setColumnWidth(column, widths[column])
+        for item in (*self._step_items, *self._trip_items):
+            if item.columnCount() > 1:
+                height = item_cell_height(
+                    metrics, item.data(_ITEM, DESCRIPTION_ROLE), widths[_ITEM]
+                )
+            else:
+                area = QRect(0, 0, width - _PADDING, 0)
+                text = metrics.boundingRect(area, Qt.TextFlag.TextWordWrap, item.text(0))
+                height = text.height() + 8
+            item.setSizeHint(0, QSize(0, height))
 
     def _trip_heading(self, index: int, trip: Trip) -> QTreeWidgetItem:
         parts = [tr("Trip {number}", number=index + 1), metres(trip.length), kilograms(trip.load)]
-        item = _note(" · ".join(parts))
+        item = QTreeWidgetItem([" · ".join(parts)])
         font = self.font()
         font.setBold(True)
         item.setFont(0, font)
-        item.setIcon(0, self._swatch(index))
+        item.setIcon(0, self._line_sample(index))
         return item
 
-    def _swatch(self, trip: int) -> QIcon:
+    def _line_sample(self, trip: int) -> QIcon:
+        """Return a short piece of the line with which the map draws the trip."""
         pixmap = QPixmap(_SWATCH * self.devicePixelRatioF())
         pixmap.setDevicePixelRatio(self.devicePixelRatioF())
         pixmap.fill(Qt.GlobalColor.transparent)
@@ -156,65 +138,60 @@ class StepsView(QTreeWidget):
             painter.drawLine(QPointF(2, middle), QPointF(_SWATCH.width() - 2, middle))
         return QIcon(pixmap)
 
-    def _choose(self, item: QTreeWidgetItem | None) -> None:
+    def _announce_choice(self, item: QTreeWidgetItem | None) -> None:
         if item in self._trip_items:
             self.trip_chosen.emit(self._trip_items.index(item))
         elif item in self._step_items:
             self.step_chosen.emit(self._step_items.index(item))
 
 
-def _step_items(
-    project: Project, plan: Plan, steps: list[Step], lines: Sequence[OrderLine]
-) -> list[QTreeWidgetItem]:
+def _step_items(route: ShownRoute, plan: Plan, steps: list[Step]) -> list[QTreeWidgetItem]:
+    project = route.project
     position = depot_position(project.zone, plan.depot, project.settings.depot_rule)
-    items = [_note(tr("Depot: {position}", position=position))]
+    items = [QTreeWidgetItem([tr("Set the depot down {position}.", position=position)])]
     decimals, numbers = decimals_needed(step.load for step in steps), count(1)
-    stop_lines = iter(_lines_at_stops(project, plan, lines))
+    stop_lines = iter(_lines_at_stops(route, plan))
     for step in steps[1:]:
         if step.pick:
             load = number(step.load, decimals)
-            items.append(_stop(project, step.pick, next(stop_lines, None), next(numbers), load))
+            line = next(stop_lines, None)
+            items.append(_stop_item(project, step.pick, line, next(numbers), load))
         else:
-            items.append(_note(tr("Back to the depot")))
+            items.append(QTreeWidgetItem([tr("Back to the depot")]))
             items[-1].setForeground(0, QColor(colours().muted))
     return items
 
 
-def _lines_at_stops(project: Project, plan: Plan, lines: Sequence[OrderLine]) -> list[OrderLine]:
-    """None if they are not the plan's, as when a sheet was printed for another cart."""
+def _lines_at_stops(route: ShownRoute, plan: Plan) -> list[OrderLine]:
+    """Return each stop's line, or nothing if the lines do not fit the plan, as on an old sheet."""
     try:
-        return lines_at_stops(lines, project.settings.capacity, plan)
+        return lines_at_stops(route.lines, route.project.settings.capacity, plan)
     except (ValueError, Refusal):
         return []
 
 
-def _stop(
+def _stop_item(
     project: Project, pick: Pick, line: OrderLine | None, stop_number: int, load: str
 ) -> QTreeWidgetItem:
     location, level = project.zone.label(pick.stillage), level_name(project.zone, pick.stillage)
     amount = quantity_at_stop(pick, line) if line else quantity(pick.quantity)
-    lot = tr("Lot {lot}", lot=line.lot) if line and line.lot else ""
-    goods = "\n".join(filter(None, [pick.item, lot]))
-    item = QTreeWidgetItem([str(stop_number), location, goods, amount, load, level])
+    item = QTreeWidgetItem([str(stop_number), location, pick.item, amount, load, level])
     _align_numbers(item)
     stocked = project.items_by_code.get(pick.item)
+    description = (line.description if line else "") or (stocked.description if stocked else "")
+    lot = tr("Lot {lot}", lot=line.lot) if line and line.lot else ""
+    goods = "\n".join(filter(None, [lot, description]))
+    item.setData(_ITEM, DESCRIPTION_ROLE, goods)
     facts = [
         f"{location}, {level}",
+        pick.item,
         goods,
-        (line and line.description) or (stocked and stocked.description),
         line and line.note,
         tr("Load: {load} kg", load=load),
     ]
     tooltip = plain_tooltip("\n".join(fact for fact in facts if fact))
     for column in (_LOCATION, _ITEM):
         item.setToolTip(column, tooltip)
-    return item
-
-
-def _note(text: str) -> QTreeWidgetItem:
-    """A row that spans all columns."""
-    item = QTreeWidgetItem([text])
-    item.setToolTip(0, plain_tooltip(text))
     return item
 
 

@@ -1,106 +1,75 @@
-"""Lays the Plan workspace out and joins its panels."""
+"""The Plan workspace: orders on the left, the route in the middle, and its details on the right."""
 
-from collections.abc import Sequence
 from pathlib import Path
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Signal
 from PySide6.QtGui import QKeyEvent, QResizeEvent
-from PySide6.QtWidgets import QStackedLayout, QTabWidget, QWidget
+from PySide6.QtWidgets import QStackedLayout, QWidget
 
-from uzone_desktop.day.merge_result import OrderChange
 from uzone_desktop.language.translation import tr
 from uzone_desktop.ui.common.document import Document
-from uzone_desktop.ui.day.end_of_shift import EndShiftReminder
-from uzone_desktop.ui.day.sheet_scanner import SheetScanner
-from uzone_desktop.ui.day.state_bar import OrderStateBar
-from uzone_desktop.ui.importing.order_changes import OrderChangesCard
+from uzone_desktop.ui.day.controls import DayControls
 from uzone_desktop.ui.importing.watched_folder import WatchedFolder
 from uzone_desktop.ui.orders.orders_panel import OrdersPanel
 from uzone_desktop.ui.orders.shift_planner import ShiftPlanner
 from uzone_desktop.ui.plan.commands import PlanCommands
+from uzone_desktop.ui.plan.depot_panel import DepotPanel
 from uzone_desktop.ui.plan.lines_panel import LinesPanel
 from uzone_desktop.ui.plan.order_planner import CurrentOrderPlanner
 from uzone_desktop.ui.plan.route_panel import RoutePanel
+from uzone_desktop.ui.plan.settings_panel import SettingsPanel
+from uzone_desktop.ui.plan.side_panel import SidePanel
 from uzone_desktop.ui.plan.solver_panel import SolverPanel
-from uzone_desktop.ui.settings.cart_and_depot_form import CartAndDepotForm
-from uzone_desktop.ui.settings.handling_form import HandlingTimeForm
-from uzone_desktop.ui.settings.zone_size_form import ZoneSizeForm
-from uzone_desktop.ui.widgets.controls import (
-    STRETCH,
-    button,
-    column,
-    label,
-    panel,
-    scroll_area,
-    splitter,
-)
+from uzone_desktop.ui.printing.order_commands import PrintCommands
+from uzone_desktop.ui.widgets.controls import button, column, panel, splitter
 from uzone_desktop.ui.widgets.messages import EmptyState
 
-_THREE_COLUMNS_WIDTH = 1150
-_NARROW_TABS_WIDTH = 400
+_THREE_COLUMNS_WIDTH = 1180
+_ORDERS_WIDTH, _ROUTE_WIDTH, _SIDE_WIDTH = 430, 530, 370
 
 
 class PlanWorkspace(QWidget):
+    """Builds the workspace's panels, lays them out and connects them."""
+
+    announced = Signal(str)
+    attention_needed = Signal()  # the workspace should come to the front
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
         self.planner = CurrentOrderPlanner(document, self)
         self.shift = ShiftPlanner(document, self)
         self.orders = OrdersPanel(document, self.shift)
-        self.lines = LinesPanel(document)
-        self.route = RoutePanel(document, self.planner)
-        self.zone_size = ZoneSizeForm(document)
-        self.settings = CartAndDepotForm(document)
-        self.details = SolverPanel(document, self.planner)
-        self.commands = PlanCommands(document, self.orders, self.shift)
-        self.handling = HandlingTimeForm(document)
-        self.scanner = SheetScanner(document, self.orders)
-        self.effects = OrderChangesCard()
-        self.state_bar = OrderStateBar(document, self.commands.marking, self.commands.paper)
+        self.print_commands = PrintCommands(document, self.orders, self.shift, self)
+        self.day = DayControls(document, self.orders, self.print_commands, self)
+        self.commands = PlanCommands(document, self.orders, self.print_commands, self.day)
         self.watched_folder = WatchedFolder(document, self.commands.importer)
-        self.end_shift_reminder = EndShiftReminder(document, self.commands.close_day)
-        self.route.add_notice(self.state_bar)
-        self.commands.paper.waiting_file_name = self.watched_folder.waiting_file_name
-        self.watched_folder.announced.connect(self.commands.announced)
-        self.tabs = QTabWidget()
-        heights: dict[QWidget, int] = {self.orders: 370, self.lines: 250}
-        self._left = splitter("plan-orders", heights, self.orders, Qt.Orientation.Vertical)
-        self._narrow = False
-        self._pages = QStackedLayout()
-        self._pages.addWidget(self._panels())
-        self._pages.addWidget(self._empty_state())
-        self._notices = column(self.watched_folder, self.end_shift_reminder)
-        layout = column(self._notices, self._pages)
-        layout.setStretch(1, 1)
-        self.setLayout(layout)
-        self._choose_page()
-
-        document.orders_changed.connect(self._choose_page)
-        document.loaded.connect(self.effects.hide)
-        document.loaded.connect(self._focus_orders)
-        document.undo_stack.indexChanged.connect(self.effects.hide)
-        self.commands.printing.announced.connect(self.effects.hide)
-        self.commands.printing.announced.connect(self._focus_orders)  # scans come next
-        self.commands.importer.orders_imported.connect(self._take_import)
-        self.effects.order_chosen.connect(self.orders.go_to)
-        self.orders.order_added.connect(self._start_typing)
-        self.lines.scanned.connect(self.orders.search_bar.entered)
-        self.lines.selection_changed.connect(self.route.select_stillages)
-        self.route.map.stillage_clicked.connect(self.lines.select_stillage)
-        self.route.map.floor_clicked.connect(lambda: self.lines.select_stillage(None))
+        self.route = RoutePanel(document, self.planner, self.day.state_bar)
+        self.lines = LinesPanel(document)
+        self.depot = DepotPanel(self.planner)
+        self.solver = SolverPanel(document, self.planner)
+        self.settings = SettingsPanel(document)
+        self.side = SidePanel(self.day.to_check)
+        self._middle = panel(column(self.route))
+        self._is_narrow = False
+        self._lay_out()
+        self._connect_parts()
 
     def add_notice(self, notice: QWidget) -> None:
+        """Put a notice above the panels, across the whole width."""
         self._notices.addWidget(notice)
 
     def import_pick_list(self, path: Path) -> None:
         self.commands.importer.import_pick_list(path)
 
+    def show_lines(self) -> None:
+        self.side.reveal(self.lines)
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        """What nothing else takes is the start of a search, so a scanner needs no aiming first."""
-        typed = event.text().isprintable() and event.text().strip()
+        """Start a search with a typed character that nothing else has taken."""
+        is_typed = event.text().isprintable() and event.text().strip()
         # The key that opens a cell's editor comes here too.
-        if typed and self._document.project.orders and not self.lines.view.is_editing:
-            self.tabs.setCurrentWidget(self.orders)  # where it is a tab
+        if is_typed and self._document.project.orders and not self.lines.view.is_editing:
             self.orders.search_bar.begin(event)
         else:
             super().keyPressEvent(event)
@@ -108,42 +77,65 @@ class PlanWorkspace(QWidget):
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._arrange(narrow=self.width() < _THREE_COLUMNS_WIDTH)
 
-    def _panels(self) -> QWidget:
-        forms = panel(
-            column(
-                *(label(tr("Zone"), "heading"), self.zone_size),
-                *(label(tr("Cart and depot"), "heading"), self.settings),
-                *(label(tr("Handling time"), "heading"), self.handling),
-                STRETCH,
-                margin=6,
-            )
-        )
-        middle = column(self.effects, self.route)
-        middle.setStretch(1, 1)
-        routes = panel(middle)
-        self.tabs.addTab(self.route.steps, tr("Steps"))
-        self.tabs.addTab(scroll_area(forms), tr("Settings"))
-        self.tabs.addTab(scroll_area(self.details), tr("Details"))
-        return splitter("plan", {self._left: 400, routes: 630, self.tabs: 300}, routes)
+    def _lay_out(self) -> None:
+        self.orders.add_shift_buttons(self.day.sheets_back_button, self.day.pickers_button)
+        self.side.tabs.addTab(self.route.steps, tr("Steps"))
+        self.side.tabs.addTab(self.lines, tr("Lines"))
+        self.side.add_scrolling_tab(tr("Depot"), self.depot, self.solver)
+        self.side.add_scrolling_tab(tr("Settings"), self.settings)
+        widths: dict[QWidget, int] = {
+            self.orders: _ORDERS_WIDTH,
+            self._middle: _ROUTE_WIDTH,
+            self.side: _SIDE_WIDTH,
+        }
+        self._columns = splitter("plan-columns", widths, self._middle)
+        self._empty_state = self._build_empty_state()
+        self._pages = QStackedLayout()
+        self._pages.addWidget(self._columns)
+        self._pages.addWidget(self._empty_state)
+        self._notices = column(self.watched_folder)
+        layout = column(self._notices, self._pages)
+        layout.setStretch(1, 1)
+        self.setLayout(layout)
+        self._choose_page()
+
+    def _connect_parts(self) -> None:
+        document, commands, to_check = self._document, self.commands, self.day.to_check
+        document.orders_changed.connect(self._choose_page)
+        document.loaded.connect(self._focus_orders)
+        self.side.to_check_button.toggled.connect(self._choose_page)
+        for source in (commands, self.day, self.watched_folder, self.orders):
+            source.announced.connect(self.announced)
+        self.print_commands.waiting_file_name = self.watched_folder.waiting_file_name
+        self.print_commands.printing.announced.connect(self._focus_orders)
+        commands.importer.orders_imported.connect(self._follow_import)
+        self.day.scanned.connect(self.attention_needed)
+        self.side.to_check_button.clicked.connect(self.attention_needed)
+        to_check.order_chosen.connect(self.orders.go_to)
+        to_check.correction_requested.connect(self._show_lines_of)
+        self.orders.order_added.connect(self._start_typing)
+        self.route.header.lines_requested.connect(self.show_lines)
+        self.lines.selection_changed.connect(self.route.select_stillages)
+        self.route.map.stillage_clicked.connect(self.lines.select_stillage)
+        self.route.map.floor_clicked.connect(lambda: self.lines.select_stillage(None))
 
     def _arrange(self, *, narrow: bool) -> None:
-        """Where three columns do not fit, the orders and the lines become tabs."""
-        if narrow == self._narrow:
+        """Make the map the first tab of the side where three columns do not fit."""
+        if narrow == self._is_narrow:
             return
-        self._narrow = narrow
-        self._left.setHidden(narrow)
-        self.tabs.setMinimumWidth(_NARROW_TABS_WIDTH if narrow else 0)
+        self._is_narrow = narrow
+        self._middle.setHidden(narrow)
         if narrow:
-            self.tabs.insertTab(0, self.orders, tr("Orders"))
-            self.tabs.insertTab(1, self.lines, tr("Lines"))
-            self.tabs.setCurrentIndex(0)
+            self.side.tabs.insertTab(0, self.route, tr("Map"))
+            self.side.tabs.setCurrentIndex(0)
+            self._columns.setSizes([_ORDERS_WIDTH, 0, _ROUTE_WIDTH])
         else:
-            for table in (self.orders, self.lines):
-                self._left.addWidget(table)
-                table.show()
-            self._left.setSizes([3 * self.height(), 2 * self.height()])
+            self._middle.layout().addWidget(self.route)  # type: ignore[union-attr]
+            self.route.show()
+            spare = self.width() - _ORDERS_WIDTH - _SIDE_WIDTH
+            self._columns.setSizes([_ORDERS_WIDTH, spare, _SIDE_WIDTH])
 
-    def _empty_state(self) -> QWidget:
+    def _build_empty_state(self) -> QWidget:
         return EmptyState(
             tr("No orders yet"),
             tr("Open the pick list from your ERP system, or drop the file on this window."),
@@ -152,17 +144,24 @@ class PlanWorkspace(QWidget):
             button(tr("Type an order"), self.orders.add_order),
         )
 
-    def _take_import(self, effects: Sequence[OrderChange]) -> None:
-        self.effects.show_effects(effects)
+    def _follow_import(self, _changes: object, is_attended: bool) -> None:
         self.shift.plan_all()
+        if is_attended:
+            self.attention_needed.emit()
+            self.side.show_new_questions()
 
     def _focus_orders(self) -> None:
         if self.orders.view.isVisible():
             self.orders.view.setFocus()
 
+    def _show_lines_of(self, name: str) -> None:
+        self.orders.go_to(name)
+        self.show_lines()
+
     def _start_typing(self) -> None:
-        self.tabs.setCurrentWidget(self.lines)  # where it is a tab
+        self.show_lines()
         self.lines.view.start_adding()
 
     def _choose_page(self) -> None:
-        self._pages.setCurrentIndex(0 if self._document.project.orders else 1)
+        is_empty = not (self._document.project.orders or self.side.to_check_button.isChecked())
+        self._pages.setCurrentWidget(self._empty_state if is_empty else self._columns)

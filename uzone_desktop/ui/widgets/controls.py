@@ -1,7 +1,7 @@
 """Functions that make a label, a button or a layout in one line."""
 
 import html
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Literal, TypeVar
 
 from PySide6.QtCore import QByteArray, QObject, Qt
@@ -26,6 +26,7 @@ from uzone_desktop.ui.common.icons import icon
 from uzone_desktop.ui.common.preferences import preferences
 
 STRETCH = None  # in a `row` or `column`: take up the spare room here
+MenuEntry = QAction | None  # None is a separator
 _Box = TypeVar("_Box", bound=QBoxLayout)
 
 
@@ -97,6 +98,14 @@ def local_action(
     made.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
     widget.addAction(made)
     return made
+
+
+def add_entries(widget: QWidget, entries: Iterable[MenuEntry]) -> None:
+    """Add actions and separators to a menu, or to a widget's context menu."""
+    for entry in entries:
+        added = entry or QAction(widget)
+        added.setSeparator(entry is None)
+        widget.addAction(added)
 
 
 def row(*parts: QWidget | QLayout | None, margin: int = 0) -> QHBoxLayout:

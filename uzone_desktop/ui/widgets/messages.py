@@ -2,21 +2,17 @@
 
 from typing import Literal
 
-from PySide6.QtCore import Qt, QTimer
-from PySide6.QtGui import QResizeEvent
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QApplication,
     QFrame,
-    QLabel,
     QMessageBox,
     QPushButton,
-    QSizePolicy,
     QWidget,
 )
 
-from uzone_desktop.ui.widgets.controls import STRETCH, column, label, plain_tooltip, row, set_role
+from uzone_desktop.ui.widgets.controls import STRETCH, column, label, row, set_role
 
-_ANNOUNCEMENT_MILLISECONDS = 20_000
 _LONGEST_NOTICE = 320  # characters; more would push the workspace off the screen
 
 
@@ -44,36 +40,6 @@ class Notice(QFrame):
 
     def clear(self) -> None:
         self.say("")
-
-
-class StatusMessage(QLabel):
-    """Says for a while that something has been done, in whatever room there is."""
-
-    def __init__(self) -> None:
-        super().__init__(textFormat=Qt.TextFormat.PlainText, indent=12)
-        self.setProperty("role", "muted")
-        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
-        self._whole = ""
-        self._fading = QTimer(self, singleShot=True, interval=_ANNOUNCEMENT_MILLISECONDS)
-        self._fading.timeout.connect(self.clear)
-
-    def say(self, text: str) -> None:
-        self._whole = text
-        self._fit()
-        self.setToolTip(plain_tooltip(text))
-        self._fading.start()
-
-    def clear(self) -> None:
-        self.say("")
-        self._fading.stop()
-
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        super().resizeEvent(event)
-        self._fit()
-
-    def _fit(self) -> None:
-        room = self.width() - 2 * self.indent()
-        self.setText(self.fontMetrics().elidedText(self._whole, Qt.TextElideMode.ElideRight, room))
 
 
 class EmptyState(QWidget):

@@ -64,17 +64,18 @@ class GettingStarted(Notice):
             self._finish_setup(setup)
 
     def _finish_setup(self, setup: "SetupResult") -> None:
-        commands = self._workspaces.plan.commands
+        plan = self._workspaces.plan
+        printing = plan.print_commands.printing
 
         def import_pick_list() -> None:
             if setup.pick_list:
                 self._workspaces.switch_to(Workspace.PLAN)
-                commands.importer.import_pick_list(setup.pick_list)
+                plan.import_pick_list(setup.pick_list)
 
         if setup.print_labels:
-            commands.printing.preview_labels()
-            assert commands.printing.preview is not None
-            commands.printing.preview.finished.connect(import_pick_list)
+            printing.preview_labels()
+            assert printing.preview is not None
+            printing.preview.finished.connect(import_pick_list)
         else:
             import_pick_list()
 

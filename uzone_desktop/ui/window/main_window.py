@@ -32,10 +32,7 @@ class MainWindow(QMainWindow):
         self.workspaces = WorkspaceTabs(document)
         self.session = Session(document, self)
         self.beginning = GettingStarted(document, self.session, self.workspaces, self)
-        self.menus = MenuBar(
-            self, self.session, document.undo_stack, self.workspaces, self.beginning.set_up
-        )
-        self.workspaces.plan.watched_folder.may_import = lambda: not self.read_only
+        self.menus = MenuBar(self, self.session, document, self.workspaces, self.beginning.set_up)
         self.wants_reopening = False
         self._started = False
         self.setMenuBar(self.menus)
@@ -50,10 +47,6 @@ class MainWindow(QMainWindow):
         self.workspaces.switched.connect(self._guard_project)
         self.menus.settings.restart_requested.connect(self._close_to_reopen)
         self._show_title()
-
-    @property
-    def read_only(self) -> bool:
-        return getattr(self.workspaces.widget(self.workspaces.current), "read_only", False)
 
     def show_as_last_time(self) -> None:
         geometry = preferences().value(_GEOMETRY)
@@ -103,7 +96,7 @@ class MainWindow(QMainWindow):
         super().changeEvent(event)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
-        if _local_files(event.mimeData()) and not self.read_only:
+        if _local_files(event.mimeData()) and not self.workspaces.is_training:
             _accept_as_copy(event)
 
     def dropEvent(self, event: QDropEvent) -> None:
@@ -123,8 +116,7 @@ class MainWindow(QMainWindow):
         self.setWindowModified(self.session.unsaved)
 
     def _guard_project(self) -> None:
-        self.menus.changing_actions.setEnabled(not self.read_only)
-        self.session.watcher.reload_button.setEnabled(not self.read_only)
+        self.session.watcher.reload_button.setEnabled(not self.workspaces.is_training)
 
     def _remember_layout(self) -> None:
         preferences().setValue(_GEOMETRY, self.saveGeometry())

@@ -3,19 +3,33 @@
 from collections.abc import Callable, Iterable
 from functools import partial
 
-from PySide6.QtGui import QAction, QActionGroup, QKeySequence, QUndoStack
+from PySide6.QtCore import QObject
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu, QMenuBar
 
 from uzone_desktop.language.translation import tr
+from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.session.recent import forget_projects, recent_projects
 from uzone_desktop.ui.session.session import Session
-from uzone_desktop.ui.widgets.controls import action, escape_mnemonic
+from uzone_desktop.ui.widgets.controls import MenuEntry, action, add_entries, escape_mnemonic
 from uzone_desktop.ui.window.help_menu import HelpMenu
 from uzone_desktop.ui.window.settings_menu import SettingsMenu
 from uzone_desktop.ui.window.workspaces import Workspace, WorkspaceTabs
 
 _Key = QKeySequence.StandardKey
-Entry = QAction | QMenu | None  # None is a separator
+
+
+class _ActionSet(QActionGroup):
+    """Actions that are switched off together. Afterwards each has its own state again."""
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.setExclusive(False)
+
+    def add(self, *actions: QAction) -> list[QAction]:
+        for each in actions:
+            self.addAction(each)
+        return list(actions)
 
 
 class MenuBar(QMenuBar):
@@ -23,60 +37,63 @@ class MenuBar(QMenuBar):
         self,
         window: QMainWindow,
         session: Session,
-        undo_stack: QUndoStack,
+        document: Document,
         workspaces: WorkspaceTabs,
         set_up: Callable[[], None],
     ) -> None:
         super().__init__(window)
-        self._session, self._undo_stack, self._workspaces = session, undo_stack, workspaces
-        # Switching a group off and on again leaves each action's own state as it was.
-        self.changing_actions = QActionGroup(self)
-        self.changing_actions.setExclusive(False)
+        self._session, self._document, self._workspaces = session, document, workspaces
+        self._undo_stack = document.undo_stack
+        self._for_supervisor = _ActionSet(self)
+        self._for_editing = _ActionSet(self)
+        self._for_selected_orders = _ActionSet(self)
         self.file = self._add_menu(tr("&File"), self._file_entries(window, set_up))
         self.edit = self._add_menu(tr("&Edit"), self._edit_entries())
         self.orders = self._add_menu(tr("&Orders"), self._order_entries())
         self.view = self._add_menu(tr("&View"), self._view_entries())
         self.settings = SettingsMenu(window)
+        self.settings.addActions(self._for_supervisor.add(*workspaces.plan.day.settings_actions))
         self.addMenu(self.settings)
         self.help = HelpMenu(window, workspaces)
         self.addMenu(self.help)
+        workspaces.switched.connect(self._enable_actions)
+        document.read_only_changed.connect(self._enable_actions)
 
-    def _add_menu(self, title: str, entries: Iterable[Entry]) -> QMenu:
+    def _enable_actions(self) -> None:
+        can_edit = not (self._workspaces.is_training or self._document.read_only)
+        self._for_supervisor.setDisabled(self._workspaces.is_training)
+        self._for_editing.setEnabled(can_edit)
+        is_list_in_view = self._workspaces.current is Workspace.PLAN
+        self._for_selected_orders.setEnabled(can_edit and is_list_in_view)
+
+    def _add_menu(self, title: str, entries: Iterable[MenuEntry]) -> QMenu:
         menu = QMenu(title, self)
-        for entry in entries:
-            if entry is None:
-                menu.addSeparator()
-            else:
-                menu.addAction(entry.menuAction() if isinstance(entry, QMenu) else entry)
+        add_entries(menu, entries)
         self.addMenu(menu)
         return menu
 
-    def _changing(self, *entries: Entry) -> tuple[Entry, ...]:
-        """Note these as able to change or replace the project."""
-        for entry in entries:
-            if isinstance(entry, QMenu):
-                self._changing(entry.menuAction(), *entry.actions())
-            elif entry and not entry.actionGroup():
-                self.changing_actions.addAction(entry)
-        return entries
-
-    def _file_entries(self, window: QMainWindow, set_up: Callable[[], None]) -> list[Entry]:
-        session = self._session
+    def _file_entries(self, window: QMainWindow, set_up: Callable[[], None]) -> list[MenuEntry]:
+        session, commands = self._session, self._workspaces.plan.commands
+        self._for_supervisor.add(*commands.export_actions)
         self.recent = QMenu(tr("Open &recent"), self)
         self.recent.aboutToShow.connect(self._list_recent)
         return [
-            *self._changing(
+            *self._for_supervisor.add(
                 action(self, tr("Set &up my zone…"), set_up),
                 action(self, tr("&New zone…"), self._new_zone, _Key.New),
                 action(self, tr("&Open…"), session.open, _Key.Open),
-                self.recent,
+                self.recent.menuAction(),
                 action(self, tr("Open the sa&mple"), session.open_sample),
             ),
             None,
             action(self, tr("&Save"), session.save, _Key.Save),
             action(self, tr("Save &as…"), session.save_as, "Ctrl+Shift+S"),
             None,
-            *self._changing(*self._workspaces.plan.commands.file_actions),
+            *self._for_editing.add(*commands.import_actions),
+            None,
+            *self._for_editing.add(*commands.print_actions),
+            None,
+            *commands.export_actions,
             None,
             action(self, tr("E&xit"), window.close, "Ctrl+Q"),
         ]
@@ -96,42 +113,44 @@ class MenuBar(QMenuBar):
         forget.setEnabled(bool(paths))
         self.recent.addAction(forget)
 
-    def _edit_entries(self) -> tuple[Entry, ...]:
-        self._undo = action(self, "", self._undo_aloud)
+    def _edit_entries(self) -> list[QAction]:
+        self._undo = action(self, "", self._undo_and_announce)
         self._undo.setShortcuts(_Key.Undo)
         self._redo = action(self, "", self._undo_stack.redo)
         self._redo.setShortcuts(_Key.Redo)
-        self._undo_stack.undoTextChanged.connect(self._word_undo)
-        self._undo_stack.redoTextChanged.connect(self._word_redo)
-        self._word_undo(self._undo_stack.undoText())
-        self._word_redo(self._undo_stack.redoText())
-        return self._changing(self._undo, self._redo)
+        self._undo_stack.undoTextChanged.connect(self._name_undo)
+        self._undo_stack.redoTextChanged.connect(self._name_redo)
+        self._name_undo(self._undo_stack.undoText())
+        self._name_redo(self._undo_stack.redoText())
+        return self._for_editing.add(self._undo, self._redo)
 
-    def _undo_aloud(self) -> None:
-        """An import, for one, may be taken back with nothing to show for it on the screen."""
+    def _undo_and_announce(self) -> None:
+        """Undo, and say what was undone, since that may not show on the screen."""
         edit = self._undo_stack.undoText()
         self._undo_stack.undo()
-        self._workspaces.announcement.say(tr("Undone: {action}", action=edit))
+        self._workspaces.toast.say(tr("Undone: {action}", action=edit))
 
-    def _word_undo(self, edit: str) -> None:
+    def _name_undo(self, edit: str) -> None:
         named = tr("&Undo {action}", action=escape_mnemonic(edit))
         self._undo.setText(named if edit else tr("&Undo"))
         self._undo.setEnabled(bool(edit))
 
-    def _word_redo(self, edit: str) -> None:
+    def _name_redo(self, edit: str) -> None:
         named = tr("&Redo {action}", action=escape_mnemonic(edit))
         self._redo.setText(named if edit else tr("&Redo"))
         self._redo.setEnabled(bool(edit))
 
-    def _order_entries(self) -> list[QAction | None]:
-        """They act on the selection in Plan, so they work only where that is in view."""
-        entries, group = self._workspaces.plan.commands.order_actions, QActionGroup(self)
-        group.setExclusive(False)
-        for entry in filter(None, entries):
-            group.addAction(entry)
-        workspaces = self._workspaces
-        workspaces.switched.connect(lambda: group.setEnabled(workspaces.current is Workspace.PLAN))
-        return entries
+    def _order_entries(self) -> list[MenuEntry]:
+        commands, day = self._workspaces.plan.commands, self._workspaces.plan.day
+        self._for_editing.add(*(each for each in day.shift_actions if each is not day.history))
+        self._for_supervisor.add(commands.find_order, day.history)
+        return [
+            commands.find_order,
+            None,
+            *self._for_selected_orders.add(*day.order_actions),
+            None,
+            *day.shift_actions,
+        ]
 
     def _view_entries(self) -> list[QAction]:
         tabs = self._workspaces.tabs

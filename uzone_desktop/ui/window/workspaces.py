@@ -10,8 +10,8 @@ from uzone_desktop.language.translation import mark, tr
 from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.importing import Importer
 from uzone_desktop.ui.plan.workspace import PlanWorkspace
-from uzone_desktop.ui.widgets.controls import column, row
-from uzone_desktop.ui.widgets.messages import StatusMessage
+from uzone_desktop.ui.widgets.controls import STRETCH, column, row
+from uzone_desktop.ui.widgets.toast import Toast
 
 
 class Workspace(StrEnum):
@@ -49,7 +49,7 @@ def _build(workspace: Workspace, document: Document) -> QWidget:
 
 class WorkspaceTabs(QWidget):
     switched = Signal()
-    layout_needed = Signal(object, object)  # as any of their importers says
+    layout_needed = Signal(object, object)  # the file and its kind, from any workspace's importer
 
     def __init__(self, document: Document) -> None:
         super().__init__()
@@ -60,21 +60,26 @@ class WorkspaceTabs(QWidget):
         self.tabs.setProperty("role", "workspaces")
         for workspace in Workspace:
             self.tabs.addTab(tr(_TITLES[workspace]))
-        self.announcement = StatusMessage()
-        self.plan.commands.announced.connect(self.announcement.say)
-        importer = self.plan.commands.importer
-        importer.orders_imported.connect(self._show_import)
-        self._top_row = row(self.tabs, self.announcement)
-        self._top_row.setStretch(1, 1)
+        self._top_row = row(self.tabs, STRETCH, self.plan.side.to_check_button)
         layout = column(self._top_row, self._stack)
         layout.setContentsMargins(8, 2, 8, 8)
         self.setLayout(layout)
+        self.toast = Toast(self)
+        self.plan.announced.connect(self.toast.say)
+        self.plan.attention_needed.connect(lambda: self.switch_to(Workspace.PLAN))
+        self.plan.day.is_locked = lambda: self.is_training
+        self.plan.watched_folder.may_import = lambda: not self.is_training
         self.tabs.currentChanged.connect(self._show_current)
         self._show_current()
 
     @property
     def current(self) -> Workspace:
         return list(Workspace)[self.tabs.currentIndex()]
+
+    @property
+    def is_training(self) -> bool:
+        """Whether a trainee is at the window, who must not be able to change the project."""
+        return self.current is Workspace.TRAIN
 
     @property
     def plan(self) -> PlanWorkspace:
@@ -92,17 +97,14 @@ class WorkspaceTabs(QWidget):
                     importer.layout_needed.connect(self.layout_needed)
         return self._built[workspace]
 
-    def _show_import(self, _effects: object, attended: bool) -> None:
-        if attended:
-            self.switch_to(Workspace.PLAN)
-
     def _show_current(self) -> None:
         self._stack.setCurrentWidget(self.widget(self.current))
         self._show_commands()
+        self.plan.side.to_check_button.setHidden(self.is_training)
         self.switched.emit()
 
     def _show_commands(self) -> None:
-        """A workspace may have a row of `commands`, which stands beside the tabs."""
+        """Show the current workspace's row of `commands` beside the tabs, if it has one."""
         for workspace, widget in self._built.items():
             if commands := getattr(widget, "commands", None):
                 if self._top_row.indexOf(commands) < 0:
