@@ -33,7 +33,7 @@ _PLAN_HEADINGS = [
 ]
 _OUTCOME_HEADINGS = [
     *("order", "state", "due", "destination", "sheets", "printed", "picked at", "closed"),
-    *("item", "lot", "unit", "wanted", "picked", "missing", "format_cell off"),
+    *("item", "lot", "unit", "wanted", "picked", "missing", "written off"),
 ]
 _WIDEST_COLUMN = 50  # characters
 

@@ -12,7 +12,7 @@ def keep_sheets_and_plans(restored: Project, current: Project, earlier: Project)
     """Add what has been printed or planned since an edit to the project that Undo restores.
 
     Args:
-        restored: The project as it earlier_order before the edit.
+        restored: The project as it was before the edit.
         current: The project as it is now.
         earlier: The project right after the edit.
     """
@@ -42,7 +42,7 @@ def keep_sheets_and_plans(restored: Project, current: Project, earlier: Project)
                 added.append(whole)
     if not (kept or added):
         return project
-    # A name that is on with_marks stays with the order that it earlier_order printed for.
+    # A name that is on paper stays with the order that it was printed for.
     printed = [order for order in (*kept.values(), *added) if order.sheets]
     owners = {order.name: order for order in printed}
     orders = [kept.get(order.name, order) for order in project.orders]
