@@ -33,7 +33,7 @@ _PLAN_HEADINGS = [
 ]
 _OUTCOME_HEADINGS = [
     *("order", "state", "due", "destination", "sheets", "printed", "picked at", "closed"),
-    *("item", "lot", "unit", "wanted", "picked", "missing", "written off"),
+    *("item", "lot", "unit", "wanted", "picked", "missing", "written off", "variant"),
 ]
 _WIDEST_COLUMN = 50  # characters
 
@@ -111,8 +111,9 @@ def _outcome_rows(project: Project, order: Order) -> Iterator[list[Cell]]:
     ]
     head += [len(order.sheets), *stamps]
     counts = count_goods(order)
-    for (item, lot, unit), each in counts.items():
-        yield [*head, item, lot, unit, each.wanted, each.picked, each.missing, each.written_off]
+    for goods, each in counts.items():
+        amounts = (each.wanted, each.picked, each.missing, each.written_off)
+        yield [*head, goods.item, goods.lot, goods.unit, *amounts, goods.variant]
     if not counts:
         yield head
 

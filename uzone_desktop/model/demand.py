@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from datetime import date, datetime
 
-from uzone_desktop.model.line import Goods
+from uzone_desktop.model.line import Goods, goods_of
 from uzone_desktop.model.quantities import Quantity
 
 
@@ -20,10 +20,11 @@ class DemandRow:
     words: str = ""  # all else that the row states, such as a weight or a note: only compared
     credited: Quantity = 0  # the part of what is done that was picked from our sheets
     cancelled: bool = False  # by its status, so even an export of open lines does not mean picked
+    variant: str = ""
 
     @property
     def goods(self) -> Goods:
-        return Goods(self.item, self.lot, self.unit)
+        return goods_of(self)
 
     @property
     def wanted(self) -> Quantity | None:

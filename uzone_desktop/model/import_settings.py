@@ -6,6 +6,8 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
 
+from uzone_desktop.model.source import Source
+
 
 class MissingAnswer(StrEnum):
     """What becomes of an unprinted order that an export no longer lists."""
@@ -38,6 +40,7 @@ class ImportSettings:
     answers: Mapping[str, SourceAnswers] = field(default_factory=dict, hash=False)  # by source
     watched_folder: str = ""
     seen_exports: tuple[str, ...] = ()  # a stamp for each file there that has been dealt with
+    sources: tuple[Source, ...] = ()
 
     def is_elsewhere(self, location: str) -> bool:
         """Return whether a location belongs to another area of the warehouse."""

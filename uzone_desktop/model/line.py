@@ -3,6 +3,7 @@
 import hashlib
 from collections.abc import Container
 from dataclasses import dataclass, field
+from datetime import datetime
 from decimal import Decimal
 from itertools import count
 from operator import attrgetter
@@ -21,6 +22,7 @@ class Goods(NamedTuple):
     item: str
     lot: str = ""
     unit: str = ""
+    variant: str = ""
 
 
 _goods_attributes = attrgetter(*Goods._fields)
@@ -48,6 +50,8 @@ class OrderLine:
         location: The location that the pick list or the supervisor named, if any.
         alternatives: The item's other stillages, if no location was named.
         id: Unique within the order. `Order` gives one to a line that has none.
+        variant: What else tells the goods apart, with its heading, such as "Size: 38".
+        due: The line's own due time, if that is later than its order's.
 
     Raises:
         Refusal: The item is blank, or the quantity or the weight is out of range.
@@ -65,6 +69,8 @@ class OrderLine:
     location: str = ""
     alternatives: tuple[int, ...] = ()
     id: str = field(default="", compare=False)
+    variant: str = ""
+    due: datetime | None = None
 
     def __post_init__(self) -> None:
         if not self.item.strip():
@@ -101,6 +107,8 @@ class UnresolvedLine:
     note: str = ""
     details: Details = ()
     id: str = field(default="", compare=False)
+    variant: str = ""
+    due: datetime | None = None
 
 
 Line = OrderLine | UnresolvedLine

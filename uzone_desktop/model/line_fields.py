@@ -61,9 +61,10 @@ class LineField:
 
 
 LOT = LineField("lot", mark("Lot"), mark("Lot {lot}"), tells_goods_apart=True, is_searched=True)
+VARIANT = LineField("variant", mark("Variant"), None, tells_goods_apart=True, is_searched=True)
 NOTE = LineField("note", mark("Note"), mark("Note: {note}"))
 
-LINE_FIELDS: tuple[LineField, ...] = (LOT, NOTE)
+LINE_FIELDS: tuple[LineField, ...] = (LOT, VARIANT, NOTE)
 GOODS_FIELDS = tuple(field for field in LINE_FIELDS if field.tells_goods_apart)
 REMARK_FIELDS = tuple(field for field in LINE_FIELDS if not field.tells_goods_apart)
 

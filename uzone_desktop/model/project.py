@@ -8,6 +8,7 @@ from datetime import datetime
 from functools import cached_property
 
 from uzone_desktop.faults import Fault, Refusal
+from uzone_desktop.model.batch import Batch, BatchSettings
 from uzone_desktop.model.compatibility.old_callers import OrderState as OrderState
 from uzone_desktop.model.compatibility.old_callers import (
     is_rerouted_by,
@@ -15,12 +16,15 @@ from uzone_desktop.model.compatibility.old_callers import (
     set_printed_marks,
 )
 from uzone_desktop.model.faults import ModelCause
+from uzone_desktop.model.filing import Filing
 from uzone_desktop.model.import_settings import ImportSettings
 from uzone_desktop.model.item import Item
 from uzone_desktop.model.order import Order
+from uzone_desktop.model.picker import Picker
 from uzone_desktop.model.plan import Plan
 from uzone_desktop.model.problem import Problem
 from uzone_desktop.model.settings import Settings
+from uzone_desktop.model.sheet_options import SheetOptions
 from uzone_desktop.model.zone import Zone
 
 
@@ -40,6 +44,11 @@ class Project:
     routine: ImportSettings = field(default_factory=ImportSettings)
     closed: tuple[Order, ...] = ()  # not yet moved to the history, which is another file
     has_history: bool = False  # whether the history file must exist
+    filing: Filing = field(default_factory=Filing)  # the last one, which the history must have
+    batching: BatchSettings = field(default_factory=BatchSettings)
+    batches: tuple[Batch, ...] = ()  # of orders that are still to print
+    pickers: tuple[Picker, ...] = ()
+    sheet_options: SheetOptions = field(default_factory=SheetOptions)
 
     def __post_init__(self) -> None:
         _require_unique([item.code for item in self.items], ModelCause.DUPLICATE_ITEM)

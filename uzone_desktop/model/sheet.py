@@ -18,6 +18,27 @@ class SheetKind(StrEnum):
 
 
 @dataclass(frozen=True)
+class Tote:
+    """One order's part of a batch sheet, as it was printed."""
+
+    order: str
+    code: str  # the barcode of that order's sheet
+    pick: tuple[OrderLine, ...]
+    due: datetime | None = None
+    destination: str = ""
+    elsewhere: tuple[UnresolvedLine, ...] = ()
+
+
+@dataclass(frozen=True)
+class SheetBatch:
+    """The paper that several orders share. Each of them has a `Sheet` with the batch's route."""
+
+    code: str  # the batch's name and barcode
+    totes: tuple[Tote, ...]  # the first is tote A
+    grouping_proven: bool = False
+
+
+@dataclass(frozen=True)
 class Sheet:
     """One printed sheet. It keeps its own zone and settings, so no later edit can alter it."""
 
@@ -39,6 +60,9 @@ class Sheet:
     in_transit: str | None = None
     unconfirmed: bool = False  # the program ended while it was on its way to a printer
     lots_known: bool = True  # version 1 kept neither lots nor units, so any of them matches
+    batch: SheetBatch | None = None  # `plan` is then the route of the whole batch
+    picker: str = ""
+    to_come: tuple[UnresolvedLine, ...] = ()  # held or due later, and left for another sheet
 
     @property
     def code(self) -> str:

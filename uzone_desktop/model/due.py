@@ -1,0 +1,16 @@
+"""Due times. A date without a time is kept as the last moment of that day.
+
+So due times compare as they are, and 00:00 is the midnight with which a day begins.
+"""
+
+from datetime import date, datetime, time
+
+
+def end_of_day(day: date) -> datetime:
+    """Return the due time that stands for a date without a time."""
+    return datetime.combine(day, time.max)
+
+
+def has_clock_time(due: datetime) -> bool:
+    """Return whether a time of day was stated, and not only a date."""
+    return due.time() != time.max
