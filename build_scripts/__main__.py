@@ -12,11 +12,14 @@ from build_scripts.system_packages import install_system_packages
 # A release is built from, and checked with, the pinned versions.
 _PINNED = ["-m", "pip", "install", "--quiet", "--constraint", "build_scripts/packaging/pins.txt"]
 _INSTALL_PINNED = [*_PINNED, "--editable", ".[release]"]
+_PYTEST = ["-m", "pytest", "--numprocesses", "auto"]
+_COVERAGE = ["--cov=uzone_desktop", "--cov-branch", "--cov-report=term:skip-covered"]
 
 # The extras that each task needs, and what it gives to Python. More arguments go to the last.
 TASKS: dict[str, tuple[list[str], list[list[str]]]] = {
     "run": ([], [["-m", "uzone_desktop"]]),
-    "test": (["dev", "release"], [["-m", "pytest", "--numprocesses", "auto"]]),
+    "test": (["dev", "release"], [_PYTEST]),
+    "coverage": (["dev", "release"], [[*_PYTEST, *_COVERAGE, "--cov-report=html:build/coverage"]]),
     "lint": (
         ["dev", "release"],
         [
@@ -45,7 +48,7 @@ def main(arguments: list[str]) -> int:
     task, *passed_on = arguments
     extras, (*first_steps, last_step) = TASKS[task]
     if task not in ("lint", "pin", "translations") and not install_system_packages(
-        for_tests=task in ("test", "check"),
+        for_tests=task in ("test", "coverage", "check"),
         for_release=task in ("build", "installer", "check", "wine"),
     ):
         return 1
