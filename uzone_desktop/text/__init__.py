@@ -1,1 +1,1 @@
-"""The user's language: translation, numbers and the sentences shared by window, sheet and shell."""
+"""Words the model's values as sentences, which the window, the sheets and the commands share."""
