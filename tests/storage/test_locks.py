@@ -27,9 +27,9 @@ def test_only_one_holds_it_at_a_time(project):
 
 HOLDER = """
 import sys, time, pathlib
-from uzone_desktop.storage.locks import Lock
+from uzone_desktop.storage.locks import FileLock
 
-lock = Lock(pathlib.Path(sys.argv[1]))
+lock = FileLock(pathlib.Path(sys.argv[1]))
 print(lock.take(), "PySide6" in sys.modules, flush=True)
 time.sleep(300)
 """

@@ -3,12 +3,11 @@
 import re
 from dataclasses import replace
 from datetime import datetime
-from pathlib import Path
 from typing import NamedTuple
 
 from uzone_desktop.model import Order, Project
 from uzone_desktop.paths import RESOURCES
-from uzone_desktop.storage.project_file import project_from_bytes
+from uzone_desktop.storage.project_file import PROJECT_FORMAT, project_from_bytes
 
 SAMPLE_PATH = RESOURCES / "sample.uzone"
 _NEXT_PICK_LIST = RESOURCES / "sample_next_export.csv"
@@ -27,17 +26,18 @@ def load_sample(now: datetime) -> SampleProject:
     """Return the sample with all its times moved by the same amount, so that its shift is now."""
     shift = now.replace(minute=now.minute // 15 * 15, second=0, microsecond=0) - _SHOWN_AT
 
-    def read_with_moved_times(path: Path) -> str:
-        text = path.read_text(encoding="utf-8")
+    def move_times(text: str) -> str:
         return _TIME.sub(lambda time: (datetime.fromisoformat(time[0]) + shift).isoformat(), text)
 
-    project = project_from_bytes(read_with_moved_times(SAMPLE_PATH).encode())
+    # Upgraded first, or a time that is moved to 00:00 could be taken for a date without a time.
+    stored = PROJECT_FORMAT.from_bytes(SAMPLE_PATH.read_bytes())
+    upgraded = PROJECT_FORMAT.to_bytes(stored, compact=True).decode()
+    project = project_from_bytes(move_times(upgraded).encode())
     orders, closed = (
         tuple(map(_with_moved_due_day, each)) for each in (project.orders, project.closed)
     )
-    return SampleProject(
-        replace(project, orders=orders, closed=closed), read_with_moved_times(_NEXT_PICK_LIST)
-    )
+    pick_list = move_times(_NEXT_PICK_LIST.read_text(encoding="utf-8"))
+    return SampleProject(replace(project, orders=orders, closed=closed), pick_list)
 
 
 def _with_moved_due_day(order: Order) -> Order:

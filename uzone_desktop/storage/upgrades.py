@@ -5,9 +5,13 @@ upgrade must pass over values of the wrong kind, and leave it to the checks to n
 """
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
+from datetime import datetime, time
+from typing import Any
 
 from uzone_desktop.model import Order, Project
+from uzone_desktop.model.due import end_of_day
 from uzone_desktop.model.sheet import Sheet
 from uzone_desktop.storage.versioned_json import JsonObject
 
@@ -19,8 +23,24 @@ def _project_to_version_2(entries: JsonObject) -> JsonObject:
     return entries
 
 
+def _project_to_version_3(entries: JsonObject) -> JsonObject:
+    """Turn each due time of 00:00 into a date without a time, which is what it meant."""
+    for order in (*_objects_in(entries, "orders"), *_objects_in(entries, "closed")):
+        for holder in (order, *_objects_in(order, "demand"), *_objects_in(order, "sheets")):
+            if "due" in holder:
+                holder["due"] = _midnight_to_end_of_day(holder["due"])
+    return entries
+
+
+def _midnight_to_end_of_day(due: Any) -> Any:
+    with suppress(TypeError, ValueError):
+        if (moment := datetime.fromisoformat(due)).time() == time.min:
+            return end_of_day(moment.date()).isoformat()
+    return due
+
+
 # The first turns version 1 into version 2, and so on. Adding one raises the format's version.
-PROJECT_UPGRADES = (_project_to_version_2,)
+PROJECT_UPGRADES = (_project_to_version_2, _project_to_version_3)
 
 
 def _objects_in(holder: JsonObject, key: str) -> Iterator[JsonObject]:

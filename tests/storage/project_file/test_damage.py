@@ -33,11 +33,11 @@ def complaint(action, *arguments):
 @pytest.mark.parametrize(
     ("old", "new", "words"),
     [
-        (b'"version": 1', b'"version": 3', "newer U-Zone Desktop, in format version 3"),
+        (b'"version": 1', b'"version": 99', "newer U-Zone Desktop, in format version 99"),
         (b'"version": 1', b'"version": true', "entry version holds the wrong kind"),
         (b"uzone-project", b"uzone-profile", "another kind of file"),
         (b'"levels": 3', b'"levels": "3"', "entry zone.levels holds the wrong kind"),
-        (b'"levels": 3', b'"levels": 9', "entry zone. A zone must have 1 to 4 levels, not 9"),
+        (b'"levels": 3', b'"levels": 11', "entry zone. A zone must have 1 to 10 levels, not 11"),
         (b'"gap": 0.1', b'"gap": NaN', "at line 9"),
         (b'"gap": 0.1', b'"gap": 1e999', "number too large"),
         (b'"gap": 0.1', b'"gap": ' + b"[" * 100_000, "nested too deeply"),

@@ -1,11 +1,12 @@
 """version_2.uzone is frozen: every later release must still read it."""
 
 import re
-from datetime import datetime
+from datetime import date, datetime
 from decimal import Decimal
 from pathlib import Path
 
 from uzone_desktop.model import Column, Handling, OrderState, Side
+from uzone_desktop.model.due import end_of_day
 from uzone_desktop.model.import_settings import MissingAnswer, SourceAnswers
 from uzone_desktop.model.status import Status, order_status
 from uzone_desktop.paths import DOCS
@@ -41,8 +42,15 @@ def test_the_day_is_read():
     assert [order.name for order in project.closed] == ["closed"]
 
 
-def test_the_format_does_not_change_without_a_new_version():
-    assert project_to_bytes(load_project(PATH)) == PATH.read_bytes()
+def test_a_due_time_of_midnight_becomes_a_date_without_a_time():
+    project = project_from_bytes(PATH.read_bytes().replace(b"T14:00:00", b"T00:00:00"))
+    order = project.orders[0]
+    assert {order.due, order.demand.due, order.sheets[0].due} == {end_of_day(date(2026, 5, 4))}
+
+
+def test_it_is_saved_again_without_loss():
+    project = load_project(PATH)
+    assert project_from_bytes(project_to_bytes(project)) == project
 
 
 def test_the_manual_has_every_key_and_a_sound_example():

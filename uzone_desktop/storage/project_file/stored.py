@@ -4,13 +4,17 @@ The model's field names are the file's keys, and a new field is saved without an
 differs from the model in three ways only:
 
 - A depot rule says which kind it is.
-- A sheet gives its zone and settings as indices into two lists, since a day's sheets share them.
+- A sheet gives its zone, its settings and its batch as indices into three lists, since many sheets
+  share them. The route of a batch is kept with the batch.
 - A field of `Project` with the metadata `{"saved": False}` is left out.
 """
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass, field, fields, make_dataclass, replace
-from typing import Any, ClassVar, TypeVar, get_type_hints
+from functools import cache
+from inspect import signature
+from typing import Any, ClassVar, Generic, TypeVar, get_type_hints
 
 from msgspec import Struct
 from msgspec.structs import asdict
@@ -28,7 +32,7 @@ from uzone_desktop.model import (
     Settings,
     Zone,
 )
-from uzone_desktop.model.sheet import Sheet
+from uzone_desktop.model.sheet import Sheet, SheetBatch
 from uzone_desktop.storage.versioned_json import FormatCause
 
 _Value = TypeVar("_Value")
@@ -70,6 +74,12 @@ class _StoredSettings(Settings):
 class _StoredSheet(Sheet):
     zone: int  # type: ignore[assignment]
     settings: int  # type: ignore[assignment]
+    batch: int | None = None  # type: ignore[assignment]
+
+
+@dataclass(frozen=True)
+class _StoredSheetBatch(SheetBatch):
+    plan: Plan | None = None
 
 
 @dataclass(frozen=True)
@@ -84,7 +94,7 @@ _ORDER_LISTS = [name for name in _SAVED if _TYPES[name] == tuple[Order, ...]]
 
 
 def _declare_stored_project() -> type[Any]:
-    """Return a dataclass with the saved fields of `Project`, and the two lists for its sheets."""
+    """Return a dataclass with the saved fields of `Project`, and the lists for its sheets."""
     types = _TYPES | dict.fromkeys(_ORDER_LISTS, tuple[_StoredOrder, ...])
     types["settings"] = _StoredSettings
     optional = [
@@ -95,6 +105,7 @@ def _declare_stored_project() -> type[Any]:
     sheet_lists = [
         ("sheet_zones", tuple[Zone, ...], ()),
         ("sheet_settings", tuple[_StoredSettings, ...], ()),
+        ("sheet_batches", tuple[_StoredSheetBatch, ...], ()),
     ]
     required = [(name, types[name]) for name in _REQUIRED]
     return make_dataclass("StoredProject", [*required, *optional, *sheet_lists], frozen=True)
@@ -105,25 +116,67 @@ StoredProject = _declare_stored_project()
 
 def to_stored(project: Project) -> Any:
     """Return the project as a `StoredProject`."""
-    zones: list[Zone] = []
-    settings: list[Settings] = []
+    shared = _SharedBySheets()
     values = {name: getattr(project, name) for name in _SAVED}
     values["settings"] = _store_settings(project.settings)
+    values["batches"] = tuple(
+        replace(batch, plan=_without_infinities(batch.plan)) for batch in project.batches
+    )
     for name in _ORDER_LISTS:
-        values[name] = tuple(_store_order(order, zones, settings) for order in values[name])
-    sheet_settings = tuple(map(_store_settings, settings))
-    return StoredProject(**values, sheet_zones=tuple(zones), sheet_settings=sheet_settings)
+        values[name] = tuple(_store_order(order, shared) for order in values[name])
+    return StoredProject(
+        **values,
+        sheet_zones=tuple(shared.zones.values),
+        sheet_settings=tuple(map(_store_settings, shared.settings.values)),
+        sheet_batches=tuple(
+            _convert(batch, _StoredSheetBatch, plan=_without_infinities(plan))
+            for batch, plan in shared.batches.values
+        ),
+    )
 
 
 def from_stored(stored: Any) -> Project:
     """Return the project that a `StoredProject` holds. Raises `Refusal` if it is not sound."""
-    settings = tuple(map(_restore_settings, stored.sheet_settings))
+    shared = _SharedBySheets(
+        _Numbering(stored.sheet_zones),
+        _Numbering(map(_restore_settings, stored.sheet_settings)),
+        _Numbering((_convert(batch, SheetBatch), batch.plan) for batch in stored.sheet_batches),
+    )
     values = {name: getattr(stored, name) for name in _SAVED}
     values["settings"] = _restore_settings(stored.settings)
     for name in _ORDER_LISTS:
-        orders = (_restore_order(order, stored.sheet_zones, settings) for order in values[name])
-        values[name] = tuple(orders)
+        values[name] = tuple(_restore_order(order, shared) for order in values[name])
     return Project(**values)
+
+
+class _Numbering(Generic[_Value]):
+    """A list that holds each value once, so that the file can refer to it by its index."""
+
+    def __init__(self, values: Iterable[_Value] = ()) -> None:
+        self.values = list(values)
+        self._indices: dict[str, list[int]] = {}
+
+    def index_of(self, value: _Value, name: str = "") -> int:
+        """Return the value's index, and add it if it is new. Equal values need the same `name`."""
+        candidates = self._indices.setdefault(name, [])
+        for index in candidates:
+            if self.values[index] is value or self.values[index] == value:
+                return index
+        candidates.append(len(self.values))
+        self.values.append(value)
+        return candidates[-1]
+
+    def at(self, index: int, order: str) -> _Value:
+        if not 0 <= index < len(self.values):
+            raise Refusal(FormatCause.UNSOUND_PLAN, order=order)
+        return self.values[index]
+
+
+@dataclass(frozen=True)
+class _SharedBySheets:
+    zones: _Numbering[Zone] = field(default_factory=_Numbering)
+    settings: _Numbering[Settings] = field(default_factory=_Numbering)
+    batches: _Numbering[tuple[SheetBatch, Plan | None]] = field(default_factory=_Numbering)
 
 
 def _store_settings(settings: Settings) -> _StoredSettings:
@@ -136,46 +189,55 @@ def _restore_settings(stored: _StoredSettings) -> Settings:
     return _convert(stored, Settings, depot_rule=rule.model(**asdict(rule)))
 
 
-def _store_order(order: Order, zones: list[Zone], settings: list[Settings]) -> Order:
-    """Return the order as it is written, and add what its sheets need to the two lists."""
-    sheets = tuple(
-        _convert(
-            sheet,
-            _StoredSheet,
-            zone=_index_in(zones, sheet.zone),
-            settings=_index_in(settings, sheet.settings),
-            plan=_without_infinities(sheet.plan),
-        )
-        for sheet in order.sheets
-    )
+def _store_order(order: Order, shared: _SharedBySheets) -> Order:
+    sheets = tuple(_store_sheet(sheet, shared) for sheet in order.sheets)
     plan = _without_infinities(order.plan)
     if not sheets and plan is order.plan:
         return order
     return _convert(order, _StoredOrder, sheets=sheets, plan=plan)
 
 
-def _restore_order(
-    stored: _StoredOrder, zones: tuple[Zone, ...], settings: tuple[Settings, ...]
-) -> Order:
-    sheets = []
-    for sheet in stored.sheets:
-        if not (0 <= sheet.zone < len(zones) and 0 <= sheet.settings < len(settings)):
-            raise Refusal(FormatCause.UNSOUND_PLAN, order=stored.name)
-        zone, its_settings = zones[sheet.zone], settings[sheet.settings]
-        sheets.append(_convert(sheet, Sheet, zone=zone, settings=its_settings))
-    return _convert(stored, Order, sheets=tuple(sheets))
+def _restore_order(stored: _StoredOrder, shared: _SharedBySheets) -> Order:
+    sheets = tuple(_restore_sheet(sheet, shared) for sheet in stored.sheets)
+    return _convert(stored, Order, sheets=sheets)
+
+
+def _store_sheet(sheet: Sheet, shared: _SharedBySheets) -> _StoredSheet:
+    """Return the sheet as it is written, and add what it refers to to the shared lists."""
+    batch = sheet.batch
+    return _convert(
+        sheet,
+        _StoredSheet,
+        zone=shared.zones.index_of(sheet.zone),
+        settings=shared.settings.index_of(sheet.settings),
+        batch=shared.batches.index_of((batch, sheet.plan), batch.code) if batch else None,
+        plan=None if batch else _without_infinities(sheet.plan),
+    )
+
+
+def _restore_sheet(stored: _StoredSheet, shared: _SharedBySheets) -> Sheet:
+    batch, plan = None, stored.plan
+    if stored.batch is not None:
+        batch, plan = shared.batches.at(stored.batch, stored.order)
+    return _convert(
+        stored,
+        Sheet,
+        zone=shared.zones.at(stored.zone, stored.order),
+        settings=shared.settings.at(stored.settings, stored.order),
+        batch=batch,
+        plan=plan,
+    )
 
 
 def _convert(value: Any, kind: type[_Value], **changes: object) -> _Value:
     """Return an object of another class that has the value's fields, with these changes."""
-    return kind(**{each.name: getattr(value, each.name) for each in fields(value)} | changes)
+    names = _common_fields(type(value), kind)
+    return kind(**{name: getattr(value, name) for name in names} | changes)
 
 
-def _index_in(known: list[_Value], value: _Value) -> int:
-    """Return the value's index in the list, to which it is added if it is new."""
-    if value not in known:
-        known.append(value)
-    return known.index(value)
+@cache
+def _common_fields(one: type[Any], other: type[Any]) -> list[str]:
+    return [each.name for each in fields(one) if each.name in signature(other).parameters]
 
 
 def _without_infinities(plan: Plan | None) -> Plan | None:
