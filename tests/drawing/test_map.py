@@ -40,9 +40,9 @@ def route(zone, stillages, depot):
     return MapScene(zone, depot, trips=(tuple(stops[::2]), tuple(stops[1::2])))
 
 
-def test_a_shrinking_map_drops_what_codes_share_and_never_shows_stillage_numbers():
+def test_a_shrinking_map_keeps_the_side_and_never_shows_stillage_numbers():
     scene = MapScene(with_codes(Zone(10, 3)))
-    wordings = ["03-L-04-B", "L-04-B", "04-B", "04"]
+    wordings = ["03-L-04-B", "L-04-B", "L04B", "L04"]
     shown = []
     for width in range(1100, 240, -30):
         texts = texts_on(scene, width, 700)
@@ -71,12 +71,12 @@ def test_stop_numbers_touch_neither_each_other_nor_the_depot(zone, picks, share,
     stillages = [at % len(zone.stillages) + 1 for at in picks]
     scene = route(zone, stillages, Point(share * zone.length))
     viewport = Viewport.fitting(zone, QRectF(0, 0, width, width * 0.6), 12)
-    seating = MarkerLayout(scene, viewport)
-    centres = [seat.centre for trip in seating.trips for seat in trip if seat.numbered]
+    layout = MarkerLayout(scene, viewport)
+    centres = [marker.centre for marker in layout.markers.values() if marker.numbered]
     assert all(
-        math.dist(a.toTuple(), b.toTuple()) > seating.size for a, b in combinations(centres, 2)
+        math.dist(a.toTuple(), b.toTuple()) > layout.size for a, b in combinations(centres, 2)
     )
-    reach = seating.size / 2
+    reach = layout.size / 2
     depot = viewport.depot_box(scene.depot).adjusted(-reach, -reach, reach, reach)
     assert not any(map(depot.contains, centres))
 
@@ -86,3 +86,12 @@ def test_stops_crowded_into_a_corner_with_the_depot_all_get_their_number():
     assert texts_on(MapScene(with_codes(Zone()), scene.depot, trips=scene.trips), 640, 360) >= set(
         "12345678"
     )
+
+
+def test_a_batch_has_one_marker_for_each_stop_with_its_totes():
+    bolt, nut = Pick(5, "BOLT", 1, Decimal(1)), Pick(30, "NUT", 1, Decimal(1))
+    trips = ((bolt, bolt, nut), (nut, nut, nut, nut))
+    scene = MapScene(with_codes(Zone()), Point(3), trips=trips, totes=(2, 0, 1, 0, 1, 2, 3))
+    texts = texts_on(scene, 1100, 700)
+    assert {"1", "AC", "2", "B", "3", "AB+"} <= texts
+    assert "4" not in texts

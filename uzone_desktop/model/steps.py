@@ -1,11 +1,14 @@
-"""A plan as the steps someone takes. The animation, the sheets and training all walk these."""
+"""Turns a plan into the steps that a picker takes, for the animation, sheets and training."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from enum import Enum, auto
 
+from uzone_desktop.model.batch import BatchStop, batch_stops
 from uzone_desktop.model.plan import Pick, Plan
+from uzone_desktop.model.sheet import Sheet
 from uzone_desktop.model.zone import ENTRANCE, Point, Zone
 
 
@@ -24,21 +27,62 @@ class Step:
     stop: int | None = None  # index into the trip's stops
     pick: Pick | None = None
     load: Decimal = Decimal(0)  # on the cart after a pick, or brought back by a return
+    number: int | None = None  # of the stop, as on the map and the sheet
+    tote: int | None = None  # in a batch: the tote that the pick goes into, from 0
 
     @property
     def length(self) -> float:
         return math.dist(self.start, self.end)
 
 
-def plan_steps(plan: Plan, zone: Zone) -> list[Step]:
+def plan_steps(plan: Plan, zone: Zone, totes: Sequence[int] = ()) -> list[Step]:
+    """Return the placing of the depot, and then each trip's picks and its return.
+
+    Args:
+        plan: The route.
+        zone: The zone that it was planned for.
+        totes: For a batch, the tote of each pick in walking order.
+    """
     steps = [Step(StepKind.PLACE_DEPOT, ENTRANCE, plan.depot)]
+    numbers = iter(stop_numbers([trip.stops for trip in plan.trips], totes))
+    each_tote = iter(totes)
     for trip_index, trip in enumerate(plan.trips):
         load = Decimal(0)
         for stop_index, pick in enumerate(trip.stops):
             load += pick.weight
-            point = zone.pick_point(pick.stillage)
+            way = steps[-1].end, zone.pick_point(pick.stillage)
+            number, tote = next(numbers), next(each_tote, None)
             steps.append(
-                Step(StepKind.PICK, steps[-1].end, point, trip_index, stop_index, pick, load)
+                Step(StepKind.PICK, *way, trip_index, stop_index, pick, load, number, tote)
             )
         steps.append(Step(StepKind.RETURN, steps[-1].end, plan.depot, trip_index, load=load))
     return steps
+
+
+def stop_numbers(trips: Sequence[Sequence[Pick]], totes: Sequence[int] = ()) -> list[int]:
+    """Return the stop number of each pick in walking order, from 1.
+
+    In a batch, what one trip takes of one item from one stillage is a single stop, even if it is
+    for several totes. So the numbers may be 1, 2, 2, 3.
+    """
+    if not totes:
+        return list(range(1, sum(map(len, trips)) + 1))
+    numbers: dict[tuple[int, int, str], int] = {}
+    return [
+        numbers.setdefault((trip, pick.stillage, pick.item), len(numbers) + 1)
+        for trip, picks in enumerate(trips)
+        for pick in picks
+    ]
+
+
+def sheet_stops(sheet: Sheet) -> list[BatchStop]:
+    """Return the tote and the line of each pick of a sheet's route. A single order has tote 0."""
+    if sheet.plan is None:
+        return []
+    lines = [tote.pick for tote in sheet.batch.totes] if sheet.batch else [sheet.pick]
+    return batch_stops(lines, sheet.settings.capacity, sheet.plan)
+
+
+def sheet_totes(sheet: Sheet) -> tuple[int, ...]:
+    """Return the tote of each pick of a batch sheet, or nothing for a single order's sheet."""
+    return tuple(stop.tote for stop in sheet_stops(sheet)) if sheet.batch else ()

@@ -21,30 +21,30 @@ _SIDE_NAMES = {
 }
 _ITEMS_NAMED = 8
 _NOTICEABLE = 0.05  # metres: less than this prints as 0.0
-_LEVEL_WITH = 0.25  # of a column's width, either way from its middle
+_NEXT_TO = 0.25  # of a column's width, either way from its middle
 
 
 class _Wordings(NamedTuple):
-    level_with: str
+    next_to: str
     between: str
     before: str
     past: str
 
 
-_BY_COLUMN = _Wordings(
-    mark("level with column {name}"),
+_BY_COLUMN_NUMBER = _Wordings(
+    mark("next to column {name}"),
     mark("between columns {name} and {next}"),
     mark("before column {name}"),
     mark("past column {name}"),
 )
-_BY_NUMBER = _Wordings(
-    mark("level with stillage {name}"),
+_BY_STILLAGE_NUMBER = _Wordings(
+    mark("next to stillage {name}"),
     mark("between stillages {name} and {next}"),
     mark("before stillage {name}"),
     mark("past stillage {name}"),
 )
 _BY_CODE = _Wordings(
-    mark("level with {name}"),
+    mark("next to {name}"),
     mark("between {name} and {next}"),
     mark("before {name}"),
     mark("past {name}"),
@@ -52,15 +52,20 @@ _BY_CODE = _Wordings(
 
 
 class _Landmark(NamedTuple):
-    """A point of the aisle, told by the stacks of one arm."""
+    """A point of the aisle, described by the columns of one arm."""
 
     words: str
-    names: frozenset[str]
-    close: bool  # they stand right there, with no open floor between
+    is_close: bool  # the columns stand right there, with no open floor between
 
 
 def level_name(zone: Zone, stillage: int) -> str:
-    return tr(_LEVEL_NAMES[len(zone.stack(stillage))][zone.place(stillage).level])
+    """Return a word such as "upper". In a tall column, the inner levels count from the bottom."""
+    height, level = len(zone.stack(stillage)), zone.place(stillage).level
+    if height in _LEVEL_NAMES:
+        return tr(_LEVEL_NAMES[height][level])
+    if level in (0, height - 1):
+        return tr("top") if level else tr("bottom")
+    return tr("level\N{NO-BREAK SPACE}{number}", number=level + 1)
 
 
 def side_name(side: Side) -> str:
@@ -101,8 +106,20 @@ def floor_mark_name(rule: MarkedDepot, x: float) -> str:
     return trc("a floor mark on the map", "M{number}", number=rule.marks.index(nearest) + 1)
 
 
+def depot_instruction(zone: Zone, depot: Point, rule: DepotRule | None = None) -> str:
+    """Return a sentence such as "Put the depot next to W15, 19.9 m from the entrance."."""
+    return tr("Put the depot {position}.", position=depot_position(zone, depot, rule))
+
+
+def depot_explanation() -> str:
+    return tr("The depot is the pallet or trolley on which you collect the order.")
+
+
 def depot_position(zone: Zone, depot: Point, rule: DepotRule | None = None) -> str:
-    """Such as "between columns 04 and 05 (5.4 m in)". Given the rule, a floor mark is named."""
+    """Return words such as "between W04 and W05, 5.4 m from the entrance".
+
+    If the `rule` has a floor mark there, that is named too.
+    """
     position = _along_the_aisle(zone, depot)
     if abs(depot.y) >= _NOTICEABLE:
         wording = (
@@ -121,25 +138,15 @@ def _along_the_aisle(zone: Zone, depot: Point) -> str:
     if depot.x < _NOTICEABLE:
         return tr("at the entrance")
     arms = (Side.RIGHT, Side.LEFT) if depot.y <= -_NOTICEABLE else (Side.LEFT, Side.RIGHT)
-    landmarks = {arm: found for arm in arms if (found := _landmark(zone, arm, depot.x))}
+    landmarks = [found for arm in arms if (found := _landmark(zone, arm, depot.x))]
+    distance = tr("{distance} from the entrance", distance=metres(depot.x))
     if not landmarks:
-        return tr("{distance} in", distance=metres(depot.x))
-    arm = max(landmarks, key=lambda each: landmarks[each].close)
-    words = landmarks[arm].words
-    if any(
-        other.words != words
-        and not landmarks[arm].names.isdisjoint(column_names(zone, side).values())
-        for side, other in landmarks.items()
-    ):  # the other arm has columns of these names too, but somewhere else
-        wording = (
-            mark("{position} on the left") if arm is Side.LEFT else mark("{position} on the right")
-        )
-        words = tr(wording, position=words)
-    return tr("{position} ({distance} in)", position=words, distance=metres(depot.x))
+        return distance
+    return f"{max(landmarks, key=lambda each: each.is_close).words}, {distance}"
 
 
 def _landmark(zone: Zone, arm: Side, x: float) -> _Landmark | None:
-    """None for an arm without stillages."""
+    """Describe the point `x` metres from the entrance. An arm without stillages gives None."""
     columns = zone.columns(arm)
     stacks = [at for at, column in enumerate(columns) if column.levels]
     if not stacks:
@@ -152,22 +159,23 @@ def _landmark(zone: Zone, arm: Side, x: float) -> _Landmark | None:
     around = stacks[max(passed - 1, 0) : passed + 1]
     nearest = min(around, key=widths_away)
     adjoining = around[-1] - around[0] == 1
-    level = widths_away(nearest) <= (_LEVEL_WITH if adjoining else 0.5 + 1e-6)
-    wordings, names = _names(zone, arm, [nearest] if level else around)
-    if level:
-        wording = wordings.level_with
+    is_next_to = widths_away(nearest) <= (_NEXT_TO if adjoining else 0.5 + 1e-6)
+    wordings, names = _names(zone, arm, [nearest] if is_next_to else around)
+    if is_next_to:
+        wording = wordings.next_to
     elif len(around) == 2:
         wording = wordings.between
     else:
         wording = wordings.past if passed else wordings.before
     words = tr(wording, name=names[0], next=names[-1])
-    return _Landmark(words, frozenset(names), close=level or adjoining)
+    return _Landmark(words, is_close=is_next_to or adjoining)
 
 
 def _names(zone: Zone, arm: Side, columns: list[int]) -> tuple[_Wordings, list[str]]:
-    """The columns' own names, or else those of their stillages on the floor."""
+    """Return the columns' codes, or else the labels of their lowest stillages, with a wording."""
     if names := column_names(zone, arm):
-        return _BY_COLUMN, [names[at] for at in columns]
+        chosen = [names[at] for at in columns]
+        return _BY_COLUMN_NUMBER if all(map(str.isdigit, chosen)) else _BY_CODE, chosen
     on_floor = [zone.stack_at(arm, at)[-1] for at in columns]
     coded = any(map(zone.codes.get, on_floor))
-    return _BY_CODE if coded else _BY_NUMBER, [zone.label(each) for each in on_floor]
+    return _BY_CODE if coded else _BY_STILLAGE_NUMBER, [zone.label(each) for each in on_floor]

@@ -1,11 +1,14 @@
 """Describes a plan and its stops, for the screen, the sheets and the command line."""
 
 import math
+from collections.abc import Iterable
 
 from uzone_desktop.language.numbers import metres, minutes, percent, quantity
 from uzone_desktop.language.translation import tr, trn
 from uzone_desktop.model import Order, OrderLine, Pick, Plan, Settings
+from uzone_desktop.model.batch import tote_letter
 from uzone_desktop.model.duration import RouteMinutes
+from uzone_desktop.model.quantities import Quantity
 
 _WORTHWHILE_GAP = 0.1  # a looser bound says more about the proof than about the route
 
@@ -31,16 +34,17 @@ def plan_quality(plan: Plan) -> str:
     if plan.gap is None or plan.gap > _WORTHWHILE_GAP:
         return ""
     rounded_up = math.ceil(plan.gap * 1000) / 1000
-    return tr("Within {gap} of the shortest", gap=percent(rounded_up, 1))
+    return tr("At most {gap} longer than the shortest route", gap=percent(rounded_up, 1))
 
 
 def missing_weight_warning(order: Order) -> str:
     """Name the order's items of unknown weight, or return "" if there are none."""
     if not order.unweighed_items:
         return ""
+    described = {line.item: line.description for line in order.lines}
     return tr(
-        "No weight is known for {items}. Counted as 0 kg, so the cart may be heavier than shown.",
-        items=", ".join(order.unweighed_items),
+        "The weight of {items} is not known. The cart may be heavier than shown.",
+        items=", ".join(f"{item} {described[item]}".strip() for item in order.unweighed_items),
     )
 
 
@@ -50,3 +54,10 @@ def quantity_at_stop(stop: Pick, line: OrderLine) -> str:
     if stop.quantity == line.quantity:
         return whole
     return tr("{part} of {whole}", part=quantity(stop.quantity), whole=whole)
+
+
+def tote_split(shares: Iterable[tuple[int, Quantity]]) -> str:
+    """Return a text such as "A 2, C 1" for pairs of a tote, from 0, and its quantity."""
+    return ", ".join(
+        f"{tote_letter(tote)}\N{NO-BREAK SPACE}{quantity(amount)}" for tote, amount in shares
+    )

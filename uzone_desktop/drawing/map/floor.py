@@ -104,7 +104,7 @@ class FloorPainter:
         painter.setFont(sized_font(size))
         for stillage in tallest if alike else tallest[-1:]:
             box, name = self._viewport.stillage_box(stillage), level_name(zone, stillage)
-            lines = name.split()
+            lines = name.split(" ")
             if len(lines) > 1 and box.height() < 2.2 * unit:
                 continue
             for index, line in enumerate(lines):

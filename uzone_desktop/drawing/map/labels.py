@@ -1,4 +1,4 @@
-"""What is written in the stillages. A code is shortened if need be, but never made a number."""
+"""Writes the labels in the stillages. A code may be shortened, but never replaced by a number."""
 
 from collections import defaultdict
 from collections.abc import Mapping
@@ -12,7 +12,7 @@ from uzone_desktop.drawing.fonts import sized_font, text_width, write_centred
 from uzone_desktop.drawing.map.scene import MapScene
 from uzone_desktop.drawing.map.viewport import Viewport
 from uzone_desktop.model import Side
-from uzone_desktop.text.code_parts import column_names, label_variants
+from uzone_desktop.text.code_parts import column_names, label_variants, without_separators
 
 _SMALLEST_TEXT = 0.66  # of the normal size
 _COMFORTABLE_TEXT = 0.85
@@ -44,7 +44,7 @@ class LabelPainter:
                 self._paint_column_names(painter, side, boxes, fills)
 
     def _lettering(self, boxes: Mapping[int, QRectF]) -> SizedLabels | None:
-        """The fullest wording that reads well, or else the one that can be largest."""
+        """Return the fullest labels that read well, or else those that can be largest."""
         if all(0.8 * min(box.width(), box.height()) < self._smallest for box in boxes.values()):
             return None
         options = []
@@ -97,14 +97,15 @@ class LabelPainter:
         boxes: Mapping[int, QRectF],
         fills: Mapping[int, QColor],
     ) -> None:
-        """One name a column, in its floor level. Where that is too small, over every few."""
+        """Name each column in its lowest level. Where that is too small, name every few columns."""
         zone, size, names = self._zone, self._smallest, column_names(self._zone, side)
         muted, taken = QColor(self._colours.muted), QRectF()
         for column in range(len(zone.columns(side))):
             stack = zone.stack_at(side, column)
             if not stack or stack[-1] not in boxes:
                 continue
-            box, name = boxes[stack[-1]], names.get(column) or zone.label(stack[-1])
+            box = boxes[stack[-1]]
+            name = without_separators(names.get(column) or zone.label(stack[-1]))
             plate = QRectF(0, 0, text_width(name, size), size)
             painter.setPen(muted)
             if plate.width() <= _FILL * box.width() and plate.height() <= box.height():
@@ -122,7 +123,7 @@ class LabelPainter:
 
 
 def elide_to_fit(texts: Mapping[int, str], rooms: Mapping[int, float], size: int) -> dict[int, str]:
-    """Cut so that most can still be told apart. For part numbers, that usually keeps the end."""
+    """Shorten the texts so that most can still be told apart, which usually keeps their ends."""
     too_long = {at: text for at, text in texts.items() if text_width(text, size) > rooms[at]}
     if not too_long:
         return dict(texts)
@@ -135,7 +136,7 @@ def elide_to_fit(texts: Mapping[int, str], rooms: Mapping[int, float], size: int
 
 
 def _fitting_text_size(texts: Mapping[int, str], boxes: Mapping[int, QRectF], most: float) -> int:
-    """At which nearly all fit: a few long texts or narrow columns do not set the size for all."""
+    """Return the size at which nearly all texts fit, so that a few long ones do not shrink all."""
     sizes = []
     for at in boxes.keys() & texts.keys():
         short, long = sorted((boxes[at].width(), boxes[at].height()))
@@ -147,7 +148,7 @@ def _fitting_text_size(texts: Mapping[int, str], boxes: Mapping[int, QRectF], mo
 def _write_in(
     painter: QPainter, box: QRectF, size: int, text: str, offset: float, *, turned: bool
 ) -> None:
-    """`offset` is downwards from the middle, as the text is read."""
+    """Write text in a box, `offset` below its middle as the text is read."""
     centre = box.center()
     if not turned:
         write_centred(painter, centre.x(), centre.y() + offset, text, size)

@@ -9,12 +9,15 @@ from PySide6.QtCore import QPointF, QRectF
 from uzone_desktop.drawing.map.scene import MapScene
 from uzone_desktop.drawing.map.viewport import Viewport
 from uzone_desktop.model import Side
+from uzone_desktop.model.steps import stop_numbers
 
 _INWARDS = {Side.LEFT: 1j, Side.END: -1, Side.RIGHT: -1j}
 _CLEARANCE = 1.16  # between the centres of two discs, in diameters
 _NUDGES = (0, 0.3, -0.3, 0.6, -0.6)  # sideways from a place that is taken, in marker widths
 _INSETS = (0, 0.5, -0.5, -0.5)  # in diameters: a nudged disc stays off the stillages
 _MOST_ROWS = 10
+_SIZES = (1.1, 1.7)  # the least and the most for a marker, in text sizes
+_SIZES_WITH_TOTES = (1.9, 2.3)
 
 
 class StopMarker(NamedTuple):
@@ -51,31 +54,38 @@ class CollisionGrid:
 
 
 class MarkerLayout:
-    """Places the markers of a column's stops side by side in front of it, in one or more rows."""
+    """Places the markers of a column's stops side by side in front of it, in one or more rows.
+
+    Attributes:
+        size: The width of a marker.
+        trips: For each trip, the stop number of each of its picks.
+        markers: Each stop's marker, by its number.
+    """
 
     def __init__(self, scene: MapScene, viewport: Viewport) -> None:
         self._zone, self._viewport = scene.zone, viewport
         unit, front = viewport.text_size, scene.zone.stillage_width * viewport.scale
-        self.size = min(max(front / 2 / _CLEARANCE, 1.1 * unit), 1.7 * unit)  # of a disc
+        least, most = _SIZES_WITH_TOTES if scene.totes else _SIZES
+        self.size = min(max(front / 2 / _CLEARANCE, least * unit), most * unit)
         self._pitch = self.size * _CLEARANCE
         self._floor = viewport.floor_rect.adjusted(*(self.size * inset for inset in _INSETS))
         depot = None if scene.depot is None else viewport.depot_box(scene.depot)
-        self.occupied = CollisionGrid(2 * unit, depot)
-        visits: defaultdict[tuple[Side, int], list[tuple[int, int]]] = defaultdict(list)
-        for trip, stops in enumerate(scene.trips):
-            for stop, pick in enumerate(stops):
-                visits[scene.zone.place(pick.stillage)[:2]].append((trip, stop))
-        markers = {
-            visit: marker
-            for column, its_visits in visits.items()
-            for visit, marker in zip(
-                its_visits, self._place_markers(*column, len(its_visits)), strict=False
-            )
+        self.occupied = CollisionGrid(most * _CLEARANCE * unit, depot)
+        numbers = iter(stop_numbers(scene.trips, scene.totes))
+        self.trips = [[next(numbers) for _ in picks] for picks in scene.trips]
+        stillages = {
+            number: pick.stillage
+            for picks, its_numbers in zip(scene.trips, self.trips, strict=True)
+            for pick, number in zip(picks, its_numbers, strict=True)
         }
-        self.trips = [
-            [markers[trip, stop] for stop in range(len(stops))]
-            for trip, stops in enumerate(scene.trips)
-        ]
+        by_column: defaultdict[tuple[Side, int], list[int]] = defaultdict(list)
+        for number, stillage in stillages.items():
+            by_column[scene.zone.place(stillage)[:2]].append(number)
+        self.markers = {
+            number: marker
+            for column, stops in by_column.items()
+            for number, marker in zip(stops, self._place_markers(*column, len(stops)), strict=False)
+        }
 
     def _place_markers(self, side: Side, column: int, count: int) -> Iterator[StopMarker]:
         zone, scale, pitch = self._zone, self._viewport.scale, self._pitch

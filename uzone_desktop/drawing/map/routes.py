@@ -1,7 +1,8 @@
 """Paints the trips on the map: lines, direction arrows and numbered stops."""
 
 import math
-from itertools import accumulate, pairwise
+from collections import defaultdict
+from itertools import accumulate, chain, pairwise
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
@@ -11,18 +12,13 @@ from uzone_desktop.drawing.fonts import sized_font, write_centred
 from uzone_desktop.drawing.map.markers import MarkerLayout
 from uzone_desktop.drawing.map.scene import MapScene
 from uzone_desktop.drawing.map.viewport import Viewport
+from uzone_desktop.model.batch import tote_letter
 
 _DIMMED = 0.16
 _MOST_DASHED_STOPS = 200  # beyond that, dashes and arrows blur, and take long to draw
-_TRIP_NUMBER_PLACES = (
-    0.68,
-    0.32,
-    0.8,
-    0.6,
-    0.4,
-    0.25,
-    0.5,
-)  # along a leg, best first; 0.5 has the arrow
+_MOST_TOTE_LETTERS = 3  # in one marker
+# Shares of the way along a leg, the best first. The arrow is at 0.5.
+_TRIP_NUMBER_PLACES = (0.68, 0.32, 0.8, 0.6, 0.4, 0.25, 0.5)
 
 
 def trip_pen(colours: Colours, trip: int, width: float) -> QPen:
@@ -35,13 +31,25 @@ def trip_pen(colours: Colours, trip: int, width: float) -> QPen:
     return pen
 
 
+def tote_letters(totes: set[int]) -> str:
+    """Return a stop's totes for its marker, such as "AC", or "AB+" if there are too many."""
+    letters = "".join(map(tote_letter, sorted(totes)))
+    return (
+        letters if len(letters) <= _MOST_TOTE_LETTERS else letters[: _MOST_TOTE_LETTERS - 1] + "+"
+    )
+
+
 class RoutePainter:
+    """Paints the trips of one scene at one position and scale."""
+
     def __init__(self, scene: MapScene, viewport: Viewport, colours: Colours) -> None:
         self._scene, self._viewport, self._colours = scene, viewport, colours
         self._text_size = viewport.text_size
-        self._markers = MarkerLayout(scene, viewport)
-        self._stop_size = self._markers.size
-        self._first_numbers = [1, *(1 + count for count in accumulate(map(len, scene.trips)))]
+        self._layout = MarkerLayout(scene, viewport)
+        self._stop_size = self._layout.size
+        self._totes: defaultdict[int, set[int]] = defaultdict(set)  # by stop number
+        for number, tote in zip(chain(*self._layout.trips), scene.totes, strict=False):
+            self._totes[number].add(tote)
         self.paths = self._paths()
 
     def paint(self, painter: QPainter) -> None:
@@ -68,9 +76,11 @@ class RoutePainter:
     def _paths(self) -> list[list[QPointF]]:
         """Return the corners of each trip's line: the depot, its stops, and the depot again."""
         depot = [] if self._scene.depot is None else [self._viewport.position(self._scene.depot)]
+        markers = self._layout.markers
+        # A further pick of an earlier stop leaves the picker at the last stop reached.
         paths = [
-            [*depot, *(marker.centre for marker in markers), *depot]
-            for markers in self._markers.trips
+            [*depot, *(markers[number].centre for number in accumulate(numbers, max)), *depot]
+            for numbers in self._layout.trips
         ]
         if paths and depot and self._scene.last_trip_open:
             paths[-1].pop()
@@ -78,7 +88,7 @@ class RoutePainter:
 
     def _paint_trips(self, painter: QPainter, trips: list[int]) -> None:
         for trip in trips:
-            if self._first_numbers[-1] > _MOST_DASHED_STOPS and len(trips) > 1:
+            if len(self._layout.markers) > _MOST_DASHED_STOPS and len(trips) > 1:
                 painter.setPen(QPen(self._colours.trip(trip), self._text_size / 20))
                 painter.drawPolyline(QPolygonF(self.paths[trip]))
                 continue
@@ -100,23 +110,50 @@ class RoutePainter:
         painter.drawPolygon(QPolygonF([QPointF(each.real, each.imag) for each in corners]))
 
     def _paint_stops(self, painter: QPainter, trip: int) -> None:
-        colour, markers = self._colours.trip(trip), self._markers.trips[trip]
+        colour, radius = self._colours.trip(trip), self._stop_size / 2
+        markers = {number: self._layout.markers[number] for number in self._layout.trips[trip]}
+        centres = {number: centre for number, (centre, numbered) in markers.items() if numbered}
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(colour)
-        for centre, numbered in markers:
-            radius = self._stop_size / 2 if numbered else self._text_size / 6
-            painter.drawEllipse(centre, radius, radius)
-        size = round(self._stop_size * (0.62 if self._first_numbers[trip + 1] <= 100 else 0.46))
+        for number in sorted(markers.keys() - centres.keys()):
+            painter.drawEllipse(markers[number].centre, self._text_size / 6, self._text_size / 6)
+        for centre in centres.values():
+            if self._totes:
+                painter.drawRoundedRect(_square(centre, self._stop_size), radius / 3, radius / 3)
+            else:
+                painter.drawEllipse(centre, radius, radius)
+        is_small = self._totes or max(markers, default=0) >= 100
+        size = round(self._stop_size * (0.46 if is_small else 0.62))
+        rise = 0.48 * radius if self._totes else 0
         painter.setFont(sized_font(size, bold=True))
         painter.setPen(text_colour_on(colour))
-        for number, (centre, numbered) in enumerate(markers, self._first_numbers[trip]):
-            if numbered:
-                write_centred(painter, centre.x(), centre.y(), str(number), size, bold=True)
+        for number, centre in centres.items():
+            write_centred(painter, centre.x(), centre.y() - rise, str(number), size, bold=True)
+        if self._totes:
+            self._paint_totes(painter, centres)
+
+    def _paint_totes(self, painter: QPainter, centres: dict[int, QPointF]) -> None:
+        """Write each stop's tote letters on a plain field in the lower half of its marker."""
+        side = self._stop_size
+        fields = {
+            number: QRectF(centre.x() - 0.45 * side, centre.y(), 0.9 * side, 0.45 * side)
+            for number, centre in centres.items()
+        }
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(QColor(self._colours.background))
+        for field in fields.values():
+            painter.drawRoundedRect(field, side / 9, side / 9)
+        painter.setPen(QColor(self._colours.text))
+        for number, field in fields.items():
+            letters, middle = tote_letters(self._totes[number]), field.center()
+            size = round(side * (0.42 if len(letters) < _MOST_TOTE_LETTERS else 0.35))
+            painter.setFont(sized_font(size, bold=True))
+            write_centred(painter, middle.x(), middle.y(), letters, size, bold=True)
 
     def _paint_trip_numbers(self, painter: QPainter, trips: list[int]) -> None:
         """Paint each trip's number in a square on its way out or back, if there is room."""
         side, size = 1.3 * self._text_size, round(0.85 * self._text_size)
-        occupied = self._markers.occupied.copy()
+        occupied = self._layout.occupied.copy()
         painter.setFont(sized_font(size, bold=True))
         painter.setBrush(QColor(self._colours.background))
         for trip in trips:

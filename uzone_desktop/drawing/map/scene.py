@@ -1,6 +1,6 @@
 """Describes what a map shows, independently of its size and colours."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -28,7 +28,11 @@ class MapScene:
     selected: frozenset[int] = frozenset()
     captions: Mapping[int, str] = field(default_factory=dict)  # a second line in a stillage
     heat: Mapping[int, float] = field(default_factory=dict)  # shading of a stillage, from 0 to 1
+    totes: tuple[int, ...] = ()  # for a batch: the tote of each pick of `trips`, from 0
 
     @classmethod
-    def of_plan(cls, zone: Zone, plan: Plan, depot_rule: DepotRule | None = None) -> "MapScene":
-        return cls(zone, plan.depot, depot_rule, tuple(trip.stops for trip in plan.trips))
+    def of_plan(
+        cls, zone: Zone, plan: Plan, depot_rule: DepotRule | None = None, totes: Sequence[int] = ()
+    ) -> "MapScene":
+        trips = tuple(trip.stops for trip in plan.trips)
+        return cls(zone, plan.depot, depot_rule, trips, totes=tuple(totes))
