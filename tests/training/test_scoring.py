@@ -10,7 +10,7 @@ from uzone_desktop.language.numbers import metres
 from uzone_desktop.model import FixedDepot, Solver, validate_plan
 from uzone_desktop.routing import SolveOptions, best_depot, plan_for, solve
 from uzone_desktop.text.training import best_route_name
-from uzone_desktop.training.scoring import DetourCause, compare_routes, position_after
+from uzone_desktop.training.scoring import DetourReason, compare_routes, position_after
 
 
 def shown(value):
@@ -46,9 +46,9 @@ def test_nothing_scores_more_and_the_parts_add_up_as_shown(attempt):
 @pytest.mark.parametrize(
     ("part", "rule", "trips", "x"),
     [
-        (DetourCause.STOP_ORDER, {"depot_rule": FixedDepot(0)}, [[1, 0, 2]], 0),
-        (DetourCause.GROUPING, {"depot_rule": FixedDepot(0)}, [[0, 1], [2]], 0),
-        (DetourCause.DEPOT, {}, [[1, 0, 2]], 12),
+        (DetourReason.STOP_ORDER, {"depot_rule": FixedDepot(0)}, [[1, 0, 2]], 0),
+        (DetourReason.GROUPING, {"depot_rule": FixedDepot(0)}, [[0, 1], [2]], 0),
+        (DetourReason.DEPOT, {}, [[1, 0, 2]], 12),
     ],
 )
 def test_a_single_mistake_is_put_down_to_its_own_part(part, rule, trips, x):

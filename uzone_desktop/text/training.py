@@ -10,7 +10,7 @@ from uzone_desktop.text.plans import quantity_at_stop
 from uzone_desktop.training.explanations import ExplainedStep, StepReason
 from uzone_desktop.training.profile import RoundResult, TrainingMode
 from uzone_desktop.training.scanning import ScanMatch
-from uzone_desktop.training.scoring import DetourCause, RouteComparison
+from uzone_desktop.training.scoring import DetourReason, RouteComparison
 
 _MODE_NAMES = {
     TrainingMode.WATCH: mark("Watch"),
@@ -38,16 +38,16 @@ _REASONS = {
     StepReason.ALL_PICKED: mark("Everything is picked."),
 }
 _PART_NAMES = {
-    DetourCause.DEPOT: mark("Depot position"),
-    DetourCause.GROUPING: mark("Grouping into trips"),
-    DetourCause.STOP_ORDER: mark("Order of stops"),
+    DetourReason.DEPOT: mark("Depot position"),
+    DetourReason.GROUPING: mark("Grouping into trips"),
+    DetourReason.STOP_ORDER: mark("Order of stops"),
 }
 _ADVICE = {
-    DetourCause.DEPOT: mark("Tip: set the depot down close to where your trips start and end."),
-    DetourCause.GROUPING: mark(
+    DetourReason.DEPOT: mark("Tip: set the depot down close to where your trips start and end."),
+    DetourReason.GROUPING: mark(
         "Tip: put neighbours on the same trip, and fill the cart on far trips."
     ),
-    DetourCause.STOP_ORDER: mark("Tip: go round one way, and never cross your own path."),
+    DetourReason.STOP_ORDER: mark("Tip: go round one way, and never cross your own path."),
 }
 _PRAISE = {1: mark("Keep practising!"), 2: mark("Well done!"), 3: mark("Excellent!")}
 
@@ -56,7 +56,7 @@ def mode_name(mode: TrainingMode) -> str:
     return tr(_MODE_NAMES[mode])
 
 
-def detour_name(part: DetourCause) -> str:
+def detour_name(part: DetourReason) -> str:
     return tr(_PART_NAMES[part])
 
 

@@ -10,7 +10,7 @@ from uzone_desktop.model.steps import StepKind, plan_steps
 from uzone_desktop.routing import best_depot, plan_for
 
 
-class DetourCause(Enum):
+class DetourReason(Enum):
     DEPOT = auto()
     GROUPING = auto()
     STOP_ORDER = auto()
@@ -29,7 +29,7 @@ class RouteComparison:
     planner_beaten: bool
     own_metres: Decimal
     best_metres: Decimal
-    parts: dict[DetourCause, Decimal]
+    parts: dict[DetourReason, Decimal]
 
     @property
     def extra(self) -> Decimal:
@@ -41,7 +41,7 @@ class RouteComparison:
         return min(99, round(100 * self.best_metres / self.own_metres)) if self.extra else 100
 
     @property
-    def largest_part(self) -> DetourCause | None:
+    def largest_part(self) -> DetourReason | None:
         return max(self.parts, key=self.parts.__getitem__) if self.extra else None
 
 
@@ -67,9 +67,9 @@ def compare_routes(problem: Problem, own: Plan, planned: Plan) -> RouteCompariso
         own_metres=as_clicked,
         best_metres=at_best,
         parts={
-            DetourCause.DEPOT: after_order - after_depot,
-            DetourCause.GROUPING: after_depot - at_best,
-            DetourCause.STOP_ORDER: as_clicked - after_order,
+            DetourReason.DEPOT: after_order - after_depot,
+            DetourReason.GROUPING: after_depot - at_best,
+            DetourReason.STOP_ORDER: as_clicked - after_order,
         },
     )
 
