@@ -11,16 +11,24 @@ from uzone_desktop.ui.scanning.settings import ScannerSettings
 
 KEY_INTERVAL = 50  # the slowest average that counts as a scanner's
 _KEY_INTERVAL_AFTER_PREFIX = 150
+_KEY_INTERVAL_BEYOND_ANY_HAND = 20
 _LONGEST_PAUSE = 250
 _SHORTEST_UNKNOWN_CODE = 4  # characters
 _LONGEST_FINGER_ROLL = 7  # characters
 
 
 class KeyBurst:
-    """Collects characters for as long as they arrive at a scanner's speed."""
+    """Collects characters for as long as they arrive at a scanner's speed.
 
-    def __init__(self, settings: ScannerSettings, started: int) -> None:
+    A radio scanner may hesitate after its first key, which then passes for typing. That key is the
+    `lead_in` of the rest, so that a scan of 112 is never taken for one of 12.
+    """
+
+    def __init__(
+        self, settings: ScannerSettings, started: int, typed_before: "KeyBurst | None" = None
+    ) -> None:
         self._settings = settings
+        self.lead_in = typed_before.text if typed_before and typed_before._leads(started) else ""
         self._started = self._last_pressed = started
         self._is_key_down = False
         self._has_overlapping_keys = False
@@ -49,23 +57,34 @@ class KeyBurst:
     @property
     def code(self) -> str:
         """Return the text without the scanner's prefix and suffix."""
-        return self.text.removeprefix(self._settings.prefix).removesuffix(self._settings.suffix)
+        text = self.lead_in + self.text
+        return text.removeprefix(self._settings.prefix).removesuffix(self._settings.suffix)
 
-    def is_scan(self, is_known_code: Callable[[str], bool], *, has_end_key: bool) -> bool:
+    def is_scan(self, is_known_code: Callable[[str], bool], ended: int | None) -> bool:
         """Return whether the finished burst came from a scanner.
 
         Args:
             is_known_code: Says whether a code is printed on one of our sheets.
-            has_end_key: Whether Enter or Tab followed the last character in time.
+            ended: The time of the Enter or Tab that followed, or None if there was none in time.
         """
+        has_end_key = ended is not None
         is_finger_roll = self._has_overlapping_keys and len(self.text) <= _LONGEST_FINGER_ROLL
         is_single_key = len(self.text) == 1 and not has_end_key
         if is_finger_roll or is_single_key or not self.code:
             return False
-        has_prefix_or_suffix = self.code != self.text
+        has_prefix_or_suffix = self.code != self.lead_in + self.text
         if (has_end_key or has_prefix_or_suffix) and len(self.text) >= _SHORTEST_UNKNOWN_CODE:
             return True
-        return is_known_code(self.code)
+        if ended is not None and len(self.text) > 1:
+            interval = (ended - self._started) / len(self.text)
+            if interval <= _KEY_INTERVAL_BEYOND_ANY_HAND:
+                return True
+        # A person who presses Enter quickly after the last digit has typed the others slowly.
+        is_typed_ending = bool(self.lead_in) and len(self.text) == 1
+        return not is_typed_ending and is_known_code(self.code)
+
+    def _leads(self, next_key: int) -> bool:
+        return next_key - self._last_pressed <= _LONGEST_PAUSE
 
     def _starts_like_prefix(self) -> bool:
         """Return whether the text begins with a prefix that no word or number begins with."""

@@ -13,7 +13,7 @@ from typing import cast
 
 from PySide6.QtCore import QEvent, QObject, Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent, QWindow
-from PySide6.QtWidgets import QApplication, QWidget
+from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QWidget
 from shiboken6 import isValid
 
 from uzone_desktop.ui.scanning.key_burst import KEY_INTERVAL, KeyBurst
@@ -22,8 +22,11 @@ from uzone_desktop.ui.scanning.settings import load_scanner_settings
 _Type, _Key, _Modifier = QEvent.Type, Qt.Key, Qt.KeyboardModifier
 _KEY_EVENTS = frozenset({_Type.ShortcutOverride, _Type.KeyPress, _Type.KeyRelease})
 _END_KEYS = frozenset({_Key.Key_Return, _Key.Key_Enter, _Key.Key_Tab})
-_MODIFIER_KEYS = frozenset(
-    {_Key.Key_Shift, _Key.Key_Control, _Key.Key_Alt, _Key.Key_AltGr, _Key.Key_CapsLock}
+# These type nothing themselves. On a German keyboard, a scanner's = and ` are dead keys.
+_SILENT_KEYS = frozenset(
+    {_Key.Key_Shift, _Key.Key_Control, _Key.Key_Alt, _Key.Key_AltGr, _Key.Key_Mode_switch}
+    | {_Key.Key_CapsLock, _Key.Key_NumLock}
+    | {_Key.Key_Dead_Acute, _Key.Key_Dead_Grave, _Key.Key_Dead_Circumflex}
 )
 _GROUP_SEPARATOR = "\x1d"  # stands between the fields of a GS1 barcode
 _REPLAYED = 0  # the timestamp of a key that was held back, and must not be held again
@@ -50,6 +53,7 @@ class ScanFilter(QObject):
         super().__init__(parent)
         self._is_sheet_code = is_sheet_code
         self._burst: KeyBurst | None = None
+        self._typed_before: KeyBurst | None = None  # the last burst, if it passed for typing
         self._held_keys: list[tuple[QWindow, QKeyEvent]] = []
         self._scan_ended: int | None = None  # the time of the last scan's Enter or Tab
         self._deadline_timer = QTimer(self, singleShot=True, timerType=Qt.TimerType.PreciseTimer)
@@ -69,7 +73,7 @@ class ScanFilter(QObject):
         if kind not in _KEY_EVENTS:
             return False
         window, key = cast(QWindow, watched), cast(QKeyEvent, event)
-        if key.key() in _MODIFIER_KEYS or key.timestamp() == _REPLAYED:
+        if key.key() in _SILENT_KEYS or key.timestamp() == _REPLAYED:
             return False
         if kind is _Type.KeyRelease:
             return self._filter_release(window, key)
@@ -94,8 +98,9 @@ class ScanFilter(QObject):
         if self._burst and time > self._burst.deadline:
             self._finish_burst()
         if _is_end_key(key):
-            if self._finish_burst(has_end_key=True):
+            if self._finish_burst(ended=time):
                 self._scan_ended = time
+            self._typed_before = None
             # Some scanners end with two keys, such as carriage return and line feed.
             return self._scan_ended is not None and 0 <= time - self._scan_ended <= KEY_INTERVAL
         if not (_is_character(key) if self._burst else _can_start_scan(key)):
@@ -107,7 +112,7 @@ class ScanFilter(QObject):
 
     def _hold_press(self, window: QWindow, key: QKeyEvent) -> None:
         time = key.timestamp()
-        self._burst = self._burst or KeyBurst(load_scanner_settings(), time)
+        self._burst = self._burst or KeyBurst(load_scanner_settings(), time, self._typed_before)
         self._burst.press(key.text(), time)
         self._held_keys.append((window, key.clone()))
         self._queue_timer.stop()
@@ -120,7 +125,7 @@ class ScanFilter(QObject):
         self._held_keys.append((window, key.clone()))
         return True
 
-    def _finish_burst(self, *, has_end_key: bool = False) -> bool:
+    def _finish_burst(self, ended: int | None = None) -> bool:
         """Send the held keys on, as typing or as a scan. Return whether their Enter is used up."""
         burst, keys = self._burst, self._held_keys
         if burst is None:
@@ -128,16 +133,21 @@ class ScanFilter(QObject):
         self._burst, self._held_keys = None, []
         self._deadline_timer.stop()
         self._queue_timer.stop()
-        if burst.is_scan(self._is_sheet_code, has_end_key=has_end_key):
-            return self._deliver_scan(burst.code)
+        if burst.is_scan(self._is_sheet_code, ended):
+            self._typed_before = None
+            return self._deliver_scan(burst)
+        self._typed_before = burst
         for window, key in keys:
             _replay(window, key)
         return False
 
-    def _deliver_scan(self, code: str) -> bool:
+    def _deliver_scan(self, burst: KeyBurst) -> bool:
         """Return False if the code was typed into a field, which then needs its Enter too."""
         focus = QApplication.focusWidget() or QApplication.activeWindow()
-        if focus and focus.property(_ACCEPTS_ITEM_SCANS) and not self._is_sheet_code(code):
+        code = burst.code
+        if focus and burst.lead_in:
+            _take_back(burst.lead_in, focus)
+        if focus and _accepts_other_scans(focus) and not self._is_sheet_code(code):
             _close_popups()
             typed = QKeyEvent(_Type.KeyPress, _Key.Key_unknown, _Modifier.NoModifier, code)
             QApplication.sendEvent(focus, typed)
@@ -170,6 +180,24 @@ def _replay(window: QWindow, key: QKeyEvent) -> None:
     if isValid(window):  # an earlier key may have closed it
         key.setTimestamp(_REPLAYED)
         QApplication.sendEvent(window, key)
+
+
+def _accepts_other_scans(focus: QWidget) -> bool:
+    """Qt's own file dialog is treated like the system's, which no filter can reach."""
+    return bool(focus.property(_ACCEPTS_ITEM_SCANS)) or isinstance(focus.window(), QFileDialog)
+
+
+def _take_back(text: str, focus: QWidget) -> None:
+    """Remove the first keys of a scan from the field that got them as typing."""
+    field = focus if isinstance(focus, QLineEdit) else focus.findChild(QLineEdit)
+    if field is None or not field.hasFocus():
+        return
+    before_cursor = field.text()[: field.cursorPosition()]
+    if before_cursor == text:
+        field.undo()  # which also brings back a value that the keys replaced
+    elif before_cursor.endswith(text):
+        field.cursorBackward(True, len(text))
+        field.del_()
 
 
 def _find_receiver(widget: QWidget | None) -> ScanReceiver | None:

@@ -49,6 +49,8 @@ class MainWindow(QMainWindow):
         self._show_title()
 
     def show_as_last_time(self) -> None:
+        """Show the window where it was. It stays blank until `start` has opened a project."""
+        self.workspaces.hide()  # or "No orders yet" would flash while the project is read
         geometry = preferences().value(_GEOMETRY)
         restored = isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)
         if not restored and self.screen().availableSize().width() <= self.width():
@@ -62,6 +64,9 @@ class MainWindow(QMainWindow):
         self.session.start(path if path and is_project_file(path) else None)
         if as_last_time and (workspace := preferences().value(_WORKSPACE)) in list(Workspace):
             self.workspaces.switch_to(Workspace(workspace))
+        self.workspaces.show()
+        if self.workspaces.plan.orders.view.isVisible():
+            self.workspaces.plan.orders.view.setFocus()
         if path and not is_project_file(path):
             self.open_file(path)
         elif path is None:

@@ -3,7 +3,7 @@
 from enum import StrEnum
 from typing import cast
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QEvent, Signal
 from PySide6.QtWidgets import QStackedWidget, QTabBar, QWidget
 
 from uzone_desktop.language.translation import mark, tr
@@ -12,6 +12,8 @@ from uzone_desktop.ui.importing import Importer
 from uzone_desktop.ui.plan.workspace import PlanWorkspace
 from uzone_desktop.ui.widgets.controls import STRETCH, column, row
 from uzone_desktop.ui.widgets.toast import Toast
+
+_MARGIN = 8
 
 
 class Workspace(StrEnum):
@@ -61,8 +63,10 @@ class WorkspaceTabs(QWidget):
         for workspace in Workspace:
             self.tabs.addTab(tr(_TITLES[workspace]))
         self._top_row = row(self.tabs, STRETCH, self.plan.side.to_check_button)
-        layout = column(self._top_row, self._stack)
-        layout.setContentsMargins(8, 2, 8, 8)
+        self._second_row = row(STRETCH)  # for commands that do not fit beside the tabs
+        layout = column(self._top_row, self._second_row, self._stack)
+        layout.setStretchFactor(self._stack, 1)
+        layout.setContentsMargins(_MARGIN, 2, _MARGIN, _MARGIN)
         self.setLayout(layout)
         self.toast = Toast(self)
         self.plan.announced.connect(self.toast.say)
@@ -97,16 +101,30 @@ class WorkspaceTabs(QWidget):
                     importer.layout_needed.connect(self.layout_needed)
         return self._built[workspace]
 
+    def event(self, event: QEvent) -> bool:
+        if event.type() in (QEvent.Type.Resize, QEvent.Type.LayoutRequest):
+            self._show_commands()
+        return super().event(event)
+
     def _show_current(self) -> None:
         self._stack.setCurrentWidget(self.widget(self.current))
-        self._show_commands()
         self.plan.side.to_check_button.setHidden(self.is_training)
+        self._show_commands()
         self.switched.emit()
 
     def _show_commands(self) -> None:
-        """Show the current workspace's row of `commands` beside the tabs, if it has one."""
+        """Show the current workspace's `commands` beside the tabs, or below if they do not fit."""
         for workspace, widget in self._built.items():
             if commands := getattr(widget, "commands", None):
-                if self._top_row.indexOf(commands) < 0:
-                    self._top_row.addWidget(commands)
+                fits = commands.sizeHint().width() <= self._width_beside_tabs()
+                place = self._top_row if fits else self._second_row
+                if place.indexOf(commands) < 0:
+                    for each in (self._top_row, self._second_row):
+                        each.removeWidget(commands)
+                    place.addWidget(commands)
                 commands.setVisible(workspace is self.current)
+
+    def _width_beside_tabs(self) -> int:
+        taken = (self.tabs, self.plan.side.to_check_button)
+        used = sum(each.sizeHint().width() + self._top_row.spacing() for each in taken)
+        return self.width() - used - 2 * _MARGIN
