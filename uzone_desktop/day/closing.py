@@ -1,45 +1,69 @@
-"""Closing the day: finished orders leave for the history, and the others carry over."""
+"""Ends a shift: finished orders leave for the history, and a closed order can come back."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import replace
-from datetime import date, datetime
+from datetime import datetime
 
 from uzone_desktop.day.marks import mark_picked
-from uzone_desktop.day.placing import detach_from_zone
+from uzone_desktop.day.placing import detach_from_zone, place_reopened_order
+from uzone_desktop.day.recognising import rename_with_date
 from uzone_desktop.model import Order, Project
 from uzone_desktop.model.order import ensure_order_id
+from uzone_desktop.model.outcome import PickedMark
 from uzone_desktop.model.status import order_status
 
 
 def can_close(project: Project, order: Order) -> bool:
-    """Not while anything is left to print or to decide."""
-    state = order_status(project, order)
-    return state.finished or (state.is_out and not order.balance.short)
+    """Return whether the order is picked or cancelled, with nothing left to print or decide."""
+    return order_status(project, order).finished and not order.awaits_answer
 
 
-def end_shift(project: Project, now: datetime) -> Project:
-    return close_orders(project, [o for o in project.orders if can_close(project, o)], now)
+def can_close_as_picked(project: Project, order: Order) -> bool:
+    """Return whether the order is out, and could be closed if it were marked as picked."""
+    is_out = order_status(project, order).is_out
+    return is_out and not (order.balance.short or order.awaits_answer)
+
+
+def end_shift(project: Project, now: datetime, picked: Collection[str] = ()) -> Project:
+    """Close the finished orders. Those that are out stay open, unless they are in `picked`."""
+    leaving = (
+        order
+        for order in project.orders
+        if can_close(project, order)
+        or (order.name in picked and can_close_as_picked(project, order))
+    )
+    return close_orders(project, leaving, now)
 
 
 def close_orders(project: Project, orders: Iterable[Order], now: datetime) -> Project:
-    """They wait in `Project.closed` until saving has put them in the history."""
-    leaving = {order.name: _closed(project, order, now) for order in orders}
-    ids = {order.id for order in leaving.values()}
-    return replace(
-        project,
-        orders=tuple(order for order in project.orders if order.name not in leaving),
-        closed=(*(order for order in project.closed if order.id not in ids), *leaving.values()),
-    )
+    """Move orders to `Project.closed`, where they wait until saving puts them in the history."""
+    orders = list(orders)
+    leaving = {id(order) for order in orders}
+    closed = {order.id: order for order in project.closed}
+    closed |= {each.id: each for each in (_closed(project, order, now) for order in orders)}
+    staying = tuple(order for order in project.orders if id(order) not in leaving)
+    return replace(project, orders=staying, closed=tuple(closed.values()))
 
 
-def is_left_open(project: Project, today: date) -> bool:
-    """Whether an earlier day was never closed. A standing order could then pass for printed."""
-    earlier = (order for order in project.orders if order.printed and order.printed.date() < today)
-    return any(can_close(project, order) for order in earlier)
+def reopen_order(project: Project, order: Order) -> Project:
+    """Bring a closed order back as it was before closing, and put it last among the open ones.
+
+    If an open order has its name by now, the reopened one gets its day added to its name.
+    """
+    outcome = replace(order.outcome, closed=None, before_closing=None)
+    if before := order.outcome.before_closing:
+        outcome = replace(outcome, picked=before.picked, revision=before.revision)
+    order = replace(place_reopened_order(order, project), outcome=outcome)
+    if order.name in project.orders_by_name:
+        order = rename_with_date(order, project.orders_by_name)
+    waiting_to_be_filed = tuple(each for each in project.closed if each.id != order.id)
+    return replace(project, orders=(*project.orders, order), closed=waiting_to_be_filed)
 
 
 def _closed(project: Project, order: Order, now: datetime) -> Order:
+    before = None
     if order_status(project, order).is_out:
+        before = PickedMark(order.outcome.picked, order.outcome.revision)
         order = mark_picked(project, order, now)
     order = detach_from_zone(ensure_order_id(order), project.zone)
-    return replace(order, outcome=replace(order.outcome, closed=now))
+    return replace(order, outcome=replace(order.outcome, closed=now, before_closing=before))

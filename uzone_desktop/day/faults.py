@@ -16,7 +16,11 @@ class DayCause(Cause):
     ON_PAPER = mark(
         "Order {order} has been printed, so it keeps its name and its record. Cancel it instead."
     )
+    AWAITS_ANSWER = mark("Order {order} waits for your answer in the To check list.")
+    NOT_CLOSED = mark("The history has no closed order {order}.")
+    CANNOT_JOIN_BATCH = mark("Order {order} is printed or held, so it cannot join a batch.")
     IS_CANCELLED = mark("Order {order} is cancelled.")
     NOTHING_TO_VOID = mark("Order {order} has no sheet that is still to be picked.")
     MORE_THAN_PICKED = mark("No more than {quantity} of {item} can be missing.")
+    NO_BACKUP = mark("The shift has ended, but no backup could be made. {problem}")
     NOT_FILED = mark("The project is saved, but its history is not up to date. {problem}")

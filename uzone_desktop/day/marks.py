@@ -1,6 +1,6 @@
-"""Recording what became of an order."""
+"""Records what became of an order on the floor."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from datetime import datetime
 
@@ -8,16 +8,19 @@ from uzone_desktop.day.faults import DayCause
 from uzone_desktop.day.placing import detach_line
 from uzone_desktop.day.sheets import confirm_sheets
 from uzone_desktop.model import Order, OrderLine, Project, Refusal
-from uzone_desktop.model.balance import kit_contents
+from uzone_desktop.model.balance import kit_contents, offset_lines
 from uzone_desktop.model.outcome import Outcome, Remedy, Shortfall
 from uzone_desktop.model.quantities import Quantity
 from uzone_desktop.model.status import is_cancelled
 
 
 def mark_picked(project: Project, order: Order, now: datetime) -> Order:
-    """Its sheets have been walked; a change that is not printed yet stays due.
+    """Record that the order's sheets have been picked. A change that is not printed stays due.
 
     An order without any sheet has been picked from the screen.
+
+    Raises:
+        Refusal: It has no sheet, and is cancelled or has a row that needs correcting.
     """
     outcome = order.outcome
     if order.standing_sheets:
@@ -36,29 +39,54 @@ def mark_picked(project: Project, order: Order, now: datetime) -> Order:
     return replace(order, outcome=replace(outcome, picked=now, without_sheet=lines))
 
 
-def lines_in_kit(order: Order) -> tuple[OrderLine, ...]:
-    """What should be in its kit, and so what can be found missing."""
-    return kit_contents(order.standing_sheets, order.outcome)
+def lines_to_report(order: Order) -> list[tuple[OrderLine, Quantity]]:
+    """Return each line that can be found missing, with how much of it is recorded as missing.
+
+    Only what was recorded since the last sheet is shown, since only that can still be corrected.
+    """
+    lines = kit_contents(order.standing_sheets, _without_latest_shortfalls(order).outcome)
+    latest = [each.line for each in order.outcome.shortfalls if _is_latest(each, order)]
+    report = []
+    for line in lines:
+        found, latest_left = offset_lines([line], latest)
+        latest = list(latest_left)
+        report.append((line, line.quantity - sum(each.quantity for each in found)))
+    return report
 
 
 def mark_picked_short(
     project: Project, order: Order, missing: Mapping[int, Quantity], now: datetime
 ) -> Order:
-    """`missing` gives quantities by index into the `lines_in_kit` of the order once it is
-    `mark_picked`."""
+    """Mark the order as picked, and replace what is recorded as missing since its last sheet.
+
+    Args:
+        project: The order's project.
+        order: The order.
+        missing: Quantities by index into `lines_to_report` of the order once it is picked.
+        now: The time of the mark.
+
+    Raises:
+        Refusal: More is missing than was to be picked.
+    """
     order = mark_picked(project, order, now)
-    lines, found = lines_in_kit(order), []
+    lines, found = lines_to_report(order), []
+    remedies = {s.line: s.remedy for s in order.outcome.shortfalls if _is_latest(s, order)}
     for index, quantity in missing.items():
-        line = lines[index]
+        line, _ = lines[index]
         if quantity > line.quantity:
             raise Refusal(DayCause.MORE_THAN_PICKED, item=line.item, quantity=line.quantity)
         if quantity:
-            found.append(Shortfall(replace(line, quantity=quantity)))
-    return _with_shortfalls(order, (*order.outcome.shortfalls, *found))
+            short = replace(line, quantity=quantity)
+            found.append(Shortfall(short, remedies.get(short, Remedy.UNDECIDED), len(order.sheets)))
+    return add_shortfalls(_without_latest_shortfalls(order), found)
+
+
+def add_shortfalls(order: Order, shortfalls: Iterable[Shortfall]) -> Order:
+    return _with_shortfalls(order, (*order.outcome.shortfalls, *shortfalls))
 
 
 def choose_remedy(order: Order, remedy: Remedy) -> Order:
-    """What is missing and undecided is to be printed as a follow-up, or is written off."""
+    """Decide for all missing pieces that have no remedy yet: a follow-up sheet or a write-off."""
     return _with_shortfalls(
         order,
         tuple(
@@ -69,7 +97,7 @@ def choose_remedy(order: Order, remedy: Remedy) -> Order:
 
 
 def mark_cancelled(order: Order, now: datetime) -> Order:
-    """Whatever of it is on paper is then due to be put back."""
+    """Cancel the order. Whatever of it is on paper is then due to be put back."""
     return replace(order, outcome=replace(order.outcome, cancelled=order.outcome.cancelled or now))
 
 
@@ -83,8 +111,17 @@ def remove_mark(order: Order) -> Order:
         return replace(
             order, outcome=replace(outcome, revision=min(outcome.revision, last_but_one))
         )
-    return replace(order, outcome=Outcome())
+    return replace(order, outcome=Outcome(accepted_changes=outcome.accepted_changes))
 
 
 def _with_shortfalls(order: Order, shortfalls: tuple[Shortfall, ...]) -> Order:
     return replace(order, outcome=replace(order.outcome, shortfalls=shortfalls))
+
+
+def _is_latest(shortfall: Shortfall, order: Order) -> bool:
+    return shortfall.revision == len(order.sheets)
+
+
+def _without_latest_shortfalls(order: Order) -> Order:
+    earlier = (each for each in order.outcome.shortfalls if not _is_latest(each, order))
+    return _with_shortfalls(order, tuple(earlier))

@@ -25,6 +25,31 @@ def place_in_zone(order: Order, project: Project) -> Order:
     return replace(order, lines=tuple(_place_line(line, project) for line in order.lines))
 
 
+def detach_waiting_order(order: Order, zone: Zone) -> Order:
+    """Take the stillage numbers out of an incoming order. Only a named location is kept."""
+    lines = (
+        detach_line(line, zone) if line.location else replace(line, stillage=None, alternatives=())
+        for line in order.lines
+    )
+    return replace(order, lines=tuple(lines))
+
+
+def place_waiting_order(order: Order, project: Project) -> Order:
+    """Give the lines of a waiting order their named stillages, or else those of their items."""
+    return replace(order, lines=tuple(_place_as_named(line, project) for line in order.lines))
+
+
+def place_reopened_order(order: Order, project: Project) -> Order:
+    """Give the lines of a closed order the stillages that they had when they were printed."""
+    printed = (line for sheet in order.standing_sheets for line in sheet.pick)
+    bound = {line.id for line in printed if line.location}
+    lines = (
+        _place_as_named(line, project) if line.id in bound else _place_line(line, project)
+        for line in order.lines
+    )
+    return replace(order, lines=tuple(lines))
+
+
 def place_put_back_line(line: OrderLine, project: Project, order: Order) -> OrderLine:
     """Choose where goods are put back: where they were picked, unless the item has moved."""
     zone = project.zone
@@ -42,6 +67,11 @@ def place_put_back_line(line: OrderLine, project: Project, order: Order) -> Orde
     )
     location = line.location if stillage is None else zone.label(stillage)
     return replace(line, stillage=stillage, alternatives=(), location=location)
+
+
+def _place_as_named(line: OrderLine, project: Project) -> OrderLine:
+    stillage = project.stillages_by_label.get(line.location)
+    return replace(line, stillage=stillage) if stillage else _place_line(line, project)
 
 
 def _place_line(line: OrderLine, project: Project) -> OrderLine:

@@ -5,12 +5,17 @@ What was picked from our own sheets is *credited* to its row. The sheets must ad
 
     We printed 10. The ERP now says 6 open and 4 done. 4 are credited, and nothing is put back.
     We printed 10. The ERP now says 6 open and 0 done. Nothing is credited, and 4 are put back.
+
+Where either could be true, the pieces are *disputed*, and the supervisor is asked.
+
+    We printed 10. The ERP now says 0 open and 6 done. 6 are credited, and 4 are disputed.
 """
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
+from uzone_desktop.day.goods_counts import count_goods
 from uzone_desktop.model import Order
 from uzone_desktop.model.demand import DemandRow
 from uzone_desktop.model.line import Goods
@@ -20,7 +25,11 @@ _RowsById = Mapping[str, DemandRow]
 
 
 def credit_picked_quantities(
-    order: Order, old_rows: Sequence[DemandRow], new_rows: Sequence[DemandRow], *, open_only: bool
+    order: Order,
+    old_rows: Sequence[DemandRow],
+    new_rows: Sequence[DemandRow],
+    *,
+    open_only: bool | None,
 ) -> list[DemandRow]:
     """Credit each new row with what has been picked from the order's sheets so far.
 
@@ -28,7 +37,7 @@ def credit_picked_quantities(
         order: The order before the import.
         old_rows: Its rows in the previous pick list.
         new_rows: Its rows in the new pick list.
-        open_only: Whether the pick list leaves out what has been picked.
+        open_only: Whether the pick list leaves out what has been picked, or None to ask.
 
     Returns:
         The new rows with their credits. A row that has left the pick list stays for as long as
@@ -42,6 +51,11 @@ def credit_picked_quantities(
     printed = _printed_quantities(order, before)
     credit, done_elsewhere = _credit_stated_progress(rows, before, printed)
     relocated = _goods_with_same_open_total(old_rows, new_rows)
+    finished = _finished_items(new_rows)
+    missing: dict[str, Quantity] = defaultdict(int)
+    for shortfall in order.outcome.shortfalls:
+        missing[shortfall.line.id] += shortfall.line.quantity
+    disputed: dict[str, Quantity] = defaultdict(int)
 
     for row_id, old in before.items():
         row = rows[row_id]
@@ -54,12 +68,44 @@ def credit_picked_quantities(
             picked = min(fall, done_elsewhere[row.item])
         done_elsewhere[row.item] = max(done_elsewhere[row.item] - picked, 0)
         credit[row_id] += picked
+        is_unclear = open_only is None or row.item in finished or (old.disputed and not row.open)
+        if is_unclear and row.goods not in relocated:
+            disputed[row_id] = max(fall - picked - missing[row_id], 0)
 
     return [
-        replace(row, credited=credit[row_id])
+        replace(row, credited=credit[row_id], disputed=disputed[row_id])
         for row_id, row in rows.items()
-        if row_id in listed or credit[row_id] or row.done
+        if row_id in listed or credit[row_id] or disputed[row_id] or row.done
     ]
+
+
+def flag_remainders(
+    order: Order, rows: Sequence[DemandRow], *, open_only: bool | None
+) -> list[DemandRow]:
+    """Flag the rows of a picked order for which the ERP states a new open amount.
+
+    We have 6 as picked, and the ERP now says 4 open. Either its bookings are late or 4 were not
+    picked. If we recorded 4 as missing, the two agree and nothing is flagged.
+    """
+    before = {row.id: row for row in order.demand_rows}
+    is_picked = order.begun and not (order.sheets_out or order.balance.due)
+    counts = count_goods(order) if is_picked else {}
+
+    def is_remainder(row: DemandRow) -> bool:
+        old, count = before.get(row.id), counts.get(row.goods)
+        if not (old and row.open):
+            return False
+        states_only_rest = bool(row.credited or open_only or row.done is None)
+        is_new = states_only_rest and row.open != old.open
+        is_unexplained = count is not None and row.open != count.missing + count.written_off
+        return old.is_remainder or (is_new and is_unexplained)
+
+    return [replace(row, is_remainder=True) if is_remainder(row) else row for row in rows]
+
+
+def _finished_items(rows: Sequence[DemandRow]) -> set[str]:
+    """Return the items of which the pick list shows some as done and none as open."""
+    return {row.item for row in rows if row.done} - {row.item for row in rows if row.open != 0}
 
 
 def _apply_corrected_quantities(order: Order, rows: Sequence[DemandRow]) -> _RowsById:

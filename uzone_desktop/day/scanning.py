@@ -1,9 +1,10 @@
-"""What a scanner meant, whatever it and the keyboard layout made of it."""
+"""Finds the sheet that was scanned, whatever the keyboard layout made of its code."""
 
 import re
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
+from uzone_desktop.day.sheets import BATCH_CODE_PREFIX
 from uzone_desktop.model import Order, Project
 from uzone_desktop.model.sheet import Sheet
 
@@ -23,7 +24,7 @@ class ScannedSheet(NamedTuple):
 
 
 def matching_codes(scan: str, codes: Iterable[str]) -> list[str]:
-    """Those that the scan reads as. A plainer reading always wins over a stranger one."""
+    """Return the codes that the scan can be read as. A plainer reading wins over a stranger one."""
     known = list(dict.fromkeys(codes))
     foldings: list[Callable[[str], str]] = [str.strip, _caseless, _unshifted]
     for text in (scan.strip(), scan.strip().translate(_AS_ON_US_KEYS)):
@@ -36,32 +37,51 @@ def matching_codes(scan: str, codes: Iterable[str]) -> list[str]:
     return []
 
 
-def find_scanned_sheet(scan: str, orders: Iterable[Order]) -> ScannedSheet | None:
-    """None unless the scan names exactly one."""
+def find_scanned_sheets(scan: str, orders: Iterable[Order]) -> list[ScannedSheet]:
+    """Return the order that a scan names, or all of a batch. An unclear scan names none.
+
+    The plain name of a standing order is the code of its first run, never of a later one.
+    """
     found: dict[str, list[ScannedSheet]] = {}
+    batch_codes = set()
     for order in orders:
-        sheets: dict[str, Sheet | None] = {order.name: None}
-        for code, sheet in (sheets | {sheet.code: sheet for sheet in order.sheets}).items():
-            found.setdefault(code, []).append(ScannedSheet(order, sheet))
-    matches = [each for code in matching_codes(scan, found) for each in found[code]]
-    return matches[0] if len(matches) == 1 else None
+        sheets: dict[str, Sheet | None] = (
+            {} if order.demand and order.demand.run else {order.name: None}
+        )
+        for sheet in order.sheets:
+            sheets[sheet.code] = sheet
+            if sheet.batch:
+                sheets[sheet.batch.code] = sheet
+                batch_codes.add(sheet.batch.code)
+        for code, named in sheets.items():
+            found.setdefault(code, []).append(ScannedSheet(order, named))
+    codes = matching_codes(scan, found)
+    matches = [each for code in codes for each in found[code]]
+    matches = [each for each in matches if each.sheet] or matches
+    is_one_batch = len(codes) == 1 and codes[0] in batch_codes
+    return matches if is_one_batch or len(matches) == 1 else []
 
 
 def is_sheet_barcode(typed: str, project: Project) -> bool:
-    """Whether what arrives in a cell is a scanned sheet, and no quantity, item or location."""
+    """Return whether a cell's text is a sheet's code, and no quantity, item or location."""
     short_number = typed.isdigit() and len(typed) <= _LONGEST_QUANTITY
     if short_number or typed in project.items_by_code or typed in project.stillages_by_label:
         return False
-    found = find_scanned_sheet(typed, project.orders)
-    return bool(found and found.sheet)
+    return any(found.sheet for found in find_scanned_sheets(typed, project.orders))
 
 
 def possible_order_names(scan: str) -> list[str]:
-    """The order names that a scanned sheet may bear, for looking it up in the history."""
+    """Return the order names that a scanned sheet may bear, for looking it up in the history."""
     readings = [scan.strip(), scan.strip().translate(_AS_ON_US_KEYS)]
     readings += [text[3:] for text in readings if _AIM_PREFIX.match(text)]
     readings += [re.sub(r"-R\d+$", "", text, flags=re.IGNORECASE) for text in readings]
+    readings += [re.sub(r"-\d{4}(\d{4})?$", "", text) for text in readings]  # a standing order
+    readings += [text[len(BATCH_CODE_PREFIX) :] for text in readings if _is_batch_code(text)]
     return list(dict.fromkeys(readings))
+
+
+def _is_batch_code(text: str) -> bool:
+    return text.upper().startswith(BATCH_CODE_PREFIX)
 
 
 def _caseless(text: str) -> str:

@@ -1,41 +1,85 @@
-"""When each order should be finished, if one picker takes them in turn."""
+"""Estimates when each order will be ready, with the pickers who are here."""
 
 from collections.abc import Iterable, Sequence
 from datetime import datetime, timedelta
 from typing import NamedTuple
 
-from uzone_desktop.model import Order
-from uzone_desktop.model.duration import route_minutes
-from uzone_desktop.model.status import OrderRoute, deadline, unpicked_sheets
+from uzone_desktop.model import Order, Project
+from uzone_desktop.model.routes import OrderRoute, planned_route, sheet_route
+from uzone_desktop.model.status import deadline, is_cancelled
 
 
-class RemainingWork(NamedTuple):
-    """The minutes that an order still needs."""
+class Walk(NamedTuple):
+    """One route that is still to be picked, as one of its orders sees it."""
 
     order: Order
-    on_paper: float
-    to_print: float
-
-    @classmethod
-    def of(cls, order: Order, routes: Sequence[OrderRoute]) -> "RemainingWork":
-        """`routes` are all the order's, as `status.routes` gives them."""
-        sheets = unpicked_sheets(order) if order.lines and not order.outcome.cancelled else []
-        on_paper = sum(route_minutes(s.pick, s.plan, s.settings).total for s in sheets if s.plan)
-        unprinted = routes[sum(sheet.plan is not None for sheet in order.standing_sheets) :]
-        return cls(order, on_paper, sum(route_minutes(*route).total for route in unprinted))
+    key: object  # equal for the orders of one batch
+    minutes: float
+    printed: datetime | None = None
+    picker: str = ""
 
 
-def finish_times(work: Iterable[RemainingWork], now: datetime) -> dict[str, datetime]:
-    """By order name. Printed orders come first, from when they were printed; the rest from now."""
-    queue = sorted(work, key=lambda each: deadline(each.order))
-    marks = (each.order.outcome.picked for each in queue)
-    clock = max(filter(None, marks), default=datetime.min)
-    finished = {}
-    printed = [(each.order.printed, each) for each in queue if each.on_paper and each.order.printed]
-    for when, each in sorted(printed, key=lambda pair: pair[0]):
-        clock = finished[each.order.name] = max(clock, when) + timedelta(minutes=each.on_paper)
-    clock = max(clock, now)
-    for each in queue:
-        if each.to_print:
-            clock = finished[each.order.name] = clock + timedelta(minutes=each.to_print)
-    return finished
+def walks_of(order: Order, to_print: OrderRoute | None) -> list[Walk]:
+    """Return the order's sheets that are out, and then the route that is still to be printed."""
+    walks = []
+    for sheet in () if is_cancelled(order) else order.sheets_out:
+        if route := sheet_route(sheet):
+            key = sheet.batch.code if sheet.batch else sheet.code
+            walks.append(Walk(order, key, route.minutes.total, sheet.printed, sheet.picker))
+    if to_print:
+        walks.append(Walk(order, to_print.orders, to_print.minutes.total))
+    return walks
+
+
+def project_walks(project: Project) -> list[Walk]:
+    """Return all routes that are out or planned."""
+    return [
+        walk
+        for order in project.orders
+        for walk in walks_of(order, planned_route(project, order) if order.balance.pick else None)
+    ]
+
+
+def pickers_here(project: Project) -> list[str]:
+    return [picker.name for picker in project.pickers if picker.is_here]
+
+
+class Schedule:
+    """When each order is ready and each picker is free.
+
+    Each picker works through their own sheets, from when these were printed. A sheet for nobody
+    who is here, and then each unprinted route in due order, goes to whoever is free first.
+    Without names there is one picker.
+    """
+
+    def __init__(self, project: Project, walks: Iterable[Walk], now: datetime) -> None:
+        self.ready: dict[str, datetime] = {}
+        self.free = dict.fromkeys(pickers_here(project) or [""], datetime.min)
+        self._now = now
+        for order in project.orders:  # nobody began a sheet before handing in the last one
+            if order.outcome.picked:
+                name = order.sheets[-1].picker if order.sheets else ""
+                for picker in [name] if name in self.free else self.free:
+                    self.free[picker] = max(self.free[picker], order.outcome.picked)
+        routes: dict[object, list[Walk]] = {}
+        for walk in sorted(walks, key=lambda walk: deadline(walk.order)):
+            routes.setdefault(walk.key, []).append(walk)
+        for route in sorted(routes.values(), key=lambda each: each[0].printed or datetime.max):
+            self._add(route)
+        self.free = {name: max(time, now) for name, time in self.free.items()}
+
+    def is_late(self, order: Order) -> bool:
+        """Return whether an order that is out or to print will miss its due time, or has."""
+        is_unfinished = bool(order.sheets_out or order.balance.pick) and not is_cancelled(order)
+        return is_unfinished and max(self.ready.get(order.name, self._now), self._now) > deadline(
+            order
+        )
+
+    def _add(self, route: Sequence[Walk]) -> None:
+        first = route[0]
+        picker = (
+            first.picker if first.picker in self.free else min(self.free, key=self.free.__getitem__)
+        )
+        start = max(self.free[picker], first.printed or self._now)
+        self.free[picker] = end = start + timedelta(minutes=first.minutes)
+        self.ready |= dict.fromkeys((walk.order.name for walk in route), end)

@@ -17,7 +17,9 @@ def keep_sheets_and_plans(restored: Project, current: Project, earlier: Project)
         earlier: The project right after the edit.
     """
     routine = replace(restored.routine, seen_exports=current.routine.seen_exports)
-    project = replace(restored, routine=routine, has_history=current.has_history)
+    project = replace(
+        restored, routine=routine, has_history=current.has_history, filing=current.filing
+    )
     untouched = set(map(id, restored.orders))
     before, old = _by_identity(earlier), _by_identity(restored)
     kept, added = {}, []

@@ -102,6 +102,12 @@ class BatchStop(NamedTuple):
     line: OrderLine
 
 
+def can_join_batch(order: Order, by_hand: bool = False) -> bool:
+    """Return whether a whole order waits for its sheet. One with void sheets joins only by hand."""
+    is_waiting = bool(order.balance.pick) and not (order.begun or order.awaits_answer)
+    return is_waiting and (by_hand or not order.sheets)
+
+
 def tote_letter(tote: int) -> str:
     return ascii_uppercase[tote]
 

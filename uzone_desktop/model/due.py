@@ -14,3 +14,8 @@ def end_of_day(day: date) -> datetime:
 def has_clock_time(due: datetime) -> bool:
     """Return whether a time of day was stated, and not only a date."""
     return due.time() != time.max
+
+
+def public_due(due: datetime) -> datetime:
+    """Return a due time as JSON and exports show it, where a date without a time has 00:00."""
+    return due if has_clock_time(due) else datetime.combine(due, time.min)

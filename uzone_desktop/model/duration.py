@@ -19,8 +19,10 @@ class RouteMinutes(NamedTuple):
         return self.walking + self.handling
 
 
-def route_minutes(lines: Iterable[OrderLine], plan: Plan, settings: Settings) -> RouteMinutes:
-    """Estimate the time for walking a plan and for picking these lines.
+def route_minutes(
+    lines: Iterable[OrderLine], plan: Plan, settings: Settings, orders: int = 1
+) -> RouteMinutes:
+    """Estimate the time for walking a plan and for picking the lines of so many orders.
 
     With 60 s an order, 10 s a stop and 2 s a piece, 3 stops for 15 pieces take 2 minutes of
     handling. A line in another unit, such as 2.5 m, counts as one piece.
@@ -28,5 +30,5 @@ def route_minutes(lines: Iterable[OrderLine], plan: Plan, settings: Settings) ->
     stops = sum(len(trip.stops) for trip in plan.trips)
     pieces = sum(1 if line.unit else float(line.quantity) for line in lines)
     each = settings.handling
-    seconds = each.per_order + stops * each.per_stop + pieces * each.per_piece
+    seconds = orders * each.per_order + stops * each.per_stop + pieces * each.per_piece
     return RouteMinutes(settings.minutes(plan.total), seconds / 60 if stops else 0.0)

@@ -109,6 +109,7 @@ class UnresolvedLine:
     id: str = field(default="", compare=False)
     variant: str = ""
     due: datetime | None = None
+    unknown_status: str = ""  # the word that holds the row, if that is the reason
 
 
 Line = OrderLine | UnresolvedLine

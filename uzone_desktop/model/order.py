@@ -38,7 +38,7 @@ class Order:
     # Two marks for programs that keep no sheets; see `compatibility.old_callers`.
     printed: datetime | None = None  # follows the sheets where there are any
     rerouted: bool = False
-    due: datetime | None = None  # midnight stands for a day without a time
+    due: datetime | None = None  # a date without a time is `due.end_of_day`
     destination: str = ""
     elsewhere: tuple[UnresolvedLine, ...] = ()  # picked in other areas
     demand: Demand | None = None  # None if it was typed here
@@ -92,6 +92,18 @@ class Order:
         """Whether anything of the order may have been picked, from a sheet or from the screen."""
         return bool(self.standing_sheets or self.outcome.without_sheet)
 
+    @property
+    def sheets_out(self) -> list[Sheet]:
+        """Its sheets that are printed, not void and not marked as picked."""
+        return [sheet for sheet in self.standing_sheets if sheet.revision > self.outcome.revision]
+
+    @property
+    def awaits_answer(self) -> bool:
+        """Whether a question about it must be answered before it is printed or closed."""
+        if self.demand is None or self.outcome.cancelled:
+            return False
+        return self.demand.has_open_question or (self.demand.is_unlisted and not self.begun)
+
     @cached_property
     def balance(self) -> Balance:
         """What is still to be printed for the order, and what is short."""
@@ -112,6 +124,11 @@ class Order:
             moved: Gives a stillage's new number, or None if it is gone.
         """
         return replace(self, lines=tuple(_renumber_stillages(line, moved) for line in self.lines))
+
+
+def due_time_of(lines: Iterable[Line], order: Order) -> datetime | None:
+    """Return when the first of these lines of an order is due."""
+    return min(filter(None, (line.due or order.due for line in lines)), default=order.due)
 
 
 def ensure_order_id(order: Order) -> Order:

@@ -21,6 +21,15 @@ class Shortfall:
 
     line: OrderLine  # with the quantity that was missing
     remedy: Remedy = Remedy.UNDECIDED
+    revision: int = 0  # the order's last sheet when this was recorded
+
+
+@dataclass(frozen=True)
+class PickedMark:
+    """When an order was last marked as picked, and the last sheet that this covered."""
+
+    picked: datetime | None = None
+    revision: int = 0
 
 
 @dataclass(frozen=True)
@@ -33,3 +42,5 @@ class Outcome:
     shortfalls: tuple[Shortfall, ...] = ()
     cancelled: datetime | None = None  # by the supervisor; the ERP cancels by wanting nothing
     closed: datetime | None = None
+    before_closing: PickedMark | None = None  # if it was only the closing that marked it as picked
+    accepted_changes: tuple[str, ...] = ()  # keys of `SheetChange`s that the supervisor has seen

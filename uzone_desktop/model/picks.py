@@ -9,6 +9,7 @@ from decimal import Decimal
 from uzone_desktop.faults import Refusal
 from uzone_desktop.model.faults import ModelCause
 from uzone_desktop.model.line import OrderLine
+from uzone_desktop.model.line_fields import join_remarks
 from uzone_desktop.model.plan import Pick, Plan
 from uzone_desktop.model.quantities import Quantity, exact_quantity
 from uzone_desktop.model.weights import exact_weight
@@ -105,9 +106,9 @@ def _split_into_picks(line: OrderLine, total: Quantity, capacity: Decimal) -> It
 def _join_lines(same: list[OrderLine], total: Quantity) -> OrderLine:
     if len(same) == 1:
         return same[0]
-    notes = dict.fromkeys(line.note for line in same if line.note)
-    details = dict.fromkeys(detail for line in same for detail in line.details)
-    joined = replace(same[0], note="; ".join(notes), details=tuple(details))
+    dues = [line.due for line in same]
+    due = min(filter(None, dues)) if all(dues) else None
+    joined = replace(same[0], due=due, **join_remarks(same))
     # Lines that are each within the limit may add up to more.
     object.__setattr__(joined, "quantity", exact_quantity(total))
     return joined

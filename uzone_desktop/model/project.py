@@ -8,7 +8,7 @@ from datetime import datetime
 from functools import cached_property
 
 from uzone_desktop.faults import Fault, Refusal
-from uzone_desktop.model.batch import Batch, BatchSettings
+from uzone_desktop.model.batch import Batch, BatchSettings, can_join_batch, join_problems
 from uzone_desktop.model.compatibility.old_callers import OrderState as OrderState
 from uzone_desktop.model.compatibility.old_callers import (
     is_rerouted_by,
@@ -19,10 +19,12 @@ from uzone_desktop.model.faults import ModelCause
 from uzone_desktop.model.filing import Filing
 from uzone_desktop.model.import_settings import ImportSettings
 from uzone_desktop.model.item import Item
+from uzone_desktop.model.line import OrderLine
 from uzone_desktop.model.order import Order
 from uzone_desktop.model.picker import Picker
 from uzone_desktop.model.plan import Plan
 from uzone_desktop.model.problem import Problem
+from uzone_desktop.model.questions import WaitingOrder
 from uzone_desktop.model.settings import Settings
 from uzone_desktop.model.sheet_options import SheetOptions
 from uzone_desktop.model.zone import Zone
@@ -49,6 +51,7 @@ class Project:
     batches: tuple[Batch, ...] = ()  # of orders that are still to print
     pickers: tuple[Picker, ...] = ()
     sheet_options: SheetOptions = field(default_factory=SheetOptions)
+    waiting: tuple[WaitingOrder, ...] = ()  # from pick lists, until their questions are answered
 
     def __post_init__(self) -> None:
         _require_unique([item.code for item in self.items], ModelCause.DUPLICATE_ITEM)
@@ -87,9 +90,49 @@ class Project:
         Raises:
             Refusal: A line cannot be picked, or the order is too large.
         """
-        if order.begun and order.balance.pick:
-            order = Order(order.name, order.balance.pick, order.unresolved)
+        lines = self.lines_to_plan(order)
+        if lines is not order.lines:
+            order = Order(order.name, lines, order.unresolved)
         return Problem.from_order(order, self.zone, self.settings)
+
+    def lines_to_plan(self, order: Order) -> tuple[OrderLine, ...]:
+        """Return the lines that the order's next route picks, and where it may pick them."""
+        lines = order.balance.pick if order.begun and order.balance.pick else order.lines
+        return tuple(map(self.avoid_empty_stillages, lines)) if self.zone.out_of_use else lines
+
+    def avoid_empty_stillages(self, line: OrderLine) -> OrderLine:
+        """Let a line whose stillage is out of use be picked wherever else its item stands.
+
+        The line keeps its `location`, so a sheet can name both. A line with a lot stays as it is,
+        since that lot may not be in the other stillage.
+        """
+        empty, item = self.zone.out_of_use, self.items_by_code.get(line.item)
+        if line.lot or item is None or not (line.stillages and empty.issuperset(line.stillages)):
+            return line
+        others = [stillage for stillage in item.stillages if stillage not in empty]
+        if not others:
+            return line
+        named = self.zone.label(line.stillages[0])
+        return replace(line, stillage=others[0], alternatives=tuple(others[1:]), location=named)
+
+    def batch_problem(self, batch: Batch) -> Problem | None:
+        """Return what a solver needs for the batch, or None if one of its orders has left it."""
+        orders = [self.orders_by_name.get(name) for name in batch.orders]
+        members = [order for order in orders if order and can_join_batch(order, batch.by_hand)]
+        if len(members) < len(orders) or not (batch.by_hand or self.batching.permits(members)):
+            return None
+        with suppress(Refusal):
+            return join_problems([self.problem(order) for order in members])
+        return None
+
+    def is_batch_planned(self, batch: Batch) -> bool:
+        """Return whether the batch has a plan that no edit has outdated."""
+        problem = batch.plan and self.batch_problem(batch)
+        return bool(batch.plan and problem and batch.plan.basis == problem.fingerprint)
+
+    @cached_property
+    def batches_by_order(self) -> Mapping[str, Batch]:
+        return {name: batch for batch in self.batches for name in batch.orders}
 
     def fault(self, order: Order) -> Fault | None:
         """Return why the order cannot be planned, or None if it can."""

@@ -15,6 +15,12 @@ class SheetKind(StrEnum):
     CHANGE = "change"  # to be picked and put back in addition to the earlier sheets
     FOLLOW_UP = "follow-up"  # what was missing when the order was picked
     REPLACEMENT = "replacement"  # the whole order, instead of sheets that have been voided
+    REST = "rest"  # what an earlier sheet listed as still to come
+
+    @property
+    def is_addition(self) -> bool:
+        """Whether such a sheet adds to what earlier sheets have picked."""
+        return self in (SheetKind.CHANGE, SheetKind.FOLLOW_UP, SheetKind.REST)
 
 
 @dataclass(frozen=True)
@@ -63,11 +69,19 @@ class Sheet:
     batch: SheetBatch | None = None  # `plan` is then the route of the whole batch
     picker: str = ""
     to_come: tuple[UnresolvedLine, ...] = ()  # held or due later, and left for another sheet
+    run: str = ""  # tells the runs of a standing order apart
 
     @property
     def code(self) -> str:
         """This is the text of the barcode. A first sheet has the plain name of its order."""
-        return self.order if self.revision == 1 else f"{self.order}-R{self.revision}"
+        revision = "" if self.revision == 1 else f"R{self.revision}"
+        return "-".join(filter(None, [self.order, self.run, revision]))
+
+    @property
+    def tote(self) -> int:
+        """The order's tote in its batch, counted from 0. It is 0 without a batch."""
+        totes = self.batch.totes if self.batch else ()
+        return next((at for at, tote in enumerate(totes) if tote.order == self.order), 0)
 
     def location(self, line: OrderLine) -> str:
         """Return the location to which the sheet sends the picker for one of its lines."""
@@ -76,3 +90,8 @@ class Sheet:
         trips = self.plan.trips if self.plan and line.alternatives else ()
         stops = (stop.stillage for trip in trips for stop in trip.stops if stop.item == line.item)
         return self.zone.label(next((at for at in stops if at in line.stillages), line.stillage))
+
+    def booked_location(self, line: OrderLine) -> str:
+        """Return the empty stillage in place of which a line is picked elsewhere, or ""."""
+        empty = map(self.zone.label, self.zone.out_of_use)
+        return line.location if line.stillage and line.location in empty else ""

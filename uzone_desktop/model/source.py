@@ -1,5 +1,7 @@
 """A source is one kind of file from the ERP, with the user's answers on how to read it."""
 
+import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 
@@ -65,6 +67,7 @@ class Source:
         date_order: "day-first" or "month-first".
         encoding: The code page of a text file that is not Unicode, such as "cp1250".
         skip_hidden: Whether rows that a spreadsheet hides are left out.
+        is_confirmed: Whether a user has seen how all its columns are read.
     """
 
     key: str
@@ -78,3 +81,14 @@ class Source:
     date_order: str | None = None
     encoding: str | None = None
     skip_hidden: bool | None = None
+    is_confirmed: bool = False
+
+
+def patterns_to_regex(patterns: Iterable[str]) -> re.Pattern[str]:
+    """Compile patterns in which * is any text and ? any one character, for text without spaces.
+
+    Unlike in `fnmatch`, brackets are plain text.
+    """
+    squeezed = (re.sub(r"\*+", "*", "".join(pattern.split())) for pattern in patterns)
+    escaped = (re.escape(each).replace(r"\*", ".*").replace(r"\?", ".") for each in squeezed)
+    return re.compile("|".join(escaped), re.IGNORECASE)

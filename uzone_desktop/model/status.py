@@ -1,15 +1,12 @@
 """Where an order stands in the shift. This is always derived, and never stored."""
 
 from collections.abc import Iterable
-from datetime import datetime, time
+from datetime import datetime
 from enum import Enum, auto
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
-from uzone_desktop.model.line import OrderLine
-from uzone_desktop.model.order import Order
-from uzone_desktop.model.plan import Plan
-from uzone_desktop.model.settings import Settings
-from uzone_desktop.model.sheet import Sheet
+from uzone_desktop.model.order import Order, due_time_of
+from uzone_desktop.model.sheet_changes import sheet_changes
 
 if TYPE_CHECKING:
     from uzone_desktop.model.project import Project
@@ -20,6 +17,7 @@ class Status(Enum):
 
     NEEDS_ATTENTION = auto()
     UNCONFIRMED = auto()  # a sheet was sent to a printer, and nobody knows if it came out
+    TO_CHECK = auto()  # a sheet is due, but waits for an answer in the To check list
     EMPTY = auto()
     TO_PRINT = auto()
     CHANGE_DUE = auto()
@@ -54,14 +52,6 @@ class Status(Enum):
         return words.get(self, "needs attention")
 
 
-class OrderRoute(NamedTuple):
-    """A plan, with the lines that it picks and the settings that it was made for."""
-
-    lines: tuple[OrderLine, ...]
-    plan: Plan
-    settings: Settings
-
-
 def order_status(project: "Project", order: Order) -> Status:
     balance = order.balance
     if any(sheet.unconfirmed for sheet in order.standing_sheets):
@@ -69,13 +59,14 @@ def order_status(project: "Project", order: Order) -> Status:
     unreadable = order.unresolved and not order.outcome.cancelled
     if unreadable or (balance.pick and project.fault(order)):
         return Status.NEEDS_ATTENTION
+    if balance.due and order.awaits_answer:
+        return Status.TO_CHECK
     if balance.due:
         return Status.CHANGE_DUE if order.begun else Status.TO_PRINT
     if is_cancelled(order):
         return Status.CANCELLED
-    if unpicked := unpicked_sheets(order):
-        outdated = any(_is_outdated(sheet, project, order) for sheet in unpicked)
-        return Status.SHEET_OUTDATED if outdated else Status.PRINTED
+    if order.sheets_out:
+        return Status.SHEET_OUTDATED if sheet_changes(project, order) else Status.PRINTED
     if balance.short:
         return Status.SHORT
     return Status.PICKED if order.begun or _erp_shows_progress(order) else Status.EMPTY
@@ -87,35 +78,11 @@ def is_cancelled(order: Order) -> bool:
     return bool(order.outcome.cancelled) or (emptied and not _erp_shows_progress(order))
 
 
-def unpicked_sheets(order: Order) -> list[Sheet]:
-    """Return the order's sheets that are out: printed, not void and not marked as picked."""
-    return [sheet for sheet in order.standing_sheets if sheet.revision > order.outcome.revision]
-
-
-def sheets_to_copy(order: Order) -> list[Sheet]:
-    """Return the sheets that a reprint copies: those that are out, or else all valid ones."""
-    return unpicked_sheets(order) or order.standing_sheets
-
-
-def last_routed_sheet(order: Order) -> Sheet | None:
-    """Return the last sheet with a route, or None if a newer route is still to be printed."""
-    routed = [sheet for sheet in order.standing_sheets if sheet.plan]
-    return routed[-1] if routed and not order.balance.pick else None
-
-
-def order_routes(project: "Project", order: Order) -> list[OrderRoute]:
-    """Return all routes of an order: those on its sheets, then the one still to be printed."""
-    found = [OrderRoute(s.pick, s.plan, s.settings) for s in order.standing_sheets if s.plan]
-    if order.balance.pick and (plan := project.current_plan(order)):
-        found.append(OrderRoute(order.balance.pick, plan, project.settings))
-    return found
-
-
 def deadline(order: Order) -> datetime:
-    """Return when the order must be ready. An order without a due time comes last."""
-    if order.due is None:
-        return datetime.max
-    return datetime.combine(order.due, time.max) if order.due.time() == time.min else order.due
+    """Return when the order's next goods must be ready. An order without a due time comes last."""
+    if order.begun and order.balance.pick and not order.sheets_out:
+        return due_time_of(order.balance.pick, order) or datetime.max
+    return order.due or datetime.max
 
 
 def in_due_order(orders: Iterable[Order]) -> list[Order]:
@@ -124,25 +91,3 @@ def in_due_order(orders: Iterable[Order]) -> list[Order]:
 
 def _erp_shows_progress(order: Order) -> bool:
     return bool(order.demand and any(row.done or row.credited for row in order.demand.rows))
-
-
-def _is_outdated(sheet: Sheet, project: "Project", order: Order) -> bool:
-    """Return whether a sheet names a wrong place, lacks a note or overloads the cart."""
-    if sheet.destination not in ("", order.destination):
-        return True
-    if sheet.plan is None:
-        return bool(sheet.pick)
-    if any(trip.load > project.settings.capacity for trip in sheet.plan.trips):
-        return True
-    remarks = {line.id: (line.note, line.details) for line in order.lines}
-    if sheet.lots_known and any(
-        remarks.get(line.id) not in (None, (line.note, line.details)) for line in sheet.pick
-    ):
-        return True
-    places: dict[object, set[str]] = {}
-    for line in order.lines:
-        places.setdefault(line.goods, set()).update(map(project.zone.label, line.stillages))
-    return any(
-        line.goods in places and sheet.location(line) not in places[line.goods]
-        for line in sheet.pick
-    )

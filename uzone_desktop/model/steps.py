@@ -6,9 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from enum import Enum, auto
 
-from uzone_desktop.model.batch import BatchStop, batch_stops
 from uzone_desktop.model.plan import Pick, Plan
-from uzone_desktop.model.sheet import Sheet
 from uzone_desktop.model.zone import ENTRANCE, Point, Zone
 
 
@@ -73,16 +71,3 @@ def stop_numbers(trips: Sequence[Sequence[Pick]], totes: Sequence[int] = ()) -> 
         for trip, picks in enumerate(trips)
         for pick in picks
     ]
-
-
-def sheet_stops(sheet: Sheet) -> list[BatchStop]:
-    """Return the tote and the line of each pick of a sheet's route. A single order has tote 0."""
-    if sheet.plan is None:
-        return []
-    lines = [tote.pick for tote in sheet.batch.totes] if sheet.batch else [sheet.pick]
-    return batch_stops(lines, sheet.settings.capacity, sheet.plan)
-
-
-def sheet_totes(sheet: Sheet) -> tuple[int, ...]:
-    """Return the tote of each pick of a batch sheet, or nothing for a single order's sheet."""
-    return tuple(stop.tote for stop in sheet_stops(sheet)) if sheet.batch else ()

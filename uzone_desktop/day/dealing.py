@@ -1,0 +1,126 @@
+"""Deals new sheets among the pickers who are here, so that few orders are late."""
+
+import math
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
+from datetime import datetime
+from itertools import permutations
+from typing import NamedTuple
+
+from uzone_desktop.day.schedule import Schedule, pickers_here, walks_of
+from uzone_desktop.day.sheets import with_rest_of_batches
+from uzone_desktop.model import Project
+from uzone_desktop.model.routes import sheet_route
+from uzone_desktop.model.sheet import Sheet
+
+_MOST_STEPS = 1_500_000  # sheets looked at while improving the piles; about half a second
+
+
+class Task(NamedTuple):
+    """One paper, with times in minutes from now."""
+
+    minutes: float
+    deadlines: tuple[float, ...]  # of its orders
+
+
+def deal_sheets(project: Project, papers: Sequence[Sequence[Sheet]], now: datetime) -> list[Sheet]:
+    """Put a picker's name on each paper, and return the sheets pile by pile.
+
+    Args:
+        project: Its pickers, and the sheets that they still have.
+        papers: In due order. Each is one sheet, or the sheets of one batch.
+        now: The time of printing.
+    """
+    names = pickers_here(project)
+    if not names:
+        return [sheet for paper in papers for sheet in paper]
+    out = (walk for order in project.orders for walk in walks_of(order, None))
+    free = Schedule(project, out, now).free
+    starts = [_minutes_until(free[name], now) for name in names]
+    piles = deal_tasks([_task(paper, now) for paper in papers], starts)
+    return [
+        replace(sheet, picker=name)
+        for name, pile in zip(names, piles, strict=True)
+        for index in pile
+        for sheet in papers[index]
+    ]
+
+
+def give_to_picker(project: Project, names: Collection[str], picker: str) -> Project:
+    """Record that these orders' sheets are with another picker. A batch changes hands whole."""
+    own = [sheet for name in names for sheet in project.orders_by_name[name].sheets_out]
+    given = set(map(id, with_rest_of_batches(project, own)))
+    return project.with_orders(
+        order.with_sheets(replace(s, picker=picker) if id(s) in given else s for s in order.sheets)
+        for order in project.orders
+        if not given.isdisjoint(map(id, order.sheets))
+    )
+
+
+def deal_tasks(tasks: Sequence[Task], starts: Sequence[float]) -> list[list[int]]:
+    """Return each picker's tasks, as indices in rising order.
+
+    Each task first goes to whoever is free first. Then tasks are moved or swapped between piles
+    for as long as that makes fewer orders late, or else the piles more even.
+
+    Args:
+        tasks: In due order, which is also the order within each pile.
+        starts: When each picker is free.
+    """
+    piles: list[list[int]] = [[] for _ in starts]
+    ends = list(starts)
+    for index, task in enumerate(tasks):
+        picker = ends.index(min(ends))
+        piles[picker].append(index)
+        ends[picker] += task.minutes
+    search = _PileSearch(tasks, starts, piles)
+    while any(search.improve(*pair) for pair in permutations(range(len(starts)), 2)):
+        pass
+    return piles
+
+
+class _PileSearch:
+    def __init__(self, tasks: Sequence[Task], starts: Sequence[float], piles: list[list[int]]):
+        self._tasks, self._starts, self._piles = tasks, starts, piles
+        self._steps_left = _MOST_STEPS
+
+    def improve(self, one: int, other: int) -> bool:
+        """Make the first move or swap between two piles that helps, and return whether any did."""
+        ours, theirs = self._piles[one], self._piles[other]
+        best = self._cost((one, ours), (other, theirs))
+        if best[0] == 0:
+            return False
+        for given in ours:
+            for taken in ([], *([each] for each in theirs)):
+                if self._steps_left <= 0:
+                    return False
+                new_ours = sorted([each for each in ours if each != given] + taken)
+                new_theirs = sorted([each for each in theirs if each not in taken] + [given])
+                if self._cost((one, new_ours), (other, new_theirs)) < best:
+                    self._piles[one], self._piles[other] = new_ours, new_theirs
+                    return True
+        return False
+
+    def _cost(self, *piles: tuple[int, Iterable[int]]) -> tuple[int, float]:
+        """Return how many orders are late in these piles, and when the last pile is finished."""
+        late, last = 0, 0.0
+        for picker, pile in piles:
+            clock = self._starts[picker]
+            for index in pile:
+                minutes, deadlines = self._tasks[index]
+                clock += minutes
+                self._steps_left -= 1
+                for deadline in deadlines:
+                    late += clock > deadline
+            last = max(last, clock)
+        return late, round(last, 6)
+
+
+def _task(paper: Sequence[Sheet], now: datetime) -> Task:
+    route = sheet_route(paper[0])
+    deadlines = (_minutes_until(sheet.due, now) if sheet.due else math.inf for sheet in paper)
+    return Task(route.minutes.total if route else 0.0, tuple(deadlines))
+
+
+def _minutes_until(time: datetime, now: datetime) -> float:
+    return (time - now).total_seconds() / 60

@@ -1,0 +1,85 @@
+"""The To check list: every question about an order that waits for the supervisor.
+
+The list is derived from the project, so it survives a restart, and Undo brings a question back.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from uzone_desktop.model import Order, Project
+from uzone_desktop.model.questions import Question, WaitingOrder
+from uzone_desktop.model.sheet_changes import earlier_due_times
+from uzone_desktop.model.status import Status, deadline, order_status
+
+_SEQUENCE = {question: position for position, question in enumerate(Question)}
+
+
+class Check(NamedTuple):
+    """One entry of the To check list."""
+
+    question: Question
+    order: Order  # an open order, or the one that is `waiting`
+    waiting: WaitingOrder | None = None
+
+    @property
+    def source(self) -> str:
+        """The key of the source that raised the question, or "" if that is not known."""
+        if self.waiting:
+            return self.waiting.source
+        return self.order.demand.source if self.order.demand else ""
+
+    @property
+    def can_answer_for_good(self) -> bool:
+        return self.question.is_about_source and bool(self.source)
+
+
+def list_checks(project: Project) -> list[Check]:
+    """Return the whole list, by kind of question and then by due time."""
+    of_orders = (
+        check
+        for order in project.orders
+        for check in checks_of_order(order, order_status(project, order))
+    )
+    return sort_checks([*checks_of_waiting_orders(project), *of_orders])
+
+
+def sort_checks(checks: list[Check]) -> list[Check]:
+    return sorted(checks, key=lambda check: (_SEQUENCE[check.question], deadline(check.order)))
+
+
+def checks_of_waiting_orders(project: Project) -> list[Check]:
+    return [Check(waiting.question, waiting.order, waiting) for waiting in project.waiting]
+
+
+def checks_of_order(order: Order, status: Status) -> list[Check]:
+    """Return the entries for one open order, whose status the caller knows already."""
+    return [Check(question, order) for question in _questions(order, status)]
+
+
+def _questions(order: Order, status: Status) -> Iterator[Question]:
+    if status is Status.UNCONFIRMED:
+        yield Question.UNCONFIRMED
+    if order.outcome.cancelled or status is Status.CANCELLED:
+        return
+    if earlier_due_times(order):
+        yield Question.DUE_EARLIER
+    yield from _questions_from_the_erp(order)
+    if status is Status.SHEET_OUTDATED:
+        yield Question.OUTDATED
+    if status is Status.NEEDS_ATTENTION:
+        yield Question.HELD
+    if order.balance.short:
+        yield Question.SHORT
+
+
+def _questions_from_the_erp(order: Order) -> Iterator[Question]:
+    rows = order.demand_rows
+    if order.demand and order.demand.is_unlisted:
+        if not order.begun:
+            yield Question.MISSING
+        elif order.sheets_out:
+            yield Question.DROPPED_OUT
+    if any(row.disputed for row in rows):
+        yield Question.FINISHED_SHORT if any(row.done for row in rows) else Question.SHRUNK
+    if any(row.is_remainder for row in rows):
+        yield Question.REMAINDER
