@@ -60,6 +60,14 @@ def read_file(path: Path, most_bytes: int) -> bytes:
         raise _refusal(error, _READ_ERRORS) from error
 
 
+def modification_time(path: Path) -> float | None:
+    """Return when a file was last written, in seconds since 1970, or None if that is not known."""
+    try:
+        return path.stat().st_mtime if path.is_file() else None
+    except OSError:
+        return None
+
+
 def write_file(path: Path, data: bytes, cancelled: Callable[[], bool] | None = None) -> None:
     """Replace the file in one step. Raises `Refusal`, and then the old file is still whole."""
     try:

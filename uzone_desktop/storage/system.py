@@ -14,6 +14,8 @@ if sys.platform == "win32":
 
     _GENERIC_READ = 0x80000000
     _SHARE_EVERYTHING = 7  # reading, writing and deleting
+    _SHARE_ALL_BUT_WRITING = 5
+    _SHARING_VIOLATION = 32
     _OPEN_EXISTING = 3
     _ACCESS_LIST = 4  # DACL_SECURITY_INFORMATION
     _MOST_DESCRIPTOR_BYTES = 0x20000
@@ -28,8 +30,21 @@ if sys.platform == "win32":
         Python's `open` fails on a workbook that Excel is saving to the cloud, and keeps an ERP from
         taking its file away.
         """
+        return _open(path, _SHARE_EVERYTHING)
+
+    def is_being_written(path: Path) -> bool:
+        """Return whether any program has the file open for writing. Raises `OSError`."""
+        try:
+            _open(path, _SHARE_ALL_BUT_WRITING).close()
+        except OSError as error:
+            if error.winerror != _SHARING_VIOLATION:
+                raise
+            return True
+        return False
+
+    def _open(path: Path, sharing: int) -> BinaryIO:
         access = wintypes.DWORD(_GENERIC_READ)
-        handle = _create_file(str(path), access, _SHARE_EVERYTHING, None, _OPEN_EXISTING, 0, None)
+        handle = _create_file(str(path), access, sharing, None, _OPEN_EXISTING, 0, None)
         if handle == wintypes.HANDLE(-1).value:
             raise ctypes.WinError(ctypes.get_last_error())
         return os.fdopen(msvcrt.open_osfhandle(handle, os.O_RDONLY | os.O_NOINHERIT), "rb")
@@ -45,6 +60,10 @@ else:
 
     def open_shared(path: Path) -> BinaryIO:
         return path.open("rb")
+
+    def is_being_written(path: Path) -> bool:
+        path.open("rb").close()
+        return False  # only Windows can tell
 
     def _copy_access_list(source: Path, target: Path) -> None:
         with suppress(OSError):  # a group that this user is not in

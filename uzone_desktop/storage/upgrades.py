@@ -24,11 +24,21 @@ def _project_to_version_2(entries: JsonObject) -> JsonObject:
 
 
 def _project_to_version_3(entries: JsonObject) -> JsonObject:
-    """Turn each due time of 00:00 into a date without a time, which is what it meant."""
+    """Turn each due time of 00:00 into a date without a time, and fill in two new facts.
+
+    The ERP's last due time has been seen, and missing pieces without a remedy can be corrected.
+    """
     for order in (*_objects_in(entries, "orders"), *_objects_in(entries, "closed")):
         for holder in (order, *_objects_in(order, "demand"), *_objects_in(order, "sheets")):
             if "due" in holder:
                 holder["due"] = _midnight_to_end_of_day(holder["due"])
+        for demand in _objects_in(order, "demand"):
+            if demand.get("due"):
+                demand["dues"] = [demand["due"]]
+        for outcome in _objects_in(order, "outcome"):
+            for shortfall in _objects_in(outcome, "shortfalls"):
+                if shortfall.get("remedy", "undecided") == "undecided":
+                    shortfall["revision"] = outcome.get("revision", 0)
     return entries
 
 

@@ -6,7 +6,7 @@ from decimal import Decimal
 from functools import partial
 
 from uzone_desktop.model import InvalidPlan, Order, Plan, Problem, Project, Refusal, validate_plan
-from uzone_desktop.model.batch import Batch, batch_problem
+from uzone_desktop.model.batch import batch_problem
 from uzone_desktop.model.sheet import Sheet
 from uzone_desktop.model.weights import WEIGHT_LIMITS
 from uzone_desktop.storage.versioned_json import FormatCause
@@ -28,7 +28,7 @@ def check_plans(project: Project) -> None:
     for batch in project.batches:
         with _refuse_for(", ".join(batch.orders)):
             if batch.plan:
-                _check_plan(batch.plan, partial(_problem_of_batch, project, batch))
+                _check_plan(batch.plan, partial(project.batch_problem, batch))
 
 
 @contextmanager
@@ -58,14 +58,6 @@ def _problem_of_sheet(sheet: Sheet) -> Problem:
         raise InvalidPlan("the batch has no totes")
     orders = [Order(part.order, part.pick) for part in parts]
     return batch_problem(orders, sheet.zone, sheet.settings)
-
-
-def _problem_of_batch(project: Project, batch: Batch) -> Problem | None:
-    """Return None if one of the batch's orders has gone."""
-    known = project.orders_by_name
-    if not batch.orders or any(name not in known for name in batch.orders):
-        return None
-    return batch_problem([known[name] for name in batch.orders], project.zone, project.settings)
 
 
 def _check_numbers(plan: Plan) -> None:

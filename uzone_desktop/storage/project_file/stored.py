@@ -10,11 +10,11 @@ differs from the model in three ways only:
 """
 
 import math
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field, fields, make_dataclass, replace
 from functools import cache
 from inspect import signature
-from typing import Any, ClassVar, Generic, TypeVar, get_type_hints
+from typing import Any, ClassVar, Generic, TypeVar, cast, get_type_hints
 
 from msgspec import Struct
 from msgspec.structs import asdict
@@ -32,6 +32,7 @@ from uzone_desktop.model import (
     Settings,
     Zone,
 )
+from uzone_desktop.model.questions import WaitingOrder
 from uzone_desktop.model.sheet import Sheet, SheetBatch
 from uzone_desktop.storage.versioned_json import FormatCause
 
@@ -87,6 +88,11 @@ class _StoredOrder(Order):
     sheets: tuple[_StoredSheet, ...] = ()
 
 
+@dataclass(frozen=True)
+class _StoredWaitingOrder(WaitingOrder):
+    order: _StoredOrder
+
+
 _REQUIRED = ("zone", "settings", "items", "orders")  # in the order in which they are written
 _TYPES = get_type_hints(Project)
 _SAVED = {each.name: each for each in fields(Project) if each.metadata.get("saved", True)}
@@ -96,7 +102,7 @@ _ORDER_LISTS = [name for name in _SAVED if _TYPES[name] == tuple[Order, ...]]
 def _declare_stored_project() -> type[Any]:
     """Return a dataclass with the saved fields of `Project`, and the lists for its sheets."""
     types = _TYPES | dict.fromkeys(_ORDER_LISTS, tuple[_StoredOrder, ...])
-    types["settings"] = _StoredSettings
+    types |= {"settings": _StoredSettings, "waiting": tuple[_StoredWaitingOrder, ...]}
     optional = [
         (name, types[name], field(default=each.default, default_factory=each.default_factory))
         for name, each in _SAVED.items()
@@ -144,6 +150,10 @@ def from_stored(stored: Any) -> Project:
     )
     values = {name: getattr(stored, name) for name in _SAVED}
     values["settings"] = _restore_settings(stored.settings)
+    values["waiting"] = tuple(
+        _convert(each, WaitingOrder, order=_restore_order(each.order, shared))
+        for each in stored.waiting
+    )
     for name in _ORDER_LISTS:
         values[name] = tuple(_restore_order(order, shared) for order in values[name])
     return Project(**values)
@@ -231,12 +241,12 @@ def _restore_sheet(stored: _StoredSheet, shared: _SharedBySheets) -> Sheet:
 
 def _convert(value: Any, kind: type[_Value], **changes: object) -> _Value:
     """Return an object of another class that has the value's fields, with these changes."""
-    names = _common_fields(type(value), kind)
+    names = _common_fields(cast(Hashable, type(value)), cast(Hashable, kind))
     return kind(**{name: getattr(value, name) for name in names} | changes)
 
 
 @cache
-def _common_fields(one: type[Any], other: type[Any]) -> list[str]:
+def _common_fields(one: Any, other: Any) -> list[str]:
     return [each.name for each in fields(one) if each.name in signature(other).parameters]
 
 

@@ -2,8 +2,8 @@ import os
 
 import pytest
 
+from uzone_desktop.importing.watched_files import QUIET_SECONDS, FolderPoller
 from uzone_desktop.model import Refusal
-from uzone_desktop.storage.watched_files import QUIET_SECONDS, FolderPoller
 
 
 def write(path, text, modified):
