@@ -1,10 +1,12 @@
 from dataclasses import replace
-from datetime import datetime
+from datetime import UTC, date, datetime
 
 import pytest
 
 from tests.importing.helpers import EMPTY, STOCKED, read, said
 from uzone_desktop.importing import DateOrder, ProjectAdditions, resolve_line
+from uzone_desktop.importing.dates import parse_due
+from uzone_desktop.model.due import end_of_day
 from uzone_desktop.model.line import line_id
 
 HEADING = "Order,Item,Bin,Lot,Qty,Note,Unit weight,Status\n"
@@ -97,10 +99,13 @@ def test_a_time_in_a_column_of_its_own():
 
 
 def test_day_or_month_first_is_settled_by_the_column_or_else_asked():
-    assert dues("03/04/2026", "25/04/2026")[0][0] == datetime(2026, 4, 3)
-    assert dues("03/04/2026", "03/25/2026")[0][0] == datetime(2026, 3, 4)
+    assert dues("03/04/2026", "25/04/2026")[0][0] == end_of_day(date(2026, 4, 3))
+    assert dues("03/04/2026", "03/25/2026")[0][0] == end_of_day(date(2026, 3, 4))
     assert dues("03/04/2026", "03/05/2026") == ([None, None], ["AMBIGUOUS_DATES"])
-    assert dues("03/04/2026", date_order=DateOrder.MONTH_FIRST) == ([datetime(2026, 3, 4)], [])
+    assert dues("03/04/2026", date_order=DateOrder.MONTH_FIRST) == (
+        [end_of_day(date(2026, 3, 4))],
+        [],
+    )
     assert dues("soon") == ([None], ["NOT_A_DATE"])
 
 
@@ -108,3 +113,65 @@ def test_the_earliest_due_time_holds():
     text = "Order,Item,Qty,Due,Station\nW1,CAP,1,2026-04-03 15:00,B\nW1,AXLE,1,2026-04-03 09:00,A"
     (order,) = read(text, STOCKED).orders
     assert (order.due, order.destination) == (datetime(2026, 4, 3, 9), "A, B")
+
+
+def local(*utc):
+    return datetime(*utc, tzinfo=UTC).astimezone().replace(tzinfo=None)
+
+
+@pytest.mark.parametrize(
+    ("cells", "due"),
+    [
+        ("2026-03-02 24:00;", datetime(2026, 3, 3)),
+        ("02.03.2026;24:00:00", datetime(2026, 3, 3)),
+        ("20260302;240000", datetime(2026, 3, 3)),
+        ("2026-03-02 00:00;", datetime(2026, 3, 2)),
+        ("2026-03-02;00:00", datetime(2026, 3, 2)),
+        ("2026-03-02;", end_of_day(date(2026, 3, 2))),
+        ("46083;", end_of_day(date(2026, 3, 2))),
+        ("2026-03-02 00:00:00;2 pm", datetime(2026, 3, 2, 14)),
+        ("02.03.2026 14.30 Uhr;", datetime(2026, 3, 2, 14, 30)),
+        ("2026-03-02;1899-12-30 14:30:00", datetime(2026, 3, 2, 14, 30)),
+        ("2026-03-02;12/31/1899 2:30 PM", datetime(2026, 3, 2, 14, 30)),
+        ("2026-03-02;00.01.1900 14:30", datetime(2026, 3, 2, 14, 30)),
+        ("2026-03-02 23:30:00 UTC;", local(2026, 3, 2, 23, 30)),
+        ("2026-03-02;23:30 GMT", local(2026, 3, 2, 23, 30)),
+        ("2026-03-02T23:30:00.000Z;", local(2026, 3, 2, 23, 30)),
+        ("2026-03-02 23:30:00 -0500;", local(2026, 3, 3, 4, 30)),
+        ("02.03.2026 23:30 UTC+1;", local(2026, 3, 2, 22, 30)),
+    ],
+)
+def test_dates_and_times_in_one_column_or_two(cells, due):
+    assert dues(cells, heading="Due;Due time") == ([due], [])
+
+
+@pytest.mark.parametrize(
+    "cells", ["2026-03-02;25:00", "2026-03-02;asap", "2026-03-02 14:75;", "02.03.2026 früh;"]
+)
+def test_a_bad_time_does_not_cost_the_date(cells):
+    assert dues(cells, heading="Due;Due time") == ([end_of_day(date(2026, 3, 2))], ["NOT_A_TIME"])
+
+
+@pytest.mark.parametrize(
+    ("now", "text", "due"),
+    [
+        (datetime(2026, 3, 2, 23), "06:00", datetime(2026, 3, 3, 6)),
+        (datetime(2026, 3, 2, 23), "19:00", datetime(2026, 3, 2, 19)),
+        (datetime(2026, 3, 2, 23), "18:59", datetime(2026, 3, 3, 18, 59)),
+        (datetime(2026, 3, 3, 1), "23:30", datetime(2026, 3, 2, 23, 30)),
+        (datetime(2026, 3, 2, 9), "1899-12-30 14:00:00", datetime(2026, 3, 2, 14)),
+    ],
+)
+def test_a_time_without_a_date_looks_4_hours_back_and_20_ahead(now, text, due):
+    assert parse_due(text, None).moment(now) == due
+
+
+def test_a_line_keeps_its_own_later_due_time():
+    rows = ["CAP,4,2026-05-04 14:00", "CAP,1,2026-03-02 14:00", "AXLE,1,2026-03-02"]
+    (order,) = read("\n".join(["Item,Qty,Due", *rows]), STOCKED).orders
+    assert order.due == datetime(2026, 3, 2, 14)
+    assert [(line.quantity, line.due) for line in order.lines] == [
+        (4, datetime(2026, 5, 4, 14)),
+        (1, None),
+        (1, None),
+    ]

@@ -18,6 +18,7 @@ from uzone_desktop.importing import (
     limits,
     read_table,
 )
+from uzone_desktop.model.due import end_of_day
 
 HEADINGS = ["Order", "Bin", "Item", "Qty", "Unit weight"]
 ROWS = [["Late shift"], [], HEADINGS, [5100, 3, "0042", 2, 2.345], [5100, 8, 77, "4", 0.1 + 0.2]]
@@ -348,3 +349,48 @@ def test_a_stored_date_is_the_due_time(path):
         sheet.write_row(0, 0, ["Order", "Item", "Qty", "Due"])
         sheet.write_row(1, 0, ["W1", "AXLE", 1, due])
     assert read_file(path, STOCKED).orders[0].due == due
+
+
+@pytest.mark.parametrize(
+    ("shown", "due"),
+    [
+        ("dd.mm.yyyy hh:mm", datetime(2026, 3, 2)),
+        (22, datetime(2026, 3, 2)),
+        ("dd.mm.yyyy", end_of_day(datetime(2026, 3, 2))),
+    ],
+)
+def test_a_stored_midnight_is_a_time_only_if_the_cell_shows_one(path, shown, due):
+    with xlsxwriter.Workbook(path) as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, ["Item", "Qty", "Due"])
+        sheet.write_row(1, 0, ["CAP", 1])
+        sheet.write(1, 2, 46083, book.add_format({"num_format": shown}))
+    assert read_file(path, STOCKED).orders[0].due == due
+
+
+@pytest.mark.parametrize(
+    ("value", "shown", "due"),
+    [
+        (1, "[h]:mm", datetime(2026, 3, 3)),
+        (0.25, "hh:mm", datetime(2026, 3, 2, 6)),
+        (0.25, "General", datetime(2026, 3, 2, 6)),
+        (0, "hh:mm", datetime(2026, 3, 2)),
+        (1, "hh:mm", datetime(2026, 3, 3)),
+    ],
+)
+def test_a_stored_time_beside_a_date(path, value, shown, due):
+    with xlsxwriter.Workbook(path) as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, ["Item", "Qty", "Due", "Due time"])
+        sheet.write_row(1, 0, ["CAP", 1, "2026-03-02"])
+        sheet.write(1, 3, value, book.add_format({"num_format": shown}))
+    assert read_file(path, STOCKED).orders[0].due == due
+
+
+def test_a_comma_after_the_last_digit_of_a_format_divides_by_a_thousand(path):
+    with xlsxwriter.Workbook(path) as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, ["Item", "Bin", "Qty", "Unit weight"])
+        sheet.write_row(1, 0, ["X", 3, 1])
+        sheet.write(1, 3, 2500, book.add_format({"num_format": '#,##0.0," kg"'}))
+    assert picks(read_file(path))[0][4] == 2.5

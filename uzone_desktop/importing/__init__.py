@@ -1,9 +1,11 @@
 """Reads pick lists and stock files, for the window and the command line alike.
 
-1. `sources`: a file of any format becomes a `Table` of cells (`read_table`).
+1. `formats`: a file of any format becomes a `Table` of cells (`read_table`).
 2. `shape`: its rows are told apart as headings, captions, totals and lines.
 3. `columns`: each column gets a meaning, in a `ColumnMapping` (`guess_mapping`).
-4. `lines`: the lines become orders or items, in a `ParsedFile` (`interpret`).
+   A project's `sources` replace that guess by what the user has confirmed.
+4. `review`: rows that may mean something else than they seem to are asked about.
+5. `lines`: the lines become orders or items, in a `ParsedFile` (`interpret`).
 
 The words that the steps know are data: see `vocabulary`.
 A file that cannot be read at all raises `Refusal`; everything else is a `Finding`.

@@ -13,6 +13,7 @@ class Field(StrEnum):
     QUANTITY = "quantity"  # all that was ordered
     REMAINING = "remaining"
     PICKED = "picked"
+    SUBTRACT = "subtract"  # pieces that are taken off the quantity, such as backordered ones
     UNIT = "unit"
     FACTOR = "factor"  # how many base units one unit holds
     BASE_QUANTITY = "base-quantity"
@@ -25,6 +26,7 @@ class Field(StrEnum):
     ORDER_STATUS = "order-status"  # stated once, it holds for the order's further rows
     ROW_TYPE = "action"  # take or place, where a file lists each pick as both
     LOT = "lot"
+    VARIANT = "variant"
     DUE = "due"
     DUE_TIME = "due-time"
     DESTINATION = "destination"
@@ -34,14 +36,14 @@ class Field(StrEnum):
     PINNED = "pinned"
 
 
-IGNORE = "ignore"  # in place of a field
 ITEM_OR_LOCATION = (Field.ITEM, Field.LOCATION, Field.STILLAGE)
 AMOUNTS = (Field.QUANTITY, Field.BASE_QUANTITY, Field.REMAINING)  # any one says how much to pick
-QUANTITIES = (*AMOUNTS, Field.PICKED)
+QUANTITIES = (*AMOUNTS, Field.PICKED, Field.SUBTRACT)
 WEIGHTS = (Field.UNIT_WEIGHT, Field.LINE_WEIGHT)
 NUMBERS = (*QUANTITIES, Field.FACTOR, *WEIGHTS, Field.PICK_FREQUENCY)
 STATUSES = (Field.STATUS, Field.ORDER_STATUS)
-REPEATABLE = (*STATUSES, Field.NOTE, Field.SHOW)  # several columns may have these meanings
+# Several columns may have these roles.
+REPEATABLE = (*STATUSES, Field.SUBTRACT, Field.VARIANT, Field.NOTE, Field.SHOW)
 
 
 class FileKind(StrEnum):

@@ -84,6 +84,39 @@ class ImportCause(Cause):
         "Dates such as {text} may have the day or the month first, so they are left out."
     )
     NO_LINES = mark("There are no lines to import.")
+    LOOKS_LIKE_STOCK = mark("This looks like a stock file, not like a pick list.")
+    ITEMS_DROPPED = mark("Items that stand in the zone but are not in this file ({count}): {items}")
+    EMPTY_FORMULAS = mark(
+        "Formulas with an empty result are read as blank, the first in row {row}. If they were "
+        "never calculated, open the file in a spreadsheet and save it."
+    )
+    # What an unread column, or a repeated row, may mean
+    TAKEN_AS_VARIANT = mark(
+        "Rows of {item} in order {order} differ in the column “{heading}”: {values}. "
+        "They are kept apart, and the column is printed."
+    )
+    ROWS_OF_TWO_TYPES = mark(
+        "Order {order} lists {item} as {values} in the column “{heading}”. Are both picked?"
+    )
+    NOT_A_PICK = mark(
+        "Rows with “{value}” in the column “{heading}” may not be picks ({count}). Are they?"
+    )
+    LINE_NUMBER_TWICE = mark(
+        "Order {order} has line {line} with {item} more than once. Is it picked once, or added up?"
+    )
+    EVERY_ROW_TWICE = mark("Every row is in the file twice. Is it picked once, or added up?")
+    SAME_ROWS_ADDED = mark("Rows that are exactly like an earlier one are added up ({count}).")
+    MAY_BE_ORDERS = mark("No column is known to hold the order. Does “{heading}” hold it?")
+    TAKEN_AS_SUBTRACTED = mark("The column “{heading}” is taken off the quantity.")
+    SUBTRACT_OR_NOT = mark(
+        "Is the column “{heading}” still to be taken off the quantity, or has that been done?"
+    )
+    PICKED_OR_TO_PICK = mark("Is “{heading}” what has been picked, or what is to be picked?")
+    PARTS_OF_QUANTITY = mark(
+        "“{heading}” and “{rival}” add up to the quantity. Does one of them say what remains?"
+    )
+    TWO_DESTINATIONS = mark("Order {order} goes to more than one destination: {destinations}.")
+    ORDERS_HELD_BACK = mark("Orders that are left out until this is answered ({count}): {orders}")
     # One cell
     NOT_A_NUMBER = mark("“{text}” is not a number.")
     AMBIGUOUS_NUMBER = mark(
@@ -103,11 +136,19 @@ class ImportCause(Cause):
     IN_DOUBT = mark(
         "The file left this row in doubt. Check it, and type the number again to confirm it."
     )
-    NOT_A_DATE = mark("“{text}” is not a date or a time, and is left out.")
-    SEVERAL_DAYS = mark(
-        "Order {order} has the same line for several days. All of it is picked for the first."
+    HELD_BY_STATUS = mark(
+        "Its status “{status}” is not known. Import the file again and say what that means. "
+        "To pick only this row, type its quantity again."
     )
-    TIME_TAKEN_AS_TODAY = mark("Times without a day, such as {text}, are taken as today's.")
+    NOT_A_DATE = mark("“{text}” is not a date or a time, and is left out.")
+    NOT_A_TIME = mark("“{text}” is not a time of day, and is left out.")
+    SEVERAL_DAYS = mark(
+        "Order {order} lists the same item for several days. Each day gets a line of its own."
+    )
+    TIME_WITHOUT_DATE = mark(
+        "Times such as {text} have no date. Each is taken as the next such time, "
+        "unless it passed in the last 4 hours."
+    )
     NOT_A_UNIT = mark("“{text}” is not a unit such as m, kg or roll.")
     NOT_PACKS = mark("“{text}” is not a list of pack sizes such as BOX=10; PAL=200.")
     UNKNOWN_WEIGHT_UNIT = mark("“{unit}” is not a unit of weight such as kg, g or lb.")
@@ -190,6 +231,16 @@ class ImportCause(Cause):
     GIVE_ELSEWHERE = mark('Name another area with a flag such as --elsewhere "{pattern}".')
     GIVE_DATE_ORDER = mark("Settle dates with --date-order day-first or month-first.")
     GIVE_HIDDEN_ROWS = mark("Choose with --hidden-rows read or skip.")
+    GIVE_VARIANT = mark("Confirm it with --column variant=HEADING, or --column ignore=HEADING.")
+    GIVE_SKIP = mark(
+        "Leave rows out with --skip HEADING=VALUE, or pick them all with --column ignore=HEADING."
+    )
+    GIVE_DUPLICATES = mark("Answer with --duplicates once or --duplicates add.")
+    GIVE_ORDER = mark("Answer with --column order=HEADING or --column ignore=HEADING.")
+    GIVE_SUBTRACT = mark("Answer with --column subtract=HEADING or --column ignore=HEADING.")
+    GIVE_PICKED = mark("Answer with --column picked=HEADING or --column remaining=HEADING.")
+    GIVE_DROPPED = mark("Choose with --dropped-items keep or remove.")
+    GIVE_AS_STOCK = mark("Give a stock file with --stock FILE.")
     GIVE_IGNORE = mark("Leave a column out with --column ignore=HEADING.")
 
 
@@ -203,6 +254,8 @@ class RowStatus(Enum):
     CANCELLED = auto()
     ZERO = auto()
     LEFT_OUT = auto()
+    REPEATED = auto()  # of an earlier row, and counted only once
+    HELD_BACK = auto()  # until a question about its order is answered
     HIDDEN = auto()
     TOTAL = auto()
     REMARK = auto()
@@ -221,6 +274,19 @@ class Finding:
     fault: Fault
     row: int | None = None  # as numbered in the file; None for the file as a whole
     field: Field | None = None  # the cell to correct
+
+    @property
+    def is_question(self) -> bool:
+        """Whether this error is settled by an answer for the source, and not by a correction."""
+        return self.severity is Severity.ERROR and self.fault.cause in _QUESTIONS
+
+
+_QUESTIONS = {
+    ImportCause.ROWS_OF_TWO_TYPES,
+    ImportCause.NOT_A_PICK,
+    ImportCause.LINE_NUMBER_TWICE,
+    ImportCause.EVERY_ROW_TWICE,
+}
 
 
 def file_finding(severity: Severity, cause: ImportCause, **details: object) -> Finding:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import NamedTuple
 
 from uzone_desktop.importing.cells import DecimalMark
@@ -12,6 +13,7 @@ from uzone_desktop.importing.shape.header import header_at
 from uzone_desktop.importing.table import Row, Table
 from uzone_desktop.importing.units import WeightUnit
 from uzone_desktop.importing.vocabulary import word_key
+from uzone_desktop.model.source import Duplicates, RowAction, RowRule
 
 
 class ColumnDoubt(NamedTuple):
@@ -21,10 +23,13 @@ class ColumnDoubt(NamedTuple):
     field: Field
     column: int
     rival: int | None = None  # the other column that it concerns
+    is_blocking: bool = False  # nothing is read until it is settled
 
 
 @dataclass(frozen=True)
 class ColumnMapping:
+    """The role of each column in one table, and how its values are written."""
+
     content: FileKind
     header_row: int = 0  # its number in the file, the lower one of two; 0 if there is none
     columns: Mapping[Field, int] = field(default_factory=dict, hash=False)  # counted from 0
@@ -35,8 +40,10 @@ class ColumnMapping:
     repeated: Mapping[int, Field] = field(default_factory=dict, hash=False)  # the `REPEATABLE`
     ignored: frozenset[int] = frozenset()  # on purpose, so that nothing need be said of them
     date_order: DateOrder | None = None  # None: as the file's other dates show
-    statuses: Mapping[str, ErpStatus] = field(default_factory=dict, hash=False)  # as the user said
+    rules: tuple[RowRule, ...] = ()
+    duplicates: Duplicates | None = None  # None: ask where rows look doubled
     skip_hidden: bool | None = None  # None: read hidden rows, and say so
+    source: str = ""  # the key of the project's source that the table belongs to, if it has one
 
     def header(self, table: Table) -> Row:
         return header_at(table, self.header_row)
@@ -44,10 +51,15 @@ class ColumnMapping:
     def body(self, table: Table) -> list[Row]:
         return list(table.below(self.header_row))
 
-    @property
+    @cached_property
     def meanings(self) -> dict[int, Field]:
-        """Of each column that is read."""
+        """The role of each column that is read."""
         return {column: each for each, column in self.columns.items()} | dict(self.repeated)
+
+    def unread_columns(self, table: Table) -> list[int]:
+        """Return the columns that have no role, and that nobody has said to ignore."""
+        settled = {*self.meanings, *self.ignored}
+        return [column for column in range(table.width) if column not in settled]
 
     def field_at(self, column: int) -> Field | None:
         return self.meanings.get(column)
@@ -56,7 +68,7 @@ class ColumnMapping:
         return sorted(column for column, each in self.meanings.items() if each is meaning)
 
     def with_role(self, column: int, meaning: Field | None) -> "ColumnMapping":
-        """With the column read as that field, or ignored. This settles the doubts about it."""
+        """Read a column as that field, or ignore it. This settles the doubts about it."""
         columns = {each: at for each, at in self.columns.items() if at != column}
         repeated = {at: each for at, each in self.repeated.items() if at != column}
         if meaning in REPEATABLE:
@@ -66,7 +78,9 @@ class ColumnMapping:
         sole = None if meaning in REPEATABLE else meaning
         settled = [d for d in self.doubts if d.field is sole or column in (d.column, d.rival)]
         for doubt in settled:  # a field that loses its column goes to the other that it could have
-            if doubt.rival is not None and doubt.rival not in (column, *columns.values()):
+            is_contest = doubt.cause is not ImportCause.PARTS_OF_QUANTITY
+            if is_contest and doubt.rival not in (None, column, *columns.values()):
+                assert doubt.rival is not None
                 columns.setdefault(doubt.field, doubt.rival)
         passed_over = {at for d in settled for at in (d.column, d.rival) if at is not None}
         return replace(
@@ -77,8 +91,12 @@ class ColumnMapping:
             ignored=(self.ignored | passed_over | {column}).difference(columns.values(), repeated),
         )
 
+    def with_rule(self, rule: RowRule) -> "ColumnMapping":
+        """Add a rule for rows, in place of any other for the same text in the same column."""
+        key = word_key(rule.heading), rule.pattern.casefold()
+        others = (r for r in self.rules if (word_key(r.heading), r.pattern.casefold()) != key)
+        return replace(self, rules=(*others, rule))
+
     def with_status(self, word: str, status: ErpStatus) -> "ColumnMapping":
-        others = {
-            each: said for each, said in self.statuses.items() if word_key(each) != word_key(word)
-        }
-        return replace(self, statuses={**others, str(word): status})
+        """Say what a word means in any column of statuses."""
+        return self.with_rule(RowRule("", str(word), RowAction(status)))

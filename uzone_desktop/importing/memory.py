@@ -1,25 +1,22 @@
-"""The mappings that the user has confirmed, each for files with the same header."""
+"""Reads the mappings that version 1.0 remembered on each PC. The next import makes one a source."""
 
-import hashlib
-from dataclasses import replace
 from typing import NamedTuple
 
 import msgspec
 
 from uzone_desktop.importing.cells import DecimalMark
-from uzone_desktop.importing.columns.checks import unread_quantities
 from uzone_desktop.importing.columns.guessing import guess_mapping
 from uzone_desktop.importing.dates import DateOrder
 from uzone_desktop.importing.fields import ErpStatus, Field, FileKind
 from uzone_desktop.importing.headings import HEADER_SEARCH_ROWS
 from uzone_desktop.importing.mapping import ColumnMapping
-from uzone_desktop.importing.notation import Notation
 from uzone_desktop.importing.shape.header import header_at
-from uzone_desktop.importing.table import Row, Table
+from uzone_desktop.importing.sources import fit_to_table, header_signature
+from uzone_desktop.importing.table import Table
 from uzone_desktop.importing.units import WeightUnit
 from uzone_desktop.model import Project
+from uzone_desktop.model.source import RowAction, RowRule
 
-_REMEMBERED = 50
 _VERSION = 2
 _FIELDS_OF_VERSION_1 = {
     *(Field.ORDER, Field.ITEM, Field.DESCRIPTION, Field.LOCATION, Field.STILLAGE, Field.QUANTITY),
@@ -46,10 +43,9 @@ class Recalled(NamedTuple):
 
 
 class MappingMemory:
-    """Immutable, and stored as one text. A damaged text remembers nothing."""
+    """The mappings in one text from the preferences. A damaged text has none."""
 
     def __init__(self, text: str = "") -> None:
-        self.text = text
         try:
             self._stored = msgspec.json.decode(text, type=dict[str, _Stored])
         except msgspec.DecodeError:
@@ -64,48 +60,14 @@ class MappingMemory:
             if stored := self._stored.get(header_signature(header_at(table, row.number), content)):
                 facts = msgspec.structs.asdict(stored)
                 current = facts.pop("version") >= _VERSION
-                mapping = ColumnMapping(content, row.number, **facts)
+                statuses = facts.pop("statuses").items()
+                rules = tuple(RowRule("", word, RowAction(status)) for word, status in statuses)
+                mapping = ColumnMapping(content, row.number, rules=rules, **facts)
                 completed = mapping if current else _completed(mapping, table, project)
-                return Recalled(_fitted(completed, table), completed.meanings == mapping.meanings)
+                return Recalled(
+                    fit_to_table(completed, table), completed.meanings == mapping.meanings
+                )
         return None
-
-    def with_answers(self, table: Table, mapping: ColumnMapping) -> "MappingMemory":
-        header = mapping.header(table)
-        if not header.cells:
-            return self
-        name = header_signature(header, mapping.content)
-        earlier = self._stored.get(name, mapping)  # one file may show what the next does not
-        stored = _Stored(
-            dict(mapping.columns),
-            mapping.weight_unit,
-            mapping.decimal_mark,
-            table.encoding or earlier.encoding,
-            dict(mapping.repeated),
-            mapping.ignored.union(unread_quantities(table, mapping)),
-            mapping.date_order or Notation(table, mapping).date_order or earlier.date_order,
-            dict(mapping.statuses),
-            _VERSION,
-        )
-        others = [(other, each) for other, each in self._stored.items() if other != name]
-        latest = dict([*others, (name, stored)][-_REMEMBERED:])
-        return MappingMemory(msgspec.json.encode(latest).decode())
-
-
-def header_signature(header: Row, content: FileKind) -> str:
-    """The same for every file with these headings."""
-    headings = "\t".join([content, *header.cells]).rstrip().casefold()
-    return hashlib.sha256(headings.encode("utf-8")).hexdigest()[:16]
-
-
-def _fitted(mapping: ColumnMapping, table: Table) -> ColumnMapping:
-    """What this file shows of its numbers and dates outranks what was said of an earlier one."""
-    notation = Notation(table, mapping)
-    outranked = notation.decimal_mark or notation.contradicts(mapping.decimal_mark)
-    return replace(
-        mapping,
-        decimal_mark=None if outranked else mapping.decimal_mark,
-        date_order=None if notation.date_order else mapping.date_order,
-    )
 
 
 def _completed(old: ColumnMapping, table: Table, project: Project) -> ColumnMapping:

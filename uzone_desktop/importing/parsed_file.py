@@ -19,12 +19,19 @@ class ParsedFile:
     codes: Mapping[int, str] = field(default_factory=dict)  # by stillage; blank removes a code
     values: Mapping[int, OrderLine | Item] = field(default_factory=dict)  # by row, as understood
     held_orders: tuple[str, ...] = ()  # the names of those with an error in a row
-    source: str = ""  # the same for every export with these headings
+    source: str = ""  # the key of its source
     row_statuses: Mapping[int, RowStatus] = field(
         default_factory=dict
     )  # of every row that is not blank
     elsewhere: tuple[str, ...] = ()  # the patterns for other areas that came with it
     content: FileKind = FileKind.PICK_LIST
+    variants: tuple[int, ...] = ()  # the unread columns that were taken to tell goods apart
+    is_partial: bool = False  # some of its orders are held back by a question
+
+    @property
+    def is_refused(self) -> bool:
+        """Whether nothing of a pick list can be imported."""
+        return not self.orders or any(finding.row is None for finding in self.errors)
 
     @property
     def empty(self) -> bool:
@@ -36,9 +43,9 @@ class ParsedFile:
 
     @cached_property
     def row_counts(self) -> dict[RowStatus, int]:
-        """How many rows have met each fate. They add up to the file's."""
+        """How many rows have each status. They add up to the rows of the file."""
         counts = Counter(self.row_statuses.values())
-        return {fate: counts[fate] for fate in RowStatus if counts[fate]}
+        return {status: counts[status] for status in RowStatus if counts[status]}
 
     @cached_property
     def orders_to_pick(self) -> list[Order]:

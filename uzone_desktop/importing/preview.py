@@ -6,8 +6,9 @@ from dataclasses import dataclass, field, replace
 from itertools import takewhile
 from pathlib import Path
 
+from uzone_desktop.importing.columns.checks import unread_quantities
 from uzone_desktop.importing.columns.guessing import guess_mapping
-from uzone_desktop.importing.fields import FileKind
+from uzone_desktop.importing.fields import Field, FileKind
 from uzone_desktop.importing.findings import Finding, ImportCause, Severity
 from uzone_desktop.importing.formats import read_table
 from uzone_desktop.importing.interpreting import interpret
@@ -16,13 +17,15 @@ from uzone_desktop.importing.mapping import ColumnMapping
 from uzone_desktop.importing.memory import MappingMemory
 from uzone_desktop.importing.notation import Notation
 from uzone_desktop.importing.parsed_file import ParsedFile
+from uzone_desktop.importing.sources import make_source, match_source, with_settings
 from uzone_desktop.importing.table import Table
 from uzone_desktop.importing.zone_codes import codes_for_zone_setup
 from uzone_desktop.jobs import SILENT_JOB, Job
 from uzone_desktop.model import Project, Refusal
 
 # Some systems' exports always have these, and the import leaves nothing to choose about them.
-_ROUTINE = {
+_USUAL = {
+    ImportCause.EMPTY_FORMULAS,
     ImportCause.NO_WEIGHT,
     ImportCause.NOTHING_TO_PICK,
     ImportCause.ONE_ORDER,
@@ -44,8 +47,15 @@ class ImportChoices:
     def first(
         cls, table: Table, content: FileKind, project: Project, memory: MappingMemory
     ) -> "ImportChoices":
-        if recalled := memory.recall(table, content, project):
-            return cls(table, recalled.mapping, recalled.confirmed)
+        """Return how the table's source reads it, or else a first guess."""
+        match = match_source(table, content, project)
+        if not (match and match.source.is_confirmed) and (
+            old := memory.recall(table, content, project)
+        ):
+            mapping = replace(old.mapping, source=match.source.key if match else "")
+            return cls(table, mapping, old.confirmed)
+        if match:
+            return cls(table, match.mapping, match.is_confirmed)
         return cls(table, guess_mapping(table, content, project))
 
     def for_table(self, table: Table, project: Project, memory: MappingMemory) -> "ImportChoices":
@@ -71,7 +81,7 @@ class ImportPreview:
     @classmethod
     def of(cls, choices: ImportChoices, project: Project, job: Job = SILENT_JOB) -> "ImportPreview":
         table, mapping = choices.table.corrected(choices.corrections), choices.mapping
-        reading = interpret(table, mapping, project, choices.supplied, job)
+        reading = interpret(table, mapping, project, choices.supplied, job, asks=True)
         routine, notation = reading.apply_without_orders(project).routine, Notation(table, mapping)
         listed = codes_for_zone_setup(table, mapping, project.zone)
         locations = [code for code in listed if not routine.is_elsewhere(code)]
@@ -81,17 +91,29 @@ class ImportPreview:
 
     @property
     def can_import(self) -> bool:
-        """Not while it would plan what may be position numbers as items of no weight."""
+        """Whether no question is open, and the items are not likely to be position numbers."""
         general = takewhile(lambda finding: finding.row is None, self.reading.findings)
         unsure = any(finding.fault.details.get("weightless") for finding in general)
-        return not (self.reading.empty or unsure)
+        has_question = any(finding.is_question for finding in self.reading.errors)
+        return not (self.reading.empty or unsure or has_question)
+
+    def project_with_source(self) -> Project:
+        """Return the project with this way of reading the file saved as its source."""
+        table, mapping = self.choices.table, self.choices.mapping
+        if not mapping.header(table).cells:
+            return self.project
+        for column in self.reading.variants:
+            mapping = mapping.with_role(column, Field.VARIANT)
+        mapping = replace(mapping, ignored=mapping.ignored.union(unread_quantities(table, mapping)))
+        source = with_settings(make_source(table, mapping, self.project), table, mapping)
+        return replace(self.project, routine=self.project.routine.with_source(source))
 
     @property
     def needs_review(self) -> bool:
         """Whether there is anything for the user to confirm, correct or lose."""
         reading = self.reading
         doubtful = any(
-            finding.severity > Severity.NOTE and finding.fault.cause not in _ROUTINE
+            finding.severity > Severity.NOTE and finding.fault.cause not in _USUAL
             for finding in reading.findings
         )
         overwritten = reading.changed_items(self.project)
@@ -103,15 +125,24 @@ class ImportPreview:
 
 
 def read_with_saved_encoding(
-    path: Path, content: FileKind, memory: MappingMemory, job: Job = SILENT_JOB
+    path: Path,
+    content: FileKind,
+    project: Project,
+    memory: MappingMemory,
+    sheet: str | None = None,
+    job: Job = SILENT_JOB,
 ) -> Table:
-    """In the encoding that the user confirmed for this header, where the file leaves a choice."""
-    table = read_table(path, content, job=job)
-    for encoding in memory.encodings if table.encoding else ():
-        with suppress(Refusal):
-            other = read_table(path, content, encoding=encoding, job=job)
-            recalled = memory.recall(other, content, Project())
-            if recalled and recalled.mapping.encoding == encoding:
+    """Read a file. If it does not state its encoding, use the one that its source has."""
+    table = read_table(path, content, sheet, job=job)
+    saved = {source.encoding for source in project.routine.sources if source.encoding}
+    for encoding in sorted(saved.union(memory.encodings)) if table.encoding else ():
+        with suppress(Refusal, LookupError):
+            other = read_table(path, content, sheet, encoding, job)
+            match, old = (
+                match_source(other, content, project),
+                memory.recall(other, content, project),
+            )
+            if encoding == ((match and match.source.encoding) or (old and old.mapping.encoding)):
                 return other
     return table
 

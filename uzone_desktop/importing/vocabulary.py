@@ -12,8 +12,9 @@ from typing import Literal, NamedTuple
 
 import msgspec
 
-from uzone_desktop.importing.fields import IGNORE, ErpStatus, Field
+from uzone_desktop.importing.fields import ErpStatus, Field
 from uzone_desktop.importing.findings import Finding, ImportCause, Severity, file_finding
+from uzone_desktop.model.source import IGNORED
 from uzone_desktop.paths import RESOURCES, user_folder
 
 _FILE_NAME = "vocabulary.toml"
@@ -23,7 +24,8 @@ WordList = Literal[
     "number", "filler", "pieces", "yes", "no", "put-down", "total", "position", "error", "page",
     "flag", "weight", "per-piece", "per-line", "not-a-line-weight", "base", "changes-quantity",
     "harmless", "quantity", "dozen", "holding", "per", "any-pack", "for", "qualifier", "status",
-    "other-status", "unit",
+    "other-status", "unit", "variant", "type", "not-a-pick", "purchase", "not-a-variant",
+    "line-number", "taken-off", "picked-in-a-delivery", "delivery",
 ]  # fmt: skip
 
 
@@ -80,6 +82,7 @@ class _File(msgspec.Struct, forbid_unknown_fields=True):
     packs: dict[str, str] = {}
     words: dict[WordList, str] = {}
     months: dict[int, str] = {}
+    abbreviations: dict[str, str] = {}
 
 
 @dataclass
@@ -91,6 +94,7 @@ class Vocabulary:
     statuses: dict[str, ErpStatus] = field(default_factory=dict)
     units: dict[str, Unit] = field(default_factory=dict)
     months: dict[str, int] = field(default_factory=dict)
+    abbreviations: dict[str, str] = field(default_factory=dict)
     lists: dict[WordList, set[str]] = field(default_factory=dict)
     findings: tuple[Finding, ...] = ()
 
@@ -108,9 +112,15 @@ class Vocabulary:
 
     def heading_key(self, heading: str) -> str:
         parts = (word for word in split_words(heading) if word not in self.lists["filler"])
+        parts = (self.abbreviations.get(word, word) for word in parts)
         return word_key("".join(parts).replace("quantity", "qty"))
 
     def _learn(self, file: _File) -> None:
+        self.abbreviations |= {
+            word_key(short): word
+            for word, text in file.abbreviations.items()
+            for short in _listed(text)
+        }
         for name, text in file.words.items():
             self.lists.setdefault(name, set()).update(map(word_key, _listed(text)))
         self.statuses |= {
@@ -124,7 +134,7 @@ class Vocabulary:
         for heading, others in file.beside.items():
             special = self.beside.setdefault(self.heading_key(heading), {})
             for target, text in others.items():
-                meant = [] if target == IGNORE else [HeadingMeaning(Field(target), Certainty.SURE)]
+                meant = [] if target == IGNORED else [HeadingMeaning(Field(target), Certainty.SURE)]
                 special |= dict.fromkeys(map(self.heading_key, _listed(text)), meant)
 
     def _meanings(self, file: _File) -> dict[str, list[HeadingMeaning]]:

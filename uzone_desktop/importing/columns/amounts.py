@@ -15,11 +15,11 @@ from uzone_desktop.importing.vocabulary import Certainty, vocabulary
 
 
 def refine_quantity_columns(
-    mapping: ColumnMapping, columns: Sequence[SampledColumn], contest: ColumnMatcher
+    mapping: ColumnMapping, columns: Sequence[SampledColumn], matcher: ColumnMatcher
 ) -> ColumnMapping:
     if mapping.content is FileKind.PICK_LIST:
-        mapping = _with_unit_column(_with_rivals_settled(mapping, columns, contest), columns)
-    factors = contest.claims(Field.FACTOR)
+        mapping = _with_unit_column(_with_rivals_settled(mapping, columns, matcher), columns)
+    factors = matcher.claims(Field.FACTOR)
     in_packs = Field.UNIT in mapping.columns or any(
         headings.quantity_unit_in_heading(columns[at].heading)
         for at in mapping.columns_of(Field.QUANTITY)
@@ -32,10 +32,10 @@ def refine_quantity_columns(
 
 
 def _with_rivals_settled(
-    mapping: ColumnMapping, columns: Sequence[SampledColumn], contest: ColumnMatcher
+    mapping: ColumnMapping, columns: Sequence[SampledColumn], matcher: ColumnMatcher
 ) -> ColumnMapping:
     claims = [
-        each for each in contest.claims(Field.QUANTITY) if each.support >= ValueSupport.NEUTRAL
+        each for each in matcher.claims(Field.QUANTITY) if each.support >= ValueSupport.NEUTRAL
     ]
     if not claims or any(doubt.field is Field.QUANTITY for doubt in mapping.doubts):
         return mapping

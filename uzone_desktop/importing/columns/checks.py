@@ -6,7 +6,8 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
 from uzone_desktop.importing import headings
-from uzone_desktop.importing.cells import estimate_number, scan_number
+from uzone_desktop.importing.cells import estimate_number
+from uzone_desktop.importing.columns.unread import UnreadColumn, sounds_like_a_quantity
 from uzone_desktop.importing.fields import AMOUNTS, ITEM_OR_LOCATION, QUANTITIES, Field, FileKind
 from uzone_desktop.importing.findings import Finding, ImportCause, Severity, file_finding
 from uzone_desktop.importing.mapping import ColumnDoubt, ColumnMapping
@@ -16,7 +17,6 @@ from uzone_desktop.model import Fault
 
 _QUESTIONS = (ImportCause.RIVAL_COLUMNS, ImportCause.ALL_OR_REMAINING)
 _NEVER_GUESSED = (Field.ITEM, *QUANTITIES)
-_CHANGING = {*QUANTITIES, Field.FACTOR}
 
 
 def column_findings(table: Table, mapping: ColumnMapping) -> Iterator[Finding]:
@@ -41,7 +41,7 @@ def unread_quantities(table: Table, mapping: ColumnMapping) -> list[int]:
     read = [mapping.columns[field] for field in AMOUNTS if field in mapping.columns]
     header, body = mapping.header(table), mapping.body(table)
     orders = mapping.columns.get(Field.ORDER)
-    doubted = {doubt.rival for doubt in mapping.doubts}
+    doubted = {at for doubt in mapping.doubts for at in (doubt.column, doubt.rival)}
     accounted = {*mapping.meanings, *mapping.ignored, *doubted}
     in_use = {_unqualified(header.cell(at)) for at in mapping.meanings}
 
@@ -54,7 +54,7 @@ def unread_quantities(table: Table, mapping: ColumnMapping) -> list[int]:
         at
         for at, heading in enumerate(header.cells if read else ())
         if at not in accounted
-        and _sounds_like_a_quantity(heading)
+        and sounds_like_a_quantity(heading)
         and not (vocabulary().occurs_in("base", heading) and _unqualified(heading) in in_use)
         and differs(at)
         and not (
@@ -75,13 +75,6 @@ def _sums_orders(body: Sequence[Row], column: int, amounts: int, orders: int | N
     return all(sums[order] == total for order, total in stated)
 
 
-def _sounds_like_a_quantity(heading: str) -> bool:
-    if meanings := headings.heading_meanings(heading):
-        return any(each.field in _CHANGING for each in meanings)
-    known = vocabulary()
-    return known.occurs_in("changes-quantity", heading) and not known.occurs_in("harmless", heading)
-
-
 def _unqualified(heading: str) -> str:
     return re.sub(r"\s*\(.*", "", heading)
 
@@ -93,7 +86,7 @@ def _finding(doubt: ColumnDoubt, header: Row, content: FileKind) -> Finding:
         details |= {"rival": header.cell(doubt.rival), "rival_column": doubt.rival + 1}
         if details["rival"] == details["heading"]:
             cause = ImportCause.REPEATED_COLUMN
-    blocking = doubt.cause in _QUESTIONS and doubt.field in _NEVER_GUESSED
+    blocking = doubt.is_blocking or (doubt.cause in _QUESTIONS and doubt.field in _NEVER_GUESSED)
     severity = Severity.ERROR if blocking and content is FileKind.PICK_LIST else Severity.WARNING
     return Finding(severity, Fault(cause, details), field=doubt.field)
 
@@ -108,7 +101,8 @@ def unread_cells(table: Table, mapping: ColumnMapping) -> list[str]:
 def _missing_columns(table: Table, mapping: ColumnMapping) -> Iterator[Finding]:
     if not any(field in mapping.columns for field in AMOUNTS):
         # They may be the quantities, under an unknown heading.
-        if any(map(scan_number, unread_cells(table, mapping))) or Field.PICKED in mapping.columns:
+        unread = (UnreadColumn(table, mapping, at) for at in mapping.unread_columns(table))
+        if any(each.may_be_quantities for each in unread) or Field.PICKED in mapping.columns:
             yield file_finding(Severity.ERROR, ImportCause.NO_QUANTITY_COLUMN)
         else:
             yield file_finding(Severity.WARNING, ImportCause.ONE_OF_EACH)

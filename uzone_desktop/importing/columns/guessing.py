@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from uzone_desktop.importing.columns import amounts, locations, weights
+from uzone_desktop.importing.columns.arithmetic import refine_by_arithmetic
 from uzone_desktop.importing.columns.matcher import ColumnMatcher
 from uzone_desktop.importing.columns.values import (
     SampledColumn,
@@ -33,14 +34,14 @@ def guess_mapping(
     header_row: int | None = None,
     ignored: frozenset[int] = frozenset(),
 ) -> ColumnMapping:
-    """The likeliest mapping. `header_row` is found unless it is given."""
+    """Return the likeliest mapping. `header_row` is found unless it is given."""
     blank = ColumnMapping(
         content, find_header_row(table) if header_row is None else header_row, ignored=ignored
     )
     header, evidence = blank.header(table), ValueChecker(project)
     columns = sample_columns(table, blank)
-    contest = ColumnMatcher(blank, columns, evidence)
-    if not contest.has_candidates:
+    matcher = ColumnMatcher(blank, columns, evidence)
+    if not matcher.has_candidates:
         known = any(
             cell in evidence.items or evidence.locations.stillages_with_code(cell)
             for cell in header.cells
@@ -51,19 +52,20 @@ def guess_mapping(
         return replace(blank, columns=_by_values(columns, content, evidence))
     for field in dict.fromkeys([*_FIRST_CLAIMS, *content.fields]):
         if field in REPEATABLE:
-            contest.assign_all(field)
-        elif field is not Field.ORDER or not _captions_know_better(table, contest):
-            contest.assign_best(field)
-    mapping = amounts.refine_quantity_columns(contest.mapping, columns, contest)
+            matcher.assign_all(field)
+        elif field is not Field.ORDER or not _captions_know_better(table, matcher):
+            matcher.assign_best(field)
+    mapping = amounts.refine_quantity_columns(matcher.mapping, columns, matcher)
     mapping = weights.refine_weight_columns(mapping, columns)
     if content is FileKind.PICK_LIST:
-        mapping = _without_stray_time(_with_statuses(mapping, columns), contest)
+        mapping = _without_stray_time(_with_statuses(mapping, columns), matcher)
+        mapping = refine_by_arithmetic(mapping, columns)
     return locations.refine_location_columns(mapping, columns, evidence)
 
 
-def _captions_know_better(table: Table, contest: ColumnMatcher) -> bool:
+def _captions_know_better(table: Table, matcher: ColumnMatcher) -> bool:
     """A line that says "Order K1" outranks a column that is only called "ID"."""
-    claims, header_row = contest.claims(Field.ORDER), contest.mapping.header_row
+    claims, header_row = matcher.claims(Field.ORDER), matcher.mapping.header_row
     if not claims or claims[0].meaning.rank < Certainty.POSSIBLE:
         return False
     top = (row for row in table.rows[:HEADER_SEARCH_ROWS] if row.number <= header_row + 1)
@@ -87,9 +89,9 @@ def _with_statuses(mapping: ColumnMapping, columns: Sequence[SampledColumn]) -> 
     return replace(mapping, doubts=(*mapping.doubts, *doubts))
 
 
-def _without_stray_time(mapping: ColumnMapping, contest: ColumnMatcher) -> ColumnMapping:
+def _without_stray_time(mapping: ColumnMapping, matcher: ColumnMatcher) -> ColumnMapping:
     """A column that is only called "Time" belongs to the date before it."""
-    claims, at = contest.claims(Field.DUE_TIME), mapping.columns.get(Field.DUE_TIME)
+    claims, at = matcher.claims(Field.DUE_TIME), mapping.columns.get(Field.DUE_TIME)
     if (
         at is None
         or claims[0].meaning.rank is Certainty.SURE

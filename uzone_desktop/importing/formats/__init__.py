@@ -1,5 +1,6 @@
 """Files of any supported format as a `Table`. The format is told by content, never by name."""
 
+import re
 from dataclasses import replace
 from pathlib import Path
 
@@ -24,6 +25,7 @@ READABLE_SUFFIXES = frozenset(
     {".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm", ".xls", ".ods"}
     | {".htm", ".html", ".mht", ".mhtml", ".xml"}
 )
+_JSON_START = re.compile(r'\s*(?:\[\s*)*\{\s*"[^"\n]*"\s*:|\s*\[\s*\[|\s*\[\s*\]\s*$')
 
 
 def read_table(
@@ -48,6 +50,8 @@ def read_table(
 def read_text_table(text: str, name: str, job: Job = SILENT_JOB) -> Table:
     """Such as cells copied from a spreadsheet."""
     limits.require_file_size(len(text))
+    if _JSON_START.match(text):
+        raise Refusal(ImportCause.NOT_A_TABLE)
     reader = markup if markup.is_markup(text) else delimited
     table: Table = reader.read(text, name, job)
     return _filled(table)

@@ -5,12 +5,13 @@ import zipfile
 import zlib
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from datetime import datetime, time, timedelta
+from dataclasses import replace
+from datetime import date, datetime, time, timedelta
 from xml.etree.ElementTree import ParseError
 from xml.parsers.expat import ExpatError
 
 from uzone_desktop.importing import limits
-from uzone_desktop.importing.findings import ImportCause
+from uzone_desktop.importing.findings import ImportCause, Severity, file_finding
 from uzone_desktop.importing.formats.merged_cells import fill_merged_cells
 from uzone_desktop.importing.formats.number_formats import stored_number
 from uzone_desktop.importing.formats.sheet_details import (
@@ -74,9 +75,11 @@ class Workbook:
             (number, _texts(number, row, details))
             for number, row in enumerate(with_progress(values, self._job), 1)
         )
-        return fill_merged_cells(
-            Table(self._name, rows, hidden=frozenset(details.hidden)), details.merged
-        )
+        table = Table(self._name, rows, hidden=frozenset(details.hidden))
+        if row := details.first_empty_formula:
+            warning = file_finding(Severity.WARNING, ImportCause.EMPTY_FORMULAS, row=row)
+            table = replace(table, findings=(warning,))
+        return fill_merged_cells(table, details.merged)
 
 
 def _checked(data: bytes, job: Job) -> tuple[bytes, DetailsOf]:
@@ -138,7 +141,12 @@ def _text(value: object) -> str:
         return str(value).upper()
     if isinstance(value, int | float):
         return stored_number(value)
-    if isinstance(value, datetime):  # a spreadsheet's times are fractions of a day, and inexact
-        rounded = (value + _HALF_A_SECOND).replace(microsecond=0)
-        return str(rounded.date() if rounded.time() == time() else rounded)
+    # A spreadsheet's times are fractions of a day, and inexact.
+    if isinstance(value, datetime):
+        return str((value + _HALF_A_SECOND).replace(microsecond=0))
+    if isinstance(value, time):
+        value = datetime.combine(date.min, value) - datetime.min
+    if isinstance(value, timedelta):
+        minutes, seconds = divmod(round(value.total_seconds()), 60)
+        return f"{minutes // 60:02}:{minutes % 60:02}:{seconds:02}"
     return str(value)

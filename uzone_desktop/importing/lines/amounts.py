@@ -111,14 +111,25 @@ class AmountReader:
         ):
             left = self._number(Field.REMAINING)
         if status is ErpStatus.FINISHED:
-            return _NONE, picked if ordered is None and counts_picked else ordered
+            return _NONE, picked if counts_picked and (picked or ordered is None) else ordered
         if counts_picked:
-            return left, picked or _NONE
+            return self._less_subtracted(left), picked or _NONE
         if ordered is None or left is None:
-            return left, None if self._main is Field.REMAINING else _NONE
-        return left, max(ordered - left, _NONE)
+            return self._less_subtracted(left), None if self._main is Field.REMAINING else _NONE
+        return self._less_subtracted(left), max(ordered - left, _NONE)
 
-    def _number(self, field: Field) -> Decimal | None:
+    def _less_subtracted(self, left: Decimal | None) -> Decimal | None:
+        """Take backordered or refunded pieces off what is open. They are not done either."""
+        for column in self._row.style.subtracted:
+            cell = self._row.record.row.cell(column)
+            if left is not None and not is_blank(cell):
+                # Some systems write refunded pieces with a minus sign.
+                unsigned = cell.lstrip("-") if cell.startswith("-") else cell
+                taken_off = self._number(Field.SUBTRACT, unsigned)
+                left = None if taken_off is None else max(left - taken_off, _NONE)
+        return left
+
+    def _number(self, field: Field, cell: str | None = None) -> Decimal | None:
         row, style = self._row, self._row.style
         unit = (self._base if field in _IN_BASE_UNITS else self._stated) or self._own
         mark = style.counting_mark if unit.size is None else style.decimal_mark
@@ -135,7 +146,7 @@ class AmountReader:
                 checked_quantity(value, self._item.code)
             return value
 
-        return row.read(field, parse)
+        return row.read(field, parse if cell is None else lambda _: parse(cell))
 
     def _conversion(self, ordered: Decimal | None) -> tuple[Unit, Decimal, bool]:
         """The unit to pick in, how many of it the file's unit is, and whether that will do."""

@@ -24,6 +24,8 @@ class FileConventions:
     notes: tuple[int, ...] = ()  # their columns
     shown: Mapping[int, str] = field(default_factory=dict)  # the headings, by column
     merged: frozenset[tuple[int, int]] = frozenset()
+    variants: Mapping[int, str] = field(default_factory=dict)  # the headings, by column
+    subtracted: tuple[int, ...] = ()  # their columns
 
     @classmethod
     def of(cls, table: Table, mapping: ColumnMapping, units_below: Texts) -> "FileConventions":
@@ -40,6 +42,7 @@ class FileConventions:
                 )
             elif each is Field.FACTOR:
                 units[each] = headings.pack_in_heading(heading)
+        variants = {at: str(header.cell(at)) for at in mapping.columns_of(Field.VARIANT)}
         return cls(
             mapping.decimal_mark or notation.decimal_mark,
             mapping.decimal_mark or notation.counting_mark,
@@ -49,4 +52,7 @@ class FileConventions:
             tuple(mapping.columns_of(Field.NOTE)),
             {column: str(header.cell(column)) for column in mapping.columns_of(Field.SHOW)},
             table.merged,
+            # In the order of their headings, so that moving a column changes no variant.
+            dict(sorted(variants.items(), key=lambda pair: pair[1])),
+            tuple(mapping.columns_of(Field.SUBTRACT)),
         )

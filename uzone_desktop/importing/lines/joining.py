@@ -5,6 +5,7 @@ Nothing here depends on the order of the rows, but for the order of the lines.
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from datetime import datetime
 from decimal import Decimal
 from typing import Any, NamedTuple
 
@@ -16,6 +17,7 @@ from uzone_desktop.importing.lines.weights import weights_differ
 from uzone_desktop.model import Fault, OrderLine
 from uzone_desktop.model.demand import DemandRow
 from uzone_desktop.model.line import Line, line_id
+from uzone_desktop.model.line_fields import goods_texts, join_remarks
 from uzone_desktop.model.quantities import QUANTITY_LIMITS, Quantity, exact_quantity
 
 
@@ -47,10 +49,17 @@ def _groups(alike: Sequence[ParsedRow], capacity: Decimal) -> list[list[ParsedRo
             kinds.setdefault(_kind(entry, capacity), []).append(entry)
     groups = sorted(
         (part for group in kinds.values() for part in _within_limit(group)),
-        key=lambda group: (group[0].open is None, _words(group), _sum(e.open for e in group) or 0),
+        key=_rank,
     )
     first, *others = groups or [[]]
     return [first + [entry for entry in alike if not entry.line], *others]
+
+
+def _rank(group: Sequence[ParsedRow]) -> tuple[bool, datetime, str, Quantity]:
+    """Return a sort key that does not depend on the order of the file's rows."""
+    first = group[0]
+    due = (first.line and first.line.due) or datetime.min
+    return first.open is None, due, _words(group), _sum(entry.open for entry in group) or 0
 
 
 def _kind(entry: ParsedRow, capacity: Decimal) -> Hashable:
@@ -59,10 +68,10 @@ def _kind(entry: ParsedRow, capacity: Decimal) -> Hashable:
     if entry.open is None:
         return entry.row
     if not isinstance(line, OrderLine):
-        return line.unit_weight, line.quantity.endswith(IN_DOUBT)
+        return line.due, line.unit_weight, line.quantity.endswith(IN_DOUBT)
     # The mean of their weights must not hide a piece that the cart cannot take.
     heavy = line.unit_weight is not None and line.unit_weight > capacity
-    return line.item, line.stillage, heavy and line.unit_weight
+    return line.due, line.item, line.stillage, heavy and line.unit_weight
 
 
 def _within_limit(group: list[ParsedRow]) -> Iterator[list[ParsedRow]]:
@@ -79,10 +88,19 @@ def _as_one(group: Sequence[ParsedRow], name: str) -> JoinedLine:
     if line and (len(group) > 1 or line.id != name):
         line = replace(line, id=name, **_shared([each for each in group if each.line]))
     item = line.item if isinstance(line, OrderLine) else first.goods.item
-    cancelled = not line and any(each.fate is RowStatus.CANCELLED for each in group)
+    cancelled = not line and any(each.status is RowStatus.CANCELLED for each in group)
     goods, words = first.goods, _words(group)
-    demand = DemandRow(name, item, open_, done, goods.lot, goods.unit, words, cancelled=cancelled)
-    return JoinedLine(first.row, line, demand, first.fate is RowStatus.ELSEWHERE)
+    demand = DemandRow(
+        name,
+        item,
+        open_,
+        done,
+        unit=goods.unit,
+        words=words,
+        cancelled=cancelled,
+        **goods_texts(goods),
+    )
+    return JoinedLine(first.row, line, demand, first.status is RowStatus.ELSEWHERE)
 
 
 def _shared(group: Sequence[ParsedRow]) -> dict[str, Any]:
@@ -91,13 +109,7 @@ def _shared(group: Sequence[ParsedRow]) -> dict[str, Any]:
     quantity = _sum(each.open for each in group)
     if quantity is None:
         return {}
-    shown: dict[str, set[str]] = {}
-    for heading, text in (pair for line in lines for pair in line.details):
-        shown.setdefault(heading, set()).add(text)
-    facts = {
-        "note": "; ".join(sorted({line.note for line in lines} - {""})),
-        "details": tuple((heading, ", ".join(sorted(texts))) for heading, texts in shown.items()),
-    }
+    facts = join_remarks(lines)
     if isinstance(lines[0], OrderLine):
         return {**facts, "quantity": quantity, "unit_weight": _mean_weight(group)}
     doubt = IN_DOUBT * lines[0].quantity.endswith(IN_DOUBT)

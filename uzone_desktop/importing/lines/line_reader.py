@@ -1,6 +1,6 @@
 """One row of a pick list as an order line, completed from the zone's item table."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 
@@ -20,13 +20,14 @@ from uzone_desktop.importing.lines.statuses import StatusCell
 from uzone_desktop.importing.lines.weights import WeightReader
 from uzone_desktop.model import Fault, Item, ModelCause, OrderLine, Refusal, UnresolvedLine
 from uzone_desktop.model.line import Goods, Line, line_id
+from uzone_desktop.model.line_fields import goods_texts
 from uzone_desktop.model.problem import line_fault
 from uzone_desktop.model.quantities import Quantity
 
 _NO_ITEM = Item("?")
 _unlisted_item = lru_cache(maxsize=4096)(Item)
 _line_id = lru_cache(maxsize=4096)(line_id)  # most lines recur in other orders
-_FATES = {ErpStatus.CANCELLED: RowStatus.CANCELLED, ErpStatus.FINISHED: RowStatus.FINISHED}
+_ROW_STATUSES = {ErpStatus.CANCELLED: RowStatus.CANCELLED, ErpStatus.FINISHED: RowStatus.FINISHED}
 
 
 @dataclass(slots=True)
@@ -34,7 +35,7 @@ class ParsedRow:
     """A row as it was read."""
 
     row: int
-    fate: RowStatus
+    status: RowStatus
     line: Line | None  # None if nothing of it is open
     id: str  # from the file's own words, so that it outlasts changes to the zone
     goods: Goods
@@ -65,28 +66,31 @@ class LineReader:
         item = self._catalogue.with_supplied_packs(found or _NO_ITEM)
         weights = WeightReader(row, item)
         amount = AmountReader(row, item, weights.weighs_line).read(stated.status)
-        goods = Goods(found.code if found else "", row.text(Field.LOT), amount.unit.name)
-        name = _line_id(
-            bare_item_code(texts[Field.ITEM]), location_with_warehouse(texts), goods.lot, goods.unit
+        goods = Goods(
+            found.code if found else "", row.text(Field.LOT), amount.unit.name, self._variant()
         )
-        facts = self._facts(goods.lot, name)
+        identity = bare_item_code(texts[Field.ITEM]), location_with_warehouse(texts), *goods[1:3]
+        name = _line_id(*identity, *filter(None, goods[3:]))
+        facts = self._facts(goods, name)
         words = unresolved.comparison_texts(row, amount, weights, facts["note"], facts["details"])
         line: Line | None
         if amount.open == 0:
-            line, (fate, findings) = None, self._closed(stated, amount)
+            line, (status, findings) = None, self._closed(stated, amount)
         elif self._catalogue.is_elsewhere(texts):
             line = unresolved.make_line_for_other_area(row, goods.item, amount, facts)
-            fate, findings = RowStatus.ELSEWHERE, []
+            status, findings = RowStatus.ELSEWHERE, []
         else:
             line = self._line(item, stillage, amount, weights, facts) if not row.failed else None
             line = line or unresolved.make_unresolved_line(
                 row, self._label(stillage), amount, weights, facts
             )
-            fate, findings = RowStatus.ERROR if row.failed else RowStatus.READ, row.findings
+            if stated.status is None and isinstance(line, UnresolvedLine):
+                line = replace(line, unknown_status=str(stated.word))
+            status, findings = RowStatus.ERROR if row.failed else RowStatus.READ, row.findings
         number, open_, done = row.record.row.number, amount.open, amount.done
         if stated.status is ErpStatus.FINISHED and not done:
             done = None  # its quantity is what remains, so how much was picked is not stated
-        return ParsedRow(number, fate, line, name, goods, open_, done, words, findings, item)
+        return ParsedRow(number, status, line, name, goods, open_, done, words, findings, item)
 
     def _misaligned(self) -> ParsedRow:
         row = self._row
@@ -97,8 +101,18 @@ class LineReader:
             number, RowStatus.ERROR, line, name, Goods(code), None, 0, (cells,), row.findings
         )
 
-    def _facts(self, lot: str, name: str) -> dict[str, Any]:
-        """What a line has whether it can be read or not."""
+    def _variant(self) -> str:
+        """Return a text such as "Colour: red, Size: 38"."""
+        row = self._row
+        if not row.style.variants:
+            return ""
+        cells = (
+            (name, row.remark(row.record.row.cell(at))) for at, name in row.style.variants.items()
+        )
+        return ", ".join(f"{name}: {text}" if name else text for name, text in cells if text)
+
+    def _facts(self, goods: Goods, name: str) -> dict[str, Any]:
+        """Return the fields that a line has whether it can be read or not."""
         row, cell = self._row, self._row.record.row.cell
         notes = [note for at in row.style.notes if (note := row.remark(cell(at)))]
         shown = [
@@ -106,7 +120,7 @@ class LineReader:
         ]
         return {
             "description": row.remark(row.texts[Field.DESCRIPTION]),
-            "lot": lot,
+            **goods_texts(goods),
             "note": "; ".join(dict.fromkeys(notes)),
             "details": tuple(shown),
             "id": name,
@@ -116,15 +130,19 @@ class LineReader:
         """Nothing about such a row is an error."""
         row = self._row
         details = {"item": row.texts[Field.ITEM] or location_text(row.texts)}
-        if stated.status in _FATES:
-            fate, cause, field = _FATES[stated.status], ImportCause.SKIPPED_BY_STATUS, stated.field
+        if stated.status in _ROW_STATUSES:
+            status, cause, field = (
+                _ROW_STATUSES[stated.status],
+                ImportCause.SKIPPED_BY_STATUS,
+                stated.field,
+            )
             details["status"] = stated.word
         elif amount.done == 0:
-            fate, cause, field = RowStatus.ZERO, ImportCause.NOTHING_TO_PICK, amount.field
+            status, cause, field = RowStatus.ZERO, ImportCause.NOTHING_TO_PICK, amount.field
         else:
-            fate, cause, field = RowStatus.FINISHED, ImportCause.ALL_PICKED, amount.field
-        severity = Severity.WARNING if fate is RowStatus.ZERO else Severity.NOTE
-        return fate, [Finding(severity, Fault(cause, details), row.record.row.number, field)]
+            status, cause, field = RowStatus.FINISHED, ImportCause.ALL_PICKED, amount.field
+        severity = Severity.WARNING if status is RowStatus.ZERO else Severity.NOTE
+        return status, [Finding(severity, Fault(cause, details), row.record.row.number, field)]
 
     def _stillage(self) -> int | None:
         row, locations = self._row, self._catalogue.locations

@@ -19,7 +19,7 @@ def collect_new_items(entries: Sequence[ParsedRow], project: Project) -> list[It
         if item and item.code in known:
             if item.packs != known[item.code].packs:
                 changed[item.code] = item
-        elif entry.fate is RowStatus.READ and isinstance(line, OrderLine):
+        elif entry.status is RowStatus.READ and isinstance(line, OrderLine):
             code = spellings.setdefault((line.item.casefold(), line.stillage), line.item)
             new.setdefault(code, []).append(entry)
     return [*changed.values(), *(_introduced(code, rows) for code, rows in new.items())]
@@ -29,7 +29,7 @@ def wrong_column_warning(
     entries: Sequence[ParsedRow], project: Project, heading: str
 ) -> list[Finding]:
     """A filled item table that knows few of a file's items is probably shown the wrong column."""
-    here = [each for each in entries if each.goods.item and each.fate is not RowStatus.ELSEWHERE]
+    here = [each for each in entries if each.goods.item and each.status is not RowStatus.ELSEWHERE]
     codes = {entry.goods.item for entry in here}
     unknown = codes - project.items_by_code.keys()
     weightless = any(isinstance(e.line, OrderLine) and e.line.unit_weight is None for e in here)

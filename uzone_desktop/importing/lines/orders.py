@@ -1,15 +1,14 @@
 """The rows of a pick list, gathered into orders."""
 
 from collections.abc import Hashable, Iterable
-from dataclasses import dataclass, field
-from datetime import date, datetime, time
-from typing import NamedTuple
+from dataclasses import dataclass, field, replace
+from datetime import date, datetime
 
-from uzone_desktop.importing.cells import is_blank, is_rounded_code
-from uzone_desktop.importing.dates import parse_due, parse_time
+from uzone_desktop.importing.cells import is_rounded_code
 from uzone_desktop.importing.fields import Field
 from uzone_desktop.importing.findings import Finding, ImportCause, RowStatus, Severity
 from uzone_desktop.importing.lines.conventions import FileConventions
+from uzone_desktop.importing.lines.due_times import DueReader, RowDue
 from uzone_desktop.importing.lines.joining import join_rows
 from uzone_desktop.importing.lines.line_reader import LineReader, ParsedRow
 from uzone_desktop.importing.lines.new_items import collect_new_items, wrong_column_warning
@@ -20,8 +19,9 @@ from uzone_desktop.importing.parsed_file import ParsedFile
 from uzone_desktop.importing.shape.records import Record
 from uzone_desktop.importing.table import Table, with_progress
 from uzone_desktop.jobs import Job
-from uzone_desktop.model import Fault, Order, OrderLine, Refusal, UnresolvedLine
+from uzone_desktop.model import Fault, Order, OrderLine, UnresolvedLine
 from uzone_desktop.model.demand import Demand
+from uzone_desktop.model.due import has_clock_time
 
 # These are about an item or a text, however many rows it is in.
 _SAID_ONCE = {
@@ -33,8 +33,9 @@ _SAID_ONCE = {
     ImportCause.WEIGHT_FORMULA,
     ImportCause.WEIGHT_TAKEN_PER_UNIT,
     ImportCause.NOT_A_DATE,
+    ImportCause.NOT_A_TIME,
 }
-_SAID_OF_THE_FILE = {ImportCause.AMBIGUOUS_DATES, ImportCause.TIME_TAKEN_AS_TODAY}
+_SAID_OF_THE_FILE = {ImportCause.AMBIGUOUS_DATES, ImportCause.TIME_WITHOUT_DATE}
 
 
 def read_orders(
@@ -43,24 +44,24 @@ def read_orders(
     header = style.mapping.header(table)
     statuses = StatusReader(header, style.mapping, records)
     warehouse_faults = catalogue.warehouse_faults(records)
-    gatherer = _OrderCollector(table.name, style)
+    collector = _OrderCollector(table.name, style)
     entries = []
     for record in with_progress(records, job.stage(0, 0.8)):
         row = RowReader(record, style)
         if fault := warehouse_faults.get(record.row.number):
             row.fail(Field.WAREHOUSE if record.texts[Field.WAREHOUSE] else Field.LOCATION, fault)
         entries.append(LineReader(row, catalogue).entry(statuses.read(row)))
-        gatherer.add(row, entries[-1])
+        collector.add(row, entries[-1])
     project = catalogue.project
     items = collect_new_items(entries, project)
-    drafts = gatherer.finish()
+    drafts = collector.finish()
     orders = [_order(each, catalogue) for each in with_progress(drafts, job.stage(0.8, 1))]
     heading = header.cell(style.mapping.columns.get(Field.ITEM, len(header.cells)))
     lines = {entry.row: entry.line for entry in entries if isinstance(entry.line, OrderLine)}
     findings = [
         *wrong_column_warning(entries, project, heading),
         *(finding for entry in entries for finding in entry.findings),
-        *gatherer.findings,
+        *collector.findings,
         *(
             _warning(row, Field.UNIT_WEIGHT, ImportCause.NO_WEIGHT, item=line.item)
             for row, line in lines.items()
@@ -73,26 +74,20 @@ def read_orders(
         tuple(items),
         values=lines,
         held_orders=tuple(each.name for each in drafts if each.faulty),
-        row_statuses={entry.row: entry.fate for entry in entries},
+        row_statuses={entry.row: entry.status for entry in entries},
     )
-
-
-class _Due(NamedTuple):
-    when: datetime
-    entry: ParsedRow
-    dated: bool  # or else the file gave only a time of day
 
 
 @dataclass
 class _OrderRows:
     name: str
     entries: list[ParsedRow] = field(default_factory=list)
-    dues: list[_Due] = field(default_factory=list)
+    dues: list[tuple[RowDue, ParsedRow]] = field(default_factory=list)
     destinations: set[str] = field(default_factory=set)
 
     @property
     def faulty(self) -> bool:
-        return any(entry.fate is RowStatus.ERROR for entry in self.entries)
+        return any(entry.status is RowStatus.ERROR for entry in self.entries)
 
 
 class _OrderCollector:
@@ -101,6 +96,7 @@ class _OrderCollector:
     def __init__(self, default_name: str, style: FileConventions) -> None:
         self.findings: list[Finding] = []
         self._default_name, self._style = default_name, style
+        self._dues = DueReader(style.date_order, datetime.now())
         self._drafts: dict[str, _OrderRows] = {}
         self._unnamed_rows: dict[int, str] = {}
         self._names_every_row = False
@@ -115,7 +111,9 @@ class _OrderCollector:
         draft = self._draft(record, entry)
         draft.entries.append(entry)
         if not record.fault:
-            draft.dues += filter(None, [self._due(record, entry)])
+            cells = _stated(record, Field.DUE), record.texts[Field.DUE_TIME]
+            if due := self._dues.read(*cells, entry.row):
+                draft.dues.append((due, entry))
             draft.destinations.add(row.remark(_stated(record, Field.DESTINATION)))
 
     def finish(self) -> list[_OrderRows]:
@@ -129,8 +127,9 @@ class _OrderCollector:
             for row, name in self._unnamed_rows.items()
             if self._names_every_row or name == self._default_name
         ]
+        self.findings += self._dues.findings
         for draft in self._drafts.values():
-            self.findings += _repeats_on_other_days(draft)
+            self.findings += _repeats_on_other_days(draft) + _several_destinations(draft)
         return list(self._drafts.values())
 
     def _draft(self, record: Record, entry: ParsedRow) -> _OrderRows:
@@ -149,35 +148,24 @@ class _OrderCollector:
             self.findings.append(_warning(entry.row, Field.LOT, ImportCause.ROUNDED_CODE, code=lot))
         return self._drafts[name]
 
-    def _due(self, record: Record, entry: ParsedRow) -> _Due | None:
-        """One that cannot be read holds nothing up."""
-        day, clock, row = (
-            _stated(record, Field.DUE),
-            record.texts[Field.DUE_TIME],
-            record.row.number,
-        )
-        if not (day or clock):
-            return None
-        try:
-            at = None if is_blank(clock) else parse_time(clock)
-            due = at if is_blank(day) else parse_due(day, self._style.date_order)
-        except Refusal as refusal:
-            self.findings.append(Finding(Severity.WARNING, refusal.fault, row, Field.DUE))
-            return None
-        if isinstance(due, time):
-            fault = Fault(ImportCause.TIME_TAKEN_AS_TODAY, {"text": day or clock})
-            self.findings.append(Finding(Severity.NOTE, fault, row, Field.DUE))
-            return _Due(datetime.combine(date.today(), due), entry, dated=False)
-        return _Due(datetime.combine(due, at) if at else due, entry, dated=True) if due else None
-
 
 def _repeats_on_other_days(draft: _OrderRows) -> list[Finding]:
-    """A standing order that is listed for several days at once would be picked as one."""
+    """Warn of a standing order that is listed for several days at once."""
     first_days: dict[str, date] = {}
-    for when, entry, _ in draft.dues:
+    for (when, _), entry in draft.dues:
         if entry.line and first_days.setdefault(entry.id, when.date()) != when.date():
             return [_warning(entry.row, Field.DUE, ImportCause.SEVERAL_DAYS, order=draft.name)]
     return []
+
+
+def _several_destinations(draft: _OrderRows) -> list[Finding]:
+    """Warn of what may be two orders with one number."""
+    if len(named := sorted(draft.destinations - {""})) < 2:
+        return []
+    details = {"order": draft.name, "destinations": ", ".join(f"“{each}”" for each in named[:4])}
+    return [
+        _warning(draft.entries[0].row, Field.DESTINATION, ImportCause.TWO_DESTINATIONS, **details)
+    ]
 
 
 def _stated(record: Record, meaning: Field) -> str:
@@ -186,24 +174,32 @@ def _stated(record: Record, meaning: Field) -> str:
 
 
 def _order(draft: _OrderRows, catalogue: ProjectIndex) -> Order:
+    dues = [due for due, entry in draft.dues if entry.line] or [due for due, _ in draft.dues]
+    first = min((due.when for due in dues), default=None)
+    for due, entry in draft.dues:
+        if first and entry.line and _is_later(due.when, first):
+            entry.line = replace(entry.line, due=due.when)
     parts = join_rows(draft.entries, catalogue.project.settings.capacity)
     texts = [(each.line, each.elsewhere) for each in parts if isinstance(each.line, UnresolvedLine)]
-    dues = [due for due in draft.dues if due.entry.line] or draft.dues
-    days = sorted({due.when.date() for due in dues if due.dated})
+    days = sorted({due.when.date() for due in dues if due.has_date})
     return Order(
         draft.name,
         tuple(each.line for each in parts if isinstance(each.line, OrderLine)),
         tuple(line for line, elsewhere in texts if not elsewhere),
-        due=_earliest({due.when for due in dues}),
+        due=first,
         destination=", ".join(sorted(draft.destinations - {""})),
         elsewhere=tuple(line for line, elsewhere in texts if elsewhere),
-        demand=Demand(tuple(each.demand for each in parts), days=tuple(days)),
+        demand=Demand(
+            tuple(each.demand for each in parts),
+            days=tuple(days),
+            dues=tuple(sorted({due.when for due in dues})),
+        ),
     )
 
 
-def _earliest(dues: set[datetime]) -> datetime | None:
-    """A day without a time is not earlier than a time on that day."""
-    return min(dues, key=lambda due: (due.date(), due.time() == time(), due), default=None)
+def _is_later(due: datetime, first: datetime) -> bool:
+    """Return whether a row is due after its order's first. The same date alone is not later."""
+    return due > first and (has_clock_time(due) or due.date() > first.date())
 
 
 def _warning(row: int, cell: Field, cause: ImportCause, **details: object) -> Finding:

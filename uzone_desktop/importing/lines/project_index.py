@@ -33,6 +33,7 @@ class ProjectAdditions:
     elsewhere: tuple[str, ...] = ()  # patterns for locations in other areas
     packs: tuple[PackSize, ...] = ()
     items_are_new: bool = False  # so it is right that the item table does not know them
+    removes_dropped_items: bool | None = None  # those that a stock file lacks; None: say so
 
 
 class ProjectIndex:
@@ -83,7 +84,12 @@ class ProjectIndex:
             path = f"{texts[Field.WAREHOUSE]}/{path}"
         if not path or self.is_elsewhere(texts):
             return None
-        here = not code or self.locations.stillages_with_code(code) or stillage_number(code)
+        here = (
+            texts[Field.STILLAGE]
+            or not code
+            or self.locations.stillages_with_code(code)
+            or stillage_number(code)
+        )
         return (path, code_key(code)) if here else None
 
 

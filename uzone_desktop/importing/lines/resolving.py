@@ -22,6 +22,8 @@ def resolve_line(
     unresolved: UnresolvedLine, project: Project, decimal_mark: DecimalMark | None = None
 ) -> OrderLine:
     """Raises `Refusal` with the first thing that is still wrong."""
+    if unresolved.unknown_status and unresolved.quantity.endswith(IN_DOUBT):
+        raise Refusal(ImportCause.HELD_BY_STATUS, status=unresolved.unknown_status)
     for number in (unresolved.quantity, unresolved.unit_weight):
         if number.endswith(IN_DOUBT):
             text = number.removesuffix(IN_DOUBT)
@@ -51,4 +53,6 @@ def resolve_line(
         fault = max(entry.findings, key=lambda finding: finding.severity).fault
         raise Refusal(fault.cause, fault.details)
     kept = {field.name: getattr(unresolved, field.name) for field in LINE_FIELDS}
-    return replace(entry.line, details=unresolved.details, id=unresolved.id, **kept)
+    return replace(
+        entry.line, details=unresolved.details, id=unresolved.id, due=unresolved.due, **kept
+    )

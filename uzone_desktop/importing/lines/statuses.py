@@ -1,4 +1,4 @@
-"""Whether a row is still to be picked, going by its columns of statuses."""
+"""Reads whether a row is still to be picked, by its statuses and the rules for rows."""
 
 from typing import NamedTuple
 
@@ -9,13 +9,15 @@ from uzone_desktop.importing.fields import STATUSES, ErpStatus, Field
 from uzone_desktop.importing.findings import ImportCause
 from uzone_desktop.importing.lines.row_reader import RowReader
 from uzone_desktop.importing.mapping import ColumnMapping
+from uzone_desktop.importing.row_rules import RowRules
 from uzone_desktop.importing.shape import row_kinds
 from uzone_desktop.importing.shape.records import Record
 from uzone_desktop.importing.table import Row
-from uzone_desktop.importing.vocabulary import vocabulary, word_key
+from uzone_desktop.importing.vocabulary import vocabulary
 from uzone_desktop.model import Fault
+from uzone_desktop.model.source import RowAction
 
-_WEIGHTIEST_FIRST = (ErpStatus.CANCELLED, ErpStatus.FINISHED, None, ErpStatus.OPEN)
+_RANKS = {ErpStatus.CANCELLED: 0, ErpStatus.FINISHED: 1, None: 2, ErpStatus.OPEN: 3}
 
 
 class StatusCell(NamedTuple):
@@ -30,8 +32,10 @@ OPEN = StatusCell(ErpStatus.OPEN)
 class StatusReader:
     def __init__(self, header: Row, mapping: ColumnMapping, records: list[Record]) -> None:
         self._header = header
-        self._answers = {word_key(word): status for word, status in mapping.statuses.items()}
+        self._rules = RowRules(header, mapping)
         self._columns = {at: each for at, each in mapping.meanings.items() if each in STATUSES}
+        self._ruled = [at for at in self._rules.columns if at not in self._columns]
+        self._known: dict[tuple[int, str], StatusCell] = {}
         self._of_orders = {
             (record.order, at): text
             for at, meaning in self._columns.items()
@@ -44,19 +48,26 @@ class StatusReader:
         }
 
     def read(self, row: RowReader) -> StatusCell:
-        if not self._columns:
-            return OPEN
-        found = (self._stated(row.record, column) for column in self._columns)
-        stated = min(found, key=lambda each: _WEIGHTIEST_FIRST.index(each.status))
+        """Return the row's status. If its cells disagree, the one that picks least holds."""
+        stated, record = OPEN, row.record
+        for column in (*self._columns, *self._ruled):
+            text = record.row.cell(column) or self._of_orders.get((record.order, column), "")
+            if (cell := self._known.get((column, text))) is None or is_formula_error(text):
+                cell = self._known[column, text] = self._stated(column, text)
+            if _RANKS[cell.status] < _RANKS[stated.status]:
+                stated = cell
         if stated.status is None and is_formula_error(stated.word):
             row.read(stated.field, lambda _: require_value(stated.word))
         elif stated.status is None:
             row.fail(stated.field, Fault(ImportCause.UNKNOWN_STATUS, {"status": stated.word}))
         return stated
 
-    def _stated(self, record: Record, column: int) -> StatusCell:
-        text = record.row.cell(column) or self._of_orders.get((record.order, column), "")
-        heading, field, known = self._header.cell(column), self._columns[column], vocabulary()
+    def _stated(self, column: int, text: str) -> StatusCell:
+        action, known = self._rules.action(column, text), vocabulary()
+        status = ErpStatus(action) if action and action is not RowAction.SKIP else None
+        if column not in self._columns:
+            return StatusCell(status, text) if status else OPEN
+        heading, field = self._header.cell(column), self._columns[column]
         if is_blank(text):
             return OPEN
         if flagged := status_in_heading(heading):
@@ -64,6 +75,4 @@ class StatusReader:
                 return OPEN
             if known.has("yes", text) or is_date(text):
                 return StatusCell(flagged, heading, field)
-        return StatusCell(
-            self._answers.get(word_key(text)) or known.statuses.get(word_key(text)), text, field
-        )
+        return StatusCell(status, text, field)

@@ -1,11 +1,12 @@
 """The rows of a stock file, as location codes and items."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
 from uzone_desktop.importing.cells import is_blank, is_rounded_code, parse_number
 from uzone_desktop.importing.fields import Field
-from uzone_desktop.importing.findings import Finding, ImportCause, RowStatus
+from uzone_desktop.importing.findings import Finding, ImportCause, RowStatus, Severity, file_finding
 from uzone_desktop.importing.lines.conventions import FileConventions
 from uzone_desktop.importing.lines.item_cells import ItemCellReader, stillage_fields
 from uzone_desktop.importing.lines.project_index import ProjectIndex, with_pack
@@ -15,9 +16,10 @@ from uzone_desktop.importing.shape.records import Record
 from uzone_desktop.importing.table import FormulaZero, with_progress
 from uzone_desktop.importing.units import unit_of
 from uzone_desktop.jobs import Job
-from uzone_desktop.model import Fault, Item, ModelCause
+from uzone_desktop.model import Fault, Item, ModelCause, Project
 from uzone_desktop.model.location_codes import code_key
 
+_DROPPED_NAMED = 6
 # An item has one of each, in however many rows it is listed.
 _FACTS = {
     Field.DESCRIPTION: "description",
@@ -31,30 +33,56 @@ _FACTS = {
 
 
 def read_stock(
-    records: list[Record], style: FileConventions, catalogue: ProjectIndex, job: Job
+    records: list[Record],
+    style: FileConventions,
+    catalogue: ProjectIndex,
+    removes_dropped_items: bool | None,
+    job: Job,
 ) -> ParsedFile:
-    """The file decides what it has columns for. Other items and other facts stay as they are."""
-    stocktake, warehouse_faults = (
+    """Read a stock file. It decides what it has columns for, and other facts stay as they are."""
+    collector, warehouse_faults = (
         _StockCollector(catalogue, style),
         catalogue.warehouse_faults(records),
     )
     findings: list[Finding] = []
-    fates = {}
+    statuses = {}
     for record in with_progress(records, job):
         row, number = RowReader(record, style), record.row.number
         if fault := warehouse_faults.get(number):
             row.fail(Field.WAREHOUSE if record.texts[Field.WAREHOUSE] else Field.LOCATION, fault)
         if not row.failed and catalogue.is_elsewhere(record.texts):
-            fates[number] = RowStatus.ELSEWHERE
+            statuses[number] = RowStatus.ELSEWHERE
             continue
         if not row.failed:
-            stocktake.add(row)
-        fates[number] = RowStatus.ERROR if row.failed else RowStatus.READ
+            collector.add(row)
+        statuses[number] = RowStatus.ERROR if row.failed else RowStatus.READ
         findings += row.findings
-    items = tuple(stocktake.items.values())
+    items = tuple(collector.items.values())
+    dropped = _dropped_items(catalogue.project, items, records)
+    if dropped and removes_dropped_items is None:
+        names = ", ".join(item.code for item in dropped[:_DROPPED_NAMED])
+        names += ", …" * (len(dropped) > _DROPPED_NAMED)
+        cause = ImportCause.ITEMS_DROPPED
+        findings.append(file_finding(Severity.WARNING, cause, count=len(dropped), items=names))
+    elif removes_dropped_items:
+        items += tuple(item.placed_in(()) for item in dropped)
     return ParsedFile(
-        tuple(findings), (), items, stocktake.codes(), stocktake.by_row, row_statuses=fates
+        tuple(findings), (), items, collector.codes(), collector.by_row, row_statuses=statuses
     )
+
+
+def _dropped_items(
+    project: Project, items: Sequence[Item], records: Sequence[Record]
+) -> list[Item]:
+    """Return the placed items that the file lacks, if it seems to list all or has replaced them."""
+    placed = [item for item in project.items if item.stillages]
+    listed = {item.code for item in items} | {record.texts[Field.ITEM] for record in records}
+    absent = [item for item in placed if item.code not in listed]
+    if 2 * len(absent) < len(placed):
+        return absent
+    newcomers = (item for item in items if item.code not in project.items_by_code)
+    taken = {stillage for item in newcomers for stillage in item.stillages}
+    return [item for item in absent if taken.issuperset(item.stillages)]
 
 
 class _StockCollector:

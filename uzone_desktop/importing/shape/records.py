@@ -10,12 +10,13 @@ from uzone_desktop.importing.cells import estimate_number, is_blank
 from uzone_desktop.importing.fields import AMOUNTS, ITEM_OR_LOCATION, Field
 from uzone_desktop.importing.findings import Finding, ImportCause, RowStatus, Severity
 from uzone_desktop.importing.mapping import ColumnMapping
+from uzone_desktop.importing.row_rules import RowRules
 from uzone_desktop.importing.shape import captions, row_kinds
 from uzone_desktop.importing.shape.captions import CaptionValue, find_lone_order_names, read_caption
 from uzone_desktop.importing.shape.row_kinds import Texts
 from uzone_desktop.importing.shape.shifted_rows import ShiftDetector
 from uzone_desktop.importing.table import Row, Table, with_progress
-from uzone_desktop.importing.vocabulary import Certainty, vocabulary
+from uzone_desktop.importing.vocabulary import Certainty
 from uzone_desktop.jobs import SILENT_JOB, Job
 from uzone_desktop.model import Fault
 
@@ -42,7 +43,7 @@ class Record:
 
 
 class RecordReader:
-    """Iterates over the lines of a table. Each row that it leaves out gets one of the `fates`."""
+    """Iterates over the lines of a table. Each row that it leaves out gets a `RowStatus`."""
 
     def __init__(
         self, table: Table, mapping: ColumnMapping, items: Container[str], job: Job = SILENT_JOB
@@ -75,15 +76,17 @@ class RecordReader:
             self._take_caption(self._stated.get(row.number) or read_caption(row))
 
     def __iter__(self) -> Iterator[Record]:
+        rules = RowRules(self._mapping.header(self._table), self._mapping)
+        has_rules = bool(self._mapping.rules) or Field.ROW_TYPE in self._columns
         for index, row in enumerate(with_progress(self._body, self._job)):
             texts = self._texts(row)
-            if fate := self._side_row(index, texts):
-                self._leave_out(row, fate)
+            if status := self._side_row(index, texts):
+                self._leave_out(row, status)
                 continue
             if texts[Field.ORDER] not in _AS_ABOVE:
                 self._order, self._lines_name_orders = texts[Field.ORDER], True
             self._latest = {}
-            if texts[Field.ROW_TYPE] and vocabulary().has("put-down", texts[Field.ROW_TYPE]):
+            if has_rules and rules.skips(row):
                 self._leave_out(row, RowStatus.LEFT_OUT)
                 continue
             amount = _amount(texts) or 0
@@ -120,12 +123,12 @@ class RecordReader:
             at: [CaptionValue(Field.ORDER, Certainty.LIKELY, name)] for at, name in names.items()
         }
 
-    def _leave_out(self, row: Row, fate: RowStatus) -> None:
-        self.row_statuses[row.number] = fate
-        if fate is RowStatus.TOTAL:
+    def _leave_out(self, row: Row, status: RowStatus) -> None:
+        self.row_statuses[row.number] = status
+        if status is RowStatus.TOTAL:
             self._sums[1] = Decimal(0)
-        if fate in _ASIDES:
-            fault = Fault(_ASIDES[fate], {"text": " ".join(filter(None, row.cells))})
+        if status in _ASIDES:
+            fault = Fault(_ASIDES[status], {"text": " ".join(filter(None, row.cells))})
             self.findings.append(Finding(Severity.NOTE, fault, row.number))
 
     def _side_row(self, index: int, texts: Texts) -> RowStatus | None:

@@ -25,6 +25,7 @@ class SheetDetails:
     texts: dict[int, dict[int, str]] = field(default_factory=dict)  # in place of calamine's values
     hidden: set[int] = field(default_factory=set)
     merged: list[MergedRange] = field(default_factory=list)
+    first_empty_formula: int | None = None  # its row, in a format that cannot say "no result"
     _widest: int = 0
 
     def reach(self, row: int, column: int) -> None:

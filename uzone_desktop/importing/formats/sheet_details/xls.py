@@ -35,6 +35,8 @@ def details_of(data: bytes, job: Job) -> DetailsOf:
                 if kind == xlrd.XL_CELL_ERROR:
                     error = xlrd.error_text_from_code.get(sheet.cell_value(row, column), "#ERROR")
                     details.texts.setdefault(row + 1, {})[column] = error
+                elif kind == xlrd.XL_CELL_TEXT and not sheet.cell_value(row, column):
+                    details.first_empty_formula = details.first_empty_formula or row + 1
                 elif shown := styles.get(sheet.cell_xf_index(row, column)):
                     details.formats.setdefault(row + 1, {})[column] = shown
     return lambda sheet: sheets.get(sheet) or SheetDetails()

@@ -6,6 +6,8 @@ from xml.parsers import expat
 
 from uzone_desktop.importing.formats.merged_cells import MergedRange
 from uzone_desktop.importing.formats.number_formats import (
+    BUILT_IN_DATE_AND_TIME,
+    WITH_TIME_OF_DAY,
     NumberFormat,
     long_number,
     number_format,
@@ -24,6 +26,7 @@ def details_of(parts: XlsxParts, job: Job) -> DetailsOf:
         each.get("numFmtId"): number_format(each.get("formatCode", ""))
         for each in parts.elements(parts.styles, "{*}numFmts/{*}numFmt")
     }
+    codes.setdefault(str(BUILT_IN_DATE_AND_TIME), WITH_TIME_OF_DAY)
     styles = {
         str(index): codes.get(style.get("numFmtId"))
         for index, style in enumerate(parts.elements(parts.styles, "{*}cellXfs/{*}xf"))
