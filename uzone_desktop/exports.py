@@ -14,9 +14,13 @@ from uzone_desktop.day.goods_counts import count_goods
 from uzone_desktop.importing.cells import DecimalMark
 from uzone_desktop.importing.formats.delimited import escape_formula
 from uzone_desktop.importing.lines.item_cells import format_packs
-from uzone_desktop.model import Order, Project, Zone
-from uzone_desktop.model.picks import lines_at_stops
-from uzone_desktop.model.status import OrderRoute, order_routes, order_status
+from uzone_desktop.model import Order, Project
+from uzone_desktop.model.batch import tote_letter
+from uzone_desktop.model.due import public_due
+from uzone_desktop.model.line_fields import GOODS_FIELDS, goods_texts
+from uzone_desktop.model.routes import OrderRoute, order_routes
+from uzone_desktop.model.status import order_status
+from uzone_desktop.model.steps import plan_steps
 from uzone_desktop.storage.disk import write_file
 
 Cell = str | int | Decimal | None
@@ -29,7 +33,9 @@ _STOCK_HEADINGS = [
 _PLAN_HEADINGS = [
     *("order", "status", "trip", "stop", "stillage", "location", "item", "description"),
     *("quantity", "line weight (kg)", "load (kg)"),
-    *("trip length (m)", "total (m)", "depot x (m)", "depot y (m)", "unit", "lot"),
+    *("trip length (m)", "total (m)", "depot x (m)", "depot y (m)", "unit"),
+    *(field.name for field in GOODS_FIELDS),
+    *("batch", "tote"),
 ]
 _OUTCOME_HEADINGS = [
     *("order", "state", "due", "destination", "sheets", "printed", "picked at", "closed"),
@@ -49,13 +55,7 @@ def export_plans(
     """Write a row for each stop, in walking order. An order without a route gets one row."""
     rows: list[Sequence[Cell]] = [_PLAN_HEADINGS]
     for order in orders:
-        routes = [
-            (sheet.zone, OrderRoute(sheet.pick, sheet.plan, sheet.settings))
-            for sheet in order.standing_sheets
-            if sheet.plan
-        ]
-        routes += ((project.zone, route) for route in order_routes(project, order)[len(routes) :])
-        stops = [row for zone, route in routes for row in _stop_rows(order.name, route, zone)]
+        stops = [row for route in order_routes(project, order) for row in _stop_rows(route)]
         rows += stops or [[order.name, "not planned"]]
     _write(path, "Plans", rows, mark)
 
@@ -82,26 +82,29 @@ def _stock_rows(project: Project) -> Iterator[list[Cell]]:
         yield [stillage, codes[stillage]]
 
 
-def _stop_rows(order: str, route: OrderRoute, zone: Zone) -> Iterator[list[Cell]]:
-    plan = route.plan
-    # Stops are numbered through the whole route, as on the sheet.
-    lines = enumerate(lines_at_stops(route.lines, route.settings.capacity, plan), 1)
-    for trip_number, trip in enumerate(plan.trips, 1):
-        load = Decimal(0)
+def _stop_rows(route: OrderRoute) -> Iterator[list[Cell]]:
+    """Yield the picks of the route's own order. The figures of a batch are for all its orders."""
+    plan, stops = route.plan, route.stops()
+    steps = plan_steps(plan, route.zone, route.totes())
+    for step, (tote, line) in zip((step for step in steps if step.pick), stops, strict=True):
+        assert step.pick and step.trip is not None
+        if tote != route.tote:
+            continue
+        pick, trip = step.pick, plan.trips[step.trip]
         lengths = [Decimal(f"{metres:z.3f}") for metres in (trip.length, plan.total, *plan.depot)]
-        for stop, (stop_number, line) in zip(trip.stops, lines, strict=False):
-            load += stop.weight
-            weight = None if line.unit_weight is None else stop.weight
-            yield [
-                *(order, "optimal" if plan.optimal else "feasible", trip_number, stop_number),
-                *(stop.stillage, zone.codes.get(stop.stillage), stop.item, line.description),
-                *(stop.quantity, weight, load, *lengths, line.unit, line.lot),
-            ]
+        yield [
+            *(route.orders[tote], "optimal" if plan.optimal else "feasible"),
+            *(step.trip + 1, step.number, pick.stillage, route.zone.codes.get(pick.stillage)),
+            *(pick.item, line.description, pick.quantity),
+            *(None if line.unit_weight is None else pick.weight, step.load, *lengths),
+            *(line.unit, *goods_texts(line).values()),
+            *((route.orders[0], tote_letter(tote)) if route.is_batch else ()),
+        ]
 
 
 def _outcome_rows(project: Project, order: Order) -> Iterator[list[Cell]]:
     outcome = order.outcome
-    times = (order.due, order.printed, outcome.picked, outcome.closed)
+    times = (order.due and public_due(order.due), order.printed, outcome.picked, outcome.closed)
     due, *stamps = (f"{when:%Y-%m-%d %H:%M}" if when else None for when in times)
     head: list[Cell] = [
         order.name,

@@ -1,5 +1,6 @@
 """Sends a booklet to a printer or a PDF writer, and keeps count of what was sent."""
 
+import sys
 from collections import Counter
 from dataclasses import dataclass, field
 
@@ -206,6 +207,7 @@ def _printer_fault(printer: QPrinter, *, ended: bool) -> Fault | None:
     if not ended or printer.printerState() in failures:
         return Fault(SheetCause.PRINTER_BROKE_OFF)
     queue = QPrinterInfo.printerInfo(printer.printerName())
-    if not queue.isNull() and queue.state() in failures:
+    # On Windows, Qt gives this state for any warning too, such as low toner.
+    if sys.platform != "win32" and not queue.isNull() and queue.state() in failures:
         return Fault(SheetCause.PRINTER_HALTED)
     return None

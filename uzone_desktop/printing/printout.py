@@ -45,4 +45,6 @@ class Printout:
         with use_language(options.language or current_language()):
             if self.make_booklet:
                 return self.make_booklet()
-            return route_booklet(self.sheets, reprint=self.is_reprint)
+            return route_booklet(
+                self.sheets, reprint=self.is_reprint, tote_labels=options.tote_labels
+            )

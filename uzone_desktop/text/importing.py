@@ -1,6 +1,8 @@
 """Words for an import: the roles of columns, a source's rules, and what became of the rows."""
 
-from uzone_desktop.importing import Field, FileKind, ParsedFile, RowStatus
+from uzone_desktop.importing import ColumnMapping, Field, FileKind, ParsedFile, RowStatus
+from uzone_desktop.importing.fields import AMOUNTS
+from uzone_desktop.importing.table import Row
 from uzone_desktop.language.translation import mark, tr, trc, trn
 from uzone_desktop.model.line_fields import LINE_FIELDS
 from uzone_desktop.model.source import Duplicates, RowAction, RowRule
@@ -16,6 +18,7 @@ _ROLE_NAMES: dict[str, str] = {
     Field.QUANTITY: mark("Quantity"),
     Field.REMAINING: mark("Still to pick"),
     Field.PICKED: mark("Already picked"),
+    Field.SUBTRACT: mark("Taken off"),
     Field.UNIT: mark("Unit"),
     Field.FACTOR: mark("Pack size"),
     Field.BASE_QUANTITY: mark("Base quantity"),
@@ -40,6 +43,8 @@ _ROW_STATUS_NAMES = {
     RowStatus.FINISHED: mark("Already picked"),
     RowStatus.ZERO: mark("Nothing to pick"),
     RowStatus.LEFT_OUT: mark("Left out"),
+    RowStatus.REPEATED: mark("Counted once"),
+    RowStatus.HELD_BACK: mark("Waits for an answer"),
     RowStatus.HIDDEN: mark("Hidden"),
     RowStatus.TOTAL: mark("Skipped"),
     RowStatus.REMARK: mark("Skipped"),
@@ -84,6 +89,19 @@ def describe_rule(rule: RowRule) -> str:
     )
 
 
+def describe_quantity(mapping: ColumnMapping, header: Row) -> str:
+    """Return how the quantity to pick is worked out, such as "Ordered − Shipped − Backordered"."""
+    columns = mapping.columns
+    main = next((columns[each] for each in (Field.REMAINING, *AMOUNTS) if each in columns), None)
+    if main is None:
+        return tr("One piece for each row")
+    picked = [] if Field.REMAINING in columns else mapping.columns_of(Field.PICKED)
+    terms = (main, *picked, *mapping.columns_of(Field.SUBTRACT))
+    return " − ".join(
+        header.cell(at) or trc("of a table", "Column {number}", number=at + 1) for at in terms
+    )
+
+
 def describe_row_counts(parsed: ParsedFile) -> str:
     """Return what became of a file's rows, such as "7 rows: 4 to pick, 2 cancelled, 1 heading"."""
     counts = parsed.row_counts.items()
@@ -110,6 +128,8 @@ def _describe_count(status: RowStatus, count: int, kind: FileKind) -> str:
         RowStatus.CANCELLED: tr("{count} cancelled", count=count),
         RowStatus.ZERO: tr("{count} with quantity 0", count=count),
         RowStatus.LEFT_OUT: tr("{count} left out by a rule", count=count),
+        RowStatus.REPEATED: tr("{count} repeated", count=count),
+        RowStatus.HELD_BACK: tr("{count} waiting for an answer", count=count),
         RowStatus.HIDDEN: tr("{count} hidden", count=count),
         RowStatus.TOTAL: trn("{count} total", "{count} totals", count),
         RowStatus.REMARK: trn("{count} remark", "{count} remarks", count),

@@ -1,18 +1,17 @@
-"""What is said about an export that has come in again."""
+"""Words for what an import has done to the orders."""
 
 from collections import Counter
 from collections.abc import Iterable
 
 from uzone_desktop.day.differences import Difference, DifferenceKind
 from uzone_desktop.day.merge_result import ChangeKind, OrderChange
-from uzone_desktop.day.recognising import due_days
 from uzone_desktop.language.numbers import quantity
 from uzone_desktop.language.translation import mark, tr, trn
-from uzone_desktop.model import Order
-from uzone_desktop.model.status import is_cancelled
-from uzone_desktop.text.day import format_date, format_date_time, goods_name
+from uzone_desktop.text.dates import format_date_time
+from uzone_desktop.text.day import goods_name
+from uzone_desktop.text.to_check import describe_repeat
 
-_TALLIES = {
+_COUNTS = {
     ChangeKind.NEW: mark("{count} new"),
     ChangeKind.CHANGED: mark("{count} changed"),
     ChangeKind.CANCELLED: mark("{count} cancelled"),
@@ -22,70 +21,73 @@ _TALLIES = {
     ChangeKind.ELSEWHERE: mark("{count} for other areas"),
     ChangeKind.FINISHED: mark("{count} already picked"),
 }
+_WORTH_A_MENTION = (ChangeKind.NEW, ChangeKind.CHANGED, ChangeKind.CANCELLED)
 
 
-def summarise_import(effects: Iterable[OrderChange]) -> str:
-    """Such as "3 new · 1 changed · 21 unchanged"."""
-    counts = Counter(effect.change for effect in effects)
-    return " · ".join(
-        tr(words, count=counts[key]) for key, words in _TALLIES.items() if counts[key]
+def summarise_import(changes: Iterable[OrderChange]) -> str:
+    """Return every count, such as "3 new · 1 changed · 21 unchanged"."""
+    counts = Counter(change.kind for change in changes)
+    return " · ".join(tr(words, count=counts[key]) for key, words in _COUNTS.items() if counts[key])
+
+
+def import_sentence(changes: Iterable[OrderChange]) -> str:
+    """Return one short sentence, such as "Orders imported: 3 new, 1 changed."."""
+    counts = Counter(
+        change.kind for change in changes if change.known or change.kind is ChangeKind.NEW
     )
+    parts = [tr(_COUNTS[kind], count=counts[kind]) for kind in _WORTH_A_MENTION if counts[kind]]
+    if not parts:
+        return tr("The pick list has nothing new.")
+    return tr("Orders imported: {counts}.", counts=", ".join(parts))
 
 
-def describe_order_change(effect: OrderChange) -> str:
-    """What there is to say of an order beyond its name and the kind of change."""
-    known, exported = effect.known, effect.exported
-    if effect.change is ChangeKind.UNCLEAR and known and exported:
-        return _question(known, exported)
-    if effect.stale:
-        return tr("A later export of it has been taken in already.")
-    if effect.change is ChangeKind.CANCELLED:
-        return (
-            tr("It is on paper: a sheet will say what to put back.")
-            if known and known.begun
-            else ""
-        )
-    if effect.change in (ChangeKind.NEW, ChangeKind.MISSING) and (order := exported or known):
+def describe_order_change(change: OrderChange) -> str:
+    """Return what there is to say about an order beyond its name and the kind of change."""
+    known, incoming = change.known, change.incoming
+    if change.kind is ChangeKind.UNCLEAR and known and incoming:
+        return describe_repeat(incoming.due, known.due, known.outcome.closed)
+    if change.is_from_older_file:
+        return tr("Left as it was, because a newer pick list has been imported.")
+    if change.kind is ChangeKind.CANCELLED:
+        return tr("A sheet will say what to put back.") if known and known.begun else ""
+    if change.kind in (ChangeKind.NEW, ChangeKind.MISSING) and (order := incoming or known):
         lines = trn("{count} line", "{count} lines", order.line_count)
         due = tr("due {when}", when=format_date_time(order.due)) if order.due else ""
         return " · ".join(filter(None, [lines, due, order.destination]))
-    words = [_difference(each) for each in effect.differences]
+    orders = filter(None, [known, incoming])
+    descriptions = {x.item: x.description for o in orders for x in o.lines if x.description}
+    words = [_describe_difference(each, descriptions) for each in change.differences]
     if words and known and known.outcome.cancelled:
-        words.append(tr("it stays cancelled here"))
+        words.append(tr("It stays cancelled here"))
     return " · ".join(words)
 
 
-def _question(known: Order, exported: Order) -> str:
-    old, new = (max(due_days(order), default=None) for order in (known, exported))
-    if known.outcome.closed:
-        return tr(
-            "Closed on {day}, with no due date to go by.", day=format_date(known.outcome.closed)
-        )
-    if old is None:
-        wording, old = mark("Printed on {old}, and now due on {new}."), known.printed
-    elif is_cancelled(known):
-        wording = mark("Cancelled for {old}, and now due on {new}.")
-    else:
-        wording = mark("Printed for {old}, and now due on {new}.")
-    assert old and new
-    return tr(wording, old=format_date(old), new=format_date(new))
-
-
-def _difference(difference: Difference) -> str:
-    aspect, before, after, goods = difference
-    name, unit = (goods_name(goods), goods.unit) if goods else ("", "")
-    match aspect:
+def _describe_difference(difference: Difference, descriptions: dict[str, str]) -> str:
+    kind, before, after, goods = difference
+    name = goods_name(goods, descriptions.get(goods.item, "")) if goods else ""
+    match kind:
         case DifferenceKind.QUANTITY:
-            return f"{name}: {quantity(before)} → {quantity(after, unit)}"
+            wording = (
+                mark("Added: {amount} × {item}")
+                if after > before
+                else mark("Removed: {amount} × {item}")
+            )
+            return tr(
+                wording,
+                amount=quantity(abs(after - before), goods.unit if goods else ""),
+                item=name,
+            )
         case DifferenceKind.LOCATION:
-            return f"{name}: {', '.join(before) or '–'} → {', '.join(after) or '–'}"
+            places = {"before": ", ".join(before) or "–", "after": ", ".join(after) or "–"}
+            return tr("{item} has moved from {before} to {after}", item=name, **places)
         case DifferenceKind.REMARKS:
-            return tr("{item}: another note or weight", item=name)
+            return tr("{item} has a new note or weight", item=name)
         case DifferenceKind.UNREADABLE:
-            return tr("rows to correct: {before} → {after}", before=before, after=after)
+            return tr("Rows to correct: {after}", after=after)
         case DifferenceKind.ELSEWHERE:
-            return tr("other lines for elsewhere")
+            return tr("Its lines for other areas have changed")
         case DifferenceKind.DUE:
-            return tr("due {when}", when=f"{format_date_time(before)} → {format_date_time(after)}")
+            times = {"before": format_date_time(before), "after": format_date_time(after)}
+            return tr("Now due {after}, not {before}", **times)
         case DifferenceKind.DESTINATION:
-            return f"{before} → {after}"
+            return tr("Now for {after}, not {before}", before=before, after=after)

@@ -18,7 +18,7 @@ from uzone_desktop.drawing.sheets import (
     ReportParagraph,
     ReportPicture,
     ReportTable,
-    shift_summary,
+    handover_page,
     stillage_labels,
     zone_map,
 )
@@ -44,7 +44,7 @@ def test_a_small_shift_has_totals_reasons_and_a_row_for_each_order_in_due_order(
     project = replace(project, zone=replace(project.zone, name="Doors"))
     order = project.orders[5]
     plan, (walking, handling) = order.plan, route_minutes(order.lines, order.plan, project.settings)
-    [text] = printed(shift_summary(project)).texts
+    [text] = printed(handover_page(project)).texts
     assert "Doors Shift summary Needs attention: 2 · To print: 5 · Printed: 3" in text
     assert f"{8 * len(plan.trips)} Trips {8 * plan.total:.1f} m Distance" in text
     assert f"{8 * walking:.1f} min Walking {8 * handling:.1f} min Handling" in text
@@ -57,11 +57,11 @@ def test_a_printed_order_counts_with_the_route_on_its_sheet(printed):
     project = busy_shift(3, troubled=0)
     trips = 3 * len(project.orders[0].plan.trips)
     larger_cart = replace(project, settings=replace(project.settings, capacity=Decimal(99)))
-    assert f"{trips} Trips" in printed(shift_summary(larger_cart)).text
+    assert f"{trips} Trips" in printed(handover_page(larger_cart)).text
 
 
 def test_of_too_many_orders_those_due_first_are_listed(printed):
-    [text] = printed(shift_summary(busy_shift(400, 0, due=datetime(2026, 3, 2, 12)))).texts
+    [text] = printed(handover_page(busy_shift(400, 0, due=datetime(2026, 3, 2, 12)))).texts
     assert "of 400 orders that are due first" in text
     assert "SO-24399" in text
     assert "SO-24000" not in text
@@ -70,7 +70,7 @@ def test_of_too_many_orders_those_due_first_are_listed(printed):
 @pytest.mark.parametrize("paper", Paper)
 def test_two_hundred_orders_are_all_on_the_one_page(printed, paper):
     project = busy_shift(200, troubled=5)
-    pdf = printed(shift_summary(project), paper=paper)
+    pdf = printed(handover_page(project), paper=paper)
     [text] = pdf.texts
     assert all(order.name in text for order in project.orders)
     assert pdf.keeps_margins()
@@ -79,13 +79,13 @@ def test_two_hundred_orders_are_all_on_the_one_page(printed, paper):
 @pytest.mark.parametrize("large_print", [False, True])
 def test_a_huge_shift_keeps_to_one_page_and_names_all_that_need_attention(printed, large_print):
     project = busy_shift(600, troubled=90)
-    [text] = printed(shift_summary(project), large_print=large_print).texts
+    [text] = printed(handover_page(project), large_print=large_print).texts
     assert "longest of 600 orders" in text
     assert all(order.name in text for order in project.orders[:90])
 
 
 def test_a_shift_without_orders_has_a_summary(printed):
-    assert "0 Orders" in printed(shift_summary(Project())).text
+    assert "0 Orders" in printed(handover_page(Project())).text
 
 
 @pytest.mark.parametrize("large_print", [False, True])

@@ -5,6 +5,7 @@ strips: bands as wide as the page, which are never split. `paginate` fills pages
 """
 
 from uzone_desktop.drawing.sheets.booklet import Booklet
+from uzone_desktop.drawing.sheets.handover import handover_page
 from uzone_desktop.drawing.sheets.options import SheetOptions
 from uzone_desktop.drawing.sheets.report import (
     PrintedReport,
@@ -15,7 +16,6 @@ from uzone_desktop.drawing.sheets.report import (
     ReportTable,
 )
 from uzone_desktop.drawing.sheets.route import route_booklet, route_sheets
-from uzone_desktop.drawing.sheets.shift import shift_summary
 from uzone_desktop.drawing.sheets.zone import stillage_labels, zone_map
 
 __all__ = [
@@ -27,9 +27,9 @@ __all__ = [
     "ReportPicture",
     "ReportTable",
     "SheetOptions",
+    "handover_page",
     "route_booklet",
     "route_sheets",
-    "shift_summary",
     "stillage_labels",
     "zone_map",
 ]

@@ -48,6 +48,7 @@ _REPRINT = _BannerStyle(mark("Reprint"), False, _quarter_turns(-0.55j))
 _BY_KIND = {
     SheetKind.CHANGE: _BannerStyle(mark("Change sheet"), True, _TRIANGLE),
     SheetKind.FOLLOW_UP: _BannerStyle(mark("Follow-up"), False, _PLUS),
+    SheetKind.REST: _BannerStyle(mark("Rest of the order"), False, _PLUS),
     SheetKind.REPLACEMENT: _BannerStyle(mark("Replacement"), False, _STRIPE),
 }
 
@@ -56,7 +57,7 @@ def banners(sheet: Sheet, reprint: bool, typesetter: Typesetter) -> list[PageStr
     """Return the banners that the sheet needs. An order's first, original sheet needs none."""
     chosen = [
         _VOID if sheet.voided else _REPRINT if reprint else None,
-        _CANCELLED if sheet.cancels else _BY_KIND.get(sheet.kind),
+        _CANCELLED if sheet.cancels else None if sheet.batch else _BY_KIND.get(sheet.kind),
     ]
     return [_strip(typesetter, banner) for banner in chosen if banner]
 

@@ -27,11 +27,15 @@ from uzone_desktop.drawing.sheets.table import (
     TableLayout,
     room_for_another_column,
 )
+from uzone_desktop.drawing.sheets.totes import side_by_side, tote_share
 from uzone_desktop.drawing.sheets.typesetter import Typesetter
 from uzone_desktop.language.translation import tr, trc
 from uzone_desktop.model.line import Details, Line
+from uzone_desktop.model.line_fields import GOODS_FIELDS, REMARK_FIELDS
+from uzone_desktop.text.dates import format_date_time
 
 _TICK_BOX = 11
+_TOTES_A_LINE = 3
 _LEAST_DESCRIPTION = 90  # a narrower column would hold too few to be worth its heading
 _REMARK = TextStyle(8)
 _NOTICE = TextStyle(8, bold=True)
@@ -46,6 +50,8 @@ class LineRow(NamedTuple):
     level: str = ""
     load: str = ""
     stop: Graphic | None = None
+    totes: Sequence[tuple[int, str]] = ()  # in a batch: each tote with its part of the quantity
+    notices: Sequence[str] = ()  # printed under the row in bold
 
 
 class _Stacking(IntEnum):
@@ -96,7 +102,11 @@ class LineTable:
         return self._grid.header
 
     def row(self, index: int, *subheaders: PageStrip) -> list[PageStrip]:
-        remarks = self._remarks(self._entries[index].line)
+        entry, text = self._entries[index], self._typesetter.line
+        remarks = [
+            *(LabelledText(text(each, _NOTICE)) for each in entry.notices),
+            *self._remarks(entry.line),
+        ]
         return self._grid.row(self._rows[index], *subheaders, remarks=remarks)
 
     def strips(self) -> list[PageStrip]:
@@ -110,12 +120,12 @@ class LineTable:
         locations = cells([entry.location for entry in entries], STRONG)
         levels = cells([entry.level for entry in entries], NOTE)
         items, codes = cells([entry.line.item for entry in entries], BODY), self._barcodes()
-        lots = [entry.line.lot for entry in entries]
+        goods = {field: [field.text(entry.line) for entry in entries] for field in GOODS_FIELDS}
         if stacking >= _Stacking.LEVEL:
             locations, levels = _stacked(locations, levels), []
-        if stacking >= _Stacking.LOT:
-            named = cells([lot and tr("Lot {lot}", lot=lot) for lot in lots], NOTE)
-            items, lots = _stacked(items, named), []
+        for field in GOODS_FIELDS if stacking >= _Stacking.LOT else ():
+            items = _stacked(items, cells([field.phrase(entry.line) for entry in entries], NOTE))
+            goods[field] = []
         if stacking >= _Stacking.BARCODE:
             items, codes = _stacked(items, codes), []
         quantities = cells([entry.quantity for entry in entries], STRONG, Align.RIGHT)
@@ -127,8 +137,12 @@ class LineTable:
         ]
         after: list[FilledColumn] = [
             (PrintedColumn(""), codes),
-            (PrintedColumn(tr("Lot"), whole=True), cells(lots, NOTE)),
+            *(
+                (PrintedColumn(f.label, whole=True), cells(texts, NOTE))
+                for f, texts in goods.items()
+            ),
             (PrintedColumn(tr("Quantity"), Align.RIGHT, whole=True), quantities),
+            (PrintedColumn(tr("Into tote"), whole=True), [self._totes(entry) for entry in entries]),
             (PrintedColumn(trc("on the cart", "Load"), Align.RIGHT, whole=True), loads),
             (PrintedColumn(""), [[_TICK]] * len(entries) if self._to_do else []),
         ]
@@ -136,6 +150,14 @@ class LineTable:
             *_without_empty_columns(before),
             (PrintedColumn(tr("Item"), whole=True), items),
         ], _without_empty_columns(after)
+
+    def _totes(self, entry: LineRow) -> PrintedCell:
+        """Return each tote's letter on a black square with its quantity, a few to a line."""
+        shares = [tote_share(self._typesetter, *share) for share in entry.totes]
+        return [
+            side_by_side(shares[at : at + _TOTES_A_LINE])
+            for at in range(0, len(shares), _TOTES_A_LINE)
+        ]
 
     def _description(self, line: Line) -> tuple[str, str]:
         """Return the description as (beside the item, under the row). One of the two is empty."""
@@ -165,8 +187,13 @@ class LineTable:
         return [
             *([LabelledText(text(description, _REMARK))] if description else []),
             *(
-                [LabelledText(text(line.note, _NOTICE), text(tr("Note"), CAPTION))]
-                if line.note
+                LabelledText(text(field.text(line), _NOTICE), text(field.label, CAPTION))
+                for field in REMARK_FIELDS
+                if field.text(line)
+            ),
+            *(
+                [LabelledText(text(format_date_time(line.due), _NOTICE), text(tr("Due"), CAPTION))]
+                if line.due
                 else []
             ),
             *(

@@ -1,21 +1,21 @@
 """Lays out the route sheet that a picker carries."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from datetime import datetime
 from functools import partial
 
 from PySide6.QtCore import QRectF
 
-from uzone_desktop.day.sheets import next_sheet
+from uzone_desktop.day.sheets import group_by_paper, next_sheet
 from uzone_desktop.drawing.colours import PAPER
 from uzone_desktop.drawing.dates import date_and_time
 from uzone_desktop.drawing.faults import SheetCause
 from uzone_desktop.drawing.map import MapScene
-from uzone_desktop.drawing.sheets import parts
+from uzone_desktop.drawing.sheets import parts, totes
 from uzone_desktop.drawing.sheets.banners import banners
 from uzone_desktop.drawing.sheets.booklet import Booklet, Section, printed_at_text
 from uzone_desktop.drawing.sheets.canvas import BODY, CAPTION, HEADING, Align, Canvas, TextStyle
-from uzone_desktop.drawing.sheets.header import shared_details, sheet_header
+from uzone_desktop.drawing.sheets.header import lines_on_paper, shared_details, sheet_header
 from uzone_desktop.drawing.sheets.line_table import LineRow, LineTable
 from uzone_desktop.drawing.sheets.stops import stop_table
 from uzone_desktop.drawing.sheets.strips import PageStrip, gap, kept_with_next
@@ -23,9 +23,22 @@ from uzone_desktop.drawing.sheets.table import COLUMN_GAP
 from uzone_desktop.drawing.sheets.typesetter import Typesetter
 from uzone_desktop.language.numbers import quantity
 from uzone_desktop.language.translation import tr, trc
-from uzone_desktop.model import MarkedDepot, Order, OrderLine, Plan, Project, Refusal
+from uzone_desktop.model import (
+    MarkedDepot,
+    Order,
+    OrderLine,
+    Plan,
+    Project,
+    Refusal,
+    UnresolvedLine,
+)
+from uzone_desktop.model.routes import OrderRoute, sheet_route
 from uzone_desktop.model.sheet import Sheet, SheetKind
-from uzone_desktop.text.places import depot_position, level_name
+from uzone_desktop.text.places import (
+    depot_explanation,
+    depot_instruction,
+    level_name,
+)
 from uzone_desktop.text.plans import missing_weight_warning
 
 _TALLEST_MAP = 270
@@ -33,13 +46,30 @@ _LEAST_MAP = 90
 _LEAST_MAP_A_LEVEL = 13
 
 
-def route_booklet(sheets: Sequence[Sheet], *, reprint: bool = False) -> Booklet:
-    """A section for each sheet. Raises `Refusal` if there is none."""
-    return _booklet([_section(sheet, reprint) for sheet in sheets])
+def route_booklet(
+    sheets: Sequence[Sheet], *, reprint: bool = False, tote_labels: bool = False
+) -> Booklet:
+    """Return a section for each order's sheet, and one for the sheets of each batch together.
+
+    Args:
+        sheets: Of a batch, only the orders whose sheets are among these are to be picked.
+        reprint: Whether to mark all as copies.
+        tote_labels: Whether each batch is followed by labels for its totes.
+
+    Raises:
+        Refusal: There are no sheets.
+    """
+    sections = []
+    for paper in group_by_paper(sheets):
+        sections.append(_section(paper, reprint))
+        if tote_labels and (batch := paper[0].batch):
+            compose = partial(totes.tote_labels, batch, {sheet.tote for sheet in paper})
+            sections.append(Section(partial(_name, paper[0]), compose))
+    return _booklet(sections)
 
 
 def route_sheets(project: Project, orders: Iterable[Order]) -> Booklet:
-    """Without recording anything: each order's sheet that is due, or else copies of its sheets.
+    """Return each order's sheet that is due, or else copies of its sheets. Nothing is recorded.
 
     Raises `Refusal` if there is no order, or one needs attention or a plan.
     """
@@ -48,12 +78,12 @@ def route_sheets(project: Project, orders: Iterable[Order]) -> Booklet:
         if order.balance.pick and project.current_plan(order) is None:
             raise Refusal(SheetCause.NO_CURRENT_PLAN, order=order.name)
         if due := next_sheet(project, order, now):
-            sections.append(_section(due, reprint=False))
+            sections.append(_section([due], reprint=False))
         elif order.standing_sheets:
-            sections += [_section(sheet, reprint=True) for sheet in order.standing_sheets]
+            sections += [_section([sheet], reprint=True) for sheet in order.standing_sheets]
         else:
             blank = Sheet(order.name, 1, now, project.zone, project.settings, (), None)
-            sections.append(_section(blank, reprint=False))
+            sections.append(_section([blank], reprint=False))
     return _booklet(sections)
 
 
@@ -63,17 +93,20 @@ def _booklet(sections: list[Section]) -> Booklet:
     return Booklet(sections[0].name() if len(sections) == 1 else tr("Route sheets"), sections)
 
 
-def _section(sheet: Sheet, reprint: bool) -> Section:
+def _section(paper: Sequence[Sheet], reprint: bool) -> Section:
+    sheet = paper[0]
     return Section(
         partial(_name, sheet),
-        partial(_compose, sheet, reprint),
+        partial(_compose, paper, reprint),
         partial(_dateline, sheet, reprint),
         partial(banners, sheet, reprint),
-        (sheet,),
+        tuple(paper),
     )
 
 
 def _name(sheet: Sheet) -> str:
+    if sheet.batch:
+        return tr("Batch {code}", code=sheet.batch.code)
     if sheet.revision == 1:
         return tr("Order {order}", order=sheet.order)
     return tr("Order {order}, revision {number}", order=sheet.order, number=sheet.revision)
@@ -86,44 +119,51 @@ def _dateline(sheet: Sheet, reprint: bool, now: datetime) -> str:
     return tr("Printed {when}, reprinted {now}", when=first, now=date_and_time(now))
 
 
-def _compose(sheet: Sheet, reprint: bool, typesetter: Typesetter) -> list[PageStrip]:
-    strips = sheet_header(typesetter, sheet, reprint)
+def _compose(paper: Sequence[Sheet], reprint: bool, typesetter: Typesetter) -> list[PageStrip]:
+    sheet, valid_totes = paper[0], {each.tote for each in paper}
+    strips = sheet_header(typesetter, sheet, valid_totes, reprint)
     if sheet.put_back:
         strips += _put_back(typesetter, sheet)
     if sheet.pick and (sheet.put_back or sheet.kind is SheetKind.CHANGE):
         strips += parts.heading(typesetter, tr("Pick in addition"))
-    if sheet.plan and sheet.plan.trips:
-        strips += _route(typesetter, sheet, sheet.plan)
+    if (route := sheet_route(sheet)) and route.plan.trips:
+        strips += _route(typesetter, sheet, route, valid_totes)
     elif sheet.pick:
         strips += [gap(6), *_plain_list(typesetter, sheet, sheet.pick)]
-    if sheet.elsewhere:
-        strips += _elsewhere(typesetter, sheet)
+    to_come = tr("Still to come on another sheet. Do not pick these now")
+    strips += _other_lines(typesetter, to_come, [(s, line) for s in paper for line in s.to_come])
+    elsewhere = tr("Picked in other areas. Without these, the order is not complete")
+    strips += _other_lines(
+        typesetter, elsewhere, [(s, line) for s in paper for line in s.elsewhere]
+    )
     # The signatures never stand alone on a page.
     strips[-1] = strips[-1]._replace(keep_with_next=True)
     return [*strips, gap(10), _signatures(typesetter, sheet)]
 
 
-def _route(typesetter: Typesetter, sheet: Sheet, plan: Plan) -> list[PageStrip]:
-    strips = [gap(6), _depot(typesetter, sheet, plan)]
-    if unweighed := missing_weight_warning(Order(sheet.order, sheet.pick)):
+def _route(
+    typesetter: Typesetter, sheet: Sheet, route: OrderRoute, valid_totes: Collection[int]
+) -> list[PageStrip]:
+    strips = [gap(6), _depot(typesetter, sheet, route.plan)]
+    if unweighed := missing_weight_warning(Order(sheet.order, lines_on_paper(sheet))):
         strips += [gap(6), parts.warning(typesetter, unweighed)]
     rule = sheet.settings.depot_rule
-    scene = MapScene.of_plan(sheet.zone, plan, rule if isinstance(rule, MarkedDepot) else None)
+    marks = rule if isinstance(rule, MarkedDepot) else None
+    scene = MapScene.of_plan(sheet.zone, route.plan, marks, route.totes())
     tallest = min(_TALLEST_MAP, 0.4 * typesetter.height)
     least = _LEAST_MAP + _LEAST_MAP_A_LEVEL * sheet.zone.levels
     strips += [gap(6), parts.map_strip(typesetter, scene, tallest, least)]
-    return [*kept_with_next(strips[:-1]), strips[-1], gap(2), *stop_table(typesetter, sheet, plan)]
+    stops = stop_table(typesetter, sheet, route, valid_totes)
+    return [*kept_with_next(strips[:-1]), strips[-1], gap(2), *stops]
 
 
 def _depot(typesetter: Typesetter, sheet: Sheet, plan: Plan) -> PageStrip:
     letter = typesetter.line(
         trc("the depot on the map", "D"), TextStyle(11, True, PAPER.background), Align.CENTRE
     )
-    position = depot_position(sheet.zone, plan.depot, sheet.settings.depot_rule)
-    words = typesetter.line(tr("Put the depot {position}.", position=position), HEADING)
-    return parts.callout(
-        typesetter, parts.badge(letter, PAPER.text, 16, 2.5), [words], framed=False
-    )
+    instruction = depot_instruction(sheet.zone, plan.depot, sheet.settings.depot_rule)
+    lines = [typesetter.line(instruction, HEADING), typesetter.line(depot_explanation(), CAPTION)]
+    return parts.callout(typesetter, parts.badge(letter, PAPER.text, 16, 2.5), lines, framed=False)
 
 
 def _put_back(typesetter: Typesetter, sheet: Sheet) -> list[PageStrip]:
@@ -132,7 +172,7 @@ def _put_back(typesetter: Typesetter, sheet: Sheet) -> list[PageStrip]:
         tr("Put back whatever of this has been picked.")
         if sheet.cancels
         else tr(
-            "The kit must end up with this much less than the earlier sheets say. "
+            "The order needs this much less than its earlier sheets say. "
             "If it has been picked, put it back. If not, leave it where it is."
         )
     )
@@ -159,15 +199,19 @@ def _plain_list(
     return LineTable(typesetter, entries, shared_details(sheet)).strips()
 
 
-def _elsewhere(typesetter: Typesetter, sheet: Sheet) -> list[PageStrip]:
-    entries = [
-        LineRow(line, line.location, f"{line.quantity} {line.unit}".strip())
-        for line in sheet.elsewhere
+def _other_lines(
+    typesetter: Typesetter, title: str, lines: Sequence[tuple[Sheet, UnresolvedLine]]
+) -> list[PageStrip]:
+    """Return a list of lines that are not picked from this paper, or nothing if there are none."""
+    if not lines:
+        return []
+    rows = [
+        LineRow(line, line.location, amount, totes=[(sheet.tote, amount)] if sheet.batch else ())
+        for sheet, line in lines
+        for amount in [f"{line.quantity} {line.unit}".strip()]
     ]
-    return [
-        *parts.heading(typesetter, tr("Picked elsewhere: without these, the kit is not complete")),
-        *LineTable(typesetter, entries, shared_details(sheet), to_do=False).strips(),
-    ]
+    table = LineTable(typesetter, rows, shared_details(lines[0][0]), to_do=False)
+    return [*parts.heading(typesetter, title), *table.strips()]
 
 
 def _signatures(typesetter: Typesetter, sheet: Sheet) -> PageStrip:

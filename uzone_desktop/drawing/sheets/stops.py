@@ -1,8 +1,11 @@
 """Lays out the route sheet's table of trips, with their stops in walking order."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Sequence
+from dataclasses import replace
 from decimal import Decimal
 from functools import partial
+from itertools import groupby
+from typing import NamedTuple
 
 from PySide6.QtCore import QLineF, QRectF
 
@@ -23,47 +26,115 @@ from uzone_desktop.drawing.sheets.line_table import LineRow, LineTable
 from uzone_desktop.drawing.sheets.parts import badge
 from uzone_desktop.drawing.sheets.strips import Graphic, PageStrip, kept_together, least_height
 from uzone_desktop.drawing.sheets.typesetter import Typesetter
-from uzone_desktop.language.numbers import decimals_needed, kilograms, metres, number
+from uzone_desktop.language.numbers import (
+    load_kilograms,
+    metres,
+    quantity,
+)
 from uzone_desktop.language.translation import tr, trn
-from uzone_desktop.model import Plan
-from uzone_desktop.model.picks import lines_at_stops
+from uzone_desktop.model import OrderLine
+from uzone_desktop.model.batch import tote_letter
+from uzone_desktop.model.line import Goods
+from uzone_desktop.model.line_fields import join_remarks, remark_phrases
+from uzone_desktop.model.quantities import Quantity
+from uzone_desktop.model.routes import OrderRoute
 from uzone_desktop.model.sheet import Sheet
+from uzone_desktop.model.steps import Step, plan_steps
+from uzone_desktop.text.dates import format_date_time
 from uzone_desktop.text.places import level_name
 from uzone_desktop.text.plans import quantity_at_stop
 
 _DASH_SAMPLE = 46
 
 
-def stop_table(typesetter: Typesetter, sheet: Sheet, plan: Plan) -> list[PageStrip]:
-    table = LineTable(typesetter, list(_entries(typesetter, sheet, plan)), shared_details(sheet))
+def stop_table(
+    typesetter: Typesetter, sheet: Sheet, route: OrderRoute, valid_totes: Collection[int]
+) -> list[PageStrip]:
+    """Return the table of a sheet's stops. In a batch it has only the picks for `valid_totes`."""
+    by_trip = _rows_by_trip(typesetter, sheet, route, valid_totes)
+    rows = [row for trip in by_trip.values() for row in trip]
+    table = LineTable(typesetter, rows, shared_details(sheet))
     strips, first = [table.header], 0
-    for index, trip in enumerate(plan.trips):
-        opening, resumed = _trip_headings(typesetter, plan, index)
+    for index, own in by_trip.items():
+        opening, resumed = _trip_headings(typesetter, route, index, len(own))
         block = [opening._replace(headers=(table.header,))]
-        for row in range(first, first + len(trip.stops)):
+        for row in range(first, first + len(own)):
             block += table.row(row, resumed)
-        first += len(trip.stops)
+        first += len(own)
         # Nobody should turn the page with a loaded cart to save a little paper.
         strips += kept_together(block) if least_height(block) < typesetter.height / 5 else block
     return strips
 
 
-def _entries(typesetter: Typesetter, sheet: Sheet, plan: Plan) -> Iterator[LineRow]:
-    """Numbered through the whole order, as on the map."""
-    lines = enumerate(lines_at_stops(sheet.pick, sheet.settings.capacity, plan), 1)
-    decimals = decimals_needed(stop.weight for trip in plan.trips for stop in trip.stops)
-    for index, trip in enumerate(plan.trips):
-        load, uncertain = Decimal(0), False
-        for stop, (stop_number, line) in zip(trip.stops, lines, strict=False):
-            load, uncertain = load + stop.weight, uncertain or line.unit_weight is None
-            yield LineRow(
-                line,
-                sheet.zone.label(stop.stillage),
-                quantity_at_stop(stop, line),
-                level_name(sheet.zone, stop.stillage),
-                _load(load, decimals, uncertain),
-                _disc(typesetter, stop_number, index),
-            )
+class _Share(NamedTuple):
+    step: Step
+    tote: int
+    line: OrderLine
+
+
+def _rows_by_trip(
+    typesetter: Typesetter, sheet: Sheet, route: OrderRoute, valid_totes: Collection[int]
+) -> dict[int, list[LineRow]]:
+    """Return a row for each stop and kind of goods, numbered as on the map."""
+    stops = route.stops()
+    totes = [stop.tote for stop in stops] if route.is_batch else []
+    steps = [step for step in plan_steps(route.plan, route.zone, totes) if step.pick]
+    groups: dict[tuple[int, int, Goods], list[_Share]] = {}
+    for step, (tote, line) in zip(steps, stops, strict=True):
+        if tote in valid_totes:
+            key = step.trip or 0, step.number or 0, line.goods
+            groups.setdefault(key, []).append(_Share(step, tote, line))
+    rows: dict[int, list[LineRow]] = {}
+    for trip, keys in groupby(groups, key=lambda key: key[0]):
+        load, is_unsure = Decimal(0), False
+        for key in keys:
+            shares = groups[key]
+            load += sum(share.step.pick.weight for share in shares if share.step.pick)
+            is_unsure = is_unsure or any(share.line.unit_weight is None for share in shares)
+            written = load_kilograms(load, sheet.settings.capacity)
+            # From an item of unknown weight on, the cart holds at least this much.
+            written = f"≥\N{NO-BREAK SPACE}{written}" if is_unsure else written
+            row = _row(sheet, shares)._replace(load=written, stop=_disc(typesetter, key[1], trip))
+            rows.setdefault(trip, []).append(row)
+    return rows
+
+
+def _row(sheet: Sheet, shares: Sequence[_Share]) -> LineRow:
+    picks = [share.step.pick for share in shares if share.step.pick]
+    line, stillage = shares[0].line, picks[0].stillage
+    notices = [
+        tr(
+            "{booked} is empty, so pick it from {location}.",
+            booked=booked,
+            location=sheet.zone.label(stillage),
+        )
+        for booked in dict.fromkeys(sheet.booked_location(share.line) for share in shares)
+        if booked
+    ]
+    row = LineRow(
+        line,
+        sheet.zone.label(stillage),
+        quantity_at_stop(picks[0], line),
+        level_name(sheet.zone, stillage),
+        notices=notices,
+    )
+    if sheet.batch is None:
+        return row
+    by_tote: dict[int, Quantity] = {}
+    for share, pick in sorted(zip(shares, picks, strict=True), key=lambda pair: pair[0].tote):
+        by_tote[share.tote] = by_tote.get(share.tote, 0) + pick.quantity
+        notices += (f"{tote_letter(share.tote)}: {each}" for each in _own_remarks(share.line))
+    return row._replace(
+        line=replace(line, quantity=picks[0].quantity, due=None, **join_remarks([])),
+        quantity=quantity(sum(by_tote.values()), line.unit),
+        totes=[(tote, quantity(amount)) for tote, amount in by_tote.items()],
+        notices=list(dict.fromkeys(notices)),
+    )
+
+
+def _own_remarks(line: OrderLine) -> list[str]:
+    due = [tr("Due {when}", when=format_date_time(line.due))] if line.due else []
+    return remark_phrases(line) + due
 
 
 def _disc(typesetter: Typesetter, stop: int, trip: int) -> Graphic:
@@ -77,17 +148,16 @@ def _disc(typesetter: Typesetter, stop: int, trip: int) -> Graphic:
     return disc._replace(height=BODY.line_height)  # it may reach into the row's padding
 
 
-def _load(load: Decimal, decimals: int, uncertain: bool) -> str:
-    """From an item of unknown weight on, the cart holds at least this much."""
-    written = tr("{number}\N{NO-BREAK SPACE}kg", number=number(load, decimals))
-    return f"≥\N{NO-BREAK SPACE}{written}" if uncertain else written
-
-
-def _trip_headings(typesetter: Typesetter, plan: Plan, index: int) -> list[PageStrip]:
+def _trip_headings(
+    typesetter: Typesetter, route: OrderRoute, index: int, count: int
+) -> list[PageStrip]:
     """Return the heading that starts a trip, and the one that continues it on another page."""
+    plan = route.plan
     trip = plan.trips[index]
-    stops = trn("{count} stop", "{count} stops", len(trip.stops))
-    facts = " · ".join([stops, metres(trip.length), kilograms(trip.load)])
+    stops = trn("{count} stop", "{count} stops", count)
+    facts = " · ".join(
+        [stops, metres(trip.length), load_kilograms(trip.load, route.settings.capacity)]
+    )
     summary = typesetter.line(facts, NOTE, Align.RIGHT)
     titles = [
         tr("Trip {trip} of {trips}", trip=index + 1, trips=len(plan.trips)),

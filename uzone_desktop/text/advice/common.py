@@ -10,7 +10,6 @@ from uzone_desktop.language.numbers import kilograms
 from uzone_desktop.language.translation import mark, tr, trn
 from uzone_desktop.model import Project
 from uzone_desktop.model.order import wanted_orders
-from uzone_desktop.model.status import unpicked_sheets
 
 
 class TextTable(NamedTuple):
@@ -123,7 +122,7 @@ def move_instructions(*, swaps: bool = False) -> str:
 
 def sheets_warning(project: Project) -> str:
     """Warn of printed sheets that a move would make wrong. Without any, return ""."""
-    count = sum(bool(unpicked_sheets(order)) for order in wanted_orders(project.orders))
+    count = sum(bool(order.sheets_out) for order in wanted_orders(project.orders))
     if not count:
         return ""
     return trn(
