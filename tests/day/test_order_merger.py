@@ -22,7 +22,7 @@ from uzone_desktop.model import Order, OrderLine
 from uzone_desktop.model.demand import Demand
 from uzone_desktop.model.import_settings import MissingAnswer, RepeatAnswer
 from uzone_desktop.model.status import Status
-from uzone_desktop.storage.project_file.upgrades import convert_printed_marks
+from uzone_desktop.storage.upgrades import convert_printed_marks
 from uzone_desktop.text.order_changes import describe_order_change
 
 MORNING = ("K1,@4,AXLE,4", "K1,@4,CAP,2")
@@ -67,7 +67,7 @@ def test_only_an_unprinted_order_from_the_erp_can_be_missing(printed):
 def test_a_change_sheet_holds_the_difference(printed):
     assert printed.take("K1,@4,AXLE,6", "K1,@4,GEAR,1") == {"K1": "changed"}
     assert (
-        describe_order_change(printed.intake.effects[0]) == "AXLE: 4 → 6 · CAP: 2 → 0 · GEAR: 0 → 1"
+        describe_order_change(printed.result.changes[0]) == "AXLE: 4 → 6 · CAP: 2 → 0 · GEAR: 0 → 1"
     )
     assert printed.print() == {"K1-R2": {"AXLE": 2, "GEAR": 1, "CAP": -2}}
     (sheet,) = printed.sheets
@@ -194,7 +194,7 @@ def test_even_there_a_cancelled_line_is_put_back(desk):
     desk.take("K1,PIN,3,Open", heading=heading)
     desk.print()
     desk.take("K1,PIN,3,Cancelled", heading=heading, open_only=True)
-    assert not desk.intake.has_shrunk_printed_lines
+    assert not desk.result.has_shrunk_printed_lines
     assert desk.print() == {"K1-R2": {"PIN": -3}}
 
 
@@ -222,7 +222,7 @@ def test_a_closed_order_is_known_by_its_day(printed):
     printed.print()
     printed.close()
     assert printed.take(*MORNING) == {"K1": "unchanged"}
-    assert printed.intake.effects[0].stale
+    assert printed.result.changes[0].is_from_older_file
     assert not printed.project.orders
     assert printed.take("K1,@4,AXLE,7", "K1,@4,CAP,2") == {"K1": "changed"}
     assert printed.print() == {"K1-R3": {"AXLE": 2}}
@@ -353,7 +353,7 @@ def test_what_is_added_to_an_order_that_had_left_the_open_lines_is_printed(print
 def test_an_old_list_of_open_lines_prints_nothing_again(printed):
     printed.take("K1,@4,AXLE,1", open_only=True)
     printed.take(*MORNING, open_only=True)
-    assert (printed.intake.effects[0].stale, printed.print()) == (True, {})
+    assert (printed.result.changes[0].is_from_older_file, printed.print()) == (True, {})
 
 
 def test_a_closed_order_remembers_what_the_erp_has_shown_as_picked(printed):

@@ -29,7 +29,7 @@ from uzone_desktop.model.code_editing import with_codes
 from uzone_desktop.model.editing import move_items, with_stillage_in_use
 from uzone_desktop.model.import_settings import RepeatAnswer, SourceAnswers
 from uzone_desktop.model.resizing import reshape_zone
-from uzone_desktop.model.status import order_status, unpicked_sheets
+from uzone_desktop.model.status import order_status
 from uzone_desktop.storage.project_file import load_project
 from uzone_desktop.storage.saving import save_with_history
 from uzone_desktop.storage.staging import recover_after_crash
@@ -165,7 +165,7 @@ class WorkingDays(RuleBasedStateMachine):
 
     @rule(name=names)
     def void(self, name):
-        if (order := self.order(name)) and (sheets := unpicked_sheets(order)):
+        if (order := self.order(name)) and (sheets := order.sheets_out):
             self.document.record(lambda now: now.with_orders([void_sheets(order, datetime.now())]))
             self.paper[order.id] |= {sheet.revision: {} for sheet in sheets}
 

@@ -1,4 +1,4 @@
-"""A supervisor's desk without a window: a small zone, an ERP's exports and a printer."""
+"""A supervisor's work without a window: a small zone, an ERP's exports and a printer."""
 
 from collections import Counter
 from datetime import datetime, timedelta
@@ -6,18 +6,23 @@ from decimal import Decimal
 
 from tests.builders import plan_of
 from uzone_desktop.day import marks
+from uzone_desktop.day.answers import answer_checks, remember_answer
 from uzone_desktop.day.closing import end_shift
+from uzone_desktop.day.due_parts import PrintLimits
+from uzone_desktop.day.print_job import PrintJob
 from uzone_desktop.day.sheets import (
     next_sheet,
     record_delivery,
     record_sent_sheets,
     unplanned_problems,
 )
+from uzone_desktop.day.to_check import list_checks
 from uzone_desktop.importing import FileKind, guess_mapping, interpret, read_text_table
 from uzone_desktop.importing.line_editing import LineCell, edit_cell, with_corrected_order
 from uzone_desktop.importing.pending_import import PendingImport
 from uzone_desktop.model import Item, Project, Zone
 from uzone_desktop.model.import_settings import ImportSettings, SourceAnswers
+from uzone_desktop.model.questions import Answer
 from uzone_desktop.model.status import Status, in_due_order, order_status
 from uzone_desktop.storage.history import OrderHistory
 
@@ -40,11 +45,11 @@ def export(*rows, heading=HEADING):
     return "\n".join([heading, *map(",".join, dated), ""])
 
 
-def pending_import_of(text, project, history):
+def pending_import_of(text, project, history, **options):
     table = read_text_table(text, "export")
     reading = interpret(table, guess_mapping(table, FileKind.PICK_LIST, project), project)
     assert reading.orders, reading.findings
-    return PendingImport.of(reading, project, history)
+    return PendingImport.of(reading, project, history, **options)
 
 
 def planned(project):
@@ -81,16 +86,38 @@ class Workday:
     def __getitem__(self, name):
         return self.project.orders_by_name[name]
 
-    def take(self, *rows, heading=HEADING, decisions=None, **answers):
-        history = OrderHistory(None, self.project.closed)
-        arrival = pending_import_of(export(*rows, heading=heading), self.project, history)
-        self.intake = arrival.merge(SourceAnswers(**answers), decisions)
-        self.project = self.intake.project
-        return {effect.name: effect.change.value for effect in self.intake.effects}
+    @property
+    def history(self):
+        return OrderHistory.of(None, self.project)
 
-    def print(self):
+    def take(self, *rows, heading=HEADING, modified=None, asks=False, **answers):
+        text = export(*rows, heading=heading)
+        pending = pending_import_of(
+            text, self.project, self.history, modified=modified, asks_everything=asks
+        )
+        self.result = pending.merge(SourceAnswers(**answers) if answers else None)
+        self.project = self.result.project
+        return {change.name: change.kind.value for change in self.result.changes}
+
+    def checks(self):
+        return [(check.order.name, check.question.value) for check in list_checks(self.project)]
+
+    def answer(self, answer, *names, for_good=False):
+        answer, find_closed = Answer(answer), self.history.closed_with_same_names
+        checks = [
+            check
+            for check in list_checks(self.project)
+            if answer in check.question.answers and (not names or check.order.name in names)
+        ]
+        assert checks
+        if for_good:
+            self.project = remember_answer(self.project, checks, answer)
+        self.project = answer_checks(self.project, checks, answer, find_closed, self.now)
+
+    def print(self, **limits):
         project = planned(self.project)
-        self.sheets = due_sheets(project, self.now)
+        job = PrintJob.of(project, project.orders, PrintLimits(**limits))
+        self.sheets = job.plan_sheets(self.now)
         self.project = record_delivery(record_sent_sheets(project, self.sheets), self.sheets)
         return {sheet.code: pieces(sheet) for sheet in self.sheets}
 
@@ -106,7 +133,7 @@ class Workday:
         self.change(name, lambda order: marks.mark_picked(self.project, order, self.now))
 
     def close(self):
-        self.project = end_shift(self.project, self.now)
+        self.project = end_shift(self.project, self.now, self.project.orders_by_name)
 
     def status(self, name) -> Status:
         return order_status(self.project, self[name])

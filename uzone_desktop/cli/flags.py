@@ -3,14 +3,17 @@
 import math
 import re
 from argparse import ArgumentTypeError
+from contextlib import suppress
+from datetime import datetime
 from decimal import Decimal
 
 from uzone_desktop.faults import describe
 from uzone_desktop.importing import ErpStatus, Field, FileKind, PackSize
-from uzone_desktop.importing.fields import IGNORE
+from uzone_desktop.importing.dates import parse_due
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Refusal, Zone
 from uzone_desktop.model.quantities import require_pack_size
+from uzone_desktop.model.source import IGNORED, RowRule
 
 _DECIMAL_COMMA = re.compile(r"\d+,\d{1,2}")  # 1,500 is open to two readings
 
@@ -45,6 +48,15 @@ def zone_size(text: str) -> Zone:
         raise ArgumentTypeError(describe(refusal.fault)) from None
 
 
+def due_time(text: str) -> datetime:
+    """Read a date and time, a date alone for the end of that day, or the next such time of day."""
+    with suppress(Refusal):
+        written = parse_due(text.strip(), None)
+        if not written.bad_time and (moment := written.moment(datetime.now())):
+            return moment
+    raise ArgumentTypeError(tr("“{text}” is not a time such as 2026-03-02T22:00.", text=text))
+
+
 def encoding(text: str) -> str:
     try:
         "a".encode(text)
@@ -55,11 +67,11 @@ def encoding(text: str) -> str:
 
 def column(text: str) -> tuple[Field | None, str]:
     name, _, heading = (part.strip() for part in text.partition("="))
-    fields = [*FileKind.PICK_LIST.fields, IGNORE]
+    fields = [*FileKind.PICK_LIST.fields, IGNORED]
     if name not in fields or not heading:
         message = tr("Write FIELD=HEADING, with one of: {fields}.", fields=", ".join(fields))
         raise ArgumentTypeError(message)
-    return None if name == IGNORE else Field(name), heading
+    return None if name == IGNORED else Field(name), heading
 
 
 def status(text: str) -> tuple[str, ErpStatus]:
@@ -68,6 +80,13 @@ def status(text: str) -> tuple[str, ErpStatus]:
         message = tr("Write WORD=MEANING, with one of: {meanings}.", meanings=", ".join(ErpStatus))
         raise ArgumentTypeError(message)
     return word, ErpStatus(meaning)
+
+
+def skip_rule(text: str) -> RowRule:
+    heading, equals, pattern = (part.strip() for part in text.partition("="))
+    if not (heading and equals):
+        raise ArgumentTypeError(tr("Write HEADING=PATTERN, such as Item=FREIGHT*."))
+    return RowRule(heading, pattern)
 
 
 def pack(text: str) -> PackSize:

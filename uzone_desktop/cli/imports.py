@@ -6,6 +6,7 @@ from dataclasses import replace
 from enum import Enum
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
 from uzone_desktop.cli import console, flags
 from uzone_desktop.cli.faults import CommandCause
@@ -29,10 +30,14 @@ from uzone_desktop.importing import (
 )
 from uzone_desktop.importing.headings import HEADER_SEARCH_ROWS
 from uzone_desktop.importing.locations import suggest_area_patterns
+from uzone_desktop.importing.memory import MappingMemory
+from uzone_desktop.importing.preview import read_with_saved_encoding
 from uzone_desktop.importing.shape.header import find_header_row, header_at
+from uzone_desktop.importing.sources import apply_source, make_source, match_source, with_settings
 from uzone_desktop.importing.table import Row
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Fault, Project, Refusal
+from uzone_desktop.model.source import Duplicates, Source
 from uzone_desktop.text.importing import describe_row_counts
 
 _REPORTERS = {
@@ -59,6 +64,18 @@ _REMEDIES: dict[Enum, Enum] = {
     ImportCause.UNKNOWN_PACK: ImportCause.GIVE_PACK,
     ImportCause.UNKNOWN_CONVERSION: ImportCause.GIVE_PACK,
     ImportCause.UNKNOWN_LOCATION: CommandCause.GIVE_STOCK,
+    ImportCause.TAKEN_AS_VARIANT: ImportCause.GIVE_VARIANT,
+    ImportCause.ROWS_OF_TWO_TYPES: ImportCause.GIVE_SKIP,
+    ImportCause.NOT_A_PICK: ImportCause.GIVE_SKIP,
+    ImportCause.LINE_NUMBER_TWICE: ImportCause.GIVE_DUPLICATES,
+    ImportCause.EVERY_ROW_TWICE: ImportCause.GIVE_DUPLICATES,
+    ImportCause.MAY_BE_ORDERS: ImportCause.GIVE_ORDER,
+    ImportCause.TAKEN_AS_SUBTRACTED: ImportCause.GIVE_SUBTRACT,
+    ImportCause.SUBTRACT_OR_NOT: ImportCause.GIVE_SUBTRACT,
+    ImportCause.PICKED_OR_TO_PICK: ImportCause.GIVE_PICKED,
+    ImportCause.PARTS_OF_QUANTITY: ImportCause.GIVE_PICKED,
+    ImportCause.ITEMS_DROPPED: ImportCause.GIVE_DROPPED,
+    ImportCause.LOOKS_LIKE_STOCK: ImportCause.GIVE_AS_STOCK,
     ImportCause.UNKNOWN_ITEM: CommandCause.GIVE_STOCK,
 }
 
@@ -94,6 +111,18 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="WORD=MEANING",
         help=tr("whether a status means open, finished or cancelled"),
     )
+    repeatable(
+        "--skip",
+        type=flags.skip_rule,
+        metavar="HEADING=PATTERN",
+        help=tr("leave out the rows with this in a column, such as Item=FREIGHT*"),
+    )
+    add(
+        "--duplicates",
+        choices=[each.value for each in Duplicates],
+        help=tr("what a repeated row means"),
+    )
+    add("--dropped-items", choices=["keep", "remove"], help=tr("those that the stock file lacks"))
     repeatable("--pack", type=flags.pack, metavar="ITEM:UNIT=SIZE", help=tr("such as ARM:BOX=10"))
     repeatable(
         "--elsewhere",
@@ -103,53 +132,93 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
 
 
+class ReadFile(NamedTuple):
+    parsed: ParsedFile
+    source: Source | None  # as the project is to remember it; None for a file without headings
+
+
 def read_and_report(
-    path: Path, content: FileKind, project: Project, arguments: argparse.Namespace
-) -> ParsedFile:
-    """Also reports the findings."""
-    is_pick_list = content is FileKind.PICK_LIST
-    table = read_table(path, content, arguments.sheet if is_pick_list else None, arguments.encoding)
-    if is_pick_list:
-        mapping = _mapping(table, project, arguments.column)
-        if arguments.weight_unit:
-            mapping = replace(mapping, weight_unit=WeightUnit(arguments.weight_unit))
-        if arguments.date_order:
-            mapping = replace(mapping, date_order=DateOrder(arguments.date_order))
-        for word, status in arguments.status:
-            mapping = mapping.with_status(word, status)
+    path: Path,
+    content: FileKind,
+    project: Project,
+    arguments: argparse.Namespace,
+    *,
+    asks: bool = False,
+) -> ReadFile:
+    """Read a file by its source and the flags, and report what `interpret` finds."""
+    sheet = arguments.sheet if content is FileKind.PICK_LIST else None
+    if arguments.encoding:
+        table = read_table(path, content, sheet, arguments.encoding)
     else:
-        mapping = guess_mapping(table, content, project)
+        table = read_with_saved_encoding(path, content, project, MappingMemory(), sheet)
+    mapping, flagged = _mapping(table, content, project, arguments)
+    removes = None if arguments.dropped_items is None else arguments.dropped_items == "remove"
+    supplied = ProjectAdditions(
+        tuple(arguments.elsewhere), tuple(arguments.pack), removes_dropped_items=removes
+    )
+    parsed = interpret(table, mapping, project, supplied, asks=asks)
+    _report(parsed.findings, path, project)
+    # Scripts take any word on standard error for trouble, so a plain file is not mentioned there.
+    if set(parsed.row_counts) - {RowStatus.READ, RowStatus.HEADING}:
+        details = {"file": path, "account": describe_row_counts(parsed)}
+        console.note(Fault(ImportCause.ACCOUNT, details))
+    if not mapping.header(table).cells:
+        return ReadFile(parsed, None)
+    # A variant is always kept: a later file must name the same goods in the same way.
+    for column in parsed.variants:
+        mapping = mapping.with_role(column, Field.VARIANT)
+    remembers = getattr(arguments, "remember", False)
+    source = make_source(
+        table, mapping, project, {*parsed.variants, *(flagged if remembers else ())}
+    )
+    return ReadFile(parsed, with_settings(source, table, mapping) if remembers else source)
+
+
+def _mapping(
+    table: Table, content: FileKind, project: Project, arguments: argparse.Namespace
+) -> tuple[ColumnMapping, list[int]]:
+    """Return how to read the table, and the columns that flags have given a role."""
+    match = match_source(table, content, project)
+    columns = arguments.column if content is FileKind.PICK_LIST else []
+    named = {heading.casefold() for _, heading in columns if not heading.isdecimal()}
+    header = match.mapping.header(table) if match else _header(table, named)
+    given = [(field, _column(table, header, heading)) for field, heading in columns]
+    ignored = frozenset(column for field, column in given if field is None)
+    if match:
+        mapping = apply_source(match.source, table, header, project, ignored).mapping
+    else:
+        mapping = guess_mapping(table, content, project, header.number if named else None, ignored)
+    for field, column in given:
+        mapping = mapping.with_role(column, field)
     if arguments.decimal_mark:
         mapping = replace(mapping, decimal_mark=DecimalMark[arguments.decimal_mark.upper()])
     if arguments.hidden_rows:
         mapping = replace(mapping, skip_hidden=arguments.hidden_rows == "skip")
-    supplied = ProjectAdditions(tuple(arguments.elsewhere), tuple(arguments.pack))
-    reading = interpret(table, mapping, project, supplied)
-    _report(reading.findings, path, project)
-    # Scripts take any word on standard error for trouble, so a plain file is not mentioned there.
-    if set(reading.row_counts) - {RowStatus.READ, RowStatus.HEADING}:
-        console.note(
-            Fault(ImportCause.ACCOUNT, {"file": path, "account": describe_row_counts(reading)})
-        )
-    return reading
+    if content is FileKind.PICK_LIST:
+        mapping = _with_pick_list_flags(mapping, table, arguments)
+    return mapping, [column for _, column in given]
 
 
-def _mapping(
-    table: Table, project: Project, columns: Sequence[tuple[Field | None, str]]
+def _with_pick_list_flags(
+    mapping: ColumnMapping, table: Table, arguments: argparse.Namespace
 ) -> ColumnMapping:
-    named = {heading.casefold() for _, heading in columns if not heading.isdecimal()}
-    header = _header(table, named)
-    given = [(field, _column(table, header, heading)) for field, heading in columns]
-    ignored = frozenset(column for field, column in given if field is None)
-    header_row = header.number if named else None
-    mapping = guess_mapping(table, FileKind.PICK_LIST, project, header_row, ignored)
-    for field, column in given:
-        mapping = mapping.with_role(column, field)
+    if arguments.weight_unit:
+        mapping = replace(mapping, weight_unit=WeightUnit(arguments.weight_unit))
+    if arguments.date_order:
+        mapping = replace(mapping, date_order=DateOrder(arguments.date_order))
+    if arguments.duplicates:
+        mapping = replace(mapping, duplicates=Duplicates(arguments.duplicates))
+    for word, status in arguments.status:
+        mapping = mapping.with_status(word, status)
+    header = mapping.header(table)
+    for rule in arguments.skip:
+        column = _column(table, header, rule.heading)
+        mapping = mapping.with_rule(replace(rule, heading=header.cell(column) or str(column + 1)))
     return mapping
 
 
 def _header(table: Table, named: set[str]) -> Row:
-    """The usual one, unless the flags name headings that only another row has."""
+    """Return the usual row of headings, unless only another row has those that flags name."""
 
     def count(row: Row) -> int:
         return sum(cell.casefold() in named for cell in row.cells)
@@ -160,7 +229,7 @@ def _header(table: Table, named: set[str]) -> Row:
 
 
 def _column(table: Table, header: Row, heading: str) -> int:
-    """By its heading, by the lower of its two, or by its number."""
+    """Find a column by its heading, by the lower of its two headings, or by its number."""
     own = next((row for row in table.rows if row.number == header.number), header)
     for row in (header, own):
         if heading.casefold() in (headings := [cell.casefold() for cell in row.cells]):

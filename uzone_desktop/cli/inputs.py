@@ -56,7 +56,7 @@ def load(arguments: argparse.Namespace, **settings: object) -> Inputs:
     for content, path in files.items():
         if path:
             with name_file_in_refusals(path):
-                reading = imports.read_and_report(path, content, project, arguments)
+                reading = imports.read_and_report(path, content, project, arguments).parsed
             project, sound = reading.applied_to(project), sound and not reading.errors
     return Inputs(project, sound, describe_row_counts(reading))
 

@@ -45,11 +45,16 @@ def chosen_batch_settings(saved: BatchSettings, arguments: argparse.Namespace) -
     return replace(saved, **{name: value for name, value in flagged.items() if value is not None})
 
 
+def checked_total_time(arguments: argparse.Namespace) -> float | None:
+    seconds: float | None = arguments.total_time
+    if seconds is not None:
+        require_within(seconds, TIME_LIMIT_LIMITS, ModelCause.TIME_LIMIT)
+    return seconds
+
+
 def plan_orders(
     project: Project, problems: Mapping[str, Problem], total_time: float | None
 ) -> Project:
-    if total_time is not None:
-        require_within(total_time, TIME_LIMIT_LIMITS, ModelCause.TIME_LIMIT)
     if not problems:
         return project
     from uzone_desktop.routing import SolveOptions

@@ -1,15 +1,25 @@
 """`uzone solve`: plan every order of a pick list."""
 
 import argparse
+from dataclasses import replace
+from datetime import datetime
 from pathlib import Path
 
 from uzone_desktop.cli import console, flags, inputs, plan_output
 from uzone_desktop.cli.console import ExitCode
 from uzone_desktop.cli.faults import CommandCause
-from uzone_desktop.cli.planning import add_total_time, plan_orders
+from uzone_desktop.cli.planning import (
+    add_batch_arguments,
+    add_total_time,
+    checked_total_time,
+    chosen_batch_settings,
+    plan_orders,
+)
+from uzone_desktop.cli.sheet_flags import add_sheet_arguments, chosen_sheet_options
+from uzone_desktop.day.batching import plan_batches
+from uzone_desktop.day.print_job import PrintJob
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Fault, FixedDepot, Order, Problem, Project, Refusal, Solver
-from uzone_desktop.model.status import in_due_order
 
 
 def summary() -> str:
@@ -30,12 +40,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--solver", choices=[solver.value for solver in Solver], help=tr("how to plan"))
     add("--time-limit", type=flags.real_number, metavar="SECONDS", help=tr("for each order"))
     add_total_time(parser)
+    add_batch_arguments(parser)
+    add_sheet_arguments(parser)
     add("--json", action="store_true", help=tr("print the plans as JSON"))
     add("--pdf", type=Path, metavar="FILE", help=tr("also write the route sheets"))
 
 
 def run(arguments: argparse.Namespace) -> int:
-    project, sound, account = inputs.load(
+    project, is_sound, row_counts = inputs.load(
         arguments,
         capacity=arguments.capacity,
         depot_factor=arguments.depot_factor,
@@ -43,34 +55,48 @@ def run(arguments: argparse.Namespace) -> int:
         solver=arguments.solver and Solver(arguments.solver),
         time_limit=arguments.time_limit,
     )
-    project = plan_orders(project, _problems(project), arguments.total_time)
-    planned = [order for order in project.orders if order.plan]
+    project = replace(
+        project, batching=chosen_batch_settings(project.batching, arguments), batches=()
+    )
+    problems, seconds = _problems(project), checked_total_time(arguments)
+    if in_batches := arguments.batch is not None or project.batching.is_on:
+        parts = PrintJob.of(project, map(project.orders_by_name.__getitem__, problems)).parts
+        batches = plan_batches(project, [part.as_order() for part in parts], seconds)
+        project = replace(project, batches=tuple(batches))
+    else:
+        project = plan_orders(project, problems, seconds)
+    planned = [order for order in project.orders if order.name in problems]
     try:
         if arguments.pdf:  # first, since whoever reads the output may stop listening
-            _write_sheets(arguments, project, in_due_order(planned))
+            _write_sheets(arguments, project, planned)
     finally:
         if arguments.json:
-            plan_output.print_json(planned)
+            (plan_output.print_batches_json if in_batches else plan_output.print_json)(project)
         else:
-            plan_output.print_text(planned, project)
+            plan_output.print_text(project)
             if planned:
                 console.say()
-                console.say(account)
-    return ExitCode.DONE if sound and len(planned) == len(project.orders) else ExitCode.BAD_INPUT
+                console.say(row_counts)
+    is_whole = is_sound and len(planned) == len(project.orders)
+    return ExitCode.DONE if is_whole else ExitCode.BAD_INPUT
 
 
 def _write_sheets(arguments: argparse.Namespace, project: Project, orders: list[Order]) -> None:
     if not orders:
         raise Refusal(CommandCause.NOTHING_TO_PRINT, file=arguments.pdf)
-    from uzone_desktop.printing.pdf import write_route_pdf
+    from uzone_desktop.printing.pdf import write_pdf
+    from uzone_desktop.printing.printout import Printout
 
+    sheets = PrintJob.of(replace(project, pickers=()), orders).plan_sheets(datetime.now())
+    options = chosen_sheet_options(project, arguments)
+    booklet = Printout(sheets=tuple(sheets)).booklet(options)
     with inputs.check_output_file(arguments.pdf, arguments):
-        for fault in write_route_pdf(arguments.pdf, project, orders):
+        for fault in write_pdf(arguments.pdf, booklet, options).warnings:
             console.warning(fault)
 
 
 def _problems(project: Project) -> dict[str, Problem]:
-    """Those of the sound orders, by name. The other orders are reported."""
+    """Return the problem of each order that can be planned, by name, and report the others."""
     problems = {}
     for order in project.orders:
         try:

@@ -1,4 +1,4 @@
-"""A project while a command works on it."""
+"""Opens, locks and saves the project that a shift command works on."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -11,8 +11,9 @@ from uzone_desktop.cli.console import ExitCode
 from uzone_desktop.cli.faults import CommandCause
 from uzone_desktop.day.faults import DayCause
 from uzone_desktop.model import Fault, Order, Project, Refusal
-from uzone_desktop.storage.history import OrderHistory, missing_history
-from uzone_desktop.storage.locks import FileLock
+from uzone_desktop.storage.history import OrderHistory
+from uzone_desktop.storage.locks import FileLock, is_other_pc
+from uzone_desktop.storage.pairing import pair_with_history
 from uzone_desktop.storage.project_file import load_project
 from uzone_desktop.storage.saving import save_with_history
 from uzone_desktop.storage.staging import recover_after_crash
@@ -25,17 +26,25 @@ class ActionReport(NamedTuple):
 
 
 class OpenProject:
+    """The project of one command, which `save` writes back."""
+
     def __init__(self, path: Path) -> None:
         self.path, self.now = path, datetime.now()
         with inputs.name_file_in_refusals(path):
             self._on_disk = load_project(path)
-        self.project = recover_after_crash(self._on_disk)
-        if fault := missing_history(path, self.project):
-            console.warning(fault)
+        pairing = pair_with_history(path, recover_after_crash(self._on_disk))
+        self.project, self.history_fault = pairing.project, pairing.fault
+        if pairing.notice:
+            console.warning(pairing.notice)
 
     @property
     def history(self) -> OrderHistory:
-        return OrderHistory(self.path, self.project.closed)
+        return OrderHistory.of(self.path, self.project)
+
+    def require_history(self) -> None:
+        """Raise `Refusal` unless the history can be trusted to know every closed order."""
+        if self.history_fault:
+            raise Refusal(CommandCause.GIVE_HISTORY, problem=self.history_fault)
 
     def order(self, name: str) -> Order:
         if name not in self.project.orders_by_name:
@@ -57,9 +66,11 @@ class OpenProject:
 
 @contextmanager
 def open_project(path: Path) -> Iterator[OpenProject]:
-    """Held against windows and other commands meanwhile."""
+    """Open a project, and lock it against windows and other commands."""
     lock = FileLock(path)
     if not lock.take() and lock.held_by_other:
+        if is_other_pc(lock.holder()):
+            raise Refusal(CommandCause.PROJECT_ON_OTHER_PC, file=path, computer=lock.holder())
         raise Refusal(CommandCause.PROJECT_IN_USE, file=path)
     try:
         yield OpenProject(path)
