@@ -94,7 +94,8 @@ def _workload(problems: list[Problem]) -> Workload:
     zone = problems[0].zone
     demand = np.arange(len(zone.stillages), 0.0, -1)
     orders = [CompactOrder.of(problem) for problem in problems]
-    return Workload(Project(zone), orders, demand, WorkloadOrigin(len(orders), len(orders)))
+    origin = WorkloadOrigin(len(orders), len(orders))
+    return Workload(Project(zone), orders, demand, origin, pieces=np.zeros(len(demand)))
 
 
 def _by_item_number(problem: Problem) -> Problem:

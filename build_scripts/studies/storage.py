@@ -9,7 +9,7 @@ import numpy as np
 from build_scripts.studies import generators
 from build_scripts.studies.generators import Pattern
 from uzone_desktop.advice.compact_orders import CompactOrder
-from uzone_desktop.advice.placement.study import TIME_LIMIT, study_placement
+from uzone_desktop.advice.placement.study import USUAL_SECONDS, study_placement
 from uzone_desktop.advice.route_estimates import RouteEstimator
 from uzone_desktop.advice.simulation import Simulation
 from uzone_desktop.advice.storage_rules import DEMAND_RULES, placement_by_rule
@@ -43,7 +43,7 @@ def _gain(pattern: Pattern, zone: Zone, seed: int) -> tuple[float, float]:
     project, job = generators.generated(pattern, _PAST + _UNSEEN, seed, zone), SILENT_JOB
     workload = workload_of(replace(project, orders=project.orders[:_PAST]), Simulation(), job)
     started = time.monotonic()
-    optimised = study_placement(workload, job, TIME_LIMIT).best.placement
+    optimised = study_placement(workload, job, USUAL_SECONDS).best.placement
     seconds = time.monotonic() - started
     unseen = [CompactOrder.of(project.problem(order)) for order in project.orders[_PAST:]]
     walking = RouteEstimator(unseen, zone, project.settings, job)

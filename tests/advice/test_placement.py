@@ -8,7 +8,6 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from build_scripts.studies.generators import generated, independent, kits
-from tests.advice.counted_time import count_time
 from tests.builders import order_of
 from uzone_desktop.advice.compact_orders import CompactOrder, visit_table
 from uzone_desktop.advice.moves import apply_placement, moves_of
@@ -31,11 +30,6 @@ from uzone_desktop.model import (
     Settings,
     Zone,
 )
-
-
-@pytest.fixture(autouse=True)
-def counted_time(monkeypatch):
-    count_time(monkeypatch)
 
 
 def workload_for(project):

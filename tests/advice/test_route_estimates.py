@@ -7,10 +7,11 @@ from hypothesis import strategies as st
 
 from tests.builders import problem_of
 from uzone_desktop.advice.compact_orders import CompactOrder
-from uzone_desktop.advice.route_estimates import RouteEstimator, depot_grid
+from uzone_desktop.advice.route_estimates import RouteEstimator
 from uzone_desktop.jobs import SILENT_JOB, Cancelled, Job
 from uzone_desktop.model import FixedDepot, MarkedDepot, MovableDepot, Settings, Solver, Zone
 from uzone_desktop.routing import SolveOptions, solve
+from uzone_desktop.routing.estimates import depot_grid
 
 RULES = [MovableDepot(), FixedDepot(1.0), MarkedDepot((0.0, 0.7, 1.2))]
 ZONES = st.builds(Zone, st.integers(1, 9), st.integers(1, 4), st.integers(1, 4))

@@ -2,7 +2,6 @@ import csv
 
 import pytest
 
-from tests.advice.counted_time import count_time
 from uzone_desktop.cli import main
 
 STOCK = """stillage,location,item,description,unit weight (kg),pick frequency,pinned
@@ -19,7 +18,6 @@ PICKS = "order,item,quantity\n" + "".join(f"K{n},FAR,1\nK{n},OTHER,1\n" for n in
 
 @pytest.fixture
 def advise(tmp_path, monkeypatch):
-    count_time(monkeypatch)
     monkeypatch.chdir(tmp_path)
 
     def run(*flags, stock=STOCK, picks=PICKS, out="new.csv"):

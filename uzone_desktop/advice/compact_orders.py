@@ -33,6 +33,12 @@ class CompactOrder(NamedTuple):
             np.array([micrograms(pick.weight) for pick in problem.picks], dtype=np.int64),
         )
 
+    @classmethod
+    def joined(cls, orders: Sequence["CompactOrder"]) -> "CompactOrder":
+        """Return the picks of a batch of orders as one order."""
+        stillages, weights = zip(*orders, strict=True)
+        return cls(np.concatenate(stillages), np.concatenate(weights))
+
     def problem(self, placement: Placement, zone: Zone, settings: Settings) -> Problem:
         """Return the routing problem of this order once the contents have moved to `placement`."""
         places = zip(placement[self.stillages].tolist(), self.weights.tolist(), strict=True)

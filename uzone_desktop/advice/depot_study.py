@@ -11,7 +11,7 @@ import numpy as np
 
 from uzone_desktop.advice.compact_orders import Floats, Ints
 from uzone_desktop.advice.payback import CostBenefit, Saving
-from uzone_desktop.advice.route_estimates import RouteEstimator, depot_grid
+from uzone_desktop.advice.route_estimates import RouteEstimator
 from uzone_desktop.advice.workload import Workload
 from uzone_desktop.jobs import Job
 from uzone_desktop.model import (
@@ -21,6 +21,7 @@ from uzone_desktop.model import (
     MarkedDepot,
     MovableDepot,
 )
+from uzone_desktop.routing.estimates import depot_grid
 
 DEPOT_FACTORS = (1, 3, 5, 7, 9, 11, 13, 15)  # the paper's values of v
 PAPER_POSITIONS = (0.0, 0.25, 0.5, 0.75)  # as shares of the length
@@ -119,7 +120,7 @@ def study_depot(workload: Workload, job: Job) -> DepotStudy:
             workload.orders, zone, settings, job, depot_grid(rule, zone, counts)
         )
         return DepotOption(
-            kind, rule, settings.minutes(float(walking.totals(workload.today).mean()))
+            kind, rule, workload.minutes(float(walking.totals(workload.today).mean()))
         )
 
     line = depot_grid(MovableDepot(), zone, (_LINE_POSITIONS, 1))

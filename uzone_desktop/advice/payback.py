@@ -77,13 +77,13 @@ class PaybackTerms(NamedTuple):
         saved = self.saved_a_shift(cost_benefit)
         return math.ceil(self.cost(cost_benefit) / saved) if saved > 0 else None
 
+    def pays(self, cost_benefit: CostBenefit) -> bool:
+        """Return whether the saving is clear, and pays for its moves within the shifts."""
+        return cost_benefit.is_clear and self.net(cost_benefit) > 0
+
     def best(self, cost_benefits: Sequence[CostBenefit]) -> int:
         """Return the index of the option that pays best, or 0 if none clearly pays."""
-        paying = [
-            at
-            for at, cost_benefit in enumerate(cost_benefits)
-            if cost_benefit.is_clear and self.net(cost_benefit) > 0
-        ]
+        paying = [at for at, cost_benefit in enumerate(cost_benefits) if self.pays(cost_benefit)]
         return max(paying, key=lambda at: self.net(cost_benefits[at]), default=0)
 
 

@@ -112,9 +112,10 @@ def evaluate_rules(
     zone, settings = workload.project.zone, workload.project.settings
     walking = RouteEstimator(workload.orders, zone, settings, job)
     throughput = kilogram_table(workload.orders, len(workload.today)).mean(axis=0)
+    throughput /= workload.batch_size
 
     def result(placement: Placement) -> RuleResult:
-        walk = settings.minutes(float(walking.totals(placement).mean()))
+        walk = workload.minutes(float(walking.totals(placement).mean()))
         return RuleResult(
             walk, float(exchange_minutes(zone, settings)[placement] @ throughput), placement
         )

@@ -38,6 +38,23 @@ class StockLookup:
         counts = np.bincount(np.array(sources, np.int64), minlength=len(self._zone.stillages))
         return counts.astype(float)
 
+    def heaviest_pieces(self, orders: Iterable[Order]) -> Floats:
+        """Return the kilograms of the heaviest piece in each stillage, or 0 if none is known.
+
+        Where the item table has no weight for an item, its lines in `orders` supply one.
+        """
+        project = self._project
+        weighed = {(item.stillages, item.unit_weight) for item in project.items}
+        for line in (line for order in orders for line in order.lines):
+            item = project.items_by_code.get(line.item)
+            weight = (item and item.unit_weight) or line.unit_weight
+            weighed.add((_stillages_of(line, project), weight))
+        pieces = np.zeros(len(self._zone.stillages))
+        for stillages, weight in weighed:
+            for at in filter(self._zone.stillages.__contains__, stillages):
+                pieces[at - 1] = max(pieces[at - 1], float(weight or 0))
+        return pieces
+
     def _chosen_stillages(self, order: Order) -> list[int | None]:
         """Return a stillage for each line: of several, the one nearest to a line with only one."""
         zone = self._zone

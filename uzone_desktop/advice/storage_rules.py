@@ -39,7 +39,10 @@ DEMAND_RULES = (
 
 
 def placement_by_rule(rule: StorageRule, workload: Workload) -> Placement:
-    """Put the busiest contents in the rule's first stillage, and so on. Pinned items stay."""
+    """Put the busiest contents in the rule's first stillage, and so on.
+
+    Pinned items stay. Contents that are too heavy for their place go to the nearest allowed one.
+    """
     zone, placement = workload.project.zone, workload.today
     places = sorted(workload.movable.tolist(), key=lambda at: (*_rank(rule, zone, at + 1), at))
     stocked = workload.stocked
@@ -55,13 +58,13 @@ def placement_by_rule(rule: StorageRule, workload: Workload) -> Placement:
         staying = set(contents) & set(shared)
         leaving = [at for at in contents if at not in staying]
         placement[leaving] = [at for at in shared if at not in staying]
-    return placement
+    return workload.weight_limits.corrected(placement)
 
 
 def random_placement(workload: Workload, random: np.random.Generator) -> Placement:
     placement, movable = workload.today, workload.movable
     placement[movable] = random.permutation(movable)
-    return placement
+    return workload.weight_limits.corrected(placement)
 
 
 def _rank(rule: StorageRule, zone: Zone, stillage: int) -> tuple[float, ...]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from datetime import datetime
 from functools import cached_property
 
 import numpy as np
@@ -16,8 +17,10 @@ from uzone_desktop.advice.simulation import (
     paper_weights,
 )
 from uzone_desktop.advice.stock import StockLookup, blended_demand, stated_demand
+from uzone_desktop.advice.weight_limits import WeightLimits
 from uzone_desktop.jobs import Job
 from uzone_desktop.model import Fault, Order, Project, Refusal
+from uzone_desktop.model.batch import BatchSettings
 from uzone_desktop.model.order import wanted_orders
 from uzone_desktop.model.weights import micrograms
 
@@ -52,19 +55,31 @@ class Workload:
     orders: Sequence[CompactOrder]  # in a seeded random order
     demand: Floats  # [stillage]: what ranks its contents
     origin: WorkloadOrigin
+    pieces: Floats  # [stillage]: the kilograms of its heaviest piece
     counts: Floats | float = 0.0  # [stillage]: the order lines that are picked there
+    batch_size: float = 1.0  # how many real orders the average one of `orders` stands for
 
     @property
     def today(self) -> Placement:
         """Return the placement in which nothing moves."""
         return np.arange(len(self.project.zone.stillages))
 
+    def minutes(self, metres: float) -> float:
+        """Return the minutes that one real order takes if the average route is this long."""
+        return self.project.settings.minutes(metres) / self.batch_size
+
     @property
     def movable(self) -> Ints:
-        """Return the stillages whose contents may move: those in use that hold no pinned item."""
+        """Return the stillages whose contents may move."""
+        return self.weight_limits.movable
+
+    @cached_property
+    def weight_limits(self) -> WeightLimits:
+        """Return the limits for the stillages that are in use and hold no pinned item."""
         pinned = {at for item in self.project.items if item.pinned for at in item.stillages}
         usable = self.project.zone.usable_stillages
-        return np.array([at - 1 for at in usable if at not in pinned], dtype=np.int64)
+        free = np.array([at - 1 for at in usable if at not in pinned], dtype=np.int64)
+        return WeightLimits(self.project.zone, self.pieces, free)
 
     @cached_property
     def stocked(self) -> Flags:
@@ -108,6 +123,7 @@ def workload_of(
         return _simulated_workload(project, simulation)
     stock = StockLookup(project)
     orders: list[CompactOrder] = []
+    sampled: list[Order] = []
     faults: list[Fault] = []
     picks_left = most_orders * _PICKS_AN_ORDER
     for index in np.random.default_rng(SEED).permutation(len(wanted)):
@@ -117,6 +133,7 @@ def workload_of(
         except Refusal as refusal:
             faults.append(refusal.fault)
             continue
+        sampled.append(wanted[index])
         picks_left -= len(orders[-1].weights)
         if len(orders) == most_orders or (picks_left <= 0 and len(orders) >= FEW_ORDERS):
             break
@@ -124,7 +141,31 @@ def workload_of(
         raise Refusal(AdviceCause.NO_USABLE_ORDER, problem=faults[0])
     counts = stock.line_counts(wanted)
     origin = WorkloadOrigin(len(orders), len(wanted), len(faults), closed=len(closed))
-    return Workload(project, orders, blended_demand(project, counts), origin, counts)
+    pieces = stock.heaviest_pieces(wanted)
+    routes, demand = _batched(orders, sampled, project.batching), blended_demand(project, counts)
+    return Workload(project, routes, demand, origin, pieces, counts, len(orders) / len(routes))
+
+
+def _batched(
+    compact: Sequence[CompactOrder], orders: Sequence[Order], batching: BatchSettings
+) -> Sequence[CompactOrder]:
+    """Join the orders into batches in due order, if batches are on.
+
+    Planning finds better batches, but those depend on the placement, and would favour today's.
+    """
+    if not batching.is_on:
+        return compact
+    batches: list[list[int]] = []
+    last: list[int] = []
+    for at in sorted(range(len(orders)), key=lambda at: orders[at].due or datetime.max):
+        if not batching.fits_tote(orders[at]):
+            batches.append([at])
+        elif last and batching.permits([orders[each] for each in (*last, at)]):
+            last.append(at)
+        else:
+            batches.append(last := [at])
+    mixed = np.random.default_rng(SEED).permutation(len(batches))
+    return [CompactOrder.joined([compact[at] for at in batches[each]]) for each in mixed]
 
 
 def study_inputs(project: Project) -> object:
@@ -135,7 +176,7 @@ def study_inputs(project: Project) -> object:
     settings = project.settings
     walking = settings.capacity, settings.walking_speed, settings.depot_factor, settings.depot_rule
     orders = [(order.lines, order.unresolved) for order in wanted_orders(project.orders)]
-    return project.zone, project.items, walking, settings.exchange, orders
+    return project.zone, project.items, walking, settings.exchange, project.batching, orders
 
 
 def _simulated_workload(project: Project, simulation: Simulation) -> Workload:
@@ -158,4 +199,6 @@ def _simulated_workload(project: Project, simulation: Simulation) -> Workload:
         for _ in range(SIMULATED_ORDERS)
     ]
     origin = WorkloadOrigin(len(orders), 0, 0, replace(simulation, lines=lines), not stated.any())
-    return Workload(project, orders, demand, origin)
+    routes = _batched(orders, [Order("")] * len(orders), project.batching)
+    pieces = StockLookup(project).heaviest_pieces(())
+    return Workload(project, routes, demand, origin, pieces, batch_size=len(orders) / len(routes))

@@ -102,7 +102,9 @@ def _advise(project: Project, arguments: argparse.Namespace, deadline: float) ->
     workload = workload_of(_without_old_locations(project), Simulation(), SILENT_JOB, MOST_ORDERS)
     seconds = max(deadline - time.monotonic(), TIME_LIMIT_LIMITS[0])
     must_pay = arguments.payback_shifts is not None
-    study = study_placement(workload, SILENT_JOB, seconds, with_swaps=must_pay)
+    study = study_placement(
+        workload, SILENT_JOB, arguments.time_limit, backstop=seconds, with_swaps=must_pay
+    )
     answer = placement.answer(study, PaybackTerms.of(project))
     choice = (
         answer.best

@@ -79,6 +79,11 @@ def is_batchable(project: Project, order: Order) -> bool:
     return project.batching.is_on and can_join_batch(order)
 
 
+def is_in_planned_batch(project: Project, order: Order) -> bool:
+    batch = project.batches_by_order.get(order.name)
+    return batch is not None and project.is_batch_planned(batch)
+
+
 def find_batch_work(project: Project, orders: Sequence[Order]) -> BatchWork:
     """Sort the orders into batches that hold, and work for the planner.
 

@@ -80,6 +80,14 @@ def due_part(project: Project, order: Order, limits: PrintLimits = NO_LIMITS) ->
     return part
 
 
+def has_due_lines(order: Order, limits: PrintLimits) -> bool:
+    """Return whether anything of the order is still to print and not due later."""
+    balance = order.balance
+    return bool(balance.put_back) or any(
+        not _is_due_later(x.due, order, limits) for x in balance.pick
+    )
+
+
 def can_print_rest(project: Project, order: Order) -> bool:
     """Return whether a held order has lines that could be printed without the others."""
     try:

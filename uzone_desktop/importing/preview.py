@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from functools import cached_property, reduce
 from itertools import takewhile
 from pathlib import Path
 
@@ -22,6 +23,8 @@ from uzone_desktop.importing.table import Table
 from uzone_desktop.importing.zone_codes import codes_for_zone_setup
 from uzone_desktop.jobs import SILENT_JOB, Job
 from uzone_desktop.model import Project, Refusal
+from uzone_desktop.model.new_locations import add_location
+from uzone_desktop.model.sheet_changes import sheet_changes
 
 # Some systems' exports always have these, and the import leaves nothing to choose about them.
 _USUAL = {
@@ -77,17 +80,32 @@ class ImportPreview:
     locations: list[str]  # the file's, if the zone has no codes yet and so has to be set up
     needs_decimal_mark: bool
     needs_date_order: bool
+    outdated: list[str]  # the orders whose printed sheets a stock file would outdate
 
     @classmethod
     def of(cls, choices: ImportChoices, project: Project, job: Job = SILENT_JOB) -> "ImportPreview":
         table, mapping = choices.table.corrected(choices.corrections), choices.mapping
-        reading = interpret(table, mapping, project, choices.supplied, job, asks=True)
-        routine, notation = reading.apply_without_orders(project).routine, Notation(table, mapping)
+        enlarged = reduce(add_location, choices.supplied.new_locations, project)
+        reading = interpret(table, mapping, enlarged, choices.supplied, job, asks=True)
+        stocked = reading.apply_without_orders(enlarged)
+        routine, notation = stocked.routine, Notation(table, mapping)
         listed = codes_for_zone_setup(table, mapping, project.zone)
         locations = [code for code in listed if not routine.is_elsewhere(code)]
         findings = sorted(reading.findings, key=lambda finding: -finding.severity)
         needs = notation.matters, notation.date_order_matters
-        return cls(choices, project, reading, findings, locations, *needs)
+        outdated = [
+            order.name
+            for order in (stocked.orders if mapping.content is FileKind.STOCK else ())
+            if order.sheets_out
+            and sheet_changes(stocked, order)
+            != sheet_changes(project, project.orders_by_name[order.name])
+        ]
+        return cls(choices, project, reading, findings, locations, *needs, outdated)
+
+    @cached_property
+    def enlarged_project(self) -> Project:
+        """The project with the locations that the user has added to its zone."""
+        return reduce(add_location, self.choices.supplied.new_locations, self.project)
 
     @property
     def can_import(self) -> bool:
@@ -101,12 +119,12 @@ class ImportPreview:
         """Return the project with this way of reading the file saved as its source."""
         table, mapping = self.choices.table, self.choices.mapping
         if not mapping.header(table).cells:
-            return self.project
+            return self.enlarged_project
         for column in self.reading.variants:
             mapping = mapping.with_role(column, Field.VARIANT)
         mapping = replace(mapping, ignored=mapping.ignored.union(unread_quantities(table, mapping)))
         source = with_settings(make_source(table, mapping, self.project), table, mapping)
-        return replace(self.project, routine=self.project.routine.with_source(source))
+        return replace(self.enlarged_project, routine=self.project.routine.with_source(source))
 
     @property
     def needs_review(self) -> bool:

@@ -10,8 +10,8 @@ from uzone_desktop.storage.versioned_json import JsonFormat, read_within_limit
 from uzone_desktop.training.faults import TrainingCause
 from uzone_desktop.training.profile import RoundResult, TraineeProfile
 
-# Version 2 has one more mode, so version 1 is read as it is.
-PROFILE_FORMAT = JsonFormat("uzone-trainee", TraineeProfile, upgrades=[lambda entries: entries])
+# Versions 2 and 3 each have one more mode, so older files are read as they are.
+PROFILE_FORMAT = JsonFormat("uzone-trainee", TraineeProfile, upgrades=[lambda entries: entries] * 2)
 _READABLE_LETTERS = 24  # of the name, in the file's name
 
 

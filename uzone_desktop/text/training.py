@@ -18,6 +18,7 @@ _MODE_NAMES = {
     TrainingMode.ROUTE: mark("Route it"),
     TrainingMode.WALK: mark("Walk it"),
     TrainingMode.CHANGE: mark("Read a change"),
+    TrainingMode.TOTES: mark("Fill the totes"),
 }
 _REASONS = {
     StepReason.DEPOT_FIXED: mark("In this zone the depot always stands here."),

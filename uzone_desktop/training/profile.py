@@ -21,6 +21,12 @@ class TrainingMode(StrEnum):
     ROUTE = "route"
     WALK = "walk"
     CHANGE = "change"
+    TOTES = "totes"
+
+    @property
+    def is_quiz(self) -> bool:
+        """Return whether a round asks questions, instead of leading through one order."""
+        return self in (TrainingMode.FIND, TrainingMode.CHANGE, TrainingMode.TOTES)
 
 
 # Finishing earns one star; these scores earn the second and the third.
@@ -30,6 +36,7 @@ _STAR_SCORES = {
     TrainingMode.ROUTE: (90, 98),
     TrainingMode.WALK: (80, 100),
     TrainingMode.CHANGE: (70, 100),
+    TrainingMode.TOTES: (70, 100),
 }
 
 

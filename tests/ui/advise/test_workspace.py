@@ -4,7 +4,6 @@ from datetime import datetime
 import pytest
 
 from build_scripts.studies.generators import generated, kits
-from tests.advice.counted_time import count_time
 from tests.builders import order_of
 from tests.ui.gestures import click, click_cell, click_stillage, retype
 from uzone_desktop.day.closing import end_shift
@@ -53,7 +52,6 @@ class Bench:
 
 @pytest.fixture
 def bench(qtbot, monkeypatch):
-    count_time(monkeypatch)
     return Bench(qtbot, PROJECT)
 
 

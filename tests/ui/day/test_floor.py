@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QApplication
 from tests.ui.gestures import click, click_cell, retype
 from uzone_desktop.model import Handling
 from uzone_desktop.storage import watched_files
-from uzone_desktop.text.day import format_day_and_month
+from uzone_desktop.text.dates import format_day_and_month
 from uzone_desktop.ui.day.history import HistoryDialog
 from uzone_desktop.ui.orders.orders_model import OrderColumn
 

@@ -14,9 +14,9 @@ from uzone_desktop.drawing.sheets import SheetOptions
 from uzone_desktop.model import Project
 from uzone_desktop.paths import DOCS, MANUAL
 from uzone_desktop.printing.pdf import write_pdf
+from uzone_desktop.printing.printout import Printout
 from uzone_desktop.storage.project_file import save_project
 from uzone_desktop.ui.common.language import choose_language, preferred_language
-from uzone_desktop.ui.printing.printout import Printout
 
 PICTURE = QUrl("images/plan.png")
 SWITCH_TO_GERMAN = """

@@ -154,7 +154,7 @@ def test_adding_the_extension_never_replaces_a_file_unasked(desk, monkeypatch):
 @pytest.mark.parametrize(
     ("command", "title"),
     [
-        ("preview_shift_summary", "Shift summary"),
+        ("preview_handover_page", "Shift summary"),
         ("preview_zone_map", "Zone map"),
         ("preview_labels", "Stillage labels"),
     ],

@@ -13,16 +13,14 @@ _NEIGHBOURS = 3  # stillages on each side of a cut that say how much it separate
 _PICKINESS = 2.5  # how strongly weak seams are preferred
 
 
-def regrouped_placements(objective: PlacementScorer, placement: Placement, count: int) -> Ints:
-    """[candidate, stillage]: the ring cut at weak seams, and joined again in another order."""
-    random, places = objective.random, objective.movable
+def regrouped_placements(scorer: PlacementScorer, placement: Placement, count: int) -> Ints:
+    """Return placements made by cutting the ring between groups and joining it in another order."""
+    random, places = scorer.random, scorer.movable
     ring = placement.argsort()[places]  # the movable contents, clockwise
-    # Where exchanges count, stacks stay whole so that everything keeps its level.
-    whole_stacks = bool(np.ptp(objective.exchange_rates))
-    seams = np.flatnonzero(
-        np.diff(objective.columns[places] if whole_stacks else places, prepend=-1)
-    )
-    ties = _ties(objective, ring)[seams]
+    # Where the level matters, stacks stay whole so that everything keeps its own.
+    whole_stacks = bool(np.ptp(scorer.exchange_rates)) or scorer.weight_limits.is_binding
+    seams = np.flatnonzero(np.diff(scorer.columns[places] if whole_stacks else places, prepend=-1))
+    ties = _ties(scorer, ring)[seams]
     weakness = -_PICKINESS * ties / (ties.std() or 1)
     candidates = np.tile(placement, (count, 1))
     for candidate in candidates:
@@ -38,9 +36,9 @@ def regrouped_placements(objective: PlacementScorer, placement: Placement, count
     return candidates
 
 
-def _ties(objective: PlacementScorer, ring: Ints) -> Floats:
-    """[position]: how much the contents just before it are picked with those from it on."""
-    visited = objective.visits[:, ring] - objective.visits[:, ring].mean(axis=0)
+def _ties(scorer: PlacementScorer, ring: Ints) -> Floats:
+    """Return how often the contents just before each position are picked with those after it."""
+    visited = scorer.visits[:, ring] - scorer.visits[:, ring].mean(axis=0)
     visited /= np.maximum(visited.std(axis=0), 1e-6)
     after = np.sum([np.roll(visited, -by, axis=1) for by in range(_NEIGHBOURS)], axis=0)
     ties: Floats = (after * np.roll(after, _NEIGHBOURS, axis=1)).mean(axis=0)

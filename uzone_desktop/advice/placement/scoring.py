@@ -14,9 +14,10 @@ from uzone_desktop.advice.compact_orders import (
     visit_table,
 )
 from uzone_desktop.advice.effort import exchange_rates
-from uzone_desktop.advice.route_estimates import COARSE_GRID, RouteEstimator, columns_of, depot_grid
+from uzone_desktop.advice.placement.budget import SearchBudget
+from uzone_desktop.advice.route_estimates import RouteEstimator
 from uzone_desktop.advice.workload import Workload
-from uzone_desktop.jobs import Job
+from uzone_desktop.routing.estimates import COARSE_GRID, columns_of, depot_grid
 
 _MOST_STARTS = 3
 _FIRST_HEAT = 40  # orders
@@ -31,15 +32,18 @@ class ScoredPlacement(NamedTuple):
 
 
 class PlacementScorer:
+    """Routes the search's orders under any placement, and counts that work against the budget."""
+
     def __init__(
         self,
         workload: Workload,
         pool: Sequence[CompactOrder],
-        job: Job,
+        budget: SearchBudget,
         random: np.random.Generator,
     ) -> None:
         zone, settings = workload.project.zone, workload.project.settings
-        self.zone, self.random, self.movable, self.job = zone, random, workload.movable, job
+        self.zone, self.random, self.budget = zone, random, budget
+        self.movable, self.weight_limits = workload.movable, workload.weight_limits
         self.columns = columns_of(zone)
         self.visits = visit_table(pool, len(workload.today)).astype(np.float32)
         self.kilograms = kilogram_table(pool, len(workload.today))
@@ -48,10 +52,12 @@ class PlacementScorer:
         self.depots = depot_grid(settings.depot_rule, zone, COARSE_GRID)
         self.moving = np.hypot(*self.depots.T) / settings.depot_factor
         self.trips = 0.5 + self.throughput.sum() / float(settings.capacity)  # an order's, roughly
-        self._walking = RouteEstimator(pool, zone, settings, job, self.depots, _MOST_STARTS)
+        self._walking = RouteEstimator(
+            pool, zone, settings, budget.job, self.depots, _MOST_STARTS, budget.spend
+        )
 
     def scored(self, placement: Placement, like: ScoredPlacement | None = None) -> ScoredPlacement:
-        """Given a placement that is much `like` it, only the orders that differ are routed."""
+        """Score a placement. Given one that is much `like` it, only the changes are routed."""
         if like is None:
             walks = self._walking.totals(placement)
         else:
@@ -59,7 +65,7 @@ class PlacementScorer:
         return ScoredPlacement(placement, walks, float(walks.mean() + self._exchange(placement)))
 
     def race(self, start: ScoredPlacement, candidates: Ints, winners: int = 1) -> Ints:
-        """The indices of the best few, best first. The hopeless are routed for few orders."""
+        """Return the indices of the best few candidates, best first. Poor ones drop out early."""
         orders = self._evenly_mixed(start.placement)
         field, sums = np.arange(len(candidates)), np.zeros(len(candidates))
         exchange = self._exchange(candidates)
@@ -73,7 +79,7 @@ class PlacementScorer:
                 return field[:winners]
 
     def _evenly_mixed(self, placement: Placement) -> Ints:
-        """The orders, so that any first few come from all round the ring in due proportion.
+        """Sort the orders so that any first few come from all round the zone in due proportion.
 
         A move helps some families and harms others, so a heat of random orders would mostly
         measure which families it happened to hold.
@@ -83,7 +89,7 @@ class PlacementScorer:
         return bearings.argsort()[turns.argsort()]
 
     def _changes(self, start: ScoredPlacement, candidates: Ints, orders: Ints) -> Floats:
-        """[candidate, order]: metres more than at the start."""
+        """Return the metres more than at the start, as [candidate, order]."""
         moved = (candidates != start.placement).astype(np.float32)
         chosen, touched = np.nonzero(moved @ self.visits[orders].T)
         changes = np.zeros((len(candidates), len(orders)))
@@ -96,7 +102,7 @@ class PlacementScorer:
 
 
 def swapped_placements(placement: Placement, pairs: Ints) -> Ints:
-    """[pair, stillage]: the placement with each pair of contents changing places."""
+    """Return one placement for each pair of contents, in which the two have changed places."""
     rows, placements = np.arange(len(pairs))[:, None], np.tile(placement, (len(pairs), 1))
     placements[rows, pairs] = placement[pairs[:, ::-1]]
     return placements

@@ -33,6 +33,7 @@ class ProjectAdditions:
     elsewhere: tuple[str, ...] = ()  # patterns for locations in other areas
     packs: tuple[PackSize, ...] = ()
     items_are_new: bool = False  # so it is right that the item table does not know them
+    new_locations: tuple[str, ...] = ()  # codes to add to the zone
     removes_dropped_items: bool | None = None  # those that a stock file lacks; None: say so
 
 

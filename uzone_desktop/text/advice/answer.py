@@ -30,7 +30,7 @@ def shifts_text(count: int) -> str:
 
 @dataclass(frozen=True)
 class StudyAnswer:
-    """A choice is the index of an option. The first leaves things as they are."""
+    """Words a study's options. A choice is an option's index, and option 0 changes nothing."""
 
     names: Sequence[str]
     cost_benefits: Sequence[CostBenefit]
@@ -43,7 +43,9 @@ class StudyAnswer:
             return self._effect(choice)
         if self._runner_up is None:
             return tr("Nothing to gain: no option does better than today.")
-        if not self.cost_benefits[self._runner_up].is_clear:
+        # One that seems to pay, but was not the search's choice, may owe that to its test orders.
+        runner_up = self.cost_benefits[self._runner_up]
+        if not runner_up.is_clear or self.terms.pays(runner_up):
             return tr("Leave it as it is: no option is clearly better.")
         return trn(
             "Leave it as it is: no option pays for its moves within {count} shift.",
@@ -52,10 +54,10 @@ class StudyAnswer:
         )
 
     def reason(self, choice: int) -> str:
-        """What follows the headline, if anything."""
+        """Return the sentences that follow the headline, or "" if there are none."""
         if choice := choice or self.best:
             return " ".join(filter(None, [self.payback(choice), self._ranking(choice)]))
-        if self._runner_up is None:
+        if self._runner_up is None or self.terms.pays(self.cost_benefits[self._runner_up]):
             return ""
         return f"{self._effect(self._runner_up)} {self.payback(self._runner_up)}".strip()
 
@@ -103,7 +105,7 @@ class StudyAnswer:
 
     @property
     def _runner_up(self) -> int | None:
-        """Of those that show a saving, the soonest to pay, or else the one that saves most."""
+        """Return the saving option that pays soonest, or else the one that saves most."""
         terms = self.terms
 
         def rank(at: int) -> tuple[float, float]:
@@ -141,9 +143,9 @@ class StudyAnswer:
         if not (cost_benefit.is_clear and cost_benefit.moves):
             return ""
         if choice == self.best:
-            wording = mark("It pays best over {shifts}, with a net gain of {time}.")
+            wording = mark("Over {shifts}, you gain {time}.")
         elif terms.net(cost_benefit) > 0:
-            wording = mark("Over {shifts}, “{option}” pays better.")
+            wording = mark("Over {shifts}, “{option}” is the better choice.")
         else:
             wording = mark("That is not within {shifts}, so it is not recommended.")
         span, net = shifts_text(terms.shifts), minutes(terms.net(cost_benefit))

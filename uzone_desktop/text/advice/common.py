@@ -52,6 +52,8 @@ def origin_notes(workload: Workload) -> list[str]:
         ]
     else:
         notes = [tr("Based on your {count} orders.", count=origin.studied)]
+    if workload.batch_size > 1:
+        notes.append(tr("They are counted in batches, which are formed in due order."))
     if origin.closed:
         notes.append(
             trn(
@@ -93,6 +95,8 @@ def storage_notes(workload: Workload) -> list[str]:
                 unplaced,
             )
         )
+    if workload.weight_limits.is_binding:
+        notes.append(tr("No item goes to a level for which its pieces are too heavy."))
     if not project.zone.is_even:
         notes.append(tr("The columns differ: pin whatever would not fit in another."))
     if workload.origin.invented_demand:

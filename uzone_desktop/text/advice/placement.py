@@ -32,7 +32,7 @@ def answer(study: PlacementStudy, terms: PaybackTerms) -> StudyAnswer:
                 study.cost_benefits[at].moves,
                 amount=saved,
             )
-    return StudyAnswer(names, study.cost_benefits, terms, terms.best(study.cost_benefits), claims)
+    return StudyAnswer(names, study.cost_benefits, terms, study.recommended(terms), claims)
 
 
 def notes(study: PlacementStudy, option: MeasuredPlacement) -> list[str]:
@@ -58,11 +58,13 @@ def _evidence(study: PlacementStudy, option: MeasuredPlacement) -> list[str]:
             tr(
                 "Measured on {count} orders that the search never saw, give or take {margin}.",
                 count=study.tested,
-                margin=percent(2 * option.margin, 1),
+                margin=percent(option.margin, 1),
             )
         ]
     else:
         notes = [tr("Measured on {count} orders that the search never saw.", count=study.tested)]
+    if study.cut_short:
+        notes.append(tr("Time ran out, so another study may give slightly different advice."))
     if study.rule_saving.is_noticeable:
         notes.append(
             tr(
@@ -79,9 +81,11 @@ def work_table(study: PlacementStudy, option: MeasuredPlacement) -> TextTable:
     project = study.workload.project
     if not option.swaps:
         return move_table(moves_of(option.placement, study.workload), project)
-    contents, label, rows = contents_by_stillage(project), project.zone.label, []
+    contents, label = contents_by_stillage(project), project.zone.label
+    rows: list[list[str]] = []
     for one, other in ((one + 1, other + 1) for one, other in option.swaps):
         first, second = (contents.get(at, tr("(empty)")) for at in (one, other))
-        rows.append([label(one), first, label(other), second])
+        rows.append([str(len(rows) + 1), label(one), first, label(other), second])
         contents[one], contents[other] = second, first
-    return TextTable([tr("Swap"), tr("Contents"), tr("With"), tr("Contents")], rows, wide=(1, 3))
+    headers = [tr("No."), tr("Swap"), tr("Contents"), tr("With"), tr("Contents")]
+    return TextTable(headers, rows, wide=(2, 4))

@@ -1,4 +1,4 @@
-"""A study's options beside its charts and maps, or among them where the window is narrow."""
+"""Arranges a study's moves, maps, charts and table of options."""
 
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QSizePolicy, QTabWidget, QWidget
@@ -22,33 +22,67 @@ class CaptionedView(QWidget):
         self.setLayout(layout)
 
 
-class Body(QWidget):
+class StudyViews(QWidget):
+    """Shows the moves beside the map. With details, it shows the options beside every view."""
+
     def __init__(self, options: QWidget) -> None:
         super().__init__()
-        self.views = QTabWidget()
+        self.views = QTabWidget(tabBarAutoHide=True)
         self.options = CaptionedView(options)
+        self._titles: dict[CaptionedView, str] = {}
+        self._details: set[CaptionedView] = set()
+        self._moves: CaptionedView | None = None
+        self._shows_details = False
+        self._arranged_for: object = None
         self._layout = row(self.views)
         self._layout.setStretch(0, _VIEWS_SHARE)
-        self._layout.insertWidget(0, self.options, stretch=_OPTIONS_SHARE)
         self._layout.setSpacing(10)
         self.setLayout(self._layout)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.setMinimumHeight(_LOWEST)
+        self._add(tr("Table"), self.options)
+        self._details.add(self.options)
 
     def add_view(self, title: str, content: QWidget) -> CaptionedView:
-        view = CaptionedView(content)
-        self.views.addTab(view, title)
+        return self._add(title, CaptionedView(content))
+
+    def add_detail(self, title: str, content: QWidget) -> CaptionedView:
+        self._details.add(view := self.add_view(title, content))
         return view
 
+    def add_moves(self, table: QWidget) -> CaptionedView:
+        self._moves = self.add_view(tr("Moves"), table)
+        return self._moves
+
+    def show_details(self, shown: bool) -> None:
+        self._shows_details = shown
+        self._arrange()
+
     def hasHeightForWidth(self) -> bool:
-        """Or the wrapped remarks would make the page scroll while there is still room."""
+        """Return False, or the wrapped remarks would make the page scroll while there is room."""
         return False
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        narrow, tabbed = self.width() < _SIDE_BY_SIDE, self.views.indexOf(self.options) == 0
-        if narrow and not tabbed:
-            self.views.insertTab(0, self.options, tr("Table"))
-        elif tabbed and not narrow:
-            self.views.removeTab(0)
-            self._layout.insertWidget(0, self.options, stretch=_OPTIONS_SHARE)
-            self.options.show()
+        self._arrange()
+
+    def _add(self, title: str, view: CaptionedView) -> CaptionedView:
+        self._titles[view] = title
+        view.setParent(self)
+        view.hide()
+        return view
+
+    def _arrange(self) -> None:
+        is_narrow = self.width() < _SIDE_BY_SIDE
+        if self._arranged_for == (is_narrow, self._shows_details):
+            return
+        self._arranged_for = is_narrow, self._shows_details
+        beside = None if is_narrow else self.options if self._shows_details else self._moves
+        self.views.clear()
+        for view, title in self._titles.items():
+            self._layout.removeWidget(view)
+            view.hide()
+            if view is not beside and (self._shows_details or view not in self._details):
+                self.views.addTab(view, title)
+        if beside:
+            self._layout.insertWidget(0, beside, stretch=_OPTIONS_SHARE)
+            beside.show()

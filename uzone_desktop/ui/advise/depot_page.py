@@ -43,9 +43,9 @@ class DepotPage(StudyPage[DepotStudy]):
         self.map = MapView()
         self._walk_chart, self._position_chart = StudyChart(), StudyChart()
         self._floor = self.body.add_view(tr("Map"), self.map)
-        self._walk = self.body.add_view(tr("Ease of moving"), self._walk_chart)
+        self._walk = self.body.add_detail(tr("Ease of moving"), self._walk_chart)
         remark = tr("The easier the depot is to move, the further in it is worth taking.")
-        self.body.add_view(tr("Positions"), self._position_chart).remark.setText(remark)
+        self.body.add_detail(tr("Positions"), self._position_chart).remark.setText(remark)
 
     def run_study(self, workload: Workload, job: Job) -> DepotStudy:
         return study_depot(workload, job)

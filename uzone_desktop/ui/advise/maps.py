@@ -3,19 +3,23 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPen
 
 from uzone_desktop.advice.compact_orders import Placement
 from uzone_desktop.advice.moves import apply_placement
 from uzone_desktop.advice.workload import Workload
+from uzone_desktop.drawing.fonts import sized_font
 from uzone_desktop.drawing.map import MapScene, Viewport
 from uzone_desktop.language.translation import tr
-from uzone_desktop.model import Point, Project
+from uzone_desktop.model import Project
 from uzone_desktop.model.editing import with_items
 from uzone_desktop.text.places import stillage_summary, stock_captions
 from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.common.theme import colours
 from uzone_desktop.ui.widgets.map_view import MapView
+
+_NUMBER_SIZE, _BADGE_HEIGHT = 13, 22  # pixels
 
 
 def heat_scene(workload: Workload, placement: Placement) -> MapScene:
@@ -43,20 +47,21 @@ class PlacementMap(MapView):
         self.show_scene(replace(heat_scene(workload, placement), selected=swapped))
 
     def paint_overlay(self, painter: QPainter, viewport: Viewport) -> None:
-        """Each swap joins two pick points, so that no line covers a label."""
-        colour = QColor(colours().accent)
-        painter.setPen(QPen(colour, 1.5))
-        painter.setBrush(colour)
-        for pair in self._swaps:
-            ends = [viewport.position(self.scene.zone.pick_point(at + 1)) for at in pair]
-            middle = viewport.position(
-                Point(sum(self.scene.zone.pick_point(at + 1).x for at in pair) / 2)
-            )
-            path = QPainterPath(ends[0])
-            path.quadTo(middle, ends[1])
-            painter.strokePath(path, painter.pen())
-            for end in ends:
-                painter.drawEllipse(end, 2.5, 2.5)
+        """Put each swap's number on both of its stillages."""
+        numbers: dict[int, list[str]] = {}
+        for number, pair in enumerate(self._swaps, 1):
+            for at in pair:
+                numbers.setdefault(at + 1, []).append(str(number))
+        painter.setFont(sized_font(_NUMBER_SIZE, bold=True))
+        for stillage, each in numbers.items():
+            text = ", ".join(each)
+            width = max(painter.fontMetrics().horizontalAdvance(text) + 8, _BADGE_HEIGHT)
+            badge = QRectF(0, 0, width, _BADGE_HEIGHT)
+            badge.moveCenter(viewport.stillage_box(stillage).center())
+            painter.setPen(QPen(QColor(colours().background), 1.5))
+            painter.setBrush(QColor(colours().text))
+            painter.drawRoundedRect(badge, _BADGE_HEIGHT / 2, _BADGE_HEIGHT / 2)
+            painter.drawText(badge, Qt.AlignmentFlag.AlignCenter, text)
 
 
 class PinMap(MapView):

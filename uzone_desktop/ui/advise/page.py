@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Generic, TypeVar
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QStackedWidget, QWidget
+from PySide6.QtWidgets import QCheckBox, QStackedWidget, QWidget
 
 from uzone_desktop.advice.payback import PaybackTerms
 from uzone_desktop.advice.workload import MOST_ORDERS, Workload, study_inputs, workload_of
@@ -18,7 +18,7 @@ from uzone_desktop.model.order import wanted_orders
 from uzone_desktop.text.advice.answer import StudyAnswer
 from uzone_desktop.text.advice.common import sheets_warning
 from uzone_desktop.ui.advise.assumptions import AssumptionsForm
-from uzone_desktop.ui.advise.body import Body
+from uzone_desktop.ui.advise.body import StudyViews
 from uzone_desktop.ui.advise.charts import BarFigure, LineFigure, StudyChart, printed_chart
 from uzone_desktop.ui.advise.text_table_view import TextTableView, printed_table
 from uzone_desktop.ui.common.document import Document
@@ -41,7 +41,7 @@ Study = TypeVar("Study")
 
 
 class StudyPage(QWidget, Generic[Study]):
-    """A table of options on the left; the chosen one is shown on the right and can be applied."""
+    """Shows a study's recommendation, which can be applied. Details lists the other options."""
 
     # Messages, translated where they are shown.
     TITLE: str
@@ -69,14 +69,15 @@ class StudyPage(QWidget, Generic[Study]):
         self.again_button = button(tr("Study again"), self.start)
         self.apply_button = button(tr(self.APPLY), self._apply)
         self.print_button = button(tr("Print…"), self._print)
+        self.details = QCheckBox(tr("Details"))
         self.sentence = label(role="heading", wrap=True)
         self.sentence.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.reason = label(wrap=True)
         self.small_print = label(role="muted", wrap=True)
         self.options = TextTableView(tr(self.TITLE))
         self.chart = StudyChart()
-        self.body = Body(self.options)
-        self.overview = self.body.add_view(tr("Chart"), self.chart)
+        self.body = StudyViews(self.options)
+        self.overview = self.body.add_detail(tr("Chart"), self.chart)
         self.introduction = column(
             EmptyState(tr(self.QUESTION), tr(self.METHOD), self.start_button)
         )
@@ -94,6 +95,8 @@ class StudyPage(QWidget, Generic[Study]):
         assumptions.simulation_changed.connect(self._show_state)
         document.changed.connect(self._show_state)
         document.loaded.connect(self._forget)
+        self.details.toggled.connect(self.body.show_details)
+        self.details.toggled.connect(self._show_choice)
         self._show_state()
 
     # What a study's page supplies. A choice is a row of its listing.
@@ -102,7 +105,7 @@ class StudyPage(QWidget, Generic[Study]):
         raise NotImplementedError
 
     def run_study(self, workload: Workload, job: Job) -> Study:
-        """Runs in the worker."""
+        """Run the study. This is called in the worker."""
         raise NotImplementedError
 
     def answer(self, study: Study, terms: PaybackTerms) -> StudyAnswer:
@@ -129,7 +132,7 @@ class StudyPage(QWidget, Generic[Study]):
         raise NotImplementedError
 
     def reason_not_to_start(self, project: Project) -> Fault | None:
-        """Why the study need not even be started, if so."""
+        """Return why the study need not even be started, or None."""
         return None
 
     @property
@@ -162,7 +165,9 @@ class StudyPage(QWidget, Generic[Study]):
         return PrintedReport(title, [*blocks, *self.printed_details(study, choice, terms)])
 
     def _result_panel(self) -> QWidget:
-        buttons = row(self.apply_button, self.print_button, self.again_button, STRETCH)
+        buttons = row(
+            self.apply_button, self.print_button, self.again_button, STRETCH, self.details
+        )
         layout = column(self.sentence, self.reason, self.small_print, buttons, self.body)
         layout.setStretch(4, 1)
         return panel(layout)
@@ -194,7 +199,7 @@ class StudyPage(QWidget, Generic[Study]):
         self._show_state()
 
     def _recommend(self) -> None:
-        """Other terms need no new study, but may make another option the best."""
+        """Choose the best option, which other terms may change without a new study."""
         if self.study is not None:
             answer = self.answer(self.study, self._assumptions.terms)
             self.options.show_table(answer.table())
@@ -213,7 +218,8 @@ class StudyPage(QWidget, Generic[Study]):
         self.sentence.setText(answer.headline(choice))
         self.reason.setText(answer.reason(choice))
         self.reason.setVisible(bool(self.reason.text()))
-        self.small_print.setText(" ".join(self.notes(study, choice)))
+        notes = self.notes(study, choice)  # the first says which orders were studied
+        self.small_print.setText(" ".join(notes if self.details.isChecked() else notes[:1]))
         self.chart.show_figure(self.figure(study, choice, terms))
         self.show_details(study, choice, terms)
         self._show_state()

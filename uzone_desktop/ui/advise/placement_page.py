@@ -8,7 +8,7 @@ from uzone_desktop.advice.moves import apply_placement
 from uzone_desktop.advice.payback import PaybackTerms
 from uzone_desktop.advice.placement.study import (
     MOST_ORDERS,
-    TIME_LIMIT,
+    USUAL_SECONDS,
     PlacementStudy,
     study_placement,
 )
@@ -26,25 +26,27 @@ from uzone_desktop.ui.advise.maps import PinMap, PlacementMap, heat_scene
 from uzone_desktop.ui.advise.page import StudyPage
 from uzone_desktop.ui.advise.text_table_view import TextTableView, printed_table
 
+_PATIENCE = 3  # a busy PC may take this many times the usual time before the clock cuts in
+
 
 class PlacementPage(StudyPage[PlacementStudy]):
     TITLE = mark("Best placement")
     QUESTION = mark("Where should each item go?")
     METHOD = mark(
         "Puts items that are picked together near each other, and finds how many swaps "
-        "are worth the work. It takes up to 20 seconds."
+        "are worth the work. It usually takes less than 20 seconds."
     )
     START = mark("Find the best placement")
     APPLY = mark("Apply these moves")
     UNDO_STEP = mark("rearrange items")
     MOST_ORDERS = MOST_ORDERS
-    time_limit = TIME_LIMIT
+    time_limit = USUAL_SECONDS
 
     def add_views(self) -> None:
         self.map, self.moves = PlacementMap(), TextTableView(tr("Moves"))
         self.pins = PinMap(self._document)
-        self.body.add_view(tr("Map"), self.map).remark.setText(common.heat_legend())
-        self._work = self.body.add_view(tr("Moves"), self.moves)
+        self._floor = self.body.add_view(tr("Map"), self.map)
+        self._work = self.body.add_moves(self.moves)
         first_pins = CaptionedView(self.pins)
         self.pins.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
         self.introduction.addWidget(first_pins, stretch=1)
@@ -54,7 +56,7 @@ class PlacementPage(StudyPage[PlacementStudy]):
             )
 
     def run_study(self, workload: Workload, job: Job) -> PlacementStudy:
-        return study_placement(workload, job, self.time_limit)
+        return study_placement(workload, job, self.time_limit, backstop=_PATIENCE * self.time_limit)
 
     def answer(self, study: PlacementStudy, terms: PaybackTerms) -> StudyAnswer:
         return placement.answer(study, terms)
@@ -63,7 +65,7 @@ class PlacementPage(StudyPage[PlacementStudy]):
         return placement.notes(study, study.options[choice])
 
     def figure(self, study: PlacementStudy, choice: int, terms: PaybackTerms) -> LineFigure:
-        """The peak is the option that pays best."""
+        """Plot what each option gains on the test orders, against its moves."""
         moves = [cost_benefit.moves for cost_benefit in study.cost_benefits]
         gains = [terms.net(cost_benefit) for cost_benefit in study.cost_benefits]
         xs, ys = zip(*sorted(zip(moves, gains, strict=True)), strict=True)
@@ -74,6 +76,8 @@ class PlacementPage(StudyPage[PlacementStudy]):
         option = study.options[choice]
         self.overview.remark.setText(tr("Choose a row of the table to see and apply that option."))
         self.map.show_placement(study.workload, option.placement, option.swaps)
+        swapping = tr("Stillages with the same number change places.") if option.swaps else ""
+        self._floor.remark.setText(f"{swapping} {common.heat_legend()}".strip())
         self.moves.show_table(placement.work_table(study, option))
         self._work.remark.setText(placement.work_instructions(option))
 

@@ -43,9 +43,9 @@ class RulesPage(StudyPage[RuleStudy]):
         self.map, self.moves = PlacementMap(), TextTableView(tr("Moves"))
         self._capacity_chart, self._skew_chart = StudyChart(), StudyChart()
         self._heat = self.body.add_view(tr("Map"), self.map)
-        self._capacity = self.body.add_view(tr("Stillage size"), self._capacity_chart)
-        self._skew = self.body.add_view(tr("Demand"), self._skew_chart)
-        self.body.add_view(tr("Moves"), self.moves).remark.setText(common.move_instructions())
+        self._capacity = self.body.add_detail(tr("Stillage size"), self._capacity_chart)
+        self._skew = self.body.add_detail(tr("Demand"), self._skew_chart)
+        self.body.add_moves(self.moves).remark.setText(common.move_instructions())
 
     def run_study(self, workload: Workload, job: Job) -> RuleStudy:
         return study_rules(workload, job)

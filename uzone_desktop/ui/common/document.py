@@ -11,6 +11,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from uzone_desktop.day.undoing import keep_sheets_and_plans
 from uzone_desktop.model import Fault, Order, Plan, Project
+from uzone_desktop.model.sheet_options import SheetOptions
 from uzone_desktop.model.status import deadline
 from uzone_desktop.storage.history import OrderHistory, read_past_orders
 from uzone_desktop.ui.common.prompts import Prompt
@@ -59,7 +60,7 @@ class Document(QObject):
         self.keep: Callable[[], bool] = lambda: True  # returns whether the save worked
         self.edits = 0  # counts every change but stored results, for work that must not miss one
         self.history_fault: Fault | None = None  # why the history cannot be trusted
-        self.prompts: tuple[Prompt, ...] = ()
+        self.prompts: dict[str, Prompt] = {}  # by whoever asks
         self._project = project or Project()
         self._saved_project: Project | None = self._project
         self._saved_edits: int | None = 0
@@ -97,7 +98,7 @@ class Document(QObject):
 
     @property
     def history(self) -> OrderHistory:
-        return OrderHistory(self.path, self._project.closed)
+        return OrderHistory.of(self.path, self._project)
 
     def past_orders_reader(self) -> Callable[[int], list[Order]]:
         """Return a function that reads up to so many of the last picked orders, for a worker."""
@@ -198,7 +199,16 @@ class Document(QObject):
             self._show(replace(self._project, routine=settings))
             self.save_wanted.emit()
 
-    def set_prompts(self, prompts: tuple[Prompt, ...]) -> None:
+    def set_sheet_options(self, options: SheetOptions) -> None:
+        """Keep the sheet options in the project. This is no undo step."""
+        if not self._read_only:
+            self._show(replace(self._project, sheet_options=options))
+            self.save_wanted.emit()
+
+    def set_prompt(self, asker: str, prompt: Prompt | None) -> None:
+        """Put a question of the window's into the To check list, or take it out."""
+        prompts = {key: each for key, each in self.prompts.items() if key != asker}
+        prompts |= {asker: prompt} if prompt else {}
         if prompts != self.prompts:
             self.prompts = prompts
             self.prompts_changed.emit()
@@ -248,7 +258,8 @@ class Document(QObject):
         if snapshot.project.closed and not written.closed:
             filed = {id(order) for order in snapshot.project.closed}
             waiting = tuple(order for order in self._project.closed if id(order) not in filed)
-            self._show(_with_history_of(written, replace(self._project, closed=waiting)))
+            lighter = _with_history_of(written, replace(self._project, closed=waiting))
+            self._show(lighter, is_edit=False)
         self._saved_edits = None if edited_since else self.edits
         self.saved.emit()
 
@@ -269,8 +280,7 @@ class Document(QObject):
         lost_its_order = self.current_order is None and not self._deselected
         if lost_its_order:
             self._current_name = _successor(self._current_name, previous, project)
-        old, new = previous.orders_by_name, project.orders_by_name
-        names = {name for name in old.keys() | new.keys() if old.get(name) is not new.get(name)}
+        names = _changed_orders(previous, project)
         setup_differs = _setup(previous) != _setup(project)
         if setup_differs:
             self.setup_changed.emit()
@@ -300,7 +310,9 @@ class _EditCommand(QUndoCommand):
     def redo(self) -> None:
         outgoing = self._document.project
         incoming = keep_sheets_and_plans(self._held, outgoing, self._last_shown)
-        incoming = _with_history_of(outgoing, incoming)
+        incoming = replace(
+            _with_history_of(outgoing, incoming), sheet_options=outgoing.sheet_options
+        )
         self._held, self._last_shown = outgoing, incoming
         self._document._show(incoming)
         if self._save:
@@ -312,11 +324,27 @@ class _EditCommand(QUndoCommand):
 
 def _with_history_of(other: Project, project: Project) -> Project:
     """Return the project, expecting the same history as the other one does."""
-    return replace(project, has_history=other.has_history)
+    return replace(project, has_history=other.has_history, filing=other.filing)
 
 
 def _setup(project: Project) -> tuple[object, ...]:
-    return project.zone, project.items, project.settings, project.routine
+    return (
+        *(project.zone, project.items, project.settings, project.routine),
+        *(project.batching, project.pickers),
+    )
+
+
+def _changed_orders(previous: Project, project: Project) -> set[str]:
+    """Return the names of the orders that differ, or whose batch does."""
+    old, new = previous.orders_by_name, project.orders_by_name
+    names = {name for name in old.keys() | new.keys() if old.get(name) is not new.get(name)}
+    before, now = set(map(id, previous.batches)), set(map(id, project.batches))
+    return names.union(
+        name
+        for batch in (*previous.batches, *project.batches)
+        if id(batch) not in before or id(batch) not in now or not names.isdisjoint(batch.orders)
+        for name in batch.orders
+    )
 
 
 def _most_urgent(orders: Iterable[Order]) -> str | None:

@@ -35,6 +35,9 @@ QPushButton[role="primary"] {{
 QPushButton[role="primary"]:hover {{ background: {hover}; }}
 QPushButton[role="primary"]:focus {{ border-color: {c.text}; }}
 QPushButton[role="warning"] {{ background: {urgent}; border-color: {amber}; font-weight: 600; }}
+QPushButton[role="right"]:disabled {{ border: 3px solid {c.good}; color: {c.text}; }}
+QPushButton[role="link"] {{ border: 0; padding: 0; color: {c.accent}; font-weight: 600; }}
+QPushButton[role="link"]:focus {{ text-decoration: underline; }}
 QPushButton[role="warning"]:checked {{ border-color: {c.text}; }}
 QPushButton:disabled, QPushButton[role="primary"]:disabled {{
     background: {c.floor}; border-color: {line}; color: {disabled};

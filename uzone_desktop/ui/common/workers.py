@@ -41,6 +41,11 @@ class _JobThread:
             _JobThread._running.discard(self)
 
 
+def run_detached(work: Callable[[], object]) -> None:
+    """Run work that may block on another thread, when nobody needs to hear how it ends."""
+    _JobThread(lambda _job: work())
+
+
 def stop_all_jobs() -> None:
     """Cancel all work and wait for it, so that none runs while the interpreter shuts down."""
     jobs = list(_JobThread._running)

@@ -1,28 +1,40 @@
 """Builds the shift's widgets and actions, for the Plan screen and the menus to place."""
 
-from collections.abc import Callable
+from dataclasses import replace
+from datetime import datetime
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QPushButton, QWidget
+from PySide6.QtWidgets import QWidget
 
+from uzone_desktop.day.answers import answer_checks, remember_answer
+from uzone_desktop.day.due_parts import PrintLimits
+from uzone_desktop.day.schedule import pickers_here
+from uzone_desktop.day.to_check import Check
+from uzone_desktop.jobs import Cancelled
 from uzone_desktop.language.translation import tr
+from uzone_desktop.model import Project, Refusal
+from uzone_desktop.model.questions import Answer
 from uzone_desktop.ui.common.document import Document
-from uzone_desktop.ui.day.end_of_shift import close_day
+from uzone_desktop.ui.day.end_of_shift import ask_and_end_shift
 from uzone_desktop.ui.day.marking import MarkCommands
+from uzone_desktop.ui.day.pickers_dialog import PickersDialog
+from uzone_desktop.ui.day.sheet_scanner import SheetScanner
 from uzone_desktop.ui.day.state_bar import OrderStateBar
 from uzone_desktop.ui.day.to_check_panel import ToCheckPanel
 from uzone_desktop.ui.orders.orders_panel import OrdersPanel
 from uzone_desktop.ui.printing.order_commands import PrintCommands
 from uzone_desktop.ui.scanning.settings_dialog import ScannerDialog
-from uzone_desktop.ui.widgets.controls import action
+from uzone_desktop.ui.widgets.controls import action, button
+from uzone_desktop.ui.widgets.progress import run_and_wait
 
 
 class DayControls(QObject):
     """Owns everything with which the supervisor scans, marks, answers questions and ends shifts."""
 
     announced = Signal(str)
-    scanned = Signal()  # the list of orders should come into view
+    shift_ended = Signal(str)  # how it went, in a sentence
+    planning_needed = Signal()
 
     def __init__(
         self,
@@ -32,25 +44,70 @@ class DayControls(QObject):
         window: QWidget,
     ) -> None:
         super().__init__(window)
-        self._document, self._window = document, window
-        self.is_locked: Callable[[], bool] = lambda: False  # a scan then changes nothing
+        self._document, self._orders, self._window = document, orders, window
         self.marking = MarkCommands(document, orders, print_commands, window)
+        self.scanner = SheetScanner(document, orders, self.marking, window)
         self.state_bar = OrderStateBar(document, self.marking, print_commands)
-        self.to_check = ToCheckPanel()
-        self.sheets_back_button = QPushButton(tr("Sheets back"))
-        self.pickers_button = QPushButton(tr("Pickers…"))
+        self.to_check = ToCheckPanel(document, orders.model)
+        self.pickers_button = button("", self._edit_pickers)
         self.end_shift = action(self, tr("End the shift…"), self._end_shift)
         self.history = action(self, tr("History…"), self.show_history, "Ctrl+H")
         self.order_actions: list[QAction] = self.marking.actions
         self.shift_actions: list[QAction] = [self.end_shift, self.history]
         self.settings_actions = [action(self, tr("&Scanner…"), lambda: ScannerDialog(window).ask())]
         self.marking.announced.connect(self.announced)
+        self.marking.batches_changed.connect(self.planning_needed)
+        self.to_check.answered.connect(self._answer)
+        self.to_check.rest_requested.connect(
+            lambda held: print_commands.print(held, limits=PrintLimits(partial=True))
+        )
+        document.setup_changed.connect(self._name_pickers)
+        self._name_pickers()
 
     def show_history(self) -> None:
         from uzone_desktop.ui.day.history import HistoryDialog
 
-        HistoryDialog(self._document, "", self._window).open()
+        dialog = HistoryDialog(self._document, "", self._window)
+        dialog.reopened.connect(lambda names: self._orders.go_to(*names))
+        dialog.open()
+
+    def _answer(self, checks: list[Check], answer: Answer, is_for_good: bool) -> None:
+        document = self._document
+        if not (checks and document.request_edit()):
+            return None
+        if answer is Answer.PRINT_AGAIN:
+            return self.marking.replace_sheets([check.order for check in checks])
+        project, find_closed = document.project, document.history.closed_with_same_names
+
+        def change(now: Project) -> Project:
+            now = remember_answer(now, checks, answer) if is_for_good else now
+            return answer_checks(now, checks, answer, find_closed, datetime.now())
+
+        try:
+            if answer.changes_sheets:
+                document.record(change)
+            elif not checks[0].waiting:
+                document.edit(tr("answer"), change(project), save=True)
+            elif document.request_import_or_print():  # these need the history
+                answered = run_and_wait(self._window, tr("Reading…"), lambda _: change(project))
+                document.edit(tr("answer"), answered, save=True)
+        except Refusal as refusal:
+            self._orders.explain(refusal.fault)
+        except Cancelled:
+            return None
+        return self.planning_needed.emit()
+
+    def _edit_pickers(self) -> None:
+        dialog = PickersDialog(self._document.project.pickers, self._window)
+        if dialog.ask():
+            edited = replace(self._document.project, pickers=dialog.pickers)
+            self._document.edit(tr("change pickers"), edited, save=True)
+
+    def _name_pickers(self) -> None:
+        project = self._document.project
+        here = tr("Pickers: {count}", count=len(pickers_here(project)))
+        self.pickers_button.setText(here if project.pickers else tr("Pickers…"))
 
     def _end_shift(self) -> None:
-        if result := close_day(self._document, self._window):
-            self.announced.emit(result)
+        if result := ask_and_end_shift(self._document, self._window):
+            self.shift_ended.emit(result)

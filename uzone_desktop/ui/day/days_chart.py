@@ -9,7 +9,7 @@ import pyqtgraph
 from uzone_desktop.drawing.colours import Colours
 from uzone_desktop.language.translation import tr
 from uzone_desktop.storage.history import DayTotal
-from uzone_desktop.text.day import format_day_and_month
+from uzone_desktop.text.dates import format_day_and_month
 from uzone_desktop.ui.widgets.chart import Chart
 
 _MOST_LABELS = 6

@@ -1,97 +1,102 @@
-"""Closing the day, after one confirmation."""
+"""Ends the shift, after asking which of the sheets that are still out have been picked."""
 
-from collections import Counter
-from datetime import date, datetime
+from datetime import datetime
 
-from PySide6.QtCore import QTimer
-from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QMessageBox, QWidget
+from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtWidgets import QCheckBox, QTreeWidget, QTreeWidgetItem, QWidget
 
-from uzone_desktop.day.closing import can_close, end_shift, is_left_open
+from uzone_desktop.day.closing import can_close, can_close_as_picked, end_shift
 from uzone_desktop.jobs import Cancelled
-from uzone_desktop.language.translation import tr, trn
-from uzone_desktop.model import Project
-from uzone_desktop.model.status import order_status
+from uzone_desktop.language.translation import tr, trc, trn
+from uzone_desktop.model import Order, Project
+from uzone_desktop.model.status import in_due_order
+from uzone_desktop.text.dates import format_short_time
 from uzone_desktop.text.day import describe_closing
-from uzone_desktop.text.names import first_names
 from uzone_desktop.ui.common.document import Document
-from uzone_desktop.ui.widgets.controls import button
-from uzone_desktop.ui.widgets.dialogs import confirm
-from uzone_desktop.ui.widgets.messages import Notice, message_box
+from uzone_desktop.ui.widgets.controls import label
+from uzone_desktop.ui.widgets.dialogs import ConfirmDialog
 from uzone_desktop.ui.widgets.progress import run_and_wait
 
-_CLOCK_MILLISECONDS = 600_000  # a window may stay open overnight
+_TICKED, _UNTICKED = Qt.CheckState.Checked, Qt.CheckState.Unchecked
 
 
-def close_day(document: Document, window: QWidget) -> str:
-    """How it went, in a sentence; empty if the day was not closed."""
-    project, now = document.project, datetime.now()
+def ask_and_end_shift(document: Document, window: QWidget) -> str:
+    """Return how it went in a sentence, or "" if the shift was not ended."""
+    if not document.request_edit():
+        return ""
+    project = document.project
     try:
-        closed, consequences = run_and_wait(
-            window, tr("Closing the day…"), lambda _: (end_shift(project, now), _outlook(project))
-        )
+        finished, out = run_and_wait(window, tr("Reading…"), lambda _: _sort_orders(project))
     except Cancelled:
         return ""
-    leaving = len(project.orders) - len(closed.orders)
-    if not leaving:
-        headline = tr("No order is printed, picked or cancelled yet.")
-        message_box(window, headline, icon=QMessageBox.Icon.Information).open()
+    dialog = EndShiftDialog(len(project.orders), finished, out, window)
+    if not dialog.ask():
         return ""
-    if not confirm(window, tr("Close the day?"), consequences, tr("Close the day")):
+    picked, now, before = dialog.picked, datetime.now(), len(document.project.orders)
+    if not document.end_shift(lambda latest: end_shift(latest, now, picked)):
         return ""
-    if not document.record(lambda latest: closed if latest is project else end_shift(latest, now)):
-        return ""
-    document.undo_stack.clear()  # its steps still hold the orders that have left
-    return describe_closing(leaving, len(closed.orders))
+    left = len(document.project.orders)
+    return describe_closing(before - left, left)
 
 
-class EndShiftReminder(Notice):
-    """Says so when printed orders are left from before today."""
+class EndShiftDialog(ConfirmDialog):
+    """Lists the sheets that are out, with none ticked at first."""
 
-    def __init__(self, document: Document, closing: QAction) -> None:
-        super().__init__(button(closing.text(), closing.trigger))
-        self._document = document
-        clock = QTimer(self, interval=_CLOCK_MILLISECONDS)
-        clock.timeout.connect(self._refresh)
-        clock.start()
-        document.loaded.connect(self._refresh)
-        document.orders_changed.connect(self._recheck)
-
-    def _recheck(self) -> None:
-        if self.text():
-            self._refresh()
-
-    def _refresh(self) -> None:
-        left = is_left_open(self._document.project, date.today())
-        self.say(tr("Orders from before today are still open.") if left else "")
-
-
-def _outlook(project: Project) -> str:
-    staying = [order.name for order in project.orders if not can_close(project, order)]
-    states = Counter(order_status(project, o) for o in project.orders if can_close(project, o))
-    unmarked = sum(count for state, count in states.items() if state.is_out)
-    sentences = [
-        trn(
-            "{count} order goes to the history.",
-            "{count} orders go to the history.",
-            states.total(),
-        )
-    ]
-    if unmarked:
-        sentences.append(
-            trn(
-                "{count} of them is only printed, and will count as picked.",
-                "{count} of them are only printed, and will count as picked.",
-                unmarked,
+    def __init__(self, total: int, finished: int, out: list[Order], parent: QWidget | None) -> None:
+        super().__init__(parent, tr("End the shift"), tr("End the shift"))
+        self._total, self._finished = total, finished
+        self.summary = label(role="heading", wrap=True)
+        self.list = QTreeWidget()
+        self.list.setRootIsDecorated(False)
+        self.list.setUniformRowHeights(True)
+        self.list.setAccessibleName(tr("Still out"))
+        self.list.setHeaderLabels([tr("Order"), tr("Due"), trc("when", "Printed"), tr("Picker")])
+        today = datetime.now().date()
+        for order in out:
+            sheet = order.sheets_out[-1]
+            times = (format_short_time(t, today) if t else "" for t in (order.due, sheet.printed))
+            QTreeWidgetItem(self.list, [order.name, *times, sheet.picker]).setCheckState(
+                0, _UNTICKED
             )
+        self.list.setColumnWidth(0, 190)
+        self.list.setColumnHidden(3, not any(order.sheets_out[-1].picker for order in out))
+        self.all = QCheckBox(tr("All of these are picked"))
+        question = label(
+            tr("These sheets are still out. They stay open unless you tick them as picked."),
+            wrap=True,
         )
-    if staying:
-        sentences.append(
-            trn(
-                "{orders} carries over, with something left to print or decide.",
-                "These carry over, with something left to print or decide: {orders}.",
-                len(staying),
-                orders=first_names(staying, 8),
-            )
-        )
-    return " ".join([*sentences, tr("This cannot be undone.")])
+        way_back = label(tr("You can reopen a closed order under History."), "muted", wrap=True)
+        self.lay_out(self.summary, question, self.list, self.all, way_back)
+        for part in (question, self.list, self.all):
+            part.setVisible(bool(out))
+        self.resize(540, 480 if out else 0)
+        self.all.clicked.connect(self._tick_all)
+        self.list.itemChanged.connect(self._sum_up)
+        self._sum_up()
+
+    @property
+    def picked(self) -> set[str]:
+        return {item.text(0) for item in self._items() if item.checkState(0) is _TICKED}
+
+    def _items(self) -> list[QTreeWidgetItem]:
+        return list(filter(None, map(self.list.topLevelItem, range(self.list.topLevelItemCount()))))
+
+    def _tick_all(self, is_ticked: bool) -> None:
+        with QSignalBlocker(self.list):
+            for item in self._items():
+                item.setCheckState(0, _TICKED if is_ticked else _UNTICKED)
+        self._sum_up()
+
+    def _sum_up(self) -> None:
+        leaving = self._finished + len(self.picked)
+        sentences = [
+            trn("{count} order goes to the history.", "{count} orders go to the history.", leaving),
+            trn("{count} stays open.", "{count} stay open.", self._total - leaving),
+        ]
+        self.summary.setText(" ".join(sentences))
+
+
+def _sort_orders(project: Project) -> tuple[int, list[Order]]:
+    """Return how many orders are finished, and those that are only out."""
+    out = [order for order in in_due_order(project.orders) if can_close_as_picked(project, order)]
+    return sum(can_close(project, order) for order in project.orders), out

@@ -1,10 +1,12 @@
 """The dialog that searches the closed orders, and prints or exports them again."""
 
+from functools import reduce
 from pathlib import Path
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QDialog, QLineEdit, QWidget
 
+from uzone_desktop.day.closing import reopen_order
 from uzone_desktop.exports import export_outcomes
 from uzone_desktop.faults import describe
 from uzone_desktop.importing import DecimalMark
@@ -12,15 +14,12 @@ from uzone_desktop.language.numbers import number
 from uzone_desktop.language.translation import tr, trc, trn
 from uzone_desktop.model import Fault, Order
 from uzone_desktop.storage.history import DayTotal, HistoryEntry
-from uzone_desktop.text.day import (
-    dates_to_iso,
-    describe_closed_order,
-    format_date,
-    format_date_time,
-)
+from uzone_desktop.text.dates import dates_to_iso, format_date, format_date_time
+from uzone_desktop.text.day import describe_closed_order
 from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.common.workers import Worker
 from uzone_desktop.ui.printing import Printing
+from uzone_desktop.ui.scanning import ScanReceiver
 from uzone_desktop.ui.widgets.chart_loading import preload_charts
 from uzone_desktop.ui.widgets.controls import (
     STRETCH,
@@ -41,8 +40,11 @@ _SEARCH_DELAY_MILLISECONDS = 150
 
 
 class HistoryDialog(QDialog):
+    reopened = Signal(list)  # the names of the orders that are open again
+
     def __init__(self, document: Document, search: str, parent: QWidget | None) -> None:
         super().__init__(parent)
+        self._document = document
         self._history, self._project = document.history, document.project
         self._selected_orders: list[Order] = []
         self.field = QLineEdit(search, clearButtonEnabled=True)
@@ -59,6 +61,7 @@ class HistoryDialog(QDialog):
         self.order_text.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.printing, self.exporter = Printing(document, self), SpreadsheetExporter(self)
         self.reprint_button = button(tr("Reprint…"), self._reprint)
+        self.reopen_button = button(tr("Reopen"), self._reopen)
         self.export_button = button(tr("Export outcomes…"), self._export)
         self._chart_layout = column(margin=1)
         self._lay_out()
@@ -73,13 +76,20 @@ class HistoryDialog(QDialog):
 
     def _lay_out(self) -> None:
         close = button(tr("Close"), self.reject)
-        for each in (self.reprint_button, self.export_button, close):
+        for each in (self.reopen_button, self.reprint_button, self.export_button, close):
             each.setAutoDefault(False)  # a scanner's Enter must not press one
         order_text_area = scroll_area(panel(column(self.order_text, margin=4)))
         order_text_area.setFixedWidth(280)
         self._chart_card = panel(self._chart_layout, "card")
         self._chart_card.setFixedHeight(150)
-        buttons = row(self.count_label, STRETCH, self.reprint_button, self.export_button, close)
+        buttons = row(
+            self.count_label,
+            STRETCH,
+            self.reopen_button,
+            self.reprint_button,
+            self.export_button,
+            close,
+        )
         layout = column(
             self.field,
             row(self.view, order_text_area),
@@ -96,6 +106,7 @@ class HistoryDialog(QDialog):
 
     def _connect(self) -> None:
         self.field.textChanged.connect(lambda: self._search_timer.start())
+        ScanReceiver(self).scanned.connect(self.field.setText)
         self._search_timer.timeout.connect(self._search)
         self.search_worker.finished.connect(self._show_entries)
         self.order_worker.finished.connect(self._show_orders)
@@ -121,7 +132,7 @@ class HistoryDialog(QDialog):
         elif entries or self.field.text():
             self.count_label.setText(trn("{count} order", "{count} orders", len(entries)))
         else:
-            self.count_label.setText(tr("Orders come here when the day is closed."))
+            self.count_label.setText(tr("Orders come here when a shift ends."))
 
     def _read_selected(self) -> None:
         history, ids = self._history, [self.model.rows[at].id for at in self.view.selected_rows()]
@@ -133,6 +144,7 @@ class HistoryDialog(QDialog):
         self.order_text.setText(
             "\n\n".join(describe_closed_order(orders[0])) if len(orders) == 1 else ""
         )
+        self.reopen_button.setEnabled(bool(orders) and not self._document.read_only)
         self.reprint_button.setEnabled(any(order.standing_sheets for order in orders))
 
     def _show_totals(self, totals: list[DayTotal]) -> None:
@@ -144,6 +156,13 @@ class HistoryDialog(QDialog):
         from uzone_desktop.ui.day.days_chart import days_charts
 
         self._chart_layout.addLayout(row(*days_charts(totals)))
+
+    def _reopen(self) -> None:
+        orders = self._selected_orders
+        project = reduce(reopen_order, orders, self._document.project)
+        if self._document.edit(tr("reopen"), project, save=True):
+            self.reopened.emit([order.name for order in project.orders[-len(orders) :]])
+            self.accept()
 
     def _reprint(self) -> None:
         self.printing.preview_reprint(

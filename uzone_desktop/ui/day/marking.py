@@ -9,54 +9,68 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QWidget
 
 from uzone_desktop.day import marks
+from uzone_desktop.day.batching import pick_alone, pick_together, release_batches
+from uzone_desktop.day.dealing import give_to_picker
 from uzone_desktop.day.sheets import confirm_sheets, void_sheets
 from uzone_desktop.language.translation import tr, trn
-from uzone_desktop.model import Order, Refusal
+from uzone_desktop.model import Order, Project, Refusal
+from uzone_desktop.model.batch import BATCH_SIZE_LIMITS, Batch, can_join_batch
 from uzone_desktop.model.outcome import Remedy
-from uzone_desktop.model.sheet import Sheet
-from uzone_desktop.model.status import is_cancelled, unpicked_sheets
+from uzone_desktop.model.status import is_cancelled
 from uzone_desktop.text.day import sheet_name
 from uzone_desktop.text.names import first_names
 from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.orders.orders_panel import OrdersPanel
 from uzone_desktop.ui.printing.order_commands import PrintCommands
-from uzone_desktop.ui.widgets.controls import action
-from uzone_desktop.ui.widgets.dialogs import confirm
+from uzone_desktop.ui.widgets.controls import action, combo_box, form
+from uzone_desktop.ui.widgets.dialogs import ConfirmDialog, confirm
 
 
 class MarkCommands(QObject):
     """Offers the actions that mark orders. Undo takes back marks, but not changes to sheets."""
 
     announced = Signal(str)
+    batches_changed = Signal()
 
     def __init__(
-        self, document: Document, orders: OrdersPanel, paper: PrintCommands, parent: QWidget
+        self,
+        document: Document,
+        orders: OrdersPanel,
+        print_commands: PrintCommands,
+        parent: QWidget,
     ) -> None:
         super().__init__(parent)
-        self._document, self._orders, self._print_commands, self._window = (
-            document,
-            orders,
-            paper,
-            parent,
-        )
+        self._document, self._orders, self._window = document, orders, parent
+        self._print_commands = print_commands
         self._conditions: dict[QAction, Callable[[list[Order]], bool]] = {}
         add = self._add_action
         self.picked = add(tr("Picked"), self._mark_picked, _for_any(_can_be_picked), "F9")
         self.short = add(
             tr("Picked short…"),
             self._mark_picked_short,
-            _for_single(_can_be_picked_short),
+            lambda orders: (
+                0 < len(orders) <= BATCH_SIZE_LIMITS[1] and all(map(_can_be_picked_short, orders))
+            ),
             "Shift+F9",
         )
         self.follow_up = add(tr("Print follow-up…"), self._print_follow_up, _for_any(_is_short))
         self.write_off = add(tr("Write off"), self._write_off, _for_any(_is_short))
-        self.void = add(tr("Void and print anew…"), self._void, _for_any(_can_be_voided))
+        self.void = add(
+            tr("Replace the sheet…"),
+            lambda: self.replace_sheets(orders.selected_orders()),
+            _for_any(_can_be_voided),
+        )
         self.cancel = add(tr("Cancel order"), self._cancel, _for_any(lambda o: not is_cancelled(o)))
-        self.unmark = add(tr("Take the mark back"), self._remove_mark, _for_any(_is_marked))
+        self.unmark = add(
+            tr("Mark as not picked or not cancelled"), self._remove_mark, _for_any(_is_marked)
+        )
         self.details = add(tr("Due time and destination…"), self._edit_details, _for_single(bool))
+        self.give = add(tr("Give to another picker…"), self._give, self._can_be_given)
+        self.together = add(tr("Pick together"), self._pick_together, _can_be_batched)
+        self.alone = add(tr("Take out of the batch"), self._pick_alone, self._is_in_batch)
+        self.release = add(tr("Batch automatically again"), self._release, self._is_batched_by_hand)
         self.actions = list(self._conditions)
         self.came_out = add(tr("It came out"), self._confirm_printed, bool)
-        paper.printing.reprinted.connect(self._confirm_reprinted)
         orders.model.rearranged.connect(self._enable_actions)
         orders.view.selectionModel().selectionChanged.connect(self._enable_actions)
         self._enable_actions()
@@ -77,6 +91,13 @@ class MarkCommands(QObject):
         for each, is_enabled_for in self._conditions.items():
             each.setEnabled(is_enabled_for(selected))
 
+    def mark_picked(self, orders: list[Order]) -> bool:
+        """Mark these orders as picked in one undo step, and return whether that was done."""
+        project, now = self._document.project, datetime.now()
+        return self._edit_orders(
+            tr("mark as picked"), lambda order: marks.mark_picked(project, order, now), orders
+        )
+
     def _mark_picked(self) -> None:
         orders = [order for order in self._orders.selected_orders() if _can_be_picked(order)]
         unprinted = [order.name for order in orders if not order.standing_sheets]
@@ -87,25 +108,59 @@ class MarkCommands(QObject):
             tr("Picked"),
         ):
             return
-        project, now = self._document.project, datetime.now()
-        if self._edit_orders(
-            tr("mark as picked"), lambda order: marks.mark_picked(project, order, now), orders
-        ):
+        if self.mark_picked(orders):
             names = first_names([order.name for order in orders], 4)
             self.announced.emit(tr("Picked: {orders}", orders=names))
 
     def _mark_picked_short(self) -> None:
         from uzone_desktop.ui.day.picked_short import PickedShortDialog
 
-        (order,) = self._orders.selected_orders()
-        dialog = PickedShortDialog(order, self._window)
-        if dialog.ask() and dialog.missing:
+        orders = self._orders.selected_orders()
+        dialog = PickedShortDialog(orders, self._window)
+        if dialog.ask():
             project, now = self._document.project, datetime.now()
             self._edit_orders(
                 tr("record a short pick"),
-                lambda each: marks.mark_picked_short(project, each, dialog.missing, now),
-                [project.orders_by_name[order.name]],
+                lambda each: marks.mark_picked_short(project, each, dialog.missing(each), now),
+                [project.orders_by_name[order.name] for order in orders],
             )
+
+    def _give(self) -> None:
+        names, pickers = self._orders.selected_names(), self._document.project.pickers
+        dialog = ConfirmDialog(self._window, tr("Give to another picker"), tr("Apply"))
+        choice = combo_box([picker.name for picker in sorted(pickers, key=lambda p: not p.is_here)])
+        dialog.lay_out(form((tr("Picker"), choice)))
+        if dialog.ask():
+            self._document.record(lambda now: give_to_picker(now, names, choice.currentText()))
+
+    def _can_be_given(self, orders: list[Order]) -> bool:
+        return bool(self._document.project.pickers) and any(order.sheets_out for order in orders)
+
+    def _pick_together(self) -> None:
+        self._edit_batches(tr("pick together"), pick_together)
+
+    def _pick_alone(self) -> None:
+        self._edit_batches(tr("take out of the batch"), pick_alone)
+
+    def _release(self) -> None:
+        self._edit_batches(tr("batch automatically"), release_batches)
+
+    def _edit_batches(self, name: str, change: Callable[[Project, list[str]], Project]) -> None:
+        names = self._orders.selected_names()
+        self._orders.edit(name, lambda project: change(project, names))
+        self.batches_changed.emit()
+
+    def _batches_of(self, orders: list[Order]) -> list[Batch]:
+        batches = self._document.project.batches_by_order
+        return [
+            batches[order.name] for order in orders if order.name in batches and not order.begun
+        ]
+
+    def _is_in_batch(self, orders: list[Order]) -> bool:
+        return any(len(batch.orders) > 1 for batch in self._batches_of(orders))
+
+    def _is_batched_by_hand(self, orders: list[Order]) -> bool:
+        return any(batch.by_hand for batch in self._batches_of(orders))
 
     def _print_follow_up(self) -> None:
         self._edit_orders(
@@ -124,7 +179,7 @@ class MarkCommands(QObject):
         )
 
     def _remove_mark(self) -> None:
-        self._edit_orders(tr("take the mark back"), marks.remove_mark)
+        self._edit_orders(tr("remove the mark"), marks.remove_mark)
 
     def _edit_details(self) -> None:
         from uzone_desktop.ui.day.order_details import OrderDetailsDialog
@@ -137,32 +192,29 @@ class MarkCommands(QObject):
                 tr("edit order"), lambda o: replace(o, due=due, destination=destination)
             )
 
-    def _void(self) -> None:
-        orders = [order for order in self._orders.selected_orders() if _can_be_voided(order)]
-        names = [sheet_name(sheet) for order in orders for sheet in unpicked_sheets(order)]
+    def replace_sheets(self, orders: list[Order]) -> None:
+        """Void the orders' sheets that are out after a confirmation, and print new ones."""
+        orders = [order for order in orders if _can_be_voided(order)]
+        names = [sheet_name(sheet) for order in orders for sheet in order.sheets_out]
         if not confirm(
             self._window,
-            trn("Void {count} sheet?", "Void {count} sheets?", len(names)),
+            trn("Replace {count} sheet?", "Replace {count} sheets?", len(names)),
             tr(
-                "Only if you have {sheets} in hand and nothing has been picked from it. "
-                "Throw it away afterwards.",
+                "Do this only if nothing has been picked from {sheets}. The old sheet becomes "
+                "void. Throw it away, or cross the order out on a batch sheet.",
                 sheets=first_names([f"“{name}”" for name in names], 8),
             ),
-            tr("Void"),
+            tr("Replace"),
         ):
             return
         names, now = [order.name for order in orders], datetime.now()
-        if self._record_sheet_change(names, lambda order: void_sheets(order, now)):
+        if self._record_sheet_change(names, lambda order: void_sheets(confirm_sheets(order), now)):
             again = [self._document.project.orders_by_name[name] for name in names]
             if any(order.balance.due for order in again):
                 self._print_commands.print(again)
 
     def _confirm_printed(self) -> None:
         self._record_sheet_change(self._orders.selected_names(), confirm_sheets)
-
-    def _confirm_reprinted(self, sheets: list[Sheet]) -> None:
-        if names := [sheet.order for sheet in sheets if sheet.unconfirmed]:
-            self._record_sheet_change(names, confirm_sheets)
 
     def _record_sheet_change(self, names: list[str], change: Callable[[Order], Order]) -> bool:
         return self._document.record(
@@ -175,11 +227,10 @@ class MarkCommands(QObject):
         project = self._document.project
         chosen = self._orders.selected_orders() if orders is None else orders
         try:
-            self._document.edit(name, project.with_orders(map(change, chosen)))
+            return self._document.edit(name, project.with_orders(map(change, chosen)), save=True)
         except Refusal as refusal:
             self._orders.explain(refusal.fault)
             return False
-        return True
 
 
 def _for_any(condition: Callable[[Order], bool]) -> Callable[[list[Order]], bool]:
@@ -191,16 +242,20 @@ def _for_single(condition: Callable[[Order], bool]) -> Callable[[list[Order]], b
 
 
 def _can_be_picked(order: Order) -> bool:
-    waiting = unpicked_sheets(order) if order.standing_sheets else order.balance.pick
+    waiting = order.sheets_out if order.standing_sheets else order.balance.pick
     return bool(waiting) and not is_cancelled(order)
 
 
 def _can_be_voided(order: Order) -> bool:
-    return bool(unpicked_sheets(order))
+    return bool(order.sheets_out)
 
 
 def _can_be_picked_short(order: Order) -> bool:
     return order.begun and not is_cancelled(order)
+
+
+def _can_be_batched(orders: list[Order]) -> bool:
+    return len(orders) > 1 and all(can_join_batch(order, by_hand=True) for order in orders)
 
 
 def _is_short(order: Order) -> bool:

@@ -1,14 +1,13 @@
 """The dialog that corrects an order's due time and destination."""
 
 from datetime import datetime
-from typing import cast
 
-from PySide6.QtCore import QDateTime, Qt
-from PySide6.QtWidgets import QCheckBox, QDateTimeEdit, QLineEdit, QWidget
+from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
 
-from uzone_desktop.language.translation import tr, trc
+from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Order
 from uzone_desktop.ui.widgets.controls import form, label
+from uzone_desktop.ui.widgets.date_time_box import DateTimeBox
 from uzone_desktop.ui.widgets.dialogs import ConfirmDialog
 
 
@@ -18,9 +17,8 @@ class OrderDetailsDialog(ConfirmDialog):
         due = order.due or datetime.now().replace(minute=0, second=0, microsecond=0)
         self.has_due = QCheckBox(tr("It has a due time"))
         self.has_due.setChecked(order.due is not None)
-        self.when = QDateTimeEdit(QDateTime.fromString(due.isoformat(), Qt.DateFormat.ISODate))
-        self.when.setDisplayFormat(trc("date and time, in Qt's notation", "d MMM yyyy, HH:mm"))
-        self.when.setCalendarPopup(True)
+        self._first_due = due
+        self.when = DateTimeBox(due)
         self.when.setEnabled(order.due is not None)
         self.has_due.toggled.connect(self.when.setEnabled)
         self.destination = QLineEdit(order.destination)
@@ -30,4 +28,8 @@ class OrderDetailsDialog(ConfirmDialog):
 
     @property
     def due(self) -> datetime | None:
-        return cast(datetime, self.when.dateTime().toPython()) if self.has_due.isChecked() else None
+        if not self.has_due.isChecked():
+            return None
+        # A date without a time is shown as 23:59, and stays what it is unless it is changed.
+        is_unchanged = self.when.moment == self._first_due.replace(second=0, microsecond=0)
+        return self._first_due if is_unchanged else self.when.moment

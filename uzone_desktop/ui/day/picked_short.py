@@ -1,16 +1,20 @@
-"""The dialog that asks which pieces were missing when an order was picked."""
+"""The dialog that asks which pieces were missing when an order or a batch was picked."""
 
+from collections.abc import Sequence
 from decimal import Decimal
+from typing import NamedTuple
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QWidget
 
-from uzone_desktop.day.marks import lines_in_kit
+from uzone_desktop.day.marks import lines_to_report
 from uzone_desktop.language.numbers import quantity
 from uzone_desktop.language.translation import tr
-from uzone_desktop.model import Order
+from uzone_desktop.model import Order, OrderLine
+from uzone_desktop.model.batch import tote_letter
 from uzone_desktop.model.quantities import Quantity, exact_quantity
 from uzone_desktop.text.day import goods_name
+from uzone_desktop.text.names import first_names
 from uzone_desktop.ui.widgets.controls import STRETCH, column, label, panel, scroll_area
 from uzone_desktop.ui.widgets.dialogs import ConfirmDialog
 from uzone_desktop.ui.widgets.number_box import NumberBox
@@ -18,44 +22,55 @@ from uzone_desktop.ui.widgets.number_box import NumberBox
 _MOST_ROWS_IN_VIEW = 12
 
 
+class _Row(NamedTuple):
+    order: Order
+    position: int  # among the order's `lines_to_report`
+    line: OrderLine
+    missing: Quantity  # as recorded so far
+
+
 class PickedShortDialog(ConfirmDialog):
-    def __init__(self, order: Order, parent: QWidget | None) -> None:
+    """Shows the lines in walking order, each with what is recorded as missing so far."""
+
+    def __init__(self, orders: Sequence[Order], parent: QWidget | None) -> None:
         super().__init__(parent, tr("Picked short"), tr("Record"))
-        self._lines = lines_in_kit(order)
+        self._rows = _rows_in_walking_order(orders)
         self.boxes: list[NumberBox] = []
         grid = QGridLayout()
         grid.setHorizontalSpacing(16)
         grid.setColumnStretch(1, 1)
-        for at, title in enumerate([tr("Location"), tr("Item"), tr("Qty"), tr("Missing")]):
-            grid.addWidget(label(title, "muted"), 0, at)
-        stops = [
-            stop.item
-            for s in order.standing_sheets
-            if s.plan
-            for t in s.plan.trips
-            for stop in t.stops
+        totes = [_tote_name(row.order, named=len(orders) > 1) for row in self._rows]
+        titles = [
+            tr("Location"),
+            tr("Item"),
+            tr("Tote") if any(totes) else "",
+            tr("Qty"),
+            tr("Missing"),
         ]
-        walked = {item: at for at, item in reversed(list(enumerate(stops)))}
-        self._lines_in_walking_order = sorted(
-            enumerate(self._lines), key=lambda each: walked.get(each[1].item, 0)
-        )
-        for number, (_, line) in enumerate(self._lines_in_walking_order, 1):
-            measured = line.unit or isinstance(line.quantity, Decimal)
-            box = NumberBox((0, float(line.quantity)), 3 if measured else 0, line.unit)
-            box.setAccessibleName(goods_name(line.goods))
+        for at, title in enumerate(titles):
+            grid.addWidget(label(title, "muted"), 0, at)
+        for number, ((_, _, line, missing), tote) in enumerate(
+            zip(self._rows, totes, strict=True), 1
+        ):
+            is_measured = line.unit or isinstance(line.quantity, Decimal)
+            box = NumberBox((0, float(line.quantity)), 3 if is_measured else 0, line.unit)
+            box.setAccessibleName(goods_name(line.goods, line.description))
             box.setKeyboardTracking(True)
+            box.setValue(float(missing))
             box.valueChanged.connect(self._enable_confirm)
             self.boxes.append(box)
-            grid.addWidget(label(line.location), number, 0)
-            grid.addWidget(label(goods_name(line.goods)), number, 1)
+            for at, text in enumerate((line.location, box.accessibleName(), tote)):
+                grid.addWidget(label(text, wrap=at == 1), number, at)
             amount = label(quantity(line.quantity, line.unit))
-            grid.addWidget(amount, number, 2, Qt.AlignmentFlag.AlignRight)
-            grid.addWidget(box, number, 3)
+            grid.addWidget(amount, number, 3, Qt.AlignmentFlag.AlignRight)
+            grid.addWidget(box, number, 4)
         table = scroll_area(panel(column(grid, STRETCH)))
-        rows = min(len(self._lines), _MOST_ROWS_IN_VIEW) + 1
-        table.setMinimumSize(460, rows * (self.confirm_button.sizeHint().height() + 4))
-        advice = tr("You can print a follow-up for it later, or write it off.")
-        question = tr("What was missing from {order}?", order=order.name)
+        rows = min(len(self._rows), _MOST_ROWS_IN_VIEW) + 1
+        table.setMinimumSize(660, rows * (self.confirm_button.sizeHint().height() + 4))
+        advice = tr("The To check list then asks whether to pick it later or to write it off.")
+        question = tr(
+            "What was missing from {order}?", order=first_names([o.name for o in orders], 4)
+        )
         self.lay_out(
             label(question, "heading", wrap=True), table, label(advice, "muted", wrap=True)
         )
@@ -63,14 +78,30 @@ class PickedShortDialog(ConfirmDialog):
         for box in self.boxes[:1]:
             box.setFocus()
 
-    @property
-    def missing(self) -> dict[int, Quantity]:
-        """Return the missing quantities, each under the index of its line."""
+    def missing(self, order: Order) -> dict[int, Quantity]:
+        """Return the order's missing quantities, as `mark_picked_short` takes them."""
         return {
-            index: min(exact_quantity(Decimal(str(box.value()))), line.quantity)
-            for (index, line), box in zip(self._lines_in_walking_order, self.boxes, strict=True)
-            if box.value()
+            row.position: min(exact_quantity(Decimal(str(box.value()))), row.line.quantity)
+            for row, box in zip(self._rows, self.boxes, strict=True)
+            if row.order.name == order.name and box.value()
         }
 
     def _enable_confirm(self) -> None:
-        self.confirm_button.setEnabled(bool(self.missing))
+        pairs = zip(self._rows, self.boxes, strict=True)
+        self.confirm_button.setEnabled(any(box.value() != float(row.missing) for row, box in pairs))
+
+
+def _rows_in_walking_order(orders: Sequence[Order]) -> list[_Row]:
+    plans = (sheet.plan for order in orders for sheet in order.standing_sheets if sheet.plan)
+    items = dict.fromkeys(stop.item for plan in plans for trip in plan.trips for stop in trip.stops)
+    walked = {item: at for at, item in enumerate(items)}
+    rows = [
+        _Row(order, at, *each) for order in orders for at, each in enumerate(lines_to_report(order))
+    ]
+    return sorted(rows, key=lambda row: walked.get(row.line.item, 0))
+
+
+def _tote_name(order: Order, *, named: bool) -> str:
+    """Return the order's tote letter if it was in a batch, and its name if there are several."""
+    letters = [tote_letter(sheet.tote) for sheet in order.standing_sheets if sheet.batch]
+    return " ".join([*letters[-1:], *([order.name] if named else [])])

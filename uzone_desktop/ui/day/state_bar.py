@@ -14,13 +14,15 @@ from uzone_desktop.ui.widgets.messages import Notice
 class OrderStateBar(Notice):
     """Shows the current order's state. It is hidden while the order only waits to be printed."""
 
-    def __init__(self, document: Document, marking: MarkCommands, paper: PrintCommands) -> None:
+    def __init__(
+        self, document: Document, marking: MarkCommands, print_commands: PrintCommands
+    ) -> None:
         actions_by_status = {
             Status.PRINTED: [marking.picked, marking.short],
             Status.SHEET_OUTDATED: [marking.picked, marking.void],
             Status.CHANGE_DUE: [marking.void],
             Status.SHORT: [marking.follow_up, marking.write_off],
-            Status.UNCONFIRMED: [marking.came_out, paper.copies],
+            Status.UNCONFIRMED: [marking.came_out, print_commands.copies],
             Status.CANCELLED: [marking.unmark],
         }
         buttons = {

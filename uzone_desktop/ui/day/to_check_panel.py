@@ -1,18 +1,153 @@
 """The To check list: every open question, each with the buttons that answer it."""
 
-from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QWidget
+from collections.abc import Callable, Sequence
+from functools import partial
+from itertools import groupby
 
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QCheckBox, QLayout, QPushButton, QWidget
+
+from uzone_desktop.day.due_parts import can_print_rest
+from uzone_desktop.day.to_check import Check, checks_of_waiting_orders, sort_checks
 from uzone_desktop.language.translation import tr
-from uzone_desktop.ui.widgets.controls import STRETCH, column, label
+from uzone_desktop.model.questions import Answer, Question
+from uzone_desktop.text.to_check import answer_name, describe_check, question_text
+from uzone_desktop.ui.common.document import Document
+from uzone_desktop.ui.common.prompts import Prompt
+from uzone_desktop.ui.orders.orders_model import OrdersModel
+from uzone_desktop.ui.widgets.controls import (
+    STRETCH,
+    button,
+    column,
+    escape_mnemonic,
+    label,
+    panel,
+    row,
+    scroll_area,
+    set_role,
+)
+
+_MOST_SHOWN = 10  # entries of one question; the next ones follow as these are answered
 
 
 class ToCheckPanel(QWidget):
+    """Shows a card for each kind of question. It only reports the answers; it changes nothing."""
+
     count_changed = Signal(int)
+    answered = Signal(list, object, bool)  # the `Check`s, the `Answer`, and whether for good
+    rest_requested = Signal(list)  # the held orders to print without what holds them
     order_chosen = Signal(str)
     correction_requested = Signal(str)
 
-    def __init__(self) -> None:
+    def __init__(self, document: Document, orders: OrdersModel) -> None:
         super().__init__()
+        self._document, self._orders = document, orders
+        self.checks: list[Check] = []
         self.count = 0
-        self.setLayout(column(label(tr("To check"), "heading"), STRETCH))
+        self._shown: object = None
+        self._area = scroll_area(QWidget())
+        self._area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setLayout(column(label(tr("To check"), "heading"), self._area))
+        orders.rearranged.connect(self._refresh)
+        document.changed.connect(self._follow_waiting_orders)
+        document.prompts_changed.connect(self._refresh)
+        self._waiting = document.project.waiting
+        self._refresh()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._show_cards()
+
+    def _follow_waiting_orders(self) -> None:
+        if self._waiting is not self._document.project.waiting:
+            self._refresh()
+
+    def _refresh(self) -> None:
+        project = self._document.project
+        self._waiting = project.waiting
+        of_orders = (check for each in self._orders.known.values() for check in each.checks)
+        self.checks = sort_checks([*checks_of_waiting_orders(project), *of_orders])
+        if (count := len(self.checks) + len(self._document.prompts)) != self.count:
+            self.count = count
+            self.count_changed.emit(count)
+        if self.isVisible():
+            self._show_cards()
+
+    def _show_cards(self) -> None:
+        prompts = list(self._document.prompts.values())
+        groups = [list(checks) for _, checks in groupby(self.checks, key=lambda c: c.question)]
+        texts = [
+            [describe_check(self._document.project, c) for c in g[:_MOST_SHOWN]] for g in groups
+        ]
+        shown = prompts, [(check.question, check.order.name) for check in self.checks], texts
+        if shown == self._shown:
+            return
+        self._shown = shown
+        cards = [*map(_prompt_card, prompts), *map(self._question_card, groups, texts)]
+        position = self._area.verticalScrollBar().value()
+        if old := self._area.takeWidget():
+            old.deleteLater()  # one of its buttons may have led here
+        nothing = label(tr("There is nothing to check."), "muted")
+        self._area.setWidget(panel(column(*(cards or [nothing]), STRETCH)))
+        self._area.verticalScrollBar().setValue(position)
+
+    def _question_card(self, checks: list[Check], details: Sequence[str]) -> QWidget:
+        question = checks[0].question
+        heading = label(question_text(question), wrap=True)
+        heading.setStyleSheet("font-weight: 600;")
+        layout = column(heading, margin=8)
+        for_good = QCheckBox(tr("Always answer so for this source"))
+        # These two say what the ERP's files mean, which does not differ from order to order.
+        for_good.setChecked(question in (Question.REPEAT, Question.SHRUNK))
+        if any(check.can_answer_for_good for check in checks):
+            layout.addWidget(for_good)
+        if len(checks) > 1 and (buttons := self._buttons(checks, for_good.isChecked)):
+            layout.addLayout(
+                column(label(tr("All {count}:", count=len(checks))), row(*buttons, STRETCH))
+            )
+        for check, words in zip(checks, details, strict=False):
+            layout.addSpacing(6)
+            layout.addLayout(self._entry(check, words, for_good.isChecked))
+        if (more := len(checks) - len(details)) > 0:
+            layout.addWidget(label(tr("and {count} more", count=more), "muted"))
+        return panel(layout, "card")
+
+    def _entry(self, check: Check, words: str, is_for_good: Callable[[], bool]) -> QLayout:
+        name = button(
+            escape_mnemonic(check.order.name[:40]),
+            partial(self.order_chosen.emit, check.order.name),
+        )
+        set_role(name, "link")
+        buttons = self._buttons([check], is_for_good)
+        layout = column(row(name, STRETCH), label(words, wrap=True), row(*buttons, STRETCH))
+        layout.setSpacing(3)
+        return layout
+
+    def _buttons(self, checks: list[Check], is_for_good: Callable[[], bool]) -> list[QPushButton]:
+        question, project = checks[0].question, self._document.project
+        keys = [(check.question, check.order.name, check.order.due) for check in checks]
+
+        def current() -> list[Check]:
+            """The cards outlive changes to the orders that do not show on them."""
+            return [c for c in self.checks if (c.question, c.order.name, c.order.due) in keys]
+
+        def answer(given: Answer) -> None:
+            self.answered.emit(current(), given, is_for_good())
+
+        buttons = [button(answer_name(each), partial(answer, each)) for each in question.answers]
+        if question is Question.HELD:
+            if len(checks) == 1:
+                correct = partial(self.correction_requested.emit, checks[0].order.name)
+                buttons.append(button(tr("Correct it"), correct))
+            if any(can_print_rest(project, check.order) for check in checks):
+                rest = button(
+                    tr("Print the rest…"),
+                    lambda: self.rest_requested.emit([c.order for c in current()]),
+                )
+                buttons.append(rest)
+        return buttons
+
+
+def _prompt_card(prompt: Prompt) -> QWidget:
+    buttons = [button(answer.label, answer.act) for answer in prompt.answers]
+    return panel(column(label(prompt.text, wrap=True), row(*buttons, STRETCH), margin=8), "warning")

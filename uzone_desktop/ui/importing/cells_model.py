@@ -12,8 +12,9 @@ from uzone_desktop.importing import Finding, RowStatus, Severity
 from uzone_desktop.importing.preview import ImportPreview
 from uzone_desktop.importing.table import Row
 from uzone_desktop.language.translation import tr
+from uzone_desktop.text.importing import row_status_name
 from uzone_desktop.ui.common.theme import colours
-from uzone_desktop.ui.importing.wording import row_status_name, row_summary
+from uzone_desktop.ui.importing.wording import row_summary
 from uzone_desktop.ui.widgets.controls import plain_tooltip
 from uzone_desktop.ui.widgets.tables import ROOT_INDEX, ModelIndex
 
@@ -99,7 +100,7 @@ class CellsModel(QAbstractTableModel):
         self.rows = choices.mapping.body(choices.table)
         self._meanings = choices.mapping.meanings
         self._corrections = dict(choices.corrections)
-        self._zone = preview.reading.applied_to_zone(preview.project.zone)
+        self._zone = preview.reading.applied_to_zone(preview.enlarged_project.zone)
 
     def _about(self, row: Row, column: int) -> Sequence[Finding]:
         every = self.preview.reading.findings  # in the order of their rows

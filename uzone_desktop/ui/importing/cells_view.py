@@ -9,8 +9,9 @@ from PySide6.QtWidgets import QComboBox, QHeaderView, QTableView
 
 from uzone_desktop.importing import ColumnMapping, Field
 from uzone_desktop.language.translation import tr
+from uzone_desktop.model.source import RowRule
+from uzone_desktop.text.importing import role_name
 from uzone_desktop.ui.importing.cells_model import READ_AS_COLUMN, CellsModel
-from uzone_desktop.ui.importing.wording import field_name
 from uzone_desktop.ui.widgets.controls import local_action
 
 _MARGIN = 3
@@ -21,12 +22,13 @@ _ROWS_MEASURED = 50
 
 class CellsView(QTableView):
     with_role = Signal(int, object)  # the file's column, and its `Field` or None
+    rule_made = Signal(object)  # a `RowRule`
 
     def __init__(self, model: CellsModel) -> None:
         super().__init__()
         self._model = model
         self._fields = [None, *model.preview.choices.mapping.content.fields]
-        self._names = [field_name(field) for field in self._fields]
+        self._names = [role_name(field) for field in self._fields]
         self.choosers: dict[int, QComboBox] = {}  # by column; made as they come into view
         self._mapping = model.preview.choices.mapping
         empty = QComboBox(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents)
@@ -52,6 +54,8 @@ class CellsView(QTableView):
         self._header.sectionResized.connect(lambda: self._placing.start())
         self._header.geometriesChanged.connect(self._place_choosers)
         local_action(self, tr("Clear"), self._clear_cells, QKeySequence.StandardKey.Delete)
+        self.leave_out = local_action(self, tr("Leave out rows like this"), self._leave_out_rows)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         model.modelReset.connect(self._build_columns)
         self._build_columns()
 
@@ -126,7 +130,7 @@ class CellsView(QTableView):
         return chooser
 
     def _chooser_width(self, field: Field | None) -> int:
-        return self._text_width(field_name(field)) + self._frame.width() + 2 * _MARGIN
+        return self._text_width(role_name(field)) + self._frame.width() + 2 * _MARGIN
 
     def _text_width(self, text: str) -> int:
         return self.fontMetrics().horizontalAdvance(text)
@@ -146,6 +150,12 @@ class CellsView(QTableView):
         before = min(chooser.x() - _MARGIN, 0)
         bar = self.horizontalScrollBar()
         bar.setValue(bar.value() + (before or beyond))
+
+    def _leave_out_rows(self) -> None:
+        index = self.currentIndex()
+        if index.isValid() and index.column() != READ_AS_COLUMN:
+            heading = self._model.header.cell(index.column() - 1) or index.column()
+            self.rule_made.emit(RowRule(str(heading), str(index.data())))
 
     def _clear_cells(self) -> None:
         for index in self.selectedIndexes():

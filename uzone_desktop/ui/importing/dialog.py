@@ -9,14 +9,14 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QApplication, QDialog, QSplitter, QWidget
 
 from uzone_desktop.faults import describe
-from uzone_desktop.importing import ErpStatus, Field, guess_mapping
+from uzone_desktop.importing import Field, FileKind, ImportCause, guess_mapping
 from uzone_desktop.importing.memory import MappingMemory
 from uzone_desktop.importing.preview import ImportChoices, ImportPreview
 from uzone_desktop.jobs import Job
 from uzone_desktop.language.numbers import percent
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Fault
-from uzone_desktop.text.importing import describe_row_counts
+from uzone_desktop.text.importing import describe_quantity, describe_row_counts
 from uzone_desktop.ui.common.workers import Worker
 from uzone_desktop.ui.importing import wording
 from uzone_desktop.ui.importing.cells_model import CellsModel
@@ -24,7 +24,7 @@ from uzone_desktop.ui.importing.cells_view import CellsView
 from uzone_desktop.ui.importing.findings_model import MESSAGE_COLUMN, FindingsModel
 from uzone_desktop.ui.importing.options_bar import OptionsBar
 from uzone_desktop.ui.importing.preview_job import RereadFile, start_preview
-from uzone_desktop.ui.importing.questions import ChoicesEdit, preview_questions
+from uzone_desktop.ui.importing.questions import ChoicesEdit, preview_questions, with_rule
 from uzone_desktop.ui.importing.questions_panel import QuestionsPanel
 from uzone_desktop.ui.widgets.controls import button, column, label, row
 from uzone_desktop.ui.widgets.messages import Notice
@@ -47,6 +47,7 @@ class ImportDialog(QDialog):
         super().__init__(parent)
         self.preview = preview
         self._choices, self._reopen, self._memory = preview.choices, reopen, memory
+        self.wants_stock_import = False  # instead of this one
         self._accepting = False
         self._before_answers: list[ImportChoices] = []
         self._worker = Worker(self)
@@ -106,6 +107,8 @@ class ImportDialog(QDialog):
         self.findings.horizontalHeader().setMaximumSectionSize(-1)
         self.findings.horizontalHeader().hide()
         self.outlook = label(wrap=True)
+        self.quantity = label(wrap=True)
+        self.stock_button = button(tr("Import as stock file"), self._import_as_stock)
         self.row_counts = label(role="muted", wrap=True)
         self.take_back_button = button(tr("Take &back answer"), self._take_back)
         self.import_button = button(tr("&Import"), self.accept, primary=True)
@@ -114,7 +117,7 @@ class ImportDialog(QDialog):
         self._arrange()
 
     def _arrange(self) -> None:
-        advice = tr("Check the meaning above each column. Type over a cell to correct it.")
+        advice = tr("Check what each column holds. Right-click a cell to leave out rows like it.")
         hint = label(advice, "muted", wrap=True)
         top = row(self.options, hint)
         top.setStretch(1, 1)
@@ -123,9 +126,15 @@ class ImportDialog(QDialog):
         tables.addWidget(self.cells)
         tables.addWidget(self.findings)
         tables.setSizes([3000, 1000])  # as shares of the height
-        summary = column(self.outlook, self.row_counts)
+        summary = column(self.outlook, self.quantity, self.row_counts)
         summary.setSpacing(2)
-        bottom = row(summary, self.take_back_button, self.import_button, self.cancel_button)
+        bottom = row(
+            summary,
+            self.stock_button,
+            self.take_back_button,
+            self.import_button,
+            self.cancel_button,
+        )
         bottom.setStretch(0, 1)
         layout = column(top, self.notice, self.questions, tables, bottom, margin=12)
         layout.setStretchFactor(tables, 1)
@@ -138,7 +147,7 @@ class ImportDialog(QDialog):
         options.encoding_chosen.connect(lambda encoding: self._read_file(None, encoding))
         options.header_row_chosen.connect(self._choose_header_row)
         options.mapping_changed.connect(self._change_mapping)
-        options.status_chosen.connect(self._choose_status)
+        self.cells.rule_made.connect(lambda rule: self._answer(with_rule(rule)))
         self.questions.answered.connect(self._answer)
         self.cells.with_role.connect(self._assign)
         self._cells_model.corrected.connect(self._correct)
@@ -160,13 +169,15 @@ class ImportDialog(QDialog):
 
     def _choose_header_row(self, number: int) -> None:
         table, content = self._choices.table, self._choices.mapping.content
-        self._change(mapping=guess_mapping(table, content, self.preview.project, number))
+        guess = guess_mapping(table, content, self.preview.project, number)
+        self._change(mapping=replace(guess, rules=self._choices.mapping.rules))
 
     def _change_mapping(self, name: str, value: Any) -> None:
         self._change(mapping=replace(self._choices.mapping, **{name: value}))
 
-    def _choose_status(self, word: str, status: ErpStatus) -> None:
-        self._change(mapping=self._choices.mapping.with_status(word, status))
+    def _import_as_stock(self) -> None:
+        self.wants_stock_import = True
+        self.reject()
 
     def _answer(self, effect: ChoicesEdit) -> None:
         self._before_answers.append(self._choices)
@@ -230,6 +241,12 @@ class ImportDialog(QDialog):
         selection.blockSignals(False)
         self.findings.setVisible(bool(preview.reading.findings))
         self.outlook.setText(wording.import_forecast(preview))
+        mapping = preview.choices.mapping
+        formula = describe_quantity(mapping, mapping.header(preview.choices.table))
+        self.quantity.setText(tr("Quantity to pick: {formula}", formula=formula))
+        self.quantity.setVisible(mapping.content is FileKind.PICK_LIST)
+        causes = (finding.fault.cause for finding in preview.reading.errors[:1])
+        self.stock_button.setVisible(ImportCause.LOOKS_LIKE_STOCK in causes)
         self.row_counts.setText(describe_row_counts(preview.reading))
         self.questions.show_questions(preview_questions(preview))
         self.take_back_button.setVisible(bool(self._before_answers))

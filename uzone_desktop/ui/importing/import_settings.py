@@ -1,16 +1,16 @@
-"""What a project remembers about its pick lists: other areas, answers and a folder to watch."""
+"""What a project remembers about its pick lists: other areas and a folder to watch."""
 
 from dataclasses import replace
 from pathlib import Path
 
-from PySide6.QtWidgets import QCheckBox, QFileDialog, QLineEdit, QWidget
+from PySide6.QtWidgets import QFileDialog, QLineEdit, QWidget
 
 from uzone_desktop.day.areas import set_other_areas
 from uzone_desktop.faults import describe
+from uzone_desktop.importing.watched_files import list_watched_files
 from uzone_desktop.jobs import Cancelled
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Project, Refusal
-from uzone_desktop.storage.watched_files import list_watched_files
 from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.widgets.controls import button, label, row
 from uzone_desktop.ui.widgets.dialogs import ConfirmDialog
@@ -24,8 +24,7 @@ def edit_import_settings(document: Document, parent: QWidget) -> None:
     if not dialog.ask():
         return
     project = set_other_areas(document.project, dialog.patterns)
-    answers = {} if dialog.forget.isChecked() else project.routine.answers
-    routine = replace(project.routine, answers=answers, watched_folder=dialog.folder.text().strip())
+    routine = replace(project.routine, watched_folder=dialog.folder.text().strip())
     if dialog.already_there is not None:
         document.remember_watched_files(dialog.already_there)
     document.edit(tr("change settings"), replace(project, routine=routine))
@@ -41,7 +40,6 @@ class ImportSettingsDialog(ConfirmDialog):
         self.areas.setAccessibleName(tr("Other areas"))
         self.folder = QLineEdit(routine.watched_folder, clearButtonEnabled=True)
         self.folder.setAccessibleName(tr("Watched folder"))
-        self.forget = QCheckBox(tr("Forget my answers about repeated pick lists"))
         self.notice = Notice()
         about_areas = tr(
             "Lines at these locations are listed on the sheet as picked elsewhere. "
@@ -59,9 +57,8 @@ class ImportSettingsDialog(ConfirmDialog):
             ),
             *(label(tr("Watched folder"), "heading"), label(about_folder, "muted", wrap=True)),
             row(self.folder, button(tr("Choose…"), self._choose_folder)),
-            *(self.forget, self.notice),
+            self.notice,
         )
-        self.forget.setVisible(bool(routine.answers))
         self.setMinimumWidth(520)
 
     @property

@@ -19,16 +19,18 @@ from uzone_desktop.importing.pending_import import PendingImport
 from uzone_desktop.importing.preview import ImportChoices, ImportPreview, read_with_saved_encoding
 from uzone_desktop.jobs import Job
 from uzone_desktop.language.translation import tr
-from uzone_desktop.model import Fault
+from uzone_desktop.model import Fault, Project, Refusal
+from uzone_desktop.storage.disk import modification_time
+from uzone_desktop.storage.history import history_path
+from uzone_desktop.storage.pairing import history_fault
 from uzone_desktop.text.importing import describe_row_counts
-from uzone_desktop.text.order_changes import summarise_import
 from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.common.preferences import preferences
 from uzone_desktop.ui.common.workers import Worker
 from uzone_desktop.ui.importing.dialog import ImportDialog
-from uzone_desktop.ui.importing.order_questions import OrderQuestionsDialog, needs_decisions
+from uzone_desktop.ui.importing.order_changes import LastImport
 from uzone_desktop.ui.importing.preview_job import RereadFile, start_preview
-from uzone_desktop.ui.importing.wording import import_report
+from uzone_desktop.ui.importing.wording import stock_report
 from uzone_desktop.ui.widgets.messages import warn
 from uzone_desktop.ui.widgets.progress import WaitingDialog
 
@@ -46,7 +48,7 @@ class _ImportRequest:
     content: FileKind
     title: str
     failure: str
-    read: Callable[[MappingMemory, Job], Table]
+    read: Callable[[Project, MappingMemory, Job], Table]
     reopen: RereadFile | None = None
     path: Path | None = None
     ended: Callable[[ImportOutcome], object] = lambda _end: None
@@ -54,36 +56,35 @@ class _ImportRequest:
     previewed: bool = False  # even if nothing calls for it
 
 
-class _MergePreview(NamedTuple):
+class _Merged(NamedTuple):
     preview: ImportPreview
-    arrival: PendingImport
-    intake: MergeResult
+    result: MergeResult
     edits: int  # the document's count, to tell whether this still holds
 
 
 class Importer(QObject):
     """Each import is one undo step. Files that arrive together are taken one after the other."""
 
-    orders_imported = Signal(object, bool)  # the `Effect`s, and whether the user asked for it
+    orders_imported = Signal(object, bool)  # the `OrderChange`s, and whether the user asked for it
     layout_needed = Signal(object, object)  # for this path and `FileKind`: the zone has no codes
-    reported = Signal(str)  # what an import has done, for the status bar
+    reported = Signal(str)  # what a stock import has done
 
     def __init__(self, document: Document, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.dialog: ImportDialog | None = None
-        self.questions: OrderQuestionsDialog | None = None
+        self.last_import: LastImport | None = None
         self._document, self._window = document, parent
         self._requests: deque[_ImportRequest] = deque()  # the first is under way
         self._attended, self._unattended = Worker(self), Worker(self)
         for worker in (self._attended, self._unattended):
-            worker.finished.connect(self._go_by)
+            worker.finished.connect(self._continue_with)
             worker.refused.connect(self._refuse)
         self.waiting = WaitingDialog(self._attended, parent, tr("Reading…"))
         document.loaded.connect(self._give_up)
 
     @property
     def busy(self) -> bool:
-        return bool(self._attended.busy or self._unattended.busy or self.dialog or self.questions)
+        return bool(self._attended.busy or self._unattended.busy or self.dialog)
 
     def import_pick_list(
         self, path: Path, ended: Callable[[ImportOutcome], object] = lambda _end: None
@@ -91,13 +92,13 @@ class Importer(QObject):
         self._enqueue(replace(_file_request(path, FileKind.PICK_LIST), ended=ended))
 
     def preview_pick_list(self, path: Path) -> None:
-        """For changing what has been remembered of such files."""
+        """Import a pick list, and show how it is read even if its source is known."""
         self._enqueue(replace(_file_request(path, FileKind.PICK_LIST), previewed=True))
 
     def import_unattended(
         self, path: Path, may_apply: Callable[[], bool], ended: Callable[[ImportOutcome], object]
     ) -> None:
-        """Only if nothing has to be asked. No dialog opens."""
+        """Import a pick list without any dialog, unless its columns need a look."""
         request = _file_request(path, FileKind.PICK_LIST)
         self._enqueue(replace(request, ended=ended, may_apply=may_apply))
 
@@ -117,7 +118,7 @@ class Importer(QObject):
                 FileKind.PICK_LIST,
                 tr("Paste pick list"),
                 tr("The clipboard does not hold a pick list."),
-                lambda _memory, job: read_text_table(text, name, job),
+                lambda _project, _memory, job: read_text_table(text, name, job),
             )
         )
 
@@ -126,6 +127,11 @@ class Importer(QObject):
         return self._unattended if self._requests[0].may_apply else self._attended
 
     def _enqueue(self, request: _ImportRequest) -> None:
+        document = self._document
+        is_pick_list = request.content is FileKind.PICK_LIST
+        if not (document.request_import_or_print() if is_pick_list else document.request_edit()):
+            request.ended(ImportOutcome.PUT_OFF)
+            return
         if not self.busy:
             self._requests.clear()  # of one that ended in an unexpected error
         self._requests.append(request)
@@ -136,16 +142,18 @@ class Importer(QObject):
         request, memory, project = self._requests[0], _memory(), self._document.project
 
         def choose(job: Job) -> ImportChoices:
-            return ImportChoices.first(request.read(memory, job), request.content, project, memory)
+            return ImportChoices.first(
+                request.read(project, memory, job), request.content, project, memory
+            )
 
         self.waiting.setWindowTitle(request.title)
         start_preview(self._worker, choose, project)
 
-    def _go_by(self, result: ImportPreview | _MergePreview | None) -> None:
+    def _continue_with(self, result: ImportPreview | _Merged | None) -> None:
         if result is None:
             self._give_up()
-        elif isinstance(result, _MergePreview):
-            self._decide(result)
+        elif isinstance(result, _Merged):
+            self._apply(result)
         else:
             self._review(result)
 
@@ -170,64 +178,56 @@ class Importer(QObject):
         dialog, self.dialog = self.dialog, None
         assert dialog
         dialog.deleteLater()
+        request = self._requests[0]
+        if dialog.wants_stock_import and request.path:
+            self._requests.insert(1, _file_request(request.path, FileKind.STOCK))
         if result != QDialog.DialogCode.Accepted:
             return self._end(ImportOutcome.NOT_IMPORTED)
-        choices = dialog.preview.choices
-        memory = _memory().with_answers(choices.table, choices.mapping)
-        preferences().setValue(_MEMORY_KEY, memory.text)
         return self._take(dialog.preview)
 
     def _take(self, preview: ImportPreview) -> None:
-        document = self._document
+        document, path = self._document, self._requests[0].path
+        if not preview.is_valid_for(document.project):
+            return self._review(preview)
+        preview = replace(preview, project=document.project)
         if preview.choices.mapping.content is FileKind.STOCK:
-            document.edit(tr("import stock"), preview.reading.applied_to(document.project))
-            self.reported.emit(import_report(preview))
+            stocked = preview.reading.applied_to(preview.project_with_source())
+            document.edit(tr("import stock"), stocked, save=True)
+            self.reported.emit(stock_report(preview))
             return self._end(ImportOutcome.IMPORTED)
-        project, history, edits = document.project, document.history, document.edits
-        is_whole = self._requests[0].path is not None  # what is pasted is never all of the day
+        history, edits, project_path = document.history, document.edits, document.path
 
-        def compare(job: Job) -> _MergePreview:
-            arrival = PendingImport.of(preview.reading, project, history)
-            arrival = arrival if is_whole else arrival.as_partial()
-            compared = _MergePreview(preview, arrival, arrival.merge(arrival.answers), edits)
-            job.advance(1)
-            return compared
+        def merge(job: Job) -> _Merged:
+            project = preview.project_with_source()
+            if project_path and (fault := history_fault(history_path(project_path), project)):
+                raise Refusal(fault.cause, fault.details)
+            pending = PendingImport.of(
+                preview.reading,
+                project,
+                history,
+                modification_time(path) if path else None,
+                is_partial=path is None,  # what is pasted is never the whole list
+                asks_everything=True,
+            )
+            job.advance(0.5)
+            return _Merged(preview, pending.merge(), edits)
 
-        return self._worker.start(compare)
+        return self._worker.start(merge)
 
-    def _decide(self, compared: _MergePreview) -> None:
-        request, arrival = self._requests[0], compared.arrival
+    def _apply(self, merged: _Merged) -> None:
+        request, (preview, result, edits) = self._requests[0], merged
         if request.may_apply and not request.may_apply():
-            self._end(ImportOutcome.PUT_OFF)
-        elif compared.edits != self._document.edits:
-            self._review(compared.preview)
-        elif not needs_decisions(compared.intake, arrival.answers):
-            self._apply(compared.intake, compared.preview)
-        elif request.may_apply:
-            self._end(ImportOutcome.NOT_IMPORTED)
-        else:
-            self.questions = OrderQuestionsDialog(arrival, compared.intake, self._window)
-            self.questions.finished.connect(lambda: self._close_questions(compared.preview))
-            self.questions.open()
-
-    def _close_questions(self, preview: ImportPreview) -> None:
-        dialog, self.questions = self.questions, None
-        assert dialog
-        dialog.deleteLater()
-        if dialog.decided:
-            self._apply(dialog.decided, preview)
-        else:
-            self._end(ImportOutcome.NOT_IMPORTED)
-
-    def _apply(self, intake: MergeResult, preview: ImportPreview) -> None:
-        attended = self._requests[0].may_apply is None
-        self._document.edit(tr("import pick list"), intake.project)
-        if attended and (news := intake.of(ChangeKind.NEW, ChangeKind.CHANGED)):
-            self._document.select_first_of(effect.name for effect in news)
-        self.orders_imported.emit(intake.effects, attended)
-        orders = tr("Imported: {tally}", tally=summarise_import(intake.effects))
-        self.reported.emit(f"{orders}. {describe_row_counts(preview.reading)}")
-        self._end(ImportOutcome.IMPORTED)
+            return self._end(ImportOutcome.PUT_OFF)
+        if edits != self._document.edits:
+            return self._take(preview)
+        if not self._document.edit(tr("import pick list"), result.project, save=True):
+            return self._end(ImportOutcome.PUT_OFF)
+        is_attended = request.may_apply is None
+        if is_attended and (news := result.of(ChangeKind.NEW, ChangeKind.CHANGED)):
+            self._document.select_first_of(change.name for change in news)
+        self.last_import = LastImport(result.changes, describe_row_counts(preview.reading))
+        self.orders_imported.emit(result.changes, is_attended)
+        return self._end(ImportOutcome.IMPORTED)
 
     def _refuse(self, fault: Fault) -> None:
         if not self._requests[0].may_apply:
@@ -242,7 +242,7 @@ class Importer(QObject):
     def _give_up(self) -> None:
         for worker in (self._attended, self._unattended):
             worker.abandon()
-        while self._requests and not (self.dialog or self.questions):
+        while self._requests and not self.dialog:
             self._requests.popleft().ended(ImportOutcome.PUT_OFF)
 
 
@@ -252,7 +252,9 @@ def _file_request(path: Path, content: FileKind) -> _ImportRequest:
         content,
         stock if content is FileKind.STOCK else tr("Import pick list: {file}", file=path.name),
         tr("{file} cannot be imported.", file=path.name),
-        lambda memory, job: read_with_saved_encoding(path, content, memory, job),
+        lambda project, memory, job: read_with_saved_encoding(
+            path, content, project, memory, job=job
+        ),
         lambda sheet, encoding, job: read_table(path, content, sheet, encoding, job),
         path,
     )

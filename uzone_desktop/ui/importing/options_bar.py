@@ -1,16 +1,18 @@
 """The choices about a file as a whole. Each is shown only where it matters."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QMenu, QPushButton, QSpinBox, QWidget
 
-from uzone_desktop.importing import DateOrder, DecimalMark, ErpStatus, WeightUnit
+from uzone_desktop.importing import DateOrder, DecimalMark, WeightUnit
 from uzone_desktop.importing.fields import WEIGHTS
 from uzone_desktop.importing.preview import ImportPreview
 from uzone_desktop.language.translation import mark, tr
-from uzone_desktop.ui.importing.wording import status_name
+from uzone_desktop.model.source import RowAction, RowRule
+from uzone_desktop.text.importing import describe_rule, rule_action_name
 from uzone_desktop.ui.widgets.controls import (
     STRETCH,
     action,
@@ -53,7 +55,6 @@ class OptionsBar(QWidget):
     encoding_chosen = Signal(str)
     header_row_chosen = Signal(int)
     mapping_changed = Signal(str, object)  # the name of a `ColumnMapping` field, and its value
-    status_chosen = Signal(str, object)
 
     def __init__(self, preview: ImportPreview) -> None:
         super().__init__()
@@ -68,9 +69,9 @@ class OptionsBar(QWidget):
         self.decimal_mark = combo_box([tr(name) for name in _MARKS.values()])
         self.date_order = combo_box([tr(name) for name in _DATE_ORDERS.values()])
         self.hidden_rows = combo_box([tr("Read them"), tr("Leave them out")])
-        self.statuses = QPushButton(tr("Your answers"), autoDefault=False)
-        self._status_menu = QMenu(self)
-        self.statuses.setMenu(self._status_menu)
+        self.rules = QPushButton(tr("Your answers"), autoDefault=False)
+        self._rule_menu = QMenu(self)
+        self.rules.setMenu(self._rule_menu)
         self.sheet.activated.connect(lambda at: self.sheet_chosen.emit(self._sheets[at]))
         self.encoding.activated.connect(lambda at: self.encoding_chosen.emit(list(_ENCODINGS)[at]))
         self.header_row.valueChanged.connect(self.header_row_chosen)
@@ -90,7 +91,7 @@ class OptionsBar(QWidget):
             self.decimal_mark: tr("&Decimal mark"),
             self.date_order: tr("Da&tes"),
             self.hidden_rows: tr("Hidden &rows"),
-            self.statuses: tr("Stat&uses"),
+            self.rules: tr("Row r&ules"),
         }
         self._groups = {control: _with_caption(name, control) for control, name in names.items()}
         layout = row(*self._groups.values(), STRETCH)
@@ -107,7 +108,7 @@ class OptionsBar(QWidget):
         self.header_row.setValue(mapping.header_row)
         for name, (box, values) in self._choices.items():
             box.setCurrentIndex(values.index(getattr(mapping, name) or values[0]))
-        self._show_statuses(mapping.statuses)
+        self._show_rules(mapping.rules)
         self.blockSignals(False)
         self._groups[self.sheet].setVisible(len(table.sheets) > 1)
         self._groups[self.encoding].setVisible(table.encoding is not None)
@@ -115,23 +116,34 @@ class OptionsBar(QWidget):
         self._groups[self.decimal_mark].setVisible(preview.needs_decimal_mark)
         self._groups[self.date_order].setVisible(preview.needs_date_order)
         self._groups[self.hidden_rows].setVisible(mapping.skip_hidden is not None)
-        self._groups[self.statuses].setVisible(bool(mapping.statuses))
+        self._groups[self.rules].setVisible(bool(mapping.rules))
 
     def _choose(self, name: str, position: int) -> None:
         self.mapping_changed.emit(name, self._choices[name][1][position])
 
-    def _show_statuses(self, answers: Mapping[str, ErpStatus]) -> None:
-        for old in self._status_menu.findChildren(QMenu):
+    def _show_rules(self, rules: Sequence[RowRule]) -> None:
+        for old in self._rule_menu.findChildren(QMenu):
             old.deleteLater()
-        self._status_menu.clear()
-        for word, answer in answers.items():
-            menu = self._status_menu.addMenu(escape_mnemonic(word))
-            for status in ErpStatus:
-                chosen = partial(self.status_chosen.emit, word, status)
-                entry = action(menu, status_name(status), chosen)
+        self._rule_menu.clear()
+        for rule in rules:
+            menu = self._rule_menu.addMenu(escape_mnemonic(describe_rule(rule)))
+            others = tuple(each for each in rules if each is not rule)
+            for choice in RowAction:
+                changed = (*others, replace(rule, action=choice))
+                entry = action(
+                    menu,
+                    rule_action_name(choice),
+                    partial(self.mapping_changed.emit, "rules", changed),
+                )
                 entry.setCheckable(True)
-                entry.setChecked(status is answer)
+                entry.setChecked(choice is rule.action)
                 menu.addAction(entry)
+            menu.addSeparator()
+            menu.addAction(
+                action(
+                    menu, tr("Delete the rule"), partial(self.mapping_changed.emit, "rules", others)
+                )
+            )
 
 
 def _with_caption(name: str, control: QWidget) -> QWidget:

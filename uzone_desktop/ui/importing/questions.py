@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from enum import Enum
 from typing import Any, NamedTuple
 
 from uzone_desktop.faults import describe
@@ -10,6 +11,7 @@ from uzone_desktop.importing import (
     DateOrder,
     ErpStatus,
     Field,
+    FileKind,
     Finding,
     ImportCause,
     PackSize,
@@ -19,13 +21,39 @@ from uzone_desktop.importing.cells import scan_number
 from uzone_desktop.importing.locations import UNKNOWN_LOCATION_CAUSES, suggest_area_patterns
 from uzone_desktop.importing.preview import ImportChoices, ImportPreview
 from uzone_desktop.language.numbers import number
-from uzone_desktop.language.translation import tr, trc
-from uzone_desktop.ui.importing.wording import status_name
+from uzone_desktop.language.translation import mark, tr, trc
+from uzone_desktop.model.new_locations import propose_location
+from uzone_desktop.model.source import Duplicates, RowAction, RowRule
+from uzone_desktop.text.importing import duplicates_name, role_name, rule_action_name
 
 _AT_A_TIME = 3
 _FINDINGS_CONSIDERED = 2000
 _AREAS = (*UNKNOWN_LOCATION_CAUSES, ImportCause.SEVERAL_WAREHOUSES)
-_TOPICS = ("status", "item", "unit", "column")  # the details that make two questions of one cause
+_TOPICS = (
+    "status",
+    "item",
+    "unit",
+    "column",
+    "value",
+)  # the details that make two questions of one cause
+
+_SUBTRACT_OR_IGNORE = {mark("Take it off"): Field.SUBTRACT, mark("Ignore the column"): None}
+_ROLES_OFFERED: dict[Enum, dict[str, Field | None]] = {
+    ImportCause.TAKEN_AS_VARIANT: {
+        mark("Keep them apart"): Field.VARIANT,
+        mark("Add them up"): None,
+    },
+    ImportCause.MAY_BE_ORDERS: {
+        mark("Yes, it is the order"): Field.ORDER,
+        mark("Ignore the column"): None,
+    },
+    ImportCause.TAKEN_AS_SUBTRACTED: _SUBTRACT_OR_IGNORE,
+    ImportCause.SUBTRACT_OR_NOT: _SUBTRACT_OR_IGNORE,
+    ImportCause.PICKED_OR_TO_PICK: {
+        mark("Already picked"): Field.PICKED,
+        mark("Still to pick"): Field.REMAINING,
+    },
+}
 
 ChoicesEdit = Callable[[ImportChoices], ImportChoices]
 
@@ -43,7 +71,7 @@ class PreviewQuestion:
 
 
 def preview_questions(preview: ImportPreview) -> list[PreviewQuestion]:
-    """The first few. One answer settles all the rows that it concerns."""
+    """Return the first few questions. One answer settles all the rows that it concerns."""
     asked: list[PreviewQuestion] = []
     seen = set()
     findings = preview.findings[:_FINDINGS_CONSIDERED]
@@ -71,6 +99,7 @@ def _question(
         answers = list(_about_areas(finding, findings, preview))
     else:
         answers = _about_columns(finding, preview) or _about_values(finding)
+        answers = answers or _about_unread_columns(finding) or _about_rows(finding, preview)
     return PreviewQuestion(describe(fault) if answers else "", answers)
 
 
@@ -78,8 +107,15 @@ def _about_areas(
     first: Finding, findings: Sequence[Finding], preview: ImportPreview
 ) -> Iterator[PreviewAnswer]:
     reading, columns = preview.reading, preview.choices.mapping.columns
-    zone = reading.applied_to_zone(preview.project.zone)
+    zone = reading.applied_to_zone(preview.enlarged_project.zone)
     patterns = suggest_area_patterns(findings, zone, _AT_A_TIME)
+    code = str(first.fault.details.get("location", ""))
+    if preview.choices.mapping.content is FileKind.STOCK and (new := propose_location(zone, code)):
+        wording = (
+            mark("Add it next to {code}") if new.is_new_column else mark("Add it above {code}")
+        )
+        added = (*preview.choices.supplied.new_locations, code)
+        yield PreviewAnswer(tr(wording, code=new.neighbour), _supplying(new_locations=added))
     for pattern in patterns:
         yield PreviewAnswer(tr("{pattern} is another area", pattern=pattern), _elsewhere(pattern))
     # If none of the column's values is a place here, it may name the shop or the plant.
@@ -115,8 +151,9 @@ def _about_columns(finding: Finding, preview: ImportPreview) -> list[PreviewAnsw
         case ImportCause.COLUMN_IGNORED:
             return [
                 PreviewAnswer(tr("Ignore the column"), _assigning(column, None)),
-                PreviewAnswer(status_name(ErpStatus.OPEN), _assigning(column, Field.REMAINING)),
-                PreviewAnswer(status_name(ErpStatus.FINISHED), _assigning(column, Field.PICKED)),
+                PreviewAnswer(role_name(Field.REMAINING), _assigning(column, Field.REMAINING)),
+                PreviewAnswer(role_name(Field.PICKED), _assigning(column, Field.PICKED)),
+                PreviewAnswer(role_name(Field.SUBTRACT), _assigning(column, Field.SUBTRACT)),
             ]
         case ImportCause.TAKEN_AS_STATUS:
             return [
@@ -143,7 +180,8 @@ def _about_values(finding: Finding) -> list[PreviewAnswer]:
         case ImportCause.UNKNOWN_STATUS:
             word = str(details["status"])
             return [
-                PreviewAnswer(status_name(status), _meaning(word, status)) for status in ErpStatus
+                PreviewAnswer(rule_action_name(RowAction(status)), _meaning(word, status))
+                for status in ErpStatus
             ]
         case ImportCause.HIDDEN_ROWS:
             return [
@@ -163,6 +201,69 @@ def _about_values(finding: Finding) -> list[PreviewAnswer]:
                 for mark, value in written.readings.items()
             ]
     return []
+
+
+def _about_unread_columns(finding: Finding) -> list[PreviewAnswer]:
+    details: dict[str, Any] = dict(finding.fault.details)
+    column = details.get("column", 0) - 1
+    if finding.fault.cause is ImportCause.PARTS_OF_QUANTITY:
+        rival, remaining = details["rival_column"] - 1, Field.REMAINING
+        return [
+            PreviewAnswer(details["heading"], _assigning(column, remaining)),
+            PreviewAnswer(details["rival"], _assigning(rival, remaining)),
+            PreviewAnswer(tr("Neither"), _assigning(column, None)),
+        ]
+    roles = _ROLES_OFFERED.get(finding.fault.cause, {})
+    return [PreviewAnswer(tr(words), _assigning(column, role)) for words, role in roles.items()]
+
+
+def _about_rows(finding: Finding, preview: ImportPreview) -> list[PreviewAnswer]:
+    details: dict[str, Any] = dict(finding.fault.details)
+    heading = str(details.get("heading", ""))
+    match finding.fault.cause:
+        case ImportCause.NOT_A_PICK:
+            rule = RowRule(heading, details["value"])
+            return [
+                PreviewAnswer(tr("No, leave them out"), with_rule(rule)),
+                PreviewAnswer(
+                    tr("Yes, pick them"), with_rule(replace(rule, action=RowAction.OPEN))
+                ),
+            ]
+        case ImportCause.ROWS_OF_TWO_TYPES:
+            return [
+                *(
+                    PreviewAnswer(
+                        tr("Leave out “{value}”", value=value), with_rule(RowRule(heading, value))
+                    )
+                    for value in details["choices"][:_AT_A_TIME]
+                ),
+                PreviewAnswer(tr("Add them up"), _assigning(details["column"] - 1, None)),
+            ]
+        case ImportCause.LINE_NUMBER_TWICE | ImportCause.EVERY_ROW_TWICE:
+            return [
+                PreviewAnswer(duplicates_name(each), _mapping(duplicates=each))
+                for each in Duplicates
+            ]
+        case ImportCause.UNKNOWN_ITEM if Field.ITEM in preview.choices.mapping.columns:
+            mapping = preview.choices.mapping
+            column = mapping.columns[Field.ITEM]
+            rule = RowRule(
+                mapping.header(preview.choices.table).cell(column) or str(column + 1),
+                details["item"],
+            )
+            return [PreviewAnswer(tr("It is no goods: always leave it out"), with_rule(rule))]
+        case ImportCause.ITEMS_DROPPED:
+            return [
+                PreviewAnswer(
+                    tr("Take them out of the zone"), _supplying(removes_dropped_items=True)
+                ),
+                PreviewAnswer(tr("Keep them"), _supplying(removes_dropped_items=False)),
+            ]
+    return []
+
+
+def with_rule(rule: RowRule) -> ChoicesEdit:
+    return lambda choices: replace(choices, mapping=choices.mapping.with_rule(rule))
 
 
 def _mapping(**changes: Any) -> ChoicesEdit:

@@ -4,31 +4,28 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtCore import QTimer, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QApplication
 
 from uzone_desktop.faults import describe
+from uzone_desktop.importing.watched_files import FolderPoller, WatchedFile
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Fault
-from uzone_desktop.storage.watched_files import FolderPoller, WatchedFile
 from uzone_desktop.ui.common.document import Document
+from uzone_desktop.ui.common.prompts import Prompt, PromptAnswer
 from uzone_desktop.ui.common.workers import Worker
 from uzone_desktop.ui.importing.importer import Importer, ImportOutcome
-from uzone_desktop.ui.widgets.controls import button
-from uzone_desktop.ui.widgets.messages import Notice
 
 _LOOK_MILLISECONDS = 2000
 
 
-class WatchedFolder(Notice):
-    """A file that needs a decision waits here to be opened, and later ones wait behind it."""
+class WatchedFolder(QObject):
+    """A file whose columns need a look waits in the To check list, and later ones behind it."""
 
     announced = Signal(str)
 
     def __init__(self, document: Document, importer: Importer) -> None:
-        open_button, skip_button = button(tr("Open"), self._open), button(tr("Skip"), self._skip)
-        super().__init__(open_button, skip_button)
-        self.open_button, self.skip_button = open_button, skip_button
+        super().__init__(importer)
         self.may_import: Callable[[], bool] = lambda: True
         self._document, self._importer = document, importer
         self._watch: FolderPoller | None = None
@@ -59,7 +56,7 @@ class WatchedFolder(Notice):
         folder = self._document.project.routine.watched_folder
         self._watch, self._file = FolderPoller(Path(folder)) if folder else None, None
         self._worker.abandon()
-        self.clear()
+        self._ask(None)
         if folder:
             self.timer.start()
         else:
@@ -72,7 +69,7 @@ class WatchedFolder(Notice):
 
     def _take(self, found: tuple[WatchedFile | None, list[str]]) -> None:
         file, self._present = found
-        self.clear()
+        self._ask(None)
         if file and self._is_quiet():
             self._file = file
             self._importer.import_unattended(file.path, self._is_quiet_still, self._ended)
@@ -83,7 +80,8 @@ class WatchedFolder(Notice):
     def _is_quiet_still(self) -> bool:
         """Not behind a dialog, a menu or a drag, whose orders must not change meanwhile."""
         engaged = QApplication.activeModalWidget() or QApplication.activePopupWidget()
-        return self.may_import() and not (engaged or QApplication.mouseButtons().value)
+        is_allowed = self.may_import() and self._document.can_import_or_print
+        return is_allowed and not (engaged or QApplication.mouseButtons().value)
 
     def _ended(self, end: ImportOutcome) -> None:
         if end is ImportOutcome.IMPORTED:
@@ -91,7 +89,9 @@ class WatchedFolder(Notice):
         elif end is ImportOutcome.PUT_OFF or self._file is None:
             self._file = None
         else:
-            self._say(tr("{file} has arrived and needs a look.", file=self._file.path.name), True)
+            words = tr("{file} has arrived and needs a look.", file=self._file.path.name)
+            answers = PromptAnswer(tr("Open"), self._open), PromptAnswer(tr("Skip"), self._skip)
+            self._ask(Prompt(words, answers))
 
     def _open(self) -> None:
         if self._file:
@@ -106,14 +106,11 @@ class WatchedFolder(Notice):
             )
             self._document.remember_watched_files((*seen, self._file.stamp))
         self._file = None
-        self.clear()
+        self._ask(None)
 
     def _warn(self, fault: Fault) -> None:
-        self._say(
-            tr("The watched folder cannot be read. {problem}", problem=describe(fault)), False
-        )
+        words = tr("The watched folder cannot be read. {problem}", problem=describe(fault))
+        self._ask(Prompt(words))
 
-    def _say(self, words: str, with_buttons: bool) -> None:
-        for each in (self.open_button, self.skip_button):
-            each.setVisible(with_buttons)
-        self.say(words, "warning")
+    def _ask(self, prompt: Prompt | None) -> None:
+        self._document.set_prompt("watched folder", prompt)

@@ -2,92 +2,32 @@
 
 from collections.abc import Sequence
 
-from uzone_desktop.importing import ErpStatus, Field, FileKind, ParsedFile, RowStatus, Severity
+from uzone_desktop.importing import FileKind, ParsedFile, Severity
 from uzone_desktop.importing.preview import ImportPreview
 from uzone_desktop.language.numbers import kilograms, quantity
-from uzone_desktop.language.translation import mark, tr, trc, trn
+from uzone_desktop.language.translation import mark, tr, trn
 from uzone_desktop.model import Item, OrderLine, Project, Zone
-from uzone_desktop.text.importing import describe_row_counts
+from uzone_desktop.text.day import goods_name
 from uzone_desktop.text.names import first_names
 
-_FIELD_NAMES = {
-    Field.ORDER: mark("Order"),
-    Field.ITEM: mark("Item"),
-    Field.DESCRIPTION: mark("Description"),
-    Field.LOCATION: mark("Location"),
-    Field.STILLAGE: mark("Stillage"),
-    Field.WAREHOUSE: mark("Warehouse"),
-    Field.QUANTITY: mark("Quantity"),
-    Field.REMAINING: mark("Still to pick"),
-    Field.PICKED: mark("Already picked"),
-    Field.UNIT: mark("Unit"),
-    Field.FACTOR: mark("Pack size"),
-    Field.BASE_QUANTITY: mark("Base quantity"),
-    Field.BASE_UNIT: mark("Base unit"),
-    Field.PACKS: mark("Packs"),
-    Field.STATUS: mark("Status"),
-    Field.ORDER_STATUS: mark("Order status"),
-    Field.LOT: mark("Lot"),
-    Field.DUE: mark("Due"),
-    Field.DUE_TIME: mark("Due time"),
-    Field.DESTINATION: mark("Destination"),
-    Field.NOTE: mark("Line note"),
-    Field.SHOW: mark("Show on sheet"),
-    Field.UNIT_WEIGHT: mark("Piece weight"),
-    Field.LINE_WEIGHT: mark("Line weight"),
-    Field.WEIGHT_UNIT: mark("Weight unit"),
-    Field.ROW_TYPE: mark("Take or place"),
-    Field.PICK_FREQUENCY: mark("Pick frequency"),
-    Field.PINNED: mark("Pinned"),
-}
 _SEVERITY_NAMES = {
     Severity.NOTE: mark("Note"),
     Severity.WARNING: mark("Warning"),
     Severity.ERROR: mark("Error"),
 }
-_ROW_STATUS_NAMES = {
-    RowStatus.ERROR: mark("Not read yet"),
-    RowStatus.ELSEWHERE: mark("Another area"),
-    RowStatus.FINISHED: mark("Already picked"),
-    RowStatus.ZERO: mark("Nothing to pick"),
-    RowStatus.LEFT_OUT: mark("Puts goods down"),
-    RowStatus.HIDDEN: mark("Hidden"),
-    RowStatus.TOTAL: mark("Skipped"),
-    RowStatus.REMARK: mark("Skipped"),
-}
-_STATUS_NAMES = {
-    ErpStatus.OPEN: mark("Still to pick"),
-    ErpStatus.FINISHED: mark("Already picked"),
-    ErpStatus.CANCELLED: mark("Not to be picked"),
-}
 _NAMES_SHOWN = 6
-
-
-def field_name(field: Field | None) -> str:
-    return tr(_FIELD_NAMES[field]) if field else tr("Ignore")
 
 
 def severity_name(severity: Severity) -> str:
     return tr(_SEVERITY_NAMES[severity])
 
 
-def row_status_name(fate: RowStatus) -> str:
-    """For a row that has not become a line or an item."""
-    if fate is RowStatus.CANCELLED:
-        return trc("of a row", "Cancelled")
-    return tr(_ROW_STATUS_NAMES[fate]) if fate in _ROW_STATUS_NAMES else "—"
-
-
-def status_name(status: ErpStatus) -> str:
-    return tr(_STATUS_NAMES[status])
-
-
 def row_summary(value: OrderLine | Item, zone: Zone) -> str:
-    """The quantity, the item, its location and what one piece weighs."""
+    """Return the quantity, the item, its location and what one piece weighs."""
     if isinstance(value, Item):
         what = value.code
     else:
-        what = f"{quantity(value.quantity, value.unit)} × {value.item}"
+        what = f"{quantity(value.quantity, value.unit)} × {goods_name(value.goods)}"
     where = ", ".join(map(zone.label, value.stillages)) or tr("not placed")
     if value.unit_weight is None:
         weight = tr("no weight")
@@ -99,26 +39,35 @@ def row_summary(value: OrderLine | Item, zone: Zone) -> str:
 
 
 def import_forecast(preview: ImportPreview) -> str:
-    """What pressing Import would do."""
+    """Say what pressing Import would do."""
     if not preview.can_import:
         return tr("Nothing can be imported yet.")
     stock = preview.choices.mapping.content is FileKind.STOCK
     describe = _stock_forecast if stock else _pick_list_forecast
-    return " ".join(describe(preview.reading, preview.project))
+    added = preview.choices.supplied.new_locations
+    enlarging = [tr("Adds {names} to the zone.", names=_some(added))] if added else []
+    sentences = describe(preview.reading, preview.enlarged_project)
+    return " ".join([*sentences, *enlarging, *_outdated_sheets(preview)])
 
 
-def import_report(preview: ImportPreview) -> str:
-    """What an import has done, for the status bar."""
-    reading = preview.reading
-    if preview.choices.mapping.content is FileKind.STOCK:
-        return trn("Imported {count} item.", "Imported {count} items.", len(reading.items))
-    count = len(reading.orders_to_pick)
-    return " ".join(
-        [
-            trn("Imported {count} order.", "Imported {count} orders.", count),
-            describe_row_counts(reading),
-        ]
-    )
+def stock_report(preview: ImportPreview) -> str:
+    """Say in a sentence what a stock import has done."""
+    count = len(preview.reading.items)
+    imported = trn("Imported {count} item.", "Imported {count} items.", count)
+    return " ".join([imported, *_outdated_sheets(preview)])
+
+
+def _outdated_sheets(preview: ImportPreview) -> list[str]:
+    if not preview.outdated:
+        return []
+    return [
+        trn(
+            "This outdates {count} printed sheet: {names}.",
+            "This outdates {count} printed sheets: {names}.",
+            len(preview.outdated),
+            names=_some(preview.outdated),
+        )
+    ]
 
 
 def _pick_list_forecast(reading: ParsedFile, project: Project) -> list[str]:

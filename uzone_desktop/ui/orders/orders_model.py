@@ -10,19 +10,22 @@ from typing import Any
 
 from natsort import natsort_keygen, ns
 from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtGui import QColor
 
-from uzone_desktop.day.schedule import RemainingWork, finish_times
+from uzone_desktop.day.batching import is_batchable, is_in_planned_batch
+from uzone_desktop.day.schedule import Schedule, walks_of
+from uzone_desktop.day.to_check import checks_of_order
 from uzone_desktop.language.numbers import number
 from uzone_desktop.language.translation import tr, trc
 from uzone_desktop.model import Order, Project
-from uzone_desktop.model.duration import RouteMinutes, route_minutes
-from uzone_desktop.model.status import Status, deadline, order_routes, order_status
-from uzone_desktop.text.day import (
-    describe_problem,
-    format_date_time,
-    format_short_time,
-    status_name,
-)
+from uzone_desktop.model.batch import tote_letter
+from uzone_desktop.model.duration import RouteMinutes
+from uzone_desktop.model.line_fields import search_texts
+from uzone_desktop.model.questions import Question
+from uzone_desktop.model.routes import planned_route, printed_routes
+from uzone_desktop.model.status import Status, deadline, order_status
+from uzone_desktop.text.dates import format_date_time, format_short_time
+from uzone_desktop.text.day import describe_problem, status_name
 from uzone_desktop.text.plans import missing_weight_warning, walking_and_handling
 from uzone_desktop.ui.common.theme import colours
 from uzone_desktop.ui.widgets.tables import ModelIndex, RowsModel, TableColumn
@@ -37,12 +40,14 @@ class OrderColumn(IntEnum):
     NAME = 0
     DESTINATION = 1
     DUE = 2
-    LINES = 3
-    WEIGHT = 4
-    TRIPS = 5
-    MINUTES = 6
-    FINISHED = 7
-    STATE = 8
+    BATCH = 3
+    PICKER = 4
+    LINES = 5
+    WEIGHT = 6
+    TRIPS = 7
+    MINUTES = 8
+    READY = 9
+    STATE = 10
 
 
 class OrderRow:
@@ -50,18 +55,28 @@ class OrderRow:
 
     def __init__(self, project: Project, order: Order) -> None:
         self.order, self.status = order, order_status(project, order)
-        walked = order_routes(project, order)
-        self.trips = sum(len(route.plan.trips) for route in walked)
-        each = [route_minutes(*route) for route in walked]
+        self.checks = checks_of_order(order, self.status)
+        to_print = planned_route(project, order) if order.balance.pick else None
+        routes = printed_routes(order) + ([to_print] if to_print else [])
+        self.trips = sum(len(route.plan.trips) for route in routes)
+        each = [[part * route.share for part in route.minutes] for route in routes]
         self.minutes = RouteMinutes(*map(sum, zip(*each, strict=True))) if each else None
-        self.work = RemainingWork.of(order, walked)
-        self.unplanned = self.status.due and bool(order.balance.pick) and not self.work.to_print
+        self.walks = walks_of(order, to_print)
+        self.deadline = deadline(order)
+        self.batch = next((route for route in reversed(routes) if route.is_batch), None)
+        self.picker = next((sheet.picker for sheet in reversed(order.sheets_out)), "")
+        lacks_batch = is_batchable(project, order) and not is_in_planned_batch(project, order)
+        self.unplanned = (
+            self.status.due and bool(order.balance.pick) and (lacks_batch or not to_print)
+        )
 
     @cached_property
     def words(self) -> str:
         order = self.order
-        lines = (word for line in order.all_lines for word in (line.item, line.lot))
-        return " ".join([order.name, order.destination, *lines]).casefold()
+        lines = (
+            word for line in order.all_lines for word in (*search_texts(line), line.description)
+        )
+        return " ".join([order.name, order.destination, self.picker, *lines]).casefold()
 
 
 class OrdersModel(RowsModel[OrderRow]):
@@ -76,6 +91,8 @@ class OrdersModel(RowsModel[OrderRow]):
                 TableColumn(tr("Order"), lambda row: row.order.name),
                 TableColumn(tr("Destination"), lambda row: row.order.destination),
                 TableColumn(tr("Due"), lambda row: self._time(row.order.due)),
+                TableColumn(tr("Batch"), self._batch),
+                TableColumn(tr("Picker"), lambda row: row.picker),
                 TableColumn(narrow, lambda row: str(row.order.line_count), numeric=True),
                 TableColumn(tr("kg"), lambda row: number(row.order.weight, 1), numeric=True),
                 TableColumn(tr("Trips"), lambda row: str(row.trips or ""), numeric=True),
@@ -87,7 +104,8 @@ class OrdersModel(RowsModel[OrderRow]):
         self.known: dict[str, OrderRow] = {}  # shown or not
         self._project = Project()
         self._stale: dict[str, None] = {}
-        self._finish_times: dict[str, datetime] = {}
+        self.schedule = Schedule(self._project, (), datetime.now())
+        self._batches: dict[tuple[str, ...], tuple[datetime, int]] = {}  # first due time, number
         self._sorting = OrderColumn.DUE, False
         self._wanted: Callable[[OrderRow], bool] = lambda _row: True
         self._next_slice = QTimer(self, singleShot=True, interval=0)
@@ -131,18 +149,23 @@ class OrdersModel(RowsModel[OrderRow]):
         return Counter(row.status for row in self.known.values())
 
     def is_late(self, row: OrderRow) -> bool:
-        return self._finish_times.get(row.order.name, datetime.min) > deadline(row.order)
+        return self.schedule.is_late(row.order)
 
     def colour(self, row: OrderRow, column: int) -> str | None:
         theme = colours()
-        if column == OrderColumn.FINISHED and self.is_late(row):
+        if column == OrderColumn.READY and self.is_late(row):
+            return theme.danger
+        if column == OrderColumn.DUE and any(
+            c.question is Question.DUE_EARLIER for c in row.checks
+        ):
             return theme.danger
         if row.status.finished:
             return theme.muted
         tones = {
             **dict.fromkeys([Status.NEEDS_ATTENTION, Status.UNCONFIRMED], theme.danger),
             **dict.fromkeys(
-                [Status.CHANGE_DUE, Status.SHEET_OUTDATED, Status.SHORT], theme.warning
+                [Status.TO_CHECK, Status.CHANGE_DUE, Status.SHEET_OUTDATED, Status.SHORT],
+                theme.warning,
             ),
             Status.EMPTY: theme.muted,
             Status.PRINTED: theme.good,
@@ -156,7 +179,7 @@ class OrdersModel(RowsModel[OrderRow]):
             order.destination,
             order.due and tr("due {when}", when=format_date_time(order.due)),
             row.minutes and walking_and_handling(row.minutes),
-            self.is_late(row) and tr("It would be finished too late."),
+            self.is_late(row) and tr("It is late, or will be."),
             describe_problem(self._project, order) or missing_weight_warning(order),
         ]
         return "\n".join(each for each in remarks if isinstance(each, str) and each)
@@ -171,7 +194,12 @@ class OrdersModel(RowsModel[OrderRow]):
 
     def _arrange(self) -> None:
         rows = [self.known[name] for name in self._project.orders_by_name if name in self.known]
-        self._finish_times = finish_times((row.work for row in rows), datetime.now())
+        walks = (walk for row in rows for walk in row.walks)
+        self.schedule = Schedule(self._project, walks, datetime.now())
+        self._batches = {}
+        for row in sorted((row for row in rows if row.batch), key=lambda row: row.deadline):
+            if row.batch:
+                self._batches.setdefault(row.batch.orders, (row.deadline, len(self._batches) + 1))
         heading, descending = self._sorting
         self.rearranging.emit()
         self.show_rows(
@@ -183,22 +211,41 @@ class OrdersModel(RowsModel[OrderRow]):
         keys: dict[OrderColumn, Callable[[OrderRow], Any]] = {
             OrderColumn.NAME: lambda row: _natural(row.order.name),
             OrderColumn.DESTINATION: lambda row: _natural(row.order.destination),
-            OrderColumn.DUE: lambda row: deadline(row.order),
+            OrderColumn.DUE: self._due_with_batch,
+            OrderColumn.BATCH: lambda row: (not row.batch, self._due_with_batch(row)),
+            OrderColumn.PICKER: lambda row: (_natural(row.picker), self._due_with_batch(row)),
             OrderColumn.LINES: lambda row: row.order.line_count,
             OrderColumn.WEIGHT: lambda row: row.order.weight,
             OrderColumn.TRIPS: lambda row: row.trips,
             OrderColumn.MINUTES: lambda row: row.minutes.total if row.minutes else 0,
-            OrderColumn.FINISHED: lambda row: self._finish_times.get(row.order.name, datetime.max),
+            OrderColumn.READY: lambda row: self.schedule.ready.get(row.order.name, datetime.max),
             OrderColumn.STATE: lambda row: row.status.value,
         }
         return keys[heading]
+
+    def _due_with_batch(self, row: OrderRow) -> tuple[datetime, int, int]:
+        """Return a sort key that keeps the orders of a batch together, by the first one's time."""
+        if row.batch and row.batch.orders in self._batches:
+            return *self._batches[row.batch.orders], row.batch.tote
+        return row.deadline, 0, 0
+
+    def _batch(self, row: OrderRow) -> str:
+        """Return the batch's number in this list with the tote's letter, such as "3 B"."""
+        _, number, tote = self._due_with_batch(row)
+        return f"{number} {tote_letter(tote)}" if number else ""
+
+    def data(self, index: ModelIndex, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
+        if role == Qt.ItemDataRole.BackgroundRole:  # every other batch is shaded
+            is_shaded = self._due_with_batch(self.rows[index.row()])[1] % 2
+            return QColor(colours().floor) if is_shaded else None
+        return super().data(index, role)
 
     def _time(self, when: datetime | None) -> str:
         return format_short_time(when, datetime.now().date()) if when else ""
 
     def _ready(self, row: OrderRow) -> str:
-        text = self._time(self._finish_times.get(row.order.name))
-        return f"{text} !" if self.is_late(row) else text
+        text = self._time(self.schedule.ready.get(row.order.name))
+        return f"{text} !".strip() if self.is_late(row) else text
 
 
 def _minutes(row: OrderRow) -> str:

@@ -1,6 +1,7 @@
 """The open orders: finding them, and adding, renaming and deleting one."""
 
 from collections.abc import Callable
+from functools import partial
 from itertools import count
 
 from PySide6.QtCore import Qt, Signal
@@ -72,6 +73,9 @@ class OrdersPanel(QWidget):
         document.loaded.connect(self.search_bar.clear)
         document.undo_stack.indexChanged.connect(self.notice.clear)
         shift.progressed.connect(self._show_progress)
+        shift.grouping_progressed.connect(
+            partial(self.progress.show_progress, tr("Making batches…"))
+        )
         shift.worker.refused.connect(self.explain)
         shift.worker.busy_changed.connect(self._sum_up)
         self._follow_setup()
@@ -114,7 +118,7 @@ class OrdersPanel(QWidget):
     def _follow_setup(self) -> None:
         """Lines carry their items' facts, so an edited item arrives as changed orders."""
         project = self._document.project
-        if self._rules != (rules := (project.zone, project.settings)):
+        if self._rules != (rules := _rules_of(project)):
             self._rules = rules
             self._show_changes(set(project.orders_by_name))
 
@@ -144,15 +148,16 @@ class OrdersPanel(QWidget):
 
     def _rename(self, old: str, new: str) -> None:
         if new != old:
-            self._edit(tr("rename order"), lambda project: rename_order(project, old, new))
+            self.edit(tr("rename order"), lambda project: rename_order(project, old, new))
 
     def _delete(self) -> None:
-        doomed = {order.name for order in self.selected_orders()}
-        self._edit(tr("delete orders"), lambda project: delete_orders(project, doomed))
+        names = {order.name for order in self.selected_orders()}
+        self.edit(tr("delete orders"), lambda project: delete_orders(project, names))
 
-    def _edit(self, action: str, change: Callable[[Project], Project]) -> None:
+    def edit(self, action: str, change: Callable[[Project], Project]) -> None:
+        """Change the project in one undo step, or say below the list why that is refused."""
         try:
-            self._document.edit(action, change(self._document.project))
+            self._document.edit(action, change(self._document.project), save=True)
         except Refusal as refusal:
             self.explain(refusal.fault)
 
@@ -162,3 +167,9 @@ class OrdersPanel(QWidget):
         else:
             text = tr("{done} of {total} planned", done=done, total=total)
             self.progress.show_progress(text if total else tr("Planning…"), done / (total or 1))
+
+
+def _rules_of(project: Project) -> object:
+    """Return all that every row depends on. Items count where they stand in for empty stillages."""
+    items = project.items if project.zone.out_of_use else None
+    return project.zone, project.settings, project.batching, project.pickers, items

@@ -1,12 +1,13 @@
 """The list of orders. Its selection follows the orders, wherever sorting puts them."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
+from datetime import datetime
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, QModelIndex, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QResizeEvent
 
 from uzone_desktop.language.translation import tr
-from uzone_desktop.ui.orders.orders_model import OrderColumn, OrdersModel
+from uzone_desktop.ui.orders.orders_model import OrderColumn, OrderRow, OrdersModel
 from uzone_desktop.ui.widgets.tables import RowsView, column_width
 
 _Select = QItemSelectionModel.SelectionFlag
@@ -16,10 +17,11 @@ _ARROW_WIDTH = 16
 _DISPENSABLE = (
     OrderColumn.WEIGHT,
     OrderColumn.TRIPS,
-    OrderColumn.DESTINATION,
     OrderColumn.LINES,
     OrderColumn.MINUTES,
-    OrderColumn.FINISHED,
+    OrderColumn.DESTINATION,
+    OrderColumn.READY,
+    OrderColumn.PICKER,
 )
 
 
@@ -59,7 +61,7 @@ class OrdersView(RowsView):
         self.selectionModel().select(selection, _Select.ClearAndSelect | _Select.Rows)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        """Typing is left to the workspace, which takes it for a search or a scan."""
+        """Typing is left to the workspace, which takes it for a search."""
         if event.text().isprintable() and event.text().strip():
             event.ignore()
         else:
@@ -92,10 +94,13 @@ class OrdersView(RowsView):
             self.order_chosen.emit(self._orders.rows[index.row()].order.name)
 
     def _choose_columns(self) -> None:
-        """Those with anything in them, as far as they fit."""
+        """Show the columns that have anything in them, as far as they fit."""
         orders = [row.order for row in self._orders.known.values()]
         hidden = set() if any(order.destination for order in orders) else {OrderColumn.DESTINATION}
         hidden |= set() if any(order.due for order in orders) else {OrderColumn.DUE}
+        rows = self._orders.known.values()
+        hidden |= set() if any(row.batch for row in rows) else {OrderColumn.BATCH}
+        hidden |= set() if any(row.picker for row in rows) else {OrderColumn.PICKER}
         widths = {
             heading: self._width_of(heading) for heading in OrderColumn if heading not in hidden
         }
@@ -113,7 +118,19 @@ class OrdersView(RowsView):
 
     def _width_of(self, heading: OrderColumn) -> int:
         column, rows = self._orders.columns[heading], self._orders.rows
-        if heading is OrderColumn.STATE:  # a sample might miss the longest
-            rows = list({row.status: row for row in rows}.values())
+        # A sample might miss the longest text, so these take one row of each kind.
+        ready, is_late = self._orders.schedule.ready, self._orders.is_late
+        kinds: dict[OrderColumn, Callable[[OrderRow], object]] = {
+            OrderColumn.STATE: lambda row: row.status,
+            OrderColumn.PICKER: lambda row: row.picker,
+            OrderColumn.BATCH: lambda row: row.batch and row.batch.tote,
+            OrderColumn.DUE: lambda row: row.order.due and row.order.due.date(),
+            OrderColumn.READY: lambda row: (
+                is_late(row),
+                ready.get(row.order.name, datetime.min).date(),
+            ),
+        }
+        if heading in kinds:
+            rows = list({kinds[heading](row): row for row in rows}.values())
         arrow = _ARROW_WIDTH * (self.horizontalHeader().sortIndicatorSection() == heading)
         return max(column_width(self, column, rows), column_width(self, column, ()) + arrow)

@@ -13,6 +13,7 @@ from uzone_desktop.model.status import in_due_order
 from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.day.controls import DayControls
 from uzone_desktop.ui.importing import Importer
+from uzone_desktop.ui.importing.order_changes import OrderChangesDialog
 from uzone_desktop.ui.orders.orders_panel import OrdersPanel
 from uzone_desktop.ui.printing.order_commands import PrintCommands
 from uzone_desktop.ui.widgets.controls import action, add_entries, button, panel, row
@@ -24,6 +25,7 @@ class PlanCommands(QWidget):
     """The row of buttons beside the tabs. It also holds the actions that the File menu shows."""
 
     announced = Signal(str)
+    order_chosen = Signal(str)
 
     def __init__(
         self, document: Document, orders: OrdersPanel, printing: PrintCommands, day: DayControls
@@ -38,13 +40,18 @@ class PlanCommands(QWidget):
         self.import_settings = action(
             self, tr("Other areas and watched folder…"), self._edit_import_settings
         )
+        self.sources = action(self, tr("Sources…"), self._edit_sources)
+        self.last_import = action(self, tr("What the last import changed…"), self._show_last_import)
+        self.last_import.setIconText(tr("Details"))
+        self.last_import.setEnabled(False)
         self.import_actions = [
             action(self, tr("Open pick list…"), self.choose_pick_list, "Ctrl+I"),
             action(self, tr("Open pick list and check its columns…"), self._preview_pick_list),
             action(self, tr("Paste pick list"), self.importer.paste_pick_list, "Ctrl+Shift+V"),
+            self.sources,
             self.import_settings,
         ]
-        other_prints = [*printing.for_selected, printing.again, printing.summary]
+        other_prints = [printing.due_by, *printing.for_selected, printing.again, printing.handover]
         self.print_actions = [printing.all_due, *other_prints]
         self.export_plans = action(self, tr("Export plans…"), self._export_plans)
         self.export_outcomes = action(self, tr("Export outcomes…"), self._export_outcomes)
@@ -59,7 +66,7 @@ class PlanCommands(QWidget):
         self.more_button.setMenu(QMenu(self))
         add_entries(
             self.more_button.menu(),
-            [*day.shift_actions, None, *other_prints, None, *self.export_actions],
+            [*day.shift_actions, self.last_import, None, *other_prints, None, *self.export_actions],
         )
         self._editing_buttons = panel(row(self.open_button, self.print_button))
         self.setLayout(row(self._editing_buttons, self.more_button))
@@ -81,6 +88,17 @@ class PlanCommands(QWidget):
         self._editing_buttons.setDisabled(self._document.read_only)
         for each in self.export_actions:
             each.setEnabled(bool(self._document.project.orders))
+
+    def _show_last_import(self) -> None:
+        if self.importer.last_import:
+            dialog = OrderChangesDialog(self.importer.last_import, self)
+            dialog.order_chosen.connect(self.order_chosen)
+            dialog.open()
+
+    def _edit_sources(self) -> None:
+        from uzone_desktop.ui.importing.sources_dialog import edit_sources
+
+        edit_sources(self._document, self)
 
     def _edit_import_settings(self) -> None:
         from uzone_desktop.ui.importing.import_settings import edit_import_settings

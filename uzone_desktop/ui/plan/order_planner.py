@@ -43,7 +43,7 @@ class CurrentOrderPlanner(QObject):
 
     @property
     def can_search(self) -> bool:
-        return self.route.problem is not None and not self.route.is_printed
+        return self.route.problem is not None and not (self.route.is_printed or self.route.batch)
 
     @property
     def plan(self) -> Plan | None:

@@ -7,10 +7,12 @@ from uzone_desktop.faults import describe
 from uzone_desktop.language.numbers import metres, minutes
 from uzone_desktop.language.translation import tr, trn
 from uzone_desktop.model import Order, Plan
+from uzone_desktop.model.batch import tote_letter
 from uzone_desktop.model.duration import route_minutes
 from uzone_desktop.model.status import Status, order_status
-from uzone_desktop.text.day import describe_problem, format_date_time
-from uzone_desktop.text.places import depot_position
+from uzone_desktop.text.dates import format_date_time
+from uzone_desktop.text.day import describe_problem
+from uzone_desktop.text.places import depot_explanation, depot_instruction
 from uzone_desktop.text.plans import missing_weight_warning, plan_quality, walking_and_handling
 from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.plan.order_planner import CurrentOrderPlanner
@@ -59,7 +61,12 @@ class RouteHeader(QWidget):
         else:
             due = tr("Due {when}", when=format_date_time(order.due)) if order.due else ""
             self.title.setText(order.name)
-            self.facts.setText(" · ".join(filter(None, [due, order.destination])))
+            facts = " · ".join(filter(None, [due, order.destination]))
+            totes = " · ".join(
+                f"{tote_letter(at)} {name}" for at, name in enumerate(self._planner.route.batch)
+            )
+            batch = tr("Picked together: {totes}", totes=totes) if totes else ""
+            self.facts.setText("\n".join(filter(None, [facts, batch])))
             self._show_notice(order)
         if plan and plan.trips:
             self._show_plan(plan)
@@ -71,14 +78,14 @@ class RouteHeader(QWidget):
     def _show_plan(self, plan: Plan) -> None:
         route = self._planner.route
         zone, settings = route.project.zone, route.project.settings
-        time = route_minutes(route.lines, plan, settings)
+        time = route_minutes(route.lines, plan, settings, len(route.lines_by_tote))
         trips = trn("{count} trip", "{count} trips", len(plan.trips))
         self.figures.setText(f"{trips} · {metres(plan.total)} · {minutes(time.total)}")
         self.figures.setToolTip(walking_and_handling(time))
         self.quality.setText(plan_quality(plan))
         set_role(self.quality, "good" if plan.optimal else "muted")
-        position = depot_position(zone, plan.depot, settings.depot_rule)
-        self.depot.setText(tr("Set the depot down {position}.", position=position))
+        self.depot.setText(depot_instruction(zone, plan.depot, settings.depot_rule))
+        self.depot.setToolTip(depot_explanation())
 
     def _show_notice(self, order: Order) -> None:
         project, fault = self._document.project, self._planner.fault

@@ -75,13 +75,14 @@ class RoutePanel(QWidget):
         if shown == self._shown:  # a better bound, for one, leaves the animation running
             return
         self._shown, self._chosen_trip = shown, None
+        totes = route.totes(plan) if plan else []
         if plan:
-            scene = MapScene.of_plan(zone, plan)
+            scene = MapScene.of_plan(zone, plan, totes=totes)
         else:
             wanted = {stillage for line in route.lines for stillage in line.stillages}
             scene = MapScene(zone, wanted=frozenset(wanted & set(zone.stillages)))
         self._scene = replace(scene, depot_rule=settings.depot_rule)
-        steps = plan_steps(plan, zone) if plan and plan.trips else []
+        steps = plan_steps(plan, zone, totes) if plan and plan.trips else []
         self.steps.show_route(route, plan, steps)
         self.playback.set_steps(steps, settings.walking_speed)
 

@@ -6,6 +6,7 @@ from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Zone
 from uzone_desktop.model.resizing import reshape_zone
 from uzone_desktop.ui.common.document import Document
+from uzone_desktop.ui.plan.batch_form import BatchForm
 from uzone_desktop.ui.settings.cart_and_depot_form import CartAndDepotForm
 from uzone_desktop.ui.settings.handling_form import HandlingTimeForm
 from uzone_desktop.ui.settings.shape_form import ZoneShapeForm
@@ -21,7 +22,9 @@ class SettingsPanel(QWidget):
         self.cart_and_depot = CartAndDepotForm(document)
         self.handling = HandlingTimeForm(document)
         self.zone_size = ZoneShapeForm()
+        self.batches = BatchForm(document)
         layout = column(
+            column(label(tr("Batches"), "heading"), self.batches),
             column(label(tr("Cart and depot"), "heading"), self.cart_and_depot),
             column(label(tr("Handling time"), "heading"), self.handling),
             column(label(tr("Zone"), "heading"), self.zone_size),

@@ -1,18 +1,24 @@
 """The route as a list: the depot, then each trip with its stops."""
 
-from itertools import count
+from decimal import Decimal
 
 from PySide6.QtCore import QPointF, QRect, QSignalBlocker, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QIcon, QPainter, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 
 from uzone_desktop.drawing.map.routes import trip_pen
-from uzone_desktop.language.numbers import decimals_needed, kilograms, metres, number, quantity
+from uzone_desktop.language.numbers import (
+    load_kilograms,
+    load_number,
+    metres,
+    quantity,
+)
 from uzone_desktop.language.translation import tr
-from uzone_desktop.model import OrderLine, Pick, Plan, Project, Refusal, Trip
-from uzone_desktop.model.picks import lines_at_stops
+from uzone_desktop.model import OrderLine, Pick, Plan, Project, Trip
+from uzone_desktop.model.batch import tote_letter
+from uzone_desktop.model.line_fields import goods_phrases, remark_phrases
 from uzone_desktop.model.steps import Step
-from uzone_desktop.text.places import depot_position, level_name
+from uzone_desktop.text.places import depot_instruction, level_name
 from uzone_desktop.text.plans import quantity_at_stop
 from uzone_desktop.ui.common.theme import colours
 from uzone_desktop.ui.plan.shown_route import ShownRoute
@@ -66,7 +72,10 @@ class StepsView(QTreeWidget):
             return
         # Built apart and added at once: in the view, each change would measure every row again.
         self._step_items = _step_items(route, plan, steps)
-        self._trip_items = [self._trip_heading(*each) for each in enumerate(plan.trips)]
+        self._trip_items = [
+            self._trip_heading(*each, route.project.settings.capacity)
+            for each in enumerate(plan.trips)
+        ]
         rows = []
         for step, item in zip(steps, self._step_items, strict=True):
             if step.trip is not None and step.stop == 0:
@@ -117,8 +126,12 @@ class StepsView(QTreeWidget):
                 height = text.height() + 8
             item.setSizeHint(0, QSize(0, height))
 
-    def _trip_heading(self, index: int, trip: Trip) -> QTreeWidgetItem:
-        parts = [tr("Trip {number}", number=index + 1), metres(trip.length), kilograms(trip.load)]
+    def _trip_heading(self, index: int, trip: Trip, capacity: Decimal) -> QTreeWidgetItem:
+        parts = [
+            tr("Trip {number}", number=index + 1),
+            metres(trip.length),
+            load_kilograms(trip.load, capacity),
+        ]
         item = QTreeWidgetItem([" · ".join(parts)])
         font = self.font()
         font.setBold(True)
@@ -147,49 +160,34 @@ class StepsView(QTreeWidget):
 
 def _step_items(route: ShownRoute, plan: Plan, steps: list[Step]) -> list[QTreeWidgetItem]:
     project = route.project
-    position = depot_position(project.zone, plan.depot, project.settings.depot_rule)
-    items = [QTreeWidgetItem([tr("Set the depot down {position}.", position=position)])]
-    decimals, numbers = decimals_needed(step.load for step in steps), count(1)
-    stop_lines = iter(_lines_at_stops(route, plan))
+    items = [
+        QTreeWidgetItem([depot_instruction(project.zone, plan.depot, project.settings.depot_rule)])
+    ]
+    lines = iter(stop.line for stop in route.stops(plan))
     for step in steps[1:]:
         if step.pick:
-            load = number(step.load, decimals)
-            line = next(stop_lines, None)
-            items.append(_stop_item(project, step.pick, line, next(numbers), load))
+            items.append(_stop_item(project, step, step.pick, next(lines, None)))
         else:
             items.append(QTreeWidgetItem([tr("Back to the depot")]))
             items[-1].setForeground(0, QColor(colours().muted))
     return items
 
 
-def _lines_at_stops(route: ShownRoute, plan: Plan) -> list[OrderLine]:
-    """Return each stop's line, or nothing if the lines do not fit the plan, as on an old sheet."""
-    try:
-        return lines_at_stops(route.lines, route.project.settings.capacity, plan)
-    except (ValueError, Refusal):
-        return []
-
-
-def _stop_item(
-    project: Project, pick: Pick, line: OrderLine | None, stop_number: int, load: str
-) -> QTreeWidgetItem:
+def _stop_item(project: Project, step: Step, pick: Pick, line: OrderLine | None) -> QTreeWidgetItem:
     location, level = project.zone.label(pick.stillage), level_name(project.zone, pick.stillage)
     amount = quantity_at_stop(pick, line) if line else quantity(pick.quantity)
-    item = QTreeWidgetItem([str(stop_number), location, pick.item, amount, load, level])
+    if step.tote is not None:
+        amount = f"{amount} → {tote_letter(step.tote)}"
+    load = load_number(step.load, project.settings.capacity)
+    item = QTreeWidgetItem([str(step.number), location, pick.item, amount, load, level])
     _align_numbers(item)
     stocked = project.items_by_code.get(pick.item)
     description = (line.description if line else "") or (stocked.description if stocked else "")
-    lot = tr("Lot {lot}", lot=line.lot) if line and line.lot else ""
-    goods = "\n".join(filter(None, [lot, description]))
+    goods = "\n".join(filter(None, [*(goods_phrases(line) if line else ()), description]))
     item.setData(_ITEM, DESCRIPTION_ROLE, goods)
-    facts = [
-        f"{location}, {level}",
-        pick.item,
-        goods,
-        line and line.note,
-        tr("Load: {load} kg", load=load),
-    ]
-    tooltip = plain_tooltip("\n".join(fact for fact in facts if fact))
+    remarks = remark_phrases(line) if line else []
+    facts = [f"{location}, {level}", pick.item, goods, *remarks, tr("Load: {load} kg", load=load)]
+    tooltip = plain_tooltip("\n".join(filter(None, facts)))
     for column in (_LOCATION, _ITEM):
         item.setToolTip(column, tooltip)
     return item

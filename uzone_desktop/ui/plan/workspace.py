@@ -6,7 +6,9 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import QStackedLayout, QWidget
 
+from uzone_desktop.day.merge_result import OrderChange
 from uzone_desktop.language.translation import tr
+from uzone_desktop.text.order_changes import import_sentence
 from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.day.controls import DayControls
 from uzone_desktop.ui.importing.watched_folder import WatchedFolder
@@ -25,13 +27,14 @@ from uzone_desktop.ui.widgets.controls import button, column, panel, splitter
 from uzone_desktop.ui.widgets.messages import EmptyState
 
 _THREE_COLUMNS_WIDTH = 1180
-_ORDERS_WIDTH, _ROUTE_WIDTH, _SIDE_WIDTH = 430, 530, 370
+_ORDERS_WIDTH, _ROUTE_WIDTH, _SIDE_WIDTH = 470, 510, 350
 
 
 class PlanWorkspace(QWidget):
     """Builds the workspace's panels, lays them out and connects them."""
 
     announced = Signal(str)
+    offered = Signal(str, object)  # a sentence, and the `QAction` for a button beside it
     attention_needed = Signal()  # the workspace should come to the front
 
     def __init__(self, document: Document) -> None:
@@ -50,17 +53,18 @@ class PlanWorkspace(QWidget):
         self.solver = SolverPanel(document, self.planner)
         self.settings = SettingsPanel(document)
         self.side = SidePanel(self.day.to_check)
-        self._middle = panel(column(self.route))
+        self._middle_layout = column(self.route)
+        self._middle = panel(self._middle_layout)
         self._is_narrow = False
         self._lay_out()
         self._connect_parts()
 
-    def add_notice(self, notice: QWidget) -> None:
-        """Put a notice above the panels, across the whole width."""
-        self._notices.addWidget(notice)
-
     def import_pick_list(self, path: Path) -> None:
         self.commands.importer.import_pick_list(path)
+
+    def add_notice(self, notice: QWidget) -> None:
+        """Put a notice above the map, where it takes no room from the list of orders."""
+        self._middle_layout.insertWidget(0, notice)
 
     def show_lines(self) -> None:
         self.side.reveal(self.lines)
@@ -78,7 +82,7 @@ class PlanWorkspace(QWidget):
         self._arrange(narrow=self.width() < _THREE_COLUMNS_WIDTH)
 
     def _lay_out(self) -> None:
-        self.orders.add_shift_buttons(self.day.sheets_back_button, self.day.pickers_button)
+        self.orders.add_shift_buttons(self.day.scanner.sheets_back_button, self.day.pickers_button)
         self.side.tabs.addTab(self.route.steps, tr("Steps"))
         self.side.tabs.addTab(self.lines, tr("Lines"))
         self.side.add_scrolling_tab(tr("Depot"), self.depot, self.solver)
@@ -93,10 +97,7 @@ class PlanWorkspace(QWidget):
         self._pages = QStackedLayout()
         self._pages.addWidget(self._columns)
         self._pages.addWidget(self._empty_state)
-        self._notices = column(self.watched_folder)
-        layout = column(self._notices, self._pages)
-        layout.setStretch(1, 1)
-        self.setLayout(layout)
+        self.setLayout(column(self._pages))
         self._choose_page()
 
     def _connect_parts(self) -> None:
@@ -104,12 +105,18 @@ class PlanWorkspace(QWidget):
         document.orders_changed.connect(self._choose_page)
         document.loaded.connect(self._focus_orders)
         self.side.to_check_button.toggled.connect(self._choose_page)
+        commands.order_chosen.connect(self.orders.go_to)
         for source in (commands, self.day, self.watched_folder, self.orders):
             source.announced.connect(self.announced)
         self.print_commands.waiting_file_name = self.watched_folder.waiting_file_name
         self.print_commands.printing.announced.connect(self._focus_orders)
         commands.importer.orders_imported.connect(self._follow_import)
-        self.day.scanned.connect(self.attention_needed)
+        self.day.scanner.scanned.connect(self.attention_needed)
+        self.day.planning_needed.connect(self.shift.plan_all)
+        self.settings.batches.changed.connect(self.shift.plan_all)
+        handover = self.print_commands.handover
+        self.day.shift_ended.connect(lambda text: self.offered.emit(text, handover))
+        document.loaded.connect(self.side.show_new_questions)
         self.side.to_check_button.clicked.connect(self.attention_needed)
         to_check.order_chosen.connect(self.orders.go_to)
         to_check.correction_requested.connect(self._show_lines_of)
@@ -130,7 +137,7 @@ class PlanWorkspace(QWidget):
             self.side.tabs.setCurrentIndex(0)
             self._columns.setSizes([_ORDERS_WIDTH, 0, _ROUTE_WIDTH])
         else:
-            self._middle.layout().addWidget(self.route)  # type: ignore[union-attr]
+            self._middle_layout.addWidget(self.route)
             self.route.show()
             spare = self.width() - _ORDERS_WIDTH - _SIDE_WIDTH
             self._columns.setSizes([_ORDERS_WIDTH, spare, _SIDE_WIDTH])
@@ -144,7 +151,9 @@ class PlanWorkspace(QWidget):
             button(tr("Type an order"), self.orders.add_order),
         )
 
-    def _follow_import(self, _changes: object, is_attended: bool) -> None:
+    def _follow_import(self, changes: list[OrderChange], is_attended: bool) -> None:
+        self.commands.last_import.setEnabled(True)
+        self.offered.emit(import_sentence(changes), self.commands.last_import)
         self.shift.plan_all()
         if is_attended:
             self.attention_needed.emit()

@@ -7,20 +7,24 @@ from functools import partial
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
-from uzone_desktop.day.sheets import next_sheet
-from uzone_desktop.drawing.sheets import PrintedReport, shift_summary, stillage_labels, zone_map
+from uzone_desktop.day.due_parts import NO_LIMITS, PrintLimits
+from uzone_desktop.day.print_job import PrintJob
+from uzone_desktop.drawing.sheets import PrintedReport, handover_page, stillage_labels, zone_map
+from uzone_desktop.faults import describe
+from uzone_desktop.jobs import Cancelled, Job
 from uzone_desktop.language.translation import tr
-from uzone_desktop.model import Refusal
+from uzone_desktop.model import Fault, Refusal
 from uzone_desktop.model.sheet import Sheet
 from uzone_desktop.printing.printer import printer_names
 from uzone_desktop.printing.printout import Printout
 from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.printing.notice import PrintNotice, PrintNoticeCard, describe_omissions
-from uzone_desktop.ui.printing.options_form import remembered_options
+from uzone_desktop.ui.printing.options_form import sheet_options
 from uzone_desktop.ui.printing.preview import PrintPreviewDialog
 from uzone_desktop.ui.printing.printer_choice import remembered_printer
 from uzone_desktop.ui.printing.sender import PrintSender
 from uzone_desktop.ui.widgets.messages import warn
+from uzone_desktop.ui.widgets.progress import run_and_wait
 
 _NOTHING_SENT = PrintNotice("")
 
@@ -29,7 +33,6 @@ class Printing(QObject):
     """Prints from the project as it is now. Previews return at once; the other commands wait."""
 
     announced = Signal(str)  # for the status bar: how printing or saving ended
-    reprinted = Signal(list)  # the recorded sheets of which whole copies were printed or saved
 
     def __init__(self, document: Document, parent: QWidget | None = None) -> None:
         super().__init__(parent)
@@ -52,17 +55,17 @@ class Printing(QObject):
         """Return whether any sheet of the last print job is still valid and open."""
         return bool(Printout.of_reprints(self._still_open(self._last.sent)).sheets)
 
-    def preview_due(self, names: Iterable[str]) -> None:
-        if printout := self._due(names):
+    def preview_due(self, names: Iterable[str], limits: PrintLimits = NO_LIMITS) -> None:
+        if printout := self._due(names, limits):
             self._preview(printout)
 
-    def print_due(self, names: Iterable[str]) -> None:
-        if printout := self._due(names):
+    def print_due(self, names: Iterable[str], limits: PrintLimits = NO_LIMITS) -> None:
+        if printout := self._due(names, limits):
             self._print(printout)
 
-    def save_due_pdf(self, names: Iterable[str]) -> None:
-        if printout := self._due(names):
-            self._sender.save(printout, remembered_options(), self._window)
+    def save_due_pdf(self, names: Iterable[str], limits: PrintLimits = NO_LIMITS) -> None:
+        if printout := self._due(names, limits):
+            self._sender.save(printout, sheet_options(self._document), self._window)
 
     def preview_reprint(self, sheets: Iterable[Sheet]) -> None:
         """Preview marked copies of printed sheets, except void ones. Nothing is recorded."""
@@ -73,8 +76,8 @@ class Printing(QObject):
         """Print the last job again as marked reprints, since its pages may still come out."""
         self._print_again(self._last.sent)
 
-    def preview_shift_summary(self) -> None:
-        self._preview(Printout(partial(shift_summary, self._document.project)))
+    def preview_handover_page(self) -> None:
+        self._preview(Printout(partial(handover_page, self._document.project)))
 
     def preview_zone_map(self) -> None:
         self._preview(Printout(partial(zone_map, self._document.project)))
@@ -87,15 +90,24 @@ class Printing(QObject):
         """Preview a report. `make_report` is called in this thread, in each sheet language."""
         self._preview(Printout(lambda: make_report().booklet()))
 
-    def _due(self, names: Iterable[str]) -> Printout | None:
-        project, now = self._document.project, datetime.now()
-        sheets, held = [], []
-        for order in filter(None, map(project.orders_by_name.get, dict.fromkeys(names))):
-            try:
-                if sheet := next_sheet(project, order, now):
-                    sheets.append(sheet)
-            except Refusal as refusal:
-                held.append((order.name, refusal.fault))
+    def _due(self, names: Iterable[str], limits: PrintLimits) -> Printout | None:
+        if not self._document.request_import_or_print():
+            return None
+        project = self._document.project
+        orders = list(filter(None, map(project.orders_by_name.get, dict.fromkeys(names))))
+
+        def plan(job: Job) -> tuple[list[Sheet], list[tuple[str, Fault]]]:
+            due = PrintJob.of(project, orders, limits)
+            sheets = due.plan_sheets(datetime.now(), project.settings.shift_time_limit, job)
+            return sheets, [(order.name, fault) for order, fault in due.held]
+
+        try:
+            sheets, held = run_and_wait(self._window, tr("Planning…"), plan)
+        except Cancelled:
+            return None
+        except Refusal as refusal:
+            warn(self._window, tr("No sheet is due to be printed."), describe(refusal.fault))
+            return None
         omissions = describe_omissions(held)
         if sheets:
             return Printout(sheets=tuple(sheets), omissions=omissions)
@@ -103,6 +115,8 @@ class Printing(QObject):
         return None
 
     def _reprints(self, sheets: Iterable[Sheet]) -> Printout | None:
+        if not self._document.request_edit():
+            return None
         printout = Printout.of_reprints(sheets)
         if printout.sheets:
             return printout
@@ -118,7 +132,7 @@ class Printing(QObject):
         if printer and printer not in printer_names():
             self._preview(printout)  # which says so, and offers the others
         else:
-            self._sender.print(printout, remembered_options(), printer, self._window)
+            self._sender.print(printout, sheet_options(self._document), printer, self._window)
 
     def _print_again(self, sheets: Iterable[Sheet]) -> None:
         if printout := self._reprints(self._still_open(sheets)):

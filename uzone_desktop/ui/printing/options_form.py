@@ -1,4 +1,4 @@
-"""The sheet options, and their place in the preferences."""
+"""The form for the sheet options, which the project keeps."""
 
 from PySide6.QtCore import QLocale, Signal
 from PySide6.QtWidgets import QCheckBox, QWidget
@@ -6,12 +6,19 @@ from PySide6.QtWidgets import QCheckBox, QWidget
 from uzone_desktop.drawing.sheets.options import usual_paper
 from uzone_desktop.language.translation import available_languages, tr, trc
 from uzone_desktop.model.sheet_options import Paper, SheetOptions
+from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.common.language import language_name
 from uzone_desktop.ui.common.preferences import preferences
 from uzone_desktop.ui.widgets.controls import combo_box, form
 
 
-def remembered_options() -> SheetOptions:
+def sheet_options(document: Document) -> SheetOptions:
+    """Return the project's sheet options, or if it has none, those last used on this PC."""
+    saved = document.project.sheet_options
+    return _last_used() if saved == SheetOptions() else saved
+
+
+def _last_used() -> SheetOptions:
     stored = preferences()
     paper, language = stored.value("sheets/paper"), stored.value("sheets/language")
     return SheetOptions(
@@ -35,30 +42,37 @@ class SheetOptionsForm(QWidget):
 
     changed = Signal()
 
-    def __init__(self, *, for_orders: bool) -> None:
+    def __init__(self, document: Document, *, for_orders: bool, for_batches: bool) -> None:
         super().__init__()
-        options, codes = remembered_options(), available_languages()
+        self._document = document
+        options, codes = sheet_options(document), available_languages()
         self._languages = [None, *codes]
         self.paper = combo_box(["A4", trc("paper size", "Letter")])
         self.paper.setCurrentIndex(list(Paper).index(options.paper))
         self.language = combo_box([tr("Same as the window"), *map(language_name, codes)])
-        self.language.setCurrentIndex(self._languages.index(options.language))
+        self.language.setCurrentIndex(
+            self._languages.index(options.language) if options.language in codes else 0
+        )
         self.large_print = QCheckBox(tr("Large print"))
         self.large_print.setChecked(options.large_print)
         self.item_barcodes = QCheckBox(tr("A barcode for each item"))
         self.item_barcodes.setChecked(options.item_barcodes)
+        self.tote_labels = QCheckBox(tr("A label for each tote"))
+        self.tote_labels.setChecked(options.tote_labels)
         layout = form(
             (tr("Paper"), self.paper),
             (tr("Language"), self.language),
             self.large_print,
             self.item_barcodes,
+            self.tote_labels,
         )
         self.setLayout(layout)
+        layout.setRowVisible(self.tote_labels, for_batches)
         layout.setRowVisible(self.language, len(codes) > 1)
         layout.setRowVisible(self.item_barcodes, for_orders)
         for box in (self.paper, self.language):
             box.currentIndexChanged.connect(self._change)
-        for tick in (self.large_print, self.item_barcodes):
+        for tick in (self.large_print, self.item_barcodes, self.tote_labels):
             tick.toggled.connect(self._change)
 
     @property
@@ -68,8 +82,10 @@ class SheetOptionsForm(QWidget):
             self.large_print.isChecked(),
             self.item_barcodes.isChecked(),
             self._languages[self.language.currentIndex()],
+            self.tote_labels.isChecked(),
         )
 
     def _change(self) -> None:
         _remember(self.options)
+        self._document.set_sheet_options(self.options)
         self.changed.emit()

@@ -45,7 +45,11 @@ class PrintPreviewDialog(QDialog):
         self._printout, self._sender = printout, sender
         self.worker = Worker(self)
         self.pages = PreviewPages()
-        self.form = SheetOptionsForm(for_orders=bool(printout.sheets))
+        self.form = SheetOptionsForm(
+            sender.document,
+            for_orders=bool(printout.sheets),
+            for_batches=any(sheet.batch for sheet in printout.sheets),
+        )
         self.notices = [Notice() for _ in printout.omissions]
         self.warning = Notice()
         self.printer = PrinterChoice()

@@ -60,7 +60,7 @@ class PrintSender(QObject):
 
     def __init__(self, document: Document, window: QWidget | None, parent: QObject) -> None:
         super().__init__(parent)
-        self._document, self._window = document, window
+        self.document, self._window = document, window
         self.busy = False
 
     def print(
@@ -77,7 +77,7 @@ class PrintSender(QObject):
                 return
             remember_printer(printer.printerName())
             printout = printout.with_current_time()
-            host = _WindowHost(self._document, parent, tr("Printing…"))
+            host = _WindowHost(self.document, parent, tr("Printing…"))
             result = send_to_printer(host, printout, options, printer)
             notice = PrintNotice.of_result(result, printout.sheets, printer.printerName())
             self._finish(printout, result, notice.headline, parent)
@@ -92,7 +92,7 @@ class PrintSender(QObject):
         failure = tr("“{name}” could not be saved.", name=path.name)
         with self._reporting_failure(failure, tr("Cancelled. Nothing was saved."), parent):
             printout = printout.with_current_time()
-            host = _WindowHost(self._document, parent, tr("Saving…"))
+            host = _WindowHost(self.document, parent, tr("Saving…"))
             result = save_as_pdf(host, printout, options, path)
             headline = trn(
                 "Saved {count} page as {file}.",

@@ -28,11 +28,11 @@ class KeyBurst:
         self, settings: ScannerSettings, started: int, typed_before: "KeyBurst | None" = None
     ) -> None:
         self._settings = settings
+        self.text: str = ""
         self.lead_in = typed_before.text if typed_before and typed_before._leads(started) else ""
         self._started = self._last_pressed = started
         self._is_key_down = False
         self._has_overlapping_keys = False
-        self.text = ""
 
     def press(self, character: str, time: int) -> None:
         self._has_overlapping_keys |= self._is_key_down

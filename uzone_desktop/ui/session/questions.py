@@ -11,7 +11,9 @@ from uzone_desktop.faults import describe
 from uzone_desktop.jobs import Cancelled
 from uzone_desktop.language.translation import mark, tr, trn
 from uzone_desktop.model import Fault
+from uzone_desktop.storage.backups import Backup
 from uzone_desktop.storage.project_file import PROJECT_SUFFIX
+from uzone_desktop.text.dates import format_date_time
 from uzone_desktop.ui.widgets.controls import set_role
 from uzone_desktop.ui.widgets.messages import message_box
 
@@ -26,6 +28,7 @@ class DialogAnswer(Enum):
     SAVE_AS = mark("Save &as…"), _Role.AcceptRole
     RETRY = mark("&Try again"), _Role.AcceptRole
     RECOVER = mark("&Recover"), _Role.AcceptRole
+    RESTORE = mark("&Open the backup"), _Role.AcceptRole
     DO_NOT_SAVE = mark("Do&n’t save"), _Role.DestructiveRole
     DISCARD = mark("&Discard"), _Role.DestructiveRole
     REPLACE = mark("&Replace"), _Role.DestructiveRole
@@ -120,14 +123,19 @@ def ask_to_recover(parent: QWidget, name: str, written: datetime, others: int) -
     return _ask(box, DialogAnswer.RECOVER, DialogAnswer.DISCARD, DialogAnswer.LATER)
 
 
-def tell_of_failed_open(parent: QWidget, path: Path, fault: Fault) -> None:
-    comfort = tr("Nothing has been changed.")
-    box = message_box(
-        parent,
-        tr("“{name}” could not be opened.", name=path.name),
-        f"{describe(fault)}\n\n{path}\n\n{comfort}",
-    )
-    _ask(box, DialogAnswer.CLOSE)
+def tell_of_failed_open(parent: QWidget, path: Path, fault: Fault, backup: Backup | None) -> None:
+    """Say why a project did not open. With a backup, this returns only if the user wants that."""
+    answers: tuple[DialogAnswer, ...]
+    if backup:
+        offer = tr(
+            "There is a backup from {when}. It lacks what was imported or printed after that.",
+            when=format_date_time(backup.made),
+        )
+        answers = DialogAnswer.RESTORE, DialogAnswer.CANCEL
+    else:
+        offer, answers = tr("Nothing has been changed."), (DialogAnswer.CLOSE,)
+    headline = tr("“{name}” could not be opened.", name=path.name)
+    _ask(message_box(parent, headline, f"{describe(fault)}\n\n{path}\n\n{offer}"), *answers)
 
 
 def ask_what_to_open(parent: QWidget, folder: Path) -> Path:

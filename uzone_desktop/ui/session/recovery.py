@@ -67,7 +67,7 @@ def abandoned_copies() -> list[RecoveryCopy]:
     copies = []
     for folder in _recovery_folder().glob("*/"):
         copy = RecoveryCopy(folder)
-        if not copy.lock.take():
+        if not copy.lock.take(from_other_pc=True):  # the PC may have been renamed
             continue
         if copy.path.exists():
             copies.append(copy)

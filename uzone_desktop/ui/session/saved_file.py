@@ -8,6 +8,7 @@ from pathlib import Path
 from uzone_desktop.jobs import Job
 from uzone_desktop.model import Project, Refusal
 from uzone_desktop.storage.disk import DiskCause
+from uzone_desktop.storage.pairing import Pairing, pair_with_history
 from uzone_desktop.storage.project_file import project_from_bytes
 from uzone_desktop.storage.saving import SaveResult, save_with_history
 from uzone_desktop.storage.staging import recover_after_crash
@@ -37,9 +38,12 @@ class SavedFile:
         return DiskState.SAME if same else DiskState.DIFFERENT
 
 
-def read_project(path: Path) -> tuple[Project, SavedFile]:
+def read_project(path: Path, belongs_to: Path | None) -> tuple[Pairing, SavedFile]:
+    """Read a project, and compare it with the history beside the file that it `belongs_to`."""
     data = read_within_limit(path)
-    return recover_after_crash(project_from_bytes(data)), SavedFile(path, _digest(data))
+    project = recover_after_crash(project_from_bytes(data))
+    pairing = pair_with_history(belongs_to, project) if belongs_to else Pairing(project)
+    return pairing, SavedFile(path, _digest(data))
 
 
 def write_project(

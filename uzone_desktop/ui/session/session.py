@@ -1,9 +1,10 @@
 """Which project is open, and how it comes and goes without work being lost."""
 
 from collections.abc import Callable
+from concurrent.futures import wait
 from contextlib import suppress
 from datetime import datetime
-from functools import wraps
+from functools import partial, wraps
 from itertools import count
 from pathlib import Path
 from typing import ParamSpec
@@ -16,13 +17,17 @@ from uzone_desktop.faults import describe
 from uzone_desktop.jobs import Cancelled
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Fault, Project, Refusal
-from uzone_desktop.storage.history import missing_history
+from uzone_desktop.storage.backups import list_backups, make_backup, restore_backup
+from uzone_desktop.storage.pairing import Pairing
 from uzone_desktop.storage.project_file import PROJECT_SUFFIX
 from uzone_desktop.storage.sample import SAMPLE_PATH, SampleProject, load_sample
+from uzone_desktop.storage.versioned_json import FormatCause
 from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.session import questions
 from uzone_desktop.ui.session.autosave import Autosave, UnsavedWork
+from uzone_desktop.ui.session.background_save import BackgroundSaver
 from uzone_desktop.ui.session.file_watcher import FileWatcher
+from uzone_desktop.ui.session.lost_history import describe_history_fault, set_history_fault
 from uzone_desktop.ui.session.questions import DialogAnswer, project_name
 from uzone_desktop.ui.session.recent import recent_projects, remember_project, usual_folder
 from uzone_desktop.ui.session.recovery import RecoveryCopy, abandoned_copies
@@ -55,8 +60,15 @@ class Session(QObject):
         super().__init__(window)
         self._document, self._window = document, window
         self.sample: SampleProject | None = None  # as it was opened, for as long as it has no file
-        self.watcher = FileWatcher(self.reload, self)
+        self.watcher = FileWatcher(document, self.reload, window)
+        self.saver = BackgroundSaver(document, self.watcher, self)
+        self._is_writing = False
+        self.watcher.is_saving = lambda: self._is_writing or self.saver.running is not None
         self.autosave = Autosave(self._unsaved_work, self)
+        self.watcher.history_checked.connect(partial(set_history_fault, document, window))
+        self.saver.saved.connect(self.autosave.update)
+        self.saver.save_by_hand_wanted.connect(self.save)
+        document.refused.connect(self._explain_refusal)
         document.changed.connect(self.changed)
         document.saved.connect(self.changed)
         document.undo_stack.cleanChanged.connect(self.changed)
@@ -78,15 +90,17 @@ class Session(QObject):
 
     @property
     def unsaved(self) -> bool:
-        """The plans made while someone only looks round the sample are no work of theirs."""
+        """Whether any of the user's work is unsaved. Planned routes are no work of theirs."""
         if self._document.path is None:
             return not self._document.undo_stack.isClean()
-        return self._document.modified
+        return self._document.has_unsaved_edits
 
     def start(self, path: Path | None = None) -> None:
         """Begin with work left by a crash, the given project, the last one or else the sample."""
         self._document.changed.connect(self.autosave.schedule)
         self._document.keep = self._keep
+        self._document.save_wanted.connect(self._save_in_background)
+        self._document.backup_wanted.connect(self._make_backup)
         if self._recover():
             if path and path.absolute() != self._document.path:
                 self.open(path)
@@ -120,10 +134,7 @@ class Session(QObject):
     def open(self, path: Path | None = None) -> None:
         path = (path or questions.ask_what_to_open(self._window, usual_folder())).absolute()
         self._settle_changes()
-        project, file = self._read(path)
-        self._show(project, file)
-        if fault := missing_history(path, project):
-            warn(self._window, tr("The history is missing."), describe(fault))
+        self._show_paired(*self._read(path, path))
 
     @_command
     def open_sample(self) -> None:
@@ -137,16 +148,20 @@ class Session(QObject):
         assert self.watcher.file is not None
         if self.unsaved:
             questions.confirm_reload(self._window, self.name)
-        self._show(*self._read(self.watcher.file.path))
+        self._show_paired(*self._read(self.watcher.file.path, self.watcher.file.path))
 
     @_command
     def save(self) -> None:
         commit_typing(self._window)
+        self._finish_background_save()
+        if not self._document.request_edit():
+            raise Cancelled
         self._save_to(self.watcher.file or self._choose_file())
 
     @_command
     def save_as(self) -> None:
         commit_typing(self._window)
+        self._finish_background_save()
         self._save_to(self._choose_file())
 
     @_command
@@ -159,11 +174,42 @@ class Session(QObject):
     @_command
     def _keep(self) -> None:
         """Paper is about to leave, or has left. Nobody picks from the sample's."""
+        self._finish_background_save()
         if self.watcher.file:
             self._save_to(self.watcher.file)
         elif not self.is_sample:
             questions.confirm_first_save(self._window)
             self._save_to(self._choose_file())
+
+    def _save_in_background(self) -> None:
+        if not self._is_writing:
+            self.saver.request()
+
+    def _finish_background_save(self) -> None:
+        """Wait for the running save, and for one more if changes came in meanwhile."""
+        while future := self.saver.running:
+            run_and_wait(self._window, tr("Saving…"), lambda _: wait([future]))
+            if self.saver.running is future:
+                self.saver.finish()
+
+    def _make_backup(self) -> None:
+        if path := self._document.path:
+            try:
+                run_and_wait(
+                    self._window, tr("Saving…"), lambda _: make_backup(path, datetime.now())
+                )
+            except Refusal as refusal:
+                warn(self._window, describe(Fault(DayCause.NO_BACKUP, {"problem": refusal.fault})))
+            except Cancelled:
+                pass
+
+    def _explain_refusal(self) -> None:
+        if self._document.read_only:
+            advice = tr("It is open elsewhere. To work on it here, choose Take over.")
+            warn(self._window, tr("You can only look at this project."), advice)
+        elif fault := self._document.history_fault:
+            advice = tr("Open the To check list to find it, or to start a new one.")
+            warn(self._window, describe_history_fault(fault), advice)
 
     def _unsaved_work(self) -> UnsavedWork | None:
         return (self._document.project, self.watcher.file) if self.unsaved else None
@@ -171,19 +217,38 @@ class Session(QObject):
     def _settle_changes(self) -> None:
         """Returns once the open project may be let go."""
         commit_typing(self._window)
+        self._finish_background_save()
         if not self.unsaved:
             return
         self.autosave.update()  # the question may stand unanswered until the PC is switched off
         if questions.ask_to_save(self._window, self.name) is DialogAnswer.SAVE and not self.save():
             raise Cancelled
 
-    def _read(self, path: Path) -> tuple[Project, SavedFile]:
+    def _read(self, path: Path, belongs_to: Path | None) -> tuple[Pairing, SavedFile]:
+        """Read a project. If that fails, say why, and offer its newest backup."""
         activity = tr("Opening “{name}”…", name=path.name)
-        try:
-            return run_and_wait(self._window, activity, lambda _: read_project(path))
-        except Refusal as refusal:
-            questions.tell_of_failed_open(self._window, path, refusal.fault)
-            raise Cancelled from refusal
+        tried = 0
+        while True:
+            try:
+                return run_and_wait(
+                    self._window, activity, lambda _: read_project(path, belongs_to)
+                )
+            except Refusal as refusal:
+                is_damaged = isinstance(refusal.fault.cause, FormatCause)
+                is_damaged &= refusal.fault.cause is not FormatCause.NEWER_VERSION
+                backup = next(iter(list_backups(path)[tried:] if is_damaged else ()), None)
+                questions.tell_of_failed_open(self._window, path, refusal.fault, backup)
+                if backup is None:
+                    raise Cancelled from refusal
+            with suppress(Refusal):  # then the next older one is offered
+                run_and_wait(self._window, activity, lambda _: restore_backup(path, backup))  # noqa: B023
+            tried += 1
+
+    def _show_paired(self, pairing: Pairing, file: SavedFile) -> None:
+        self._show(pairing.project, file)
+        set_history_fault(self._document, self._window, pairing.fault)
+        if pairing.notice:
+            warn(self._window, describe(pairing.notice))
 
     def _show(
         self,
@@ -195,9 +260,10 @@ class Session(QObject):
         recovered_from: RecoveryCopy | None = None,
     ) -> None:
         self.autosave.start_over(recovered_from)
-        self._belong_to(file)
         self.sample = sample
+        set_history_fault(self._document, self._window, None)
         self._document.load(project, file.path if file else None, modified=modified)
+        self._belong_to(file)
         if modified:
             self._document.undo_stack.resetClean()
         self.changed.emit()
@@ -234,13 +300,16 @@ class Session(QObject):
         return ask(self._window, file.path) is DialogAnswer.REPLACE
 
     def _write(self, path: Path) -> None:
-        project, origin = self._document.project, self._document.path
-        saved, file = run_and_wait(
-            self._window, _saving(path), lambda job: write_project(path, project, origin, job)
-        )
+        snapshot, origin = self._document.snapshot(), self._document.path
+        self._is_writing = True
+        try:
+            write = partial(write_project, path, snapshot.project, origin)
+            saved, file = run_and_wait(self._window, _saving(path), write)
+        finally:
+            self._is_writing = False
         self.sample = None
+        self._document.mark_saved(saved.project, path, snapshot)
         self._belong_to(file)
-        self._document.mark_saved(saved.project, path)
         self.autosave.update()
         if saved.history_fault:
             warn(
@@ -269,8 +338,8 @@ class Session(QObject):
             copy.discard()
         if answer is not DialogAnswer.RECOVER:
             raise Cancelled
-        project, _ = self._read(copy.path)
-        self._show(project, origin, modified=True, recovered_from=copy)
+        pairing, _ = self._read(copy.path, origin.path if origin else None)
+        self._show(pairing.project, origin, modified=True, recovered_from=copy)
 
 
 def commit_typing(window: QWidget) -> None:

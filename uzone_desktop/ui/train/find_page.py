@@ -12,7 +12,7 @@ from uzone_desktop.drawing.map import MapScene
 from uzone_desktop.language.numbers import number
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Project
-from uzone_desktop.text.places import stillage_summary
+from uzone_desktop.text.places import stillage_summary, stock_captions
 from uzone_desktop.text.training import duration_text, stillage_position
 from uzone_desktop.training.finding import FindAnswer, FindQuiz, points_after
 from uzone_desktop.training.profile import TrainingMode
@@ -88,8 +88,7 @@ class FindPage(RoundPage):
         self._asked_at += time.monotonic() - max(self._hidden_at, self._asked_at)
 
     def _labelled_scene(self) -> MapScene:
-        contents = self._project.items_by_stillage
-        return MapScene(self._zone, captions={at: items[0].code for at, items in contents.items()})
+        return MapScene(self._zone, captions=stock_captions(self._project))
 
     def _ask(self) -> None:
         if self.quiz.finished:

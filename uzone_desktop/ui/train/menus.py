@@ -36,6 +36,7 @@ _MODE_DESCRIPTIONS = {
     TrainingMode.ROUTE: mark("Plan a route and race the best one."),
     TrainingMode.WALK: mark("Pick a real order, step by step."),
     TrainingMode.CHANGE: mark("Know what to do when an order changes."),
+    TrainingMode.TOTES: mark("Pick several orders together, each into its own tote."),
 }
 
 
@@ -123,7 +124,7 @@ class HomePage(TrainingPage):
         cards.append(
             MenuCard(tr("My progress"), scores, self.progress_wanted.emit, "train-progress")
         )
-        self.grid = CardGrid(cards, 2, (7, 14))
+        self.grid = CardGrid(cards, 2, (5.5, 14))
         self.grid.setCurrentRow(list(TrainingMode).index(untried or profile.results[-1].mode))
         self.leave_button = big_button(tr("Change trainee"), self.trainee_left.emit)
         self.setLayout(column(self.grid, row(self.leave_button, STRETCH)))

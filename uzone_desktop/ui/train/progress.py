@@ -27,6 +27,7 @@ _LINES = {
     TrainingMode.ROUTE: ("s", Qt.PenStyle.DashLine),
     TrainingMode.WALK: ("t1", Qt.PenStyle.DotLine),
     TrainingMode.CHANGE: ("d", Qt.PenStyle.DashDotLine),
+    TrainingMode.TOTES: ("t", Qt.PenStyle.DashDotDotLine),
 }
 _PRINTED_SIZE = (680, 260)  # pixels
 _PRINT_SHARPNESS = 3
@@ -120,8 +121,7 @@ def _summary_row(profile: TraineeProfile, mode: TrainingMode) -> list[str]:
 
 
 def _round_row(result: RoundResult) -> list[str]:
-    on_an_order = result.mode not in (TrainingMode.FIND, TrainingMode.CHANGE)
-    exercise = exercise_name(result.level, result.order) if on_an_order else ""
+    exercise = "" if result.mode.is_quiz else exercise_name(result.level, result.order)
     return [
         date_and_time(result.finished),
         " · ".join(filter(None, [mode_name(result.mode), exercise])),

@@ -1,5 +1,7 @@
 """A sheet on screen, set and painted exactly as it is for paper."""
 
+from collections.abc import Sequence
+
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QFrame, QScrollArea, QScroller, QWidget
@@ -26,8 +28,9 @@ class SheetView(QScrollArea):
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
         QScroller.grabGesture(self.viewport())
 
-    def show_sheet(self, sheet: Sheet, *, reprint: bool = False) -> None:
-        [section] = route_booklet([sheet], reprint=reprint).sections
+    def show_sheets(self, sheets: Sequence[Sheet], *, reprint: bool = False) -> None:
+        """Show one paper: an order's sheet, or the sheets of one batch."""
+        [section] = route_booklet(sheets, reprint=reprint).sections
         self._paper.pages = self._paper.edition.pages(section)
         self._paper.fit(self.viewport().width())
 

@@ -12,6 +12,7 @@ from uzone_desktop.text.training import wrong_scan_text
 from uzone_desktop.training.exercises import Exercise
 from uzone_desktop.training.profile import TrainingMode
 from uzone_desktop.training.scanning import KeyBuffer, ScanMatch, match_scan, walk_score
+from uzone_desktop.ui.scanning import ScanReceiver
 from uzone_desktop.ui.train.rounds import RoundSummary
 from uzone_desktop.ui.train.steps_page import StepsPage
 
@@ -26,10 +27,11 @@ class WalkPage(StepsPage):
     def __init__(self, project: Project, exercise: Exercise, plan: Plan) -> None:
         keys = tr("Scan the location or the item, or press Enter when the step is done · ←: back")
         super().__init__(TrainingMode.WALK, project, exercise, plan, keys)
-        self._typed_keys = KeyBuffer()
+        self._typed_keys = KeyBuffer()  # for a code that is typed by hand
         self._items = {*project.items_by_code, *(line.item for line in exercise.lines)}
         self._scanned: dict[int, ScanMatch] = {}  # by step
         self._wrong_scans: list[int] = []
+        ScanReceiver(self).scanned.connect(self._check)
         self.next_button.setText(tr("Done"))
         self.next_button.installEventFilter(self)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)

@@ -18,7 +18,6 @@ from uzone_desktop.routing import solve
 from uzone_desktop.storage.profile_file import ProfileFile
 from uzone_desktop.text.plans import missing_weight_warning
 from uzone_desktop.text.training import mode_name
-from uzone_desktop.training.changes import sheet_questions
 from uzone_desktop.training.exercises import (
     DIFFICULTIES,
     PRACTICE_DIFFICULTY,
@@ -30,21 +29,24 @@ from uzone_desktop.training.exercises import (
 )
 from uzone_desktop.training.finding import FindQuiz
 from uzone_desktop.training.profile import RoundResult, TrainingMode
+from uzone_desktop.training.sheet_questions import sheet_questions
+from uzone_desktop.training.tote_questions import tote_questions
 from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.common.past_orders import PastOrders
 from uzone_desktop.ui.common.workers import Worker
 from uzone_desktop.ui.printing import Printing
-from uzone_desktop.ui.train.change_page import ChangePage
 from uzone_desktop.ui.train.find_page import FindPage
 from uzone_desktop.ui.train.frame import TrainingFrame, TrainingPage
 from uzone_desktop.ui.train.menus import HomePage, LevelsPage, OrdersPage, WaitingPage, WelcomePage
 from uzone_desktop.ui.train.rounds import ResultPage, RoundPage, RoundSummary
 from uzone_desktop.ui.train.route_page import RoutePage
+from uzone_desktop.ui.train.sheet_quiz_page import SheetQuizPage
 from uzone_desktop.ui.train.walk_page import WalkPage
 from uzone_desktop.ui.train.watch_page import WatchPage
 
 _Choice = tuple[str, Callable[[], object]]
 _PAST_ORDERS = 200
+_SHEET_QUESTIONS = {TrainingMode.CHANGE: sheet_questions, TrainingMode.TOTES: tote_questions}
 
 
 class TrainWorkspace(QWidget):
@@ -121,9 +123,10 @@ class TrainWorkspace(QWidget):
         if mode is TrainingMode.FIND:
             quiz = FindQuiz(project, profile.recent_misses(), self._random, past)
             self._play(FindPage(project, quiz))
-        elif mode is TrainingMode.CHANGE:
+        elif mode in _SHEET_QUESTIONS:
             random = Random(self._random.random())  # the worker's own
-            self._prepare(mode, partial(sheet_questions, project, random, past=past), ChangePage)
+            make_questions = partial(_SHEET_QUESTIONS[mode], project, random, past=past)
+            self._prepare(mode, make_questions, partial(SheetQuizPage, mode))
         elif mode is TrainingMode.ROUTE:
             self._show(LevelsPage(project, profile, self._start_route), self._home)
         else:
@@ -184,7 +187,7 @@ class TrainWorkspace(QWidget):
 
     def _next_choices(self, result: RoundResult) -> list[_Choice]:
         home = (tr("Home"), self._home)
-        if result.mode in (TrainingMode.FIND, TrainingMode.CHANGE):
+        if result.mode.is_quiz:
             return [home, (tr("Play again"), partial(self._open, result.mode))]
         if result.level is None:
             return [(tr("Another order"), partial(self._open, result.mode)), home]

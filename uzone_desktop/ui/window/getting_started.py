@@ -86,6 +86,6 @@ class GettingStarted(Notice):
 
     def _refresh(self) -> None:
         shown = self._session.is_sample
-        words = tr("This is a sample zone, halfway through its day.") if shown else ""
+        words = tr("This is a sample.") if shown else ""
         if words != self.text():
             self.say(words)

@@ -70,8 +70,9 @@ class WorkspaceTabs(QWidget):
         self.setLayout(layout)
         self.toast = Toast(self)
         self.plan.announced.connect(self.toast.say)
+        self.plan.offered.connect(self.toast.say)
         self.plan.attention_needed.connect(lambda: self.switch_to(Workspace.PLAN))
-        self.plan.day.is_locked = lambda: self.is_training
+        self.plan.day.scanner.is_locked = lambda: self.is_training
         self.plan.watched_folder.may_import = lambda: not self.is_training
         self.tabs.currentChanged.connect(self._show_current)
         self._show_current()

@@ -36,7 +36,7 @@ class ZoneCommands(QWidget):
         possible = building or bool(self._editor.project.items)
         self.order_button.setText(tr("Finish the order") if building else tr("Build an order"))
         self.order_button.setEnabled(possible)
-        set_role(self.order_button, "primary" if possible else None)
+        set_role(self.order_button, "primary" if building else None)
 
     def _toggle_building(self) -> None:
         editor = self._editor

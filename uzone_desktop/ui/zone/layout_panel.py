@@ -27,10 +27,11 @@ from uzone_desktop.ui.widgets.number_box import NumberBox
 from uzone_desktop.ui.zone import layout_edits
 from uzone_desktop.ui.zone.editor import ZoneEditor
 from uzone_desktop.ui.zone.layout_edits import WIDTH_STEP, LayoutEdit, insert_column
+from uzone_desktop.ui.zone.piece_limits import PieceLimitsForm
 
 
 class PaletteButton(QToolButton):
-    """A click stands in for the drag: it adds the column after the selected one."""
+    """Offers one kind of column to drag. A click adds it after the selected column."""
 
     def __init__(self, editor: ZoneEditor, name: str, picture: str, column: Column | None) -> None:
         super().__init__()
@@ -65,7 +66,7 @@ def palette_buttons(editor: ZoneEditor) -> list[PaletteButton]:
         PaletteButton(editor, tr("Stillage stack"), "column-stack", None),
         PaletteButton(editor, tr("Pallet"), "column-pallet", Column(0.8, 1)),
         PaletteButton(editor, tr("Shelf"), "column-shelf", Column(1.0, 4)),
-        PaletteButton(editor, tr("Open floor"), "column-open", Column(1.0, 0)),
+        PaletteButton(editor, tr("Door or gap"), "column-open", Column(1.0, 0)),
     ]
 
 
@@ -80,11 +81,13 @@ class LayoutPanel(QWidget):
         self.buttons = palette_buttons(editor)
         self.column = ColumnForm(editor)
         self.shape = ZoneShapeForm()
+        self.piece_limits = PieceLimitsForm(editor)
         layout = column(
             form((tr("Name of the zone"), self.name)),
             column(label(tr("Drag a column onto the map"), "heading"), row(*self.buttons)),
             self.column,
             column(label(tr("The whole zone"), "heading"), self.shape),
+            self.piece_limits,
             STRETCH,
             margin=6,
         )
@@ -108,7 +111,7 @@ class LayoutPanel(QWidget):
 
 
 class ColumnForm(QWidget):
-    """All that dragging the selected column or its edge can do."""
+    """Edits the selected column by keyboard, as dragging it or its edge does by mouse."""
 
     def __init__(self, editor: ZoneEditor) -> None:
         super().__init__()

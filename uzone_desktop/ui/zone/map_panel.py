@@ -9,9 +9,11 @@ from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QAction, QContextMenuEvent
 from PySide6.QtWidgets import QWidget
 
-from uzone_desktop.language.translation import tr
-from uzone_desktop.model import FixedDepot, MarkedDepot
+from uzone_desktop.language.numbers import kilograms
+from uzone_desktop.language.translation import tr, trn
+from uzone_desktop.model import FixedDepot, MarkedDepot, Zone
 from uzone_desktop.model.editing import item_codes_in
+from uzone_desktop.model.item import OverweightItem, overweight_items
 from uzone_desktop.text.places import stillage_summary
 from uzone_desktop.text.zones import items_named, zone_summary
 from uzone_desktop.ui.widgets.controls import button, column, label, local_action, panel
@@ -167,7 +169,8 @@ class MapPanel(QWidget):
         plan = project.current_plan(current) if current else None
         lines = order.lines if order else ()
         self.summary.setText(zone_summary(project.zone))
-        self.map.flagged = stillages_sharing_a_code(project.zone.codes)
+        too_heavy = {each.stillage for each in overweight_items(project.items, project.zone)}
+        self.map.flagged = stillages_sharing_a_code(project.zone.codes) | too_heavy
         self.map.arranging = arranging = editor.mode is EditorMode.ARRANGING
         self.map.column = editor.selection.column if arranging else None
         self.map.show_scene(
@@ -189,7 +192,7 @@ class MapPanel(QWidget):
             self._advise()
 
     def _advise(self) -> None:
-        """What to do next."""
+        """Say what to do next, or what is wrong with the zone."""
         project = self._editor.project
         if self._placing:
             advice = tr(
@@ -198,6 +201,9 @@ class MapPanel(QWidget):
             )
         elif self._editor.building_order:
             advice = tr("Click a stillage for each piece, or drag items into the order.")
+        elif too_heavy := overweight_items(project.items, project.zone):
+            self.notice.say(_overweight_warning(too_heavy, project.zone), "warning")
+            return
         elif self._editor.mode is EditorMode.ARRANGING:
             advice = tr("Drag a column along the sides or out, and its edge to set the width.")
         elif twins := stillages_sharing_a_code(project.zone.codes):
@@ -215,3 +221,16 @@ class MapPanel(QWidget):
 
     def _global(self, position: QPointF) -> QPoint:
         return self.map.mapToGlobal(position.toPoint())
+
+
+def _overweight_warning(too_heavy: Sequence[OverweightItem], zone: Zone) -> str:
+    item, stillage, limit = too_heavy[0]
+    return trn(
+        "{item} is too heavy for {location}, which allows {limit}. It is edged in red.",
+        "{count} items stand too high, such as {item} in {location}, which allows {limit}. "
+        "They are edged in red.",
+        len(too_heavy),
+        item=f"{item.code} {item.description}".strip(),
+        location=zone.label(stillage),
+        limit=kilograms(limit),
+    )

@@ -1,4 +1,4 @@
-"""Read a change: an order's later sheets, and what to ask about them."""
+"""Questions about a sheet, and those of Read a change, which ask about later sheets."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -27,6 +27,10 @@ class SheetTopic(Enum):
     UNMENTIONED = auto()
     REPRINT = auto()
     REPLACEMENT = auto()
+    TOTE_OF_ORDER = auto()
+    TOTE_OF_ITEM = auto()
+    TOTAL_TO_TAKE = auto()
+    SHARE_OF_TOTE = auto()
 
 
 class SheetAction(Enum):
@@ -36,7 +40,7 @@ class SheetAction(Enum):
     IGNORE_THIS = auto()
 
 
-Reply = SheetAction | Quantity | str  # text is a location
+Reply = SheetAction | Quantity | str  # text is a location or a tote's letter
 
 
 @dataclass(frozen=True)
@@ -46,13 +50,14 @@ class SheetQuestion:
     replies: Sequence[Reply]
     right: Reply
     picked_line: OrderLine | None = None  # the line of the first sheet that it is about
+    batch: Sequence[Sheet] = ()  # the sheets on the same paper, if it is a batch's
 
 
 def sheet_questions(
     project: Project, random: Random, job: Job, past: Sequence[Order] = ()
 ) -> list[SheetQuestion]:
     """Make the sheets and questions for one round, from the zone's items if it has enough."""
-    lines = _four_lines(project, random, past)
+    lines = four_lines(project, random, past)
     more, new, fewer, same = (replace(each, quantity=random.randint(7, 9)) for each in lines)
     added, returned = random.randint(1, 3), random.randint(1, 3)
     total, kept = more.quantity + added, fewer.quantity - returned
@@ -91,7 +96,7 @@ def sheet_questions(
     ]
 
 
-def _four_lines(project: Project, random: Random, past: Sequence[Order]) -> list[OrderLine]:
+def four_lines(project: Project, random: Random, past: Sequence[Order]) -> list[OrderLine]:
     """Return lines of different items, lightest first, so that a change seldom takes two trips."""
     own = exercise_for(project, DIFFICULTIES[1], random, past).lines
     lines = list({line.item: line for line in own}.values())

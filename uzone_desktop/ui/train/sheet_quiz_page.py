@@ -1,31 +1,40 @@
-"""Read a change: a real sheet on the left, and one question at a time on the right."""
+"""A quiz on a sheet: a real sheet on the left, and one question at a time on the right."""
 
 from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QAbstractSlider
 
 from uzone_desktop.language.translation import tr
-from uzone_desktop.text.change_training import explanation, feedback, question_text, reply_text
+from uzone_desktop.text.sheet_questions import explanation, feedback, question_text, reply_text
 from uzone_desktop.text.training import duration_text
-from uzone_desktop.training.changes import SheetQuestion, SheetTopic
 from uzone_desktop.training.profile import TrainingMode
+from uzone_desktop.training.sheet_questions import SheetQuestion, SheetTopic
+from uzone_desktop.ui.common.icons import icon
 from uzone_desktop.ui.train.frame import instruction_panel, touch_button
 from uzone_desktop.ui.train.rounds import RoundPage, RoundSummary
 from uzone_desktop.ui.train.sheet_view import SheetView
-from uzone_desktop.ui.widgets.controls import column, escape_mnemonic, label
+from uzone_desktop.ui.widgets.controls import column, escape_mnemonic, label, set_role
 from uzone_desktop.ui.widgets.messages import Notice
 
 _REPLY_KEYS = "ABC"  # letters, since many replies are numbers
+# The stops are at the foot of the sheet.
+_ABOUT_THE_STOPS = {
+    SheetTopic.PICK_MORE,
+    SheetTopic.TOTE_OF_ITEM,
+    SheetTopic.TOTAL_TO_TAKE,
+    SheetTopic.SHARE_OF_TOTE,
+}
 _Scroll = QAbstractSlider.SliderAction
 _SCROLL_KEYS = {"Up": _Scroll.SliderPageStepSub, "Down": _Scroll.SliderPageStepAdd}
 
 
-class ChangePage(RoundPage):
-    def __init__(self, questions: Sequence[SheetQuestion]) -> None:
+class SheetQuizPage(RoundPage):
+    def __init__(self, mode: TrainingMode, questions: Sequence[SheetQuestion]) -> None:
         keys = tr("A, B or C: answer · Enter: next question · ↑ ↓: scroll the sheet")
-        super().__init__(TrainingMode.CHANGE, keys=keys)
+        super().__init__(mode, keys=keys)
         self.questions, self.index = questions, 0
         self._answered = False
         self._missed: list[SheetQuestion] = []
@@ -55,11 +64,8 @@ class ChangePage(RoundPage):
     def _ask(self) -> None:
         question, bar = self.question, self.sheet.verticalScrollBar()
         self._answered = False
-        self.sheet.show_sheet(question.sheet, reprint=question.topic is SheetTopic.REPRINT)
-        about_the_stops = (
-            question.topic is SheetTopic.PICK_MORE
-        )  # they are at the foot of the sheet
-        bar.setValue(bar.maximum() if about_the_stops else 0)
+        _show_sheet(self.sheet, question)
+        bar.setValue(bar.maximum() if question.topic in _ABOUT_THE_STOPS else 0)
         count = len(self.questions)
         self._count.setText(tr("{number} of {count}", number=self.index + 1, count=count))
         self.prompt.setText(question_text(question))
@@ -73,7 +79,11 @@ class ChangePage(RoundPage):
 
     def _show_buttons(self) -> None:
         for at, button in enumerate(self.reply_buttons):
-            button.setVisible(at < len(self.question.replies))
+            replies = self.question.replies[at : at + 1]
+            is_right = self._answered and self.question.right in replies
+            button.setVisible(bool(replies))
+            button.setIcon(icon("tick") if is_right else QIcon())
+            set_role(button, "right" if is_right else None)
             button.setEnabled(not self._answered)
         self.next_button.setEnabled(self._answered)
 
@@ -99,9 +109,14 @@ class ChangePage(RoundPage):
         right = count - len(self._missed)
         result = self.result(100 * right // count)
         question, picture = next(iter(self._missed), self.questions[0]), SheetView()
-        picture.show_sheet(question.sheet, reprint=question.topic is SheetTopic.REPRINT)
+        _show_sheet(picture, question)
         figures = [
             (tr("Right answers"), tr("{number} of {count}", number=right, count=count)),
             (tr("Time"), duration_text(result.seconds)),
         ]
         return RoundSummary(result, explanation(question), picture, figures)
+
+
+def _show_sheet(view: SheetView, question: SheetQuestion) -> None:
+    is_reprint = question.topic is SheetTopic.REPRINT
+    view.show_sheets(question.batch or [question.sheet], reprint=is_reprint)

@@ -1,8 +1,11 @@
-"""The questions on a change sheet, their replies, and why the right one is right."""
+"""The questions on a sheet, their replies, and why the right one is right."""
+
+import re
 
 from uzone_desktop.language.numbers import quantity
 from uzone_desktop.language.translation import mark, tr
-from uzone_desktop.training.changes import Reply, SheetAction, SheetQuestion, SheetTopic
+from uzone_desktop.model.batch import tote_letter
+from uzone_desktop.training.sheet_questions import Reply, SheetAction, SheetQuestion, SheetTopic
 
 _QUESTIONS_AND_EXPLANATIONS = {
     SheetTopic.EARLIER_SHEET: (
@@ -33,6 +36,22 @@ _QUESTIONS_AND_EXPLANATIONS = {
         mark("You have not walked the order’s first sheet yet, and get this one. What now?"),
         mark("This one replaces the first sheet, which is void. It lists the whole order."),
     ),
+    SheetTopic.TOTE_OF_ORDER: (
+        mark("Which tote is for order {order}?"),
+        mark("The top of the sheet lists each tote with its order. Set the totes out first."),
+    ),
+    SheetTopic.TOTE_OF_ITEM: (
+        mark("Which tote does {item} go into?"),
+        mark("Each stop shows the letter of the tote, and how many pieces go into it."),
+    ),
+    SheetTopic.TOTAL_TO_TAKE: (
+        mark("How much of {item} do you take from the stillage?"),
+        mark("Take the total for all totes at once. You share it out at the depot."),
+    ),
+    SheetTopic.SHARE_OF_TOTE: (
+        mark("How much of {item} goes into tote {tote}?"),
+        mark("The number after a tote’s letter is what that tote gets."),
+    ),
 }
 _ACTIONS = {
     SheetAction.WALK_BOTH: mark("Walk both sheets"),
@@ -44,9 +63,14 @@ _ACTIONS = {
 
 def question_text(question: SheetQuestion) -> str:
     wording, line = _QUESTIONS_AND_EXPLANATIONS[question.topic][0], question.picked_line
-    if line is None:
-        return tr(wording)
-    return tr(wording, held=quantity(line.quantity, line.unit), item=line.item)
+    held, item = (quantity(line.quantity, line.unit), _unbroken(line.item)) if line else ("", "")
+    order, tote = _unbroken(question.sheet.order), tote_letter(question.sheet.tote or 0)
+    return tr(wording, held=held, item=item, order=order, tote=tote)
+
+
+def _unbroken(code: str) -> str:
+    """Return the code so that a label does not wrap it at a hyphen, slash or space."""
+    return re.sub(r"([-/.])", "\\1\N{WORD JOINER}", code).replace(" ", "\N{NO-BREAK SPACE}")
 
 
 def reply_text(question: SheetQuestion, reply: Reply) -> str:

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from tests.training.strategies import projects
 from uzone_desktop.jobs import Job
 from uzone_desktop.model.sheet import SheetKind
-from uzone_desktop.training.changes import SheetTopic, sheet_questions
+from uzone_desktop.training.sheet_questions import SheetTopic, sheet_questions
 
 AT_ONCE = Job(cancelled=lambda: True)  # any route will do
 
