@@ -11,11 +11,14 @@ from build_scripts.studies.generators import generated, independent, kits
 from tests.builders import order_of
 from uzone_desktop.advice.compact_orders import CompactOrder, visit_table
 from uzone_desktop.advice.moves import apply_placement, moves_of
+from uzone_desktop.advice.payback import PaybackTerms, Saving
+from uzone_desktop.advice.placement.measuring import MeasuredPlacement
 from uzone_desktop.advice.placement.order_generator import OrderGenerator
 from uzone_desktop.advice.placement.study import study_placement
 from uzone_desktop.advice.route_estimates import RouteEstimator
+from uzone_desktop.advice.rule_study import evaluate_rules
 from uzone_desktop.advice.simulation import Simulation
-from uzone_desktop.advice.storage_rules import DEMAND_RULES, placement_by_rule
+from uzone_desktop.advice.storage_rules import DEMAND_RULES, StorageRule, placement_by_rule
 from uzone_desktop.advice.workload import workload_of
 from uzone_desktop.jobs import SILENT_JOB, Cancelled, Job
 from uzone_desktop.model import (
@@ -30,6 +33,8 @@ from uzone_desktop.model import (
     Settings,
     Zone,
 )
+from uzone_desktop.model.batch import BatchSettings
+from uzone_desktop.model.item import overweight_items
 
 
 def workload_for(project):
@@ -191,3 +196,42 @@ def test_the_move_list_needs_room_for_only_one_stillage(placement, stocked):
             aside[target] = floor[target]
         floor[target] = carried
     assert floor == {placement[at - 1] + 1: at for at in stocked}
+
+
+def test_the_same_orders_give_the_same_advice():
+    workload = workload_for(generated(kits, 60, seed=2, zone=Zone(5, 2)))
+    first, second = (study_placement(workload, SILENT_JOB, 0.5) for _ in range(2))
+    assert [o.placement.tolist() for o in first.options] == [
+        o.placement.tolist() for o in second.options
+    ]
+
+
+def test_no_study_puts_a_heavy_piece_on_a_level_that_must_not_hold_it():
+    project = generated(kits, 60, seed=2, zone=Zone(5, 2))
+    zone = replace(project.zone, piece_limits=(None, Decimal(10)))
+    heavy = [item.code for item in project.items if zone.place(item.stillage).level == 0][:8]
+    items = (replace(i, unit_weight=Decimal(11 if i.code in heavy else 1)) for i in project.items)
+    project = replace(project, zone=zone, items=tuple(items))
+    workload = workload_for(project)
+    placements = [option.placement for option in study_placement(workload, SILENT_JOB, 0.5).options]
+    placements += [placement_by_rule(rule, workload) for rule in DEMAND_RULES]
+    assert len({each.tobytes() for each in placements}) > 2
+    for placement in placements:
+        assert overweight_items(apply_placement(project, placement).items, zone) == []
+
+
+def test_a_saving_within_its_margin_is_not_recommended():
+    workload = workload_for(generated(kits, 5, seed=2, zone=Zone(5, 2)))
+    terms, saving = PaybackTerms(100, 1, 1000), Saving(1, 0.05)
+    options = (MeasuredPlacement(workload.today[::-1], saving, saving, m) for m in (0.04, 0.06))
+    assert [terms.pays(option.cost_benefit(workload)) for option in options] == [True, False]
+
+
+def test_with_batches_an_order_walks_less():
+    project = generated(independent, 40, seed=2)
+    project = project.with_orders(replace(o, lines=o.lines[:2]) for o in project.orders)
+    alone, together = (
+        evaluate_rules(workload, [StorageRule.TODAY], SILENT_JOB)[StorageRule.TODAY].walking
+        for workload in map(workload_for, (project, replace(project, batching=BatchSettings(4))))
+    )
+    assert together < 0.9 * alone

@@ -42,7 +42,7 @@ def test_a_question_is_refused_with_the_flag_that_answers_it(solve, text, flags,
 
 def test_a_column_is_ignored_on_request(solve):
     text = "Item,Location,Qty,Backordered\nCAP,Main shop,2,1"
-    assert "“Backordered” is ignored" in solve(text)[2]
+    assert "The column “Backordered” is" in solve(text)[2]
     code, picks, said = solve(text, "--column", "ignore=location", "--column", "ignore=4")
     assert (code, picks, "warning" in said) == (0, [("CAP", 2)], False)
 

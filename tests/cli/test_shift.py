@@ -11,7 +11,7 @@ from tests.storage.project_file import version_1
 from uzone_desktop.cli import main
 from uzone_desktop.model import Refusal
 from uzone_desktop.storage.disk import DiskCause
-from uzone_desktop.storage.history import OrderHistory
+from uzone_desktop.storage.history import OrderHistory, history_path
 from uzone_desktop.storage.locks import FileLock
 from uzone_desktop.storage.project_file import load_project, save_project
 
@@ -188,11 +188,11 @@ def test_a_kill_while_closing_neither_loses_nor_doubles_an_order(shell):
     while shell.dies(kills, "close"):
         kills += 1
         project = load_project(shell.path)
-        closed = OrderHistory(shell.path, project.closed).search("", 9)
+        closed = OrderHistory(history_path(shell.path), project.closed).search("", 9)
         assert sorted(each.name for each in (*project.orders, *closed)) == ["K1", "K2"]
         assert set(shell.take(MORNING).values()) == {"unchanged"}
         shell.run("close")
-        assert (len(OrderHistory(shell.path).search("", 9)), shell.print()) == (2, [])
+        assert (len(OrderHistory(history_path(shell.path)).search("", 9)), shell.print()) == (2, [])
         shell.path.write_bytes(printed)
         shell.path.with_suffix(".uzone-history").unlink()
     assert kills >= 4

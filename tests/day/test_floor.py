@@ -11,7 +11,7 @@ from uzone_desktop.day import marks
 from uzone_desktop.day.faults import DayCause
 from uzone_desktop.day.goods_counts import GoodsCount, count_goods
 from uzone_desktop.day.orders import delete_orders, rename_order
-from uzone_desktop.day.schedule import RemainingWork, finish_times
+from uzone_desktop.day.schedule import Schedule, project_walks
 from uzone_desktop.day.sheets import (
     confirm_sheets,
     record_delivery,
@@ -20,12 +20,12 @@ from uzone_desktop.day.sheets import (
 )
 from uzone_desktop.model import Handling, Refusal, Settings, Zone
 from uzone_desktop.model.code_editing import with_codes
-from uzone_desktop.model.duration import route_minutes
-from uzone_desktop.model.editing import move_items, with_items, with_stillage_in_use
+from uzone_desktop.model.editing import move_items, with_items
 from uzone_desktop.model.line import Goods
 from uzone_desktop.model.outcome import Remedy
 from uzone_desktop.model.resizing import reshape_zone
-from uzone_desktop.model.status import Status, deadline, order_routes
+from uzone_desktop.model.routes import order_routes
+from uzone_desktop.model.status import Status, deadline
 from uzone_desktop.storage.staging import recover_after_crash, stage_file
 
 MORNING = ("K1,@4,AXLE,4", "K1,@4,CAP,2")
@@ -51,8 +51,8 @@ def short_of_axles(desk, count):
     )
 
 
-def test_a_stillage_out_of_use_or_a_longer_zone_leaves_printed_orders_alone(desk):
-    desk.project = reshape_zone(with_stillage_in_use(desk.project, 3, in_use=False), Zone(12, 4))
+def test_a_longer_zone_leaves_printed_orders_alone(desk):
+    desk.project = reshape_zone(desk.project, Zone(12, 4))
     assert (desk.status("K1"), desk.print()) == (Status.PRINTED, {})
 
 
@@ -190,16 +190,19 @@ def test_printed_orders_are_finished_first_and_the_others_in_due_order(desk):
     slow = Settings(handling=Handling(per_order=600, per_stop=60, per_piece=30))
     project = planned(replace(desk.project, settings=slow))
     (route,) = order_routes(project, project.orders_by_name["K3"])
-    time = route_minutes(*route)
+    time = route.minutes
     assert (time.handling, time.walking) == (12, slow.minutes(route.plan.total))
     now = datetime(2026, 5, 4, 9)
-    ready = finish_times(
-        [RemainingWork.of(o, order_routes(project, o)) for o in project.orders], now
-    )
+    ready = Schedule(project, project_walks(project), now).ready
     assert ready["K1"] < now
     assert ready["K3"] == now + timedelta(minutes=time.total) < ready["K2"]
     assert [o.name for o in project.orders if ready[o.name] > deadline(o)] == ["K3"]
 
 
 def test_a_day_without_a_time_lasts_to_its_end(desk):
-    assert deadline(replace(desk["K1"], due=datetime(2026, 5, 4))) > datetime(2026, 5, 4, 23, 59)
+    desk.take("K8,2026-05-04,PIN,1", "K9,2026-05-04 00:00,PIN,1", "K7,2026-05-04 24:00,PIN,1")
+    assert deadline(desk["K8"]) > datetime(2026, 5, 4, 23, 59)
+    assert (deadline(desk["K9"]), deadline(desk["K7"])) == (
+        datetime(2026, 5, 4),
+        datetime(2026, 5, 5),
+    )

@@ -60,14 +60,17 @@ def test_only_an_unprinted_order_from_the_erp_can_be_missing(printed):
     printed.project = add_empty_order(printed.project, "Typed")
     printed.change("Typed", lambda order: with_item_added(printed.project, order, "GEAR"))
     assert printed.take("K4,@4,PIN,1") == {"K4": "new", "K2": "missing", "K3": "missing"}
-    printed.take("K4,@4,PIN,1", missing=MissingAnswer.CANCEL, decisions={"K3": MissingAnswer.KEEP})
+    printed.take("K4,@4,PIN,1", asks=True)
+    printed.answer("cancelled", "K2")
+    printed.answer("keep", "K3")
     assert set(printed.print()) == {"K3", "K4", "Typed"}
 
 
 def test_a_change_sheet_holds_the_difference(printed):
     assert printed.take("K1,@4,AXLE,6", "K1,@4,GEAR,1") == {"K1": "changed"}
     assert (
-        describe_order_change(printed.result.changes[0]) == "AXLE: 4 → 6 · CAP: 2 → 0 · GEAR: 0 → 1"
+        describe_order_change(printed.result.changes[0])
+        == "Added: 2 × AXLE · Removed: 2 × CAP · Added: 1 × GEAR"
     )
     assert printed.print() == {"K1-R2": {"AXLE": 2, "GEAR": 1, "CAP": -2}}
     (sheet,) = printed.sheets
@@ -206,15 +209,15 @@ def test_a_printed_order_on_another_day_is_a_question(printed):
     assert (printed.print(), printed["K1"].due.day) == ({}, 5)
     printed.project = before
     assert printed.take(*tomorrow, repeats=RepeatAnswer.NEW) == {"K1": "new"}
-    assert printed.print() == {"K1": {"AXLE": 4, "CAP": 2}}
-    assert printed.take(*MORNING) == {"K1": "unchanged"}  # yesterday's file, by mistake
-    assert (printed.print(), len(printed.project.closed)) == ({}, 1)
+    assert printed.print() == {"K1-05051400": {"AXLE": 4, "CAP": 2}}
+    assert printed.take(*MORNING) == {"K1 (2026-05-04)": "unchanged"}  # yesterday's file
+    assert (printed.print(), printed.status("K1 (2026-05-04)")) == ({}, Status.PRINTED)
 
 
 def test_a_predecessor_with_a_change_due_stays_open_under_its_day(printed):
     printed.take("K1,@4,AXLE,5", "K1,@4,CAP,2")
     printed.take("K1,@5,PIN,1", repeats=RepeatAnswer.NEW)
-    assert printed.print() == {"K1 (2026-05-04)-R2": {"AXLE": 1}, "K1": {"PIN": 1}}
+    assert printed.print() == {"K1 (2026-05-04)-R2": {"AXLE": 1}, "K1-05051400": {"PIN": 1}}
 
 
 def test_a_closed_order_is_known_by_its_day(printed):
@@ -240,7 +243,7 @@ def test_a_closed_order_without_a_due_date_is_a_question(desk):
     assert desk.take("K1,PIN,3", heading=heading, repeats=RepeatAnswer.SAME) == {"K1": "unchanged"}
     for change in ("new", "unchanged"):
         assert desk.take("K1,PIN,3", heading=heading, repeats=RepeatAnswer.NEW) == {"K1": change}
-    assert desk.print() == {"K1": {"PIN": 3}}
+    assert list(desk.print().values()) == [{"PIN": 3}]
 
 
 def test_an_order_cancelled_here_stays_so(desk):
@@ -276,7 +279,7 @@ def test_an_order_is_known_by_the_days_of_its_open_rows(desk, yesterday):
     desk.print()
     desk.close()
     desk.take(f"K1,@4,AXLE,4,{yesterday}", "K1,@5,AXLE,4,Open", heading=STATED)
-    assert desk.print() == {"K1": {"AXLE": 4}}
+    assert desk.print() == {"K1-05051400": {"AXLE": 4}}
     desk.close()
     desk.take("K1,@5,AXLE,4,Open", heading=STATED)
     assert desk.print() == {}
@@ -311,7 +314,7 @@ def test_an_order_that_was_moved_is_still_known_by_its_first_day(printed):
 def test_a_closed_order_can_change_beside_its_successor(printed):
     printed.close()
     printed.take("K1,@5,PIN,1")
-    for due in ({"K1 (2026-05-04)-R2": {"CAP": -2}, "K1": {"PIN": 1}}, {}):
+    for due in ({"K1 (2026-05-04)-R2": {"CAP": -2}, "K1-05051400": {"PIN": 1}}, {}):
         printed.take("K1,@4,AXLE,4")
         assert printed.print() == due
     printed.close()
@@ -323,7 +326,8 @@ def test_a_time_without_a_day_does_not_tell_which_order_it_is(desk):
     desk.take("K1,14:00,PIN,1")
     desk.print()
     desk.close()
-    assert desk.take("K1,14:00,PIN,1") == {"K1": "unclear"}
+    assert desk.take("K1,14:00,PIN,1") == {"K1": "unchanged"}
+    assert desk.take("K1,22:00,PIN,1", asks=True) == {"K1": "unclear"}
 
 
 @pytest.mark.parametrize("open_only", [False, True])
@@ -409,7 +413,7 @@ def test_a_version_1_sheet_stands_for_whichever_lots_the_erp_names(upgraded, ope
 def test_a_version_1_order_that_is_due_after_the_day_it_was_printed_is_a_question(upgraded):
     assert upgraded.take("K1,@5,AXLE,4") == {"K1": "unclear"}
     upgraded.take("K1,@5,AXLE,4", repeats=RepeatAnswer.NEW)
-    assert upgraded.print() == {"K1": {"AXLE": 4}}
+    assert upgraded.print() == {"K1-05051400": {"AXLE": 4}}
 
 
 def test_yesterdays_file_cancels_none_of_todays_orders(printed):

@@ -1,7 +1,7 @@
 import pytest
 
 from tests.day.workday import Workday
-from uzone_desktop.day.scanning import find_scanned_sheet, matching_codes, possible_order_names
+from uzone_desktop.day.scanning import find_scanned_sheets, matching_codes, possible_order_names
 
 CODES = ["A-01-2", "YZ/7", "ZY/7", "K_1", "Lärm", "]C0X"]
 
@@ -33,8 +33,8 @@ def test_each_sheet_of_an_order_has_its_own_code():
         desk.take(f"K1,@4,PIN,{quantity}")
         desk.print()
     desk.take("K2,@4,PIN,1")
-    found = [find_scanned_sheet(scan, desk.project.orders) for scan in ("K1", "K1ßR2", "k2")]
-    assert [(order.name, sheet and sheet.revision) for order, sheet in found] == [
+    found = [find_scanned_sheets(scan, desk.project.orders) for scan in ("K1", "K1ßR2", "k2")]
+    assert [(order.name, sheet and sheet.revision) for [(order, sheet)] in found] == [
         ("K1", 1),
         ("K1", 2),
         ("K2", None),

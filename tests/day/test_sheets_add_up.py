@@ -2,6 +2,7 @@
 
 import tempfile
 from collections import Counter, defaultdict
+from dataclasses import replace
 from datetime import datetime
 from itertools import count
 from pathlib import Path
@@ -12,7 +13,6 @@ from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, pr
 
 from tests.day.workday import (
     STOCK,
-    due_sheets,
     export,
     pending_import_of,
     pieces,
@@ -20,11 +20,13 @@ from tests.day.workday import (
     stocked_project,
 )
 from uzone_desktop.day import marks
-from uzone_desktop.day.closing import end_shift
+from uzone_desktop.day.closing import end_shift, reopen_order
+from uzone_desktop.day.print_job import PrintJob
 from uzone_desktop.day.recognising import due_days, erp_name
 from uzone_desktop.day.sheets import record_delivery, record_sent_sheets, void_sheets
 from uzone_desktop.importing.line_editing import LineCell, edit_cell
 from uzone_desktop.model import Zone
+from uzone_desktop.model.batch import BatchSettings
 from uzone_desktop.model.code_editing import with_codes
 from uzone_desktop.model.editing import move_items, with_stillage_in_use
 from uzone_desktop.model.import_settings import RepeatAnswer, SourceAnswers
@@ -41,15 +43,15 @@ names, items = st.sampled_from(["K1", "K2"]), st.sampled_from(["AXLE", "CAP", "P
 class WorkingDays(RuleBasedStateMachine):
     """Each day has its own K1 and K2. The ERP's quantities are never the same twice."""
 
-    @initialize()
-    def open(self):
+    @initialize(size=st.integers(1, 2))
+    def open(self, size):
         self.folder = tempfile.TemporaryDirectory()
         self.path, self.document = Path(self.folder.name, "cell.uzone"), Document()
-        self.document.load(stocked_project(), self.path)
+        self.document.load(replace(stocked_project(), batching=BatchSettings(size)), self.path)
         self.document.keep = self.save
         self.save()
         self.day, self.numbers = 1, count(1)
-        self.erp = {"K1": {"AXLE": 2}}
+        self.erp = {"K1": {"AXLE": 2}, "K2": {"AXLE": 1}}
         self.paper = defaultdict(dict)  # by order: each revision's pieces
         self.corrections = {}  # by order and item: the quantities that were typed
 
@@ -141,7 +143,7 @@ class WorkingDays(RuleBasedStateMachine):
     def send(self, how_many=9):
         project = planned(self.project)
         self.document.store_plans({o.name: o.plan for o in project.orders if o.plan})
-        sheets = due_sheets(self.project, datetime.now())
+        sheets = PrintJob.of(self.project, self.project.orders).plan_sheets(datetime.now())
         if not sheets:
             return []
         self.document.record(lambda now: record_sent_sheets(now, sheets))
@@ -180,10 +182,21 @@ class WorkingDays(RuleBasedStateMachine):
     def redo(self):
         self.document.undo_stack.redo()
 
-    @rule()
-    def close_day(self):
-        self.document.record(lambda now: end_shift(now, datetime.now()))
+    @rule(picked=st.sets(names))
+    def close_day(self, picked):
+        self.document.record(lambda now: end_shift(now, datetime.now(), picked))
         self.document.undo_stack.clear()
+
+    @rule(size=st.integers(1, 2))
+    def set_batch_size(self, size):
+        self.document.edit("batches", replace(self.project, batching=BatchSettings(size)))
+
+    @rule(name=names)
+    def reopen(self, name):
+        open_ids = {order.id for order in self.project.orders}
+        for order in self.document.history.latest_with_names([name]):
+            if order.id not in open_ids:
+                self.document.edit("reopen", reopen_order(self.project, order))
 
     @rule(saving=st.booleans())
     def restart(self, saving):

@@ -3,7 +3,7 @@ from decimal import Decimal
 
 import pytest
 
-from tests.importing.helpers import STOCKED, amounts, demand, read, refused, said
+from tests.importing.helpers import STOCKED, amounts, demand, read, said
 from uzone_desktop.importing import PackSize, ProjectAdditions, RowStatus, Severity, resolve_line
 from uzone_desktop.model import Refusal
 
@@ -113,7 +113,7 @@ def test_a_row_of_unknown_status_waits_until_its_quantity_is_typed_again():
     reading = read_rows("Qty,Status", "CAP,7,Z4")
     (line,) = reading.orders[0].unresolved
     assert said(reading) == [(2, "UNKNOWN_STATUS")]
-    with refused("IN_DOUBT"):
+    with pytest.raises(Refusal, match="Its status “Z4” is not known"):
         resolve_line(line, STOCKED)
     assert resolve_line(replace(line, quantity="7"), STOCKED).quantity == 7
 

@@ -3,6 +3,8 @@ import json
 from dataclasses import replace
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from tests.importing.helpers import EMPTY, STOCKED, picks, read, said
 from uzone_desktop.importing import (
@@ -111,22 +113,6 @@ def test_cells_copied_without_their_headings(text, quantity):
     ]
 
 
-def test_a_corrected_mapping_is_remembered_for_its_header():
-    first = read_text_table("rendelés;cikk;darab\nW1;AXLE;1.000", "")
-    mapping = guess_mapping(first, FileKind.PICK_LIST, EMPTY).with_role(1, Field.ITEM)
-    mapping = replace(mapping.with_role(2, Field.QUANTITY), decimal_mark=DecimalMark.COMMA)
-    memory = MappingMemory(MappingMemory().with_answers(first, mapping).text)
-
-    def recall(text, content=FileKind.PICK_LIST):
-        recalled = memory.recall(read_text_table(text, ""), content, EMPTY)
-        return recalled and recalled.mapping
-
-    assert recall("Tytuł\nRENDELÉS;cikk;darab\nW2;CAP;2.000") == replace(mapping, header_row=2)
-    assert recall("rendelés;cikk;darab\nW2;CAP;2.0").decimal_mark is None
-    assert recall("rendelés;darab;cikk\nW2;2;CAP") is None
-    assert recall("rendelés;cikk;darab\nW2;CAP;2", FileKind.STOCK) is None
-
-
 @pytest.mark.parametrize("text", ["", "{", "7", '{"a": {"columns": 1}}'])
 def test_a_damaged_memory_remembers_nothing(text):
     assert (
@@ -179,37 +165,35 @@ def test_two_plausible_columns_are_asked_about(text, cause):
     assert (reading.orders, said(reading)) == ((), [(None, cause)])
 
 
-def preview_with(memory, text, project=STOCKED):
-    return ImportPreview.of(
-        ImportChoices.first(read_text_table(text, ""), FileKind.PICK_LIST, project, memory), project
-    )
+def preview_with(project, text, memory=None):
+    table = read_text_table(text, "")
+    choices = ImportChoices.first(table, FileKind.PICK_LIST, project, memory or MappingMemory())
+    return ImportPreview.of(choices, project)
 
 
 def confirmed(preview, mapping=None):
-    choices = preview.choices
-    return MappingMemory(
-        MappingMemory().with_answers(choices.table, mapping or choices.mapping).text
-    )
+    choices = replace(preview.choices, mapping=mapping or preview.choices.mapping)
+    return ImportPreview.of(choices, preview.project).project_with_source()
 
 
-def test_an_ignored_quantity_is_reported_until_the_user_has_seen_it():
+def test_a_quantity_that_is_taken_off_is_reported_until_the_user_has_seen_it():
     heading = "Order,Item,Qty,Qty on hand,Backordered\n"
-    quiet = preview_with(MappingMemory(), heading + "W1,AXLE,5,80,0")
+    quiet = preview_with(STOCKED, heading + "W1,AXLE,5,80,0")
     telling = preview_with(confirmed(quiet), heading + "W1,AXLE,5,80,2")
-    assert (said(quiet.reading), said(telling.reading)) == ([], [(None, "COLUMN_IGNORED")])
+    assert (said(quiet.reading), said(telling.reading)) == ([], [(None, "TAKEN_AS_SUBTRACTED")])
     assert telling.needs_review
     assert not preview_with(confirmed(telling), heading + "W2,CAP,3,9,1").needs_review
 
 
 def test_mostly_unknown_items_point_at_the_wrong_column():
-    preview = preview_with(MappingMemory(), "Order,Item,Bin,Qty\nW1,10,L-02-U,1\nW1,20,L-02-D,1")
+    preview = preview_with(STOCKED, "Order,Item,Bin,Qty\nW1,10,L-02-U,1\nW1,20,L-02-D,1")
     assert said(preview.reading)[0] == (None, "MOSTLY_UNKNOWN_ITEMS")
     assert not preview.can_import
 
 
 def test_answers_and_what_the_dates_showed_are_remembered_and_routine_rows_need_no_review():
     heading = "Order,Item,Qty,Status,Due,Colour\n"
-    first = preview_with(MappingMemory(), heading + "W1,AXLE,1,Z4,04/25/2026,red")
+    first = preview_with(STOCKED, heading + "W1,AXLE,1,Z4,04/25/2026,red")
     memory = confirmed(
         first, first.choices.mapping.with_status("Z4", ErpStatus.FINISHED).with_role(5, Field.SHOW)
     )
@@ -228,7 +212,7 @@ def test_ignoring_one_of_two_rivals_chooses_the_other():
 
 
 def test_a_remembered_mark_does_not_make_one_piece_of_a_thousand():
-    first = preview_with(MappingMemory(), "Order|Item|Qty\nW1|CAP|4,000")
+    first = preview_with(STOCKED, "Order|Item|Qty\nW1|CAP|4,000")
     memory = confirmed(first, replace(first.choices.mapping, decimal_mark=DecimalMark.COMMA))
     later = preview_with(memory, "Order|Item|Qty\nW1|CAP|4\nW1|PLUG|1,000")
     assert said(later.reading) == [(3, "AMBIGUOUS_NUMBER")]
@@ -243,7 +227,7 @@ def first_release_memory(headings, **columns):
 
 def test_a_mapping_of_the_first_release_is_recalled():
     memory = first_release_memory(["Aa", "Bb", "Cc"], order=0, item=1, quantity=2)
-    preview = preview_with(memory, "Aa,Bb,Cc\nW1,AXLE,2")
+    preview = preview_with(STOCKED, "Aa,Bb,Cc\nW1,AXLE,2", memory)
     assert (picks(preview.reading), preview.needs_review) == ([("W1", 3, "AXLE", 2, 3.5)], False)
 
 
@@ -254,8 +238,31 @@ def test_a_mapping_of_the_first_release_is_recalled():
 def test_a_mapping_of_the_first_release_gains_the_new_meanings(headings, cells, quantity):
     headings = ["Aa", "Item", *headings]
     memory = first_release_memory(headings, order=0, item=1, quantity=2)
-    preview = preview_with(memory, f"{','.join(headings)}\nW1,CAP,{cells}")
+    preview = preview_with(STOCKED, f"{','.join(headings)}\nW1,CAP,{cells}", memory)
     assert (picks(preview.reading), preview.needs_review) == (
         [("W1", 40, "CAP", quantity, 0.05)],
         True,
     )
+
+
+def test_a_confirmed_source_reads_later_files_whatever_their_title_case_and_column_order():
+    first = preview_with(STOCKED, "rendelés;cikk;darab\nW1;AXLE;1")
+    mapping = first.choices.mapping.with_role(0, Field.ORDER).with_role(1, Field.ITEM)
+    project = confirmed(first, mapping.with_role(2, Field.QUANTITY))
+    for text in ("Tytuł\nRENDELÉS;cikk;darab\nW2;CAP;2", "rendelés;darab;cikk\nW2;2;CAP"):
+        later = preview_with(project, text)
+        (order,) = later.reading.orders
+        assert (order.name, order.lines[0].quantity, later.needs_review) == ("W2", 2, False)
+    assert preview_with(project, "rendelés;cikk;darab;méret\nW2;CAP;2;L").needs_review
+
+
+words = st.text("bcdfghklmnpqrstvwxz", min_size=5, max_size=9)
+
+
+@given(words, st.lists(words, min_size=2, max_size=4, unique=True), st.integers(0, 3))
+def test_rows_that_differ_in_an_unknown_column_never_become_one_line(heading, values, position):
+    rows = [["Order", "Item", "Qty"], *(["W1", "CAP", "2"] for _ in values)]
+    for row, cell in zip(rows, [heading, *values], strict=True):
+        row.insert(position, cell)
+    (order,) = read("\n".join(map(",".join, rows))).orders
+    assert len(order.lines) + len(order.unresolved) == len(values)

@@ -79,7 +79,12 @@ def test_a_unit_with_a_factor_is_a_pack():
 def test_other_areas_unknown_codes_and_failed_formulas_in_a_stock_file():
     text = "bin,item\nL-02-U,A\nHR-1,B\nQ-9,C\n19,D\nL-02-D,#REF!"
     reading = read(text, STOCKED, FileKind.STOCK, ProjectAdditions(("HR-*",)))
-    assert said(reading) == [(4, "UNKNOWN_LOCATION"), (5, "NUMBER_AMONG_CODES"), (6, "ERROR_VALUE")]
+    assert said(reading) == [
+        (None, "ITEMS_DROPPED"),
+        (4, "UNKNOWN_LOCATION"),
+        (5, "NUMBER_AMONG_CODES"),
+        (6, "ERROR_VALUE"),
+    ]
     assert ([item.code for item in reading.items], reading.row_statuses[3]) == (
         ["A"],
         RowStatus.ELSEWHERE,

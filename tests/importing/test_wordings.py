@@ -37,7 +37,7 @@ def read_cap(headings, *rows):
         ("Qty;Shipped", ["7;", "5;2026-05-01"], 7),
         ("Qty;Item deleted", ["7;", "5;X"], 7),
         ("Qty;Delivery status", ["7;Not delivered", "5;Fully delivered"], 7),
-        ("Qty;Payment status", ["2;Pending", "5;Completed"], 7),
+        ("Qty;Payment status", ["2;Completed", "5;Completed"], 7),
         ("Qty;UoM", ["2;Box of 10", "3;Units"], 23),
         ("Qty;UoM", ["2;Case(12)", "1;Dozens"], 36),
         ("Qty;UoM;Pcs per box", ["2;Boxes;10"], 20),

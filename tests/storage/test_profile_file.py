@@ -14,6 +14,7 @@ from uzone_desktop.training.profile import RoundResult, TraineeProfile, Training
 # Frozen: never regenerate them.
 VERSION_1 = Path(__file__).with_name("profile_version_1.json")
 VERSION_2 = Path(__file__).with_name("profile_version_2.json")
+VERSION_3 = Path(__file__).with_name("profile_version_3.json")
 ROUNDS = (
     RoundResult(TrainingMode.WATCH, datetime(2026, 3, 2, 7, 3), 100, 95.5, order="K1"),
     RoundResult(TrainingMode.FIND, datetime(2026, 3, 2, 7, 6), 72, 61.0, missed=("P7", "A-01-2")),
@@ -28,11 +29,13 @@ def test_version_1_opens_whole_and_takes_further_rounds(tmp_path):
     [file], _ = load_profiles(tmp_path)
     assert file.profile == TraineeProfile("Zoë Example", ROUNDS)
     file.record(RoundResult(TrainingMode.CHANGE, datetime(2026, 3, 2, 7, 25), 85, 120.0))
-    assert json.loads(file.path.read_bytes()) == json.loads(VERSION_2.read_bytes())
+    assert file.profile == PROFILE_FORMAT.from_bytes(VERSION_2.read_bytes())
+    file.record(RoundResult(TrainingMode.TOTES, datetime(2026, 3, 2, 7, 30), 83, 70.0))
+    assert json.loads(file.path.read_bytes()) == json.loads(VERSION_3.read_bytes())
 
 
-def test_version_2_has_every_mode():
-    results = PROFILE_FORMAT.from_bytes(VERSION_2.read_bytes()).results
+def test_the_latest_version_has_every_mode():
+    results = PROFILE_FORMAT.from_bytes(VERSION_3.read_bytes()).results
     assert {result.mode for result in results} == set(TrainingMode)
 
 
@@ -55,7 +58,7 @@ def test_a_name_is_taken_whatever_its_case(tmp_path):
 @pytest.mark.parametrize(
     ("old", "new", "cause"),
     [
-        (b'"version": 2', b'"version": 3', FormatCause.NEWER_VERSION),
+        (b'"version": 3', b'"version": 4', FormatCause.NEWER_VERSION),
         (b'"score": 100', b'"score": 101', FormatCause.REFUSED_VALUE),
         (b'"watch"', b'"sleep"', FormatCause.WRONG_VALUE),
     ],

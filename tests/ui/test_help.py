@@ -69,7 +69,7 @@ def test_f1_in_a_modal_dialog_opens_its_page_in_a_window_that_can_be_used(qtbot,
     assert manual.page.path.name == "zone.md"
     qtbot.waitUntil(manual.isActiveWindow)
     QTest.keyClick(manual.windowHandle(), "x")  # through the window system, which minds modality
-    assert manual.search.text() == "x"
+    qtbot.waitUntil(lambda: manual.search.text() == "x")
     manual.close()
     dialog.activateWindow()
     assert manual_from(qtbot, dialog).isVisible()

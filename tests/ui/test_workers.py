@@ -36,7 +36,7 @@ def test_a_replaced_job_is_never_heard_from(qtbot):
 def test_refusals_and_bugs_take_different_ways(qtbot):
     worker = Worker()
     with qtbot.waitSignal(worker.refused) as refused:
-        worker.start(lambda job: Zone(levels=9))
+        worker.start(lambda job: Zone(levels=99))
     assert refused.args[0].cause is ModelCause.LEVELS
     with qtbot.captureExceptions() as errors, qtbot.waitSignal(worker.busy_changed):
         worker.start(lambda job: 1 / 0)

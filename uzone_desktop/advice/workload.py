@@ -199,6 +199,6 @@ def _simulated_workload(project: Project, simulation: Simulation) -> Workload:
         for _ in range(SIMULATED_ORDERS)
     ]
     origin = WorkloadOrigin(len(orders), 0, 0, replace(simulation, lines=lines), not stated.any())
-    routes = _batched(orders, [Order("")] * len(orders), project.batching)
+    routes = _batched(orders, [Order("simulated")] * len(orders), project.batching)
     pieces = StockLookup(project).heaviest_pieces(())
     return Workload(project, routes, demand, origin, pieces, batch_size=len(orders) / len(routes))

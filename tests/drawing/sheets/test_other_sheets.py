@@ -1,8 +1,7 @@
-"""The shift summary, the zone map and the general report."""
+"""The handover page, the zone map and the general report."""
 
 from dataclasses import replace
 from datetime import datetime, timedelta
-from decimal import Decimal
 
 import pytest
 from PySide6.QtGui import QImage
@@ -23,7 +22,6 @@ from uzone_desktop.drawing.sheets import (
     zone_map,
 )
 from uzone_desktop.model import Item, Project, UnresolvedLine, Zone
-from uzone_desktop.model.duration import route_minutes
 from uzone_desktop.model.sheet_options import Paper
 from uzone_desktop.text.day import describe_problem
 
@@ -39,53 +37,25 @@ def busy_shift(orders, troubled, due=None):
     return record_delivery(record_sent_sheets(project, sheets), sheets)
 
 
-def test_a_small_shift_has_totals_reasons_and_a_row_for_each_order_in_due_order(printed):
+def test_the_handover_page_says_what_is_out_late_and_held(printed):
     project = busy_shift(10, troubled=2, due=datetime(2026, 3, 2, 9, 30))
-    project = replace(project, zone=replace(project.zone, name="Doors"))
-    order = project.orders[5]
-    plan, (walking, handling) = order.plan, route_minutes(order.lines, order.plan, project.settings)
     [text] = printed(handover_page(project)).texts
-    assert "Doors Shift summary Needs attention: 2 · To print: 5 · Printed: 3" in text
-    assert f"{8 * len(plan.trips)} Trips {8 * plan.total:.1f} m Distance" in text
-    assert f"{8 * walking:.1f} min Walking {8 * handling:.1f} min Handling" in text
-    figures = f"{len(plan.trips)} {plan.total:.1f} m {walking:.1f} min {handling:.1f} min"
-    assert f"SO-24005 2 Mar 2026, 09:25 To print 15 {order.weight} kg {figures} SO-24004" in text
-    assert text.count(describe_problem(project, project.orders[0])) == 2
-
-
-def test_a_printed_order_counts_with_the_route_on_its_sheet(printed):
-    project = busy_shift(3, troubled=0)
-    trips = 3 * len(project.orders[0].plan.trips)
-    larger_cart = replace(project, settings=replace(project.settings, capacity=Decimal(99)))
-    assert f"{trips} Trips" in printed(handover_page(larger_cart)).text
-
-
-def test_of_too_many_orders_those_due_first_are_listed(printed):
-    [text] = printed(handover_page(busy_shift(400, 0, due=datetime(2026, 3, 2, 12)))).texts
-    assert "of 400 orders that are due first" in text
-    assert "SO-24399" in text
-    assert "SO-24000" not in text
+    assert "3 Still out 5 To print 10 Late 0 Picked short 2 Held" in text
+    assert all(order.name in text for order in project.orders)
+    assert describe_problem(project, project.orders[0]) in text
 
 
 @pytest.mark.parametrize("paper", Paper)
-def test_two_hundred_orders_are_all_on_the_one_page(printed, paper):
-    project = busy_shift(200, troubled=5)
-    pdf = printed(handover_page(project), paper=paper)
-    [text] = pdf.texts
-    assert all(order.name in text for order in project.orders)
+@pytest.mark.parametrize("large_print", [False, True])
+def test_a_huge_shift_hands_over_every_order_that_is_held_or_out(printed, paper, large_print):
+    project = busy_shift(600, troubled=90)
+    pdf = printed(handover_page(project), paper=paper, large_print=large_print)
+    assert all(order.name in pdf.text for order in (*project.orders[:90], *project.orders[-3:]))
     assert pdf.keeps_margins()
 
 
-@pytest.mark.parametrize("large_print", [False, True])
-def test_a_huge_shift_keeps_to_one_page_and_names_all_that_need_attention(printed, large_print):
-    project = busy_shift(600, troubled=90)
-    [text] = printed(handover_page(project), large_print=large_print).texts
-    assert "longest of 600 orders" in text
-    assert all(order.name in text for order in project.orders[:90])
-
-
-def test_a_shift_without_orders_has_a_summary(printed):
-    assert "0 Orders" in printed(handover_page(Project())).text
+def test_a_shift_without_orders_has_a_handover_page(printed):
+    assert "0 Still out" in printed(handover_page(Project())).text
 
 
 @pytest.mark.parametrize("large_print", [False, True])

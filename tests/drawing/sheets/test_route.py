@@ -79,8 +79,8 @@ def test_large_print_is_larger(printed):
 
 def test_a_missing_weight_is_warned_of_and_makes_the_load_a_minimum(printed):
     text = printed(sheets(planned(Order("K1", (OrderLine("Shim", 2, None, 3),))))).text
-    assert "No weight is known for Shim" in text
-    assert "≥ 0 kg" in text
+    assert "The weight of Shim is not known" in text
+    assert "≥ 0.0 kg" in text
 
 
 @pytest.mark.parametrize("large_print", [False, True])

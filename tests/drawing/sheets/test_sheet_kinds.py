@@ -52,7 +52,7 @@ def test_the_head_has_zone_revision_due_time_destination_and_both_times(printed)
     sheet = sheet_of(HUB, SEAL, revision=3, **DUE)
     pdf = printed(route_booklet([replace(sheet, zone=replace(sheet.zone, name="Doors"))]))
     walking, handling = route_minutes(sheet.pick, sheet.plan, sheet.settings)
-    assert "Due 2 Mar 2026, 14:45 Destination Gearbox line, bay 2 Zone Doors Revision 3" in pdf.text
+    assert "Due 2 Mar 2026, 14:45 Destination Gearbox line, bay 2 Revision 3 Zone Doors" in pdf.text
     assert f"{walking:.1f} min walking + {handling:.1f} min handling" in pdf.text
     assert pdf.text.endswith("Order K1, revision 3, page 1 of 1 Printed 2 Mar 2026, 06:05")
     assert pdf.barcodes() == {"K1-R3": "Code128"}
@@ -85,7 +85,7 @@ def test_lines_for_other_areas_are_listed_without_a_stop(printed):
     rivets = UnresolvedLine(4, "RIVET", "07-A-11", "12", unit="box", lot="R1")
     text = printed(route_booklet([sheet_of(HUB, elsewhere=(rivets,))])).text
     assert "1 more line elsewhere" in text
-    assert "the kit is not complete Location Item Lot Quantity 07-A-11 RIVET R1 12 box" in text
+    assert "Location Item Lot Quantity 07-A-11 RIVET R1 12 box" in text
 
 
 def test_a_change_sheet_lists_what_to_put_back_before_its_route(printed):

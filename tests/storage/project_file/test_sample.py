@@ -3,7 +3,8 @@ from datetime import datetime, timedelta
 from tests.day.workday import pending_import_of
 from uzone_desktop.cli import main
 from uzone_desktop.model.import_settings import SourceAnswers
-from uzone_desktop.model.status import Status, order_routes, order_status
+from uzone_desktop.model.routes import order_routes
+from uzone_desktop.model.status import Status, order_status
 from uzone_desktop.paths import RESOURCES
 from uzone_desktop.storage.history import OrderHistory
 from uzone_desktop.storage.sample import SAMPLE_PATH, load_sample
@@ -27,7 +28,7 @@ def test_its_next_export_changes_cancels_and_adds_without_a_question():
     intake = pending_import_of(text, project, OrderHistory(None, project.closed)).merge(
         SourceAnswers()
     )
-    assert {each.change for each in intake.effects} == {"new", "changed", "cancelled", "unchanged"}
+    assert {each.kind for each in intake.changes} == {"new", "changed", "cancelled", "unchanged"}
 
 
 def test_its_pick_list_is_planned_without_a_warning(capsys):

@@ -51,7 +51,7 @@ class Bench:
 
 
 @pytest.fixture
-def bench(qtbot, monkeypatch):
+def bench(qtbot):
     return Bench(qtbot, PROJECT)
 
 
@@ -59,19 +59,22 @@ def bench(qtbot, monkeypatch):
 def test_an_answer_is_applied_printed_and_undone(bench, name, tmp_path):
     import pypdfium2
 
+    count = 200 if name == "slotting" else 50  # it needs enough orders for a test
+    project = replace(generated(kits, count, seed=4, zone=Zone(7, 4)), settings=PATIENT)
+    bench.document.load(project)
     page = bench.study(name)
-    assert "min per shift of 50 orders" in page.sentence.text()
+    assert f"min per shift of {count} orders" in page.sentence.text()
     click(page.apply_button)
-    assert bench.document.project != PROJECT
+    assert bench.document.project != project
     assert bench.document.undo_stack.count() == 1
     assert "Applied" in page.notice.text()
     assert page.print_button.isEnabled() and not page.apply_button.isEnabled()
     report = page.report(page.study, page.choice, bench.advise.assumptions.terms)
     write_pdf(tmp_path / "advice.pdf", report.booklet(), SheetOptions())
     with pypdfium2.PdfDocument(tmp_path / "advice.pdf") as pdf:
-        assert "Based on your 50 orders" in pdf[0].get_textpage().get_text_range()
+        assert f"Based on your {count} orders" in pdf[0].get_textpage().get_text_range()
     bench.document.undo_stack.undo()
-    assert bench.document.project == PROJECT
+    assert bench.document.project == project
     assert page.apply_button.isEnabled()
 
 
@@ -114,7 +117,7 @@ def test_the_size_of_a_shift_rescales_the_answer(bench):
 def test_other_terms_change_the_recommendation_without_a_new_study(bench):
     page, assumptions = bench.study("policies"), bench.advise.assumptions
     assert page.sentence.text().startswith("“Busiest items")
-    assert "It pays best over 5000 shifts" in page.reason.text()
+    assert "Over 5000 shifts, you gain" in page.reason.text()
     retype(assumptions.payback_shifts, "10")
     assert page.sentence.text().endswith("no option pays for its moves within 10 shifts.")
     assert (page.choice, page.apply_button.isEnabled()) == (0, False)
@@ -127,11 +130,14 @@ def test_sheets_on_the_floor_are_warned_of_and_closed_orders_are_studied(bench):
     bench.print_all()
     assert "50 printed orders are not picked yet" in bench.study("policies").notice.text()
     before = bench.advise.policies.sentence.text()
-    bench.document.record(lambda project: end_shift(project, datetime.now()))
+    bench.document.record(
+        lambda project: end_shift(project, datetime.now(), project.orders_by_name)
+    )
     bench.qtbot.waitUntil(lambda: len(bench.advise.assumptions.past.orders) == 50)
     page = bench.advise.policies
     click(page.again_button)
     bench.qtbot.waitUntil(page.apply_button.isEnabled, timeout=60_000)
+    click(page.details)
     assert "last 50 closed orders" in page.small_print.text()
     assert (page.sentence.text(), page.notice.text()) == (before, "")
 
@@ -145,6 +151,8 @@ def test_the_shape_study_says_that_it_needs_an_even_zone(bench):
 
 def test_floor_marks_can_be_chosen_instead(bench):
     page = bench.study("depot")
+    assert not page.options.isVisible()
+    click(page.details)
     click_cell(page.options, [name[:5] for name, *_ in page.options.rows].index("Marks"))
     assert page.sentence.text().startswith("“Marks at")
     click(page.apply_button)
@@ -158,6 +166,8 @@ def test_a_pinned_item_stays_and_two_swaps_move_at_most_four(bench):
     assert pinned.stillage == 7
     before = bench.study("slotting").study.workload.project
     assert all(option.placement[6] == 6 for option in page.study.options)
+    assert page.moves.isVisible() and page.map.isVisible()
+    click(page.details)
     click_cell(page.options, 2)
     assert len(page.moves.rows) == 2
     after = page.apply_choice(page.study, page.choice, before)

@@ -3,13 +3,14 @@ from datetime import date, timedelta
 
 import pypdfium2
 import pytest
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QTimer
 from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
+from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox, QPushButton
 
 from tests.day.workday import stocked_project
 from tests.ui.gestures import click, click_cell
+from tests.ui.scanning.keyboard import Keyboard
 from uzone_desktop.model import Settings, Solver
 from uzone_desktop.model.import_settings import ImportSettings
 from uzone_desktop.model.status import order_status
@@ -19,7 +20,7 @@ from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.window.main_window import MainWindow
 
 HEADING = "Order,Due,Station,Item,Location,Quantity,Lot,Note"
-PATIENCE = 60_000
+PATIENCE = 30_000
 
 
 class Supervisor:
@@ -28,6 +29,7 @@ class Supervisor:
     def __init__(self, qtbot, monkeypatch, folder):
         self.qtbot, self.folder, self.path = qtbot, folder, folder / "Cell 4.uzone"
         self._monkeypatch, self.window = monkeypatch, None
+        self.keyboard = Keyboard()
 
     def start(self):
         self.window = MainWindow(Document())
@@ -38,6 +40,7 @@ class Supervisor:
         self.commands = self.plan.commands
 
     def leave(self):
+        self.wait(lambda: not self.window.session.saver.running)
         self.window.session.watcher.watch(None)
         self.window.hide()
         self.window.deleteLater()
@@ -62,20 +65,48 @@ class Supervisor:
         importer = self.commands.importer
         self.choose(self.export(*rows, day=day))
         click(self.commands.open_button)
-        self.wait(lambda: importer.dialog or importer.questions or not importer.busy)
+        self.wait(lambda: importer.dialog or not importer.busy)
         return importer
 
     def take(self, *rows, day=1):
-        """The questions, if there are any."""
+        """Import the rows, and return the To check list."""
         importer = self.open_export(*rows, day=day)
         if importer.dialog:
             click(importer.dialog.import_button)
-        self.wait(lambda: importer.questions or not importer.busy)
-        return importer.questions
+        self.wait(lambda: not importer.busy)
+        return self.checks()
+
+    def checks(self):
+        self.wait(lambda: self.plan.orders.model.current)
+        return [(each.order.name, each.question.value) for each in self.plan.day.to_check.checks]
+
+    def answer(self, text, index=0):
+        """Click a button in the To check list. Of several, the first answers for all orders."""
+        if not self.plan.side.to_check_button.isChecked():
+            click(self.plan.side.to_check_button)
+        QApplication.processEvents()
+        buttons = self.plan.day.to_check.findChildren(QPushButton)
+        click([each for each in buttons if each.text() == text and each.isVisible()][index])
+
+    def end_shift(self, *, all_picked):
+        def end(dialog):
+            if all_picked:
+                QTest.keyClick(dialog.all, " ")
+            click(dialog.confirm_button)
+
+        self.answering(self.plan.day.end_shift.trigger, end)
+
+    def settle(self):
+        self.wait(lambda: not (self.window.session.saver.running or self.plan.shift.worker.busy))
+
+    @property
+    def scan_answer(self):
+        answer = self.plan.day.scanner.feedback.answer
+        return f"{answer.headline} {answer.detail}" if answer else ""
 
     def save_preview(self):
         """The text of each page."""
-        printing, pdf = self.commands.printing, self.choose(self.folder / "sheets.pdf")
+        printing, pdf = self.plan.print_commands.printing, self.choose(self.folder / "sheets.pdf")
         self.wait(lambda: QApplication.activeModalWidget() is printing.preview is not None)
         with self.qtbot.waitSignal(printing.announced, timeout=PATIENCE):
             click(printing.preview.save_button)
@@ -96,15 +127,7 @@ class Supervisor:
 
     def scan(self, code):
         self.activate()
-        for character in code:
-            QTest.sendKeyEvent(
-                QTest.KeyAction.Click,
-                QApplication.focusWidget(),
-                Qt.Key.Key_unknown,
-                character,
-                Qt.NoModifier,
-            )
-        QTest.keyClick(QApplication.focusWidget(), Qt.Key.Key_Return)
+        self.keyboard.scan(code)
 
     def activate(self):
         self.window.activateWindow()

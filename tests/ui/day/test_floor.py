@@ -1,17 +1,21 @@
 """The list, the scanner, short picks, the history and the watched folder."""
 
 import csv
-from dataclasses import replace
 from datetime import date
+from itertools import cycle
 
 import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QWidget
+from shiboken6 import isValid
 
 from tests.ui.gestures import click, click_cell, retype
+from uzone_desktop.importing import watched_files
 from uzone_desktop.model import Handling
-from uzone_desktop.storage import watched_files
+from uzone_desktop.storage.backups import list_backups
+from uzone_desktop.storage.history import history_path
+from uzone_desktop.storage.project_file import load_project
 from uzone_desktop.text.dates import format_day_and_month
 from uzone_desktop.ui.day.history import HistoryDialog
 from uzone_desktop.ui.orders.orders_model import OrderColumn
@@ -48,17 +52,17 @@ def test_handling_time_can_make_an_order_late(supervisor):
     supervisor.take(*ROWS[:2])
     plan = supervisor.plan
     supervisor.wait(lambda: plan.planner.plan)
-    assert "1.1\xa0min handling" in plan.route.header.facts.text()
+    assert "1.1\xa0min handling" in plan.route.header.figures.toolTip()
     assert "late" not in plan.orders.summary.text()
-    retype(plan.handling.per_stop, "30")
+    retype(plan.settings.handling.per_stop, "30")
     assert supervisor.document.project.settings.handling == Handling(per_stop=30)
 
     def make_overdue(dialog):
         dialog.when.setDateTime(dialog.when.dateTime().addDays(-3))
         click(dialog.confirm_button)
 
-    supervisor.answering(supervisor.commands.marking.details.trigger, make_overdue)
-    assert plan.orders.summary.text() == "1 order · 1 would be late"
+    supervisor.answering(supervisor.plan.day.marking.details.trigger, make_overdue)
+    assert plan.orders.summary.text() == "1 order · 1 late"
 
 
 def test_a_scan_and_one_key_mark_an_order_and_undo_takes_it_back(printed):
@@ -66,13 +70,15 @@ def test_a_scan_and_one_key_mark_an_order_and_undo_takes_it_back(printed):
     printed.scan("Kß9")
     printed.press("F9")
     assert printed.states() == {"K-10": "Printed", "K-9": "Picked", "K-11": "Printed"}
-    printed.document.undo_stack.undo()
+    printed.plan.orders.search_bar.field.setFocus()
+    printed.press("Ctrl+Z")
     assert printed.states()["K-9"] == "Printed"
 
 
 @pytest.mark.parametrize("column", [0, 1])
 def test_a_scan_that_lands_in_a_line_changes_no_line(printed, column):
     printed.select("K-10")
+    printed.plan.show_lines()
     click_cell(printed.plan.lines.view, 0, column)
     printed.scan("K-9")
     printed.wait(lambda: printed.document.current_order.name == "K-9")
@@ -81,13 +87,13 @@ def test_a_scan_that_lands_in_a_line_changes_no_line(printed, column):
 
 def test_a_voided_sheet_or_a_strange_code_marks_nothing(printed):
     printed.select("K-9")
-    printed.answering(printed.commands.marking.void.trigger, "Void")
+    printed.answering(printed.plan.day.marking.void.trigger, "Replace")
     (page,) = printed.save_preview()
     assert "Revision 2" in page
-    for code, words in (("K-9", "was voided"), ("X-77", "No order is called X-77")):
+    for code, words in (("K-9", "is void"), ("X-7777", "No open order has this code")):
         printed.select("K-10")
         printed.scan(code)
-        printed.wait(lambda words=words: words in printed.plan.orders.notice.text())
+        printed.wait(lambda words=words: words in printed.scan_answer)
         printed.press("F9")
     assert set(printed.states().values()) == {"Printed"}
 
@@ -101,15 +107,15 @@ def test_a_short_pick_is_followed_up(printed):
         click(dialog.confirm_button)
 
     printed.answering(lambda: printed.press("Shift+F9"), three_axles)
-    bar = printed.plan.state_bar
+    bar = printed.plan.day.state_bar
     assert bar.text() == "Missing: 3 × AXLE"
-    click(bar.buttons[printed.commands.marking.follow_up])
+    click(bar.buttons[printed.plan.day.marking.follow_up])
     (page,) = printed.save_preview()
     assert ("AXLE" in page, "CAP" in page, "follow-up" in page.casefold()) == (True, False, True)
 
 
 def test_the_history_is_searched_reprinted_and_exported(printed):
-    printed.answering(printed.commands.close_day.trigger, "Close the day")
+    printed.end_shift(all_picked=True)
     printed.press("Ctrl+H")
     history = QApplication.activeModalWidget()
     assert isinstance(history, HistoryDialog)
@@ -142,30 +148,102 @@ def test_a_watched_folder_imports_what_needs_no_question(printed, monkeypatch):
         QTest.keyClicks(dialog.folder, str(folder))
         click(dialog.confirm_button)
 
-    printed.answering(printed.commands.routine.trigger, watch)
+    printed.answering(printed.commands.import_settings.trigger, watch)
     printed.export(*ROWS, "K-12,@ 12:00,North,PIN,Z-40,1,,", path=printed.folder / "1.csv").rename(
         folder / "1.csv"
     )
     printed.wait(lambda: "K-12" in printed.states() and printed.document.project.orders[-1].plan)
     assert (printed.states()["K-12"], "OLD" in printed.states()) == ("To print", False)
-    printed.export(*ROWS, path=printed.folder / "2.csv").rename(folder / "2.csv")
-    printed.wait(lambda: "2.csv has arrived" in watched.text())
+    (printed.folder / "2.csv").write_text("Kit,Thing,Count\nK-13,PIN,1\n")
+    (printed.folder / "2.csv").rename(folder / "2.csv")
+    printed.wait(lambda: printed.document.prompts)
     assert QApplication.activeModalWidget() is None
     assert "2.csv" in printed.answering(lambda: click(printed.commands.print_button), "Cancel")
-    click(watched.open_button)
-    printed.wait(lambda: printed.commands.importer.questions)
-    click(printed.commands.importer.questions.confirm_button)
-    assert (watched.text(), len(printed.document.project.routine.seen_exports)) == ("", 3)
+    printed.answer("Skip")
+    assert (printed.document.prompts, len(printed.document.project.routine.seen_exports)) == ({}, 3)
     while printed.document.undo_stack.canUndo():
         printed.document.undo_stack.undo()
     assert len(printed.document.project.routine.seen_exports) == 3
 
 
-def test_days_that_were_never_closed_are_pointed_out(printed):
-    project = printed.document.project
-    order = project.orders[0]
-    earlier = replace(order.sheets[0], printed=order.printed.replace(year=2020))
-    printed.document.load(project.with_orders([order.with_sheets([earlier])]), printed.path)
-    assert printed.plan.end_shift_reminder.isVisible()
-    printed.answering(printed.commands.close_day.trigger, "Close the day")
-    assert not printed.plan.end_shift_reminder.isVisible()
+def test_a_scan_reaches_its_order_whatever_has_the_focus(printed):
+    window, settings = printed.window, printed.document.project.settings
+    tabs, names = printed.plan.side.tabs, cycle(["K-10", "K-11"])
+    for index in range(tabs.count()):
+        tabs.setCurrentIndex(index)
+        for widget in window.findChildren(QWidget):
+            if isValid(widget) and widget.isVisible() and widget.focusPolicy() & Qt.TabFocus:
+                widget.setFocus()
+                printed.scan(name := next(names))
+                assert printed.plan.orders.selected_names() == [name], widget
+    assert printed.document.project.settings == settings
+    assert set(printed.states().values()) == {"Printed"}
+
+
+def test_a_scan_is_neither_typed_into_a_dialog_nor_lost_after_it(printed):
+    def scan_into(dialog):
+        assert QTest.qWaitForWindowActive(dialog)
+        printed.keyboard.scan("K-10")
+        printed.typed = [box.value() for box in dialog.boxes]
+        dialog.reject()
+
+    printed.scan("K-11")
+    printed.answering(lambda: printed.press("Shift+F9"), scan_into)
+    assert (printed.typed, "Close the open dialog" in printed.scan_answer) == ([0], True)
+    printed.scan("K-10")
+    printed.press("F9")
+    assert printed.states() == {"K-10": "Picked", "K-9": "Printed", "K-11": "Printed"}
+
+
+def test_with_sheets_back_the_scan_marks_and_the_mark_is_saved(printed):
+    click(printed.plan.day.scanner.sheets_back_button)
+    for said in ("Ctrl+Z takes it back", "Nothing was marked"):
+        printed.scan("K-10")
+        assert said in printed.scan_answer
+    printed.settle()
+    assert load_project(printed.path).orders_by_name["K-10"].outcome.picked
+
+
+def test_ending_the_shift_keeps_sheets_that_are_out_and_history_reopens_an_order(printed):
+    printed.scan("K-10")
+    printed.press("F9")
+    printed.end_shift(all_picked=False)
+    assert printed.states() == {"K-9": "Printed", "K-11": "Printed"}
+    assert len(list_backups(printed.path)) == 1
+    printed.press("Ctrl+H")
+    history = QApplication.activeModalWidget()
+    printed.wait(history.reopen_button.isEnabled)
+    click(history.reopen_button)
+    assert printed.states()["K-10"] == "Picked"
+
+
+def test_without_its_history_nothing_is_printed_until_it_is_found(printed):
+    printed.end_shift(all_picked=True)
+    printed.settle()
+    printed.leave()
+    moved = history_path(printed.path).rename(printed.folder / "moved.uzone-history")
+    printed.start()
+    assert not printed.document.can_import_or_print
+    printed.choose(moved)
+    printed.answer("Browse…")
+    assert (printed.take(*ROWS), printed.states()) == ([], {})
+
+
+def test_a_batch_is_one_sheet_with_a_name_and_one_scan(supervisor):
+    def add_names(dialog):
+        retype(dialog.name, "Ada")
+        click(dialog.confirm_button)
+
+    supervisor.take(*ROWS)
+    supervisor.answering(lambda: click(supervisor.plan.day.pickers_button), add_names)
+    form = supervisor.plan.settings.batches
+    supervisor.plan.side.reveal(form)
+    retype(form.minutes, "240")
+    supervisor.wait(lambda: "Pages: 2 instead of 3" in form.saving.text())
+    QTest.keyClick(form.is_on, " ")
+    assert ["Ada" in page for page in supervisor.print()] == [True, True]
+    (batch,) = {order.sheets[0].batch for order in supervisor.document.project.orders} - {None}
+    supervisor.scan(batch.code)
+    supervisor.press("F9")
+    picked = {name for name, state in supervisor.states().items() if state == "Picked"}
+    assert picked == {tote.order for tote in batch.totes}

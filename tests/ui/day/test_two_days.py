@@ -2,14 +2,10 @@
 
 from dataclasses import replace
 
-from PySide6.QtTest import QTest
-
 from tests.ui.gestures import click, type_into_cell
-from uzone_desktop.day.merge_result import ChangeKind
 from uzone_desktop.model.code_editing import with_codes
 from uzone_desktop.model.editing import with_stillage_in_use
-from uzone_desktop.model.import_settings import MissingAnswer, RepeatAnswer
-from uzone_desktop.storage.history import OrderHistory
+from uzone_desktop.storage.history import OrderHistory, history_path
 
 STEADY = [
     "STAND,@ 09:00,Line 1,PIN,Z-40,50,,",
@@ -33,8 +29,8 @@ QUANTITY = 1
 
 def test_two_days(supervisor):
     plan = supervisor.plan
-    assert supervisor.take(*SIX) is None
-    supervisor.select("LOTS")
+    assert supervisor.take(*SIX) == [("LOTS", "held"), ("AWAY", "held")]
+    supervisor.answer("Correct it")
     assert plan.lines.area_button.text() == "07-* is another area"
     click(plan.lines.area_button)
     assert supervisor.listed() == ["FIXED", "STAND", "LOTS", "MORE", "GONE"]
@@ -49,16 +45,8 @@ def test_two_days(supervisor):
 
     importer = supervisor.open_export(*EIGHT)
     assert not importer.busy, "with nothing to decide, it is one step"
-    assert list(plan.effects.list.groups) == [ChangeKind.NEW, ChangeKind.ELSEWHERE]
-    questions = supervisor.take(*ELEVEN)
-    assert list(questions.list.groups)[:3] == [
-        ChangeKind.MISSING,
-        ChangeKind.CANCELLED,
-        ChangeKind.CHANGED,
-    ]
-    assert questions.list.groups[ChangeKind.CHANGED].child(0).text(1) == "AXLE: 2 → 5"
-    QTest.keyClick(questions.missing.buttons[MissingAnswer.CANCEL], " ")
-    click(questions.confirm_button)
+    assert supervisor.take(*ELEVEN) == [("DROPPED", "missing")]
+    supervisor.answer("Cancelled")
     late, more, gone = supervisor.print()
     assert "LATE" in late
     assert all(word in more for word in ("CHANGE", "MORE", "Revision 2"))
@@ -83,56 +71,49 @@ def test_two_days(supervisor):
     for _ in range(9):
         supervisor.press("Ctrl+Z")
     assert {"STAND", "FIXED", "LOTS", "MORE", "LATE"} <= set(supervisor.states())
-    supervisor.answering(supervisor.window.close, "Don’t save")
+    supervisor.settle()
     supervisor.leave()
     supervisor.start()
     assert not supervisor.commands.print_button.isEnabled()
 
-    said = supervisor.answering(supervisor.commands.close_day.trigger, "Close the day")
-    assert "5 of them are only printed" in said
-    assert (supervisor.states(), len(OrderHistory(supervisor.path).search("", 99))) == ({}, 8)
-    assert supervisor.take(*ELEVEN) is None
-    assert supervisor.states() == {}
-    assert supervisor.take(STEADY[0], day=2) is None
+    supervisor.end_shift(all_picked=True)
+    history = OrderHistory(history_path(supervisor.path))
+    assert (supervisor.states(), len(history.search("", 99))) == ({}, 8)
+    assert (supervisor.take(*ELEVEN), supervisor.states()) == ([], {})
+    assert supervisor.take(STEADY[0], day=2) == []
     (page,) = supervisor.print()
     assert "STAND" in page
 
 
-def test_a_standing_order_is_asked_about_once_if_the_day_was_not_closed(supervisor):
-    supervisor.take(*STEADY[:2])
+def test_a_standing_order_is_asked_about_once(supervisor):
+    supervisor.take(STEADY[0])
     supervisor.print()
-    questions = supervisor.take(*STEADY[:2], day=2)
-    assert not questions.confirm_button.isEnabled()
-    QTest.keyClick(questions.repeats.buttons[RepeatAnswer.NEW], " ")
-    questions.list.setCurrentItem(questions.list.groups[ChangeKind.UNCLEAR].child(1))
-    QTest.keyClick(questions.list, " ")  # FIXED has only been moved
-    QTest.keyClick(questions.remember, " ")
-    click(questions.confirm_button)
-    assert supervisor.states() == {"FIXED": "Printed", "STAND": "To print"}
+    assert supervisor.take(STEADY[0], day=2) == [("STAND", "repeat")]
+    assert supervisor.plan.side.to_check_button.text() == "To check: 1"
+    supervisor.answer("A new order")
+    assert supervisor.states()["STAND"] == "To print"
     supervisor.print()
-    assert supervisor.take(STEADY[0], day=3) is None
+    assert supervisor.take(STEADY[0], day=3) == []
     assert supervisor.states()["STAND"] == "To print"
 
 
 def test_a_list_of_open_lines_is_asked_about_once(supervisor):
     supervisor.take(STEADY[0])
     supervisor.print()
-    questions = supervisor.take(STEADY[0].replace(",50,", ",20,"))
-    QTest.keyClick(questions.falls.buttons[True], " ")
-    supervisor.wait(lambda: not questions.list.groups)
-    click(questions.confirm_button)
-    assert supervisor.take(STEADY[0].replace(",50,", ",5,")) is None
+    assert supervisor.take(STEADY[0].replace(",50,", ",20,")) == [("STAND", "shrunk")]
+    supervisor.answer("Already picked")
+    assert supervisor.take(STEADY[0].replace(",50,", ",5,")) == []
     assert supervisor.states() == {"STAND": "Printed"}
 
 
 def test_nothing_is_printed_while_the_project_cannot_be_saved(supervisor, monkeypatch):
     supervisor.take(STEADY[0])
     click(supervisor.commands.print_button)
-    supervisor.wait(lambda: supervisor.commands.printing.preview)
+    supervisor.wait(lambda: supervisor.plan.print_commands.printing.preview)
     monkeypatch.setattr(supervisor.document, "keep", lambda: False)
     pdf = supervisor.choose(supervisor.folder / "sheets.pdf")
-    click(supervisor.commands.printing.preview.save_button)
-    supervisor.wait(lambda: not supervisor.commands.printing.busy)
+    click(supervisor.plan.print_commands.printing.preview.save_button)
+    supervisor.wait(lambda: not supervisor.plan.print_commands.printing.busy)
     assert (pdf.exists(), supervisor.states()) == (False, {"STAND": "To print"})
 
 

@@ -39,7 +39,7 @@ class Desk:
             self.qtbot.waitUntil(lambda: QApplication.activeWindow() is self.dialog)
 
     def _waits_for_the_user(self):
-        return self.importer.questions is not None or not (self.dialog or self.importer).busy
+        return not (self.dialog or self.importer).busy
 
     def answer(self, text):
         buttons = self.dialog.questions.findChildren(QPushButton)

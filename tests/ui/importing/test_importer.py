@@ -154,7 +154,7 @@ def test_a_file_that_cannot_be_read_is_explained(desk):
 
 
 def test_a_long_reading_can_be_cancelled(desk, monkeypatch):
-    def endless(path, content, memory, job):
+    def endless(path, content, project, memory, job):
         while not threading.Event().wait(0.01):
             job.advance(0.4)
 

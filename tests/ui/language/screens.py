@@ -4,6 +4,7 @@ from datetime import datetime
 
 from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication, QDialog
+from shiboken6 import isValid
 
 from tests.day.workday import pending_import_of
 from tests.ui.train.player import Player, wait_until
@@ -11,11 +12,14 @@ from uzone_desktop.model import Project
 from uzone_desktop.paths import RESOURCES
 from uzone_desktop.storage.sample import load_sample
 from uzone_desktop.training.profile import TrainingMode
+from uzone_desktop.ui.day.end_of_shift import EndShiftDialog
 from uzone_desktop.ui.day.history import HistoryDialog
 from uzone_desktop.ui.day.order_details import OrderDetailsDialog
 from uzone_desktop.ui.day.picked_short import PickedShortDialog
+from uzone_desktop.ui.day.pickers_dialog import PickersDialog
 from uzone_desktop.ui.importing.import_settings import ImportSettingsDialog
-from uzone_desktop.ui.importing.order_questions import OrderQuestionsDialog
+from uzone_desktop.ui.importing.order_changes import LastImport, OrderChangesDialog
+from uzone_desktop.ui.printing.due_by import DueByDialog
 from uzone_desktop.ui.settings.new_zone import NewZoneDialog
 from uzone_desktop.ui.widgets.progress import WaitingDialog
 from uzone_desktop.ui.window.workspaces import Workspace
@@ -25,10 +29,10 @@ from uzone_desktop.ui.zone.codes_dialog import CodesDialog
 def plan_screens(window):
     plan = window.workspaces.plan
     wait_until(lambda: window.document.current_order.plan)
-    yield from _each_tab(plan.tabs, window)
-    plan.details.compare_button.click()
+    yield from _each_tab(plan.side.tabs, window)
+    plan.solver.compare_button.click()
     yield from _open_dialog(window)
-    plan.commands.printing.preview_due(window.document.project.orders_by_name)
+    plan.print_commands.printing.preview_due(window.document.project.orders_by_name)
     yield from _open_dialog(window)
     yield from _day_screens(window, plan)
     plan.import_pick_list(RESOURCES / "sample_pick_list.csv")
@@ -40,25 +44,33 @@ def plan_screens(window):
 def _day_screens(window, plan):
     document = window.document
     text = load_sample(datetime(2026, 3, 6, 10)).next_export.replace("03-06T10:30", "03-07T10:30")
-    arrival = pending_import_of(
-        text.replace("KIT-1048", "KIT-1047"), document.project, document.history
+    pending = pending_import_of(
+        text.replace("KIT-1048", "KIT-1047"),
+        document.project,
+        document.history,
+        asks_everything=True,
     )
-    intake = arrival.merge(arrival.answers)
-    plan.effects.show_effects(intake.effects)
+    result = pending.merge()
+    document.edit("", result.project)
+    plan.side.to_check_button.click()
     for order in document.project.orders[:3]:
         plan.orders.go_to(order.name)
         yield window
     for dialog in (
-        OrderQuestionsDialog(arrival, intake, window),
-        PickedShortDialog(document.current_order, window),
+        OrderChangesDialog(LastImport(result.changes, ""), window),
+        EndShiftDialog(9, 1, [o for o in document.project.orders if o.sheets_out], window),
+        PickersDialog((), window),
+        DueByDialog(document.project, window),
+        PickedShortDialog([document.current_order], window),
         OrderDetailsDialog(document.current_order, window),
         ImportSettingsDialog(document.project, window),
     ):
         dialog.open()
         yield from _open_dialog(window)
-        dialog.deleteLater()
-    plan.commands.show_history()
-    wait_until(lambda: window.findChild(HistoryDialog).story.text())
+        if isValid(dialog):
+            dialog.deleteLater()
+    plan.day.show_history()
+    wait_until(lambda: window.findChild(HistoryDialog).order_text.text())
     yield from _open_dialog(window)
 
 
@@ -90,7 +102,7 @@ def train_screens(window):
         yield window
         yield from _ROUNDS[mode](
             player,
-            page if mode in (TrainingMode.FIND, TrainingMode.CHANGE) else player.choose(1),
+            page if mode.is_quiz else player.choose(1),
             window,
         )
         yield window
@@ -108,6 +120,7 @@ def advice_screens(window):
         yield window
         page.start_button.click()
         wait_until(lambda page=page: page.study and not page.worker.busy)
+        page.details.click()
         yield from _each_tab(page.body.views, window)
 
 
@@ -136,7 +149,7 @@ def _route(player, page, window):
     player.pick_in_turn(range(len(page.problem.picks)))
 
 
-def _read_a_change(player, page, window):
+def _read_a_sheet(player, page, window):
     player.press("A")
     yield window
     player.press("Return")
@@ -148,7 +161,8 @@ _ROUNDS = {
     TrainingMode.FIND: _find_everything,
     TrainingMode.ROUTE: _route,
     TrainingMode.WALK: _step_through,
-    TrainingMode.CHANGE: _read_a_change,
+    TrainingMode.CHANGE: _read_a_sheet,
+    TrainingMode.TOTES: _read_a_sheet,
 }
 
 

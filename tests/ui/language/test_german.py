@@ -10,11 +10,10 @@ from PySide6.QtWidgets import QDialogButtonBox, QMenu
 from tests.drawing.sheets.reading import Pdf
 from tests.drawing.sheets.shifts import shift
 from tests.ui.gestures import click, retype
-from uzone_desktop.drawing.sheets import SheetOptions
+from uzone_desktop.drawing.sheets import SheetOptions, route_sheets
 from uzone_desktop.model import Project
 from uzone_desktop.paths import DOCS, MANUAL
 from uzone_desktop.printing.pdf import write_pdf
-from uzone_desktop.printing.printout import Printout
 from uzone_desktop.storage.project_file import save_project
 from uzone_desktop.ui.common.language import choose_language, preferred_language
 
@@ -84,10 +83,10 @@ def test_qts_own_buttons_follow_there_and_back(speak):
 def test_a_number_field_takes_either_mark_and_shows_a_comma(open_window, typed):
     window = open_window("de")
     plan = window.workspaces.plan
-    plan.tabs.setCurrentIndex(1)
-    retype(plan.settings.capacity, typed)
+    plan.side.reveal(plan.settings)
+    retype(plan.settings.cart_and_depot.capacity, typed)
     assert window.document.project.settings.capacity == 1234.5
-    assert plan.settings.capacity.text() == "1234,5 kg"
+    assert plan.settings.cart_and_depot.capacity.text() == "1234,5 kg"
 
 
 @pytest.mark.parametrize("language", ["en", "de"])
@@ -109,7 +108,7 @@ def test_no_menu_has_a_keyboard_letter_twice(open_window, language):
 def test_sheets_have_their_own_language(speak, tmp_path, window, sheets, wanted, unwanted):
     speak(window)
     project, options, path = shift(1), SheetOptions(language=sheets), tmp_path / "sheets.pdf"
-    write_pdf(path, Printout.of_orders(project, project.orders_by_name).booklet(options), options)
+    write_pdf(path, route_sheets(project, project.orders), options)
     text = Pdf(path).text
     assert all(re.search(each, text) for each in wanted.split("|"))
     assert not re.search(unwanted, text)

@@ -19,7 +19,6 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from tests.advice.counted_time import count_time
 from tests.ui.language import screens
 from uzone_desktop.language import translation
 from uzone_desktop.paths import RESOURCES
@@ -104,16 +103,14 @@ def users_own_words(top):
         f"{row['Station']} {row['Location']} {row['Note']}"
         for row in DictReader(export.splitlines())
     )
-    return " ".join([_SAMPLE.zone.name, "WS", *_SAMPLE.orders_by_name, *items, *notes])
+    return " ".join([_SAMPLE.zone.name, "WS", "TEST", *_SAMPLE.orders_by_name, *items, *notes])
 
 
 @pytest.mark.parametrize(
     "walk",
     [screens.plan_screens, screens.zone_screens, screens.train_screens, screens.advice_screens],
 )
-def test_no_text_bypasses_the_catalogue(window, walk, monkeypatch):
-    if walk is screens.advice_screens:
-        count_time(monkeypatch)
+def test_no_text_bypasses_the_catalogue(window, walk):
     assert {text for screen in walk(window) for text in untranslated(screen)} == set()
 
 

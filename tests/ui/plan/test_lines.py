@@ -14,6 +14,11 @@ from uzone_desktop.ui.widgets.tables import column_width
 ITEM, QUANTITY, LOCATION, WEIGHT = range(4)
 
 
+@pytest.fixture(autouse=True)
+def lines_in_view(plan):
+    plan.show_lines()
+
+
 def press(*keys):
     """Into whatever has the keyboard: the list of suggestions, while it shows."""
     for key in keys:
@@ -78,7 +83,7 @@ def test_an_unresolved_line_is_mended_cell_by_cell(plan, document, settle):
 
 def test_warnings_name_the_item(plan, settle):
     type_into_cell(plan.lines.view, 3, WEIGHT, "-")
-    assert "No weight is known for P3" in plan.route.header.notice.text()
+    assert "The weight of P3 is not known" in plan.route.header.notice.text()
     click_cell(plan.orders.view, 2)
     assert "One piece of P0 weighs 25 kg" in plan.route.header.notice.text()
 

@@ -34,7 +34,7 @@ def states(document):
 
 
 def save_previewed(qtbot, plan):
-    preview = plan.commands.printing.preview
+    preview = plan.print_commands.printing.preview
     qtbot.waitUntil(preview.save_button.isEnabled, timeout=20_000)
     with qtbot.waitSignal(plan.commands.announced, timeout=20_000):
         click(preview.save_button)
@@ -53,7 +53,8 @@ def test_open_plan_play_and_print(qtbot, plan, document, settle, choose_file, tm
     qtbot.waitUntil(lambda: bool(document.project.orders))
     settle(plan)
     assert states(document) == [OrderState.PLANNED] * 2
-    assert plan.route.header.title.text().startswith("M1: 2 trips")
+    assert plan.route.header.title.text() == "M1"
+    assert plan.route.header.figures.text().startswith("2 trips")
 
     plan.route.playback.speed = 100
     click(plan.route.bar.play_button)
@@ -75,7 +76,7 @@ def test_plan_all_leaves_out_only_what_needs_attention(plan, document, settle):
     click(plan.orders.plan_all_button)
     settle(plan)
     assert states(document) == [OrderState.PLANNED] * 2 + [OrderState.NEEDS_ATTENTION]
-    assert plan.orders.summary.text() == "3 orders · 1 needs attention"
+    assert plan.orders.summary.text() == "3 orders · 1 held"
     assert plan.orders.plan_all_button.isHidden()
 
 
@@ -97,7 +98,7 @@ def test_printing_the_selected_and_then_the_rest(
 def test_export(qtbot, plan, choose_file, tmp_path):
     path = choose_file(tmp_path / "plans.csv")
     with qtbot.waitSignal(plan.commands.announced):
-        plan.commands.export.trigger()
+        plan.commands.export_plans.trigger()
     lines = path.read_text(encoding="utf-8-sig").splitlines()
     rows = list(csv.reader(lines, delimiter=";" if ";" in lines[0] else ","))  # as this PC has it
     assert [row[0] for row in rows[1:]] == ["K1"] * 5 + ["K2", "K3"]
@@ -120,7 +121,7 @@ def test_orders_are_added_renamed_and_deleted(qtbot, plan, document):
 
 def test_an_export_that_cannot_be_written_is_explained(qtbot, plan, choose_file, tmp_path):
     choose_file(tmp_path / "gone" / "plans.xlsx")
-    plan.commands.export.trigger()
+    plan.commands.export_plans.trigger()
     qtbot.waitUntil(lambda: plan.commands.findChild(QMessageBox) is not None)
     assert plan.commands.findChild(QMessageBox).text() == "Nothing was exported."
 
@@ -130,7 +131,7 @@ def test_printing_plans_first_and_a_second_print_is_a_marked_copy(
 ):
     sheets = choose_file(tmp_path / "routes.pdf")
     click(plan.commands.print_button)
-    qtbot.waitUntil(lambda: plan.commands.printing.preview is not None, timeout=60_000)
+    qtbot.waitUntil(lambda: plan.print_commands.printing.preview is not None, timeout=60_000)
     save_previewed(qtbot, plan)
     assert len(pages_of(sheets)) == 2
     route = plan.planner.plan
@@ -138,7 +139,7 @@ def test_printing_plans_first_and_a_second_print_is_a_marked_copy(
     settle(plan)
     assert plan.planner.plan == route
     assert plan.commands.print_button.text() == "Nothing to print"
-    plan.commands.paper.selected.trigger()
+    plan.print_commands.selected.trigger()
     save_previewed(qtbot, plan)
     (page,) = pages_of(sheets)
     assert "reprint" in page.casefold()
@@ -148,6 +149,6 @@ def test_printing_plans_first_and_a_second_print_is_a_marked_copy(
 def test_selected_orders_go_straight_to_a_pdf(qtbot, plan, choose_file, tmp_path):
     sheets = choose_file(tmp_path / "routes.pdf")
     with qtbot.waitSignal(plan.commands.announced, timeout=20_000):
-        plan.commands.paper.as_pdf.trigger()
+        plan.print_commands.as_pdf.trigger()
     (page,) = pages_of(sheets)
     assert "K1" in page

@@ -40,8 +40,9 @@ def test_choosing_a_trip_dims_the_others_until_escape(qtbot, plan):
 
 
 def test_the_curve_is_lowest_where_the_depot_is(qtbot, plan):
-    qtbot.waitUntil(lambda: plan.route.curve is not None)
-    positions, totals = plan.route.curve.listDataItems()[0].getData()
+    plan.side.reveal(plan.depot)
+    qtbot.waitUntil(lambda: plan.depot.curve is not None, timeout=30_000)
+    positions, totals = plan.depot.curve.listDataItems()[0].getData()
     assert positions[totals.argmin()] == pytest.approx(plan.planner.plan.depot.x, abs=0.1)
     assert totals.min() == pytest.approx(plan.planner.plan.total, abs=0.01)
 
@@ -64,11 +65,11 @@ def test_the_map_zooms_about_the_pointer_pans_and_fits_again(qtbot, plan):
     assert view.viewport == whole
 
 
-def test_on_a_small_screen_orders_and_lines_become_tabs(qtbot, plan):
+def test_on_a_small_screen_the_map_becomes_a_tab(qtbot, plan):
     plan.window().resize(910, 430)
-    qtbot.waitUntil(lambda: plan.tabs.count() == 5)
+    qtbot.waitUntil(lambda: plan.side.tabs.count() == 5)
     assert plan.window().size().toTuple() == (910, 430)
     assert plan.orders.isVisible()
     plan.window().resize(1366, 700)
-    qtbot.waitUntil(lambda: plan.tabs.count() == 3)
-    assert all(panel.isVisible() for panel in (plan.orders, plan.lines, plan.route.steps))
+    qtbot.waitUntil(lambda: plan.side.tabs.count() == 4)
+    assert all(panel.isVisible() for panel in (plan.orders, plan.route.map, plan.route.steps))

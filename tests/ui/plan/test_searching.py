@@ -10,7 +10,7 @@ from uzone_desktop.model import AnywhereDepot, Ending, Solver
 from uzone_desktop.routing import Progress
 from uzone_desktop.ui.plan.comparison import SolverComparisonDialog
 
-SETTINGS_TAB, DETAILS_TAB = 1, 2
+DEPOT_TAB, SETTINGS_TAB = 2, 3
 
 
 @pytest.fixture
@@ -30,34 +30,34 @@ def endless_search(monkeypatch):
 
 
 def test_zone_size_and_capacity_can_be_set(plan, document, settle):
-    click_tab(plan.tabs.tabBar(), SETTINGS_TAB)
-    retype(plan.settings.capacity, "24,5")
-    retype(plan.zone_size.arm_columns, "12")
+    click_tab(plan.side.tabs.tabBar(), SETTINGS_TAB)
+    retype(plan.settings.cart_and_depot.capacity, "24,5")
+    retype(plan.settings.zone_size.arm_columns, "12")
     settle(plan)
     assert document.project.zone.arm_columns == 12
     assert len(document.project.current_plan(document.current_order).trips) == 1
 
 
 def test_cancel_keeps_the_best_plan_so_far(qtbot, plan, document, settle, endless_search):
-    click_tab(plan.tabs.tabBar(), DETAILS_TAB)
-    qtbot.waitUntil(lambda: plan.details.chart is not None, timeout=60_000)
-    click(plan.details.replan_button)
+    click_tab(plan.side.tabs.tabBar(), DEPOT_TAB)
+    qtbot.waitUntil(lambda: plan.solver.chart is not None, timeout=60_000)
+    click(plan.solver.replan_button)
     qtbot.waitUntil(lambda: len(plan.route.map.scene.trips) == 5)
-    assert plan.route.header.quality.text().startswith("Within 2.")
+    assert plan.route.header.quality.text().startswith("At most 2.")
     assert {"Best route", "Proven minimum"} < {
-        line.name() for line in plan.details.chart.listDataItems()
+        line.name() for line in plan.solver.chart.listDataItems()
     }
     click(plan.route.header.progress.cancel_button)
     settle(plan)
     assert document.current_order.plan.ending is Ending.CANCELLED
-    assert "Stopped by Cancel" in plan.details.facts.text()
+    assert "Stopped by Cancel" in plan.solver.facts.text()
 
 
 def test_a_stale_result_never_replaces_a_newer_one(qtbot, plan, document, settle, endless_search):
     plan.planner.replan()
     qtbot.waitUntil(lambda: bool(plan.planner.history))
     endless_search.undo()
-    retype(plan.settings.capacity, "30")
+    retype(plan.settings.cart_and_depot.capacity, "30")
     assert plan.planner.plan is None
     settle(plan)
     assert len(document.current_order.plan.trips) == 1
@@ -66,8 +66,8 @@ def test_a_stale_result_never_replaces_a_newer_one(qtbot, plan, document, settle
 
 def test_choosing_a_solver_replans_and_only_a_proof_says_shortest(qtbot, plan, document, settle):
     assert plan.route.header.quality.text() == "Shortest possible route"
-    click_tab(plan.tabs.tabBar(), DETAILS_TAB)
-    qtbot.keyClick(plan.details.solver, Qt.Key.Key_Down)
+    click_tab(plan.side.tabs.tabBar(), DEPOT_TAB)
+    qtbot.keyClick(plan.solver.solver, Qt.Key.Key_Down)
     settle(plan)
     assert document.current_order.plan.solver is Solver.SWEEP
     assert plan.route.header.quality.text() == ""
@@ -86,8 +86,8 @@ def test_a_solver_that_cannot_follow_the_depot_rule_says_so(plan, document, sett
 
 
 def test_compare_solvers(qtbot, plan):
-    click_tab(plan.tabs.tabBar(), DETAILS_TAB)
-    click(plan.details.compare_button)
+    click_tab(plan.side.tabs.tabBar(), DEPOT_TAB)
+    click(plan.solver.compare_button)
     dialog = plan.findChild(SolverComparisonDialog)
     qtbot.waitUntil(lambda: not dialog.worker.busy, timeout=60_000)
     totals = {outcome.solver: outcome.plan.total for outcome in dialog.model.rows}
@@ -103,9 +103,9 @@ def test_an_order_planned_with_the_others_gets_its_chart_and_keeps_its_route(
     settle(plan)
     total = document.project.orders_by_name["K2"].plan.total
     plan.orders.go_to("K2")
-    click_tab(plan.tabs.tabBar(), DETAILS_TAB)
+    click_tab(plan.side.tabs.tabBar(), DEPOT_TAB)
     qtbot.waitUntil(
-        lambda: bool(plan.details.chart and plan.details.chart.isVisible()), timeout=60_000
+        lambda: bool(plan.solver.chart and plan.solver.chart.isVisible()), timeout=60_000
     )
     settle(plan)
     assert plan.planner.history
@@ -121,6 +121,6 @@ def test_printing_goes_ahead_while_routes_are_still_being_shortened(qtbot, plan,
 
     monkeypatch.setattr("uzone_desktop.routing.shift.plan_shift", endless_shift)
     click(plan.commands.print_button)
-    qtbot.waitUntil(lambda: plan.commands.printing.preview is not None, timeout=60_000)
+    qtbot.waitUntil(lambda: plan.print_commands.printing.preview is not None, timeout=60_000)
     assert plan.shift.worker.busy
-    plan.commands.printing.preview.reject()
+    plan.print_commands.printing.preview.reject()

@@ -6,7 +6,8 @@ from tests.drawing.sheets.shifts import planned
 from tests.drawing.zones import with_codes
 from uzone_desktop.model import Order, OrderLine, Zone
 from uzone_desktop.model.steps import plan_steps
-from uzone_desktop.ui.plan.steps_view import StepsView
+from uzone_desktop.ui.plan.shown_route import ShownRoute
+from uzone_desktop.ui.plan.steps_view import DESCRIPTION_ROLE, StepsView
 
 PART = "7KX-204-118-A"
 SEAL = OrderLine(PART, Decimal("20.5"), Decimal(1), 2, unit="m", lot="L-77", note="Cut square")
@@ -19,7 +20,8 @@ def show(qtbot):
         view, plan = StepsView(), project.orders[0].plan
         qtbot.addWidget(view)
         view.show()
-        view.show_plan(project, plan, plan_steps(plan, project.zone), lines)
+        route = ShownRoute(project, "K1", (tuple(lines),))
+        view.show_route(route, plan, plan_steps(plan, project.zone))
         return view
 
     return show
@@ -29,7 +31,7 @@ def test_stops_show_their_unit_lot_and_part_of_the_line(show):
     view = show([SEAL])
     stops = [view.step_item(1), view.step_item(3)]
     assert {stop.text(3) for stop in stops} == {"15 of 20.5\xa0m", "5.5 of 20.5\xa0m"}
-    assert stops[0].text(2) == f"{PART}\nLot L-77"
+    assert (stops[0].text(2), stops[0].data(2, DESCRIPTION_ROLE)) == (PART, "Lot L-77")
     assert "Cut square" in stops[0].toolTip(2)
 
 

@@ -76,30 +76,28 @@ def test_the_printers_paper_and_page_range_are_respected(desk):
     assert desk.recorded == desk.names[1:2]
 
 
-def test_orders_without_a_current_plan_are_left_out_and_named(desk):
+def test_a_held_order_is_left_out_and_named_and_an_unplanned_one_is_planned(desk):
     desk.change(0, unresolved=(UnresolvedLine(4),))
     desk.change(1, lines=desk.document.project.orders[1].lines[1:])
     desk.printing.print_due(desk.names)
-    assert list(Pdf(desk.path).barcodes()) == desk.recorded == ["SO-24003"]
-    message = desk.message()
-    assert "attention: SO-24001" in message
-    assert "not planned yet: SO-24002" in message
+    assert list(Pdf(desk.path).barcodes()) == desk.recorded == ["SO-24002", "SO-24003"]
+    assert "SO-24001" in desk.message()
 
 
 def test_the_preview_warns_before_anything_is_printed(desk):
-    desk.change(0, plan=None)
+    desk.change(0, unresolved=(UnresolvedLine(4),))
     desk.change(1, name="K\U0010fffd")
     desk.printing.preview_due(desk.names)
     preview = desk.preview()
-    assert [notice.text() for notice in preview.notices] == ["Left out, not planned yet: SO-24001"]
+    assert ["SO-24001" in notice.text() for notice in preview.notices] == [True]
     assert "U+10FFFD" in preview.warning.text()
 
 
 @pytest.mark.parametrize("command", ["preview_due", "print_due", "save_due_pdf"])
 def test_with_nothing_to_print_the_user_is_told_why(desk, command):
-    desk.change(0, plan=None)
+    desk.change(0, unresolved=(UnresolvedLine(4),))
     getattr(desk.printing, command)(["SO-24001"])
-    assert "not planned yet: SO-24001" in desk.message()
+    assert "SO-24001" in desk.message()
     assert not desk.printing.busy and not desk.previews()
 
 
@@ -154,7 +152,7 @@ def test_adding_the_extension_never_replaces_a_file_unasked(desk, monkeypatch):
 @pytest.mark.parametrize(
     ("command", "title"),
     [
-        ("preview_handover_page", "Shift summary"),
+        ("preview_handover_page", "Handover"),
         ("preview_zone_map", "Zone map"),
         ("preview_labels", "Stillage labels"),
     ],

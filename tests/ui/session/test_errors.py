@@ -91,8 +91,8 @@ def test_the_log_takes_qt_s_warnings_and_stays_small(user_home):
 
 def test_a_hard_crash_leaves_its_trace(user_home):
     program = (
-        "import os; from uzone_desktop.ui.common.error_log import keeping_log\n"
-        "with keeping_log(): os.abort()"
+        "import os; from uzone_desktop.ui.common.error_log import log_errors\n"
+        "with log_errors(): os.abort()"
     )
     subprocess.run([sys.executable, "-c", program], check=False)
     trace = (user_home / "crashes.log").read_text(encoding="utf-8")

@@ -12,6 +12,7 @@ from uzone_desktop.model import Project
 from uzone_desktop.storage.project_file import load_project
 from uzone_desktop.ui.session import saved_file
 from uzone_desktop.ui.session.recent import recent_projects
+from uzone_desktop.ui.window.workspaces import Workspace
 
 
 def drop(window, *paths):
@@ -149,15 +150,13 @@ def test_undo_and_redo_name_the_edit(window, user):
 
 
 @pytest.mark.parametrize("keys", ["Ctrl+Z", "Ctrl+N", "Ctrl+O"])
-def test_a_read_only_workspace_guards_the_project(window, path, user, keys):
+def test_a_trainee_cannot_change_the_project(window, path, user, keys):
     edit_speed(window, 2)
-    window.workspaces.plan.read_only = True
-    window.workspaces.switched.emit()
+    window.workspaces.switch_to(Workspace.TRAIN)
     user.press(window, keys)
     assert not drop(window, path)
     assert not menu_entry(window.menus.file, "Open recent").isEnabled()
     window.menus.file.close()
     assert shown_speed(window) == 2
-    window.workspaces.plan.read_only = False
-    window.workspaces.switched.emit()
+    window.workspaces.switch_to(Workspace.PLAN)
     assert [each.isEnabled() for each in window.menus.edit.actions()] == [True, False]

@@ -17,9 +17,9 @@ from uzone_desktop.ui.session.saved_file import read_project
 
 def abandon(path, speed, *, untitled=False):
     """Leave what a crash leaves. The faster the speed, the newer the copy."""
-    project, origin = read_project(path)
+    pairing, origin = read_project(path, path)
     copy = RecoveryCopy()
-    copy.write(with_speed(project, speed), None if untitled else origin)
+    copy.write(with_speed(pairing.project, speed), None if untitled else origin)
     os.utime(copy.path, (1e9 + speed, 1e9 + speed))
     copy.lock.release()
     return copy.path

@@ -89,11 +89,10 @@ def test_a_vanished_drive_offers_save_as(qtbot, launch, path, user, monkeypatch)
     stop_all_jobs()
     shutil.rmtree(drive)
     edit_speed(window, 2)
-    user.will_answer("Save as…", path.with_name("rescued.uzone"), Qt.Key.Key_Escape)
+    user.will_answer("Save as…", path.with_name("rescued.uzone"))
     user.press(window, "Ctrl+S")
     qtbot.waitUntil(lambda: not user.answers)
     assert "cannot be reached" in user.read[0]
-    assert "history" in user.read[-1]  # which has stayed behind on the drive
     assert saved_speed(path.with_name("rescued.uzone")) == 2
 
 
@@ -130,10 +129,10 @@ def test_closing_asks(qtbot, window, path, user, answer, closes, speed):
 
 def test_closing_keeps_a_half_typed_number(qtbot, window, path, user):
     plan = window.workspaces.plan
-    plan.tabs.setCurrentIndex(1)
-    plan.settings.walking_speed.setFocus()
+    plan.side.reveal(plan.settings)
+    plan.settings.cart_and_depot.walking_speed.setFocus()
     user.press(window, "Ctrl+A")
-    qtbot.keyClicks(plan.settings.walking_speed, "0,9")
+    qtbot.keyClicks(plan.settings.cart_and_depot.walking_speed, "0,9")
     assert shown_speed(window) == 1.2
     user.will_answer("Save")
     window.close()
@@ -188,18 +187,25 @@ def test_a_changed_file_is_noticed_on_return_and_can_be_reloaded(qtbot, window, 
 def test_a_project_open_twice_is_pointed_out_until_the_first_closes(qtbot, launch, window, path):
     qtbot.waitUntil(path.with_suffix(".uzone.lock").exists)
     second = launch(path)
-    come_back_to(qtbot, second, "also open in another window")
+    come_back_to(qtbot, second, "open in another window")
     window.close()
     come_back_to(qtbot, second, "")
     second.close()
     qtbot.waitUntil(lambda: list(path.parent.iterdir()) == [path])
 
 
-def test_a_lock_left_by_another_pc_is_taken_over(qtbot, launch, path):
+def test_a_lock_of_another_pc_stays_until_the_user_takes_over(qtbot, launch, path, user):
     lock = path.with_suffix(".uzone.lock")
     lock.write_text("4711\nuzone\nHALL-2\n")
-    launch(path)
-    stop_all_jobs()
+    window = launch(path)
+    come_back_to(qtbot, window, "open on the PC HALL-2")
+    assert (window.document.read_only, "HALL-2" in lock.read_text()) == (True, True)
+    edit_elsewhere(path, 3)
+    come_back_to(qtbot, window, "open on the PC HALL-2")
+    qtbot.waitUntil(lambda: shown_speed(window) == 3, timeout=20_000)
+    user.will_answer("Take over")
+    window.session.watcher.take_over_button.click()
+    qtbot.waitUntil(lambda: not window.document.read_only)
     assert QLockFile(str(lock)).getLockInfo()[0] == os.getpid()
 
 

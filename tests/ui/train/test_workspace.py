@@ -28,10 +28,11 @@ def veteran():
     (profiles_folder() / "veteran.json").write_bytes(VERSION_1.read_bytes())
 
 
-def test_it_is_one_of_the_workspaces_and_read_only(qtbot):
+def test_it_is_one_of_the_workspaces(qtbot):
     workspaces = WorkspaceTabs(Document())
     qtbot.addWidget(workspaces)
-    assert workspaces.widget(Workspace.TRAIN).read_only
+    workspaces.switch_to(Workspace.TRAIN)
+    assert workspaces.is_training
 
 
 @pytest.fixture

@@ -1,10 +1,12 @@
 from dataclasses import replace
+from decimal import Decimal
 
 import pytest
 from PySide6.QtCore import QPoint
 
+from tests.ui.gestures import retype
 from tests.ui.zone.driver import CONTROL, PROJECT, SHIFT, Key
-from uzone_desktop.model import Column, Project, Side, Zone
+from uzone_desktop.model import Column, Item, Project, Side, Zone
 from uzone_desktop.model.layout import ColumnPlace
 from uzone_desktop.ui.zone.editor_map import DragHandle
 
@@ -168,7 +170,7 @@ def test_sizes_and_handles_keep_an_uneven_zone_uneven(start):
     shape.gap.setFocus()
     user.press(Key.Key_Up)
     user.drag(user.handle(DragHandle.ARMS), user.handle(DragHandle.ARMS) + user.columns(0.7, 0))
-    user.window.plan.zone_size.end_columns.stepUp()
+    user.window.plan.settings.zone_size.end_columns.stepUp()
     left = [STACK, OPEN, SHELF, PALLET, PALLET]
     assert user.project.zone == Zone.from_sides(left, [STACK] * 3, [STACK] * 3, 0.06)
 
@@ -181,3 +183,12 @@ def test_the_zone_is_named_and_keeps_its_name(user):
     assert (user.project.zone.name, user.steps) == ("Doors 3", 2)
     user.document.undo_stack.setIndex(0)
     assert user.zone.columns.name.text() == ""
+
+
+def test_a_weight_limit_for_a_level_shows_the_items_that_break_it(start):
+    user = start(Project(items=(Item("DISC", "", Decimal("11.45"), 1),)))
+    user.open_layout()
+    retype(user.zone.columns.piece_limits.boxes[1], "8")
+    assert user.project.zone.piece_limits == (None, 8)
+    assert "DISC is too heavy" in user.zone.map_panel.notice.text()
+    assert user.zone.map.flagged == {1}

@@ -120,7 +120,7 @@ class EditSequences(RuleBasedStateMachine):
         assert stock(self.project) == before if edit in keeping else stock(self.project) <= before
 
     @with_an_item
-    @rule(data=DATA, keep_in_place=st.booleans())
+    @rule(data=DATA, staying=st.booleans())
     def place(self, data, staying):
         self.editor.move(
             replace(self.items_to_move(data), keep_in_place=staying), self.stillage(data)

@@ -70,6 +70,7 @@ class HistoryDialog(QDialog):
         self.totals_worker = Worker(self)
         self._search_timer = QTimer(self, singleShot=True, interval=_SEARCH_DELAY_MILLISECONDS)
         self._connect()
+        self._show_orders([])
         self._search()
         history = self._history
         self.totals_worker.start(lambda _: history.totals(_DAYS_CHARTED))

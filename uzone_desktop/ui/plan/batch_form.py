@@ -105,8 +105,10 @@ class BatchForm(QWidget):
         orders, alone, together = saving
         self.saving.setText(
             tr(
-                "For {orders} orders to print: {metres} instead of {old_metres}, {depots} depots "
-                "instead of {old_depots}, and {pages} pages instead of {old_pages}.",
+                "With the orders that are still to print ({orders}):\n"
+                "Walking: {metres} instead of {old_metres}\n"
+                "Depots: {depots} instead of {old_depots}\n"
+                "Pages: {pages} instead of {old_pages}",
                 orders=orders,
                 metres=metres(together.metres),
                 old_metres=metres(alone.metres),

@@ -54,7 +54,7 @@ class CartAndDepotForm(QWidget):
             (tr("Moving the depot"), self.depot_factor),
             self._effort_example,
             (tr("The depot"), self.depot_rule),
-            (tr("Distance in"), self.fixed_position),
+            (tr("From the entrance"), self.fixed_position),
             (tr("Marks at (m)"), self.marks),
             (tr("Clearance"), self.clearance),
             self.notice,

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QAbstractSlider
 
 from uzone_desktop.language.translation import tr
@@ -12,7 +11,6 @@ from uzone_desktop.text.sheet_questions import explanation, feedback, question_t
 from uzone_desktop.text.training import duration_text
 from uzone_desktop.training.profile import TrainingMode
 from uzone_desktop.training.sheet_questions import SheetQuestion, SheetTopic
-from uzone_desktop.ui.common.icons import icon
 from uzone_desktop.ui.train.frame import instruction_panel, touch_button
 from uzone_desktop.ui.train.rounds import RoundPage, RoundSummary
 from uzone_desktop.ui.train.sheet_view import SheetView
@@ -82,7 +80,8 @@ class SheetQuizPage(RoundPage):
             replies = self.question.replies[at : at + 1]
             is_right = self._answered and self.question.right in replies
             button.setVisible(bool(replies))
-            button.setIcon(icon("tick") if is_right else QIcon())
+            if is_right:
+                button.setText(f"\N{CHECK MARK} {button.text()}")
             set_role(button, "right" if is_right else None)
             button.setEnabled(not self._answered)
         self.next_button.setEnabled(self._answered)

@@ -50,8 +50,6 @@ _SHEET_QUESTIONS = {TrainingMode.CHANGE: sheet_questions, TrainingMode.TOTES: to
 
 
 class TrainWorkspace(QWidget):
-    read_only = True  # the window disables whatever could change the project
-
     def __init__(self, document: Document, random: Random | None = None) -> None:
         super().__init__()
         self._document, self._random = document, random or Random()

@@ -1,0 +1,91 @@
+"""The day's rules for orders that share a sheet, and for several pickers."""
+
+from dataclasses import replace
+from itertools import product
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from tests.day.workday import Workday, stocked_project
+from uzone_desktop.day.batching import pick_alone
+from uzone_desktop.day.dealing import Task, deal_tasks, give_to_picker
+from uzone_desktop.day.scanning import find_scanned_sheets
+from uzone_desktop.day.schedule import Schedule, project_walks
+from uzone_desktop.day.sheets import void_sheets
+from uzone_desktop.model.batch import BatchSettings
+from uzone_desktop.model.picker import Picker
+from uzone_desktop.model.status import Status
+
+ROWS = ("K1,@4,AXLE,1", "K2,@4,AXLE,2", "K3,@4,AXLE,3")
+
+
+@pytest.fixture
+def desk():
+    desk = Workday(replace(stocked_project(), batching=BatchSettings(4)))
+    desk.take(*ROWS)
+    return desk
+
+
+def test_a_scan_of_the_batch_finds_all_its_orders(desk):
+    desk.print()
+    (code,) = {sheet.batch.code for sheet in desk.sheets}
+    found = find_scanned_sheets(code, desk.project.orders)
+    assert [each.order.name for each in found] == ["K1", "K2", "K3"]
+
+
+def test_a_change_concerns_one_order_and_is_not_batched(desk):
+    desk.print()
+    desk.take("K1,@4,AXLE,2", *ROWS[1:], "K4,@4,AXLE,1")
+    assert desk.print() == {"K1-R2": {"AXLE": 1}, "K4": {"AXLE": 1}}
+    assert [sheet.batch for sheet in desk.sheets] == [None, None]
+
+
+def test_voiding_one_order_leaves_the_rest_of_the_sheet_valid(desk):
+    desk.print()
+    desk.change("K2", lambda order: void_sheets(order, desk.now))
+    assert desk.print() == {"K2-R2": {"AXLE": 2}}
+    assert desk.status("K1") is desk.status("K3") is Status.PRINTED
+
+
+def test_an_order_that_is_taken_out_stays_alone(desk):
+    desk.project = pick_alone(desk.project, ["K2"])
+    desk.print()
+    assert [sheet.order for sheet in desk.sheets if not sheet.batch] == ["K2"]
+
+
+def test_sheets_are_dealt_among_those_who_are_here_and_are_ready_sooner():
+    desk = Workday()
+    desk.take(*ROWS)
+    alone = Workday(desk.project)
+    pickers = (Picker("Ada"), Picker("Bo", is_here=False), Picker("Cy"))
+    desk.project = replace(desk.project, pickers=pickers)
+    ends = []
+    for each in (desk, alone):
+        each.print()
+        schedule = Schedule(each.project, project_walks(each.project), each.clock)
+        ends.append(max(schedule.ready.values()))
+    assert [sheet.picker for sheet in desk.sheets] == ["Ada", "Ada", "Cy"]
+    assert ends[0] < ends[1]
+    given_away = give_to_picker(desk.project, ["K1"], "Bo")
+    assert given_away.orders_by_name["K1"].sheets[0].picker == "Bo"
+
+
+@given(st.lists(st.tuples(st.integers(1, 9), st.integers(1, 20)), max_size=4))
+def test_dealing_leaves_as_few_orders_late_as_any_split(times):
+    tasks = [Task(minutes, (due,)) for minutes, due in sorted(times, key=lambda each: each[1])]
+
+    def late(piles):
+        return sum(
+            sum(tasks[at].minutes for at in pile[: done + 1]) > tasks[last].deadlines[0]
+            for pile in piles
+            for done, last in enumerate(pile)
+        )
+
+    splits = (
+        [[at for at, owner in enumerate(owners) if owner == picker] for picker in (0, 1)]
+        for owners in product((0, 1), repeat=len(tasks))
+    )
+    piles = deal_tasks(tasks, [0, 0])
+    assert sorted(piles[0] + piles[1]) == list(range(len(tasks)))
+    assert late(piles) == min(map(late, splits))
