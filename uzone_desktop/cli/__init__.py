@@ -1,6 +1,7 @@
 """The `uzone` command. Its commands, flags, exit codes and JSON keys are public."""
 
 import argparse
+import gc
 import multiprocessing
 import sys
 from collections.abc import Sequence
@@ -33,11 +34,15 @@ COMMANDS: dict[str, Command] = {
     "self-test": self_test,
 }
 
+# With Python's 700, a long pick list spends a fifth of its time looking for garbage.
+_OBJECTS_BETWEEN_COLLECTIONS = 200_000
+
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run `uzone` with these arguments, or the process's own, and return its exit code."""
     multiprocessing.freeze_support()
     console.prepare_streams()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     try:
         code = _dispatch(list(sys.argv[1:] if argv is None else argv))
         sys.stdout.flush()

@@ -44,7 +44,7 @@ def list_checks(project: Project) -> list[Check]:
 
 
 def sort_checks(checks: list[Check]) -> list[Check]:
-    return sorted(checks, key=lambda check: (_SEQUENCE[check.question], deadline(check.order)))
+    return sorted(checks, key=lambda c: (_SEQUENCE[c.question], deadline(c.order), c.order.name))
 
 
 def checks_of_waiting_orders(project: Project) -> list[Check]:

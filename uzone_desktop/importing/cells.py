@@ -162,6 +162,7 @@ def scan_number(text: str) -> WrittenNumber | None:
     return WrittenNumber(readings, parts["unit"] or "") if readings else None
 
 
+@lru_cache(maxsize=4096, typed=True)
 def estimate_number(text: str) -> Decimal | None:
     """For telling columns and rows apart. Of two readings it takes the lesser."""
     written = scan_number(text)

@@ -17,9 +17,10 @@ from uzone_desktop.language.translation import mark
 from uzone_desktop.model import Refusal
 from uzone_desktop.storage.disk import read_file
 
-MAX_MEGABYTES = 100
+MAX_MEGABYTES = 150  # a project of 100 MB in format 2 is about a quarter larger in format 3
 _MAX_BYTES = MAX_MEGABYTES * 1_000_000
 _LONGEST_QUOTE = 60  # characters
+_CONTAINERS = frozenset([dict, list, tuple])
 
 Content = TypeVar("Content")
 JsonObject = dict[str, Any]
@@ -117,14 +118,19 @@ def _check_size(data: bytes) -> bytes:
     return data
 
 
-_one_line = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
-_CONTAINERS = frozenset([dict, list, tuple])
+def _one_line(value: object) -> str:
+    try:
+        return msgspec.json.format(msgspec.json.encode(value), indent=0).decode()
+    except UnicodeEncodeError:  # half a surrogate pair, which is replaced when the text is encoded
+        return json.dumps(value, ensure_ascii=False)
 
 
 def _format_json(value: object, indent: str = "") -> str:
     """Return indented JSON with each row of a table on one line, so that files compare well."""
+    if type(value) not in _CONTAINERS or not value:
+        return _one_line(value)
     deeper = indent + "  "
-    if isinstance(value, dict) and value:
+    if isinstance(value, dict):
         opening, closing = "{}"
         lines = [
             f"{_one_line(str(key))}: {_format_json(each, deeper)}" for key, each in value.items()
@@ -140,8 +146,10 @@ def _format_json(value: object, indent: str = "") -> str:
 def _is_flat(value: object) -> bool:
     """Return whether the value fits on one line: it holds no objects and no rows."""
     if isinstance(value, dict):
-        nested = (part for part in value.values() if part and type(part) in _CONTAINERS)
-        return not any(type(part) is dict or type(part[0]) is dict for part in nested)
+        for part in value.values():
+            if part and type(part) in _CONTAINERS and (type(part) is dict or type(part[0]) is dict):
+                return False
+        return True
     return not isinstance(value, list | tuple) or _CONTAINERS.isdisjoint(map(type, value))
 
 

@@ -29,8 +29,8 @@ QUANTITY = 1
 
 def test_two_days(supervisor):
     plan = supervisor.plan
-    assert supervisor.take(*SIX) == [("LOTS", "held"), ("AWAY", "held")]
-    supervisor.answer("Correct it")
+    assert supervisor.take(*SIX) == [("AWAY", "held"), ("LOTS", "held")]
+    supervisor.answer("Correct it", 1)
     assert plan.lines.area_button.text() == "07-* is another area"
     click(plan.lines.area_button)
     assert supervisor.listed() == ["FIXED", "STAND", "LOTS", "MORE", "GONE"]

@@ -7,6 +7,7 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from datetime import datetime
 from decimal import Decimal
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from uzone_desktop.importing.fields import Field
@@ -83,7 +84,7 @@ def _within_limit(group: list[ParsedRow]) -> Iterator[list[ParsedRow]]:
 
 def _as_one(group: Sequence[ParsedRow], name: str) -> JoinedLine:
     first = group[0]
-    open_, done = _sum(each.open for each in group), _sum(each.done for each in group)
+    open_, done = _sum([each.open for each in group]), _sum([each.done for each in group])
     line = first.line
     if line and (len(group) > 1 or line.id != name):
         line = replace(line, id=name, **_shared([each for each in group if each.line]))
@@ -135,7 +136,12 @@ def _mean_weight(group: Sequence[ParsedRow]) -> Decimal | None:
 
 
 def _words(group: Sequence[ParsedRow]) -> str:
-    return "\t".join(sorted({word for entry in group for word in entry.words} - {""}))
+    return _join_words(tuple([word for entry in group for word in entry.words]))
+
+
+@lru_cache(maxsize=4096)
+def _join_words(words: tuple[str, ...]) -> str:
+    return "\t".join(sorted(set(words) - {""}))
 
 
 def _sum(amounts: Iterable[Quantity | None]) -> Quantity | None:

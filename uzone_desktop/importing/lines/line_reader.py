@@ -10,6 +10,7 @@ from uzone_desktop.importing.findings import Finding, ImportCause, RowStatus, Se
 from uzone_desktop.importing.items import bare_item_code
 from uzone_desktop.importing.lines import unresolved
 from uzone_desktop.importing.lines.amounts import AmountReader, RowAmount
+from uzone_desktop.importing.lines.conventions import FileConventions
 from uzone_desktop.importing.lines.project_index import (
     ProjectIndex,
     location_text,
@@ -24,6 +25,7 @@ from uzone_desktop.model.line_fields import goods_texts
 from uzone_desktop.model.problem import line_fault
 from uzone_desktop.model.quantities import Quantity
 
+_OF_ORDER = {Field.ORDER, Field.DUE, Field.DUE_TIME, Field.DESTINATION}
 _NO_ITEM = Item("?")
 _unlisted_item = lru_cache(maxsize=4096)(Item)
 _line_id = lru_cache(maxsize=4096)(line_id)  # most lines recur in other orders
@@ -45,6 +47,35 @@ class ParsedRow:
     findings: list[Finding]
     item: Item | None = None  # that the line is of
 
+    def in_row(self, number: int) -> "ParsedRow":
+        """Return the same line as if it had been read from another row, without findings."""
+        facts = self.status, self.line, self.id, self.goods, self.open, self.done, self.words
+        return ParsedRow(number, *facts, [], self.item)
+
+
+class CachedLineReader:
+    """Reads each sound line once. In a long pick list, most recur in many orders."""
+
+    def __init__(self, style: FileConventions, index: ProjectIndex) -> None:
+        self._index, self._has_merged_cells = index, bool(style.merged)
+        self._columns = [at for at, role in style.mapping.meanings.items() if role not in _OF_ORDER]
+        self._columns += [*style.variants, *style.notes, *style.shown, *style.subtracted]
+        self._known: dict[object, ParsedRow] = {}
+
+    def read(self, row: RowReader, stated: StatusCell) -> ParsedRow:
+        if not row.record.fault:
+            row.read(Field.ORDER, lambda _: require_value(row.record.order))
+        if row.findings or self._has_merged_cells:
+            return LineReader(row, self._index).entry(stated)
+        cells = tuple(map(row.record.row.cell, self._columns))
+        key = cells, tuple(map(type, cells)), stated.status  # a formula's text has its own type
+        if key not in self._known:
+            entry = LineReader(row, self._index).entry(stated)
+            if entry.status is not RowStatus.READ or entry.findings:
+                return entry
+            self._known[key] = entry
+        return self._known[key].in_row(row.record.row.number)
+
 
 class LineReader:
     def __init__(self, row: RowReader, catalogue: ProjectIndex) -> None:
@@ -56,11 +87,10 @@ class LineReader:
         )
 
     def entry(self, stated: StatusCell) -> ParsedRow:
-        """A piece that is too heavy is an error but still a line: a larger cart mends it."""
+        """Read the row. A piece that is too heavy is an error, but still makes a line."""
         row, texts = self._row, self._row.texts
         if row.record.fault:
             return self._misaligned()
-        row.read(Field.ORDER, lambda _: require_value(row.record.order))
         stillage = self._stillage()
         found = self._item(stillage)
         item = self._catalogue.with_supplied_packs(found or _NO_ITEM)
@@ -127,7 +157,7 @@ class LineReader:
         }
 
     def _closed(self, stated: StatusCell, amount: RowAmount) -> tuple[RowStatus, list[Finding]]:
-        """Nothing about such a row is an error."""
+        """Return the status and the note for a row with nothing open, which is never an error."""
         row = self._row
         details = {"item": row.texts[Field.ITEM] or location_text(row.texts)}
         if stated.status in _ROW_STATUSES:
@@ -159,7 +189,7 @@ class LineReader:
         return stillage
 
     def _label(self, stillage: int | None) -> str:
-        """The location as the file names it, in a form that finds the stillage again."""
+        """Return the location as the file names it, in a form that finds the stillage again."""
         texts = self._row.texts
         if stillage and self._place_field is Field.STILLAGE:
             return self._zone.label(stillage)

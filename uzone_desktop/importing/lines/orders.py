@@ -10,7 +10,7 @@ from uzone_desktop.importing.findings import Finding, ImportCause, RowStatus, Se
 from uzone_desktop.importing.lines.conventions import FileConventions
 from uzone_desktop.importing.lines.due_times import DueReader, RowDue
 from uzone_desktop.importing.lines.joining import join_rows
-from uzone_desktop.importing.lines.line_reader import LineReader, ParsedRow
+from uzone_desktop.importing.lines.line_reader import CachedLineReader, ParsedRow
 from uzone_desktop.importing.lines.new_items import collect_new_items, wrong_column_warning
 from uzone_desktop.importing.lines.project_index import ProjectIndex
 from uzone_desktop.importing.lines.row_reader import RowReader
@@ -45,26 +45,26 @@ def read_orders(
     statuses = StatusReader(header, style.mapping, records)
     warehouse_faults = catalogue.warehouse_faults(records)
     collector = _OrderCollector(table.name, style)
-    entries = []
+    lines, entries = CachedLineReader(style, catalogue), []
     for record in with_progress(records, job.stage(0, 0.8)):
         row = RowReader(record, style)
         if fault := warehouse_faults.get(record.row.number):
             row.fail(Field.WAREHOUSE if record.texts[Field.WAREHOUSE] else Field.LOCATION, fault)
-        entries.append(LineReader(row, catalogue).entry(statuses.read(row)))
+        entries.append(lines.read(row, statuses.read(row)))
         collector.add(row, entries[-1])
     project = catalogue.project
     items = collect_new_items(entries, project)
     drafts = collector.finish()
     orders = [_order(each, catalogue) for each in with_progress(drafts, job.stage(0.8, 1))]
     heading = header.cell(style.mapping.columns.get(Field.ITEM, len(header.cells)))
-    lines = {entry.row: entry.line for entry in entries if isinstance(entry.line, OrderLine)}
+    by_row = {entry.row: entry.line for entry in entries if isinstance(entry.line, OrderLine)}
     findings = [
         *wrong_column_warning(entries, project, heading),
         *(finding for entry in entries for finding in entry.findings),
         *collector.findings,
         *(
             _warning(row, Field.UNIT_WEIGHT, ImportCause.NO_WEIGHT, item=line.item)
-            for row, line in lines.items()
+            for row, line in by_row.items()
             if line.unit_weight is None
         ),
     ]
@@ -72,7 +72,7 @@ def read_orders(
         _without_repeats(findings),
         tuple(orders),
         tuple(items),
-        values=lines,
+        values=by_row,
         held_orders=tuple(each.name for each in drafts if each.faulty),
         row_statuses={entry.row: entry.status for entry in entries},
     )

@@ -99,7 +99,7 @@ class RecordReader:
                 yield Record(row, texts, self._order, self._caption, self._misalignment(row))
 
     def _texts(self, row: Row) -> Texts:
-        return FieldTexts({field: row.cell(column) for field, column in self._columns.items()})
+        return FieldTexts(zip(self._columns, map(row.cell, self._columns.values()), strict=True))
 
     def _drop_blank_amounts(self) -> None:
         """Of several columns of quantities, one that is blank throughout says nothing."""
@@ -223,4 +223,4 @@ def _label(row: Row) -> tuple[str, tuple[int, ...]]:
 
 
 def _amount(texts: Texts) -> Decimal | None:
-    return estimate_number(next((texts[field] for field in AMOUNTS if texts[field]), ""))
+    return estimate_number(next(filter(None, map(texts.get, AMOUNTS)), ""))

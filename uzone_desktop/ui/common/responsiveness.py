@@ -14,6 +14,7 @@ from PySide6.QtGui import QGuiApplication
 _THREAD_TURN_SECONDS = 0.001 if sys.platform == "win32" else 0.0005
 _LONGEST_PAUSE_SECONDS = 0.15  # the window may itself be waiting for the worker
 _COLLECTION_MILLISECONDS = 200
+_OBJECTS_BETWEEN_COLLECTIONS = 700  # few, so that each collection is short
 _TICKS_BETWEEN_FULL_COLLECTIONS = 3000
 
 
@@ -66,7 +67,7 @@ def _collect_garbage_on_window_thread(application: QGuiApplication) -> None:
         if next(ticks) > _TICKS_BETWEEN_FULL_COLLECTIONS * (1 if inactive else 10):
             ticks = count()
             gc.collect()
-        elif gc.get_count()[0] > gc.get_threshold()[0]:
+        elif gc.get_count()[0] > _OBJECTS_BETWEEN_COLLECTIONS:
             gc.collect(1 if gc.get_count()[1] else 0)
 
     timer = QTimer(application, interval=_COLLECTION_MILLISECONDS)
