@@ -1,12 +1,11 @@
 """Planning many orders for a command."""
 
 import argparse
-from collections.abc import Mapping
 from dataclasses import replace
 
 from uzone_desktop.cli import flags
 from uzone_desktop.language.translation import tr
-from uzone_desktop.model import ModelCause, Problem, Project
+from uzone_desktop.model import ModelCause
 from uzone_desktop.model.batch import BatchSettings
 from uzone_desktop.model.faults import require_within
 from uzone_desktop.model.settings import TIME_LIMIT_LIMITS
@@ -50,15 +49,3 @@ def checked_total_time(arguments: argparse.Namespace) -> float | None:
     if seconds is not None:
         require_within(seconds, TIME_LIMIT_LIMITS, ModelCause.TIME_LIMIT)
     return seconds
-
-
-def plan_orders(
-    project: Project, problems: Mapping[str, Problem], total_time: float | None
-) -> Project:
-    if not problems:
-        return project
-    from uzone_desktop.routing import SolveOptions
-    from uzone_desktop.routing.shift import plan_shift
-
-    options = SolveOptions.from_settings(project.settings)
-    return project.with_plans(dict(plan_shift(problems, options, total_time=total_time)))

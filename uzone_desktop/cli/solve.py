@@ -3,9 +3,11 @@
 import argparse
 from dataclasses import replace
 from datetime import datetime
+from functools import partial
 from pathlib import Path
 
 from uzone_desktop.cli import console, flags, inputs, plan_output
+from uzone_desktop.cli.arriving_plans import ArrivingPlans
 from uzone_desktop.cli.console import ExitCode
 from uzone_desktop.cli.faults import CommandCause
 from uzone_desktop.cli.planning import (
@@ -13,13 +15,14 @@ from uzone_desktop.cli.planning import (
     add_total_time,
     checked_total_time,
     chosen_batch_settings,
-    plan_orders,
 )
 from uzone_desktop.cli.sheet_flags import add_sheet_arguments, chosen_sheet_options
 from uzone_desktop.day.batching import plan_batches
 from uzone_desktop.day.print_job import PrintJob
+from uzone_desktop.day.sheets import make_sheet
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Fault, FixedDepot, Order, Problem, Project, Refusal, Solver
+from uzone_desktop.model.sheet import Sheet
 
 
 def summary() -> str:
@@ -59,37 +62,56 @@ def run(arguments: argparse.Namespace) -> int:
         project, batching=chosen_batch_settings(project.batching, arguments), batches=()
     )
     problems, seconds = _problems(project), checked_total_time(arguments)
-    if in_batches := arguments.batch is not None or project.batching.is_on:
-        parts = PrintJob.of(project, map(project.orders_by_name.__getitem__, problems)).parts
-        batches = plan_batches(project, [part.as_order() for part in parts], seconds)
-        project = replace(project, batches=tuple(batches))
-    else:
-        project = plan_orders(project, problems, seconds)
     planned = [order for order in project.orders if order.name in problems]
+    if in_batches := arguments.batch is not None or project.batching.is_on:
+        parts = [part.as_order() for part in PrintJob.of(project, planned).parts]
+        project = replace(project, batches=tuple(plan_batches(project, parts, seconds)))
+    plans, refusal = ArrivingPlans({} if in_batches else problems, project.settings, seconds), None
     try:
         if arguments.pdf:  # first, since whoever reads the output may stop listening
-            _write_sheets(arguments, project, planned)
-    finally:
-        if arguments.json:
-            (plan_output.print_batches_json if in_batches else plan_output.print_json)(project)
-        else:
-            plan_output.print_text(project)
-            if planned:
-                console.say()
-                console.say(row_counts)
+            _write_sheets(arguments, project, planned, None if in_batches else plans)
+    except Refusal as error:
+        refusal = error  # the routes are still worth having
+    project = project.with_plans(plans.wait_for_all())
+    if arguments.json:
+        (plan_output.print_batches_json if in_batches else plan_output.print_json)(project)
+    else:
+        plan_output.print_text(project)
+        if planned:
+            console.say()
+            console.say(row_counts)
+    if refusal:
+        raise refusal
     is_whole = is_sound and len(planned) == len(project.orders)
     return ExitCode.DONE if is_whole else ExitCode.BAD_INPUT
 
 
-def _write_sheets(arguments: argparse.Namespace, project: Project, orders: list[Order]) -> None:
+def _write_sheets(
+    arguments: argparse.Namespace,
+    project: Project,
+    orders: list[Order],
+    plans: ArrivingPlans | None,
+) -> None:
+    """Write the PDF. Without `plans`, the routes are those of the project's batches."""
     if not orders:
         raise Refusal(CommandCause.NOTHING_TO_PRINT, file=arguments.pdf)
+    from uzone_desktop.drawing.sheets.route import growing_route_booklet
     from uzone_desktop.printing.pdf import write_pdf
     from uzone_desktop.printing.printout import Printout
 
-    sheets = PrintJob.of(replace(project, pickers=()), orders).plan_sheets(datetime.now())
+    job, now = PrintJob.of(replace(project, pickers=()), orders), datetime.now()
     options = chosen_sheet_options(project, arguments)
-    booklet = Printout(sheets=tuple(sheets)).booklet(options)
+
+    if plans is None:
+        printout = Printout(sheets=tuple(job.plan_sheets(now)))
+    else:
+
+        def sheet_at(index: int) -> Sheet:
+            part = job.parts[index]
+            return make_sheet(project, part, plans.wait_for(part.order.name), now)
+
+        printout = Printout(partial(growing_route_booklet, len(job.parts), sheet_at))
+    booklet = printout.booklet(options)
     with inputs.check_output_file(arguments.pdf, arguments):
         for fault in write_pdf(arguments.pdf, booklet, options).warnings:
             console.warning(fault)

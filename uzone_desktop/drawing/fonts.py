@@ -10,8 +10,9 @@ from PySide6.QtWidgets import QApplication
 CAPITAL_MIDDLE = 0.355  # of the size: from the baseline to the middle of capitals and figures
 
 
+@lru_cache(maxsize=256)
 def sized_font(size: float, *, bold: bool = False) -> QFont:
-    """Return the application's font at a size in the painter's units."""
+    """Return the application's font at a size in the painter's units. Do not change it."""
     font = QFont()
     font.setPixelSize(max(1, round(size)))
     font.setBold(bold)

@@ -1,8 +1,8 @@
 """Lays out the route sheet that a picker carries."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from datetime import datetime
-from functools import partial
+from functools import cache, partial
 
 from PySide6.QtCore import QRectF
 
@@ -68,6 +68,25 @@ def route_booklet(
     return _booklet(sections)
 
 
+def growing_route_booklet(count: int, sheet_at: Callable[[int], Sheet]) -> Booklet:
+    """Return a booklet that asks for each sheet only when its turn comes to be drawn.
+
+    So drawing can begin while later orders are still being planned.
+    """
+    return _booklet(_SectionsOnDemand(count, sheet_at))
+
+
+class _SectionsOnDemand(Sequence[Section]):
+    def __init__(self, count: int, sheet_at: Callable[[int], Sheet]) -> None:
+        self._indices, self._sheet_at = range(count), cache(sheet_at)
+
+    def __len__(self) -> int:
+        return len(self._indices)
+
+    def __getitem__(self, index: int) -> Section:  # type: ignore[override]  # it has no slices
+        return _section([self._sheet_at(self._indices[index])], reprint=False)
+
+
 def route_sheets(project: Project, orders: Iterable[Order]) -> Booklet:
     """Return each order's sheet that is due, or else copies of its sheets. Nothing is recorded.
 
@@ -87,7 +106,7 @@ def route_sheets(project: Project, orders: Iterable[Order]) -> Booklet:
     return _booklet(sections)
 
 
-def _booklet(sections: list[Section]) -> Booklet:
+def _booklet(sections: Sequence[Section]) -> Booklet:
     if not sections:
         raise Refusal(SheetCause.NO_ORDERS)
     return Booklet(sections[0].name() if len(sections) == 1 else tr("Route sheets"), sections)

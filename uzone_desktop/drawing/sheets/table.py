@@ -123,7 +123,8 @@ class TableLayout:
         def paint(canvas: Canvas, box: QRectF) -> None:
             x, top = box.left(), box.center().y() - (above + below) / 2
             for cell, left, width in zip(cells, self._lefts, self._widths, strict=False):
-                _paint_centred(cell, canvas, x + left, width, top + above / 2)
+                if cell:
+                    _paint_centred(cell, canvas, x + left, width, top + above / 2)
             _paint_centred(under, canvas, x + self._remarks_left, 0, top + above + below / 2)
             if rule:
                 canvas.rule(box, box.bottom() - rule / 2, rule)

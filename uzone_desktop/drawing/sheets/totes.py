@@ -5,8 +5,6 @@ from functools import partial
 
 from PySide6.QtCore import QRectF
 
-from uzone_desktop.drawing.colours import PAPER
-from uzone_desktop.drawing.sheets import parts
 from uzone_desktop.drawing.sheets.barcodes import barcode
 from uzone_desktop.drawing.sheets.canvas import (
     BODY,
@@ -33,9 +31,15 @@ _LABEL_PADDING = 10
 
 
 def tote_badge(typesetter: Typesetter, tote: int, side: float) -> Graphic:
-    """Return a tote's letter in white on a black square, so that it cannot pass for a number."""
-    style = TextStyle(round(0.75 * side), True, PAPER.background)
-    return parts.badge(typesetter.line(tote_letter(tote), style, Align.CENTRE), PAPER.text, side, 1)
+    """Return a tote's letter in a frame, so that it passes neither for a number nor the depot."""
+    letter = typesetter.line(tote_letter(tote), TextStyle(round(0.72 * side), True), Align.CENTRE)
+
+    def paint(canvas: Canvas, box: QRectF) -> None:
+        frame = QRectF(box.left(), box.center().y() - side / 2, side, side)
+        canvas.outline(frame, max(side / 16, 1.1), 1)
+        canvas.write(letter, frame)
+
+    return Graphic(side, side, paint)
 
 
 def tote_share(typesetter: Typesetter, tote: int, amount: str) -> Graphic:

@@ -2,6 +2,7 @@
 
 import unicodedata
 from collections.abc import Iterable
+from functools import lru_cache
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QFontMetricsF, QTextLayout, QTextOption
@@ -26,8 +27,9 @@ class Typesetter:
         self.scale = scale  # points on paper for each unit: more than 1 in large print
         self._characters: set[str] = set()
         self._without_barcode: set[str] = set()
+        self.line = lru_cache(maxsize=4096)(self._line)  # most texts recur on every sheet
 
-    def line(self, text: str, style: TextStyle, align: Align = Align.LEFT) -> TextLine:
+    def _line(self, text: str, style: TextStyle, align: Align = Align.LEFT) -> TextLine:
         """Measure text as one line. Control characters become spaces."""
         if not text.isprintable():
             text = text.translate(_CONTROLS_TO_SPACES)

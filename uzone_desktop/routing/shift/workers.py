@@ -4,6 +4,7 @@ The standard pools cannot end a running task and outlive a killed parent, so the
 processes with a pipe each. Each holds one order at a time, which keeps the memory flat.
 """
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -136,8 +137,11 @@ def _block_interrupts() -> Iterator[None]:
 def _worker_main(pipe: _Pipe, solver: Solver) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     end_with_parent()
+    gc.disable()  # loading the solver makes no garbage, and looking for it takes time
     with suppress(ImportError):  # the first turn meets it again, and can tell the parent
         load_solver(solver)
+    gc.freeze()
+    gc.enable()
     with suppress(EOFError, OSError):  # the parent has gone
         pipe.send(None)
         while True:

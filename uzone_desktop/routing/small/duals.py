@@ -16,6 +16,7 @@ _PERTURBATION = 0.05  # of the right-hand sides, against degenerate pivots
 _CLOSE_ENOUGH = 1.005  # a column's duals over its cost
 _LEAST_COST = 1e-3  # metres, as pricing divides by it
 _MOST_PIVOTS = 400
+_STILL_WORTH_PIVOTING = 0.7  # with a smaller share of positions unsolved, the others are dropped
 
 
 class PartitioningDuals(NamedTuple):
@@ -29,7 +30,7 @@ class PartitioningDuals(NamedTuple):
 def partitioning_duals(
     members: Flags, lengths: Floats, fewest_trips: int, check: Callable[[], None]
 ) -> PartitioningDuals:
-    """Feasible and nearly optimal.
+    """Return duals that are feasible and nearly optimal.
 
     Args:
         members: [trip, pick]. Each pick's first trip is that pick alone.
@@ -65,19 +66,30 @@ class _Simplex:
         self._tableau = np.tile(np.column_stack([inverse, inverse @ demands]), (len(costs), 1, 1))
 
     def solve(self, check: Callable[[], None]) -> Floats:
-        """By lambda pricing: the column enters whose duals are highest for its cost."""
+        """Return feasible duals. Each pivot enters the column with the most duals for its cost."""
         matrix, reciprocals = np.ascontiguousarray(self._columns.T), 1 / self._costs
+        feasible, unsolved = np.empty_like(self._duals), self._positions
         for pivots in count():
             check()
             returns = self._duals.astype(np.float32) @ matrix
             returns *= reciprocals
             entering = returns.argmax(axis=1)
-            highest = returns[self._positions, entering, None]
-            if highest.max() <= _CLOSE_ENOUGH or pivots == _MOST_PIVOTS:
-                break
+            highest = returns[self._positions, entering]
+            goes_on = (highest > _CLOSE_ENOUGH) & (pivots < _MOST_PIVOTS)
+            if np.count_nonzero(goes_on) <= _STILL_WORTH_PIVOTING * len(goes_on):
+                feasible[unsolved] = self._duals / np.maximum(highest, 1)[:, None]
+                if not goes_on.any():
+                    break
+                unsolved, reciprocals, entering = (
+                    each[goes_on] for each in (unsolved, reciprocals, entering)
+                )
+                self._keep_only(goes_on)
             self._pivot(entering)
-        feasible: Floats = self._duals / np.maximum(highest, 1)
         return feasible
+
+    def _keep_only(self, positions: Flags) -> None:
+        self._costs, self._duals = self._costs[positions], self._duals[positions]
+        self._tableau, self._positions = self._tableau[positions], np.arange(positions.sum())
 
     def _pivot(self, entering: Ints) -> None:
         each, tableau, column = self._positions, self._tableau, self._columns[entering]
