@@ -7,6 +7,7 @@ from pathlib import Path
 
 from build_scripts.benchmark import (
     auto,
+    batches,
     benders,
     day,
     exact,
@@ -36,7 +37,9 @@ GENERATED: dict[str, Section] = {
     "shift": shift.measure,
     "total-time": shift.measure_total_time,
     "choices": shift.measure_choices,
+    "batches": batches.measure,
     "day": day.measure,
+    "import": day.measure_import,
     "stalls": stalls.measure,
 }
 SECTIONS = ON_INSTANCES | GENERATED

@@ -22,6 +22,7 @@ from uzone_desktop.storage.history import OrderHistory, history_path
 from uzone_desktop.storage.project_file import save_project
 
 CLOSED_ORDERS = 50_000
+LONG_LIST_ORDERS = 9999
 _ORDERS_A_DAY, _LINES, _REPEATS = 50, 15, 5
 _TODAY = datetime(2030, 1, 1, 14)
 _ACTIONS = {"list": "opening", "import": "importing", "print": "printing", "close": "closing"}
@@ -34,7 +35,7 @@ def stocked_project(zone: Zone) -> Project:
 
 
 def export_text(project: Project, orders: int, lines: int) -> str:
-    """Half its orders are standing ones, whose names are in the history of every day."""
+    """Return a pick list. Half its orders are standing ones, known to every day's history."""
     rng = random.Random(1)
     rows = [
         f"{'S' if order % 2 else 'N'}-{order},{_TODAY},Line {order % 7},{item.code},{pieces(rng)}"
@@ -50,7 +51,9 @@ def measure(_: Bench) -> str:
         text = export_text(project, _ORDERS_A_DAY, _LINES)
         (folder / "export.csv").write_text(text, encoding="utf-8")
         _work_a_day(folder / "past.uzone", project, None)
-        past = _repeated(list(OrderHistory(folder / "past.uzone").found("")), folder / "long.uzone")
+        past = _repeated(
+            list(OrderHistory(folder / "past.uzone-history").found("")), folder / "long.uzone"
+        )
         runs: dict[Path | None, list[dict[str, float]]] = {None: [], history_path(past): []}
         for _repeat in range(_REPEATS):  # in turn, since the machine's speed drifts
             for history, times in runs.items():
@@ -62,10 +65,27 @@ def measure(_: Bench) -> str:
             figures["ratio"] = many / none
             rows.append({"": title, **{key: f"{value:.2f}" for key, value in figures.items()}})
         slowest = max(
-            _seconds(partial(OrderHistory(past).search, words, 1000)) for words in _SEARCHES
+            _seconds(partial(OrderHistory(history_path(past)).search, words, 1000))
+            for words in _SEARCHES
         )
         megabytes = history_path(past).stat().st_size / 1e6
     return f"{table(rows)}\n\nSlowest search: {slowest:.3f} s. The history has {megabytes:.0f} MB."
+
+
+def measure_import(_: Bench) -> str:
+    """Time the import of the longest pick list that is allowed into an empty project."""
+    with TemporaryDirectory() as name:
+        project, path = stocked_project(Zone()), Path(name, "zone.uzone")
+        pick_list = path.with_name("export.csv")
+        pick_list.write_text(export_text(project, LONG_LIST_ORDERS, 20), encoding="utf-8")
+        save_project(path, project)
+        seconds = _seconds(partial(_run_shift, "import", path, pick_list))
+    return table([{"rows": 20 * LONG_LIST_ORDERS, "whole command (s)": f"{seconds:.1f}"}])
+
+
+def _run_shift(*arguments: object) -> None:
+    command = [sys.executable, "-m", "uzone_desktop", "shift", *map(str, arguments)]
+    subprocess.run(command, check=True, capture_output=True)
 
 
 def _work_a_day(path: Path, project: Project, history: Path | None) -> dict[str, float]:
@@ -81,20 +101,15 @@ def _work_a_day(path: Path, project: Project, history: Path | None) -> dict[str,
         "print": ["--pdf", path.with_name("sheets.pdf")],
         "close": [],
     }
-
-    def run(action: str) -> None:
-        command = [sys.executable, "-m", "uzone_desktop", "shift", action, path, *more[action]]
-        subprocess.run(list(map(str, command)), check=True, capture_output=True)
-
-    return {action: _seconds(partial(run, action)) for action in more}
+    return {action: _seconds(partial(_run_shift, action, path, *more[action])) for action in more}
 
 
 def _repeated(day: list[Order], path: Path) -> Path:
-    """A history of that day, over and over."""
+    """Write a history that holds this day over and over, and return its project's path."""
     for back in range(1, CLOSED_ORDERS // len(day) + 1):
         when = _TODAY - timedelta(days=back)
         orders = [_as_on(order, when, back * len(day) + at) for at, order in enumerate(day)]
-        OrderHistory(path, orders).file_closed_orders()
+        OrderHistory(history_path(path), orders).file_closed_orders()
     return path
 
 
@@ -107,7 +122,7 @@ def _as_on(order: Order, when: datetime, number: int) -> Order:
         name=name,
         id=str(number),
         due=when,
-        demand=replace(order.demand, due=when, versions=(), days=(when.date(),)),
+        demand=replace(order.demand, due=when, versions=(), days=(when.date(),), dues=(when,)),
         outcome=replace(order.outcome, closed=when),
     )
 
