@@ -1,8 +1,10 @@
 """The one way in which long work reports its progress and learns that it should stop."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeVar
+
+T = TypeVar("T")
 
 
 class Cancelled(Exception):
@@ -11,7 +13,7 @@ class Cancelled(Exception):
 
 @dataclass(frozen=True)
 class Job:
-    """What running work sees of whoever waits for it. It may be used from any thread."""
+    """Takes the reports of running work and tells it when to stop. Any thread may use it."""
 
     cancelled: Callable[[], bool] = lambda: False
     report: Callable[[Any], None] = lambda _progress: None  # a fraction, or an early result
@@ -22,8 +24,15 @@ class Job:
             raise Cancelled
         self.report(fraction)
 
+    def each(self, values: Iterable[T]) -> Iterator[T]:
+        """Yield the values, and raise `Cancelled` before the next one once the job is cancelled."""
+        for value in values:
+            if self.cancelled():
+                raise Cancelled
+            yield value
+
     def stage(self, start: float, end: float) -> "Job":
-        """For a part of the work: its fractions from 0 to 1 count from `start` to `end`."""
+        """Return a job for a part of the work, whose progress counts from `start` to `end`."""
         return Job(self.cancelled, lambda done: self.report(start + done * (end - start)))
 
 

@@ -15,6 +15,7 @@ from build_scripts.benchmark.bench import Bench
 from build_scripts.benchmark.day import export_text, stocked_project
 from build_scripts.benchmark.report import table
 from uzone_desktop.model import Settings, Solver, Zone
+from uzone_desktop.model.batch import BatchSettings
 
 if TYPE_CHECKING:
     from uzone_desktop.ui.window.main_window import MainWindow
@@ -27,7 +28,7 @@ _Moment = tuple[
 
 
 def measure(_: Bench) -> str:
-    """In a process of its own, so that nothing is loaded yet."""
+    """Measure in a process of its own, so that nothing is loaded yet."""
     with TemporaryDirectory() as home:
         environment = os.environ | {"UZONE_HOME": home, "QT_QPA_PLATFORM": "offscreen"}
         command = [sys.executable, "-m", __name__]
@@ -54,8 +55,14 @@ def _moments(window: "MainWindow", folder: Path) -> Iterator[_Moment]:
     def is_idle() -> bool:
         return not (importer.busy or plan.shift.worker.busy or plan.planner.busy)
 
-    yield "the first chart", window.session.open_sample, lambda: plan.depot.curve is not None
+    yield "", window.session.open_sample, is_idle
+    yield (
+        "the first chart",
+        lambda: plan.side.reveal(plan.depot),
+        lambda: plan.depot.curve is not None,
+    )
     project = replace(stocked_project(Zone(20, 4)), settings=Settings(shift_time_limit=10))
+    yield "", lambda: plan.side.tabs.setCurrentIndex(0), is_idle
     yield "", lambda: document.load(project), is_idle
     yield "", lambda: previewed(export_text(project, 30, 60)), is_read
     yield "plans of 30 orders of 60 lines streaming in", accept, is_idle
@@ -73,6 +80,9 @@ def _moments(window: "MainWindow", folder: Path) -> Iterator[_Moment]:
     yield "a quantity edited, with 2000 open orders", edit_a_quantity, is_idle
     yield "an item moved, with 2000 open orders", move_an_item, is_idle
     yield "that undone", document.undo_stack.undo, is_idle
+    yield "", lambda: document.load(replace(project, batching=BatchSettings(4, 45))), is_idle
+    yield "", lambda: previewed(export_text(project, 200, 3)), is_read
+    yield "importing 200 orders and making batches", accept, is_idle
     header, *rows = export_text(project, 20, 15).splitlines()
     wide = [header + "".join(f",Extra {n}" for n in range(295)), *(r + ",text" * 295 for r in rows)]
     yield "", lambda: document.load(project), is_idle
@@ -99,17 +109,14 @@ def _longest_stall(act: Callable[[], object], is_over: Callable[[], object]) -> 
 
 
 def _main() -> None:
-    from PySide6.QtWidgets import QApplication
-
     from uzone_desktop.storage.project_file import save_project
     from uzone_desktop.ui.common.document import Document
-    from uzone_desktop.ui.common.responsiveness import keep_responsive
+    from uzone_desktop.ui.common.responsiveness import create_application
     from uzone_desktop.ui.common.theme import follow_system_theme
     from uzone_desktop.ui.common.workers import stop_all_jobs
     from uzone_desktop.ui.window.main_window import MainWindow
 
-    application, folder = QApplication([]), Path(os.environ["UZONE_HOME"])
-    keep_responsive(application)
+    application, folder = create_application([]), Path(os.environ["UZONE_HOME"])
     follow_system_theme(application)
     window = MainWindow(Document())
     window.show()

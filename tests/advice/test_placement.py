@@ -56,10 +56,10 @@ def test_against_the_best_rule_on_unseen_orders(pattern, seconds, least_gain):
 
 
 def test_with_no_time_to_learn_families_the_real_orders_decide():
-    study = study_placement(
-        workload_for(generated(kits, 200, seed=11)), SILENT_JOB, 1.5, with_swaps=False
-    )
-    assert study.best.saving.share > study.rule_saving.share + 0.05
+    pasts = [workload_for(generated(kits, 200, seed=seed)) for seed in (10, 11, 12)]
+    studies = [study_placement(past, SILENT_JOB, 1.5, with_swaps=False) for past in pasts]
+    # Each is measured on only 40 orders, so one seed alone is off by several points.
+    assert np.mean([each.best.saving.share - each.rule_saving.share for each in studies]) > 0.05
 
 
 def test_the_held_out_orders_have_no_say():

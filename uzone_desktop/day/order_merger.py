@@ -25,6 +25,7 @@ from uzone_desktop.day.recognising import (
     run_code,
     usual_repeat_answer,
 )
+from uzone_desktop.jobs import SILENT_JOB, Job
 from uzone_desktop.model import Order, Project
 from uzone_desktop.model.import_settings import MissingAnswer, RepeatAnswer, SourceAnswers
 from uzone_desktop.model.order import ensure_order_id
@@ -53,10 +54,12 @@ class IncomingOrders:
     is_older: bool = False
     asks_everything: bool = False
 
-    def merge_into(self, project: Project, answers: SourceAnswers, now: datetime) -> MergeResult:
+    def merge_into(
+        self, project: Project, answers: SourceAnswers, now: datetime, job: Job = SILENT_JOB
+    ) -> MergeResult:
         """Return the project with these orders taken in, and what happened to each."""
         merger = _OrderMerger(project, self, answers, now)
-        changes = [merger.take(order) for order in self.orders]
+        changes = [merger.take(order) for order in job.each(self.orders)]
         if not (self.is_partial or self.is_older):
             changes += merger.note_absent_orders(changes)
         return MergeResult(merger.finish(), tuple(changes))

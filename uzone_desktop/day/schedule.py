@@ -40,6 +40,12 @@ def project_walks(project: Project) -> list[Walk]:
     ]
 
 
+def open_deadline(order: Order) -> datetime:
+    """Return by when the order must be picked. One that is finished cannot be late any more."""
+    is_unfinished = bool(order.sheets_out or order.balance.pick) and not is_cancelled(order)
+    return deadline(order) if is_unfinished else datetime.max
+
+
 def pickers_here(project: Project) -> list[str]:
     return [picker.name for picker in project.pickers if picker.is_here]
 
@@ -70,10 +76,10 @@ class Schedule:
 
     def is_late(self, order: Order) -> bool:
         """Return whether an order that is out or to print will miss its due time, or has."""
-        is_unfinished = bool(order.sheets_out or order.balance.pick) and not is_cancelled(order)
-        return is_unfinished and max(self.ready.get(order.name, self._now), self._now) > deadline(
-            order
-        )
+        return self.is_late_for(order.name, open_deadline(order))
+
+    def is_late_for(self, name: str, due: datetime) -> bool:
+        return self._now > due or self.ready.get(name, due) > due
 
     def _add(self, route: Sequence[Walk]) -> None:
         first = route[0]

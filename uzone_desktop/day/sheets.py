@@ -12,7 +12,7 @@ from datetime import datetime
 from uzone_desktop.day.due_parts import DuePart, due_part, part_without
 from uzone_desktop.day.faults import DayCause
 from uzone_desktop.day.placing import place_put_back_line
-from uzone_desktop.jobs import SILENT_JOB, Cancelled, Job
+from uzone_desktop.jobs import SILENT_JOB, Job
 from uzone_desktop.model import Order, OrderLine, Plan, Problem, Project, Refusal, UnresolvedLine
 from uzone_desktop.model.balance import offset_lines
 from uzone_desktop.model.batch import Batch
@@ -220,9 +220,7 @@ def unplanned_problems(
 ) -> dict[str, Problem]:
     """Return the problem of each order that needs a plan, by name and the most urgent first."""
     problems = {}
-    for order in in_due_order(order for order in orders if order.balance.pick):
-        if job.cancelled():
-            raise Cancelled
+    for order in job.each(in_due_order(order for order in job.each(orders) if order.balance.pick)):
         with suppress(Refusal):
             problem = project.problem(order)
             if order.plan is None or order.plan.basis != problem.fingerprint:

@@ -9,6 +9,7 @@ from uzone_desktop.day.areas import set_other_areas
 from uzone_desktop.day.merge_result import MergeResult
 from uzone_desktop.day.order_merger import IncomingOrders
 from uzone_desktop.importing import ParsedFile
+from uzone_desktop.jobs import SILENT_JOB, Job
 from uzone_desktop.model import Project
 from uzone_desktop.model.import_settings import SourceAnswers
 from uzone_desktop.storage.history import OrderHistory
@@ -76,10 +77,10 @@ class PendingImport:
         settings = self.project.routine.with_answers(self.incoming.source, answers)
         return replace(self, project=replace(self.project, routine=settings))
 
-    def merge(self, answers: SourceAnswers | None = None) -> MergeResult:
+    def merge(self, answers: SourceAnswers | None = None, job: Job = SILENT_JOB) -> MergeResult:
         """Take the orders in, by these answers or else by the remembered ones."""
         answers, now = answers or self.answers, datetime.now()
-        result = self.incoming.merge_into(self.project, answers, now)
+        result = self.incoming.merge_into(self.project, answers, now, job)
         source = self.incoming.source
         return result._replace(
             project=apply_remembered_answers(result.project, source, answers, now)

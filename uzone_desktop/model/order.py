@@ -5,8 +5,8 @@ from dataclasses import dataclass, field, replace
 from datetime import datetime
 from decimal import Decimal
 from functools import cached_property
+from random import Random
 from typing import TypeVar
-from uuid import uuid4
 
 from uzone_desktop.faults import Refusal
 from uzone_desktop.model.balance import Balance, compute_balance
@@ -17,6 +17,9 @@ from uzone_desktop.model.outcome import Outcome
 from uzone_desktop.model.plan import Plan
 from uzone_desktop.model.sheet import Sheet
 
+# Not `uuid4`: it gives up the interpreter lock for a moment on each call, and thousands of such
+# moments in a row keep the window's thread from ever getting that lock.
+_RANDOM = Random()
 _Line = TypeVar("_Line", OrderLine, UnresolvedLine)
 
 
@@ -132,7 +135,7 @@ def due_time_of(lines: Iterable[Line], order: Order) -> datetime | None:
 
 
 def ensure_order_id(order: Order) -> Order:
-    return order if order.id else replace(order, id=uuid4().hex)
+    return order if order.id else replace(order, id=_RANDOM.randbytes(16).hex())
 
 
 def _with_unique_id(line: _Line, ids: set[str], seen: set[str]) -> _Line:

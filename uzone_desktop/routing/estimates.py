@@ -12,7 +12,7 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import NDArray
 
-from uzone_desktop.jobs import Cancelled, Job
+from uzone_desktop.jobs import Job
 from uzone_desktop.model import DepotRule, Settings, Zone
 from uzone_desktop.model.weights import micrograms
 from uzone_desktop.routing.ring import Floats, Ints
@@ -106,9 +106,7 @@ class LengthEstimator:
                 picks = np.sort(stillages[rows] << _WEIGHT_BITS | weights[rows]).T
                 columns = self._columns[picks >> _WEIGHT_BITS]
                 self._count_steps(size * _STEPS_A_PICK + len(rows) * cells * walks.shape[1])
-                for first in range(0, walks.shape[1], depots_at_once):
-                    if self._job.cancelled():
-                        raise Cancelled
+                for first in self._job.each(range(0, walks.shape[1], depots_at_once)):
                     depots = slice(first, first + depots_at_once)
                     walks[rows, depots] = (
                         self._one_trip(columns, depots)

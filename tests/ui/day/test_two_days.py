@@ -45,8 +45,9 @@ def test_two_days(supervisor):
 
     importer = supervisor.open_export(*EIGHT)
     assert not importer.busy, "with nothing to decide, it is one step"
-    assert supervisor.take(*ELEVEN) == [("DROPPED", "missing")]
+    assert supervisor.take(*ELEVEN) == [("DROPPED", "missing"), ("GONE", "shrunk")]
     supervisor.answer("Cancelled")
+    supervisor.answer("Put the rest back")
     late, more, gone = supervisor.print()
     assert "LATE" in late
     assert all(word in more for word in ("CHANGE", "MORE", "Revision 2"))
@@ -64,13 +65,15 @@ def test_two_days(supervisor):
     states = supervisor.states()
     assert [states[name] for name in ("LOTS", "MORE", "FIXED")] == [
         "Picked",
-        "Printed",
+        "Sheet outdated",
         "Sheet outdated",
     ]
 
     for _ in range(9):
         supervisor.press("Ctrl+Z")
     assert {"STAND", "FIXED", "LOTS", "MORE", "LATE"} <= set(supervisor.states())
+    for _ in range(7):  # all but the two changes to the zone
+        document.undo_stack.redo()
     supervisor.settle()
     supervisor.leave()
     supervisor.start()
@@ -80,7 +83,8 @@ def test_two_days(supervisor):
     history = OrderHistory(history_path(supervisor.path))
     assert (supervisor.states(), len(history.search("", 99))) == ({}, 8)
     assert (supervisor.take(*ELEVEN), supervisor.states()) == ([], {})
-    assert supervisor.take(STEADY[0], day=2) == []
+    assert supervisor.take(STEADY[0], day=2) == [("STAND", "repeat")]
+    supervisor.answer("A new order")
     (page,) = supervisor.print()
     assert "STAND" in page
 

@@ -1,9 +1,10 @@
-from datetime import datetime
+from datetime import date
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
 from tests.importing.test_workbooks import merged_xlsx
+from uzone_desktop.model.due import end_of_day
 
 Key = Qt.Key
 
@@ -26,7 +27,8 @@ def test_answers_are_given_once(desk):
     desk.open(text.replace("R-03-D,2", "R-03-D,3"))
     (order,) = desk.document.project.orders
     assert desk.dialog is None
-    assert ([line.quantity for line in order.lines], order.due) == ([36], datetime(2026, 4, 3))
+    assert [line.quantity for line in order.lines] == [36]
+    assert order.due == end_of_day(date(2026, 4, 3))
 
 
 def test_rival_columns_are_chosen_by_keyboard_and_the_answer_can_be_taken_back(desk):

@@ -11,7 +11,6 @@ import numpy as np
 
 from uzone_desktop.advice.compact_orders import Floats, Ints, Placement
 from uzone_desktop.advice.placement.scoring import PlacementScorer, ScoredPlacement
-from uzone_desktop.jobs import Cancelled
 from uzone_desktop.routing.estimates import column_points, distances
 
 _SWEEPS = 24  # of annealing: turns that each stillage gets
@@ -101,9 +100,7 @@ class AffinityModel:
         turns, budget = min(_SWEEPS * len(movable), _MOST_TURNS), self._scorer.budget
         budget.spend(turns * (_STEPS_A_TURN + sample.size * _STEPS_AN_EFFECT + costs.size / 4))
         typical = np.abs(sample[np.isfinite(sample)]).mean()
-        for temperature in np.geomspace(*_COOLING, turns) * typical:
-            if budget.job.cancelled():
-                raise Cancelled
+        for temperature in budget.job.each(np.geomspace(*_COOLING, turns) * typical):
             ones = movable[random.integers(len(movable), size=len(chains))]
             effects = self._effects(placements, costs, chains, ones)
             effects += temperature * np.log(random.standard_exponential(effects.shape))

@@ -13,7 +13,7 @@ import numpy as np
 from uzone_desktop.advice.compact_orders import CompactOrder, Floats, Ints, visit_table
 from uzone_desktop.advice.stock import blended_demand, stated_demand
 from uzone_desktop.advice.workload import Workload
-from uzone_desktop.jobs import Cancelled, Job
+from uzone_desktop.jobs import Job
 from uzone_desktop.model.weights import micrograms
 
 _FAMILY_COUNTS = (1, 2, 3, 4, 6, 8, 12, 16, 24, 32)
@@ -113,9 +113,7 @@ class OrderGenerator:
         """Return each family's share of the orders, and its chances as [family, stillage]."""
         shares = np.full(count, 1 / count)
         chances = (visited[self._dissimilar_orders(visited, count)] + 2 * self._overall) / 3
-        for _ in range(_ROUNDS):
-            if job.cancelled():
-                raise Cancelled
+        for _ in job.each(range(_ROUNDS)):
             scores = _log_likelihoods(visited, shares, chances)
             belonging = np.exp(scores - np.logaddexp.reduce(scores, axis=1, keepdims=True))
             members = belonging.sum(axis=0)

@@ -1,13 +1,14 @@
 """Keeps worker threads and Python's garbage collector from delaying the window."""
 
 import gc
+import os
 import sys
 import threading
 import time
 from itertools import count
 
 from PySide6.QtCore import QAbstractEventDispatcher, Qt, QTimer
-from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QApplication
 
 # Many Qt calls give up the interpreter lock, and each then waits out a turn of any running solver.
 # Windows waits in whole milliseconds, so less would be none, and a waiting thread would spin.
@@ -41,18 +42,24 @@ class _WorkerThrottle:
 
 _throttle = _WorkerThrottle()
 wait_for_idle_window = _throttle.wait
+# Outside Windows, Qt does not announce that it handles a timer. Those with much to do call this.
+pause_workers = _throttle.pause_workers
 
 
-def keep_responsive(application: QGuiApplication) -> None:
-    """Give the window's thread priority over workers and over garbage collection."""
+def create_application(arguments: list[str]) -> QApplication:
+    """Create the application, whose thread has priority over workers and garbage collection."""
+    # On Linux, GLib's event loop says that it is awake only after it has handled the events.
+    os.environ.setdefault("QT_NO_GLIB", "1")
+    application = QApplication(arguments)
     sys.setswitchinterval(_THREAD_TURN_SECONDS)
     dispatcher = QAbstractEventDispatcher.instance()
     dispatcher.awake.connect(_throttle.pause_workers)
     dispatcher.aboutToBlock.connect(_throttle.resume_workers)
     _collect_garbage_on_window_thread(application)
+    return application
 
 
-def _collect_garbage_on_window_thread(application: QGuiApplication) -> None:
+def _collect_garbage_on_window_thread(application: QApplication) -> None:
     """Collect garbage from a timer, because garbage may hold Qt objects of the window's thread.
 
     A full collection takes long with thousands of orders, so it prefers a time when the window
@@ -63,6 +70,7 @@ def _collect_garbage_on_window_thread(application: QGuiApplication) -> None:
 
     def collect() -> None:
         nonlocal ticks
+        pause_workers()  # each Qt object that is freed gives up the interpreter lock
         inactive = application.applicationState() is not Qt.ApplicationState.ApplicationActive
         if next(ticks) > _TICKS_BETWEEN_FULL_COLLECTIONS * (1 if inactive else 10):
             ticks = count()

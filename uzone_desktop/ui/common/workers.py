@@ -1,5 +1,6 @@
 """Runs long work on other threads, so that the window stays responsive."""
 
+import sys
 import threading
 from collections import deque
 from collections.abc import Callable
@@ -9,7 +10,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from uzone_desktop.jobs import Cancelled, Job
 from uzone_desktop.model import Refusal
-from uzone_desktop.ui.common.responsiveness import wait_for_idle_window
+from uzone_desktop.ui.common.responsiveness import pause_workers, wait_for_idle_window
 
 
 class _JobThread:
@@ -31,6 +32,7 @@ class _JobThread:
         return self._cancelled.is_set()
 
     def _run(self, work: Callable[[Job], Any]) -> None:
+        wait_for_idle_window()  # it is still busy with whatever started this job
         try:
             self._result = work(Job(self._should_stop, self._reports.append))
         except Cancelled:
@@ -63,12 +65,19 @@ class Worker(QObject):
     """
 
     busy_changed = Signal(bool)
-    progressed = Signal(list)  # all that the job has reported since the last time
+    progressed = Signal(list)  # what the job has reported since the last time
     finished = Signal(object)  # the job's result, also after `cancel`; None if `Cancelled`
     refused = Signal(object)  # the `Fault` of a `Refusal`; other errors go to `sys.excepthook`
 
-    def __init__(self, parent: QObject | None = None, poll_milliseconds: int = 25) -> None:
+    def __init__(
+        self,
+        parent: QObject | None = None,
+        poll_milliseconds: int = 25,
+        most_reports: int = sys.maxsize,
+    ) -> None:
+        """`most_reports` limits how many reports one `progressed` signal carries."""
         super().__init__(parent)
+        self._most_reports = most_reports
         self._job: _JobThread | None = None
         self._timer = QTimer(self, interval=poll_milliseconds)
         self._timer.timeout.connect(self._collect)
@@ -80,6 +89,7 @@ class Worker(QObject):
     def start(self, work: Callable[[Job], Any]) -> None:
         """Run `work` on a new thread. It must use only frozen data and check for Cancel often."""
         self.cancel()
+        pause_workers()
         self._set_job(_JobThread(work))
 
     def cancel(self) -> None:
@@ -105,8 +115,10 @@ class Worker(QObject):
         job = self._job
         if job is None:
             return
-        done = not job._thread.is_alive()
-        if reports := [job._reports.popleft() for _ in range(len(job._reports))]:
+        pause_workers()
+        done = not job._thread.is_alive() and len(job._reports) <= self._most_reports
+        count = min(len(job._reports), self._most_reports)
+        if reports := [job._reports.popleft() for _ in range(count)]:
             self.progressed.emit(reports)
         if not done or job is not self._job:
             return

@@ -96,7 +96,7 @@ class ToCheckPanel(QWidget):
         heading = label(question_text(question), wrap=True)
         heading.setStyleSheet("font-weight: 600;")
         layout = column(heading, margin=8)
-        for_good = QCheckBox(tr("Always answer so for this source"))
+        for_good = QCheckBox(tr("Give this answer for later files too"))
         # These two say what the ERP's files mean, which does not differ from order to order.
         for_good.setChecked(question in (Question.REPEAT, Question.SHRUNK))
         if any(check.can_answer_for_good for check in checks):

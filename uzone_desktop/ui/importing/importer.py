@@ -210,7 +210,7 @@ class Importer(QObject):
                 asks_everything=True,
             )
             job.advance(0.5)
-            return _Merged(preview, pending.merge(), edits)
+            return _Merged(preview, pending.merge(job=job), edits)
 
         return self._worker.start(merge)
 

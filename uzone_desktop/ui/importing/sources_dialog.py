@@ -114,11 +114,10 @@ class SourcesDialog(ConfirmDialog):
         layout = form((tr("Repeated rows"), repeated))
         actions = {each: rule_action_name(each) for each in RowAction}
         for at, rule in enumerate(self._source.rules):
-            pattern = QLineEdit(rule.pattern, toolTip=tr("* stands for any text."))
+            pattern = QLineEdit(rule.pattern)
+            pattern.setToolTip(tr("* stands for any text."))
             pattern.textEdited.connect(lambda text, at=at: self._change_rule(at, pattern=text))
-            chosen = _chooser(
-                actions, rule.action, lambda each, at=at: self._change_rule(at, action=each)
-            )  # type: ignore[misc]
+            chosen = _chooser(actions, rule.action, partial(self._set_action, at))
             delete = icon_button("remove", tr("Delete the rule"), partial(self._delete_rule, at))
             layout.addRow(label(rule.heading or tr("Status")), row(pattern, chosen, delete))
         return layout
@@ -126,7 +125,8 @@ class SourcesDialog(ConfirmDialog):
     def _answers(self) -> QFormLayout:
         given, layout = self.settings.answers_for(self._source.key).by_question, form()
         for question in (each for each in Question if each.is_about_source):
-            names = {None: tr("Ask"), **{each: answer_name(each) for each in question.answers}}
+            names: dict[Answer | None, str] = {None: tr("Ask")}
+            names |= {each: answer_name(each) for each in question.answers}
             chosen = _chooser(names, given.get(question), partial(self._set_answer, question))
             line = row(label(question_text(question), wrap=True), chosen)
             line.setStretch(0, 1)
@@ -135,6 +135,9 @@ class SourcesDialog(ConfirmDialog):
 
     def _change(self, **changes: object) -> None:
         self.settings = self.settings.with_source(replace(self._source, **changes))  # type: ignore[arg-type]
+
+    def _set_action(self, at: int, action: RowAction) -> None:
+        self._change_rule(at, action=action)
 
     def _rename(self, name: str) -> None:
         if name.strip():

@@ -13,7 +13,7 @@ from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QColor
 
 from uzone_desktop.day.batching import is_batchable, is_in_planned_batch
-from uzone_desktop.day.schedule import Schedule, walks_of
+from uzone_desktop.day.schedule import Schedule, open_deadline, walks_of
 from uzone_desktop.day.to_check import checks_of_order
 from uzone_desktop.language.numbers import number
 from uzone_desktop.language.translation import tr, trc
@@ -62,7 +62,7 @@ class OrderRow:
         each = [[part * route.share for part in route.minutes] for route in routes]
         self.minutes = RouteMinutes(*map(sum, zip(*each, strict=True))) if each else None
         self.walks = walks_of(order, to_print)
-        self.deadline = deadline(order)
+        self.deadline, self.open_deadline = deadline(order), open_deadline(order)
         self.batch = next((route for route in reversed(routes) if route.is_batch), None)
         self.picker = next((sheet.picker for sheet in reversed(order.sheets_out)), "")
         lacks_batch = is_batchable(project, order) and not is_in_planned_batch(project, order)
@@ -104,6 +104,7 @@ class OrdersModel(RowsModel[OrderRow]):
         self.known: dict[str, OrderRow] = {}  # shown or not
         self._project = Project()
         self._stale: dict[str, None] = {}
+        self._is_arranged = True
         self.schedule = Schedule(self._project, (), datetime.now())
         self._batches: dict[tuple[str, ...], tuple[datetime, int]] = {}  # first due time, number
         self._sorting = OrderColumn.DUE, False
@@ -116,8 +117,8 @@ class OrdersModel(RowsModel[OrderRow]):
 
     @property
     def current(self) -> bool:
-        """False while thousands of orders are still being looked at, a slice at a time."""
-        return not self._stale
+        """Return False while many orders are still being looked at, a slice at a time."""
+        return self._is_arranged
 
     def show_project(self, project: Project, changed: Iterable[str]) -> None:
         self._project = project
@@ -126,16 +127,19 @@ class OrdersModel(RowsModel[OrderRow]):
 
     def catch_up(self) -> None:
         until, orders = time.perf_counter() + _SLICE_SECONDS, self._project.orders_by_name
-        while self._stale and (len(self._stale) <= _AT_ONCE or time.perf_counter() < until):
+        are_few = len(self._stale) <= _AT_ONCE
+        self._is_arranged = False
+        while self._stale and (are_few or time.perf_counter() < until):
             name, _ = self._stale.popitem()
             if name in orders:
                 self.known[name] = OrderRow(self._project, orders[name])
             else:
                 self.known.pop(name, None)
-        if self._stale:
-            self._next_slice.start()
-        else:
+        if are_few:
+            self._is_arranged = True
             self._arrange()
+        else:  # sorting thousands of orders takes a slice of its own
+            self._next_slice.start()
 
     def show_only(self, wanted: Callable[[OrderRow], bool]) -> None:
         self._wanted = wanted
@@ -149,7 +153,7 @@ class OrdersModel(RowsModel[OrderRow]):
         return Counter(row.status for row in self.known.values())
 
     def is_late(self, row: OrderRow) -> bool:
-        return self.schedule.is_late(row.order)
+        return self.schedule.is_late_for(row.order.name, row.open_deadline)
 
     def colour(self, row: OrderRow, column: int) -> str | None:
         theme = colours()
@@ -197,7 +201,7 @@ class OrdersModel(RowsModel[OrderRow]):
         walks = (walk for row in rows for walk in row.walks)
         self.schedule = Schedule(self._project, walks, datetime.now())
         self._batches = {}
-        for row in sorted((row for row in rows if row.batch), key=lambda row: row.deadline):
+        for row in sorted((row for row in rows if row.batch), key=_printed_first):
             if row.batch:
                 self._batches.setdefault(row.batch.orders, (row.deadline, len(self._batches) + 1))
         heading, descending = self._sorting
@@ -250,3 +254,8 @@ class OrdersModel(RowsModel[OrderRow]):
 
 def _minutes(row: OrderRow) -> str:
     return number(row.minutes.total, 1) if row.minutes else ""
+
+
+def _printed_first(row: OrderRow) -> tuple[datetime, datetime]:
+    """Return a sort key with which a printed batch keeps its number when new ones come."""
+    return row.order.sheets[0].printed if row.order.sheets else datetime.max, row.deadline

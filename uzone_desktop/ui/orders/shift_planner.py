@@ -22,6 +22,7 @@ from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.common.workers import Worker
 
 _POLL_MILLISECONDS = 150  # each batch of plans makes the list sort itself again
+_MOST_PLANS_AT_ONCE = 80  # storing more would stall the window
 
 
 class _Planned(NamedTuple):
@@ -41,7 +42,7 @@ class ShiftPlanner(QObject):
 
     def __init__(self, document: Document, parent: QObject | None = None) -> None:
         super().__init__(parent)
-        self.worker = Worker(self, _POLL_MILLISECONDS)
+        self.worker = Worker(self, _POLL_MILLISECONDS, _MOST_PLANS_AT_ONCE)
         self._document = document
         self._basis: Project | None = None  # what the running job began with
         self._names: set[str] | None = None  # those it plans; None until it has looked

@@ -7,6 +7,7 @@ from PySide6.QtCore import QSignalBlocker, QSize, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence, QPageLayout
 from PySide6.QtWidgets import QDialog, QLayout, QSpinBox, QWidget
 
+from uzone_desktop.day.sheets import group_by_paper
 from uzone_desktop.drawing.sheets import Booklet
 from uzone_desktop.drawing.sheets.booklet import PageRenderer
 from uzone_desktop.drawing.sheets.options import page_layout
@@ -138,7 +139,7 @@ class PrintPreviewDialog(QDialog):
         self._show_position()
 
     def _show_position(self) -> None:
-        count, sheets = self.pages.page_count, len(self._printout.sheets)
+        count, sheets = self.pages.page_count, len(group_by_paper(self._printout.sheets))
         with QSignalBlocker(self.page_box):
             if self.page_box.maximum() != max(count, 1):
                 self.page_box.setMaximum(max(count, 1))

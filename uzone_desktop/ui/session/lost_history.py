@@ -28,7 +28,8 @@ def set_history_fault(document: Document, window: QWidget, fault: Fault | None) 
         PromptAnswer(tr("Browse…"), partial(_browse, document, window)),
         PromptAnswer(tr("Start a new history…"), partial(_start_new, document, window)),
     )
-    document.set_prompt("history", fault and Prompt(describe_history_fault(fault), answers))
+    prompt = Prompt(describe_history_fault(fault), answers) if fault else None
+    document.set_prompt("history", prompt)
 
 
 def describe_history_fault(fault: Fault) -> str:

@@ -12,7 +12,7 @@ from uzone_desktop.paths import RESOURCES
 from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.common.error_log import log_errors
 from uzone_desktop.ui.common.language import apply_language, preferred_language
-from uzone_desktop.ui.common.responsiveness import keep_responsive
+from uzone_desktop.ui.common.responsiveness import create_application
 from uzone_desktop.ui.common.theme import follow_system_theme
 from uzone_desktop.ui.common.workers import stop_all_jobs
 from uzone_desktop.ui.session.error_reporter import ErrorReporter
@@ -32,8 +32,7 @@ def run(path: Path | None = None) -> int:
 
 
 def _run_application(path: Path | None) -> int:
-    application = QApplication(sys.argv[:1])
-    keep_responsive(application)
+    application = create_application(sys.argv[:1])
     application.setApplicationName("U-Zone Desktop")
     application.setWindowIcon(QIcon(str(RESOURCES / "icons" / "application.svg")))
     follow_system_theme(application)
