@@ -13,19 +13,19 @@ _QUESTIONS_AND_EXPLANATIONS = {
         mark("A change sheet lists only the difference, so the first sheet still counts."),
     ),
     SheetTopic.PICK_MORE: (
-        mark("The kit already holds {held} of {item}. How much do you pick now?"),
-        mark("Pick exactly what the change sheet says. It comes on top of what is in the kit."),
+        mark("The order already has {held} of {item}. How much do you pick now?"),
+        mark("Pick exactly what the change sheet says. Add it to what has been picked."),
     ),
     SheetTopic.KEEP_FEWER: (
-        mark("The kit holds {held} of {item}. How much stays in it?"),
-        mark("The sheet says how much to put back. The rest stays in the kit."),
+        mark("The order has {held} of {item}. How much stays in it?"),
+        mark("The sheet says how much to put back. The rest stays in the order."),
     ),
     SheetTopic.WHERE_BACK: (
         mark("Where do you put {item} back?"),
         mark("It goes to the location on its line in the list of what to put back."),
     ),
     SheetTopic.UNMENTIONED: (
-        mark("The kit also holds {held} of {item}. How much stays in it?"),
+        mark("The order also has {held} of {item}. How much stays in it?"),
         mark("What a change sheet does not mention stays as it is."),
     ),
     SheetTopic.REPRINT: (

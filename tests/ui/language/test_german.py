@@ -12,7 +12,7 @@ from tests.drawing.sheets.shifts import shift
 from tests.ui.gestures import click, retype
 from uzone_desktop.drawing.sheets import SheetOptions, route_sheets
 from uzone_desktop.model import Project
-from uzone_desktop.paths import DOCS, MANUAL
+from uzone_desktop.paths import MANUAL
 from uzone_desktop.printing.pdf import write_pdf
 from uzone_desktop.storage.project_file import save_project
 from uzone_desktop.ui.common.language import choose_language, preferred_language
@@ -121,7 +121,7 @@ def test_f1_shows_german_pages_with_pictures_and_links(qtbot, open_window):
     page = manual.page
     for words, target in (
         ("einrichten", MANUAL / "de/setup.md"),
-        ("Verfahrens", DOCS / "solvers.md"),
+        ("Regeln für", MANUAL / "de/reference/order-rules.md"),
     ):
         manual.show_page("shift.md")
         assert page.path == MANUAL / "de/shift.md"

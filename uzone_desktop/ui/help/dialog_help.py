@@ -12,7 +12,7 @@ _PAGES = {  # by the package of `ui` that a dialog comes from
     "setup": "setup.md",
     "zone": "zone.md",
     "settings": "zone.md",
-    "importing": "reference/pick-lists.md",
+    "importing": "importing.md",
     "printing": "printing.md",
     "day": "shift.md",
     "session": "projects.md",

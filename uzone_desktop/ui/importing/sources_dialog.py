@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QComboBox, QFormLayout, QLineEdit, QListWidget, QW
 
 from uzone_desktop.importing import Field, FileKind
 from uzone_desktop.importing.fields import REPEATABLE
-from uzone_desktop.language.translation import tr
+from uzone_desktop.language.translation import tr, trc
 from uzone_desktop.model.import_settings import ImportSettings
 from uzone_desktop.model.questions import Answer, Question
 from uzone_desktop.model.source import IGNORED, UNREAD, Duplicates, RowAction, Source
@@ -78,7 +78,7 @@ class SourcesDialog(ConfirmDialog):
             return
         name = QLineEdit(self._source.name)
         name.textEdited.connect(self._rename)
-        parts = [(tr("Columns"), self._columns())]
+        parts = [(trc("of a table", "Columns"), self._columns())]
         if self._source.kind == FileKind.PICK_LIST:
             parts += [
                 (tr("Rows"), self._rules()),

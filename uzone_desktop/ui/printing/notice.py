@@ -21,7 +21,7 @@ _LEAST_WIDTH = 520
 _MARGIN = 14
 _MOST_NAMED = 12
 _LONGEST_NAME = 40
-_NEEDS_ATTENTION = mark("Left out, in need of attention: {orders}")
+_NEEDS_ATTENTION = mark("Not printed, because they are held: {orders}")
 _LEFT_OUT: dict[Enum, str] = {
     DayCause.NOT_PLANNED: mark("Left out, not planned yet: {orders}"),
     DayCause.PRINT_UNCONFIRMED: mark("Left out, until the last sheet is checked: {orders}"),

@@ -49,7 +49,7 @@ class MapPage(QWidget):
         self.errors = label(wrap=True)
         self.findings = FindingsModel()
         self._findings_view = RowsView(self.findings, MESSAGE_COLUMN)
-        self._findings_view.setAccessibleName(tr("Rows that need attention"))
+        self._findings_view.setAccessibleName(tr("Rows to correct"))
         self._findings_view.horizontalHeader().hide()
         self._findings_view.setWordWrap(True)
         rows = self._findings_view.verticalHeader()

@@ -195,8 +195,8 @@ class OrdersPage(TrainingPage):
         if left_out := len(wanted_orders(project.orders)) - sum(not each.closed for each in real):
             self.notice.say(
                 trn(
-                    "{count} order is left out: it needs attention.",
-                    "{count} orders are left out: they need attention.",
+                    "{count} order is left out, because it is held.",
+                    "{count} orders are left out, because they are held.",
                     left_out,
                 )
             )

@@ -16,7 +16,7 @@ class ZoneCommands(QWidget):
         super().__init__()
         self._editor = editor
         self.printing = Printing(editor.document, self)
-        self.new_button = button(tr("Start afresh…"), self._new_zone)
+        self.new_button = button(tr("Another zone…"), self._new_zone)
         self.codes_button = button(tr("Location codes…"), self._edit_codes)
         self.print_button = QPushButton(tr("Print"))
         menu = QMenu(self)
