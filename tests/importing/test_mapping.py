@@ -167,7 +167,7 @@ def test_two_plausible_columns_are_asked_about(text, cause):
 
 def preview_with(project, text, memory=None):
     table = read_text_table(text, "")
-    choices = ImportChoices.first(table, FileKind.PICK_LIST, project, memory or MappingMemory())
+    choices = ImportChoices.initial(table, FileKind.PICK_LIST, project, memory or MappingMemory())
     return ImportPreview.of(choices, project)
 
 

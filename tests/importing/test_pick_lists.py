@@ -198,7 +198,7 @@ def test_new_items_join_the_item_table():
 
 def preview_of(locations, project):
     table = read_text_table(LOCATED + "".join(f"W1,{each},X{each},1,1\n" for each in locations), "")
-    choices = ImportChoices.first(table, FileKind.PICK_LIST, project, MappingMemory())
+    choices = ImportChoices.initial(table, FileKind.PICK_LIST, project, MappingMemory())
     return ImportPreview.of(choices, project)
 
 

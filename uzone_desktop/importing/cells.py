@@ -1,4 +1,4 @@
-"""The value in one cell. Each parser raises `Refusal` rather than guess."""
+"""Parses the value in one cell. Each parser raises `Refusal` rather than guess."""
 
 import re
 from collections.abc import Mapping
@@ -31,7 +31,7 @@ _ERROR = re.compile(r"#[^\W\d]{3}[\w/ ]*[!?]|#[¡¿].+[!?]|#{3,}|Err:\d{3}|Fehle
 _ROUNDED_CODE = re.compile(r"\d[.,]\d+E\+\d\d", re.IGNORECASE)
 
 _TO_ASCII = {0x2212: "-", 0x2019: "'"} | {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)}
-_FIGURE = re.compile(
+_NUMBER = re.compile(
     r"(?P<sign>[-+]?) ?(?P<digits>[.,]?[0-9](?:[0-9.,' ]{0,40}[0-9])?)"
     r"(?P<exponent>[eE][-+]?[0-9]{1,2})?(?P<late_sign>-?) ?(?P<unit>[mM][23]|[^\d.,\s]\D{0,20})?"
 )
@@ -42,20 +42,20 @@ _DIGITS = {
 
 
 class WrittenNumber(NamedTuple):
-    """A number as it is written."""
+    """A number as a file writes it, before the decimal mark is known."""
 
-    readings: Mapping[DecimalMark, Decimal]  # under each decimal mark that makes sense of it
+    readings: Mapping[DecimalMark, Decimal]  # its value under each decimal mark that fits
     unit: str
 
     @property
-    def ambiguous(self) -> bool:
+    def is_ambiguous(self) -> bool:
         return len(self.readings) > 1 and len(set(self.readings.values())) > 1
 
 
 def parse_number(text: str, decimal_mark: DecimalMark | None = None) -> Decimal | None:
-    """A number that is not negative, or None for a blank.
+    """Return the number in the text, or None if it is blank. Refuse a negative number.
 
-    Both decimal marks are understood. `decimal_mark` settles the likes of 1.234 and 1,234.
+    Both decimal marks are understood. `decimal_mark` decides cases such as 1.234 and 1,234.
     """
     if is_blank(text):
         return None
@@ -66,7 +66,10 @@ def parse_number(text: str, decimal_mark: DecimalMark | None = None) -> Decimal 
 
 
 def parse_quantity(text: str, decimal_mark: DecimalMark | None = None, unit: str = "") -> Quantity:
-    """A quantity in this unit, which may be 0: "4", "4,00", "1 200 pcs". Pieces are whole."""
+    """Return a quantity in `unit`, from a text such as "4", "4,00" or "1 200 pcs".
+
+    It may be 0. A number of pieces must be whole.
+    """
     if is_blank(text):
         raise Refusal(ImportCause.NO_QUANTITY)
     value, own_unit = parse_amount(text, decimal_mark)
@@ -83,7 +86,10 @@ def parse_quantity(text: str, decimal_mark: DecimalMark | None = None, unit: str
 def parse_weight(
     text: str, decimal_mark: DecimalMark | None = None, unit: str = WeightUnit.KILOGRAM
 ) -> Decimal | None:
-    """Kilograms, or None for a blank: "1,25", "500 g". `unit` is for a number without its own."""
+    """Return the kilograms in a text such as "1,25" or "500 g", or None if it is blank.
+
+    `unit` applies to a number that has no unit of its own.
+    """
     if is_blank(text):
         return None
     value, own_unit = parse_amount(text, decimal_mark)
@@ -100,16 +106,16 @@ def parse_yes_or_no(text: str) -> bool:
     return yes
 
 
-@lru_cache(maxsize=4096, typed=True)  # a stored 1.234 is not a written one
+@lru_cache(maxsize=4096, typed=True)  # a StoredNumber 1.234 is read unlike the text 1.234
 def parse_amount(text: str, decimal_mark: DecimalMark | None) -> tuple[Decimal, str]:
-    """A number that is not negative, and whatever unit follows it."""
+    """Return the number in the text and the unit that follows it. Refuse a negative number."""
     written = scan_number(text)
     if written is None:
         require_value(text)
         raise Refusal(ImportCause.NOT_A_NUMBER, text=text)
     if isinstance(text, StoredNumber):
         decimal_mark = DecimalMark.POINT
-    if not written.ambiguous:
+    if not written.is_ambiguous:
         value = next(iter(written.readings.values()))
     elif decimal_mark:
         value = written.readings[decimal_mark]
@@ -121,7 +127,7 @@ def parse_amount(text: str, decimal_mark: DecimalMark | None) -> tuple[Decimal, 
 
 
 def require_value(text: str) -> None:
-    """Refuse what a spreadsheet has left in place of a value."""
+    """Raise `Refusal` if the cell holds a spreadsheet's error, or a formula without a result."""
     if isinstance(text, UncalculatedFormula):
         raise Refusal(ImportCause.NOT_CALCULATED)
     if is_formula_error(text):
@@ -129,27 +135,30 @@ def require_value(text: str) -> None:
 
 
 def is_formula_error(text: str) -> bool:
-    """Whether it is a failed formula's #N/A or the like, in any language, or has no result."""
+    """Return whether the cell is an error such as #N/A, or a formula without a result.
+
+    Errors are recognised in any language.
+    """
     if not text.startswith(("#", "Err:", "Fehler:")):
         return isinstance(text, UncalculatedFormula)
     return vocabulary().has("error", text) or _ERROR.fullmatch(text) is not None
 
 
 def is_rounded_code(code: str) -> bool:
-    """Whether a spreadsheet has taken a long code for a number, and lost its last digits."""
+    """Return whether a spreadsheet has taken a long code for a number, and lost its last digits."""
     return isinstance(code, RoundedNumber) or _ROUNDED_CODE.fullmatch(code) is not None
 
 
 @lru_cache(maxsize=4096)
 def is_blank(text: str) -> bool:
-    """Whether a cell that should hold a number says that there is none."""
+    """Return whether a cell that should hold a number says that there is none."""
     return text.strip().lower() in _NO_VALUE
 
 
 @lru_cache(maxsize=4096)
 def scan_number(text: str) -> WrittenNumber | None:
-    """The ways to read the text as a number, if there are any."""
-    parts = _FIGURE.fullmatch(clean_text(text).translate(_TO_ASCII))
+    """Return the ways to read the text as a number, or None if there are none."""
+    parts = _NUMBER.fullmatch(clean_text(text).translate(_TO_ASCII))
     if not parts:
         return None
     sign = "-" if "-" in (parts["sign"], parts["late_sign"]) else ""  # SAP writes 4- for -4
@@ -164,6 +173,9 @@ def scan_number(text: str) -> WrittenNumber | None:
 
 @lru_cache(maxsize=4096, typed=True)
 def estimate_number(text: str) -> Decimal | None:
-    """For telling columns and rows apart. Of two readings it takes the lesser."""
+    """Return the lower of the text's possible values, or None if it is not a number.
+
+    This is only good enough for telling kinds of columns and rows apart.
+    """
     written = scan_number(text)
     return min(written.readings.values()) if written else None

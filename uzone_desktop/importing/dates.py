@@ -1,4 +1,4 @@
-"""Due dates and times as exports write them."""
+"""Parses due dates and times as exports write them."""
 
 import re
 from collections.abc import Iterable
@@ -74,7 +74,7 @@ class WrittenDue(NamedTuple):
 
 
 def parse_due(text: str, order: DateOrder | None) -> WrittenDue:
-    """Read a date, a time or both. `order` settles dates such as 03/04/2026.
+    """Read a date, a time or both. `order` decides dates such as 03/04/2026.
 
     Raises:
         Refusal: The text is neither, or its day and month cannot be told apart.
@@ -123,7 +123,7 @@ def detect_date_order(texts: Iterable[str]) -> DateOrder | None:
 
 @lru_cache(maxsize=4096)
 def _readings(text: str) -> dict[DateOrder, WrittenDue]:
-    """Return the text as it is read under each order that makes sense of it."""
+    """Return what the text means under each date order that fits it."""
     readings: dict[DateOrder, WrittenDue] = {}
     for order in DateOrder:
         with suppress(ValueError, OverflowError):
@@ -141,18 +141,18 @@ def _read_due(text: str, order: DateOrder) -> WrittenDue:
     try:
         return _read_date_and_time(text, order)
     except ValueError:
-        # A time that cannot be read must not cost the date.
+        # Keep the date even if the time cannot be read.
         if not (parts := _DATE_THEN_TEXT.fullmatch(text)):
             raise
-        return parse_time(parts[3])._replace(day=_day(parts[1], order))
+        return parse_time(parts[3])._replace(day=_parse_day(parts[1], order))
 
 
 def _read_date_and_time(text: str, order: DateOrder) -> WrittenDue:
     written = _TIME.search(text)
     if written is None:
-        return WrittenDue(_day(text, order))
+        return WrittenDue(_parse_day(text, order))
     rest = text.replace(written[0], "").strip(" ,")
-    day = _day(rest, order) if rest and not _FIRST_DAY.fullmatch(rest) else None
+    day = _parse_day(rest, order) if rest and not _FIRST_DAY.fullmatch(rest) else None
     hour, minute = int(written["hour"]), int(written["minute"])
     if written["half"] and hour <= 12:
         hour = hour % 12 + 12 * (written["half"].lower() == "p")
@@ -173,7 +173,7 @@ def _utc_offset(written: re.Match[str]) -> timedelta | None:
     return -offset if written["sign"] == "-" else offset
 
 
-def _day(text: str, order: DateOrder) -> date:
+def _parse_day(text: str, order: DateOrder) -> date:
     if parts := _YEAR_FIRST.fullmatch(text):
         year, month, day = parts[1], parts[3], parts[4]
     elif parts := _YEAR_LAST.fullmatch(re.sub(r"^[^\W\d]{2,10}[.,]* ", "", text)):  # a weekday

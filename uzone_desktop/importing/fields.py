@@ -1,4 +1,4 @@
-"""What a column can mean. The values are public: remembered mappings and `--column` use them."""
+"""Lists what a column can mean. The values are public: saved mappings and `--column` use them."""
 
 from enum import StrEnum
 
@@ -47,7 +47,7 @@ REPEATABLE = (*STATUSES, Field.SUBTRACT, Field.VARIANT, Field.NOTE, Field.SHOW)
 
 
 class FileKind(StrEnum):
-    """What a file is read as."""
+    """Whether a file is read as a pick list or as a stock file."""
 
     PICK_LIST = "pick-list"
     STOCK = "stock"
@@ -55,19 +55,19 @@ class FileKind(StrEnum):
     @property
     def fields(self) -> list[Field]:
         if self is FileKind.STOCK:
-            return [field for field in Field if field in _OF_ITEMS | _OF_STOCK_ALONE]
-        return [field for field in Field if field not in _OF_STOCK_ALONE]
+            return [field for field in Field if field in _ITEM_FIELDS | _STOCK_ONLY_FIELDS]
+        return [field for field in Field if field not in _STOCK_ONLY_FIELDS]
 
 
-_OF_STOCK_ALONE = {Field.PACKS, Field.PICK_FREQUENCY, Field.PINNED}
-_OF_ITEMS = {
+_STOCK_ONLY_FIELDS = {Field.PACKS, Field.PICK_FREQUENCY, Field.PINNED}
+_ITEM_FIELDS = {
     *(*ITEM_OR_LOCATION, Field.WAREHOUSE, Field.DESCRIPTION),
     *(Field.UNIT, Field.FACTOR, Field.BASE_UNIT, Field.UNIT_WEIGHT, Field.WEIGHT_UNIT),
 }
 
 
 class ErpStatus(StrEnum):
-    """What a word in a column of statuses says of its row."""
+    """The meaning of a word in a status column."""
 
     OPEN = "open"
     FINISHED = "finished"

@@ -1,4 +1,4 @@
-"""What an import has to say about a file and its rows."""
+"""Defines the errors, warnings and notes that an import reports about a file and its rows."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -224,7 +224,7 @@ class ImportCause(Cause):
     ALL_PICKED = mark("Skipped, because nothing remains to be picked: {item}")
     TOTAL_ROW = mark("Skipped as a total: {text}")
     REMARK_ROW = mark("Skipped as a remark: {text}")
-    # The flag that settles it
+    # Hints that name the command-line flag that answers a question
     GIVE_REMAINING = mark("Say which with --column quantity=HEADING or remaining=HEADING.")
     GIVE_STATUS = mark("Say what a status means with --status WORD=open, finished or cancelled.")
     GIVE_PACK = mark("Give a pack's size with a flag such as --pack ITEM:BOX=10.")
@@ -245,7 +245,7 @@ class ImportCause(Cause):
 
 
 class RowStatus(Enum):
-    """What has become of a row. Every row that is not blank has one."""
+    """What the import did with a row. Every row that is not blank has one."""
 
     READ = auto()
     ERROR = auto()
@@ -254,12 +254,12 @@ class RowStatus(Enum):
     CANCELLED = auto()
     ZERO = auto()
     LEFT_OUT = auto()
-    REPEATED = auto()  # of an earlier row, and counted only once
+    REPEATED = auto()  # a copy of an earlier row, which is counted only once
     HELD_BACK = auto()  # until a question about its order is answered
     HIDDEN = auto()
     TOTAL = auto()
     REMARK = auto()
-    HEADING = auto()  # or a title, a rule, or the name of the order that follows
+    HEADING = auto()  # or a title, a divider, or the name of the order that follows
 
 
 class Severity(IntEnum):
@@ -277,7 +277,7 @@ class Finding:
 
     @property
     def is_question(self) -> bool:
-        """Whether this error is settled by an answer for the source, and not by a correction."""
+        """Return whether this error needs an answer for the source, and not a corrected cell."""
         return self.severity is Severity.ERROR and self.fault.cause in _QUESTIONS
 
 

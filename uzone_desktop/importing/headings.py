@@ -1,4 +1,4 @@
-"""What a heading may mean, going by its words alone."""
+"""Finds what a heading may mean, going by its words alone."""
 
 import re
 from collections.abc import Sequence
@@ -28,17 +28,20 @@ BARE_WEIGHT = HeadingMeaning(Field.UNIT_WEIGHT, Certainty.LIKELY)
 
 @lru_cache(maxsize=8192)
 def heading_meanings(heading: str) -> Sequence[HeadingMeaning]:
-    """There may be several: "Reference" is an order to Odoo and an item to the French."""
+    """Return the possible meanings of a heading.
+
+    There may be several: "Reference" is an order in Odoo and an item in French.
+    """
     if not heading or len(heading) > _LONGEST_HEADING:
         return ()
     if "/" in heading and (weight := _weight_meanings(heading)):  # Weight/unit is no weight unit
         return weight
-    if exact := _listed(heading):
+    if exact := _listed_meanings(heading):
         return exact
     bare = _BRACKETS.sub("", heading)
-    loose = _listed(bare) or _listed(_without_unit(bare))
+    loose = _listed_meanings(bare) or _listed_meanings(_without_unit(bare))
     if not loose and "/" in bare:  # Odoo writes the path to a field: Operations/Product
-        last = _listed(bare.rpartition("/")[2])
+        last = _listed_meanings(bare.rpartition("/")[2])
         loose = [
             each for each in last if each.rank < Certainty.POSSIBLE or each.field in _OF_ANY_PATH
         ]
@@ -47,7 +50,7 @@ def heading_meanings(heading: str) -> Sequence[HeadingMeaning]:
 
 
 def weight_unit_in_heading(heading: str) -> str:
-    """The unit in a heading such as "Weight (g)" or "weight_lb", if there is one."""
+    """Return the unit in a heading such as "Weight (g)" or "weight_lb", or ""."""
     parts = split_words(heading)
     if parts[:1] == ("gr",) and vocabulary().occurs_in("weight", heading):  # gross, not grams
         parts = parts[1:]
@@ -55,16 +58,16 @@ def weight_unit_in_heading(heading: str) -> str:
 
 
 def quantity_unit_in_heading(heading: str) -> str:
-    """The unit in a heading such as "Qty (boxes)" or "Menge in kg", if there is one."""
+    """Return the unit in a heading such as "Qty (boxes)" or "Menge in kg", or ""."""
     bracketed = (text for pair in _BRACKETS.findall(heading) for text in pair)
-    last = () if _listed(heading) else split_words(heading)[1:][-1:]
+    last = () if _listed_meanings(heading) else split_words(heading)[1:][-1:]
     if unit_of(heading) != PIECES and find_known_unit(heading):  # just "Boxes"
         return heading
     return next(filter(find_known_unit, (*bracketed, *last)), "")
 
 
 def pack_in_heading(heading: str) -> str:
-    """The pack in a heading such as "Pieces per box", if it is a particular one."""
+    """Return the pack in a heading such as "Pieces per box", or "" if it names no specific one."""
     before, last = ("", "", *split_words(heading))[-2:]
     known, unit = vocabulary(), find_known_unit(last)
     named = unit and unit.kind == "pack" and known.has("per", before)
@@ -76,7 +79,10 @@ def named_fields(row: Row) -> set[Field]:
 
 
 def find_header(rows: Sequence[Row]) -> Row | None:
-    """The first of the top rows that names the most fields, and at least two."""
+    """Return the top row that names the most fields, or None if no row names two.
+
+    A row that names the item or its location is preferred. The first row wins a tie.
+    """
 
     def fitness(row: Row) -> tuple[bool, bool, int]:
         named = named_fields(row)
@@ -91,32 +97,35 @@ def header_fields(rows: Sequence[Row]) -> set[Field]:
     return named_fields(header) if header else set()
 
 
-def _listed(heading: str) -> Sequence[HeadingMeaning]:
+def _listed_meanings(heading: str) -> Sequence[HeadingMeaning]:
     return vocabulary().headings.get(vocabulary().heading_key(heading), ())
 
 
 def _without_unit(heading: str) -> str:
-    """Of "Qty in kg", the "Qty". Other headings keep their last word."""
+    """Return "qty" for a heading such as "Qty in kg", or "" if it is not a quantity and a unit."""
     *rest, last = split_words(heading) or ("",)
     name = " ".join(rest).removesuffix(" in")
-    counts = any(each.field is Field.QUANTITY for each in _listed(name))
+    counts = any(each.field is Field.QUANTITY for each in _listed_meanings(name))
     return name if counts and find_known_unit(last) else ""
 
 
 def _qualified_quantity(heading: str) -> Sequence[HeadingMeaning]:
-    """Such as "Qté restante" or "bereits geliefert", of which no list could hold them all."""
+    """Return the meanings of a heading such as "Qté restante" or "bereits geliefert".
+
+    There are too many of these to list them all.
+    """
     known = vocabulary()
     qualifier = " ".join(word for word in split_words(heading) if not known.has("quantity", word))
-    if listed := [each for each in _listed(qualifier) if each.field in QUANTITIES]:
+    if listed := [each for each in _listed_meanings(qualifier) if each.field in QUANTITIES]:
         return listed
     finished = known.statuses.get(word_key(qualifier)) is ErpStatus.FINISHED
     return (HeadingMeaning(Field.PICKED, Certainty.LIKELY),) if finished else ()
 
 
 def _qualified_name(heading: str) -> Sequence[HeadingMeaning]:
-    """Such as "Source warehouse" or "Default bin"."""
+    """Return the meanings of a heading such as "Source warehouse" or "Default bin"."""
     name = " ".join(dropwhile(partial(vocabulary().has, "qualifier"), split_words(heading)))
-    return [each for each in _listed(name) if each.field in _QUALIFIED]
+    return [each for each in _listed_meanings(name) if each.field in _QUALIFIED]
 
 
 def _weight_meanings(heading: str) -> Sequence[HeadingMeaning]:

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from uzone_desktop.importing.columns.checks import column_findings, unread_cells
+from uzone_desktop.importing.columns.checks import check_columns, unread_cells
 from uzone_desktop.importing.fields import AMOUNTS, Field, FileKind
 from uzone_desktop.importing.findings import (
     ImportCause,
@@ -26,7 +26,7 @@ from uzone_desktop.jobs import SILENT_JOB, Job
 from uzone_desktop.model import Project
 from uzone_desktop.model.import_settings import ImportSettings
 
-_NOTHING = ProjectAdditions()
+_NO_ADDITIONS = ProjectAdditions()
 _LEAST_STOCK_ITEMS = 10
 _STOCK_SHARE = 0.8  # of the item table
 
@@ -35,7 +35,7 @@ def interpret(
     table: Table,
     mapping: ColumnMapping,
     project: Project,
-    supplied: ProjectAdditions = _NOTHING,
+    supplied: ProjectAdditions = _NO_ADDITIONS,
     job: Job = SILENT_JOB,
     *,
     asks: bool = False,
@@ -47,11 +47,11 @@ def interpret(
         mapping: How to read it.
         project: The zone and the items that its rows are read against.
         supplied: What the user has added to the project for this import.
-        job: Hears how much is done.
+        job: Receives the progress.
         asks: Whether the orders are for a project's records. Then a file that may have another
             order column, or may be no pick list, is not read until that is settled.
     """
-    findings = [*vocabulary().findings, *table.findings, *column_findings(table, mapping)]
+    findings = [*vocabulary().findings, *table.findings, *check_columns(table, mapping)]
     if mapping.content is FileKind.PICK_LIST and _looks_like_stock(table, mapping, project):
         severity = Severity.ERROR if asks else Severity.WARNING
         findings.insert(0, file_finding(severity, ImportCause.LOOKS_LIKE_STOCK))

@@ -1,4 +1,4 @@
-"""From what other systems call an item to the item."""
+"""Finds an item by the code that another system uses for it."""
 
 import re
 from collections.abc import Iterable
@@ -10,7 +10,11 @@ _BRACKETED = re.compile(r"\[([^\]]+)\] .+")
 
 
 def bare_item_code(text: str) -> str:
-    """Without SAP's padding, Odoo's "[CODE] Name" or NetSuite's "Parent : Item"."""
+    """Return the code without what an ERP has added to it.
+
+    That is SAP's leading zeros, the name in Odoo's "[CODE] Name", or the parent in NetSuite's
+    "Parent : Item".
+    """
     if len(text) == _SAP_DIGITS and text.isdigit():
         return text.lstrip("0") or text
     if bracketed := _BRACKETED.fullmatch(text):
@@ -32,7 +36,10 @@ class ItemIndex:
         return code in self._exact or (isinstance(code, str) and self.find(code) is not None)
 
     def find(self, code: str) -> Item | None:
-        """Letter case does not count, unless it is all that tells two items apart."""
+        """Return the item with this code, or None.
+
+        Letter case is ignored, unless it is all that tells two items apart.
+        """
         if code in self._exact:
             return self._exact[code]
         plain = bare_item_code(code)
@@ -44,5 +51,5 @@ class ItemIndex:
         return self._exact.get(plain) or (alike[0] if len(alike) == 1 else None)
 
     def similar(self, code: str) -> Item | None:
-        """An item whose code differs only in leading zeros, which spreadsheets drop."""
+        """Return an item whose code differs only in leading zeros, which spreadsheets drop."""
         return self._by_digits.get(code.lstrip("0"))

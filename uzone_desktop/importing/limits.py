@@ -1,4 +1,4 @@
-"""How much is read. A shift's pick list is about a hundredth of each limit."""
+"""Limits the size of what is read. A shift's pick list is about a hundredth of each limit."""
 
 from uzone_desktop.importing.findings import ImportCause
 from uzone_desktop.model import Refusal

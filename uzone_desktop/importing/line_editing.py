@@ -1,4 +1,4 @@
-"""Corrections: what typing into a cell of an order's line does. Cells read as they do in a file."""
+"""Applies what the user types into a cell of an order's line. Cells are read as in a file."""
 
 from collections.abc import Collection
 from contextlib import suppress
@@ -21,7 +21,7 @@ from uzone_desktop.model.problem import line_fault
 
 
 class LineCell(StrEnum):
-    """By the names that an unresolved line gives them."""
+    """The cells that can be edited. Each value is an attribute name of `UnresolvedLine`."""
 
     ITEM = "item"
     QUANTITY = "quantity"
@@ -45,13 +45,16 @@ def with_item_added(project: Project, order: Order, code: str) -> Order:
 def edit_cell(
     project: Project, order: Order, line_id: str, cell: str, text: str, mark: DecimalMark
 ) -> Order:
-    """Raises `Refusal` for text that spoils a sound line."""
+    """Return the order with the text typed into one cell of a line.
+
+    Raises `Refusal` if the text would make a valid line invalid.
+    """
     lines = _by_id(order)
     line = lines[line_id]
     if isinstance(line, OrderLine):
-        lines[line_id] = _edited(project, line, cell, text, mark)
+        lines[line_id] = _edit_valid_line(project, line, cell, text, mark)
     else:
-        lines[line_id] = _corrected(project, line, cell, text, mark)
+        lines[line_id] = _edit_unresolved_line(project, line, cell, text, mark)
     return _with_lines(order, lines.values())
 
 
@@ -60,7 +63,10 @@ def without_lines(order: Order, ids: Collection[str]) -> Order:
 
 
 def resolve_readable_lines(project: Project, order: Order) -> Order:
-    """With every unresolved line that can be read by now, as after adding a location code."""
+    """Return the order with each unresolved line resolved, if it can be read by now.
+
+    That may be so after a location code has been added.
+    """
     lines = _by_id(order)
     for line in order.unresolved:
         with suppress(Refusal):
@@ -69,7 +75,10 @@ def resolve_readable_lines(project: Project, order: Order) -> Order:
 
 
 def with_corrected_order(project: Project, order: Order) -> Project:
-    """A mended line's new item joins the item table, as it would have on import."""
+    """Return the project with the corrected order.
+
+    If a corrected line has a new item, that joins the item table, as it would have on import.
+    """
     unresolved = {line.id for line in project.orders_by_name[order.name].unresolved}
     new_items = {
         line.item: Item(
@@ -106,7 +115,7 @@ def _with_lines(order: Order, lines: Collection[Line]) -> Order:
     )
 
 
-def _edited(
+def _edit_valid_line(
     project: Project, line: OrderLine, cell: str, text: str, mark: DecimalMark
 ) -> OrderLine:
     match cell:
@@ -126,12 +135,15 @@ def _edited(
     return replace(line, **{str(cell): text})  # type: ignore[arg-type]
 
 
-def _corrected(
+def _edit_unresolved_line(
     project: Project, line: UnresolvedLine, cell: str, text: str, mark: DecimalMark
 ) -> Line:
-    """What is typed is kept even while another cell of the row is still wrong."""
+    """Put the text into the cell, and resolve the line if that is now possible.
+
+    The text is kept even while another cell of the row is still wrong.
+    """
     corrected = replace(line, **{str(cell): text})  # type: ignore[arg-type]
-    # A number left as the file had it must not be settled by how this user writes numbers.
+    # The user's decimal mark must not apply to a number that is still as the file wrote it.
     typed_a_number = cell in (LineCell.QUANTITY, LineCell.UNIT_WEIGHT)
     try:
         return resolve_line(corrected, project, mark if typed_a_number else None)

@@ -1,4 +1,4 @@
-"""From what people call a stillage to its number."""
+"""Finds a stillage's number from what people call it."""
 
 import re
 from collections.abc import Iterable
@@ -13,21 +13,24 @@ _STILLAGE_NUMBER = re.compile(r"(\d{1,9})(?:[.,]0{1,2})?")
 _PATH = re.compile(r"((?:[^/]+/){2,}|[^\W\d][^/]+/)((?!\d+$)[^/]+)")
 _PARTS_TRIED = 10
 UNKNOWN_LOCATION_CAUSES = (ImportCause.UNKNOWN_LOCATION, ImportCause.NUMBER_AMONG_CODES)
-_PART = re.compile(r"[^\W\d_]+[\W_]*|\d+[\W_]*")  # letters or digits, and what sets them off
+_PART = re.compile(r"[^\W\d_]+[\W_]*|\d+[\W_]*")  # letters or digits, and the separator after them
 
 
 def parse_location(text: str, zone: Zone) -> int:
-    """The stillage with this typed code or number. Raises `Refusal` unless there is just one."""
+    """Return the stillage with this typed code or number.
+
+    Raises `Refusal` unless exactly one stillage has it.
+    """
     return LocationIndex(zone).find(clean_text(text))
 
 
 def area_pattern(location: str, zone: Zone) -> str:
-    """The widest pattern for the location's area that matches none of the zone's own locations."""
+    """Return the widest pattern for the location's area that matches nothing in the zone."""
     location, locations = clean_text(location), LocationIndex(zone)
     path, code = locations.split(location)
     if path and locations.stillages_with_code(code):  # one of our bins, in another warehouse
         return f"{path.partition('/')[0]}/*"
-    # A part that is set off is a name. Failing that, as in HB1203, letters or digits will do.
+    # Cut after a separator. Without one, as in HB1203, cut between letters and digits.
     ends = [part.end() for part in _PART.finditer(code)][:-1]
     ends = [end for end in ends if not code[end - 1].isalnum()] or ends
     if code.isdigit() and any(each.isdigit() for each in zone.codes.values()):
@@ -40,7 +43,7 @@ def area_pattern(location: str, zone: Zone) -> str:
 
 
 def suggest_area_patterns(findings: Iterable[Finding], zone: Zone, limit: int = 4) -> list[str]:
-    """Patterns that would settle the first of the locations that are not this zone's."""
+    """Return up to `limit` patterns for other areas that would cover the unknown locations."""
     routine = ImportSettings()
     for fault in (finding.fault for finding in findings if len(routine.elsewhere) < limit):
         pattern = ""
@@ -71,36 +74,39 @@ class LocationIndex:
         self._codes_are_numbers = any(key.isdigit() for key in self._stillages)
 
     def stillages_with_code(self, text: str) -> list[int]:
-        """The stillages with this code, which may end a path such as WH/Stock/A-01."""
+        """Return the stillages with this code, which may end a path such as WH/Stock/A-01."""
         return self._stillages.get(code_key(self.split(text)[1]), [])
 
     def split(self, text: str) -> tuple[str, str]:
-        """The path that leads to a code, which is blank if there is none, and the code."""
+        """Split the text into a path and a code. The path is blank if there is none."""
         path = "/" in text and code_key(text) not in self._stillages and _PATH.fullmatch(text)
         return (path[1], path[2]) if path else ("", text)
 
     def find(self, text: str) -> int:
-        """By code, or else by number: for what somebody has typed."""
+        """Return the stillage for a text that somebody typed: by code, or else by number."""
         number = stillage_number(text)
-        # Among codes such as 101 and 102, a 12 is more likely a slip than stillage number 12.
+        # Among codes such as 101 and 102, a 12 is more likely a typo than stillage number 12.
         if number is None or self._codes_are_numbers or self.stillages_with_code(text):
             return self.find_listed(text)
         self._zone.require_stillage(number)
         return number
 
     def find_listed(self, text: str) -> int:
-        """By code. In an ERP's list a bare number is some other bin, if its stillage has a code."""
+        """Return the stillage for a location in an ERP's list, by its code.
+
+        A bare number counts only if that stillage has no code. Otherwise it is some other bin.
+        """
         match self.stillages_with_code(text):
             case [stillage]:
                 return stillage
             case []:
-                return self._uncoded(text)
+                return self._find_without_code(text)
             case several:
                 stillages = ", ".join(map(str, several))
                 raise Refusal(ImportCause.AMBIGUOUS_LOCATION, location=text, stillages=stillages)
 
     def find_numbered(self, text: str) -> int:
-        """By number, or else by code: for a column of stillages."""
+        """Return the stillage for a cell in a column of stillages: by number, or else by code."""
         number = stillage_number(text)
         if number is None or (
             number not in self._zone.stillages and self.stillages_with_code(text)
@@ -110,16 +116,16 @@ class LocationIndex:
         return number
 
     def is_number_and_code(self, text: str) -> bool:
-        """Whether it is the number of one stillage and the code of another."""
+        """Return whether the text is the number of one stillage and the code of another."""
         number, coded = stillage_number(text), self.stillages_with_code(text)
         return bool(coded) and number in self._zone.stillages and number not in coded
 
     def are_stillage_numbers(self, texts: list[str]) -> bool:
-        """Whether a column holds nothing but plain numbers, which none of the codes is."""
+        """Return whether all texts are plain numbers, in a zone whose codes are not numbers."""
         plain = all(stillage_number(text) and not text.startswith("0") for text in texts)
         return plain and bool(texts and self._stillages) and not self._codes_are_numbers
 
-    def _uncoded(self, text: str) -> int:
+    def _find_without_code(self, text: str) -> int:
         number = stillage_number(text)
         if number is None or (self._stillages and text.startswith("0") and len(text) > 2):
             raise Refusal(ImportCause.UNKNOWN_LOCATION, location=text)

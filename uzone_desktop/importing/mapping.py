@@ -1,4 +1,4 @@
-"""How a table is to be read: guessed at first, corrected by the user, then remembered."""
+"""Describes how to read a table: guessed at first, corrected by the user, then remembered."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
@@ -35,14 +35,14 @@ class ColumnMapping:
     columns: Mapping[Field, int] = field(default_factory=dict, hash=False)  # counted from 0
     weight_unit: WeightUnit | None = None  # None: as the heading says, or else kilograms
     decimal_mark: DecimalMark | None = None  # None: as the file's other numbers show
-    encoding: str | None = None  # that the table was in when the mapping was confirmed
+    encoding: str | None = None  # the table's encoding when the mapping was confirmed
     doubts: tuple[ColumnDoubt, ...] = ()
-    repeated: Mapping[int, Field] = field(default_factory=dict, hash=False)  # the `REPEATABLE`
-    ignored: frozenset[int] = frozenset()  # on purpose, so that nothing need be said of them
+    repeated: Mapping[int, Field] = field(default_factory=dict, hash=False)  # `REPEATABLE` roles
+    ignored: frozenset[int] = frozenset()  # columns ignored on purpose, so not warned about
     date_order: DateOrder | None = None  # None: as the file's other dates show
     rules: tuple[RowRule, ...] = ()
     duplicates: Duplicates | None = None  # None: ask where rows look doubled
-    skip_hidden: bool | None = None  # None: read hidden rows, and say so
+    skip_hidden: bool | None = None  # None: read hidden rows, with a warning
     source: str = ""  # the key of the project's source that the table belongs to, if it has one
 
     def header(self, table: Table) -> Row:
@@ -53,7 +53,7 @@ class ColumnMapping:
 
     @cached_property
     def meanings(self) -> dict[int, Field]:
-        """The role of each column that is read."""
+        """Return the role of each column that is read."""
         return {column: each for each, column in self.columns.items()} | dict(self.repeated)
 
     def unread_columns(self, table: Table) -> list[int]:

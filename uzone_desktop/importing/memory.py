@@ -37,13 +37,13 @@ class _Stored(msgspec.Struct):
     version: int = 1
 
 
-class Recalled(NamedTuple):
+class RecalledMapping(NamedTuple):
     mapping: ColumnMapping
     confirmed: bool  # False if it has gained meanings that the user has not seen
 
 
 class MappingMemory:
-    """The mappings in one text from the preferences. A damaged text has none."""
+    """The mappings that are stored in one text in the preferences. A damaged text has none."""
 
     def __init__(self, text: str = "") -> None:
         try:
@@ -55,7 +55,7 @@ class MappingMemory:
     def encodings(self) -> list[str]:
         return sorted({each.encoding for each in self._stored.values() if each.encoding})
 
-    def recall(self, table: Table, content: FileKind, project: Project) -> Recalled | None:
+    def recall(self, table: Table, content: FileKind, project: Project) -> RecalledMapping | None:
         for row in table.rows[:HEADER_SEARCH_ROWS]:
             if stored := self._stored.get(header_signature(header_at(table, row.number), content)):
                 facts = msgspec.structs.asdict(stored)
@@ -63,15 +63,18 @@ class MappingMemory:
                 statuses = facts.pop("statuses").items()
                 rules = tuple(RowRule("", word, RowAction(status)) for word, status in statuses)
                 mapping = ColumnMapping(content, row.number, rules=rules, **facts)
-                completed = mapping if current else _completed(mapping, table, project)
-                return Recalled(
+                completed = mapping if current else _add_newer_roles(mapping, table, project)
+                return RecalledMapping(
                     fit_to_table(completed, table), completed.meanings == mapping.meanings
                 )
         return None
 
 
-def _completed(old: ColumnMapping, table: Table, project: Project) -> ColumnMapping:
-    """Version 1 knew no units or progress, and to go on without them would pick too much."""
+def _add_newer_roles(old: ColumnMapping, table: Table, project: Project) -> ColumnMapping:
+    """Add the roles that version 1 did not know, such as units and progress.
+
+    Without them, too much would be picked.
+    """
     guess = guess_mapping(table, old.content, project, old.header_row)
     mapping = old
     for column, meaning in guess.meanings.items():

@@ -1,4 +1,4 @@
-"""What was read from a table, and how it changes a project."""
+"""Holds what was read from a table, and applies it to a project."""
 
 from collections import Counter
 from collections.abc import Mapping
@@ -20,9 +20,7 @@ class ParsedFile:
     values: Mapping[int, OrderLine | Item] = field(default_factory=dict)  # by row, as understood
     held_orders: tuple[str, ...] = ()  # the names of those with an error in a row
     source: str = ""  # the key of its source
-    row_statuses: Mapping[int, RowStatus] = field(
-        default_factory=dict
-    )  # of every row that is not blank
+    row_statuses: Mapping[int, RowStatus] = field(default_factory=dict)  # of every non-blank row
     elsewhere: tuple[str, ...] = ()  # the patterns for other areas that came with it
     content: FileKind = FileKind.PICK_LIST
     variants: tuple[int, ...] = ()  # the unread columns that were taken to tell goods apart
@@ -30,7 +28,7 @@ class ParsedFile:
 
     @property
     def is_refused(self) -> bool:
-        """Whether nothing of a pick list can be imported."""
+        """Return whether nothing of a pick list can be imported."""
         return not self.orders or any(finding.row is None for finding in self.errors)
 
     @property
@@ -43,7 +41,7 @@ class ParsedFile:
 
     @cached_property
     def row_counts(self) -> dict[RowStatus, int]:
-        """How many rows have each status. They add up to the rows of the file."""
+        """Return how many rows have each status. They add up to the rows of the file."""
         counts = Counter(self.row_statuses.values())
         return {status: counts[status] for status in RowStatus if counts[status]}
 
@@ -52,7 +50,7 @@ class ParsedFile:
         return [order for order in self.orders if order.line_count]
 
     def changed_items(self, project: Project) -> list[Item]:
-        """The project's items that are read again with other values."""
+        """Return the project's items for which the file has other values."""
         pairs = ((project.items_by_code.get(item.code), item) for item in self.items)
         return [old for old, new in pairs if old and old != new]
 
@@ -61,7 +59,7 @@ class ParsedFile:
         return replace(zone, codes={stillage: code for stillage, code in codes.items() if code})
 
     def apply_without_orders(self, project: Project) -> Project:
-        """All but the orders: codes, items, pack sizes and rules for other areas."""
+        """Return the project with the file's codes, items, pack sizes and other areas."""
         rules = tuple(dict.fromkeys((*project.routine.elsewhere, *self.elsewhere)))
         project = replace(
             project,
@@ -74,5 +72,8 @@ class ParsedFile:
         return replace(project, items=tuple({**project.items_by_code, **items}.values()))
 
     def applied_to(self, project: Project) -> Project:
-        """For one run. Each order that has lines here replaces the one of its name outright."""
+        """Return the project with the whole file applied, for a single run.
+
+        Each order that has lines here replaces the order of the same name. Nothing is merged.
+        """
         return self.apply_without_orders(project).with_orders(self.orders_to_pick)

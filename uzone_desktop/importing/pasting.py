@@ -1,4 +1,4 @@
-"""Cells that are typed or pasted into the item table."""
+"""Reads cells that are typed or pasted into the item table."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -61,7 +61,10 @@ class PastedItems(NamedTuple):
 
 
 def parse_clipboard(text: str) -> Table:
-    """Only a tab separates cells, so that 1,5 and "Bolt, long" each stay one."""
+    """Read pasted text as a table.
+
+    Only a tab separates cells, so that 1,5 and "Bolt, long" each stay one cell.
+    """
     if text.rstrip().count("\n") >= MAX_PASTED_ROWS:
         raise Refusal(PasteCause.TOO_MANY_ROWS, limit=MAX_PASTED_ROWS)
     table = read_text_table(f"sep=\t\n{text}", "")
@@ -80,7 +83,7 @@ class PastedCells:
     def of_rows(
         cls, table: Table, project: Project, fields: Sequence[Field] = ITEM_FIELDS
     ) -> "PastedCells":
-        """Whole items: under their headings, or else in the order of the table's `fields`."""
+        """Treat each row as an item. Without headings, the columns are in the order of `fields`."""
         first = table.rows[0]
         named = headers.named_fields(first)
         if len(named) < min(2, table.width):
@@ -98,7 +101,10 @@ class PastedCells:
 
     @classmethod
     def of_column(cls, table: Table, field: Field, codes: Sequence[str]) -> "PastedCells":
-        """One fact of these items, from the first on. A blank cell leaves its item as it is."""
+        """Treat the cells as one field of the items with these codes, from the first on.
+
+        A blank cell leaves its item as it is.
+        """
         first, last = table.rows[0], table.rows[-1]
         header = first.number if first != last and field in headers.named_fields(first) else 0
         if last.number - header > len(codes):
@@ -108,7 +114,7 @@ class PastedCells:
 
     @property
     def unused_columns(self) -> list[int]:
-        """Those that hold something for which the item table has no place."""
+        """Return the columns that hold something for which the item table has no place."""
         unmapped = set(range(self.table.width)) - self.mapping.meanings.keys()
         body = self.mapping.body(self.table)
         return [column for column in sorted(unmapped) if any(row.cell(column) for row in body)]
@@ -117,7 +123,7 @@ class PastedCells:
         return replace(self, table=self.table.corrected({(row, column): text}))
 
     def read(self, project: Project, local_mark: DecimalMark) -> PastedItems:
-        """Known codes update their items, and others are new items."""
+        """Return the pasted items. A known code updates its item, and any other is a new item."""
         reader = ItemCellReader(project, self._decimal_mark(local_mark))
         known, pasted = ItemIndex(project.items), PastedItems({}, [])
         heading = self._cell(self.mapping.header(self.table), Field.UNIT_WEIGHT)
@@ -134,10 +140,10 @@ class PastedCells:
                 pasted.bad_cells.append(BadCell(row.number, column, code, refusal.fault))
             else:
                 own_unit = self._cell(row, Field.WEIGHT_UNIT) or unit
-                pasted.items[item.code] = self._filled(item, row, own_unit, reader, pasted)
+                pasted.items[item.code] = self._fill_item(item, row, own_unit, reader, pasted)
         return pasted
 
-    def _filled(
+    def _fill_item(
         self, item: Item, row: Row, unit: str, reader: ItemCellReader, pasted: PastedItems
     ) -> Item:
         for field, column in self.mapping.columns.items():
@@ -154,7 +160,7 @@ class PastedCells:
         return "" if column is None else row.cell(column)
 
     def _decimal_mark(self, local_mark: DecimalMark) -> DecimalMark | None:
-        """What the numbers show, or else this PC's, unless they use the other mark too."""
+        """Return this PC's decimal mark, or what the numbers show if any uses the other mark."""
         (foreign,) = set(DecimalMark) - {local_mark}
         fields = (Field.UNIT_WEIGHT, Field.PICK_FREQUENCY)
         cells = (self._cell(row, each) for row in self.mapping.body(self.table) for each in fields)
@@ -164,7 +170,11 @@ class PastedCells:
 
 
 def parse_pasted_codes(text: str, zone: Zone, first: int) -> dict[int, str]:
-    """Location codes by stillage: one column from the first on, or each after its number."""
+    """Return the pasted location codes by stillage.
+
+    One column is given to the stillages from `first` on. With two columns, each code follows its
+    stillage's number.
+    """
     table = parse_clipboard(text)
     top = table.rows[0]
     header = top.number if headers.named_fields(top) else 0

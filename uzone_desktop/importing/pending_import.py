@@ -1,4 +1,4 @@
-"""A pick list that has been read, on its way into a project."""
+"""Holds a pick list that has been read, but is not yet merged into a project."""
 
 import time
 from dataclasses import dataclass, replace
@@ -19,7 +19,7 @@ _CLOCK_SLACK = 2.0  # seconds; some drives round the times of their files to thi
 
 @dataclass(frozen=True)
 class PendingImport:
-    """A file's orders, with the closed orders that they may stand for."""
+    """A file's orders, with the closed orders of the same names."""
 
     project: Project  # with the file's new items, pack sizes and other areas
     incoming: IncomingOrders
@@ -69,7 +69,7 @@ class PendingImport:
 
     @property
     def answers(self) -> SourceAnswers:
-        """The answers that are remembered for the file's source."""
+        """Return the answers that are remembered for the file's source."""
         return self.project.routine.answers_for(self.incoming.source)
 
     def with_answers(self, answers: SourceAnswers) -> "PendingImport":
@@ -78,7 +78,7 @@ class PendingImport:
         return replace(self, project=replace(self.project, routine=settings))
 
     def merge(self, answers: SourceAnswers | None = None, job: Job = SILENT_JOB) -> MergeResult:
-        """Take the orders in, by these answers or else by the remembered ones."""
+        """Merge the orders into the project, by these answers or else by the remembered ones."""
         answers, now = answers or self.answers, datetime.now()
         result = self.incoming.merge_into(self.project, answers, now, job)
         source = self.incoming.source

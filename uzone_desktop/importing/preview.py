@@ -1,4 +1,4 @@
-"""An import while the user looks it over: the choices made so far, and what they lead to."""
+"""Holds an import while the user checks it: the choices made so far, and their result."""
 
 from collections.abc import Mapping
 from contextlib import suppress
@@ -27,7 +27,7 @@ from uzone_desktop.model.new_locations import add_location
 from uzone_desktop.model.sheet_changes import sheet_changes
 
 # Some systems' exports always have these, and the import leaves nothing to choose about them.
-_USUAL = {
+_HARMLESS_CAUSES = {
     ImportCause.EMPTY_FORMULAS,
     ImportCause.NO_WEIGHT,
     ImportCause.NOTHING_TO_PICK,
@@ -47,10 +47,10 @@ class ImportChoices:
     supplied: ProjectAdditions = field(default_factory=ProjectAdditions)
 
     @classmethod
-    def first(
+    def initial(
         cls, table: Table, content: FileKind, project: Project, memory: MappingMemory
     ) -> "ImportChoices":
-        """Return how the table's source reads it, or else a first guess."""
+        """Return the choices of the table's source, or else a first guess."""
         match = match_source(table, content, project)
         if not (match and match.source.is_confirmed) and (
             old := memory.recall(table, content, project)
@@ -62,8 +62,11 @@ class ImportChoices:
         return cls(table, guess_mapping(table, content, project))
 
     def for_table(self, table: Table, project: Project, memory: MappingMemory) -> "ImportChoices":
-        """For another sheet, or the same text in another encoding, which keeps the user's work."""
-        fresh = ImportChoices.first(table, self.mapping.content, project, memory)
+        """Return the choices for another sheet, or for the same text in another encoding.
+
+        The user's work is kept if the table has the same shape.
+        """
+        fresh = ImportChoices.initial(table, self.mapping.content, project, memory)
         if _shape(table) != _shape(self.table):
             return replace(fresh, supplied=self.supplied)
         # The right encoding may make more of the headings known.
@@ -76,7 +79,7 @@ class ImportPreview:
     choices: ImportChoices
     project: Project  # as it was when the rows were read against it
     reading: ParsedFile
-    findings: list[Finding]  # the reading's, the gravest first
+    findings: list[Finding]  # those of `reading`, the most severe first
     locations: list[str]  # the file's, if the zone has no codes yet and so has to be set up
     needs_decimal_mark: bool
     needs_date_order: bool
@@ -92,7 +95,7 @@ class ImportPreview:
         listed = codes_for_zone_setup(table, mapping, project.zone)
         locations = [code for code in listed if not routine.is_elsewhere(code)]
         findings = sorted(reading.findings, key=lambda finding: -finding.severity)
-        needs = notation.matters, notation.date_order_matters
+        needs = notation.needs_decimal_mark, notation.needs_date_order
         outdated = [
             order.name
             for order in (stocked.orders if mapping.content is FileKind.STOCK else ())
@@ -104,12 +107,15 @@ class ImportPreview:
 
     @cached_property
     def enlarged_project(self) -> Project:
-        """The project with the locations that the user has added to its zone."""
+        """Return the project with the locations that the user has added to its zone."""
         return reduce(add_location, self.choices.supplied.new_locations, self.project)
 
     @property
     def can_import(self) -> bool:
-        """Whether no question is open, and the items are not likely to be position numbers."""
+        """Return whether there is something to import, and no question is open.
+
+        It is also False if the items are likely to be position numbers.
+        """
         general = takewhile(lambda finding: finding.row is None, self.reading.findings)
         unsure = any(finding.fault.details.get("weightless") for finding in general)
         has_question = any(finding.is_question for finding in self.reading.errors)
@@ -128,17 +134,17 @@ class ImportPreview:
 
     @property
     def needs_review(self) -> bool:
-        """Whether there is anything for the user to confirm, correct or lose."""
+        """Return whether there is anything for the user to confirm, correct or lose."""
         reading = self.reading
         doubtful = any(
-            finding.severity > Severity.NOTE and finding.fault.cause not in _USUAL
+            finding.severity > Severity.NOTE and finding.fault.cause not in _HARMLESS_CAUSES
             for finding in reading.findings
         )
         overwritten = reading.changed_items(self.project)
         return not self.choices.remembered or doubtful or bool(self.locations or overwritten)
 
     def is_valid_for(self, project: Project) -> bool:
-        """Whether the rows would read the same against this later state of the project."""
+        """Return whether the rows would read the same against this later state of the project."""
         return _what_rows_depend_on(project) == _what_rows_depend_on(self.project)
 
 

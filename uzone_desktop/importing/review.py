@@ -1,7 +1,8 @@
-"""Looks over a pick list's rows before they are read, so that nothing unknown passes in silence.
+"""Checks a pick list's rows before they are read, so that nothing unknown goes unreported.
 
-Rows would be added up if they have the same order, item, location, lot, unit and due time. Where
-they differ in an unread column, or are suspiciously alike, that is said or asked.
+Rows count as alike if they have the same order, item, location, lot, variant and due date cell.
+Such rows are usually added up. If they differ in an unread column, or look like copies, the user is
+told or asked.
 """
 
 from collections import Counter
@@ -30,9 +31,9 @@ class Review:
     """The rows to read, and what was noticed on the way.
 
     Attributes:
-        records: Without repeated rows that count once, and without the orders that are held back.
+        records: The rows to read, without dropped copies and the orders that are held back.
         variants: The unread columns that tell goods apart.
-        row_statuses: Of the rows that are not in `records`.
+        row_statuses: The statuses of the rows that are not in `records`.
         held_back: The orders about which a question is open.
     """
 
@@ -68,11 +69,11 @@ class _Reviewer:
         if column := next((each for each in self._unread if each.may_be_orders), None):
             self._unread.remove(column)
             severity = Severity.ERROR if asks else Severity.WARNING
-            finding = file_finding(severity, ImportCause.MAY_BE_ORDERS, **_about(column))
+            finding = file_finding(severity, ImportCause.MAY_BE_ORDERS, **_column_details(column))
             self._review.findings.append(finding)
 
     def find_other_documents(self) -> None:
-        """Ask about returns, receipts, quotes and the like, which no rule has spoken of."""
+        """Ask about returns, receipts, quotes and the like, unless a rule covers them."""
         known, records = vocabulary(), self._review.records
         for column in self._unread:
             at = column.index
@@ -85,7 +86,7 @@ class _Reviewer:
                 if not (is_purchase or known.has("not-a-pick", value)):
                     continue
                 if rows := [r for r in records if r.row.cell(at) == value and self._is_open(r)]:
-                    details = {**_about(column), "value": value, "count": len(rows)}
+                    details = {**_column_details(column), "value": value, "count": len(rows)}
                     self._ask(ImportCause.NOT_A_PICK, rows, details)
 
     def find_repeated_rows(self) -> None:
@@ -103,7 +104,7 @@ class _Reviewer:
         elif numbered:
             first, line = numbered[0]
             details: dict[str, object] = {
-                "order": self._name(first),
+                "order": self._order_name(first),
                 "line": line,
                 "item": first.texts[Field.ITEM],
             }
@@ -127,8 +128,8 @@ class _Reviewer:
             if not differing:
                 continue
             (first, *_), values = differing[0]
-            details = _about(column) | {
-                "order": self._name(first),
+            details = _column_details(column) | {
+                "order": self._order_name(first),
                 "item": first.texts[Field.ITEM],
                 "values": ", ".join(f"“{value}”" for value in values[:_MOST_NAMED]),
                 "choices": tuple(values[:_MOST_NAMED]),
@@ -176,19 +177,25 @@ class _Reviewer:
         """Return the rows that repeat an earlier one's line number, each with that number."""
         for column in self._unread if self._alike else ():
             at = column.index
-            if column.is_line_number and self._names_one_item_each(at):
+            if column.is_line_number and self._has_one_item_per_number(at):
                 repeats = (_later_copies(g, lambda r: r.row.cell(at)) for g in self._alike)  # noqa: B023
                 return [(r, r.row.cell(at)) for group in repeats for r in group if r.row.cell(at)]
         return []
 
-    def _names_one_item_each(self, column: int) -> bool:
-        """Return whether no number stands for two items of an order, as a production line would."""
+    def _has_one_item_per_number(self, column: int) -> bool:
+        """Return whether each number in the column belongs to only one item of an order.
+
+        The number of a production line would belong to several.
+        """
         records = [record for record in self._review.records if record.row.cell(column)]
         lines = {(r.order, r.row.cell(column), r.texts[Field.ITEM]) for r in records}
         return len(lines) == len({line[:2] for line in lines})
 
     def _is_doubled(self) -> bool:
-        """Return whether each row is there twice. Without quantities, rows are the pieces."""
+        """Return whether each row is there twice.
+
+        That is never assumed without quantities, because each row is then one piece.
+        """
         counts = Counter(record.row.cells for record in self._review.records)
         has_quantities = not self._mapping.columns.keys().isdisjoint(AMOUNTS)
         return has_quantities and len(counts) > 1 and all(n % 2 == 0 for n in counts.values())
@@ -197,7 +204,7 @@ class _Reviewer:
         columns = (at for at in self._rules.columns if self._mapping.field_at(at) in STATUSES)
         return all(self._rules.action(at, record.row.cell(at)) not in _CLOSED for at in columns)
 
-    def _name(self, record: Record) -> str:
+    def _order_name(self, record: Record) -> str:
         return record.order or self._table.name
 
     def _ask(self, cause: ImportCause, rows: Sequence[Record], details: dict[str, object]) -> None:
@@ -206,7 +213,7 @@ class _Reviewer:
         self._review.held_back |= dict.fromkeys(record.order for record in rows)
 
 
-def _about(column: UnreadColumn) -> dict[str, object]:
+def _column_details(column: UnreadColumn) -> dict[str, object]:
     return {"heading": column.heading or column.index + 1, "column": column.index + 1}
 
 

@@ -1,4 +1,4 @@
-"""Says what becomes of a row by the text in one of its cells: the user's rules, then our words."""
+"""Decides what happens to a row by the text in a cell: by the user's rules, then the vocabulary."""
 
 from collections.abc import Sequence
 
@@ -27,7 +27,7 @@ class RowRules:
 
     @property
     def columns(self) -> Sequence[int]:
-        """The columns that can decide about a row."""
+        """Return the columns that can decide about a row."""
         return list(self._rules)
 
     def action(self, column: int, text: str) -> RowAction | None:

@@ -20,13 +20,13 @@ from uzone_desktop.importing.units import WeightUnit
 from uzone_desktop.model import Project
 from uzone_desktop.model.source import IGNORED, UNREAD, Source, SourceColumn
 
-_LEAST_LIKENESS = 0.6  # of all headings in either, the share that both have
+_LEAST_SIMILARITY = 0.6  # of all headings in either, the share that both have
 _Choice = TypeVar("_Choice", bound=StrEnum)
 _ColumnKey = tuple[str, int]  # a folded heading, and how often it has come before
 
 
 class SourceMatch(NamedTuple):
-    """A table as its source reads it."""
+    """A source that fits a table, and the mapping that it gives for that table."""
 
     source: Source
     mapping: ColumnMapping
@@ -40,7 +40,7 @@ def header_signature(header: Row, kind: FileKind) -> str:
 
 
 def source_key(header: Row, kind: FileKind) -> str:
-    """Return the key for a new source. Projects of format 2 kept their answers under the same."""
+    """Return the key for a new source. Projects of format 2 kept their answers under this key."""
     return header_signature(Row(header.number, tuple(sorted(header.cells))), kind)
 
 
@@ -49,11 +49,11 @@ def match_source(table: Table, kind: FileKind, project: Project) -> SourceMatch 
     sources = [source for source in project.routine.sources if source.kind == kind]
     rows = table.rows[:HEADER_SEARCH_ROWS] if sources else ()
     candidates = [
-        (_likeness(source, header), source.is_confirmed, -header.number, at, header)
+        (_similarity(source, header), source.is_confirmed, -header.number, at, header)
         for header in (header_at(table, row.number) for row in rows)
         for at, source in enumerate(sources)
     ]
-    if not candidates or (best := max(candidates))[0] < _LEAST_LIKENESS:
+    if not candidates or (best := max(candidates))[0] < _LEAST_SIMILARITY:
         return None
     *_, at, header = best
     return apply_source(sources[at], table, header, project)
@@ -67,7 +67,7 @@ def make_source(
     Args:
         table: The file.
         mapping: How it was read.
-        project: It may have an earlier state of the source, whose other facts are kept.
+        project: If it has an earlier version of the source, the other settings of that are kept.
         stated: The columns whose roles are to be kept. None means that the user has seen and
             confirmed all of them.
     """
@@ -75,14 +75,16 @@ def make_source(
     key = mapping.source or source_key(header, mapping.content)
     known = {source.key: source for source in project.routine.sources}
     earlier = known.get(key, Source(key, table.name, mapping.content))
-    roles = dict(zip(_keys(c.heading for c in earlier.columns), earlier.columns, strict=True))
-    for at, column_key in enumerate(_keys(header.cells)):
+    roles = dict(
+        zip(_column_keys(c.heading for c in earlier.columns), earlier.columns, strict=True)
+    )
+    for at, column_key in enumerate(_column_keys(header.cells)):
         if stated is None or at in stated:
             role = mapping.field_at(at) or (IGNORED if at in mapping.ignored else UNREAD)
             roles[column_key] = SourceColumn(str(header.cell(at)), str(role))
-        elif not earlier.is_confirmed:  # a confirmed source shows the window's user a new column
+        elif not earlier.is_confirmed:  # if it is confirmed, the user is shown the new column
             roles.setdefault(column_key, SourceColumn(str(header.cell(at))))
-    listed = set(_keys(header.cells))
+    listed = set(_column_keys(header.cells))
     columns = (each for key, each in roles.items() if key in listed or stated is not None)
     return replace(
         earlier, columns=tuple(columns), is_confirmed=earlier.is_confirmed or stated is None
@@ -105,7 +107,7 @@ def with_settings(source: Source, table: Table, mapping: ColumnMapping) -> Sourc
 
 
 def fit_to_table(mapping: ColumnMapping, table: Table) -> ColumnMapping:
-    """Let what this file shows of its numbers and dates outrank what was said of an earlier one."""
+    """Drop the saved decimal mark and date order where this file's own values show them."""
     if not (mapping.decimal_mark or mapping.date_order):
         return mapping
     notation = Notation(table, mapping)
@@ -126,8 +128,10 @@ def apply_source(
 ) -> SourceMatch:
     """Give the columns their stated roles. Any other column is looked at as in a new file."""
     kind = FileKind(source.kind)
-    stated = dict(zip(_keys(c.heading for c in source.columns), source.columns, strict=True))
-    roles = {at: stated[key].role for at, key in enumerate(_keys(header.cells)) if key in stated}
+    stated = dict(zip(_column_keys(c.heading for c in source.columns), source.columns, strict=True))
+    roles = {
+        at: stated[key].role for at, key in enumerate(_column_keys(header.cells)) if key in stated
+    }
     roles |= dict.fromkeys(ignored, IGNORED)
     ignored = frozenset(at for at, role in roles.items() if role == IGNORED)
     mapping = guess_mapping(table, kind, project, header.number, ignored)
@@ -156,13 +160,13 @@ def _member(kind: type[_Choice], value: str | None) -> _Choice | None:
     return next((each for each in kind if each == value), None)
 
 
-def _likeness(source: Source, header: Row) -> float:
+def _similarity(source: Source, header: Row) -> float:
     ours = {column.heading.casefold() for column in source.columns} - {""}
     theirs = {cell.casefold() for cell in header.cells} - {""}
     return len(ours & theirs) / len(ours | theirs) if len(ours & theirs) > 1 else 0.0
 
 
-def _keys(headings: Iterable[str]) -> Sequence[_ColumnKey]:
+def _column_keys(headings: Iterable[str]) -> Sequence[_ColumnKey]:
     seen = Counter[str]()
     keys = []
     for heading in map(str.casefold, headings):

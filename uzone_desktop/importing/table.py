@@ -1,4 +1,4 @@
-"""A file as rows of text, whatever its format was."""
+"""Holds a file as rows of text, whatever its format was."""
 
 import re
 import unicodedata
@@ -30,7 +30,7 @@ class RoundedNumber(StoredNumber):
 
 
 class FormulaZero(StoredNumber):
-    """A formula whose result is 0, which is also what many a look-up gives when it fails."""
+    """A formula whose result is 0, which is also what many look-ups give when they fail."""
 
 
 class UncalculatedFormula(str):
@@ -69,7 +69,7 @@ class Table:
         return self.rows[bisect_right(self.rows, number, key=lambda row: row.number) :]
 
     def corrected(self, texts: Mapping[tuple[int, int], str]) -> "Table":
-        """With these texts in the cells at (row number, column)."""
+        """Return the table with these texts in the cells at (row number, column)."""
         if not texts:
             return self
         rows = {row.number: row for row in self.rows}
@@ -82,7 +82,7 @@ class Table:
 
 
 def clean_text(text: str) -> str:
-    """One line of composed characters, without what cannot be seen."""
+    """Return the text as one line of composed (NFC) characters, without invisible ones."""
     if text.isascii() and text.isprintable():
         return text.strip()
     return unicodedata.normalize("NFC", _ODD_SPACES.sub(" ", _INVISIBLE.sub("", text))).strip()

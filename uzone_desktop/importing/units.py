@@ -1,4 +1,4 @@
-"""Units of quantity, and converting between them for one item."""
+"""Recognises units of quantity, and converts between them for one item."""
 
 import re
 from decimal import Decimal
@@ -13,7 +13,7 @@ _SIZED_PACK = re.compile(r"([^\W\d]+) ?(?:\(| (\w+) )([1-9]\d{0,5})\)?")
 
 
 class WeightUnit(StrEnum):
-    """Those that the user is offered."""
+    """The units of weight that the user can choose from."""
 
     KILOGRAM = "kg"
     GRAM = "g"
@@ -28,28 +28,34 @@ def find_known_unit(text: str) -> Unit | None:
 
 
 def unit_of(text: str) -> Unit:
-    """A blank is pieces. Any word that is not known is a pack, whose size has to be told."""
+    """Return the unit that the text names.
+
+    A blank means pieces. An unknown word is taken as a pack, whose size the user has to give.
+    """
     if not text:
         return PIECES
     return find_known_unit(text) or Unit(text.strip(" .").upper(), "pack")
 
 
 def kilograms_in(unit: str) -> Decimal | None:
-    """None unless it is a unit of weight."""
+    """Return how many kilograms one of this unit is, or None if it is no unit of weight."""
     known = find_known_unit(unit)
     return known.size if known and known.kind == "weight" else None
 
 
 def size_in_item_units(item: Item, unit: Unit) -> Decimal | None:
-    """How many of the item's own unit one of these is, if that is known."""
+    """Return how many of the item's own unit are in one `unit`, or None if that is unknown."""
     for name, size in (*item.packs, (item.unit, Decimal(1))):
         if (share := conversion_ratio(unit, unit_of(name))) is not None:
             return share * size
-    return _pieces_named(unit.name) if unit_of(item.unit) == PIECES else None
+    return _size_from_pack_name(unit.name) if unit_of(item.unit) == PIECES else None
 
 
-def _pieces_named(pack: str) -> Decimal | None:
-    """The size of a dozen, a "Box of 10" or a "Case (12)". "Box 3" may be a kind of box."""
+def _size_from_pack_name(pack: str) -> Decimal | None:
+    """Return the size of a dozen, a "Box of 10" or a "Case (12)", or else None.
+
+    "Box 3" has none, because it may be a kind of box.
+    """
     known = vocabulary()
     if known.has("dozen", pack):
         return _DOZEN
@@ -60,7 +66,7 @@ def _pieces_named(pack: str) -> Decimal | None:
 
 
 def conversion_ratio(unit: Unit, other: Unit) -> Decimal | None:
-    """How many of the other one of these is for any item, as 1 g is 0.001 kg."""
+    """Return how many `other` are in one `unit`, as 1 g is 0.001 kg, or None if that varies."""
     if unit == other:
         return Decimal(1)
     return unit.size / other.size if unit.size and other.size and unit.kind == other.kind else None

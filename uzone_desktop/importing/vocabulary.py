@@ -1,4 +1,4 @@
-"""The words that are understood: resources/vocabulary.toml, and the user's additions to it."""
+"""Loads the known words: resources/vocabulary.toml, and the user's additions to it."""
 
 import re
 import tomllib
@@ -51,7 +51,10 @@ class Unit(NamedTuple):
 
 @lru_cache(maxsize=8192)
 def split_words(text: str) -> tuple[str, ...]:
-    """Lower case, without accents or punctuation; Stück and Stueck come out alike."""
+    """Return the text's words in lower case, without accents or punctuation.
+
+    Stück and Stueck give the same word.
+    """
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text.replace("#", " no "))
     plain = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", spaced).casefold())
     return tuple(re.findall(r"[^\W_]+", re.sub("(?<=[aou])e", "", plain)))
@@ -59,7 +62,7 @@ def split_words(text: str) -> tuple[str, ...]:
 
 @lru_cache(maxsize=8192)
 def word_key(text: str) -> str:
-    """Equal for two spellings of a word."""
+    """Return a key that is equal for different spellings of a word."""
     return "".join(split_words(text.casefold())) or text.strip()
 
 
@@ -73,7 +76,7 @@ class _Measure:
             raise ValueError("Expected a size above 0")
 
 
-class _File(msgspec.Struct, forbid_unknown_fields=True):
+class _VocabularyFile(msgspec.Struct, forbid_unknown_fields=True):
     headings: dict[Field, dict[Literal["sure", "likely", "possible"], str]] = {}
     beside: dict[str, dict[str, str]] = {}
     statuses: dict[ErpStatus, str] = {}
@@ -87,7 +90,7 @@ class _File(msgspec.Struct, forbid_unknown_fields=True):
 
 @dataclass
 class Vocabulary:
-    """Look-ups by `word_key`, or by `heading_key` for headings."""
+    """The known words, keyed by `word_key`, or by `heading_key` for headings."""
 
     headings: dict[str, list[HeadingMeaning]] = field(default_factory=dict)
     beside: dict[str, dict[str, list[HeadingMeaning]]] = field(default_factory=dict)
@@ -102,7 +105,7 @@ class Vocabulary:
         return word_key(text) in self.lists[name]
 
     def occurs_in(self, name: WordList, heading: str) -> bool:
-        """Whether a word of the list is a word of the heading, or the stem of one."""
+        """Return whether a word of the list is a word of the heading, or the stem of one."""
         parts = split_words(heading)
         joined = "".join(parts)
         return any(
@@ -115,33 +118,35 @@ class Vocabulary:
         parts = (self.abbreviations.get(word, word) for word in parts)
         return word_key("".join(parts).replace("quantity", "qty"))
 
-    def _learn(self, file: _File) -> None:
+    def _add_words(self, file: _VocabularyFile) -> None:
         self.abbreviations |= {
             word_key(short): word
             for word, text in file.abbreviations.items()
-            for short in _listed(text)
+            for short in _split_list(text)
         }
         for name, text in file.words.items():
-            self.lists.setdefault(name, set()).update(map(word_key, _listed(text)))
+            self.lists.setdefault(name, set()).update(map(word_key, _split_list(text)))
         self.statuses |= {
-            word_key(w): at for at, text in file.statuses.items() for w in _listed(text)
+            word_key(w): at for at, text in file.statuses.items() for w in _split_list(text)
         }
-        self.months |= {word_key(w): at for at, text in file.months.items() for w in _listed(text)}
+        self.months |= {
+            word_key(w): at for at, text in file.months.items() for w in _split_list(text)
+        }
         self.units |= dict.fromkeys(self.lists["pieces"], Unit("", "pieces"))
         for unit, spellings in _units(file):
-            self.units |= {word_key(word): unit for word in (unit.name, *_listed(spellings))}
+            self.units |= {word_key(word): unit for word in (unit.name, *_split_list(spellings))}
         self.headings |= self._meanings(file)
         for heading, others in file.beside.items():
             special = self.beside.setdefault(self.heading_key(heading), {})
             for target, text in others.items():
                 meant = [] if target == IGNORED else [HeadingMeaning(Field(target), Certainty.SURE)]
-                special |= dict.fromkeys(map(self.heading_key, _listed(text)), meant)
+                special |= dict.fromkeys(map(self.heading_key, _split_list(text)), meant)
 
-    def _meanings(self, file: _File) -> dict[str, list[HeadingMeaning]]:
+    def _meanings(self, file: _VocabularyFile) -> dict[str, list[HeadingMeaning]]:
         meanings: dict[str, list[HeadingMeaning]] = {}
         for meant, ranks in file.headings.items():
             for rank, text in ranks.items():
-                for name in _listed(text):
+                for name in _split_list(text):
                     for spelling in {name.replace("#", f" {n} ") for n in self.lists["number"]}:
                         known = meanings.setdefault(self.heading_key(spelling), [])
                         if all(each.field is not meant for each in known):
@@ -151,12 +156,15 @@ class Vocabulary:
 
 @cache
 def vocabulary() -> Vocabulary:
-    """Read once. A word that the user lists has only the meanings that the user gives it."""
+    """Return the vocabulary, which is loaded once.
+
+    A word that the user lists has only the meanings that the user gives it.
+    """
     known = Vocabulary()
-    known._learn(_parsed((RESOURCES / _FILE_NAME).read_bytes()))
+    known._add_words(_parse_file((RESOURCES / _FILE_NAME).read_bytes()))
     additions = user_folder() / _FILE_NAME
     try:
-        known._learn(_parsed(additions.read_bytes()))
+        known._add_words(_parse_file(additions.read_bytes()))
     except FileNotFoundError:
         pass
     except (OSError, ValueError, msgspec.ValidationError) as error:
@@ -165,15 +173,15 @@ def vocabulary() -> Vocabulary:
     return known
 
 
-def _parsed(data: bytes) -> _File:
-    return msgspec.convert(tomllib.loads(data.decode("utf-8-sig")), _File, str_keys=True)
+def _parse_file(data: bytes) -> _VocabularyFile:
+    return msgspec.convert(tomllib.loads(data.decode("utf-8-sig")), _VocabularyFile, str_keys=True)
 
 
-def _listed(text: str) -> list[str]:
+def _split_list(text: str) -> list[str]:
     return [word.strip() for word in text.split(",") if word.strip()]
 
 
-def _units(file: _File) -> Iterator[tuple[Unit, str]]:
+def _units(file: _VocabularyFile) -> Iterator[tuple[Unit, str]]:
     for kind, measures in file.measures.items():
         for name, measure in measures.items():
             yield Unit(name, kind, measure.size), measure.words

@@ -22,7 +22,7 @@ class WatchedFile(NamedTuple):
 
     @property
     def stamp(self) -> str:
-        """A text that changes whenever the file is written again, as many ERPs keep one name."""
+        """Return a text that changes whenever the file is written. Many ERPs reuse one name."""
         return f"{self.path.name}|{self.size}|{self.modified}"
 
 
@@ -41,7 +41,7 @@ def list_watched_files(folder: Path) -> list[WatchedFile]:
 
 
 class FolderPoller:
-    """Looks at a folder again and again, since a network drive may send no change notices."""
+    """Polls a folder, because a network drive may send no change notices."""
 
     def __init__(self, folder: Path) -> None:
         self.folder = folder

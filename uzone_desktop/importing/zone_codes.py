@@ -1,4 +1,4 @@
-"""A first file's location codes, from which a zone that has none is set up."""
+"""Collects a file's location codes, to set up a zone that has none yet."""
 
 from uzone_desktop.importing.cells import is_formula_error
 from uzone_desktop.importing.fields import Field
@@ -11,7 +11,7 @@ from uzone_desktop.model.location_codes import code_key
 
 
 def location_codes(table: Table, mapping: ColumnMapping) -> list[str]:
-    """The table's distinct locations, in its own order."""
+    """Return the table's distinct locations, in the order in which they appear."""
     column = Field.STILLAGE if Field.STILLAGE in mapping.columns else Field.LOCATION
     codes: dict[str, str] = {}
     for record in RecordReader(table, mapping, ()) if column in mapping.columns else ():
@@ -22,8 +22,8 @@ def location_codes(table: Table, mapping: ColumnMapping) -> list[str]:
 
 
 def codes_for_zone_setup(table: Table, mapping: ColumnMapping, zone: Zone) -> list[str]:
-    """The table's locations, if the zone has no codes and needs them."""
+    """Return the table's locations if the zone has no codes and needs them, or else nothing."""
     codes = [] if zone.codes else location_codes(table, mapping)
-    # A few slips among stillage numbers are errors to correct, not a scheme of codes.
+    # A few typos among stillage numbers are errors to correct, not a scheme of codes.
     numbered = sum(stillage_number(code) in zone.stillages for code in codes)
     return [] if 2 * numbered >= len(codes) else codes

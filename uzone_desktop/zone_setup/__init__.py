@@ -1,6 +1,6 @@
 """Works out a zone's sides, columns and levels from its location codes.
 
-codes --guess_schemes--> Scheme --propose, with the user's Corrections--> Proposal
+codes --guess_schemes--> CodeScheme --propose_zone, with MapCorrections--> ZoneProposal
 
 What the codes leave open is a `SetupQuestion` of the proposal, for the user to settle.
 """

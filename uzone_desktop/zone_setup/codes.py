@@ -1,4 +1,4 @@
-"""A location code taken apart into its numbers and words."""
+"""Splits a location code into its numbers and words."""
 
 import re
 from collections.abc import Mapping
@@ -10,14 +10,13 @@ from uzone_desktop.model.location_codes import code_key
 
 _PART = re.compile(r"([0-9]{1,12}|[^\W\d_]+)")
 
-CodeShape = tuple[
-    tuple[str, bool], ...
-]  # for each part, what precedes it and whether it is a number
+# For each part of a code: the separator before it, and whether it is a number.
+CodeShape = tuple[tuple[str, bool], ...]
 
 
 @dataclass(frozen=True)
 class SplitCode:
-    """In 03-L-04-B, the parts are 03, L, 04 and B, and the joints stand round them."""
+    """A location code as parts and separators. The parts of 03-L-04-B are 03, L, 04 and B."""
 
     parts: tuple[str, ...]
     separators: tuple[str, ...]  # one more than there are parts
@@ -37,28 +36,28 @@ class SplitCode:
 
     @cached_property
     def values(self) -> tuple[str, ...]:
-        """The parts, for comparing."""
+        """Return the parts in upper case, for comparing."""
         return tuple(part.upper() for part in self.parts)
 
     @property
     def shape(self) -> CodeShape:
         pairs = zip(self.separators, self.parts, strict=False)
-        return tuple((code_key(joint), is_number(part)) for joint, part in pairs)
+        return tuple((code_key(separator), is_number(part)) for separator, part in pairs)
 
     def with_parts(self, parts: Mapping[int, str]) -> str:
         pairs = enumerate(zip(self.separators, (*self.parts, ""), strict=True))
-        return "".join(joint + parts.get(at, part) for at, (joint, part) in pairs)
+        return "".join(separator + parts.get(at, part) for at, (separator, part) in pairs)
 
-    def beginning(self, count: int) -> str:
-        """The first parts, with the joint that follows them."""
+    def prefix(self, count: int) -> str:
+        """Return the first `count` parts, with the separator that follows them."""
         return SplitCode(self.parts[:count], self.separators[: count + 1]).text
 
     def padded(self) -> "SplitCode":
-        """With a blank last part, as a pallet's code lacks the level that its neighbours have."""
+        """Return the code with a blank last part, for a pallet whose code has no level."""
         return SplitCode((*self.parts, ""), (*self.separators, ""))
 
     def cut(self, at: int, widths: tuple[int, ...]) -> "SplitCode | None":
-        """With pieces of these widths cut off the end of a part, if it is long enough."""
+        """Split pieces of these widths off the end of a part. Return None if it is too short."""
         part = self.parts[at]
         if len(part) <= sum(widths):
             return None
@@ -75,7 +74,7 @@ def is_number(part: str) -> bool:
 
 
 def in_natural_order(texts: list[str]) -> list[str]:
-    """A1, A2, A10."""
+    """Return the texts sorted with numbers by value: A1, A2, A10."""
     from natsort import natsorted, ns
 
     return natsorted(texts, alg=ns.IGNORECASE)

@@ -1,4 +1,4 @@
-"""Where the column numbers of each side begin and end, though some may be missing."""
+"""Finds where the column numbers of each side begin and end, though some may be missing."""
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
@@ -27,7 +27,7 @@ class ColumnRange:
 
 
 def column_ranges(columns: Mapping[Side, Collection[str]]) -> dict[Side, ColumnRange]:
-    """From the values of the column part on each side."""
+    """Return each side's range of columns, from the values of the column part on that side."""
     values = {value for side in columns.values() for value in side}
     if not all(map(is_number, values)):
         names = name_scale(values)
@@ -39,13 +39,16 @@ def column_ranges(columns: Mapping[Side, Collection[str]]) -> dict[Side, ColumnR
         {side: sorted(set(map(int, used))) for side, used in columns.items()}
     )
     step, digits = _numbering_step(numbers), min(map(len, values))
-    if _is_numbered_through(numbers, step):
-        return _ranges_numbered_through(numbers, step, digits)
+    if _is_numbered_continuously(numbers, step):
+        return _ranges_numbered_continuously(numbers, step, digits)
     return {side: _range_numbered_separately(side, numbers, step, digits) for side in numbers}
 
 
 def _without_outlier(numbers: _NumbersBySide) -> _NumbersBySide:
-    """One number far beyond all others, such as a 99 for "no place", must not stretch the zone."""
+    """Drop one number that is far above all others, such as a 99 for "no place".
+
+    It must not make the zone longer.
+    """
     *others, highest = sorted({number for side in numbers.values() for number in side})
     if len(others) < 3 or highest <= 2 * others[-1] + _LIKELY_START:
         return numbers
@@ -53,7 +56,10 @@ def _without_outlier(numbers: _NumbersBySide) -> _NumbersBySide:
 
 
 def _numbering_step(numbers: _NumbersBySide) -> int:
-    """More than 1 only where chance is no explanation, as for odd numbers left and even right."""
+    """Return the step between column numbers, such as 2 for odd numbers left and even right.
+
+    It is more than 1 only if chance cannot explain the gaps.
+    """
     steps = [high - low for arm in ARMS for low, high in pairwise(numbers.get(arm, ()))]
     common = gcd(*steps)
     evidence = {2: 4, 5: 2, 10: 1}
@@ -70,23 +76,26 @@ def _likely_first_number(used: list[int], step: int) -> int:
     return low - past_round_number if step == 1 and past_round_number <= _LIKELY_GAP else low
 
 
-def _continues_numbering(earlier: list[int], later: list[int], step: int) -> bool:
+def _is_continuation(earlier: list[int], later: list[int], step: int) -> bool:
     return 0 < later[0] - earlier[-1] <= (_LIKELY_GAP + 1) * step
 
 
-def _is_numbered_through(numbers: _NumbersBySide, step: int) -> bool:
+def _is_numbered_continuously(numbers: _NumbersBySide, step: int) -> bool:
     in_order = sorted(numbers.values())
     return (
         len(in_order) > 1
-        and all(_continues_numbering(earlier, later, step) for earlier, later in pairwise(in_order))
+        and all(_is_continuation(earlier, later, step) for earlier, later in pairwise(in_order))
         and not any((number - in_order[0][0]) % step for used in in_order for number in used)
     )
 
 
-def _ranges_numbered_through(
+def _ranges_numbered_continuously(
     numbers: _NumbersBySide, step: int, digits: int
 ) -> dict[Side, ColumnRange]:
-    """A number that is missing at a corner goes where it makes the arms equally long."""
+    """Return the ranges for numbers that continue from one side to the next.
+
+    A number that is missing at a corner goes where it makes the arms equally long.
+    """
     order = sorted(numbers, key=numbers.__getitem__)
     edges = [_likely_first_number(numbers[order[0]], step)]
     lows = {side: used[0] for side, used in numbers.items()} | {order[0]: edges[0]}
@@ -118,14 +127,14 @@ def _range_numbered_separately(
     if any((number - used[0]) % step for number in used):
         step = 1
     first = _likely_first_number(used, step)
-    if side is Side.END and arms and _continues_numbering(arms, used, step):
+    if side is Side.END and arms and _is_continuation(arms, used, step):
         first = arms[-1] + 1
-    elif side is not Side.END and _arms_share_numbers(numbers):
+    elif side is not Side.END and _has_overlapping_arms(numbers):
         first = _likely_first_number(arms, step)
     first += (used[0] - first) % step
     return ColumnRange(NumberScale(first, step, digits), (used[-1] - first) // step + 1)
 
 
-def _arms_share_numbers(numbers: _NumbersBySide) -> bool:
+def _has_overlapping_arms(numbers: _NumbersBySide) -> bool:
     left, right = (numbers.get(arm) for arm in ARMS)
     return bool(left and right and left[0] <= right[-1] and right[0] <= left[-1])

@@ -1,4 +1,4 @@
-"""What the user says about a zone where its codes say nothing, or mislead."""
+"""Holds what the user says about a zone where its codes say nothing, or mislead."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
@@ -18,7 +18,7 @@ class CodeDirection(Enum):
 
 @dataclass(frozen=True)
 class MapCorrections:
-    """What is not stated is left to the codes."""
+    """The user's corrections to a proposed zone. The codes decide whatever is not stated here."""
 
     sides: Mapping[Side, str] = field(default_factory=dict, hash=False)  # the label of each
     direction: CodeDirection = CodeDirection.CLOCKWISE
@@ -28,19 +28,25 @@ class MapCorrections:
     levels_flipped: bool = False
 
     def with_label(self, side: Side, label: str, sides: Mapping[Side, str]) -> "MapCorrections":
-        """`sides` are the labels so far. A side that had this one takes the other's in exchange."""
+        """Return corrections that give the side this label.
+
+        `sides` are the labels so far. If another side had this label, the two exchange theirs.
+        """
         exchanged = {each: sides.get(side, "") for each, had in sides.items() if had == label}
         labels = {each: own for each, own in {**sides, **exchanged, side: label}.items() if own}
         return MapCorrections(labels, levels_flipped=self.levels_flipped)
 
-    def with_direction(self, winding: CodeDirection) -> "MapCorrections":
-        return replace(self, direction=winding, columns={}, flipped=frozenset())
+    def with_direction(self, direction: CodeDirection) -> "MapCorrections":
+        return replace(self, direction=direction, columns={}, flipped=frozenset())
 
     def with_columns(self, side: Side, count: int) -> "MapCorrections":
         return replace(self, columns={**self.columns, side: count})
 
     def with_levels(self, side: Side, count: int) -> "MapCorrections":
-        """The latest comes last: where one number holds for all sides, that is the one."""
+        """Return the corrections with this number of levels for the side.
+
+        The newest entry is kept last, because it is used where one number applies to all sides.
+        """
         others = {each: levels for each, levels in self.levels.items() if each is not side}
         return replace(self, levels={**others, side: count})
 

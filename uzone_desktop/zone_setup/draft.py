@@ -1,4 +1,4 @@
-"""The project that set-up would make, with what it has to say about the file's rows."""
+"""Builds the project that set-up would make, with the findings about the file's rows."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
@@ -41,13 +41,13 @@ class DraftProject:
 
 
 def move_into_zone(project: Project, zone: Zone) -> Project:
-    """What the project had stays at its place in the U, under the new zone's codes."""
+    """Return the project in the new zone, with its codes. Items keep their place in the U."""
     moved = reshape_zone(project, zone)
     return replace(moved, zone=replace(moved.zone, codes=zone.codes))
 
 
 def with_other_areas(project: Project, rules: Iterable[str]) -> Project:
-    """An earlier rule goes if it would take in one of the zone's own codes."""
+    """Add the rules for other areas. Drop any earlier rule that matches a code of the zone."""
     codes, routine = project.zone.codes.values(), project.routine
     kept = [
         rule

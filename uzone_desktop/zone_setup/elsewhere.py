@@ -1,4 +1,4 @@
-"""Rules for the codes of other areas, so that their lines are listed rather than refused."""
+"""Makes rules for the codes of other areas, so that their lines are listed and not refused."""
 
 from collections.abc import Iterable
 
@@ -11,23 +11,23 @@ _MOST_RULES = 200
 
 
 def other_areas(proposal: ZoneProposal, locations: Iterable[str]) -> list[str]:
-    """Patterns such as 07-*, of which none matches a code of the zone.
+    """Return patterns such as 07-* for the other areas. None matches a code of the zone.
 
-    A code that begins like the zone's own gets none. It is a slip, or a stillage that the map
+    A code that begins like the zone's own gets none. It is a typo, or a stillage that the map
     lacks, and taking it for another area would leave its line unpicked.
     """
     home = _ZonePrefixes(proposal)
     rules: dict[str, str] = {}
     for code in map(SplitCode.of, locations):
         if code.parts and not {"*", "?"} & set(code.text) and not home.resembles(code):
-            beginnings = (code.beginning(count + 1) for count in range(len(code.parts)))
-            if start := next(filter(home.is_foreign, beginnings), None):
+            prefixes = (code.prefix(count + 1) for count in range(len(code.parts)))
+            if start := next(filter(home.is_foreign, prefixes), None):
                 rules.setdefault(code_key(start), f"{start.strip()}*")
     return in_natural_order(list(rules.values()))[:_MOST_RULES]
 
 
 class _ZonePrefixes:
-    """How the zone's codes begin."""
+    """The prefixes with which the zone's codes begin."""
 
     def __init__(self, proposal: ZoneProposal) -> None:
         scheme = proposal.scheme
@@ -35,13 +35,13 @@ class _ZonePrefixes:
         self._starts = {code[:length] for code in own for length in range(len(code) + 1)}
         self._lead = min(at for role, at in scheme.parts.items() if role is not PartRole.SIDE)
         self._counts_first = is_number(scheme.sample.parts[0])
-        beginnings = {code.beginning(self._lead) for code in scheme.codes}
-        names = [each for each in beginnings if not self.is_foreign(each)]
+        prefixes = {code.prefix(self._lead) for code in scheme.codes}
+        names = [each for each in prefixes if not self.is_foreign(each)]
         self._exact = tuple(map(code_key, names))
         self._loose = tuple(_loose_key(SplitCode.of(name)) for name in names)
 
-    def is_foreign(self, beginning: str) -> bool:
-        return code_key(beginning) not in self._starts
+    def is_foreign(self, prefix: str) -> bool:
+        return code_key(prefix) not in self._starts
 
     def resembles(self, code: SplitCode) -> bool:
         if not self._lead:  # nothing names the area or the side
@@ -52,5 +52,5 @@ class _ZonePrefixes:
 
 
 def _loose_key(code: SplitCode) -> str:
-    """The same for 03-L and 3L."""
+    """Return a key that ignores separators and leading zeros, so 03-L equals 3L."""
     return "".join(f"{value.lstrip('0')} " for value in code.values)

@@ -1,4 +1,4 @@
-"""The codes sorted into columns and levels, with a code made up for each gap between them."""
+"""Sorts the codes into columns and levels, and makes up a code for each gap between them."""
 
 from collections.abc import Mapping
 from functools import cached_property
@@ -22,7 +22,7 @@ _MOST_COMPARTMENTS = 6
 
 
 class GridCell(NamedTuple):
-    """As the codes count, from 0, whichever way round that is in the zone."""
+    """A position as the codes count it, from 0. In the zone it may run the other way."""
 
     side: Side
     column: int
@@ -36,9 +36,9 @@ class CodeGrid:
         codes = [code for code in scheme.codes if scheme.value(code, PartRole.SIDE) in by_label]
         if scheme.is_plain_list:
             names = NameScale(tuple(code.values[0] for code in codes))
-            self.strips = {Side.LEFT: ColumnRange(names, len(codes))}
+            self.ranges = {Side.LEFT: ColumnRange(names, len(codes))}
         else:
-            self.strips = column_ranges(
+            self.ranges = column_ranges(
                 {side: scheme.columns(label) for side, label in sides.items()}
             )
         self.levels = self._scale(PartRole.LEVEL, codes)
@@ -57,14 +57,14 @@ class CodeGrid:
             )
 
     def length(self, side: Side) -> int:
-        return self.strips[side].length * self.compartments if side in self.strips else 0
+        return self.ranges[side].length * self.compartments if side in self.ranges else 0
 
     def height(self, side: Side) -> int:
         return 1 + max((cell.level for cell in self.cells if cell.side is side), default=0)
 
     @cached_property
     def pallets(self) -> set[tuple[Side, int]]:
-        """The columns whose only code names no level, though other codes do."""
+        """Return the columns whose only code names no level, though other codes do."""
         if PartRole.LEVEL not in self.scheme.parts:
             return set()
         bare = {cell[:2] for cell, code in self.cells.items() if not code.parts[-1]}
@@ -72,19 +72,19 @@ class CodeGrid:
 
     @cached_property
     def size(self) -> int:
-        """How many stillages it takes to hold the codes."""
-        heights = {side: self.height(side) for side in self.strips}
+        """Return how many stillages it takes to hold the codes."""
+        heights = {side: self.height(side) for side in self.ranges}
         stacked = sum(self.length(side) * height for side, height in heights.items())
         return stacked - sum(heights[side] - 1 for side, _ in self.pallets)
 
     def code_at(self, cell: GridCell) -> str:
-        """The file's code, or else the one that its pattern gives. Blank if it gives none."""
+        """Return the file's code for the cell, or else one made from the pattern, or else ""."""
         if cell in self.cells:
             return self.cells[cell].text
         column, compartment = divmod(cell.column, self.compartments)
         values = {
             PartRole.SIDE: self._spellings.get(self.sides[cell.side], ""),
-            PartRole.COLUMN: self.strips[cell.side].scale.value(column),
+            PartRole.COLUMN: self.ranges[cell.side].scale.value(column),
             PartRole.LEVEL: self.levels.value(cell.level),
             PartRole.COMPARTMENT: self._compartments.value(compartment),
         }
@@ -117,10 +117,10 @@ class CodeGrid:
         return MOST_LEVELS
 
     def _indices(self, code: SplitCode, side: Side) -> tuple[int, int, int] | None:
-        """Of its column, level and compartment, unless a zone cannot hold it."""
-        strip, found = self.strips[side], []
+        """Return the code's column, level and compartment, or None if a zone cannot hold it."""
+        column_range, found = self.ranges[side], []
         for role, scale, limit in (
-            (PartRole.COLUMN, strip.scale, strip.length),
+            (PartRole.COLUMN, column_range.scale, column_range.length),
             (PartRole.LEVEL, self.levels, self._level_limit),
             (PartRole.COMPARTMENT, self._compartments, _MOST_COMPARTMENTS),
         ):

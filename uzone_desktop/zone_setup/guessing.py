@@ -1,7 +1,7 @@
-"""Which part of the codes is the side, which the column and which the level.
+"""Guesses which part of the codes is the side, which the column and which the level.
 
-Every reading is tried. The likeliest places many codes in a grid with few gaps, so it is the one
-that describes the file in the fewest words. All costs are in nats.
+Every assignment is tried. The likeliest places many codes in a grid with few gaps, so it describes
+the file most briefly. All costs are in nats: a cost of 1 makes a scheme e times less likely.
 """
 
 from collections import defaultdict
@@ -51,7 +51,7 @@ _FEWEST_IN_A_PATTERN = 4
 
 
 class _PartSplit(NamedTuple):
-    """For parts that no joint divides, as in 010402."""
+    """A way to split a part that has no separators in it, such as 010402."""
 
     at: int = 0
     widths: tuple[int, ...] = ()
@@ -73,7 +73,10 @@ class _SchemeCandidate(NamedTuple):
 
 
 def guess_schemes(locations: Iterable[str], job: Job = SILENT_JOB) -> list[CodeScheme]:
-    """The likeliest first, then the same reading of other areas, then other readings."""
+    """Return the ways to read the codes.
+
+    The likeliest comes first, then the same scheme for other areas, then other schemes.
+    """
     texts = in_natural_order(list({code_key(text): text for text in locations if text}.values()))
     if not texts:
         return []
@@ -85,13 +88,13 @@ def guess_schemes(locations: Iterable[str], job: Job = SILENT_JOB) -> list[CodeS
     ]
     readings.sort(key=lambda reading: reading.merit, reverse=True)
     found = [areas for reading in readings[:_SCHEMES_OFFERED] if (areas := reading.schemes())]
-    listing = CodeScheme.listing(texts)
+    listing = CodeScheme.plain_list(texts)
     if not found:
         return [listing]
     (best, *areas), *others = found
     areas = [area for area in areas[:_AREAS_OFFERED] if len(area.codes) > 1]
     readings_offered = [other[0] for other in others]
-    if best.could_swap_column_and_level and not any(map(best.is_swap_of, readings_offered)):
+    if best.can_swap_column_and_level and not any(map(best.is_swap_of, readings_offered)):
         readings_offered.insert(0, best.with_column_and_level_swapped())
     schemes = [best, *areas, *readings_offered]
     rivalled = any(_could_be_zone_instead(scheme, best) for scheme in schemes[1:])
@@ -104,13 +107,16 @@ def _could_be_zone_instead(other: CodeScheme, best: CodeScheme) -> bool:
     apart = {code.text for code in best.codes}.isdisjoint(code.text for code in other.codes)
     return (
         apart
-        and other.names_both_arms >= best.names_both_arms
+        and other.has_left_and_right >= best.has_left_and_right
         and 4 * len(other.codes) > len(best.codes)
     )
 
 
 def _group_by_shape(texts: list[str]) -> list[list[SplitCode]]:
-    """The codes of each common shape, with those that only lack its last part."""
+    """Group the codes by their most common shapes.
+
+    A further group adds the codes that only lack a shape's last part.
+    """
     by_shape: dict[CodeShape, list[SplitCode]] = defaultdict(list)
     for code in map(SplitCode.of, texts):
         if code.parts:
@@ -131,7 +137,7 @@ def _scheme_candidates(family: list[SplitCode], job: Job) -> Iterator[_SchemeCan
         codes = cut.applied_to(tried)
         for parts, cost in _role_assignments(codes, cut):
             if schemes := _scheme_per_area(codes, parts):
-                named = schemes[0].names_both_arms and parts[_SIDE] < parts[_COLUMN]
+                named = schemes[0].has_left_and_right and parts[_SIDE] < parts[_COLUMN]
                 yield _SchemeCandidate(
                     (named, _log_likelihood(schemes[0]) - cost), family, cut, parts
                 )
@@ -149,7 +155,7 @@ def _possible_splits(codes: list[SplitCode]) -> Iterator[_PartSplit]:
 def _role_assignments(
     codes: list[SplitCode], cut: _PartSplit
 ) -> Iterator[tuple[dict[PartRole, int], float]]:
-    """Each way to give the parts roles, and what it costs."""
+    """Yield each way to give the parts roles, with its cost."""
     last = len(codes[0].parts) - 1
     varying = [at for at in range(last) if len({code.values[at] for code in codes}) > 1]
     some_lack_last = not all(code.parts[last] for code in codes)
@@ -165,20 +171,23 @@ def _role_assignments(
 
 
 def _scheme_per_area(codes: list[SplitCode], parts: Mapping[PartRole, int]) -> list[CodeScheme]:
-    """A scheme for each value of the parts before the first role, the likeliest zone first."""
+    """Return a scheme for each area, the likeliest zone first.
+
+    The parts before the first one with a role name the area.
+    """
     first = min(parts.values())
     fixed = [at for at in range(first, len(codes[0].parts)) if at not in parts.values()]
     areas: dict[tuple[str, ...], list[SplitCode]] = defaultdict(list)
     for code in codes:
         areas[code.values[:first]].append(code)
     schemes = [CodeScheme(tuple(area), parts) for area in areas.values()]
-    schemes.sort(key=lambda scheme: (scheme.names_both_arms, len(scheme.codes)), reverse=True)
+    schemes.sort(key=lambda scheme: (scheme.has_left_and_right, len(scheme.codes)), reverse=True)
 
-    def makes_sense(scheme: CodeScheme) -> bool:
+    def is_plausible(scheme: CodeScheme) -> bool:
         explained = all(len({code.values[at] for code in scheme.codes}) == 1 for at in fixed)
         return explained and (_SIDE not in parts or len(scheme.labels) > 1)
 
-    return list(filter(makes_sense, schemes)) if makes_sense(schemes[0]) else []
+    return list(filter(is_plausible, schemes)) if is_plausible(schemes[0]) else []
 
 
 def _log_likelihood(scheme: CodeScheme) -> float:
@@ -187,8 +196,8 @@ def _log_likelihood(scheme: CodeScheme) -> float:
     if _SIDE in scheme.parts:  # arms tend to be equally long
         size += abs(grid.length(Side.LEFT) - grid.length(Side.RIGHT))
     which_are_filled = lgamma(size + 1) - lgamma(placed + 1) - lgamma(size - placed + 1)
-    score = _PLACED_CODE_SCORE * placed + _NAMED_ARMS_SCORE * scheme.names_both_arms
-    padding_cost = _PADDED_LEVEL_COST * scheme.pads_level_but_not_column
+    score = _PLACED_CODE_SCORE * placed + _NAMED_ARMS_SCORE * scheme.has_left_and_right
+    padding_cost = _PADDED_LEVEL_COST * scheme.is_only_level_padded
     return score - which_are_filled - _height_cost(grid) - padding_cost
 
 

@@ -1,4 +1,4 @@
-"""The zone that a scheme and its corrections give, and what is still in doubt about it."""
+"""Builds the zone that a scheme and its corrections give, and lists what is still in doubt."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
@@ -18,7 +18,10 @@ _DEFAULT_ZONE = Zone()
 
 
 class SetupQuestion(Enum):
-    """What had to be guessed. No code tells which end or level is first: that is always asked."""
+    """Something that had to be guessed, and that the user should check.
+
+    No code tells which end or level comes first, so that is always asked.
+    """
 
     AREA = auto()  # the file has several that could be this zone
     SIDES = auto()  # the labels do not say which side is which
@@ -48,7 +51,10 @@ class ZoneProposal:
 def propose_zone(
     scheme: CodeScheme, corrections: MapCorrections | None = None, like: Zone = _DEFAULT_ZONE
 ) -> ZoneProposal:
-    """The zone has the measures of `like`, and its doors too if it has the same stillages."""
+    """Return the zone that the scheme and the corrections describe.
+
+    It has the measures of `like`, and its doors too if it has the same stillages.
+    """
     corrections = corrections or MapCorrections()
     grid = CodeGrid(scheme, corrections.sides or scheme.likely_sides)
     built = stacks_by_side(grid, corrections)
@@ -77,7 +83,7 @@ def propose_zone(
 
 
 def _stacks_in_zone_order(side: Side, wall: SideStacks, corrections: MapCorrections) -> list[Stack]:
-    """From the entrance or the left, each from the floor up."""
+    """Return the side's stacks from the entrance or from the left, each from the floor up."""
     stacks = [stack[::-1] if corrections.levels_flipped else stack for stack in wall.stacks]
     if wall.backwards != (side in corrections.flipped):
         stacks.reverse()
@@ -99,7 +105,7 @@ def _questions_about_codes(grid: CodeGrid) -> Iterator[SetupQuestion]:
     if PartRole.SIDE not in scheme.parts:
         yield SetupQuestion.NO_PATTERN if scheme.is_plain_list else SetupQuestion.CORNERS
     else:
-        if not (scheme.names_both_arms and all(map(side_named, scheme.likely_sides.values()))):
+        if not (scheme.has_left_and_right and all(map(side_named, scheme.likely_sides.values()))):
             yield SetupQuestion.SIDES
         if len(scheme.labels) > len(grid.sides):
             yield SetupQuestion.SPARE_LABELS
@@ -109,7 +115,7 @@ def _questions_about_codes(grid: CodeGrid) -> Iterator[SetupQuestion]:
             yield SetupQuestion.ARM_LENGTH
     if PartRole.LEVEL not in scheme.parts:
         yield SetupQuestion.LEVELS
-    elif scheme.could_swap_column_and_level and not _has_usual_proportions(grid):
+    elif scheme.can_swap_column_and_level and not _has_usual_proportions(grid):
         yield SetupQuestion.COLUMN_OR_LEVEL
 
 
@@ -118,4 +124,4 @@ def _has_usual_proportions(grid: CodeGrid) -> bool:
     levels, columns = max(map(grid.height, grid.sides)), max(map(grid.length, grid.sides))
     column_first = grid.scheme.parts[PartRole.COLUMN] < grid.scheme.parts[PartRole.LEVEL]
     is_low = levels <= USUAL_LEVELS and levels < columns
-    return is_low and column_first and not grid.scheme.pads_level_but_not_column
+    return is_low and column_first and not grid.scheme.is_only_level_padded

@@ -1,4 +1,4 @@
-"""How a part of the codes counts: 01, 02, 03, or 10, 20, 30, or A, B, C."""
+"""Describes how a part of the codes counts: 01, 02, 03, or 10, 20, 30, or A, B, C."""
 
 from collections.abc import Collection
 from dataclasses import dataclass
@@ -48,14 +48,17 @@ _ALPHABET = NameScale(tuple(ascii_uppercase))
 
 
 def name_scale(values: Collection[str]) -> NameScale:
-    """Letters keep their place in the alphabet, so that a missing one leaves a gap."""
+    """Return a scale for values that are not all numbers.
+
+    Letters keep their place in the alphabet, so that a missing one leaves a gap.
+    """
     if all(value in _ALPHABET.names for value in values):
         return _ALPHABET
     return NameScale(tuple(in_natural_order(list(values))))
 
 
 def level_scale(values: Collection[str]) -> Scale:
-    """From the floor up. It serves for the compartments of a level too."""
+    """Return the scale of levels, from the floor up. It is used for compartments too."""
     if values and all(map(is_number, values)):
         numbers = set(map(int, values))
         step = 10 if any(numbers) and not any(number % 10 for number in numbers) else 1

@@ -1,4 +1,4 @@
-"""One way to read some of a file's codes as the locations of one zone."""
+"""Describes one way to read some of a file's codes as the locations of one zone."""
 
 from collections import Counter
 from collections.abc import Mapping
@@ -27,17 +27,17 @@ class CodeScheme:
     has_rival_area: bool = False  # the file has another area that could as well be the zone
 
     @classmethod
-    def listing(cls, texts: list[str]) -> "CodeScheme":
-        """For codes without a pattern: one after the other, in alphabetical order."""
+    def plain_list(cls, texts: list[str]) -> "CodeScheme":
+        """Return a scheme for codes without a pattern, which places them in the order given."""
         return cls(tuple(map(SplitCode.whole, texts)), {PartRole.COLUMN: 0}, is_plain_list=True)
 
     def value(self, code: SplitCode, role: PartRole) -> str:
-        """Blank for a role that the codes do not have."""
+        """Return the code's part that has this role, or "" if no part has it."""
         return code.values[self.parts[role]] if role in self.parts else ""
 
     @cached_property
     def sample(self) -> SplitCode:
-        """A code that has every part."""
+        """Return a code that has every part, or else the first code."""
         return next((code for code in self.codes if all(code.parts)), self.codes[0])
 
     @property
@@ -46,23 +46,26 @@ class CodeScheme:
 
     @cached_property
     def labels(self) -> Counter[str]:
-        """How many codes have each value of the side part."""
+        """Return how many codes have each value of the side part."""
         return Counter(self.value(code, PartRole.SIDE) for code in self.codes)
 
     @cached_property
-    def names_both_arms(self) -> bool:
-        """Whether the codes say left and right, rather than have an L and an R among others."""
+    def has_left_and_right(self) -> bool:
+        """Return whether the codes say left and right, and not just L and R among other letters."""
         known = [label for label in self.labels if side_named(label)]
         arms = {Side.LEFT, Side.RIGHT} <= set(map(side_named, known))
         return arms and 3 * sum(map(self.labels.__getitem__, known)) >= 2 * len(self.codes)
 
     @cached_property
     def likely_sides(self) -> Mapping[Side, str]:
-        """The label of each side. Codes without a side part are one strip, with a blank label."""
+        """Return the likely label of each side.
+
+        Codes without a side part all count as the left side, with a blank label.
+        """
         if PartRole.SIDE not in self.parts:
             return {Side.LEFT: ""}
         commonest = sorted(self.labels, key=lambda label: (-self.labels[label], label))
-        if self.names_both_arms:
+        if self.has_left_and_right:
             sides = {side: label for label in commonest[::-1] if (side := side_named(label))}
             others = [label for label in commonest if not side_named(label)]
             return {Side.END: others[0]} | sides if others else sides
@@ -74,16 +77,16 @@ class CodeScheme:
         return {Side.LEFT: left, Side.END: end, Side.RIGHT: right}
 
     @property
-    def pads_level_but_not_column(self) -> bool:
-        """Whether the level has a leading zero beside a one-digit column, as in L-1-01."""
+    def is_only_level_padded(self) -> bool:
+        """Return whether the level has a leading zero beside a one-digit column, as in L-1-01."""
         column, level = (
             self.value(self.sample, role) for role in (PartRole.COLUMN, PartRole.LEVEL)
         )
         return is_number(column) and len(column) == 1 and len(level) > 1 and level[0] == "0"
 
     @property
-    def could_swap_column_and_level(self) -> bool:
-        """Whether the codes name both, and a zone could have as many levels as it has columns."""
+    def can_swap_column_and_level(self) -> bool:
+        """Return whether the codes name both, and the columns are few enough to be levels."""
         if not {PartRole.COLUMN, PartRole.LEVEL} <= self.parts.keys():
             return False
         columns = {self.value(code, PartRole.COLUMN) for code in self.codes}

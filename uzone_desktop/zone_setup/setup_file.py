@@ -1,4 +1,4 @@
-"""The stock file or pick list that a zone is set up from."""
+"""Reads the stock file or pick list that a zone is set up from."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -32,7 +32,10 @@ class SetupFile:
         sheet: str | None = None,
         job: Job = SILENT_JOB,
     ) -> "SetupFile":
-        """What it holds is found unless it is given. Raises `Refusal` if it is not a table."""
+        """Read the file, and guess its kind unless that is given.
+
+        Raises `Refusal` if it is not a table.
+        """
         table = read_table(path, content or FileKind.STOCK, sheet, job=job)
         mapping = guess_mapping(table, content or _likely_content(table), Project())
         if (numbers := mapping.columns.get(Field.STILLAGE)) is not None:
@@ -47,7 +50,7 @@ class SetupFile:
 
     @property
     def has_location_and_item(self) -> bool:
-        """Whether its headings have said enough to go on without asking."""
+        """Return whether both columns were found, so that set-up need not ask for them."""
         return {Field.LOCATION, Field.ITEM} <= set(self.mapping.columns)
 
     @cached_property
@@ -56,7 +59,10 @@ class SetupFile:
 
 
 def _likely_content(table: Table) -> FileKind:
-    """Stock files have quantities too, and an "ID" that is never repeated."""
+    """Guess whether the table is a pick list or a stock file.
+
+    A stock file may have quantities and an "ID" too, but its ID is never repeated.
+    """
     mapping = guess_mapping(table, FileKind.PICK_LIST, Project())
     if Field.ORDER not in mapping.columns or mapping.columns.keys().isdisjoint(AMOUNTS):
         return FileKind.STOCK

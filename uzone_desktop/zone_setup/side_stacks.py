@@ -1,4 +1,4 @@
-"""Which of the grid's cells stand on each side of the U."""
+"""Decides which of the grid's cells stand on each side of the U."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -21,7 +21,7 @@ Stack = Sequence[GridCell]  # in the codes' order; open floor has none
 class SideStacks:
     stacks: Sequence[Stack]  # in the codes' order
     backwards: bool = False  # that order runs towards the entrance, or from right to left
-    fewest_columns: int = 1  # that hold its codes
+    fewest_columns: int = 1  # the fewest that can hold the side's codes
     fewest_levels: int = 1
 
 
@@ -42,10 +42,11 @@ def _stacks_of_labelled_side(grid: CodeGrid, side: Side, corrections: MapCorrect
     count = corrections.columns.get(side, len(_stack_starts(grid, side, likely, levels)))
     count = min(max(count, fewest), MOST_COLUMNS[side])
     stacks = [_stack_cells(grid, side, column, levels) for column in range(count)]
-    return SideStacks(stacks, grid.strips[side].backwards, fewest, lowest)
+    return SideStacks(stacks, grid.ranges[side].backwards, fewest, lowest)
 
 
 def _may_be_empty(grid: CodeGrid, bins: int) -> bool:
+    """Return whether so many bins could all be empty by chance."""
     return (1 - min(len(grid.cells) / grid.size, _USUAL_FILL)) ** bins >= _CHANCE
 
 
@@ -55,9 +56,12 @@ def _likely_height(grid: CodeGrid, side: Side) -> int:
 
 
 def _likely_length(grid: CodeGrid, side: Side) -> int:
-    """An arm whose last columns are merely empty is as long as the other."""
+    """Return the side's likely number of columns.
+
+    An arm whose last columns may just be empty is as long as the other arm.
+    """
     own = grid.length(side)
-    if side is Side.END or grid.strips[side].closed:
+    if side is Side.END or grid.ranges[side].closed:
         return own
     missing = max(map(grid.length, ARMS)) - own
     few = missing <= _LIKELY_EMPTY_COLUMNS * grid.compartments
@@ -65,18 +69,18 @@ def _likely_length(grid: CodeGrid, side: Side) -> int:
 
 
 def _divide_among_sides(grid: CodeGrid, corrections: MapCorrections) -> dict[Side, SideStacks]:
-    """The codes are one strip, which the corners divide."""
+    """Divide codes that name no side among the three sides of the U."""
     lowest = grid.height(Side.LEFT)
     levels = max([lowest, *corrections.levels.values()][-1], lowest)
     total = len(_stack_starts(grid, Side.LEFT, grid.length(Side.LEFT), levels))
-    winding = corrections.direction
-    from_left = winding in (CodeDirection.CLOCKWISE, CodeDirection.ODD_LEFT)
+    direction = corrections.direction
+    from_left = direction in (CodeDirection.CLOCKWISE, CodeDirection.ODD_LEFT)
     first, last = ARMS if from_left else ARMS[::-1]
 
     def count(side: Side, likely: int, fewest: int = 1) -> int:
         return min(max(corrections.columns.get(side, likely), fewest), MOST_COLUMNS[side])
 
-    if winding in (CodeDirection.CLOCKWISE, CodeDirection.ANTICLOCKWISE):
+    if direction in (CodeDirection.CLOCKWISE, CodeDirection.ANTICLOCKWISE):
         end = count(Side.END, min(_USUAL_END_COLUMNS + 1 - total % 2, total - 2), fewest=0)
         corner = count(first, (total - end + 1) // 2)
         rest = max(total - corner - end, 1)
@@ -108,7 +112,7 @@ def _divide_among_sides(grid: CodeGrid, corrections: MapCorrections) -> dict[Sid
 
 
 def _stack_starts(grid: CodeGrid, side: Side, length: int, levels: int) -> range:
-    """The stacks that hold so many of the strip's columns."""
+    """Return where each stack starts, among the first `length` columns of the codes."""
     return range(length) if PartRole.LEVEL in grid.scheme.parts else range(0, length, levels)
 
 

@@ -1,4 +1,4 @@
-"""The letters and words by which English and German codes name sides and levels."""
+"""Lists the letters and words by which English and German codes name sides and levels."""
 
 from collections.abc import Collection
 
@@ -31,7 +31,7 @@ def side_named(word: str) -> Side | None:
 
 
 def level_words(words: Collection[str]) -> tuple[str, ...] | None:
-    """The names of the levels from the floor up, if these words are among them."""
+    """Return the level names from the floor up, or None if these words are not such names."""
     for bottom, middle, top in _LEVEL_WORDS:
         if top in words and set(words) <= {bottom, middle, top}:
             return (bottom, middle, top) if middle in words else (bottom, top)

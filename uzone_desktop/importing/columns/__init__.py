@@ -1,1 +1,1 @@
-"""Step 3: what each column means, by its heading and by its values."""
+"""Step 3: decides what each column means, by its heading and by its values."""

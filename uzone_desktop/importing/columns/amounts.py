@@ -1,4 +1,4 @@
-"""How the columns of quantities relate: ordered and remaining, boxes and pieces."""
+"""Decides how the columns of quantities relate: ordered and remaining, boxes and pieces."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -18,8 +18,10 @@ def refine_quantity_columns(
     mapping: ColumnMapping, columns: Sequence[SampledColumn], matcher: ColumnMatcher
 ) -> ColumnMapping:
     if mapping.content is FileKind.PICK_LIST:
-        mapping = _with_unit_column(_with_rivals_settled(mapping, columns, matcher), columns)
-    factors = matcher.claims(Field.FACTOR)
+        mapping = _with_unit_column(
+            _choose_among_quantity_columns(mapping, columns, matcher), columns
+        )
+    factors = matcher.candidates(Field.FACTOR)
     in_packs = Field.UNIT in mapping.columns or any(
         headings.quantity_unit_in_heading(columns[at].heading)
         for at in mapping.columns_of(Field.QUANTITY)
@@ -27,19 +29,21 @@ def refine_quantity_columns(
     if factors and mapping.content is FileKind.STOCK:
         in_packs = in_packs or bool(headings.pack_in_heading(factors[0].column.heading))
     if factors and factors[0].meaning.rank is Certainty.POSSIBLE and not in_packs:
-        mapping = _without(mapping, Field.FACTOR)  # a pack size does not say that packs are meant
-    return _in_one_unit(mapping, columns)
+        mapping = _without_fields(
+            mapping, Field.FACTOR
+        )  # a pack size does not say that packs are meant
+    return _drop_mixed_units(mapping, columns)
 
 
-def _with_rivals_settled(
+def _choose_among_quantity_columns(
     mapping: ColumnMapping, columns: Sequence[SampledColumn], matcher: ColumnMatcher
 ) -> ColumnMapping:
-    claims = [
-        each for each in matcher.claims(Field.QUANTITY) if each.support >= ValueSupport.NEUTRAL
+    candidates = [
+        each for each in matcher.candidates(Field.QUANTITY) if each.support >= ValueSupport.NEUTRAL
     ]
-    if not claims or any(doubt.field is Field.QUANTITY for doubt in mapping.doubts):
+    if not candidates or any(doubt.field is Field.QUANTITY for doubt in mapping.doubts):
         return mapping
-    best, *others = claims
+    best, *others = candidates
     at = best.column.index
     if best.meaning.rank is not Certainty.SURE:  # "Quantity" beside "Ordered" could be anything
         rivals = (
@@ -48,9 +52,11 @@ def _with_rivals_settled(
             if columns_differ(best.column, each.column, Field.QUANTITY)
         )
         rival = next((each for each in rivals if each.share(estimate_number)), None)
-        moot = rival is None or _filled(mapping, columns, Field.REMAINING)
-        return mapping if moot else _doubted(mapping, ImportCause.RIVAL_COLUMNS, at, rival)
-    remaining = _filled(mapping, columns, Field.REMAINING)
+        moot = rival is None or _filled_column(mapping, columns, Field.REMAINING)
+        return (
+            mapping if moot else _with_quantity_doubt(mapping, ImportCause.RIVAL_COLUMNS, at, rival)
+        )
+    remaining = _filled_column(mapping, columns, Field.REMAINING)
     if remaining and others:  # ordered, to pick and remaining
         mapping = mapping.with_role(others[0].column.index, Field.QUANTITY)
         mapping = replace(mapping, ignored=mapping.ignored - {at})
@@ -60,15 +66,15 @@ def _with_rivals_settled(
     elif others:
         mapping = mapping.with_role(at, Field.REMAINING)
         return mapping.with_role(others[0].column.index, Field.QUANTITY)
-    elif not remaining and (picked := _filled(mapping, columns, Field.PICKED)):
-        return _to_pick_beside_picked(mapping, best.column, picked)
+    elif not remaining and (picked := _filled_column(mapping, columns, Field.PICKED)):
+        return _classify_to_pick_column(mapping, best.column, picked)
     return mapping
 
 
-def _to_pick_beside_picked(
+def _classify_to_pick_column(
     mapping: ColumnMapping, to_pick: SampledColumn, picked: SampledColumn
 ) -> ColumnMapping:
-    """To some systems "to pick" is the whole quantity, and to others what is left of it."""
+    """Decide whether "to pick" is the whole quantity or what remains of it. Systems differ."""
     pairs = [
         (estimate_number(one) or 0, estimate_number(other) or 0)
         for one, other in zip(to_pick.cells, picked.cells, strict=True)
@@ -76,12 +82,16 @@ def _to_pick_beside_picked(
     if any(done > wanted for wanted, done in pairs):
         return mapping.with_role(to_pick.index, Field.REMAINING)
     if any(done for _, done in pairs):
-        return _doubted(mapping, ImportCause.ALL_OR_REMAINING, to_pick.index, picked)
+        return _with_quantity_doubt(mapping, ImportCause.ALL_OR_REMAINING, to_pick.index, picked)
     return mapping
 
 
 def _with_unit_column(mapping: ColumnMapping, columns: Sequence[SampledColumn]) -> ColumnMapping:
-    """Units next to the quantities need no heading, and packs must not be missed anywhere."""
+    """Find a column of units by its values.
+
+    Next to the quantities it needs no heading. A column of packs is looked for everywhere, because
+    it must not be missed.
+    """
     if Field.UNIT in mapping.columns or Field.QUANTITY not in mapping.columns:
         return mapping
     at = mapping.columns[Field.QUANTITY]
@@ -92,12 +102,15 @@ def _with_unit_column(mapping: ColumnMapping, columns: Sequence[SampledColumn]) 
         if mapping.field_at(column.index) is None and (units or column.share(_is_pieces) > 0):
             return mapping.with_role(column.index, Field.UNIT)
     free = (column for column in columns if mapping.field_at(column.index) is None)
-    packs = next(filter(_holds_packs, free), None)
+    packs = next(filter(_has_pack_units, free), None)
     return mapping.with_role(packs.index, Field.UNIT) if packs else mapping
 
 
-def _holds_packs(column: SampledColumn) -> bool:
-    """As units: "Box" alone, under another heading, may be what the order is shipped in."""
+def _has_pack_units(column: SampledColumn) -> bool:
+    """Return whether the column holds units, some of which are packs.
+
+    "Box" alone, under another heading, may be what the order is shipped in.
+    """
     known = vocabulary()
     kinds = {unit.kind for unit in map(find_known_unit, set(column.values)) if unit}
     if "pack" not in kinds or known.occurs_in("harmless", column.heading):
@@ -112,29 +125,33 @@ def _is_pieces(text: str) -> bool:
     return len(text) > 1 and known.has("pieces", text) and not known.has("no", text)
 
 
-def _in_one_unit(mapping: ColumnMapping, columns: Sequence[SampledColumn]) -> ColumnMapping:
-    """Progress that is stated in base units cannot be taken from a quantity in boxes."""
+def _drop_mixed_units(mapping: ColumnMapping, columns: Sequence[SampledColumn]) -> ColumnMapping:
+    """Drop columns so that the quantity and the progress are in the same unit.
+
+    Progress that is stated in base units cannot be subtracted from a quantity in boxes.
+    """
     for field in (Field.REMAINING, Field.PICKED):
         at = mapping.columns.get(field)
         if at is None or not vocabulary().occurs_in("base", columns[at].heading):
             continue
-        if _filled(mapping, columns, Field.BASE_QUANTITY):
+        if _filled_column(mapping, columns, Field.BASE_QUANTITY):
             converting = (Field.QUANTITY, Field.UNIT, Field.FACTOR)
             unread = {mapping.columns[each] for each in converting if each in mapping.columns}
-            return replace(_without(mapping, *converting), ignored=mapping.ignored | unread)
+            return replace(_without_fields(mapping, *converting), ignored=mapping.ignored | unread)
         if Field.UNIT in mapping.columns and len(mapping.columns.keys() & AMOUNTS) > 1:
-            mapping = _without(mapping, field)
+            mapping = _without_fields(mapping, field)
     return mapping
 
 
-def _filled(
+def _filled_column(
     mapping: ColumnMapping, columns: Sequence[SampledColumn], field: Field
 ) -> SampledColumn | None:
+    """Return the field's column, or None if it has none or that is blank."""
     at = mapping.columns.get(field)
-    return columns[at] if at is not None and not columns[at].blank else None
+    return columns[at] if at is not None and not columns[at].is_blank else None
 
 
-def _without(mapping: ColumnMapping, *fields: Field) -> ColumnMapping:
+def _without_fields(mapping: ColumnMapping, *fields: Field) -> ColumnMapping:
     return replace(
         mapping,
         columns={field: at for field, at in mapping.columns.items() if field not in fields},
@@ -142,7 +159,7 @@ def _without(mapping: ColumnMapping, *fields: Field) -> ColumnMapping:
     )
 
 
-def _doubted(
+def _with_quantity_doubt(
     mapping: ColumnMapping, cause: ImportCause, at: int, rival: SampledColumn | None
 ) -> ColumnMapping:
     doubt = ColumnDoubt(cause, Field.QUANTITY, at, rival.index if rival else None)

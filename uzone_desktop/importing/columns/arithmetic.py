@@ -39,7 +39,7 @@ def refine_by_arithmetic(mapping: ColumnMapping, columns: Sequence[SampledColumn
 def _with_remainder(
     mapping: ColumnMapping, numbers: dict[int, _Numbers], others: list[int], taken_off: list[int]
 ) -> ColumnMapping:
-    """Find the column that is another less what is picked, and perhaps less what is taken off."""
+    """Find the column that equals another minus what is picked, what is taken off, or both."""
     quantity, remaining = (mapping.columns.get(each) for each in (Field.QUANTITY, Field.REMAINING))
     picked = [at for at in mapping.columns_of(Field.PICKED) if at in numbers]
     pairs = [(quantity, remaining)]
@@ -56,7 +56,7 @@ def _with_remainder(
 def _with_taken_off(
     mapping: ColumnMapping, columns: Sequence[SampledColumn], numbers: dict[int, _Numbers], at: int
 ) -> ColumnMapping:
-    """Subtract a column from a whole quantity. From one that says what to pick, only if asked."""
+    """Subtract the column from the quantity, or ask first if that may have been done already."""
     main = mapping.columns.get(Field.REMAINING, mapping.columns.get(Field.QUANTITY))
     assert main is not None
     says_to_pick = any(

@@ -1,4 +1,4 @@
-"""What there is to say about a mapping before any row is read."""
+"""Checks a mapping before any row is read."""
 
 import re
 from collections import defaultdict
@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from uzone_desktop.importing import headings
 from uzone_desktop.importing.cells import estimate_number
-from uzone_desktop.importing.columns.unread import UnreadColumn, sounds_like_a_quantity
+from uzone_desktop.importing.columns.unread import UnreadColumn, is_quantity_heading
 from uzone_desktop.importing.fields import AMOUNTS, ITEM_OR_LOCATION, QUANTITIES, Field, FileKind
 from uzone_desktop.importing.findings import Finding, ImportCause, Severity, file_finding
 from uzone_desktop.importing.mapping import ColumnDoubt, ColumnMapping
@@ -19,31 +19,31 @@ _QUESTIONS = (ImportCause.RIVAL_COLUMNS, ImportCause.ALL_OR_REMAINING)
 _NEVER_GUESSED = (Field.ITEM, *QUANTITIES)
 
 
-def column_findings(table: Table, mapping: ColumnMapping) -> Iterator[Finding]:
-    """An error among these means that no row can be read."""
+def check_columns(table: Table, mapping: ColumnMapping) -> Iterator[Finding]:
+    """Yield the findings about the columns. An error among them means that no row can be read."""
     if not any(field in mapping.columns for field in ITEM_OR_LOCATION):
         yield file_finding(Severity.ERROR, ImportCause.NO_ITEM_COLUMN)
         return
     header = mapping.header(table)
-    yield from (_finding(doubt, header, mapping.content) for doubt in mapping.doubts)
+    yield from (_finding_for_doubt(doubt, header, mapping.content) for doubt in mapping.doubts)
     hidden = sum(row.number in table.hidden for row in mapping.body(table)) if table.hidden else 0
     if hidden and mapping.skip_hidden is None:
         yield file_finding(Severity.WARNING, ImportCause.HIDDEN_ROWS, count=hidden)
     if mapping.content is FileKind.PICK_LIST:
-        yield from _missing_columns(table, mapping)
+        yield from _check_quantity_column(table, mapping)
         for at in unread_quantities(table, mapping):
             cause = ImportCause.COLUMN_IGNORED
             yield file_finding(Severity.WARNING, cause, heading=header.cell(at), column=at + 1)
 
 
 def unread_quantities(table: Table, mapping: ColumnMapping) -> list[int]:
-    """The columns that are not read, though they look as if they changed the quantity."""
+    """Return the columns that are not read, though they look as if they changed the quantity."""
     read = [mapping.columns[field] for field in AMOUNTS if field in mapping.columns]
     header, body = mapping.header(table), mapping.body(table)
     orders = mapping.columns.get(Field.ORDER)
     doubted = {at for doubt in mapping.doubts for at in (doubt.column, doubt.rival)}
     accounted = {*mapping.meanings, *mapping.ignored, *doubted}
-    in_use = {_unqualified(header.cell(at)) for at in mapping.meanings}
+    in_use = {_without_brackets(header.cell(at)) for at in mapping.meanings}
 
     def differs(column: int) -> bool:
         numbers = ((estimate_number(row.cell(column)), row) for row in body)
@@ -54,17 +54,17 @@ def unread_quantities(table: Table, mapping: ColumnMapping) -> list[int]:
         at
         for at, heading in enumerate(header.cells if read else ())
         if at not in accounted
-        and sounds_like_a_quantity(heading)
-        and not (vocabulary().occurs_in("base", heading) and _unqualified(heading) in in_use)
+        and is_quantity_heading(heading)
+        and not (vocabulary().occurs_in("base", heading) and _without_brackets(heading) in in_use)
         and differs(at)
         and not (
-            vocabulary().occurs_in("total", heading) and _sums_orders(body, at, read[0], orders)
+            vocabulary().occurs_in("total", heading) and _is_order_total(body, at, read[0], orders)
         )
     ]
 
 
-def _sums_orders(body: Sequence[Row], column: int, amounts: int, orders: int | None) -> bool:
-    """Whether the column only states each order's total quantity."""
+def _is_order_total(body: Sequence[Row], column: int, amounts: int, orders: int | None) -> bool:
+    """Return whether the column only states each order's total quantity."""
     sums: dict[str, Decimal] = defaultdict(Decimal)
     stated, order = set(), ""
     for row in body:
@@ -75,11 +75,11 @@ def _sums_orders(body: Sequence[Row], column: int, amounts: int, orders: int | N
     return all(sums[order] == total for order, total in stated)
 
 
-def _unqualified(heading: str) -> str:
+def _without_brackets(heading: str) -> str:
     return re.sub(r"\s*\(.*", "", heading)
 
 
-def _finding(doubt: ColumnDoubt, header: Row, content: FileKind) -> Finding:
+def _finding_for_doubt(doubt: ColumnDoubt, header: Row, content: FileKind) -> Finding:
     details: dict[str, object] = {"heading": header.cell(doubt.column), "column": doubt.column + 1}
     cause = doubt.cause
     if doubt.rival is not None:
@@ -92,15 +92,15 @@ def _finding(doubt: ColumnDoubt, header: Row, content: FileKind) -> Finding:
 
 
 def unread_cells(table: Table, mapping: ColumnMapping) -> list[str]:
-    """A sample from the columns about which nothing is known."""
+    """Return a sample of the cells in the columns that are neither read nor ignored."""
     accounted = {*mapping.meanings, *mapping.ignored}
     sample = mapping.body(table)[: headings.HEADER_SEARCH_ROWS]
     return [c for row in sample for at, c in enumerate(row.cells) if c and at not in accounted]
 
 
-def _missing_columns(table: Table, mapping: ColumnMapping) -> Iterator[Finding]:
+def _check_quantity_column(table: Table, mapping: ColumnMapping) -> Iterator[Finding]:
     if not any(field in mapping.columns for field in AMOUNTS):
-        # They may be the quantities, under an unknown heading.
+        # An unread column may hold the quantities, under an unknown heading.
         unread = (UnreadColumn(table, mapping, at) for at in mapping.unread_columns(table))
         if any(each.may_be_quantities for each in unread) or Field.PICKED in mapping.columns:
             yield file_finding(Severity.ERROR, ImportCause.NO_QUANTITY_COLUMN)

@@ -1,4 +1,4 @@
-"""A first mapping for a table, from its headings and what stands below them."""
+"""Guesses a first mapping for a table, from its headings and the values below them."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -9,7 +9,7 @@ from uzone_desktop.importing.columns.matcher import ColumnMatcher
 from uzone_desktop.importing.columns.values import (
     SampledColumn,
     ValueChecker,
-    holds_statuses,
+    has_statuses,
     is_status_flag,
     sample_columns,
 )
@@ -23,8 +23,8 @@ from uzone_desktop.importing.table import Table
 from uzone_desktop.importing.vocabulary import Certainty
 from uzone_desktop.model import Project
 
-# Where a heading has two meanings, the field that comes first here has the first claim on it.
-_FIRST_CLAIMS = (Field.ITEM, Field.LOCATION)
+# Where a heading has two meanings, the field that comes first here gets its column.
+_ASSIGNED_FIRST = (Field.ITEM, Field.LOCATION)
 
 
 def guess_mapping(
@@ -49,11 +49,11 @@ def guess_mapping(
         if known and header_row is None:
             blank = replace(blank, header_row=0)
             columns = sample_columns(table, blank)
-        return replace(blank, columns=_by_values(columns, content, evidence))
-    for field in dict.fromkeys([*_FIRST_CLAIMS, *content.fields]):
+        return replace(blank, columns=_guess_by_values(columns, content, evidence))
+    for field in dict.fromkeys([*_ASSIGNED_FIRST, *content.fields]):
         if field in REPEATABLE:
             matcher.assign_all(field)
-        elif field is not Field.ORDER or not _captions_know_better(table, matcher):
+        elif field is not Field.ORDER or not _is_order_in_captions(table, matcher):
             matcher.assign_best(field)
     mapping = amounts.refine_quantity_columns(matcher.mapping, columns, matcher)
     mapping = weights.refine_weight_columns(mapping, columns)
@@ -63,10 +63,10 @@ def guess_mapping(
     return locations.refine_location_columns(mapping, columns, evidence)
 
 
-def _captions_know_better(table: Table, matcher: ColumnMatcher) -> bool:
-    """A line that says "Order K1" outranks a column that is only called "ID"."""
-    claims, header_row = matcher.claims(Field.ORDER), matcher.mapping.header_row
-    if not claims or claims[0].meaning.rank < Certainty.POSSIBLE:
+def _is_order_in_captions(table: Table, matcher: ColumnMatcher) -> bool:
+    """Return whether a caption such as "Order K1" should win over a column only called "ID"."""
+    candidates, header_row = matcher.candidates(Field.ORDER), matcher.mapping.header_row
+    if not candidates or candidates[0].meaning.rank < Certainty.POSSIBLE:
         return False
     top = (row for row in table.rows[:HEADER_SEARCH_ROWS] if row.number <= header_row + 1)
     short = (row for row in top if row.number != header_row and sum(map(bool, row.cells)) <= 2)
@@ -74,15 +74,22 @@ def _captions_know_better(table: Table, matcher: ColumnMatcher) -> bool:
 
 
 def _with_statuses(mapping: ColumnMapping, columns: Sequence[SampledColumn]) -> ColumnMapping:
-    """Rows must not be picked just because "Cancelled" stands under an unknown heading."""
+    """Find the status columns, also by their values.
+
+    A row must not be picked just because its "Cancelled" stands under an unknown heading.
+    """
     order = columns[mapping.columns[Field.ORDER]] if Field.ORDER in mapping.columns else None
     doubts = []
     for column in columns:
         meaning = mapping.field_at(column.index)
-        by_values = meaning is None and not is_status_flag(column) and holds_statuses(column)
+        by_values = meaning is None and not is_status_flag(column) and has_statuses(column)
         if meaning is Field.STATUS or by_values or (meaning is None and is_status_flag(column)):
             # Where an order is named on its first row only, so is its status.
-            once = order and not all(order.cells) and _filled(order) == _filled(column)
+            once = (
+                order
+                and not all(order.cells)
+                and _which_cells_filled(order) == _which_cells_filled(column)
+            )
             meaning = Field.ORDER_STATUS if once else Field.STATUS
             mapping = mapping.with_role(column.index, meaning)
             doubts += [ColumnDoubt(ImportCause.TAKEN_AS_STATUS, meaning, column.index)] * by_values
@@ -90,25 +97,28 @@ def _with_statuses(mapping: ColumnMapping, columns: Sequence[SampledColumn]) -> 
 
 
 def _without_stray_time(mapping: ColumnMapping, matcher: ColumnMatcher) -> ColumnMapping:
-    """A column that is only called "Time" belongs to the date before it."""
-    claims, at = matcher.claims(Field.DUE_TIME), mapping.columns.get(Field.DUE_TIME)
+    """Ignore a column that is only called "Time", unless it follows the due date's column."""
+    candidates, at = matcher.candidates(Field.DUE_TIME), mapping.columns.get(Field.DUE_TIME)
     if (
         at is None
-        or claims[0].meaning.rank is Certainty.SURE
+        or candidates[0].meaning.rank is Certainty.SURE
         or mapping.field_at(at - 1) is Field.DUE
     ):
         return mapping
     return mapping.with_role(at, None)
 
 
-def _filled(column: SampledColumn) -> list[bool]:
+def _which_cells_filled(column: SampledColumn) -> list[bool]:
     return list(map(bool, column.cells))
 
 
-def _by_values(
+def _guess_by_values(
     columns: Sequence[SampledColumn], content: FileKind, evidence: ValueChecker
 ) -> dict[Field, int]:
-    """Without known headings, the zone's own codes give columns away, if they explain them all."""
+    """Guess the columns of a table without known headings, from the project's own codes.
+
+    Return no columns unless every filled column gets a role of its own.
+    """
     found: dict[Field, int] = {}
     for column in (each for each in columns if each.values):
         fits = {

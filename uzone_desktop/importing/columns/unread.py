@@ -19,7 +19,7 @@ _FIRST_LINE_NUMBERS = {0, 1, 10, 100, 1000, 10000}
 _LEAST_ROW_ID = 1000
 _LARGEST_LIKELY_QUANTITY = 9999
 # A second column of these kinds may still tell two rows apart.
-_TELLING_ROLES = {Field.ITEM, Field.LOT, Field.VARIANT, Field.ROW_TYPE}
+_DISTINGUISHING_ROLES = {Field.ITEM, Field.LOT, Field.VARIANT, Field.ROW_TYPE}
 
 
 class UnreadColumn:
@@ -37,7 +37,7 @@ class UnreadColumn:
 
     @cached_property
     def is_line_number(self) -> bool:
-        """Whether its heading and its values say that it numbers the lines of each order."""
+        """Return whether heading and values say that the column numbers each order's lines."""
         is_named = vocabulary().has("line-number", self.heading)
         return is_named and all(value.isdecimal() for value in self._values)
 
@@ -50,15 +50,18 @@ class UnreadColumn:
 
     @cached_property
     def may_tell_goods_apart(self) -> bool:
-        """Whether it holds words or codes, and not prices, amounts, times or row numbers."""
+        """Return whether the column holds words or codes that could name a variant.
+
+        Prices, amounts, times and row numbers do not.
+        """
         known, values = vocabulary(), self._values
         if known.occurs_in("variant", self.heading) and not self._is_money:
             return True
         roles = {each.field for each in headings.heading_meanings(self.heading)}
-        if (roles and roles.isdisjoint(_TELLING_ROLES)) or self._is_harmless:
+        if (roles and roles.isdisjoint(_DISTINGUISHING_ROLES)) or self._is_harmless:
             return False
         is_time = all(is_date(value) and not value.isdecimal() for value in values)
-        return not (is_time or (sounds_like_a_quantity(self.heading) and self._is_numeric))
+        return not (is_time or (is_quantity_heading(self.heading) and self._is_numeric))
 
     @property
     def may_be_quantities(self) -> bool:
@@ -66,14 +69,14 @@ class UnreadColumn:
         is_small = any(
             abs(each) <= _LARGEST_LIKELY_QUANTITY for each in numbers if each is not None
         )
-        if sounds_like_a_quantity(self.heading):
+        if is_quantity_heading(self.heading):
             return bool(numbers)
         is_mostly_numbers = 2 * len(numbers) > len(self._values)
         return is_small and is_mostly_numbers and not self._is_harmless
 
     @property
     def may_be_orders(self) -> bool:
-        """Whether it has runs of what look like document numbers, none of which comes back."""
+        """Return whether the column has runs of document numbers, with one run for each number."""
         known, values = vocabulary(), self._values
         runs = [value for value, _ in groupby(values)]
         is_other = self.is_type or self._is_money or known.occurs_in("variant", self.heading)
@@ -87,7 +90,7 @@ class UnreadColumn:
     @property
     def _is_harmless(self) -> bool:
         is_named = vocabulary().occurs_in("not-a-variant", self.heading)
-        return is_named or self.is_line_number or self._is_money or self._counts_rows
+        return is_named or self.is_line_number or self._is_money or self._is_row_counter
 
     @property
     def _is_numeric(self) -> bool:
@@ -95,7 +98,10 @@ class UnreadColumn:
 
     @property
     def _is_money(self) -> bool:
-        """Whether it holds numbers of which some have cents. A spreadsheet stores 4.20 as 4.2."""
+        """Return whether the column holds numbers of which some have cents.
+
+        Not all need have them, because a spreadsheet stores 4.20 as 4.2.
+        """
         values = self._values
         if not any(map(_MONEY.fullmatch, values)):
             return False
@@ -104,8 +110,8 @@ class UnreadColumn:
         )
 
     @property
-    def _counts_rows(self) -> bool:
-        """Whether it rises through the file like an id, or through each order from 1 or 10."""
+    def _is_row_counter(self) -> bool:
+        """Return whether the values rise through the file, or through each order from 1 or 10."""
         rows = [row for row in self._rows if row.cell(self.index).isdecimal()]
         if len(rows) != len(self._values) or len(rows) < 2:
             return False
@@ -122,7 +128,7 @@ class UnreadColumn:
         return numbers[0] in _FIRST_LINE_NUMBERS and min(steps, default=1) == max(numbers[0], 1)
 
 
-def sounds_like_a_quantity(heading: str) -> bool:
+def is_quantity_heading(heading: str) -> bool:
     if meanings := headings.heading_meanings(heading):
         return any(each.field in (*QUANTITIES, Field.FACTOR) for each in meanings)
     known = vocabulary()

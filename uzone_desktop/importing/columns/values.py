@@ -1,4 +1,4 @@
-"""What a column's values say about its meaning."""
+"""Judges what a column means by its values."""
 
 from collections.abc import Callable, Sequence
 from enum import IntEnum
@@ -30,7 +30,7 @@ _SMALL_DIGITS = 3
 
 
 class ValueSupport(IntEnum):
-    """How well a column's values bear out a meaning."""
+    """How well a column's values support a meaning."""
 
     REFUTED = 0
     BLANK = 1
@@ -41,6 +41,8 @@ class ValueSupport(IntEnum):
 
 
 class SampledColumn:
+    """A column's heading, and its cells in the first rows."""
+
     def __init__(self, index: int, heading: str, rows: Sequence[Row]) -> None:
         self.index, self.heading, self._rows = index, heading, rows
         self.meanings = headings.heading_meanings(heading)
@@ -54,25 +56,25 @@ class SampledColumn:
         return [cell for cell in self.cells if not is_blank(cell) and not is_formula_error(cell)]
 
     @cached_property
-    def blank(self) -> bool:
-        """Not if its formulas have failed: they were meant to say something."""
+    def is_blank(self) -> bool:
+        """Return whether all cells are blank. A failed formula does not count as blank."""
         return all(map(is_blank, self.cells))
 
     def share(self, test: Callable[[str], object]) -> float:
-        """Of its distinct values, the part that pass."""
+        """Return the fraction of the column's distinct values that pass the test."""
         distinct = set(self.values)
         return sum(bool(test(value)) for value in distinct) / max(len(distinct), 1)
 
     def is_mostly(self, test: Callable[[str], object]) -> bool:
         return self.share(test) > 0.5
 
-    def counts(self, digits: int = _SMALL_DIGITS) -> bool:
-        """Whether it holds only small whole numbers, which match an item or a bin by chance."""
+    def has_only_small_numbers(self, digits: int = _SMALL_DIGITS) -> bool:
+        """Return whether all values are small whole numbers, which may match a code by chance."""
         return all(each.isdigit() and len(each.lstrip("0")) <= digits for each in self.values)
 
 
 def sample_columns(table: Table, mapping: ColumnMapping) -> list[SampledColumn]:
-    """With the first rows that are lines. A column that is to be ignored comes out blank."""
+    """Return each column with its cells in the first lines. An ignored column is blank."""
     header = mapping.header(table)
     sample = mapping.body(table)[: min(_SAMPLE_ROWS, _SAMPLE_CELLS // max(table.width, 1))]
     rows = [row for row in sample if row.cells != header.cells and not is_divider(row)]
@@ -87,7 +89,7 @@ def sample_columns(table: Table, mapping: ColumnMapping) -> list[SampledColumn]:
 
 
 class ValueChecker:
-    """The project's own codes, as witnesses."""
+    """Rates how well a column's values fit a meaning, using the project's items and locations."""
 
     def __init__(self, project: Project) -> None:
         self.items, self.locations = ItemIndex(project.items), LocationIndex(project.zone)
@@ -95,26 +97,28 @@ class ValueChecker:
     def support(self, column: SampledColumn, meaning: HeadingMeaning) -> ValueSupport:
         if not column.values:
             return (
-                ValueSupport.BLANK if column.blank or not column.meanings else ValueSupport.NEUTRAL
+                ValueSupport.BLANK
+                if column.is_blank or not column.meanings
+                else ValueSupport.NEUTRAL
             )
         if meaning.field is Field.ITEM:
-            return self._as_items(column)
+            return self._support_as_items(column)
         if meaning.field is Field.LOCATION:
-            return _by_share(column.share(self.locations.stillages_with_code))
-        if _refutes(column, meaning):
+            return _support_from_share(column.share(self.locations.stillages_with_code))
+        if _is_refuted(column, meaning):
             return ValueSupport.REFUTED
         unreadable = (meaning.field in NUMBERS and not column.is_mostly(scan_number)) or (
             meaning.field is Field.DUE and not column.is_mostly(is_date)
         )
         return ValueSupport.UNLIKELY if unreadable else ValueSupport.NEUTRAL
 
-    def _as_items(self, column: SampledColumn) -> ValueSupport:
-        known = _by_share(column.share(self.items.__contains__))
+    def _support_as_items(self, column: SampledColumn) -> ValueSupport:
+        known = _support_from_share(column.share(self.items.__contains__))
         if vocabulary().has("position", column.heading):
-            if vocabulary().has("number", column.heading) and column.counts():
+            if vocabulary().has("number", column.heading) and column.has_only_small_numbers():
                 return ValueSupport.REFUTED  # "No." counts the rows
             bare = len(split_words(column.heading)) == 1
-            if column.counts(_POSITION_DIGITS if bare else _SMALL_DIGITS):
+            if column.has_only_small_numbers(_POSITION_DIGITS if bare else _SMALL_DIGITS):
                 return ValueSupport.NEUTRAL if known is ValueSupport.MOST else ValueSupport.UNLIKELY
         wordy = known is ValueSupport.NEUTRAL and column.is_mostly(
             lambda v: " " in v and v[0] != "["
@@ -123,7 +127,7 @@ class ValueChecker:
 
 
 def is_status_flag(column: SampledColumn) -> bool:
-    """Whether it says yes, no or when to the status in its heading, as "Cancelled" may."""
+    """Return whether the heading is a status such as "Cancelled", above yes, no or dates."""
     known = vocabulary()
     past = "date" not in split_words(column.heading)  # a "Cancel date" is a deadline
     return status_in_heading(column.heading) is not None and all(
@@ -134,7 +138,10 @@ def is_status_flag(column: SampledColumn) -> bool:
 
 @lru_cache(maxsize=1024)
 def status_in_heading(heading: str) -> ErpStatus | None:
-    """Other than open, which a blank flag would leave unclear."""
+    """Return the status that the heading names, or None.
+
+    "Open" also gives None, because a blank cell under it would be unclear.
+    """
     known = vocabulary()
     status = known.statuses.get(
         "".join(w for w in split_words(heading) if not known.has("flag", w))
@@ -142,8 +149,11 @@ def status_in_heading(heading: str) -> ErpStatus | None:
     return None if status is ErpStatus.OPEN else status
 
 
-def holds_statuses(column: SampledColumn) -> bool:
-    """Not if it only says "Complete", which may as well be how the order is to be shipped."""
+def has_statuses(column: SampledColumn) -> bool:
+    """Return whether the column's values look like statuses.
+
+    "Complete" alone is not enough, because it may say how the order is to be shipped.
+    """
     known = vocabulary()
     statuses = {known.statuses.get(word_key(value)) for value in set(column.values)}
     if ErpStatus.CANCELLED in statuses:
@@ -159,17 +169,18 @@ def _is_day(text: str) -> bool:
     return is_date(text) and not scan_number(text)
 
 
-def _by_share(share: float) -> ValueSupport:
+def _support_from_share(share: float) -> ValueSupport:
     return (
         ValueSupport.MOST if share > 0.5 else ValueSupport.SOME if share else ValueSupport.NEUTRAL
     )
 
 
-def _refutes(column: SampledColumn, meaning: HeadingMeaning) -> bool:
+def _is_refuted(column: SampledColumn, meaning: HeadingMeaning) -> bool:
+    """Return whether the column's values rule out this meaning of its heading."""
     vague = meaning.rank is Certainty.POSSIBLE or not meaning.exact
     match meaning.field:
         case Field.ORDER:
-            return meaning.rank is Certainty.POSSIBLE and _numbers_rows(column)
+            return meaning.rank is Certainty.POSSIBLE and _has_number_per_row(column)
         case Field.UNIT | Field.BASE_UNIT:
             return column.is_mostly(scan_number) or (vague and not column.share(find_known_unit))
         case Field.PICKED:  # a 0 or a 1 is a quantity, as far as anyone can tell
@@ -183,13 +194,17 @@ def _refutes(column: SampledColumn, meaning: HeadingMeaning) -> bool:
             return not column.share(lambda value: vocabulary().has("put-down", value))
         case Field.STATUS:  # "State" may be Ohio, and "Confirmed" a date or a quantity
             return vague and not column.share(_may_be_a_status)
-        case Field.LOT:  # "Charge" may be money, and "Serial no." the row's
-            counted = meaning.rank > Certainty.SURE and column.counts() and _numbers_rows(column)
+        case Field.LOT:  # "Charge" may be money, and "Serial no." the row's number
+            counted = (
+                meaning.rank > Certainty.SURE
+                and column.has_only_small_numbers()
+                and _has_number_per_row(column)
+            )
             return counted or column.is_mostly(PRICE.fullmatch)
         case Field.DUE_TIME:
             return vague and not column.is_mostly(lambda value: is_date(value) or value.isdigit())
         case Field.QUANTITY | Field.REMAINING | Field.FACTOR:
-            return (vague or meaning.rank > Certainty.SURE) and _holds_words(column)
+            return (vague or meaning.rank > Certainty.SURE) and _has_units_or_yes_words(column)
     return False
 
 
@@ -200,14 +215,14 @@ def _may_be_a_status(text: str) -> bool:
     )
 
 
-def _holds_words(column: SampledColumn) -> bool:
+def _has_units_or_yes_words(column: SampledColumn) -> bool:
     return column.is_mostly(
         lambda v: find_known_unit(v) or (vocabulary().has("yes", v) and not scan_number(v))
     )
 
 
-def _numbers_rows(column: SampledColumn) -> bool:
-    """Whether every row has a number of its own, or else a label such as "Total"."""
+def _has_number_per_row(column: SampledColumn) -> bool:
+    """Return whether every row has a number of its own, or else a label such as "Total"."""
     numbers = [cell for cell in column.cells if cell.isdigit()]
     others = (cell for cell in column.cells if not cell.isdigit())
     labels = all(" " in cell or vocabulary().has("total", cell) for cell in others)

@@ -1,4 +1,4 @@
-"""Which unit a column of weights is in, and whether it weighs a piece or the line."""
+"""Decides which unit a column of weights is in, and whether it weighs a piece or the line."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -19,7 +19,7 @@ def refine_weight_columns(
     mapping = _with_unit_column(mapping, columns)
     at = mapping.columns.get(Field.UNIT_WEIGHT)
     bare = at is not None and headings.BARE_WEIGHT in columns[at].meanings
-    return _with_bare_weight_settled(mapping, columns) if bare else mapping
+    return _classify_bare_weight(mapping, columns) if bare else mapping
 
 
 def _with_unit_column(mapping: ColumnMapping, columns: Sequence[SampledColumn]) -> ColumnMapping:
@@ -43,23 +43,26 @@ def _with_unit_column(mapping: ColumnMapping, columns: Sequence[SampledColumn]) 
 def _with_other_unit_column(
     mapping: ColumnMapping, named: Sequence[SampledColumn]
 ) -> ColumnMapping:
-    """A file may have two columns called "Unit"."""
+    """Read a second column called "Unit" as the quantity's unit, if that has no column yet."""
     spare = [each for each in named if mapping.field_at(each.index) is None]
     if Field.UNIT in mapping.columns or not spare or spare[0].is_mostly(estimate_number):
         return mapping
     return mapping.with_role(spare[0].index, Field.UNIT)
 
 
-def _with_bare_weight_settled(
+def _classify_bare_weight(
     mapping: ColumnMapping, columns: Sequence[SampledColumn]
 ) -> ColumnMapping:
-    """An item that is picked in two quantities shows whether "weight" is that of a piece."""
+    """Decide whether a column that is only called "Weight" weighs a piece or the line.
+
+    An item that is picked in two different quantities shows which it is.
+    """
     amount = next((mapping.columns[each] for each in AMOUNTS if each in mapping.columns), None)
     if amount is None or Field.LINE_WEIGHT in mapping.columns:
         return mapping
     quantities, weights = columns[amount], columns[mapping.columns[Field.UNIT_WEIGHT]]
     item = mapping.columns.get(Field.ITEM)
-    votes = set() if item is None else _votes(columns[item], quantities, weights)
+    votes = set() if item is None else _weight_roles_shown(columns[item], quantities, weights)
     if len(votes) == 1:
         return mapping.with_role(weights.index, votes.pop())
     if set(quantities.values) <= {"1"}:
@@ -68,7 +71,10 @@ def _with_bare_weight_settled(
     return replace(mapping, doubts=(*mapping.doubts, doubt))
 
 
-def _votes(items: SampledColumn, quantities: SampledColumn, weights: SampledColumn) -> set[Field]:
+def _weight_roles_shown(
+    items: SampledColumn, quantities: SampledColumn, weights: SampledColumn
+) -> set[Field]:
+    """Return the roles that fit the weights of items that occur in different quantities."""
     votes = set()
     first: dict[str, tuple[Decimal, Decimal]] = {}
     for item, *cells in zip(items.cells, quantities.cells, weights.cells, strict=True):

@@ -1,4 +1,7 @@
-"""Files of any supported format as a `Table`. The format is told by content, never by name."""
+"""Step 1: reads a file of any supported format as a `Table`.
+
+The format is recognised by the file's content, never by its name.
+"""
 
 import re
 from dataclasses import replace
@@ -35,35 +38,35 @@ def read_table(
     encoding: str | None = None,
     job: Job = SILENT_JOB,
 ) -> Table:
-    """A workbook's sheet and a text file's encoding are found unless they are given."""
-    data, name = _contents(path), clean_text(path.stem) or "1"
+    """Read a file as a table. The sheet and the encoding are found unless they are given."""
+    data, name = _read_within_limit(path), clean_text(path.stem) or "1"
     if workbooks.is_workbook(data):
-        return _filled(choose_sheet(workbooks.Workbook(data, name, job), content, sheet))
+        return _require_rows(choose_sheet(workbooks.Workbook(data, name, job), content, sheet))
     if web_archive.is_web_archive(data):
         archive = web_archive.WebArchive(data, name, encoding, job)
-        return _filled(choose_sheet(archive, content, sheet))
+        return _require_rows(choose_sheet(archive, content, sheet))
     decoded = decoding.decode(data, encoding)
     table = read_text_table(decoded.text, name, job)
     return replace(table, encoding=decoded.encoding, findings=decoded.findings)
 
 
 def read_text_table(text: str, name: str, job: Job = SILENT_JOB) -> Table:
-    """Such as cells copied from a spreadsheet."""
+    """Read a table from text, such as cells that were copied from a spreadsheet."""
     limits.require_file_size(len(text))
     if _JSON_START.match(text):
         raise Refusal(ImportCause.NOT_A_TABLE)
     reader = markup if markup.is_markup(text) else delimited
     table: Table = reader.read(text, name, job)
-    return _filled(table)
+    return _require_rows(table)
 
 
-def _contents(path: Path) -> bytes:
+def _read_within_limit(path: Path) -> bytes:
     data = read_file(path, limits.MAX_FILE_BYTES + 1)  # a pipe has no size to ask for
     limits.require_file_size(len(data))
     return data
 
 
-def _filled(table: Table) -> Table:
+def _require_rows(table: Table) -> Table:
     if not table.rows:
         raise Refusal(ImportCause.EMPTY)
     return table

@@ -1,7 +1,7 @@
-"""Which legacy code page a file is in.
+"""Guesses which legacy code page a file is in.
 
 A pick list may hold only a word or two beyond ASCII, too few for charset-normalizer's statistics.
-So a page is first looked for that turns them into words of one language.
+So we first look for a code page that turns them into words of one language.
 """
 
 import re
@@ -28,44 +28,52 @@ _FINALS = 28  # Unicode lists each Hangul syllable without a final consonant, th
 
 
 def guess_code_page(data: bytes) -> str:
-    # Columns of figures would drown the few words that tell code pages apart.
+    # Sample only words: columns of numbers would outweigh the few that tell code pages apart.
     lines = (line[:_SAMPLE_BYTES] for line in data.splitlines() if not line.isascii())
     sample = b" ".join(dict.fromkeys(_WORDS.findall(b"\n".join(islice(lines, _SAMPLE_LINES)))))
-    return _by_alphabet(sample) or _east_asian(sample) or _by_statistics(sample)
+    return _guess_by_alphabet(sample) or _guess_east_asian(sample) or _guess_by_statistics(sample)
 
 
-def _by_alphabet(sample: bytes) -> str | None:
+def _guess_by_alphabet(sample: bytes) -> str | None:
     for page, alphabets in _ALPHABETS:
-        if any(_spells(sample, page, alphabet) for alphabet in alphabets.split()):
+        if any(_is_in_alphabet(sample, page, alphabet) for alphabet in alphabets.split()):
             return page
     cyrillic = _CYRILLIC_WORD.sub("", _SIGNS.sub(" ", sample.decode("cp1251", "replace")))
     if cyrillic.isascii():
         return "cp1251"
-    return WESTERN if _spells(sample, WESTERN, _WESTERN_ALPHABETS.replace(" ", "")) else None
+    return (
+        WESTERN if _is_in_alphabet(sample, WESTERN, _WESTERN_ALPHABETS.replace(" ", "")) else None
+    )
 
 
-def _spells(sample: bytes, page: str, alphabet: str) -> bool:
+def _is_in_alphabet(sample: bytes, page: str, alphabet: str) -> bool:
     text = _SIGNS.sub(" ", sample.decode(page, "replace"))
     letters = set(_BEYOND_ASCII.findall(text.lower()))
     return letters <= set(alphabet) and not _RUN_OF_ACCENTS.search(text)
 
 
-def _east_asian(sample: bytes) -> str | None:
-    """Everyday Chinese and Korean use only the oldest, narrowest part of their code pages."""
-    if _reads_as_korean(sample.decode("euc_kr", "replace")):
+def _guess_east_asian(sample: bytes) -> str | None:
+    """Return the Korean or the Chinese code page if the sample fits it, or else None.
+
+    Everyday Chinese and Korean use only the oldest, narrowest part of their code pages.
+    """
+    if _is_korean(sample.decode("euc_kr", "replace")):
         return "cp949"
     return None if "\ufffd" in sample.decode("gb2312", "replace") else "gb18030"
 
 
-def _reads_as_korean(text: str) -> bool:
-    """Chinese bytes can be Hangul too, but seldom open syllables, as half of Korean's are."""
+def _is_korean(text: str) -> bool:
+    """Return whether the text is Hangul with many syllables that have no final consonant.
+
+    Half of Korean's syllables have none. Chinese bytes can decode as Hangul too, but seldom so.
+    """
     letters = _BEYOND_ASCII.findall(text)
     open_syllables = sum((ord(letter) - ord("가")) % _FINALS == 0 for letter in letters)
     hangul = all("가" <= letter <= "힣" for letter in letters)
     return hangul and open_syllables >= max(2, len(letters) / 3)
 
 
-def _by_statistics(sample: bytes) -> str:
+def _guess_by_statistics(sample: bytes) -> str:
     from charset_normalizer import from_bytes
 
     best = from_bytes(sample, cp_isolation=list(CODE_PAGES)).best()

@@ -1,4 +1,4 @@
-"""Text whose cells are separated by commas, semicolons, tabs, bars or runs of spaces."""
+"""Reads text whose cells are separated by commas, semicolons, tabs, bars or runs of spaces."""
 
 import csv
 import re
@@ -21,26 +21,26 @@ _SEPARATORS = ("\t", ";", ",", "|", SPACE_ALIGNED)  # the earlier one wins a tie
 _SAMPLE_LINES = 100
 _LINES_BETWEEN_REPORTS = 1000
 _SEPARATOR_LINE = re.compile(r'\ufeff?"?sep=([^\w"\n])"?[,;\t ]*\n?', re.IGNORECASE)
-_GUARDED_FORMULA = re.compile(r"'+[=+\-@]")
+_ESCAPED_FORMULA = re.compile(r"'+[=+\-@]")
 _TEXT_FORMULA = re.compile(r'="([^"]*)"')
 
 
 def read(text: str, name: str, job: Job) -> Table:
-    lines = _lines(text)
+    lines = _split_lines(text)
     if stated := _SEPARATOR_LINE.fullmatch(lines[0]):
         separator, lines[0] = stated[1], "\n"
     else:
         sample = lines[:_SAMPLE_LINES]
-        separator = max(_SEPARATORS, key=lambda candidate: _fitness(sample, candidate))
-    return Table(name, non_blank_rows(_within_limits(lines, separator, job)), separator)
+        separator = max(_SEPARATORS, key=lambda candidate: _rate_separator(sample, candidate))
+    return Table(name, non_blank_rows(_split_within_limits(lines, separator, job)), separator)
 
 
 def escape_formula(text: str) -> str:
-    """The text as it is written to a CSV file, so that no spreadsheet runs it as a formula."""
-    return f"'{text}" if _GUARDED_FORMULA.match(f"'{text}") else text
+    """Return the text for a CSV cell, escaped so that no spreadsheet runs it as a formula."""
+    return f"'{text}" if _ESCAPED_FORMULA.match(f"'{text}") else text
 
 
-def _lines(text: str) -> list[str]:
+def _split_lines(text: str) -> list[str]:
     text = re.sub(r"\r+\n|\r", "\n", text).rstrip("\n\x1a")
     limits.require_extent(text.count("\n") + 1, 1)
     lines = [f"{line}\n" for line in text.split("\n")]
@@ -50,8 +50,8 @@ def _lines(text: str) -> list[str]:
     return lines
 
 
-def _fitness(lines: Sequence[str], separator: str) -> tuple[int, int, int]:
-    """Best is a separator that reveals known headings; next, one that gives even rows."""
+def _rate_separator(lines: Sequence[str], separator: str) -> tuple[int, int, int]:
+    """Return a sort key: first the known headings it reveals, then the rows of equal width."""
     rows = non_blank_rows(_split(lines, separator, SILENT_JOB))
     known = len(headings.header_fields(rows))
     widths = Counter(len(row.cells) for row in rows if len(row.cells) > 1)
@@ -61,7 +61,7 @@ def _fitness(lines: Sequence[str], separator: str) -> tuple[int, int, int]:
     return known, count, width
 
 
-def _within_limits(lines: Sequence[str], separator: str, job: Job) -> Iterator[Row]:
+def _split_within_limits(lines: Sequence[str], separator: str, job: Job) -> Iterator[Row]:
     widest = 0
     for row in _split(lines, separator, job):
         widest = max(widest, len(row.cells))
@@ -74,13 +74,13 @@ def _split(lines: Sequence[str], separator: str, job: Job) -> Iterator[Row]:
     while start < len(lines):
         if start % _LINES_BETWEEN_REPORTS == 0:
             job.advance(start / len(lines))
-        cells, length = _record(lines, start, separator)
-        yield Row(start + 1, tuple(map(_cell, cells)))
+        cells, length = _read_record(lines, start, separator)
+        yield Row(start + 1, tuple(map(_clean_cell, cells)))
         start += length
 
 
-def _record(lines: Sequence[str], start: int, separator: str) -> tuple[list[str], int]:
-    """The cells that begin on this line, and how many lines they take."""
+def _read_record(lines: Sequence[str], start: int, separator: str) -> tuple[list[str], int]:
+    """Return the cells of the row that begins on line `start`, and how many lines it takes."""
     line = lines[start]
     if separator == SPACE_ALIGNED:
         return re.split(r"\s{2,}", line.strip()), 1
@@ -91,23 +91,23 @@ def _record(lines: Sequence[str], start: int, separator: str) -> tuple[list[str]
     try:
         cells = next(reader)
     except csv.Error:
-        return _with_stray_quote(line, separator), 1
+        return _split_with_stray_quote(line, separator), 1
     taken = lines[start : start + reader.line_num]
     # Two inch or ditto marks would otherwise make one cell of all the rows between them.
     if len(taken) > 1 and all(each.count(separator) >= max(len(cells) - 1, 1) for each in taken):
-        return _with_stray_quote(line, separator), 1
+        return _split_with_stray_quote(line, separator), 1
     return cells, len(taken)
 
 
-def _with_stray_quote(line: str, separator: str) -> list[str]:
+def _split_with_stray_quote(line: str, separator: str) -> list[str]:
     if line.count('"') % 2:
         return line[:-1].split(separator)
     return next(csv.reader([line[:-1]], delimiter=separator, skipinitialspace=True))
 
 
-def _cell(raw: str) -> str:
+def _clean_cell(raw: str) -> str:
     text = clean_text(raw)
-    if text[:1] == "'" and _GUARDED_FORMULA.match(text):
+    if text[:1] == "'" and _ESCAPED_FORMULA.match(text):
         return text[1:]
     if text[:1] == "=" and (quoted := _TEXT_FORMULA.fullmatch(text)):  # ="0017" keeps its zeros
         return quoted[1].strip()

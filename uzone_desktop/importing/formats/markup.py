@@ -1,4 +1,4 @@
-"""HTML tables and Excel 2003 XML, which many systems export under the name of .xls."""
+"""Reads HTML tables and Excel 2003 XML, which many systems export as .xls files."""
 
 import re
 from html.parser import HTMLParser
@@ -21,7 +21,7 @@ _CHUNK = 100_000
 _ROW_TAGS = {"tr", "row", "ss:row"}
 _CELL_TAGS = {"td", "th", "cell", "ss:cell"}
 _TITLE_TAGS = {"caption", "h1", "h2", "h3", "h4", "h5", "h6"}
-_UNSEEN = re.compile(r"display\s*:\s*none", re.IGNORECASE)
+_HIDDEN_STYLE = re.compile(r"display\s*:\s*none", re.IGNORECASE)
 _START = re.compile(
     r"[\s\ufeff]*<(\?xml|!doctype|!--|html|head|meta|body|style|table|div|h[1-6]\b)", re.IGNORECASE
 )
@@ -61,7 +61,9 @@ class _CellCollector(HTMLParser):
         if tag in _ROW_TAGS:
             self.end_cell()
             self.rows.append([])
-            if attributes.get("ss:hidden") == "1" or _UNSEEN.search(attributes.get("style") or ""):
+            if attributes.get("ss:hidden") == "1" or _HIDDEN_STYLE.search(
+                attributes.get("style") or ""
+            ):
                 self.hidden.add(len(self.rows))
         elif tag in _CELL_TAGS and self.rows:
             self.end_cell()

@@ -1,4 +1,4 @@
-"""Cells that are merged over several rows hold their value for each of them."""
+"""Copies the value of a cell that is merged over several rows into each of them."""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -14,7 +14,10 @@ class MergedRange(NamedTuple):
 
 
 def fill_merged_cells(table: Table, spans: Iterable[MergedRange]) -> Table:
-    """A row with nothing of its own stays blank: it only makes the row above it taller."""
+    """Return the table with each merged cell's value repeated in the rows that it covers.
+
+    A row with nothing of its own stays blank: it only makes the row above it taller.
+    """
     tall = [span for span in spans if span.last > span.first]
     if not tall:
         return table

@@ -1,4 +1,7 @@
-"""What a cell shows beyond its value, since people go by that: the D- of D-11, the g of 500 g."""
+"""Applies number formats, which add the D- of D-11 or the g of 500 g to a cell's value.
+
+People go by what a cell shows, not by what it stores.
+"""
 
 import re
 from decimal import Decimal
@@ -19,7 +22,8 @@ class NumberFormat(NamedTuple):
     places: str  # 0 for a digit that is always shown, # for one that need not be, @ for text
     thousands: int = 0  # how many times the number is divided by 1,000
 
-    def shown(self, value: str) -> str:
+    def apply(self, value: str) -> str:
+        """Return the value as a cell of this format shows it."""
         if self is WITH_TIME_OF_DAY:  # calamine gives midnight as a bare date
             return f"{value} 00:00:00" if _DATE.fullmatch(value) else value
         before, *_, after = self.texts
@@ -44,7 +48,7 @@ BUILT_IN_DATE_AND_TIME = 22  # the number of the format that a workbook need not
 
 @lru_cache(maxsize=1024)
 def number_format(code: str) -> NumberFormat | None:
-    """Read a format code. None is a format that adds no zeros, letters, unit or time of day."""
+    """Parse a format code. Return None if it adds no zeros, letters, unit or time of day."""
     texts, places, fractional, thousands = [""], "", False, 0
     tokens = _TOKEN.findall(code)
     if any(special.lower() == "h" for _, _, special, _ in tokens):
@@ -79,7 +83,10 @@ def stored_number(value: float) -> StoredNumber:
 
 
 def long_number(digits: str) -> StoredNumber | None:
-    """For a whole number of more digits than a spreadsheet keeps. Other programs write them all."""
+    """Return a whole number of more digits than a spreadsheet keeps, or None for other text.
+
+    It counts as rounded if the extra digits are all 0. Other programs write all the digits.
+    """
     if len(digits) <= _DIGITS_KEPT or not digits.isdigit():
         return None
     return StoredNumber(digits) if digits[_DIGITS_KEPT:].strip("0") else RoundedNumber(digits)

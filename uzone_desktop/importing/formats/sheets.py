@@ -1,4 +1,4 @@
-"""Choosing among the sheets of a workbook or a web archive."""
+"""Chooses among the sheets of a workbook or a web archive."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -20,7 +20,7 @@ class SheetCollection(Protocol):
 
 def choose_sheet(book: SheetCollection, content: FileKind, sheet: str | None) -> Table:
     if sheet is None:
-        sheet, table = _likeliest(book, content)
+        sheet, table = _find_likeliest_sheet(book, content)
     elif sheet in book.sheets:
         table = book.table(sheet)
     else:
@@ -28,15 +28,15 @@ def choose_sheet(book: SheetCollection, content: FileKind, sheet: str | None) ->
     return replace(table, sheet=sheet, sheets=tuple(book.sheets))
 
 
-def _likeliest(book: SheetCollection, content: FileKind) -> tuple[str, Table]:
-    """The visible sheet whose headings fit best, with a warning if others might be meant too."""
+def _find_likeliest_sheet(book: SheetCollection, content: FileKind) -> tuple[str, Table]:
+    """Return the visible sheet whose headings fit best, with a warning if others may be meant."""
     tables, refusals = {}, {}
     for sheet in book.visible_sheets:
         try:
             tables[sheet] = book.table(sheet)
         except Refusal as refusal:
             refusals[sheet] = refusal
-    fitness = {sheet: _fitness(table, content) for sheet, table in tables.items()}
+    fitness = {sheet: _rate_sheet(table, content) for sheet, table in tables.items()}
     fitting = [sheet for sheet, (fits, *_) in fitness.items() if fits]
     if refusals and not fitting:
         raise next(iter(refusals.values()))
@@ -50,7 +50,7 @@ def _likeliest(book: SheetCollection, content: FileKind) -> tuple[str, Table]:
     return best, replace(tables[best], findings=(*tables[best].findings, warning))
 
 
-def _fitness(table: Table, content: FileKind) -> tuple[bool, int, bool]:
+def _rate_sheet(table: Table, content: FileKind) -> tuple[bool, int, bool]:
     header = headings.find_header(table.rows)
     if header is None or header is table.rows[-1]:
         return False, 0, bool(table.rows)

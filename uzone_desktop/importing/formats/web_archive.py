@@ -1,4 +1,4 @@
-"""MHTML: web pages packed like an e-mail, which SAP and Excel save under the name of .xls."""
+"""Reads MHTML: web pages packed like an e-mail, which SAP and Excel save as .xls files."""
 
 import email
 import re
@@ -23,7 +23,7 @@ def is_web_archive(data: bytes) -> bool:
 
 
 class WebArchive:
-    """Each page with a table is a sheet."""
+    """An MHTML file, in which each page with a table counts as a sheet."""
 
     def __init__(self, data: bytes, name: str, encoding: str | None, job: Job) -> None:
         self._name, self._encoding, self._job = name, encoding, job

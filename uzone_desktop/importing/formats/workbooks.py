@@ -1,4 +1,4 @@
-"""Excel and OpenDocument workbooks, read by calamine once they are known to be of a safe size."""
+"""Reads Excel and OpenDocument workbooks with calamine, once their size is known to be safe."""
 
 import io
 import zipfile
@@ -15,7 +15,7 @@ from uzone_desktop.importing.findings import ImportCause, Severity, file_finding
 from uzone_desktop.importing.formats.merged_cells import fill_merged_cells
 from uzone_desktop.importing.formats.number_formats import stored_number
 from uzone_desktop.importing.formats.sheet_details import (
-    DetailsOf,
+    DetailsLookup,
     SheetDetails,
     ods,
     xls,
@@ -50,8 +50,8 @@ class Workbook:
         self._name, self._job = name, job
         if data.startswith(_COMPOUND_FILE) and _ENCRYPTED in data:
             raise Refusal(ImportCause.PASSWORD)
-        with _damage_refused():
-            data, self._details_of = _checked(data, job)
+        with _refuse_if_damaged():
+            data, self._details_lookup = _check_and_scan(data, job)
             self._book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         sheets = [
             sheet for sheet in self._book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet
@@ -62,17 +62,16 @@ class Workbook:
         ]
 
     def table(self, sheet: str) -> Table:
-        with _damage_refused():
-            details = self._details_of(sheet)
+        with _refuse_if_damaged():
+            details = self._details_lookup(sheet)
             cells = self._book.get_sheet_by_name(sheet)
             last_row, last_column = cells.end or (0, 0)
             limits.require_extent(last_row + 1, last_column + 1)
             values = cells.to_python(skip_empty_area=False)
-        values += [[]] * (
-            max(details.texts, default=0) - len(values)
-        )  # calamine saw no value there
+        # Add the last rows, if calamine saw no value in them but the scan did.
+        values += [[]] * (max(details.texts, default=0) - len(values))
         rows = non_blank_rows(
-            (number, _texts(number, row, details))
+            (number, _row_texts(number, row, details))
             for number, row in enumerate(with_progress(values, self._job), 1)
         )
         table = Table(self._name, rows, hidden=frozenset(details.hidden))
@@ -82,10 +81,10 @@ class Workbook:
         return fill_merged_cells(table, details.merged)
 
 
-def _checked(data: bytes, job: Job) -> tuple[bytes, DetailsOf]:
-    """The workbook in a form that calamine can read, and the details of its sheets."""
+def _check_and_scan(data: bytes, job: Job) -> tuple[bytes, DetailsLookup]:
+    """Return the workbook in a form that calamine can read, and the details of its sheets."""
     if not data.startswith(_ZIP):
-        return data, xls.details_of(data, job)
+        return data, xls.scan_details(data, job)
     archive = zipfile.ZipFile(io.BytesIO(data))
     if sum(member.file_size for member in archive.infolist()) > limits.MAX_UNPACKED_BYTES:
         limit = limits.MAX_UNPACKED_BYTES // limits.MEGABYTE
@@ -97,15 +96,15 @@ def _checked(data: bytes, job: Job) -> tuple[bytes, DetailsOf]:
         manifest = "META-INF/manifest.xml"
         if manifest in names and b"encryption-data" in archive.read(manifest):
             raise Refusal(ImportCause.PASSWORD)
-        return data, ods.details_of(archive, job)
+        return data, ods.scan_details(archive, job)
     parts = None if "xl/workbook.bin" in names else XlsxParts(archive)
     if not (parts and parts.sheets):
         raise Refusal(ImportCause.NOT_A_TABLE)
-    return parts.repacked() or data, xlsx.details_of(parts, job)
+    return parts.repack() or data, xlsx.scan_details(parts, job)
 
 
 @contextmanager
-def _damage_refused() -> Iterator[None]:
+def _refuse_if_damaged() -> Iterator[None]:
     from python_calamine import CalamineError, PasswordError
 
     try:
@@ -123,18 +122,18 @@ def _damage_refused() -> Iterator[None]:
         raise
 
 
-def _texts(number: int, values: Sequence[object], details: SheetDetails) -> list[str]:
-    texts = list(map(_text, values))
+def _row_texts(number: int, values: Sequence[object], details: SheetDetails) -> list[str]:
+    texts = list(map(_cell_text, values))
     for column, text in details.texts.get(number, {}).items():
         texts += [""] * (column + 1 - len(texts))
         texts[column] = text
     for column, number_format in details.formats.get(number, {}).items():
         if column < len(texts):
-            texts[column] = number_format.shown(texts[column])
+            texts[column] = number_format.apply(texts[column])
     return texts
 
 
-def _text(value: object) -> str:
+def _cell_text(value: object) -> str:
     if isinstance(value, str):
         return clean_text(value)
     if isinstance(value, bool):

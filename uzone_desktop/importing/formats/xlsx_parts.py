@@ -1,11 +1,11 @@
-"""Where an xlsx file keeps its parts. Excel puts them under xl/, but they may be anywhere."""
+"""Finds the parts of an xlsx file. Excel puts them under xl/, but they may be anywhere."""
 
 import io
 import posixpath
 from xml.etree import ElementTree
 from zipfile import ZipFile
 
-_USUAL = {
+_USUAL_PATHS = {
     "officeDocument": "xl/workbook.xml",
     "styles": "xl/styles.xml",
     "sharedStrings": "xl/sharedStrings.xml",
@@ -31,28 +31,32 @@ class XlsxParts:
     def elements(self, part: str, path: str) -> list[ElementTree.Element]:
         return ElementTree.fromstring(self.archive.read(part)).findall(path) if part else []
 
-    def repacked(self) -> bytes | None:
-        """With every part where Excel has it, for calamine; None if they all are."""
+    def repack(self) -> bytes | None:
+        """Return the file with each part where calamine expects it, or None if they all are."""
         places = {
-            name: _USUAL.get(kind, f"xl/{kind}s/part{index}.xml")
+            name: _USUAL_PATHS.get(kind, f"xl/{kind}s/part{index}.xml")
             for index, (name, (kind, part)) in enumerate(self._linked.items())
-            if part and (kind in _USUAL or kind.endswith("sheet"))
+            if part and (kind in _USUAL_PATHS or kind.endswith("sheet"))
         }
         parts = [("officeDocument", self.workbook), *(self._linked[name] for name in places)]
-        if all(part == _USUAL.get(kind, part) and part.startswith("xl/") for kind, part in parts):
+        if all(
+            part == _USUAL_PATHS.get(kind, part) and part.startswith("xl/") for kind, part in parts
+        ):
             return None
         packed = io.BytesIO()
         with ZipFile(packed, "w") as archive:
-            archive.writestr(_USUAL["officeDocument"], self.archive.read(self.workbook))
+            archive.writestr(_USUAL_PATHS["officeDocument"], self.archive.read(self.workbook))
             links = {name: (self._linked[name][0], at[len("xl/") :]) for name, at in places.items()}
-            archive.writestr("xl/_rels/workbook.xml.rels", _written(links))
-            archive.writestr("_rels/.rels", _written({"1": ("officeDocument", "xl/workbook.xml")}))
+            archive.writestr("xl/_rels/workbook.xml.rels", _relationships_xml(links))
+            archive.writestr(
+                "_rels/.rels", _relationships_xml({"1": ("officeDocument", "xl/workbook.xml")})
+            )
             for place, name in {place: name for name, place in places.items()}.items():
                 archive.writestr(place, self.archive.read(self._linked[name][1]))
         return packed.getvalue()
 
     def _links(self, part: str) -> dict[str, tuple[str, str]]:
-        """The type and the name in the archive of each part that this one links to, by id."""
+        """Return the type and the archive name of each part that this one links to, by id."""
         folder, file = posixpath.split(part.replace("\\", "/"))
         links = self._find(posixpath.join(folder, "_rels", f"{file}.rels"))
         return {
@@ -65,13 +69,13 @@ class XlsxParts:
 
     def _of_type(self, kind: str, links: dict[str, tuple[str, str]]) -> str:
         linked = (part for each, part in links.values() if each == kind and part)
-        return next(linked, self._find(_USUAL[kind]))
+        return next(linked, self._find(_USUAL_PATHS[kind]))
 
     def _find(self, path: str) -> str:
         return self._names.get(posixpath.normpath(path).lstrip("/").lower(), "")
 
 
-def _written(links: dict[str, tuple[str, str]]) -> str:
+def _relationships_xml(links: dict[str, tuple[str, str]]) -> str:
     root = ElementTree.Element("Relationships", xmlns=_LINKS)
     for name, (kind, target) in links.items():
         ElementTree.SubElement(

@@ -1,1 +1,1 @@
-"""Step 4: the rows as order lines or as items, read against the project."""
+"""Step 5: reads the rows as order lines or as items, using the project's zone and items."""

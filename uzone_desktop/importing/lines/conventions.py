@@ -1,4 +1,4 @@
-"""What holds for every row of a file: how it writes numbers, dates and statuses."""
+"""Collects what is true of every row of a file: how it writes numbers, dates and statuses."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field

@@ -16,7 +16,7 @@ class RowDue(NamedTuple):
 
 
 class DueReader:
-    """Reads the cells of dates and times. A due time that cannot be read holds no order."""
+    """Reads the cells of dates and times. An unreadable one is a warning, not an error."""
 
     def __init__(self, date_order: DateOrder | None, now: datetime) -> None:
         self.findings: list[Finding] = []

@@ -1,4 +1,4 @@
-"""An item's cells, whether they are typed, pasted or read from a stock file."""
+"""Reads an item's cells, whether they are typed, pasted or come from a stock file."""
 
 import re
 from collections.abc import Callable, Iterable
@@ -33,7 +33,7 @@ class ItemCellReader:
     def __init__(
         self, project: Project, decimal_mark: DecimalMark | None = None, *, listed: bool = False
     ) -> None:
-        """`listed` is for another system's list, whose bare numbers may be its own bins."""
+        """Set `listed` for another system's list, where a bare number may be one of its bins."""
         self._zone, self._locations = project.zone, LocationIndex(project.zone)
         self._decimal_mark = decimal_mark
         self._find = self._locations.find_listed if listed else self._locations.find
@@ -42,8 +42,11 @@ class ItemCellReader:
         return self.read(item, field, CorrectedCell(clean_text(text)))
 
     def read(self, item: Item, field: Field, text: str, unit: str = WeightUnit.KILOGRAM) -> Item:
-        """`unit` is that of a weight. A field that is no fact of an item changes nothing."""
-        facts = self._facts(field, text, unit)
+        """Return the item with the field set from the text.
+
+        `unit` applies to a weight without its own. A field that items do not have changes nothing.
+        """
+        facts = self._parse_attributes(field, text, unit)
         if all(getattr(item, name) == value for name, value in facts.items()):
             return item
         edited = replace(item, **facts)
@@ -51,7 +54,7 @@ class ItemCellReader:
             require_usable(self._zone, stillage)
         return edited
 
-    def _facts(self, field: Field, text: str, unit: str) -> dict[str, Any]:
+    def _parse_attributes(self, field: Field, text: str, unit: str) -> dict[str, Any]:
         mark = self._decimal_mark
         if isinstance(text, CorrectedCell):  # nobody types a thousands separator into a cell
             mark = DecimalMark.COMMA if "," in text else DecimalMark.POINT
@@ -65,16 +68,16 @@ class ItemCellReader:
             Field.STILLAGE: lambda: stillage_fields(
                 self._stillages(text, self._locations.find_numbered)
             ),
-            Field.UNIT: lambda: {"unit": _own_unit(text)},
-            Field.BASE_UNIT: lambda: {"unit": _own_unit(text)},
-            Field.PACKS: lambda: {"packs": _packs(text)},
-            Field.PICK_FREQUENCY: lambda: {"pick_frequency": _frequency(text, mark)},
+            Field.UNIT: lambda: {"unit": _parse_unit(text)},
+            Field.BASE_UNIT: lambda: {"unit": _parse_unit(text)},
+            Field.PACKS: lambda: {"packs": _parse_packs(text)},
+            Field.PICK_FREQUENCY: lambda: {"pick_frequency": _parse_frequency(text, mark)},
             Field.PINNED: lambda: {"pinned": parse_yes_or_no(text)},
         }
         return readers.get(field, dict)()
 
     def _stillages(self, text: str, find: Callable[[str], int]) -> list[int]:
-        """One, or several with commas or semicolons between them."""
+        """Return the stillages that the text names, with commas or semicolons between them."""
         if self._locations.stillages_with_code(text) or stillage_number(text) is not None:
             return [find(text)]
         names = (name.strip() for name in re.split(r"[,;]", text))
@@ -82,22 +85,22 @@ class ItemCellReader:
 
 
 def stillage_fields(stillages: Iterable[int]) -> dict[str, Any]:
-    """The fields of an item that stands in these."""
+    """Return the `Item` attributes that place an item in these stillages."""
     distinct = tuple(dict.fromkeys(stillages))
     return {"stillage": distinct[0] if distinct else None, "other_stillages": distinct[1:]}
 
 
 def format_packs(item: Item) -> str:
-    """As a cell of packs is read: "BOX=10; PAL=200"."""
+    """Return the item's packs as a text that can be read back, such as "BOX=10; PAL=200"."""
     return "; ".join(f"{name}={size.normalize():f}" for name, size in item.packs)
 
 
-def _frequency(text: str, mark: DecimalMark | None) -> float | None:
+def _parse_frequency(text: str, mark: DecimalMark | None) -> float | None:
     picks = parse_number(text, mark)
     return None if picks is None else float(picks)
 
 
-def _own_unit(text: str) -> str:
+def _parse_unit(text: str) -> str:
     if is_blank(text) or unit_of(text) == PIECES:
         return ""
     if scan_number(text):
@@ -105,7 +108,7 @@ def _own_unit(text: str) -> str:
     return str(text)
 
 
-def _packs(text: str) -> tuple[tuple[str, Decimal], ...]:
+def _parse_packs(text: str) -> tuple[tuple[str, Decimal], ...]:
     if is_blank(text):
         return ()
     if len(text) > _LONGEST_PACKS or _PACK.sub("", text).strip():

@@ -1,6 +1,6 @@
-"""An order's rows as its lines and its demand. Rows of one identity are joined; lots stay apart.
+"""Joins an order's rows into its lines and its demand. Different lots stay apart.
 
-Nothing here depends on the order of the rows, but for the order of the lines.
+The order of the rows decides only the order of the lines.
 """
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence
@@ -23,33 +23,38 @@ from uzone_desktop.model.quantities import QUANTITY_LIMITS, Quantity, exact_quan
 
 
 class JoinedLine(NamedTuple):
-    row: int  # its first
+    row: int  # the first of its rows
     line: Line | None
     demand: DemandRow
     elsewhere: bool
 
 
 def join_rows(entries: Iterable[ParsedRow], capacity: Decimal) -> list[JoinedLine]:
-    """Adds a finding to an entry whose weight differs from those that it is joined with."""
+    """Join the rows that have the same id into lines.
+
+    A row whose weight differs from those that it is joined with gets a finding.
+    """
     by_id: dict[str, list[ParsedRow]] = {}
     for entry in entries:
         by_id.setdefault(entry.id, []).append(entry)
     lines = (
-        _as_one(group, line_id(name, str(repeat)) if repeat else name)
+        _join_group(group, line_id(name, str(repeat)) if repeat else name)
         for name, alike in by_id.items()
-        for repeat, group in enumerate(_groups(alike, capacity) if len(alike) > 1 else [alike])
+        for repeat, group in enumerate(
+            _group_addable_rows(alike, capacity) if len(alike) > 1 else [alike]
+        )
     )
     return sorted(lines, key=lambda each: each.row)
 
 
-def _groups(alike: Sequence[ParsedRow], capacity: Decimal) -> list[list[ParsedRow]]:
-    """The rows that can be added up. Those with nothing open go with the first such group."""
+def _group_addable_rows(alike: Sequence[ParsedRow], capacity: Decimal) -> list[list[ParsedRow]]:
+    """Return the groups of rows that can be added up. Rows with nothing open join the first."""
     kinds: dict[Hashable, list[ParsedRow]] = {}
     for entry in alike:
         if entry.line:
-            kinds.setdefault(_kind(entry, capacity), []).append(entry)
+            kinds.setdefault(_grouping_key(entry, capacity), []).append(entry)
     groups = sorted(
-        (part for group in kinds.values() for part in _within_limit(group)),
+        (part for group in kinds.values() for part in _split_if_over_limit(group)),
         key=_rank,
     )
     first, *others = groups or [[]]
@@ -63,7 +68,7 @@ def _rank(group: Sequence[ParsedRow]) -> tuple[bool, datetime, str, Quantity]:
     return first.open is None, due, _words(group), _sum(entry.open for entry in group) or 0
 
 
-def _kind(entry: ParsedRow, capacity: Decimal) -> Hashable:
+def _grouping_key(entry: ParsedRow, capacity: Decimal) -> Hashable:
     line = entry.line
     assert line
     if entry.open is None:
@@ -75,19 +80,19 @@ def _kind(entry: ParsedRow, capacity: Decimal) -> Hashable:
     return line.due, line.item, line.stillage, heavy and line.unit_weight
 
 
-def _within_limit(group: list[ParsedRow]) -> Iterator[list[ParsedRow]]:
+def _split_if_over_limit(group: list[ParsedRow]) -> Iterator[list[ParsedRow]]:
     if (_sum(entry.open for entry in group) or 0) <= QUANTITY_LIMITS[1]:
         yield group
     else:
         yield from ([entry] for entry in group)
 
 
-def _as_one(group: Sequence[ParsedRow], name: str) -> JoinedLine:
+def _join_group(group: Sequence[ParsedRow], name: str) -> JoinedLine:
     first = group[0]
     open_, done = _sum([each.open for each in group]), _sum([each.done for each in group])
     line = first.line
     if line and (len(group) > 1 or line.id != name):
-        line = replace(line, id=name, **_shared([each for each in group if each.line]))
+        line = replace(line, id=name, **_joined_fields([each for each in group if each.line]))
     item = line.item if isinstance(line, OrderLine) else first.goods.item
     cancelled = not line and any(each.status is RowStatus.CANCELLED for each in group)
     goods, words = first.goods, _words(group)
@@ -104,8 +109,8 @@ def _as_one(group: Sequence[ParsedRow], name: str) -> JoinedLine:
     return JoinedLine(first.row, line, demand, first.status is RowStatus.ELSEWHERE)
 
 
-def _shared(group: Sequence[ParsedRow]) -> dict[str, Any]:
-    """The fields of the one line that stands for these."""
+def _joined_fields(group: Sequence[ParsedRow]) -> dict[str, Any]:
+    """Return the fields of the one line that replaces these rows."""
     lines = [each.line for each in group if each.line]
     quantity = _sum(each.open for each in group)
     if quantity is None:

@@ -1,4 +1,4 @@
-"""One row of a pick list as an order line, completed from the zone's item table."""
+"""Reads one row of a pick list as an order line, and completes it from the item table."""
 
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -25,7 +25,7 @@ from uzone_desktop.model.line_fields import goods_texts
 from uzone_desktop.model.problem import line_fault
 from uzone_desktop.model.quantities import Quantity
 
-_OF_ORDER = {Field.ORDER, Field.DUE, Field.DUE_TIME, Field.DESTINATION}
+_ORDER_FIELDS = {Field.ORDER, Field.DUE, Field.DUE_TIME, Field.DESTINATION}
 _NO_ITEM = Item("?")
 _unlisted_item = lru_cache(maxsize=4096)(Item)
 _line_id = lru_cache(maxsize=4096)(line_id)  # most lines recur in other orders
@@ -34,18 +34,18 @@ _ROW_STATUSES = {ErpStatus.CANCELLED: RowStatus.CANCELLED, ErpStatus.FINISHED: R
 
 @dataclass(slots=True)
 class ParsedRow:
-    """A row as it was read."""
+    """The result of reading one row: its line, its amounts and its findings."""
 
     row: int
     status: RowStatus
     line: Line | None  # None if nothing of it is open
-    id: str  # from the file's own words, so that it outlasts changes to the zone
+    id: str  # made from the file's own texts, so that it stays the same if the zone changes
     goods: Goods
     open: Quantity | None
     done: Quantity | None
-    words: tuple[str, ...]  # all else that it states
+    words: tuple[str, ...]  # everything else that the row states, to notice changes
     findings: list[Finding]
-    item: Item | None = None  # that the line is of
+    item: Item | None = None  # the line's item
 
     def in_row(self, number: int) -> "ParsedRow":
         """Return the same line as if it had been read from another row, without findings."""
@@ -54,23 +54,30 @@ class ParsedRow:
 
 
 class CachedLineReader:
-    """Reads each sound line once. In a long pick list, most recur in many orders."""
+    """Reads each valid line only once. In a long pick list, most lines recur in many orders."""
 
-    def __init__(self, style: FileConventions, index: ProjectIndex) -> None:
-        self._index, self._has_merged_cells = index, bool(style.merged)
-        self._columns = [at for at, role in style.mapping.meanings.items() if role not in _OF_ORDER]
-        self._columns += [*style.variants, *style.notes, *style.shown, *style.subtracted]
+    def __init__(self, conventions: FileConventions, index: ProjectIndex) -> None:
+        self._index, self._has_merged_cells = index, bool(conventions.merged)
+        self._columns = [
+            at for at, role in conventions.mapping.meanings.items() if role not in _ORDER_FIELDS
+        ]
+        self._columns += [
+            *conventions.variants,
+            *conventions.notes,
+            *conventions.shown,
+            *conventions.subtracted,
+        ]
         self._known: dict[object, ParsedRow] = {}
 
     def read(self, row: RowReader, stated: StatusCell) -> ParsedRow:
         if not row.record.fault:
             row.read(Field.ORDER, lambda _: require_value(row.record.order))
         if row.findings or self._has_merged_cells:
-            return LineReader(row, self._index).entry(stated)
+            return LineReader(row, self._index).read(stated)
         cells = tuple(map(row.record.row.cell, self._columns))
         key = cells, tuple(map(type, cells)), stated.status  # a formula's text has its own type
         if key not in self._known:
-            entry = LineReader(row, self._index).entry(stated)
+            entry = LineReader(row, self._index).read(stated)
             if entry.status is not RowStatus.READ or entry.findings:
                 return entry
             self._known[key] = entry
@@ -78,39 +85,41 @@ class CachedLineReader:
 
 
 class LineReader:
-    def __init__(self, row: RowReader, catalogue: ProjectIndex) -> None:
-        self._row, self._catalogue, self._zone = row, catalogue, catalogue.project.zone
+    def __init__(self, row: RowReader, project_index: ProjectIndex) -> None:
+        self._row, self._project_index, self._zone = row, project_index, project_index.project.zone
         self._place_field = (
             Field.STILLAGE
             if row.texts[Field.STILLAGE] or Field.LOCATION not in row.texts
             else Field.LOCATION
         )
 
-    def entry(self, stated: StatusCell) -> ParsedRow:
+    def read(self, stated: StatusCell) -> ParsedRow:
         """Read the row. A piece that is too heavy is an error, but still makes a line."""
         row, texts = self._row, self._row.texts
         if row.record.fault:
-            return self._misaligned()
+            return self._read_misaligned_row()
         stillage = self._stillage()
         found = self._item(stillage)
-        item = self._catalogue.with_supplied_packs(found or _NO_ITEM)
+        item = self._project_index.with_supplied_packs(found or _NO_ITEM)
         weights = WeightReader(row, item)
-        amount = AmountReader(row, item, weights.weighs_line).read(stated.status)
+        amount = AmountReader(row, item, weights.has_line_weight).read(stated.status)
         goods = Goods(
             found.code if found else "", row.text(Field.LOT), amount.unit.name, self._variant()
         )
         identity = bare_item_code(texts[Field.ITEM]), location_with_warehouse(texts), *goods[1:3]
         name = _line_id(*identity, *filter(None, goods[3:]))
-        facts = self._facts(goods, name)
+        facts = self._common_fields(goods, name)
         words = unresolved.comparison_texts(row, amount, weights, facts["note"], facts["details"])
         line: Line | None
         if amount.open == 0:
-            line, (status, findings) = None, self._closed(stated, amount)
-        elif self._catalogue.is_elsewhere(texts):
+            line, (status, findings) = None, self._closed_status(stated, amount)
+        elif self._project_index.is_elsewhere(texts):
             line = unresolved.make_line_for_other_area(row, goods.item, amount, facts)
             status, findings = RowStatus.ELSEWHERE, []
         else:
-            line = self._line(item, stillage, amount, weights, facts) if not row.failed else None
+            line = (
+                self._make_line(item, stillage, amount, weights, facts) if not row.failed else None
+            )
             line = line or unresolved.make_unresolved_line(
                 row, self._label(stillage), amount, weights, facts
             )
@@ -122,7 +131,7 @@ class LineReader:
             done = None  # its quantity is what remains, so how much was picked is not stated
         return ParsedRow(number, status, line, name, goods, open_, done, words, findings, item)
 
-    def _misaligned(self) -> ParsedRow:
+    def _read_misaligned_row(self) -> ParsedRow:
         row = self._row
         cells, code = " | ".join(row.record.row.cells), str(row.texts[Field.ITEM])
         name, number = line_id(cells), row.record.row.number
@@ -134,19 +143,22 @@ class LineReader:
     def _variant(self) -> str:
         """Return a text such as "Colour: red, Size: 38"."""
         row = self._row
-        if not row.style.variants:
+        if not row.conventions.variants:
             return ""
         cells = (
-            (name, row.remark(row.record.row.cell(at))) for at, name in row.style.variants.items()
+            (name, row.remark(row.record.row.cell(at)))
+            for at, name in row.conventions.variants.items()
         )
         return ", ".join(f"{name}: {text}" if name else text for name, text in cells if text)
 
-    def _facts(self, goods: Goods, name: str) -> dict[str, Any]:
+    def _common_fields(self, goods: Goods, name: str) -> dict[str, Any]:
         """Return the fields that a line has whether it can be read or not."""
         row, cell = self._row, self._row.record.row.cell
-        notes = [note for at in row.style.notes if (note := row.remark(cell(at)))]
+        notes = [note for at in row.conventions.notes if (note := row.remark(cell(at)))]
         shown = [
-            (name, text) for at, name in row.style.shown.items() if (text := row.remark(cell(at)))
+            (name, text)
+            for at, name in row.conventions.shown.items()
+            if (text := row.remark(cell(at)))
         ]
         return {
             "description": row.remark(row.texts[Field.DESCRIPTION]),
@@ -156,7 +168,9 @@ class LineReader:
             "id": name,
         }
 
-    def _closed(self, stated: StatusCell, amount: RowAmount) -> tuple[RowStatus, list[Finding]]:
+    def _closed_status(
+        self, stated: StatusCell, amount: RowAmount
+    ) -> tuple[RowStatus, list[Finding]]:
         """Return the status and the note for a row with nothing open, which is never an error."""
         row = self._row
         details = {"item": row.texts[Field.ITEM] or location_text(row.texts)}
@@ -175,7 +189,7 @@ class LineReader:
         return status, [Finding(severity, Fault(cause, details), row.record.row.number, field)]
 
     def _stillage(self) -> int | None:
-        row, locations = self._row, self._catalogue.locations
+        row, locations = self._row, self._project_index.locations
         code, number = row.text(Field.LOCATION), row.text(Field.STILLAGE)
         row.text(Field.WAREHOUSE)
         if not number:
@@ -200,7 +214,7 @@ class LineReader:
         code, located = row.text(Field.ITEM), bool(row.texts[self._place_field])
         if not code:
             return None if located and stillage is None else self._only_item_in(stillage)
-        item = self._catalogue.items.find(code)
+        item = self._project_index.items.find(code)
         if item is None:
             return self._new_item(bare_item_code(code), located)
         if not located and not item.stillages:
@@ -208,7 +222,7 @@ class LineReader:
         return item
 
     def _only_item_in(self, stillage: int | None) -> Item | None:
-        match self._catalogue.project.items_by_stillage.get(stillage or 0, []):
+        match self._project_index.project.items_by_stillage.get(stillage or 0, []):
             case [item]:
                 return item
             case []:
@@ -219,7 +233,7 @@ class LineReader:
         return None
 
     def _new_item(self, code: str, located: bool) -> Item:
-        row, similar = self._row, self._catalogue.items.similar(code)
+        row, similar = self._row, self._project_index.items.similar(code)
         details = {"item": code, "similar": similar and similar.code}
         if is_rounded_code(row.texts[Field.ITEM]):
             row.warn(Field.ITEM, ImportCause.ROUNDED_CODE, code=code)
@@ -230,7 +244,7 @@ class LineReader:
             row.warn(Field.ITEM, ImportCause.SIMILAR_ITEM, **details)
         return _unlisted_item(code)
 
-    def _line(
+    def _make_line(
         self,
         item: Item,
         stillage: int | None,
@@ -262,7 +276,7 @@ class LineReader:
             heavy = refusal.fault.cause is ModelCause.WEIGHT
             row.fail(weights.field if heavy else amount.field, refusal.fault)
             return None
-        if fault := line_fault(line, self._zone, self._catalogue.project.settings.capacity):
+        if fault := line_fault(line, self._zone, self._project_index.project.settings.capacity):
             heavy = fault.cause is ModelCause.PIECE_TOO_HEAVY
             row.fail(weights.field if heavy else self._place_field, fault)
         return line

@@ -1,4 +1,4 @@
-"""What a pick list teaches the item table: items that it lacks, and pack sizes."""
+"""Collects what a pick list adds to the item table: new items, and pack sizes."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -9,7 +9,10 @@ from uzone_desktop.model import Item, OrderLine, Project
 
 
 def collect_new_items(entries: Sequence[ParsedRow], project: Project) -> list[Item]:
-    """Also completes the new items' lines from each other, as the item table will next time."""
+    """Return the new items, and the known items whose packs have changed.
+
+    The lines of a new item are also completed from each other, as the item table will do next time.
+    """
     known = project.items_by_code
     changed: dict[str, Item] = {}
     new: dict[str, list[ParsedRow]] = {}
@@ -22,13 +25,13 @@ def collect_new_items(entries: Sequence[ParsedRow], project: Project) -> list[It
         elif entry.status is RowStatus.READ and isinstance(line, OrderLine):
             code = spellings.setdefault((line.item.casefold(), line.stillage), line.item)
             new.setdefault(code, []).append(entry)
-    return [*changed.values(), *(_introduced(code, rows) for code, rows in new.items())]
+    return [*changed.values(), *(_make_new_item(code, rows) for code, rows in new.items())]
 
 
 def wrong_column_warning(
     entries: Sequence[ParsedRow], project: Project, heading: str
 ) -> list[Finding]:
-    """A filled item table that knows few of a file's items is probably shown the wrong column."""
+    """Warn if the item table knows few of the file's items: the item column may be wrong."""
     here = [each for each in entries if each.goods.item and each.status is not RowStatus.ELSEWHERE]
     codes = {entry.goods.item for entry in here}
     unknown = codes - project.items_by_code.keys()
@@ -46,8 +49,11 @@ def wrong_column_warning(
     return [file_finding(Severity.WARNING, ImportCause.MOSTLY_UNKNOWN_ITEMS, **details)]
 
 
-def _introduced(code: str, entries: Sequence[ParsedRow]) -> Item:
-    """The first spelling stands for the others. The unit is the item's only if all rows agree."""
+def _make_new_item(code: str, entries: Sequence[ParsedRow]) -> Item:
+    """Make an item from its rows, and give their lines its code and any values that they lack.
+
+    The first spelling of the code is used. The item gets a unit only if all rows agree on it.
+    """
     lines = [entry.line for entry in entries if isinstance(entry.line, OrderLine)]
     unit = lines[0].unit if all(line.unit == lines[0].unit for line in lines) else ""
     weights = (line.unit_weight for line in lines if line.unit == unit)

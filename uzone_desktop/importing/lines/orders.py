@@ -1,4 +1,4 @@
-"""The rows of a pick list, gathered into orders."""
+"""Groups the rows of a pick list into orders."""
 
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field, replace
@@ -24,7 +24,7 @@ from uzone_desktop.model.demand import Demand
 from uzone_desktop.model.due import has_clock_time
 
 # These are about an item or a text, however many rows it is in.
-_SAID_ONCE = {
+_REPORTED_ONCE_PER_VALUE = {
     ImportCause.NO_WEIGHT,
     ImportCause.OTHER_WEIGHT,
     ImportCause.OTHER_LOCATION,
@@ -35,28 +35,32 @@ _SAID_ONCE = {
     ImportCause.NOT_A_DATE,
     ImportCause.NOT_A_TIME,
 }
-_SAID_OF_THE_FILE = {ImportCause.AMBIGUOUS_DATES, ImportCause.TIME_WITHOUT_DATE}
+_REPORTED_ONCE_PER_FILE = {ImportCause.AMBIGUOUS_DATES, ImportCause.TIME_WITHOUT_DATE}
 
 
 def read_orders(
-    table: Table, records: list[Record], style: FileConventions, catalogue: ProjectIndex, job: Job
+    table: Table,
+    records: list[Record],
+    conventions: FileConventions,
+    project_index: ProjectIndex,
+    job: Job,
 ) -> ParsedFile:
-    header = style.mapping.header(table)
-    statuses = StatusReader(header, style.mapping, records)
-    warehouse_faults = catalogue.warehouse_faults(records)
-    collector = _OrderCollector(table.name, style)
-    lines, entries = CachedLineReader(style, catalogue), []
+    header = conventions.mapping.header(table)
+    statuses = StatusReader(header, conventions.mapping, records)
+    warehouse_faults = project_index.warehouse_faults(records)
+    collector = _OrderCollector(table.name, conventions)
+    lines, entries = CachedLineReader(conventions, project_index), []
     for record in with_progress(records, job.stage(0, 0.8)):
-        row = RowReader(record, style)
+        row = RowReader(record, conventions)
         if fault := warehouse_faults.get(record.row.number):
             row.fail(Field.WAREHOUSE if record.texts[Field.WAREHOUSE] else Field.LOCATION, fault)
         entries.append(lines.read(row, statuses.read(row)))
         collector.add(row, entries[-1])
-    project = catalogue.project
+    project = project_index.project
     items = collect_new_items(entries, project)
     drafts = collector.finish()
-    orders = [_order(each, catalogue) for each in with_progress(drafts, job.stage(0.8, 1))]
-    heading = header.cell(style.mapping.columns.get(Field.ITEM, len(header.cells)))
+    orders = [_make_order(each, project_index) for each in with_progress(drafts, job.stage(0.8, 1))]
+    heading = header.cell(conventions.mapping.columns.get(Field.ITEM, len(header.cells)))
     by_row = {entry.row: entry.line for entry in entries if isinstance(entry.line, OrderLine)}
     findings = [
         *wrong_column_warning(entries, project, heading),
@@ -73,7 +77,7 @@ def read_orders(
         tuple(orders),
         tuple(items),
         values=by_row,
-        held_orders=tuple(each.name for each in drafts if each.faulty),
+        held_orders=tuple(each.name for each in drafts if each.has_errors),
         row_statuses={entry.row: entry.status for entry in entries},
     )
 
@@ -86,17 +90,17 @@ class _OrderRows:
     destinations: set[str] = field(default_factory=set)
 
     @property
-    def faulty(self) -> bool:
+    def has_errors(self) -> bool:
         return any(entry.status is RowStatus.ERROR for entry in self.entries)
 
 
 class _OrderCollector:
     """Finds each row's order."""
 
-    def __init__(self, default_name: str, style: FileConventions) -> None:
+    def __init__(self, default_name: str, conventions: FileConventions) -> None:
         self.findings: list[Finding] = []
-        self._default_name, self._style = default_name, style
-        self._dues = DueReader(style.date_order, datetime.now())
+        self._default_name, self._conventions = default_name, conventions
+        self._dues = DueReader(conventions.date_order, datetime.now())
         self._drafts: dict[str, _OrderRows] = {}
         self._unnamed_rows: dict[int, str] = {}
         self._names_every_row = False
@@ -104,23 +108,23 @@ class _OrderCollector:
 
     def add(self, row: RowReader, entry: ParsedRow) -> None:
         record = row.record
-        name_is_sure = record.row.cell(0) == record.texts[Field.ORDER]  # a first cell cannot slip
+        name_is_sure = record.row.cell(0) == record.texts[Field.ORDER]  # it cannot be shifted
         if record.fault and not name_is_sure:
             self._misaligned.append((record, entry))
             return
-        draft = self._draft(record, entry)
+        draft = self._find_or_add_order(record, entry)
         draft.entries.append(entry)
         if not record.fault:
-            cells = _stated(record, Field.DUE), record.texts[Field.DUE_TIME]
+            cells = _cell_or_caption(record, Field.DUE), record.texts[Field.DUE_TIME]
             if due := self._dues.read(*cells, entry.row):
                 draft.dues.append((due, entry))
-            draft.destinations.add(row.remark(_stated(record, Field.DESTINATION)))
+            draft.destinations.add(row.remark(_cell_or_caption(record, Field.DESTINATION)))
 
     def finish(self) -> list[_OrderRows]:
-        # The order of a misaligned row may have slipped too, so any cell of it may be the name.
+        # The order of a misaligned row may be shifted too, so any cell may hold its name.
         for record, entry in self._misaligned:
             named = [self._drafts[cell] for cell in set(record.row.cells) if cell in self._drafts]
-            for draft in named or [self._draft(record, entry)]:
+            for draft in named or [self._find_or_add_order(record, entry)]:
                 draft.entries.append(entry)
         self.findings += [
             _warning(row, Field.ORDER, ImportCause.ORDER_FROM_ABOVE, order=name)
@@ -129,10 +133,10 @@ class _OrderCollector:
         ]
         self.findings += self._dues.findings
         for draft in self._drafts.values():
-            self.findings += _repeats_on_other_days(draft) + _several_destinations(draft)
+            self.findings += _check_days(draft) + _check_destinations(draft)
         return list(self._drafts.values())
 
-    def _draft(self, record: Record, entry: ParsedRow) -> _OrderRows:
+    def _find_or_add_order(self, record: Record, entry: ParsedRow) -> _OrderRows:
         name = str(record.order or self._default_name)
         if record.texts[Field.ORDER]:
             # Where an order is named on its first row only, a blank is no cause for doubt.
@@ -149,7 +153,7 @@ class _OrderCollector:
         return self._drafts[name]
 
 
-def _repeats_on_other_days(draft: _OrderRows) -> list[Finding]:
+def _check_days(draft: _OrderRows) -> list[Finding]:
     """Warn of a standing order that is listed for several days at once."""
     first_days: dict[str, date] = {}
     for (when, _), entry in draft.dues:
@@ -158,7 +162,7 @@ def _repeats_on_other_days(draft: _OrderRows) -> list[Finding]:
     return []
 
 
-def _several_destinations(draft: _OrderRows) -> list[Finding]:
+def _check_destinations(draft: _OrderRows) -> list[Finding]:
     """Warn of what may be two orders with one number."""
     if len(named := sorted(draft.destinations - {""})) < 2:
         return []
@@ -168,18 +172,18 @@ def _several_destinations(draft: _OrderRows) -> list[Finding]:
     ]
 
 
-def _stated(record: Record, meaning: Field) -> str:
+def _cell_or_caption(record: Record, meaning: Field) -> str:
     above = record.caption.get(meaning)
     return record.texts[meaning] or (above.text if above else "")
 
 
-def _order(draft: _OrderRows, catalogue: ProjectIndex) -> Order:
+def _make_order(draft: _OrderRows, project_index: ProjectIndex) -> Order:
     dues = [due for due, entry in draft.dues if entry.line] or [due for due, _ in draft.dues]
     first = min((due.when for due in dues), default=None)
     for due, entry in draft.dues:
         if first and entry.line and _is_later(due.when, first):
             entry.line = replace(entry.line, due=due.when)
-    parts = join_rows(draft.entries, catalogue.project.settings.capacity)
+    parts = join_rows(draft.entries, project_index.project.settings.capacity)
     texts = [(each.line, each.elsewhere) for each in parts if isinstance(each.line, UnresolvedLine)]
     days = sorted({due.when.date() for due in dues if due.has_date})
     return Order(
@@ -210,8 +214,10 @@ def _without_repeats(findings: Iterable[Finding]) -> tuple[Finding, ...]:
     kept: dict[Hashable, Finding] = {}
     for index, finding in enumerate(findings):
         cause, details = finding.fault.cause, finding.fault.details
-        if cause in _SAID_OF_THE_FILE:
+        if cause in _REPORTED_ONCE_PER_FILE:
             kept.setdefault(cause, finding)
         else:
-            kept.setdefault((cause, *details.values()) if cause in _SAID_ONCE else index, finding)
+            kept.setdefault(
+                (cause, *details.values()) if cause in _REPORTED_ONCE_PER_VALUE else index, finding
+            )
     return tuple(kept.values())

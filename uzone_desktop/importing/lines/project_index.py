@@ -1,4 +1,4 @@
-"""A project, indexed for reading many rows against it."""
+"""Indexes a project, so that many rows can be read against it quickly."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -28,13 +28,13 @@ class PackSize(NamedTuple):
 
 @dataclass(frozen=True)
 class ProjectAdditions:
-    """What the user tells during an import, about the project rather than the file."""
+    """What the user says during an import about the project, rather than about the file."""
 
     elsewhere: tuple[str, ...] = ()  # patterns for locations in other areas
     packs: tuple[PackSize, ...] = ()
     items_are_new: bool = False  # so it is right that the item table does not know them
     new_locations: tuple[str, ...] = ()  # codes to add to the zone
-    removes_dropped_items: bool | None = None  # those that a stock file lacks; None: say so
+    removes_dropped_items: bool | None = None  # those that a stock file lacks; None: warn
 
 
 class ProjectIndex:
@@ -56,7 +56,10 @@ class ProjectIndex:
         return item
 
     def is_elsewhere(self, texts: Texts) -> bool:
-        """By its location with or without the path to it, or by its warehouse."""
+        """Return whether the row is in another area.
+
+        Its location is tried with and without its path, and so is its warehouse.
+        """
         if not self._routine.elsewhere:
             return False
         code = self.locations.split(location_text(texts))[1]
@@ -64,7 +67,10 @@ class ProjectIndex:
         return any(map(self._routine.is_elsewhere, names))
 
     def warehouse_faults(self, records: Sequence[Record]) -> dict[int, Fault]:
-        """By row. Where this zone's bins lie in several warehouses, none is known to be ours."""
+        """Return a fault, by row number, if this zone's bins appear in several warehouses.
+
+        It is then not known which warehouse is ours.
+        """
         sites = {
             record.row.number: site
             for record in records
@@ -79,7 +85,7 @@ class ProjectIndex:
         }
 
     def _site(self, texts: Texts) -> tuple[str, str] | None:
-        """The path and the code, of a row that would be picked here."""
+        """Return the row's path and code, or None if it has no path or is not picked here."""
         path, code = self.locations.split(location_text(texts))
         if texts[Field.WAREHOUSE]:
             path = f"{texts[Field.WAREHOUSE]}/{path}"
@@ -112,7 +118,10 @@ def with_pack(item: Item, unit: str, size: Decimal) -> Item:
 
 
 def _rival_sites(sites: set[tuple[str, str]]) -> dict[str, str]:
-    """By key: several warehouses, or else the several paths that lead to one code."""
+    """Return the warehouses if there are several, or else the paths that share a code.
+
+    The result is keyed by `code_key`.
+    """
     roots = {code_key(_root(path)): _root(path) for path, _ in sorted(sites)}
     if len(roots) > 1:
         return roots

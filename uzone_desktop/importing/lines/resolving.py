@@ -1,4 +1,4 @@
-"""Reading a row again after it has been corrected, long after its file is gone."""
+"""Reads a row again after it has been corrected, without the file that it came from."""
 
 from dataclasses import replace
 
@@ -21,16 +21,16 @@ from uzone_desktop.model.line_fields import LINE_FIELDS
 def resolve_line(
     unresolved: UnresolvedLine, project: Project, decimal_mark: DecimalMark | None = None
 ) -> OrderLine:
-    """Raises `Refusal` with the first thing that is still wrong."""
+    """Return the row as an order line, or raise `Refusal` with the first thing still wrong."""
     if unresolved.unknown_status and unresolved.quantity.endswith(IN_DOUBT):
         raise Refusal(ImportCause.HELD_BY_STATUS, status=unresolved.unknown_status)
     for number in (unresolved.quantity, unresolved.unit_weight):
         if number.endswith(IN_DOUBT):
             text = number.removesuffix(IN_DOUBT)
             written = scan_number(text.removeprefix(WHOLE_LINE))
-            ambiguous = written and written.ambiguous
+            is_ambiguous = written and written.is_ambiguous
             raise Refusal(
-                ImportCause.AMBIGUOUS_NUMBER if ambiguous else ImportCause.IN_DOUBT, text=text
+                ImportCause.AMBIGUOUS_NUMBER if is_ambiguous else ImportCause.IN_DOUBT, text=text
             )
     weight = clean_text(unresolved.unit_weight)
     weight_field = Field.LINE_WEIGHT if weight.startswith(WHOLE_LINE) else Field.UNIT_WEIGHT
@@ -45,10 +45,10 @@ def resolve_line(
     record = Record(
         Row(unresolved.row, ()), FieldTexts({f: clean_text(t) for f, t in texts.items()})
     )
-    catalogue = ProjectIndex(project, ImportSettings())  # the line is known to be for this zone
+    project_index = ProjectIndex(project, ImportSettings())  # the line is known to be for this zone
     entry = LineReader(
-        RowReader(record, FileConventions(decimal_mark, decimal_mark)), catalogue
-    ).entry(OPEN)
+        RowReader(record, FileConventions(decimal_mark, decimal_mark)), project_index
+    ).read(OPEN)
     if not isinstance(entry.line, OrderLine):
         fault = max(entry.findings, key=lambda finding: finding.severity).fault
         raise Refusal(fault.cause, fault.details)

@@ -15,15 +15,15 @@ T = TypeVar("T")
 
 
 class RowReader:
-    def __init__(self, record: Record, style: FileConventions) -> None:
-        self.record, self.texts, self.style = record, record.texts, style
+    def __init__(self, record: Record, conventions: FileConventions) -> None:
+        self.record, self.texts, self.conventions = record, record.texts, conventions
         self.findings: list[Finding] = []
         self.failed: dict[Field | None, Fault] = {}  # the first error in each cell
         if record.fault:
             self.fail(None, record.fault)
 
     def text(self, field: Field) -> str:
-        """The cell as words. What a failed formula has left there is an error, and blank."""
+        """Return the cell's text. A failed formula is recorded as an error, and gives ""."""
         text = self.texts[field]
         if text and is_formula_error(text):
             self.read(field, require_value)
@@ -31,11 +31,11 @@ class RowReader:
         return str(text)
 
     def remark(self, text: str) -> str:
-        """For a cell that is only printed, where a failed formula does no harm."""
+        """Return the text of a cell that is only printed. A failed formula gives "", no error."""
         return "" if is_formula_error(text) else str(text)
 
     def read(self, field: Field, parse: Callable[[str], T]) -> T | None:
-        """The parsed cell, or None with the refusal noted."""
+        """Return the parsed cell. If `parse` refuses it, record the error and return None."""
         try:
             return parse(self.texts[field])
         except Refusal as refusal:
@@ -52,10 +52,13 @@ class RowReader:
         self.findings.append(Finding(Severity.WARNING, fault, self.record.row.number, field))
 
     def is_merged(self, field: Field) -> bool:
-        """Whether the cell is a copy of the one that is merged with it, above."""
-        style = self.style
-        return (self.record.row.number, style.mapping.columns.get(field)) in style.merged
+        """Return whether the cell is a copy of the one that is merged with it, above."""
+        conventions = self.conventions
+        return (
+            self.record.row.number,
+            conventions.mapping.columns.get(field),
+        ) in conventions.merged
 
     def weight_unit(self, field: Field) -> str:
-        """The unit for a weight that has none in its own cell; blank if nothing states one."""
-        return self.texts[Field.WEIGHT_UNIT] or self.style.units.get(field, "")
+        """Return the unit for a weight that has none in its cell, or "" if none is stated."""
+        return self.texts[Field.WEIGHT_UNIT] or self.conventions.units.get(field, "")

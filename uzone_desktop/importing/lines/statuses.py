@@ -48,12 +48,12 @@ class StatusReader:
         }
 
     def read(self, row: RowReader) -> StatusCell:
-        """Return the row's status. If its cells disagree, the one that picks least holds."""
+        """Return the row's status. If its cells disagree, the one that picks least wins."""
         stated, record = OPEN, row.record
         for column in (*self._columns, *self._ruled):
             text = record.row.cell(column) or self._of_orders.get((record.order, column), "")
             if (cell := self._known.get((column, text))) is None or is_formula_error(text):
-                cell = self._known[column, text] = self._stated(column, text)
+                cell = self._known[column, text] = self._read_cell(column, text)
             if _RANKS[cell.status] < _RANKS[stated.status]:
                 stated = cell
         if stated.status is None and is_formula_error(stated.word):
@@ -62,7 +62,7 @@ class StatusReader:
             row.fail(stated.field, Fault(ImportCause.UNKNOWN_STATUS, {"status": stated.word}))
         return stated
 
-    def _stated(self, column: int, text: str) -> StatusCell:
+    def _read_cell(self, column: int, text: str) -> StatusCell:
         action, known = self._rules.action(column, text), vocabulary()
         status = ErpStatus(action) if action and action is not RowAction.SKIP else None
         if column not in self._columns:

@@ -1,4 +1,4 @@
-"""The rows of a stock file, as location codes and items."""
+"""Reads the rows of a stock file as location codes and items."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -21,7 +21,7 @@ from uzone_desktop.model.location_codes import code_key
 
 _DROPPED_NAMED = 6
 # An item has one of each, in however many rows it is listed.
-_FACTS = {
+_ITEM_ATTRIBUTES = {
     Field.DESCRIPTION: "description",
     Field.UNIT_WEIGHT: "unit_weight",
     Field.UNIT: "unit",
@@ -34,23 +34,23 @@ _FACTS = {
 
 def read_stock(
     records: list[Record],
-    style: FileConventions,
-    catalogue: ProjectIndex,
+    conventions: FileConventions,
+    project_index: ProjectIndex,
     removes_dropped_items: bool | None,
     job: Job,
 ) -> ParsedFile:
-    """Read a stock file. It decides what it has columns for, and other facts stay as they are."""
+    """Read a stock file. Values that it has no column for stay as they are in the project."""
     collector, warehouse_faults = (
-        _StockCollector(catalogue, style),
-        catalogue.warehouse_faults(records),
+        _StockCollector(project_index, conventions),
+        project_index.warehouse_faults(records),
     )
     findings: list[Finding] = []
     statuses = {}
     for record in with_progress(records, job):
-        row, number = RowReader(record, style), record.row.number
+        row, number = RowReader(record, conventions), record.row.number
         if fault := warehouse_faults.get(number):
             row.fail(Field.WAREHOUSE if record.texts[Field.WAREHOUSE] else Field.LOCATION, fault)
-        if not row.failed and catalogue.is_elsewhere(record.texts):
+        if not row.failed and project_index.is_elsewhere(record.texts):
             statuses[number] = RowStatus.ELSEWHERE
             continue
         if not row.failed:
@@ -58,7 +58,7 @@ def read_stock(
         statuses[number] = RowStatus.ERROR if row.failed else RowStatus.READ
         findings += row.findings
     items = tuple(collector.items.values())
-    dropped = _dropped_items(catalogue.project, items, records)
+    dropped = _dropped_items(project_index.project, items, records)
     if dropped and removes_dropped_items is None:
         names = ", ".join(item.code for item in dropped[:_DROPPED_NAMED])
         names += ", …" * (len(dropped) > _DROPPED_NAMED)
@@ -86,11 +86,11 @@ def _dropped_items(
 
 
 class _StockCollector:
-    def __init__(self, catalogue: ProjectIndex, style: FileConventions) -> None:
+    def __init__(self, project_index: ProjectIndex, conventions: FileConventions) -> None:
         self.items: dict[str, Item] = {}
         self.by_row: dict[int, Item] = {}
-        self._catalogue = catalogue
-        self._cells = ItemCellReader(catalogue.project, style.decimal_mark, listed=True)
+        self._project_index = project_index
+        self._cells = ItemCellReader(project_index.project, conventions.decimal_mark, listed=True)
         self._stated_in: dict[tuple[str, Field], int] = {}  # the row that gave an item each fact
         self._codes: dict[int, str] = {}
         self._coded: dict[str, int] = {}  # the first stillage of each code
@@ -99,26 +99,26 @@ class _StockCollector:
         numbered = row.text(Field.STILLAGE)
         place = Field.STILLAGE if numbered or Field.LOCATION not in row.texts else Field.LOCATION
         if numbered and Field.LOCATION in row.texts:
-            self._name(row)
+            self._add_location_code(row)
         if code := row.text(Field.ITEM):
-            item = self._item(row, code, place)
+            item = self._read_item(row, code, place)
             if not row.failed:
                 self.by_row[row.record.row.number] = item
-                self.items[item.code] = self._merged(row, self.items.get(item.code, item), item)
+                self.items[item.code] = self._merge_rows(row, self.items.get(item.code, item), item)
         elif row.texts[Field.DESCRIPTION] or row.texts[Field.UNIT_WEIGHT]:
             row.fail(Field.ITEM, Fault(ModelCause.NO_ITEM_CODE))
         elif row.texts[place] and place not in row.failed:
-            locations = self._catalogue.locations
+            locations = self._project_index.locations
             row.read(place, locations.find_numbered if numbered else locations.find_listed)
 
     def codes(self) -> dict[int, str]:
-        """Those of the file. A code that it gives to another stillage leaves its old one."""
-        old = self._catalogue.project.zone.codes
+        """Return the file's codes by stillage. A code that has moved leaves its old one blank."""
+        old = self._project_index.project.zone.codes
         return {at: "" for at, code in old.items() if code_key(code) in self._coded} | self._codes
 
-    def _name(self, row: RowReader) -> None:
+    def _add_location_code(self, row: RowReader) -> None:
         code = row.text(Field.LOCATION)
-        stillage = row.read(Field.STILLAGE, self._catalogue.locations.find_numbered)
+        stillage = row.read(Field.STILLAGE, self._project_index.locations.find_numbered)
         if row.failed or not stillage:
             return
         earlier = self._codes.get(stillage)
@@ -131,8 +131,8 @@ class _StockCollector:
             details = {"stillage": stillage, "code": code, "earlier": earlier}
             row.fail(Field.LOCATION, Fault(ImportCause.TWO_CODES, details))
 
-    def _item(self, row: RowReader, code: str, place: Field) -> Item:
-        item = self._catalogue.items.find(code) or Item(code)
+    def _read_item(self, row: RowReader, code: str, place: Field) -> Item:
+        item = self._project_index.items.find(code) or Item(code)
         if is_rounded_code(row.texts[Field.ITEM]):
             row.warn(Field.ITEM, ImportCause.ROUNDED_CODE, code=code)
         unit = row.weight_unit(Field.UNIT_WEIGHT) or "kg"
@@ -141,20 +141,23 @@ class _StockCollector:
                 row.warn(field, ImportCause.WEIGHT_FORMULA, item=item.code)
             elif field in row.texts:
                 item = row.read(field, partial(self._cells.read, item, field, unit=unit)) or item
-        return self._with_pack(row, item) if _names_pack(row) else item
+        return self._with_pack(row, item) if _has_pack_size(row) else item
 
     def _with_pack(self, row: RowReader, item: Item) -> Item:
         def packed(text: str) -> Item:
-            size = parse_number(text, row.style.counting_mark)
-            return with_pack(item, _pack(row), size) if size else item
+            size = parse_number(text, row.conventions.counting_mark)
+            return with_pack(item, _pack_name(row), size) if size else item
 
         return row.read(Field.FACTOR, packed) or item
 
-    def _merged(self, row: RowReader, first: Item, item: Item) -> Item:
-        """A further row adds its stillage, its pack, and the facts that were blank before."""
+    def _merge_rows(self, row: RowReader, first: Item, item: Item) -> Item:
+        """Add a further row's stillage and pack to the item, and the values not stated before."""
         number, facts = row.record.row.number, {}
         for field in (each for each in _stated_facts(row) if not is_blank(row.texts[each])):
-            name, earlier = _FACTS[field], self._stated_in.setdefault((item.code, field), number)
+            name, earlier = (
+                _ITEM_ATTRIBUTES[field],
+                self._stated_in.setdefault((item.code, field), number),
+            )
             if earlier == number:
                 facts[name] = getattr(item, name)
             elif getattr(item, name) != getattr(first, name):
@@ -162,20 +165,20 @@ class _StockCollector:
         if first is item:
             return item
         merged = replace(first, **facts, **stillage_fields(first.stillages + item.stillages))
-        return self._with_pack(row, merged) if _names_pack(row) else merged
+        return self._with_pack(row, merged) if _has_pack_size(row) else merged
 
 
-def _pack(row: RowReader) -> str:
-    """What the factor is the size of: the pack in its heading, or else the row's unit."""
-    return row.style.units.get(Field.FACTOR) or row.text(Field.UNIT)
+def _pack_name(row: RowReader) -> str:
+    """Return the pack that the factor is the size of: from its heading, or else the row's unit."""
+    return row.conventions.units.get(Field.FACTOR) or row.text(Field.UNIT)
 
 
-def _names_pack(row: RowReader) -> bool:
+def _has_pack_size(row: RowReader) -> bool:
     factor = row.texts[Field.FACTOR]
-    return not is_blank(factor) and unit_of(_pack(row)).kind == "pack" and factor != "1"
+    return not is_blank(factor) and unit_of(_pack_name(row)).kind == "pack" and factor != "1"
 
 
 def _stated_facts(row: RowReader) -> list[Field]:
-    is_pack = _names_pack(row) and unit_of(_pack(row)) == unit_of(row.texts[Field.UNIT])
+    is_pack = _has_pack_size(row) and unit_of(_pack_name(row)) == unit_of(row.texts[Field.UNIT])
     not_its_own = Field.BASE_UNIT in row.texts or is_pack
-    return [f for f in _FACTS if f in row.texts and not (f is Field.UNIT and not_its_own)]
+    return [f for f in _ITEM_ATTRIBUTES if f in row.texts and not (f is Field.UNIT and not_its_own)]

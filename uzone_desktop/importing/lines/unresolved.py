@@ -1,4 +1,4 @@
-"""Rows that are kept as text, in a form that means the same without their file."""
+"""Keeps rows as text, in a form that means the same without their file."""
 
 from decimal import Decimal
 from typing import Any
@@ -15,11 +15,11 @@ from uzone_desktop.model.line import Details
 from uzone_desktop.model.quantities import Quantity
 
 WHOLE_LINE = "Σ"  # marks a line's weight, kept while there is no quantity to divide it by
-IN_DOUBT = "?"  # marks a number that only typing it anew may settle
+IN_DOUBT = "?"  # marks a number that the user must type again
 
-# Reading the kept text again finds what is wrong with these, but not for these reasons.
-_KEPT = {Field.ITEM, Field.LOCATION, Field.STILLAGE, Field.UNIT, *WEIGHTS}
-_LOST = {
+# Reading the kept text again finds an error in these fields again, unless it has such a cause.
+_RECHECKED_FIELDS = {Field.ITEM, Field.LOCATION, Field.STILLAGE, Field.UNIT, *WEIGHTS}
+_CAUSES_NOT_FOUND_AGAIN = {
     ImportCause.AMBIGUOUS_NUMBER,
     ImportCause.OTHER_UNIT,
     ImportCause.LOCATION_IS_ELSEWHERE,
@@ -33,11 +33,15 @@ def make_unresolved_line(
 ) -> UnresolvedLine:
     stated = weights.stated(amount)
     weight = _weight_text(row, weights) if stated is None else f"{format_unambiguous(stated)} kg"
-    if weight and weights.field in row.failed and row.failed[weights.field].cause in _LOST:
+    if (
+        weight
+        and weights.field in row.failed
+        and row.failed[weights.field].cause in _CAUSES_NOT_FOUND_AGAIN
+    ):
         weight += IN_DOUBT
     unsure = any(
-        field not in (*_KEPT, amount.field)
-        or (field not in WEIGHTS and fault.cause in _LOST)
+        field not in (*_RECHECKED_FIELDS, amount.field)
+        or (field not in WEIGHTS and fault.cause in _CAUSES_NOT_FOUND_AGAIN)
         or (field not in (*WEIGHTS, amount.field) and fault.cause is ImportCause.NOT_CALCULATED)
         or (field is Field.UNIT and not amount.unconverted)
         for field, fault in row.failed.items()
@@ -69,9 +73,9 @@ def make_line_for_other_area(
 def comparison_texts(
     row: RowReader, amount: RowAmount, weights: WeightReader, note: str, details: Details
 ) -> tuple[str, ...]:
-    """What the row states beyond its goods and their number, alike in every format."""
+    """Return what the row states besides its goods and quantity, the same in every file format."""
     stated = weights.kilograms
-    if stated is not None and weights.field is Field.LINE_WEIGHT:  # it falls with the quantity
+    if stated is not None and weights.field is Field.LINE_WEIGHT:  # it changes with the quantity
         stated = weights.stated(amount)
     found = [] if stated is None else [f"{float(stated):.4g} kg"]
     for field in (weights.field, amount.field) if row.failed else ():
@@ -81,14 +85,14 @@ def comparison_texts(
 
 
 def format_unambiguous(number: Quantity) -> str:
-    """1.1250 rather than 1.125, which could be a thousand and more."""
+    """Format a number so that it has one reading: 1.1250, since 1.125 could mean 1125."""
     digits = f"{Decimal(number):.9f}".rstrip("0").removesuffix(".")
     written = scan_number(digits)
-    return f"{digits}0" if written and written.ambiguous else digits
+    return f"{digits}0" if written and written.is_ambiguous else digits
 
 
 def _quantity_text(row: RowReader, amount: RowAmount) -> str:
-    """An unread quantity is still in the file's unit."""
+    """Return the open quantity as text. One that could not be read stays in the file's unit."""
     if amount.open is not None:
         return format_unambiguous(amount.open)
     text = str(row.texts[amount.field])

@@ -1,4 +1,4 @@
-"""What one of a line's units weighs: by its own nature, by the row, or by the item table."""
+"""Finds the weight of one unit of a line: from the unit itself, the row or the item table."""
 
 from decimal import Decimal
 
@@ -26,11 +26,14 @@ class WeightReader:
         self.kilograms = self._kilograms()  # as the cell has it
 
     @property
-    def weighs_line(self) -> bool:
+    def has_line_weight(self) -> bool:
         return self.field is Field.LINE_WEIGHT and bool(self.kilograms)
 
     def stated(self, amount: RowAmount) -> Decimal | None:
-        """For one of the amount's units. The item table tells between two readings."""
+        """Return the weight that the row states for one of the amount's units, or None.
+
+        If it can be read in two ways, the one that agrees with the item table is taken.
+        """
         weight = self.kilograms
         if weight is None:
             return None
@@ -72,7 +75,9 @@ class WeightReader:
         if field is Field.LINE_WEIGHT and row.is_merged(field):
             row.fail(field, Fault(ImportCause.MERGED_AMOUNT, {"text": text}))
             return None
-        weight = row.read(field, lambda _: parse_weight(text, row.style.decimal_mark, unit or "kg"))
+        weight = row.read(
+            field, lambda _: parse_weight(text, row.conventions.decimal_mark, unit or "kg")
+        )
         if weight and not unit and Field.WEIGHT_UNIT in row.texts:
             written = scan_number(text)
             if written and not written.unit:

@@ -1,1 +1,1 @@
-"""Step 2: which rows of a table are headings, captions and totals, and which are lines."""
+"""Step 2: decides which rows of a table are headings, captions, totals and lines."""

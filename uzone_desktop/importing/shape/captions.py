@@ -1,4 +1,4 @@
-"""Text above an order's lines that names it: "Pick list no. K1", or "Order:" beside "K1"."""
+"""Reads captions, which name the order below them: "Pick list no. K1", or "Order:" beside "K1"."""
 
 import re
 from collections.abc import Container, Iterator, Sequence
@@ -13,7 +13,7 @@ from uzone_desktop.importing.shape.row_kinds import Texts, has_digits
 from uzone_desktop.importing.table import Row
 from uzone_desktop.importing.vocabulary import Certainty, HeadingMeaning, vocabulary
 
-_STATED = (Field.ORDER, Field.DUE, Field.DESTINATION)
+_CAPTION_FIELDS = (Field.ORDER, Field.DUE, Field.DESTINATION)
 _LONGEST_LABEL = 4  # words
 _LONGEST_CAPTION = 200
 _PHRASE_END = re.compile(r"\s{2,}|\s[-–|/]\s|[,;]\s")
@@ -28,15 +28,15 @@ class CaptionValue(NamedTuple):
 
 
 def read_caption(row: Row) -> list[CaptionValue]:
-    """What the row says of the order, its due date and its destination."""
+    """Return what the row says about the order, its due date and its destination."""
     cells = [cell for cell in row.cells if cell and len(cell) <= _LONGEST_CAPTION]
-    return list(_statements([phrase for cell in cells for phrase in _PHRASE_END.split(cell)]))
+    return list(_read_phrases([phrase for cell in cells for phrase in _PHRASE_END.split(cell)]))
 
 
 def read_caption_between_lines(row: Row, texts: Texts) -> list[CaptionValue]:
-    """What a row below the headings says, if it is a caption and not a line."""
+    """Return what a row below the headings says as a caption, or nothing if it is a line."""
     first = next(filter(None, row.cells))
-    if first.endswith(":") or _meaning(first):
+    if first.endswith(":") or _label_meaning(first):
         return read_caption(row)
     # Beside a line's other cells, "Order 7" is what the line's order or its item is called.
     if sum(bool(texts[each]) for each in (Field.ORDER, *ITEM_OR_LOCATION)) > 1:
@@ -52,9 +52,10 @@ def read_caption_between_lines(row: Row, texts: Texts) -> list[CaptionValue]:
 def find_lone_order_names(
     rows: Sequence[Row], header_row: int, items: Container[str]
 ) -> dict[int, str]:
-    """By row, the codes that stand alone above each table, or above each run of lines in one.
+    """Return the codes that stand alone above each table or each run of lines, by row number.
 
-    It must be the file's habit from the start. A stray one is rather a line that lacks its cells.
+    The file must do this from its start. Otherwise a lone code is more likely a line that lacks its
+    other cells.
     """
     at = next((index for index, row in enumerate(rows) if row.number == header_row), None)
     if at is None:
@@ -69,18 +70,22 @@ def find_lone_order_names(
 
 
 def find_values_under_labels(rows: Sequence[Row], header_row: int) -> dict[int, list[CaptionValue]]:
-    """By row, what it states where "Order, Customer" stands above "K1, Acme" above each table."""
+    """Return the captions written as "Order, Customer" above "K1, Acme", by the lower row."""
     above = takewhile(lambda pair: pair[1].number < header_row, pairwise(rows))
-    labels = next((row.cells for row, below in above if _labelled(row, below)), None)
+    labels = next((row.cells for row, below in above if _read_labelled_values(row, below)), None)
     pairs = pairwise(rows) if labels else ()
-    return {below.number: _labelled(row, below) for row, below in pairs if row.cells == labels}
+    return {
+        below.number: _read_labelled_values(row, below)
+        for row, below in pairs
+        if row.cells == labels
+    }
 
 
-def _labelled(labels: Row, values: Row) -> list[CaptionValue]:
+def _read_labelled_values(labels: Row, values: Row) -> list[CaptionValue]:
     if has_digits(labels) or read_caption(labels) or sum(map(bool, labels.cells)) < 2:
         return []
     pairs = zip(labels.cells, values.cells, strict=False)
-    stated = [each for label, text in pairs for each in _statements([f"{label}:", text])]
+    stated = [each for label, text in pairs for each in _read_phrases([f"{label}:", text])]
     return stated if any(each.field is Field.ORDER for each in stated) else []
 
 
@@ -97,31 +102,34 @@ def _bare_name(row: Row, items: Container[str]) -> str:
     return text if short and not other else ""
 
 
-def _statements(phrases: list[str]) -> Iterator[CaptionValue]:
+def _read_phrases(phrases: list[str]) -> Iterator[CaptionValue]:
     for phrase, following in zip(phrases, [*phrases[1:], ""], strict=False):
-        if meaning := _meaning(phrase):
+        if meaning := _label_meaning(phrase):
             beside = following and not headings.heading_meanings(following)
-            found = _stated(meaning, phrase, following) if beside else None
+            found = _accept_value(meaning, phrase, following) if beside else None
         else:
-            found = _within(phrase)
+            found = _read_phrase(phrase)
         if found:
             yield found
 
 
-def _within(phrase: str) -> CaptionValue | None:
+def _read_phrase(phrase: str) -> CaptionValue | None:
     ends = [word.end() for word in _WORD.finditer(phrase)][:-1]
     for end in reversed(ends[:_LONGEST_LABEL]):
-        if meaning := _meaning(phrase[:end]):
+        if meaning := _label_meaning(phrase[:end]):
             text = phrase[end:].strip(" :")
             link, _, rest = text.partition(" ")
             if rest and meaning.field is Field.ORDER and vocabulary().has("for", link):
-                return _within(rest) or _stated(meaning, phrase[:end], rest)
-            return _stated(meaning, phrase[:end], text)
+                return _read_phrase(rest) or _accept_value(meaning, phrase[:end], rest)
+            return _accept_value(meaning, phrase[:end], text)
     return None
 
 
-def _stated(meaning: HeadingMeaning, label: str, text: str) -> CaptionValue | None:
-    """Without a colon or a "no.", it takes a code to tell "Order K1" from "Order overview"."""
+def _accept_value(meaning: HeadingMeaning, label: str, text: str) -> CaptionValue | None:
+    """Return the text as the label's value, or None if it does not look like one.
+
+    Without a colon or a "no.", only a code tells "Order K1" from "Order overview".
+    """
     plainly = label.endswith((":", "#")) or vocabulary().has("number", label.split()[-1])
     if meaning.field is Field.ORDER:
         first, *rest = text.split() or [""]
@@ -135,9 +143,11 @@ def _stated(meaning: HeadingMeaning, label: str, text: str) -> CaptionValue | No
     return CaptionValue(meaning.field, meaning.rank, text) if sound else None
 
 
-def _meaning(label: str) -> HeadingMeaning | None:
+def _label_meaning(label: str) -> HeadingMeaning | None:
     known = (
-        each for each in headings.heading_meanings(label) if each.field in _STATED and each.exact
+        each
+        for each in headings.heading_meanings(label)
+        if each.field in _CAPTION_FIELDS and each.exact
     )
     return next(
         (each for each in known if each.field is not Field.ORDER or each.rank < Certainty.POSSIBLE),

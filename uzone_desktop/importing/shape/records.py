@@ -1,4 +1,4 @@
-"""A table's rows as texts by field, without the rows that are not lines."""
+"""Turns a table's rows into texts by field, and leaves out the rows that are not lines."""
 
 from collections.abc import Container, Iterator, Mapping
 from dataclasses import dataclass, field
@@ -20,8 +20,11 @@ from uzone_desktop.importing.vocabulary import Certainty
 from uzone_desktop.jobs import SILENT_JOB, Job
 from uzone_desktop.model import Fault
 
-_ASIDES = {RowStatus.TOTAL: ImportCause.TOTAL_ROW, RowStatus.REMARK: ImportCause.REMARK_ROW}
-_AS_ABOVE = {"", '"', "''", "〃", "„", "”", '-"-'}  # a blank, or a ditto mark
+_SKIPPED_ROW_CAUSES = {
+    RowStatus.TOTAL: ImportCause.TOTAL_ROW,
+    RowStatus.REMARK: ImportCause.REMARK_ROW,
+}
+_SAME_AS_ABOVE = {"", '"', "''", "〃", "„", "”", '-"-'}  # a blank, or a ditto mark
 
 
 class FieldTexts(dict[Field, str]):
@@ -33,12 +36,12 @@ class FieldTexts(dict[Field, str]):
 
 @dataclass(frozen=True, slots=True)
 class Record:
+    """A row that is a line, with its cells by field and the order that it belongs to."""
+
     row: Row
     texts: Texts
     order: str = ""  # its own, or the last one named above it
-    caption: Mapping[Field, CaptionValue] = field(
-        default_factory=dict
-    )  # what stands above its order
+    caption: Mapping[Field, CaptionValue] = field(default_factory=dict)  # above its order
     fault: Fault | None = None  # why its cells cannot be trusted to be in their columns
 
 
@@ -60,7 +63,7 @@ class RecordReader:
         self._alignment = ShiftDetector(table, mapping, self._body)
         top = list(takewhile(lambda row: row.number <= mapping.header_row, table.rows))
         self._titles = {_wording(row) for row in top}
-        self._labels = {_label(row) for row in top[:-1] if len(_wording(row)) > 1}
+        self._labels = {_label_key(row) for row in top[:-1] if len(_wording(row)) > 1}
         self._headings = {_wording(row) for row in top[-1:]}
         self._order, self._lines_name_orders = "", False
         self._caption: dict[Field, CaptionValue] = {}
@@ -73,17 +76,17 @@ class RecordReader:
             rows, mapping.header_row
         )
         for row in top[:-1]:
-            self._take_caption(self._stated.get(row.number) or read_caption(row))
+            self._apply_caption(self._stated.get(row.number) or read_caption(row))
 
     def __iter__(self) -> Iterator[Record]:
         rules = RowRules(self._mapping.header(self._table), self._mapping)
         has_rules = bool(self._mapping.rules) or Field.ROW_TYPE in self._columns
         for index, row in enumerate(with_progress(self._body, self._job)):
             texts = self._texts(row)
-            if status := self._side_row(index, texts):
+            if status := self._classify_row(index, texts):
                 self._leave_out(row, status)
                 continue
-            if texts[Field.ORDER] not in _AS_ABOVE:
+            if texts[Field.ORDER] not in _SAME_AS_ABOVE:
                 self._order, self._lines_name_orders = texts[Field.ORDER], True
             self._latest = {}
             if has_rules and rules.skips(row):
@@ -102,7 +105,7 @@ class RecordReader:
         return FieldTexts(zip(self._columns, map(row.cell, self._columns.values()), strict=True))
 
     def _drop_blank_amounts(self) -> None:
-        """Of several columns of quantities, one that is blank throughout says nothing."""
+        """Stop reading a column of quantities that is all blank, if another one is filled."""
         amounts = {each: at for each, at in self._columns.items() if each in AMOUNTS}
         blank = [
             each
@@ -127,11 +130,12 @@ class RecordReader:
         self.row_statuses[row.number] = status
         if status is RowStatus.TOTAL:
             self._sums[1] = Decimal(0)
-        if status in _ASIDES:
-            fault = Fault(_ASIDES[status], {"text": " ".join(filter(None, row.cells))})
+        if status in _SKIPPED_ROW_CAUSES:
+            fault = Fault(_SKIPPED_ROW_CAUSES[status], {"text": " ".join(filter(None, row.cells))})
             self.findings.append(Finding(Severity.NOTE, fault, row.number))
 
-    def _side_row(self, index: int, texts: Texts) -> RowStatus | None:
+    def _classify_row(self, index: int, texts: Texts) -> RowStatus | None:
+        """Return the status of a row that is not a line, or None if it is a line."""
         row, item = self._body[index], texts[Field.ITEM]
         following = self._body[index + 1] if index + 1 < len(self._body) else None
         if item in self._listed or item in self._items:
@@ -149,25 +153,27 @@ class RecordReader:
             return RowStatus.TOTAL
         if group := row_kinds.group_name(row, texts, following):
             if texts[Field.ORDER]:
-                self._take_caption([CaptionValue(Field.ORDER, Certainty.SURE, group)])
+                self._apply_caption([CaptionValue(Field.ORDER, Certainty.SURE, group)])
             return RowStatus.HEADING
         remark = row_kinds.is_remark(row, texts, self._items)
         if texts[Field.ORDER] and (
-            not self._lines_name_orders if remark else self._sums_up_its_lines(index, texts)
+            not self._lines_name_orders if remark else self._is_sum_of_rows_below(index, texts)
         ):
             stated = (each for each in (Field.ORDER, Field.DUE, Field.DESTINATION) if texts[each])
-            self._take_caption([CaptionValue(each, Certainty.SURE, texts[each]) for each in stated])
+            self._apply_caption(
+                [CaptionValue(each, Certainty.SURE, texts[each]) for each in stated]
+            )
             return RowStatus.HEADING
         return RowStatus.REMARK if remark else None
 
     def _is_caption(self, row: Row, texts: Texts) -> bool:
-        """Whether the row names the order that follows."""
+        """Return whether the row is a caption. If so, apply it to the lines that follow."""
         stated = self._stated.get(row.number) or captions.read_caption_between_lines(row, texts)
-        self._take_caption(stated)
+        self._apply_caption(stated)
         return bool(stated)
 
-    def _take_caption(self, stated: list[CaptionValue]) -> None:
-        """Of several names above the same lines, the surest holds, and then the nearest."""
+    def _apply_caption(self, stated: list[CaptionValue]) -> None:
+        """Use the caption for the lines below. Of several, the surest wins, then the nearest."""
         for each in stated:
             if each.rank <= self._latest.get(each.field, each).rank:
                 self._latest[each.field] = each
@@ -177,7 +183,7 @@ class RecordReader:
             self._caption = {**self._caption, **self._latest}
 
     def _is_other_heading(self, row: Row) -> bool:
-        """Whether the row repeats a title, or heads a new table."""
+        """Return whether the row repeats a title, or heads a new table."""
         wording = _wording(row)
         if wording in self._titles:
             return len(wording) < len(self._columns) or not row_kinds.has_digits(row)
@@ -186,15 +192,18 @@ class RecordReader:
         return self._second_header == row.number
 
     def _is_labelled_like_a_title(self, row: Row, texts: Texts) -> bool:
-        """Such as "Customer, Meier" above a further table, after "Customer, Acme" at the top."""
-        return not texts[Field.ORDER] and _label(row) in self._labels
+        """Return whether the row repeats a title's label, as "Customer, Meier" may.
+
+        It would stand above a further table, after "Customer, Acme" at the top.
+        """
+        return not texts[Field.ORDER] and _label_key(row) in self._labels
 
     def _is_bare_sum(self, texts: Texts) -> bool:
         named = any(texts[field] for field in (Field.ORDER, Field.DESCRIPTION, *ITEM_OR_LOCATION))
         return not named and bool(_amount(texts)) and _amount(texts) in self._sums
 
-    def _sums_up_its_lines(self, index: int, texts: Texts) -> bool:
-        """Whether a row with an order but no item holds the sum of the rows below it."""
+    def _is_sum_of_rows_below(self, index: int, texts: Texts) -> bool:
+        """Return whether a row with an order but no item holds the sum of the rows below it."""
         if any(texts[field] for field in (Field.DESCRIPTION, *ITEM_OR_LOCATION)):
             return False
         below = (self._texts(self._body[at]) for at in range(index + 1, len(self._body)))
@@ -217,8 +226,8 @@ def _wording(row: Row) -> tuple[str, ...]:
     return tuple([cell.casefold() for cell in row.cells if cell])
 
 
-def _label(row: Row) -> tuple[str, tuple[int, ...]]:
-    """Its first text, and which cells are filled."""
+def _label_key(row: Row) -> tuple[str, tuple[int, ...]]:
+    """Return the row's first text, and which of its cells are filled."""
     return _wording(row)[0], tuple(at for at, cell in enumerate(row.cells) if cell)
 
 

@@ -1,4 +1,4 @@
-"""Rows below the header that are not lines: rules, units, totals, groups and remarks."""
+"""Recognises rows that are not lines: dividers, units, totals, groups and remarks."""
 
 import re
 from collections.abc import Container, Mapping
@@ -31,13 +31,13 @@ def has_digits(row: Row) -> bool:
 
 
 def is_divider(row: Row) -> bool:
-    """A line drawn with dashes, a code fence, or a row whose cells have been cleared."""
+    """Return whether the row is drawn with dashes, is a code fence, or has been cleared."""
     text = "".join(row.cells)
     return not text.strip("-=_+:| ") or (text.startswith("```") and text in row.cells)
 
 
 def is_unit_row(row: Row, texts: Texts) -> bool:
-    """Whether the row belongs to the header, with "kg" and "pcs" below the headings."""
+    """Return whether the row belongs to the header, with "kg" and "pcs" below the headings."""
     return not has_digits(row) and (
         any(kilograms_in(texts[field]) for field in WEIGHTS)
         or (not texts[Field.ITEM] and any(find_known_unit(texts[field]) for field in AMOUNTS))
@@ -45,7 +45,7 @@ def is_unit_row(row: Row, texts: Texts) -> bool:
 
 
 def is_order_cancellation(row: Row, texts: Texts, mapping: ColumnMapping) -> bool:
-    """Whether the row names an order and no goods, and says that it is cancelled."""
+    """Return whether the row names an order and no goods, and says that it is cancelled."""
     if not texts[Field.ORDER] or any(texts[field] for field in ITEM_OR_LOCATION):
         return False
     words = (row.cell(at) for each in STATUSES for at in mapping.columns_of(each))
@@ -53,7 +53,10 @@ def is_order_cancellation(row: Row, texts: Texts, mapping: ColumnMapping) -> boo
 
 
 def is_total(row: Row, texts: Texts, order: str) -> bool:
-    """Whether the row adds up others. A line of an item that is called Total is still a line."""
+    """Return whether the row adds up others.
+
+    A line of an item that is called Total is still a line.
+    """
     item, description = texts[Field.ITEM], texts[Field.DESCRIPTION]
     codes = [texts[field] for field in ITEM_OR_LOCATION if texts[field]]
     if not codes:
@@ -73,7 +76,10 @@ def is_total(row: Row, texts: Texts, order: str) -> bool:
 
 
 def group_name(row: Row, texts: Texts, following: Row | None) -> str:
-    """Of a row such as "K1 (3)", with sums beside it, under which a grouped list has its lines."""
+    """Return "K1" for a row such as "K1 (3)" that heads a group of lines, or else "".
+
+    The row may have sums beside the name.
+    """
     first = next(filter(None, row.cells))
     label = first.endswith(")") and _GROUP.fullmatch(first)
     if not label or following is None:
@@ -88,7 +94,7 @@ def group_name(row: Row, texts: Texts, following: Row | None) -> str:
 
 
 def is_item_group_heading(item: str, following: Row | None) -> bool:
-    """Whether "[A1] Axle (3)" stands above rows of "[A1] Axle", in a list grouped by item."""
+    """Return whether "[A1] Axle (3)" stands above rows of "[A1] Axle", in a grouped list."""
     label = item.endswith(")") and _GROUP.fullmatch(item)
     if not label or following is None:
         return False
@@ -96,7 +102,7 @@ def is_item_group_heading(item: str, following: Row | None) -> bool:
 
 
 def is_remark(row: Row, texts: Texts, items: Container[str]) -> bool:
-    """Whether the row is a caption or a footer, such as "Page 1 of 2"."""
+    """Return whether the row is a caption or a footer, such as "Page 1 of 2"."""
     if not any(texts[field] for field in (*ITEM_OR_LOCATION, *NUMBERS)):
         return not (texts[Field.ORDER] and texts[Field.DESCRIPTION])
     first, *others = filter(None, row.cells)
@@ -105,6 +111,6 @@ def is_remark(row: Row, texts: Texts, items: Container[str]) -> bool:
 
 
 def _is_total_label(text: str, order: str) -> bool:
-    """Such as "Total:", "Summe K1" or "K1 Total"."""
+    """Return whether the text is a label such as "Total:", "Summe K1" or "K1 Total"."""
     label = text.removeprefix(order).removesuffix(order)
     return len(label) <= _LONGEST_LABEL and vocabulary().has("total", label)

@@ -1,4 +1,4 @@
-"""Whether a separator inside a value, as in an unquoted 1,000, has pushed a row's cells along."""
+"""Detects rows whose cells are shifted by a separator inside a value, such as an unquoted 1,000."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -14,7 +14,7 @@ class ShiftDetector:
         self.width = width = len(mapping.header(table).cells)
         widths = Counter(len(row.cells) for row in body if len(row.cells) > 1)
         self._usual = max(widths, key=lambda n: (widths[n], -abs(n - width)), default=width)
-        # A blank last cell is what lets a row slip without anything sticking out.
+        # If the last cell is blank, a row can shift without any text going past the header.
         sound = [row for row in body if len(row.cells) == self._usual]
         self._ends_filled = mapping.field_at(width - 1) in AMOUNTS or (
             len(sound) > 1 and all(row.cell(width - 1) for row in sound)

@@ -142,7 +142,7 @@ class Importer(QObject):
         request, memory, project = self._requests[0], _memory(), self._document.project
 
         def choose(job: Job) -> ImportChoices:
-            return ImportChoices.first(
+            return ImportChoices.initial(
                 request.read(project, memory, job), request.content, project, memory
             )
 

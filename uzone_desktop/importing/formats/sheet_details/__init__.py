@@ -1,4 +1,4 @@
-"""A pass over a workbook before calamine reads it, for its size and for what calamine drops.
+"""Scans a workbook before calamine reads it, for its size and for what calamine drops.
 
 Calamine fills the whole rectangle around a sheet's cells, so one stray cell in a far corner would
 exhaust the memory. It gives only values: no number formats, errors, formulas or hidden rows.
@@ -19,7 +19,7 @@ _CHUNK = 500_000
 
 @dataclass
 class SheetDetails:
-    """Rows count from 1 and columns from 0."""
+    """What calamine does not report about a sheet. Rows count from 1 and columns from 0."""
 
     formats: dict[int, dict[int, NumberFormat]] = field(default_factory=dict)
     texts: dict[int, dict[int, str]] = field(default_factory=dict)  # in place of calamine's values
@@ -28,16 +28,16 @@ class SheetDetails:
     first_empty_formula: int | None = None  # its row, in a format that cannot say "no result"
     _widest: int = 0
 
-    def reach(self, row: int, column: int) -> None:
-        """Raises `Refusal` if a cell here makes the sheet too large."""
+    def require_within_limits(self, row: int, column: int) -> None:
+        """Raise `Refusal` if a cell at this position makes the sheet too large."""
         self._widest = max(self._widest, column + 1)
         limits.require_extent(row, self._widest)
 
 
-DetailsOf = Callable[[str], SheetDetails]  # by the sheet's name
+DetailsLookup = Callable[[str], SheetDetails]  # by the sheet's name
 
 
-def walk(parser: expat.XMLParserType, archive: ZipFile, part: str, job: Job) -> None:
+def parse_part(parser: expat.XMLParserType, archive: ZipFile, part: str, job: Job) -> None:
     size = archive.getinfo(part).file_size
     with archive.open(part) as stream:
         while chunk := stream.read(_CHUNK):

@@ -1,4 +1,4 @@
-"""The details of an OpenDocument workbook, whose cells hold what they show beside their value."""
+"""Scans an OpenDocument workbook, whose cells store the text they show beside their value."""
 
 import re
 from xml.parsers import expat
@@ -8,7 +8,7 @@ from uzone_desktop.importing import limits
 from uzone_desktop.importing.cells import is_formula_error, scan_number
 from uzone_desktop.importing.formats.merged_cells import MergedRange
 from uzone_desktop.importing.formats.number_formats import long_number, stored_number
-from uzone_desktop.importing.formats.sheet_details import DetailsOf, SheetDetails, walk
+from uzone_desktop.importing.formats.sheet_details import DetailsLookup, SheetDetails, parse_part
 from uzone_desktop.importing.table import FormulaZero, StoredNumber, UncalculatedFormula, clean_text
 from uzone_desktop.importing.units import find_known_unit
 from uzone_desktop.jobs import Job
@@ -18,10 +18,10 @@ _FILLED = ("office:value-type", "office:value", "table:formula", "calcext:value-
 _GROUPED_OR_DECIMAL = re.compile(r"[1-9].*|0[.,].*|0")
 
 
-def details_of(archive: ZipFile, job: Job) -> DetailsOf:
-    """All sheets at once, because calamine loads them all on opening."""
+def scan_details(archive: ZipFile, job: Job) -> DetailsLookup:
+    """Scan all sheets at once, because calamine loads them all on opening."""
     scanner = _OdsScanner()
-    walk(scanner.parser, archive, "content.xml", job)
+    parse_part(scanner.parser, archive, "content.xml", job)
     return lambda sheet: scanner.sheets.get(sheet) or SheetDetails()
 
 
@@ -41,11 +41,13 @@ class _OdsScanner:
         if tag in _CELLS:
             self._cell = attributes
             self._shown.clear()
-            self._columns = _next(self._columns, attributes.get("table:number-columns-repeated"))
+            self._columns = _next_range(
+                self._columns, attributes.get("table:number-columns-repeated")
+            )
         elif tag == "text:p" and "table:formula" in self._cell:  # a result, even if it is blank
             self._cell = {"office:value-type": "string", **self._cell}
         elif tag == "table:table-row":
-            self._rows = _next(self._rows, attributes.get("table:number-rows-repeated"))
+            self._rows = _next_range(self._rows, attributes.get("table:number-rows-repeated"))
             self._columns = range(0)
             if attributes.get("table:visibility", "visible") != "visible":
                 last = min(self._rows.stop, limits.MAX_ROWS + 1)
@@ -60,17 +62,17 @@ class _OdsScanner:
             self._shown.clear()
         if tag not in _CELLS or cell.keys().isdisjoint(_FILLED):
             return
-        details.reach(self._rows.stop - 1, self._columns.stop - 1)
+        details.require_within_limits(self._rows.stop - 1, self._columns.stop - 1)
         if spanned := cell.get("table:number-rows-spanned"):
             first = self._rows.start
             details.merged.append(MergedRange(first, first + int(spanned) - 1, self._columns.start))
-        if text := _special(cell, clean_text("".join(self._shown))):
+        if text := _override_text(cell, clean_text("".join(self._shown))):
             for row in self._rows:
                 details.texts.setdefault(row, {}).update(dict.fromkeys(self._columns, text))
 
 
-def _special(cell: dict[str, str], shown: str) -> str | None:
-    """The cell's text, if calamine would give another."""
+def _override_text(cell: dict[str, str], shown: str) -> str | None:
+    """Return the cell's text if calamine would give another, or else None."""
     kind, value = cell.get("office:value-type"), cell.get("office:value", "")
     if is_formula_error(shown):
         return shown
@@ -95,5 +97,5 @@ def _formatted(value: str, shown: str) -> str | None:
     return StoredNumber(shown) if same_digits and not plain else long_number(value)
 
 
-def _next(previous: range, repeats: str | None) -> range:
+def _next_range(previous: range, repeats: str | None) -> range:
     return range(previous.stop, previous.stop + int(repeats or 1))

@@ -1,16 +1,16 @@
-"""The details of an xls workbook."""
+"""Scans an xls workbook for what calamine drops."""
 
 import io
 
 from uzone_desktop.importing.formats.merged_cells import MergedRange
 from uzone_desktop.importing.formats.number_formats import number_format
-from uzone_desktop.importing.formats.sheet_details import DetailsOf, SheetDetails
+from uzone_desktop.importing.formats.sheet_details import DetailsLookup, SheetDetails
 from uzone_desktop.importing.table import with_progress
 from uzone_desktop.jobs import Job
 
 
-def details_of(data: bytes, job: Job) -> DetailsOf:
-    """All sheets at once, because calamine loads them all on opening."""
+def scan_details(data: bytes, job: Job) -> DetailsLookup:
+    """Scan all sheets at once, because calamine loads them all on opening."""
     import xlrd
 
     try:
@@ -20,7 +20,9 @@ def details_of(data: bytes, job: Job) -> DetailsOf:
     except Exception:  # xlrd is the stricter of the two, and has no one error for damage
         return lambda _sheet: SheetDetails()
     codes = {key: number_format(each.format_str or "") for key, each in book.format_map.items()}
-    styles = {index: codes.get(style.format_key) for index, style in enumerate(book.xf_list)}
+    styles = {
+        index: codes.get(conventions.format_key) for index, conventions in enumerate(book.xf_list)
+    }
     sheets: dict[str, SheetDetails] = {}
     for sheet in book.sheets():
         details = sheets[sheet.name] = SheetDetails(
@@ -31,7 +33,7 @@ def details_of(data: bytes, job: Job) -> DetailsOf:
             for column, kind in enumerate(sheet.row_types(row)):
                 if kind in (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK):
                     continue
-                details.reach(row + 1, column)
+                details.require_within_limits(row + 1, column)
                 if kind == xlrd.XL_CELL_ERROR:
                     error = xlrd.error_text_from_code.get(sheet.cell_value(row, column), "#ERROR")
                     details.texts.setdefault(row + 1, {})[column] = error

@@ -1,4 +1,4 @@
-"""The details of an xlsx sheet."""
+"""Scans an xlsx sheet for what calamine drops."""
 
 import re
 from functools import lru_cache
@@ -12,7 +12,7 @@ from uzone_desktop.importing.formats.number_formats import (
     long_number,
     number_format,
 )
-from uzone_desktop.importing.formats.sheet_details import DetailsOf, SheetDetails, walk
+from uzone_desktop.importing.formats.sheet_details import DetailsLookup, SheetDetails, parse_part
 from uzone_desktop.importing.formats.xlsx_parts import XlsxParts
 from uzone_desktop.importing.table import FormulaZero, UncalculatedFormula
 from uzone_desktop.jobs import Job
@@ -21,29 +21,32 @@ _REFERENCE = re.compile(r"([A-Za-z]+)(\d+)")
 _TRUE = ("1", "true")
 
 
-def details_of(parts: XlsxParts, job: Job) -> DetailsOf:
+def scan_details(parts: XlsxParts, job: Job) -> DetailsLookup:
     codes = {
         each.get("numFmtId"): number_format(each.get("formatCode", ""))
         for each in parts.elements(parts.styles, "{*}numFmts/{*}numFmt")
     }
     codes.setdefault(str(BUILT_IN_DATE_AND_TIME), WITH_TIME_OF_DAY)
     styles = {
-        str(index): codes.get(style.get("numFmtId"))
-        for index, style in enumerate(parts.elements(parts.styles, "{*}cellXfs/{*}xf"))
+        str(index): codes.get(conventions.get("numFmtId"))
+        for index, conventions in enumerate(parts.elements(parts.styles, "{*}cellXfs/{*}xf"))
     }
     settings = parts.elements(parts.workbook, "{*}calcPr")
     to_be_calculated = any(each.get("fullCalcOnLoad") in _TRUE for each in settings)
 
     def details(sheet: str) -> SheetDetails:
         scanner = _XlsxScanner(styles)
-        walk(scanner.parser, parts.archive, parts.sheets[sheet], job)
+        parse_part(scanner.parser, parts.archive, parts.sheets[sheet], job)
         return scanner.finish(to_be_calculated)
 
     return details
 
 
 class _XlsxScanner:
-    """A cell is dealt with when the next begins, which spares a call at every end tag."""
+    """Collects a sheet's details from its XML.
+
+    A cell is handled when the next begins, which saves a call at every end tag.
+    """
 
     def __init__(self, styles: dict[str, NumberFormat | None]) -> None:
         self._styles, self._details = styles, SheetDetails()
@@ -58,7 +61,11 @@ class _XlsxScanner:
         self.parser.CharacterDataHandler = self._text.append
 
     def finish(self, to_be_calculated: bool) -> SheetDetails:
-        """A program that cannot calculate stores 0 for every formula, and asks Excel to."""
+        """Return the details, after deciding whether formulas that give 0 were calculated.
+
+        A program that cannot calculate stores 0 for every formula, and asks Excel to calculate on
+        opening.
+        """
         self._end_cell()
         placeholders = to_be_calculated and not self._other_results
         for row, column in self._zeros:
@@ -98,14 +105,14 @@ class _XlsxScanner:
         if cell is None or not (self._has_value or self._has_formula):
             return  # a cell that only has a style takes no room
         details, row, column = self._details, self._row, self._column
-        details.reach(row, column)
+        details.require_within_limits(row, column)
         if shown := self._styles.get(cell.get("s", "")):
             details.formats.setdefault(row, {})[column] = shown
         value = "".join(self._text).strip() if self._has_value else ""
-        if text := self._special(cell.get("t", "n"), value):
+        if text := self._override_text(cell.get("t", "n"), value):
             details.texts.setdefault(row, {})[column] = text
 
-    def _special(self, kind: str, value: str) -> str | None:
+    def _override_text(self, kind: str, value: str) -> str | None:
         if self._has_formula:
             if not value and not (kind in ("str", "inlineStr") and self._has_value):
                 return UncalculatedFormula("=")
