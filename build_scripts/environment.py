@@ -1,4 +1,4 @@
-"""The virtual environment in .venv, made on first use and kept in step with pyproject.toml."""
+"""Creates the virtual environment in .venv on first use, and updates it with pyproject.toml."""
 
 import hashlib
 import subprocess
@@ -12,7 +12,7 @@ _INSTALLED = _FOLDER / "installed.txt"  # the checksum of pyproject.toml, then t
 
 
 def prepared_python(extras: list[str]) -> Path:
-    """The environment's Python, with the project and these extras installed."""
+    """Install the project and these extras in .venv if necessary, and return its Python."""
     checksum = hashlib.sha256((ROOT / "pyproject.toml").read_bytes()).hexdigest()
     installed = _INSTALLED.read_text(encoding="utf-8").split() if _INSTALLED.exists() else []
     if not installed or not _PYTHON.exists():

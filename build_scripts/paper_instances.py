@@ -11,7 +11,7 @@ TABLE_2_ZONES = [(9, 4), (20, 4)]
 
 
 def read_instances(path: Path | str) -> dict[str, Problem]:
-    """Every instance by its label, such as "44-(9x4)-10-01", with the paper's settings."""
+    """Return every instance by its label, such as "44-(9x4)-10-01", with the paper's settings."""
     with Path(path).open(encoding="utf-8-sig", newline="") as file:
         _header, *rows = filter(None, csv.reader(file, delimiter="\t"))
     return {
@@ -21,7 +21,7 @@ def read_instances(path: Path | str) -> dict[str, Problem]:
 
 
 def table_2(instances: dict[str, Problem]) -> dict[str, Problem]:
-    """The forty on which the paper compares its solvers."""
+    """Return the forty instances on which the paper compares its solvers."""
     return {
         label: problem
         for label, problem in instances.items()
@@ -30,7 +30,7 @@ def table_2(instances: dict[str, Problem]) -> dict[str, Problem]:
 
 
 def _problem(zone: Zone, vectors: list[str]) -> Problem:
-    """The vectors say for each item whether it is ordered, what it weighs and where it is."""
+    """Build an instance from three vectors: whether each item is ordered, its weight, its place."""
     items = zip(*map(json.loads, vectors), strict=True)
     picks = (
         Pick(stillage, f"P{number}", 1, Decimal(str(weight)))

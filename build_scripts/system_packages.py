@@ -1,4 +1,4 @@
-"""What Qt, the tests and a release need from a Linux system. Elsewhere Qt's wheels suffice."""
+"""Installs the Linux packages that Qt, the tests and a release need. Other systems need none."""
 
 import ctypes
 import os
@@ -62,7 +62,7 @@ _INSTALLERS = {
 
 
 def install_system_packages(*, for_tests: bool, for_release: bool = False) -> bool:
-    """Install what is missing if permitted, else print how. False if Qt cannot run yet."""
+    """Install what is missing if permitted, or else print how. Return whether Qt can run."""
     if sys.platform != "linux":
         return True
     missing = _missing_for_qt()
@@ -81,7 +81,7 @@ def instructions(missing: list[Package]) -> str:
     if not commands:
         names = " ".join(package.apt for package in missing)
         return f"Install your distribution's equivalents of these Debian packages: {names}"
-    line = " && ".join(shlex.join(["sudo", *each]) for each in [*commands, *_tidying(missing)])
+    line = " && ".join(shlex.join(["sudo", *each]) for each in [*commands, *_cups_cleanup(missing)])
     return f"Some system packages are missing. Install them with:\n\n    {line}\n"
 
 
@@ -90,7 +90,7 @@ def is_root() -> bool:
 
 
 def find_program(name: str) -> str | None:
-    """Also among the administrator's, which Debian keeps off an ordinary user's path."""
+    """Find a program on the path or in /usr/sbin, which Debian keeps off a normal user's path."""
     return shutil.which(name) or shutil.which(name, path="/usr/sbin")
 
 
@@ -121,8 +121,11 @@ def _commands(packages: list[Package]) -> list[list[str]]:
     return []
 
 
-def _tidying(packages: list[Package]) -> list[list[str]]:
-    """Installing CUPS starts a system service. One that was there before is left alone."""
+def _cups_cleanup(packages: list[Package]) -> list[list[str]]:
+    """Return the commands that disable the CUPS service if we install it, which starts it.
+
+    A service that was there before is left alone.
+    """
     if _CUPS_SERVER not in packages:
         return []
     if Path("/run/systemd/system").is_dir():
@@ -141,6 +144,6 @@ def _install(packages: list[Package]) -> bool:
     # Only the last must succeed: one unreachable package source fails an update.
     results = [subprocess.run([*prefix, *each], env=environment, check=False) for each in commands]
     if find_program("cupsd"):
-        for command in _tidying(packages):
+        for command in _cups_cleanup(packages):
             subprocess.run([*prefix, *command], check=False)
     return results[-1].returncode == 0

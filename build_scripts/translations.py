@@ -1,4 +1,4 @@
-"""`python -m build_scripts translations [LANGUAGE...]`: brings the catalogues up to the source.
+"""`python -m build_scripts translations [LANGUAGE...]`: updates the catalogues from the source.
 
 New messages are added untranslated and unused ones removed. A language named here is created.
 """
@@ -34,7 +34,10 @@ def source_messages() -> Catalog:
 
 
 def messages_in(source: str) -> Iterator[tuple[str | None, str | tuple[str, str]]]:
-    """Each with its context. Babel's own extractor overlooks calls inside an f-string."""
+    """Yield the context and the text of each translatable message in the source.
+
+    Babel's own extractor is not used, because it overlooks calls inside an f-string.
+    """
     calls = (node for node in ast.walk(ast.parse(source)) if isinstance(node, ast.Call))
     for call in sorted(calls, key=lambda call: (call.lineno, call.col_offset)):
         texts = [each.value if isinstance(each, ast.Constant) else None for each in call.args]

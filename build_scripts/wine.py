@@ -40,7 +40,11 @@ def _suite(python: _Python) -> None:
 
 
 def _release(python: _Python) -> None:
-    """For trying only: it holds the rig's Python. The rig's Wine runs no 32-bit installer."""
+    """Build the Windows executable and its installer, and check both.
+
+    The result is only for testing, since it holds the rig's Python. The installer has 64 bits
+    because the rig's Wine runs no 32-bit one.
+    """
     python("-m", "build_scripts.packaging.build")
     installer = product.DIST / f"{product.DISTRIBUTION}-{__version__}-windows-amd64-setup.exe"
     compile_installer(product.FOLDER, product.ICON, installer, target="amd64-unicode")

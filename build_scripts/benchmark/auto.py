@@ -1,4 +1,4 @@
-"""How far the default solver is from the optimum after a second, beside the dynamic programme."""
+"""Measures how far the default solver (after 1 s) and the dynamic programme are from optimal."""
 
 from statistics import mean
 

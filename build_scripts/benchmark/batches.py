@@ -1,4 +1,4 @@
-"""Batches against grouping in due order, the savings method and the optimum, and their time."""
+"""Compares our batches with due order, the savings method and the optimum, and times them."""
 
 import random
 import time

@@ -1,4 +1,4 @@
-"""What the sections share: the instances, the processes that solve them, and the proven optima."""
+"""Holds what the sections share: the instances, the solving processes and the proven optima."""
 
 import multiprocessing
 import os
@@ -33,24 +33,27 @@ class Bench:
         self._pool.shutdown(cancel_futures=True)
 
     def each(self, work: Callable[..., _Result], tasks: Mapping[str, object]) -> dict[str, _Result]:
-        """The result of each task, worked out on one core."""
+        """Run `work` on each task in a worker process, and return the results by label."""
         return dict(zip(tasks, self._pool.map(work, tasks.values()), strict=True))
 
     def plans(self, instances: Instances, solver: Solver, seconds: float) -> dict[str, Plan]:
         return self.each(partial(solve, options=SolveOptions(solver, seconds)), instances)
 
     def exact_plans(self, instances: Instances) -> dict[str, Plan]:
-        """Each is made once in a run, however many sections ask."""
+        """Return the exact solver's plans.
+
+        Each is solved once, however many sections ask for it.
+        """
         new = {label: each for label, each in instances.items() if label not in self._exact_plans}
         self._exact_plans |= self.plans(new, Solver.EXACT, PROOF_SECONDS)
         return {label: self._exact_plans[label] for label in instances}
 
     def optima(self, instances: Instances) -> dict[str, Plan]:
-        """Leaves out what is not proven."""
+        """Return only those exact plans that are proven optimal."""
         return {label: plan for label, plan in self.exact_plans(instances).items() if plan.optimal}
 
     def groups(self) -> Iterator[tuple[str, int, list[str]]]:
-        """The name of the set, the number of lines and the labels, for Table 2 and then for all."""
+        """Yield each group's set name, number of lines and labels: Table 2 first, then all."""
         for name, instances in [("Table 2", self.table_2), ("all", self.instances)]:
             for lines, labels in by_lines(instances).items():
                 yield name, lines, labels
@@ -64,5 +67,8 @@ def by_lines(instances: Instances) -> dict[int, list[str]]:
 
 
 def gap(total: float, optimum: Plan) -> float:
-    """In per cent. A plan within the proof's tolerance below the optimum earns no credit."""
+    """Return how much longer than the optimum the total is, in per cent.
+
+    A total that is below the optimum, within the proof's tolerance, counts as 0.
+    """
     return max(0.0, 100 * (total / optimum.total - 1))

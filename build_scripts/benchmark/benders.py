@@ -1,4 +1,4 @@
-"""The paper's Benders decomposition, on the instances that the paper proves."""
+"""Measures the paper's Benders decomposition on the instances that the paper proves."""
 
 from statistics import mean
 

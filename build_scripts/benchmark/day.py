@@ -1,4 +1,4 @@
-"""A day's commands with and without years of history, and searching that history."""
+"""Times a day's commands with and without years of history, and searches of that history."""
 
 import os
 import random

@@ -1,4 +1,4 @@
-"""The time that the exact solver takes to prove each instance."""
+"""Measures how long the exact solver takes to prove each instance."""
 
 from statistics import mean, median
 

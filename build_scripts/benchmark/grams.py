@@ -1,4 +1,4 @@
-"""Generated orders with weights to the gram: against PyVRP, the time to prove, and light picks."""
+"""Measures generated orders with weights to the gram: against PyVRP, proofs, and light picks."""
 
 from functools import partial
 from importlib.metadata import version

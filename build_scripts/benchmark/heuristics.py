@@ -1,4 +1,4 @@
-"""The speed of the paper's sweep and dynamic programme."""
+"""Measures the speed of the paper's sweep and dynamic programme."""
 
 from statistics import mean
 

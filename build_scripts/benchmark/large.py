@@ -1,4 +1,4 @@
-"""One order far beyond the paper's sizes, with the default solver and time limit."""
+"""Measures one order far beyond the paper's sizes, with the default solver and time limit."""
 
 from build_scripts.benchmark.bench import Bench
 from build_scripts.benchmark.command import solve_generated

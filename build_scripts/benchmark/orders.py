@@ -1,4 +1,4 @@
-"""Generated orders as a real zone has them: weights to the gram and several pieces a line."""
+"""Generates orders like those of a real zone: weights to the gram and several pieces a line."""
 
 import math
 import random
@@ -17,7 +17,7 @@ _LIGHT_ZONE = Zone(250, 4)
 
 
 def unit_weight(rng: random.Random) -> Decimal:
-    """In kilograms: log-normal, to the gram, and no more than the cart takes."""
+    """Return a random weight in kilograms: log-normal, to the gram, and at most a cartload."""
     grams = max(1, round(rng.lognormvariate(math.log(_MEDIAN_GRAMS), _SIGMA)))
     return min(Decimal(grams) / 1000, Settings.capacity)
 
@@ -27,14 +27,14 @@ def pieces(rng: random.Random) -> int:
 
 
 def gram_order(lines: int, seed: int) -> Problem:
-    """Each line is in a stillage of its own, drawn at random from the zone for that many lines."""
+    """Return an order with each line in another random stillage of the zone for that size."""
     rng, zone = random.Random(f"{lines} {seed}"), ZONES[lines]
     stillages = rng.sample(zone.stillages, lines)
     return _problem(zone, [OrderLine(f"P{s}", pieces(rng), unit_weight(rng), s) for s in stillages])
 
 
 def light_order(lines: int, seed: int) -> Problem:
-    """Single pieces of a few grams, so that a trip has hundreds of stops."""
+    """Return an order of single pieces of a few grams, so that a trip has hundreds of stops."""
     rng = random.Random(f"light {lines} {seed}")
     stillages = rng.sample(_LIGHT_ZONE.stillages, lines)
     weights = (Decimal(rng.randint(*_LIGHT_GRAMS)) / 1000 for _ in stillages)

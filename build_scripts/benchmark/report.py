@@ -1,4 +1,4 @@
-"""Markdown for the figures and for the machine that they were measured on."""
+"""Formats the figures as Markdown, and describes the machine that they were measured on."""
 
 import platform
 from collections.abc import Callable, Iterable, Mapping, Sequence
@@ -20,7 +20,7 @@ def table(rows: Sequence[Row]) -> str:
 
 
 def figure(summary: Callable[[list[float]], float], values: Iterable[float], digits: int) -> str:
-    """Such as the mean of the values, or a dash if there are none."""
+    """Format a summary of the values, such as their mean, or return "-" if there are none."""
     listed = list(values)
     return f"{summary(listed):.{digits}f}" if listed else "-"
 

@@ -1,4 +1,4 @@
-"""An order with its depot fixed, as a vehicle routing problem for PyVRP and OR-Tools routing."""
+"""Solves an order with a fixed depot by PyVRP or OR-Tools, as a vehicle routing problem."""
 
 import math
 from collections.abc import Callable
@@ -14,7 +14,7 @@ _SPARE_VEHICLES = 2
 
 
 class Fleet(NamedTuple):
-    """In whole numbers. Place 0 is the depot, and the picks follow."""
+    """A vehicle routing problem in whole numbers. Place 0 is the depot, and the picks follow."""
 
     places: list[Point]
     distances: list[list[int]]
@@ -27,7 +27,7 @@ Rival = Callable[[Fleet, float], list[list[int]]]  # each trip's picks, after so
 
 
 def measured_total(rival: Rival, seconds: float, task: tuple[Problem, Point]) -> float | None:
-    """The rival's trips by our own measure, or None if they are not a valid plan."""
+    """Run the rival and return its total by our own measure, or None if its plan is invalid."""
     problem, depot = task
     plan = plan_for(problem, rival(_fleet(problem, depot), seconds), depot)
     try:

@@ -1,4 +1,4 @@
-"""The default solver beside two general vehicle routing solvers, given the best depot position."""
+"""Compares the default solver with two general routing solvers that get the best depot."""
 
 from functools import partial
 from importlib.metadata import version

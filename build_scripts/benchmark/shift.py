@@ -1,4 +1,4 @@
-"""A morning's orders on every core: from the pick list to the PDF, and within a total time."""
+"""Measures a morning's orders on every core: from pick list to PDF, and within a total time."""
 
 import random
 import time
@@ -37,7 +37,7 @@ def _row(orders: int) -> Row:
 
 
 def measure_total_time(_: Bench) -> str:
-    """Each total time against the default time limit for every order."""
+    """Compare planning within each total time with giving every order the default time limit."""
     problems = {str(seed): gram_order(_LARGE_LINES, seed) for seed in range(LARGE_ORDERS)}
     rows, unhurried = [], 0.0
     for total_time in (None, *TOTAL_TIMES):

@@ -1,4 +1,4 @@
-"""The longest time for which the window answers nothing, in the moments that are hardest for it."""
+"""Measures the longest time for which the window does not respond, in its busiest moments."""
 
 import os
 import subprocess

@@ -1,4 +1,4 @@
-"""The icon and the version resource, which Windows shows for an executable."""
+"""Writes the icon and the version resource that Windows shows for an executable."""
 
 import io
 from pathlib import Path
@@ -26,14 +26,14 @@ VSVersionInfo(
 
 
 def write_icon(path: Path) -> Path:
-    """Each size is drawn from the SVG, as shrinking the largest would blur the small ones."""
+    """Write the icon. Each size is drawn from the SVG, as shrinking would blur the small ones."""
     largest, *others = map(_rendered, _ICON_SIZES)
     largest.save(path, sizes=[(size, size) for size in _ICON_SIZES], append_images=others)
     return path
 
 
 def write_version_resource(folder: Path, executable: str) -> Path:
-    """In PyInstaller's text form, since its classes for this load only on Windows."""
+    """Write the version resource as text, since PyInstaller's classes for it need Windows."""
     strings = {
         "ProductName": NAME,
         "ProductVersion": __version__,

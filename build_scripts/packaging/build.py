@@ -1,4 +1,4 @@
-"""`python -m build_scripts build`: the portable folder and its archive, in dist/."""
+"""`python -m build_scripts build`: builds the portable folder and its archive in dist/."""
 
 import os
 import shutil
@@ -65,7 +65,10 @@ def _require_our_modules(executable: Path) -> None:
 
 
 def _require_qt_libraries() -> None:
-    """Trimming must not break a plugin that no check loads, such as Wayland's or the printer's."""
+    """Fail if a bundled Qt file needs a Qt library that was left out.
+
+    This covers plugins that no check loads, such as Wayland's or the printer's.
+    """
     held = {path.name.lower() for path in FOLDER.rglob("*")}
     for path in (FOLDER / "_internal" / "PySide6").rglob("*"):
         if {".so", ".dll", ".pyd"} & set(path.suffixes):

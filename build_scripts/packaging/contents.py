@@ -1,4 +1,4 @@
-"""What goes into the executable, and what stays out."""
+"""Decides what goes into the executable, and what stays out."""
 
 import re
 from collections.abc import Iterable
@@ -46,7 +46,7 @@ _SYSTEM_LIBRARIES = [
 
 
 def our_modules() -> list[str]:
-    """All of them, however lazily they are imported."""
+    """Return the names of all our modules, including those that are imported lazily."""
     files = (path.relative_to(ROOT) for path in (ROOT / "uzone_desktop").rglob("*.py"))
     names = (".".join(file.with_suffix("").parts).removesuffix(".__init__") for file in files)
     return sorted(name for name in names if not name.endswith("__main__"))
@@ -57,7 +57,10 @@ def our_files() -> list[tuple[str, str]]:
 
 
 def libraries_loaded_by_path() -> list[tuple[str, str]]:
-    """OR-Tools loads its own on Windows, maybe before Qt has loaded the C++ runtime they share."""
+    """Return the DLLs that must be bundled by name, or nothing if this is not Windows.
+
+    OR-Tools loads its own DLLs by path, maybe before Qt has loaded the C++ runtime they share.
+    """
     if not WINDOWS:
         return []
     return [
@@ -67,7 +70,11 @@ def libraries_loaded_by_path() -> list[tuple[str, str]]:
 
 
 def excluded_modules() -> list[str]:
-    """With whatever else is installed, so that an optional import cannot pull it in."""
+    """Return the modules to leave out of the executable.
+
+    They include all installed packages that we do not need, so that an optional import cannot pull
+    one in.
+    """
     needed = {DISTRIBUTION, "pyinstaller", *_needed_distributions(declared())}
     strangers = [
         module
@@ -78,7 +85,7 @@ def excluded_modules() -> list[str]:
 
 
 def trimmed(entries: list[Entry]) -> list[Entry]:
-    """The files that are used, and the links to them."""
+    """Return only the entries for files that are used, and for the links to them."""
     files = [entry for entry in entries if entry[2] != "SYMLINK" and _is_used(entry)]
     names = {name for name, _, _ in files}
     return files + [entry for entry in entries if entry[2] == "SYMLINK" and entry[1] in names]

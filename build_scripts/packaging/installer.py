@@ -19,7 +19,10 @@ def find_compiler() -> str | None:
 def compile_installer(
     folder: Path, icon: Path, installer: Path, target: str = "x86-unicode"
 ) -> None:
-    """NSIS also runs on Linux, and only there does it come with a `target` of 64 bits."""
+    """Compile the installer with NSIS.
+
+    NSIS also runs on Linux, and only there does it come with a 64-bit `target`.
+    """
     compiler = find_compiler()
     require(compiler, "NSIS 3 is not installed; `winget install NSIS.NSIS` installs it")
     names = {

@@ -1,4 +1,4 @@
-"""Where a file that PyInstaller has collected comes from."""
+"""Finds out where a file that PyInstaller has collected comes from."""
 
 import os
 import sys
@@ -24,7 +24,7 @@ class Origin(Enum):
 
 
 def origin_of(source: Path) -> Origin | str:
-    """One of the above, or the name of the wheel that installed it."""
+    """Return the name of the wheel that installed the file, or else its `Origin`."""
     path = source.resolve()
     if wheel := _wheels_by_file().get(path):
         return wheel

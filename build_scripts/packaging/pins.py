@@ -1,4 +1,4 @@
-"""`python -m build_scripts pin`: the exact versions that a release is built from.
+"""`python -m build_scripts pin`: writes the exact versions that a release is built from.
 
 They are resolved for Windows, which needs all that Linux does and a little more.
 """
@@ -29,14 +29,14 @@ def pinned() -> dict[str, str]:
 
 
 def declared(*extras: str) -> list[str]:
-    """The project's own requirements."""
+    """Return the requirements in pyproject.toml, including those of these extras."""
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
     optional = project["optional-dependencies"]
     return [*project["dependencies"], *(line for extra in extras for line in optional[extra])]
 
 
 def applicable(lines: Iterable[str], system: Mapping[str, str]) -> Iterator[Requirement]:
-    """The requirements whose markers hold on a system that differs so from this one."""
+    """Yield the requirements whose markers hold. `system` overrides this system's values."""
     for requirement in map(Requirement, lines):
         if not requirement.marker or requirement.marker.evaluate({**system, "extra": ""}):
             requirement.marker = None
@@ -44,7 +44,7 @@ def applicable(lines: Iterable[str], system: Mapping[str, str]) -> Iterator[Requ
 
 
 def windows_wheels(python: str, constraints: Path | None = None) -> dict[str, str]:
-    """The version of every wheel that a release needs on 64-bit Windows.
+    """Return the version of every wheel that a release needs on 64-bit Windows.
 
     pip reads markers for the system it runs on, whatever `--platform` says. So it is only asked
     for the wheels named, and their dependencies are followed here.
@@ -71,7 +71,7 @@ def windows_wheels(python: str, constraints: Path | None = None) -> dict[str, st
 def _unmet(
     more: Iterable[Requirement], wanted: dict[str, Requirement], versions: Mapping[str, str]
 ) -> list[Requirement]:
-    """Adds to what is wanted, and returns what the versions found so far do not satisfy."""
+    """Add `more` to `wanted`, and return the requirements that `versions` does not satisfy."""
     for requirement in more:
         known = wanted.setdefault(canonicalize_name(requirement.name), requirement)
         known.specifier &= requirement.specifier

@@ -1,4 +1,4 @@
-"""What is built, what it is called and where it goes."""
+"""The names and paths of what is built, and helpers that the build steps share."""
 
 import platform
 import sys

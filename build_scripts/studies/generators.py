@@ -1,4 +1,4 @@
-"""Seeded order histories with and without a pattern, on which optimised storage is measured."""
+"""Generates seeded order histories with and without a pattern, for measuring optimised storage."""
 
 from collections.abc import Callable
 from decimal import Decimal
@@ -13,13 +13,13 @@ Pattern = Callable[[int, np.random.Generator], Draw]
 
 
 def independent(count: int, random: np.random.Generator) -> Draw:
-    """The paper's 20/60 demand, with an order taking about a quarter of the items."""
+    """Return a draw with the paper's 20/60 demand. An order takes about a quarter of the items."""
     shares = demand_shares(count, 0.6)
     return lambda: set(random.choice(count, count // 4, replace=False, p=shares).tolist())
 
 
 def kits(count: int, random: np.random.Generator) -> Draw:
-    """Five separate families. An order takes most of one, and two items from anywhere."""
+    """Return a draw from five separate families. An order takes most of one, and any two items."""
     families = np.array_split(random.permutation(count), 5)
 
     def draw() -> set[int]:
@@ -30,7 +30,7 @@ def kits(count: int, random: np.random.Generator) -> Draw:
 
 
 def overlapping_kits(count: int, random: np.random.Generator) -> Draw:
-    """Six families of a quarter of the items each, which share the popular ones."""
+    """Return a draw from six families of a quarter of the items each, sharing the popular ones."""
     shares = demand_shares(count, 0.4)
     families = [random.choice(count, count // 4, replace=False, p=shares) for _ in range(6)]
 
@@ -42,7 +42,7 @@ def overlapping_kits(count: int, random: np.random.Generator) -> Draw:
 
 
 def paired_kits(count: int, random: np.random.Generator) -> Draw:
-    """Eight small families, of which an order takes most of two."""
+    """Return a draw from eight small families, of which an order takes most of two."""
     families = np.array_split(random.permutation(count), 8)
 
     def draw() -> set[int]:
@@ -53,7 +53,10 @@ def paired_kits(count: int, random: np.random.Generator) -> Draw:
 
 
 def generated(pattern: Pattern, orders: int, seed: int, zone: Zone | None = None) -> Project:
-    """One item of 1 to 5 kg in each stillage, placed at random."""
+    """Return a project with such orders, and one item of 1 to 5 kg placed in each stillage.
+
+    The items are placed at random.
+    """
     zone, random = zone or Zone(), np.random.default_rng(seed)
     items = [
         Item(f"P{number}", "", Decimal(int(random.integers(1, 6))), stillage)

@@ -1,4 +1,4 @@
-"""The paper's instances as histories, and its sections 5.3 and 5.4 measured on them."""
+"""Treats the paper's instances as histories, and repeats its sections 5.3 and 5.4 on them."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""Optimised storage against the best policy, on many orders that neither has seen."""
+"""Compares optimised storage with the best policy, on many orders that neither has seen."""
 
 import time
 from collections.abc import Iterator
@@ -39,7 +39,10 @@ def storage_rows(seeds: int) -> Iterator[list[object]]:
 
 
 def _gain(pattern: Pattern, zone: Zone, seed: int) -> tuple[float, float]:
-    """In per cent, and the seconds that the study took. The policy is chosen with hindsight."""
+    """Return the per cent of walking saved against the best policy, and the study's seconds.
+
+    The policy is chosen with hindsight, on the test orders.
+    """
     project, job = generators.generated(pattern, _PAST + _UNSEEN, seed, zone), SILENT_JOB
     workload = workload_of(replace(project, orders=project.orders[:_PAST]), Simulation(), job)
     started = time.monotonic()

@@ -1,4 +1,4 @@
-"""Frozen values that validate themselves. The names listed here are public."""
+"""The data model: frozen values that validate themselves. The names in `__all__` are public."""
 
 from uzone_desktop.faults import Fault, Refusal
 from uzone_desktop.model.depot import (

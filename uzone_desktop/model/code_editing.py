@@ -1,4 +1,4 @@
-"""Changing location codes, and what that means for items and order lines."""
+"""Changes location codes, and moves items and order lines with them if asked."""
 
 from collections import Counter
 from collections.abc import Mapping
@@ -13,9 +13,10 @@ from uzone_desktop.model.zone import Zone
 def with_codes(
     project: Project, codes: Mapping[int, str], *, contents_follow: bool = False
 ) -> Project:
-    """Location codes by stillage. A blank removes a code; stillages not named keep theirs.
+    """Return the project with new location codes, which are given by stillage.
 
-    With `contents_follow`, what was under a code that now stands elsewhere goes there too.
+    A blank removes a code, and stillages that are not named keep theirs. With `contents_follow`,
+    items and order lines move with their code when it goes to another stillage.
     """
     moves = moved_codes(project, codes) if contents_follow else {}
     numbers = {at: moves.get(at, at) for at in project.zone.stillages}
@@ -23,7 +24,7 @@ def with_codes(
 
 
 def moved_codes(project: Project, codes: Mapping[int, str]) -> dict[int, int]:
-    """From each stillage with contents whose code would stand elsewhere, to that place."""
+    """Return {old stillage: new stillage} for each code that would move and has items or lines."""
     before, after = (
         _stillages_by_code(project.zone),
         _stillages_by_code(_zone_with_codes(project.zone, codes)),
@@ -43,6 +44,6 @@ def _zone_with_codes(zone: Zone, codes: Mapping[int, str]) -> Zone:
 
 
 def _stillages_by_code(zone: Zone) -> dict[str, int]:
-    """A code that two stillages share says nothing of where things are."""
+    """Return the stillage of each unique code. A shared code does not say where things are."""
     uses = Counter(code_key(code) for code in zone.codes.values())
     return {code_key(code): at for at, code in zone.codes.items() if uses[code_key(code)] == 1}

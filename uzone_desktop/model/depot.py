@@ -25,25 +25,34 @@ class DepotArea(NamedTuple):
 
 @dataclass(frozen=True)
 class MovableDepot:
-    """Anywhere on the centre line, as in the paper."""
+    """The depot may stand anywhere on the centre line, as in the paper."""
 
     def areas(self, zone: Zone) -> list[DepotArea]:
+        """Return the allowed positions, which are the whole centre line."""
         return [DepotArea(Point(0.0), Point(zone.length))]
 
 
 @dataclass(frozen=True)
 class FixedDepot:
-    """Always `x` metres in, on the centre line."""
+    """The depot always stands on the centre line, `x` metres from the entrance."""
 
     x: float
 
     def areas(self, zone: Zone) -> list[DepotArea]:
+        """Return the one allowed position. Raise `Refusal` if it is outside the zone."""
         return [_point_area(self.x, zone)]
 
 
 @dataclass(frozen=True)
 class MarkedDepot:
-    """On one of a few marks on the centre line, each given in metres in."""
+    """The depot stands on one of a few floor marks on the centre line.
+
+    Attributes:
+        marks: Each mark's distance from the entrance, in metres. They are kept sorted.
+
+    Raises:
+        Refusal: There are no marks, or more than 20.
+    """
 
     marks: tuple[float, ...]
 
@@ -52,16 +61,18 @@ class MarkedDepot:
         require_within(len(self.marks), MARK_COUNT_LIMITS, ModelCause.DEPOT_MARKS)
 
     def areas(self, zone: Zone) -> list[DepotArea]:
+        """Return one position for each mark. Raise `Refusal` if a mark is outside the zone."""
         return [_point_area(x, zone) for x in self.marks]
 
 
 @dataclass(frozen=True)
 class AnywhereDepot:
-    """Anywhere on the floor that is `clearance` metres from the stillages' fronts."""
+    """The depot may stand anywhere that is at least `clearance` metres from the stillage fronts."""
 
     clearance: float = 0.65
 
     def areas(self, zone: Zone) -> list[DepotArea]:
+        """Return the allowed box. Raise `Refusal` if the clearance does not fit the zone."""
         end_wall = zone.length + zone.gap
         require_within(self.clearance, (0, min(zone.width / 2, end_wall)), ModelCause.CLEARANCE)
         reach = zone.width / 2 - self.clearance
@@ -73,13 +84,13 @@ DepotRule = MovableDepot | FixedDepot | MarkedDepot | AnywhereDepot
 
 
 def nearest_allowed(rule: DepotRule, zone: Zone, point: Point) -> Point:
-    """The allowed depot position closest to a point."""
+    """Return the allowed depot position closest to a point."""
     candidates = (area.nearest(point) for area in rule.areas(zone))
     return min(candidates, key=lambda candidate: math.dist(candidate, point))
 
 
 def fit_rule_to_zone(rule: DepotRule, zone: Zone) -> DepotRule:
-    """The rule, changed no more than a smaller zone demands."""
+    """Return the rule, changed as little as possible so that it fits a smaller zone."""
     match rule:
         case FixedDepot(x):
             return FixedDepot(min(x, zone.length))

@@ -1,4 +1,4 @@
-"""Edits of the item table and of what stands where: a project in, a project out."""
+"""Edits the item table and where items stand. Each edit returns a new value."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
@@ -22,7 +22,7 @@ class EditCause(Cause):
 
 
 def with_items(project: Project, edited: Mapping[str, Item]) -> Project:
-    """Each item replaces the one whose code is its key, or else is added at the end."""
+    """Return the project in which each item replaces the one whose code is its key, or is added."""
     for code, new in edited.items():
         old = project.items_by_code.get(code)
         for stillage in set(new.stillages).difference(old.stillages if old else ()):
@@ -32,7 +32,7 @@ def with_items(project: Project, edited: Mapping[str, Item]) -> Project:
 
 
 def without_items(project: Project, codes: Iterable[str]) -> Project:
-    """Order lines stay: they know their own weight and stillage."""
+    """Return the project without these items. Order lines stay, with their weight and stillage."""
     doomed = set(codes)
     return replace(project, items=tuple(item for item in project.items if item.code not in doomed))
 
@@ -40,15 +40,15 @@ def without_items(project: Project, codes: Iterable[str]) -> Project:
 def move_items(
     project: Project, codes: Iterable[str], target: int | None, origin: int | None = None
 ) -> Project:
-    """The items put beside what is in the target, or nowhere if that is None.
+    """Return the project with the items added to the target stillage, or to none if it is None.
 
-    They leave the origin, or without one all their stillages.
+    They leave `origin`. Without an origin, they leave all their stillages.
     """
     return with_items(project, _moved_items(project, codes, target, origin))
 
 
 def add_to_stillage(project: Project, codes: Iterable[str], target: int) -> Project:
-    """The items put in one more stillage."""
+    """Return the project in which the items also stand in the target stillage."""
     items = (project.items_by_code[code] for code in codes)
     return with_items(
         project, {item.code: item.placed_in((*item.stillages, target)) for item in items}
@@ -58,7 +58,7 @@ def add_to_stillage(project: Project, codes: Iterable[str], target: int) -> Proj
 def swap_items(
     project: Project, codes: Iterable[str], target: int, origin: int | None = None
 ) -> Project:
-    """As `move_items`, but what was in the target makes room: see `vacated_stillage`."""
+    """Move items like `move_items`, and move the target's items to the `vacated_stillage`."""
     arriving = _moved_items(project, codes, target, origin)
     leaving = _moved_items(
         project, item_codes_in(project, target), vacated_stillage(project, arriving, origin), target
@@ -67,7 +67,7 @@ def swap_items(
 
 
 def vacated_stillage(project: Project, codes: Iterable[str], origin: int | None) -> int | None:
-    """The stillage that the items leave, if it is just one and can take others."""
+    """Return the stillage that the items leave, or None unless it is just one and is in use."""
     if origin is None:
         places = {at for code in codes for at in project.items_by_code[code].stillages or [None]}
         origin = places.pop() if len(places) == 1 else None
@@ -75,14 +75,17 @@ def vacated_stillage(project: Project, codes: Iterable[str], origin: int | None)
 
 
 def with_stillage_in_use(project: Project, stillage: int, *, in_use: bool) -> Project:
-    """A switch: the stillage keeps its items, but nothing is picked from it while it is off."""
+    """Return the project with a stillage put in or out of use.
+
+    A stillage that is out of use keeps its items, but nothing is picked from it.
+    """
     closed = project.zone.out_of_use
     switched = closed - {stillage} if in_use else closed | {stillage}
     return replace(project, zone=replace(project.zone, out_of_use=switched))
 
 
 def with_depot_rule(project: Project, rule: DepotRule) -> Project:
-    """A solver that keeps to the centre line gives way to one that can follow the rule."""
+    """Return the project with this rule. A solver that cannot follow it becomes `Solver.AUTO`."""
     solver = project.settings.solver
     if not solver.can_follow(rule):
         solver = Solver.AUTO
@@ -90,7 +93,7 @@ def with_depot_rule(project: Project, rule: DepotRule) -> Project:
 
 
 def order_with_items(order: Order, items: Iterable[Item]) -> Order:
-    """One more of each item: on its line if the order has one, or else on a new line."""
+    """Return the order with one more of each item, on its existing line or else on a new line."""
     lines = list(order.lines)
     rows = {(line.goods, line.stillages): row for row, line in enumerate(lines)}
     for item in items:
@@ -103,7 +106,7 @@ def order_with_items(order: Order, items: Iterable[Item]) -> Order:
 
 
 def line_for_item(item: Item) -> OrderLine:
-    """One of the item, from whichever of its stillages suits the route."""
+    """Return a line for one unit of the item, which may be picked from any of its stillages."""
     return OrderLine(
         item.code,
         1,

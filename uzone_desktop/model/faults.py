@@ -1,11 +1,11 @@
-"""Why the model refuses a value."""
+"""The reasons why the model refuses a value, and the range check that raises them."""
 
 from uzone_desktop.faults import Cause, Refusal
 from uzone_desktop.language.translation import mark
 
 
 class ModelCause(Cause):
-    """Why a zone, item, order or setting is refused."""
+    """The reasons why a zone, item, order or setting is refused."""
 
     ARM_COLUMNS = mark("Each arm must have {low} to {high} columns, not {value}.")
     END_COLUMNS = mark("The end wall must have {low} to {high} columns, not {value}.")

@@ -35,7 +35,7 @@ class SourceAnswers:
 
     @property
     def by_question(self) -> dict[Question, Answer]:
-        """Every answer that has been given for good."""
+        """Every remembered answer, by its question."""
         given = dict(self.others)
         for question, (name, meanings) in _OWN_FIELDS.items():
             answers = {value: answer for answer, value in meanings.items()}
@@ -44,7 +44,7 @@ class SourceAnswers:
         return given
 
     def with_answer(self, question: Question, answer: Answer | None) -> "SourceAnswers":
-        """Return the answers with one more given for good, or with one forgotten."""
+        """Return the answers with one more remembered, or with one forgotten if it is None."""
         if question in _OWN_FIELDS:
             name, meanings = _OWN_FIELDS[question]
             return replace(self, **{name: meanings[answer] if answer else None})  # type: ignore[arg-type]

@@ -16,6 +16,12 @@ PICK_FREQUENCY_LIMITS = (0, 1_000_000_000)
 
 @dataclass(frozen=True)
 class Item:
+    """A kind of part, with its code, its weight and the stillages that it stands in.
+
+    Raises:
+        Refusal: The code is blank, or the weight, a pack size or the frequency is out of range.
+    """
+
     code: str
     description: str = ""
     unit_weight: Decimal | None = None  # None: not known
@@ -50,11 +56,11 @@ class Item:
         return others if self.stillage is None else (self.stillage, *others)
 
     def placed_in(self, stillages: Iterable[int | None]) -> "Item":
-        """In these stillages and no others."""
+        """Return the item placed in these stillages and no others. Each None is skipped."""
         return replace(self, stillage=None, other_stillages=tuple(filter(None, stillages)))
 
     def weight_of(self, unit: str) -> Decimal | None:
-        """Of one such unit or pack, if it is known."""
+        """Return the kilograms of one such unit or pack, or None if that is not known."""
         size = 1 if unit in ("", self.unit) else dict(self.packs).get(unit)
         return None if size is None or self.unit_weight is None else self.unit_weight * size
 

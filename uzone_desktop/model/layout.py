@@ -1,4 +1,4 @@
-"""Rearranging a zone's columns, each of which remembers the stillages that it had."""
+"""Rearranges a zone's columns. Each column remembers the stillages that it had."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -11,7 +11,7 @@ from uzone_desktop.model.zone import Column, Side, Zone
 
 
 class ColumnPlace(NamedTuple):
-    """Where a column stands: a `Place` without its level."""
+    """The position of a column: a `Place` without its level."""
 
     side: Side
     column: int
@@ -24,6 +24,8 @@ class _ColumnWithStillages(NamedTuple):
 
 @dataclass(frozen=True)
 class ColumnLayout:
+    """A zone's columns while they are rearranged, each with the stillages that it had before."""
+
     rows: Mapping[Side, tuple[_ColumnWithStillages, ...]]
     gap: float
 
@@ -33,7 +35,7 @@ class ColumnLayout:
 
     @classmethod
     def fitted(cls, zone: Zone, shape: Zone) -> "ColumnLayout":
-        """The columns of `shape`, each in the stead of the zone's column at the same spot."""
+        """Return the columns of `shape`, each with the stillages of `zone` at the same place."""
         rows = {
             side: tuple(
                 _ColumnWithStillages(column, zone.stack_at(side, index))
@@ -45,13 +47,13 @@ class ColumnLayout:
 
     @cached_property
     def shape(self) -> Zone:
-        """The bare zone. Raises `Refusal` if there can be no such zone."""
+        """A zone with only these columns. It raises `Refusal` if there can be no such zone."""
         left, end, right = ([each.column for each in self.rows[side]] for side in Side)
         return Zone.from_sides(left, end, right, self.gap)
 
     @property
     def numbers(self) -> dict[int, int]:
-        """From each stillage that remains to its new number. Stacks grow and shrink at the top."""
+        """The new number of each stillage that remains. Columns grow and shrink at the top."""
         return {
             old: new
             for side, row in self.rows.items()
@@ -70,7 +72,7 @@ class ColumnLayout:
         return self._spliced(spot, 1)
 
     def moved(self, spot: ColumnPlace, target: ColumnPlace) -> "ColumnLayout":
-        """The column ends up at the target, and the others close ranks."""
+        """Return the layout with the column moved to the target. The others shift to fit."""
         lifted = self._spliced(spot, 1) if spot.side is target.side else self.removed(spot)
         return lifted._spliced(target, 0, self.rows[spot.side][spot.column])
 
@@ -86,7 +88,7 @@ class ColumnLayout:
 
 
 def column_places(zone: Zone) -> list[ColumnPlace]:
-    """Every column, clockwise."""
+    """Return the place of every column, clockwise."""
     left, end, right = (
         [ColumnPlace(side, k) for k in range(len(zone.columns(side)))] for side in Side
     )

@@ -1,4 +1,4 @@
-"""Keeping order lines true when items or stillages change.
+"""Keeps order lines correct when items or stillages change.
 
 A line carries its own copy of the item's facts. A copy that agreed with the item follows an edit,
 which outdates the plan; one that the pick list stated differently is left alone. Orders that an
@@ -22,7 +22,7 @@ _Fact = TypeVar("_Fact")
 
 
 def orders_after_item_edits(project: Project, edited: Mapping[str, Item]) -> tuple[Order, ...]:
-    """The orders once each of these items has replaced the one whose code is its key."""
+    """Return the orders after each of these items has replaced the one whose code is its key."""
     before = {code: project.items_by_code.get(code) or Item(code) for code in edited}
 
     def following(line: OrderLine) -> OrderLine:
@@ -36,7 +36,10 @@ def orders_after_item_edits(project: Project, edited: Mapping[str, Item]) -> tup
 
 
 def renumber_stillages(project: Project, zone: Zone, numbers: Mapping[int, int]) -> Project:
-    """The project in a zone that has its stillages under these numbers. Any other is gone."""
+    """Return the project in a new zone, with its items and order lines renumbered.
+
+    `numbers` maps each old stillage number to the new one. A stillage that it lacks is gone.
+    """
     same = {
         at for at, new in numbers.items() if new == at and project.zone.label(at) == zone.label(at)
     }
@@ -75,7 +78,10 @@ def _map_lines(
 
 
 def _keep_printed_codes(before: Order, after: Order) -> Order:
-    """Under a new code the same goods would be due to be put back and picked again."""
+    """Return `after`, but with the old item codes if picking of the order has begun.
+
+    Under a new code, the same goods would have to be put back and picked again.
+    """
     if after is before or not before.begun:
         return after
     pairs = zip(before.lines, after.lines, strict=True)
@@ -93,7 +99,7 @@ def _line_after_item_edit(line: OrderLine, old: Item, new: Item, zone: Zone) -> 
 
 
 def _copy_after_edit(copy: _Fact, old: _Fact, new: _Fact) -> _Fact:
-    """A line that lacks the fact takes the new one too."""
+    """Return the item's changed value if the line had the old one or none, or else `copy`."""
     return new if new != old and copy in (old, None, "") else copy
 
 
@@ -113,7 +119,10 @@ def _stillages_after_move(
 
 
 def _line_with_stillages(line: OrderLine, stillages: tuple[int, ...], zone: Zone) -> OrderLine:
-    """A bound line names its new stillage, or is set free if several have taken its place."""
+    """Return the line with these stillages.
+
+    A line that names a location gets the new stillage's label, or no location if there are several.
+    """
     location = line.location
     if location and stillages:
         location = zone.label(stillages[0]) if len(stillages) == 1 else ""

@@ -14,15 +14,16 @@ _LETTERS = 26
 
 
 def code_key(code: str) -> str:
-    """Equal for codes that differ only in letter case and spaces."""
+    """Return a key that is equal for codes that differ only in letter case and spaces."""
     return "".join(code.casefold().split())
 
 
 @dataclass(frozen=True)
 class CodePattern:
-    """In A-01-1 or A01a, the last part counts levels and the number before it counts columns.
+    """A rule that gives every stillage a code, by counting on from the first code.
 
-    In a code without such a pair, such as P001, the last number counts stillages.
+    In A-01-1 or A01a, the last part counts levels and the number before it counts columns. In a
+    code without such a pair, such as P001, the last number counts stillages.
     """
 
     first: str
@@ -49,7 +50,7 @@ class CodePattern:
         return dict(sorted(codes.items()))
 
     def _runs(self, zone: Zone) -> list[list[range]]:
-        """The stacks that are counted through. Open floor takes no number."""
+        """Return the groups of columns in which counting starts again. Open floor is left out."""
         if not self.by_side:
             return [zone.stacks]
         return [

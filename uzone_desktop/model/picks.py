@@ -1,4 +1,4 @@
-"""From an order's lines to the picks that a solver sees, and from a plan's stops back to lines."""
+"""Turns an order's lines into picks for a solver, and finds the line of each stop in a plan."""
 
 import math
 from collections import Counter
@@ -40,7 +40,7 @@ def picks_of(lines: Iterable[OrderLine], capacity: Decimal) -> list[tuple[Pick, 
 
 
 def lines_at_stops(lines: Iterable[OrderLine], capacity: Decimal, plan: Plan) -> list[OrderLine]:
-    """For each stop in walking order, the whole line that it picks all or a part of."""
+    """Return for each stop, in walking order, the whole line that it picks all or a part of."""
     split = picks_of(lines, capacity)
     picks, permitted = [pick for pick, _ in split], [line.stillages for _, line in split]
     return [split[index][1] for index in picks_at_stops(picks, permitted, plan)]
@@ -49,7 +49,7 @@ def lines_at_stops(lines: Iterable[OrderLine], capacity: Decimal, plan: Plan) ->
 def picks_at_stops(
     picks: Sequence[Pick], permitted: Sequence[Sequence[int]], plan: Plan
 ) -> list[int]:
-    """For each stop in walking order, the index of the pick made there, at a permitted stillage.
+    """Return for each stop, in walking order, the index of a pick that may be made there.
 
     Raises `ValueError` if the stops are not these picks. Equal picks compete for equal stops, so
     this is a bipartite matching, found by augmenting paths.

@@ -25,16 +25,19 @@ class Pick(NamedTuple):
 
 @dataclass(frozen=True)
 class Trip:
+    """One walk from the depot to some stillages and back. Its length is in metres."""
+
     stops: tuple[Pick, ...]  # in walking order
     length: float
 
     @property
     def load(self) -> Decimal:
+        """The weight of all its picks, in kilograms."""
         return sum((stop.weight for stop in self.stops), Decimal(0))
 
 
 class Ending(StrEnum):
-    """Why the solver stopped."""
+    """The reason why the solver stopped."""
 
     RUNNING = "running"  # it has not: this plan was reported on the way
     FINISHED = "finished"
@@ -45,6 +48,8 @@ class Ending(StrEnum):
 
 @dataclass(frozen=True)
 class Plan:
+    """A route: the depot's position and all trips, with what the solver knows about its quality."""
+
     depot: Point
     trips: tuple[Trip, ...]
     total: float  # the trips' lengths plus the cost of moving the depot, in metres
@@ -57,21 +62,29 @@ class Plan:
 
     @property
     def optimal(self) -> bool:
+        """Whether it is proven that no plan is more than `PROOF_TOLERANCE` metres shorter."""
         return self.lower_bound is not None and self.total - self.lower_bound <= PROOF_TOLERANCE
 
     @property
     def gap(self) -> float | None:
-        """The proven limit on how much longer this is than the shortest plan, as a fraction."""
+        """The most by which this plan can be longer than the shortest one, as a fraction.
+
+        0.02 means at most 2 % longer. It is None without a lower bound.
+        """
         if self.optimal:
             return 0.0
         return self.total / self.lower_bound - 1 if self.lower_bound else None
 
     @property
     def walked(self) -> float:
+        """The length of all trips in metres, without the cost of moving the depot."""
         return sum(trip.length for trip in self.trips)
 
     def improves_on(self, other: "Plan | None") -> bool:
-        """Shorter, or as short with a better bound. A plan for another problem is no rival."""
+        """Return whether this plan is shorter than the other, or as short with a better bound.
+
+        It is also true if `other` is None or answers a different problem.
+        """
         if other is None or other.basis != self.basis:
             return True
         saving, tighter = (
@@ -81,4 +94,5 @@ class Plan:
         return saving > _SAME_LENGTH or (saving >= -_SAME_LENGTH and tighter)
 
     def same_route(self, other: "Plan") -> bool:
+        """Return whether both plans have the same depot position and the same trips."""
         return (self.depot, self.trips) == (other.depot, other.trips)

@@ -1,4 +1,4 @@
-"""One order, frozen with all that decides its route. This is what a solver is given."""
+"""The input of a solver: one order's picks, with everything that decides its route."""
 
 import hashlib
 import json
@@ -23,6 +23,13 @@ from uzone_desktop.model.zone import ENTRANCE, Point, Zone
 
 @dataclass(frozen=True)
 class Problem:
+    """The picks of one order, with the zone, the cart and the depot rule that they are planned for.
+
+    Raises:
+        Refusal: There are too many picks, a pick is too heavy for the cart, or a stillage or the
+            depot rule does not fit the zone.
+    """
+
     zone: Zone
     picks: tuple[Pick, ...]  # kept sorted, clockwise, so that the order of the rows never matters
     capacity: Decimal = Settings.capacity
@@ -62,7 +69,14 @@ class Problem:
 
     @classmethod
     def from_order(cls, order: Order, zone: Zone, settings: Settings) -> "Problem":
-        """Raises `Refusal` unless every line of the order can be picked."""
+        """Return the problem of picking all lines of an order.
+
+        Repeated lines are joined, and a line that is too heavy for the cart becomes several picks.
+
+        Raises:
+            Refusal: A line needs correcting or cannot be picked, the order is too large, or the
+                depot rule does not fit the zone.
+        """
         if order.unresolved:
             rows = ", ".join(str(line.row) for line in order.unresolved)
             raise Refusal(ModelCause.UNRESOLVED_LINES, rows=rows)
@@ -79,37 +93,49 @@ class Problem:
 
     @property
     def permitted_stillages(self) -> list[tuple[int, ...]]:
-        """For each pick, all that it may be made at, its usual one first."""
+        """The stillages at which each pick may be made, with its usual one first."""
         others = self.alternatives or [()] * len(self.picks)
         return [(pick.stillage, *more) for pick, more in zip(self.picks, others, strict=True)]
 
     def with_choice(self, stillages: Sequence[int]) -> "Problem":
-        """The problem that is left once each pick is given one stillage."""
+        """Return the problem without alternatives, with each pick at one given stillage.
+
+        Args:
+            stillages: One for each of `picks`, in the same order.
+        """
         pairs = zip(self.picks, stillages, strict=True)
         picks = tuple(Pick(stillage, *pick[1:]) for pick, stillage in pairs)
         return replace(self, picks=picks, alternatives=())
 
     def choice_of(self, plan: Plan) -> list[int]:
-        """The stillage at which the plan makes each pick. `ValueError` if its stops are others."""
+        """Return the stillage at which the plan makes each of `picks`.
+
+        Raises:
+            ValueError: The plan's stops are not this problem's picks.
+        """
         made = picks_at_stops(self.picks, self.permitted_stillages, plan)
         stops = (stop for trip in plan.trips for stop in trip.stops)
         return [stop.stillage for _, stop in sorted(zip(made, stops, strict=True))]
 
     def as_chosen(self, plan: Plan) -> "Problem":
-        """Without alternatives, and with each pick at the stillage that the plan makes it at."""
+        """Return the problem without alternatives, with each pick where the plan makes it.
+
+        Raises:
+            ValueError: There are alternatives, and the plan's stops are not this problem's picks.
+        """
         return self.with_choice(self.choice_of(plan)) if self.alternatives else self
 
     def moving_cost(self, depot: Point) -> float:
-        """The effort of bringing the depot in from the entrance, in metres of walking."""
+        """Return the effort of bringing the depot in from the entrance, in metres of walking."""
         return math.dist(ENTRANCE, depot) / self.depot_factor
 
     def walk_length(self, depot: Point, stops: Iterable[Pick]) -> float:
-        """From the depot past the stops, in the order given, and back."""
+        """Return the metres from the depot to the stops, in the order given, and back."""
         path = [depot, *(self.zone.pick_point(stop.stillage) for stop in stops), depot]
         return sum(map(math.dist, path, path[1:]))
 
     def groups_of(self, plan: Plan) -> list[list[int]]:
-        """The plan's trips as indices into the picks of `as_chosen(plan)`."""
+        """Return the plan's trips as indices into the picks of `as_chosen(plan)`."""
         indices: dict[Pick, list[int]] = {}
         for index, pick in enumerate(self.as_chosen(plan).picks):
             indices.setdefault(pick, []).append(index)  # the parts of a split line can be equal
@@ -117,7 +143,10 @@ class Problem:
 
     @cached_property
     def fingerprint(self) -> str:
-        """Equal for problems with the same answers. Project files store it: never change it."""
+        """A digest that is equal for problems with the same answers.
+
+        Project files store it, so never change how it is computed.
+        """
         zone = self.zone
         areas = self.depot_rule.areas(zone)
         measures = [zone.stillage_width, zone.gap, self.depot_factor]
@@ -135,13 +164,13 @@ class Problem:
 
 
 def usable_stillages(line: OrderLine, zone: Zone) -> list[int]:
-    """Those that the line can be picked from today."""
+    """Return the line's stillages that exist in the zone and are in use."""
     stillages = zone.stillages
     return [each for each in line.stillages if each in stillages and each not in zone.out_of_use]
 
 
 def line_fault(line: OrderLine, zone: Zone, capacity: Decimal) -> Fault | None:
-    """Why the line cannot be picked, if it cannot."""
+    """Return why the line cannot be picked, or None if it can."""
     if not line.stillages:
         return Fault(ModelCause.ITEM_NOT_PLACED, {"item": line.item})
     if not usable_stillages(line, zone):

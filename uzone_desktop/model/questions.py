@@ -57,7 +57,7 @@ class Question(StrEnum):
 
     @property
     def is_about_source(self) -> bool:
-        """Whether it comes from a habit of the ERP, so that one answer can hold for good."""
+        """Whether it comes from a habit of the ERP, so that its answer can be remembered."""
         return self in _ABOUT_SOURCE
 
 

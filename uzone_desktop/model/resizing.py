@@ -1,4 +1,4 @@
-"""Changing the zone's shape while items, codes and orders stay with their columns."""
+"""Changes the zone's shape while items, codes and orders stay with their columns."""
 
 from collections.abc import Callable, Collection
 from dataclasses import replace
@@ -13,12 +13,12 @@ ARMS, END_WALL = (Side.LEFT, Side.RIGHT), (Side.END,)
 
 
 def reshape_zone(project: Project, shape: Zone) -> Project:
-    """The project in a zone with the columns of `shape`, where everything keeps its `Place`."""
+    """Return the project in a zone with the columns of `shape`. Everything keeps its `Place`."""
     return apply_layout(project, ColumnLayout.fitted(project.zone, shape))
 
 
 def apply_layout(project: Project, layout: ColumnLayout) -> Project:
-    """Items are taken out of the stillages that are gone."""
+    """Return the project with its columns rearranged. Items leave the stillages that are gone."""
     old, numbers = project.zone, layout.numbers
     zone = replace(
         layout.shape,
@@ -38,7 +38,9 @@ def apply_layout(project: Project, layout: ColumnLayout) -> Project:
 
 
 def with_column_count(zone: Zone, sides: Collection[Side], count: int) -> Zone:
-    """The shape whose longest of these sides has `count` columns. The other changes by as many.
+    """Return the shape in which the longest of these sides has `count` columns.
+
+    Another given side changes by as many columns.
 
     Arms grow and shrink at the end wall, and the end wall on its right. New columns are like the
     side's last stack. A side keeps a column, and the zone a stillage.
@@ -60,7 +62,7 @@ def with_column_count(zone: Zone, sides: Collection[Side], count: int) -> Zone:
 
 
 def with_every_stack_changed(zone: Zone, change: Callable[[Column], Column]) -> Zone:
-    """The shape in which every column but open floor is changed."""
+    """Return the zone's shape with `change` applied to every column except open floor."""
     left, end, right = (
         [change(column) if column.levels else column for column in zone.columns(side)]
         for side in Side
@@ -69,5 +71,5 @@ def with_every_stack_changed(zone: Zone, change: Callable[[Column], Column]) -> 
 
 
 def shape_only(zone: Zone) -> Zone:
-    """Only its shape."""
+    """Return the zone without its codes, name, weight limits and out-of-use marks."""
     return replace(zone, codes={}, out_of_use=frozenset(), name="", piece_limits=())

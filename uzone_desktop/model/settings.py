@@ -1,4 +1,4 @@
-"""How the zone is worked: the cart, the picker, the depot and the solver."""
+"""The settings for the cart, the picker, the depot and the solver."""
 
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -24,7 +24,7 @@ SHIFT_ORDER_LIMITS = (1, 100_000)
 
 @dataclass(frozen=True)
 class ExchangeEffort:
-    """What it takes to swap an empty stillage for a full one (the paper's section 5.4)."""
+    """The work of replacing an empty stillage with a full one (the paper's section 5.4)."""
 
     upper_minutes: float = 3.0
     lower_minutes: float = 5.0
@@ -60,7 +60,7 @@ class PaybackCause(Cause):
 
 @dataclass(frozen=True)
 class Payback:
-    """What advice assumes when it weighs a saving against the work of rearranging."""
+    """The assumptions with which advice compares a saving with the work of rearranging."""
 
     move_minutes: float = 5.0  # to take one stillage to another place
     shifts: int = 60  # within which the moves must have paid
@@ -78,6 +78,12 @@ class Payback:
 
 @dataclass(frozen=True)
 class Settings:
+    """A project's settings for planning routes and estimating times.
+
+    Raises:
+        Refusal: A value is outside its limits, which are at the top of this module.
+    """
+
     capacity: Decimal = Decimal(15)  # kilograms a trip; the paper's Q
     walking_speed: float = 1.2  # metres a second
     depot_factor: float = 3.0  # the paper's v: moving the depot v metres costs one metre's walk

@@ -73,7 +73,7 @@ class Sheet:
 
     @property
     def code(self) -> str:
-        """This is the text of the barcode. A first sheet has the plain name of its order."""
+        """The text of the barcode. A first sheet has no revision in it."""
         revision = "" if self.revision == 1 else f"R{self.revision}"
         return "-".join(filter(None, [self.order, self.run, revision]))
 

@@ -54,6 +54,7 @@ class Solver(StrEnum):
         return tr(self.traits.title)
 
     def can_follow(self, rule: DepotRule) -> bool:
+        """Return whether the solver can plan with this depot rule."""
         return self.traits.leaves_centre_line or not isinstance(rule, AnywhereDepot)
 
 

@@ -1,4 +1,4 @@
-"""Where an order stands in the shift. This is always derived, and never stored."""
+"""Derives the status of an order in the shift. The status is never stored."""
 
 from collections.abc import Iterable
 from datetime import datetime

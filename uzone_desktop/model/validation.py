@@ -21,15 +21,19 @@ ROUNDING = 1e-6  # metres
 
 
 class InvalidPlan(Exception):
-    """A plan is wrong. The cause is a solver's bug or a damaged file, never the user's mistake."""
+    """The error for a wrong plan. Its cause is a solver's bug or a damaged file, not the user."""
 
 
 def validate_plan(plan: Plan, problem: Problem) -> None:
-    """Raise `InvalidPlan` unless every pick is made once, loads fit and the lengths are true.
+    """Check that a plan makes every pick once, fits the cart and states its true lengths.
 
     Args:
-        plan: From a solver, a file or a trainee.
+        plan: A plan from a solver, a file or a trainee.
         problem: What it claims to answer. A pick may be made at any of its alternative stillages.
+
+    Raises:
+        InvalidPlan: One of these checks fails, a trip is empty, the depot breaks its rule, or the
+            lower bound is above the total.
     """
     if not _makes_each_pick_once([stop for trip in plan.trips for stop in trip.stops], problem):
         raise InvalidPlan("the stops are not the order's picks")

@@ -30,7 +30,10 @@ class ZoneCause(Cause):
 
 
 class Point(NamedTuple):
-    """Metres from the middle of the opening: x into the zone, y to the left of someone entering."""
+    """A position on the floor, in metres from the middle of the entrance.
+
+    x points into the zone, and y to the left of someone who enters.
+    """
 
     x: float
     y: float = 0.0
@@ -48,7 +51,7 @@ class Side(Enum):
 
 
 class Place(NamedTuple):
-    """Where a stillage physically is. Unlike its number, this survives resizing the zone."""
+    """The physical position of a stillage. Unlike its number, it survives resizing the zone."""
 
     side: Side
     column: int  # from 0, open floor included: from the opening, or on the end wall from the left
@@ -57,7 +60,10 @@ class Place(NamedTuple):
 
 @dataclass(frozen=True)
 class Column:
-    """One of no levels is open floor, such as a door or a pillar: it only takes room."""
+    """Stillages that stand on top of each other. The width is in metres.
+
+    A column with 0 levels is open floor, such as a door or a pillar: it only takes room.
+    """
 
     width: float
     levels: int
@@ -72,10 +78,16 @@ Sides = tuple[tuple[Column, ...], tuple[Column, ...], tuple[Column, ...]]  # lef
 
 @dataclass(frozen=True)
 class Zone:
-    """Stillages are numbered clockwise from 1, each column from the top down.
+    """The U-shaped area of stillages, with its measures in metres and its location codes.
+
+    Stillages are numbered clockwise from 1, each column from the top down.
 
     The first four fields describe an even zone in full. An uneven one comes from `from_sides`, and
     they only sum it up: the longer arm, the end wall, the highest column and the commonest width.
+
+    Raises:
+        Refusal: A value is outside its limits, a stillage in `codes` or `out_of_use` does not
+            exist, or the first four fields do not match `uneven_sides`.
     """
 
     arm_columns: int = 9  # the paper's n
@@ -117,9 +129,19 @@ class Zone:
         right: Iterable[Column],
         gap: float = 0.05,
     ) -> "Zone":
-        """The arms are listed from the entrance, and the end wall from the left.
+        """Return a zone with these columns, which may differ in width and levels.
 
         Both arms reach the end wall, so a shorter one starts further in.
+
+        Args:
+            left: The left arm's columns, from the entrance.
+            end: The end wall's columns, from the left.
+            right: The right arm's columns, from the entrance.
+            gap: The metres between two columns.
+
+        Raises:
+            Refusal: A side has too few or too many columns, there is no stillage, or the gap is out
+                of range.
         """
         sides = tuple(left), tuple(end), tuple(right)
         return cls(*_summary_fields(sides), gap, uneven_sides=sides)
@@ -130,12 +152,13 @@ class Zone:
 
     @property
     def shape_facts(self) -> list[list[list[int]]]:
-        """What the first four fields leave unsaid: each column's micrometres and levels."""
+        """Each column's width in micrometres and its levels, by side; empty in an even zone."""
         sides = self.uneven_sides or ()
         return [[[round(each.width * 1e6), each.levels] for each in side] for side in sides]
 
     @property
     def pitch(self) -> float:
+        """The stillage width plus the gap: the metres from column to column in an even zone."""
         return self.stillage_width + self.gap
 
     @cached_property
@@ -149,7 +172,7 @@ class Zone:
 
     @property
     def column_count(self) -> int:
-        """Open floor included."""
+        """The number of columns on all sides, including open floor."""
         return sum(len(self.columns(side)) for side in Side)
 
     @cached_property
@@ -166,47 +189,54 @@ class Zone:
         return [stack for stack in self._stacks.values() if stack]
 
     def columns(self, side: Side) -> tuple[Column, ...]:
+        """Return a side's columns: an arm's from the entrance, the end wall's from the left."""
         return self._columns[side]
 
     def span(self, side: Side) -> float:
-        """The room that a side takes, with a gap for each column."""
+        """Return the metres that a side takes, with one gap for each column."""
         columns = self.columns(side)
         if self.is_even:  # saved plans depend on the last bit, in which a sum may differ
             return len(columns) * self.pitch
         return math.fsum(column.width + self.gap for column in columns)
 
     def require_stillage(self, stillage: int) -> None:
+        """Raise `Refusal` if the zone has no stillage with this number."""
         if stillage not in self.stillages:
             raise Refusal(ModelCause.NO_SUCH_STILLAGE, stillage=stillage, last=len(self.stillages))
 
     def place(self, stillage: int) -> Place:
+        """Return a stillage's side, column and level. Raise `Refusal` if it does not exist."""
         self.require_stillage(stillage)
         return self._places[stillage - 1]
 
     def stillage_at(self, place: Place) -> int | None:
-        """The number of the stillage at a place, or None if this zone has no such place."""
+        """Return the number of the stillage at a place, or None if this zone has no such place."""
         stack = self.stack_at(place.side, place.column)
         return stack[-1 - place.level] if 0 <= place.level < len(stack) else None
 
     def stack(self, stillage: int) -> range:
-        """The stillages that share a column with this one, from the top down."""
+        """Return the stillages that share a column with this one, from the top down."""
         return self._stacks[self.place(stillage)[:2]]
 
     def stack_at(self, side: Side, column: int) -> range:
-        """A column's stillages from the top down. Open floor has none."""
+        """Return a column's stillages from the top down. Open floor has none."""
         return self._stacks.get((side, column), range(0))
 
     def column_point(self, side: Side, column: int) -> Point:
-        """The middle of a column's front, be it open floor."""
+        """Return the middle of a column's front. The column may be open floor."""
         return self._column_points[side][column]
 
     def pick_point(self, stillage: int) -> Point:
-        """Where the picker stands: the middle of the stillage's front."""
+        """Return where the picker stands, which is the middle of the stillage's front.
+
+        Raises:
+            Refusal: The zone has no such stillage.
+        """
         self.require_stillage(stillage)
         return self._pick_points[stillage - 1]
 
     def label(self, stillage: int) -> str:
-        """What people call the stillage: its location code, or else its number."""
+        """Return the stillage's location code, or its number if it has no code."""
         return self.codes.get(stillage) or str(stillage)
 
     def level_limit(self, level: int) -> Decimal | None:
@@ -278,7 +308,7 @@ class Zone:
 
 
 def _summary_fields(sides: Sides) -> tuple[int, int, int, float]:
-    """The first four fields of a zone with these sides."""
+    """Return the first four fields of a zone with these sides."""
     left, end, right = sides
     for arm in (left, right):
         require_within(len(arm), ARM_COLUMN_LIMITS, ModelCause.ARM_COLUMNS)

@@ -1,4 +1,4 @@
-"""Plans the trips and the depot position for one order. The names listed here are public."""
+"""Plans the trips and the depot position for one order. The names in `__all__` are public."""
 
 from typing import TYPE_CHECKING
 
@@ -23,7 +23,7 @@ __all__ = [
 if not TYPE_CHECKING:  # or mypy would accept any name
 
     def __getattr__(name: str) -> object:
-        """The functions load on first use, so that a command that plans nothing needs no numpy."""
+        """Load a function on first use, so that a command that plans nothing needs no numpy."""
         if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
         from uzone_desktop.routing import plans, solvers

@@ -1,4 +1,4 @@
-"""Sets of picks as bits, so that thousands are compared in one numpy call."""
+"""Stores sets of picks as bits, so that thousands are compared in one numpy call."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,7 +9,7 @@ BitSets = NDArray[np.uint64]  # [word, set]
 
 
 def bit_sets(members: Flags) -> BitSets:
-    """From [set, pick]."""
+    """Pack flags that are given as [set, pick] into bits as [word, set]."""
     octets = np.zeros((len(members), -(-members.shape[1] // 64) * 8), dtype=np.uint8)
     packed = np.packbits(members, axis=1)
     octets[:, : packed.shape[1]] = packed
@@ -17,5 +17,5 @@ def bit_sets(members: Flags) -> BitSets:
 
 
 def members_of(sets: BitSets, picks: int) -> Flags:
-    """[set, pick]"""
+    """Unpack bit sets into flags as [set, pick]."""
     return np.unpackbits(np.ascontiguousarray(sets.T).view(np.uint8), 1, picks).view(bool)

@@ -33,12 +33,12 @@ class Boxes(NamedTuple):
     size: Floats  # [axis]
 
     def corners(self) -> Floats:
-        """[box, corner, axis], without repeats."""
+        """Return the corners as [box, corner, axis], without repeats."""
         offsets = _lattice(*([-side / 2, side / 2] if side else [0.0] for side in self.size))
         return self.centres[:, None] + offsets
 
     def split(self) -> "Boxes":
-        """Along the sides that are not much shorter than the longest, to keep boxes squarish."""
+        """Split each box along its longer sides only, so that the parts stay roughly square."""
         long = self.size * _SQUARISH > self.size.max()
         counts = np.where(long, _FLOOR_PARTS if long.all() else _LINE_PARTS, 1)
         middles = _lattice(
@@ -49,13 +49,13 @@ class Boxes(NamedTuple):
 
 
 def _allowed_boxes(ring: Ring) -> Boxes:
-    """The depot rule's areas, which are one box or several points."""
+    """Return the depot rule's areas, which are one box or several points."""
     low, high = np.array(ring.areas).transpose(1, 0, 2)
     return Boxes((low + high) / 2, (high - low)[0])
 
 
 def bounding_costs(ring: Ring, spacing: float, most: int) -> DepotCosts:
-    """Lowered costs on a lattice, such that no plan is shorter anywhere than at its best there.
+    """Return lowered costs on a lattice, whose best point bounds any plan's total from below.
 
     Each point takes the least of the tangents of the boxes that it is a corner of. The points are
     `spacing` apart, or further if there would be more than about `most`.
@@ -82,14 +82,14 @@ def best_position(ring: Ring, totals: Totals) -> Point:
 def best_position_below(
     ring: Ring, totals: Totals, to_beat: float, grid: int = _FINEST_GRID
 ) -> Point | None:
-    """None, and much sooner, if no position has a total below `to_beat`."""
+    """Return the best position, or None if none has a total below `to_beat`. None is quicker."""
     return [None, *better_positions(ring, totals, grid, to_beat)][-1]
 
 
 def better_positions(ring: Ring, totals: Totals, grid: int, to_beat: float) -> Iterator[Point]:
-    """Ever better positions, ending with the best of the areas' corners and `grid` a metre.
+    """Yield better and better depot positions that have a total below `to_beat`.
 
-    Only those with a total below `to_beat` count.
+    The last is the best among the areas' corners and a grid of `grid` positions a metre.
     """
     boxes = _allowed_boxes(ring)
     low, high = np.min(ring.areas, axis=(0, 1)), np.max(ring.areas, axis=(0, 1))
@@ -114,7 +114,10 @@ def better_positions(ring: Ring, totals: Totals, grid: int, to_beat: float) -> I
 
 
 def _positions_to_try(boxes: Boxes, low: Floats, high: Floats, grid: int) -> Floats:
-    """The middle of each box, or the area's edge if it is there: centres only creep up on that."""
+    """Return the middle of each box, or the area's edge if the box touches it.
+
+    Middles alone would come closer and closer to the edge, but never reach it.
+    """
     reach = np.where(boxes.size * grid >= 1, boxes.size, 0.0)
     positions = (np.rint(boxes.centres * grid) / grid).clip(low, high)
     positions = np.where(boxes.centres - low < reach, low, positions)
@@ -124,7 +127,10 @@ def _positions_to_try(boxes: Boxes, low: Floats, high: Floats, grid: int) -> Flo
 def _values_and_bounds(
     ring: Ring, totals: Totals, positions: Floats, corners: Floats
 ) -> tuple[Floats, Floats]:
-    """Both in the same calls, since a tangent is exact where it touches."""
+    """Return the total at each position, and the lower bound of each box.
+
+    Both come from the same calls, since a tangent is exact where it touches.
+    """
     probes = np.concatenate([positions[:, None], corners], axis=1)
     batches = np.array_split(probes, -(-len(probes) // _BOXES_AT_ONCE))
     found = [

@@ -20,7 +20,7 @@ def solve(run: Run) -> None:
 
 
 class DynamicProgramme(StretchPlanner):
-    """Stage k is reached when all picks before `origin` + k are made."""
+    """The paper's dynamic programme. At stage k, all picks before `origin` + k are made."""
 
     def __init__(self, run: Run) -> None:
         super().__init__(run)
@@ -34,7 +34,7 @@ class DynamicProgramme(StretchPlanner):
 
     @property
     def work(self) -> int:
-        """The additions for one depot position."""
+        """The number of additions for one depot position."""
         return self.cells * self._starts
 
     def walked(self, reach: Floats) -> Floats:
@@ -56,13 +56,13 @@ class DynamicProgramme(StretchPlanner):
 
     @cached_property
     def _stretches(self) -> tuple[Stretches, Flags]:
-        """All that end at each stage of one lap, the longest first, and which are too heavy."""
+        """The stretches that end at each stage of a lap, longest first, and which are too heavy."""
         counts = np.tile(np.arange(self._span, 0, -1), self.ring.size)
         firsts = (self._origin + np.arange(len(counts)) // self._span - counts) % self.ring.size
         return Stretches(self.ring, firsts, counts), counts > self.longest[firsts]
 
     def _arrivals(self, reach: Floats) -> Floats:
-        """[stage, stretch, position]: the lengths of the stretches that end there."""
+        """Return as [stage, stretch, position] the lengths of the stretches that end at a stage."""
         stretches, too_heavy = self._stretches
         lengths = stretches.lengths(reach)
         lengths[too_heavy] = np.inf
@@ -70,7 +70,7 @@ class DynamicProgramme(StretchPlanner):
         return np.concatenate([lap, lap[: self._starts]])
 
     def _stages(self, arrivals: Floats) -> Floats:
-        """[stage, start, position]: the shortest walk from the start's stage to this one."""
+        """Return as [stage, start, position] the shortest walk from each start to each stage."""
         count, longest, positions = arrivals.shape
         starts = count - self.ring.size
         stages = np.full((count, starts, positions), np.inf)

@@ -26,7 +26,7 @@ _UNFINISHED = (pywraplp.Solver.NOT_SOLVED, pywraplp.Solver.FEASIBLE)
 
 
 class LinearProgramme:
-    """Minimises over columns that are zero or more."""
+    """A linear programme that minimises the cost. Every column's value is zero or more."""
 
     def __init__(
         self,
@@ -74,7 +74,10 @@ class LinearProgramme:
         self._use_dual_simplex(True)
 
     def solve(self, check: Callable[[], None]) -> tuple[float, Floats, Floats]:
-        """The cost, the columns' values and the rows' duals. Only an optimal status will do."""
+        """Return the optimal cost, the columns' values and the rows' duals.
+
+        Raise `Interrupted` if GLOP does not reach the optimum, even after a restart.
+        """
         if not self._reaches_optimum(check):
             self._restart()
             if not self._reaches_optimum(check):

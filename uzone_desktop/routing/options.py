@@ -1,4 +1,4 @@
-"""What a caller tells a solver, and what it hears back on the way."""
+"""The options that a caller gives to a solver, and the progress that the solver reports."""
 
 from dataclasses import dataclass
 
@@ -7,12 +7,12 @@ from uzone_desktop.model import Plan, Settings, Solver
 
 @dataclass(frozen=True)
 class SolveOptions:
-    """How to solve.
+    """The options for one call of `solve`.
 
     Attributes:
-        solver: Which one.
+        solver: The method that finds the route.
         time_limit: Seconds for one order, from when the solver's libraries are loaded.
-        seed: Of the search. The same seed gives the same plan, unless time cuts it short.
+        seed: The search's random seed. The same seed gives the same plan, unless time runs out.
     """
 
     solver: Solver = Solver.AUTO
@@ -21,18 +21,18 @@ class SolveOptions:
 
     @classmethod
     def from_settings(cls, settings: Settings) -> "SolveOptions":
-        """The solver and the time limit of a project's `settings`."""
+        """Return options with the solver and the time limit of a project's `settings`."""
         return cls(settings.solver, settings.time_limit)
 
 
 @dataclass(frozen=True)
 class Progress:
-    """Sent whenever the plan or the bound has become better.
+    """A report that a solver sends whenever its plan or its bound has become better.
 
     Attributes:
-        seconds: Since the solver started.
-        plan: The best so far, if there is one yet.
-        lower_bound: In metres, if one is proven yet.
+        seconds: The time since the solver started.
+        plan: The best plan so far, or None if there is none yet.
+        lower_bound: No plan is shorter than this many metres. None if no bound is proven yet.
     """
 
     seconds: float

@@ -1,4 +1,4 @@
-"""Plans and figures for trips whose picks are already decided."""
+"""Makes plans and figures for trips whose picks are already decided."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -14,7 +14,7 @@ from uzone_desktop.routing.tours import Tours
 
 
 def best_depot(problem: Problem, groups: Groups | Plan) -> Point:
-    """The allowed depot position at which these trips have the lowest total.
+    """Return the allowed depot position at which these trips have the lowest total.
 
     Args:
         problem: The order, and the rule for its depot.
@@ -26,12 +26,15 @@ def best_depot(problem: Problem, groups: Groups | Plan) -> Point:
 
 
 def plan_for(problem: Problem, groups: Groups | Plan, depot: Point) -> Plan:
-    """These trips from this depot, each in its best stop order, and listed clockwise.
+    """Return the plan that walks these trips from this depot position.
+
+    Each trip gets its best stop order, and the trips are listed clockwise. The plan is not
+    validated, and has no lower bound.
 
     Args:
         problem: The order.
-        groups: As for `best_depot`. Their loads are not checked.
-        depot: Where it stands, whether allowed there or not.
+        groups: The trips, as for `best_depot`. Their loads are not checked.
+        depot: The depot's position. It is not checked against the depot rule.
     """
     chosen, groups = _as_chosen(problem, groups)
     plan = measured_plan(chosen, Tours(Ring(chosen), groups).walks(depot), depot)
@@ -39,13 +42,16 @@ def plan_for(problem: Problem, groups: Groups | Plan, depot: Point) -> Plan:
 
 
 def totals_along(problem: Problem, groups: Groups | Plan, xs: ArrayLike, y: float = 0.0) -> Floats:
-    """The total of these trips with the depot at each (x, y), whether allowed there or not.
+    """Return the total metres of these trips with the depot at each (x, y), allowed or not.
 
     Args:
         problem: The order.
-        groups: As for `best_depot`.
+        groups: The trips, as for `best_depot`.
         xs: Metres into the zone.
         y: Metres to the left of the centre line.
+
+    Returns:
+        One total for each of `xs`, including the cost of moving the depot there.
     """
     chosen, groups = _as_chosen(problem, groups)
     ring = Ring(chosen)
@@ -54,7 +60,10 @@ def totals_along(problem: Problem, groups: Groups | Plan, xs: ArrayLike, y: floa
 
 
 def baseline_plan(problem: Problem) -> Plan:
-    """Picking without a planner: in stillage order from the entrance, whatever the depot rule.
+    """Return the plan of a picker who has no planner, to compare other plans with.
+
+    The depot stays at the entrance, whatever the depot rule. The picks are made in stillage order,
+    and a new trip starts whenever the next pick does not fit the cart.
 
     Args:
         problem: The order. Each pick is made at its usual stillage; for those that a plan has
@@ -64,7 +73,7 @@ def baseline_plan(problem: Problem) -> Plan:
 
 
 def groups_in_stillage_order(problem: Problem) -> list[list[int]]:
-    """A new trip starts whenever the next pick does not fit."""
+    """Group the picks in stillage order, starting a new trip whenever the next does not fit."""
     groups: list[list[int]] = []
     room = Decimal(-1)
     for index, pick in enumerate(problem.picks):
@@ -77,7 +86,7 @@ def groups_in_stillage_order(problem: Problem) -> list[list[int]]:
 
 
 def measured_plan(problem: Problem, walks: Iterable[Sequence[int]], depot: Point) -> Plan:
-    """The plan that makes these picks in exactly this order."""
+    """Return the plan that makes these picks in exactly this order."""
     stops = (tuple(problem.picks[index] for index in walk) for walk in walks)
     trips = tuple(Trip(each, problem.walk_length(depot, each)) for each in stops)
     total = sum(trip.length for trip in trips) + problem.moving_cost(depot)

@@ -1,4 +1,4 @@
-"""A problem as arrays. The picks form a ring, since the last is followed by the first again."""
+"""Holds a problem as arrays. The picks form a ring: the last is followed by the first again."""
 
 from collections.abc import Sequence
 from functools import cached_property
@@ -19,7 +19,7 @@ Groups = Sequence[Sequence[int]]  # the picks of each trip, as indices into `Pro
 
 
 class DepotCosts(NamedTuple):
-    """All that depends on the depot, for several positions at once."""
+    """The costs that depend on the depot's position, for several positions at once."""
 
     reach: Floats  # [pick, position]: the walk between the two
     moving: Floats  # [position]: the cost of bringing the depot there
@@ -38,7 +38,7 @@ class Ring:
 
     @property
     def fits_one_trip(self) -> bool:
-        """Then one trip is best, because joining two never makes the walk longer."""
+        """Whether all picks fit the cart. One trip is then best: joining two is never longer."""
         return int(self.weights.sum()) <= self.capacity
 
     @property
@@ -46,18 +46,18 @@ class Ring:
         return int(self.trips_needed(self.weights.sum()))
 
     def fit(self, groups: Groups) -> bool:
-        """Whether the cart takes each of them."""
+        """Return whether each group of picks fits the cart."""
         weights = self.weights.tolist()
         return all(sum(weights[pick] for pick in group) <= self.capacity for group in groups)
 
     def trips_needed(self, weights: Ints | np.int64) -> Ints:
-        """For picks of each total weight: at least one, as a pick may weigh nothing."""
+        """Return the fewest trips for each total weight. It is at least 1, even for no weight."""
         trips: Ints = np.maximum(1, -(-weights // self.capacity))
         return trips
 
     @cached_property
     def distances(self) -> Floats:
-        """[pick, pick]"""
+        """The metres between any two picks, as [pick, pick]."""
         picks = np.arange(self.size)
         return self.between(picks[:, None], picks)
 
@@ -67,11 +67,11 @@ class Ring:
         return distances
 
     def depot_costs(self, positions: ArrayLike) -> DepotCosts:
-        """The true costs at each (x, y)."""
+        """Return the true costs at each (x, y)."""
         return self._costs(np.hypot(*self._offsets(positions)))
 
     def tangent_costs(self, centres: ArrayLike, positions: ArrayLike) -> DepotCosts:
-        """The costs at each position by the tangents at its centre: never above the true ones.
+        """Return the costs at each position by the tangents at its centre, never above the truth.
 
         By tangents, any plan's total is linear in the depot position. So within a box no plan is
         shorter than it is, by the tangents at the box's centre, in one of the corners.

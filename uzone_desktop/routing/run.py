@@ -1,4 +1,4 @@
-"""What all solvers share during one solve: the clock, the best plan and the best bound."""
+"""The state that all solvers keep during one solve: the clock, the best plan and the best bound."""
 
 import math
 import time
@@ -33,17 +33,18 @@ class Interrupted(Exception):
 
 
 class Run:
-    """A solver is a function of a run: it offers plans, raises the bound and calls `check` often.
+    """One solve of one problem, with its clock, its best plan and its best bound.
 
+    A solver is a function of a run: it offers plans, raises the bound and calls `check` often.
     Returning means that it has finished. To give up, it raises `Interrupted(Ending.GAVE_UP)`.
 
     Args:
         problem: The order, with every pick at its own stillage.
         options: The solver's name, the time limit, which starts now, and the seed.
-        job: Is asked whether to stop, and hears a `Progress` for each better plan or bound.
+        job: Is asked whether to stop, and gets a `Progress` for each better plan or bound.
         warm_start: A valid plan for this problem, or its groups. The result is never longer.
-        cutoff: In metres. A proof may end once it shows that no plan is shorter. That is then the
-            lower bound, and the plan may be longer than the best.
+        cutoff: A total in metres. A proof may end once it shows that no plan is shorter. That is
+            then the lower bound, and the plan may be longer than the best.
     """
 
     def __init__(
@@ -89,7 +90,7 @@ class Run:
 
     @property
     def settled(self) -> bool:
-        """Nothing is left to prove: the plan is optimal, or none is shorter than the cutoff."""
+        """Whether the proof is done: the plan is optimal, or none is shorter than the cutoff."""
         return self.proven or (self.lower_bound or 0.0) >= self.cutoff - _IMPROVEMENT
 
     @property
@@ -98,7 +99,7 @@ class Run:
         return min(self.total - _SLACK, self.cutoff)
 
     def interruption(self) -> Ending | None:
-        """Why the solver must stop now, if it must."""
+        """Return why the solver must stop now, or None if it may go on."""
         if self._job.cancelled():
             return Ending.CANCELLED
         return None if self.seconds_left else Ending.TIME_LIMIT
@@ -112,7 +113,7 @@ class Run:
         self.statistics[statistic] = self.statistics.get(statistic, 0) + amount
 
     def offer(self, groups: Groups, depot: Point | None = None) -> bool:
-        """Keep these trips if they are the best so far.
+        """Keep these trips if they are the best so far, and return whether they were kept.
 
         Without a depot they get their best, and the search for it may raise `Interrupted`.
         """
@@ -139,7 +140,11 @@ class Run:
             self._report()
 
     def result(self, ending: Ending) -> Plan:
-        """The best plan. A solver that was stopped early may have none, or only a poor one."""
+        """Return the best plan, validated.
+
+        A solver that was stopped early may have no plan or a poor one, so picking in stillage order
+        is tried as well.
+        """
         if ending is not Ending.FINISHED or self.total == math.inf:
             groups = groups_in_stillage_order(self.problem)
             totals = Tours(self.ring, groups).totals

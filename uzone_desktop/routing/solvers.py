@@ -1,4 +1,4 @@
-"""The one way in to every solver."""
+"""The single entry point to all solvers."""
 
 import os
 import sys
@@ -24,19 +24,21 @@ def solve(
     *,
     warm_start: Plan | None = None,
 ) -> Plan:
-    """The best plan found until the solver finishes, time runs out or `stop` returns true.
-
-    There is always a plan, and it has been validated.
+    """Plan an order's trips and depot position.
 
     Args:
         problem: The order. Where a pick has several stillages, the solver chooses.
-        options: The solver, its time limit and its seed.
-        stop: Is polled, and cancels by returning true.
-        on_progress: Hears of each better plan or bound.
+        options: The solver, its time limit and its seed. None means `SolveOptions()`.
+        stop: Is called often. Returning true cancels the solver.
+        on_progress: Is called with each better plan or bound.
         warm_start: A plan for this problem to go on from. The result is never longer.
 
+    Returns:
+        The best plan found until the solver finishes, time runs out or `stop` returns true. There
+        is always a plan, and it has been validated. `Plan.ending` says why it stopped.
+
     Raises:
-        Refusal: If the solver cannot follow the problem's depot rule.
+        Refusal: The solver cannot follow the problem's depot rule.
     """
     options = options or SolveOptions()
     if not options.solver.can_follow(problem.depot_rule):
@@ -51,7 +53,11 @@ def solve(
 
 
 def load_solver(solver: Solver) -> Callable[[Run], None]:
-    """Imported on first use, as some load OR-Tools, and by statements that PyInstaller can see."""
+    """Import a solver and return its function.
+
+    Solvers load on first use, because some load OR-Tools. Plain import statements are used so that
+    PyInstaller can see them.
+    """
     _provide_cpp_runtime()
     match solver:
         case Solver.SWEEP:
@@ -69,6 +75,9 @@ def load_solver(solver: Solver) -> Callable[[Run], None]:
 
 @cache
 def _provide_cpp_runtime() -> None:
-    """OR-Tools needs msvcp140.dll, which neither its wheel nor Windows has, but Qt's wheel does."""
+    """Let Windows find the msvcp140.dll in Qt's wheel.
+
+    OR-Tools needs it, and neither its own wheel nor Windows has it.
+    """
     if sys.platform == "win32" and (qt := find_spec("shiboken6")) and qt.origin:
         os.add_dll_directory(str(Path(qt.origin).parent))

@@ -15,7 +15,7 @@ _TABLE_CELLS = 500_000  # in one table of costs, which bounds the memory and the
 
 
 def longest_stretches(ring: Ring) -> Ints:
-    """[first pick]: how many picks fit the cart from there on."""
+    """Return as [first pick] how many consecutive picks fit the cart from there on."""
     loads = np.concatenate([[0], ring.weights, ring.weights]).cumsum()
     ends = loads.searchsorted(loads[: ring.size] + ring.capacity, side="right") - 1
     counts: Ints = np.minimum(ends - np.arange(ring.size), ring.size)
@@ -40,7 +40,7 @@ class Stretches:
         self._halves = levels * size + firsts, levels * size + second_halves
 
     def lengths(self, reach: Floats) -> Floats:
-        """[stretch, position]"""
+        """Return the length of each stretch's tour, as [stretch, position]."""
         table = [np.full_like(reach, np.inf), self._steps.detours(reach)]
         for level in range(self._levels - 2):
             table.append(np.minimum(table[-1], np.roll(table[-1], -(1 << level), axis=0)))
@@ -65,11 +65,14 @@ class StretchPlanner(ABC):
 
     @abstractmethod
     def walked(self, reach: Floats) -> Floats:
-        """[position]: the sum of the chosen stretches."""
+        """Return as [position] the total length of the chosen stretches."""
 
     @abstractmethod
     def chosen(self, reach: Floats) -> list[range]:
-        """The stretches behind `walked`, for one position. They may pass the end of the ring."""
+        """Return the stretches that `walked` sums, for one position.
+
+        They may pass the ring's end.
+        """
 
     def search(self, only_last: bool = False) -> None:
         """Offer ever better plans, up to the best for any depot position on the paper's grid."""

@@ -12,7 +12,10 @@ def solve(run: Run) -> None:
 
 
 class Sweep(StretchPlanner):
-    """Only two stretches for each pick are needed: the full trip from it, and the last to it."""
+    """The paper's sweep, tried from every pick as the start.
+
+    It needs only two stretches for each pick: the full trip from it, and the last trip before it.
+    """
 
     def __init__(self, run: Run) -> None:
         super().__init__(run)

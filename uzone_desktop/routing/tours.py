@@ -19,7 +19,7 @@ class Edges:
         self.lengths = ring.between(tails, heads)
 
     def detours(self, reach: Floats) -> Floats:
-        """[edge, position]: how much longer the edge gets by way of the depot."""
+        """Return as [edge, position] how much longer the edge gets by way of the depot."""
         detours: Floats = reach.take(self._tails, axis=0)
         detours += reach.take(self._heads, axis=0)
         detours -= self.lengths[:, None]
@@ -27,7 +27,7 @@ class Edges:
 
 
 class Tours:
-    """Given groups of picks, measured for any depot position. Empty groups are left out."""
+    """Measures given groups of picks for any depot position. Empty groups are left out."""
 
     def __init__(self, ring: Ring, groups: Groups) -> None:
         self._ring = ring
@@ -42,12 +42,12 @@ class Tours:
         self._perimeters = np.add.reduceat(self._edges.lengths, self._firsts)[:, None]
 
     def lengths(self, reach: Floats) -> Floats:
-        """[tour, position]"""
+        """Return the length of each tour, as [tour, position]."""
         least: Floats = np.minimum.reduceat(self._edges.detours(reach), self._firsts)
         return self._perimeters + least
 
     def totals(self, costs: DepotCosts) -> Floats:
-        """[position]"""
+        """Return as [position] the length of all tours plus the cost of moving the depot."""
         totals: Floats = self.lengths(costs.reach).sum(axis=0) + costs.moving
         return totals
 
@@ -58,7 +58,7 @@ class Tours:
         return best_position(self._ring, self.totals)
 
     def walks(self, depot: Point) -> list[list[int]]:
-        """Each tour's picks in walking order, and the tours clockwise by their first stop."""
+        """Return each tour's picks in walking order, with the tours clockwise by first stop."""
         detours = self._edges.detours(self._ring.depot_costs(depot).reach)[:, 0]
         # Leaving in the middle of a column is never shorter, and would look odd in a tie.
         within_column = self._edges.lengths == 0

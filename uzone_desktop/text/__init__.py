@@ -1,1 +1,1 @@
-"""Words the model's values as sentences, which the window, the sheets and the commands share."""
+"""Turns the model's values into sentences, which the window, the sheets and the commands share."""

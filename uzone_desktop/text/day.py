@@ -1,4 +1,4 @@
-"""Words for orders, their sheets and their states, on screen, on paper and in the shell."""
+"""Describes orders, their sheets and their states, for the screen, paper and the command line."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
@@ -186,7 +186,7 @@ def describe_problem(project: Project, order: Order) -> str:
     if order.awaits_answer and order.balance.due:
         return describe(Fault(DayCause.AWAITS_ANSWER, {"order": order.name}))
     fault = project.fault(order) if order.balance.pick else None
-    return " ".join(filter(None, [describe(fault), _way_out(project, fault)])) if fault else ""
+    return " ".join(filter(None, [describe(fault), _remedy(project, fault)])) if fault else ""
 
 
 def describe_row_problem(project: Project, line: UnresolvedLine) -> str:
@@ -198,7 +198,7 @@ def describe_row_problem(project: Project, line: UnresolvedLine) -> str:
     return tr("Row {row} of the pick list: {cause}", row=line.row, cause=cause)
 
 
-def _way_out(project: Project, fault: Fault) -> str:
+def _remedy(project: Project, fault: Fault) -> str:
     if fault.cause is not ModelCause.STILLAGE_OUT_OF_USE:
         return ""
     zone, item = project.zone, project.items_by_code.get(str(fault.details["item"]))

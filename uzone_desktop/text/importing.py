@@ -1,4 +1,4 @@
-"""Words for an import: the roles of columns, a source's rules, and what became of the rows."""
+"""Describes an import: the roles of columns, a source's rules, and what became of the rows."""
 
 from uzone_desktop.importing import ColumnMapping, Field, FileKind, ParsedFile, RowStatus
 from uzone_desktop.importing.fields import AMOUNTS

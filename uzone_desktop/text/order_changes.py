@@ -1,4 +1,4 @@
-"""Words for what an import has done to the orders."""
+"""Describes what an import has done to the orders."""
 
 from collections import Counter
 from collections.abc import Iterable

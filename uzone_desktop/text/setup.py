@@ -1,4 +1,4 @@
-"""What set-up has worked out from the location codes, and what it has to ask."""
+"""Describes what set-up has worked out from the location codes, and what it has to ask."""
 
 from collections.abc import Iterator, Sequence
 
@@ -58,7 +58,7 @@ _QUESTIONS = {
 
 
 def scheme_name(scheme: CodeScheme) -> str:
-    """Such as "03-L-04-B: side L, column 04, level B (45 codes)"."""
+    """Describe a scheme, such as "03-L-04-B: side L, column 04, level B (45 codes)"."""
     if scheme.is_plain_list:
         reading = tr("In alphabetical order")
     else:
@@ -98,7 +98,7 @@ def _code_with_distinct_parts(scheme: CodeScheme) -> SplitCode:
 
 
 def orientation_check(proposal: ZoneProposal) -> str:
-    """No code says which end is the entrance, or which level is the floor."""
+    """Ask the user to check the entrance and the floor level, which no code shows."""
     zone = proposal.zone
     firsts = [stack[-1] for arm in (Side.LEFT, Side.RIGHT) if (stack := zone.stack_at(arm, 0))]
     if len(firsts) < 2:

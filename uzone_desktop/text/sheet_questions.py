@@ -1,4 +1,4 @@
-"""The questions on a sheet, their replies, and why the right one is right."""
+"""The texts of the training questions about a sheet, with their replies and explanations."""
 
 import re
 

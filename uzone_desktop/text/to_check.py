@@ -1,4 +1,4 @@
-"""Words for the To check list: its questions, the facts behind each entry, and the answers."""
+"""The texts of the To check list: its questions, the facts behind each entry, and the answers."""
 
 from collections.abc import Callable
 from datetime import datetime

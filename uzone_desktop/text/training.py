@@ -1,4 +1,4 @@
-"""What is said to a trainee: names, instructions, reasons and advice."""
+"""The texts for a trainee: names, instructions, reasons and advice."""
 
 from uzone_desktop.language.numbers import kilograms, metres, percent
 from uzone_desktop.language.translation import mark, tr, trn
@@ -107,7 +107,7 @@ def lot_text(line: OrderLine) -> str:
 
 
 def pick_text(project: Project, pick: Pick, line: OrderLine) -> str:
-    """Return all that the sheet says about a stop, with a line of text for each fact."""
+    """Return a stop's goods, lot, description, note and details, each on a line of its own."""
     item = project.items_by_code.get(pick.item)
     description = line.description or (item.description if item else "")
     details = (f"{heading}: {text}" for heading, text in line.details)
@@ -117,7 +117,7 @@ def pick_text(project: Project, pick: Pick, line: OrderLine) -> str:
 
 
 def instruction(project: Project, step: Step, line: OrderLine | None) -> tuple[str, str, str]:
-    """Word a step as a short heading, a place and the goods. `line` is None unless it is a pick."""
+    """Return a step's short heading, its place and its goods. Only a pick has a `line`."""
     zone = project.zone
     if step.pick and line:
         at = step.pick.stillage
@@ -167,7 +167,7 @@ def best_route_name(comparison: RouteComparison) -> str:
 
 
 def comparison_text(comparison: RouteComparison, hints: int) -> str:
-    """Return the most useful lesson from a round of Route it."""
+    """Return the most useful lesson from a round of the "Route it" exercise."""
     if comparison.planner_beaten:
         return tr("You beat the planner's route!")
     if comparison.largest_part and comparison.score < 99:

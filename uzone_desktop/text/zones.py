@@ -1,4 +1,4 @@
-"""A zone and its contents in words."""
+"""Describes a zone and its contents."""
 
 from collections.abc import Iterable, Sequence
 
@@ -20,7 +20,7 @@ def zone_summary(zone: Zone) -> str:
 
 
 def items_named(codes: Sequence[str]) -> str:
-    """One item by its code, and more by their number."""
+    """Return the code of a single item, or a count such as "3 items"."""
     return codes[0] if len(codes) == 1 else trn("{count} item", "{count} items", len(codes))
 
 
@@ -48,14 +48,14 @@ def column_measures(column: Column) -> str:
 
 
 def arm_columns_name(zone: Zone) -> str:
-    """What `Zone.arm_columns` counts."""
+    """Return the label for `Zone.arm_columns`, which counts the longer arm if they differ."""
     if len(zone.columns(Side.LEFT)) == len(zone.columns(Side.RIGHT)):
         return tr("Columns on each arm")
     return tr("Columns on the longer arm")
 
 
 def side_length(zone: Zone, side: Side) -> str:
-    """In columns. Either arm stands for both."""
+    """Say how many columns the end wall has or, given either arm, how many both arms have."""
     left, end, right = (len(zone.columns(each)) for each in Side)
     if side is Side.END:
         return trn("{count} column on the end wall", "{count} columns on the end wall", end)
@@ -65,7 +65,7 @@ def side_length(zone: Zone, side: Side) -> str:
 
 
 def stillage_use_report(project: Project, stillage: int) -> str:
-    """What follows from a stillage's being in use or not."""
+    """Say that a stillage is now in or out of use, and what that means for orders."""
     zone, items = project.zone, project.items_by_stillage.get(stillage, [])
     name = zone.label(stillage)
     if stillage not in zone.out_of_use:

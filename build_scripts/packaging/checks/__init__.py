@@ -1,1 +1,1 @@
-"""Tries what users will get, from the outside."""
+"""Checks the built products from the outside, as users will get them."""

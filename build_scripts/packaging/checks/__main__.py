@@ -1,4 +1,4 @@
-"""`python -m build_scripts check [NAME ...]`: the usual checks, or those named."""
+"""`python -m build_scripts check [NAME ...]`: runs the usual checks, or those named."""
 
 import argparse
 import tempfile

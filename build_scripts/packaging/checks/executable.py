@@ -95,7 +95,10 @@ def _output_and_workers(process: "subprocess.Popen[str]") -> tuple[str, int]:
 
 
 def _is_worker(child: psutil.Process) -> bool:
-    """Only off Windows does the program have another process of its own, to track resources."""
+    """Return whether a child process is a worker.
+
+    Except on Windows, the program also starts a process that tracks resources.
+    """
     return WINDOWS or "--multiprocessing-fork" in child.cmdline()
 
 

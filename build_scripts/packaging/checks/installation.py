@@ -28,7 +28,8 @@ def check_installation(scratch: Path) -> Iterator[str]:
 
     require(_succeeds(product.INSTALLER, "/S"), "the installer has failed")
     require(
-        all(_traces(folder).values()), f"the installer has left something out: {_traces(folder)}"
+        all(_parts_found(folder).values()),
+        f"the installer has left something out: {_parts_found(folder)}",
     )
     require(_succeeds(executable(folder, CONSOLE), "self-test"), "the self-test has failed")
     yield "installed, with its Start-menu entry and file type, and self-tested"
@@ -49,7 +50,9 @@ def check_installation(scratch: Path) -> Iterator[str]:
     yield "updated"
 
     require(_succeeds(folder / "Uninstall.exe", "/S"), "the uninstaller has failed")
-    _wait_until(lambda: not any(_traces(folder).values()), "the uninstaller has left something")
+    _wait_until(
+        lambda: not any(_parts_found(folder).values()), "the uninstaller has left something"
+    )
     require(list(folder.iterdir()) == [project], f"{folder} should hold the user's project alone")
     shutil.rmtree(folder)
     yield "removed, but for the user's project"
@@ -59,8 +62,8 @@ def _succeeds(*command: Path | str) -> bool:
     return not subprocess.run(command, capture_output=True, check=False).returncode
 
 
-def _traces(folder: Path) -> dict[str, bool]:
-    """What an installation consists of, and whether each is there."""
+def _parts_found(folder: Path) -> dict[str, bool]:
+    """Return for each part of an installation whether it is there."""
     menu = Path(os.environ["APPDATA"], "Microsoft", "Windows", "Start Menu", "Programs")
     return {
         "program": executable(folder, WINDOWED).exists(),
@@ -72,7 +75,7 @@ def _traces(folder: Path) -> dict[str, bool]:
 
 
 def _registered(key: str, value: str = "") -> str:
-    """From the user's part of the registry. Empty if it is not there."""
+    """Return a value from the user's part of the registry, or "" if it is not there."""
     if sys.platform == "win32":
         import winreg
 
@@ -82,14 +85,20 @@ def _registered(key: str, value: str = "") -> str:
 
 
 def _opening_command() -> str:
-    """Looked up as Explorer does, since Wine's shell ignores one user's own file types."""
+    """Return the command that opens a project file.
+
+    It is looked up as Explorer does, since Wine's shell ignores a user's own file types.
+    """
     file_type = _registered(rf"{_CLASSES}\{PROJECT_SUFFIX}")
     return file_type and _registered(rf"{_CLASSES}\{file_type}\shell\open\command")
 
 
 @contextmanager
 def _double_clicked(project: Path) -> Iterator[None]:
-    """Its lock shows that the window has opened it."""
+    """Open the project as a double click would, and kill the window afterwards.
+
+    The project's lock shows that the window has opened it.
+    """
     lock = FileLock(project)
     with subprocess.Popen(_opening_command().replace("%1", str(project))) as window:
         try:

@@ -1,4 +1,4 @@
-"""Starts the windowed executable on a virtual X screen, times it and works its keyboard."""
+"""Starts the windowed executable on a virtual X screen, times it and sends it keys."""
 
 import math
 import os
@@ -37,7 +37,7 @@ def check_real_window(pc: WarehousePc) -> Iterator[str]:
 
 @contextmanager
 def _virtual_screen() -> Iterator[str]:
-    """Reached through a socket file, which needs no network."""
+    """Start Xvfb and yield its display. It uses a socket file, so it needs no network."""
     command = ["Xvfb", "-displayfd", "1", "-screen", "0", "1366x768x24", "-nolisten", "tcp"]
     with subprocess.Popen([*command, "-noreset"], stdout=subprocess.PIPE, text=True) as server:
         try:
@@ -52,7 +52,7 @@ def _virtual_screen() -> Iterator[str]:
 def _timed_start(
     pc: WarehousePc, display: str, *, first_launch: bool = False
 ) -> tuple[float, float]:
-    """Seconds until the window shows the sample, and until Ctrl+N has opened its dialog."""
+    """Return the seconds until the sample shows, and until Ctrl+N has opened its dialog."""
     started = time.monotonic()
     process = pc.start(executable(pc.folder, WINDOWED))
     user = _User(display, process)
@@ -73,7 +73,7 @@ def _timed_start(
 
 
 class _User:
-    """Knows windows by a pattern for their title."""
+    """A simulated user who finds windows by a pattern for their title, and presses keys."""
 
     def __init__(self, display: str, process: "subprocess.Popen[str]") -> None:
         self._environment = {**os.environ, "DISPLAY": display, "LC_ALL": "C.UTF-8"}
@@ -83,7 +83,10 @@ class _User:
         return self._to_window(title)
 
     def press(self, title: str, keys: list[str], until: Callable[[], bool]) -> None:
-        """Again after a while: without a window manager, a key can overtake the focus."""
+        """Press the keys in a window, and repeat them until `until` is true.
+
+        Without a window manager, a key can arrive before the window has the focus.
+        """
         last_pressed = -math.inf
 
         def pressed_and_answered() -> bool:

@@ -47,7 +47,7 @@ class WarehousePc:
         return output_of(self.start(program, *arguments))
 
     def run_without_streams(self, program: Path, *arguments: str) -> None:
-        """As Windows starts a windowed program: with no standard input, output or error."""
+        """Run a program with no standard streams, as Windows starts a windowed program."""
         closing = [] if WINDOWS else [_tool("sh"), "-c", 'exec "$@" <&- >&- 2>&-', "sh"]
         command = [*_confinement(), *closing, str(program), *arguments]
         code = subprocess.call(
@@ -56,7 +56,7 @@ class WarehousePc:
         require(code == 0, f"{program.name} has ended with {code} when it had no streams")
 
     def proven_confinement(self) -> str:
-        """What a program that is run here finds."""
+        """Check the restrictions under which programs run here, and describe them."""
         require(not shutil.which("python", path=self.environment["PATH"]), "Python is on the PATH")
         if WINDOWS:
             return "no Python on the PATH; rights and network are not restricted on Windows"
@@ -71,7 +71,7 @@ class WarehousePc:
 
 
 def output_of(process: "subprocess.Popen[str]") -> str:
-    """Once it has ended well."""
+    """Wait for the process and return its output. Fail if it ends with an error or a traceback."""
     try:
         output, errors = process.communicate(timeout=PATIENCE_SECONDS)
     finally:
@@ -92,7 +92,10 @@ def _environment(home: Path) -> dict[str, str]:
 
 
 def _confinement() -> list[str]:
-    """Each of these commands becomes the next, so the process is the program itself."""
+    """Return the command prefix that takes away the network and root's rights; none on Windows.
+
+    Each command replaces itself with the next, so the process is the program itself.
+    """
     if WINDOWS:
         return []
     if not is_root():

@@ -1,4 +1,4 @@
-"""What pip gives: a working `uzone` outside the checkout, and Windows wheels of all it needs."""
+"""Checks that pip installs a working `uzone`, and that all it needs has Windows wheels."""
 
 import os
 import subprocess
@@ -32,7 +32,10 @@ def check_windows_wheels(_: Path) -> Iterator[str]:
 
 
 def _install_and_try(project: Path | str, scratch: Path) -> str:
-    """In a new environment, which holds only what the project declares."""
+    """Install the project in a new environment, run its self-test and check its files.
+
+    The environment holds only what the project declares.
+    """
     environment = scratch / "environment"
     programs = environment / ("Scripts" if WINDOWS else "bin")
     _run(scratch, sys.executable, "-m", "venv", "--without-pip", environment)

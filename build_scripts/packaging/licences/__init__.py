@@ -41,7 +41,10 @@ def _components(entries: Iterable[Entry]) -> list[Component]:
 
 
 def _texts(component: Component) -> dict[str, bytes]:
-    """Its own licence files if it has any, or else the standard texts of what it names."""
+    """Return a component's licence files, or else the standard texts of its licences, by path.
+
+    Fail if it has no licence, or only the GPL.
+    """
     name, licence = component.name, component.licence
     require(component.files or licence, f"{name} is bundled but has no licence")
     require(not (licence and is_gpl_only(licence)), f"{name} is only under the GPL: {licence}")

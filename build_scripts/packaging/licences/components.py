@@ -1,4 +1,4 @@
-"""Who made each bundled file, and under which licence."""
+"""Finds out who made each bundled file, and under which licence."""
 
 import json
 import platform
@@ -38,7 +38,7 @@ class Component:
 
 
 def components_of(origin: Origin | str, entries: Sequence[Entry]) -> list[Component]:
-    """These files' components. All the files are of this origin."""
+    """Return the components that these files belong to. All the files have this origin."""
     paths = [Path(source) for _, source, _ in entries]
     runtime = Component(**_known()["microsoft-runtime"])
     others = [path for path in paths if not _covers(runtime, path)]
@@ -110,22 +110,22 @@ def _declared_licence(wheel: metadata.Distribution) -> str:
     return "GPL-3.0-only" if re.search(r"\bA?GPL", " ".join(words)) else ""
 
 
-def _information(wheel: metadata.Distribution) -> Iterator[tuple[str, Path]]:
-    """Each file in its .dist-info folder, with its name there."""
+def _dist_info_files(wheel: metadata.Distribution) -> Iterator[tuple[str, Path]]:
+    """Yield the name and path of each file in the wheel's .dist-info folder."""
     for file in wheel.files or []:
         if file.parts[0].endswith(".dist-info"):
             yield "/".join(file.parts[1:]), Path(file.locate())
 
 
 def _licence_files(wheel: metadata.Distribution) -> Iterator[tuple[str, Path]]:
-    for name, path in _information(wheel):
+    for name, path in _dist_info_files(wheel):
         if _LICENCE_FILE.search(name):
             yield name.removeprefix("licenses/"), path
 
 
 def _crates(wheel: metadata.Distribution) -> Iterator[Component]:
-    """The Rust libraries compiled into it, from its bill of materials."""
-    for name, path in _information(wheel):
+    """Yield the Rust libraries that are compiled into a wheel, from its bill of materials."""
+    for name, path in _dist_info_files(wheel):
         if name.startswith("sboms/") and name.endswith(".json"):
             for part in json.loads(path.read_text(encoding="utf-8")).get("components", []):
                 if part.get("purl", "").startswith("pkg:cargo/") and part["scope"] == "required":
@@ -135,7 +135,10 @@ def _crates(wheel: metadata.Distribution) -> Iterator[Component]:
 
 
 def _debian_package(library: Path) -> Component:
-    """Elsewhere than on Debian and its relatives, this finds no licence and so fails the build."""
+    """Return the Debian package that holds a library.
+
+    On a system that is not based on Debian the result has no licence, so the build fails.
+    """
     if shutil.which("dpkg-query"):
         # By its last folder and its name, since /lib and /usr/lib are one but dpkg lists only one.
         pattern = "*/" + "/".join(library.resolve().parts[-2:])

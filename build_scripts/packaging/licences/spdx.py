@@ -1,4 +1,4 @@
-"""Licence expressions such as "MIT OR Apache-2.0", and the standard text of each licence."""
+"""Reads licence expressions such as "MIT OR Apache-2.0", and finds each licence's text."""
 
 import re
 from functools import cache
@@ -20,8 +20,8 @@ def identifiers(expression: str) -> list[str]:
 
 
 def is_gpl_only(expression: str) -> bool:
-    """Whether every choice that it offers would put the whole application under the GPL."""
-    return _binds(_LICENSING.parse(expression))
+    """Return whether every choice that it offers would put the application under the GPL."""
+    return _forces_gpl(_LICENSING.parse(expression))
 
 
 def standard_text(identifier: str) -> str:
@@ -29,17 +29,20 @@ def standard_text(identifier: str) -> str:
     return _standard_texts()[identifier]
 
 
-def _binds(term: Any) -> bool:
+def _forces_gpl(term: Any) -> bool:
     if isinstance(term, OR):
-        return all(map(_binds, term.args))
+        return all(map(_forces_gpl, term.args))
     if isinstance(term, AND):
-        return any(map(_binds, term.args))
+        return any(map(_forces_gpl, term.args))
     return not isinstance(term, LicenseWithExceptionSymbol) and term.key.startswith(("GPL", "AGPL"))
 
 
 @cache
 def _standard_texts() -> dict[str, str]:
-    """From ScanCode's database, where each file is a YAML heading and then the text."""
+    """Return the licence texts by SPDX identifier, from ScanCode's database.
+
+    Each file there is a YAML heading followed by the text.
+    """
     folder = metadata.distribution("licensedcode-data").locate_file("licensedcode/data/licenses")
     texts = {}
     for path in Path(str(folder)).glob("*.LICENSE"):

@@ -24,7 +24,7 @@ def permitted_batches(pricer: BatchPricer, is_free: Flags) -> Iterator[Members]:
 
 
 def in_due_order(pricer: BatchPricer, orders: Sequence[int]) -> list[Members]:
-    """Fill one batch after the other. This is the grouping when there is no time for a better."""
+    """Fill one batch after the other. This grouping is used when there is no time to search."""
     batches: list[Members] = []
     for order in orders:
         last = batches[-1] if batches else ()
@@ -45,7 +45,7 @@ def _reduced_costs(pricer: BatchPricer, batches: Sequence[Members], prices: Floa
 
 
 class BatchGrower:
-    """Fills batches up, each time with the order that is worth most against its detour."""
+    """Fills batches, each time with the order whose price is highest compared with its detour."""
 
     def __init__(self, pricer: BatchPricer) -> None:
         self._pricer = pricer

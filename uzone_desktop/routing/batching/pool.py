@@ -24,7 +24,7 @@ class BatchPool:
     """
 
     def __init__(self, pricer: BatchPricer, first: Sequence[Members], job: Job) -> None:
-        """The orders of the `first` batches are the free ones."""
+        """Start the pool with the `first` batches. Their orders are the free ones."""
         self._pricer, self._job = pricer, job
         self.is_free = np.isin(np.arange(pricer.count), [o for batch in first for o in batch])
         self.prices, self.total = np.zeros(pricer.count), math.inf
@@ -61,7 +61,10 @@ class BatchPool:
         self._members, self._costs = self._members[keep], self._costs[keep]
 
     def solve(self, most_steps: int) -> None:
-        """Let batches that cost less than their orders are worth join, until there are none."""
+        """Solve the programme, adding batches that cost less than their orders are worth.
+
+        It stops when there are no more such batches, or after `most_steps`.
+        """
         for _ in range(most_steps):
             self.total, self._shares, self.prices = self._programme.solve(self._check)
             better = self.best(self.prices, _NEW_AN_ORDER * int(self.is_free.sum()), -_TOLERANCE)

@@ -51,7 +51,7 @@ class BendersMaster:
         return [members[leader] for leader, members in self._tours.items()]
 
     def candidate(self, solution: Mapping[mathopt.Variable, float]) -> Candidate | None:
-        """The tours for these values of `choices`, or None unless they make each pick once."""
+        """Return the tours for these values of `choices`, or None unless each pick is made once."""
         chosen = sorted(self.choices[choice] for choice, value in solution.items() if value > 0.5)
         if sorted(pick for _, pick in chosen) != list(range(self._ring.size)):
             return None
@@ -64,7 +64,7 @@ class BendersMaster:
         return self._total <= total
 
     def forbid(self, tours: Candidate) -> Cut:
-        """At least one of these picks must leave its leader."""
+        """Return a cut that makes at least one of these picks leave its leader."""
         choices = [self._tours[leader][pick] for leader, picks in tours.items() for pick in picks]
         return mathopt.fast_sum(choices) <= len(choices) - 1
 
@@ -103,7 +103,7 @@ class BendersMaster:
         return length
 
     def _bound_by_box(self, length: mathopt.Variable, members: _Members) -> None:
-        """The paper's estimate, from how far the tour reaches each way from the depot."""
+        """Add the paper's bound on the length, from how far the tour reaches in each direction."""
         zone, add_variable = self._zone, self.model.add_variable
         ahead, behind = (add_variable(lb=0, ub=zone.length + zone.gap) for _ in range(2))  # (16)
         left, right = (add_variable(lb=0, ub=zone.width / 2) for _ in range(2))  # (17)
@@ -117,7 +117,7 @@ class BendersMaster:
         self.add(length >= 2 * (left + right))  # (15)
 
     def _bound_by_pairs(self, length: mathopt.Variable, leader: int, members: _Members) -> None:
-        """Ours: a tour is no shorter than one to its leader and any one other of its picks.
+        """Add our own bound: a tour is no shorter than one to its leader and any one other pick.
 
         So it is no shorter than their mean by weight either, which is the bound that still holds
         when the linear relaxation spreads the picks thinly over many tours.
@@ -133,14 +133,14 @@ class BendersMaster:
 
 
 def _rounded_weights(ring: Ring) -> tuple[list[int], int]:
-    """The weights and the capacity as small whole numbers. Whatever truly fits, fits by these."""
+    """Return the weights and the capacity as small integers. What truly fits still fits."""
     weights = ring.weights.tolist()
     step = max(math.gcd(ring.capacity, *weights), ring.capacity // _FINEST_WEIGHT_STEPS)
     return [weight // step for weight in weights], ring.capacity // step
 
 
 def _shortest_pair_tours(ring: Ring) -> Floats:
-    """[pick, pick]: a tour to just these two, with the depot wherever in its range suits them."""
+    """Return as [pick, pick] the length of a tour to just these two, from their best depot."""
     x, y = ring.points[:, :1], np.abs(ring.points[:, 1:])
     # The walk from one to the other by way of the centre line is shortest like a reflected ray.
     reflection = x + (x.T - x) * y / np.maximum(y + y.T, 1e-12)

@@ -1,4 +1,4 @@
-"""How SCIP, the integer solver inside OR-Tools, is set up for the master."""
+"""Sets up SCIP, the integer solver inside OR-Tools, for the master problem."""
 
 import ctypes
 from collections.abc import Iterable
@@ -15,7 +15,10 @@ _FIRST = 100_000  # a priority above that of every built-in rule
 
 
 def parameters() -> mathopt.SolveParameters:
-    """The work lies in visiting many cheap nodes, so all that makes a node dearer is off."""
+    """Return SCIP's parameters.
+
+    The work lies in visiting many cheap nodes, so everything that makes a node slower is off.
+    """
     return mathopt.SolveParameters(
         gscip=GScipParameters(
             heuristics=GScipParameters.OFF,
@@ -32,7 +35,7 @@ def parameters() -> mathopt.SolveParameters:
 
 
 def callback_registration(choices: Iterable[mathopt.Variable]) -> mathopt.CallbackRegistration:
-    """Each candidate with the choices it makes, and now and then a node, only for its bound."""
+    """Return the callback events: each candidate with its choices, and some nodes for the bound."""
     return mathopt.CallbackRegistration(
         {mathopt.Event.MIP_SOLUTION, mathopt.Event.MIP_NODE},
         mip_solution_filter=mathopt.VariableFilter(skip_zero_values=True, filtered_items=choices),

@@ -1,4 +1,4 @@
-"""SCIP's search of the master, turned inside out so that the caller loops over its candidates.
+"""Runs SCIP's search of the master so that the caller can loop over its candidates.
 
 SCIP runs in a thread and waits at each candidate for the cuts. So the caller can stop at any
 moment, and no Python exception ever has to pass through SCIP's C code.
@@ -22,7 +22,7 @@ _WIND_DOWN_SECONDS = 0.1
 
 
 class MasterSearch:
-    """Starts at once. Whoever makes one must `end` it."""
+    """A search that starts in its own thread when it is created. The caller must call `end`."""
 
     def __init__(self, master: BendersMaster) -> None:
         self.bound = -math.inf  # on the master's total; infinite once no candidate is left
@@ -35,7 +35,10 @@ class MasterSearch:
         self._thread.start()
 
     def candidates(self, meanwhile: Callable[[], None]) -> Iterator[Candidate]:
-        """Each must be rejected before the next comes. `meanwhile` is called often."""
+        """Yield SCIP's candidates, and call `meanwhile` often while waiting.
+
+        The caller must `reject` each candidate before the next one comes.
+        """
         while True:
             meanwhile()
             with suppress(Empty):
@@ -47,7 +50,7 @@ class MasterSearch:
         self._answers.put(cuts)
 
     def end(self) -> None:
-        """SCIP cannot leave a linear programme halfway, so it may end a moment after this."""
+        """Interrupt SCIP. It cannot leave a linear programme halfway, so it may end a bit later."""
         self._interrupter.interrupt()
         self._answers.put([])
         self._thread.join(_WIND_DOWN_SECONDS)
@@ -89,7 +92,10 @@ class MasterSearch:
 
 
 def _final_bound(termination: mathopt.Termination) -> float:
-    """As every candidate is rejected, the master ends infeasible. Any surprise proves nothing."""
+    """Return the lower bound that SCIP has proven, or minus infinity after an unexpected end.
+
+    Every candidate is rejected, so a finished master is infeasible and its bound is infinite.
+    """
     if termination.reason is mathopt.TerminationReason.INFEASIBLE:
         return math.inf
     bound = termination.objective_bounds.dual_bound

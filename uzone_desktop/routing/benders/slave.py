@@ -24,7 +24,7 @@ class Slave:
         return self._run.total - EPSILON
 
     def cuts(self, candidate: Candidate) -> list[Cut]:
-        """Keep the candidate if it is the best so far, and rule it out either way."""
+        """Return cuts that rule the candidate out, and keep it if it is the best plan so far."""
         if overloads := self._overload_cuts(candidate):
             return overloads
         groups = list(candidate.values())
@@ -34,12 +34,12 @@ class Slave:
         return [*cuts, self._progression_cut(candidate, tours.walks(depot))]
 
     def optimality_cut(self) -> Cut:
-        """The paper's (20)."""
+        """Return the paper's cut (20), which limits the master's total to `target`."""
         self._run.count("optimality_cuts")
         return self._master.at_most(self.target)
 
     def _progression_cut(self, candidate: Candidate, walks: list[list[int]]) -> Cut:
-        """The paper's (21), widened to all picks where it might rule out a better plan.
+        """Return the paper's cut (21), widened to all picks if it might rule out a better plan.
 
         A tour that loses an inner stop has a longer edge, where the depot may fit in more cheaply.
         But no tour gets shorter by gaining a stop, so the corners alone give a bound.
@@ -57,7 +57,7 @@ class Slave:
         return tours.total(tours.best_depot())
 
     def _overload_cuts(self, candidate: Candidate) -> list[Cut]:
-        """For tours that fit only by the master's rounded weights or its tolerance."""
+        """Return cuts for tours that fit only by the master's rounded weights or its tolerance."""
         weights = self._ring.weights
         cuts = [
             self._master.forbid({leader: [pick for pick in picks if weights[pick]]})
@@ -69,7 +69,7 @@ class Slave:
 
 
 def corner_picks(problem: Problem, walk: Sequence[int]) -> Iterator[int]:
-    """The paper's Λ: the depot's neighbours, and the first and last column on each side."""
+    """Yield the paper's Λ: the picks next to the depot, and in each side's outermost columns."""
     yield from (walk[0], walk[-1])
     places = {pick: problem.zone.place(problem.picks[pick].stillage) for pick in sorted(walk)}
     for _, on_side in groupby(places, key=lambda pick: places[pick].side):

@@ -19,7 +19,7 @@ _SCOUTING_ROUNDS = 4
 
 
 def plan_with_choices(run: ChoiceRun, solver: FixedSolver) -> None:
-    """Like a solver, it returns when it has finished, and otherwise raises `Interrupted`."""
+    """Plan the order over its choices. Like a solver, raise `Interrupted` if it ends early."""
     if run.options.solver.traits.from_paper:
         _compare(run, solver)
         return
@@ -30,7 +30,10 @@ def plan_with_choices(run: ChoiceRun, solver: FixedSolver) -> None:
 
 
 def _compare(run: ChoiceRun, solver: FixedSolver) -> None:
-    """The paper's solvers are there to be compared, so the plan must be all their own."""
+    """Give each choice to one of the paper's solvers, or only promising ones if there are many.
+
+    Those solvers are there to be compared, so the plan must be entirely their own.
+    """
     complete = run.choice_count <= _FEW_CHOICES
     choices = list(product(*run.stillages)) if complete else _promising_choices(run)
     plans = [
@@ -46,7 +49,7 @@ def _compare(run: ChoiceRun, solver: FixedSolver) -> None:
 
 
 def _promising_choices(run: ChoiceRun) -> list[Choice]:
-    """The nearest stillages, the search's best and the usual ones."""
+    """Return up to three choices: the nearest stillages, the search's best and the usual ones."""
     scout = run.scout()
     try:
         search = ChoiceSearch(scout)

@@ -1,4 +1,4 @@
-"""Proves choice by choice that none beats the best plan, beginning with those most like its own."""
+"""Proves choice by choice that none beats the best plan, starting with the most similar ones."""
 
 from collections.abc import Iterator
 from itertools import combinations, product
@@ -17,7 +17,10 @@ _Layout = tuple[tuple[Point, int], ...]  # what weighs how much where: all that 
 
 
 def prove_each(run: ChoiceRun, solver: FixedSolver, search: ChoiceSearch) -> None:
-    """Returns with a proof. The search mends the choice between the solver's turns."""
+    """Solve every choice until the best plan is proven, or raise `Interrupted`.
+
+    Between the solver's turns, the search improves the choice.
+    """
     bounds: dict[_Layout, float] = {}  # of the choices that are settled
     seconds = _FIRST_SECONDS_A_PICK * run.ring.size
     run.solve_choice(solver, nearest_choice(run), seconds)
@@ -45,7 +48,7 @@ def _nearest_open_choice(run: ChoiceRun, settled: dict[_Layout, float]) -> Choic
 
 
 def _choices_around(centre: Choice, stillages: list[tuple[int, ...]]) -> Iterator[Choice]:
-    """Every choice, those that differ in the fewest picks first."""
+    """Yield every choice, starting with those that differ from `centre` in the fewest picks."""
     others = {
         pick: [stillage for stillage in permitted if stillage != centre[pick]]
         for pick, permitted in enumerate(stillages)

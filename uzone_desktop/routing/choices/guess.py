@@ -1,4 +1,4 @@
-"""A first choice: each pick at its stillage nearest to where the depot is likely to stand.
+"""Guesses a first choice: each pick at its stillage nearest to the likely depot position.
 
 With many trips that is close to the best, since most of the walk is the way out and back.
 """
@@ -22,7 +22,10 @@ def nearest_choice(run: ChoiceRun) -> Choice:
 
 
 def likely_depot(run: ChoiceRun) -> Point:
-    """The best, if each pick costs its share of a full trip to its nearest stillage and back."""
+    """Estimate the best depot position.
+
+    Each pick is charged its share of a full trip to its nearest stillage and back.
+    """
     ring, point_of = run.ring, run.problem.zone.pick_point
     axes = (map(np.linspace, *area, _DEPOTS_TRIED) for area in ring.areas)
     lattices = [np.stack(np.meshgrid(*each), axis=-1).reshape(-1, 2) for each in axes]

@@ -29,7 +29,7 @@ class Recurrence:
         self._firsts = np.cumsum([inputs, *(len(layer.starts) for layer in self._layers)])
 
     def values(self, inputs: Floats) -> Floats:
-        """[state]"""
+        """Return the value of every state for these inputs, as [state]."""
         values = np.empty(self._firsts[-1])
         values[: self._inputs] = inputs
         for layer, states in self._numbered():
@@ -39,7 +39,7 @@ class Recurrence:
         return values
 
     def inputs_summed(self, values: Floats) -> Iterator[int]:
-        """Those that add up to the goal's value, from left to right."""
+        """Yield the inputs that add up to the goal's value, from left to right."""
         waiting = [len(values) - 1]
         while waiting:
             if (state := waiting.pop()) < self._inputs:
@@ -53,11 +53,11 @@ class Recurrence:
             waiting += int(right[least]), int(left[least])
 
     def no_sums(self) -> list[Flags]:
-        """[layer][sum], to be filled in by `mark`."""
+        """Return false flags as [layer][sum], to be filled in by `mark`."""
         return [np.zeros(len(layer.left), dtype=bool) for layer in self._layers]
 
     def mark(self, marks: list[Flags], values: Floats, limit: float) -> None:
-        """Marks each sum by way of which the goal can stay below the limit."""
+        """Mark each sum through which the goal can stay below the limit."""
         leeway = np.zeros(len(values))  # by how much a state may exceed its value
         leeway[-1] = limit - values[-1]
         for marked, (layer, states) in reversed(list(zip(marks, self._numbered(), strict=True))):
@@ -75,7 +75,7 @@ class Recurrence:
             np.maximum.at(leeway, right[kept], spare[kept])
 
     def with_only(self, marks: list[Flags]) -> "Recurrence":
-        """Without the other sums, and without the states that are left with none."""
+        """Return the recurrence with only the marked sums, and the states that still have one."""
         kept = np.ones(self._firsts[-1], dtype=bool)
         counts = []
         for marked, (layer, states) in zip(marks, self._numbered(), strict=True):
@@ -93,6 +93,6 @@ class Recurrence:
 
 
 def starts_of(counts: Indices) -> Indices:
-    """From the number of sums of each state. One that has none is no state."""
+    """Return each state's first sum, given its number of sums. States with none are left out."""
     starts: Indices = (counts.cumsum() - counts)[counts > 0]
     return starts

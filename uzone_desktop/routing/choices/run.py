@@ -26,7 +26,7 @@ class Visit(NamedTuple):
 
 
 def run_to_result(run: Run, work: Callable[[], None]) -> Plan:
-    """The run's result, however the work on it ends."""
+    """Call `work` and return the run's best plan, even if the work raises `Interrupted`."""
     try:
         work()
     except Interrupted as interrupted:
@@ -35,7 +35,7 @@ def run_to_result(run: Run, work: Callable[[], None]) -> Plan:
 
 
 class ChoiceRun(Run):
-    """Its bound holds over all choices. Its ring has the picks at their usual stillages."""
+    """A run whose bound holds over all choices. Its ring has the picks at their usual stillages."""
 
     def __init__(
         self, problem: Problem, options: SolveOptions, job: Job, warm_start: Plan | None = None
@@ -59,11 +59,11 @@ class ChoiceRun(Run):
 
     @property
     def choice(self) -> Choice:
-        """That of the best plan."""
+        """The stillage of each pick in the best plan."""
         return _choice_in(self.walks)
 
     def scout(self) -> "ChoiceRun":
-        """A run for trying things out, whose plans do not count."""
+        """Return a separate run for trying things out, whose plans do not count for this one."""
         options = replace(self.options, time_limit=_SCOUTING_SHARE * self.seconds_left)
         return ChoiceRun(self.problem, options, Job(self._job.cancelled))
 
@@ -75,9 +75,9 @@ class ChoiceRun(Run):
     def solve_choice(
         self, solver: FixedSolver, choice: Choice, seconds: float, *, warm: bool = False
     ) -> Plan:
-        """Gives the solver one choice, with the best plan to beat and, if `warm`, to start from.
+        """Solve one choice and return its plan, whose bound holds for this choice alone.
 
-        Returns its plan, whose bound holds for this choice alone.
+        The solver has the best plan to beat. If `warm`, it also starts from that plan.
         """
         self.check()
         fixed, groups = self._fixed(choice, self.walks if warm else [])
@@ -106,7 +106,7 @@ class ChoiceRun(Run):
         return True
 
     def _fixed(self, choice: Choice, walks: Sequence[Sequence[Visit]]) -> tuple[Problem, Groups]:
-        """The problem that a choice leaves, and the walks as groups of its picks."""
+        """Return the problem with this choice made, and the walks as groups of its picks."""
         picks = self.problem.picks
         clockwise = sorted(range(len(picks)), key=lambda pick: (choice[pick], picks[pick][1:]))
         index = {pick: position for position, pick in enumerate(clockwise)}

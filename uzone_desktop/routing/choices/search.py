@@ -32,7 +32,7 @@ class _ChoiceTrip(NamedTuple):
 
 
 class ChoiceSearch:
-    """Offers its plans to the run, the first of them as it is made."""
+    """A search that offers its plans to the run. If the run has no plan, it builds one at once."""
 
     def __init__(self, run: ChoiceRun) -> None:
         self._run = run
@@ -52,7 +52,7 @@ class ChoiceSearch:
             self._offer(self._constructed())
 
     def improve(self) -> bool:
-        """One round from the best plan. True if it has found a better one."""
+        """Run one round from the best plan, and return whether it found a better one."""
         run = self._run
         run.check()
         self._set_depot(run.depot)
@@ -60,7 +60,7 @@ class ChoiceSearch:
         return self._offer(self._annealed(trips))
 
     def _constructed(self) -> list[_ChoiceTrip]:
-        """By cheapest insertion, the furthest pick first."""
+        """Build trips by cheapest insertion, the furthest pick first."""
         self._set_depot(likely_depot(self._run))
         trips: list[_ChoiceTrip] = []
         for pick in sorted(range(len(self._weights)), key=self._reach, reverse=True):
@@ -69,7 +69,7 @@ class ChoiceSearch:
         return trips
 
     def _rechosen(self, trips: list[_ChoiceTrip]) -> list[_ChoiceTrip]:
-        """Each pick that has a choice is taken out and put back, which never adds anything."""
+        """Take out and reinsert each pick that has a choice. This never makes the trips longer."""
         for pick, stillages in enumerate(self._stillages):
             if len(stillages) > 1 and not self._run.interruption():
                 index = next(index for index, trip in enumerate(trips) if pick in trip.picks)
@@ -94,7 +94,7 @@ class ChoiceSearch:
         return best
 
     def _ruined(self, trips: list[_ChoiceTrip]) -> tuple[list[_ChoiceTrip], list[int]]:
-        """The trips without some strings of stops, and the picks taken out."""
+        """Return the trips without some strings of stops, and the picks that were taken out."""
         rng, trips = self._rng, list(trips)
         trip_of = {pick: index for index, trip in enumerate(trips) for pick in trip.picks}
         centre = rng.choice(list(rng.choice(self._stillages)))
@@ -123,7 +123,7 @@ class ChoiceSearch:
         return trips
 
     def _insert(self, pick: int, trips: list[_ChoiceTrip]) -> None:
-        """Where it adds least: in a trip that has room, or in one of its own."""
+        """Insert the pick where it adds least: in a trip that has room, or in a new trip."""
         distances, weight = self._distances, self._weights[pick]
         most = self._run.ring.capacity - weight
         trips.append(_ChoiceTrip([], [_DEPOT], 0, 0.0))

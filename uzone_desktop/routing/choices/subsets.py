@@ -30,7 +30,7 @@ class _TooLarge(Exception):
 
 
 def prove(run: ChoiceRun, search: ChoiceSearch) -> bool:
-    """False, and soon, if the order is too large."""
+    """Prove the best plan and return True, or return False early if the order is too large."""
     try:
         programme = _SubsetProgramme(run)
     except _TooLarge:
@@ -47,7 +47,7 @@ def prove(run: ChoiceRun, search: ChoiceSearch) -> bool:
 def _narrowed(
     run: ChoiceRun, programme: "_SubsetProgramme", recurrence: Recurrence, boxes: Boxes
 ) -> tuple[Recurrence, Boxes]:
-    """Offers the best plan in the boxes' corners, and leaves what could be in a better one."""
+    """Offer the best plan at the boxes' corners. Return the sums and boxes that could beat it."""
     corners, marks, bound = boxes.corners(), recurrence.no_sums(), run.target
     promising = np.zeros(len(corners), dtype=bool)
     walks = None
@@ -69,7 +69,10 @@ def _narrowed(
 
 
 class _SubsetProgramme:
-    """Its inputs are the legs [from, to] between the visits and, last of them, the depot."""
+    """Builds the recurrence over sets of picks.
+
+    Its inputs are the legs as [from, to] between the visits. The depot has the last index.
+    """
 
     def __init__(self, run: ChoiceRun) -> None:
         if run.ring.size > _MOST_PICKS or sum(map(len, run.stillages)) > _MOST_VISITS:
@@ -96,7 +99,7 @@ class _SubsetProgramme:
         self._add_divisions()
 
     def recurrence(self) -> Recurrence:
-        """It is handed over, so that its memory is free once it has been thinned out."""
+        """Return the recurrence and forget its layers, so that thinning it out frees the memory."""
         layers, self._layers = self._layers, []
         return Recurrence(self._legs.size, layers)
 
@@ -115,7 +118,11 @@ class _SubsetProgramme:
         return walks
 
     def _add_trips(self) -> None:
-        """Held and Karp's recursion, clockwise: the shortest way through a set to a last visit."""
+        """Add the states for the shortest trip through each set that fits the cart.
+
+        This is Held and Karp's recursion, clockwise: the shortest way through a set to a last
+        visit.
+        """
         bits, skipped = self._bits, self._skipped()
         sets = np.flatnonzero(self._fits)
         sizes = np.bitwise_count(sets)
@@ -137,7 +144,7 @@ class _SubsetProgramme:
             self._best[own] = self._add(np.bincount(rows), states, self._leg[lasts, self._depot])
 
     def _skipped(self) -> NDArray[np.int32]:
-        """[to, from]: the picks whose every stillage a clockwise step leaves behind."""
+        """Return as [to, from] the set of picks whose stillages a clockwise step all skips."""
         count = len(self._bits)
         ahead = (np.arange(count) - np.arange(count)[:, None]) % count  # [from, visit]
         skipped = np.zeros((count, count), dtype=np.int32)
@@ -147,9 +154,10 @@ class _SubsetProgramme:
         return skipped
 
     def _add_divisions(self) -> None:
-        """A set that is too heavy is a trip with its heaviest pick, and the best plan of the rest.
+        """Add the states that divide each set that is too heavy into trips.
 
-        One that fits is never divided, since joining two trips never makes the walk longer.
+        Such a set is one trip with its heaviest pick, plus the best plan for the rest. A set that
+        fits is never divided, since joining two trips never makes the walk longer.
         """
         needed = np.zeros_like(self._fits)
         needed[-1] = True
@@ -169,7 +177,7 @@ class _SubsetProgramme:
             self._best[wholes] = self._add(counts, self._best[trips], self._best[rests])
 
     def _add(self, counts: Indices, left: Indices, right: Indices) -> Indices:
-        """A layer with so many sums for each state. Returns the states."""
+        """Add a layer with `counts` sums for each state, and return the new states."""
         self._require_room(len(left))
         self._layers.append(StateLayer(starts_of(counts), left, right))
         self._sum_count += len(left)

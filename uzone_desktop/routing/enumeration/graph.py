@@ -1,4 +1,4 @@
-"""Many plans as the paths of a layered graph. An arc is a trip, a node the picks that are left."""
+"""Holds many plans as the paths of a layered graph. An arc is a trip, a node the picks left."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -14,7 +14,7 @@ _CELLS_AT_ONCE = 500_000
 
 
 class ArcLayer(NamedTuple):
-    """Arcs, sorted by their heads. Nodes are numbered from 0 in each layer."""
+    """One layer's arcs, sorted by their heads. Nodes are numbered from 0 in each layer."""
 
     tails: Ints
     heads: Ints
@@ -23,7 +23,10 @@ class ArcLayer(NamedTuple):
 
 class PlanGraph:
     def __init__(self, layers: Sequence[ArcLayer], members: Flags) -> None:
-        """`members` is [trip, pick]. Every arc must lie on a path through all the layers."""
+        """Build the graph. Every arc must lie on a path through all the layers.
+
+        `members` is [trip, pick].
+        """
         self._layers = []
         used = np.unique(np.concatenate([[0], *(layer.trips for layer in layers)]))
         self._groups = [members[trip].nonzero()[0].tolist() for trip in used]
@@ -33,7 +36,10 @@ class PlanGraph:
         self._firsts = [np.diff(layer.heads, prepend=-1).nonzero()[0] for layer in self._layers]
 
     def offer_best(self, run: Run) -> None:
-        """With its best depot position. Afterwards none of these plans beats the run's."""
+        """Offer the best plan with its best depot.
+
+        Afterwards none of these beats the run's plan.
+        """
         if not self._layers:
             return
         tours = Tours(run.ring, self._groups)
@@ -53,7 +59,7 @@ class PlanGraph:
             run.offer([self._groups[trip] for trip in trips], depot)
 
     def _arrivals(self, lengths: Floats) -> list[Floats]:
-        """For each layer [arc, position]: the shortest walk that ends with the arc."""
+        """Return for each layer, as [arc, position], the shortest walk that ends with the arc."""
         lengths = np.concatenate([np.zeros_like(lengths[:1]), lengths])
         walked, arrivals = np.zeros((self._layers[0].tails.max() + 1, 1)), []
         for layer, firsts in zip(self._layers, self._firsts, strict=True):

@@ -46,14 +46,14 @@ class _Arcs(NamedTuple):
 def plans_below(
     trips: PricedTrips, limits: Floats, most_nodes: int, check: Callable[[], None], beam: int = 0
 ) -> tuple[PlanGraph, bool]:
-    """Plans that walk less than the limit of some position, and whether they are all there are.
+    """Return the plans that walk less than some position's limit, and whether none is missing.
 
     Args:
         trips: What the plans are made of.
-        limits: [position]
-        most_nodes: In one layer.
+        limits: The metres to stay below, as [position].
+        most_nodes: The most nodes in one layer. With more, the result is incomplete.
         check: Is called often, and may raise.
-        beam: Once there were too many nodes, so many of the most promising are still followed.
+        beam: Once there were too many nodes, this many of the most promising are still followed.
     """
     size, positions = trips.members.shape[1], np.arange(len(limits))
     everything = np.ones((len(limits), size), dtype=bool)
@@ -101,14 +101,14 @@ class _AffordableTrips:
         self.sets = bit_sets(self.members)[:, self.trips]
 
     def affordable(self, positions: Ints, left: Flags, slack: Floats) -> tuple[Ints, Ints]:
-        """For each node, where the trips for its first pick begin, and how many are in reach."""
+        """Return for each node where its first pick's trips begin, and how many it can afford."""
         keys = self._keys(positions, left)
         starts = self._sorted_keys.searchsorted(keys)
         ends = self._sorted_keys.searchsorted(keys + slack.clip(0, self._scale - 0.5))
         return starts, ends - starts
 
     def disjoint(self, left: BitSets, starts: Ints, counts: Ints) -> tuple[Ints, Ints]:
-        """The nodes and their choices, where the trip makes only picks that are left."""
+        """Return the nodes and their choices for which the trip makes only picks that are left."""
         nodes = np.arange(len(counts)).repeat(counts)
         choices = np.arange(len(nodes)) + (starts + counts - counts.cumsum()).repeat(counts)
         for sets, made in zip(self.sets, ~left, strict=True):
@@ -126,7 +126,10 @@ class _AffordableTrips:
 def _merged(
     menu: _AffordableTrips, nodes: _Nodes, tails: Ints, choices: Ints
 ) -> tuple[_Arcs, _Nodes]:
-    """The next layer. A hash only brings equal ends together; it never stands in for them."""
+    """Return the next layer's arcs and nodes. Arcs with equal ends share one node.
+
+    The hash only sorts equal ends together. The ends themselves are compared.
+    """
     positions = nodes.positions[tails]
     left = nodes.left.take(tails, axis=1) ^ menu.sets.take(choices, axis=1)
     hashes = positions.astype(np.uint64)
@@ -142,7 +145,7 @@ def _merged(
 
 
 def _pruned(layers: list[_Arcs], allowed: Floats, menu: _AffordableTrips) -> list[ArcLayer]:
-    """Only the arcs of plans below their limit, given what the last nodes may have walked."""
+    """Return only the arcs of plans below their limit. `allowed` is each last node's limit."""
     kept: list[ArcLayer] = []
     for index in reversed(range(len(layers))):
         arcs = layers[index]

@@ -26,7 +26,10 @@ def solve(run: Run) -> None:
 
 
 def prove(run: Run, search: Search, search_share: float, most_picks: int) -> None:
-    """Returns with a proof. `search_share` is the search's effort for each unit of the proof's."""
+    """Prove the best plan, or raise `Interrupted`.
+
+    `search_share` is the search's effort for each unit of the proof's effort.
+    """
     if run.ring.size > most_picks:
         raise Interrupted(Ending.GAVE_UP)
     tree = ProofTree(run, _EffortSharing(run, search, search_share).after_programme)

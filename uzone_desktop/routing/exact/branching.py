@@ -20,7 +20,7 @@ _PAIRS_TRIED = 2
 
 
 def branches(ring: Ring, relaxation: Relaxation, check: Callable[[], None]) -> list[Cut]:
-    """The two sides that raise the cost most among a few tried; none if all is integral."""
+    """Return the two branches that raise the cost most among a few tried; none if integral."""
     flows = relaxation.solution.flows()
     reach = ring.depot_costs(relaxation.corner).reach[:, 0]
     sets = np.array([*_stretches(flows, reach), *_pairs(flows, ring.distances)])
@@ -37,7 +37,7 @@ def branches(ring: Ring, relaxation: Relaxation, check: Callable[[], None]) -> l
 
 
 def _stretches(flows: Floats, reach: Floats) -> list[Flags]:
-    """Undecided stretches that are costly to enter, and unlike each other."""
+    """Return stretches with fractional entries that are costly to enter and unlike each other."""
     orders, counts = stretches(flows)
     scores = fractionality(counts) * np.minimum.accumulate(reach[orders], axis=1)
     scores[0, -1] = 1e9 * scores[0, -1]  # the number of trips comes first

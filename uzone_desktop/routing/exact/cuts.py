@@ -29,7 +29,7 @@ class Cut(NamedTuple):
 
 
 def membership(cuts: Sequence[Cut], depot: int) -> Flags:
-    """[cut, node]"""
+    """Return as [cut, node] whether the node is in the cut's set."""
     members = np.zeros((len(cuts), depot + 1), dtype=bool)
     for row, cut in zip(members, cuts, strict=True):
         row.put(cut.picks, True)
@@ -37,7 +37,7 @@ def membership(cuts: Sequence[Cut], depot: int) -> Flags:
 
 
 def coefficients(cuts: Sequence[Cut], members: Flags, routes: Routes) -> Ints:
-    """[cut, route]"""
+    """Return as [cut, route] what each cut counts for each route."""
     inside = members[:, routes.T]
     stops = inside.sum(axis=1)
     entries = (inside[:, 1:] > inside[:, :-1]).sum(axis=1)
@@ -56,7 +56,7 @@ class Duals(NamedTuple):
     of_cuts: list[tuple[Cut, float]]  # those that are not zero
 
     def bound_of_rest(self, ring: Ring) -> Callable[[Flags], Floats]:
-        """For [set, pick]: what `base` is for those picks alone.
+        """Return a function that gives `base` for each set of picks alone, from [set, pick].
 
         A cut counts at least the cartloads left in its set, and at most the picks or pairs.
         """

@@ -16,18 +16,21 @@ class FractionalSolution(NamedTuple):
     values: Floats  # [route]
 
     def flows(self) -> Floats:
-        """[pick, pick]: how much of a trip walks between the two, in either direction."""
+        """Return as [pick, pick] how much of a trip walks between the two, in either direction."""
         flows = np.zeros((self.picks + 1, self.picks + 1))
         np.add.at(flows, (self.routes[:, :-1], self.routes[:, 1:]), self.values[:, None])
         both_ways: Floats = (flows + flows.T)[:-1, :-1]
         return both_ways
 
     def is_integral(self) -> bool:
-        """Whether every edge is walked fully or not at all. Routes may still be overloaded."""
+        """Return whether each edge is walked fully or not at all.
+
+        Routes may still be overloaded.
+        """
         return not fractionality(self.flows()).any()
 
     def rounded(self) -> list[list[int]]:
-        """Each pick goes to the route with the largest value that stops there.
+        """Return trips in which each pick goes to the route with the largest value that has it.
 
         If integral, routes that meet are parts of one trip, such as a-b-a and c-b-c at a half.
         """
@@ -40,6 +43,6 @@ class FractionalSolution(NamedTuple):
 
 
 def fractionality(counts: Floats) -> Floats:
-    """How far each is from a whole number, beyond rounding."""
+    """Return how far each count is from a whole number, or 0 if that is only rounding."""
     distances = abs(counts - counts.round())
     return np.where(distances > _INTEGRAL, distances, 0.0)

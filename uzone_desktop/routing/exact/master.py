@@ -31,7 +31,7 @@ _BOX_PENALTY = 0.1  # how much of a pick may be bought or sold
 
 
 class WarmStart(NamedTuple):
-    """What a master problem begins with, usually taken over from a similar one."""
+    """The routes, duals and cuts that a master problem begins with, usually from a similar one."""
 
     routes: Routes
     duals: Floats  # of the picks: the centre of the box
@@ -46,7 +46,9 @@ class Optimum(NamedTuple):
 
 
 class Master:
-    """Rows are the picks, then the cuts. Columns are the box, an artificial variable, the routes.
+    """The linear programme over the known routes.
+
+    Rows are the picks, then the cuts. Columns are the box, an artificial variable, then the routes.
 
     It is never infeasible: the routes of one stop meet every cut but the upper limits on entries,
     and the artificial variable lifts those, at a cost.
@@ -73,11 +75,11 @@ class Master:
 
     @property
     def effort(self) -> float:
-        """Roughly what solving and pricing once costs, in steps of the search."""
+        """The approximate cost of solving and pricing once, in steps of the search."""
         return 2 + len(self._matrix) ** 2 / 700
 
     def add_routes(self, routes: Routes) -> int:
-        """Adds those that are new, and returns their number."""
+        """Add the routes that are new, and return their number."""
         if not len(routes):
             return 0
         known = len(self._routes)
@@ -97,7 +99,7 @@ class Master:
         self._matrix = np.vstack([self._matrix, rows])
 
     def move_box(self, growth: float = 1) -> None:
-        """Centre it on the last solution's duals."""
+        """Centre the box on the last solution's duals, and multiply its radius by `growth`."""
         self._radius *= growth
         self._programme.set_first_costs(self._box_costs())
 
@@ -109,7 +111,7 @@ class Master:
         return Optimum(cost, solution, self._valid_duals(), values[: 2 * self._picks].max() > _ZERO)
 
     def gains(self, cuts: Sequence[Cut], check: Callable[[], None]) -> list[float]:
-        """How far each cut alone would raise the cost with these routes. Call this last."""
+        """Return how far each cut alone would raise the cost with these routes. Call this last."""
         cost, gains = self._programme.solve(check)[0], []
         rows = range(len(self._matrix), len(self._matrix) + len(cuts))
         self.add_cuts(cuts)
@@ -122,7 +124,7 @@ class Master:
         return gains
 
     def warm_start(self) -> WarmStart:
-        """The routes and cuts that mattered in the last solution."""
+        """Return the routes and cuts that mattered in the last solution."""
         of_picks, of_cuts = np.split(self._duals, [self._picks])
         reduced = lengths(self._routes, self._arcs) - np.einsum("r,rc", self._duals, self._matrix)
         kept = reduced.argsort(kind="stable")[: _ROUTES_KEPT * self._picks + len(self._cuts)]
@@ -138,13 +140,16 @@ class Master:
         return np.concatenate([self._radius + centre, self._radius - centre])
 
     def _artificial(self, cuts: Sequence[Cut]) -> Floats:
-        """These cuts' rows, up to the first route."""
+        """Return these cuts' rows for the columns before the first route."""
         rows = np.zeros((len(cuts), 2 * self._picks + 1))
         rows[:, -1] = [-(cut.counts is CutKind.ENTRIES and cut.high < np.inf) for cut in cuts]
         return rows
 
     def _valid_duals(self) -> Duals:
-        """Any duals of the right sign give a true bound, however inexact the solver was."""
+        """Return the last duals, without those of cuts that have the wrong sign.
+
+        Any duals of the right sign give a true bound, however inexact the solver was.
+        """
         of_picks, of_cuts = self._duals[: self._picks], self._duals[self._picks :]
         base, on_entries, binding = float(of_picks.sum()), [], []
         for index, (cut, dual) in enumerate(zip(self._cuts, of_cuts.tolist(), strict=True)):

@@ -31,14 +31,14 @@ class RoutePool:
         return self._priced[1]
 
     def cheapest(self, duals: Duals) -> tuple[Routes, float]:
-        """Some routes of negative reduced cost, and the least of all, or zero if none is."""
+        """Return some routes of negative reduced cost, and the least reduced cost (at most 0)."""
         costs = self.reduced_costs(duals)
         negative = np.flatnonzero(costs < NEGATIVE)
         chosen = negative[costs[negative].argsort(kind="stable")[:_ROUTES_A_ROUND]]
         return self.routes[chosen], float(costs.min(initial=0.0))
 
     def within(self, duals: Duals, gap: float) -> "RoutePool":
-        """The routes with a reduced cost below `gap`."""
+        """Return a pool of the routes with a reduced cost below `gap`."""
         costs = self.reduced_costs(duals)
         pool = RoutePool(self.routes[costs < gap], self._picks)
         pool._priced = duals, costs[costs < gap]

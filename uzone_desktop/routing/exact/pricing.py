@@ -44,11 +44,11 @@ class Network:
         self.barred: Floats = np.where(possible[:, :width], 0.0, np.inf)
 
     def coarse(self, weights: Ints) -> Ints:
-        """From 0 to `top`. Weights that fit into some room also do so on this scale."""
+        """Scale weights to the range 0 to `top`. Weights that fit some room still do afterwards."""
         return np.maximum(weights * (self.top + 1) - 1, 0) // self.capacity
 
     def cheapest(self, duals: Duals) -> tuple[Routes, float]:
-        """Some routes of negative reduced cost, and the least of all, or zero if none is."""
+        """Return some routes of negative reduced cost, and the least reduced cost (at most 0)."""
         return Completions(self, duals.arcs).cheapest()
 
 
@@ -81,7 +81,10 @@ class Completions:
             )
 
     def cheapest(self) -> tuple[Routes, float]:
-        """The best route from each first stop, where its reduced cost is negative."""
+        """Return some routes of negative reduced cost, and the least reduced cost (at most 0).
+
+        Each route is the best one from its first stop.
+        """
         network, size = self._network, self._network.size
         costs = self._out + self._table[:size, -1]
         place = np.flatnonzero(costs < NEGATIVE)
@@ -98,7 +101,7 @@ class Completions:
         return np.column_stack([*stops, stops[0]]).astype(np.int16), float(costs.min(initial=0.0))
 
     def routes_within(self, gap: float, limit: int, check: Callable[[], None]) -> Routes | None:
-        """Every true route with a reduced cost below `gap`, unless that takes too many paths."""
+        """Return all true routes with a reduced cost below `gap`, or None after `limit` paths."""
         network, size = self._network, self._network.size
         picks = np.flatnonzero(self._out + self._table[:size, -1] < gap)
         stops = np.column_stack([np.full_like(picks, size), picks]).astype(np.int16)
@@ -123,7 +126,7 @@ class Completions:
         return join_routes(found, size)
 
     def _extended(self, paths: _Paths, gap: float) -> _Paths:
-        """Each path with each next stop from which it could still get home within the gap."""
+        """Extend each path by every next stop from which it can still get home within the gap."""
         network, last = self._network, paths.stops[:, -1]
         cells = paths.place * (network.top + 1) + network.coarse(paths.room)
         onward = self._table.take(cells[:, None] + self._skips * (network.top + 1))

@@ -33,14 +33,14 @@ class Region(NamedTuple):
         return self.area.nearest(self.origin)
 
     def corners(self) -> list[Point]:
-        """Those that must be tried."""
+        """Return the corners that must be tried. The module's docstring says why not all."""
         corners = self._all_corners()
         if len(corners) > 1 and self.anchor != self.origin:
             return [corner for corner in corners if corner != self.anchor]
         return corners
 
     def parts(self) -> list["Region"]:
-        """Cut across the longer side, halfway between the anchor and each end."""
+        """Cut the region across its longer side, halfway between the anchor and each end."""
         (low, high), anchor = self.area, self.anchor
         axis = int(high.y - low.y > high.x - low.x)
         cuts: list[list[float]] = [[], []]
@@ -48,7 +48,7 @@ class Region(NamedTuple):
         return list(_cut_up(self.origin, self.area, *cuts))
 
     def useful_steps(self, ring: Ring) -> Flags:
-        """[from, to]: the steps that keep a depot somewhere in this region on their right.
+        """Return as [from, to] the steps that have some point of this region on their right.
 
         A step with the depot on its left cuts the depot off from the tour's polygon. Tour and depot
         are then in convex position, so that edge is the best to open and is never walked.
@@ -69,7 +69,7 @@ class Region(NamedTuple):
 
 
 def regions_around(origin: Point, ring: Ring, zone_width: float) -> list[Region]:
-    """They cover all allowed positions. The nearest come first, and are the smallest."""
+    """Return regions that cover all allowed positions. The nearest are first and smallest."""
     distances = zone_width * _FIRST_STEP * _GROWTH ** np.arange(8)
     cuts = [np.concatenate([centre - distances, centre + distances]).tolist() for centre in origin]
     regions = [region for area in ring.areas for region in _cut_up(origin, area, *cuts)]

@@ -1,4 +1,4 @@
-"""The lower bound for one corner of a region: column generation and cuts, turn by turn.
+"""Finds the lower bound for one corner of a region, by column generation and cuts in turn.
 
 The bound never rests on the linear solver's objective. It is worked out from the duals and the
 least reduced cost of any route, which makes it true whatever the solver's tolerances.
@@ -61,12 +61,12 @@ class Relaxation:
 
     @property
     def gap(self) -> float:
-        """What is left to prove; nothing, if this is zero or less."""
+        """The metres that are left to prove. Zero or less means that this corner is proven."""
         return self._run.target - self.bound
 
     @property
     def affordable(self) -> float:
-        """No better plan has a route whose reduced cost, by `duals`, is this high."""
+        """The reduced cost, by `duals`, that every route of a better plan stays below."""
         return self._run.target - self._dual_bound
 
     def tighten(self, after_programme: Callable[["Relaxation"], None]) -> None:
@@ -85,7 +85,7 @@ class Relaxation:
             self.master.add_cuts(cuts)
 
     def listed(self, most_paths: int) -> RoutePool | None:
-        """All routes that a better plan could use in this corner, unless they are too many."""
+        """Return all routes that a better plan could use in this corner, or None if too many."""
         if isinstance(self.source, RoutePool):
             return self.source
         completions = Completions(self.source, self.duals.arcs)
@@ -96,7 +96,10 @@ class Relaxation:
         return RoutePool(routes, self._run.ring.size)
 
     def _generate_routes(self, after_programme: Callable[["Relaxation"], None]) -> bool:
-        """Until none is worth adding. False if the corner was settled before that."""
+        """Add routes until none is worth adding.
+
+        Return False if the gap closed or the corner became `hopeless` before that.
+        """
         while True:
             self._run.count("linear_programmes")
             cost, self.solution, self.duals, at_box = self.master.solve(self._run.check)
@@ -132,7 +135,7 @@ class Relaxation:
                 self._enumerate(pool, _NODES_EARLY)
 
     def _enumerate(self, pool: RoutePool, most_nodes: int, beam: int = 0) -> None:
-        """Closes the gap if it gets through all plans within it, as none of them is then better."""
+        """Offer the best plan within the gap, and close the gap if all of them were enumerated."""
         run, reduced = self._run, pool.reduced_costs(self.duals)
         least, bound = reduced.min(initial=0), self.duals.bound_of_rest(run.ring)
         trips = PricedTrips(

@@ -1,4 +1,4 @@
-"""Routes as the rows of an array, so that thousands are measured in one numpy call.
+"""Stores routes as the rows of an array, so that thousands are measured in one numpy call.
 
 Nodes are the picks and, after them, the depot. A row starts at the depot, lists the stops in
 walking order and is filled up with the depot, at least once.
@@ -35,13 +35,13 @@ def join_routes(parts: Sequence[Routes], depot: int) -> Routes:
 
 
 def distinct_routes(routes: Routes) -> Routes:
-    """Without repeats, in the same order."""
+    """Return the routes without repeats, in the same order."""
     keys = np.ascontiguousarray(routes).view(f"V{routes.shape[1] * routes.itemsize}")
     return routes[np.sort(np.unique(keys.ravel(), return_index=True)[1])]
 
 
 def lengths(routes: Routes, arcs: Floats) -> Floats:
-    """By `arcs`, a table [from, to] with zero from the depot to itself."""
+    """Return each route's length by `arcs`, a table [from, to] with 0 from depot to depot."""
     total = np.zeros(len(routes))
     for step in range(1, routes.shape[1]):
         total += arcs.take(routes[:, step - 1].astype(np.intp) * len(arcs) + routes[:, step])
@@ -49,7 +49,7 @@ def lengths(routes: Routes, arcs: Floats) -> Floats:
 
 
 def visits(routes: Routes, depot: int) -> Floats:
-    """[pick, route]: how often the route stops there."""
+    """Return as [pick, route] how often the route stops at the pick."""
     cells = routes.astype(np.intp) * len(routes) + np.arange(len(routes))[:, None]
     counts = np.bincount(cells.ravel(), minlength=(depot + 1) * len(routes))
     return counts.reshape(depot + 1, len(routes))[:depot].astype(float)

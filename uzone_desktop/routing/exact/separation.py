@@ -20,7 +20,11 @@ _MOST_SEEDS = 64
 
 
 def capacity_cuts(ring: Ring, solution: FractionalSolution) -> list[Cut]:
-    """Tries stretches of the ring, the rounded plan's trips, and sets grown from single picks."""
+    """Return violated capacity cuts.
+
+    The sets tried are stretches of the ring, the rounded plan's trips, and sets grown from single
+    picks.
+    """
     flows = solution.flows()
     sets = np.vstack(
         [
@@ -56,7 +60,10 @@ def subset_row_cuts(ring: Ring, solution: FractionalSolution) -> list[Cut]:
 
 
 def entries(sets: Flags, flows: Floats) -> Floats:
-    """[set]: every pick is entered once, so it is the set's size less the flow within it."""
+    """Return as [set] how often trips enter each set.
+
+    Every pick is entered once, so this is the set's size minus the flow within it.
+    """
     tails, heads = np.nonzero(np.triu(flows))
     within = ((sets[:, tails] & sets[:, heads]) * flows[tails, heads]).sum(axis=1)
     counts: Floats = sets.sum(axis=1) - within
@@ -64,7 +71,10 @@ def entries(sets: Flags, flows: Floats) -> Floats:
 
 
 def stretches(flows: Floats) -> tuple[Ints, Floats]:
-    """[first pick, step]: the picks clockwise from there, and the entries into those so far."""
+    """Return the picks clockwise from each first pick, and the entries into those so far.
+
+    Both arrays are [first pick, step].
+    """
     picks = np.arange(len(flows))
     orders = (picks[:, None] + picks) % len(flows)
     behind = flows[picks[:, None], (picks[:, None] - picks) % len(flows)].cumsum(axis=1)
@@ -72,7 +82,10 @@ def stretches(flows: Floats) -> tuple[Ints, Floats]:
 
 
 def _grown_by_flow(flows: Floats) -> tuple[Ints, Floats]:
-    """[seed, step]: always the pick most tied to those before, and the entries so far."""
+    """Grow sets from seed picks, always adding the pick with the most flow to the set.
+
+    Return the picks and the entries into the set so far, both as [seed, step].
+    """
     size = len(flows)
     pick = np.arange(0, size, -(-size // _MOST_SEEDS))
     seeds = np.arange(len(pick))
@@ -87,7 +100,7 @@ def _grown_by_flow(flows: Floats) -> tuple[Ints, Floats]:
 
 
 def _best_prefixes(ring: Ring, orders: Ints, counts: Floats) -> Flags:
-    """[order, pick]: the start of each order whose count falls furthest short of its needs."""
+    """Return as [order, pick] each order's prefix that is furthest short of the trips needed."""
     shortfalls = ring.trips_needed(ring.weights[orders].cumsum(axis=1)) - counts
     last = shortfalls.round(6).argmax(axis=1)
     prefixes: Flags = orders.argsort(axis=1) <= last[:, None]
@@ -95,7 +108,7 @@ def _best_prefixes(ring: Ring, orders: Ints, counts: Floats) -> Flags:
 
 
 def _most_violated(ring: Ring, counted: CutKind, sets: Flags, counts: Floats) -> list[Cut]:
-    """Leaves out sets that are nearly the same as a better one."""
+    """Return cuts for the most violated sets, except those nearly the same as a better one."""
     needs = ring.trips_needed(sets @ ring.weights)
     shortfalls = (needs - counts).round(6)
     sizes = sets.sum(axis=1)

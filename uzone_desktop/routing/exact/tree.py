@@ -124,7 +124,10 @@ class ProofTree:
 
 
 def _first_start(run: Run) -> WarmStart:
-    """The best plan, with a guess at each pick's dual: its part of a full trip there and back."""
+    """Return a warm start from the best plan.
+
+    Each pick's dual is guessed as its share of a full trip there and back.
+    """
     ring = run.ring
     duals = 2 * ring.depot_costs(run.depot).reach[:, 0] * ring.weights / ring.capacity
     routes = routes_of(Tours(ring, run.groups).walks(run.depot), ring.size)

@@ -32,7 +32,10 @@ _MOST_STEPS = 250
 
 
 class Search:
-    """Offers its plans to the run, and is at least as good as the sweep once made."""
+    """A search that offers its plans to the run.
+
+    Creating it offers first plans without annealing.
+    """
 
     def __init__(self, run: Run) -> None:
         self._run, self._ring, self._width = run, run.ring, run.problem.zone.width
@@ -53,7 +56,10 @@ class Search:
             run.offer(programme.groups(run.depot))
 
     def improve(self, hint: District | None = None) -> int:
-        """One round, also from the hint's trips, which may be overloaded. Returns its steps."""
+        """Run one round of annealing, and return its number of steps.
+
+        It may also start from the hint's trips, which may be overloaded.
+        """
         run = self._run
         districts = self._districts(hint) if self._is_large else self._islands(hint)
         size = int(districts.sizes.max())
@@ -70,7 +76,7 @@ class Search:
         return steps
 
     def _districts(self, hint: District | None) -> Districts:
-        """Of the best plan, or in every other round of the hint."""
+        """Return the districts of the best plan or, in every other round, of the hint."""
         self._took_hint = hint is not None and not self._took_hint
         start = hint if hint and self._took_hint else District(self._run.groups, self._run.depot)
         return Districts(
@@ -86,7 +92,7 @@ class Search:
         return Districts(self._ring, starts, _ISLAND_CELLS)
 
     def _offer(self, found: list[Groups | None]) -> None:
-        """The shortest of the islands' plans, or the districts' together."""
+        """Offer the shortest of the islands' plans, or the plan of all districts together."""
         plans = [groups for groups in found if groups is not None]
         if self._is_large:
             plans = [list(chain(*plans))] if len(plans) == len(found) else []

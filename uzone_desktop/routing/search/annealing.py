@@ -37,14 +37,17 @@ class Annealing:
         self._best = np.zeros(districts.weights.shape, dtype=int)  # [district, node]: its trip
 
     def best_groups(self) -> list[Groups | None]:
-        """Each district's shortest feasible trips so far, if it has had any."""
+        """Return each district's shortest feasible trips so far, or None where it has had none."""
         return [
             self._districts.groups(district, trips) if self._shortest[district] < np.inf else None
             for district, trips in enumerate(self._best)
         ]
 
     def cool(self, steps: int, check: Callable[[], None]) -> None:
-        """From the first temperature to the last. `check` is called at each step, and may raise."""
+        """Anneal from the first temperature to the last.
+
+        Each step calls `check`, which may raise.
+        """
         districts, plans, rng = self._districts, self._plans, self._rng
         lengths, overloads = self._measured()
         size, copies = len(lengths), districts.copies
@@ -74,7 +77,7 @@ class Annealing:
             penalty = np.minimum(np.maximum(penalty, least), most)
 
     def _measured(self) -> tuple[Singles, Singles]:
-        """The trials' lengths and overloads. Keeps any that is its district's best so far."""
+        """Return the trials' lengths and overloads, and keep each district's best so far."""
         lengths, overloads = self._plans.lengths(), self._plans.overloads()
         feasible = np.where(overloads, np.inf, lengths)
         leaders = self._firsts + feasible.reshape(self._by_district).argmin(axis=1)

@@ -14,7 +14,10 @@ _NEW_TRIP = 0.4  # of its length is charged, as later picks will share it
 
 
 def furthest_first(ring: Ring, depot: Point, lean: float) -> Groups:
-    """Cheapest insertion. `lean` is how many metres further away a full cartload seems."""
+    """Build trips by cheapest insertion, the furthest pick first.
+
+    `lean` favours heavy picks: a full cartload counts as this many metres further away.
+    """
     size = ring.size
     reach = ring.depot_costs(depot).reach[:, 0]
     # Each edge made so far: its ends, with `size` for the depot, its length and its trip.

@@ -24,14 +24,18 @@ class District(NamedTuple):
 
 
 class Districts:
-    """Arrays are [district, node]. A district's nodes are its picks, then a depot for each trip.
+    """Several districts, held as arrays of [district, node].
 
-    Spare trips bring all districts to the same number of nodes. Weights are rounded up to a power
-    of ten, which is a gram or less for any usual cart.
+    A district's nodes are its picks, then a depot for each trip. Spare trips bring all districts to
+    the same number of nodes. Weights are rounded up to a power of ten, which is a gram or less for
+    any usual cart.
     """
 
     def __init__(self, ring: Ring, parts: Sequence[District], cells: int) -> None:
-        """`cells` is about how many nodes all the plans of all districts are to have."""
+        """Build the arrays.
+
+        `cells` is roughly the number of nodes in all plans of all districts.
+        """
         plans = [Tours(ring, part.groups).walks(part.depot) for part in parts]
         unit = 10 ** max(0, math.ceil(math.log10(ring.capacity / _LOAD_STEPS)))
         self.capacity = ring.capacity // unit
@@ -53,7 +57,7 @@ class Districts:
         self.of_plan: Ints = np.arange(len(parts)).repeat(self.copies)
 
     def groups(self, district: int, trips: Ints) -> Groups:
-        """The picks that have the same label in `trips`, which is [node]."""
+        """Group a district's picks by their label in `trips`, which is [node]."""
         groups: dict[int, list[int]] = {}
         for pick, label in zip(self.picks[district].tolist(), trips.tolist(), strict=False):
             groups.setdefault(label, []).append(pick)
@@ -61,7 +65,10 @@ class Districts:
 
 
 def divide_into_districts(ring: Ring, plan: District, rng: np.random.Generator) -> list[District]:
-    """Lines the trips up by their furthest stop, round the ring or along the zone, and cuts."""
+    """Cut the plan into districts of neighbouring trips.
+
+    The trips are first sorted by their furthest stop, round the ring or along the zone.
+    """
     trips, reach = plan.groups, ring.depot_costs(plan.depot).reach[:, 0]
     furthest = np.array([max(trip, key=reach.item) for trip in trips])
     places = furthest if rng.random() < 0.5 else ring.points[furthest, 0]

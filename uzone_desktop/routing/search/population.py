@@ -13,13 +13,13 @@ from uzone_desktop.routing.search.districts import Districts
 
 
 class Population:
-    """Arrays are [plan, node]. The trial plans come first, then those that they are copies of.
+    """Many plans as arrays of [plan, node]: first the trials, then the plans that they copy.
 
     Links are indices into the flattened arrays, which numpy follows fastest.
     """
 
     def __init__(self, districts: Districts) -> None:
-        """Each district's present trips, once for each of its plans."""
+        """Start with each district's present trips, once for each of its plans."""
         nodes, rows = districts.nodes, districts.of_plan
         self._size, trips = len(rows), nodes - int(districts.sizes.min())
         after, trip = np.zeros((2, len(districts.picks), nodes), dtype=np.int64)
@@ -54,7 +54,7 @@ class Population:
         return overloads
 
     def select(self, sources: Ints) -> None:
-        """Go on with these, each as a plan and as its trial copy."""
+        """Continue with the plans at these indices, each as a plan and as its trial copy."""
         size = self._size
         links = self._links.take(sources, axis=1)
         links += self._strides * (self._own[:size] - self._own[sources])[:, None]

@@ -1,4 +1,4 @@
-"""Chooses what each plan gives up in a step: picks near a random one, more so in the same trips."""
+"""Chooses the picks to remove in a step: those near a random pick, mostly from the same trips."""
 
 from collections.abc import Iterator
 
@@ -23,7 +23,7 @@ _NOISE_OFFSETS = 4096
 def choose_removals(
     districts: Districts, trips: Ints, steps: int, rng: np.random.Generator
 ) -> Iterator[Ints]:
-    """For each step [turn, plan]: the picks to take out, in an order for putting them back.
+    """Yield for each step the picks to take out, as [turn, plan], in the order of reinsertion.
 
     `trips` is [plan, node], and is read anew at each step.
     """
@@ -48,7 +48,10 @@ def choose_removals(
 
 
 def _remoteness(districts: Districts) -> _Keys:
-    """[district and centre, node]. No noise brings a depot before a pick."""
+    """Return sort keys for each node's distance from a centre, as [district and centre, node].
+
+    A depot's key is so high that no noise brings it before a pick.
+    """
     nodes = np.arange(districts.nodes, dtype=np.int32)
     is_depot = (nodes >= districts.sizes[:, None])[:, None]
     nearest = np.where(is_depot, np.inf, districts.distances).argsort()
@@ -59,7 +62,7 @@ def _remoteness(districts: Districts) -> _Keys:
 
 
 def _urgencies(districts: Districts) -> _Keys:
-    """[rule, district, node], the most urgent lowest."""
+    """Return sort keys for reinsertion as [rule, district, node]. The lowest goes back first."""
     heavy, far = districts.weights, districts.distances[:, -1]
     rules = [1 - values / max(values.max(), 1) for values in (np.zeros_like(far), heavy, far)]
     keys = _keys(_RULE_STRENGTH * np.array(rules))

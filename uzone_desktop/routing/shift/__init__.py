@@ -25,17 +25,17 @@ def plan_shift(
     *,
     behind_a_window: bool = False,
 ) -> Iterator[tuple[str, Plan]]:
-    """Each order's name and plan, as they are finished.
+    """Return an iterator of each order's name and plan, in the order in which they finish.
 
     A solver's `Refusal` is raised here. However the iteration ends, the workers end with it.
 
     Args:
-        problems: By the orders' names, the most urgent first.
+        problems: The problems by order name, the most urgent first.
         options: The time limit is for each order, over all its turns.
         job: Once it is cancelled, unfinished work is left out. Nothing is reported to it.
         total_time: Seconds for the whole shift. Every order then gets a good plan first, even if
             that takes longer. A name comes again when it has a better plan or bound.
-        behind_a_window: The workers get a lower priority, so that it stays fluid.
+        behind_a_window: Gives the workers a lower priority, so that the window stays responsive.
     """
     workers = _workers_worth_starting(problems, options)
     schedule = Schedule(problems, options, total_time, max(workers, 1))
@@ -59,7 +59,7 @@ def _workers_worth_starting(problems: Mapping[str, Problem], options: SolveOptio
 
 
 def _effort(problem: Problem, solver: Solver) -> float:
-    """In picks of the sweep. Infinite if the order may well take its whole time limit."""
+    """Estimate the work in picks of the sweep; infinite if it may take the whole time limit."""
     picks = len(problem.picks)
     if problem.alternatives or solver.traits.speed is Speed.SLOW:
         return math.inf

@@ -1,4 +1,4 @@
-"""Ends the workers with their parent, however that ends, and keeps them out of its way."""
+"""Ends the workers when their parent ends, even if it is killed, and lowers their priority."""
 
 import multiprocessing
 import os
@@ -20,7 +20,7 @@ if sys.platform == "win32":
     _kernel.CreateJobObjectW.restype = wintypes.HANDLE
 
     class _Limits(ctypes.Structure):
-        """JOBOBJECT_EXTENDED_LIMIT_INFORMATION, in 64 bits."""
+        """The 64-bit layout of Windows' JOBOBJECT_EXTENDED_LIMIT_INFORMATION."""
 
         _fields_ = (
             ("times", ctypes.c_byte * 16),
@@ -30,7 +30,7 @@ if sys.platform == "win32":
 
     @cache
     def _job_object() -> wintypes.HANDLE:
-        """Windows kills its members when it is closed, which is when this process ends."""
+        """Return a Windows job object that kills its members when this process ends."""
         job = wintypes.HANDLE(_kernel.CreateJobObjectW(None, None))
         limits = _Limits(flags=_KILL_ON_CLOSE)
         size = ctypes.sizeof(limits)
@@ -39,7 +39,10 @@ if sys.platform == "win32":
 
 
 def tie_to_this_process(worker: BaseProcess) -> None:
-    """Covers a worker that is still starting, which on Windows would end with an error message."""
+    """Make Windows kill the worker when this process ends.
+
+    This covers a worker that is still starting, which would otherwise end with an error message.
+    """
     if sys.platform == "win32":
         _kernel.AssignProcessToJobObject(_job_object(), wintypes.HANDLE(worker.sentinel))
 
@@ -53,7 +56,7 @@ def lower_priority(worker: BaseProcess) -> None:
 
 
 def end_with_parent() -> None:
-    """Called in a worker."""
+    """Make the calling worker process exit as soon as its parent has ended."""
     threading.Thread(target=_wait_for_parent, daemon=True).start()
 
 

@@ -51,7 +51,7 @@ class _UnfinishedOrder:
 
 
 class Schedule:
-    """Hands out turns to `cores` takers. Without a total time, each order has one full turn."""
+    """Hands out solver turns to `cores` workers. Without a total time, each order gets one turn."""
 
     def __init__(
         self,
@@ -69,7 +69,7 @@ class Schedule:
         self._having_a_later_turn: dict[str, _UnfinishedOrder] = {}
 
     def next_turn(self) -> SolveTask | None:
-        """None if there is nothing to do, at least until another turn is recorded."""
+        """Return the next turn, or None if there is none until another turn is recorded."""
         seconds_left = self._deadline - self._clock()
         if self._unplanned:
             return self._first_turn(self._unplanned.popleft(), seconds_left)
@@ -79,7 +79,7 @@ class Schedule:
         return None
 
     def record(self, turn: SolveTask, found: Plan) -> Plan | None:
-        """The order's best plan, if this turn has made it or its bound better."""
+        """Record a turn's result. Return the order's plan if it or its bound improved, or None."""
         before = self._having_a_later_turn.pop(turn.name, None)
         plan = _combine_plans(before.plan, found) if before else found
         time_to_spare = self._options.time_limit - plan.seconds >= _SHORTEST_LATER_TURN
@@ -97,7 +97,7 @@ class Schedule:
         return SolveTask(name, problem, replace(self._options, time_limit=seconds))
 
     def _later_turn(self, name: str, seconds_left: float) -> SolveTask:
-        """All that is left goes to those that have had no more turns than this order.
+        """Return a further turn. Orders with no more turns than this one share the time left.
 
         A proof starts afresh in each turn, so one long turn is better than several short.
         """
@@ -118,7 +118,7 @@ def _first_seconds(problem: Problem) -> float:
 
 
 def _combine_plans(before: Plan, found: Plan) -> Plan:
-    """The shorter route, the higher bound, and the effort of both."""
+    """Return a plan with the shorter route, the higher bound, and the effort of both."""
     shorter = found if found.total < before.total - _NOTICEABLE else before
     bounds = [plan.lower_bound for plan in (before, found) if plan.lower_bound is not None]
     statistics = Counter(before.statistics)

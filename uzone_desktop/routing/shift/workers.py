@@ -38,7 +38,11 @@ _starting = threading.Lock()
 def plan_in_workers(
     schedule: Schedule, solver: Solver, job: Job, count: int, *, behind_a_window: bool = False
 ) -> Iterator[tuple[str, Plan]]:
-    """What the schedule gains, turn by turn. Raises `RuntimeError` if a worker dies."""
+    """Yield an order's name and plan whenever a turn improves it.
+
+    Raises:
+        RuntimeError: A worker died.
+    """
     with ExitStack() as stack:
         workers = [_WorkerProcess(solver, stack) for _ in range(count) if not job.cancelled()]
         for each in workers if behind_a_window else ():
@@ -58,7 +62,7 @@ def plan_in_workers(
 
 
 class _WorkerProcess:
-    """It is starting, taking a turn or idle. It ends with the stack."""
+    """A worker process that is starting, taking a turn or idle. Closing the stack kills it."""
 
     def __init__(self, solver: Solver, stack: ExitStack) -> None:
         context = multiprocessing.get_context("spawn")
@@ -84,7 +88,7 @@ class _WorkerProcess:
             self.pipe.send(turn)
 
     def receive(self) -> Plan | None:
-        """The plan of its turn, or None if it has just started."""
+        """Return the plan of the worker's turn, or None if the worker has only just started."""
         with _report_dead_worker():
             if not self.pipe.poll():
                 raise EOFError
@@ -96,7 +100,7 @@ class _WorkerProcess:
 
 
 def _first_to_answer(workers: list[_WorkerProcess]) -> _WorkerProcess | None:
-    """Or to die. None if a moment passes without either."""
+    """Return the first worker that answers or dies, or None if none does within a short wait."""
     by_handle = {handle: each for each in workers for handle in (each.pipe, each.death)}
     ready: list[Any] = wait(list(by_handle), _CANCEL_POLL_SECONDS)
     return by_handle[ready[0]] if ready else None
@@ -112,7 +116,10 @@ def _report_dead_worker() -> Iterator[None]:
 
 @contextmanager
 def _single_thread_environment() -> Iterator[None]:
-    """A worker loads numpy before any of our code runs, so only its environment can say this."""
+    """Set the environment variables that limit a new worker's numpy to one thread.
+
+    A worker loads numpy before any of our code runs, so only its environment can say this.
+    """
     before = {name: os.environ[name] for name in _THREAD_LIMITS if name in os.environ}
     os.environ.update(dict.fromkeys(_THREAD_LIMITS, "1"))
     try:
@@ -125,7 +132,7 @@ def _single_thread_environment() -> Iterator[None]:
 
 @contextmanager
 def _block_interrupts() -> Iterator[None]:
-    """A worker inherits this, so Ctrl+C cannot make it print a traceback while it loads."""
+    """Block Ctrl+C. A new worker inherits this, so it prints no traceback while it loads."""
     with ExitStack() as stack:
         if sys.platform != "win32":
             resource_tracker.ensure_running()  # starting it would release the signal again

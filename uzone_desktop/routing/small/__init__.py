@@ -30,7 +30,10 @@ _LEAST_GAP = 0.01  # metres
 
 
 def prove_small_order(run: Run) -> bool:
-    """False if the order has too many trips, or too many plans near the best."""
+    """Try to prove the order, and return whether that worked.
+
+    It fails if the order has too many picks or trips, or too many plans near the best.
+    """
     ring = run.ring
     if ring.fits_one_trip:
         run.offer([range(ring.size)])

@@ -1,4 +1,4 @@
-"""The duals of set partitioning for several depot positions, by one revised simplex in numpy.
+"""Finds the duals of set partitioning for several depot positions, by a revised simplex.
 
 With so few rows, handing thousands of columns to a linear solver for each position would take far
 longer than solving. No proof rests on this being exact: the duals are made feasible afterwards.
@@ -20,7 +20,10 @@ _STILL_WORTH_PIVOTING = 0.7  # with a smaller share of positions unsolved, the o
 
 
 class PartitioningDuals(NamedTuple):
-    """A trip's length is the duals of its picks, that of a trip, and its reduced cost."""
+    """The duals at each position.
+
+    A trip's length is the sum of its picks' duals, the dual of a trip, and its reduced cost.
+    """
 
     of_picks: Floats  # [position, pick]
     of_trips: Floats  # [position], never negative
@@ -55,7 +58,7 @@ def partitioning_duals(
 
 
 class _Simplex:
-    """Arrays are [position, ...], and each pivot is made for all positions at once."""
+    """A revised simplex that pivots for all positions at once. Arrays are [position, ...]."""
 
     def __init__(self, columns: Singles, costs: Singles, demands: Floats, basis: Ints) -> None:
         self._columns, self._costs = columns, costs

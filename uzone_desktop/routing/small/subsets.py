@@ -1,4 +1,4 @@
-"""Every set of picks that fits the cart, as a bit mask."""
+"""Lists every set of picks that fits the cart, as a bit mask."""
 
 import numpy as np
 
@@ -7,7 +7,7 @@ from uzone_desktop.routing.tours import Edges
 
 
 class Subsets:
-    """They come in blocks by their last pick: that pick alone, and added to earlier sets."""
+    """Sets of picks, in blocks by their last pick: that pick alone, then added to earlier sets."""
 
     def __init__(self, ring: Ring, masks: Ints, weights: Ints, parents: list[Ints]) -> None:
         self._ring, self._parents = ring, parents
@@ -18,7 +18,7 @@ class Subsets:
 
     @classmethod
     def that_fit(cls, ring: Ring, most: int) -> "Subsets | None":
-        """None if there are more than `most`."""
+        """Return all sets that fit the cart, or None if there are more than `most`."""
         masks, weights = np.zeros((2, 0), dtype=np.int64)
         parents = []
         for pick, weight in enumerate(ring.weights.tolist()):
@@ -31,7 +31,10 @@ class Subsets:
         return cls(ring, masks, weights, parents)
 
     def lengths(self, reach: Floats) -> Floats:
-        """[set, position]. A set's path from its first pick to its last extends its parent's."""
+        """Return the length of each set's trip, as [set, position].
+
+        A set's path from its first pick to its last extends the path of its parent.
+        """
         size, count = self._ring.size, len(self.masks)
         edges = Edges(self._ring, *np.divmod(np.arange(size * size), size))
         detours = edges.detours(reach)

@@ -1,1 +1,1 @@
-"""The studies' answers in words and tables, for the window, the paper and the command line."""
+"""Describes the studies' results in words and tables, for the window, paper and command line."""

@@ -1,4 +1,4 @@
-"""A study's options in words: which to take, what it saves, and when the moves have paid."""
+"""Describes a study's options: which to take, what it saves, and when the moves have paid off."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -13,7 +13,7 @@ _LONGEST_PAYBACK = 9999  # shifts; in a table, more counts as never
 
 
 def saving_text(saving: Saving, terms: PaybackTerms) -> str:
-    """Word the size of a gain or loss, such as "12.5 min per shift of 100 orders (17 %)"."""
+    """Describe a gain or loss, such as "12.5 min per shift of 100 orders (17 %)"."""
     total, share = abs(saving.minutes) * terms.orders, abs(saving.share)
     return trn(
         "{minutes} per shift of {count} order ({share})",
@@ -30,7 +30,7 @@ def shifts_text(count: int) -> str:
 
 @dataclass(frozen=True)
 class StudyAnswer:
-    """Words a study's options. A choice is an option's index, and option 0 changes nothing."""
+    """Describes a study's options. A choice is an option's index; option 0 changes nothing."""
 
     names: Sequence[str]
     cost_benefits: Sequence[CostBenefit]
@@ -105,7 +105,7 @@ class StudyAnswer:
 
     @property
     def _runner_up(self) -> int | None:
-        """Return the saving option that pays soonest, or else the one that saves most."""
+        """The index of the saving option that pays back soonest, or else saves most, or None."""
         terms = self.terms
 
         def rank(at: int) -> tuple[float, float]:

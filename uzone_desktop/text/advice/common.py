@@ -1,4 +1,4 @@
-"""What the answers share: the source of the orders and the list of moves."""
+"""The texts that all studies share, such as the source of the orders and the list of moves."""
 
 from collections.abc import Sequence
 from typing import NamedTuple

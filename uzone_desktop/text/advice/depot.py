@@ -1,4 +1,4 @@
-"""The answer of the depot study."""
+"""Describes the result of the depot study."""
 
 from uzone_desktop.advice.depot_study import DepotOption, DepotOptionKind, DepotStudy
 from uzone_desktop.advice.payback import PaybackTerms, Saving

@@ -1,4 +1,4 @@
-"""The answer of the search for the best placement."""
+"""Describes the result of the search for the best placement."""
 
 from uzone_desktop.advice.moves import moves_of
 from uzone_desktop.advice.payback import PaybackTerms

@@ -1,4 +1,4 @@
-"""The answer of the study of storage rules."""
+"""Describes the result of the study of storage rules."""
 
 from uzone_desktop.advice.payback import PaybackTerms
 from uzone_desktop.advice.rule_study import RuleStudy

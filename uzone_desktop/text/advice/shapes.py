@@ -1,4 +1,4 @@
-"""The answer of the shape study."""
+"""Describes the result of the shape study."""
 
 from uzone_desktop.advice.payback import PaybackTerms
 from uzone_desktop.advice.shape_study import ShapeResult, ShapeStudy

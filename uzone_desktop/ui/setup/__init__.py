@@ -1,1 +1,1 @@
-"""The first five minutes: the welcome, and setting up a zone from its location codes."""
+"""The welcome dialog, and the guided set-up of a zone from its location codes."""

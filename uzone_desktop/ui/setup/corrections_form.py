@@ -1,4 +1,4 @@
-"""The one-click corrections: a row for each side of the U."""
+"""The form for correcting the proposed map, with a row for each side of the U."""
 
 from collections.abc import Callable
 

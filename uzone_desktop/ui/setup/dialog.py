@@ -49,7 +49,10 @@ def set_up_zone(
     file: Path | None = None,
     content: FileKind | None = None,
 ) -> SetupResult | None:
-    """None if the user cancels. A `project` keeps its settings and orders."""
+    """Run the guided set-up and return its result, or None if the user cancels.
+
+    If a `project` is given, its settings and orders are kept.
+    """
     guide = SetupDialog(parent, project)
     if file:
         QTimer.singleShot(0, guide, lambda: guide.open_file(file, content))
@@ -152,7 +155,7 @@ class SetupDialog(QDialog):
 
     @property
     def _pick_list(self) -> Path | None:
-        """The one that the map came from."""
+        """The pick list that the map was made from, or None if it was not made from one."""
         return self._draft.source.path if self._draft and self._draft.source.is_pick_list else None
 
     def _go_on(self) -> None:
@@ -171,7 +174,7 @@ class SetupDialog(QDialog):
         self._turn_to(self.map_page if confirmed else self.file_page)
 
     def _finish_with(self, pick_list: Path) -> None:
-        """A pick list knows of other areas that a zone's stock file does not."""
+        """Read the pick list for other areas, which a stock file does not name, and finish."""
         draft = self._draft
 
         def areas(job: Job) -> list[str]:
@@ -187,7 +190,7 @@ class SetupDialog(QDialog):
         self.accept()
 
     def _read(self, path: Path, work: Callable[[Job], _Result]) -> _Result | None:
-        """None if it is refused, which is said, or called off."""
+        """Run the work and return its result, or None if cancelled or refused. Show a refusal."""
         try:
             return run_and_wait(self, tr("Reading {file}…", file=path.name), work)
         except Refusal as refusal:

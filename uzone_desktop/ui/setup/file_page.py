@@ -122,7 +122,7 @@ class FilePage(QWidget):
         self._cells.addWidget(self._table, 1)
 
     def _assign(self, field: Field, at: int) -> None:
-        """Before the first column stands "not in this file"."""
+        """Use the file's column `at` for this field. -1 means that the field is not in the file."""
         assert self.source
         mapping = self.source.mapping
         if at >= 0:

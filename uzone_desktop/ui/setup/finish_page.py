@@ -73,7 +73,7 @@ class FinishPage(QWidget):
         return Decimal(str(self.capacity.value()))
 
     def show_project(self, project: Project, items: tuple[Item, ...], next_step: str) -> None:
-        """`items` include those that a pick list is about to bring."""
+        """Show the new project. `items` includes those that a pick list is about to add."""
         self._project, self._items = project, items
         self._map.show_scene(MapScene(project.zone))
         self._summary.setText(zone_summary(project.zone))

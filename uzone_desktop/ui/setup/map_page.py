@@ -77,7 +77,7 @@ class MapPage(QWidget):
 
     @property
     def is_confirmed(self) -> bool:
-        """A guess is not accepted until someone says that they have checked it."""
+        """Whether there is a map, and either it has no doubts or the user has checked them."""
         return bool(self.draft and (self.answered.isChecked() or not self.draft.proposal.doubts))
 
     def offer(self, schemes: Sequence[CodeScheme]) -> None:
@@ -109,7 +109,7 @@ class MapPage(QWidget):
         self.changed.emit()
 
     def _make_room_for(self, zone: Zone) -> None:
-        """A long zone needs the whole width to show its codes, and any other the whole height."""
+        """Put the controls below a long zone, which needs the whole width, and beside any other."""
         across, down = QBoxLayout.Direction.LeftToRight, QBoxLayout.Direction.TopToBottom
         is_long = zone.length > _LONG_ZONE * zone.width
         self._body.setDirection(down if is_long else across)

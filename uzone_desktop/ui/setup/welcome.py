@@ -1,4 +1,4 @@
-"""The first launch's question."""
+"""The dialog that asks how to begin, on the first launch."""
 
 from enum import Enum, auto
 

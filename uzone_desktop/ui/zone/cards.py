@@ -1,4 +1,4 @@
-"""Below the map: the selected stillage, and the items that have none."""
+"""The cards below the map: the selected stillage, and the items that are not placed."""
 
 from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
 

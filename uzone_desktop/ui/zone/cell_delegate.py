@@ -1,4 +1,4 @@
-"""Editing a cell of the item table."""
+"""The delegate that edits a cell of the item table."""
 
 from PySide6.QtCore import QAbstractItemModel, QEvent, QObject, Qt
 from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPen
@@ -18,7 +18,7 @@ _CONFIRMING = (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Tab, Qt.Key.Key_B
 
 
 class CellDelegate(QStyledItemDelegate):
-    """Frames the current cell, and keeps a refused text open so that it can be mended."""
+    """Frames the current cell, and keeps its editor open if the text is refused."""
 
     def __init__(self, view: QTableView) -> None:
         super().__init__(view)

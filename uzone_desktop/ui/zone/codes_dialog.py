@@ -1,4 +1,4 @@
-"""Location codes for all stillages: by pattern, pasted, or typed one by one."""
+"""The dialog for all stillages' location codes: by pattern, pasted, or typed one by one."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
@@ -52,7 +52,7 @@ class CodesDialog(ConfirmDialog):
         zone: Zone,
         moves_items: Callable[[Mapping[int, str]], bool] = lambda _: False,
     ) -> None:
-        """`moves_items` tells whether these codes would part any item from its old one."""
+        """Create the dialog. `moves_items` tells whether some codes would move away from items."""
         super().__init__(parent, tr("Location codes"), tr("Use these codes"))
         self._zone, self._moves_items = zone, moves_items
         self.codes = dict.fromkeys(zone.stillages, "") | dict(zone.codes)  # a blank is no code

@@ -1,4 +1,4 @@
-"""The keys and menu entries that stand in for dragging a column."""
+"""The keys and menu entries that do the same as dragging a column."""
 
 from collections.abc import Callable
 from functools import partial
@@ -17,7 +17,7 @@ from uzone_desktop.ui.zone.selection import EditorMode
 
 
 class ColumnActions(QObject):
-    """They work on the map while its columns are being arranged."""
+    """The map's actions for columns. They are enabled only while columns are being arranged."""
 
     def __init__(self, editor: ZoneEditor, view: EditorMap) -> None:
         super().__init__(view)
@@ -51,7 +51,7 @@ class ColumnActions(QObject):
             action.setEnabled(self._editor.mode is EditorMode.ARRANGING)
 
     def _step(self, way: int) -> None:
-        """Clockwise or back, round the U."""
+        """Select the next column clockwise if `way` is 1, or the previous one if it is -1."""
         selection, ring = self._editor.selection, column_places(self._editor.project.zone)
         index = ring.index(selection.column) + way if selection.column else 0
         selection.choose_column(ring[index % len(ring)])

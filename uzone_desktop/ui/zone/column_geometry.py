@@ -1,4 +1,4 @@
-"""Which column, edge or room between columns the pointer means."""
+"""Finds the column, the edge or the place between columns that the pointer is at."""
 
 import math
 from typing import NamedTuple
@@ -19,7 +19,7 @@ class ColumnEdge(NamedTuple):
 
 
 def position_along_side(side: Side, position: QPointF) -> float:
-    """On the screen, every side's columns are counted rightwards or downwards."""
+    """Return the screen coordinate along a side. Columns count rightwards or downwards."""
     return position.y() if side is Side.END else position.x()
 
 
@@ -30,7 +30,7 @@ def column_under(view: Viewport, position: QPointF) -> ColumnPlace | None:
 
 
 def edge_at(view: Viewport, position: QPointF, selected: ColumnPlace | None) -> ColumnEdge | None:
-    """Where two columns meet, the selected one's edge comes first."""
+    """Return the column edge at the position, or None. The selected column's edges come first."""
     for spot in filter(None, (selected, column_under(view, position))):
         # A narrow column must keep a middle to be dragged by.
         reach = min(_EDGE_REACH, column_at(view.zone, spot).width * view.scale / 4)
@@ -51,7 +51,7 @@ def edge_line(view: Viewport, edge: ColumnEdge) -> QLineF:
 
 
 def edge_point(zone: Zone, edge: ColumnEdge) -> Point:
-    """Where the edge meets the aisle."""
+    """Return the point at which the edge meets the aisle."""
     x, y = zone.column_point(*edge.spot)
     half = edge.way * column_at(zone, edge.spot).width / 2
     return Point(x, y - half) if edge.spot.side is Side.END else Point(x + half, y)
@@ -60,7 +60,7 @@ def edge_point(zone: Zone, edge: ColumnEdge) -> Point:
 def insertion_place(
     view: Viewport, position: QPointF, lifted: ColumnPlace | None
 ) -> ColumnPlace | None:
-    """Where a column that is let go here would stand: nowhere, unless it is near a side."""
+    """Return where a column that is dropped here would stand, or None if no side is near."""
     distances = {side: _distance(_side_rect(view, side), position) for side in Side}
     side = min(Side, key=distances.__getitem__)
     if distances[side] > _SIDE_REACH:

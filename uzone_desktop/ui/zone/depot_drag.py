@@ -1,4 +1,4 @@
-"""Dragging the depot and its floor marks."""
+"""Handles dragging the depot and its floor marks."""
 
 from dataclasses import replace
 
@@ -14,7 +14,7 @@ from uzone_desktop.ui.zone.editor_map import EditorMap
 
 
 class DepotDrag:
-    """Moves one floor mark, or else fixes the depot."""
+    """A drag that moves one floor mark or, without a mark, fixes the depot."""
 
     def __init__(self, editor: ZoneEditor, view: EditorMap, floor_mark: float | None) -> None:
         self._editor, self._map, self._mark = editor, view, floor_mark
@@ -46,7 +46,10 @@ class DepotDrag:
         return MarkedDepot(tuple(x if each == self._mark else each for each in rule.marks))
 
     def _cost(self, rule: FixedDepot | MarkedDepot) -> str:
-        """Against the current order's plan, keeping its trips: there is no time to plan anew."""
+        """Say how many metres the rule adds to or saves on the current order's plan, or return "".
+
+        The plan keeps its trips, because there is no time to plan again during a drag.
+        """
         project, order = self._editor.project, self._editor.document.current_order
         plan = project.current_plan(order) if order else None
         if not (order and plan and plan.trips):

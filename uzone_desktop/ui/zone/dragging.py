@@ -1,6 +1,7 @@
 """Follows a drag from any widget of the workspace, with a preview at the pointer.
 
-Qt's own drag and drop cannot say why a drop is refused, and handles and the depot need the same.
+Qt's own drag and drop is not used: it cannot say why a drop is refused, and the handles and the
+depot need the same preview.
 """
 
 from collections.abc import Callable
@@ -19,7 +20,7 @@ _WIDEST_PREVIEW = 48  # characters
 
 
 class DropPreview(NamedTuple):
-    """What letting go now would do."""
+    """The text that says what dropping now would do."""
 
     title: str
     detail: str = ""
@@ -27,7 +28,7 @@ class DropPreview(NamedTuple):
 
 
 class Drag(Protocol):
-    """Changes nothing but the display until it is dropped. Positions are global."""
+    """A drag in progress. It changes only the display until it is dropped. Positions are global."""
 
     def move(self, position: QPoint) -> DropPreview: ...
 
@@ -88,7 +89,10 @@ class DragController(QObject):
         self._dragged = False  # since the button went down; the release is then no click
 
     def watch(self, widget: QWidget, drag_from: Callable[[QPoint], Drag | None]) -> None:
-        """`drag_from` is given the position of the press, and may decline."""
+        """Let drags start from this widget.
+
+        `drag_from` gets the position of the press, and returns a drag or None.
+        """
         surface = widget.viewport() if isinstance(widget, QAbstractItemView) else widget
         self._sources[surface] = drag_from
         surface.installEventFilter(self)
@@ -106,7 +110,7 @@ class DragController(QObject):
             self._end()
         elif isinstance(event, QKeyEvent) and event.key() == Qt.Key.Key_Control:
             self.control_held = event.type() is not _Event.KeyRelease
-            self._show_outlook()
+            self._show_preview()
         # No shortcut, key or wheel may change what is being dragged over.
         blocked = (_Event.ShortcutOverride, _Event.KeyPress, _Event.Wheel, _Event.ContextMenu)
         if event.type() in blocked:
@@ -135,10 +139,10 @@ class DragController(QObject):
                 return True
             self._drag, self._pressed_at = self._sources[surface](self._pressed_at), None
             self._dragged = self._drag is not None
-        self._show_outlook()
+        self._show_preview()
         return self._dragged
 
-    def _show_outlook(self) -> None:
+    def _show_preview(self) -> None:
         if self._drag:
             self.preview.show_drop_preview(self._drag.move(self._pointer), self._pointer)
 

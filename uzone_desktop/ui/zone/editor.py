@@ -27,7 +27,7 @@ from uzone_desktop.ui.zone.selection import EditorMode, ItemsToMove, MapSelectio
 
 
 class ZoneEditor(QObject):
-    """Also holds what is selected, what the map is used for, and which order is being built."""
+    """Makes the edits, and holds the selection, the map's mode and the order being built."""
 
     changed = Signal()  # the project or the editor's own state
     mode_changed = Signal()
@@ -57,7 +57,10 @@ class ZoneEditor(QObject):
 
     @property
     def order(self) -> Order | None:
-        """The one being built. A new order joins the project with its first line."""
+        """The order that is being built, or None.
+
+        A new one joins the project with its first line.
+        """
         return self.project.orders_by_name.get(self._order_name) if self.building_order else None
 
     def select_stillage(self, stillage: int | None) -> None:
@@ -68,7 +71,7 @@ class ZoneEditor(QObject):
         self.mode_changed.emit()
 
     def apply(self, action: str, edit: Callable[[Project], Project], done: str = "") -> bool:
-        """Make the edit and say so, or else say why it is refused."""
+        """Make the edit and report `done`, or say why it is refused. Return whether it was made."""
         try:
             edited = edit(self.project)
         except Refusal as refusal:
@@ -152,7 +155,7 @@ class ZoneEditor(QObject):
             self._tell_of_losses(before)
 
     def start_afresh(self, zone: Zone) -> None:
-        """Another zone for the same items, none of which is placed in it yet."""
+        """Replace the zone with a new one. The items stay in the project, but are not placed."""
         before = self.project
         emptied = editing.move_items(before, before.items_by_code, None)
         uncoded = replace(emptied, zone=replace(shape_only(before.zone), name=before.zone.name))
@@ -164,16 +167,19 @@ class ZoneEditor(QObject):
         self.set_depot_rule(tr("free depot"), MovableDepot, done)
 
     def set_depot_rule(self, action: str, rule: Callable[[], DepotRule], done: str = "") -> None:
-        """The rule is made late, since making one can be refused."""
+        """Change the depot rule. `rule` is a function because creating a rule can be refused."""
         self.apply(action, lambda project: editing.with_depot_rule(project, rule()), done)
 
     def start_building(self) -> None:
-        """On the current order if that is still empty, so that a click never spoils a real one."""
+        """Start building the current order if it is empty, or else a new one.
+
+        So a click never changes an order that already has lines.
+        """
         current = self.document.current_order
         self.build(current.name if current and not (current.lines or current.unresolved) else "")
 
     def build(self, name: str) -> None:
-        """Add to this order from now on; to a new one if the name is blank."""
+        """Add items to this order from now on, or to a new one if the name is blank."""
         self._order_name = name
         self.document.select_order(name)
         self.enter(EditorMode.ORDERING)

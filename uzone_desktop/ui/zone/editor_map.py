@@ -28,7 +28,7 @@ _HANDLE_OFFSET = _HANDLE_RADIUS + 5
 
 
 class DragHandle(Enum):
-    """What can be dragged, besides items and columns."""
+    """The things on the map that can be dragged, besides items and columns."""
 
     ARMS = auto()
     END_WALL = auto()
@@ -85,12 +85,18 @@ class EditorMap(MapView):
         self.show_preview(self._preview, self._previewed_column)
 
     def show_preview(self, scene: MapScene | None, column: ColumnPlace | None = None) -> None:
-        """What a drag would make of the map. It stays, even if a plan arrives meanwhile."""
+        """Show the scene that a drag would produce, or the real one again if it is None.
+
+        The preview stays even if a plan arrives meanwhile.
+        """
         self._preview, self._previewed_column = scene, column
         super().show_scene(scene or self._actual)
 
     def set_anchor(self, anchor: Anchor | None) -> None:
-        """While held, the map keeps its scale and the anchor its place, whatever the shape."""
+        """Keep the map's scale and this point's position while the shape changes.
+
+        None ends this.
+        """
         self._held = (self.viewport, anchor) if anchor else None
         self.update()
 
@@ -102,7 +108,7 @@ class EditorMap(MapView):
         return QPointF(self.mapFromGlobal(position))
 
     def handle_centres(self) -> dict[DragHandle, QPointF]:
-        """In the two empty corners: off the end of the left arm, and of the end wall."""
+        """Return the handles' positions, in the two empty corners beside the end wall."""
         view, zone = self.viewport, self.scene.zone
         end_wall, offset = zone.length + zone.gap, _HANDLE_OFFSET
         return {
@@ -139,7 +145,7 @@ class EditorMap(MapView):
         return nearest if view.depot_box(Point(nearest)).contains(position) else None
 
     def centre_line_x(self, position: QPointF) -> float:
-        """The nearest place on the centre line, to the decimetre."""
+        """Return the x of the nearest point on the centre line, rounded to 0.1 m."""
         return min(max(round(self.viewport.point_at(position).x, 1), 0.0), self.scene.zone.length)
 
     def paint_overlay(self, painter: QPainter, viewport: Viewport) -> None:
@@ -192,7 +198,7 @@ def _outline(painter: QPainter, viewport: Viewport, stillages: frozenset[int], p
 
 
 def _paint_column(painter: QPainter, viewport: Viewport, spot: ColumnPlace) -> None:
-    """A frame, with a grip on each edge that sets the width."""
+    """Draw a frame round the column, with a grip on each edge that sets the width."""
     accent = QColor(colours().accent)
     painter.setPen(QPen(accent, 2))
     accent_wash = QColor(accent)
@@ -225,7 +231,7 @@ _STOCKED_SHADE = 0.07  # tells full from empty where there is no room for captio
 
 
 def stock_scene(project: Project, plan: Plan | None = None) -> MapScene:
-    """Each stillage with what it holds, and the depot where the plan has it."""
+    """Return a scene with each stillage's items, and the depot where the plan has it, if given."""
     zone, rule = project.zone, project.settings.depot_rule
     captions = stock_captions(project)
     depot = plan.depot if plan else nearest_allowed(rule, zone, Point(zone.length / 2))
@@ -235,6 +241,6 @@ def stock_scene(project: Project, plan: Plan | None = None) -> MapScene:
 
 
 def stillages_sharing_a_code(codes: Mapping[int, str]) -> frozenset[int]:
-    """The stillages that a pick list could not tell apart."""
+    """Return the stillages that a pick list could not tell apart."""
     uses = Counter(map(code_key, codes.values()))
     return frozenset(at for at, code in codes.items() if code and uses[code_key(code)] > 1)

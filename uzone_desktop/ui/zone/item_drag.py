@@ -1,4 +1,4 @@
-"""Dragging items: to a stillage, into the order, or out of their stillage."""
+"""Handles dragging items: to a stillage, into the order, or out of their stillage."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -34,7 +34,7 @@ class DropAction(NamedTuple):
 
 
 class ItemPlacement:
-    """Items in search of a stillage, whether they are dragged or sent by a menu."""
+    """Works out where some items may go and what putting them there does, for drags and menus."""
 
     def __init__(self, editor: ZoneEditor, view: EditorMap, held: ItemsToMove) -> None:
         self._editor, self._map, self.held = editor, view, held
@@ -87,7 +87,7 @@ class ItemPlacement:
 
 
 class ItemDrag:
-    """With Ctrl held, as when copying a file, the items also stay where they are."""
+    """A drag of items. With Ctrl held, as when copying a file, they also stay where they are."""
 
     def __init__(
         self, editor: ZoneEditor, places: DropTargets, held: ItemsToMove, source: QWidget
@@ -104,7 +104,7 @@ class ItemDrag:
 
     def move(self, position: QPoint) -> DropPreview:
         self._places.map.show_targets(self._placing.targets, self._stillage_at(position))
-        landing = self._landing(position)
+        landing = self._drop_action_at(position)
         if landing is None:
             advice = tr("Drop on a stillage with a green edge. Esc cancels.")
             return DropPreview(items_named(self._codes), advice)
@@ -117,7 +117,7 @@ class ItemDrag:
         self._places.map.show_targets(frozenset())
 
     def drop(self, position: QPoint) -> None:
-        landing = self._landing(position)
+        landing = self._drop_action_at(position)
         if landing and landing.effect:
             landing.effect()
         elif landing:
@@ -141,7 +141,7 @@ class ItemDrag:
         view = self._places.map
         return view.viewport.stillage_at(view.local(position)) if is_over(view, position) else None
 
-    def _landing(self, position: QPoint) -> DropAction | None:
+    def _drop_action_at(self, position: QPoint) -> DropAction | None:
         places, editor = self._places, self._editor
         if stillage := self._stillage_at(position):
             return self._placing.drop_action(stillage)

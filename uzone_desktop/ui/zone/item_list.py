@@ -18,7 +18,7 @@ _ELSEWHERE = 2  # a column of the list
 
 
 class RowsViewWithHint(RowsView):
-    """While it has no rows, it says what it is for."""
+    """A table view that shows a hint while it has no rows."""
 
     hint = ""
 
@@ -32,7 +32,7 @@ class RowsViewWithHint(RowsView):
 
 
 class ItemsView(RowsViewWithHint):
-    """Rows of items, with the menu that stands in for dragging them."""
+    """A view of items, with a context menu that does the same as dragging them."""
 
     def __init__(self, editor: ZoneEditor, model: RowsModel[Item], name: str) -> None:
         super().__init__(model, stretch=1)

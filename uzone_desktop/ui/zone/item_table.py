@@ -39,7 +39,10 @@ _NUMBER_COLUMNS = (2, 4)
 
 
 def copy_items(items: Sequence[Item], zone: Zone, columns: int) -> None:
-    """As plain cells, and as a table that tells a spreadsheet to keep the zeros of 0017."""
+    """Copy items to the clipboard as text and as an HTML table.
+
+    The table tells a spreadsheet to keep the leading zeros of a code such as 0017.
+    """
     rows = [_cells(item, zone)[:columns] for item in items]
     text = io.StringIO()
     csv.writer(text, csv.excel_tab, lineterminator="\n").writerows(rows)
@@ -111,7 +114,7 @@ class ItemTable(ItemsView):
 
     @property
     def _fields(self) -> tuple[Field, ...]:
-        """Of the columns in view."""
+        """The fields of the visible columns."""
         return FIELDS if self.units_action.isChecked() else ITEM_FIELDS
 
     def search(self, text: str) -> None:
@@ -143,7 +146,7 @@ class ItemTable(ItemsView):
             self._editor.refuse(tr("There is nothing to paste. Copy rows in a spreadsheet first."))
             return
         try:
-            paste = self._understood(text)
+            paste = self._parse_paste(text)
         except Refusal as refusal:
             self._editor.refuse(describe(refusal.fault))
             return
@@ -170,8 +173,12 @@ class ItemTable(ItemsView):
         if following.isValid() and not self.isColumnHidden(following.column()):
             self.setCurrentIndex(following)
 
-    def _understood(self, text: str) -> PastedCells:
-        """One column goes down from the current cell, and one cell fills the selected rows."""
+    def _parse_paste(self, text: str) -> PastedCells:
+        """Parse the clipboard's text, and decide which items and fields its cells are for.
+
+        A single column is pasted downwards from the first selected row, and a single cell fills all
+        selected rows. Anything wider, or pasted on the codes or with no selection, is whole rows.
+        """
         table, current, selected = parse_clipboard(text), self.currentIndex(), self.selected_codes()
         field = FIELDS[current.column()] if current.isValid() else Field.ITEM
         if table.width > 1 or field is Field.ITEM or not selected:
@@ -209,7 +216,10 @@ class ItemTable(ItemsView):
         self._offer_units()
 
     def _offer_units(self, *, afresh: bool = False) -> None:
-        """Their columns appear with the first item that has any, and are then left to the user."""
+        """Show the unit and pack columns when the first item gets a unit or a pack.
+
+        After that the user decides. With `afresh`, they are shown or hidden by the items alone.
+        """
         has_units = any(item.unit or item.packs for item in self._editor.project.items)
         if afresh or (has_units and not self._has_units):
             self.units_action.setChecked(has_units)

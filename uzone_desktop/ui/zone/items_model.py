@@ -1,4 +1,4 @@
-"""The items as a table: sorted, searched and edited in place."""
+"""The table model of the items, which sorts, searches and edits them."""
 
 import math
 from collections import Counter
@@ -32,7 +32,7 @@ natural_key: Callable[[str], Any] = natsort_keygen(alg=ns.IGNORECASE)  # A2 befo
 
 
 class ItemsModel(RowsModel[Item]):
-    """Rows stay put until the next sort or search, so that none jumps away when it is edited."""
+    """The item table's model. An edited row keeps its place until the next sort or search."""
 
     def __init__(self, editor: ZoneEditor) -> None:
         super().__init__(
@@ -76,7 +76,7 @@ class ItemsModel(RowsModel[Item]):
         self._arrange()
 
     def sort_by(self, column: int, descending: bool) -> None:
-        """Blanks come last either way. Column -1 gives the order in which they were entered."""
+        """Sort the rows, with blanks always last. Column -1 restores the project's own order."""
         items = self._project.items if column >= 0 else ()
         keyed = [(self._sort_key(item, column), item.code) for item in items]
         filled = sorted((pair for pair in keyed if pair[0] is not None), reverse=descending)
@@ -90,7 +90,7 @@ class ItemsModel(RowsModel[Item]):
     def data(self, index: ModelIndex, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
         value = super().data(index, role)
         if value == "" and role == Qt.ItemDataRole.DisplayRole:
-            return self._stand_in(self.rows[index.row()], index.column())
+            return self._placeholder(self.rows[index.row()], index.column())
         return value
 
     def colour(self, row: Item, column: int) -> str | None:
@@ -134,7 +134,7 @@ class ItemsModel(RowsModel[Item]):
     def _location(self, item: Item) -> str:
         return location_list(self._project.zone, item.stillages)
 
-    def _stand_in(self, item: Item, column: int) -> str:
+    def _placeholder(self, item: Item, column: int) -> str:
         match FIELDS[column]:
             case Field.UNIT_WEIGHT:
                 return tr("unknown")

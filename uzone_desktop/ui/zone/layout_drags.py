@@ -33,19 +33,22 @@ class _PendingEdit(NamedTuple):
 
 
 def _left_of_entrance(zone: Zone) -> Point:
-    """The left arm stays put, as it does on the floor, while the centre line shifts."""
+    """Return the point that stays still in a drag: the left arm's line at the entrance.
+
+    So the left arm stays where it is, as on the real floor, and the centre line shifts.
+    """
     return Point(0, zone.width / 2)
 
 
 class _LayoutDrag(ABC):
-    """Shows the zone as the drop would leave it."""
+    """The base of the drags that change columns. It shows the zone as the drop would leave it."""
 
     def __init__(
         self, editor: ZoneEditor, view: EditorMap, anchor: Anchor = _left_of_entrance
     ) -> None:
         self._editor, self._map = editor, view
         self._zone, self._viewport = editor.project.zone, view.viewport  # as the drag found them
-        self._proposal, self._outlook = _PendingEdit(""), DropPreview("")
+        self._proposal, self._drop_preview = _PendingEdit(""), DropPreview("")
         view.set_anchor(anchor)
 
     @abstractmethod
@@ -53,8 +56,8 @@ class _LayoutDrag(ABC):
 
     def move(self, position: QPoint) -> DropPreview:
         if (proposal := self._propose(position)).title != self._proposal.title:
-            self._proposal, self._outlook = proposal, self._preview(proposal)
-        return self._outlook
+            self._proposal, self._drop_preview = proposal, self._preview(proposal)
+        return self._drop_preview
 
     def end(self) -> None:
         self._map.set_anchor(None)
@@ -65,7 +68,7 @@ class _LayoutDrag(ABC):
             self._editor.rearrange(self._proposal.edit)
 
     def _metres(self, side: Side, start: QPointF, position: QPoint) -> float:
-        """How far the pointer has gone along a side."""
+        """Return how many metres the pointer has moved along a side."""
         return position_along_side(side, self._map.local(position) - start) / self._viewport.scale
 
     def _preview(self, proposal: _PendingEdit) -> DropPreview:
@@ -123,7 +126,7 @@ class PaletteDrag(_LayoutDrag):
 
 
 class ColumnDrag(_LayoutDrag):
-    """Along its side, to another, or out of the zone."""
+    """A drag that moves a column along its side, to another side, or out of the zone."""
 
     def __init__(self, editor: ZoneEditor, view: EditorMap, spot: ColumnPlace) -> None:
         super().__init__(editor, view)
@@ -138,7 +141,10 @@ class ColumnDrag(_LayoutDrag):
 
 
 class EdgeDrag(_LayoutDrag):
-    """The opposite edge is held still, so that this one stays under the pointer."""
+    """A drag that sets a column's width.
+
+    The opposite edge is held still, so that the dragged one stays under the pointer.
+    """
 
     def __init__(
         self, editor: ZoneEditor, view: EditorMap, edge: ColumnEdge, start: QPointF

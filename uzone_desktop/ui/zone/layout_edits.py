@@ -57,6 +57,6 @@ def _change_column(spot: ColumnPlace, change: Callable[[Column], Column]) -> Lay
 
 
 def displaced_count(before: Project, after: Project) -> int:
-    """How many items have lost their last stillage."""
+    """Return how many items have lost their last stillage."""
     pairs = zip(before.items, after.items, strict=True)
     return sum(old.stillage is not None and new.stillage is None for old, new in pairs)

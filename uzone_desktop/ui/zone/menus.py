@@ -1,4 +1,4 @@
-"""The menus that stand in for drags."""
+"""The menus that do the same as drags."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -19,7 +19,7 @@ MenuEntry = tuple[str, Callable[[], object]]
 
 
 def show_menu(parent: QWidget, position: QPoint, choices: Sequence[MenuEntry | QAction]) -> None:
-    """Returns at once. The first choice is highlighted, so that Enter takes it."""
+    """Open a menu without waiting for it. The first choice is highlighted, so Enter takes it."""
     menu = QMenu(parent)
     menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     for each in choices:
@@ -35,7 +35,7 @@ def show_menu(parent: QWidget, position: QPoint, choices: Sequence[MenuEntry | Q
 def item_actions(
     widget: QWidget, editor: ZoneEditor, selected: Callable[[], ItemsToMove]
 ) -> list[QAction]:
-    """What can be done with the items that are selected in a table, in a list or on the map."""
+    """Add the actions for the selected items to a table, a list or the map, and return them."""
 
     def on_selection(text: str, effect: Callable[[ItemsToMove], object], keys: str) -> QAction:
         return local_action(widget, text, lambda: (held := selected()).codes and effect(held), keys)
@@ -54,7 +54,7 @@ def item_actions(
 
 
 def depot_menu_entries(editor: ZoneEditor, x: float, floor_mark: float | None) -> list[MenuEntry]:
-    """For a place on the floor `x` metres in, where there may be a mark."""
+    """Return the menu for a point `x` metres from the entrance, and for any floor mark there."""
     change, rule = editor.set_depot_rule, editor.project.settings.depot_rule
     marks = rule.marks if isinstance(rule, MarkedDepot) else ()
     choices: list[MenuEntry] = [

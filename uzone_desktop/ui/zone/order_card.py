@@ -1,4 +1,4 @@
-"""The order that is being built from the map."""
+"""The card that shows the order that is being built from the map."""
 
 from collections.abc import Iterable
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""Mending the pasted cells that could not be read, before anything changes."""
+"""The dialog for correcting pasted cells that cannot be read, before anything changes."""
 
 from PySide6.QtWidgets import QWidget
 

@@ -1,4 +1,4 @@
-"""What the user is working on: the map's mode, its selection, and the items in hand."""
+"""Holds what the user is working on: the map's mode, its selection, and the items to move."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -12,7 +12,7 @@ from uzone_desktop.ui.common.document import Document
 
 
 class EditorMode(Enum):
-    """What a click or a drag on the map is about."""
+    """The kind of edit that a click or a drag on the map makes."""
 
     STOCKING = auto()
     ARRANGING = auto()  # the columns
@@ -34,7 +34,11 @@ class ItemsToMove:
 
 
 class MapSelection(QObject):
-    """A place rather than a number: it may be open floor, and numbers change with the columns."""
+    """The selection on the map.
+
+    It keeps a `Place` and not a stillage number, because it may be open floor, and because numbers
+    change with the columns.
+    """
 
     changed = Signal()
 
@@ -50,7 +54,7 @@ class MapSelection(QObject):
 
     @property
     def stillages(self) -> frozenset[int]:
-        """With the others of the item, if it was chosen by its item."""
+        """The stillages to highlight: all those of the chosen item, or else the selected one."""
         item = self._document.project.items_by_code.get(self._item_code)
         return frozenset(item.stillages if item else filter(None, [self.stillage]))
 

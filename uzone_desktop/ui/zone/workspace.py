@@ -1,4 +1,4 @@
-"""Lays the Zone workspace out and joins its panels."""
+"""Lays out the Zone workspace and connects its panels."""
 
 from functools import partial
 
@@ -97,7 +97,10 @@ class ZoneWorkspace(QWidget):
         self.not_placed.setVisible(not building or bool(self.not_placed.list.items.rows))
 
     def _tab_suits_mode(self) -> bool:
-        """The map's columns can be dragged just while the palette is beside it."""
+        """Return whether the tab and the mode agree.
+
+        Columns are arranged only on the Layout tab.
+        """
         return (self.tabs.currentIndex() == _LAYOUT_TAB) == (
             self.editor.mode is EditorMode.ARRANGING
         )
