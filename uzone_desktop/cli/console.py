@@ -33,7 +33,7 @@ def prepare_streams() -> None:
 
 
 def is_closed_pipe(error: OSError) -> bool:
-    """Whether the reader, such as `head`, has seen enough."""
+    """Return whether the error means that the reader, such as `head`, has stopped reading."""
     on_windows = sys.platform == "win32" and error.errno == errno.EINVAL and not error.filename
     return isinstance(error, BrokenPipeError) or on_windows
 

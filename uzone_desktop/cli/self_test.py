@@ -33,7 +33,7 @@ def summary() -> str:
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    """It has none."""
+    """Add nothing, since this command takes no arguments."""
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -94,7 +94,7 @@ def _sample() -> Project:
 
 
 def _smallest_order(project: Project) -> Order:
-    """Of those that have a route to plan and print."""
+    """Return the smallest order that has a route to plan and print."""
     orders = (order for order in project.orders if order.lines and not order.begun)
     return min(filter(partial(_can_be_planned, project), orders), key=lambda each: len(each.lines))
 

@@ -149,7 +149,10 @@ class _OrderMerger:
         return OrderChange(order.name, ChangeKind.MISSING, order)
 
     def _note_dropped_out(self, order: Order, *, may_be_addendum: bool) -> None:
-        """A file of nothing but new orders may be an addendum, which says nothing of the others."""
+        """Mark the printed orders that the file no longer lists.
+
+        A file of nothing but new orders may be an addendum, which says nothing of the others.
+        """
         is_addendum = may_be_addendum and self._answers.missing is MissingAnswer.KEEP
         if self._is_from_this_source(order) and not is_addendum:
             self._orders[order.name] = note_unlisted(

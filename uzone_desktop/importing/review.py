@@ -8,6 +8,7 @@ told or asked.
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 
 from uzone_desktop.importing.columns.unread import UnreadColumn
 from uzone_desktop.importing.fields import AMOUNTS, STATUSES, Field
@@ -178,7 +179,10 @@ class _Reviewer:
         for column in self._unread if self._alike else ():
             at = column.index
             if column.is_line_number and self._has_one_item_per_number(at):
-                repeats = (_later_copies(g, lambda r: r.row.cell(at)) for g in self._alike)  # noqa: B023
+                # One line may be split into parts with their own unit or time of day.
+                parts = (Field.UNIT, Field.DUE_TIME)
+                same = [at, *(c for c, role in self._mapping.meanings.items() if role in parts)]
+                repeats = (_later_copies(group, partial(_cells, same)) for group in self._alike)
                 return [(r, r.row.cell(at)) for group in repeats for r in group if r.row.cell(at)]
         return []
 
@@ -220,6 +224,10 @@ def _column_details(column: UnreadColumn) -> dict[str, object]:
 def _later_copies(records: Iterable[Record], key: Callable[[Record], Hashable]) -> list[Record]:
     firsts: dict[Hashable, Record] = {}
     return [record for record in records if firsts.setdefault(key(record), record) is not record]
+
+
+def _cells(columns: Iterable[int], record: Record) -> Hashable:
+    return tuple(map(record.row.cell, columns))
 
 
 def _distinct(records: Iterable[Record], column: int) -> list[str]:

@@ -72,6 +72,11 @@ def order_status(project: "Project", order: Order) -> Status:
     return Status.PICKED if order.begun or _erp_shows_progress(order) else Status.EMPTY
 
 
+def is_out(order: Order) -> bool:
+    """Return whether a picker has a sheet of the order, and it is still wanted."""
+    return bool(order.sheets_out) and not is_cancelled(order)
+
+
 def is_cancelled(order: Order) -> bool:
     """Return whether the supervisor cancelled the order, or the ERP removed all its lines."""
     emptied = not order.line_count and bool(order.sheets or (order.demand and order.demand.rows))

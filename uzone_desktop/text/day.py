@@ -102,14 +102,13 @@ def summarise_sheet(sheet: Sheet) -> str:
     return trn("{count} line", "{count} lines", len(sheet.pick))
 
 
-def summarise_statuses(counts: Counter[Status], late: int) -> str:
+def summarise_statuses(counts: Counter[Status], out: int, late: int) -> str:
     """Return a text such as "25 orders · 19 out · 2 late"."""
-    printed = counts[Status.PRINTED] + counts[Status.SHEET_OUTDATED]
     picked, short = counts[Status.PICKED], counts[Status.SHORT]
     held = counts[Status.NEEDS_ATTENTION] + counts[Status.UNCONFIRMED] + counts[Status.TO_CHECK]
     parts = [
         (True, trn("{count} order", "{count} orders", counts.total())),
-        (printed, tr("{count} out", count=printed)),
+        (out, tr("{count} out", count=out)),
         (picked, tr("{count} picked", count=picked)),
         (short, tr("{count} picked short", count=short)),
         (held, tr("{count} held", count=held)),

@@ -77,7 +77,7 @@ def reply_text(question: SheetQuestion, reply: Reply) -> str:
     if isinstance(reply, SheetAction):
         return tr(_ACTIONS[reply])
     if isinstance(reply, str):
-        return reply
+        return tr("Tote {letter}", letter=reply)
     return quantity(reply, question.picked_line.unit if question.picked_line else "")
 
 

@@ -3,6 +3,7 @@
 from uzone_desktop.language.numbers import kilograms, metres, percent
 from uzone_desktop.language.translation import mark, tr, trn
 from uzone_desktop.model import OrderLine, Pick, Project, Zone
+from uzone_desktop.model.line_fields import goods_phrases, remark_phrases
 from uzone_desktop.model.steps import Step, StepKind
 from uzone_desktop.text.code_parts import column_names
 from uzone_desktop.text.places import depot_position, level_name, side_name
@@ -102,17 +103,11 @@ def goods_text(pick: Pick, line: OrderLine) -> str:
     return tr("{quantity} × {item}", quantity=quantity_at_stop(pick, line), item=pick.item)
 
 
-def lot_text(line: OrderLine) -> str:
-    return line.lot and tr("Lot {lot}", lot=line.lot)
-
-
 def pick_text(project: Project, pick: Pick, line: OrderLine) -> str:
-    """Return a stop's goods, lot, description, note and details, each on a line of its own."""
+    """Return all that the sheet says about a stop's goods, each fact on a line of its own."""
     item = project.items_by_code.get(pick.item)
     description = line.description or (item.description if item else "")
-    details = (f"{heading}: {text}" for heading, text in line.details)
-    note = line.note and tr("Note: {note}", note=line.note)
-    facts = [goods_text(pick, line), lot_text(line), description, note, *details]
+    facts = [goods_text(pick, line), *goods_phrases(line), description, *remark_phrases(line)]
     return "\n".join(filter(None, facts))
 
 

@@ -127,3 +127,23 @@ def test_an_untitled_project_is_saved_before_its_first_sheet(supervisor):
     path = supervisor.choose(supervisor.folder / "first.uzone")
     supervisor.answering(lambda: supervisor.document.record(lambda same: same), "Save as…")
     assert (path.exists(), supervisor.document.path) == (True, path)
+
+
+def test_what_a_zone_edit_outdates_is_planned_on_coming_back(supervisor):
+    supervisor.take(STEADY[0])
+    supervisor.settle()
+    document = supervisor.document
+    supervisor.press("Ctrl+2")
+    wider = replace(document.project.zone, gap=0.5)
+    document.edit("widen", replace(document.project, zone=wider))
+    assert document.project.current_plan(document.project.orders[0]) is None
+    supervisor.press("Ctrl+1")
+    supervisor.wait(lambda: document.project.current_plan(document.project.orders[0]))
+
+
+def test_a_sheet_counts_as_out_while_its_change_is_due(supervisor):
+    supervisor.take(STEADY[0])
+    supervisor.print()
+    supervisor.take(STEADY[0].replace(",50,", ",60,"))
+    assert supervisor.states() == {"STAND": "Change to print"}
+    assert supervisor.plan.orders.summary.text() == "1 order · 1 out"

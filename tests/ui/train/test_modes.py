@@ -201,17 +201,17 @@ def test_walk_it_takes_the_items_barcode_and_forgives_scanning_both(start, print
     assert "Take P2 from Row b 1" in page.notice.text()
 
 
-def test_a_step_shows_unit_lot_and_note_at_whichever_stillage_is_in_use(start):
+def test_a_step_shows_all_that_the_sheet_says_at_whichever_stillage_is_in_use(start):
     zone = Zone.from_sides([Column(1, 3), Column(2, 0)], [Column(2, 1)], [Column(1, 2)])
     hose = OrderLine("HOSE", Decimal("17.5"), Decimal(1), 1, "Hose", "m", "L7", "Cap the ends")
-    order = Order("K1", (replace(hose, alternatives=(6,)),))
+    order = Order("K1", (replace(hose, alternatives=(6,), variant="Size: 8"),))
     items = (Item("HOSE", stillage=1, other_stillages=(6,)),)
     player = start(Project(replace(zone, out_of_use=frozenset({1})), items, orders=(order,)))
     page, said = player.open(TrainingMode.WATCH, 0), set()
     while player.page is page:
         said.add((page.heading.text(), page.goods.text()))
         player.press("Right")
-    assert ("6", "2.5 of 17.5\xa0m × HOSE\nLot L7\nHose\nNote: Cap the ends") in said
+    assert ("6", "2.5 of 17.5\xa0m × HOSE\nLot L7\nSize: 8\nHose\nNote: Cap the ends") in said
 
 
 def test_read_a_change_explains_each_answer_and_scores_the_round(start):

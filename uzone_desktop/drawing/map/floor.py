@@ -92,7 +92,7 @@ class FloorPainter:
             write_centred(painter, x, level + unit, label, round(0.9 * unit))
 
     def _paint_level_names(self, painter: QPainter, arm: Side) -> None:
-        """Where an arm's stacks differ in height, only the floor level has one name in all."""
+        """Name the levels. Where an arm's columns differ in height, only the lowest is named."""
         zone, unit = self._zone, self._text_size
         stacks = [zone.stack_at(arm, at) for at in range(len(zone.columns(arm)))]
         tallest = max(stacks, key=len)

@@ -1,5 +1,6 @@
 """Writes the labels in the stillages. A code may be shortened, but never replaced by a number."""
 
+import re
 from collections import defaultdict
 from collections.abc import Mapping
 from typing import NamedTuple
@@ -19,6 +20,7 @@ _COMFORTABLE_TEXT = 0.85
 _FILL = 0.92  # the share of a box's length that text may take
 _NEARLY = 0.9  # texts that fit at this share of a size would look odd if shrunk on their own
 _LINE_SPACING = 1.15
+_COUNT = re.compile(r"\d+ [^\W\d]+")  # such as "5 items", which must keep its number
 _ELISIONS = (Qt.TextElideMode.ElideLeft, Qt.TextElideMode.ElideMiddle, Qt.TextElideMode.ElideRight)
 
 
@@ -128,11 +130,13 @@ def elide_to_fit(texts: Mapping[int, str], rooms: Mapping[int, float], size: int
     if not too_long:
         return dict(texts)
     metrics = QFontMetricsF(sized_font(size))
-    attempts = (
-        {at: metrics.elidedText(text, mode, rooms[at]) for at, text in too_long.items()}
-        for mode in _ELISIONS
-    )
-    return {**texts, **max(attempts, key=lambda cut: len(set(cut.values())))}
+
+    def cut(at: int, mode: Qt.TextElideMode) -> str:
+        mode = Qt.TextElideMode.ElideRight if _COUNT.fullmatch(texts[at]) else mode
+        return metrics.elidedText(texts[at], mode, rooms[at])
+
+    attempts = ({at: cut(at, mode) for at in too_long} for mode in _ELISIONS)
+    return {**texts, **max(attempts, key=lambda each: len(set(each.values())))}
 
 
 def _fitting_text_size(texts: Mapping[int, str], boxes: Mapping[int, QRectF], most: float) -> int:

@@ -23,7 +23,7 @@ from uzone_desktop.language.numbers import kilograms, metres
 from uzone_desktop.language.translation import tr, trn
 from uzone_desktop.model import Project, Zone
 from uzone_desktop.text.names import first_names
-from uzone_desktop.text.places import level_name, side_name
+from uzone_desktop.text.places import level_name, side_name, stock_captions
 
 _LEAST_LABEL_WIDTH = 240
 _LEAST_LABEL_HEIGHT = 135
@@ -66,12 +66,7 @@ def _compose_map(project: Project, typesetter: Typesetter) -> list[PageStrip]:
         tr("floor {length} × {width}", length=metres(zone.length), width=metres(zone.width)),
     ]
     top = [parts.title_strip(typesetter, _map_title(), zone.name, " · ".join(facts)), gap(12)]
-    captions = {
-        stillage: items[0].code
-        if len(items) == 1
-        else trn("{count} item", "{count} items", len(items))
-        for stillage, items in project.items_by_stillage.items()
-    }
+    captions = stock_captions(project)
     scene = MapScene(zone, depot_rule=project.settings.depot_rule, captions=captions)
     room = typesetter.height - sum(strip.height for strip in top) - 1
     return [

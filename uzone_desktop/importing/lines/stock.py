@@ -60,7 +60,7 @@ def read_stock(
     items = tuple(collector.items.values())
     dropped = _dropped_items(project_index.project, items, records)
     if dropped and removes_dropped_items is None:
-        names = ", ".join(item.code for item in dropped[:_DROPPED_NAMED])
+        names = ", ".join(f"{i.code} {i.description}".strip() for i in dropped[:_DROPPED_NAMED])
         names += ", …" * (len(dropped) > _DROPPED_NAMED)
         cause = ImportCause.ITEMS_DROPPED
         findings.append(file_finding(Severity.WARNING, cause, count=len(dropped), items=names))

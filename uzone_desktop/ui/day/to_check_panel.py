@@ -128,7 +128,7 @@ class ToCheckPanel(QWidget):
         keys = [(check.question, check.order.name, check.order.due) for check in checks]
 
         def current() -> list[Check]:
-            """The cards outlive changes to the orders that do not show on them."""
+            """Return these entries with their orders as they are now, which a card may not have."""
             return [c for c in self.checks if (c.question, c.order.name, c.order.due) in keys]
 
         def answer(given: Answer) -> None:

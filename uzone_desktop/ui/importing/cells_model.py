@@ -31,7 +31,7 @@ class CellsModel(QAbstractTableModel):
         self._take(preview)
 
     def show_preview(self, preview: ImportPreview) -> None:
-        """The selection and an open editor stay, unless the rows are other ones."""
+        """Show the preview. The selection and an open editor stay, unless the rows have changed."""
         old, new = self.preview.choices, preview.choices
         if old.table is new.table and old.mapping.header_row == new.mapping.header_row:
             self._take(preview)
@@ -43,7 +43,7 @@ class CellsModel(QAbstractTableModel):
             self.endResetModel()
 
     def index_of(self, finding: Finding) -> ModelIndex:
-        """The cell that a finding is about; invalid for one about the whole file."""
+        """Return the cell that a finding is about, or an invalid index if it is about the file."""
         position = bisect_left(self.rows, finding.row or 0, key=lambda row: row.number)
         if position == len(self.rows) or self.rows[position].number != finding.row:
             return ROOT_INDEX

@@ -99,7 +99,7 @@ class CellsView(QTableView):
         self._place_choosers()
 
     def _order_columns(self) -> None:
-        """In a wide export, the few columns that are read come first."""
+        """Put the few columns that are read first, if the file is wide."""
         columns, read = list(range(self._model.columnCount() - 1)), self._mapping.meanings
         if len(columns) > _COLUMNS_IN_VIEW:
             columns.sort(key=lambda column: column not in read)
@@ -107,7 +107,7 @@ class CellsView(QTableView):
             self._header.moveSection(self._header.visualIndex(column + 1), position)
 
     def _add_choosers(self) -> None:
-        """For the columns in view, and one more on each side for Tab to reach."""
+        """Add a chooser to each column in view, and one more on each side for Tab to reach."""
         header, last = self._header, self._header.count() - 1
         first, end = header.visualIndexAt(0), header.visualIndexAt(self.viewport().width())
         positions = range(max(first - 1, 1), min(last if end < 0 else end + 1, last) + 1)

@@ -261,7 +261,10 @@ def _file_request(path: Path, content: FileKind) -> _ImportRequest:
 
 
 def _needs_zone_setup(preview: ImportPreview) -> bool:
-    """A pick list can do without its locations where the items are placed already."""
+    """Return whether the zone must be set up from the file's locations first.
+
+    A pick list can do without them where the items are placed already.
+    """
     is_stock = preview.choices.mapping.content is FileKind.STOCK
     return bool(preview.locations) and (is_stock or not preview.project.items_by_stillage)
 

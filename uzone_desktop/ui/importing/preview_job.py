@@ -13,8 +13,7 @@ RereadFile = Callable[[str | None, str | None, Job], Table]
 
 
 def start_preview(worker: Worker, choose: Callable[[Job], ImportChoices], project: Project) -> None:
-    """The worker reports the fraction done, and finishes with a `ImportPreview`; None if
-    cancelled."""
+    """Read the file in the worker, which finishes with an `ImportPreview`, or None if cancelled."""
 
     def work(job: Job) -> ImportPreview:
         preview = ImportPreview.of(choose(job.stage(0, 0.5)), project, job.stage(0.5, 1))

@@ -55,7 +55,7 @@ class QuestionsPanel(QWidget):
         self.setVisible(bool(questions))
 
     def take_focus(self) -> bool:
-        """On the panel and not on an answer, so that an Enter out of habit answers nothing."""
+        """Focus the panel and not an answer, so that an Enter out of habit answers nothing."""
         if self._lines:
             (self._lines[0].findChild(QLineEdit) or self).setFocus()
         return bool(self._lines)

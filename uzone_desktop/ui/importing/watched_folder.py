@@ -78,7 +78,7 @@ class WatchedFolder(QObject):
         return not self._importer.busy and self._is_quiet_still()
 
     def _is_quiet_still(self) -> bool:
-        """Not behind a dialog, a menu or a drag, whose orders must not change meanwhile."""
+        """Return False during a dialog, a menu or a drag, when no order must change."""
         engaged = QApplication.activeModalWidget() or QApplication.activePopupWidget()
         is_allowed = self.may_import() and self._document.can_import_or_print
         return is_allowed and not (engaged or QApplication.mouseButtons().value)

@@ -106,17 +106,9 @@ def _pick_list_forecast(reading: ParsedFile, project: Project) -> list[str]:
 
 
 def _stock_forecast(reading: ParsedFile, project: Project) -> list[str]:
-    codes = trn(
-        "{count} location code", "{count} location codes", sum(map(bool, reading.codes.values()))
-    )
-    sentences = [
-        trn(
-            "Imports {count} item and {codes}.",
-            "Imports {count} items and {codes}.",
-            len(reading.items),
-            codes=codes,
-        )
-    ]
+    sentences = [trn("Imports {count} item.", "Imports {count} items.", len(reading.items))]
+    if codes := sum(map(bool, reading.codes.values())):
+        sentences.append(trn("Sets {count} location code.", "Sets {count} location codes.", codes))
     if changed := [item.code for item in reading.changed_items(project)]:
         sentences.append(
             trn(

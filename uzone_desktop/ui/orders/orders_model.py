@@ -23,7 +23,7 @@ from uzone_desktop.model.duration import RouteMinutes
 from uzone_desktop.model.line_fields import search_texts
 from uzone_desktop.model.questions import Question
 from uzone_desktop.model.routes import planned_route, printed_routes
-from uzone_desktop.model.status import Status, deadline, order_status
+from uzone_desktop.model.status import Status, deadline, is_out, order_status
 from uzone_desktop.text.dates import format_date_time, format_short_time
 from uzone_desktop.text.day import describe_problem, status_name
 from uzone_desktop.text.plans import missing_weight_warning, walking_and_handling
@@ -61,7 +61,7 @@ class OrderRow:
         self.trips = sum(len(route.plan.trips) for route in routes)
         each = [[part * route.share for part in route.minutes] for route in routes]
         self.minutes = RouteMinutes(*map(sum, zip(*each, strict=True))) if each else None
-        self.walks = walks_of(order, to_print)
+        self.walks, self.is_out = walks_of(order, to_print), is_out(order)
         self.deadline, self.open_deadline = deadline(order), open_deadline(order)
         self.batch = next((route for route in reversed(routes) if route.is_batch), None)
         self.picker = next((sheet.picker for sheet in reversed(order.sheets_out)), "")
@@ -203,7 +203,10 @@ class OrdersModel(RowsModel[OrderRow]):
         self._batches = {}
         for row in sorted((row for row in rows if row.batch), key=_printed_first):
             if row.batch:
-                self._batches.setdefault(row.batch.orders, (row.deadline, len(self._batches) + 1))
+                due, count = self._batches.get(
+                    row.batch.orders, (row.deadline, len(self._batches) + 1)
+                )
+                self._batches[row.batch.orders] = min(due, row.deadline), count
         heading, descending = self._sorting
         self.rearranging.emit()
         self.show_rows(
@@ -258,4 +261,7 @@ def _minutes(row: OrderRow) -> str:
 
 def _printed_first(row: OrderRow) -> tuple[datetime, datetime]:
     """Return a sort key with which a printed batch keeps its number when new ones come."""
-    return row.order.sheets[0].printed if row.order.sheets else datetime.max, row.deadline
+    if not row.order.sheets:
+        return datetime.max, row.deadline
+    first = row.order.sheets[0]
+    return first.printed, first.due or datetime.max

@@ -48,7 +48,7 @@ class OrdersView(RowsView):
         return [self._orders.rows[index].order.name for index in self.selected_rows()]
 
     def select(self, current: str | None, names: Collection[str] = ()) -> None:
-        """An order that is filtered out cannot be selected."""
+        """Select these orders. One that the filter hides cannot be selected."""
         selection, cursor = QItemSelection(), QModelIndex()
         for number, name in enumerate(self._names()):
             index = self._orders.index(number, OrderColumn.NAME)

@@ -57,7 +57,7 @@ class LinesModel(RowsModel[Line | None]):
         return line is not None and line.id not in self._elsewhere
 
     def complaint(self, line: Line | None) -> str:
-        """What keeps the line from being printed, if anything."""
+        """Return what keeps the line from being printed, if anything."""
         if line is None or not self.is_own(line):
             return ""
         if isinstance(line, UnresolvedLine):

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from PySide6.QtCore import Signal
-from PySide6.QtGui import QKeyEvent, QResizeEvent
+from PySide6.QtGui import QHideEvent, QKeyEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QStackedLayout, QWidget
 
 from uzone_desktop.day.merge_result import OrderChange
@@ -56,6 +56,7 @@ class PlanWorkspace(QWidget):
         self._middle_layout = column(self.route)
         self._middle = panel(self._middle_layout)
         self._is_narrow = False
+        self._edits_when_hidden: int | None = None
         self._lay_out()
         self._connect_parts()
 
@@ -80,6 +81,14 @@ class PlanWorkspace(QWidget):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._arrange(narrow=self.width() < _THREE_COLUMNS_WIDTH)
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self._edits_when_hidden = self._document.edits
+
+    def showEvent(self, event: QShowEvent) -> None:
+        """Plan again what an edit in another workspace has outdated."""
+        if self._edits_when_hidden not in (None, self._document.edits):
+            self.shift.plan_all()
 
     def _lay_out(self) -> None:
         self.orders.add_shift_buttons(self.day.scanner.sheets_back_button, self.day.pickers_button)

@@ -172,7 +172,7 @@ def _chosen_path(chosen: str) -> Path:
 
 
 def _ask(box: QMessageBox, *answers: DialogAnswer) -> DialogAnswer:
-    """The first answer is Enter's, and must be the safe one."""
+    """Ask a question. Enter gives the first answer, so that must be the safe one."""
     given = [answer for answer in answers if answer.role is _Role.RejectRole]
     for answer in answers:
         button = box.addButton(tr(answer.text), answer.role)

@@ -79,7 +79,7 @@ class Session(QObject):
 
     @property
     def is_sample(self) -> bool:
-        """Not once someone has begun to make it a zone of their own."""
+        """Whether the sample is open, and nobody has begun to make it a zone of their own."""
         now, then = self._document.project, self.sample and self.sample.project
         return then is not None and (now.zone, now.items) == (then.zone, then.items)
 
@@ -121,7 +121,7 @@ class Session(QObject):
 
     @_command
     def begin(self, project: Project) -> None:
-        """With a zone that has just been set up. It is saved under its name, without a question."""
+        """Open a zone that has just been set up, and save it under its name without asking."""
         self._settle_changes()
         self._show(project, None, modified=True)
         stem = as_file_name(project.zone.name) or tr("Untitled")
@@ -343,7 +343,7 @@ class Session(QObject):
 
 
 def commit_typing(window: QWidget) -> None:
-    """A half-typed cell or number reaches the project only when it loses the focus."""
+    """Put a half-typed cell or number into the project, as losing the focus would."""
     widget = window.focusWidget()
     if widget is None:
         return

@@ -8,7 +8,7 @@ from typing import Any
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from uzone_desktop.faults import describe
-from uzone_desktop.language.numbers import metres, number
+from uzone_desktop.language.numbers import number
 from uzone_desktop.language.translation import mark, tr
 from uzone_desktop.model import (
     AnywhereDepot,
@@ -31,7 +31,6 @@ _RULE_NAMES: dict[type, str] = {
     MarkedDepot: mark("Goes on a floor mark"),
     AnywhereDepot: mark("Goes anywhere on the floor"),
 }
-_EXAMPLE_MOVE = 10  # metres
 
 
 class CartAndDepotForm(QWidget):
@@ -40,19 +39,18 @@ class CartAndDepotForm(QWidget):
         self._document = document
         self.capacity = NumberBox(settings.CAPACITY_LIMITS, 3, tr("kg"))
         self.walking_speed = NumberBox(settings.WALKING_SPEED_LIMITS, 2, tr("m/s"), 0.1)
-        self.depot_factor = NumberBox(settings.DEPOT_FACTOR_LIMITS, 2, tr("× easier"))
+        self.depot_factor = NumberBox(settings.DEPOT_FACTOR_LIMITS, 2, tr("m"))
         self.depot_rule = combo_box([tr(name) for name in _RULE_NAMES.values()])
         self.fixed_position = NumberBox((0, 0), 2, tr("m"), 0.1)
         self.marks = QLineEdit()
         self.marks.setToolTip(tr("Metres from the entrance, separated by semicolons"))
         self.clearance = NumberBox((0, 0), 2, tr("m"), 0.05)
         self.notice = Notice()
-        self._effort_example = label(role="muted", wrap=True)
         self._form = form(
             (tr("Cart capacity"), self.capacity),
             (tr("Walking speed"), self.walking_speed),
             (tr("Moving the depot"), self.depot_factor),
-            self._effort_example,
+            label(tr("Moving the depot this far counts as walking 1 m."), "muted", wrap=True),
             (tr("The depot"), self.depot_rule),
             (tr("From the entrance"), self.fixed_position),
             (tr("Marks at (m)"), self.marks),
@@ -76,13 +74,6 @@ class CartAndDepotForm(QWidget):
         self.capacity.show_value(float(current.capacity))
         self.walking_speed.show_value(current.walking_speed)
         self.depot_factor.show_value(current.depot_factor)
-        self._effort_example.setText(
-            tr(
-                "Bringing the depot {distance} in counts as {walk} of walking.",
-                distance=metres(_EXAMPLE_MOVE),
-                walk=metres(_EXAMPLE_MOVE / current.depot_factor),
-            )
-        )
         self.depot_rule.setCurrentIndex(list(_RULE_NAMES).index(type(rule)))
         self._form.setRowVisible(self.fixed_position, isinstance(rule, FixedDepot))
         self._form.setRowVisible(self.marks, isinstance(rule, MarkedDepot))

@@ -12,13 +12,13 @@ from uzone_desktop.faults import describe
 from uzone_desktop.language.numbers import kilograms, metres, number
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import AnywhereDepot, Plan, Point, Problem, Refusal
+from uzone_desktop.model.line_fields import goods_phrases
 from uzone_desktop.text.places import depot_position
 from uzone_desktop.text.training import (
     comparison_text,
     detour_name,
     exercise_name,
     goods_text,
-    lot_text,
 )
 from uzone_desktop.training.attempt import RouteAttempt, RouteHint, hint_for
 from uzone_desktop.training.exercises import Difficulty, Exercise, has_depot_choice
@@ -159,7 +159,7 @@ class RoutePage(RoundPage):
         for index in attempt.remaining:
             pick, line = self.problem.picks[index], self._lines[index]
             parts = [zone.label(pick.stillage), kilograms(pick.weight)]
-            parts += [goods_text(pick, line), lot_text(line)]
+            parts += [goods_text(pick, line), *goods_phrases(line)]
             self.picks.addItem("  ·  ".join(filter(None, parts)))
         self.picks.setCurrentRow(min(max(at, 0), self.picks.count() - 1))
         self.gauge.show_load(attempt.load, self.problem.capacity)
