@@ -89,6 +89,8 @@ def _run_shift(*arguments: object) -> None:
 
 
 def _work_a_day(path: Path, project: Project, history: Path | None) -> dict[str, float]:
+    if history:
+        project = replace(project, filing=OrderHistory(history).filings(0)[-1], has_history=True)
     save_project(path, project)
     history_path(path).unlink(missing_ok=True)
     if history:

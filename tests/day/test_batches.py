@@ -89,3 +89,15 @@ def test_dealing_leaves_as_few_orders_late_as_any_split(times):
     piles = deal_tasks(tasks, [0, 0])
     assert sorted(piles[0] + piles[1]) == list(range(len(tasks)))
     assert late(piles) == min(map(late, splits))
+
+
+def test_a_change_goes_to_the_picker_who_has_the_order_and_names_its_tote():
+    pickers = (Picker("Ada"), Picker("Bo"))
+    desk = Workday(replace(stocked_project(), batching=BatchSettings(4), pickers=pickers))
+    desk.take(*ROWS)
+    desk.print()
+    first = desk.sheets[1]
+    desk.take(ROWS[0], "K2,@4,AXLE,5", ROWS[2])
+    desk.print()
+    (change,) = desk.sheets
+    assert (change.picker, change.earlier_tote) == (first.picker, (first.batch.code, "B"))

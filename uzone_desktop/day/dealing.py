@@ -26,6 +26,8 @@ class Task(NamedTuple):
 def deal_sheets(project: Project, papers: Sequence[Sequence[Sheet]], now: datetime) -> list[Sheet]:
     """Put a picker's name on each paper, and return the sheets pile by pile.
 
+    A change goes on top of the pile of the picker who has the order, if that picker is here.
+
     Args:
         project: Its pickers, and the sheets that they still have.
         papers: In due order. Each is one sheet, or the sheets of one batch.
@@ -36,14 +38,22 @@ def deal_sheets(project: Project, papers: Sequence[Sequence[Sheet]], now: dateti
         return [sheet for paper in papers for sheet in paper]
     out = (walk for order in project.orders for walk in walks_of(order, None))
     free = Schedule(project, out, now).free
-    starts = [_minutes_until(free[name], now) for name in names]
-    piles = deal_tasks([_task(paper, now) for paper in papers], starts)
-    return [
-        replace(sheet, picker=name)
-        for name, pile in zip(names, piles, strict=True)
-        for index in pile
-        for sheet in papers[index]
+    piles = {name: [p for p in papers if _holder(project, p) == name] for name in names}
+    starts = [
+        _minutes_until(free[name], now) + sum(_task(paper, now).minutes for paper in piles[name])
+        for name in names
     ]
+    others = [paper for paper in papers if _holder(project, paper) not in names]
+    dealt = deal_tasks([_task(paper, now) for paper in others], starts)
+    for name, indices in zip(names, dealt, strict=True):
+        piles[name] += [others[index] for index in indices]
+    return [replace(sheet, picker=name) for name in names for p in piles[name] for sheet in p]
+
+
+def _holder(project: Project, paper: Sequence[Sheet]) -> str:
+    """Return who still has an earlier sheet of the paper's order, or "" if nobody has."""
+    out = project.orders_by_name[paper[0].order].sheets_out
+    return out[-1].picker if out else ""
 
 
 def give_to_picker(project: Project, names: Collection[str], picker: str) -> Project:

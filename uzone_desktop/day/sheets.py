@@ -15,7 +15,7 @@ from uzone_desktop.day.placing import place_put_back_line
 from uzone_desktop.jobs import SILENT_JOB, Job
 from uzone_desktop.model import Order, OrderLine, Plan, Problem, Project, Refusal, UnresolvedLine
 from uzone_desktop.model.balance import offset_lines
-from uzone_desktop.model.batch import Batch
+from uzone_desktop.model.batch import Batch, tote_letter
 from uzone_desktop.model.order import ensure_order_id
 from uzone_desktop.model.outcome import Remedy
 from uzone_desktop.model.sheet import Sheet, SheetBatch, SheetKind, Tote
@@ -43,6 +43,7 @@ def make_sheet(project: Project, part: DuePart, plan: Plan | None, now: datetime
     cancels = is_cancelled(order)
     listed = {_as_listed(line) for sheet in order.standing_sheets for line in sheet.elsewhere}
     elsewhere = () if cancels else order.elsewhere
+    totes = ((s.batch.code, tote_letter(s.tote)) for s in order.standing_sheets if s.batch)
     return Sheet(
         order.name,
         len(order.sheets) + 1,
@@ -61,6 +62,7 @@ def make_sheet(project: Project, part: DuePart, plan: Plan | None, now: datetime
         cancels,
         to_come=part.to_come,
         run=order.demand.run if order.demand else "",
+        earlier_tote=next(totes, None),
     )
 
 

@@ -99,7 +99,7 @@ class ImportCause(Cause):
         "Order {order} lists {item} as {values} in the column “{heading}”. Are both picked?"
     )
     NOT_A_PICK = mark(
-        "Rows with “{value}” in the column “{heading}” may not be picks ({count}). Are they?"
+        "Should the rows with “{value}” in the column “{heading}” be picked ({count})?"
     )
     LINE_NUMBER_TWICE = mark(
         "Order {order} has line {line} with {item} more than once. Is it picked once, or added up?"
@@ -202,7 +202,8 @@ class ImportCause(Cause):
         "{item} weighs {stated} kg here but {known} kg in the item table. The file is followed."
     )
     OTHER_LOCATION = mark(
-        "{item} is in {stated} here but in {known} in the item table. A new line follows the file."
+        "This file has {item} in {stated}, but your stock has it in {known}. "
+        "New sheets say {stated}."
     )
     WEIGHTS_DIFFER = mark(
         "{item} weighs {stated} kg here but {known} kg earlier in the order. The mean is used."

@@ -22,7 +22,7 @@ from uzone_desktop.importing.sources import make_source, match_source, with_sett
 from uzone_desktop.importing.table import Table
 from uzone_desktop.importing.zone_codes import codes_for_zone_setup
 from uzone_desktop.jobs import SILENT_JOB, Job
-from uzone_desktop.model import Project, Refusal
+from uzone_desktop.model import ModelCause, Project, Refusal
 from uzone_desktop.model.new_locations import add_location
 from uzone_desktop.model.sheet_changes import sheet_changes
 
@@ -35,6 +35,7 @@ _HARMLESS_CAUSES = {
     ImportCause.ONE_OF_EACH,
     ImportCause.TAKEN_AS_ORDER,
     ImportCause.WEIGHT_TAKEN_PER_UNIT,
+    ModelCause.STILLAGE_OUT_OF_USE,  # the file is right, and the To check list names the order
 }
 
 

@@ -70,6 +70,7 @@ class Sheet:
     picker: str = ""
     to_come: tuple[UnresolvedLine, ...] = ()  # held or due later, and left for another sheet
     run: str = ""  # tells the runs of a standing order apart
+    earlier_tote: tuple[str, str] | None = None  # the batch and tote that the order was begun in
 
     @property
     def code(self) -> str:

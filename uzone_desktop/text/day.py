@@ -105,7 +105,7 @@ def summarise_sheet(sheet: Sheet) -> str:
 def summarise_statuses(counts: Counter[Status], out: int, late: int) -> str:
     """Return a text such as "25 orders · 19 out · 2 late"."""
     picked, short = counts[Status.PICKED], counts[Status.SHORT]
-    held = counts[Status.NEEDS_ATTENTION] + counts[Status.UNCONFIRMED] + counts[Status.TO_CHECK]
+    held = counts[Status.NEEDS_ATTENTION]
     parts = [
         (True, trn("{count} order", "{count} orders", counts.total())),
         (out, tr("{count} out", count=out)),

@@ -28,11 +28,14 @@ _QUESTIONS = {
     ),
     Question.OLDER_FILE: mark("An older pick list would change the order. Should it?"),
     Question.MISSING: mark("Not printed, and not in the last pick list. Is it still wanted?"),
-    Question.DROPPED_OUT: mark("Printed, but no longer in the pick list. What happened to it?"),
+    Question.DROPPED_OUT: mark(
+        "Printed, but no longer in the pick list. What happened to it? "
+        "If it is still out, wait for its sheet."
+    ),
     Question.SHRUNK: mark("The pick list now asks for less than we printed. Why?"),
     Question.FINISHED_SHORT: mark("The ERP finished the order with less than we printed. Why?"),
     Question.REMAINDER: mark("Marked as picked, but the ERP still wants some of it."),
-    Question.OUTDATED: mark("Something on the printed sheet has changed."),
+    Question.OUTDATED: mark("The printed sheet is no longer right."),
     Question.HELD: mark("The order cannot be printed."),
     Question.SHORT: mark("Some pieces were missing."),
 }
@@ -44,7 +47,7 @@ _ANSWERS = {
     Answer.APPLY: mark("Change it"),
     Answer.IGNORE: mark("Leave it"),
     Answer.SEEN: mark("Seen"),
-    Answer.STILL_GOOD: mark("Still good"),
+    Answer.STILL_GOOD: mark("Keep the sheet"),
     Answer.PICKED: mark("Picked"),
     Answer.CANCELLED: mark("Cancelled"),
     Answer.PRINT_REMAINDER: mark("Print the rest"),
@@ -52,7 +55,7 @@ _ANSWERS = {
     Answer.PICKED_SHORT: mark("Picked short"),
     Answer.PUT_BACK: mark("Put the rest back"),
     Answer.FOLLOW_UP: mark("Pick them later"),
-    Answer.WRITE_OFF: mark("Write them off"),
+    Answer.WRITE_OFF: mark("Do without them"),
 }
 _MOST_ROWS_NAMED = 4
 
@@ -95,7 +98,7 @@ def describe_repeat(
         wording = (
             mark("The closed order was due {old}. This one is due {new}.")
             if closed
-            else mark("The open order is due {old}. This one is due {new}.")
+            else mark("It was due {old}. The new pick list says {new}.")
         )
         return tr(wording, old=format_date_time(known_due), new=format_date_time(due))
     if closed:

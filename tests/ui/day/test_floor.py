@@ -1,7 +1,8 @@
 """The list, the scanner, short picks, the history and the watched folder."""
 
 import csv
-from datetime import date
+from dataclasses import replace
+from datetime import date, datetime
 from itertools import cycle
 
 import pytest
@@ -11,8 +12,11 @@ from PySide6.QtWidgets import QApplication, QWidget
 from shiboken6 import isValid
 
 from tests.ui.gestures import click, click_cell, retype
+from uzone_desktop.day.marks import mark_cancelled
 from uzone_desktop.importing import watched_files
 from uzone_desktop.model import Handling
+from uzone_desktop.model.batch import BatchSettings
+from uzone_desktop.model.editing import with_stillage_in_use
 from uzone_desktop.storage.backups import list_backups
 from uzone_desktop.storage.history import history_path
 from uzone_desktop.storage.project_file import load_project
@@ -247,3 +251,40 @@ def test_a_batch_is_one_sheet_with_a_name_and_one_scan(supervisor):
     supervisor.press("F9")
     picked = {name for name, state in supervisor.states().items() if state == "Picked"}
     assert picked == {tote.order for tote in batch.totes}
+
+
+def test_an_order_with_two_sheets_out_is_marked_by_the_second_scan(supervisor):
+    supervisor.take("K1,@ 09:00,Line 1,PIN,Z-40,5,,")
+    supervisor.print()
+    supervisor.take("K1,@ 09:00,Line 1,PIN,Z-40,7,,")
+    supervisor.print()
+    click(supervisor.plan.day.scanner.sheets_back_button)
+    supervisor.scan("K1-R2")
+    assert "Sheet K1 is still out" in supervisor.scan_answer
+    assert supervisor.states() == {"K1": "Printed"}
+    supervisor.scan("K1")
+    assert supervisor.states() == {"K1": "Picked"}
+
+
+def test_a_batch_is_marked_without_its_cancelled_order_and_warns_of_a_change(supervisor):
+    document = supervisor.document
+    document.edit("batches", replace(document.project, batching=BatchSettings(4)))
+    rows = [f"K{n},@ 09:00,Line 1,PIN,Z-40,5,," for n in (1, 2, 3)]
+    supervisor.take(*rows)
+    supervisor.print()
+    supervisor.take(rows[0], rows[1].replace(",5,", ",7,"), rows[2])
+    cancelled = mark_cancelled(document.project.orders_by_name["K3"], datetime.now())
+    document.edit("cancel", document.project.with_orders([cancelled]))
+    click(supervisor.plan.day.scanner.sheets_back_button)
+    supervisor.scan("B-K1")
+    assert [bool(order.outcome.picked) for order in document.project.orders] == [True, True, False]
+    assert "K2 is not complete" in supervisor.scan_answer
+    assert "K3 is cancelled" in supervisor.scan_answer
+
+
+def test_an_empty_stillage_holds_its_order_without_stopping_the_import(supervisor):
+    document = supervisor.document
+    supervisor.take("K1,@ 09:00,Line 1,PIN,Z-40,5,,")
+    document.edit("switch", with_stillage_in_use(document.project, 40, in_use=False))
+    importer = supervisor.open_export("K1,@ 09:00,Line 1,PIN,Z-40,6,,")
+    assert (importer.dialog, supervisor.checks()) == (None, [("K1", "held")])

@@ -92,13 +92,14 @@ class FloorPainter:
             write_centred(painter, x, level + unit, label, round(0.9 * unit))
 
     def _paint_level_names(self, painter: QPainter, arm: Side) -> None:
-        """Name the levels. Where an arm's columns differ in height, only the lowest is named."""
+        """Name the levels. Where most columns of an arm are lower, only the lowest is named."""
         zone, unit = self._zone, self._text_size
         stacks = [zone.stack_at(arm, at) for at in range(len(zone.columns(arm)))]
         tallest = max(stacks, key=len)
         if len(tallest) < 2 or self._viewport.depth * self._viewport.scale < 0.9 * unit:
             return
-        alike = all(len(stack) in (0, len(tallest)) for stack in stacks)
+        heights = [len(stack) for stack in stacks if stack]
+        alike = heights[0] == len(tallest) and 2 * heights.count(len(tallest)) > len(heights)
         left, size = self._viewport.column_rect(arm, 0).left() - 0.4 * unit, round(0.85 * unit)
         painter.setPen(QColor(self._colours.muted))
         painter.setFont(sized_font(size))

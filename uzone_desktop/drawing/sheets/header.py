@@ -27,7 +27,7 @@ _INSTRUCTIONS = {
     SheetKind.FOLLOW_UP: mark("This was missing when the order was picked. Add it to the order."),
     SheetKind.REST: mark("This is more of an order that has been printed in part. Add it."),
     SheetKind.REPLACEMENT: mark(
-        "This is the whole order. Its earlier sheets are void: do not pick from them."
+        "Pick this order from the start. Do not pick it from its earlier sheets."
     ),
 }
 
@@ -66,7 +66,9 @@ def shared_details(sheet: Sheet) -> Details:
 
 
 def _order_facts(typesetter: Typesetter, sheet: Sheet) -> list[LabelledText]:
+    batch, tote = sheet.earlier_tote or ("", "")
     of_one_order = [
+        (tr("Tote"), tote and tr("{tote} of {batch}", tote=tote, batch=batch), HEADING),
         (tr("Due"), format_date_time(sheet.due) if sheet.due else "", HEADING),
         (tr("Destination"), sheet.destination, HEADING),
         (tr("Revision"), str(sheet.revision), STRONG),

@@ -54,7 +54,7 @@ class MarkCommands(QObject):
             "Shift+F9",
         )
         self.follow_up = add(tr("Print follow-up…"), self._print_follow_up, _for_any(_is_short))
-        self.write_off = add(tr("Write off"), self._write_off, _for_any(_is_short))
+        self.write_off = add(tr("Do without"), self._write_off, _for_any(_is_short))
         self.void = add(
             tr("Replace the sheet…"),
             lambda: self.replace_sheets(orders.selected_orders()),
@@ -62,7 +62,7 @@ class MarkCommands(QObject):
         )
         self.cancel = add(tr("Cancel order"), self._cancel, _for_any(lambda o: not is_cancelled(o)))
         self.unmark = add(
-            tr("Mark as not picked or not cancelled"), self._remove_mark, _for_any(_is_marked)
+            tr("Undo “Picked” or “Cancelled”"), self._remove_mark, _for_any(_is_marked)
         )
         self.details = add(tr("Due time and destination…"), self._edit_details, _for_single(bool))
         self.give = add(tr("Give to another picker…"), self._give, self._can_be_given)
@@ -202,7 +202,7 @@ class MarkCommands(QObject):
             tr(
                 "Do this only if nothing has been picked from {sheets}. The old sheet becomes "
                 "void. Throw it away, or cross the order out on a batch sheet.",
-                sheets=first_names([f"“{name}”" for name in names], 8),
+                sheets=first_names(names, 8),
             ),
             tr("Replace"),
         ):

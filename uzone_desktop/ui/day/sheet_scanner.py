@@ -13,7 +13,7 @@ from uzone_desktop.day.scanning import (
 )
 from uzone_desktop.faults import describe
 from uzone_desktop.language.translation import tr
-from uzone_desktop.model import Fault
+from uzone_desktop.model import Fault, Order
 from uzone_desktop.model.status import is_cancelled, order_status
 from uzone_desktop.text.dates import format_date_time
 from uzone_desktop.text.day import status_name
@@ -26,11 +26,15 @@ from uzone_desktop.ui.scanning import ScanFilter
 from uzone_desktop.ui.scanning.feedback import ScanAnswer, ScanFeedback, ScanVerdict
 from uzone_desktop.ui.widgets.controls import set_role
 
+_MOST_WARNINGS = 3
+_SheetKey = tuple[str, int]  # an order's id and a revision
+
 
 class SheetScanner(QObject):
     """Selects exactly the scanned orders. After a failed scan nothing is selected.
 
-    While `sheets_back_button` is down, the scan also marks them as picked.
+    While `sheets_back_button` is down, the scan also marks them as picked. An order with
+    several sheets out is marked by the scan of the last one.
     """
 
     scanned = Signal()  # the list of orders should come into view
@@ -40,6 +44,7 @@ class SheetScanner(QObject):
     ) -> None:
         super().__init__(window)
         self._document, self._orders, self._marking = document, orders, marking
+        self._back: set[_SheetKey] = set()  # scanned while other sheets of the order are out
         self.is_locked: Callable[[], bool] = lambda: False
         self.sheets_back_button = QPushButton(tr("Sheets back"))
         self.sheets_back_button.setCheckable(True)
@@ -53,6 +58,8 @@ class SheetScanner(QObject):
         self.worker.finished.connect(self._answer_from_history)
         self.worker.refused.connect(self._answer_with_fault)
         orders.search_bar.entered.connect(self._take_typed_code)
+        document.undo_stack.indexChanged.connect(self.feedback.clear)
+        document.loaded.connect(self._back.clear)
         self.sheets_back_button.toggled.connect(self._show_mode)
         document.loaded.connect(lambda: self.sheets_back_button.setChecked(False))
 
@@ -88,21 +95,27 @@ class SheetScanner(QObject):
             return self._reject(
                 code, tr("This sheet is void. Throw it away, and pick nothing from it.")
             )
-        names = [each.order.name for each in valid]
+        # Without its cancelled orders, so that F9 marks what is left of a batch.
+        wanted = [each for each in valid if not is_cancelled(each.order)]
+        names = [each.order.name for each in wanted or valid]
         self._orders.go_to(*names)
-        headline = first_names(names, 4)
-        if warning := _warning(found):
-            return self.feedback.show(ScanAnswer(ScanVerdict.WARNING, headline, warning))
-        out = [each.order for each in valid if each.sheet in each.order.sheets_out]
-        if out and not self.sheets_back_button.isChecked():
-            detail = tr("Press F9 if it is picked.")
-        elif out and self._marking.mark_picked(out):
-            detail = tr("Picked. Ctrl+Z takes it back.")
+        out = [each for each in wanted if each.sheet in each.order.sheets_out]
+        is_marking, back = self.sheets_back_button.isChecked(), self._back
+        back.update((order.id, sheet.revision) for order, sheet in out if sheet)
+        warnings = [words for each in found if (words := _warning(each, back))]
+        complete = [each.order for each in out if not _sheets_away(each.order, back)]
+        if complete and not is_marking:
+            result = tr("Press F9 if it is all picked.")
+        elif complete and self._marking.mark_picked(complete):
+            back -= {(order.id, s.revision) for order in complete for s in order.sheets}
+            result = tr("Picked. Ctrl+Z takes it back.")
         else:
+            result = ""
             state = status_name(order_status(self._document.project, valid[0].order))
-            detail = tr("Nothing was marked. Its state is: {state}", state=state)
-            return self.feedback.show(ScanAnswer(ScanVerdict.WARNING, headline, detail))
-        return self.feedback.show(ScanAnswer(ScanVerdict.ACCEPTED, headline, detail))
+            warnings = warnings or [tr("Nothing was marked. Its state is: {state}", state=state)]
+        verdict = ScanVerdict.WARNING if warnings else ScanVerdict.ACCEPTED
+        detail = "\n".join(filter(None, [result, *warnings[:_MOST_WARNINGS]]))
+        return self.feedback.show(ScanAnswer(verdict, first_names(names, 4), detail))
 
     def _answer_from_history(self, result: tuple[str, list[ScannedSheet]]) -> None:
         code, found = result
@@ -125,18 +138,23 @@ class SheetScanner(QObject):
         set_role(self.sheets_back_button, "warning" if is_on else None)
 
 
-def _warning(found: list[ScannedSheet]) -> str:
-    """Say why the scan alone must not mark these sheets, or return "" if it may."""
-    for order, sheet in found:
-        if sheet and sheet.voided:
-            return tr(
-                "{order} is void on this sheet. Press F9 if the others are picked.",
-                order=order.name,
-            )
-        if is_cancelled(order):
-            return tr("{order} is cancelled. Put back what was picked for it.", order=order.name)
-        if sheet and (others := [each.code for each in order.sheets_out if each is not sheet]):
-            return tr(
-                "Sheet {codes} is out too. Press F9 when all are back.", codes=", ".join(others)
-            )
+def _sheets_away(order: Order, back: set[_SheetKey]) -> list[str]:
+    """Return the codes of the order's sheets that are out and have not been scanned."""
+    away = (sheet for sheet in order.sheets_out if (order.id, sheet.revision) not in back)
+    return [sheet.code for sheet in away]
+
+
+def _warning(scanned: ScannedSheet, back: set[_SheetKey]) -> str:
+    """Return why this order is not finished with the scanned sheet, or "" if it is."""
+    order, sheet = scanned
+    if sheet and sheet.voided:
+        return tr("{order} is void on this sheet.", order=order.name)
+    if is_cancelled(order):
+        return tr("{order} is cancelled. Put back what was picked for it.", order=order.name)
+    if sheet not in order.sheets_out:
+        return ""
+    if away := _sheets_away(order, back):
+        return tr("Sheet {codes} is still out.", codes=", ".join(away))
+    if order.balance.pick or order.balance.put_back or order.unresolved:
+        return tr("{order} is not complete. Another sheet will follow.", order=order.name)
     return ""

@@ -62,8 +62,8 @@ def _outdated_sheets(preview: ImportPreview) -> list[str]:
         return []
     return [
         trn(
-            "This outdates {count} printed sheet: {names}.",
-            "This outdates {count} printed sheets: {names}.",
+            "After the import, {count} printed sheet is no longer right: {names}.",
+            "After the import, {count} printed sheets are no longer right: {names}.",
             len(preview.outdated),
             names=_some(preview.outdated),
         )

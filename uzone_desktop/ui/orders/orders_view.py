@@ -19,8 +19,8 @@ _DISPENSABLE = (
     OrderColumn.TRIPS,
     OrderColumn.LINES,
     OrderColumn.MINUTES,
-    OrderColumn.DESTINATION,
     OrderColumn.READY,
+    OrderColumn.DESTINATION,
     OrderColumn.PICKER,
 )
 
@@ -107,9 +107,10 @@ class OrdersView(RowsView):
         widths[OrderColumn.NAME] = min(
             widths[OrderColumn.NAME], _LONGEST_NAME * self.fontMetrics().averageCharWidth()
         )
-        for heading in _DISPENSABLE:
-            if sum(widths.values()) > self.viewport().width():
-                widths.pop(heading, None)
+        spare = {heading: widths.pop(heading) for heading in _DISPENSABLE if heading in widths}
+        for heading, width in reversed(spare.items()):
+            if sum(widths.values()) + width <= self.viewport().width():
+                widths[heading] = width
         for heading in OrderColumn:
             if self.isColumnHidden(heading) != (heading not in widths):
                 self.setColumnHidden(heading, heading not in widths)

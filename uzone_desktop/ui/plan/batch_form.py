@@ -39,7 +39,9 @@ class BatchForm(QWidget):
             box.setSpecialValueText(tr("No limit"))
         self.orders.setAccessibleName(tr("Orders in a batch"))
         self.saving = label(role="muted", wrap=True)
-        limits = form((tr("Due times apart"), self.minutes), (tr("A tote holds"), self.kilograms))
+        limits = form(
+            (tr("Due times differ by"), self.minutes), (tr("A tote holds"), self.kilograms)
+        )
         sentence = row(self.is_on, self.orders, label(tr("orders together")), STRETCH)
         self.setLayout(column(sentence, limits, self.saving))
         self.worker = Worker(self)

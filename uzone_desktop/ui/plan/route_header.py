@@ -65,7 +65,7 @@ class RouteHeader(QWidget):
             totes = " · ".join(
                 f"{tote_letter(at)} {name}" for at, name in enumerate(self._planner.route.batch)
             )
-            batch = tr("Picked together: {totes}", totes=totes) if totes else ""
+            batch = tr("In one batch: {totes}", totes=totes) if totes else ""
             self.facts.setText("\n".join(filter(None, [facts, batch])))
             self._show_notice(order)
         if plan and plan.trips:

@@ -153,7 +153,7 @@ class PlanWorkspace(QWidget):
 
     def _build_empty_state(self) -> QWidget:
         return EmptyState(
-            tr("No orders yet"),
+            tr("No open orders"),
             tr("Open the pick list from your ERP system, or drop the file on this window."),
             button(tr("Open pick list…"), self.commands.choose_pick_list, primary=True),
             button(tr("Paste pick list"), self.commands.importer.paste_pick_list),

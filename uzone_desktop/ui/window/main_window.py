@@ -50,7 +50,7 @@ class MainWindow(QMainWindow):
 
     def show_as_last_time(self) -> None:
         """Show the window where it was. It stays blank until `start` has opened a project."""
-        self.workspaces.hide()  # or "No orders yet" would flash while the project is read
+        self.workspaces.hide()  # or "No open orders" would flash while the project is read
         geometry = preferences().value(_GEOMETRY)
         restored = isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)
         if not restored and self.screen().availableSize().width() <= self.width():
