@@ -17,7 +17,7 @@ from uzone_desktop.importing.lines.item_cells import format_packs
 from uzone_desktop.model import Order, Project
 from uzone_desktop.model.batch import tote_letter
 from uzone_desktop.model.due import public_due
-from uzone_desktop.model.line_fields import GOODS_FIELDS, goods_texts
+from uzone_desktop.model.line_fields import GOODS_FIELDS, LOT, goods_texts
 from uzone_desktop.model.routes import OrderRoute, order_routes
 from uzone_desktop.model.status import order_status
 from uzone_desktop.model.steps import plan_steps
@@ -37,9 +37,12 @@ _PLAN_HEADINGS = [
     *(field.name for field in GOODS_FIELDS),
     *("batch", "tote"),
 ]
+# They come last, so that the columns of earlier releases keep their places.
+_LATER_GOODS_FIELDS = [field for field in GOODS_FIELDS if field is not LOT]
 _OUTCOME_HEADINGS = [
     *("order", "state", "due", "destination", "sheets", "printed", "picked at", "closed"),
-    *("item", "lot", "unit", "wanted", "picked", "missing", "written off", "variant"),
+    *("item", "lot", "unit", "wanted", "picked", "missing", "written off"),
+    *(field.name for field in _LATER_GOODS_FIELDS),
 ]
 _WIDEST_COLUMN = 50  # characters
 
@@ -116,7 +119,14 @@ def _outcome_rows(project: Project, order: Order) -> Iterator[list[Cell]]:
     counts = count_goods(order)
     for goods, each in counts.items():
         amounts = (each.wanted, each.picked, each.missing, each.written_off)
-        yield [*head, goods.item, goods.lot, goods.unit, *amounts, goods.variant]
+        yield [
+            *head,
+            goods.item,
+            goods.lot,
+            goods.unit,
+            *amounts,
+            *(field.text(goods) for field in _LATER_GOODS_FIELDS),
+        ]
     if not counts:
         yield head
 

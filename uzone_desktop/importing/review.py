@@ -19,9 +19,13 @@ from uzone_desktop.importing.shape.records import Record
 from uzone_desktop.importing.table import Table
 from uzone_desktop.importing.vocabulary import vocabulary
 from uzone_desktop.model import Fault
+from uzone_desktop.model.line_fields import GOODS_FIELDS
 from uzone_desktop.model.source import Duplicates, RowAction
 
-_IDENTITY = (Field.ITEM, Field.LOCATION, Field.STILLAGE, Field.WAREHOUSE, Field.LOT, Field.DUE)
+_IDENTITY = (
+    *(Field.ITEM, Field.LOCATION, Field.STILLAGE, Field.WAREHOUSE, Field.DUE),
+    *(Field(each.name) for each in GOODS_FIELDS),
+)
 _CLOSED = (RowAction.FINISHED, RowAction.CANCELLED)
 _MOST_TYPES = 30  # different values in a column of document types
 _MOST_NAMED = 8
@@ -160,8 +164,7 @@ class _Reviewer:
     def _group_alike_rows(self) -> list[list[Record]]:
         """Return each set of several open rows that would become one line."""
         mapping = self._mapping
-        roles = (*_IDENTITY, Field.VARIANT)
-        columns = [at for at, role in mapping.meanings.items() if role in roles]
+        columns = [at for at, role in mapping.meanings.items() if role in _IDENTITY]
         firsts: dict[Hashable, Record] = {}
         groups: dict[Hashable, list[Record]] = {}
         for record in self._review.records:

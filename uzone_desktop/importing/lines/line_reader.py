@@ -21,7 +21,7 @@ from uzone_desktop.importing.lines.statuses import StatusCell
 from uzone_desktop.importing.lines.weights import WeightReader
 from uzone_desktop.model import Fault, Item, ModelCause, OrderLine, Refusal, UnresolvedLine
 from uzone_desktop.model.line import Goods, Line, line_id
-from uzone_desktop.model.line_fields import goods_texts
+from uzone_desktop.model.line_fields import GOODS_FIELDS, VARIANT, goods_texts
 from uzone_desktop.model.problem import line_fault
 from uzone_desktop.model.quantities import Quantity
 
@@ -103,9 +103,7 @@ class LineReader:
         item = self._project_index.with_supplied_packs(found or _NO_ITEM)
         weights = WeightReader(row, item)
         amount = AmountReader(row, item, weights.has_line_weight).read(stated.status)
-        goods = Goods(
-            found.code if found else "", row.text(Field.LOT), amount.unit.name, self._variant()
-        )
+        goods = Goods(found.code if found else "", unit=amount.unit.name, **self._goods_texts())
         identity = bare_item_code(texts[Field.ITEM]), location_with_warehouse(texts), *goods[1:3]
         name = _line_id(*identity, *filter(None, goods[3:]))
         facts = self._common_fields(goods, name)
@@ -139,6 +137,13 @@ class LineReader:
         return ParsedRow(
             number, RowStatus.ERROR, line, name, Goods(code), None, 0, (cells,), row.findings
         )
+
+    def _goods_texts(self) -> dict[str, str]:
+        """Return the texts that tell the row's goods apart, by field name."""
+        return {
+            each.name: self._variant() if each is VARIANT else self._row.text(Field(each.name))
+            for each in GOODS_FIELDS
+        }
 
     def _variant(self) -> str:
         """Return a text such as "Colour: red, Size: 38"."""
