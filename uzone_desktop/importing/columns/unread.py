@@ -2,14 +2,14 @@
 
 import re
 from functools import cached_property
-from itertools import groupby, pairwise
+from itertools import groupby, islice, pairwise
 
 from uzone_desktop.importing import headings
 from uzone_desktop.importing.cells import estimate_number, is_blank, scan_number
 from uzone_desktop.importing.dates import is_date
 from uzone_desktop.importing.fields import QUANTITIES, Field
 from uzone_desktop.importing.mapping import ColumnMapping
-from uzone_desktop.importing.table import StoredNumber, Table
+from uzone_desktop.importing.table import Row, StoredNumber, Table
 from uzone_desktop.importing.vocabulary import vocabulary
 
 _SAMPLE_ROWS = 2000
@@ -23,17 +23,25 @@ _DISTINGUISHING_ROLES = {Field.ITEM, Field.LOT, Field.VARIANT, Field.ROW_TYPE}
 
 
 class UnreadColumn:
-    """A column without a role, judged by its first rows."""
+    """A column without a role, judged by the first rows in which it is filled."""
 
     def __init__(self, table: Table, mapping: ColumnMapping, index: int) -> None:
         self.index, self.heading = index, mapping.header(table).cell(index)
-        self._rows = table.below(mapping.header_row)[:_SAMPLE_ROWS]
+        self._body = table.below(mapping.header_row)
         self._orders = mapping.columns.get(Field.ORDER)
 
     @cached_property
+    def _rows(self) -> list[Row]:
+        filled = (
+            row for row in self._body if (cell := row.cell(self.index)) and not is_blank(cell)
+        )
+        return list(islice(filled, _SAMPLE_ROWS))
+
+    @cached_property
     def _values(self) -> list[str]:
-        cells = (row.cell(self.index) for row in self._rows)
-        return [cell for cell in cells if not is_blank(cell) and cell != self.heading]
+        cells = [row.cell(self.index) for row in self._rows]
+        # Headings may be repeated on each page. But a column "Engraved" may hold only that word.
+        return [cell for cell in cells if cell != self.heading] or cells
 
     @cached_property
     def is_line_number(self) -> bool:
