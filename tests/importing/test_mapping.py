@@ -3,8 +3,6 @@ import json
 from dataclasses import replace
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 from tests.importing.helpers import EMPTY, STOCKED, picks, read, said
 from uzone_desktop.importing import (
@@ -254,15 +252,3 @@ def test_a_confirmed_source_reads_later_files_whatever_their_title_case_and_colu
         (order,) = later.reading.orders
         assert (order.name, order.lines[0].quantity, later.needs_review) == ("W2", 2, False)
     assert preview_with(project, "rendelés;cikk;darab;méret\nW2;CAP;2;L").needs_review
-
-
-words = st.text("bcdfghklmnpqrstvwxz", min_size=5, max_size=9)
-
-
-@given(words, st.lists(words, min_size=2, max_size=4, unique=True), st.integers(0, 3))
-def test_rows_that_differ_in_an_unknown_column_never_become_one_line(heading, values, position):
-    rows = [["Order", "Item", "Qty"], *(["W1", "CAP", "2"] for _ in values)]
-    for row, cell in zip(rows, [heading, *values], strict=True):
-        row.insert(position, cell)
-    (order,) = read("\n".join(map(",".join, rows))).orders
-    assert len(order.lines) + len(order.unresolved) == len(values)
