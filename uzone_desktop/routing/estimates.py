@@ -160,7 +160,7 @@ class LengthEstimator:
 
 
 def _longest_trips(weights: Ints, capacity: int) -> Ints:
-    """Return how many picks in a row fit the cart, as [first pick, order].
+    """Return how many picks in a row fit the cart, as an array [first pick, order].
 
     No order here fits the cart as a whole.
     """

@@ -12,10 +12,10 @@ from uzone_desktop.day.sheets import next_sheet, record_delivery, record_sent_sh
 from uzone_desktop.drawing.map import MapScene
 from uzone_desktop.drawing.sheets import (
     PrintedReport,
-    ReportHeading,
     ReportMap,
     ReportParagraph,
     ReportPicture,
+    ReportSectionHeading,
     ReportTable,
     handover_page,
     stillage_labels,
@@ -106,7 +106,7 @@ def test_a_report_flows_over_pages_with_its_table_header_repeated(printed):
         ReportParagraph("First\nSecond"),
         ReportPicture(picture),
         ReportMap(MapScene(Zone())),
-        ReportHeading("Moves"),
+        ReportSectionHeading("Moves"),
     ]
     pdf = printed(
         PrintedReport("Advice", [*blocks, ReportTable(["What", "Metres"], rows, {1})]).booklet()

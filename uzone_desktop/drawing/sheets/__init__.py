@@ -9,10 +9,10 @@ from uzone_desktop.drawing.sheets.handover import handover_page
 from uzone_desktop.drawing.sheets.options import SheetOptions
 from uzone_desktop.drawing.sheets.report import (
     PrintedReport,
-    ReportHeading,
     ReportMap,
     ReportParagraph,
     ReportPicture,
+    ReportSectionHeading,
     ReportTable,
 )
 from uzone_desktop.drawing.sheets.route import route_booklet, route_sheets
@@ -21,10 +21,10 @@ from uzone_desktop.drawing.sheets.zone import stillage_labels, zone_map
 __all__ = [
     "Booklet",
     "PrintedReport",
-    "ReportHeading",
     "ReportMap",
     "ReportParagraph",
     "ReportPicture",
+    "ReportSectionHeading",
     "ReportTable",
     "SheetOptions",
     "handover_page",

@@ -18,7 +18,7 @@ _POINTS_A_PIXEL = 72 / 96
 
 
 @dataclass(frozen=True)
-class ReportHeading:
+class ReportSectionHeading:
     text: str
 
     def strips(self, typesetter: Typesetter) -> list[PageStrip]:
@@ -79,7 +79,7 @@ class ReportMap:
         ]
 
 
-ReportBlock = ReportHeading | ReportParagraph | ReportTable | ReportPicture | ReportMap
+ReportBlock = ReportSectionHeading | ReportParagraph | ReportTable | ReportPicture | ReportMap
 
 
 @dataclass(frozen=True)

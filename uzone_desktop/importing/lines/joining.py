@@ -55,13 +55,13 @@ def _group_addable_rows(alike: Sequence[ParsedRow], capacity: Decimal) -> list[l
             kinds.setdefault(_grouping_key(entry, capacity), []).append(entry)
     groups = sorted(
         (part for group in kinds.values() for part in _split_if_over_limit(group)),
-        key=_rank,
+        key=_group_sort_key,
     )
     first, *others = groups or [[]]
     return [first + [entry for entry in alike if not entry.line], *others]
 
 
-def _rank(group: Sequence[ParsedRow]) -> tuple[bool, datetime, str, Quantity]:
+def _group_sort_key(group: Sequence[ParsedRow]) -> tuple[bool, datetime, str, Quantity]:
     """Return a sort key that does not depend on the order of the file's rows."""
     first = group[0]
     due = (first.line and first.line.due) or datetime.min

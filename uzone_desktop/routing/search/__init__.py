@@ -61,7 +61,7 @@ class Search:
         It may also start from the hint's trips, which may be overloaded.
         """
         run = self._run
-        districts = self._districts(hint) if self._is_large else self._islands(hint)
+        districts = self._districts(hint) if self._is_large else self._start_islands(hint)
         size = int(districts.sizes.max())
         wanted = _DISTRICT_STEPS * size**2 if self._is_large else _ISLAND_STEPS * size
         steps = min(int(wanted) + 1, next(self._most_steps))
@@ -83,7 +83,7 @@ class Search:
             self._ring, divide_into_districts(self._ring, start, self._rng), _DISTRICT_CELLS
         )
 
-    def _islands(self, hint: District | None) -> Districts:
+    def _start_islands(self, hint: District | None) -> Districts:
         depot = self._run.depot
         starts = [District(self._run.groups, depot), *([hint] if hint else [])]
         while len(starts) < _ISLANDS:

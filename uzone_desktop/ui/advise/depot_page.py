@@ -13,7 +13,7 @@ from uzone_desktop.advice.depot_study import (
 from uzone_desktop.advice.payback import PaybackTerms
 from uzone_desktop.advice.workload import Workload
 from uzone_desktop.drawing.map import MapScene
-from uzone_desktop.drawing.sheets import ReportHeading, ReportMap, ReportParagraph
+from uzone_desktop.drawing.sheets import ReportMap, ReportParagraph, ReportSectionHeading
 from uzone_desktop.drawing.sheets.report import ReportBlock
 from uzone_desktop.jobs import Job
 from uzone_desktop.language.translation import mark, tr
@@ -74,10 +74,10 @@ class DepotPage(StudyPage[DepotStudy]):
     ) -> Sequence[ReportBlock]:
         return [
             ReportParagraph(depot.fixed_remark(study, terms)),
-            ReportHeading(depot.option_name(study.choices[choice])),
+            ReportSectionHeading(depot.option_name(study.choices[choice])),
             ReportMap(_scene(study, choice)),
             ReportParagraph(_where(study, choice)),
-            ReportHeading(tr("Ease of moving")),
+            ReportSectionHeading(tr("Ease of moving")),
             printed_chart(_walks(study, terms)),
             ReportParagraph(depot.factor_remark(study)),
             printed_chart(_positions(study)),

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QCheckBox, QStackedWidget, QWidget
 
 from uzone_desktop.advice.payback import PaybackTerms
 from uzone_desktop.advice.workload import MOST_ORDERS, Workload, study_inputs, workload_of
-from uzone_desktop.drawing.sheets import PrintedReport, ReportHeading, ReportParagraph
+from uzone_desktop.drawing.sheets import PrintedReport, ReportParagraph, ReportSectionHeading
 from uzone_desktop.drawing.sheets.report import ReportBlock
 from uzone_desktop.faults import describe
 from uzone_desktop.jobs import Job
@@ -155,7 +155,7 @@ class StudyPage(QWidget, Generic[Study]):
     def report(self, study: Study, choice: int, terms: PaybackTerms) -> PrintedReport:
         answer = self.answer(study, terms)
         blocks: list[ReportBlock] = [
-            ReportHeading(answer.headline(choice)),
+            ReportSectionHeading(answer.headline(choice)),
             ReportParagraph(" ".join([answer.reason(choice), *self.notes(study, choice)]).strip()),
             printed_chart(self.figure(study, choice, terms)),
             printed_table(answer.table()),

@@ -13,7 +13,7 @@ from uzone_desktop.advice.placement.study import (
     study_placement,
 )
 from uzone_desktop.advice.workload import Workload
-from uzone_desktop.drawing.sheets import ReportHeading, ReportMap, ReportParagraph
+from uzone_desktop.drawing.sheets import ReportMap, ReportParagraph, ReportSectionHeading
 from uzone_desktop.drawing.sheets.report import ReportBlock
 from uzone_desktop.jobs import Job
 from uzone_desktop.language.translation import mark, tr
@@ -88,10 +88,10 @@ class PlacementPage(StudyPage[PlacementStudy]):
             return []
         option = study.options[choice]
         return [
-            ReportHeading(tr("Moves")),
+            ReportSectionHeading(tr("Moves")),
             printed_table(placement.work_table(study, option)),
             ReportParagraph(placement.work_instructions(option)),
-            ReportHeading(tr("Afterwards")),
+            ReportSectionHeading(tr("Afterwards")),
             ReportMap(heat_scene(study.workload, option.placement)),
             ReportParagraph(common.heat_legend()),
         ]

@@ -11,7 +11,7 @@ from uzone_desktop.advice.rule_study import RuleStudy, study_rules
 from uzone_desktop.advice.simulation import SKEWS
 from uzone_desktop.advice.storage_rules import DEMAND_RULES, RADIAL_RULES, StorageRule
 from uzone_desktop.advice.workload import Workload
-from uzone_desktop.drawing.sheets import ReportHeading, ReportMap, ReportParagraph
+from uzone_desktop.drawing.sheets import ReportMap, ReportParagraph, ReportSectionHeading
 from uzone_desktop.drawing.sheets.report import ReportBlock
 from uzone_desktop.jobs import Job
 from uzone_desktop.language.numbers import percent
@@ -85,10 +85,10 @@ class RulesPage(StudyPage[RuleStudy]):
         blocks: list[ReportBlock] = [
             ReportParagraph(rules.effort_remark(study, rule, terms)),
             ReportParagraph(rules.break_even_remark(study)),
-            ReportHeading(tr("Demand")),
+            ReportSectionHeading(tr("Demand")),
             printed_table(rules.skew_table(study)),
             ReportParagraph(rules.skew_remark(study)),
-            ReportHeading(rule_name(rule)),
+            ReportSectionHeading(rule_name(rule)),
             ReportMap(heat_scene(workload, placement)),
             ReportParagraph(
                 f"{rule_description(rule, workload.project.zone)} {common.heat_legend()}"
@@ -97,7 +97,7 @@ class RulesPage(StudyPage[RuleStudy]):
         if self.can_apply(study, choice):
             moves = common.move_table(study.moves(rule), workload.project)
             blocks += [
-                ReportHeading(tr("Moves")),
+                ReportSectionHeading(tr("Moves")),
                 printed_table(moves),
                 ReportParagraph(common.move_instructions()),
             ]
@@ -115,7 +115,10 @@ def _placement(study: RuleStudy, choice: int) -> Placement:
 
 
 def _by_capacity(study: RuleStudy, terms: PaybackTerms) -> LineFigure:
-    """Chart two rules' savings against the stillage size; their totals would look the same."""
+    """Chart the minutes that two storage rules save against the kilograms in a stillage.
+
+    Their total minutes would look the same.
+    """
     even = study.break_even
     rival = even.rival if even else min(RADIAL_RULES, key=lambda each: study.results[each].walking)
     capacities = (

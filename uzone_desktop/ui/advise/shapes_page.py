@@ -7,7 +7,7 @@ from uzone_desktop.advice.payback import PaybackTerms
 from uzone_desktop.advice.shape_study import ShapeStudy, study_shapes, with_shape
 from uzone_desktop.advice.workload import Workload
 from uzone_desktop.drawing.map import MapScene
-from uzone_desktop.drawing.sheets import ReportHeading, ReportMap, ReportParagraph
+from uzone_desktop.drawing.sheets import ReportMap, ReportParagraph, ReportSectionHeading
 from uzone_desktop.drawing.sheets.report import ReportBlock
 from uzone_desktop.jobs import Job
 from uzone_desktop.language.translation import mark, tr
@@ -57,7 +57,7 @@ class ShapesPage(StudyPage[ShapeStudy]):
     ) -> Sequence[ReportBlock]:
         shape = study.shapes[choice]
         return [
-            ReportHeading(self.answer(study, terms).names[choice]),
+            ReportSectionHeading(self.answer(study, terms).names[choice]),
             ReportMap(MapScene(shape.zone)),
             ReportParagraph(shapes.shape_description(shape, terms)),
         ]

@@ -70,7 +70,7 @@ class PickersDialog(ConfirmDialog):
         return item
 
     def _add_typed_name(self) -> None:
-        """Add the name, or tick it if the list has it already."""
+        """Add the typed name to the pickers, or tick it if it is listed already."""
         if name := " ".join(self.name.text().split()):
             listed = {item.text().casefold(): item for item in self._items()}
             item = listed.get(name.casefold()) or self._add(Picker(name))

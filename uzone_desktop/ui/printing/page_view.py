@@ -83,7 +83,7 @@ class PreviewPages(QAbstractScrollArea):
     def show_page(self, number: int) -> None:
         self.verticalScrollBar().setValue((number - 1) * self._pitch)
 
-    def zoom(self, factor: float) -> None:
+    def zoom_by(self, factor: float) -> None:
         low, high = _SCALE_LIMITS
         self._rescale(min(max(self._scale * factor, low), high))
 
@@ -117,7 +117,7 @@ class PreviewPages(QAbstractScrollArea):
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         if event.modifiers() & Qt.KeyboardModifier.ControlModifier:
-            self.zoom(ZOOM_STEP ** (event.angleDelta().y() / 120))
+            self.zoom_by(ZOOM_STEP ** (event.angleDelta().y() / 120))
         else:
             super().wheelEvent(event)
 
@@ -128,9 +128,9 @@ class PreviewPages(QAbstractScrollArea):
             case Qt.Key.Key_End:
                 self.show_page(self.page_count + 1)
             case Qt.Key.Key_Plus | Qt.Key.Key_Equal:
-                self.zoom(ZOOM_STEP)
+                self.zoom_by(ZOOM_STEP)
             case Qt.Key.Key_Minus:
-                self.zoom(1 / ZOOM_STEP)
+                self.zoom_by(1 / ZOOM_STEP)
             case _:
                 super().keyPressEvent(event)
 

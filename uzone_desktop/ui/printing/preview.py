@@ -91,8 +91,8 @@ class PrintPreviewDialog(QDialog):
             self.page_box,
             self._page_total,
             STRETCH,
-            icon_button("zoom-out", tr("Zoom out"), lambda: self.pages.zoom(1 / ZOOM_STEP)),
-            icon_button("zoom-in", tr("Zoom in"), lambda: self.pages.zoom(ZOOM_STEP)),
+            icon_button("zoom-out", tr("Zoom out"), lambda: self.pages.zoom_by(1 / ZOOM_STEP)),
+            icon_button("zoom-in", tr("Zoom in"), lambda: self.pages.zoom_by(ZOOM_STEP)),
             icon_button("fit", tr("Whole page or full width"), self.pages.fit),
         )
 

@@ -9,9 +9,9 @@ from uzone_desktop.drawing.colours import PAPER, Colours
 from uzone_desktop.drawing.dates import date_and_time
 from uzone_desktop.drawing.sheets import (
     PrintedReport,
-    ReportHeading,
     ReportParagraph,
     ReportPicture,
+    ReportSectionHeading,
     ReportTable,
 )
 from uzone_desktop.language.translation import tr
@@ -102,7 +102,7 @@ def training_record(profile: TraineeProfile) -> PrintedReport:
         numeric=range(2, 6),
     )
     chart = [ReportPicture(_chart_image(profile))] if _has_scores(profile) else []
-    return PrintedReport(title, [summary, *chart, ReportHeading(tr("Every round")), rounds])
+    return PrintedReport(title, [summary, *chart, ReportSectionHeading(tr("Every round")), rounds])
 
 
 def _has_scores(profile: TraineeProfile) -> bool:

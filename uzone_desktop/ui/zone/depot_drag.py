@@ -31,7 +31,7 @@ class DepotDrag:
         )
         return DropPreview(tr(wording, distance=metres(x)), self._cost(rule))
 
-    def end(self) -> None:
+    def clear_preview(self) -> None:
         self._map.show_preview(None)
 
     def drop(self, position: QPoint) -> None:

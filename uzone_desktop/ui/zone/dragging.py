@@ -32,7 +32,7 @@ class Drag(Protocol):
 
     def move(self, position: QPoint) -> DropPreview: ...
 
-    def end(self) -> None:
+    def clear_preview(self) -> None:
         """Put the display back. This comes first, whether dropped or cancelled."""
 
     def drop(self, position: QPoint) -> None: ...
@@ -150,7 +150,7 @@ class DragController(QObject):
         drag, self._drag = self._drag, None
         if drag:
             self.preview.hide()
-            drag.end()
+            drag.clear_preview()
         return drag
 
 

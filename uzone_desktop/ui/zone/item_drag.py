@@ -113,7 +113,7 @@ class ItemDrag:
             words += f"\n{hint}"
         return DropPreview(items_named(self._codes), words, refused=landing.effect is None)
 
-    def end(self) -> None:
+    def clear_preview(self) -> None:
         self._places.map.show_targets(frozenset())
 
     def drop(self, position: QPoint) -> None:

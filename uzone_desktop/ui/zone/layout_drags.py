@@ -59,7 +59,7 @@ class _LayoutDrag(ABC):
             self._proposal, self._drop_preview = proposal, self._preview(proposal)
         return self._drop_preview
 
-    def end(self) -> None:
+    def clear_preview(self) -> None:
         self._map.set_anchor(None)
         self._map.show_preview(None)
 
