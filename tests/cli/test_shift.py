@@ -10,6 +10,7 @@ from tests.day.workday import export, stocked_project
 from tests.storage.project_file import version_1
 from uzone_desktop.cli import main
 from uzone_desktop.model import Refusal
+from uzone_desktop.storage.backups import list_backups
 from uzone_desktop.storage.disk import DiskCause
 from uzone_desktop.storage.history import OrderHistory, history_path
 from uzone_desktop.storage.locks import FileLock
@@ -233,3 +234,111 @@ def test_open_only_holds_for_the_same_columns_in_another_order(shell):
     shell.print()
     shell.take(["AXLE,1,K1,@5"], heading="Item,Quantity,Order,Due")
     assert shell.print() == []
+
+
+def test_an_answer_is_for_all_named_orders_or_none(shell):
+    shell.print()
+    shell.take(["K3,@5,PIN,1"], "--missing", "cancel")
+    checks = shell.run("list")["to_check"]
+    assert [(c["order"], c["question"], c["answers"]) for c in checks] == [
+        (name, "dropped-out", ["picked", "cancelled"]) for name in ("K2", "K1")
+    ]
+    for arguments in (["picked"], ["picked", "K1", "K3"], ["apply", "K1"]):
+        shell.run("answer", *arguments, code=2)
+    assert shell.run("answer", "picked", "K1") == {"answered": ["K1"], "to_check": checks[:1]}
+    assert shell.run("answer", "cancelled", "--all") == {"answered": ["K2"], "to_check": []}
+    assert brief(shell.print()) == [("K2", 2, {}, {"PIN": 9}), ("K3", 1, {"PIN": 1}, {})]
+
+
+def test_an_answer_for_good_holds_for_the_next_file(shell):
+    shell.print()
+    shell.take(MORNING[:2])
+    shell.run("answer", "picked", "K2", "--for-good")
+    shell.take(["K2,@4,PIN,9"])
+    assert (shell.states()["K1"], shell.run("list")["to_check"]) == ("picked", [])
+
+
+def test_closing_can_keep_printed_orders_and_makes_a_backup(shell):
+    shell.print()
+    shell.run("mark", "picked", "K2")
+    assert shell.run("close", "--keep-printed")["closed"] == ["K2"]
+    assert shell.states() == {"K1": "printed"}
+    (backup,) = list_backups(shell.path)
+    assert load_project(backup.path) == load_project(shell.path)
+    assert [each.name for each in OrderHistory(history_path(backup.path)).search("", 9)] == ["K2"]
+
+
+def test_reopening_is_all_or_none_and_takes_back_what_closing_assumed(shell):
+    shell.print()
+    shell.run("mark", "picked", "K2")
+    shell.run("close")
+    shell.run("reopen", "K1", "K9", code=2)
+    assert ("K9" in shell.said, shell.states()) == (True, {})
+    shell.run("reopen", "K1", "k1", "K2")
+    assert (shell.states(), shell.print()) == ({"K1": "printed", "K2": "picked"}, [])
+    shell.run("reopen", "K1", code=2)
+
+
+@pytest.mark.parametrize(("is_found", "printed_again"), [(True, 0), (False, 2)])
+def test_a_lost_history_stops_the_work_until_it_is_replaced(shell, is_found, printed_again):
+    shell.print()
+    shell.run("close")
+    shell.run("history", "--new", code=2)
+    moved = history_path(shell.path).rename(shell.path.with_name("moved.uzone-history"))
+    shell.run("import", shell.path.with_name("export.csv"), code=2)
+    shell.run("print", "--pdf", shell.pdf, code=2)
+    for wrong in ("export.csv", "gone.uzone-history"):
+        shell.run("history", "--use", shell.path.with_name(wrong), code=2)
+    report = shell.run("history", *(["--use", moved] if is_found else ["--new"]))
+    assert report == {"history": "found" if is_found else "new"}
+    shell.take(MORNING)
+    assert len(shell.print()) == printed_again
+
+
+def test_a_project_that_is_older_than_its_history_prints_no_closed_order(shell):
+    imported = shell.path.read_bytes()
+    shell.print("--due-by", "2026-05-04T22:00")
+    shell.run("close")
+    shell.path.write_bytes(imported)
+    assert [sheet["order"] for sheet in shell.print()] == ["K1"]
+    assert "not printed again: K2" in shell.said
+
+
+def test_a_lock_of_another_pc_is_named_and_left(shell):
+    lock = shell.path.with_suffix(".uzone.lock")
+    lock.write_text("31\nuzone\nDOCK-7\n")
+    shell.run("close", code=2)
+    assert ("DOCK-7" in shell.said, lock.read_text()) == (True, "31\nuzone\nDOCK-7\n")
+
+
+def test_due_by_leaves_later_orders_and_lines(shell):
+    shell.take(["K2,@4,PIN,9", "K2,@6,GEAR,1"])
+    assert shell.print("--due-by", "2026-05-04T13:59") == []
+    (sheet,) = shell.print("--due-by", "2026-05-04T14:00")
+    assert (brief([sheet]), sheet["to_come"]) == ([("K2", 1, {"PIN": 9}, {})], ["GEAR"])
+    assert ("K2", 2, {"GEAR": 1}, {}) in brief(shell.print())
+
+
+def test_partial_prints_the_rest_of_a_held_order_once(shell):
+    shell.take([*MORNING, "K2,@4,GEAR,few"], code=2)
+    assert shell.run("print", "--pdf", shell.pdf)["held"] == ["K2"]
+    assert "--partial" in shell.said
+    (sheet,) = shell.print("--partial")
+    assert (brief([sheet]), sheet["to_come"]) == ([("K2", 1, {"PIN": 9}, {})], ["GEAR"])
+    assert shell.print("--partial") == []
+    shell.take([*MORNING, "K2,@4,GEAR,3"])
+    (rest,) = shell.print()
+    assert (brief([rest]), rest["kind"]) == ([("K2", 2, {"GEAR": 3}, {})], "rest")
+
+
+def test_batch_paper_and_language_hold_for_one_run(shell):
+    shell.take(["K2,@5,PIN,9"])
+    before = load_project(shell.path)
+    sheets = shell.print("--batch", 2, "--paper", "letter", "--language", "de")
+    assert sorted(sheet["tote"] for sheet in sheets) == ["A", "B"]
+    with pypdfium2.PdfDocument(shell.pdf.read_bytes()) as pdf:
+        assert sorted(map(round, pdf[0].get_size())) == [612, 792]
+    (page,) = pages(shell.pdf)
+    assert all(word in page for word in ("K1", "K2", sheets[0]["batch"], "Menge"))
+    after = load_project(shell.path)
+    assert (after.batching, after.sheet_options) == (before.batching, before.sheet_options)

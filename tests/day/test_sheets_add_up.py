@@ -2,8 +2,9 @@
 
 import tempfile
 from collections import Counter, defaultdict
+from copy import deepcopy
 from dataclasses import replace
-from datetime import datetime
+from datetime import datetime, time, timedelta
 from itertools import count
 from pathlib import Path
 
@@ -20,24 +21,33 @@ from tests.day.workday import (
     stocked_project,
 )
 from uzone_desktop.day import marks
+from uzone_desktop.day.answers import answer_checks
 from uzone_desktop.day.closing import end_shift, reopen_order
+from uzone_desktop.day.due_parts import PrintLimits
 from uzone_desktop.day.print_job import PrintJob
-from uzone_desktop.day.recognising import due_days, erp_name
+from uzone_desktop.day.recognising import due_times, erp_name
 from uzone_desktop.day.sheets import record_delivery, record_sent_sheets, void_sheets
+from uzone_desktop.day.to_check import checks_of_waiting_orders
 from uzone_desktop.importing.line_editing import LineCell, edit_cell
 from uzone_desktop.model import Zone
 from uzone_desktop.model.batch import BatchSettings
 from uzone_desktop.model.code_editing import with_codes
 from uzone_desktop.model.editing import move_items, with_stillage_in_use
 from uzone_desktop.model.import_settings import RepeatAnswer, SourceAnswers
+from uzone_desktop.model.questions import Answer
 from uzone_desktop.model.resizing import reshape_zone
 from uzone_desktop.model.status import order_status
+from uzone_desktop.storage.backups import list_backups, make_backup, restore_backup
+from uzone_desktop.storage.history import history_path
+from uzone_desktop.storage.pairing import pair_with_history, use_history
 from uzone_desktop.storage.project_file import load_project
 from uzone_desktop.storage.saving import save_with_history
 from uzone_desktop.storage.staging import recover_after_crash
 from uzone_desktop.ui.common.document import Document
 
 names, items = st.sampled_from(["K1", "K2"]), st.sampled_from(["AXLE", "CAP", "PIN"])
+DUE = {"K1": time(22), "K2": time(23, 30)}
+PINS_LATER = timedelta(hours=3)  # than the rest of their order, and so after midnight
 
 
 class WorkingDays(RuleBasedStateMachine):
@@ -49,11 +59,14 @@ class WorkingDays(RuleBasedStateMachine):
         self.path, self.document = Path(self.folder.name, "cell.uzone"), Document()
         self.document.load(replace(stocked_project(), batching=BatchSettings(size)), self.path)
         self.document.keep = self.save
-        self.save()
-        self.day, self.numbers = 1, count(1)
-        self.erp = {"K1": {"AXLE": 2}, "K2": {"AXLE": 1}}
+        self.clock, self.numbers = datetime(2026, 5, 1, 18), count(1)
+        self.day = self.clock.date()  # of the ERP's orders
+        self.erp = {"K1": {"AXLE": 2, "CAP": 4}, "K2": {"AXLE": 1, "PIN": 3}}
         self.paper = defaultdict(dict)  # by order: each revision's pieces
         self.corrections = {}  # by order and item: the quantities that were typed
+        self.exports = []  # each text, with the time of its file
+        self.take_export()
+        self.back_up()
 
     def teardown(self):
         if hasattr(self, "folder"):
@@ -63,7 +76,19 @@ class WorkingDays(RuleBasedStateMachine):
     def project(self):
         return self.document.project
 
+    @property
+    def now(self):
+        self.clock += timedelta(seconds=5)
+        return self.clock
+
+    def due(self, name, item):
+        first = datetime.combine(self.day, DUE[name])
+        return first + PINS_LATER if item == "PIN" else first
+
     def save(self):
+        for order in self.project.closed:
+            self.restorable_paper[order.id] = dict(self.paper[order.id])
+            self.has_filed_since_backup = True
         saved = save_with_history(self.path, self.project, self.path)
         self.document.mark_saved(saved.project, self.path)
         return not saved.history_fault
@@ -87,19 +112,41 @@ class WorkingDays(RuleBasedStateMachine):
         if any(lines.values()):
             lines["GEAR"] = next(self.numbers)  # so that it never looks like an earlier export
 
-    @rule()
-    def next_day(self):
-        self.day = min(self.day + 1, 28)
+    @rule(hours=st.sampled_from([3, 8, 24]))
+    def time_passes(self, hours):
+        self.clock += timedelta(hours=hours)
+        self.day = self.clock.date()
 
     @rule()
     def take_export(self):
         rows = [
-            f"{name},@{self.day},{item},{quantity}"
+            f"{name},{self.due(name, item)},{item},{quantity}"
             for name, lines in self.erp.items()
             for item, quantity in lines.items()
         ]
-        arrival = pending_import_of(export(*rows), self.project, self.document.history)
-        self.document.edit("import", arrival.merge(SourceAnswers(repeats=RepeatAnswer.NEW)).project)
+        # Years back, since a file from the computer's future counts as written just now.
+        self.exports.append((export(*rows), 60.0 * len(self.exports)))
+        self.take(*self.exports[-1])
+
+    def take(self, text, modified):
+        pending = pending_import_of(text, self.project, self.document.history, modified=modified)
+        pending = pending.with_answers(SourceAnswers(repeats=RepeatAnswer.NEW))
+        merged = pending.incoming.merge_into(pending.project, pending.answers, self.now)
+        self.document.edit("import", merged.project)
+
+    @rule(which=st.integers(0, 9), answer=st.sampled_from([None, Answer.IGNORE, Answer.APPLY]))
+    def take_older_export(self, which, answer):
+        older = self.exports[which % len(self.exports)]
+        self.take_export()
+        before = {order.id: order for order in self.all_orders()}
+        self.take(*older)
+        assert before.items() <= {order.id: order for order in self.all_orders()}.items()
+        if answer:
+            checks = checks_of_waiting_orders(self.project)
+            closed = self.document.history.closed_with_same_names
+            self.document.edit(
+                "answer", answer_checks(self.project, checks, answer, closed, self.now)
+            )
 
     @rule(name=names, item=items, quantity=st.integers(1, 5))
     def correct(self, name, item, quantity):
@@ -125,12 +172,14 @@ class WorkingDays(RuleBasedStateMachine):
         ]
         self.document.edit("zone", edits[which](self.project))
 
-    @rule()
-    def switch_a_stillage_off_and_on(self):
+    @rule(partial=st.booleans())
+    def switch_a_stillage_off_and_on(self, partial):
         stillage = self.project.items_by_code["AXLE"].stillage
         off = with_stillage_in_use(self.project, stillage, in_use=False)
         self.document.edit("off", off)
-        self.send()
+        for sheet in self.send(partial=partial):
+            assert all(line.stillage != stillage for line in sheet.pick)
+            assert partial or not sheet.to_come
         self.document.edit("on", with_stillage_in_use(self.project, stillage, in_use=True))
         self.document.undo_stack.clear()
 
@@ -140,10 +189,20 @@ class WorkingDays(RuleBasedStateMachine):
         if crash:
             self.restart(saving=False)
 
-    def send(self, how_many=9):
+    @rule(hours=st.sampled_from([1, 5, 8]))
+    def print_due_by(self, hours):
+        limit = self.now + timedelta(hours=hours)
+        for sheet in self.send(due_by=limit):
+            assert all(line.due is None or line.due <= limit for line in sheet.pick)
+            assert all(line.due > limit for line in sheet.to_come)
+            assert sheet.revision > 1 or sheet.due <= limit
+        assert self.send(due_by=limit) == []
+
+    def send(self, how_many=9, **limits):
         project = planned(self.project)
         self.document.store_plans({o.name: o.plan for o in project.orders if o.plan})
-        sheets = PrintJob.of(self.project, self.project.orders).plan_sheets(datetime.now())
+        job = PrintJob.of(self.project, self.project.orders, PrintLimits(**limits))
+        sheets = job.plan_sheets(self.now)
         if not sheets:
             return []
         self.document.record(lambda now: record_sent_sheets(now, sheets))
@@ -158,17 +217,17 @@ class WorkingDays(RuleBasedStateMachine):
     @rule(name=names)
     def mark_picked(self, name):
         if (order := self.order(name)) and order.standing_sheets:
-            self.edit(marks.mark_picked(self.project, order, datetime.now()))
+            self.edit(marks.mark_picked(self.project, order, self.now))
 
     @rule(name=names)
     def cancel(self, name):
         if order := self.order(name):
-            self.edit(marks.mark_cancelled(order, datetime.now()))
+            self.edit(marks.mark_cancelled(order, self.now))
 
     @rule(name=names)
     def void(self, name):
         if (order := self.order(name)) and (sheets := order.sheets_out):
-            self.document.record(lambda now: now.with_orders([void_sheets(order, datetime.now())]))
+            self.document.record(lambda now: now.with_orders([void_sheets(order, self.now)]))
             self.paper[order.id] |= {sheet.revision: {} for sheet in sheets}
 
     @precondition(lambda self: self.document.undo_stack.canUndo())
@@ -184,7 +243,7 @@ class WorkingDays(RuleBasedStateMachine):
 
     @rule(picked=st.sets(names))
     def close_day(self, picked):
-        self.document.record(lambda now: end_shift(now, datetime.now(), picked))
+        self.document.record(lambda now: end_shift(now, self.now, picked))
         self.document.undo_stack.clear()
 
     @rule(size=st.integers(1, 2))
@@ -202,16 +261,51 @@ class WorkingDays(RuleBasedStateMachine):
     def restart(self, saving):
         if saving:
             self.save()
-        self.document.load(recover_after_crash(load_project(self.path)), self.path)
+        pairing = pair_with_history(self.path, recover_after_crash(load_project(self.path)))
+        assert pairing.fault is None
+        self.document.load(pairing.project, self.path)
+
+    @rule()
+    def back_up(self):
+        self.save()
+        make_backup(self.path, self.now)
+        self.restorable_paper, self.has_filed_since_backup = deepcopy(self.paper), False
+
+    @rule(closing=st.booleans())
+    def restore_older_project(self, closing):
+        """Orders that were closed since keep their paper. Any other new sheet is thrown away."""
+        if closing:
+            self.close_day(set(DUE))
+        restore_backup(self.path, list_backups(self.path)[0])
+        self.paper = deepcopy(self.restorable_paper)
+        self.restart(saving=False)
+
+    @rule(closing=st.booleans())
+    def restore_older_history(self, closing):
+        """It is refused if it lacks anything, until the right one is found."""
+        if closing:
+            self.close_day(set(DUE))
+        self.save()
+        file, older = history_path(self.path), history_path(list_backups(self.path)[0].path)
+        if file.exists():
+            right = file.replace(file.with_stem("right"))
+            file.write_bytes(older.read_bytes() if older.exists() else b"")
+            fault = pair_with_history(self.path, self.project).fault
+            assert bool(fault) == self.has_filed_since_backup
+            if fault:
+                use_history(self.path, self.project, right)
+        self.restart(saving=False)
 
     @rule()
     def catch_up(self):
         """Today's paper is then what the ERP wants, but for corrections, and stays so."""
         self.take_export()
         self.send()
-        today = {erp_name(o): o for o in self.all_orders() if due_days(o)[-1].day == self.day}
+        runs = {(erp_name(o), due): o for o in self.all_orders() for due in due_times(o)}
         for name, lines in self.erp.items():
-            order = today.get(name)
+            order = runs.get((name, self.due(name, "AXLE"))) or runs.get(
+                (name, self.due(name, "PIN"))
+            )
             assert order or not any(lines.values()), "lost"
             if order and not (order.outcome.cancelled or self.is_stale(order, lines)):
                 paper = self.on_paper(order.id)
@@ -240,8 +334,8 @@ class WorkingDays(RuleBasedStateMachine):
 
     @invariant()
     def no_order_has_a_double(self):
-        days = [(erp_name(o), due_days(o)) for o in self.all_orders() if o.begun]
-        assert len(days) == len(set(days))
+        runs = [(erp_name(o), due) for o in self.all_orders() if o.begun for due in due_times(o)]
+        assert len(runs) == len(set(runs))
 
     @invariant()
     def paper_and_what_is_due_add_up_to_what_is_wanted(self):

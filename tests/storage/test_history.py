@@ -10,9 +10,9 @@ from tests.day.workday import Workday
 from uzone_desktop.model import Refusal, Zone
 from uzone_desktop.model.editing import move_items
 from uzone_desktop.model.resizing import reshape_zone
-from uzone_desktop.storage.backups import list_backups, make_backup, restore_backup
+from uzone_desktop.storage.backups import backup_folder, list_backups, make_backup, restore_backup
 from uzone_desktop.storage.history import HistoryCause, OrderHistory, history_path, read_past_orders
-from uzone_desktop.storage.pairing import PairingCause, pair_with_history
+from uzone_desktop.storage.pairing import PairingCause, pair_with_history, use_history
 from uzone_desktop.storage.project_file import load_project
 from uzone_desktop.storage.saving import save_with_history
 
@@ -156,3 +156,44 @@ def test_saving_away_and_back_keeps_the_real_history(path, tmp_path):
     assert saved.history_fault is not None
     assert save_with_history(path, saved.project, rescued).history_fault is None
     assert (history_path(path).read_bytes(), list(tmp_path.glob("*.replaced*"))) == (before, [])
+
+
+def test_another_projects_history_is_refused(desk, path):
+    other = path.with_stem("other")
+    save_with_history(other, desk.project, None)
+    before = history_path(path).read_bytes()
+    with pytest.raises(Refusal) as refused:
+        use_history(path, load_project(path), history_path(other))
+    assert refused.value.fault.cause is PairingCause.OLDER
+    assert history_path(path).read_bytes() == before
+
+
+def test_a_replaced_history_is_set_aside_with_its_journal(path):
+    file = history_path(path)
+    right = file.rename(file.with_stem("right"))
+    file.write_bytes(b"wrong")
+    file.with_name(f"{file.name}-journal").write_bytes(b"left over")
+    use_history(path, load_project(path), right)
+    assert {each.name: each.read_bytes() for each in path.parent.glob(f"{file.name}?*")} == {
+        f"{file.name}.replaced": b"wrong",
+        f"{file.name}.replaced-journal": b"left over",
+    }
+    assert pair_with_history(path, load_project(path)).fault is None
+
+
+def test_a_backup_also_restores_a_lost_history_and_keeps_the_damaged_project(desk, path):
+    make_backup(path, desk.now)
+    history_path(path).unlink()
+    path.write_bytes(b"damaged")
+    restore_backup(path, list_backups(path)[0])
+    assert found(OrderHistory.of(path, load_project(path)), "") == ["K1", "K2", "K3"]
+    assert path.with_suffix(".uzone.damaged").read_bytes() == b"damaged"
+
+
+def test_only_the_newest_backups_are_kept(desk, path, monkeypatch):
+    monkeypatch.setattr("uzone_desktop.storage.backups.BACKUPS_KEPT", 2)
+    times = [desk.now for _ in range(3)]
+    for made in times:
+        make_backup(path, made)
+    assert [backup.made for backup in list_backups(path)] == [times[2], times[1]]
+    assert len(list(backup_folder(path).iterdir())) == 4

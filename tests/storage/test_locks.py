@@ -79,3 +79,11 @@ def test_a_link_leads_to_the_same_lock(project):
     link.symlink_to(project)
     lock = FileLock(project)
     assert lock.take() and not FileLock(link).take()
+
+
+def test_taking_over_asks_the_holder_who_then_stays_away(project):
+    holder, rival = FileLock(project), FileLock(project)
+    assert holder.take() and not rival.take_over()
+    assert not holder.take() and holder.held_by_other
+    assert not holder.take()  # although it is free now
+    assert rival.take_over()
