@@ -5,6 +5,7 @@ import os
 import sys
 import threading
 import time
+from collections.abc import Callable
 from itertools import count
 
 from PySide6.QtCore import QAbstractEventDispatcher, Qt, QTimer
@@ -14,6 +15,7 @@ from PySide6.QtWidgets import QApplication
 # Windows waits in whole milliseconds, so less would be none, and a waiting thread would spin.
 _THREAD_TURN_SECONDS = 0.001 if sys.platform == "win32" else 0.0005
 _LONGEST_PAUSE_SECONDS = 0.15  # the window may itself be waiting for the worker
+_LONG_WORK_SECONDS, _REST_SECONDS = 0.015, 0.003
 _COLLECTION_MILLISECONDS = 200
 _OBJECTS_BETWEEN_COLLECTIONS = 700  # few, so that each collection is short
 _TICKS_BETWEEN_FULL_COLLECTIONS = 3000
@@ -40,9 +42,27 @@ class _WorkerThrottle:
             self._idle.wait(max(self._until - time.monotonic(), 0))
 
 
+class _TimerTurns:
+    """Keeps the long work of several timers from adding up to one long stall."""
+
+    def __init__(self) -> None:
+        self._next_turn = 0.0
+
+    def run(self, work: Callable[[], object]) -> bool:
+        """Do the work, unless other long work has only just ended. Return whether it was done."""
+        if (started := time.monotonic()) < self._next_turn:
+            return False
+        _throttle.pause_workers()
+        work()
+        if (ended := time.monotonic()) - started > _LONG_WORK_SECONDS:
+            self._next_turn = ended + _REST_SECONDS
+        return True
+
+
 _throttle = _WorkerThrottle()
+run_in_turn = _TimerTurns().run
 wait_for_idle_window = _throttle.wait
-# Outside Windows, Qt does not announce that it handles a timer. Those with much to do call this.
+# Outside Windows, Qt does not announce that it handles a click or a timer.
 pause_workers = _throttle.pause_workers
 
 
@@ -70,7 +90,6 @@ def _collect_garbage_on_window_thread(application: QApplication) -> None:
 
     def collect() -> None:
         nonlocal ticks
-        pause_workers()  # each Qt object that is freed gives up the interpreter lock
         inactive = application.applicationState() is not Qt.ApplicationState.ApplicationActive
         if next(ticks) > _TICKS_BETWEEN_FULL_COLLECTIONS * (1 if inactive else 10):
             ticks = count()
@@ -79,5 +98,5 @@ def _collect_garbage_on_window_thread(application: QApplication) -> None:
             gc.collect(1 if gc.get_count()[1] else 0)
 
     timer = QTimer(application, interval=_COLLECTION_MILLISECONDS)
-    timer.timeout.connect(collect)
+    timer.timeout.connect(lambda: run_in_turn(collect))
     timer.start()

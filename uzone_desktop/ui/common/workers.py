@@ -10,7 +10,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from uzone_desktop.jobs import Cancelled, Job
 from uzone_desktop.model import Refusal
-from uzone_desktop.ui.common.responsiveness import pause_workers, wait_for_idle_window
+from uzone_desktop.ui.common.responsiveness import pause_workers, run_in_turn, wait_for_idle_window
 
 
 class _JobThread:
@@ -80,7 +80,7 @@ class Worker(QObject):
         self._most_reports = most_reports
         self._job: _JobThread | None = None
         self._timer = QTimer(self, interval=poll_milliseconds)
-        self._timer.timeout.connect(self._collect)
+        self._timer.timeout.connect(self._collect_in_turn)
 
     @property
     def busy(self) -> bool:
@@ -111,11 +111,13 @@ class Worker(QObject):
         if self.busy != was_busy:
             self.busy_changed.emit(self.busy)
 
+    def _collect_in_turn(self) -> None:
+        run_in_turn(self._collect)  # or else at the next poll
+
     def _collect(self) -> None:
         job = self._job
         if job is None:
             return
-        pause_workers()
         done = not job._thread.is_alive() and len(job._reports) <= self._most_reports
         count = min(len(job._reports), self._most_reports)
         if reports := [job._reports.popleft() for _ in range(count)]:

@@ -27,6 +27,7 @@ from uzone_desktop.model.status import Status, deadline, is_out, order_status
 from uzone_desktop.text.dates import format_date_time, format_short_time
 from uzone_desktop.text.day import describe_problem, status_name
 from uzone_desktop.text.plans import missing_weight_warning, walking_and_handling
+from uzone_desktop.ui.common.responsiveness import run_in_turn
 from uzone_desktop.ui.common.theme import colours
 from uzone_desktop.ui.widgets.tables import ModelIndex, RowsModel, TableColumn
 
@@ -110,7 +111,7 @@ class OrdersModel(RowsModel[OrderRow]):
         self._sorting = OrderColumn.DUE, False
         self._wanted: Callable[[OrderRow], bool] = lambda _row: True
         self._next_slice = QTimer(self, singleShot=True, interval=0)
-        self._next_slice.timeout.connect(self.catch_up)
+        self._next_slice.timeout.connect(self._catch_up_in_turn)
         clock = QTimer(self, interval=_CLOCK_MILLISECONDS)
         clock.timeout.connect(self._arrange)
         clock.start()
@@ -124,6 +125,10 @@ class OrdersModel(RowsModel[OrderRow]):
         self._project = project
         self._stale |= dict.fromkeys(changed)
         self.catch_up()
+
+    def _catch_up_in_turn(self) -> None:
+        if not run_in_turn(self.catch_up):
+            self._next_slice.start()
 
     def catch_up(self) -> None:
         until, orders = time.perf_counter() + _SLICE_SECONDS, self._project.orders_by_name

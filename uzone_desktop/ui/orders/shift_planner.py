@@ -22,7 +22,7 @@ from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.common.workers import Worker
 
 _POLL_MILLISECONDS = 150  # each batch of plans makes the list sort itself again
-_MOST_PLANS_AT_ONCE = 80  # storing more would stall the window
+_MOST_PLANS_AT_ONCE = 40  # storing more would stall the window
 
 
 class _Planned(NamedTuple):
