@@ -136,5 +136,5 @@ def test_a_new_bin_in_a_later_file_reaches_the_sheet(shell):
     heading = "Order,Item,Bin,Qty"
     shell.take(["K1,CAP,Z-12,2"], heading=heading)
     assert shell.take(["K1,CAP,Z-13,2"], heading=heading) == {"K1": "changed"}
-    assert "CAP is in Z-13 here but in Z-12" in shell.said
+    assert "CAP in Z-13, but your stock has it in Z-12" in shell.said
     assert goods(shell.print()[0]["pick"], "location") == [("CAP", "Z-13", 2)]

@@ -38,7 +38,7 @@ def save_with_history(
     Raises:
         Refusal: The project could not be written. Nothing on the disk has been changed.
     """
-    data = project_to_bytes(project)
+    data = project_to_bytes(project, job=job)
     write_file(path, data, job.cancelled)
     try:
         if origin is None or not _same_file(origin, path):

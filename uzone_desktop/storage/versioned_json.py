@@ -13,10 +13,12 @@ from typing import Any, Generic, TypeVar, cast
 import msgspec
 
 from uzone_desktop.faults import Cause
+from uzone_desktop.jobs import SILENT_JOB, Job
 from uzone_desktop.language.translation import mark
 from uzone_desktop.model import Refusal
 from uzone_desktop.storage.disk import read_file
 
+_FEW_ROWS = 100  # so few are written without asking whether to stop
 MAX_MEGABYTES = 150  # a project of 100 MB in format 2 is about a quarter larger in format 3
 _MAX_BYTES = MAX_MEGABYTES * 1_000_000
 _LONGEST_QUOTE = 60  # characters
@@ -62,27 +64,35 @@ class JsonFormat(Generic[Content]):
     def version(self) -> int:
         return len(self.upgrades) + 1
 
-    def to_bytes(self, content: Content, *, compact: bool = False) -> bytes:
+    def to_bytes(self, content: Content, *, compact: bool = False, job: Job = SILENT_JOB) -> bytes:
         """Return the content as a file of the current version.
 
         Args:
             content: The dataclass to write.
             compact: Whether to put all on one line, which is far quicker.
+            job: Is asked before each row whether to stop.
 
         Raises:
             Refusal: The file would be too large to be read again.
         """
         entries: JsonObject = {"format": self.name, "version": self.version}
         entries |= {each.name: getattr(content, each.name) for each in fields(cast(Any, content))}
+
+        def convert_rows(convert: Callable[[object], object]) -> JsonObject:
+            """Convert a row at a time, since one long call into msgspec would stall the window."""
+            return {
+                key: [*map(convert, job.each(value))]
+                if isinstance(value, tuple)
+                else convert(value)
+                for key, value in entries.items()
+            }
+
         if compact:
+            encode = msgspec.json.Encoder(enc_hook=_to_python_number).encode
             with suppress(UnicodeEncodeError):  # half a surrogate pair, which the slow way replaces
-                return _check_size(msgspec.json.encode(entries, enc_hook=_to_python_number))
-        # A row at a time: one long call into msgspec would hold up the window's thread too.
-        plain = {
-            key: [*map(_to_builtins, value)] if isinstance(value, tuple) else _to_builtins(value)
-            for key, value in entries.items()
-        }
-        return _check_size(f"{_format_json(plain)}\n".encode(errors="replace"))
+                return _check_size(encode(convert_rows(lambda row: msgspec.Raw(encode(row)))))
+        text = _format_json(convert_rows(_to_builtins), job)
+        return _check_size(f"{text}\n".encode(errors="replace"))
 
     def from_bytes(self, data: bytes) -> Content:
         """Return the content of a file of any version. Raises `Refusal`, which names the damage."""
@@ -125,7 +135,7 @@ def _one_line(value: object) -> str:
         return json.dumps(value, ensure_ascii=False)
 
 
-def _format_json(value: object, indent: str = "") -> str:
+def _format_json(value: object, job: Job, indent: str = "") -> str:
     """Return indented JSON with each row of a table on one line, so that files compare well."""
     if type(value) not in _CONTAINERS or not value:
         return _one_line(value)
@@ -133,11 +143,15 @@ def _format_json(value: object, indent: str = "") -> str:
     if isinstance(value, dict):
         opening, closing = "{}"
         lines = [
-            f"{_one_line(str(key))}: {_format_json(each, deeper)}" for key, each in value.items()
+            f"{_one_line(str(key))}: {_format_json(each, job, deeper)}"
+            for key, each in value.items()
         ]
     elif isinstance(value, list | tuple) and not _is_flat(value):
         opening, closing = "[]"
-        lines = [_one_line(row) if _is_flat(row) else _format_json(row, deeper) for row in value]
+        rows = job.each(value) if len(value) > _FEW_ROWS else value
+        lines = [
+            _one_line(row) if _is_flat(row) else _format_json(row, job, deeper) for row in rows
+        ]
     else:
         return _one_line(value)
     return f"{opening}\n{deeper}" + f",\n{deeper}".join(lines) + f"\n{indent}{closing}"

@@ -65,7 +65,7 @@ def test_an_error_that_had_gone_quiet_is_news_again(qtbot, user, reporting, monk
 
 
 def test_a_bug_in_saving_is_mentioned_every_time(window, user, reporting, monkeypatch):
-    monkeypatch.setattr(saving, "project_to_bytes", lambda _: divide())
+    monkeypatch.setattr(saving, "project_to_bytes", lambda *_, **__: divide())
     user.will_answer("Try again", "Cancel")
     user.press(window, "Ctrl+S")
     assert ["could not be saved" in text for text in user.read] == [True, True]

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from pathlib import Path
 
+from uzone_desktop.jobs import SILENT_JOB, Job
 from uzone_desktop.model import Project
 from uzone_desktop.storage.disk import write_file
 from uzone_desktop.storage.project_file.checks import check_plans
@@ -32,9 +33,9 @@ def save_project(path: Path, project: Project) -> None:
     write_file(path, project_to_bytes(project))
 
 
-def project_to_bytes(project: Project, *, compact: bool = False) -> bytes:
+def project_to_bytes(project: Project, *, compact: bool = False, job: Job = SILENT_JOB) -> bytes:
     """Return the content of the project's file. `compact` is far quicker, but all on one line."""
-    return PROJECT_FORMAT.to_bytes(to_stored(project), compact=compact)
+    return PROJECT_FORMAT.to_bytes(to_stored(project), compact=compact, job=job)
 
 
 def project_from_bytes(data: bytes) -> Project:

@@ -11,6 +11,8 @@ from itertools import count
 from PySide6.QtCore import QAbstractEventDispatcher, Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
+from uzone_desktop.jobs import Job
+
 # Many Qt calls give up the interpreter lock, and each then waits out a turn of any running solver.
 # Windows waits in whole milliseconds, so less would be none, and a waiting thread would spin.
 _THREAD_TURN_SECONDS = 0.001 if sys.platform == "win32" else 0.0005
@@ -31,8 +33,11 @@ class _WorkerThrottle:
 
     def pause_workers(self) -> None:
         if self._idle.is_set():
-            self._until = time.monotonic() + _LONGEST_PAUSE_SECONDS
-            self._idle.clear()
+            self.renew_pause()
+
+    def renew_pause(self) -> None:
+        self._until = time.monotonic() + _LONGEST_PAUSE_SECONDS
+        self._idle.clear()
 
     def resume_workers(self) -> None:
         self._idle.set()
@@ -56,6 +61,7 @@ class _TimerTurns:
         work()
         if (ended := time.monotonic()) - started > _LONG_WORK_SECONDS:
             self._next_turn = ended + _REST_SECONDS
+            _throttle.renew_pause()  # for the painting that follows
         return True
 
 
@@ -64,6 +70,14 @@ run_in_turn = _TimerTurns().run
 wait_for_idle_window = _throttle.wait
 # Outside Windows, Qt does not announce that it handles a click or a timer.
 pause_workers = _throttle.pause_workers
+
+
+def _give_way() -> bool:
+    wait_for_idle_window()
+    return False
+
+
+BACKGROUND_JOB = Job(_give_way)  # for work that gives way to the window, but is never cancelled
 
 
 def create_application(arguments: list[str]) -> QApplication:

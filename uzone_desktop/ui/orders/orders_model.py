@@ -32,6 +32,7 @@ from uzone_desktop.ui.common.theme import colours
 from uzone_desktop.ui.widgets.tables import ModelIndex, RowsModel, TableColumn
 
 _SLICE_SECONDS = 0.02  # of looking at orders, before the window may paint again
+_LONG_LIST = 500  # orders; so many are always sorted in a slice of their own
 _AT_ONCE = 15  # so few orders are shown at once, however slow the machine
 _CLOCK_MILLISECONDS = 30_000
 _natural = natsort_keygen(alg=ns.IGNORECASE)
@@ -132,7 +133,7 @@ class OrdersModel(RowsModel[OrderRow]):
 
     def catch_up(self) -> None:
         until, orders = time.perf_counter() + _SLICE_SECONDS, self._project.orders_by_name
-        are_few = len(self._stale) <= _AT_ONCE
+        are_few = len(self._stale) <= (_AT_ONCE if len(orders) <= _LONG_LIST else 0)
         self._is_arranged = False
         while self._stale and (are_few or time.perf_counter() < until):
             name, _ = self._stale.popitem()

@@ -5,12 +5,12 @@ from concurrent.futures import Future, ThreadPoolExecutor, wait
 from PySide6.QtCore import QObject, Signal
 
 from uzone_desktop.faults import describe
-from uzone_desktop.jobs import SILENT_JOB
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Project, Refusal
 from uzone_desktop.storage.saving import SaveResult
 from uzone_desktop.ui.common.document import Document, DocumentSnapshot
 from uzone_desktop.ui.common.prompts import Prompt, PromptAnswer
+from uzone_desktop.ui.common.responsiveness import BACKGROUND_JOB
 from uzone_desktop.ui.common.workers import Worker
 from uzone_desktop.ui.session.file_watcher import FileWatcher
 from uzone_desktop.ui.session.saved_file import DiskState, SavedFile, write_project
@@ -86,4 +86,4 @@ class BackgroundSaver(QObject):
 def _write_if_unchanged(file: SavedFile, project: Project) -> _Saved:
     if file.state() is not DiskState.SAME:
         return None
-    return write_project(file.path, project, file.path, SILENT_JOB)
+    return write_project(file.path, project, file.path, BACKGROUND_JOB)

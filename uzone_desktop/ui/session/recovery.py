@@ -13,6 +13,7 @@ from uzone_desktop.storage.locks import FileLock
 from uzone_desktop.storage.project_file import project_to_bytes
 from uzone_desktop.storage.versioned_json import JsonFormat, read_within_limit
 from uzone_desktop.ui.common.preferences import user_folder
+from uzone_desktop.ui.common.responsiveness import BACKGROUND_JOB
 from uzone_desktop.ui.session.saved_file import SavedFile
 
 
@@ -45,7 +46,8 @@ class RecoveryCopy:
         if origin:
             note = _OriginNote(str(origin.path), origin.digest)
             write_file(self._origin_path, _ORIGIN_FORMAT.to_bytes(note))
-        write_file(self.path, project_to_bytes(project, compact=True))  # every few seconds
+        # Compact, since it is written every few seconds.
+        write_file(self.path, project_to_bytes(project, compact=True, job=BACKGROUND_JOB))
 
     def origin(self) -> SavedFile | None:
         """Return the project's own file, or None if it had none or the note cannot be read."""
