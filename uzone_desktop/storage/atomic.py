@@ -10,7 +10,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TypeVar
 
-from uzone_desktop.storage.system import copy_permissions
+from uzone_desktop.storage.system import copy_permissions, real_path
 
 _RETRY_PAUSES = (0.02, 0.08, 0.2, 0.4, 0.8) if sys.platform == "win32" else (0.02,)  # seconds
 
@@ -26,7 +26,7 @@ def write_atomically(path: Path, data: bytes, cancelled: Callable[[], bool] | No
     if path.exists() and not path.is_file():  # a pipe or a device must not be replaced
         path.write_bytes(data)
         return
-    target = Path(os.path.realpath(path))  # a link goes on pointing at the file
+    target = real_path(path)  # a link goes on pointing at the file
     if target.exists() and not os.access(target, os.W_OK):
         raise PermissionError(errno.EACCES, os.strerror(errno.EACCES), str(path))
     temporary = temporary_path(target)

@@ -1,6 +1,5 @@
 """The closed orders: a SQLite database beside the project. docs/project-format.md describes it."""
 
-import os
 import secrets
 import sqlite3
 import zlib
@@ -21,6 +20,7 @@ from uzone_desktop.model.line_fields import search_texts
 from uzone_desktop.model.routes import printed_routes
 from uzone_desktop.model.status import is_cancelled
 from uzone_desktop.storage.project_file import PROJECT_SUFFIX, project_from_bytes, project_to_bytes
+from uzone_desktop.storage.system import real_path
 
 HISTORY_SUFFIX = ".uzone-history"
 _TIMEOUT_SECONDS = 10
@@ -76,7 +76,7 @@ class DayTotal(NamedTuple):
 
 def history_path(project_path: Path) -> Path:
     """Return where a project's history is: beside its file, whichever link leads to that."""
-    real = Path(os.path.realpath(project_path))
+    real = real_path(project_path)
     stem = real.stem if real.suffix.lower() == PROJECT_SUFFIX else real.name
     return real.with_name(stem + HISTORY_SUFFIX)
 

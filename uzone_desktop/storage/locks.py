@@ -17,6 +17,8 @@ import weakref
 from contextlib import suppress
 from pathlib import Path
 
+from uzone_desktop.storage.system import real_path
+
 _MOST_BYTES = 4096
 _REQUEST = b"\ntake over\n"  # added to the lock by a program that wants it
 _PAUSE_AFTER_YIELDING = 30.0  # seconds, in which the other program can take the lock
@@ -102,9 +104,7 @@ class FileLock:
 
     def _path(self) -> Path:
         """Return the lock's file. It is beside the subject, whichever link leads to that."""
-        with suppress(OSError):
-            return Path(f"{os.path.realpath(self._subject)}.lock")
-        return Path(f"{self._subject}.lock")
+        return Path(f"{real_path(self._subject)}.lock")
 
 
 def is_other_pc(name: str) -> bool:

@@ -18,6 +18,7 @@ from uzone_desktop.model import Project
 from uzone_desktop.model.sheet import Sheet
 from uzone_desktop.storage.atomic import replace_file
 from uzone_desktop.storage.disk import refusal_for_write_error, write_file
+from uzone_desktop.storage.system import real_path
 
 
 @dataclass(frozen=True)
@@ -58,7 +59,7 @@ def stage_file(path: Path, data: bytes) -> StagedFile:
             return StagedFile(path, data, "")
     except OSError as error:
         raise refusal_for_write_error(error) from error
-    target = Path(os.path.realpath(path))
+    target = real_path(path)
     staged = target.with_name(f".uzone-{secrets.token_hex(8)}.part")
     write_file(staged, data)
     return StagedFile(target, data, str(staged))

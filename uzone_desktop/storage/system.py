@@ -77,3 +77,11 @@ def copy_permissions(source: Path, target: Path) -> None:
     for copy in (shutil.copymode, _copy_access_list):
         with suppress(OSError):
             copy(source, target)
+
+
+def real_path(path: Path) -> Path:
+    """Return the path with its links followed, or as it is where Windows cannot follow them."""
+    try:
+        return Path(os.path.realpath(path))
+    except OSError:
+        return path
