@@ -16,6 +16,7 @@ from uzone_desktop.day.sheets import void_sheets
 from uzone_desktop.model.batch import BatchSettings
 from uzone_desktop.model.picker import Picker
 from uzone_desktop.model.status import Status
+from uzone_desktop.storage.project_file import project_from_bytes, project_to_bytes
 
 ROWS = ("K1,@4,AXLE,1", "K2,@4,AXLE,2", "K3,@4,AXLE,3")
 
@@ -101,3 +102,5 @@ def test_a_change_goes_to_the_picker_who_has_the_order_and_names_its_tote():
     desk.print()
     (change,) = desk.sheets
     assert (change.picker, change.earlier_tote) == (first.picker, (first.batch.code, "B"))
+    reopened = project_from_bytes(project_to_bytes(desk.project))
+    assert reopened.orders_by_name["K2"].sheets[-1].earlier_tote == change.earlier_tote

@@ -38,12 +38,14 @@ def deal_sheets(project: Project, papers: Sequence[Sequence[Sheet]], now: dateti
         return [sheet for paper in papers for sheet in paper]
     out = (walk for order in project.orders for walk in walks_of(order, None))
     free = Schedule(project, out, now).free
-    piles = {name: [p for p in papers if _holder(project, p) == name] for name in names}
+    piles: dict[str, list[Sequence[Sheet]]] = {name: [] for name in names}
+    others: list[Sequence[Sheet]] = []
+    for paper in papers:
+        piles.get(_holder(project, paper), others).append(paper)
     starts = [
         _minutes_until(free[name], now) + sum(_task(paper, now).minutes for paper in piles[name])
         for name in names
     ]
-    others = [paper for paper in papers if _holder(project, paper) not in names]
     dealt = deal_tasks([_task(paper, now) for paper in others], starts)
     for name, indices in zip(names, dealt, strict=True):
         piles[name] += [others[index] for index in indices]

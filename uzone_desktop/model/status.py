@@ -72,7 +72,7 @@ def order_status(project: "Project", order: Order) -> Status:
     return Status.PICKED if order.begun or _erp_shows_progress(order) else Status.EMPTY
 
 
-def is_out(order: Order) -> bool:
+def has_sheet_out(order: Order) -> bool:
     """Return whether a picker has a sheet of the order, and it is still wanted."""
     return bool(order.sheets_out) and not is_cancelled(order)
 

@@ -18,7 +18,6 @@ from uzone_desktop.language.translation import mark
 from uzone_desktop.model import Refusal
 from uzone_desktop.storage.disk import read_file
 
-_FEW_ROWS = 100  # so few are written without asking whether to stop
 MAX_MEGABYTES = 150  # a project of 100 MB in format 2 is about a quarter larger in format 3
 _MAX_BYTES = MAX_MEGABYTES * 1_000_000
 _LONGEST_QUOTE = 60  # characters
@@ -148,9 +147,9 @@ def _format_json(value: object, job: Job, indent: str = "") -> str:
         ]
     elif isinstance(value, list | tuple) and not _is_flat(value):
         opening, closing = "[]"
-        rows = job.each(value) if len(value) > _FEW_ROWS else value
         lines = [
-            _one_line(row) if _is_flat(row) else _format_json(row, job, deeper) for row in rows
+            _one_line(row) if _is_flat(row) else _format_json(row, job, deeper)
+            for row in job.each(value)
         ]
     else:
         return _one_line(value)

@@ -1,6 +1,7 @@
 """Describes places in the zone in words that a picker can follow."""
 
 from bisect import bisect
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from uzone_desktop.language.numbers import metres
@@ -72,12 +73,15 @@ def side_name(side: Side) -> str:
     return tr(_SIDE_NAMES[side])
 
 
+def items_named(codes: Sequence[str]) -> str:
+    """Return the code of a single item, or a count such as "3 items"."""
+    return codes[0] if len(codes) == 1 else trn("{count} item", "{count} items", len(codes))
+
+
 def stock_captions(project: Project) -> dict[int, str]:
     """Return what each stillage holds, in a text that is short enough for a map."""
     return {
-        stillage: items[0].code
-        if len(items) == 1
-        else trn("{count} item", "{count} items", len(items))
+        stillage: items_named([item.code for item in items])
         for stillage, items in project.items_by_stillage.items()
     }
 

@@ -1,12 +1,12 @@
 """Describes a zone and its contents."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 from uzone_desktop.language.numbers import metres, number
 from uzone_desktop.language.translation import tr, trn
 from uzone_desktop.model import Column, Project, Side, Zone
 from uzone_desktop.model.layout import ColumnPlace
-from uzone_desktop.text.places import level_name, side_name
+from uzone_desktop.text.places import items_named, level_name, side_name
 
 
 def zone_summary(zone: Zone) -> str:
@@ -17,11 +17,6 @@ def zone_summary(zone: Zone) -> str:
         length=metres(zone.length),
         width=metres(zone.width),
     )
-
-
-def items_named(codes: Sequence[str]) -> str:
-    """Return the code of a single item, or a count such as "3 items"."""
-    return codes[0] if len(codes) == 1 else trn("{count} item", "{count} items", len(codes))
 
 
 def stillage_position(zone: Zone, stillage: int) -> str:

@@ -16,7 +16,7 @@ from uzone_desktop.language.translation import tr, trc
 from uzone_desktop.model import Order, Project
 from uzone_desktop.model.line import Goods
 from uzone_desktop.model.questions import Question
-from uzone_desktop.model.status import in_due_order, is_out, order_status
+from uzone_desktop.model.status import has_sheet_out, in_due_order, order_status
 from uzone_desktop.text.dates import format_short_time
 from uzone_desktop.text.day import goods_name, status_name
 from uzone_desktop.text.names import first_names
@@ -36,7 +36,7 @@ def _title() -> str:
 def _compose(project: Project, now: datetime, typesetter: Typesetter) -> list[PageStrip]:
     schedule = Schedule(project, project_walks(project), now)
     orders = in_due_order(project.orders)
-    out = [order for order in orders if is_out(order)]
+    out = [order for order in orders if has_sheet_out(order)]
     late = [order for order in orders if schedule.is_late(order)]
     to_print = sum(order_status(project, order).due for order in orders)
     checks = list_checks(project)

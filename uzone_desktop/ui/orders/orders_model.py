@@ -23,7 +23,7 @@ from uzone_desktop.model.duration import RouteMinutes
 from uzone_desktop.model.line_fields import search_texts
 from uzone_desktop.model.questions import Question
 from uzone_desktop.model.routes import planned_route, printed_routes
-from uzone_desktop.model.status import Status, deadline, is_out, order_status
+from uzone_desktop.model.status import Status, deadline, has_sheet_out, order_status
 from uzone_desktop.text.dates import format_date_time, format_short_time
 from uzone_desktop.text.day import describe_problem, status_name
 from uzone_desktop.text.plans import missing_weight_warning, walking_and_handling
@@ -63,7 +63,7 @@ class OrderRow:
         self.trips = sum(len(route.plan.trips) for route in routes)
         each = [[part * route.share for part in route.minutes] for route in routes]
         self.minutes = RouteMinutes(*map(sum, zip(*each, strict=True))) if each else None
-        self.walks, self.is_out = walks_of(order, to_print), is_out(order)
+        self.walks, self.has_sheet_out = walks_of(order, to_print), has_sheet_out(order)
         self.deadline, self.open_deadline = deadline(order), open_deadline(order)
         self.batch = next((route for route in reversed(routes) if route.is_batch), None)
         self.picker = next((sheet.picker for sheet in reversed(order.sheets_out)), "")
@@ -106,7 +106,6 @@ class OrdersModel(RowsModel[OrderRow]):
         self.known: dict[str, OrderRow] = {}  # shown or not
         self._project = Project()
         self._stale: dict[str, None] = {}
-        self._is_arranged = True
         self.schedule = Schedule(self._project, (), datetime.now())
         self._batches: dict[tuple[str, ...], tuple[datetime, int]] = {}  # first due time, number
         self._sorting = OrderColumn.DUE, False
@@ -119,8 +118,8 @@ class OrdersModel(RowsModel[OrderRow]):
 
     @property
     def current(self) -> bool:
-        """Return False while many orders are still being looked at, a slice at a time."""
-        return self._is_arranged
+        """Whether the rows are up to date. Many orders are looked at a slice at a time."""
+        return not self._next_slice.isActive()
 
     def show_project(self, project: Project, changed: Iterable[str]) -> None:
         self._project = project
@@ -134,7 +133,6 @@ class OrdersModel(RowsModel[OrderRow]):
     def catch_up(self) -> None:
         until, orders = time.perf_counter() + _SLICE_SECONDS, self._project.orders_by_name
         are_few = len(self._stale) <= (_AT_ONCE if len(orders) <= _LONG_LIST else 0)
-        self._is_arranged = False
         while self._stale and (are_few or time.perf_counter() < until):
             name, _ = self._stale.popitem()
             if name in orders:
@@ -142,7 +140,7 @@ class OrdersModel(RowsModel[OrderRow]):
             else:
                 self.known.pop(name, None)
         if are_few:
-            self._is_arranged = True
+            self._next_slice.stop()
             self._arrange()
         else:  # sorting thousands of orders takes a slice of its own
             self._next_slice.start()

@@ -130,7 +130,7 @@ class OrdersPanel(QWidget):
         waiting = any(each.unplanned for each in rows)
         self.plan_all_button.setVisible(waiting and not self._shift.worker.busy)
         self.remove_button.setEnabled(bool(self.model.rows))
-        out, late = sum(each.is_out for each in rows), sum(map(self.model.is_late, rows))
+        out, late = sum(each.has_sheet_out for each in rows), sum(map(self.model.is_late, rows))
         self.summary.setText(summarise_statuses(self.model.counts(), out, late))
         if self._current_is_unlisted:
             self._show_current_order()

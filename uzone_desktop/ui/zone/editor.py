@@ -20,7 +20,8 @@ from uzone_desktop.model import (
 )
 from uzone_desktop.model.code_editing import with_codes
 from uzone_desktop.model.resizing import reshape_zone, shape_only
-from uzone_desktop.text.zones import items_named, stillage_use_report
+from uzone_desktop.text.places import items_named
+from uzone_desktop.text.zones import stillage_use_report
 from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.zone.layout_edits import LayoutEdit, displaced_count, resize_zone
 from uzone_desktop.ui.zone.selection import EditorMode, ItemsToMove, MapSelection

@@ -12,7 +12,8 @@ from uzone_desktop.faults import describe
 from uzone_desktop.language.translation import mark, tr, trn
 from uzone_desktop.model import Refusal
 from uzone_desktop.model.editing import require_usable, vacated_stillage
-from uzone_desktop.text.zones import items_named, stillage_position
+from uzone_desktop.text.places import items_named
+from uzone_desktop.text.zones import stillage_position
 from uzone_desktop.ui.zone.dragging import DragController, DropPreview, is_over
 from uzone_desktop.ui.zone.editor import ZoneEditor, not_placed_message
 from uzone_desktop.ui.zone.editor_map import EditorMap

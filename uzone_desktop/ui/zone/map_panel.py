@@ -14,8 +14,8 @@ from uzone_desktop.language.translation import tr, trn
 from uzone_desktop.model import FixedDepot, MarkedDepot, Zone
 from uzone_desktop.model.editing import item_codes_in
 from uzone_desktop.model.item import OverweightItem, overweight_items
-from uzone_desktop.text.places import stillage_summary
-from uzone_desktop.text.zones import items_named, zone_summary
+from uzone_desktop.text.places import items_named, stillage_summary
+from uzone_desktop.text.zones import zone_summary
 from uzone_desktop.ui.widgets.controls import button, column, label, local_action, panel
 from uzone_desktop.ui.widgets.messages import Notice
 from uzone_desktop.ui.zone.column_actions import ColumnActions
