@@ -288,3 +288,16 @@ def test_an_empty_stillage_holds_its_order_without_stopping_the_import(superviso
     document.edit("switch", with_stillage_in_use(document.project, 40, in_use=False))
     importer = supervisor.open_export("K1,@ 09:00,Line 1,PIN,Z-40,6,,")
     assert (importer.dialog, supervisor.checks()) == (None, [("K1", "held")])
+
+
+def test_f9_after_a_batch_leaves_the_order_whose_change_sheet_is_still_out(supervisor):
+    document = supervisor.document
+    document.edit("batches", replace(document.project, batching=BatchSettings(4)))
+    rows = [f"K{n},@ 09:00,Line 1,PIN,Z-40,5,," for n in (1, 2)]
+    supervisor.take(*rows)
+    supervisor.print()
+    supervisor.take(rows[0].replace(",5,", ",7,"), rows[1])
+    supervisor.print()
+    supervisor.scan("B-K1")
+    supervisor.press("F9")
+    assert supervisor.states() == {"K1": "Printed", "K2": "Picked"}

@@ -53,7 +53,6 @@ QTabBar[role="workspaces"] {{ font-size: {heading}pt; font-weight: 600; }}
 QTabBar[role="workspaces"]::tab {{ padding: 6px 20px; }}
 QTableView, QTreeView, QListView {{ border: 1px solid {line}; gridline-color: {c.stillage}; }}
 QTableView::item {{ padding: 0 2px; }}
-QTreeWidget::item {{ padding: 3px 0; }}
 QTableView::item:selected {{ background: {selection}; color: {c.text}; }}
 QHeaderView::section {{
     background: {c.background}; color: {c.muted}; border: 0; border-bottom: 1px solid {line};

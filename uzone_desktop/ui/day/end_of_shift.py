@@ -2,7 +2,7 @@
 
 from datetime import datetime
 
-from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtCore import QSignalBlocker, QSize, Qt
 from PySide6.QtWidgets import QCheckBox, QTreeWidget, QTreeWidgetItem, QWidget
 
 from uzone_desktop.day.closing import can_close, can_close_as_picked, end_shift
@@ -55,9 +55,9 @@ class EndShiftDialog(ConfirmDialog):
         for order in out:
             sheet = order.sheets_out[-1]
             times = (format_short_time(t, today) if t else "" for t in (order.due, sheet.printed))
-            QTreeWidgetItem(self.list, [order.name, *times, sheet.picker]).setCheckState(
-                0, _UNTICKED
-            )
+            item = QTreeWidgetItem(self.list, [order.name, *times, sheet.picker])
+            item.setSizeHint(1, QSize(0, self.fontMetrics().height() + 8))
+            item.setCheckState(0, _UNTICKED)
         self.list.setColumnWidth(0, 190)
         self.list.setColumnHidden(3, not any(order.sheets_out[-1].picker for order in out))
         self.all = QCheckBox(tr("All of these are picked"))

@@ -95,15 +95,15 @@ class SheetScanner(QObject):
             return self._reject(
                 code, tr("This sheet is void. Throw it away, and pick nothing from it.")
             )
-        # Without its cancelled orders, so that F9 marks what is left of a batch.
         wanted = [each for each in valid if not is_cancelled(each.order)]
-        names = [each.order.name for each in wanted or valid]
-        self._orders.go_to(*names)
         out = [each for each in wanted if each.sheet in each.order.sheets_out]
         is_marking, back = self.sheets_back_button.isChecked(), self._back
         back.update((order.id, sheet.revision) for order, sheet in out if sheet)
         warnings = [words for each in found if (words := _warning(each, back))]
         complete = [each.order for each in out if not _sheets_away(each.order, back)]
+        # Only what may be marked is selected and named, so that F9 marks nothing else of a batch.
+        names = [order.name for order in complete or [each.order for each in wanted or valid]]
+        self._orders.go_to(*names)
         if complete and not is_marking:
             result = tr("Press F9 if it is all picked.")
         elif complete and self._marking.mark_picked(complete):
@@ -114,7 +114,9 @@ class SheetScanner(QObject):
             state = status_name(order_status(self._document.project, valid[0].order))
             warnings = warnings or [tr("Nothing was marked. Its state is: {state}", state=state)]
         verdict = ScanVerdict.WARNING if warnings else ScanVerdict.ACCEPTED
-        detail = "\n".join(filter(None, [result, *warnings[:_MOST_WARNINGS]]))
+        if (more := len(warnings) - _MOST_WARNINGS) > 0:
+            warnings[_MOST_WARNINGS:] = [tr("and {count} more", count=more)]
+        detail = "\n".join(filter(None, [result, *warnings]))
         return self.feedback.show(ScanAnswer(verdict, first_names(names, 4), detail))
 
     def _answer_from_history(self, result: tuple[str, list[ScannedSheet]]) -> None:
