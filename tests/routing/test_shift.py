@@ -128,11 +128,12 @@ def test_workers_end_quietly_with_a_killed_parent(pytestconfig, moment):
 
 WHICH_RUNTIME = """
 import ctypes
-from uzone_desktop.model import Solver
-from uzone_desktop.routing.solvers import load_solver
+from uzone_desktop.model import Problem, Zone
+from uzone_desktop.routing import SolveOptions
+from uzone_desktop.routing.exact import load_proof
+from uzone_desktop.routing.run import Run
 
-load_solver(Solver.EXACT)
-import uzone_desktop.routing.exact.proof
+load_proof(Run(Problem(Zone(), ()), SolveOptions()))
 kernel, name = ctypes.windll.kernel32, ctypes.create_unicode_buffer(999)
 kernel.GetModuleHandleW.restype = ctypes.c_void_p
 kernel.GetModuleFileNameW(ctypes.c_void_p(kernel.GetModuleHandleW("msvcp140.dll")), name, len(name))

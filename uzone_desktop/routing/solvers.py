@@ -1,17 +1,13 @@
 """The single entry point to all solvers."""
 
-import os
-import sys
 from collections.abc import Callable
-from functools import cache
-from importlib.util import find_spec
-from pathlib import Path
 
 from uzone_desktop.jobs import SILENT_JOB, Job
 from uzone_desktop.model import Plan, Problem, Refusal, Solver
 from uzone_desktop.routing.choices import plan_with_choices
 from uzone_desktop.routing.choices.run import ChoiceRun, run_to_result
 from uzone_desktop.routing.faults import RoutingCause
+from uzone_desktop.routing.native_libraries import prepare_ortools
 from uzone_desktop.routing.options import Progress, SolveOptions
 from uzone_desktop.routing.run import Run
 
@@ -58,11 +54,11 @@ def load_solver(solver: Solver) -> Callable[[Run], None]:
     Solvers load on first use, because some load OR-Tools. Plain import statements are used so that
     PyInstaller can see them.
     """
-    _provide_cpp_runtime()
     match solver:
         case Solver.SWEEP:
             from uzone_desktop.routing.sweep import solve
         case Solver.BENDERS:
+            prepare_ortools()
             from uzone_desktop.routing.benders import solve
         case Solver.DP:
             from uzone_desktop.routing.dp import solve
@@ -71,13 +67,3 @@ def load_solver(solver: Solver) -> Callable[[Run], None]:
         case Solver.AUTO:
             from uzone_desktop.routing.auto import solve
     return solve
-
-
-@cache
-def _provide_cpp_runtime() -> None:
-    """Let Windows find the msvcp140.dll in Qt's wheel.
-
-    OR-Tools needs it, and neither its own wheel nor Windows has it.
-    """
-    if sys.platform == "win32" and (qt := find_spec("shiboken6")) and qt.origin:
-        os.add_dll_directory(str(Path(qt.origin).parent))

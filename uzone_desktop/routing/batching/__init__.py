@@ -13,12 +13,12 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 
 from uzone_desktop.jobs import SILENT_JOB, Cancelled, Job
-from uzone_desktop.model import Order, Plan, Problem, Settings, Solver, Zone
+from uzone_desktop.model import Order, Plan, Problem, Settings, Zone
 from uzone_desktop.model.batch import Batch, BatchSettings, batch_problem
 from uzone_desktop.model.validation import validate_batches
+from uzone_desktop.routing.native_libraries import prepare_ortools
 from uzone_desktop.routing.options import SolveOptions
 from uzone_desktop.routing.shift import plan_shift
-from uzone_desktop.routing.solvers import load_solver
 
 _LARGEST_BLOCK = 200  # orders
 _GROUPING_SHARE = 0.75  # of the time limit; the rest is for the routes
@@ -66,7 +66,6 @@ def solve_batches(
         Refusal: An order cannot be planned, or the solver cannot follow the depot rule.
         Cancelled: The job was cancelled.
     """
-    load_solver(Solver.AUTO)  # also makes OR-Tools loadable on Windows
     began, limit = time.perf_counter(), math.inf if seconds is None else seconds
     groups, is_proven = _group(request, began + _GROUPING_SHARE * limit, job.stage(0, 0.9))
     groups += (_Group(orders, by_hand=True) for orders in request.chosen)
@@ -90,6 +89,7 @@ def solve_batches(
 
 def _group(request: BatchRequest, deadline: float, job: Job) -> tuple[list[_Group], bool]:
     """Return the groups, and whether no other grouping is shorter."""
+    prepare_ortools()
     from uzone_desktop.routing.batching.pricing import BatchPricer
     from uzone_desktop.routing.batching.search import find_grouping
 
