@@ -7,6 +7,8 @@ from functools import cache
 
 from PySide6.QtCore import QObject, QTimer
 
+from uzone_desktop.ui.common.responsiveness import run_in_turn
+
 _POLL_MILLISECONDS = 20
 
 
@@ -17,10 +19,8 @@ def preload_charts(owner: QObject, then: Callable[[], None]) -> None:
         owner: If this is deleted meanwhile, `then` is not called.
         then: Imports and makes the chart.
     """
-    if _import_thread().is_alive():
+    if _import_thread().is_alive() or not run_in_turn(then):
         QTimer.singleShot(_POLL_MILLISECONDS, owner, lambda: preload_charts(owner, then))
-    else:
-        then()
 
 
 @cache
