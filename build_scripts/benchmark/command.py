@@ -7,6 +7,7 @@ import subprocess
 import sys
 import time
 from contextlib import suppress
+from itertools import count, takewhile
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any, NamedTuple
@@ -17,6 +18,8 @@ from build_scripts.benchmark.orders import pieces, unit_weight
 from uzone_desktop.model import Zone
 
 _SAMPLE_SECONDS = 0.05
+# Searching for child processes reads every process of the machine, which would slow the command.
+_SAMPLES_A_SEARCH = 10
 
 
 class Measurement(NamedTuple):
@@ -52,12 +55,13 @@ def _write_pick_list(path: Path, zone: Zone, orders: int, lines: int) -> None:
 
 
 def _run_for_peak_bytes(command: list[str], output: Path) -> int:
-    peak = 0
+    peak, family = 0, []
     with output.open("wb") as file, subprocess.Popen(command, stdout=file) as process:
-        while process.poll() is None:
+        for sample in takewhile(lambda _: process.poll() is None, count()):
             with suppress(psutil.Error):  # one of them has just ended
-                parent = psutil.Process(process.pid)
-                family = [parent, *parent.children(recursive=True)]
+                if sample % _SAMPLES_A_SEARCH == 0:
+                    parent = psutil.Process(process.pid)
+                    family = [parent, *parent.children(recursive=True)]
                 peak = max(peak, sum(member.memory_info().rss for member in family))
             time.sleep(_SAMPLE_SECONDS)
     if process.returncode:
