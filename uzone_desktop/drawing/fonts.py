@@ -26,7 +26,12 @@ def sized_font(size: float, *, bold: bool = False) -> QFont:
 @lru_cache(maxsize=20_000)
 def text_width(text: str, size: int, bold: bool = False) -> float:
     """Return the width of one line of text, in the same units as the font size."""
-    return QFontMetricsF(sized_font(size, bold=bold)).horizontalAdvance(text)
+    return _font_metrics(size, bold).horizontalAdvance(text)
+
+
+@lru_cache(maxsize=256)
+def _font_metrics(size: int, bold: bool) -> QFontMetricsF:
+    return QFontMetricsF(sized_font(size, bold=bold))
 
 
 def write_centred(

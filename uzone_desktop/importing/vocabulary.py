@@ -19,6 +19,10 @@ from uzone_desktop.paths import RESOURCES, user_folder
 
 _FILE_NAME = "vocabulary.toml"
 _SHORTEST_STEM = 4  # shorter words turn up inside others by chance
+_CAPITAL_IN_A_WORD = re.compile(r"(?<=[a-z])(?=[A-Z])")
+_ACCENT = re.compile("[\u0300-\u036f]")
+_E_FOR_AN_UMLAUT = re.compile("(?<=[aou])e")
+_WORD = re.compile(r"[^\W_]+")
 
 WordList = Literal[
     "number", "filler", "pieces", "yes", "no", "put-down", "total", "position", "error", "page",
@@ -56,9 +60,9 @@ def split_words(text: str) -> tuple[str, ...]:
 
     Stück and Stueck give the same word.
     """
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text.replace("#", " no "))
-    plain = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", spaced).casefold())
-    return tuple(re.findall(r"[^\W_]+", re.sub("(?<=[aou])e", "", plain)))
+    spaced = _CAPITAL_IN_A_WORD.sub(" ", text.replace("#", " no "))
+    plain = _ACCENT.sub("", unicodedata.normalize("NFKD", spaced).casefold())
+    return tuple(_WORD.findall(_E_FOR_AN_UMLAUT.sub("", plain)))
 
 
 @lru_cache(maxsize=8192)
@@ -151,7 +155,8 @@ class Vocabulary:
         for meant, ranks in file.headings.items():
             for rank, text in ranks.items():
                 for name in _split_list(text):
-                    for spelling in {name.replace("#", f" {n} ") for n in self.lists["number"]}:
+                    numbers = self.lists["number"] if "#" in name else [""]
+                    for spelling in (name.replace("#", f" {number} ") for number in numbers):
                         known = meanings.setdefault(self.heading_key(spelling), [])
                         if all(each.field is not meant for each in known):
                             known.append(HeadingMeaning(meant, Certainty[rank.upper()]))

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import product
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF
@@ -49,8 +50,9 @@ class CollisionGrid:
         box = self._keep_out
         if box and box.adjusted(-radius, -radius, radius, radius).contains(x, y):
             return False
-        for cell in [(column + dx, row + dy) for dx in (-1, 0, 1) for dy in (-1, 0, 1)]:
-            self._near[cell] = (*self._near.get(cell, ()), (centre, radius))
+        circle = ((centre, radius),)
+        for cell in product((column - 1, column, column + 1), (row - 1, row, row + 1)):
+            self._near[cell] = self._near.get(cell, ()) + circle
         return True
 
 

@@ -129,7 +129,9 @@ class Canvas:
         self._painter.drawRoundedRect(box, radius, radius)
 
 
-_colour = cache(QColor)
+@cache
+def _colour(name: str) -> QColor:
+    return QColor(name)
 
 
 def _rule_colour(weight: float) -> QColor:

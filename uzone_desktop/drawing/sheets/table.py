@@ -118,15 +118,15 @@ class TableLayout:
         ]
 
     def _strip(self, cells: Sequence[PrintedCell], under: PrintedCell, rule: float) -> PageStrip:
-        above, below = max(map(stack_height, cells), default=0), stack_height(under)
+        heights = [stack_height(cell) for cell in cells]
+        above, below = max(heights, default=0), stack_height(under)
 
         def paint(canvas: Canvas, box: QRectF) -> None:
             x, top = box.left(), box.center().y() - (above + below) / 2
-            for cell, left, width in zip(cells, self._lefts, self._widths, strict=False):
-                if cell:
-                    _paint_centred(cell, canvas, x + left, width, top + above / 2)
-            if under:
-                _paint_centred(under, canvas, x + self._remarks_left, 0, top + above + below / 2)
+            places = zip(cells, self._lefts, self._widths, heights, strict=False)
+            for cell, left, width, height in places:
+                _paint_downwards(cell, canvas, x + left, width, top + (above - height) / 2)
+            _paint_downwards(under, canvas, x + self._remarks_left, 0, top + above)
             if rule:
                 canvas.rule(box, box.bottom() - rule / 2, rule)
 
@@ -176,13 +176,13 @@ def stack_height(parts: PrintedCell) -> float:
 
 def paint_stack(parts: PrintedCell, canvas: Canvas, box: QRectF) -> None:
     """Paint the parts one above the other, centred vertically in the box."""
-    _paint_centred(parts, canvas, box.left(), box.width(), box.center().y())
+    top = box.center().y() - stack_height(parts) / 2
+    _paint_downwards(parts, canvas, box.left(), box.width(), top)
 
 
-def _paint_centred(
-    parts: PrintedCell, canvas: Canvas, left: float, width: float, middle: float
+def _paint_downwards(
+    parts: PrintedCell, canvas: Canvas, left: float, width: float, top: float
 ) -> None:
-    top = middle - stack_height(parts) / 2
     for part in parts:
         height = part.height
         if isinstance(part, TextLine):
