@@ -26,6 +26,7 @@ _MOST_BATCHES_TO_PROVE = 800
 _MOST_PICKS_TO_LIST = 1_200_000  # in all permitted batches together
 _FINAL_ORDERS = 40  # so few are left to the integer programme
 _FINAL_BATCHES = 450  # the most promising, which get their true routes for it
+_MOST_ROUTES_WITHOUT_PROOF = 80
 _FIXED_SHARE = 0.08  # of the free orders, in each step
 _REGROUPING_PASSES = 3
 _REGROUPED_ORDERS = 32
@@ -183,17 +184,28 @@ class _Search:
         used = [batch for batch, _ in self._pool.used()]
         rounded = partition.without_repeats(used)
         batches = list(dict.fromkeys([*used, *self._pool.best(self._pool.prices, count), *rounded]))
-        now = time.perf_counter()
-        last_route = now + _ROUTES_SHARE * (self._deadline - now)
-        for done, batch in enumerate(batches if solves else ()):
-            if time.perf_counter() < last_route:
-                self._pricer.solve(batch)
-                self._job.advance(0.7 + 0.3 * done / len(batches))
+        if solves:
+            self._find_routes(batches)
         seconds = min(self._deadline - time.perf_counter(), _LONGEST_CHOICE)
         chosen = partition.choose(batches, self._pricer.costs(batches), seconds)
         if chosen and self._total(chosen.batches) <= self._total(rounded) + 1e-6:
             return chosen
         return Partition(rounded, False)
+
+    def _find_routes(self, batches: Sequence[Members]) -> None:
+        """Give batches their true routes, the most promising first, for as long as that pays.
+
+        Once a route is left unproven, the grouping cannot be proven either. Such routes are slow
+        to find, and those far down the list are hardly ever chosen.
+        """
+        now, count = time.perf_counter(), len(batches)
+        last_route = now + _ROUTES_SHARE * (self._deadline - now)
+        for done, batch in enumerate(batches):
+            if done >= count or time.perf_counter() > last_route:
+                return
+            self._job.advance(0.7 + 0.3 * done / count)
+            if not self._pricer.solve(batch).optimal:
+                count = min(count, _MOST_ROUTES_WITHOUT_PROOF)
 
     def _total(self, batches: Sequence[Members]) -> float:
         return float(self._pricer.costs(batches).sum())
