@@ -12,7 +12,7 @@ from typing import Protocol, cast
 from uzone_desktop import __version__
 from uzone_desktop.cli import console
 from uzone_desktop.cli.console import ExitCode
-from uzone_desktop.language.translation import tr
+from uzone_desktop.language.translation import mark, tr
 from uzone_desktop.model import Refusal
 
 __all__ = ["main"]
@@ -21,15 +21,18 @@ __all__ = ["main"]
 class Command(Protocol):
     """A module that is a command. It imports anything heavy inside `run`."""
 
-    def summary(self) -> str: ...
-
     def add_arguments(self, parser: argparse.ArgumentParser) -> None: ...
 
     def run(self, arguments: argparse.Namespace) -> int:
         """Return the exit code. A `Refusal` that escapes is reported as bad input."""
 
 
-COMMANDS = ("solve", "shift", "advise", "self-test")
+COMMANDS = {
+    "solve": mark("Plan every order of a pick list."),
+    "shift": mark("Import, print, mark and close a project's orders."),
+    "advise": mark("Rearrange the stock so that orders like these take less walking."),
+    "self-test": mark("Check that this installation works."),
+}
 
 # With Python's 700, a long pick list spends a fifth of its time looking for garbage.
 _OBJECTS_BETWEEN_COLLECTIONS = 200_000
@@ -61,7 +64,7 @@ def _dispatch(words: list[str]) -> int:
     if words and words[0] in COMMANDS:
         name = words.pop(0)
         command = _load_command(name)
-        parser = argparse.ArgumentParser(f"uzone {name}", description=command.summary())
+        parser = argparse.ArgumentParser(f"uzone {name}", description=tr(COMMANDS[name]))
     else:
         command, parser = _load_command("window"), _main_parser()
     parser.allow_abbrev = False  # a later flag must not change what a script's shorthand means
@@ -79,11 +82,11 @@ def _load_command(name: str) -> Command:
 
 
 def _main_parser() -> argparse.ArgumentParser:
-    commands = [f"  {name:<12}{_load_command(name).summary()}" for name in COMMANDS]
+    commands = [f"  {name:<12}{tr(summary)}" for name, summary in COMMANDS.items()]
     parser = argparse.ArgumentParser(
         "uzone",
         usage="uzone [FILE]\n       uzone COMMAND [--help] ...",
-        description=_load_command("window").summary(),
+        description=tr("Open the window, with a project or a pick list."),
         epilog="\n".join([tr("commands:"), *commands]),
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )

@@ -26,10 +26,6 @@ _TIME_LIMIT = 20.0  # seconds
 _START_AND_END = 0.4  # seconds that pass outside `run`
 
 
-def summary() -> str:
-    return tr("Rearrange the stock so that orders like these take less walking.")
-
-
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     inputs.add_arguments(parser, stock_required=True)
     add = parser.add_argument

@@ -28,10 +28,6 @@ _TIME_LIMIT = 60.0  # seconds; far more than the smallest order needs, even on a
 _WORKERS = 2
 
 
-def summary() -> str:
-    return tr("Check that this installation works.")
-
-
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     """Add nothing, since this command takes no arguments."""
 
@@ -111,7 +107,7 @@ def _load_everything() -> None:
         importlib.import_module(module.name)
     for language in available_languages():
         with use_language(language):
-            summary()
+            tr("Depot")
     if not any(MANUAL.glob("*/*.md")):
         raise FileNotFoundError(f"there are no help pages in {MANUAL}")
 

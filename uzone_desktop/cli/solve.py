@@ -25,10 +25,6 @@ from uzone_desktop.model import Fault, FixedDepot, Order, Problem, Project, Refu
 from uzone_desktop.model.sheet import Sheet
 
 
-def summary() -> str:
-    return tr("Plan every order of a pick list.")
-
-
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     inputs.add_arguments(parser)
     add = parser.add_argument

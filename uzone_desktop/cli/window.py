@@ -6,10 +6,6 @@ from pathlib import Path
 from uzone_desktop.language.translation import tr
 
 
-def summary() -> str:
-    return tr("Open the window, with a project or a pick list.")
-
-
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "file", nargs="?", type=Path, metavar="FILE", help=tr("a project or a pick list")

@@ -10,10 +10,6 @@ from uzone_desktop.cli.shift.project_access import ActionReport, open_project
 from uzone_desktop.language.translation import tr
 
 
-def summary() -> str:
-    return tr("Import, print, mark and close a project's orders.")
-
-
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     actions = parser.add_subparsers(required=True, metavar="ACTION")
     for name, purpose, add_own, act in [
