@@ -1,6 +1,6 @@
 """Plans orders in the background, so that their sheets can be drawn meanwhile."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from threading import Condition, Event
 
@@ -35,20 +35,20 @@ class ArrivingPlans:
         self._thread.shutdown()
 
     def wait_for(self, name: str) -> Plan:
-        with self._arrival:
-            while self._may_improve or name not in self._plans:
-                if self._planning.done():
-                    self._planning.result()
-                    break
-                self._arrival.wait(_POLL_SECONDS)
-            return self._plans[name]
+        self._wait(lambda: name in self._plans and not self._may_improve)
+        return self._plans[name]
 
     def wait_for_all(self) -> dict[str, Plan]:
-        with self._arrival:
-            while not self._planning.done():
-                self._arrival.wait(_POLL_SECONDS)
-        self._planning.result()
+        self._wait(lambda: False)
         return self._plans
+
+    def _wait(self, is_enough: Callable[[], bool]) -> None:
+        """Wait until enough plans have come, or the planning has ended."""
+        with self._arrival:
+            while not (is_enough() or self._planning.done()):
+                self._arrival.wait(_POLL_SECONDS)
+            if not is_enough():
+                self._planning.result()
 
     def _plan(
         self, problems: Mapping[str, Problem], settings: Settings, total_time: float | None
