@@ -98,7 +98,7 @@ def test_a_batch_has_one_marker_for_each_stop_with_its_totes():
     assert "4" not in texts
 
 
-def test_stops_lose_their_tote_letters_rather_than_their_numbers():
+def test_tote_letters_move_to_the_stillages_where_the_markers_have_no_room():
     zone = Zone(15, 4, 3)
     scene = replace(route(zone, [*range(37, 58)], Point(9)), totes=(0,) * 21)
     layouts = [
@@ -107,3 +107,4 @@ def test_stops_lose_their_tote_letters_rather_than_their_numbers():
     ]
     assert [layout.shows_totes for layout in layouts] == [False, True]
     assert all(marker.numbered for layout in layouts for marker in layout.markers.values())
+    assert {"A", "21"} <= texts_on(scene, 600, 600)

@@ -8,7 +8,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 
 from uzone_desktop.drawing.colours import Colours, text_colour_on, trip_dashes
-from uzone_desktop.drawing.fonts import sized_font, write_centred
+from uzone_desktop.drawing.fonts import sized_font, text_width, write_centred
 from uzone_desktop.drawing.map.markers import MarkerLayout
 from uzone_desktop.drawing.map.scene import MapScene
 from uzone_desktop.drawing.map.viewport import Viewport
@@ -17,6 +17,7 @@ from uzone_desktop.model.batch import tote_letter
 _DIMMED = 0.16
 _MOST_DASHED_STOPS = 200  # beyond that, dashes and arrows blur, and take long to draw
 _MOST_TOTE_LETTERS = 3  # in one marker
+_SMALLEST_LETTER = 0.5  # of the text size
 # Shares of the way along a leg, the best first. The arrow is at 0.5.
 _TRIP_NUMBER_PLACES = (0.68, 0.32, 0.8, 0.6, 0.4, 0.25, 0.5)
 
@@ -62,6 +63,8 @@ class RoutePainter:
         self._paint_trips(painter, dimmed)
         painter.setOpacity(1)
         self._paint_trips(painter, bright)
+        if self._scene.totes and not self._layout.shows_totes:
+            self._paint_totes_in_stillages(painter, bright)
         if len(trips) > 1:  # a lone 1 would pass for a stop
             self._paint_trip_numbers(painter, bright)
 
@@ -151,6 +154,24 @@ class RoutePainter:
             size = round(side * (0.42 if len(letters) < _MOST_TOTE_LETTERS else 0.35))
             painter.setFont(sized_font(size, bold=True))
             write_centred(painter, middle.x(), middle.y(), letters, size, bold=True)
+
+    def _paint_totes_in_stillages(self, painter: QPainter, trips: list[int]) -> None:
+        """Write the totes' letters in their stillages, since the markers have no room for them."""
+        totes: defaultdict[int, set[int]] = defaultdict(set)  # by stillage
+        stops = ((trip, stop) for trip, stops in enumerate(self._scene.trips) for stop in stops)
+        for (trip, stop), tote in zip(stops, self._scene.totes, strict=True):
+            if trip in trips:
+                totes[stop.stillage].add(tote)
+        painter.setPen(QPen(QColor(self._colours.text), self._text_size / 10))
+        painter.setBrush(QColor(self._colours.background))
+        for stillage, its_totes in totes.items():
+            box, letters = self._viewport.stillage_box(stillage), tote_letters(its_totes)
+            fitting = 0.9 * box.width() * 100 / text_width(letters, 100, True)
+            size = int(min(self._text_size, 0.85 * box.height(), fitting))
+            if size >= _SMALLEST_LETTER * self._text_size:
+                painter.drawRect(box)
+                painter.setFont(sized_font(size, bold=True))
+                write_centred(painter, box.center().x(), box.center().y(), letters, size, bold=True)
 
     def _paint_trip_numbers(self, painter: QPainter, trips: list[int]) -> None:
         """Paint each trip's number in a square on its way out or back, if there is room."""
