@@ -1,6 +1,7 @@
 """An order's routes: those on its sheets, and the one that is still to be printed."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from uzone_desktop.model.batch import BatchStop, batch_stops
 from uzone_desktop.model.duration import RouteMinutes, route_minutes
@@ -10,7 +11,14 @@ from uzone_desktop.model.plan import Plan
 from uzone_desktop.model.project import Project
 from uzone_desktop.model.settings import Settings
 from uzone_desktop.model.sheet import Sheet
+from uzone_desktop.model.steps import Step, plan_steps
 from uzone_desktop.model.zone import Zone
+
+
+class RoutePick(NamedTuple):
+    step: Step
+    tote: int
+    line: OrderLine
 
 
 @dataclass(frozen=True)
@@ -51,6 +59,13 @@ class OrderRoute:
     def stops(self) -> list[BatchStop]:
         """Return the tote and the line of each pick, in walking order."""
         return batch_stops(self.lines_by_tote, self.settings.capacity, self.plan)
+
+    def picks(self) -> list[RoutePick]:
+        """Return each pick's step, tote and line, in walking order."""
+        stops = self.stops()
+        totes = [stop.tote for stop in stops] if self.is_batch else []
+        steps = (step for step in plan_steps(self.plan, self.zone, totes) if step.pick)
+        return [RoutePick(step, *stop) for step, stop in zip(steps, stops, strict=True)]
 
     def totes(self) -> tuple[int, ...]:
         """Return the tote of each pick in walking order, or nothing if this is no batch."""

@@ -142,6 +142,7 @@ class LineTable:
                 for f, texts in goods.items()
             ),
             (PrintedColumn(tr("Quantity"), Align.RIGHT, whole=True), quantities),
+            (PrintedColumn(""), [[_EQUALS] if entry.totes else [] for entry in entries]),
             (PrintedColumn(tr("Into tote"), whole=True), [self._totes(entry) for entry in entries]),
             (PrintedColumn(trc("on the cart", "Load"), Align.RIGHT, whole=True), loads),
             (PrintedColumn(""), [[_TICK]] * len(entries) if self._to_do else []),
@@ -216,4 +217,11 @@ def _paint_tick_box(canvas: Canvas, box: QRectF) -> None:
     canvas.outline(QRectF(box.right() - _TICK_BOX, box.top(), _TICK_BOX, _TICK_BOX), THICK_RULE)
 
 
+def _paint_equals_sign(canvas: Canvas, box: QRectF) -> None:
+    """Show that the totes share the quantity on the left, and do not add to it."""
+    for offset in (-1.5, 1.5):
+        canvas.rule(QRectF(box.left(), box.top(), _EQUALS.width, 0), box.center().y() + offset, 1)
+
+
+_EQUALS = Graphic(7, 7, _paint_equals_sign)
 _TICK = Graphic(_TICK_BOX + 3, _TICK_BOX, _paint_tick_box)

@@ -44,6 +44,7 @@ from uzone_desktop.text.plans import missing_weight_warning
 _TALLEST_MAP = 270
 _LEAST_MAP = 90
 _LEAST_MAP_A_LEVEL = 13
+_ROOM_FOR_TOTES = 45  # markers with tote letters are larger
 
 
 def route_booklet(
@@ -115,7 +116,7 @@ def _booklet(sections: Sequence[Section]) -> Booklet:
 def _section(paper: Sequence[Sheet], reprint: bool) -> Section:
     sheet = paper[0]
     return Section(
-        partial(_name, sheet),
+        partial(_name_and_picker, sheet),
         partial(_compose, paper, reprint),
         partial(_dateline, sheet, reprint),
         partial(banners, sheet, reprint),
@@ -129,6 +130,11 @@ def _name(sheet: Sheet) -> str:
     if sheet.revision == 1:
         return tr("Order {order}", order=sheet.order)
     return tr("Order {order}, revision {number}", order=sheet.order, number=sheet.revision)
+
+
+def _name_and_picker(sheet: Sheet) -> str:
+    """Return what the footer says, so that a loose page finds its way back."""
+    return " · ".join(filter(None, [_name(sheet), sheet.picker]))
 
 
 def _dateline(sheet: Sheet, reprint: bool, now: datetime) -> str:
@@ -171,6 +177,7 @@ def _route(
     scene = MapScene.of_plan(sheet.zone, route.plan, marks, route.totes())
     tallest = min(_TALLEST_MAP, 0.4 * typesetter.height)
     least = _LEAST_MAP + _LEAST_MAP_A_LEVEL * sheet.zone.levels
+    least += _ROOM_FOR_TOTES if route.is_batch else 0
     strips += [gap(6), parts.map_strip(typesetter, scene, tallest, least)]
     stops = stop_table(typesetter, sheet, route, valid_totes)
     return [*kept_with_next(strips[:-1]), strips[-1], gap(2), *stops]

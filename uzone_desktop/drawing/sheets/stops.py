@@ -5,7 +5,6 @@ from dataclasses import replace
 from decimal import Decimal
 from functools import partial
 from itertools import groupby
-from typing import NamedTuple
 
 from PySide6.QtCore import QLineF, QRectF
 
@@ -37,9 +36,8 @@ from uzone_desktop.model.batch import tote_letter
 from uzone_desktop.model.line import Goods
 from uzone_desktop.model.line_fields import join_remarks, remark_phrases
 from uzone_desktop.model.quantities import Quantity
-from uzone_desktop.model.routes import OrderRoute
+from uzone_desktop.model.routes import OrderRoute, RoutePick
 from uzone_desktop.model.sheet import Sheet
-from uzone_desktop.model.steps import Step, plan_steps
 from uzone_desktop.text.dates import format_date_time
 from uzone_desktop.text.places import level_name
 from uzone_desktop.text.plans import quantity_at_stop
@@ -66,24 +64,15 @@ def stop_table(
     return strips
 
 
-class _Share(NamedTuple):
-    step: Step
-    tote: int
-    line: OrderLine
-
-
 def _rows_by_trip(
     typesetter: Typesetter, sheet: Sheet, route: OrderRoute, valid_totes: Collection[int]
 ) -> dict[int, list[LineRow]]:
     """Return a row for each stop and kind of goods, numbered as on the map."""
-    stops = route.stops()
-    totes = [stop.tote for stop in stops] if route.is_batch else []
-    steps = [step for step in plan_steps(route.plan, route.zone, totes) if step.pick]
-    groups: dict[tuple[int, int, Goods], list[_Share]] = {}
-    for step, (tote, line) in zip(steps, stops, strict=True):
-        if tote in valid_totes:
-            key = step.trip or 0, step.number or 0, line.goods
-            groups.setdefault(key, []).append(_Share(step, tote, line))
+    groups: dict[tuple[int, int, Goods], list[RoutePick]] = {}
+    for share in route.picks():
+        if share.tote in valid_totes:
+            key = share.step.trip or 0, share.step.number or 0, share.line.goods
+            groups.setdefault(key, []).append(share)
     rows: dict[int, list[LineRow]] = {}
     for trip, keys in groupby(groups, key=lambda key: key[0]):
         load, is_unsure = Decimal(0), False
@@ -99,7 +88,7 @@ def _rows_by_trip(
     return rows
 
 
-def _row(sheet: Sheet, shares: Sequence[_Share]) -> LineRow:
+def _row(sheet: Sheet, shares: Sequence[RoutePick]) -> LineRow:
     picks = [share.step.pick for share in shares if share.step.pick]
     line, stillage = shares[0].line, picks[0].stillage
     notices = [
