@@ -17,7 +17,8 @@ from uzone_desktop.jobs import Cancelled, Job
 from uzone_desktop.model import Order, OrderLine, Settings, Zone
 from uzone_desktop.model.batch import BatchSettings, batch_problem
 from uzone_desktop.model.validation import InvalidPlan, validate_batches
-from uzone_desktop.routing.batching import BatchRequest, solve_batches
+from uzone_desktop.routing import solve
+from uzone_desktop.routing.batching import BatchRequest, pricing, solve_batches
 
 SIX = datetime(2026, 5, 4, 6)
 kilograms = st.integers(1, 8).map(Decimal)
@@ -80,6 +81,18 @@ def test_without_time_every_order_still_has_a_batch_and_no_proof_is_claimed():
     orders = small_orders(60)
     batches = solve_batches(BatchRequest(orders, Zone(), Settings(), BatchSettings(4)), 0.0)
     assert sum(len(batch.orders) for batch in batches) == len(orders)
+    assert not any(batch.grouping_proven for batch in batches)
+
+
+def test_few_candidates_are_routed_once_the_grouping_cannot_be_proven(monkeypatch):
+    def solve_without_proof(problem, *_):
+        routed.append(problem)
+        return replace(solve(problem), lower_bound=None)
+
+    routed = []
+    monkeypatch.setattr(pricing, "solve", solve_without_proof)
+    batches = solve_batches(BatchRequest(small_orders(12), Zone(), Settings(), BatchSettings(3)))
+    assert len(routed) == 80  # of 298 permitted batches
     assert not any(batch.grouping_proven for batch in batches)
 
 

@@ -2,7 +2,7 @@ import subprocess
 import sys
 
 SCRIPT = """
-import sys, threading, shiboken6
+import sys, threading, time, shiboken6
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QApplication
 from uzone_desktop.ui.widgets.chart_loading import preload_charts
@@ -20,6 +20,7 @@ shiboken6.delete(gone)
 preload_charts(app, draw)
 assert not heard
 app.exec()
+time.sleep(0.01)  # the window's rest after long work
 preload_charts(app, draw)
 assert len(heard) == 2 and all(in_main and width for in_main, width in heard), heard
 """
