@@ -1,6 +1,7 @@
 import pytest
 
 from uzone_desktop.model import Column, Place, Side, Zone
+from uzone_desktop.text.setup import question_texts
 from uzone_desktop.zone_setup import (
     CodeDirection,
     MapCorrections,
@@ -90,6 +91,9 @@ def test_a_much_shorter_arm_and_a_lower_end_wall_make_an_uneven_zone():
     assert size(proposal) == ([10, 3, 5], 2)
     assert [column.levels for column in proposal.zone.columns(Side.END)] == [1, 1, 1]
     assert proposal.doubts == (SetupQuestion.ARM_LENGTH,)
+    assert question_texts(proposal)[0].startswith(
+        "Side R has fewer columns in the file than side L"
+    )
 
 
 def test_an_arm_whose_last_column_is_empty_is_asked_about_and_can_be_shortened():

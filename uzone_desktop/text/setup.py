@@ -42,7 +42,8 @@ _QUESTIONS = {
         "No code is on the end wall. Is it open floor, and how many columns wide?"
     ),
     SetupQuestion.ARM_LENGTH: mark(
-        "One arm's codes end early. Is it shorter, or are those columns empty?"
+        "Side {short} has fewer columns in the file than side {long}. "
+        "Is it shorter, or are those columns empty?"
     ),
     SetupQuestion.LEVELS: mark("The codes name no level. How many levels are there?"),
     SetupQuestion.COLUMN_OR_LEVEL: mark(
@@ -77,7 +78,10 @@ def question_texts(proposal: ZoneProposal) -> list[str]:
     scheme = proposal.scheme
     spare = [label for label in scheme.labels if label not in proposal.sides.values()]
     example = _code_with_distinct_parts(scheme)
+    short, long = proposal.arm_labels
     named = {
+        "short": short,
+        "long": long,
         "codes": _some(proposal.left_out),
         "labels": _some(spare),
         "code": example.text,

@@ -47,6 +47,12 @@ class ZoneProposal:
     left_out: tuple[str, ...]
     doubts: tuple[SetupQuestion, ...]
 
+    @property
+    def arm_labels(self) -> list[str]:
+        """The labels of the two arms, first that of the arm with fewer columns in the file."""
+        grid = CodeGrid(self.scheme, self.corrections.sides or self.scheme.likely_sides)
+        return [self.sides.get(arm, "") for arm in sorted(ARMS, key=grid.length)]
+
 
 def propose_zone(
     scheme: CodeScheme, corrections: MapCorrections | None = None, like: Zone = _DEFAULT_ZONE
