@@ -45,6 +45,12 @@ class MergeResult(NamedTuple):
         return [change for change in self.changes if change.kind in kinds]
 
     @property
+    def dropped_out(self) -> list[Order]:
+        """The orders with a sheet out that the pick list no longer has. They are no `changes`."""
+        orders = self.project.orders
+        return [o for o in orders if o.sheets_out and o.demand and o.demand.is_unlisted]
+
+    @property
     def has_shrunk_printed_lines(self) -> bool:
         """Whether a printed line is to be put back that may in truth have been picked."""
         if lists_more_than_open_lines(each.incoming for each in self.changes if each.incoming):

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from uzone_desktop.importing.fields import FileKind
-from uzone_desktop.importing.findings import Finding, RowStatus, Severity
-from uzone_desktop.model import Item, Order, OrderLine, Project, Zone
+from uzone_desktop.importing.findings import Finding, ImportCause, RowStatus, Severity
+from uzone_desktop.model import Item, ModelCause, Order, OrderLine, Project, Zone
 from uzone_desktop.model.editing import with_items
 
 
@@ -38,6 +38,17 @@ class ParsedFile:
     @cached_property
     def errors(self) -> list[Finding]:
         return [finding for finding in self.findings if finding.severity is Severity.ERROR]
+
+    @cached_property
+    def rows_with_empty_stillage(self) -> set[int]:
+        """Return the rows that are right, and wait only because their stillage is out of use."""
+        waiting = (f for f in self.errors if f.fault.cause is ModelCause.STILLAGE_OUT_OF_USE)
+        faulty = (f for f in self.errors if f.fault.cause is not ModelCause.STILLAGE_OUT_OF_USE)
+        return {f.row for f in waiting if f.row} - {f.row for f in faulty}
+
+    @property
+    def looks_like_stock(self) -> bool:
+        return any(each.fault.cause is ImportCause.LOOKS_LIKE_STOCK for each in self.findings)
 
     @cached_property
     def row_counts(self) -> dict[RowStatus, int]:

@@ -1,5 +1,7 @@
 """Describes an import: the roles of columns, a source's rules, and what became of the rows."""
 
+from collections import Counter
+
 from uzone_desktop.importing import ColumnMapping, Field, FileKind, ParsedFile, RowStatus
 from uzone_desktop.importing.fields import AMOUNTS
 from uzone_desktop.importing.table import Row
@@ -104,8 +106,13 @@ def describe_quantity(mapping: ColumnMapping, header: Row) -> str:
 
 def describe_row_counts(parsed: ParsedFile) -> str:
     """Return what became of a file's rows, such as "7 rows: 4 to pick, 2 cancelled, 1 heading"."""
-    counts = parsed.row_counts.items()
-    parts = ", ".join(_describe_count(status, count, parsed.content) for status, count in counts)
+    statuses = (parsed.row_statuses.get(row) for row in parsed.rows_with_empty_stillage)
+    waiting = Counter(filter(None, statuses))
+    counts = (Counter(parsed.row_counts) - waiting).items()
+    phrases = [_describe_count(status, count, parsed.content) for status, count in counts]
+    if waiting:
+        phrases.append(tr("{count} for an empty stillage", count=waiting.total()))
+    parts = ", ".join(phrases)
     total = len(parsed.row_statuses)
     rows = trn("{count} row: {parts}.", "{count} rows: {parts}.", total, parts=parts)
     if without_lines := len(parsed.orders) - len(parsed.orders_to_pick):

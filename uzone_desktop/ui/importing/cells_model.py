@@ -12,7 +12,6 @@ from uzone_desktop.importing import Finding, RowStatus, Severity
 from uzone_desktop.importing.preview import ImportPreview
 from uzone_desktop.importing.table import Row
 from uzone_desktop.language.translation import tr
-from uzone_desktop.model import ModelCause
 from uzone_desktop.text.importing import row_status_name
 from uzone_desktop.ui.common.theme import colours
 from uzone_desktop.ui.importing.wording import row_summary
@@ -121,8 +120,7 @@ class CellsModel(QAbstractTableModel):
         if column != READ_AS_COLUMN:
             return self._corrections.get((row.number, column - 1), str(row.cell(column - 1)))
         if self._severity(row, column) is Severity.ERROR:
-            errors = (f for f in self._about(row, column) if f.severity is Severity.ERROR)
-            if all(each.fault.cause is ModelCause.STILLAGE_OUT_OF_USE for each in errors):
+            if row.number in self.preview.reading.rows_with_empty_stillage:
                 return tr("Waits: its stillage is empty")
             return tr("Needs correcting")
         if value := self.preview.reading.values.get(row.number):

@@ -9,7 +9,7 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QApplication, QDialog, QSplitter, QWidget
 
 from uzone_desktop.faults import describe
-from uzone_desktop.importing import Field, FileKind, ImportCause, guess_mapping
+from uzone_desktop.importing import Field, FileKind, guess_mapping
 from uzone_desktop.importing.memory import MappingMemory
 from uzone_desktop.importing.preview import ImportChoices, ImportPreview
 from uzone_desktop.jobs import Job
@@ -245,8 +245,7 @@ class ImportDialog(QDialog):
         formula = describe_quantity(mapping, mapping.header(preview.choices.table))
         self.quantity.setText(tr("Quantity to pick: {formula}", formula=formula))
         self.quantity.setVisible(mapping.content is FileKind.PICK_LIST)
-        causes = (finding.fault.cause for finding in preview.reading.findings if not finding.row)
-        is_stock = ImportCause.LOOKS_LIKE_STOCK in causes
+        is_stock = preview.reading.looks_like_stock
         self.stock_button.setVisible(is_stock)
         self.stock_button.setDefault(is_stock)
         self.import_button.setDefault(not is_stock)

@@ -31,6 +31,7 @@ from uzone_desktop.ui.importing.dialog import ImportDialog
 from uzone_desktop.ui.importing.order_changes import LastImport
 from uzone_desktop.ui.importing.preview_job import RereadFile, start_preview
 from uzone_desktop.ui.importing.wording import stock_report
+from uzone_desktop.ui.widgets.file_dialogs import ask_table_to_open
 from uzone_desktop.ui.widgets.messages import warn
 from uzone_desktop.ui.widgets.progress import WaitingDialog
 
@@ -104,6 +105,10 @@ class Importer(QObject):
 
     def import_stock(self, path: Path) -> None:
         self._enqueue(_file_request(path, FileKind.STOCK))
+
+    def choose_stock_file(self) -> None:
+        if path := ask_table_to_open(self._window, tr("Import stock file"), "stock"):
+            self.import_stock(path)
 
     def paste_pick_list(self) -> None:
         """Import the cells that have been copied from a spreadsheet or another program."""
@@ -225,7 +230,8 @@ class Importer(QObject):
         is_attended = request.may_apply is None
         if is_attended and (news := result.of(ChangeKind.NEW, ChangeKind.CHANGED)):
             self._document.select_first_of(change.name for change in news)
-        self.last_import = LastImport(result.changes, describe_row_counts(preview.reading))
+        row_counts = describe_row_counts(preview.reading)
+        self.last_import = LastImport(result.changes, row_counts, result.dropped_out)
         self.orders_imported.emit(result.changes, is_attended)
         return self._end(ImportOutcome.IMPORTED)
 

@@ -8,6 +8,8 @@ from PySide6.QtWidgets import QDialog, QHeaderView, QTreeWidget, QTreeWidgetItem
 
 from uzone_desktop.day.merge_result import ChangeKind, OrderChange
 from uzone_desktop.language.translation import mark, tr
+from uzone_desktop.model import Order
+from uzone_desktop.text.day import describe_paper
 from uzone_desktop.text.order_changes import describe_order_change, summarise_import
 from uzone_desktop.ui.widgets.controls import STRETCH, button, column, label, plain_tooltip, row
 
@@ -27,6 +29,7 @@ _MOST_UNFOLDED = 20
 class LastImport(NamedTuple):
     changes: Sequence[OrderChange]
     row_counts: str
+    dropped_out: Sequence[Order] = ()
 
 
 class OrderChangesDialog(QDialog):
@@ -40,9 +43,11 @@ class OrderChangesDialog(QDialog):
         self.list.setHeaderHidden(True)
         self.list.setAccessibleName(tr("What the last import changed"))
         self.list.header().setSectionResizeMode(0, QHeaderView.ResizeMode.ResizeToContents)
+        dropped_out = [(o.name, describe_paper(o.sheets_out[-1])) for o in last.dropped_out]
+        self._add_group(mark("Printed, and no longer in the pick list ({count})"), dropped_out)
         for kind, title in _GROUPS.items():
-            if listed := [each for each in last.changes if each.kind is kind and _is_news(each)]:
-                self._add_group(tr(title, count=len(listed)), listed)
+            listed = (each for each in last.changes if each.kind is kind and _is_news(each))
+            self._add_group(title, [(each.name, describe_order_change(each)) for each in listed])
         self.list.itemActivated.connect(self._choose)
         self.setLayout(
             column(
@@ -57,15 +62,17 @@ class OrderChangesDialog(QDialog):
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.resize(820, 520)
 
-    def _add_group(self, title: str, changes: Sequence[OrderChange]) -> None:
-        group, bold = QTreeWidgetItem(self.list, [title]), self.font()
+    def _add_group(self, title: str, orders: Sequence[tuple[str, str]]) -> None:
+        """List each order's name and the words about it under a title, unless there is none."""
+        if not orders:
+            return
+        group, bold = QTreeWidgetItem(self.list, [tr(title, count=len(orders))]), self.font()
         bold.setBold(True)
         group.setFont(0, bold)
         group.setFirstColumnSpanned(True)
-        for change in changes:
-            words = describe_order_change(change)
-            QTreeWidgetItem(group, [change.name, words]).setToolTip(1, plain_tooltip(words))
-        group.setExpanded(len(changes) <= _MOST_UNFOLDED)
+        for name, words in orders:
+            QTreeWidgetItem(group, [name, words]).setToolTip(1, plain_tooltip(words))
+        group.setExpanded(len(orders) <= _MOST_UNFOLDED)
 
     def _choose(self, item: QTreeWidgetItem) -> None:
         if item.parent():

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from uzone_desktop.importing import FileKind, ImportCause, ParsedFile, Severity
+from uzone_desktop.importing import FileKind, ParsedFile, Severity
 from uzone_desktop.importing.preview import ImportPreview
 from uzone_desktop.language.numbers import kilograms, quantity
 from uzone_desktop.language.translation import mark, tr, trn
@@ -48,7 +48,7 @@ def import_forecast(preview: ImportPreview) -> str:
     added = preview.choices.supplied.new_locations
     enlarging = [tr("Adds {names} to the zone.", names=_some(added))] if added else []
     sentences = describe(preview.reading, preview.enlarged_project)
-    if any(each.fault.cause is ImportCause.LOOKS_LIKE_STOCK for each in preview.reading.findings):
+    if preview.reading.looks_like_stock:
         sentences = [tr("This looks like a stock file, not like a pick list.")]
     return " ".join([*sentences, *enlarging, *_outdated_sheets(preview)])
 

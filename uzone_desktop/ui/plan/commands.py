@@ -48,7 +48,7 @@ class PlanCommands(QWidget):
             action(self, tr("Open pick list…"), self.choose_pick_list, "Ctrl+I"),
             action(self, tr("Open pick list and check its columns…"), self._preview_pick_list),
             action(self, tr("Paste pick list"), self.importer.paste_pick_list, "Ctrl+Shift+V"),
-            action(self, tr("Open stock file…"), self._choose_stock_file),
+            action(self, tr("Open stock file…"), self.importer.choose_stock_file),
             self.sources,
             self.import_settings,
         ]
@@ -84,10 +84,6 @@ class PlanCommands(QWidget):
     def _preview_pick_list(self) -> None:
         if path := ask_table_to_open(self, tr("Open pick list"), "imports"):
             self.importer.preview_pick_list(path)
-
-    def _choose_stock_file(self) -> None:
-        if path := ask_table_to_open(self, tr("Import stock file"), "stock"):
-            self.importer.import_stock(path)
 
     def _refresh(self) -> None:
         self._editing_buttons.setDisabled(self._document.read_only)

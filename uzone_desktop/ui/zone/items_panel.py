@@ -18,7 +18,6 @@ from uzone_desktop.ui.widgets.controls import (
     row,
 )
 from uzone_desktop.ui.widgets.exporting import SpreadsheetExporter
-from uzone_desktop.ui.widgets.file_dialogs import ask_table_to_open
 from uzone_desktop.ui.widgets.messages import EmptyState
 from uzone_desktop.ui.zone.editor import ZoneEditor
 from uzone_desktop.ui.zone.item_table import ItemTable
@@ -32,10 +31,6 @@ class StockFile(QObject):
         self.exporter = SpreadsheetExporter(parent)
         self.importer.reported.connect(editor.report)
         self.exporter.reported.connect(editor.report)
-
-    def choose_and_import(self) -> None:
-        if path := ask_table_to_open(self._window, tr("Import stock file"), "stock"):
-            self.importer.import_stock(path)
 
     def choose_and_export(self) -> None:
         project = self._editor.project
@@ -55,7 +50,8 @@ class ItemsPanel(QWidget):
         self.search.setAccessibleName(tr("Search the items"))
         self.count = label(role="muted")
         self.add_button = icon_button("add", tr("New item"), editor.add_item)
-        self.import_button = button(tr("Import…"), self.stock_file.choose_and_import)
+        choose_file = self.stock_file.importer.choose_stock_file
+        self.import_button = button(tr("Import…"), choose_file)
         self.export_button = button(tr("Export…"), self.stock_file.choose_and_export)
         delete = icon_button("remove", tr("Delete selected items"), self.table.delete)
         filled = column(
@@ -72,7 +68,9 @@ class ItemsPanel(QWidget):
                 "Import your stock file, type the items in, or paste rows from Excel: "
                 "code, description, weight in kg, location."
             ),
-            button(tr("Import stock file…"), self.stock_file.choose_and_import, primary=True),
+            button(
+                tr("Import stock file…"), self.stock_file.importer.choose_stock_file, primary=True
+            ),
             self.paste_button,
             self.type_button,
         )
