@@ -24,6 +24,8 @@ class HelpWindow(QDialog):
         self.search = QLineEdit(placeholderText=tr("Search the manual"), clearButtonEnabled=True)
         self.contents = QListWidget()
         self.contents.setStyleSheet("QListView::item { padding: 3px; }")
+        self.contents.setWordWrap(True)
+        self.contents.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.page = PageView()
         side = panel(column(self.search, self.contents))
         self.setLayout(column(splitter("help", {side: 230, self.page: 770}, self.page), margin=8))
