@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable
 from dataclasses import replace
 from datetime import datetime
+from typing import NamedTuple
 
 from uzone_desktop.day.marks import mark_picked
 from uzone_desktop.day.placing import detach_from_zone, place_reopened_order
@@ -10,7 +11,28 @@ from uzone_desktop.day.recognising import rename_with_date
 from uzone_desktop.model import Order, Project
 from uzone_desktop.model.order import ensure_order_id
 from uzone_desktop.model.outcome import PickedMark
-from uzone_desktop.model.status import order_status
+from uzone_desktop.model.status import has_sheet_out, in_due_order, order_status, put_back_sheet
+
+
+class OrdersAtShiftEnd(NamedTuple):
+    """The open orders, sorted by what ending the shift would do with them."""
+
+    total: int
+    finished: list[Order]
+    out: list[Order]  # with a sheet that a picker has
+    closable: set[str]  # those of them that are finished once that sheet is picked
+
+    @classmethod
+    def of(cls, project: Project) -> "OrdersAtShiftEnd":
+        finished = [order for order in project.orders if can_close(project, order)]
+        out = list(filter(has_sheet_out, in_due_order(project.orders)))
+        closable = {order.name for order in out if can_close_as_picked(project, order)}
+        return cls(len(project.orders), finished, out, closable)
+
+    @property
+    def to_put_back(self) -> list[str]:
+        """The names of the finished orders whose goods are not marked as put back."""
+        return [order.name for order in self.finished if put_back_sheet(order)]
 
 
 def can_close(project: Project, order: Order) -> bool:
@@ -24,15 +46,29 @@ def can_close_as_picked(project: Project, order: Order) -> bool:
     return is_out and not (order.balance.short or order.awaits_answer)
 
 
-def end_shift(project: Project, now: datetime, picked: Collection[str] = ()) -> Project:
-    """Close the finished orders. Those that are out stay open, unless they are in `picked`."""
+def end_shift(
+    project: Project, now: datetime, picked: Collection[str] = (), kept: Collection[str] = ()
+) -> Project:
+    """Close the finished orders, except those in `kept`.
+
+    Those that are out stay open, unless they are in `picked`.
+    """
     leaving = (
         order
         for order in project.orders
-        if can_close(project, order)
+        if (can_close(project, order) and order.name not in kept)
         or (order.name in picked and can_close_as_picked(project, order))
     )
     return close_orders(project, leaving, now)
+
+
+def mark_and_end_shift(
+    project: Project, now: datetime, picked: Collection[str], kept: Collection[str] = ()
+) -> Project:
+    """End the shift. A picked order of which more is to come is marked, and stays open."""
+    ended = end_shift(project, now, picked, kept)
+    staying = (order for order in ended.orders if order.name in picked)
+    return ended.with_orders([mark_picked(ended, order, now) for order in staying])
 
 
 def close_orders(project: Project, orders: Iterable[Order], now: datetime) -> Project:

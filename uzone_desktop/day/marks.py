@@ -11,24 +11,27 @@ from uzone_desktop.model import Order, OrderLine, Project, Refusal
 from uzone_desktop.model.balance import kit_contents, offset_lines
 from uzone_desktop.model.outcome import Outcome, Remedy, Shortfall
 from uzone_desktop.model.quantities import Quantity
-from uzone_desktop.model.status import is_cancelled
+from uzone_desktop.model.status import is_cancelled, put_back_sheet
 
 
-def mark_picked(project: Project, order: Order, now: datetime) -> Order:
+def mark_picked(project: Project, order: Order, now: datetime, up_to: int | None = None) -> Order:
     """Record that the order's sheets have been picked. A change that is not printed stays due.
 
-    An order without any sheet has been picked from the screen.
+    An order without any sheet has been picked from the screen. With `up_to`, the sheets after
+    that revision stay out.
 
     Raises:
         Refusal: It has no sheet, and is cancelled or has a row that needs correcting.
     """
     outcome = order.outcome
     if order.standing_sheets:
-        if outcome.revision == len(order.sheets):
+        if up_to and up_to < order.standing_sheets[-1].revision:
+            revision = up_to
+        else:
+            order, revision = confirm_sheets(order), len(order.sheets)
+        if revision <= outcome.revision:
             return order
-        return replace(
-            confirm_sheets(order), outcome=replace(outcome, picked=now, revision=len(order.sheets))
-        )
+        return replace(order, outcome=replace(outcome, picked=now, revision=revision))
     if is_cancelled(order):
         raise Refusal(DayCause.IS_CANCELLED, order=order.name)
     if order.unresolved:
@@ -39,11 +42,11 @@ def mark_picked(project: Project, order: Order, now: datetime) -> Order:
     return replace(order, outcome=replace(outcome, picked=now, without_sheet=lines))
 
 
-def mark_picked_up_to(order: Order, revision: int, now: datetime) -> Order:
-    """Record that the sheets up to this revision have been picked, while a later one is out."""
-    if revision <= order.outcome.revision:
+def mark_put_back(order: Order) -> Order:
+    """Record that a cancelled order's goods are back in their stillages."""
+    if (sheet := put_back_sheet(order)) is None:
         return order
-    return replace(order, outcome=replace(order.outcome, picked=now, revision=revision))
+    return replace(confirm_sheets(order), outcome=replace(order.outcome, revision=sheet.revision))
 
 
 def lines_to_report(order: Order) -> list[tuple[OrderLine, Quantity]]:
@@ -62,7 +65,11 @@ def lines_to_report(order: Order) -> list[tuple[OrderLine, Quantity]]:
 
 
 def mark_picked_short(
-    project: Project, order: Order, missing: Mapping[int, Quantity], now: datetime
+    project: Project,
+    order: Order,
+    missing: Mapping[int, Quantity],
+    now: datetime,
+    up_to: int | None = None,
 ) -> Order:
     """Mark the order as picked, and replace what is recorded as missing since its last sheet.
 
@@ -71,11 +78,12 @@ def mark_picked_short(
         order: The order.
         missing: Quantities by index into `lines_to_report` of the order once it is picked.
         now: The time of the mark.
+        up_to: The last revision that is back, if a later sheet is still out.
 
     Raises:
         Refusal: More is missing than was to be picked.
     """
-    order = mark_picked(project, order, now)
+    order = mark_picked(project, order, now, up_to)
     lines, found = lines_to_report(order), []
     remedies = {s.line: s.remedy for s in order.outcome.shortfalls if _is_latest(s, order)}
     for index, quantity in missing.items():

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from uzone_desktop.day.sheets import BATCH_CODE_PREFIX
 from uzone_desktop.model import Order, Project
 from uzone_desktop.model.sheet import Sheet
+from uzone_desktop.model.status import put_back_sheet
 
 # A scanner presses the keys of a US keyboard. These are what a German one types for them.
 _US = "yzYZ-_=+[{]}\\|;:'\"/?<>@#^&*()`~"
@@ -21,6 +22,15 @@ _LONGEST_QUANTITY = 4  # digits
 class ScannedSheet(NamedTuple):
     order: Order
     sheet: Sheet | None  # None for the name of an order that has no such sheet
+
+    @property
+    def is_void(self) -> bool:
+        return bool(self.sheet and self.sheet.voided)
+
+    @property
+    def is_put_back_sheet(self) -> bool:
+        """Whether this is the sheet that puts a cancelled order back, and is not marked yet."""
+        return self.sheet is not None and self.sheet == put_back_sheet(self.order)
 
 
 def matching_codes(scan: str, codes: Iterable[str]) -> list[str]:

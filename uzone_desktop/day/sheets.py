@@ -52,7 +52,7 @@ def make_sheet(project: Project, part: DuePart, plan: Plan | None, now: datetime
         project.settings,
         tuple(_described(line, project) for line in part.pick),
         plan,
-        _kind(part),
+        next_sheet_kind(order, part.pick, part.put_back),
         tuple(
             place_put_back_line(_described(line, project), project, order) for line in part.put_back
         ),
@@ -216,16 +216,18 @@ def _to_the_second(sheet: Sheet) -> Sheet:
     return replace(sheet, printed=sheet.printed.replace(microsecond=0))
 
 
-def _kind(part: DuePart) -> SheetKind:
-    order = part.order
+def next_sheet_kind(
+    order: Order, pick: Sequence[OrderLine], put_back: Sequence[OrderLine]
+) -> SheetKind:
+    """Return the kind of the order's next sheet, if that has these lines."""
     if not order.begun:
         return SheetKind.REPLACEMENT if order.sheets else SheetKind.WHOLE
-    if part.put_back:
+    if put_back:
         return SheetKind.CHANGE
     asked = [each.line for each in order.outcome.shortfalls if each.remedy is Remedy.FOLLOW_UP]
     followed = (s.pick for s in order.standing_sheets if s.kind is SheetKind.FOLLOW_UP)
     waiting, _ = offset_lines(asked, (line for lines in followed for line in lines))
-    if not offset_lines(part.pick, waiting)[0]:
+    if not offset_lines(pick, waiting)[0]:
         return SheetKind.FOLLOW_UP
     was_partial = any(sheet.to_come for sheet in order.standing_sheets[-1:])
     return SheetKind.REST if was_partial else SheetKind.CHANGE

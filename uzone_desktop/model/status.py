@@ -6,6 +6,7 @@ from enum import Enum, auto
 from typing import TYPE_CHECKING
 
 from uzone_desktop.model.order import Order, due_time_of
+from uzone_desktop.model.sheet import Sheet
 from uzone_desktop.model.sheet_changes import sheet_changes
 
 if TYPE_CHECKING:
@@ -75,6 +76,12 @@ def order_status(project: "Project", order: Order) -> Status:
 def has_sheet_out(order: Order) -> bool:
     """Return whether a picker has a sheet of the order, and it is still wanted."""
     return bool(order.sheets_out) and not is_cancelled(order)
+
+
+def put_back_sheet(order: Order) -> Sheet | None:
+    """Return the sheet that puts a cancelled order's goods back, until that is marked as done."""
+    last = order.sheets_out[-1] if order.sheets_out else None
+    return last if last and last.cancels and last.put_back and is_cancelled(order) else None
 
 
 def is_cancelled(order: Order) -> bool:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from datetime import date, datetime
 
 from uzone_desktop.day.faults import DayCause
+from uzone_desktop.day.sheets import next_sheet_kind
 from uzone_desktop.faults import describe
 from uzone_desktop.importing import resolve_line
 from uzone_desktop.language.numbers import quantity
@@ -23,9 +24,9 @@ from uzone_desktop.model.batch import tote_letter
 from uzone_desktop.model.line import Goods
 from uzone_desktop.model.line_fields import goods_phrases
 from uzone_desktop.model.outcome import Remedy
-from uzone_desktop.model.sheet import Sheet
+from uzone_desktop.model.sheet import Sheet, SheetKind
 from uzone_desktop.model.sheet_changes import SheetChange, SheetChangeKind, sheet_changes
-from uzone_desktop.model.status import Status, is_cancelled
+from uzone_desktop.model.status import Status, is_cancelled, order_status, put_back_sheet
 from uzone_desktop.text.dates import format_date_time, format_short_time
 from uzone_desktop.text.names import first_names
 
@@ -42,6 +43,10 @@ _STATUS_NAMES = {
     Status.PICKED: mark("Picked"),
     Status.CANCELLED: mark("Cancelled"),
 }
+_SHEETS_TO_PRINT = {
+    SheetKind.FOLLOW_UP: mark("Follow-up to print"),
+    SheetKind.REST: mark("Rest to print"),
+}
 _SHEET_CHANGES = {
     SheetChangeKind.LOCATION: mark("{item} has moved from {before} to {after}."),
     SheetChangeKind.REMARKS: mark("{item} has a new note."),
@@ -55,6 +60,15 @@ _MOST_LINES_NAMED = 6
 
 def status_name(status: Status) -> str:
     return tr(_STATUS_NAMES[status])
+
+
+def order_state_name(project: Project, order: Order, status: Status | None = None) -> str:
+    """Return the order's state in words that also name the kind of sheet that is due."""
+    status = status or order_status(project, order)
+    if status is not Status.CHANGE_DUE:
+        return status_name(status)
+    kind = next_sheet_kind(order, order.balance.pick, order.balance.put_back)
+    return tr(_SHEETS_TO_PRINT.get(kind, _STATUS_NAMES[status]))
 
 
 def goods_name(goods: Goods, description: str = "") -> str:
@@ -154,7 +168,8 @@ def describe_status(project: Project, order: Order, status: Status) -> str:
             return describe_problem(project, order)
         case Status.CHANGE_DUE:
             change = summarise_change(balance.pick, balance.put_back)
-            return tr("Another sheet must be printed. {change}", change=change)
+            due = tr("Another sheet must be printed. {change}", change=change)
+            return f"{_describe_cancellation(order)} {due}" if is_cancelled(order) else due
         case Status.SHEET_OUTDATED:
             return describe_sheet_changes(sheet_changes(project, order))
         case Status.NEEDS_ATTENTION:
@@ -171,7 +186,9 @@ def describe_status(project: Project, order: Order, status: Status) -> str:
         case Status.PICKED:
             return tr("The pick list shows it as picked.")
         case Status.CANCELLED:
-            return _describe_cancellation(order)
+            sheet = put_back_sheet(order)
+            waiting = tr("Sheet {code} says what to put back.", code=sheet.code) if sheet else ""
+            return f"{_describe_cancellation(order)} {waiting}".strip()
     return ""
 
 

@@ -55,7 +55,7 @@ _ANSWERS = {
     Answer.ALREADY_PICKED: mark("Already picked"),
     Answer.PICKED_SHORT: mark("Picked short"),
     Answer.PUT_BACK: mark("Put the rest back"),
-    Answer.FOLLOW_UP: mark("Pick them later"),
+    Answer.FOLLOW_UP: mark("Pick on a follow-up"),
     Answer.WRITE_OFF: mark("Do without them"),
 }
 _MOST_ROWS_NAMED = 4

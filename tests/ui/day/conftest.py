@@ -13,9 +13,8 @@ from tests.ui.gestures import click, click_cell
 from tests.ui.scanning.keyboard import Keyboard
 from uzone_desktop.model import Settings, Solver
 from uzone_desktop.model.import_settings import ImportSettings
-from uzone_desktop.model.status import order_status
 from uzone_desktop.storage.project_file import save_project
-from uzone_desktop.text.day import status_name
+from uzone_desktop.text.day import order_state_name
 from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.window.main_window import MainWindow
 
@@ -159,7 +158,7 @@ class Supervisor:
 
     def states(self):
         project = self.document.project
-        return {order.name: status_name(order_status(project, order)) for order in project.orders}
+        return {order.name: order_state_name(project, order) for order in project.orders}
 
 
 @pytest.fixture

@@ -249,7 +249,7 @@ def test_a_batch_is_one_sheet_with_a_name_and_one_scan(supervisor):
     retype(form.minutes, "240")
     supervisor.wait(lambda: "Pages: 2 instead of 3" in form.saving.text())
     QTest.keyClick(form.is_on, " ")
-    assert ["Ada" in page for page in supervisor.print()] == [True, True]
+    assert ["· Ada, page 1 of 1" in page for page in supervisor.print()] == [True, True]
     (batch,) = {order.sheets[0].batch for order in supervisor.document.project.orders} - {None}
     supervisor.scan(batch.code)
     supervisor.press("F9")
@@ -270,12 +270,18 @@ def test_an_order_with_two_sheets_out_is_marked_by_the_second_scan(supervisor):
     assert supervisor.states() == {"K1": "Picked"}
 
 
-def test_a_batch_is_marked_without_its_cancelled_order_and_warns_of_a_change(supervisor):
+def print_a_batch(supervisor, orders):
+    """Print K1, K2 and so on as one batch, and return their rows."""
     document = supervisor.document
     document.edit("batches", replace(document.project, batching=BatchSettings(4)))
-    rows = [f"K{n},@ 09:00,Line 1,PIN,Z-40,5,," for n in (1, 2, 3)]
+    rows = [f"K{n + 1},@ 09:00,Line 1,PIN,Z-40,5,," for n in range(orders)]
     supervisor.take(*rows)
     supervisor.print()
+    return rows
+
+
+def test_a_batch_is_marked_without_its_cancelled_order_and_warns_of_a_change(supervisor):
+    document, rows = supervisor.document, print_a_batch(supervisor, 3)
     supervisor.take(rows[0], rows[1].replace(",5,", ",7,"), rows[2])
     cancelled = mark_cancelled(document.project.orders_by_name["K3"], datetime.now())
     document.edit("cancel", document.project.with_orders([cancelled]))
@@ -292,14 +298,11 @@ def test_an_empty_stillage_holds_its_order_without_stopping_the_import(superviso
     document.edit("switch", with_stillage_in_use(document.project, 40, in_use=False))
     importer = supervisor.open_export("K1,@ 09:00,Line 1,PIN,Z-40,6,,")
     assert (importer.dialog, supervisor.checks()) == (None, [("K1", "held")])
+    assert importer.last_import.row_counts == "2 rows: 1 heading, 1 for an empty stillage."
 
 
 def scan_a_batch_whose_first_order_has_a_change_sheet_out(supervisor):
-    document = supervisor.document
-    document.edit("batches", replace(document.project, batching=BatchSettings(4)))
-    rows = [f"K{n},@ 09:00,Line 1,PIN,Z-40,5,," for n in (1, 2)]
-    supervisor.take(*rows)
-    supervisor.print()
+    rows = print_a_batch(supervisor, 2)
     supervisor.take(rows[0].replace(",5,", ",7,"), rows[1])
     supervisor.print()
     supervisor.scan("B-K1")
@@ -409,12 +412,12 @@ def test_a_held_order_that_is_printed_in_part_says_so_and_is_ticked_at_the_end(s
     supervisor.take(*ROWS[:2])
     document.edit("", with_stillage_in_use(document.project, 12, in_use=False))
     supervisor.checks()
-    supervisor.answer("Print the rest…")
+    supervisor.answer("Print the other lines…")
     supervisor.save_preview()
     supervisor.select("K-10")
     assert supervisor.plan.day.state_bar.text() == "A part is printed and out: K-10."
     offered = supervisor.plan.day.to_check.findChildren(QPushButton)
-    assert "Print the rest…" not in [each.text() for each in offered if each.isVisible()]
+    assert "Print the other lines…" not in [each.text() for each in offered if each.isVisible()]
     supervisor.end_shift(all_picked=True)
     (order,) = document.project.orders
     assert (order.sheets_out, [line.item for line in order.balance.pick]) == ([], ["CAP"])
@@ -457,7 +460,7 @@ def test_cancelling_one_tote_leaves_the_rest_of_its_batch_and_names_the_right_pa
     assert "Cross out tote B on B-K1, and go on with the other totes." in text
     supervisor.scan("K1-R2")
     assert "Sheet B-K1 is still out." in supervisor.scan_answer
-    dialog = PickedShortDialog([document.project.orders_by_name["K1"]], supervisor.window)
+    dialog = PickedShortDialog(document.project, document.project.orders[:1], supervisor.window)
     assert {"Stop", "1"} <= {each.text() for each in dialog.findChildren(QLabel)}
 
 
@@ -477,3 +480,82 @@ def test_typing_the_name_of_a_closed_order_opens_it_in_the_history(printed):
 def test_the_menu_leads_to_the_settings_for_batches(printed):
     printed.plan.day.batches.trigger()
     assert printed.plan.settings.batches.isVisible()
+
+
+def test_a_short_pick_of_a_first_sheet_leaves_its_change_sheet_out(printed):
+    def one_is_missing(dialog):
+        retype(dialog.boxes[0], "1")
+        click(dialog.confirm_button)
+
+    printed.take(*ROWS[:2], ROWS[2].replace(",9,", ",12,"), ROWS[3])
+    printed.print()
+    printed.scan("K-9")
+    printed.answering(lambda: printed.press("Shift+F9"), one_is_missing)
+    order = printed.document.project.orders_by_name["K-9"]
+    assert [sheet.code for sheet in order.sheets_out] == ["K-9-R2"]
+    assert [line.quantity for line in order.balance.short] == [1]
+
+
+def test_a_short_pick_reports_an_empty_stillage_in_one_undo_step(printed):
+    def it_is_empty(dialog):
+        (tick,) = dialog.empty_ticks
+        assert not tick.isEnabled()
+        retype(dialog.boxes[0], "4")
+        QTest.keyClick(tick, " ")
+        click(dialog.confirm_button)
+
+    printed.scan("K-9")
+    printed.answering(lambda: printed.press("Shift+F9"), it_is_empty)
+    assert printed.document.project.zone.out_of_use == {40}
+    assert printed.states()["K-9"] == "Picked short"
+    printed.press("Ctrl+Z")
+    assert not printed.document.project.zone.out_of_use
+    assert printed.states()["K-9"] == "Printed"
+
+
+@pytest.fixture
+def to_put_back(printed):
+    printed.select("K-9")
+    printed.plan.day.marking.cancel.trigger()
+    printed.print()
+    return printed
+
+
+@pytest.mark.parametrize("sheets_back", [False, True])
+def test_a_scan_marks_a_cancelled_order_as_put_back(to_put_back, sheets_back):
+    document = to_put_back.document
+    to_put_back.plan.day.scanner.sheets_back_button.setChecked(sheets_back)
+    to_put_back.scan("K-9-R2")
+    if not sheets_back:
+        assert "Press F9 if it is all put back" in to_put_back.scan_answer
+        to_put_back.press("F9")
+    order = document.project.orders_by_name["K-9"]
+    assert (order.sheets_out, order.outcome.picked) == ([], None)
+    assert to_put_back.states()["K-9"] == "Cancelled"
+    to_put_back.scan("K-9-R2")
+    assert "Nothing on this sheet is left to put back" in to_put_back.scan_answer
+    to_put_back.press("Ctrl+Z")
+    assert document.project.orders_by_name["K-9"].sheets_out
+
+
+@pytest.mark.parametrize("is_kept", [False, True])
+def test_an_order_that_is_not_put_back_can_stay_open_for_the_next_shift(to_put_back, is_kept):
+    def end(dialog):
+        assert dialog.put_back.text() == "The goods of K-9 are not marked as put back."
+        if is_kept:
+            QTest.keyClick(dialog.keep, " ")
+        assert dialog.summary.text().endswith(f"{2 + is_kept} stay open.")
+        click(dialog.confirm_button)
+
+    to_put_back.answering(to_put_back.plan.day.end_shift.trigger, end)
+    assert ("K-9" in to_put_back.states()) == is_kept
+
+
+def test_the_details_of_an_import_name_the_printed_orders_that_it_lacks(printed):
+    printed.take(*ROWS[:3])
+    printed.commands.last_import.trigger()
+    dialog = QApplication.activeModalWidget()
+    group = dialog.list.topLevelItem(0)
+    assert group.text(0) == "Printed, and no longer in the pick list (1)"
+    assert group.child(0).text(0) == "K-11"
+    dialog.reject()

@@ -8,11 +8,12 @@ from shiboken6 import isValid
 
 from tests.day.workday import pending_import_of
 from tests.ui.train.player import Player, wait_until
+from uzone_desktop.day.closing import OrdersAtShiftEnd
 from uzone_desktop.model import Project
 from uzone_desktop.paths import RESOURCES
 from uzone_desktop.storage.sample import load_sample
 from uzone_desktop.training.profile import TrainingMode
-from uzone_desktop.ui.day.end_of_shift import EndShiftDialog, sort_orders
+from uzone_desktop.ui.day.end_of_shift import EndShiftDialog
 from uzone_desktop.ui.day.history import HistoryDialog
 from uzone_desktop.ui.day.order_details import OrderDetailsDialog
 from uzone_desktop.ui.day.picked_short import PickedShortDialog
@@ -58,10 +59,10 @@ def _day_screens(window, plan):
         yield window
     for dialog in (
         OrderChangesDialog(LastImport(result.changes, ""), window),
-        EndShiftDialog(sort_orders(document.project), window),
+        EndShiftDialog(OrdersAtShiftEnd.of(document.project), window),
         PickersDialog((), window),
         DueByDialog(document.project, window),
-        PickedShortDialog([document.current_order], window),
+        PickedShortDialog(document.project, [document.current_order], window),
         OrderDetailsDialog(document.current_order, window),
         ImportSettingsDialog(document.project, window),
     ):

@@ -14,7 +14,7 @@ from uzone_desktop.model import Fault, Order, Project
 from uzone_desktop.model.due import public_due
 from uzone_desktop.model.status import Status, in_due_order, order_status
 from uzone_desktop.text.dates import format_date_time
-from uzone_desktop.text.day import describe_problem, status_name
+from uzone_desktop.text.day import describe_problem, order_state_name
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -60,5 +60,7 @@ def order_listing(project: Project, orders: Iterable[Order]) -> ActionReport:
             }
         )
         due = format_date_time(order.due) if order.due else ""
-        rows.append((order.name, status_name(state), due, order.destination, problem))
+        rows.append(
+            (order.name, order_state_name(project, order, state), due, order.destination, problem)
+        )
     return ActionReport({"orders": facts}, align_columns(rows))

@@ -24,7 +24,7 @@ from uzone_desktop.text.day import (
     describe_remedies,
     describe_sheets_out,
     goods_name,
-    status_name,
+    order_state_name,
     summarise_lines,
 )
 from uzone_desktop.text.names import first_names
@@ -118,7 +118,7 @@ def _outlook(project: Project, schedule: Schedule, now: datetime) -> str:
 def _order_row(project: Project, schedule: Schedule, order: Order, now: datetime) -> list[str]:
     ready = schedule.ready.get(order.name)
     times = (_short(order.due, now), _short(ready and max(ready, now), now))
-    return [order.name, order.destination, *times, status_name(order_status(project, order))]
+    return [order.name, order.destination, *times, order_state_name(project, order)]
 
 
 def _held_row(project: Project, order: Order, now: datetime) -> list[str]:

@@ -61,7 +61,7 @@ class DayControls(QObject):
         self.marking.announced.connect(self.announced)
         self.scanner.announced.connect(self.announced)
         self.scanner.history_wanted.connect(self.show_history)
-        self.marking.batches_changed.connect(self.planning_needed)
+        self.marking.planning_needed.connect(self.planning_needed)
         self.to_check.answered.connect(self._answer)
         self.to_check.rest_requested.connect(
             lambda held: print_commands.print(held, limits=PrintLimits(partial=True))

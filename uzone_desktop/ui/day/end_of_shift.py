@@ -1,17 +1,14 @@
 """Ends the shift, after asking which of the sheets that are still out have been picked."""
 
 from datetime import datetime
-from typing import NamedTuple
 
 from PySide6.QtCore import QSignalBlocker, QSize, Qt
 from PySide6.QtWidgets import QCheckBox, QTreeWidget, QTreeWidgetItem, QWidget
 
-from uzone_desktop.day.closing import can_close, can_close_as_picked, end_shift
-from uzone_desktop.day.marks import mark_picked
+from uzone_desktop.day.closing import OrdersAtShiftEnd, mark_and_end_shift
 from uzone_desktop.jobs import Cancelled
 from uzone_desktop.language.translation import tr, trc, trn
-from uzone_desktop.model import Order, Project
-from uzone_desktop.model.status import has_sheet_out, in_due_order
+from uzone_desktop.model import Order
 from uzone_desktop.text.dates import format_short_time
 from uzone_desktop.text.day import describe_closing, describe_sheets_out
 from uzone_desktop.text.names import first_names
@@ -29,24 +26,18 @@ def ask_and_end_shift(document: Document, window: QWidget) -> str:
         return ""
     project = document.project
     try:
-        orders = run_and_wait(window, tr("Reading…"), lambda _: sort_orders(project))
+        orders = run_and_wait(window, tr("Reading…"), lambda _: OrdersAtShiftEnd.of(project))
     except Cancelled:
         return ""
     dialog = EndShiftDialog(orders, window)
     if not dialog.ask():
         return ""
-    picked, now, before = dialog.picked, datetime.now(), len(document.project.orders)
-    if not document.end_shift(lambda latest: _end_with_marks(latest, now, picked)):
+    picked, kept = dialog.picked, dialog.kept
+    now, before = datetime.now(), len(document.project.orders)
+    if not document.end_shift(lambda latest: mark_and_end_shift(latest, now, picked, kept)):
         return ""
     left = len(document.project.orders)
     return describe_closing(before - left, left)
-
-
-class OrdersAtShiftEnd(NamedTuple):
-    total: int
-    finished: list[Order]
-    out: list[Order]  # with a sheet that a picker has
-    closable: set[str]  # those of them that are finished once that sheet is picked
 
 
 class EndShiftDialog(ConfirmDialog):
@@ -76,19 +67,32 @@ class EndShiftDialog(ConfirmDialog):
             tr("Afterwards, choose More > Print handover page for the next shift."),
         ]
         way_back = label("\n".join(hints), "muted", wrap=True)
-        self.put_back = label(_put_back_reminder(orders.finished), wrap=True)
-        self.lay_out(self.summary, question, self.list, self.all, self.put_back, way_back)
-        self.put_back.setVisible(bool(self.put_back.text()))
-        for part in (question, self.list, self.all):
-            part.setVisible(bool(out))
+        names = first_names(orders.to_put_back, 6)
+        self.put_back = label(
+            tr("The goods of {orders} are not marked as put back.", orders=names), wrap=True
+        )
+        self.keep = QCheckBox(tr("Keep these cancelled orders open for the next shift"))
+        self.lay_out(
+            self.summary, question, self.list, self.all, self.put_back, self.keep, way_back
+        )
+        for part in (self.put_back, self.keep):
+            part.setVisible(bool(orders.to_put_back))
+        for each in (question, self.list, self.all):
+            each.setVisible(bool(out))
         self.resize(600, 480 if out else 0)
         self.all.clicked.connect(self._tick_all)
+        self.keep.toggled.connect(self._sum_up)
         self.list.itemChanged.connect(self._sum_up)
         self._sum_up()
 
     @property
     def picked(self) -> set[str]:
         return {name for name, item in self._items.items() if item.checkState(0) is _TICKED}
+
+    @property
+    def kept(self) -> set[str]:
+        """The names of the cancelled orders that are to stay open."""
+        return set(self._orders.to_put_back if self.keep.isChecked() else ())
 
     def _list_orders(self, out: list[Order]) -> None:
         """List the orders, with those of one batch under a row that ticks them all."""
@@ -124,30 +128,10 @@ class EndShiftDialog(ConfirmDialog):
         self._sum_up()
 
     def _sum_up(self) -> None:
-        leaving = len(self._orders.finished) + len(self.picked & self._orders.closable)
+        leaving = len(self._orders.finished) - len(self.kept)
+        leaving += len(self.picked & self._orders.closable)
         sentences = [
             trn("{count} order goes to the history.", "{count} orders go to the history.", leaving),
             trn("{count} stays open.", "{count} stay open.", self._orders.total - leaving),
         ]
         self.summary.setText(" ".join(sentences))
-
-
-def sort_orders(project: Project) -> OrdersAtShiftEnd:
-    finished = [order for order in project.orders if can_close(project, order)]
-    out = list(filter(has_sheet_out, in_due_order(project.orders)))
-    closable = {order.name for order in out if can_close_as_picked(project, order)}
-    return OrdersAtShiftEnd(len(project.orders), finished, out, closable)
-
-
-def _end_with_marks(project: Project, now: datetime, picked: set[str]) -> Project:
-    """End the shift. A ticked order of which more is to come is marked, and stays open."""
-    ended = end_shift(project, now, picked)
-    staying = (order for order in ended.orders if order.name in picked)
-    return ended.with_orders([mark_picked(ended, order, now) for order in staying])
-
-
-def _put_back_reminder(finished: list[Order]) -> str:
-    names = [o.name for o in finished if any(s.cancels and s.put_back for s in o.standing_sheets)]
-    if not names:
-        return ""
-    return tr("Make sure that the goods of {orders} are put back.", orders=first_names(names, 6))

@@ -1,6 +1,6 @@
 """The commands that record what became of the selected orders, such as Picked or Cancel."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from datetime import datetime
 
@@ -11,14 +11,18 @@ from PySide6.QtWidgets import QWidget
 from uzone_desktop.day import marks
 from uzone_desktop.day.batching import pick_alone, pick_together, release_batches
 from uzone_desktop.day.dealing import give_to_picker
+from uzone_desktop.day.returned_sheets import ReturnedSheets
+from uzone_desktop.day.scanning import ScannedSheet
 from uzone_desktop.day.sheets import confirm_sheets, void_sheets
 from uzone_desktop.language.translation import mark, tr, trn
 from uzone_desktop.model import Order, Project, Refusal
 from uzone_desktop.model.batch import BATCH_SIZE_LIMITS, Batch, can_join_batch
+from uzone_desktop.model.editing import with_stillage_in_use
 from uzone_desktop.model.outcome import Remedy
-from uzone_desktop.model.status import is_cancelled
+from uzone_desktop.model.status import is_cancelled, put_back_sheet
 from uzone_desktop.text.day import describe_voiding, paper_name
 from uzone_desktop.text.names import first_names
+from uzone_desktop.text.scans import describe_sheets_away
 from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.orders.orders_panel import OrdersPanel
 from uzone_desktop.ui.printing.order_commands import PrintCommands
@@ -32,7 +36,7 @@ class MarkCommands(QObject):
     """Offers the actions that mark orders. Undo takes back marks, but not changes to sheets."""
 
     announced = Signal(str)
-    batches_changed = Signal()
+    planning_needed = Signal()
 
     def __init__(
         self,
@@ -45,7 +49,7 @@ class MarkCommands(QObject):
         self._document, self._orders, self._window = document, orders, parent
         self._print_commands = print_commands
         self._conditions: dict[QAction, Callable[[list[Order]], bool]] = {}
-        self._scanned: tuple[set[str], Mapping[str, int]] = set(), {}
+        self._returned = ReturnedSheets()
         add = self._add_action
         self.picked = add(tr("Picked"), self._mark_picked, _for_any(_can_be_picked), "F9")
         self.short = add(
@@ -56,8 +60,14 @@ class MarkCommands(QObject):
             ),
             "Shift+F9",
         )
+        self.put_back = add(
+            tr("It is put back"),
+            lambda: self.mark_put_back(orders.selected_orders()),
+            lambda orders: bool(orders) and all(map(put_back_sheet, orders)),
+            "F9",  # never enabled together with Picked
+        )
         self.follow_up = add(tr("Print follow-up…"), self._print_follow_up, _for_any(_is_short))
-        self.write_off = add(tr("Do without"), self._write_off, _for_any(_is_short))
+        self.write_off = add(tr("Do without them"), self._write_off, _for_any(_is_short))
         self.void = add(
             tr("Replace the sheet…"),
             lambda: self.replace_sheets(orders.selected_orders()),
@@ -80,12 +90,13 @@ class MarkCommands(QObject):
         self.came_out = add(tr("It came out"), self._confirm_printed, bool)
         orders.model.rearranged.connect(self._enable_actions)
         orders.view.selectionModel().selectionChanged.connect(self._enable_actions)
+        document.loaded.connect(self._forget_returned)
         self._enable_actions()
 
     def _add_action(
         self,
         text: str,
-        on_trigger: Callable[[], None],
+        on_trigger: Callable[[], object],
         is_enabled_for: Callable[[list[Order]], bool],
         shortcut: str = "",
     ) -> QAction:
@@ -98,26 +109,29 @@ class MarkCommands(QObject):
         for each, is_enabled_for in self._conditions.items():
             each.setEnabled(is_enabled_for(selected))
 
-    def expect_mark(self, names: Collection[str], revisions: Mapping[str, int]) -> None:
-        """Let the next mark of just these orders cover only the scanned sheets.
-
-        `revisions` has the last sheet that is back, for each order with a later one still out.
-        """
-        self._scanned = set(names), revisions
+    def note_returned(self, scanned: Iterable[ScannedSheet]) -> ReturnedSheets:
+        """Remember that these sheets are back, and return all that are."""
+        self._returned = self._returned.with_scanned(scanned)
+        return self._returned
 
     def mark_picked(self, orders: list[Order]) -> bool:
-        """Mark these orders as picked in one undo step, and return whether that was done."""
-        project, now = self._document.project, datetime.now()
-        (scanned, revisions), self._scanned = self._scanned, (set(), {})
-        names = [order.name for order in orders]
+        """Mark these orders as picked in one undo step, and return whether that was done.
 
-        def picked(order: Order) -> Order:
-            if scanned == set(names) and order.name in revisions:
-                return marks.mark_picked_up_to(order, revisions[order.name], now)
-            return marks.mark_picked(project, order, now)
+        If only the first sheets of an order have been scanned, its later ones stay out.
+        """
+        project, now, up_to = self._document.project, datetime.now(), self._returned.last_revision
+        edit = tr("mark {orders} as picked", orders=first_names([o.name for o in orders], 2))
+        return self._edit_orders(
+            edit, lambda order: marks.mark_picked(project, order, now, up_to(order)), orders
+        )
 
-        edit = tr("mark {orders} as picked", orders=first_names(names, 2))
-        return self._edit_orders(edit, picked, orders)
+    def mark_put_back(self, orders: list[Order]) -> bool:
+        """Mark these cancelled orders as put back, and return whether that was done."""
+        edit = tr("mark {orders} as put back", orders=first_names([o.name for o in orders], 2))
+        return self._edit_orders(edit, marks.mark_put_back, orders)
+
+    def _forget_returned(self) -> None:
+        self._returned = ReturnedSheets()
 
     def _mark_picked(self) -> None:
         orders = [order for order in self._orders.selected_orders() if _can_be_picked(order)]
@@ -130,24 +144,31 @@ class MarkCommands(QObject):
         ):
             return
         if self.mark_picked(orders):
-            names = first_names([order.name for order in orders], 4)
-            self.announced.emit(tr("Picked: {orders}", orders=names))
+            names, marked = [order.name for order in orders], self._document.project.orders_by_name
+            away = describe_sheets_away([s for name in names for s in marked[name].sheets_out])
+            picked = tr("Picked: {orders}", orders=first_names(names, 4))
+            self.announced.emit(" · ".join(filter(None, [picked, away])))
 
     def _mark_picked_short(self) -> None:
         from uzone_desktop.ui.day.picked_short import PickedShortDialog
 
-        orders, (scanned, revisions) = self._orders.selected_orders(), self._scanned
-        if scanned == {order.name for order in orders}:
-            # This marks all of an order's sheets, so it leaves out one with a later sheet out.
-            orders = [order for order in orders if order.name not in revisions] or orders
-        dialog = PickedShortDialog(orders, self._window)
-        if dialog.ask():
-            project, now = self._document.project, datetime.now()
+        orders = self._orders.selected_orders()
+        dialog = PickedShortDialog(self._document.project, orders, self._window)
+        if not dialog.ask():
+            return
+        project, now, up_to = self._document.project, datetime.now(), self._returned.last_revision
+        for stillage in dialog.empty_stillages:
+            project = with_stillage_in_use(project, stillage, in_use=False)
+        if (
             self._edit_orders(
                 tr("record a short pick"),
-                lambda each: marks.mark_picked_short(project, each, dialog.missing(each), now),
+                lambda o: marks.mark_picked_short(project, o, dialog.missing(o), now, up_to(o)),
                 [project.orders_by_name[order.name] for order in orders],
+                project,
             )
+            and dialog.empty_stillages
+        ):
+            self.planning_needed.emit()
 
     def give_sheets(self, orders: list[Order], headline: str = "") -> None:
         """Ask who takes over these orders' sheets that are out, and record that."""
@@ -183,7 +204,7 @@ class MarkCommands(QObject):
     def _edit_batches(self, name: str, change: Callable[[Project, list[str]], Project]) -> None:
         names = self._orders.selected_names()
         self._orders.edit(name, lambda project: change(project, names))
-        self.batches_changed.emit()
+        self.planning_needed.emit()
 
     def _batches_of(self, orders: list[Order]) -> list[Batch]:
         batches = self._document.project.batches_by_order
@@ -264,15 +285,24 @@ class MarkCommands(QObject):
         )
 
     def _edit_orders(
-        self, name: str, change: Callable[[Order], Order], orders: list[Order] | None = None
+        self,
+        name: str,
+        change: Callable[[Order], Order],
+        orders: list[Order] | None = None,
+        project: Project | None = None,
     ) -> bool:
-        project = self._document.project
+        """Change the selected orders, or these, in one undo step. Return whether that was done."""
         chosen = self._orders.selected_orders() if orders is None else orders
         try:
-            return self._document.edit(name, project.with_orders(map(change, chosen)), save=True)
+            changed = list(map(change, chosen))
+            edited = (project or self._document.project).with_orders(changed)
+            if not (changed and self._document.edit(name, edited, save=True)):
+                return False
         except Refusal as refusal:
             self._orders.explain(refusal.fault)
             return False
+        self._returned = self._returned.without_marked(changed)
+        return True
 
 
 def _for_any(condition: Callable[[Order], bool]) -> Callable[[list[Order]], bool]:

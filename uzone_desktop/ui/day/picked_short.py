@@ -5,17 +5,16 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QGridLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QWidget
 
 from uzone_desktop.day.marks import lines_to_report
 from uzone_desktop.language.numbers import quantity
 from uzone_desktop.language.translation import tr
-from uzone_desktop.model import Order, OrderLine
+from uzone_desktop.model import Order, OrderLine, Project
 from uzone_desktop.model.batch import tote_letter
 from uzone_desktop.model.line import Goods
 from uzone_desktop.model.quantities import Quantity, exact_quantity
 from uzone_desktop.model.routes import printed_routes
-from uzone_desktop.model.steps import plan_steps
 from uzone_desktop.text.day import goods_name
 from uzone_desktop.text.names import first_names
 from uzone_desktop.ui.widgets.controls import STRETCH, column, label, panel, scroll_area
@@ -35,52 +34,32 @@ class _Row(NamedTuple):
 class PickedShortDialog(ConfirmDialog):
     """Shows the lines in walking order, each with what is recorded as missing so far."""
 
-    def __init__(self, orders: Sequence[Order], parent: QWidget | None) -> None:
+    def __init__(self, project: Project, orders: Sequence[Order], parent: QWidget | None) -> None:
         super().__init__(parent, tr("Picked short"), tr("Record"))
-        self._rows = _rows_in_walking_order(orders)
-        self.boxes: list[NumberBox] = []
-        grid = QGridLayout()
-        grid.setHorizontalSpacing(16)
-        grid.setColumnStretch(2, 1)
-        totes = [_tote_name(row.order, named=len(orders) > 1) for row in self._rows]
-        stops = {order.name: _stop_numbers(order) for order in orders}
-        titles = [
-            tr("Stop"),
-            tr("Location"),
-            tr("Item"),
-            tr("Tote") if any(totes) else "",
-            tr("Qty"),
-            tr("Missing"),
-        ]
-        for at, title in enumerate(titles):
-            grid.addWidget(label(title, "muted"), 0, at)
-        for number, ((order, _, line, missing), tote) in enumerate(
-            zip(self._rows, totes, strict=True), 1
-        ):
-            is_measured = line.unit or isinstance(line.quantity, Decimal)
-            box = NumberBox((0, float(line.quantity)), 3 if is_measured else 0, line.unit)
-            box.setAccessibleName(goods_name(line.goods, line.description))
-            box.setKeyboardTracking(True)
-            box.setValue(float(missing))
-            box.valueChanged.connect(self._enable_confirm)
-            self.boxes.append(box)
-            stop = ", ".join(map(str, stops[order.name].get(line.goods, ())))
-            for at, text in enumerate((stop, line.location, box.accessibleName(), tote)):
-                grid.addWidget(label(text, wrap=at == 2), number, at)
-            amount = label(quantity(line.quantity, line.unit))
-            grid.addWidget(amount, number, 4, Qt.AlignmentFlag.AlignRight)
-            grid.addWidget(box, number, 5)
-        table = scroll_area(panel(column(grid, STRETCH)))
+        self._project, self._rows = project, _rows_in_walking_order(orders)
+        self.boxes = [_quantity_box(row) for row in self._rows]
+        self.empty_ticks = [QCheckBox(tr("Stillage is empty")) for _ in self._rows]
+        table = scroll_area(panel(column(self._build_grid(orders), STRETCH)))
         rows = min(len(self._rows), _MOST_ROWS_IN_VIEW) + 1
-        table.setMinimumSize(700, rows * (self.confirm_button.sizeHint().height() + 4))
-        advice = tr("Is a stillage empty? Click it under Zone, and tick “Empty or out of use”.")
+        table.setMinimumSize(820, rows * (self.confirm_button.sizeHint().height() + 4))
         question = tr(
             "What was missing from {order}?", order=first_names([o.name for o in orders], 4)
         )
+        advice = tr("No item is picked from an empty stillage until it is filled again.")
         self.lay_out(label(question, "heading", wrap=True), table, label(advice, "muted"))
-        self._enable_confirm()
+        for box, tick in zip(self.boxes, self.empty_ticks, strict=True):
+            box.valueChanged.connect(self._follow_entries)
+            tick.toggled.connect(self._follow_entries)
+        self._follow_entries()
         for box in self.boxes[:1]:
             box.setFocus()
+
+    @property
+    def empty_stillages(self) -> set[int]:
+        """The stillages that are ticked as empty."""
+        ticks = zip(self._rows, self.empty_ticks, strict=True)
+        stillages = (self._stillage(row) for row, t in ticks if t.isEnabled() and t.isChecked())
+        return set(filter(None, stillages))
 
     def missing(self, order: Order) -> dict[int, Quantity]:
         """Return the order's missing quantities, as `mark_picked_short` takes them."""
@@ -90,9 +69,49 @@ class PickedShortDialog(ConfirmDialog):
             if row.order.name == order.name and box.value()
         }
 
-    def _enable_confirm(self) -> None:
-        pairs = zip(self._rows, self.boxes, strict=True)
-        self.confirm_button.setEnabled(any(box.value() != float(row.missing) for row, box in pairs))
+    def _build_grid(self, orders: Sequence[Order]) -> QGridLayout:
+        grid = QGridLayout()
+        grid.setHorizontalSpacing(16)
+        grid.setContentsMargins(0, 0, 8, 0)
+        grid.setColumnStretch(2, 1)
+        totes = [_tote_name(row.order, named=len(orders) > 1) for row in self._rows]
+        stops = {order.name: _stop_numbers(order) for order in orders}
+        tote_title = tr("Tote") if any(totes) else ""
+        titles = [tr("Stop"), tr("Location"), tr("Item"), tote_title, tr("Qty"), tr("Missing")]
+        for at, title in enumerate(titles):
+            grid.addWidget(label(title, "muted"), 0, at)
+        entries = zip(self._rows, totes, self.boxes, self.empty_ticks, strict=True)
+        for number, ((order, _, line, _), tote, box, tick) in enumerate(entries, 1):
+            stop = ", ".join(map(str, stops[order.name].get(line.goods, ())))
+            for at, text in enumerate((stop, line.location, box.accessibleName(), tote)):
+                grid.addWidget(label(text, wrap=at == 2), number, at)
+            amount = label(quantity(line.quantity, line.unit))
+            grid.addWidget(amount, number, 4, Qt.AlignmentFlag.AlignRight)
+            grid.addWidget(box, number, 5)
+            grid.addWidget(tick, number, 6)
+        return grid
+
+    def _stillage(self, row: _Row) -> int | None:
+        """Return the stillage that the row was picked from, unless it is gone or out of use."""
+        stillage = self._project.stillages_by_label.get(row.line.location)
+        return None if stillage in self._project.zone.out_of_use else stillage
+
+    def _follow_entries(self) -> None:
+        is_changed = False
+        for row, box, tick in zip(self._rows, self.boxes, self.empty_ticks, strict=True):
+            tick.setEnabled(bool(box.value() and self._stillage(row)))
+            is_changed |= box.value() != float(row.missing)
+        self.confirm_button.setEnabled(is_changed or bool(self.empty_stillages))
+
+
+def _quantity_box(row: _Row) -> NumberBox:
+    line = row.line
+    is_measured = line.unit or isinstance(line.quantity, Decimal)
+    box = NumberBox((0, float(line.quantity)), 3 if is_measured else 0, line.unit)
+    box.setAccessibleName(goods_name(line.goods, line.description))
+    box.setKeyboardTracking(True)
+    box.setValue(float(row.missing))
+    return box
 
 
 def _rows_in_walking_order(orders: Sequence[Order]) -> list[_Row]:
@@ -109,10 +128,9 @@ def _stop_numbers(order: Order) -> dict[Goods, list[int]]:
     """Return the stops at which the order's last route picks each of its goods."""
     numbers: dict[Goods, list[int]] = {}
     for route in printed_routes(order)[-1:]:
-        steps = (step for step in plan_steps(route.plan, route.zone, route.totes()) if step.pick)
-        for step, stop in zip(steps, route.stops(), strict=True):
-            if stop.tote == route.tote and step.number:
-                numbers.setdefault(stop.line.goods, []).append(step.number)
+        for step, tote, line in route.picks():
+            if tote == route.tote and step.number:
+                numbers.setdefault(line.goods, []).append(step.number)
     return numbers
 
 

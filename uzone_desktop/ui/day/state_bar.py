@@ -25,7 +25,7 @@ class OrderStateBar(Notice):
             Status.CHANGE_DUE: [marking.void],
             Status.SHORT: [marking.follow_up, marking.write_off],
             Status.UNCONFIRMED: [marking.came_out, print_commands.copies],
-            Status.CANCELLED: [marking.unmark],
+            Status.CANCELLED: [marking.put_back, marking.unmark],
         }
         buttons = {
             each: _button_for(each) for actions in actions_by_status.values() for each in actions
@@ -44,8 +44,11 @@ class OrderStateBar(Notice):
             self.clear()
             return
         state = order_status(project, order)
+        offered = [each for each in self._actions_by_status.get(state, ()) if each.isEnabled()]
+        if state is Status.CANCELLED:  # both would leave no room for the text
+            del offered[1:]
         for each, button in self.buttons.items():
-            button.setVisible(each in self._actions_by_status.get(state, ()) and each.isEnabled())
+            button.setVisible(each in offered)
         is_normal = state is Status.PRINTED or state.finished
         self.say(describe_status(project, order, state), "info" if is_normal else "warning")
 

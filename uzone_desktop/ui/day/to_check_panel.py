@@ -171,7 +171,7 @@ class ToCheckPanel(QWidget):
                 buttons.append(button(tr("Correct it"), correct))
             if any(can_print_rest(project, check.order) for check in checks):
                 rest = button(
-                    tr("Print the rest…"),
+                    tr("Print the other lines…"),
                     lambda: self.rest_requested.emit([c.order for c in current()]),
                 )
                 buttons.append(rest)

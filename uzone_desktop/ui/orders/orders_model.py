@@ -25,7 +25,7 @@ from uzone_desktop.model.questions import Question
 from uzone_desktop.model.routes import planned_route, printed_routes
 from uzone_desktop.model.status import Status, deadline, has_sheet_out, order_status
 from uzone_desktop.text.dates import format_date_time, format_short_time
-from uzone_desktop.text.day import describe_problem, status_name
+from uzone_desktop.text.day import describe_problem, order_state_name
 from uzone_desktop.text.plans import missing_weight_warning, walking_and_handling
 from uzone_desktop.ui.common.responsiveness import run_in_turn
 from uzone_desktop.ui.common.theme import colours
@@ -57,6 +57,7 @@ class OrderRow:
 
     def __init__(self, project: Project, order: Order) -> None:
         self.order, self.status = order, order_status(project, order)
+        self.state_name = order_state_name(project, order, self.status)
         self.checks = checks_of_order(order, self.status)
         to_print = planned_route(project, order) if order.balance.pick else None
         routes = printed_routes(order) + ([to_print] if to_print else [])
@@ -99,14 +100,14 @@ class OrdersModel(RowsModel[OrderRow]):
                 TableColumn(tr("Order"), lambda row: row.order.name),
                 TableColumn(tr("Destination"), lambda row: row.order.destination),
                 TableColumn(tr("Due"), lambda row: self._time(row.order.due)),
-                TableColumn(tr("Tote"), _tote),
-                TableColumn(tr("Picker"), lambda row: row.picker),
+                TableColumn(trc("in a narrow column", "Tote"), _tote),
+                TableColumn(trc("in a narrow column", "Picker"), lambda row: row.picker),
                 TableColumn(narrow, lambda row: str(row.order.line_count), numeric=True),
                 TableColumn(tr("kg"), lambda row: number(row.order.weight, 1), numeric=True),
                 TableColumn(tr("Trips"), lambda row: str(row.trips or ""), numeric=True),
                 TableColumn(tr("min"), _minutes, numeric=True),
                 TableColumn(trc("when an order should be finished", "Ready"), self._ready),
-                TableColumn(tr("State"), lambda row: status_name(row.status)),
+                TableColumn(tr("State"), lambda row: row.state_name),
             ]
         )
         self.known: dict[str, OrderRow] = {}  # shown or not

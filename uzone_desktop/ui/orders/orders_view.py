@@ -11,8 +11,9 @@ from uzone_desktop.ui.orders.orders_model import OrderColumn, OrderRow, OrdersMo
 from uzone_desktop.ui.widgets.tables import RowsDelegate, RowsView, column_width
 
 _Select = QItemSelectionModel.SelectionFlag
-_LONGEST_NAME = 18  # characters, before other columns make way for it
+_LONGEST_NAME = 18  # characters; a longer one is shortened, or it would push other columns out
 _ARROW_WIDTH = 16
+_NAMES = (OrderColumn.NAME, OrderColumn.DESTINATION)
 # The first to go when there is no room for all.
 _DISPENSABLE = (
     OrderColumn.WEIGHT,
@@ -107,18 +108,17 @@ class OrdersView(RowsView):
         widths = {
             heading: self._width_of(heading) for heading in OrderColumn if heading not in hidden
         }
-        widths[OrderColumn.NAME] = min(
-            widths[OrderColumn.NAME], _LONGEST_NAME * self.fontMetrics().averageCharWidth()
-        )
-        return widths
+        widest = _LONGEST_NAME * self.fontMetrics().averageCharWidth()
+        return widths | {each: min(widths[each], widest) for each in _NAMES if each in widths}
 
     def _choose_columns(self) -> None:
         """Show as many columns as fit."""
         widths = dict(self._widths)
         spare = {heading: widths.pop(heading) for heading in _DISPENSABLE if heading in widths}
         for heading, width in reversed(spare.items()):
-            if sum(widths.values()) + width <= self.viewport().width():
-                widths[heading] = width
+            if sum(widths.values()) + width > self.viewport().width():
+                break  # a narrower one in its place would make the columns change about
+            widths[heading] = width
         for heading in OrderColumn:
             if self.isColumnHidden(heading) != (heading not in widths):
                 self.setColumnHidden(heading, heading not in widths)
@@ -130,7 +130,7 @@ class OrdersView(RowsView):
         # A sample might miss the longest text, so these take one row of each kind.
         ready, is_late = self._orders.schedule.ready, self._orders.is_late
         kinds: dict[OrderColumn, Callable[[OrderRow], object]] = {
-            OrderColumn.STATE: lambda row: row.status,
+            OrderColumn.STATE: lambda row: row.state_name,
             OrderColumn.PICKER: lambda row: row.picker,
             OrderColumn.TOTE: lambda row: row.batch and row.batch.tote,
             OrderColumn.DUE: lambda row: row.order.due and row.order.due.date(),

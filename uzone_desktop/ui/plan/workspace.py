@@ -27,7 +27,7 @@ from uzone_desktop.ui.widgets.controls import button, column, panel, splitter
 from uzone_desktop.ui.widgets.messages import EmptyState
 
 _THREE_COLUMNS_WIDTH = 1180
-_ORDERS_WIDTH, _ROUTE_WIDTH, _SIDE_WIDTH = 470, 510, 350
+_ORDERS_WIDTH, _ROUTE_WIDTH, _SIDE_WIDTH = 516, 464, 350
 
 
 class PlanWorkspace(QWidget):
