@@ -8,7 +8,7 @@ _NAMED_KEYS = {"\r": Qt.Key.Key_Return, "\t": Qt.Key.Key_Tab}
 
 
 class Keyboard:
-    """Sends keys to the window that has the focus, as the system does. It never really waits."""
+    """Sends keys to the focus or an open popup, as the system does. It never really waits."""
 
     def __init__(self):
         self.time = 1000
@@ -45,4 +45,10 @@ class Keyboard:
         key = _NAMED_KEYS.get(character) or ord(character.upper()[0])
         event = QKeyEvent(kind, key, modifier, character, repeat)
         event.setTimestamp(self.time)
-        QApplication.sendEvent(QApplication.focusWindow(), event)
+        popups = [
+            window
+            for window in QApplication.topLevelWindows()
+            if window.type() == Qt.WindowType.Popup and window.isVisible()
+        ]
+        is_for_popup = popups and kind is not QEvent.Type.ShortcutOverride
+        QApplication.sendEvent(popups[0] if is_for_popup else QApplication.focusWindow(), event)

@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QShortcut
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QLineEdit, QMenu, QPushButton, QWidget
+from PySide6.QtWidgets import QApplication, QCompleter, QLineEdit, QMenu, QPushButton, QWidget
 
 from tests.ui.scanning.keyboard import Keyboard
 from uzone_desktop.ui.scanning import ScanFilter, ScanReceiver, accept_item_scans
@@ -123,6 +123,15 @@ def test_a_scan_closes_a_menu_without_choosing_from_it(form):
     menu.popup(QPoint())
     form.keyboard.scan("K-9")
     assert (form.scans, chosen, menu.isVisible()) == (["K-9"], [], False)
+
+
+def test_typing_goes_on_while_a_list_of_suggestions_is_open(form, qtbot):
+    form.field.setCompleter(QCompleter(["kit 1", "kit 2"], form))
+    for count, character in enumerate("kit", 1):
+        form.keyboard.type(character, 200)
+        qtbot.waitUntil(lambda count=count: form.field.text() == "kit"[:count])
+        assert QApplication.activePopupWidget()
+    QApplication.activePopupWidget().close()
 
 
 @pytest.mark.parametrize(

@@ -77,8 +77,8 @@ class ScanFilter(QObject):
             return False
         if kind is _Type.KeyRelease:
             return self._filter_release(window, key)
-        if popup := QApplication.activePopupWidget():
-            self._watch(popup.windowHandle())  # a menu gets key presses without having the focus
+        if QApplication.activePopupWidget():
+            self._watch_popups()
         is_taken = self._filter_press(window, key)
         if is_taken:
             event.accept()  # for a ShortcutOverride, this keeps the key from the shortcuts
@@ -87,6 +87,14 @@ class ScanFilter(QObject):
     def _watch(self, window: QWindow | None) -> None:
         if window is not None:
             window.installEventFilter(self)
+
+    def _watch_popups(self) -> None:
+        """Watch menus and lists of suggestions, which get key presses without having the focus."""
+        # Not the widget's `windowHandle`: PySide takes that for deleted once Python drops the
+        # widget, and its keys could then not be sent on.
+        for window in QApplication.topLevelWindows():
+            if window.type() == Qt.WindowType.Popup:
+                self._watch(window)
 
     def _filter_press(self, window: QWindow, key: QKeyEvent) -> bool:
         """Return whether to keep a key from the widgets.
