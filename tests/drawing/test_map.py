@@ -108,3 +108,10 @@ def test_tote_letters_move_to_the_stillages_where_the_markers_have_no_room():
     assert [layout.shows_totes for layout in layouts] == [False, True]
     assert all(marker.numbered for layout in layouts for marker in layout.markers.values())
     assert {"A", "21"} <= texts_on(scene, 600, 600)
+
+
+def test_a_stop_that_the_depot_crowds_out_keeps_its_number():
+    zone = Zone(15, 4, 3)
+    scene = route(zone, [4, 5, 6], zone.pick_point(4)._replace(y=0))
+    layout = MarkerLayout(scene, Viewport.fitting(zone, QRectF(0, 0, 450, 450), 12))
+    assert [marker.numbered for marker in layout.markers.values()] == [True] * 3

@@ -1,7 +1,7 @@
 """Places the numbered stop markers on the map, so that none touches another or the depot."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import product
 from typing import NamedTuple
 
@@ -15,6 +15,8 @@ from uzone_desktop.model.steps import stop_numbers
 _INWARDS = {Side.LEFT: 1j, Side.END: -1, Side.RIGHT: -1j}
 _CLEARANCE = 1.16  # between the centres of two discs, in diameters
 _NUDGES = (0, 0.3, -0.3, 0.6, -0.6)  # sideways from a place that is taken, in marker widths
+_FAR_NUDGES = (1, -1, 1.5, -1.5, 2, -2)  # for the few stops that the depot or a corner crowds out
+_MOST_CROWDED_COLUMNS = 6
 _INSETS = (0, 0.5, -0.5, -0.5)  # in diameters: a nudged disc stays off the stillages
 _MOST_ROWS = 10
 _MOST_ROWS_WITH_TOTES = 3  # these markers are large, so a further row is far from its column
@@ -92,13 +94,24 @@ class MarkerLayout:
         by_column: defaultdict[tuple[Side, int], list[int]] = defaultdict(list)
         for number, stillage in stillages.items():
             by_column[scene.zone.place(stillage)[:2]].append(number)
-        self.markers = {
-            number: marker
+        self.markers: dict[int, StopMarker] = {}
+        self._place(by_column, _NUDGES)
+        left_over = {
+            column: waiting
             for column, stops in by_column.items()
-            for number, marker in zip(stops, self._place_markers(*column, len(stops)), strict=False)
+            if (waiting := [number for number in stops if not self.markers[number].numbered])
         }
+        if not shows_totes and len(left_over) <= _MOST_CROWDED_COLUMNS:
+            self._place(left_over, _FAR_NUDGES)
 
-    def _place_markers(self, side: Side, column: int, count: int) -> Iterator[StopMarker]:
+    def _place(self, stops: Mapping[tuple[Side, int], list[int]], nudges: Sequence[float]) -> None:
+        for column, numbers in stops.items():
+            places = self._places(*column, len(numbers), nudges)
+            self.markers.update(zip(numbers, places, strict=False))
+
+    def _places(
+        self, side: Side, column: int, count: int, nudges: Sequence[float]
+    ) -> Iterator[StopMarker]:
         zone, scale, pitch = self._zone, self._viewport.scale, self._pitch
         position = self._viewport.position(zone.column_point(side, column))
         front, inwards = complex(position.x(), position.y()), _INWARDS[side]
@@ -108,7 +121,7 @@ class MarkerLayout:
         most_rows = _MOST_ROWS_WITH_TOTES if self.shows_totes else _MOST_ROWS
         for row in range(min(max(1, round(reach / pitch)), most_rows)):
             for slot in range(across)[:: -1 if row % 2 else 1]:  # or the route would cross itself
-                for nudge in _NUDGES:
+                for nudge in nudges:
                     along = slot - (across - 1) / 2 + nudge
                     centre = front + inwards * pitch * complex(row + 0.52, -along)
                     x, y = centre.real, centre.imag
