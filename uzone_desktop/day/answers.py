@@ -70,7 +70,8 @@ def apply_remembered_answers(
             order
             for order in project.orders
             if order.demand and order.demand.source == source and order.begun
-            if Check(question, order) in checks_of_order(order, order_status(project, order))
+            if Check(question, order)
+            in checks_of_order(project, order, order_status(project, order))
         )
         project = project.with_orders(
             [_answer_for_order(project, order, question, answer, now) for order in orders]

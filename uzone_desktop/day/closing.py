@@ -5,12 +5,13 @@ from dataclasses import replace
 from datetime import datetime
 from typing import NamedTuple
 
-from uzone_desktop.day.marks import mark_picked
+from uzone_desktop.day.marks import mark_picked, mark_put_back
 from uzone_desktop.day.placing import detach_from_zone, place_reopened_order
 from uzone_desktop.day.recognising import rename_with_date
 from uzone_desktop.model import Order, Project
 from uzone_desktop.model.order import ensure_order_id
 from uzone_desktop.model.outcome import PickedMark
+from uzone_desktop.model.sheet_changes import lines_from_empty_stillages
 from uzone_desktop.model.status import has_sheet_out, in_due_order, order_status, put_back_sheet
 
 
@@ -19,20 +20,18 @@ class OrdersAtShiftEnd(NamedTuple):
 
     total: int
     finished: list[Order]
-    out: list[Order]  # with a sheet that a picker has
-    closable: set[str]  # those of them that are finished once that sheet is picked
+    out: list[Order]  # with a sheet that a picker has, to pick or to put back
+    closable: set[str]  # those of them that are finished once that sheet is done
+    empty_locations: dict[str, list[str]]  # by order: where its sheets lead to an empty stillage
 
     @classmethod
     def of(cls, project: Project) -> "OrdersAtShiftEnd":
-        finished = [order for order in project.orders if can_close(project, order)]
-        out = list(filter(has_sheet_out, in_due_order(project.orders)))
-        closable = {order.name for order in out if can_close_as_picked(project, order)}
-        return cls(len(project.orders), finished, out, closable)
-
-    @property
-    def to_put_back(self) -> list[str]:
-        """The names of the finished orders whose goods are not marked as put back."""
-        return [order.name for order in self.finished if put_back_sheet(order)]
+        orders = in_due_order(project.orders)
+        out = [order for order in orders if has_sheet_out(order) or put_back_sheet(order)]
+        finished = [o for o in orders if can_close(project, o) and not put_back_sheet(o)]
+        closable = {o.name for o in out if can_close_as_picked(project, o) or can_close(project, o)}
+        empty = {order.name: _empty_locations(project, order) for order in out}
+        return cls(len(orders), finished, out, closable, empty)
 
 
 def can_close(project: Project, order: Order) -> bool:
@@ -62,12 +61,15 @@ def end_shift(
     return close_orders(project, leaving, now)
 
 
-def mark_and_end_shift(
-    project: Project, now: datetime, picked: Collection[str], kept: Collection[str] = ()
-) -> Project:
-    """End the shift. A picked order of which more is to come is marked, and stays open."""
-    ended = end_shift(project, now, picked, kept)
-    staying = (order for order in ended.orders if order.name in picked)
+def mark_and_end_shift(project: Project, now: datetime, done: Collection[str]) -> Project:
+    """End the shift, with the sheets of the orders in `done` as picked or put back.
+
+    An order of which more is to come stays open, and so does one whose goods are not put back.
+    """
+    project = project.with_orders(mark_put_back(o) for o in project.orders if o.name in done)
+    kept = {order.name for order in project.orders if put_back_sheet(order)}
+    ended = end_shift(project, now, done, kept)
+    staying = (order for order in ended.orders if order.name in done and has_sheet_out(order))
     return ended.with_orders([mark_picked(ended, order, now) for order in staying])
 
 
@@ -94,6 +96,11 @@ def reopen_order(project: Project, order: Order) -> Project:
         order = rename_with_date(order, project.orders_by_name)
     waiting_to_be_filed = tuple(each for each in project.closed if each.id != order.id)
     return replace(project, orders=(*project.orders, order), closed=waiting_to_be_filed)
+
+
+def _empty_locations(project: Project, order: Order) -> list[str]:
+    sheets = order.sheets_out if has_sheet_out(order) else []
+    return [s.location(line) for s in sheets for line in lines_from_empty_stillages(project, s)]
 
 
 def _closed(project: Project, order: Order, now: datetime) -> Order:

@@ -8,10 +8,11 @@ from itertools import permutations
 from typing import NamedTuple
 
 from uzone_desktop.day.schedule import Schedule, pickers_here, walks_of
-from uzone_desktop.day.sheets import with_rest_of_batches
+from uzone_desktop.day.sheets import group_by_paper, replaced_sheets, with_rest_of_batches
 from uzone_desktop.model import Project
 from uzone_desktop.model.routes import sheet_route
 from uzone_desktop.model.sheet import Sheet
+from uzone_desktop.model.status import in_due_order
 
 _MOST_STEPS = 1_500_000  # sheets looked at while improving the piles; about half a second
 
@@ -26,7 +27,8 @@ class Task(NamedTuple):
 def deal_sheets(project: Project, papers: Sequence[Sequence[Sheet]], now: datetime) -> list[Sheet]:
     """Put a picker's name on each paper, and return the sheets pile by pile.
 
-    A change goes on top of the pile of the picker who has the order, if that picker is here.
+    A change or a replacement goes on top of the pile of the picker who has the order, if that
+    picker is here.
 
     Args:
         project: Its pickers, and the sheets that they still have.
@@ -54,7 +56,8 @@ def deal_sheets(project: Project, papers: Sequence[Sequence[Sheet]], now: dateti
 
 def _holder(project: Project, paper: Sequence[Sheet]) -> str:
     """Return who still has an earlier sheet of the paper's order, or "" if nobody has."""
-    out = project.orders_by_name[paper[0].order].sheets_out
+    order = project.orders_by_name[paper[0].order]
+    out = order.sheets_out or replaced_sheets(order)
     return out[-1].picker if out else ""
 
 
@@ -67,6 +70,20 @@ def give_to_picker(project: Project, names: Collection[str], picker: str) -> Pro
         for order in project.orders
         if not given.isdisjoint(map(id, order.sheets))
     )
+
+
+def share_among_pickers(project: Project, names: Collection[str], now: datetime) -> Project:
+    """Deal these orders' sheets that are out anew, among the pickers who are here."""
+    orders = in_due_order(project.orders_by_name[name] for name in names)
+    papers = group_by_paper(sheet for order in orders for sheet in order.sheets_out[:1])
+    others = (order for order in project.orders if order.name not in names)
+    free = Schedule(project, (walk for order in others for walk in walks_of(order, None)), now).free
+    pickers = pickers_here(project)
+    starts = [_minutes_until(free[picker], now) for picker in pickers]
+    piles = deal_tasks([_task(paper, now) for paper in papers], starts)
+    for picker, pile in zip(pickers, piles, strict=True):
+        project = give_to_picker(project, [s.order for at in pile for s in papers[at]], picker)
+    return project
 
 
 def deal_tasks(tasks: Sequence[Task], starts: Sequence[float]) -> list[list[int]]:

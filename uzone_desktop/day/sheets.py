@@ -43,7 +43,8 @@ def make_sheet(project: Project, part: DuePart, plan: Plan | None, now: datetime
     cancels = is_cancelled(order)
     listed = {_as_listed(line) for sheet in order.standing_sheets for line in sheet.elsewhere}
     elsewhere = () if cancels else order.elsewhere
-    totes = ((s.batch.code, tote_letter(s.tote)) for s in order.standing_sheets if s.batch)
+    earlier = order.standing_sheets or replaced_sheets(order)
+    totes = ((s.batch.code, tote_letter(s.tote)) for s in earlier if s.batch)
     return Sheet(
         order.name,
         len(order.sheets) + 1,
@@ -65,6 +66,12 @@ def make_sheet(project: Project, part: DuePart, plan: Plan | None, now: datetime
         earlier_tote=next(totes, None),
         stock_locations=_stock_locations(project, part.pick),
     )
+
+
+def replaced_sheets(order: Order) -> list[Sheet]:
+    """Return the sheets that were voided last, if the order has had no other since."""
+    voided = order.sheets[-1].voided if order.sheets else None
+    return [sheet for sheet in order.sheets if voided and sheet.voided == voided]
 
 
 def _stock_locations(project: Project, lines: Iterable[OrderLine]) -> tuple[tuple[str, str], ...]:

@@ -10,8 +10,8 @@ from typing import NamedTuple
 from uzone_desktop.model import Order, Project
 from uzone_desktop.model.problem import usable_stillages
 from uzone_desktop.model.questions import Question, WaitingOrder
-from uzone_desktop.model.sheet_changes import earlier_due_times
-from uzone_desktop.model.status import Status, deadline, order_status
+from uzone_desktop.model.sheet_changes import earlier_due_times, sheet_changes
+from uzone_desktop.model.status import Status, deadline, is_cancelled, order_status
 
 _SEQUENCE = {question: position for position, question in enumerate(Question)}
 
@@ -40,7 +40,7 @@ def list_checks(project: Project) -> list[Check]:
     of_orders = (
         check
         for order in project.orders
-        for check in checks_of_order(order, order_status(project, order))
+        for check in checks_of_order(project, order, order_status(project, order))
     )
     return sort_checks([*checks_of_waiting_orders(project), *of_orders])
 
@@ -53,9 +53,9 @@ def checks_of_waiting_orders(project: Project) -> list[Check]:
     return [Check(waiting.question, waiting.order, waiting) for waiting in project.waiting]
 
 
-def checks_of_order(order: Order, status: Status) -> list[Check]:
+def checks_of_order(project: Project, order: Order, status: Status) -> list[Check]:
     """Return the entries for one open order, whose status the caller knows already."""
-    return [Check(question, order) for question in _questions(order, status)]
+    return [Check(question, order) for question in _questions(project, order, status)]
 
 
 def count_orders_by_empty_stillage(project: Project, checks: Iterable[Check]) -> Counter[int]:
@@ -68,7 +68,7 @@ def count_orders_by_empty_stillage(project: Project, checks: Iterable[Check]) ->
     return counts
 
 
-def _questions(order: Order, status: Status) -> Iterator[Question]:
+def _questions(project: Project, order: Order, status: Status) -> Iterator[Question]:
     if status is Status.UNCONFIRMED:
         yield Question.UNCONFIRMED
     if order.outcome.cancelled or status is Status.CANCELLED:
@@ -76,7 +76,8 @@ def _questions(order: Order, status: Status) -> Iterator[Question]:
     if earlier_due_times(order):
         yield Question.DUE_EARLIER
     yield from _questions_from_the_erp(order)
-    if status is Status.SHEET_OUTDATED:
+    is_changing = status is Status.CHANGE_DUE and not is_cancelled(order)
+    if status is Status.SHEET_OUTDATED or (is_changing and sheet_changes(project, order)):
         yield Question.OUTDATED
     if status is Status.NEEDS_ATTENTION:
         yield Question.HELD

@@ -13,7 +13,7 @@ class ModelCause(Cause):
     STILLAGE_WIDTH = mark("A stillage must be {low} to {high} m wide, not {value}.")
     GAP = mark("The gap between stillages must be {low} to {high} m, not {value}.")
     NO_SUCH_STILLAGE = mark("There is no stillage {stillage}: this zone has 1 to {last}.")
-    STILLAGE_OUT_OF_USE = mark("{item} is in stillage {location}, which is out of use.")
+    STILLAGE_OUT_OF_USE = mark("{item} is in stillage {location}, which is empty or out of use.")
     CAPACITY = mark("The cart's capacity must be {low} to {high} kg, not {value}.")
     WALKING_SPEED = mark("The walking speed must be {low} to {high} m/s, not {value}.")
     DEPOT_FACTOR = mark("The depot factor must be {low} to {high}, not {value}.")

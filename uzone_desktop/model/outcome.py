@@ -44,3 +44,8 @@ class Outcome:
     closed: datetime | None = None
     before_closing: PickedMark | None = None  # if it was only the closing that marked it as picked
     accepted_changes: tuple[str, ...] = ()  # keys of `SheetChange`s that the supervisor has seen
+
+    @property
+    def has_written_off(self) -> bool:
+        """Whether the order goes without some pieces that were missing."""
+        return any(each.remedy is Remedy.WRITTEN_OFF for each in self.shortfalls)

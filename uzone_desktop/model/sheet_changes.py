@@ -50,6 +50,12 @@ def sheet_changes(project: "Project", order: Order) -> list[SheetChange]:
     ]
 
 
+def lines_from_empty_stillages(project: "Project", sheet: Sheet) -> list[OrderLine]:
+    """Return the lines for which a sheet sends the picker to a stillage that is empty by now."""
+    empty = set(map(project.zone.label, project.zone.out_of_use))
+    return [line for line in sheet.pick if sheet.location(line) in empty] if empty else []
+
+
 def earlier_due_times(order: Order) -> list[SheetChange]:
     """Return a change for each sheet that is out and now due earlier, unless that has been seen."""
     changes = []

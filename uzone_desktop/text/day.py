@@ -63,10 +63,16 @@ def status_name(status: Status) -> str:
 
 
 def order_state_name(project: Project, order: Order, status: Status | None = None) -> str:
-    """Return the order's state in words that also name the kind of sheet that is due."""
+    """Return the order's state in words that are more exact than `status_name`."""
     status = status or order_status(project, order)
+    if status is Status.CANCELLED and put_back_sheet(order):
+        return tr("To put back")
+    if status is Status.PICKED and order.outcome.has_written_off:
+        return tr("Picked in part")
     if status is not Status.CHANGE_DUE:
         return status_name(status)
+    if is_cancelled(order):
+        return tr("Put-back to print")
     kind = next_sheet_kind(order, order.balance.pick, order.balance.put_back)
     return tr(_SHEETS_TO_PRINT.get(kind, _STATUS_NAMES[status]))
 
@@ -144,7 +150,7 @@ def summarise_sheet(sheet: Sheet) -> str:
     return trn("{count} line", "{count} lines", len(sheet.pick))
 
 
-def summarise_statuses(counts: Counter[Status], out: int, late: int) -> str:
+def summarise_statuses(counts: Counter[Status], out: int, late: int, to_put_back: int) -> str:
     """Return a text such as "25 orders · 19 out · 2 late"."""
     picked, short = counts[Status.PICKED], counts[Status.SHORT]
     held = counts[Status.NEEDS_ATTENTION]
@@ -153,6 +159,7 @@ def summarise_statuses(counts: Counter[Status], out: int, late: int) -> str:
         (out, tr("{count} out", count=out)),
         (picked, tr("{count} picked", count=picked)),
         (short, tr("{count} picked short", count=short)),
+        (to_put_back, tr("{count} to put back", count=to_put_back)),
         (held, tr("{count} held", count=held)),
         (late, tr("{count} late", count=late)),
     ]
@@ -186,14 +193,22 @@ def describe_status(project: Project, order: Order, status: Status) -> str:
         case Status.PICKED:
             return tr("The pick list shows it as picked.")
         case Status.CANCELLED:
-            sheet = put_back_sheet(order)
-            waiting = tr("Sheet {code} says what to put back.", code=sheet.code) if sheet else ""
-            return f"{_describe_cancellation(order)} {waiting}".strip()
+            return f"{_describe_cancellation(order)} {_describe_put_back(order)}".strip()
     return ""
 
 
 def _describe_cancellation(order: Order) -> str:
-    return tr("Cancelled here.") if order.outcome.cancelled else tr("The ERP no longer wants it.")
+    return (
+        tr("Cancelled by hand.") if order.outcome.cancelled else tr("The ERP no longer wants it.")
+    )
+
+
+def _describe_put_back(order: Order) -> str:
+    """Say whether a cancelled order's goods are back, or return "" if it had none."""
+    if sheet := put_back_sheet(order):
+        return tr("The goods on sheet {code} are not marked as put back.", code=sheet.code)
+    had_goods = any(sheet.cancels and sheet.put_back for sheet in order.standing_sheets[-1:])
+    return tr("Its goods are put back.") if had_goods else ""
 
 
 def describe_printed_part(order: Order) -> str:
@@ -219,7 +234,7 @@ def describe_closed_order(order: Order) -> Iterator[str]:
     if order.outcome.picked:
         yield tr("Picked: {when}", when=format_date_time(order.outcome.picked))
     if is_cancelled(order):
-        yield _describe_cancellation(order)
+        yield f"{_describe_cancellation(order)} {_describe_put_back(order)}".strip()
 
 
 def describe_remedies(order: Order) -> Iterator[str]:

@@ -30,12 +30,14 @@ def summarise_import(changes: Iterable[OrderChange]) -> str:
     return " · ".join(tr(words, count=counts[key]) for key, words in _COUNTS.items() if counts[key])
 
 
-def import_sentence(changes: Iterable[OrderChange]) -> str:
+def import_sentence(changes: Iterable[OrderChange], file: str = "") -> str:
     """Return one short sentence, such as "Orders imported: 3 new, 1 changed."."""
     counts = Counter(
         change.kind for change in changes if change.known or change.kind is ChangeKind.NEW
     )
     parts = [tr(_COUNTS[kind], count=counts[kind]) for kind in _WORTH_A_MENTION if counts[kind]]
+    if file and not parts:  # it may be the wrong one
+        return tr("{file} has nothing new.", file=file)
     if not parts:
         return tr("The pick list has nothing new.")
     return tr("Orders imported: {counts}.", counts=", ".join(parts))

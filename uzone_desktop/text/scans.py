@@ -8,6 +8,7 @@ from uzone_desktop.day.scanning import ScannedSheet
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Project
 from uzone_desktop.model.sheet import Sheet
+from uzone_desktop.model.sheet_changes import lines_from_empty_stillages
 from uzone_desktop.model.status import is_cancelled
 from uzone_desktop.text.day import order_state_name, paper_name
 from uzone_desktop.text.names import first_names
@@ -66,7 +67,10 @@ def _warning(project: Project, scanned: ScannedSheet, returned: ReturnedSheets) 
     """Return why this order is not finished with the scanned sheet, or "" if it is."""
     order, sheet = scanned
     if scanned.is_void:
-        return tr("{order} is void on this sheet.", order=order.name)
+        return tr(
+            "{order} is crossed out on this sheet. Put back what was picked for it here.",
+            order=order.name,
+        )
     if is_cancelled(order):
         return tr("{order} is cancelled. Put back what was picked for it.", order=order.name)
     if sheet is None:
@@ -74,8 +78,7 @@ def _warning(project: Project, scanned: ScannedSheet, returned: ReturnedSheets) 
     away = describe_sheets_away(returned.still_away(order))
     if sheet not in order.sheets_out:
         return away
-    empty = set(map(project.zone.label, project.zone.out_of_use))
-    if lines := [line for line in sheet.pick if sheet.location(line) in empty]:
+    if lines := lines_from_empty_stillages(project, sheet):
         return tr(
             "{location} is empty. If {order} lacks {item}, press Shift+F9.",
             location=", ".join(dict.fromkeys(map(sheet.location, lines))),

@@ -52,7 +52,8 @@ def test_the_head_has_zone_revision_due_time_destination_and_both_times(printed)
     sheet = sheet_of(HUB, SEAL, revision=3, **DUE)
     pdf = printed(route_booklet([replace(sheet, zone=replace(sheet.zone, name="Doors"))]))
     walking, handling = route_minutes(sheet.pick, sheet.plan, sheet.settings)
-    assert "Due 2 Mar 2026, 14:45 Destination Gearbox line, bay 2 Revision 3 Zone Doors" in pdf.text
+    assert "Due 2 Mar 2026, 14:45 Destination Gearbox line, bay 2" in pdf.text
+    assert "Revision 3 Sheet K1-R3 Zone Doors" in pdf.text
     assert f"{walking:.1f} min walking + {handling:.1f} min handling" in pdf.text
     assert pdf.text.endswith("Order K1, revision 3, page 1 of 1 Printed 2 Mar 2026, 06:05")
     assert pdf.barcodes() == {"K1-R3": "Code128"}

@@ -9,7 +9,7 @@ from itertools import cycle
 import pytest
 from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QFileDialog, QLabel, QPushButton, QWidget
+from PySide6.QtWidgets import QApplication, QComboBox, QFileDialog, QLabel, QPushButton, QWidget
 from shiboken6 import isValid
 
 from tests.ui.gestures import click, click_cell, retype
@@ -23,6 +23,8 @@ from uzone_desktop.storage.backups import list_backups
 from uzone_desktop.storage.history import history_path
 from uzone_desktop.storage.project_file import load_project
 from uzone_desktop.text.dates import format_day_and_month
+from uzone_desktop.text.day import describe_closed_order
+from uzone_desktop.text.names import with_whole_codes
 from uzone_desktop.ui.day.history import HistoryDialog
 from uzone_desktop.ui.day.picked_short import PickedShortDialog
 from uzone_desktop.ui.day.pickers_dialog import PickersDialog
@@ -95,7 +97,7 @@ def test_a_scan_that_lands_in_a_line_changes_no_line(printed, column):
 
 def test_a_voided_sheet_or_a_strange_code_marks_nothing(printed):
     printed.select("K-9")
-    printed.answering(printed.plan.day.marking.void.trigger, "Replace")
+    printed.answering(printed.plan.day.sheets.replace.trigger, "Replace")
     (page,) = printed.save_preview()
     assert "Revision 2" in page
     for code, words in (("K-9", "is void"), ("X-7777", "No open order has this code")):
@@ -128,8 +130,9 @@ def test_the_history_is_searched_reprinted_and_exported(printed):
     history = QApplication.activeModalWidget()
     assert isinstance(history, HistoryDialog)
     printed.wait(lambda: len(history.model.rows) == 3 and not history.totals_worker.busy)
+    name = with_whole_codes("K-10")
     QTest.keyClicks(history.field, f"axle {format_day_and_month(date.today())}")
-    printed.wait(lambda: len(history.model.rows) == 1 and "K-10" in history.order_text.text())
+    printed.wait(lambda: len(history.model.rows) == 1 and name in history.order_text.text())
     path = printed.choose(printed.folder / "outcomes.csv")
     with printed.qtbot.waitSignal(history.exporter.reported):
         click(history.export_button)
@@ -499,9 +502,8 @@ def test_a_short_pick_of_a_first_sheet_leaves_its_change_sheet_out(printed):
 def test_a_short_pick_reports_an_empty_stillage_in_one_undo_step(printed):
     def it_is_empty(dialog):
         (tick,) = dialog.empty_ticks
-        assert not tick.isEnabled()
-        retype(dialog.boxes[0], "4")
         QTest.keyClick(tick, " ")
+        assert dialog.boxes[0].value() == 9
         click(dialog.confirm_button)
 
     printed.scan("K-9")
@@ -538,17 +540,77 @@ def test_a_scan_marks_a_cancelled_order_as_put_back(to_put_back, sheets_back):
     assert document.project.orders_by_name["K-9"].sheets_out
 
 
-@pytest.mark.parametrize("is_kept", [False, True])
-def test_an_order_that_is_not_put_back_can_stay_open_for_the_next_shift(to_put_back, is_kept):
-    def end(dialog):
-        assert dialog.put_back.text() == "The goods of K-9 are not marked as put back."
-        if is_kept:
-            QTest.keyClick(dialog.keep, " ")
-        assert dialog.summary.text().endswith(f"{2 + is_kept} stay open.")
+@pytest.mark.parametrize("is_done", [False, True])
+def test_an_order_stays_open_until_its_goods_are_put_back(to_put_back, is_done):
+    assert to_put_back.states()["K-9"] == "To put back"
+    assert "1 to put back" in to_put_back.plan.orders.summary.text()
+    to_put_back.end_shift(all_picked=is_done)
+    assert ("K-9" in to_put_back.states()) != is_done
+    to_put_back.settle()
+    closed = to_put_back.document.history.latest_with_names(["K-9"])
+    said = [list(describe_closed_order(order))[-1] for order in closed]
+    assert said == ["Cancelled by hand. Its goods are put back."] * is_done
+
+
+def test_the_bar_of_a_cancelled_order_offers_only_its_put_back_sheet(printed):
+    day = printed.plan.day
+    printed.select("K-9")
+    day.marking.cancel.trigger()
+    assert printed.states()["K-9"] == "Put-back to print"
+    (shown,) = [each for each in day.state_bar.buttons.values() if each.isVisible()]
+    click(shown)
+    (page,) = printed.save_preview()
+    assert "Sheet K-9-R2" in page
+
+
+def test_ending_the_shift_warns_of_a_ticked_order_whose_stillage_is_empty(printed):
+    def tick_all(dialog):
+        assert not dialog.warning.text()
+        QTest.keyClick(dialog.all, " ")
+        assert dialog.warning.text().startswith("Z-40 is empty. Tick K-9 only if")
+        dialog.reject()
+
+    printed.document.edit("", with_stillage_in_use(printed.document.project, 40, in_use=False))
+    printed.answering(printed.plan.day.end_shift.trigger, tick_all)
+
+
+def test_an_empty_stillage_can_be_reported_filled_while_no_order_needs_it(supervisor):
+    document = supervisor.document
+    supervisor.take(*ROWS[:2])
+    document.edit("", with_stillage_in_use(document.project, 40, in_use=False))
+    assert supervisor.checks() == []
+    supervisor.answer("Z-40 is filled again")
+    assert not document.project.zone.out_of_use
+
+
+def test_a_sheet_that_is_outdated_is_asked_about_while_a_change_is_due(printed):
+    more_and_elsewhere = "K-9,@ 11:00,North,PIN,Z-40,12,,"
+    assert printed.take(*ROWS[:2], more_and_elsewhere, ROWS[3]) == [("K-9", "outdated")]
+    assert printed.states()["K-9"] == "Change to print"
+
+
+def test_a_replacement_goes_to_the_picker_of_its_batch_and_says_what_to_cross_out(supervisor):
+    document = supervisor.document
+    document.edit("", replace(document.project, pickers=(Picker("Ada"), Picker("Ben"))))
+    print_a_batch(supervisor, 2)
+    holder = document.project.orders_by_name["K2"].sheets[0].picker
+    supervisor.select("K2")
+    supervisor.answering(supervisor.plan.day.sheets.replace.trigger, "Replace")
+    (page,) = supervisor.save_preview()
+    assert "Cross out tote B on B-K1, and pick this order from the start." in page
+    assert f"Picker {holder}" in page
+
+
+def test_sheets_can_be_shared_among_the_pickers_who_are_here(printed):
+    def share(dialog):
+        QTest.keyClick(dialog.findChild(QComboBox), Qt.Key.Key_End)
         click(dialog.confirm_button)
 
-    to_put_back.answering(to_put_back.plan.day.end_shift.trigger, end)
-    assert ("K-9" in to_put_back.states()) == is_kept
+    document = printed.document
+    document.edit("", replace(document.project, pickers=(Picker("Ada"), Picker("Ben"))))
+    printed.plan.orders.view.selectAll()
+    printed.answering(printed.plan.day.sheets.give.trigger, share)
+    assert {order.sheets[0].picker for order in document.project.orders} == {"Ada", "Ben"}
 
 
 def test_the_details_of_an_import_name_the_printed_orders_that_it_lacks(printed):

@@ -116,7 +116,7 @@ def test_a_scan_marks_nothing_in_a_dialog_and_only_its_sheet_after_it(printed):
         for each in (*menus.file.actions(), *menus.help.actions())
     }
     actions = [
-        *(day.marking.short, day.marking.void, day.marking.details),
+        *(day.marking.short, day.sheets.replace, day.marking.details),
         *(day.end_shift, day.history, *day.settings_actions),
         *(printing.due_by, printing.copies, printing.handover),
         *(plan.commands.sources, plan.commands.import_settings, plan.commands.last_import),

@@ -54,7 +54,8 @@ def test_two_days(supervisor):
     assert "put back" in gone.casefold()
     assert supervisor.states() == {
         **dict.fromkeys(["STAND", "FIXED", "LOTS", "MORE", "LATE"], "Printed"),
-        **dict.fromkeys(["GONE", "ZERO", "DROPPED"], "Cancelled"),
+        **dict.fromkeys(["ZERO", "DROPPED"], "Cancelled"),
+        "GONE": "To put back",
     }
 
     supervisor.scan("LOTS")

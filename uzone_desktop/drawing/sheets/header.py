@@ -23,6 +23,7 @@ _CANCELLATION = mark("The whole order is cancelled. Pick nothing more from its e
 _TOTE_CANCELLATION = mark(
     "This order is cancelled. Cross out tote {tote} on {batch}, and go on with the other totes."
 )
+_TOTE_REPLACEMENT = mark("Cross out tote {tote} on {batch}, and pick this order from the start.")
 _INSTRUCTIONS = {
     SheetKind.CHANGE: mark(
         "The order has changed. Its earlier sheets still count: this one shows only the difference."
@@ -69,11 +70,14 @@ def shared_details(sheet: Sheet) -> Details:
 
 def _order_facts(typesetter: Typesetter, sheet: Sheet) -> list[LabelledText]:
     batch, tote = sheet.earlier_tote or ("", "")
+    is_in_tote = tote and sheet.kind is not SheetKind.REPLACEMENT
+    its_tote = tr("{tote} of {batch}", tote=tote, batch=batch) if is_in_tote else ""
     of_one_order = [
-        (tr("Tote"), tote and tr("{tote} of {batch}", tote=tote, batch=batch), HEADING),
+        (tr("Tote"), its_tote, HEADING),
         (tr("Due"), format_date_time(sheet.due) if sheet.due else "", HEADING),
         (tr("Destination"), sheet.destination, HEADING),
         (tr("Revision"), str(sheet.revision), STRONG),
+        (tr("Sheet"), "" if sheet.code == sheet.order else sheet.code, STRONG),
     ]
     fields = [
         (tr("Picker"), sheet.picker, HEADING),
@@ -116,9 +120,15 @@ def _instructions(sheet: Sheet, reprint: bool) -> list[str]:
         wording = mark("This sheet was voided on {when}. Do not pick from it.")
         return [tr(wording, when=date_and_time(sheet.voided))]
     batch, tote = sheet.earlier_tote or ("", "")
-    cancellation = _TOTE_CANCELLATION if batch else _CANCELLATION
-    instructions = [
-        mark("This is a copy. Make sure that nothing on it is done twice.") if reprint else None,
-        cancellation if sheet.cancels else None if sheet.batch else _INSTRUCTIONS.get(sheet.kind),
-    ]
-    return [tr(each, batch=batch, tote=tote) for each in instructions if each]
+    copy = mark("This is a copy. Make sure that nothing on it is done twice.") if reprint else None
+    return [tr(each, batch=batch, tote=tote) for each in (copy, _instruction(sheet)) if each]
+
+
+def _instruction(sheet: Sheet) -> str | None:
+    if sheet.cancels:
+        return _TOTE_CANCELLATION if sheet.earlier_tote else _CANCELLATION
+    if sheet.batch:
+        return None
+    if sheet.kind is SheetKind.REPLACEMENT and sheet.earlier_tote:
+        return _TOTE_REPLACEMENT
+    return _INSTRUCTIONS.get(sheet.kind)

@@ -16,10 +16,14 @@ from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Project, Refusal
 from uzone_desktop.model.editing import with_stillage_in_use
 from uzone_desktop.model.questions import Answer
+from uzone_desktop.text.names import first_names
+from uzone_desktop.text.to_check import answer_name
 from uzone_desktop.ui.common.document import Document
+from uzone_desktop.ui.day.batch_commands import BatchCommands
 from uzone_desktop.ui.day.end_of_shift import ask_and_end_shift
 from uzone_desktop.ui.day.marking import MarkCommands
 from uzone_desktop.ui.day.pickers_dialog import PickersDialog
+from uzone_desktop.ui.day.sheet_commands import SheetCommands
 from uzone_desktop.ui.day.sheet_scanner import SheetScanner
 from uzone_desktop.ui.day.state_bar import OrderStateBar
 from uzone_desktop.ui.day.to_check_panel import ToCheckPanel
@@ -48,13 +52,20 @@ class DayControls(QObject):
         super().__init__(window)
         self._document, self._orders, self._window = document, orders, window
         self.marking = MarkCommands(document, orders, print_commands, window)
+        self.sheets = SheetCommands(document, orders, print_commands, window)
+        batch_commands = BatchCommands(document, orders, self)
         self.scanner = SheetScanner(document, orders, self.marking, window)
-        self.state_bar = OrderStateBar(document, self.marking, print_commands)
+        self.state_bar = OrderStateBar(document, self.marking, self.sheets, print_commands)
         self.to_check = ToCheckPanel(document, orders.model)
         self.pickers_button = button("", self._edit_pickers)
         self.end_shift = action(self, tr("End the shift…"), self._end_shift)
         self.history = action(self, tr("History…"), lambda: self.show_history(""), "Ctrl+H")
-        self.order_actions: list[QAction] = self.marking.actions
+        marking = self.marking
+        self.order_actions: list[QAction] = [
+            *(marking.picked, marking.short, marking.put_back, marking.follow_up),
+            *(marking.write_off, self.sheets.replace, marking.cancel, marking.unmark),
+            *(marking.details, self.sheets.give, *batch_commands.actions),
+        ]
         self.batches = action(self, tr("Pick orders in batches…"), self.batches_wanted.emit)
         self.shift_actions: list[QAction] = [self.batches, self.end_shift, self.history]
         self.settings_actions = [action(self, tr("&Scanner…"), lambda: ScannerDialog(window).ask())]
@@ -62,6 +73,7 @@ class DayControls(QObject):
         self.scanner.announced.connect(self.announced)
         self.scanner.history_wanted.connect(self.show_history)
         self.marking.planning_needed.connect(self.planning_needed)
+        batch_commands.planning_needed.connect(self.planning_needed)
         self.to_check.answered.connect(self._answer)
         self.to_check.rest_requested.connect(
             lambda held: print_commands.print(held, limits=PrintLimits(partial=True))
@@ -82,8 +94,11 @@ class DayControls(QObject):
         if not (checks and document.request_edit()):
             return None
         if answer is Answer.PRINT_AGAIN:
-            return self.marking.replace_sheets([check.order for check in checks])
+            return self.sheets.replace_sheets([check.order for check in checks])
         project, find_closed = document.project, document.history.closed_with_same_names
+
+        names = first_names([check.order.name for check in checks], 2)
+        edit = tr("answer “{answer}” for {orders}", answer=answer_name(answer), orders=names)
 
         def change(now: Project) -> Project:
             now = remember_answer(now, checks, answer) if is_for_good else now
@@ -93,10 +108,10 @@ class DayControls(QObject):
             if answer.changes_sheets:
                 document.record(change)
             elif not checks[0].waiting:
-                document.edit(tr("answer"), change(project), save=True)
+                document.edit(edit, change(project), save=True)
             elif document.request_import_or_print():  # these need the history
                 answered = run_and_wait(self._window, tr("Reading…"), lambda _: change(project))
-                document.edit(tr("answer"), answered, save=True)
+                document.edit(edit, answered, save=True)
         except Refusal as refusal:
             self._orders.explain(refusal.fault)
         except Cancelled:
@@ -122,7 +137,7 @@ class DayControls(QObject):
             out = (order for order in self._document.project.orders if order.sheets_out)
             if orders := [order for order in out if order.sheets_out[-1].picker == name]:
                 headline = tr("{picker} still has sheets. Who takes them?", picker=name)
-                self.marking.give_sheets(orders, headline)
+                self.sheets.give_sheets(orders, headline)
 
     def _name_pickers(self) -> None:
         project = self._document.project

@@ -1,4 +1,4 @@
-"""Ends the shift, after asking which of the sheets that are still out have been picked."""
+"""Ends the shift, after asking which of the sheets that are still out are done."""
 
 from datetime import datetime
 
@@ -7,14 +7,16 @@ from PySide6.QtWidgets import QCheckBox, QTreeWidget, QTreeWidgetItem, QWidget
 
 from uzone_desktop.day.closing import OrdersAtShiftEnd, mark_and_end_shift
 from uzone_desktop.jobs import Cancelled
-from uzone_desktop.language.translation import tr, trc, trn
+from uzone_desktop.language.translation import mark, tr, trc, trn
 from uzone_desktop.model import Order
+from uzone_desktop.model.status import put_back_sheet
 from uzone_desktop.text.dates import format_short_time
 from uzone_desktop.text.day import describe_closing, describe_sheets_out
 from uzone_desktop.text.names import first_names
 from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.widgets.controls import label
 from uzone_desktop.ui.widgets.dialogs import ConfirmDialog
+from uzone_desktop.ui.widgets.messages import Notice
 from uzone_desktop.ui.widgets.progress import run_and_wait
 
 _TICKED, _UNTICKED = Qt.CheckState.Checked, Qt.CheckState.Unchecked
@@ -32,9 +34,8 @@ def ask_and_end_shift(document: Document, window: QWidget) -> str:
     dialog = EndShiftDialog(orders, window)
     if not dialog.ask():
         return ""
-    picked, kept = dialog.picked, dialog.kept
-    now, before = datetime.now(), len(document.project.orders)
-    if not document.end_shift(lambda latest: mark_and_end_shift(latest, now, picked, kept)):
+    done, now, before = dialog.ticked, datetime.now(), len(document.project.orders)
+    if not document.end_shift(lambda latest: mark_and_end_shift(latest, now, done)):
         return ""
     left = len(document.project.orders)
     return describe_closing(before - left, left)
@@ -57,9 +58,9 @@ class EndShiftDialog(ConfirmDialog):
         self._list_orders(out)
         self.list.setColumnWidth(0, 230)
         self.list.setColumnHidden(3, not any(order.sheets_out[-1].picker for order in out))
-        self.all = QCheckBox(tr("All of these are picked"))
+        self.all = QCheckBox(tr("All of these are done"))
         question = label(
-            tr("These sheets are still out. Tick those that are picked. The others stay open."),
+            tr("These sheets are still out. Tick those that are done. The others stay open."),
             wrap=True,
         )
         hints = [
@@ -67,32 +68,18 @@ class EndShiftDialog(ConfirmDialog):
             tr("Afterwards, choose More > Print handover page for the next shift."),
         ]
         way_back = label("\n".join(hints), "muted", wrap=True)
-        names = first_names(orders.to_put_back, 6)
-        self.put_back = label(
-            tr("The goods of {orders} are not marked as put back.", orders=names), wrap=True
-        )
-        self.keep = QCheckBox(tr("Keep these cancelled orders open for the next shift"))
-        self.lay_out(
-            self.summary, question, self.list, self.all, self.put_back, self.keep, way_back
-        )
-        for part in (self.put_back, self.keep):
-            part.setVisible(bool(orders.to_put_back))
+        self.warning = Notice()
+        self.lay_out(self.summary, question, self.list, self.all, self.warning, way_back)
         for each in (question, self.list, self.all):
             each.setVisible(bool(out))
         self.resize(600, 480 if out else 0)
         self.all.clicked.connect(self._tick_all)
-        self.keep.toggled.connect(self._sum_up)
         self.list.itemChanged.connect(self._sum_up)
         self._sum_up()
 
     @property
-    def picked(self) -> set[str]:
+    def ticked(self) -> set[str]:
         return {name for name, item in self._items.items() if item.checkState(0) is _TICKED}
-
-    @property
-    def kept(self) -> set[str]:
-        """The names of the cancelled orders that are to stay open."""
-        return set(self._orders.to_put_back if self.keep.isChecked() else ())
 
     def _list_orders(self, out: list[Order]) -> None:
         """List the orders, with those of one batch under a row that ticks them all."""
@@ -111,7 +98,10 @@ class EndShiftDialog(ConfirmDialog):
                     batches[code].setFlags(batches[code].flags() | Qt.ItemFlag.ItemIsAutoTristate)
                 self._items[order.name] = self._add_row(batches[code], [order.name, due])
             else:
-                texts = [describe_sheets_out(order), due, printed, sheet.picker]
+                name = describe_sheets_out(order)
+                if put_back_sheet(order):
+                    name = tr("{code}: put back", code=sheet.code)
+                texts = [name, due, printed, sheet.picker]
                 self._items[order.name] = self._add_row(parent, texts)
         self.list.expandAll()
 
@@ -128,10 +118,22 @@ class EndShiftDialog(ConfirmDialog):
         self._sum_up()
 
     def _sum_up(self) -> None:
-        leaving = len(self._orders.finished) - len(self.kept)
-        leaving += len(self.picked & self._orders.closable)
+        leaving = len(self._orders.finished) + len(self.ticked & self._orders.closable)
         sentences = [
             trn("{count} order goes to the history.", "{count} orders go to the history.", leaving),
             trn("{count} stays open.", "{count} stay open.", self._orders.total - leaving),
         ]
         self.summary.setText(" ".join(sentences))
+        self.warning.say(self._describe_empty_stillages(), "warning")
+
+    def _describe_empty_stillages(self) -> str:
+        """Warn of ticked orders that can hardly be complete, or return "" if there is none."""
+        by_order, ticked = self._orders.empty_locations, self.ticked
+        names = [name for name, locations in by_order.items() if locations and name in ticked]
+        locations = list(dict.fromkeys(location for name in names for location in by_order[name]))
+        wording = mark(
+            "{location} is empty. Tick {orders} only if nothing was missing. "
+            "Otherwise use “Picked short” first."
+        )
+        text = tr(wording, location=first_names(locations, 3), orders=first_names(names, 4))
+        return text if names else ""

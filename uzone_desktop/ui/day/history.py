@@ -16,6 +16,7 @@ from uzone_desktop.model import Fault, Order
 from uzone_desktop.storage.history import DayTotal, HistoryEntry
 from uzone_desktop.text.dates import dates_to_iso, format_date, format_date_time
 from uzone_desktop.text.day import describe_closed_order
+from uzone_desktop.text.names import with_whole_codes
 from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.common.workers import Worker
 from uzone_desktop.ui.printing import Printing
@@ -142,9 +143,8 @@ class HistoryDialog(QDialog):
 
     def _show_orders(self, orders: list[Order]) -> None:
         self._selected_orders = orders
-        self.order_text.setText(
-            "\n\n".join(describe_closed_order(orders[0])) if len(orders) == 1 else ""
-        )
+        paragraphs = describe_closed_order(orders[0]) if len(orders) == 1 else ()
+        self.order_text.setText(with_whole_codes("\n\n".join(paragraphs)))
         self.reopen_button.setEnabled(bool(orders) and not self._document.read_only)
         self.reprint_button.setEnabled(any(order.standing_sheets for order in orders))
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from decimal import Decimal
+from functools import partial
 from typing import NamedTuple
 
 from PySide6.QtCore import Qt
@@ -38,10 +39,10 @@ class PickedShortDialog(ConfirmDialog):
         super().__init__(parent, tr("Picked short"), tr("Record"))
         self._project, self._rows = project, _rows_in_walking_order(orders)
         self.boxes = [_quantity_box(row) for row in self._rows]
-        self.empty_ticks = [QCheckBox(tr("Stillage is empty")) for _ in self._rows]
+        self.empty_ticks = [self._empty_tick(row) for row in self._rows]
         table = scroll_area(panel(column(self._build_grid(orders), STRETCH)))
         rows = min(len(self._rows), _MOST_ROWS_IN_VIEW) + 1
-        table.setMinimumSize(820, rows * (self.confirm_button.sizeHint().height() + 4))
+        table.setMinimumSize(880, rows * (self.confirm_button.sizeHint().height() + 4))
         question = tr(
             "What was missing from {order}?", order=first_names([o.name for o in orders], 4)
         )
@@ -49,7 +50,7 @@ class PickedShortDialog(ConfirmDialog):
         self.lay_out(label(question, "heading", wrap=True), table, label(advice, "muted"))
         for box, tick in zip(self.boxes, self.empty_ticks, strict=True):
             box.valueChanged.connect(self._follow_entries)
-            tick.toggled.connect(self._follow_entries)
+            tick.toggled.connect(partial(self._follow_tick, box))
         self._follow_entries()
         for box in self.boxes[:1]:
             box.setFocus()
@@ -58,8 +59,7 @@ class PickedShortDialog(ConfirmDialog):
     def empty_stillages(self) -> set[int]:
         """The stillages that are ticked as empty."""
         ticks = zip(self._rows, self.empty_ticks, strict=True)
-        stillages = (self._stillage(row) for row, t in ticks if t.isEnabled() and t.isChecked())
-        return set(filter(None, stillages))
+        return set(filter(None, (self._stillage(row) for row, tick in ticks if tick.isChecked())))
 
     def missing(self, order: Order) -> dict[int, Quantity]:
         """Return the order's missing quantities, as `mark_picked_short` takes them."""
@@ -96,11 +96,25 @@ class PickedShortDialog(ConfirmDialog):
         stillage = self._project.stillages_by_label.get(row.line.location)
         return None if stillage in self._project.zone.out_of_use else stillage
 
+    def _empty_tick(self, row: _Row) -> QCheckBox:
+        stillage = self._stillage(row)
+        items = len(self._project.items_by_stillage.get(stillage or 0, ()))
+        shared = tr("Stillage is empty (all {count} items)", count=items)
+        tick = QCheckBox(shared if items > 1 else tr("Stillage is empty"))
+        tick.setEnabled(stillage is not None)
+        return tick
+
+    def _follow_tick(self, box: NumberBox, is_ticked: bool) -> None:
+        """Suggest that the whole line was missing, unless a number has been entered."""
+        if is_ticked and not box.value():
+            box.setValue(box.maximum())
+            box.setFocus()
+            box.selectAll()
+        self._follow_entries()
+
     def _follow_entries(self) -> None:
-        is_changed = False
-        for row, box, tick in zip(self._rows, self.boxes, self.empty_ticks, strict=True):
-            tick.setEnabled(bool(box.value() and self._stillage(row)))
-            is_changed |= box.value() != float(row.missing)
+        pairs = zip(self._rows, self.boxes, strict=True)
+        is_changed = any(box.value() != float(row.missing) for row, box in pairs)
         self.confirm_button.setEnabled(is_changed or bool(self.empty_stillages))
 
 

@@ -3,10 +3,11 @@
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QPushButton
 
-from uzone_desktop.model.status import Status, order_status
+from uzone_desktop.model.status import Status, is_cancelled, order_status, put_back_sheet
 from uzone_desktop.text.day import describe_status
 from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.day.marking import MarkCommands
+from uzone_desktop.ui.day.sheet_commands import SheetCommands
 from uzone_desktop.ui.printing.order_commands import PrintCommands
 from uzone_desktop.ui.widgets.messages import Notice
 
@@ -15,16 +16,20 @@ class OrderStateBar(Notice):
     """Shows the current order's state. It is hidden while the order only waits to be printed."""
 
     def __init__(
-        self, document: Document, marking: MarkCommands, print_commands: PrintCommands
+        self,
+        document: Document,
+        marking: MarkCommands,
+        sheets: SheetCommands,
+        print_commands: PrintCommands,
     ) -> None:
         actions_by_status = {
             Status.PRINTED: [marking.picked, marking.short],
             Status.NEEDS_ATTENTION: [marking.picked, marking.short],  # for a part that is out
             Status.PICKED: [marking.short],
             Status.SHEET_OUTDATED: [marking.picked, marking.short],
-            Status.CHANGE_DUE: [marking.void],
+            Status.CHANGE_DUE: [sheets.print_next, sheets.replace],
             Status.SHORT: [marking.follow_up, marking.write_off],
-            Status.UNCONFIRMED: [marking.came_out, print_commands.copies],
+            Status.UNCONFIRMED: [sheets.came_out, print_commands.copies],
             Status.CANCELLED: [marking.put_back, marking.unmark],
         }
         buttons = {
@@ -45,11 +50,11 @@ class OrderStateBar(Notice):
             return
         state = order_status(project, order)
         offered = [each for each in self._actions_by_status.get(state, ()) if each.isEnabled()]
-        if state is Status.CANCELLED:  # both would leave no room for the text
+        if is_cancelled(order):  # its goods go back first, so only that step is offered
             del offered[1:]
         for each, button in self.buttons.items():
             button.setVisible(each in offered)
-        is_normal = state is Status.PRINTED or state.finished
+        is_normal = state is Status.PRINTED or (state.finished and not put_back_sheet(order))
         self.say(describe_status(project, order, state), "info" if is_normal else "warning")
 
 

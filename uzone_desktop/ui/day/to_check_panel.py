@@ -1,6 +1,5 @@
 """The To check list: every open question, each with the buttons that answer it."""
 
-import re
 from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import groupby, starmap
@@ -18,6 +17,7 @@ from uzone_desktop.day.to_check import (
 )
 from uzone_desktop.language.translation import tr, trn
 from uzone_desktop.model.questions import Answer, Question
+from uzone_desktop.text.names import with_whole_codes
 from uzone_desktop.text.to_check import answer_name, group_checks, question_text
 from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.common.prompts import Prompt
@@ -34,7 +34,6 @@ from uzone_desktop.ui.widgets.controls import (
     set_role,
 )
 
-_SHORT_CODE = re.compile(r"(?<!\S)(?=\S*\d)\S{3,24}(?!\S)")
 _MOST_DESCRIBED = 60  # orders of one question
 _MOST_SHOWN = 10  # entries of one question; the next ones follow as these are answered
 
@@ -88,18 +87,22 @@ class ToCheckPanel(QWidget):
         project = self._document.project
         entries = [group_checks(project, g[:_MOST_DESCRIBED])[:_MOST_SHOWN] for g in groups]
         texts = [[facts for _, facts in each] for each in entries]
-        shown = prompts, [(check.question, check.order.name) for check in self.checks], texts
+        empty = sorted(count_orders_by_empty_stillage(project, self.checks).items())
+        stocked = project.zone.out_of_use.intersection(project.items_by_stillage)
+        unneeded = sorted(stocked.difference(stillage for stillage, _ in empty))
+        asked = [(check.question, check.order.name) for check in self.checks]
+        shown = prompts, asked, texts, empty, unneeded
         if shown == self._shown:
             return
         self._shown = shown
-        empty = sorted(count_orders_by_empty_stillage(project, self.checks).items())
         cards = [*map(_prompt_card, prompts), *starmap(self._empty_stillage_card, empty)]
         cards += map(self._question_card, groups, entries)
         position = self._area.verticalScrollBar().value()
         if old := self._area.takeWidget():
             old.deleteLater()  # one of its buttons may have led here
-        nothing = label(tr("There is nothing to check."), "muted")
-        self._area.setWidget(panel(column(*(cards or [nothing]), STRETCH)))
+        cards = cards or [label(tr("There is nothing to check."), "muted")]
+        cards += (self._empty_stillage_card(stillage, 0) for stillage in unneeded[:_MOST_SHOWN])
+        self._area.setWidget(panel(column(*cards, STRETCH)))
         self._area.verticalScrollBar().setValue(position)
 
     def _question_card(
@@ -127,17 +130,18 @@ class ToCheckPanel(QWidget):
 
     def _empty_stillage_card(self, stillage: int, orders: int) -> QWidget:
         location = self._document.project.zone.label(stillage)
-        words = trn(
-            "{location} is empty, and {count} order below needs it.",
-            "{location} is empty, and {count} orders below need it.",
+        needed = trn(
+            "{count} order in this list needs it. If it will be filled soon, you can simply wait.",
+            "{count} orders in this list need it. If it will be filled soon, you can simply wait.",
             orders,
-            location=location,
         )
-        advice = tr("If it is filled again soon, you need not answer for them.")
+        words = [tr("{location} is empty.", location=location), *([needed] if orders else [])]
         text = escape_mnemonic(tr("{location} is filled again", location=location))
         refilled = button(text, partial(self.refilled.emit, stillage))
-        facts = label(_with_whole_codes(f"{words} {advice}"), wrap=True)
-        return panel(column(facts, row(refilled, STRETCH), margin=8), "warning")
+        facts = label(with_whole_codes(" ".join(words)), wrap=True)
+        return panel(
+            column(facts, row(refilled, STRETCH), margin=8), "warning" if orders else "card"
+        )
 
     def _entry(self, checks: list[Check], words: str, is_for_good: Callable[[], bool]) -> QLayout:
         names = [check.order.name for check in checks]
@@ -148,7 +152,7 @@ class ToCheckPanel(QWidget):
         set_role(name, "link")
         buttons = self._buttons(checks, is_for_good)
         layout = column(
-            row(name, STRETCH), label(_with_whole_codes(words), wrap=True), row(*buttons, STRETCH)
+            row(name, STRETCH), label(with_whole_codes(words), wrap=True), row(*buttons, STRETCH)
         )
         layout.setSpacing(3)
         return layout
@@ -176,11 +180,6 @@ class ToCheckPanel(QWidget):
                 )
                 buttons.append(rest)
         return buttons
-
-
-def _with_whole_codes(text: str) -> str:
-    """Keep a line from breaking at the hyphens of a short code such as A-07-1."""
-    return _SHORT_CODE.sub(lambda code: code[0].replace("-", "-\N{WORD JOINER}"), text)
 
 
 def _prompt_card(prompt: Prompt) -> QWidget:

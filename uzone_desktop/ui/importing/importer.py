@@ -231,7 +231,8 @@ class Importer(QObject):
         if is_attended and (news := result.of(ChangeKind.NEW, ChangeKind.CHANGED)):
             self._document.select_first_of(change.name for change in news)
         row_counts = describe_row_counts(preview.reading)
-        self.last_import = LastImport(result.changes, row_counts, result.dropped_out)
+        file = request.path.name if request.path else ""
+        self.last_import = LastImport(result.changes, row_counts, result.dropped_out, file)
         self.orders_imported.emit(result.changes, is_attended)
         return self._end(ImportOutcome.IMPORTED)
 

@@ -30,6 +30,7 @@ class LastImport(NamedTuple):
     changes: Sequence[OrderChange]
     row_counts: str
     dropped_out: Sequence[Order] = ()
+    file: str = ""  # its name, unless it was pasted
 
 
 class OrderChangesDialog(QDialog):
@@ -52,7 +53,7 @@ class OrderChangesDialog(QDialog):
         self.setLayout(
             column(
                 label(summarise_import(last.changes), "heading", wrap=True),
-                label(last.row_counts, "muted", wrap=True),
+                label(" · ".join(filter(None, [last.file, last.row_counts])), "muted", wrap=True),
                 self.list,
                 row(STRETCH, button(tr("Close"), self.reject)),
                 margin=12,

@@ -65,8 +65,8 @@ def _outdated_sheets(preview: ImportPreview) -> list[str]:
         return []
     return [
         trn(
-            "After the import, {count} printed sheet is no longer right: {names}.",
-            "After the import, {count} printed sheets are no longer right: {names}.",
+            "After the import, the sheet of {count} order is no longer right: {names}.",
+            "After the import, the sheets of {count} orders are no longer right: {names}.",
             len(preview.outdated),
             names=_some(preview.outdated),
         )
@@ -78,8 +78,8 @@ def _pick_list_forecast(reading: ParsedFile, project: Project) -> list[str]:
     orders = trn("{count} order", "{count} orders", len(reading.orders_to_pick))
     sentences = [
         trn(
-            "Imports {orders} with {count} line.",
-            "Imports {orders} with {count} lines.",
+            "The file has {orders} with {count} line.",
+            "The file has {orders} with {count} lines.",
             lines,
             orders=orders,
         )

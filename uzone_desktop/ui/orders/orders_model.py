@@ -23,7 +23,7 @@ from uzone_desktop.model.duration import RouteMinutes
 from uzone_desktop.model.line_fields import search_texts
 from uzone_desktop.model.questions import Question
 from uzone_desktop.model.routes import planned_route, printed_routes
-from uzone_desktop.model.status import Status, deadline, has_sheet_out, order_status
+from uzone_desktop.model.status import Status, deadline, has_sheet_out, order_status, put_back_sheet
 from uzone_desktop.text.dates import format_date_time, format_short_time
 from uzone_desktop.text.day import describe_problem, order_state_name
 from uzone_desktop.text.plans import missing_weight_warning, walking_and_handling
@@ -58,7 +58,7 @@ class OrderRow:
     def __init__(self, project: Project, order: Order) -> None:
         self.order, self.status = order, order_status(project, order)
         self.state_name = order_state_name(project, order, self.status)
-        self.checks = checks_of_order(order, self.status)
+        self.checks = checks_of_order(project, order, self.status)
         to_print = planned_route(project, order) if order.balance.pick else None
         routes = printed_routes(order) + ([to_print] if to_print else [])
         self.trips = sum(len(route.plan.trips) for route in routes)
@@ -186,6 +186,8 @@ class OrdersModel(RowsModel[OrderRow]):
             c.question is Question.DUE_EARLIER for c in row.checks
         ):
             return colours().danger
+        if put_back_sheet(row.order):
+            return colours().warning if column == OrderColumn.STATE else None
         if row.status.finished:
             return colours().muted
         return _state_colour(row.status) if column == OrderColumn.STATE else None

@@ -12,6 +12,7 @@ from uzone_desktop.day.orders import add_empty_order, delete_orders, rename_orde
 from uzone_desktop.faults import describe
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Fault, Order, Project, Refusal
+from uzone_desktop.model.status import put_back_sheet
 from uzone_desktop.text.day import summarise_statuses
 from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.orders.orders_model import OrderColumn, OrdersModel
@@ -131,7 +132,8 @@ class OrdersPanel(QWidget):
         self.plan_all_button.setVisible(waiting and not self._shift.worker.busy)
         self.remove_button.setEnabled(bool(self.model.rows))
         out, late = sum(each.has_sheet_out for each in rows), sum(map(self.model.is_late, rows))
-        self.summary.setText(summarise_statuses(self.model.counts(), out, late))
+        to_put_back = sum(bool(put_back_sheet(each.order)) for each in rows)
+        self.summary.setText(summarise_statuses(self.model.counts(), out, late, to_put_back))
         if self._current_is_unlisted:
             self._show_current_order()
 

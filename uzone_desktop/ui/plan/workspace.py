@@ -164,7 +164,10 @@ class PlanWorkspace(QWidget):
 
     def _follow_import(self, changes: list[OrderChange], is_attended: bool) -> None:
         self.commands.last_import.setEnabled(True)
-        self.offered.emit(import_sentence(changes), self.commands.last_import)
+        last = self.commands.importer.last_import
+        self.offered.emit(
+            import_sentence(changes, last.file if last else ""), self.commands.last_import
+        )
         self.shift.plan_all()
         if is_attended:
             self.attention_needed.emit()

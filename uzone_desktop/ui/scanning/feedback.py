@@ -10,6 +10,7 @@ from PySide6.QtCore import QObject, QPoint, Qt, QTimer
 from PySide6.QtGui import QAccessible, QAccessibleAnnouncementEvent
 from PySide6.QtWidgets import QApplication, QFrame, QLabel, QWidget
 
+from uzone_desktop.text.names import with_whole_codes
 from uzone_desktop.ui.scanning.settings import load_scanner_settings
 from uzone_desktop.ui.widgets.controls import column, label
 
@@ -121,7 +122,7 @@ def _build_banner(answer: ScanAnswer, window: QWidget) -> QFrame:
 
 
 def _large_label(text: str, scale: float, weight: int) -> QLabel:
-    widget = label(text, wrap=True)
+    widget = label(with_whole_codes(text), wrap=True)
     widget.setAlignment(Qt.AlignmentFlag.AlignCenter)
     points = round(QApplication.font().pointSizeF() * scale)
     widget.setStyleSheet(f"font-size: {points}pt; font-weight: {weight};")

@@ -5,6 +5,7 @@ from typing import Literal
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QApplication,
+    QBoxLayout,
     QFrame,
     QMessageBox,
     QPushButton,
@@ -14,6 +15,8 @@ from PySide6.QtWidgets import (
 from uzone_desktop.ui.widgets.controls import STRETCH, column, label, row, set_role
 
 _LONGEST_NOTICE = 320  # characters; more would push the workspace off the screen
+_LONGEST_BESIDE_BUTTONS = 50
+_ACROSS, _DOWN = QBoxLayout.Direction.LeftToRight, QBoxLayout.Direction.TopToBottom
 
 
 class Notice(QFrame):
@@ -22,9 +25,10 @@ class Notice(QFrame):
     def __init__(self, *buttons: QPushButton) -> None:
         super().__init__()
         self._label = label(wrap=True)
-        layout = row(self._label, *buttons, margin=7)
-        layout.setStretch(0, 1)
-        self.setLayout(layout)
+        self._buttons = buttons
+        self._layout = row(self._label, row(*buttons), margin=7)
+        self._layout.setStretch(0, 1)
+        self.setLayout(self._layout)
         self.hide()
 
     def text(self) -> str:
@@ -35,6 +39,9 @@ class Notice(QFrame):
         if len(text) > _LONGEST_NOTICE:
             text = f"{text[: _LONGEST_NOTICE // 2]} … {text[-_LONGEST_NOTICE // 2 :]}"
         self._label.setText(text)
+        shown = sum(not each.isHidden() for each in self._buttons)
+        is_crowded = shown > 1 and len(text) > _LONGEST_BESIDE_BUTTONS
+        self._layout.setDirection(_DOWN if is_crowded else _ACROSS)
         set_role(self, tone)
         self.setVisible(bool(text))
 
