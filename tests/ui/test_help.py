@@ -96,3 +96,15 @@ def test_a_page_shows_the_pictures_of_its_own_language(qtbot):
         shown = view.document().resource(QTextDocument.ImageResource, QUrl("images/setup.png"))
         assert shown == QImage(folder / "images" / "setup.png")
         assert not shown.isNull()
+
+
+def test_the_scroll_bar_does_not_change_the_size_of_a_picture(manual):
+    def picture_size(policy):
+        manual.page.setVerticalScrollBarPolicy(policy)
+        QApplication.processEvents()
+        kind = QTextDocument.ResourceType.ImageResource
+        return manual.page.document().resource(kind, QUrl("images/plan.png")).size()
+
+    with_bar = picture_size(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
+    assert 0 < with_bar.width() < manual.page.width()
+    assert picture_size(Qt.ScrollBarPolicy.ScrollBarAlwaysOff) == with_bar

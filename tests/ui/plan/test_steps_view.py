@@ -1,6 +1,9 @@
+from dataclasses import replace
 from decimal import Decimal
 
 import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication
 
 from tests.drawing.sheets.shifts import planned
 from tests.drawing.zones import with_codes
@@ -9,6 +12,7 @@ from uzone_desktop.model.steps import plan_steps
 from uzone_desktop.ui.plan.shown_route import ShownRoute
 from uzone_desktop.ui.plan.steps_view import DESCRIPTION_ROLE, StepsView
 
+ScrollBar = Qt.ScrollBarPolicy
 PART = "7KX-204-118-A"
 SEAL = OrderLine(PART, Decimal("20.5"), Decimal(1), 2, unit="m", lot="L-77", note="Cut square")
 
@@ -49,3 +53,18 @@ def test_in_a_narrow_panel_the_level_gives_way_to_the_item(show):
     view.resize(view.width() - view.columnWidth(2) + 30, 300)
     assert view.isColumnHidden(level)
     assert view.columnWidth(2) > view.fontMetrics().horizontalAdvance(PART)
+
+
+def test_the_scroll_bar_changes_neither_the_columns_nor_the_rows(show):
+    """Otherwise a list that only just fills its panel shows and hides the bar without end."""
+    view = show([replace(SEAL, description="Door seal, outer, for the left side")])
+
+    def layout(policy):
+        view.setVerticalScrollBarPolicy(policy)
+        QApplication.processEvents()
+        hidden = [view.isColumnHidden(at) for at in range(view.columnCount())]
+        return hidden, [view.step_item(at).sizeHint(0).height() for at in range(4)]
+
+    for width in range(240, 560, 8):
+        view.resize(width, 600)
+        assert layout(ScrollBar.ScrollBarAlwaysOn) == layout(ScrollBar.ScrollBarAlwaysOff)

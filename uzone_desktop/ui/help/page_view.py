@@ -16,6 +16,7 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QTextBrowser
 
 from uzone_desktop.ui.common.theme import colours
+from uzone_desktop.ui.widgets.controls import width_beside_scroll_bar
 
 _MARGIN = 22
 
@@ -83,7 +84,7 @@ class PageView(QTextBrowser):
     def _fit_pictures(self) -> None:
         """Qt would show them at full size, or scale them roughly."""
         document, ratio = self.document(), self.devicePixelRatioF()
-        room = self.viewport().width() - 2 * _MARGIN - 4
+        room = width_beside_scroll_bar(self) - 2 * _MARGIN - 4
         for name, picture in self._pictures.items():
             width = round(min(room, picture.width()) * ratio)
             fitted = picture.scaledToWidth(width, Qt.TransformationMode.SmoothTransformation)

@@ -24,7 +24,7 @@ from uzone_desktop.text.places import depot_instruction, level_name
 from uzone_desktop.text.plans import quantity_at_stop
 from uzone_desktop.ui.common.theme import colours
 from uzone_desktop.ui.plan.shown_route import ShownRoute
-from uzone_desktop.ui.widgets.controls import plain_tooltip
+from uzone_desktop.ui.widgets.controls import plain_tooltip, width_beside_scroll_bar
 from uzone_desktop.ui.widgets.item_cell import DESCRIPTION_ROLE, ItemCellDelegate, item_cell_height
 from uzone_desktop.ui.widgets.tables import ROOT_INDEX
 
@@ -102,7 +102,7 @@ class StepsView(QTreeWidget):
 
     def _fit_to_width(self) -> None:
         """Size the columns and wrap the rows. The tooltip has what is hidden in a narrow panel."""
-        metrics, width = self.fontMetrics(), self.viewport().width()
+        metrics, width = self.fontMetrics(), width_beside_scroll_bar(self)
         stops = [item for item in self._step_items if item.columnCount() > 1]
         widths = {}
         for column in range(self.columnCount()):
@@ -119,6 +119,7 @@ class StepsView(QTreeWidget):
             self.setColumnHidden(column, column not in widths)
             if column in widths:
                 self.setColumnWidth(column, widths[column])
+        self.setColumnWidth(_ITEM, widths[_ITEM] + self.viewport().width() - width)
         for item in (*self._step_items, *self._trip_items):
             if item.columnCount() > 1:
                 height = item_cell_height(

@@ -7,6 +7,7 @@ from typing import Literal, TypeVar
 from PySide6.QtCore import QByteArray, QObject, Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import (
+    QAbstractScrollArea,
     QBoxLayout,
     QComboBox,
     QFormLayout,
@@ -181,6 +182,15 @@ def scroll_area(content: QWidget) -> QScrollArea:
     area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
     area.setWidget(content)
     return area
+
+
+def width_beside_scroll_bar(area: QAbstractScrollArea) -> int:
+    """Return the width that an area has for its content while its vertical scroll bar shows.
+
+    Content whose height depends on its width must be fitted to this. If it grew taller in the room
+    that a hidden bar leaves, the bar would come and go without end, and the window would freeze.
+    """
+    return area.contentsRect().width() - area.verticalScrollBar().sizeHint().width()
 
 
 def _fill_layout(layout: _Box, parts: tuple[QWidget | QLayout | None, ...], margin: int) -> _Box:
