@@ -61,6 +61,10 @@ class Project:
         for stillage in {stillage for item in self.items for stillage in item.stillages}:
             self.zone.require_stillage(stillage)
 
+    def description_of(self, item: str) -> str:
+        """Return the item table's description of an item, or "" if it has none."""
+        return self.items_by_code[item].description if item in self.items_by_code else ""
+
     @cached_property
     def items_by_code(self) -> Mapping[str, Item]:
         return {item.code: item for item in self.items}

@@ -105,8 +105,7 @@ def goods_text(pick: Pick, line: OrderLine) -> str:
 
 def pick_text(project: Project, pick: Pick, line: OrderLine) -> str:
     """Return all that the sheet says about a stop's goods, each fact on a line of its own."""
-    item = project.items_by_code.get(pick.item)
-    description = line.description or (item.description if item else "")
+    description = line.description or project.description_of(pick.item)
     facts = [goods_text(pick, line), *goods_phrases(line), description, *remark_phrases(line)]
     return "\n".join(filter(None, facts))
 

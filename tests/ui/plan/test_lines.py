@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QApplication
 from tests.ui.gestures import click, click_cell, click_stillage, type_into_cell
 from uzone_desktop.model import OrderLine, OrderState, UnresolvedLine
 from uzone_desktop.model.code_editing import with_codes
+from uzone_desktop.ui.widgets.item_cell import DESCRIPTION_ROLE, item_cell_height
 from uzone_desktop.ui.widgets.tables import column_width
 
 ITEM, QUANTITY, LOCATION, WEIGHT = range(4)
@@ -105,3 +106,18 @@ def test_the_table_scrolls_sideways_before_it_cuts_an_item(plan):
         view.setFixedWidth(width)
         QApplication.processEvents()
         assert view.columnWidth(ITEM) >= needed, width
+
+
+def test_each_line_shows_its_description_whole(plan, document):
+    order, view = document.current_order, plan.lines.view
+    long = replace(order.lines[0], description="Door seal, outer, for the left side")
+    from_stock = replace(order.lines[1], item="BOLT")
+    lines = (long, from_stock, *order.lines[2:])
+    document.edit("", document.project.with_orders([replace(order, lines=lines)]))
+    shown = [plan.lines.model.index(row, ITEM).data(DESCRIPTION_ROLE) for row in range(3)]
+    assert shown == [long.description, "M8", ""]
+    for width in (600, 200, 330):
+        view.setFixedWidth(width)
+        QApplication.processEvents()
+        needed = item_cell_height(view.fontMetrics(), long.description, view.columnWidth(ITEM))
+        assert view.rowHeight(0) == needed >= view.rowHeight(1) > view.rowHeight(2)

@@ -13,6 +13,7 @@ from uzone_desktop.model import Order, OrderLine, Project, UnresolvedLine
 from uzone_desktop.model.line import Line
 from uzone_desktop.text.day import describe_row_problem
 from uzone_desktop.ui.common.theme import colours
+from uzone_desktop.ui.widgets.item_cell import DESCRIPTION_ROLE
 from uzone_desktop.ui.widgets.tables import ModelIndex, RowsModel, TableColumn
 
 CELLS = list(LineCell)
@@ -65,6 +66,9 @@ class LinesModel(RowsModel[Line | None]):
         fault = None if self._finished else find_line_fault(self._project, line)
         return describe(fault) if fault else ""
 
+    def description(self, line: Line | None) -> str:
+        return (line.description or self._project.description_of(line.item)) if line else ""
+
     def colour(self, row: Line | None, column: int) -> str | None:
         if row is None or not self.is_own(row):
             return colours().muted
@@ -81,6 +85,8 @@ class LinesModel(RowsModel[Line | None]):
 
     def data(self, index: ModelIndex, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
         line, cell = self.rows[index.row()], CELLS[index.column()]
+        if role == DESCRIPTION_ROLE:
+            return self.description(line)
         if line is None and cell is LineCell.ITEM and role == Qt.ItemDataRole.DisplayRole:
             return tr("Add an item…")
         if isinstance(line, OrderLine) and role == Qt.ItemDataRole.DisplayRole:

@@ -8,7 +8,6 @@ from PySide6.QtWidgets import (
     QAbstractItemDelegate,
     QCompleter,
     QLineEdit,
-    QStyledItemDelegate,
     QStyleOptionViewItem,
     QWidget,
 )
@@ -19,9 +18,11 @@ from uzone_desktop.model import OrderLine
 from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.plan.lines_model import CELLS, LinesModel
 from uzone_desktop.ui.scanning import accept_item_scans
+from uzone_desktop.ui.widgets.item_cell import ItemCellDelegate, item_cell_height
 from uzone_desktop.ui.widgets.tables import ModelIndex, RowsView, column_width
 
 _ITEM, _QUANTITY = CELLS.index(LineCell.ITEM), CELLS.index(LineCell.QUANTITY)
+_DESCRIPTION_CHARACTERS = 14  # the least width for wrapping a description
 _Hint = QAbstractItemDelegate.EndEditHint
 _CONFIRMING = {
     Qt.Key.Key_Return: _Hint.SubmitModelCache,
@@ -37,6 +38,7 @@ class LinesView(RowsView):
         self._before: list[object] | None = None  # the rows, while an item is being added
         self.setAccessibleName(tr("Lines"))
         self.setItemDelegateForColumn(_ITEM, _ItemDelegate(document, self))
+        self.horizontalHeader().sectionResized.connect(self._follow_item_width)
 
     @property
     def is_editing(self) -> bool:
@@ -46,6 +48,7 @@ class LinesView(RowsView):
         for cell, visible in shown.items():
             self.setColumnHidden(CELLS.index(cell), not visible)
         self._keep_items_legible()
+        self._wrap_descriptions(self.columnWidth(_ITEM))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
@@ -53,16 +56,29 @@ class LinesView(RowsView):
 
     def _keep_items_legible(self) -> None:
         """Give the item column the spare width, and scroll sideways where there is too little."""
-        header = self.horizontalHeader()
-        shown = [column for column in range(len(CELLS)) if not self.isColumnHidden(column)]
-        columns, rows = self._lines.columns, self._lines.rows
-        needed = sum(
-            max(column_width(self, columns[at], rows), header.sectionSizeHint(at)) for at in shown
-        )
-        fits = needed <= self.viewport().width()
-        mode = header.ResizeMode.Stretch if fits else header.ResizeMode.ResizeToContents
+        header, metrics, lines = self.horizontalHeader(), self.fontMetrics(), self._lines
+        widths = {
+            at: max(column_width(self, lines.columns[at], lines.rows), header.sectionSizeHint(at))
+            for at in range(len(CELLS))
+            if not self.isColumnHidden(at)
+        }
+        if any(map(lines.description, lines.rows)):
+            widths[_ITEM] = max(widths[_ITEM], _DESCRIPTION_CHARACTERS * metrics.averageCharWidth())
+        fits = sum(widths.values()) <= self.viewport().width()
+        mode = header.ResizeMode.Stretch if fits else header.ResizeMode.Fixed
         if header.sectionResizeMode(_ITEM) is not mode:
             header.setSectionResizeMode(_ITEM, mode)
+        if not fits:
+            self.setColumnWidth(_ITEM, widths[_ITEM])
+
+    def _follow_item_width(self, column: int, _: int, width: int) -> None:
+        if column == _ITEM:  # while it is being stretched, `columnWidth` is still the old one
+            self._wrap_descriptions(width)
+
+    def _wrap_descriptions(self, width: int) -> None:
+        metrics = self.fontMetrics()
+        for row, line in enumerate(self._lines.rows):
+            self.setRowHeight(row, item_cell_height(metrics, self._lines.description(line), width))
 
     def start_adding(self) -> None:
         self.setFocus()
@@ -121,8 +137,8 @@ class _ItemEditor(QLineEdit):
         return super().event(event)
 
 
-class _ItemDelegate(QStyledItemDelegate):
-    """Suggests the zone's items while a code is typed."""
+class _ItemDelegate(ItemCellDelegate):
+    """Shows the description below the code, and suggests the zone's items while a code is typed."""
 
     def __init__(self, document: Document, parent: QWidget) -> None:
         super().__init__(parent)
