@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from itertools import takewhile
 
 from uzone_desktop.day.scanning import ScannedSheet
-from uzone_desktop.model import Order
+from uzone_desktop.day.sheets import with_rest_of_batches
+from uzone_desktop.model import Order, Project
 from uzone_desktop.model.sheet import Sheet
 from uzone_desktop.model.status import is_cancelled
 
@@ -37,6 +38,15 @@ class ReturnedSheets:
         """Return the revision up to which the order's sheets are back, or None if none is."""
         revisions = (sheet.revision for sheet in order.sheets_out)
         return max(takewhile(lambda at: (order.id, at) in self.keys, revisions), default=None)
+
+
+def whole_batches(project: Project, orders: Iterable[Order]) -> list[ScannedSheet]:
+    """Return what is still to pick on the batch sheets that these orders have out."""
+    own = [s for order in orders if not is_cancelled(order) for s in order.sheets_out if s.batch]
+    return [
+        ScannedSheet(project.orders_by_name[sheet.order], sheet)
+        for sheet in with_rest_of_batches(project, own)
+    ]
 
 
 def sheets_to_pick(scanned: Iterable[ScannedSheet]) -> list[ScannedSheet]:

@@ -59,13 +59,15 @@ def checks_of_order(project: Project, order: Order, status: Status) -> list[Chec
 
 
 def count_orders_by_empty_stillage(project: Project, checks: Iterable[Check]) -> Counter[int]:
-    """Return how many orders each stillage that is out of use holds back or outdates."""
-    empty, counts = project.zone.out_of_use, Counter[int]()
-    for check in checks if empty else ():
-        if check.question in (Question.HELD, Question.OUTDATED):
-            stuck = (x for x in check.order.lines if not usable_stillages(x, project.zone))
-            counts.update(empty.intersection(at for line in stuck for at in line.stillages))
-    return counts
+    """Return how many of these entries' orders need each stillage that is out of use."""
+    empty, needs = project.zone.out_of_use, set[tuple[str, int]]()
+    for question, order, _ in checks if empty else ():
+        if question in (Question.HELD, Question.OUTDATED, Question.SHORT):
+            short = {line.item for line in order.balance.short}
+            lines = (x for x in order.lines if question is not Question.SHORT or x.item in short)
+            stuck = (line for line in lines if not usable_stillages(line, project.zone))
+            needs.update((order.name, at) for line in stuck for at in line.stillages if at in empty)
+    return Counter(stillage for _, stillage in needs)
 
 
 def _questions(project: Project, order: Order, status: Status) -> Iterator[Question]:

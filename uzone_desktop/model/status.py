@@ -84,6 +84,12 @@ def put_back_sheet(order: Order) -> Sheet | None:
     return last if last and last.cancels and last.put_back and is_cancelled(order) else None
 
 
+def is_put_back(order: Order) -> bool:
+    """Return whether a cancelled order had goods out, and those are marked as put back."""
+    had_goods = any(sheet.cancels and sheet.put_back for sheet in order.standing_sheets[-1:])
+    return had_goods and is_cancelled(order) and not order.sheets_out
+
+
 def is_cancelled(order: Order) -> bool:
     """Return whether the supervisor cancelled the order, or the ERP removed all its lines."""
     emptied = not order.line_count and bool(order.sheets or (order.demand and order.demand.rows))

@@ -26,7 +26,13 @@ from uzone_desktop.model.line_fields import goods_phrases
 from uzone_desktop.model.outcome import Remedy
 from uzone_desktop.model.sheet import Sheet, SheetKind
 from uzone_desktop.model.sheet_changes import SheetChange, SheetChangeKind, sheet_changes
-from uzone_desktop.model.status import Status, is_cancelled, order_status, put_back_sheet
+from uzone_desktop.model.status import (
+    Status,
+    is_cancelled,
+    is_put_back,
+    order_status,
+    put_back_sheet,
+)
 from uzone_desktop.text.dates import format_date_time, format_short_time
 from uzone_desktop.text.names import first_names
 
@@ -207,15 +213,16 @@ def _describe_put_back(order: Order) -> str:
     """Say whether a cancelled order's goods are back, or return "" if it had none."""
     if sheet := put_back_sheet(order):
         return tr("The goods on sheet {code} are not marked as put back.", code=sheet.code)
-    had_goods = any(sheet.cancels and sheet.put_back for sheet in order.standing_sheets[-1:])
-    return tr("Its goods are put back.") if had_goods else ""
+    return tr("Its goods are put back.") if is_put_back(order) else ""
 
 
 def describe_printed_part(order: Order) -> str:
     """Say what has become of the printed part of a held order, or return "" if it has none."""
     if order.sheets_out:
-        return tr("A part is printed and out: {paper}.", paper=describe_paper(order.sheets_out[-1]))
-    return tr("A part is picked already.") if order.begun else ""
+        return tr(
+            "Some lines are printed and out: {paper}.", paper=describe_paper(order.sheets_out[-1])
+        )
+    return tr("Some lines are picked already.") if order.begun else ""
 
 
 def describe_closed_order(order: Order) -> Iterator[str]:
@@ -272,7 +279,19 @@ def describe_problem(project: Project, order: Order) -> str:
     if order.awaits_answer and order.balance.due:
         return describe(Fault(DayCause.AWAITS_ANSWER, {"order": order.name}))
     fault = project.fault(order) if order.balance.pick else None
-    return " ".join(filter(None, [describe(fault), _remedy(project, fault)])) if fault else ""
+    if fault is None:
+        return ""
+    return f"{describe(_with_description(project, order, fault))} {_remedy(project, fault)}".strip()
+
+
+def _with_description(project: Project, order: Order, fault: Fault) -> Fault:
+    """Return the fault with its item's description after the code, if it names an item."""
+    if (
+        line := next((x for x in order.lines if x.item == fault.details.get("item")), None)
+    ) is None:
+        return fault
+    name = goods_name(Goods(line.item), line.description or project.description_of(line.item))
+    return Fault(fault.cause, {**fault.details, "item": name})
 
 
 def describe_row_problem(project: Project, line: UnresolvedLine) -> str:
@@ -286,7 +305,10 @@ def describe_row_problem(project: Project, line: UnresolvedLine) -> str:
 
 def _remedy(project: Project, fault: Fault) -> str:
     if fault.cause is ModelCause.ITEM_NOT_PLACED:
-        return tr("Put it in a stillage under Zone, or type a location into its line.")
+        return tr(
+            "Put it in a stillage under Zone, or type a location into its line. "
+            "If there is none left, wait for new stock or delete the line."
+        )
     if fault.cause is not ModelCause.STILLAGE_OUT_OF_USE:
         return ""
     zone, item = project.zone, project.items_by_code.get(str(fault.details["item"]))

@@ -9,7 +9,7 @@ from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Project
 from uzone_desktop.model.sheet import Sheet
 from uzone_desktop.model.sheet_changes import lines_from_empty_stillages
-from uzone_desktop.model.status import is_cancelled
+from uzone_desktop.model.status import is_cancelled, is_put_back
 from uzone_desktop.text.day import order_state_name, paper_name
 from uzone_desktop.text.names import first_names
 
@@ -41,10 +41,10 @@ def describe_scan(
     out = sheets_to_pick(valid)
     warnings = [words for each in found if (words := _warning(project, each, returned))]
     if any(returned.last_revision(order) for order, _ in out):
-        picked = tr("Picked. Ctrl+Z takes it back.")
+        picked = tr("Picked. Ctrl+Z undoes this.")
         return ScanText(picked if is_marked else tr("Press F9 if it is all picked."), warnings)
     if any(each.is_put_back_sheet for each in valid):
-        put_back = tr("Put back. Ctrl+Z takes the mark back.")
+        put_back = tr("Put back. Ctrl+Z undoes this.")
         return ScanText(put_back if is_marked else tr("Press F9 if it is all put back."))
     if out:
         return ScanText(tr("It is marked as soon as the earlier sheet is scanned."), warnings)
@@ -66,6 +66,10 @@ def describe_sheets_away(sheets: Sequence[Sheet]) -> str:
 def _warning(project: Project, scanned: ScannedSheet, returned: ReturnedSheets) -> str:
     """Return why this order is not finished with the scanned sheet, or "" if it is."""
     order, sheet = scanned
+    if is_put_back(order):
+        return tr(
+            "{order} is cancelled and put back. Check that nothing is left.", order=order.name
+        )
     if scanned.is_void:
         return tr(
             "{order} is crossed out on this sheet. Put back what was picked for it here.",

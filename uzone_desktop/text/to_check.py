@@ -31,7 +31,8 @@ _QUESTIONS = {
     Question.OLDER_FILE: mark("An older pick list would change the order. Should it?"),
     Question.MISSING: mark("Not printed, and not in the last pick list. Is it still wanted?"),
     Question.DROPPED_OUT: mark(
-        "Printed, but not in the new pick list. If its sheet is still out, just scan that later."
+        "Printed, but not in the new pick list. Look in your ERP whether it is cancelled. "
+        "If not, you can wait and scan its sheet when it is back."
     ),
     Question.SHRUNK: mark("The pick list now asks for less than we printed. Why?"),
     Question.FINISHED_SHORT: mark("The ERP finished the order with less than we printed. Why?"),

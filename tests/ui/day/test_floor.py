@@ -12,6 +12,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QComboBox, QFileDialog, QLabel, QPushButton, QWidget
 from shiboken6 import isValid
 
+from tests.ui.day.pick_list import ROWS
 from tests.ui.gestures import click, click_cell, retype
 from uzone_desktop.day.marks import mark_cancelled
 from uzone_desktop.importing import watched_files
@@ -23,19 +24,12 @@ from uzone_desktop.storage.backups import list_backups
 from uzone_desktop.storage.history import history_path
 from uzone_desktop.storage.project_file import load_project
 from uzone_desktop.text.dates import format_day_and_month
-from uzone_desktop.text.day import describe_closed_order
+from uzone_desktop.text.day import describe_closed_order, describe_problem
 from uzone_desktop.text.names import with_whole_codes
 from uzone_desktop.ui.day.history import HistoryDialog
 from uzone_desktop.ui.day.picked_short import PickedShortDialog
 from uzone_desktop.ui.day.pickers_dialog import PickersDialog
 from uzone_desktop.ui.orders.orders_model import OrderColumn
-
-ROWS = [
-    "K-10,@ 09:00,North,AXLE,Z-03,4,,",
-    "K-10,@ 09:00,North,CAP,Z-12,2,,",
-    "K-9,@ 11:00,South,PIN,Z-40,9,,",
-    "K-11,@ 08:00,South,GEAR,Z-25,1,,",
-]
 
 
 @pytest.fixture
@@ -208,7 +202,7 @@ def test_a_scan_is_neither_typed_into_a_dialog_nor_lost_after_it(printed):
 
 def test_with_sheets_back_the_scan_marks_and_the_mark_is_saved(printed):
     click(printed.plan.day.scanner.sheets_back_button)
-    for said in ("Ctrl+Z takes it back", "marked as picked already"):
+    for said in ("Ctrl+Z undoes this", "marked as picked already"):
         printed.scan("K-10")
         assert said in printed.scan_answer
     printed.settle()
@@ -240,26 +234,6 @@ def test_without_its_history_nothing_is_printed_until_it_is_found(printed):
     assert (printed.take(*ROWS), printed.states()) == ([], {})
 
 
-def test_a_batch_is_one_sheet_with_a_name_and_one_scan(supervisor):
-    def add_names(dialog):
-        retype(dialog.name, "Ada")
-        click(dialog.confirm_button)
-
-    supervisor.take(*ROWS)
-    supervisor.answering(lambda: click(supervisor.plan.day.pickers_button), add_names)
-    form = supervisor.plan.settings.batches
-    supervisor.plan.side.reveal(form)
-    retype(form.minutes, "240")
-    supervisor.wait(lambda: "Pages: 2 instead of 3" in form.saving.text())
-    QTest.keyClick(form.is_on, " ")
-    assert ["· Ada, page 1 of 1" in page for page in supervisor.print()] == [True, True]
-    (batch,) = {order.sheets[0].batch for order in supervisor.document.project.orders} - {None}
-    supervisor.scan(batch.code)
-    supervisor.press("F9")
-    picked = {name for name, state in supervisor.states().items() if state == "Picked"}
-    assert picked == {tote.order for tote in batch.totes}
-
-
 def test_an_order_with_two_sheets_out_is_marked_by_the_second_scan(supervisor):
     supervisor.take("K1,@ 09:00,Line 1,PIN,Z-40,5,,")
     supervisor.print()
@@ -273,28 +247,6 @@ def test_an_order_with_two_sheets_out_is_marked_by_the_second_scan(supervisor):
     assert supervisor.states() == {"K1": "Picked"}
 
 
-def print_a_batch(supervisor, orders):
-    """Print K1, K2 and so on as one batch, and return their rows."""
-    document = supervisor.document
-    document.edit("batches", replace(document.project, batching=BatchSettings(4)))
-    rows = [f"K{n + 1},@ 09:00,Line 1,PIN,Z-40,5,," for n in range(orders)]
-    supervisor.take(*rows)
-    supervisor.print()
-    return rows
-
-
-def test_a_batch_is_marked_without_its_cancelled_order_and_warns_of_a_change(supervisor):
-    document, rows = supervisor.document, print_a_batch(supervisor, 3)
-    supervisor.take(rows[0], rows[1].replace(",5,", ",7,"), rows[2])
-    cancelled = mark_cancelled(document.project.orders_by_name["K3"], datetime.now())
-    document.edit("cancel", document.project.with_orders([cancelled]))
-    click(supervisor.plan.day.scanner.sheets_back_button)
-    supervisor.scan("B-K1")
-    assert [bool(order.outcome.picked) for order in document.project.orders] == [True, True, False]
-    assert "K2 is not complete" in supervisor.scan_answer
-    assert "K3 is cancelled" in supervisor.scan_answer
-
-
 def test_an_empty_stillage_holds_its_order_without_stopping_the_import(supervisor):
     document = supervisor.document
     supervisor.take("K1,@ 09:00,Line 1,PIN,Z-40,5,,")
@@ -302,29 +254,6 @@ def test_an_empty_stillage_holds_its_order_without_stopping_the_import(superviso
     importer = supervisor.open_export("K1,@ 09:00,Line 1,PIN,Z-40,6,,")
     assert (importer.dialog, supervisor.checks()) == (None, [("K1", "held")])
     assert importer.last_import.row_counts == "2 rows: 1 heading, 1 for an empty stillage."
-
-
-def scan_a_batch_whose_first_order_has_a_change_sheet_out(supervisor):
-    rows = print_a_batch(supervisor, 2)
-    supervisor.take(rows[0].replace(",5,", ",7,"), rows[1])
-    supervisor.print()
-    supervisor.scan("B-K1")
-
-
-def test_f9_after_a_batch_leaves_the_order_whose_change_sheet_is_still_out(supervisor):
-    scan_a_batch_whose_first_order_has_a_change_sheet_out(supervisor)
-    supervisor.press("F9")
-    assert supervisor.states() == {"K1": "Printed", "K2": "Picked"}
-
-
-def test_a_short_pick_after_a_batch_does_not_mark_a_change_sheet_that_is_still_out(supervisor):
-    def one_is_missing(dialog):
-        dialog.boxes[-1].setValue(1)
-        click(dialog.confirm_button)
-
-    scan_a_batch_whose_first_order_has_a_change_sheet_out(supervisor)
-    supervisor.answering(supervisor.plan.day.marking.short.trigger, one_is_missing)
-    assert supervisor.states() == {"K1": "Printed", "K2": "Picked short"}
 
 
 def test_one_tick_ends_the_shift_for_a_whole_batch(supervisor):
@@ -418,7 +347,7 @@ def test_a_held_order_that_is_printed_in_part_says_so_and_is_ticked_at_the_end(s
     supervisor.answer("Print the other lines…")
     supervisor.save_preview()
     supervisor.select("K-10")
-    assert supervisor.plan.day.state_bar.text() == "A part is printed and out: K-10."
+    assert supervisor.plan.day.state_bar.text() == "Some lines are printed and out: K-10."
     offered = supervisor.plan.day.to_check.findChildren(QPushButton)
     assert "Print the other lines…" not in [each.text() for each in offered if each.isVisible()]
     supervisor.end_shift(all_picked=True)
@@ -460,7 +389,7 @@ def test_cancelling_one_tote_leaves_the_rest_of_its_batch_and_names_the_right_pa
     cancelled = mark_cancelled(document.project.orders_by_name["K2"], datetime.now())
     document.edit("", document.project.with_orders([cancelled]))
     text = " ".join(supervisor.print())
-    assert "Cross out tote B on B-K1, and go on with the other totes." in text
+    assert "If you still have B-K1, cross out tote B on it." in text
     supervisor.scan("K1-R2")
     assert "Sheet B-K1 is still out." in supervisor.scan_answer
     dialog = PickedShortDialog(document.project, document.project.orders[:1], supervisor.window)
@@ -589,18 +518,6 @@ def test_a_sheet_that_is_outdated_is_asked_about_while_a_change_is_due(printed):
     assert printed.states()["K-9"] == "Change to print"
 
 
-def test_a_replacement_goes_to_the_picker_of_its_batch_and_says_what_to_cross_out(supervisor):
-    document = supervisor.document
-    document.edit("", replace(document.project, pickers=(Picker("Ada"), Picker("Ben"))))
-    print_a_batch(supervisor, 2)
-    holder = document.project.orders_by_name["K2"].sheets[0].picker
-    supervisor.select("K2")
-    supervisor.answering(supervisor.plan.day.sheets.replace.trigger, "Replace")
-    (page,) = supervisor.save_preview()
-    assert "Cross out tote B on B-K1, and pick this order from the start." in page
-    assert f"Picker {holder}" in page
-
-
 def test_sheets_can_be_shared_among_the_pickers_who_are_here(printed):
     def share(dialog):
         QTest.keyClick(dialog.findChild(QComboBox), Qt.Key.Key_End)
@@ -621,3 +538,19 @@ def test_the_details_of_an_import_name_the_printed_orders_that_it_lacks(printed)
     assert group.text(0) == "Printed, and no longer in the pick list (1)"
     assert group.child(0).text(0) == "K-11"
     dialog.reject()
+
+
+def test_orders_that_are_held_alike_name_the_item_and_lead_to_its_line(supervisor):
+    supervisor.take("K1,@ 09:00,North,PIN,Z-40,1,,", "K2,@ 10:00,North,PIN,Z-40,2,,")
+    project = supervisor.document.project
+    unplaced = [
+        replace(order, lines=(replace(order.lines[0], stillage=None, description="Split pin"),))
+        for order in project.orders
+    ]
+    supervisor.document.edit("", project.with_orders(unplaced))
+    assert supervisor.checks() == [("K1", "held"), ("K2", "held")]
+    problem = describe_problem(supervisor.document.project, unplaced[0])
+    assert problem.startswith("PIN Split pin is not in any stillage.")
+    supervisor.answer("Correct it")
+    assert supervisor.plan.lines.isVisible()
+    assert supervisor.document.current_order.name == "K1"

@@ -21,7 +21,8 @@ from uzone_desktop.text.plans import plan_quality, walking_and_handling
 
 _CANCELLATION = mark("The whole order is cancelled. Pick nothing more from its earlier sheets.")
 _TOTE_CANCELLATION = mark(
-    "This order is cancelled. Cross out tote {tote} on {batch}, and go on with the other totes."
+    "This order is cancelled. If you still have {batch}, cross out tote {tote} on it. "
+    "Its other totes still count."
 )
 _TOTE_REPLACEMENT = mark("Cross out tote {tote} on {batch}, and pick this order from the start.")
 _INSTRUCTIONS = {

@@ -16,7 +16,7 @@ from uzone_desktop.importing.shape.records import Record
 from uzone_desktop.importing.table import FormulaZero, with_progress
 from uzone_desktop.importing.units import unit_of
 from uzone_desktop.jobs import Job
-from uzone_desktop.model import Fault, Item, ModelCause, Project
+from uzone_desktop.model import Fault, Item, ModelCause, Project, Zone
 from uzone_desktop.model.location_codes import code_key
 
 _DROPPED_NAMED = 6
@@ -60,7 +60,8 @@ def read_stock(
     items = tuple(collector.items.values())
     dropped = _dropped_items(project_index.project, items, records)
     if dropped and removes_dropped_items is None:
-        names = ", ".join(f"{i.code} {i.description}".strip() for i in dropped[:_DROPPED_NAMED])
+        zone = project_index.project.zone
+        names = ", ".join(_name_and_place(item, zone) for item in dropped[:_DROPPED_NAMED])
         names += ", …" * (len(dropped) > _DROPPED_NAMED)
         cause = ImportCause.ITEMS_DROPPED
         findings.append(file_finding(Severity.WARNING, cause, count=len(dropped), items=names))
@@ -69,6 +70,10 @@ def read_stock(
     return ParsedFile(
         tuple(findings), (), items, collector.codes(), collector.by_row, row_statuses=statuses
     )
+
+
+def _name_and_place(item: Item, zone: Zone) -> str:
+    return f"{item.code} {item.description}".strip() + f" ({zone.label(item.stillages[0])})"
 
 
 def _dropped_items(

@@ -9,7 +9,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from uzone_desktop.day import marks
-from uzone_desktop.day.returned_sheets import ReturnedSheets
+from uzone_desktop.day.returned_sheets import ReturnedSheets, whole_batches
 from uzone_desktop.day.scanning import ScannedSheet
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Order, Project, Refusal
@@ -17,13 +17,14 @@ from uzone_desktop.model.batch import BATCH_SIZE_LIMITS
 from uzone_desktop.model.editing import with_stillage_in_use
 from uzone_desktop.model.outcome import Remedy
 from uzone_desktop.model.status import is_cancelled, put_back_sheet
+from uzone_desktop.text.day import paper_name
 from uzone_desktop.text.names import first_names
 from uzone_desktop.text.scans import describe_sheets_away
 from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.day.selection_actions import SelectionActions, for_any
 from uzone_desktop.ui.orders.orders_panel import OrdersPanel
 from uzone_desktop.ui.printing.order_commands import PrintCommands
-from uzone_desktop.ui.widgets.dialogs import confirm
+from uzone_desktop.ui.widgets.dialogs import choose, confirm
 
 
 class MarkCommands(QObject):
@@ -90,8 +91,35 @@ class MarkCommands(QObject):
     def _forget_returned(self) -> None:
         self._returned = ReturnedSheets()
 
+    def _ask_about_rest_of_batches(self, orders: list[Order]) -> list[Order]:
+        """Return the orders to mark: these, their whole batches, or none after Cancel.
+
+        A click selects one order, although the sheet in the supervisor's hand has several.
+        A scan has said already what is back.
+        """
+        clicked = (order for order in orders if not self._returned.last_revision(order))
+        sheets, names = whole_batches(self._document.project, clicked), [o.name for o in orders]
+        others = [each for each in sheets if each.order.name not in names]
+        if not others:
+            return orders
+        papers = list(dict.fromkeys(paper_name(sheet) for _, sheet in others if sheet))
+        other_names = [order.name for order, _ in others]
+        explanation = tr(
+            "Sheet {sheet} also has {orders}.",
+            sheet=first_names(papers, 4),
+            orders=first_names(other_names, 11),
+        )
+        question = tr("Is the whole batch back?")
+        answers = tr("The whole batch"), tr("Only what I selected")
+        answer = choose(self._window, question, explanation, *answers)
+        if answer != 0:
+            return [] if answer is None else orders
+        self.note_returned(sheets)
+        self._orders.go_to(*names, *other_names)
+        return self._orders.selected_orders()
+
     def _ask_and_mark_picked(self, selected: list[Order]) -> None:
-        orders = list(filter(_can_be_picked, selected))
+        orders = list(filter(_can_be_picked, self._ask_about_rest_of_batches(selected)))
         unprinted = [order.name for order in orders if not order.standing_sheets]
         if unprinted and not confirm(
             self._window,
@@ -106,9 +134,11 @@ class MarkCommands(QObject):
             picked = tr("Picked: {orders}", orders=first_names(names, 4))
             self.announced.emit(" · ".join(filter(None, [picked, away])))
 
-    def _mark_picked_short(self, orders: list[Order]) -> None:
+    def _mark_picked_short(self, selected: list[Order]) -> None:
         from uzone_desktop.ui.day.picked_short import PickedShortDialog
 
+        if not (orders := self._ask_about_rest_of_batches(selected)):
+            return
         dialog = PickedShortDialog(self._document.project, orders, self._window)
         if not dialog.ask():
             return

@@ -48,9 +48,10 @@ class PickedShortDialog(ConfirmDialog):
         )
         advice = tr("No item is picked from an empty stillage until it is filled again.")
         self.lay_out(label(question, "heading", wrap=True), table, label(advice, "muted"))
-        for box, tick in zip(self.boxes, self.empty_ticks, strict=True):
+        self._suggested: set[int] = set()  # the rows whose number came from a tick
+        for at, (box, tick) in enumerate(zip(self.boxes, self.empty_ticks, strict=True)):
             box.valueChanged.connect(self._follow_entries)
-            tick.toggled.connect(partial(self._follow_tick, box))
+            tick.clicked.connect(partial(self._follow_tick, at))
         self._follow_entries()
         for box in self.boxes[:1]:
             box.setFocus()
@@ -104,12 +105,28 @@ class PickedShortDialog(ConfirmDialog):
         tick.setEnabled(stillage is not None)
         return tick
 
-    def _follow_tick(self, box: NumberBox, is_ticked: bool) -> None:
-        """Suggest that the whole line was missing, unless a number has been entered."""
-        if is_ticked and not box.value():
-            box.setValue(box.maximum())
-            box.setFocus()
-            box.selectAll()
+    def _follow_tick(self, clicked: int) -> None:
+        """Tick every row of the stillage, and suggest that it gave nothing from this row on.
+
+        A number that the user has entered stays.
+        """
+        is_empty, location = (
+            self.empty_ticks[clicked].isChecked(),
+            self._rows[clicked].line.location,
+        )
+        for at, (row, box) in enumerate(zip(self._rows, self.boxes, strict=True)):
+            if row.line.location != location:
+                continue
+            self.empty_ticks[at].setChecked(is_empty)
+            if is_empty and at >= clicked and not box.value():
+                box.setValue(box.maximum())
+                self._suggested.add(at)
+            elif not is_empty and at in self._suggested and box.value() == box.maximum():
+                box.setValue(0)
+                self._suggested.remove(at)
+        if is_empty:
+            self.boxes[clicked].setFocus()
+            self.boxes[clicked].selectAll()
         self._follow_entries()
 
     def _follow_entries(self) -> None:

@@ -20,7 +20,7 @@ from uzone_desktop.ui.printing.order_commands import PrintCommands
 from uzone_desktop.ui.widgets.controls import combo_box, form, label
 from uzone_desktop.ui.widgets.dialogs import ConfirmDialog, confirm
 
-_MOST_SHEETS_NAMED = 8
+_MOST_SHEETS_NAMED = 16
 
 
 class SheetCommands(QObject):
@@ -52,7 +52,7 @@ class SheetCommands(QObject):
         can_share = len(papers) > 1 and len(pickers_here(project)) > 1
         sharing = [tr("Share them out, and show the new names in the list")] if can_share else []
         choice = combo_box([*(picker.name for picker in others), *sharing])
-        dialog = ConfirmDialog(self._window, tr("Give to another picker"), tr("Apply"))
+        dialog = ConfirmDialog(self._window, tr("Give to another picker"), tr("Hand over"))
         advice = tr(
             "Give these sheets to the new picker: {sheets}. Nothing is printed again.",
             sheets=with_whole_codes(first_names(papers, 8)),

@@ -170,7 +170,7 @@ class ToCheckPanel(QWidget):
 
         buttons = [button(answer_name(each), partial(answer, each)) for each in question.answers]
         if question is Question.HELD:
-            if len(checks) == 1 and not count_orders_by_empty_stillage(project, checks):
+            if not count_orders_by_empty_stillage(project, checks):
                 correct = partial(self.correction_requested.emit, checks[0].order.name)
                 buttons.append(button(tr("Correct it"), correct))
             if any(can_print_rest(project, check.order) for check in checks):

@@ -115,10 +115,26 @@ def _question(
         )
     if fault.cause in _AGAINST_STOCK:
         return PreviewQuestion(
-            tr("The pick list and your stock disagree on where items are. Which one is right?"),
+            tr(
+                "The pick list and your stock name different locations. Which shall the sheets "
+                "show? If you have just moved these items, choose the stock."
+            ),
             [
                 PreviewAnswer(tr("The stock"), _supplying(follows_stock=True)),
                 PreviewAnswer(tr("The pick list"), _supplying(follows_stock=False)),
+            ],
+        )
+    if fault.cause is ImportCause.ITEMS_DROPPED:
+        advice = tr(
+            "Take them out if they are gone. Keep them if the file is not your whole stock."
+        )
+        return PreviewQuestion(
+            f"{describe(fault)}\n{advice}",
+            [
+                PreviewAnswer(
+                    tr("Take them out of the zone"), _supplying(removes_dropped_items=True)
+                ),
+                PreviewAnswer(tr("Keep them"), _supplying(removes_dropped_items=False)),
             ],
         )
     if fault.cause in _AREAS:
@@ -276,13 +292,6 @@ def _about_rows(finding: Finding, preview: ImportPreview) -> list[PreviewAnswer]
                 details["item"],
             )
             return [PreviewAnswer(tr("It is no goods: always leave it out"), with_rule(rule))]
-        case ImportCause.ITEMS_DROPPED:
-            return [
-                PreviewAnswer(
-                    tr("Take them out of the zone"), _supplying(removes_dropped_items=True)
-                ),
-                PreviewAnswer(tr("Keep them"), _supplying(removes_dropped_items=False)),
-            ]
     return []
 
 

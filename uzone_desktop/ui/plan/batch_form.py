@@ -75,7 +75,12 @@ class BatchForm(QWidget):
         self.worker.abandon()
         if batching.is_on:
             self._show_limits(batching)
-            self.saving.setText(tr("Each order of a batch goes into its own tote on the depot."))
+            self.saving.setText(
+                tr(
+                    "Each order goes into its own tote on the depot. "
+                    "To batch only small orders, enter what a tote holds."
+                )
+            )
         elif self.isVisible():
             self.saving.setText(tr("Working out what this would save…"))
             self._delay.start()

@@ -86,7 +86,7 @@ class FileWatcher(QObject):
                 warn(
                     self._window,
                     tr("The other window does not answer."),
-                    tr("Close the project there."),
+                    tr("Close the project there. If it is frozen, end it in the Task Manager."),
                 )
         self._worker.abandon()
         self.check()

@@ -44,11 +44,17 @@ def confirm(parent: QWidget, question: str, consequences: str, verb: str) -> boo
 
     Enter does not confirm, since a scanner may send it.
     """
-    box = message_box(parent, question, consequences, QMessageBox.Icon.Question)
-    clicked: list[bool] = []
-    yes = box.addButton(verb, QMessageBox.ButtonRole.AcceptRole)
-    yes.clicked.connect(lambda: clicked.append(True))
-    set_role(yes, "primary")
+    return choose(parent, question, consequences, verb) == 0
+
+
+def choose(parent: QWidget, question: str, explanation: str, *answers: str) -> int | None:
+    """Return the index of the answer that is clicked, or None for Cancel, which Enter gives."""
+    box = message_box(parent, question, explanation, QMessageBox.Icon.Question)
+    clicked: list[int] = []
+    for index, answer in enumerate(answers):
+        button = box.addButton(answer, QMessageBox.ButtonRole.AcceptRole)
+        button.clicked.connect(lambda _=False, at=index: clicked.append(at))
+        set_role(button, None if index else "primary")
     box.setDefaultButton(box.addButton(tr("Cancel"), QMessageBox.ButtonRole.RejectRole))
     box.exec()
-    return bool(clicked)
+    return clicked[0] if clicked else None
