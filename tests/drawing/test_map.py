@@ -67,6 +67,11 @@ def test_shortened_part_numbers_can_still_be_told_apart(pattern):
     assert all(text_width(each, 10) <= room + 0.5 for each in short.values())
 
 
+def test_a_count_that_does_not_fit_keeps_its_number():
+    rooms = {1: text_width("12 it", 10), 2: 200}
+    assert elide_to_fit({1: "12 items", 2: "5 items"}, rooms, 10) == {1: "(12)", 2: "5 items"}
+
+
 @given(zones, st.lists(st.integers(0, 200), max_size=60), st.floats(0, 1), st.integers(150, 900))
 def test_stop_numbers_touch_neither_each_other_nor_the_depot(zone, picks, share, width):
     stillages = [at % len(zone.stillages) + 1 for at in picks]

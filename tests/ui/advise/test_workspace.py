@@ -13,7 +13,9 @@ from uzone_desktop.model import Column, MarkedDepot, Project, Settings, Zone
 from uzone_desktop.model.settings import Payback
 from uzone_desktop.printing.pdf import write_pdf
 from uzone_desktop.routing import baseline_plan
+from uzone_desktop.text.advice.common import TextTable
 from uzone_desktop.text.advice.placement import work_instructions
+from uzone_desktop.ui.advise.text_table_view import TextTableView
 from uzone_desktop.ui.advise.workspace import AdviseWorkspace
 from uzone_desktop.ui.common.document import Document
 from uzone_desktop.ui.window.workspaces import Workspace, WorkspaceTabs
@@ -69,10 +71,14 @@ def test_an_answer_is_applied_printed_and_undone(bench, name, tmp_path):
     assert bench.document.undo_stack.count() == 1
     assert "Applied" in page.notice.text()
     assert page.print_button.isEnabled() and not page.apply_button.isEnabled()
-    report = page.report(page.study, page.choice, bench.advise.assumptions.terms)
-    write_pdf(tmp_path / "advice.pdf", report.booklet(), SheetOptions())
-    with pypdfium2.PdfDocument(tmp_path / "advice.pdf") as pdf:
-        assert f"Based on your {count} orders" in pdf[0].get_textpage().get_text_range()
+    texts, terms = [], bench.advise.assumptions.terms
+    for with_details in (False, True):
+        report = page.report(page.study, page.choice, terms, with_details=with_details)
+        write_pdf(tmp_path / "advice.pdf", report.booklet(), SheetOptions())
+        with pypdfium2.PdfDocument((tmp_path / "advice.pdf").read_bytes()) as pdf:
+            texts.append(" ".join(each.get_textpage().get_text_range() for each in pdf))
+    assert all(f"Based on your {count} orders" in " ".join(text.split()) for text in texts)
+    assert ["Details" in text for text in texts] == [False, True]
     bench.document.undo_stack.undo()
     assert bench.document.project == project
     assert page.apply_button.isEnabled()
@@ -221,3 +227,15 @@ def test_swaps_and_moves_alike_end_with_the_erp(bench):
     work = [each for each in page.study.options if each.swaps] + [page.study.options[-1]]
     assert {bool(each.swaps) for each in work} == {True, False}
     assert all("new locations in the ERP" in work_instructions(each) for each in work)
+
+
+def test_a_table_wraps_long_contents_instead_of_cutting_them(qtbot):
+    view = TextTableView("Moves")
+    qtbot.addWidget(view)
+    view.resize(300, 400)
+    view.show()
+    rows = [("A-01", "4711 Bolt"), ("A-02", "; ".join(["4712 Hex bolt M12x40"] * 5))]
+    view.show_table(TextTable(["From", "Contents"], rows, wide=(1,)))
+    qtbot.waitUntil(lambda: view.rowHeight(1) > 2 * view.rowHeight(0))
+    view.resize(1300, 400)
+    qtbot.waitUntil(lambda: view.rowHeight(1) == view.rowHeight(0))

@@ -21,7 +21,7 @@ _COMFORTABLE_TEXT = 0.85
 _FILL = 0.92  # the share of a box's length that text may take
 _NEARLY = 0.9  # texts that fit at this share of a size would look odd if shrunk on their own
 _LINE_SPACING = 1.15
-_COUNT = re.compile(r"\d+ [^\W\d]+")  # such as "5 items", which must keep its number
+_COUNT = re.compile(r"(\d+) [^\W\d]+")  # such as "5 items", which must keep its number
 _ELISIONS = (Qt.TextElideMode.ElideLeft, Qt.TextElideMode.ElideMiddle, Qt.TextElideMode.ElideRight)
 
 
@@ -175,7 +175,8 @@ def elide_to_fit(texts: Mapping[int, str], rooms: Mapping[int, float], size: int
     metrics = QFontMetricsF(sized_font(size))
 
     def cut(at: int, mode: Qt.TextElideMode) -> str:
-        mode = Qt.TextElideMode.ElideRight if _COUNT.fullmatch(texts[at]) else mode
+        if count := _COUNT.fullmatch(texts[at]):
+            return f"({count[1]})"
         return metrics.elidedText(texts[at], mode, rooms[at])
 
     attempts = ({at: cut(at, mode) for at in too_long} for mode in _ELISIONS)

@@ -11,6 +11,7 @@ from uzone_desktop.drawing.fonts import sized_font
 from uzone_desktop.drawing.map.floor import FloorPainter
 from uzone_desktop.drawing.map.routes import RoutePainter
 from uzone_desktop.drawing.map.scene import MapScene, WalkProgress
+from uzone_desktop.drawing.map.swaps import paint_swaps
 from uzone_desktop.drawing.map.viewport import Viewport
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Point
@@ -54,6 +55,7 @@ class MapPainter:
             painter, self._fills(), visible
         )
         self._routes.paint(painter)
+        paint_swaps(painter, self._scene, self._viewport, self._colours)
         painter.restore()
 
     def paint_moving_layer(self, painter: QPainter, walker: WalkProgress | None) -> None:

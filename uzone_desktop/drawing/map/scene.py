@@ -29,6 +29,7 @@ class MapScene:
     captions: Mapping[int, str] = field(default_factory=dict)  # a second line in a stillage
     heat: Mapping[int, float] = field(default_factory=dict)  # shading of a stillage, from 0 to 1
     totes: tuple[int, ...] = ()  # for a batch: the tote of each pick of `trips`, from 0
+    swaps: tuple[tuple[int, int], ...] = ()  # pairs of stillages that change places, in order
 
     @classmethod
     def of_plan(

@@ -42,7 +42,7 @@ def origin_notes(workload: Workload) -> list[str]:
     elif origin.is_sampled:
         wording = mark("Based on a random sample of {count} of your {available} orders.")
         notes = [tr(wording, count=origin.studied, available=origin.available)]
-    elif origin.studied < FEW_ORDERS:
+    elif len(workload.orders) < FEW_ORDERS:  # a batch counts once
         notes = [
             trn(
                 "Based on only {count} order, so take the figures as rough.",

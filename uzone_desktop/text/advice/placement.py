@@ -44,6 +44,11 @@ def work_instructions(option: MeasuredPlacement) -> str:
     return common.move_instructions(swaps=bool(option.swaps))
 
 
+def map_legend(option: MeasuredPlacement) -> str:
+    swapping = tr("Stillages with the same number change places.") if option.swaps else ""
+    return f"{swapping} {common.heat_legend()}".strip()
+
+
 def _evidence(study: PlacementStudy, option: MeasuredPlacement) -> list[str]:
     if not study.held_out:
         notes = [

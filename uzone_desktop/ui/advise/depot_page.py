@@ -69,14 +69,20 @@ class DepotPage(StudyPage[DepotStudy]):
         self._walk.remark.setText(depot.factor_remark(study))
         self._position_chart.show_figure(_positions(study))
 
+    def printed_work(
+        self, study: DepotStudy, choice: int, terms: PaybackTerms
+    ) -> Sequence[ReportBlock]:
+        return [
+            ReportSectionHeading(depot.option_name(study.choices[choice])),
+            ReportMap(_scene(study, choice)),
+            ReportParagraph(_where(study, choice)),
+        ]
+
     def printed_details(
         self, study: DepotStudy, choice: int, terms: PaybackTerms
     ) -> Sequence[ReportBlock]:
         return [
             ReportParagraph(depot.fixed_remark(study, terms)),
-            ReportSectionHeading(depot.option_name(study.choices[choice])),
-            ReportMap(_scene(study, choice)),
-            ReportParagraph(_where(study, choice)),
             ReportSectionHeading(tr("Ease of moving")),
             printed_chart(_walks(study, terms)),
             ReportParagraph(depot.factor_remark(study)),

@@ -3,65 +3,41 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPen
-
 from uzone_desktop.advice.compact_orders import Placement
 from uzone_desktop.advice.moves import apply_placement
 from uzone_desktop.advice.workload import Workload
-from uzone_desktop.drawing.fonts import sized_font
-from uzone_desktop.drawing.map import MapScene, Viewport
+from uzone_desktop.drawing.map import MapScene
 from uzone_desktop.language.translation import tr
 from uzone_desktop.model import Project
 from uzone_desktop.model.editing import with_items
 from uzone_desktop.text.places import stillage_summary, stock_captions
 from uzone_desktop.ui.common.document import Document
-from uzone_desktop.ui.common.theme import colours
 from uzone_desktop.ui.widgets.map_view import MapView
 
-_NUMBER_SIZE, _BADGE_HEIGHT = 13, 22  # pixels
 
-
-def heat_scene(workload: Workload, placement: Placement) -> MapScene:
+def heat_scene(
+    workload: Workload, placement: Placement, swaps: Sequence[tuple[int, int]] = ()
+) -> MapScene:
     heat = workload.demand / workload.demand.max()
+    pairs = tuple((one + 1, other + 1) for one, other in swaps)
     return MapScene(
         workload.project.zone,
         heat=dict(zip((placement + 1).tolist(), heat.tolist(), strict=True)),
         captions=stock_captions(_stock_after(workload, placement)),
+        selected=frozenset(stillage for pair in pairs for stillage in pair),
+        swaps=pairs,
     )
 
 
 class PlacementMap(MapView):
     """Shows a proposed placement on the map, without changing the project."""
 
-    def __init__(self) -> None:
-        super().__init__()
-        self._swaps: Sequence[tuple[int, int]] = ()
-
     def show_placement(
         self, workload: Workload, placement: Placement, swaps: Sequence[tuple[int, int]] = ()
     ) -> None:
-        stock, self._swaps = _stock_after(workload, placement), swaps
+        stock = _stock_after(workload, placement)
         self.describe_stillage = lambda stillage: stillage_summary(stock, stillage)
-        swapped = frozenset(at + 1 for pair in swaps for at in pair)
-        self.show_scene(replace(heat_scene(workload, placement), selected=swapped))
-
-    def paint_overlay(self, painter: QPainter, viewport: Viewport) -> None:
-        """Put each swap's number on both of its stillages."""
-        numbers: dict[int, list[str]] = {}
-        for number, pair in enumerate(self._swaps, 1):
-            for at in pair:
-                numbers.setdefault(at + 1, []).append(str(number))
-        painter.setFont(sized_font(_NUMBER_SIZE, bold=True))
-        for stillage, each in numbers.items():
-            text = ", ".join(each)
-            width = max(painter.fontMetrics().horizontalAdvance(text) + 8, _BADGE_HEIGHT)
-            badge = QRectF(0, 0, width, _BADGE_HEIGHT)
-            badge.moveCenter(viewport.stillage_box(stillage).center())
-            painter.setPen(QPen(QColor(colours().background), 1.5))
-            painter.setBrush(QColor(colours().text))
-            painter.drawRoundedRect(badge, _BADGE_HEIGHT / 2, _BADGE_HEIGHT / 2)
-            painter.drawText(badge, Qt.AlignmentFlag.AlignCenter, text)
+        self.show_scene(heat_scene(workload, placement, swaps))
 
 
 class PinMap(MapView):

@@ -120,10 +120,15 @@ class StudyPage(QWidget, Generic[Study]):
     def show_details(self, study: Study, choice: int, terms: PaybackTerms) -> None:
         raise NotImplementedError
 
+    def printed_work(self, study: Study, choice: int, terms: PaybackTerms) -> Sequence[ReportBlock]:
+        """Return what to do on the floor, with its map."""
+        raise NotImplementedError
+
     def printed_details(
         self, study: Study, choice: int, terms: PaybackTerms
     ) -> Sequence[ReportBlock]:
-        raise NotImplementedError
+        """Return the statistics that only this study has."""
+        return []
 
     def can_apply(self, study: Study, choice: int) -> bool:
         return choice > 0
@@ -152,17 +157,26 @@ class StudyPage(QWidget, Generic[Study]):
         self.worker.start(work)
         self.progress.cancel_button.setFocus()
 
-    def report(self, study: Study, choice: int, terms: PaybackTerms) -> PrintedReport:
-        answer = self.answer(study, terms)
+    def report(
+        self, study: Study, choice: int, terms: PaybackTerms, *, with_details: bool
+    ) -> PrintedReport:
+        """Return the answer and the work that it asks for. Any statistics follow these."""
+        answer, (origin, *notes) = self.answer(study, terms), self.notes(study, choice)
         blocks: list[ReportBlock] = [
             ReportSectionHeading(answer.headline(choice)),
-            ReportParagraph(" ".join([answer.reason(choice), *self.notes(study, choice)]).strip()),
-            printed_chart(self.figure(study, choice, terms)),
-            printed_table(answer.table()),
-            ReportParagraph(answer.legend()),
+            ReportParagraph(f"{answer.reason(choice)} {origin}".strip()),
+            *self.printed_work(study, choice, terms),
         ]
-        title = tr("Advice: {study}", study=tr(self.TITLE))
-        return PrintedReport(title, [*blocks, *self.printed_details(study, choice, terms)])
+        if with_details:
+            blocks += [
+                ReportSectionHeading(tr("Details")),
+                ReportParagraph(" ".join(notes)),
+                printed_chart(self.figure(study, choice, terms)),
+                printed_table(answer.table()),
+                ReportParagraph(answer.legend()),
+                *self.printed_details(study, choice, terms),
+            ]
+        return PrintedReport(tr("Advice: {study}", study=tr(self.TITLE)), blocks)
 
     def _result_panel(self) -> QWidget:
         buttons = row(
@@ -274,4 +288,7 @@ class StudyPage(QWidget, Generic[Study]):
     def _print(self) -> None:
         study, choice, terms = self.study, self.choice, self._assumptions.terms
         assert study is not None
-        self._printing.preview_report(lambda: self.report(study, choice, terms))
+        details = self.details.isChecked()
+        self._printing.preview_report(
+            lambda: self.report(study, choice, terms, with_details=details)
+        )

@@ -18,7 +18,7 @@ from uzone_desktop.drawing.sheets.report import ReportBlock
 from uzone_desktop.jobs import Job
 from uzone_desktop.language.translation import mark, tr
 from uzone_desktop.model import Project
-from uzone_desktop.text.advice import common, placement
+from uzone_desktop.text.advice import placement
 from uzone_desktop.text.advice.answer import StudyAnswer, shifts_text
 from uzone_desktop.ui.advise.body import CaptionedView
 from uzone_desktop.ui.advise.charts import LineFigure
@@ -76,12 +76,11 @@ class PlacementPage(StudyPage[PlacementStudy]):
         option = study.options[choice]
         self.overview.remark.setText(tr("Choose a row of the table to see and apply that option."))
         self.map.show_placement(study.workload, option.placement, option.swaps)
-        swapping = tr("Stillages with the same number change places.") if option.swaps else ""
-        self._floor.remark.setText(f"{swapping} {common.heat_legend()}".strip())
+        self._floor.remark.setText(placement.map_legend(option))
         self.moves.show_table(placement.work_table(study, option))
-        self._work.remark.setText(placement.work_instructions(option))
+        self._work.remark.setText(placement.work_instructions(option) if choice else "")
 
-    def printed_details(
+    def printed_work(
         self, study: PlacementStudy, choice: int, terms: PaybackTerms
     ) -> Sequence[ReportBlock]:
         if not self.can_apply(study, choice):
@@ -92,8 +91,8 @@ class PlacementPage(StudyPage[PlacementStudy]):
             printed_table(placement.work_table(study, option)),
             ReportParagraph(placement.work_instructions(option)),
             ReportSectionHeading(tr("Afterwards")),
-            ReportMap(heat_scene(study.workload, option.placement)),
-            ReportParagraph(common.heat_legend()),
+            ReportMap(heat_scene(study.workload, option.placement, option.swaps)),
+            ReportParagraph(placement.map_legend(option)),
         ]
 
     def can_apply(self, study: PlacementStudy, choice: int) -> bool:

@@ -45,7 +45,7 @@ class RulesPage(StudyPage[RuleStudy]):
         self._heat = self.body.add_view(tr("Map"), self.map)
         self._capacity = self.body.add_detail(tr("Stillage size"), self._capacity_chart)
         self._skew = self.body.add_detail(tr("Demand"), self._skew_chart)
-        self.body.add_moves(self.moves).remark.setText(common.move_instructions())
+        self._work = self.body.add_moves(self.moves)
 
     def run_study(self, workload: Workload, job: Job) -> RuleStudy:
         return study_rules(workload, job)
@@ -73,35 +73,41 @@ class RulesPage(StudyPage[RuleStudy]):
         self.map.show_placement(workload, _placement(study, choice))
         self._heat.remark.setText(common.heat_legend())
         self.moves.show_table(common.move_table(study.moves(rule), workload.project))
+        self._work.remark.setText(common.move_instructions() if self.moves.rows else "")
         self._capacity_chart.show_figure(_by_capacity(study, terms))
         self._capacity.remark.setText(rules.break_even_remark(study))
         self._skew_chart.show_figure(_by_skew(study, terms))
         self._skew.remark.setText(rules.skew_remark(study))
 
+    def printed_work(
+        self, study: RuleStudy, choice: int, terms: PaybackTerms
+    ) -> Sequence[ReportBlock]:
+        workload, rule = study.workload, study.options[choice]
+        meaning = rule_description(rule, workload.project.zone)
+        floor: list[ReportBlock] = [
+            ReportSectionHeading(rule_name(rule)),
+            ReportMap(heat_scene(workload, _placement(study, choice))),
+            ReportParagraph(f"{meaning} {common.heat_legend()}"),
+        ]
+        if not self.can_apply(study, choice):
+            return floor
+        return [
+            ReportSectionHeading(tr("Moves")),
+            printed_table(common.move_table(study.moves(rule), workload.project)),
+            ReportParagraph(common.move_instructions()),
+            *floor,
+        ]
+
     def printed_details(
         self, study: RuleStudy, choice: int, terms: PaybackTerms
     ) -> Sequence[ReportBlock]:
-        workload, rule, placement = study.workload, study.options[choice], _placement(study, choice)
-        blocks: list[ReportBlock] = [
-            ReportParagraph(rules.effort_remark(study, rule, terms)),
+        return [
+            ReportParagraph(rules.effort_remark(study, study.options[choice], terms)),
             ReportParagraph(rules.break_even_remark(study)),
             ReportSectionHeading(tr("Demand")),
             printed_table(rules.skew_table(study)),
             ReportParagraph(rules.skew_remark(study)),
-            ReportSectionHeading(rule_name(rule)),
-            ReportMap(heat_scene(workload, placement)),
-            ReportParagraph(
-                f"{rule_description(rule, workload.project.zone)} {common.heat_legend()}"
-            ),
         ]
-        if self.can_apply(study, choice):
-            moves = common.move_table(study.moves(rule), workload.project)
-            blocks += [
-                ReportSectionHeading(tr("Moves")),
-                printed_table(moves),
-                ReportParagraph(common.move_instructions()),
-            ]
-        return blocks
 
     def can_apply(self, study: RuleStudy, choice: int) -> bool:
         return study.options[choice] in DEMAND_RULES and not study.workload.origin.invented_demand

@@ -52,7 +52,7 @@ class ShapesPage(StudyPage[ShapeStudy]):
         for view in (self.overview, self._floor):
             view.remark.setText(shapes.shape_description(shape, terms))
 
-    def printed_details(
+    def printed_work(
         self, study: ShapeStudy, choice: int, terms: PaybackTerms
     ) -> Sequence[ReportBlock]:
         shape = study.shapes[choice]
