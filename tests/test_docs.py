@@ -3,8 +3,10 @@ import re
 import polib
 import pytest
 
-from uzone_desktop.language.translation import TRANSLATIONS
+from uzone_desktop.language.translation import TRANSLATIONS, use_language
+from uzone_desktop.model.status import Status
 from uzone_desktop.paths import DOCS, MANUAL
+from uzone_desktop.text.day import status_name
 from uzone_desktop.ui.help.manual import list_pages
 
 PAGES = [*sorted(DOCS.parent.glob("*.md")), *sorted(DOCS.rglob("*.md"))]
@@ -53,3 +55,11 @@ def test_what_the_manual_has_in_bold_is_on_the_screen(language):
             if not is_lead_in_or_key:
                 missing += [words for words in bold.split(" > ") if words not in screen]
     assert missing == []
+
+
+@pytest.mark.parametrize("language", ["en", "de"])
+def test_the_manual_explains_every_state(language):
+    page = (MANUAL / language / "reference" / "plan.md").read_text(encoding="utf-8")
+    with use_language(language):
+        names = list(map(status_name, Status))
+    assert [name for name in names if f"| **{name}** |" not in page] == []

@@ -7,6 +7,7 @@ from tests.training.strategies import projects
 from uzone_desktop.jobs import Job
 from uzone_desktop.model.batch import tote_letter
 from uzone_desktop.model.sheet import SheetKind
+from uzone_desktop.text.sheet_questions import reply_text
 from uzone_desktop.training.sheet_questions import SheetTopic, sheet_questions
 from uzone_desktop.training.tote_questions import tote_questions
 
@@ -34,7 +35,8 @@ def test_each_right_answer_stands_on_the_sheet(project, seed):
         fewer.picked_line.item,
         fewer.picked_line.quantity - fewer.right,
     )
-    assert sheet.location(back) == asked[SheetTopic.WHERE_BACK].right
+    where = asked[SheetTopic.WHERE_BACK]
+    assert sheet.location(back) == where.right == reply_text(where, where.right)
     assert same.picked_line.item not in [*picks, back.item]
 
 

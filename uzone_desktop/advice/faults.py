@@ -10,7 +10,8 @@ class AdviceCause(Cause):
     NO_ORDERS = mark("No new stock file is written, because {file} has no orders.")
     ORDER_LEFT_OUT = mark("Order {order} is left out. {problem}")
     STOCK_INCOMPLETE = mark(
-        "No new stock file is written, because it would lack a row of {file}. Mend that row first."
+        "No new stock file is written, because it would lack a row of {file}. "
+        "Correct that row first."
     )
     UNEVEN_ZONE = mark(
         "Shapes can be compared only for an even zone: arms of equal length, "

@@ -35,7 +35,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="V",
         help=tr("moving the depot V metres counts as walking one"),
     )
-    add("--depot", type=flags.real_number, metavar="X", help=tr("fix the depot X metres in"))
+    add(
+        "--depot",
+        type=flags.real_number,
+        metavar="X",
+        help=tr("fix the depot X metres from the entrance"),
+    )
     add("--solver", choices=[solver.value for solver in Solver], help=tr("how to plan"))
     add("--time-limit", type=flags.real_number, metavar="SECONDS", help=tr("for each order"))
     add_total_time(parser)

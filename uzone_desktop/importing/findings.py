@@ -218,7 +218,8 @@ class ImportCause(Cause):
     NO_WEIGHT = mark("No weight is known for {item}, so it counts as 0 kg.")
     NO_WEIGHT_UNIT = mark("The weight “{text}” has no unit and is read as kilograms.")
     OTHER_WEIGHT = mark(
-        "{item} weighs {stated} kg here but {known} kg in the item table. The file is followed."
+        "{item} weighs {stated} kg here but {known} kg in the item table. "
+        "The file’s weight is used."
     )
     NOT_IN_STOCK = mark(
         "This file has {item} in {stated}, but your stock has other items there, and {item} "
@@ -235,9 +236,7 @@ class ImportCause(Cause):
     TAKEN_AS_ORDER = mark(
         "Text that stands alone in a row, such as “{text}”, is read as the name of an order."
     )
-    ITEM_REPEATED = mark(
-        "{item} is already in row {first}, with other values. That row is followed."
-    )
+    ITEM_REPEATED = mark("{item} is already in row {first}, with other values. That row is used.")
     TWO_CODES = mark("Stillage {stillage} is called {code} here but {earlier} further up.")
     CODE_REPEATED = mark(
         "{code} is also the code of stillage {stillage}, so a pick list cannot tell them apart."

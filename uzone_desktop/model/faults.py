@@ -20,7 +20,9 @@ class ModelCause(Cause):
     TIME_LIMIT = mark("The time limit must be {low} to {high} seconds, not {value}.")
     EXCHANGE_MINUTES = mark("Exchanging a stillage must take {low} to {high} minutes, not {value}.")
     STILLAGE_CAPACITY = mark("A stillage must hold {low} to {high} kg, not {value}.")
-    DEPOT_OUTSIDE = mark("The depot cannot stand {x} m in: the zone is {length} m long.")
+    DEPOT_OUTSIDE = mark(
+        "The depot cannot stand {x} m from the entrance: the zone is {length} m long."
+    )
     DEPOT_MARKS = mark("There must be {low} to {high} floor marks, not {value}.")
     CLEARANCE = mark("In this zone the depot's clearance must be {low} to {high} m, not {value}.")
     NO_ITEM_CODE = mark("An item needs a code.")

@@ -37,11 +37,11 @@ def describe_search(plan: Plan) -> list[str]:
     facts = [
         tr("Planned by: {solver}", solver=plan.solver.label),
         f"{ending_name(plan.ending)} ({seconds(plan.seconds)})",
-        tr("Total: {number} m", number=number(plan.total, 3)),
-        tr("Of that, moving the depot: {number} m", number=number(plan.total - plan.walked, 3)),
+        tr("Total: {number} m", number=number(plan.total, 2)),
+        tr("Of that, moving the depot: {number} m", number=number(plan.total - plan.walked, 2)),
     ]
     if plan.lower_bound is not None:
-        facts.append(tr("Lower bound: {number} m", number=number(plan.lower_bound, 3)))
+        facts.append(tr("Lower bound: {number} m", number=number(plan.lower_bound, 2)))
     facts += [
         tr(sentence, number=number(round(plan.statistics[key], 2)))
         for key, sentence in _STATISTICS.items()

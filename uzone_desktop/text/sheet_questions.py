@@ -63,7 +63,8 @@ _ACTIONS = {
 
 def question_text(question: SheetQuestion) -> str:
     wording, line = _QUESTIONS_AND_EXPLANATIONS[question.topic][0], question.picked_line
-    held, item = (quantity(line.quantity, line.unit), _unbroken(line.item)) if line else ("", "")
+    held = quantity(line.quantity, line.unit) if line else ""
+    item = f"{_unbroken(line.item)} {line.description}".strip() if line else ""
     order, tote = _unbroken(question.sheet.order), tote_letter(question.sheet.tote or 0)
     return tr(wording, held=held, item=item, order=order, tote=tote)
 
@@ -77,7 +78,8 @@ def reply_text(question: SheetQuestion, reply: Reply) -> str:
     if isinstance(reply, SheetAction):
         return tr(_ACTIONS[reply])
     if isinstance(reply, str):
-        return tr("Tote {letter}", letter=reply)
+        is_location = question.topic is SheetTopic.WHERE_BACK
+        return reply if is_location else tr("Tote {letter}", letter=reply)
     return quantity(reply, question.picked_line.unit if question.picked_line else "")
 
 

@@ -82,7 +82,7 @@ def duration_text(seconds: float) -> str:
 
 def exercise_name(level: int | None, order: str) -> str:
     if level:
-        return tr("Level {number}", number=level)
+        return tr("Stage {number}", number=level)
     return order or tr("Practice order")
 
 

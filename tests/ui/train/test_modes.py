@@ -140,7 +140,7 @@ def test_route_it_by_keyboard_and_hints_leads_to_the_next_level(start):
         player.press("D" if "back to the depot" in page.notice.text() else "Return")
     assert (saved_result().score, saved_result().level, saved_result().stars) == (100, 1, 2)
     player.press("Return")
-    wait_until(lambda: player.page.title == "Route it · Level 2")
+    wait_until(lambda: player.page.title == "Route it · Stage 2")
 
 
 def test_the_depot_moves_by_keyboard_until_the_first_pick(start, sample):

@@ -132,7 +132,10 @@ def test_dragging_the_depot_shows_its_cost_and_one_click_frees_it(qtbot, user):
     extra = plan_for(problem, problem.groups_of(plan), Point(11)).total - plan.total
     user.hold(user.floor(*plan.depot), user.floor(11, 1))
     assert extra > 1
-    assert user.preview == f"Fix the depot 11.0 m in: K1: {extra:.1f} m more, with the same trips"
+    assert (
+        user.preview
+        == f"Fix the depot 11.0 m from the entrance: K1: {extra:.1f} m more, with the same trips"
+    )
     user.release()
     assert (depot_rule(user), user.steps) == (FixedDepot(11), 1)
     user.click(user.middle(user.zone.map_panel.free_button))

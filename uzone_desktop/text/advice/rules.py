@@ -23,7 +23,7 @@ _NAMES = {
 }
 _MEANINGS = {
     StorageRule.TODAY: mark("Everything stays where it is."),
-    StorageRule.RANDOM: mark("Any item in any stillage: a yardstick, not advice."),
+    StorageRule.RANDOM: mark("Any item goes in any stillage. This is only for comparison."),
     StorageRule.HORIZONTAL: mark(
         "The busiest items go along the left side, then the end wall, then the right side. "
         "The rule is known as “horizontal”."
@@ -39,8 +39,8 @@ _MEANINGS = {
     **dict.fromkeys(
         RADIAL_RULES,
         mark(
-            "The busiest items go nearest to the point of the centre line that is {distance} in. "
-            "The rule is known as “radial”."
+            "The busiest items go nearest to the point of the centre line that is {distance} "
+            "from the entrance. The rule is known as “radial”."
         ),
     ),
 }

@@ -291,7 +291,7 @@ def _about_rows(finding: Finding, preview: ImportPreview) -> list[PreviewAnswer]
                 mapping.header(preview.choices.table).cell(column) or str(column + 1),
                 details["item"],
             )
-            return [PreviewAnswer(tr("It is no goods: always leave it out"), with_rule(rule))]
+            return [PreviewAnswer(tr("It is not an item: always leave it out"), with_rule(rule))]
     return []
 
 

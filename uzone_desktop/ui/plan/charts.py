@@ -18,7 +18,7 @@ class DepotCurve(Chart):
     """Plots the route's length against the depot's distance from the entrance."""
 
     def __init__(self) -> None:
-        super().__init__(tr("If the depot stood this far in (m)"), tr("Total (m)"))
+        super().__init__(tr("The depot’s distance from the entrance (m)"), tr("Total (m)"))
         self._shown: tuple[Problem, Plan] | None = None
 
     def show_plan(self, problem: Problem | None, plan: Plan | None) -> None:

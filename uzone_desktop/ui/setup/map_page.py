@@ -131,7 +131,7 @@ def _errors(draft: DraftProject) -> str:
             len(rows),
         )
     return trn(
-        "{count} row has an error and is left out. To mend it, import the file under Zone.",
-        "{count} rows have errors and are left out. To mend them, import the file under Zone.",
+        "{count} row has an error and is left out. To correct it, import the file under Zone.",
+        "{count} rows have errors and are left out. To correct them, import the file under Zone.",
         len(rows),
     )

@@ -49,6 +49,7 @@ class WelcomeDialog(QDialog):
         layout = column(
             label(tr("Welcome to U-Zone Desktop"), "title"),
             label(tr("It plans the trips in a U-shaped pick zone and prints the route sheets.")),
+            label(tr("The depot is the pallet or trolley on which you collect the order.")),
             offers,
             row(STRETCH, label(tr("Has a colleague set it up?"), "muted"), self.open_button),
             margin=24,

@@ -139,7 +139,7 @@ def _progress(profile: TraineeProfile, mode: TrainingMode) -> str:
         return trn("{count} order watched", "{count} orders watched", count)
     if mode is TrainingMode.ROUTE:
         passed = len(levels_passed(profile))
-        return tr("Levels passed: {passed} of {count}", passed=passed, count=len(DIFFICULTIES))
+        return tr("Stages passed: {passed} of {count}", passed=passed, count=len(DIFFICULTIES))
     return _best(profile.best_score(mode))
 
 
@@ -151,7 +151,7 @@ class LevelsPage(TrainingPage):
     def __init__(
         self, project: Project, profile: TraineeProfile, play: Callable[[Difficulty], object]
     ) -> None:
-        super().__init__(tr("Route it: choose a level"), _choosing_keys())
+        super().__init__(tr("Route it: choose a stage"), _choosing_keys())
         cards = [
             MenuCard(
                 exercise_name(level.number, ""),

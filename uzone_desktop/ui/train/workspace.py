@@ -193,7 +193,7 @@ class TrainWorkspace(QWidget):
         if is_passed(result) and result.level < len(DIFFICULTIES):
             return [
                 again,
-                (tr("Next level"), partial(self._start_route, DIFFICULTIES[result.level])),
+                (tr("Next stage"), partial(self._start_route, DIFFICULTIES[result.level])),
             ]
         return [home, again]
 

@@ -58,7 +58,7 @@ class CodesDialog(ConfirmDialog):
         self.codes = dict.fromkeys(zone.stillages, "") | dict(zone.codes)  # a blank is no code
         self.first = QLineEdit(maxLength=_LONGEST_PATTERN)
         self.first.setPlaceholderText(tr("such as {code}; the rest follow", code=_EXAMPLE))
-        self.by_side = QCheckBox(tr("Count each side afresh (A, B, C)"))
+        self.by_side = QCheckBox(tr("Start at 1 on each side (A, B, C)"))
         self.from_floor = QCheckBox(tr("Count levels from the floor up"))
         self.from_floor.setChecked(True)
         self.follow = QCheckBox(tr("Items go with their codes to the new stillages"))

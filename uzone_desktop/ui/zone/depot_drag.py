@@ -25,9 +25,9 @@ class DepotDrag:
         rule = self._rule(x)
         self._map.show_preview(replace(self._scene, depot=Point(x), depot_rule=rule))
         wording = (
-            mark("Fix the depot {distance} in")
+            mark("Fix the depot {distance} from the entrance")
             if self._mark is None
-            else mark("Floor mark {distance} in")
+            else mark("Floor mark {distance} from the entrance")
         )
         return DropPreview(tr(wording, distance=metres(x)), self._cost(rule))
 

@@ -59,11 +59,11 @@ def depot_menu_entries(editor: ZoneEditor, x: float, floor_mark: float | None) -
     marks = rule.marks if isinstance(rule, MarkedDepot) else ()
     choices: list[MenuEntry] = [
         (
-            tr("Fix the depot {distance} in", distance=metres(x)),
+            tr("Fix the depot {distance} from the entrance", distance=metres(x)),
             partial(change, tr("fix depot"), lambda: FixedDepot(x)),
         ),
         (
-            tr("Add a floor mark {distance} in", distance=metres(x)),
+            tr("Add a floor mark {distance} from the entrance", distance=metres(x)),
             partial(change, tr("add floor mark"), lambda: MarkedDepot((*marks, x))),
         ),
     ]
