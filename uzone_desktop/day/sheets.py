@@ -110,8 +110,14 @@ def sheets_to_copy(project: Project, orders: Iterable[Order]) -> list[Sheet]:
     """Return what a reprint copies: the sheets that are out, or else all valid ones.
 
     A copy of a batch's paper also has the other orders that are still to be picked from it.
+    Of a cancelled order, no sheet is copied that would have it picked.
     """
-    chosen = [sheet for order in orders for sheet in order.sheets_out or order.standing_sheets]
+    chosen = [
+        sheet
+        for order in orders
+        for sheet in order.sheets_out or order.standing_sheets
+        if sheet.cancels or not is_cancelled(order)
+    ]
     return with_rest_of_batches(project, chosen)
 
 

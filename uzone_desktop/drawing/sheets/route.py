@@ -22,7 +22,7 @@ from uzone_desktop.drawing.sheets.strips import PageStrip, gap, kept_with_next
 from uzone_desktop.drawing.sheets.table import COLUMN_GAP
 from uzone_desktop.drawing.sheets.typesetter import Typesetter
 from uzone_desktop.language.numbers import quantity
-from uzone_desktop.language.translation import tr
+from uzone_desktop.language.translation import mark, tr
 from uzone_desktop.model import (
     MarkedDepot,
     Order,
@@ -65,7 +65,9 @@ def route_booklet(
         sections.append(_section(paper, reprint))
         if tote_labels and (batch := paper[0].batch):
             compose = partial(totes.tote_labels, batch, {sheet.tote for sheet in paper})
-            sections.append(Section(partial(_name, paper[0]), compose))
+            sections.append(
+                Section(partial(tr, mark("Labels for batch {code}"), code=batch.code), compose)
+            )
     return _booklet(sections)
 
 

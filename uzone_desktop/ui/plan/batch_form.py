@@ -112,7 +112,7 @@ class BatchForm(QWidget):
         orders, alone, together = saving
         self.saving.setText(
             tr(
-                "With the orders that are still to print ({orders}):\n"
+                "For the next orders to print ({orders}):\n"
                 "Walking: {metres} instead of {old_metres}\n"
                 "Depots: {depots} instead of {old_depots}\n"
                 "Pages: {pages} instead of {old_pages}",

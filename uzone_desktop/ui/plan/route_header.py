@@ -9,7 +9,7 @@ from uzone_desktop.language.translation import tr, trn
 from uzone_desktop.model import Order, Plan
 from uzone_desktop.model.batch import tote_letter
 from uzone_desktop.model.duration import route_minutes
-from uzone_desktop.model.status import Status, order_status
+from uzone_desktop.model.status import Status, is_cancelled, order_status
 from uzone_desktop.text.dates import format_date_time
 from uzone_desktop.text.day import describe_problem
 from uzone_desktop.text.places import depot_explanation, depot_instruction
@@ -63,7 +63,7 @@ class RouteHeader(QWidget):
             self.title.setText(order.name)
             facts = " · ".join(filter(None, [due, order.destination]))
             totes = " · ".join(
-                f"{tote_letter(at)} {name}" for at, name in enumerate(self._planner.route.batch)
+                self._name_tote(*each) for each in enumerate(self._planner.route.batch)
             )
             batch = tr("In one batch: {totes}", totes=totes) if totes else ""
             self.facts.setText("\n".join(filter(None, [facts, batch])))
@@ -74,6 +74,12 @@ class RouteHeader(QWidget):
             for each in (self.figures, self.quality, self.depot):
                 each.clear()
         self.quality.setVisible(not self._planner.worker.busy)
+
+    def _name_tote(self, tote: int, name: str) -> str:
+        """Name a tote's order. A printed route still has the stops of one that is cancelled."""
+        order = self._document.project.orders_by_name.get(name)
+        shown = tr("{order} (cancelled)", order=name) if order and is_cancelled(order) else name
+        return f"{tote_letter(tote)} {shown}"
 
     def _show_plan(self, plan: Plan) -> None:
         route = self._planner.route
