@@ -1,18 +1,17 @@
 """The day's rules for orders that share a sheet, and for several pickers."""
 
 from dataclasses import replace
-from itertools import product
+from datetime import timedelta
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 from tests.day.workday import Workday, stocked_project
 from uzone_desktop.day.batching import pick_alone
-from uzone_desktop.day.dealing import Task, deal_tasks, give_to_picker
+from uzone_desktop.day.dealing import give_to_pickers, share_among_pickers
+from uzone_desktop.day.marks import mark_cancelled
 from uzone_desktop.day.scanning import find_scanned_sheets
 from uzone_desktop.day.schedule import Schedule, project_walks
-from uzone_desktop.day.sheets import void_sheets
+from uzone_desktop.day.sheets import sheets_to_copy, void_sheets
 from uzone_desktop.model.batch import BatchSettings
 from uzone_desktop.model.picker import Picker
 from uzone_desktop.model.status import Status
@@ -68,28 +67,8 @@ def test_sheets_are_dealt_among_those_who_are_here_and_are_ready_sooner():
         ends.append(max(schedule.ready.values()))
     assert [sheet.picker for sheet in desk.sheets] == ["Ada", "Ada", "Cy"]
     assert ends[0] < ends[1]
-    given_away = give_to_picker(desk.project, ["K1"], "Bo")
+    given_away = give_to_pickers(desk.project, {"Bo": ["K1"]})
     assert given_away.orders_by_name["K1"].sheets[0].picker == "Bo"
-
-
-@given(st.lists(st.tuples(st.integers(1, 9), st.integers(1, 20)), max_size=4))
-def test_dealing_leaves_as_few_orders_late_as_any_split(times):
-    tasks = [Task(minutes, (due,)) for minutes, due in sorted(times, key=lambda each: each[1])]
-
-    def late(piles):
-        return sum(
-            sum(tasks[at].minutes for at in pile[: done + 1]) > tasks[last].deadlines[0]
-            for pile in piles
-            for done, last in enumerate(pile)
-        )
-
-    splits = (
-        [[at for at, owner in enumerate(owners) if owner == picker] for picker in (0, 1)]
-        for owners in product((0, 1), repeat=len(tasks))
-    )
-    piles = deal_tasks(tasks, [0, 0])
-    assert sorted(piles[0] + piles[1]) == list(range(len(tasks)))
-    assert late(piles) == min(map(late, splits))
 
 
 def test_a_change_goes_to_the_picker_who_has_the_order_and_names_its_tote():
@@ -104,3 +83,37 @@ def test_a_change_goes_to_the_picker_who_has_the_order_and_names_its_tote():
     assert (change.picker, change.earlier_tote) == (first.picker, (first.batch.code, "B"))
     reopened = project_from_bytes(project_to_bytes(desk.project))
     assert reopened.orders_by_name["K2"].sheets[-1].earlier_tote == change.earlier_tote
+
+
+def test_a_reprint_never_has_a_cancelled_order_picked(desk):
+    desk.print()
+    desk.change("K2", lambda order: mark_cancelled(order, desk.now))
+    assert [sheet.order for sheet in sheets_to_copy(desk.project, desk.project.orders)] == [
+        "K1",
+        "K3",
+    ]
+    assert sheets_to_copy(desk.project, [desk["K2"]]) == []
+
+
+def test_ready_follows_a_pile_in_which_an_overdue_order_waits():
+    desk = Workday(replace(stocked_project(), pickers=(Picker("Ada"),)))
+    desk.take("K1,@3,AXLE,1", "K2,@4,AXLE,1")
+    trial = Workday(desk.project)
+    trial.print()
+    minutes = timedelta(minutes=project_walks(trial.project)[0].minutes)
+    desk.clock = desk["K2"].due - 1.5 * minutes - timedelta(minutes=1)  # leaves time for one
+    desk.print()
+    schedule = Schedule(desk.project, project_walks(desk.project), desk.clock)
+    assert [sheet.order for sheet in desk.sheets] == ["K2", "K1"]
+    assert schedule.ready["K2"] <= desk["K2"].due < schedule.ready["K1"]
+
+
+def test_the_sheets_of_a_picker_who_left_are_shared_among_the_others():
+    desk = Workday(replace(stocked_project(), pickers=(Picker("Ada"),)))
+    desk.take(*ROWS[:2])
+    desk.print()
+    pickers = (Picker("Ada", is_here=False), Picker("Bo"), Picker("Cy"))
+    project = replace(desk.project, pickers=pickers)
+    shares = share_among_pickers(project, ["K1", "K2"], desk.now)
+    shared = give_to_pickers(project, shares)
+    assert [order.sheets[0].picker for order in shared.orders] == ["Bo", "Cy"]

@@ -23,9 +23,11 @@ from tests.day.workday import (
 from uzone_desktop.day import marks
 from uzone_desktop.day.answers import answer_checks
 from uzone_desktop.day.closing import end_shift, reopen_order
+from uzone_desktop.day.dealing import give_to_pickers
 from uzone_desktop.day.due_parts import PrintLimits
 from uzone_desktop.day.print_job import PrintJob
 from uzone_desktop.day.recognising import due_times, erp_name
+from uzone_desktop.day.schedule import pickers_here
 from uzone_desktop.day.sheets import record_delivery, record_sent_sheets, void_sheets
 from uzone_desktop.day.to_check import checks_of_waiting_orders
 from uzone_desktop.importing.line_editing import LineCell, edit_cell
@@ -34,6 +36,7 @@ from uzone_desktop.model.batch import BatchSettings
 from uzone_desktop.model.code_editing import with_codes
 from uzone_desktop.model.editing import move_items, with_stillage_in_use
 from uzone_desktop.model.import_settings import RepeatAnswer, SourceAnswers
+from uzone_desktop.model.picker import Picker
 from uzone_desktop.model.questions import Answer
 from uzone_desktop.model.resizing import reshape_zone
 from uzone_desktop.model.status import order_status
@@ -47,6 +50,7 @@ from uzone_desktop.ui.common.document import Document
 
 names, items = st.sampled_from(["K1", "K2"]), st.sampled_from(["AXLE", "CAP", "PIN"])
 DUE = {"K1": time(22), "K2": time(23, 30)}
+PICKERS = ("Ada", "Bo")
 PINS_LATER = timedelta(hours=3)  # than the rest of their order, and so after midnight
 
 
@@ -205,6 +209,7 @@ class WorkingDays(RuleBasedStateMachine):
         sheets = job.plan_sheets(self.now)
         if not sheets:
             return []
+        assert {sheet.picker for sheet in sheets} <= set(pickers_here(self.project) or [""])
         self.document.record(lambda now: record_sent_sheets(now, sheets))
         for sheet in sheets[:how_many]:
             key = self.order(sheet.order).id
@@ -249,6 +254,16 @@ class WorkingDays(RuleBasedStateMachine):
     @rule(size=st.integers(1, 2))
     def set_batch_size(self, size):
         self.document.edit("batches", replace(self.project, batching=BatchSettings(size)))
+
+    @rule(here=st.sets(st.sampled_from(PICKERS)))
+    def change_pickers(self, here):
+        pickers = tuple(Picker(name, is_here=name in here) for name in PICKERS)
+        self.document.edit("pickers", replace(self.project, pickers=pickers))
+
+    @rule(name=names, picker=st.sampled_from(PICKERS))
+    def hand_over(self, name, picker):
+        if self.order(name):
+            self.document.record(lambda now: give_to_pickers(now, {picker: [name]}))
 
     @rule(name=names)
     def reopen(self, name):

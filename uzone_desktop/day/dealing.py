@@ -1,27 +1,17 @@
 """Deals new sheets among the pickers who are here, so that few orders are late."""
 
 import math
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from datetime import datetime
-from itertools import permutations
-from typing import NamedTuple
 
+from uzone_desktop.day.piles import Task, deal_tasks
 from uzone_desktop.day.schedule import Schedule, pickers_here, walks_of
 from uzone_desktop.day.sheets import group_by_paper, replaced_sheets, with_rest_of_batches
 from uzone_desktop.model import Project
 from uzone_desktop.model.routes import sheet_route
 from uzone_desktop.model.sheet import Sheet
 from uzone_desktop.model.status import in_due_order
-
-_MOST_STEPS = 1_500_000  # sheets looked at while improving the piles; about half a second
-
-
-class Task(NamedTuple):
-    """One paper, with times in minutes from now."""
-
-    minutes: float
-    deadlines: tuple[float, ...]  # of its orders
 
 
 def deal_sheets(project: Project, papers: Sequence[Sequence[Sheet]], now: datetime) -> list[Sheet]:
@@ -61,8 +51,14 @@ def _holder(project: Project, paper: Sequence[Sheet]) -> str:
     return out[-1].picker if out else ""
 
 
-def give_to_picker(project: Project, names: Collection[str], picker: str) -> Project:
-    """Record that these orders' sheets are with another picker. A batch changes hands whole."""
+def give_to_pickers(project: Project, shares: Mapping[str, Collection[str]]) -> Project:
+    """Record that each picker now has these orders' sheets. A batch changes hands whole."""
+    for picker, names in shares.items():
+        project = _give_to_picker(project, names, picker)
+    return project
+
+
+def _give_to_picker(project: Project, names: Collection[str], picker: str) -> Project:
     own = [sheet for name in names for sheet in project.orders_by_name[name].sheets_out]
     given = set(map(id, with_rest_of_batches(project, own)))
     return project.with_orders(
@@ -72,8 +68,10 @@ def give_to_picker(project: Project, names: Collection[str], picker: str) -> Pro
     )
 
 
-def share_among_pickers(project: Project, names: Collection[str], now: datetime) -> Project:
-    """Deal these orders' sheets that are out anew, among the pickers who are here."""
+def share_among_pickers(
+    project: Project, names: Collection[str], now: datetime
+) -> dict[str, list[str]]:
+    """Deal these orders' sheets that are out anew, and return the orders for each picker here."""
     orders = in_due_order(project.orders_by_name[name] for name in names)
     papers = group_by_paper(sheet for order in orders for sheet in order.sheets_out[:1])
     others = (order for order in project.orders if order.name not in names)
@@ -81,68 +79,10 @@ def share_among_pickers(project: Project, names: Collection[str], now: datetime)
     pickers = pickers_here(project)
     starts = [_minutes_until(free[picker], now) for picker in pickers]
     piles = deal_tasks([_task(paper, now) for paper in papers], starts)
-    for picker, pile in zip(pickers, piles, strict=True):
-        project = give_to_picker(project, [s.order for at in pile for s in papers[at]], picker)
-    return project
-
-
-def deal_tasks(tasks: Sequence[Task], starts: Sequence[float]) -> list[list[int]]:
-    """Return each picker's tasks, as indices in rising order.
-
-    Each task first goes to whoever is free first. Then tasks are moved or swapped between piles
-    for as long as that makes fewer orders late, or else the piles more even.
-
-    Args:
-        tasks: In due order, which is also the order within each pile.
-        starts: When each picker is free.
-    """
-    piles: list[list[int]] = [[] for _ in starts]
-    ends = list(starts)
-    for index, task in enumerate(tasks):
-        picker = ends.index(min(ends))
-        piles[picker].append(index)
-        ends[picker] += task.minutes
-    search = _PileSearch(tasks, starts, piles)
-    while any(search.improve(*pair) for pair in permutations(range(len(starts)), 2)):
-        pass
-    return piles
-
-
-class _PileSearch:
-    def __init__(self, tasks: Sequence[Task], starts: Sequence[float], piles: list[list[int]]):
-        self._tasks, self._starts, self._piles = tasks, starts, piles
-        self._steps_left = _MOST_STEPS
-
-    def improve(self, one: int, other: int) -> bool:
-        """Make the first move or swap between two piles that helps, and return whether any did."""
-        ours, theirs = self._piles[one], self._piles[other]
-        best = self._cost((one, ours), (other, theirs))
-        if best[0] == 0:
-            return False
-        for given in ours:
-            for taken in ([], *([each] for each in theirs)):
-                if self._steps_left <= 0:
-                    return False
-                new_ours = sorted([each for each in ours if each != given] + taken)
-                new_theirs = sorted([each for each in theirs if each not in taken] + [given])
-                if self._cost((one, new_ours), (other, new_theirs)) < best:
-                    self._piles[one], self._piles[other] = new_ours, new_theirs
-                    return True
-        return False
-
-    def _cost(self, *piles: tuple[int, Iterable[int]]) -> tuple[int, float]:
-        """Return how many orders are late in these piles, and when the last pile is finished."""
-        late, last = 0, 0.0
-        for picker, pile in piles:
-            clock = self._starts[picker]
-            for index in pile:
-                minutes, deadlines = self._tasks[index]
-                clock += minutes
-                self._steps_left -= 1
-                for deadline in deadlines:
-                    late += clock > deadline
-            last = max(last, clock)
-        return late, round(last, 6)
+    return {
+        picker: [sheet.order for at in pile for sheet in papers[at]]
+        for picker, pile in zip(pickers, piles, strict=True)
+    }
 
 
 def _task(paper: Sequence[Sheet], now: datetime) -> Task:

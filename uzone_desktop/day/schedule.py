@@ -4,9 +4,12 @@ from collections.abc import Iterable, Sequence
 from datetime import datetime, timedelta
 from typing import NamedTuple
 
+from uzone_desktop.day.piles import Task, order_pile
 from uzone_desktop.model import Order, Project
 from uzone_desktop.model.routes import OrderRoute, planned_route, sheet_route
 from uzone_desktop.model.status import deadline, is_cancelled
+
+_MINUTE = timedelta(minutes=1)
 
 
 class Walk(NamedTuple):
@@ -70,8 +73,13 @@ class Schedule:
         routes: dict[object, list[Walk]] = {}
         for walk in sorted(walks, key=lambda walk: deadline(walk.order)):
             routes.setdefault(walk.key, []).append(walk)
-        for route in sorted(routes.values(), key=lambda each: each[0].printed or datetime.max):
-            self._add(route)
+        piles: dict[tuple[datetime, str], list[list[Walk]]] = {}
+        for route in routes.values():
+            picker = route[0].picker if route[0].picker in self.free else ""
+            piles.setdefault((route[0].printed or datetime.max, picker), []).append(route)
+        for (printed, picker), pile in sorted(piles.items(), key=lambda each: each[0][0]):
+            for route in self._in_pile_order(pile, printed, picker) if picker else pile:
+                self._add(route)
         self.free = {name: max(time, now) for name, time in self.free.items()}
 
     def is_late(self, order: Order) -> bool:
@@ -80,6 +88,17 @@ class Schedule:
 
     def is_late_for(self, name: str, due: datetime) -> bool:
         return self._now > due or self.ready.get(name, due) > due
+
+    def _in_pile_order(
+        self, routes: Sequence[list[Walk]], printed: datetime, picker: str
+    ) -> list[list[Walk]]:
+        """Return the routes that a picker got in one printing, as that printing ordered them."""
+        start = max(self.free[picker], printed)
+        tasks = [
+            Task(route[0].minutes, tuple((deadline(w.order) - start) / _MINUTE for w in route))
+            for route in routes
+        ]
+        return [routes[at] for at in order_pile(tasks, range(len(tasks)), 0)]
 
     def _add(self, route: Sequence[Walk]) -> None:
         first = route[0]

@@ -6,9 +6,10 @@ from datetime import datetime
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QWidget
 
-from uzone_desktop.day.dealing import give_to_picker, share_among_pickers
+from uzone_desktop.day.dealing import give_to_pickers, share_among_pickers
 from uzone_desktop.day.schedule import pickers_here
 from uzone_desktop.day.sheets import confirm_sheets, void_sheets
+from uzone_desktop.jobs import Cancelled
 from uzone_desktop.language.translation import mark, tr, trn
 from uzone_desktop.model import Order
 from uzone_desktop.text.day import describe_voiding, paper_name
@@ -19,6 +20,7 @@ from uzone_desktop.ui.orders.orders_panel import OrdersPanel
 from uzone_desktop.ui.printing.order_commands import PrintCommands
 from uzone_desktop.ui.widgets.controls import combo_box, form, label
 from uzone_desktop.ui.widgets.dialogs import ConfirmDialog, confirm
+from uzone_desktop.ui.widgets.progress import run_and_wait
 
 _MOST_SHEETS_NAMED = 16
 
@@ -63,10 +65,18 @@ class SheetCommands(QObject):
         if not dialog.ask():
             return
         names, at = [order.name for order in orders], choice.currentIndex()
-        if at < len(others):
-            self._document.record(lambda latest: give_to_picker(latest, names, others[at].name))
-        else:
-            self._document.record(lambda latest: share_among_pickers(latest, names, datetime.now()))
+        if shares := {others[at].name: names} if at < len(others) else self._share_out(names):
+            self._document.record(lambda latest: give_to_pickers(latest, shares))
+
+    def _share_out(self, names: list[str]) -> dict[str, list[str]]:
+        """Return the orders for each picker who is here, or nothing if the user cancels."""
+        project, now = self._document.project, datetime.now()
+        try:
+            return run_and_wait(
+                self._window, tr("Planning…"), lambda _: share_among_pickers(project, names, now)
+            )
+        except Cancelled:
+            return {}
 
     def _can_be_given(self, orders: list[Order]) -> bool:
         return bool(self._document.project.pickers) and any(order.sheets_out for order in orders)
