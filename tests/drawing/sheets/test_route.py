@@ -85,9 +85,10 @@ def test_a_missing_weight_is_warned_of_and_makes_the_load_a_minimum(printed):
 
 @pytest.mark.parametrize("large_print", [False, True])
 def test_long_unbroken_names_wrap_and_lose_nothing(printed, large_print):
-    line = OrderLine("J" * 150, 1, Decimal(1), 3, "Z" * 6000)
+    # The footer holds today's date, so these are letters that no month or weekday has.
+    line = OrderLine("X" * 150, 1, Decimal(1), 3, "Z" * 6000)
     pdf = printed(sheets(planned(Order("W" * 90, (line,)))), large_print=large_print)
-    assert (pdf.text.count("J"), pdf.text.count("Z")) == (150, 6000)
+    assert (pdf.text.count("X"), pdf.text.count("Z")) == (150, 6000)
     assert "W" * 90 in pdf.texts[0].replace(" ", "")
     assert pdf.keeps_margins()
 
